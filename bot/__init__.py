@@ -1,0 +1,1 @@
+"""qsobot: award points for radio amateurs, in Telegram."""

@@ -1,0 +1,1 @@
+"""The conversation, whatever carries it: a Request in, Replies out."""

@@ -1,0 +1,1 @@
+"""The qsobot command, the terminal chat and the settings."""

@@ -1,0 +1,1 @@
+"""Log files to QSOs, and QSOs to ADIF."""

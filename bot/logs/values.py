@@ -1,0 +1,159 @@
+"""A record's fields, in whatever spelling, made into a QSO."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from bot.logs.fields import Record, Recurring
+from bot.logs.report import Fault, Report
+from bot.radio.bands import TWO_WAY_NAMES, parse_band, parse_frequency
+from bot.radio.callsigns import MAX_LENGTH, PLAIN_CALL, parse_call, tidy_call
+from bot.radio.cities import town_only
+from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_time
+from bot.radio.modes import logged_mode
+from bot.radio.places import locate
+from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
+from bot.radio.regions import code_in, district_in
+
+# What N1MM and others write as CONTEST_ID on ordinary logs.
+_EVERYDAY = frozenset(
+    "DX DXPEDITION DXSERIAL DXSATELLIT DXSATELLITE VHFDX VHFSERIAL GENERAL GENERALQSO GENERALLOG NONE NA NO "
+    "DEFAULT DELETEDQS LOG POTA SOTA WWFF".split()
+)
+_SITE_FIELDS = ("DXCC", "CQZ", "STATE", "CNTY", "QTH", "APP_QSOBOT_SAID")
+_MY_SITE_FIELDS = ("MY_DXCC", "MY_CQ_ZONE", "MY_STATE", "MY_CNTY", "MY_CITY", "APP_QSOBOT_MY_SAID")
+_NO_SITE = frozenset(_SITE_FIELDS).isdisjoint
+_SAID = re.compile(r"!?[a-z]:[\w-]{1,20}", re.ASCII)
+_CALL_LETTERS = re.compile(r"[A-Z0-9/-]*[A-Z][A-Z0-9/-]*")
+
+
+class _Common(NamedTuple):
+    band: str
+    written_band: str
+    mode: str
+    setup: Setup
+    faults: tuple[tuple[Fault, str], ...]
+
+
+def _plain(text: str, most: int) -> str:
+    return "".join(c for c in text[:most] if c.isprintable() and c not in "<>").strip()
+
+
+def _number(text: str | None, most: int) -> int:
+    text = (text or "").strip()
+    return int(text) if text.isascii() and text.isdigit() and int(text) <= most else 0
+
+
+@lru_cache(maxsize=4096)
+def _site(*values: str | None) -> Site:
+    dxcc, zone, state, county, qth, said = (value or "" for value in values)
+    return Site(
+        _number(dxcc, 999),
+        _number(zone, 40),
+        code_in(state),
+        district_in(county) or district_in(state),
+        town_only(qth),
+        " ".join(sorted(filter(_SAID.fullmatch, said.split()))),
+    )
+
+
+def _own_call(text: str) -> str:
+    call = tidy_call(text)
+    return call if parse_call(call).valid else ""
+
+
+@lru_cache(maxsize=4096)
+def _common(recurring: Recurring) -> _Common:
+    fields = {name: value.strip() for name, value in recurring}
+
+    def get(name: str) -> str:
+        return fields.get(name, "")
+
+    mode, faults = logged_mode(get("MODE"), get("SUBMODE")), []
+    if not mode:
+        mode = re.sub(r"[^A-Z0-9]", "", get("MODE").upper())[:12]
+        faults.append((Fault.ODD_MODE, mode) if mode else (Fault.NO_MODE, get("MODE")))
+    contest, operator = _plain(get("CONTEST_ID").upper(), 40), _own_call(get("OPERATOR"))
+    satellite = _plain(get("SAT_NAME").upper(), 20)
+    setup = Setup(
+        own=_own_call(get("STATION_CALLSIGN")) or operator or _own_call(get("OWNER_CALLSIGN")),
+        operator=operator,
+        here=_site(*map(get, _MY_SITE_FIELDS)),
+        contest="" if re.sub(r"[\W_]", "", contest) in _EVERYDAY | {"", "0"} else contest,
+        via=_plain(get("PROP_MODE").upper(), 10) or ("SAT" if satellite else ""),
+        satellite=satellite,
+        swl="Y" in (get("SWL").upper(), get("APP_EQSL_SWL").upper()),
+    )
+    band = "" if get("BAND") in TWO_WAY_NAMES else parse_band(get("BAND"))
+    return _Common(band, get("BAND"), mode, setup, tuple(faults))
+
+
+@lru_cache(maxsize=4096)
+def _midnight(text: str) -> int | Fault:
+    if not text.strip():
+        return Fault.NO_DATE
+    try:
+        return day_number(parse_date(text)) * DAY
+    except AmbiguousDateError:
+        return Fault.AMBIGUOUS_DATE
+    except ValueError:
+        return Fault.BAD_DATE
+
+
+@lru_cache(maxsize=512)
+def _signal_report(text: str) -> str:
+    return _plain(text, 8)
+
+
+def to_qso(record: Record, report: Report) -> tuple[Qso, bool] | None:
+    """The QSO and whether it was read without remark; None, with a note, if it has no usable call or date."""
+    number, fields, recurring, faults, _ = record
+    get = fields.get
+    if faults and faults[0][0] in (Fault.BROKEN, Fault.CUT_OFF):
+        report.skip(faults[0][0], number, get("CALL", ""))
+        return None
+
+    station = call = get("CALL", "")
+    if not PLAIN_CALL.fullmatch(call):
+        call = tidy_call(call)
+        if len(call) > MAX_LENGTH or not _CALL_LETTERS.fullmatch(call):
+            report.skip(Fault.BAD_CALL if call else Fault.NO_CALL, number, call)
+            return None
+        parsed = parse_call(call)
+        station = parsed.base
+        if not parsed.valid:
+            faults += ((Fault.ODD_CALL, call),)
+
+    day, clock = get("QSO_DATE") or get("QSO_DATE_OFF", ""), get("TIME_ON", "")
+    seconds = parse_time(clock)
+    if seconds is None and (seconds := parse_time(get("TIME_OFF", ""))) is not None:
+        day = get("QSO_DATE_OFF") or day
+    midnight = _midnight(day)
+    if isinstance(midnight, Fault):
+        report.skip(midnight, number, day)
+        return None
+    if seconds is None:
+        seconds, faults = 0, (*faults, (Fault.NO_TIME, clock))
+
+    band, written_band, mode, setup, common_faults = _common(recurring)
+    if freq := get("FREQ", ""):
+        written = freq
+        found, freq = parse_frequency(written, band)
+        if band and not found and (other := parse_frequency(written)[0]) not in ("", band):
+            faults += ((Fault.BAND_CONFLICT, f"{band} / {other}"),)
+        band = band or found
+    if not band:
+        fault = Fault.AMBIGUOUS_BAND if written_band in TWO_WAY_NAMES else Fault.NO_BAND
+        faults += ((fault, written_band or get("FREQ", "")),)
+
+    there = NOWHERE
+    if not _NO_SITE(fields):
+        there = _site(*map(get, _SITE_FIELDS))
+        if there.qth and not locate(call, there).russian:  # only a Russian station's town can score
+            there = there._replace(qth="")
+
+    faults += common_faults
+    for fault, value in faults:
+        report.warn(fault, number, value)
+    sent, received = _signal_report(get("RST_SENT", "")), _signal_report(get("RST_RCVD", ""))
+    return Qso(station, midnight + seconds, band, mode, call, freq, sent, received, there, setup), not faults

@@ -1,0 +1,1 @@
+"""The hobby's facts: QSOs, callsigns, bands, modes, countries, regions and cities."""

@@ -1,0 +1,51 @@
+"""Dates and times as people and converters write them."""
+
+import re
+from datetime import date
+
+_YEAR_FIRST = re.compile(r"([0-9]{4})([-./]?)([0-9]{1,2})\2([0-9]{1,2})")
+_YEAR_LAST = re.compile(r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4})")
+_CLOCK = re.compile(r"([0-9]{1,2})[:.-]([0-9]{2})(?:[:.-]([0-9]{2}))?")
+_EPOCH_DAY = date(1970, 1, 1).toordinal()
+
+
+class AmbiguousDateError(ValueError):
+    """05/06/2022 is in June for most of the world and in May for the United States."""
+
+
+def parse_date(text: str) -> date:
+    """Raises ValueError for what is no date, and AmbiguousDateError for what is two."""
+    text = text.strip()
+    if (match := _YEAR_FIRST.fullmatch(text)) and (match[2] or len(text) == 8):
+        year, month, day = int(match[1]), int(match[3]), int(match[4])
+    elif match := _YEAR_LAST.fullmatch(text):
+        day, month, year = int(match[1]), int(match[3]), int(match[4])
+        if match[2] != "." and day != month and 0 < min(day, month) <= max(day, month) <= 12:
+            raise AmbiguousDateError(text)
+        if match[2] != "." and month > 12:
+            day, month = month, day
+    else:
+        raise ValueError(text)
+    if not 1900 <= year <= 2200:
+        raise ValueError(text)
+    return date(year, month, day)
+
+
+def day_number(day: date) -> int:
+    """Days since 1970."""
+    return day.toordinal() - _EPOCH_DAY
+
+
+def parse_time(text: str) -> int | None:
+    """Seconds since midnight of `0930`, `930`, `09:30` or `093015`; None for anything else."""
+    if not (text.isascii() and text.isdigit()):
+        text = text.strip().upper().removesuffix("UTC").removesuffix("Z").strip()
+        if match := _CLOCK.fullmatch(text):
+            text = match[1].zfill(2) + match[2] + (match[3] or "")
+        elif not (text.isascii() and text.isdigit()):
+            return None
+    if not 3 <= len(text) <= 6:
+        return None
+    number = int(text) * (100 if len(text) < 5 else 1)
+    hour, minute, second = number // 10_000, number // 100 % 100, number % 100
+    return hour * 3600 + minute * 60 + second if hour < 24 and minute < 60 and second < 60 else None

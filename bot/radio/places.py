@@ -1,0 +1,62 @@
+"""Where a station is, from its callsign and what the log says."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from bot.radio import regions
+from bot.radio.callsigns import call_area, country_of, parse_call
+from bot.radio.countries import RUSSIA, UKRAINE, country_table
+from bot.radio.qso import NOWHERE, Site
+
+
+class Place(NamedTuple):
+    valid: bool = False
+    """False if the call is no callsign, which leaves everything else unknown."""
+    dxcc: int = 0
+    continent: str = ""
+    cq_zone: int = 0
+    area: str = ""
+    """The Russian call area."""
+    region: str = ""
+    region_logged: bool = False
+    district: str = ""
+    qth: str = ""
+    said: str = ""
+
+    @property
+    def russian(self) -> bool:
+        return self.dxcc in RUSSIA
+
+
+@lru_cache(maxsize=4096)
+def locate(text: str, site: Site = NOWHERE) -> Place:
+    call = parse_call(text)
+    country = country_of(call)
+    # Loggers copy the home country from a callbook even for DL/UA3ZZZ, and ADIF files Crimea under Ukraine.
+    crimean = site.dxcc == UKRAINE and country is not None and country.dxcc in RUSSIA
+    if site.dxcc and call.valid and not (call.away or crimean or (country and country.dxcc == site.dxcc)):
+        country = country_table().by_dxcc.get(site.dxcc, country)
+    if country is None:
+        return Place(call.valid, said=site.said)
+
+    zone = site.cq_zone or country.cq_zone
+    region = regions.region_abroad(site.state or site.district[:2], UKRAINE if crimean else country.dxcc)
+    if country.dxcc not in RUSSIA:
+        return Place(True, country.dxcc, country.continent, zone, "", region, bool(region), said=site.said)
+
+    district = "" if region and crimean else regions.current_district(site.district)
+    region = regions.current_region(district[:2]) or region or regions.current_region(site.state)
+    if region and country.dxcc not in (61, regions.REGIONS[region].dxcc):  # 61: Franz Josef Land
+        country = country_table().by_dxcc[regions.REGIONS[region].dxcc]
+    return Place(
+        True,
+        country.dxcc,
+        country.continent,
+        zone,
+        call_area(call),
+        region or regions.region_of_call(call),
+        bool(region),
+        district,
+        site.qth,
+        site.said,
+    )

@@ -1,0 +1,1 @@
+"""An event as data: its model, loading and checking, and member lists."""

@@ -1,0 +1,1 @@
+"""Telegram updates to the conversation, and its replies to the Bot API."""
