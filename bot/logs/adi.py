@@ -96,7 +96,9 @@ def _is_utf8(raw: bytes) -> bool:
     return raw.isascii() or "\ufffd" not in raw.decode(errors="replace")
 
 
-def read_adi(chunks: Iterator[bytes], report: Report, seen: Callable[[bytes], bool]) -> Iterator[list[Record]]:
+def read_adi(
+    chunks: Iterator[bytes], report: Report, seen: Callable[[bytes], bool]
+) -> Iterator[list[Record]]:
     """Batches of records. Those whose digest is `seen` are counted by the caller and not read again."""
     first = next(chunks, b"")
     decode = _decoder(b"" if first.isascii() else first)
@@ -131,7 +133,9 @@ def read_adi(chunks: Iterator[bytes], report: Report, seen: Callable[[bytes], bo
             if fields is not None:
                 number += 1
                 texts.append(_as_adi(fields, per_qso=True))
-                about.append((number, _as_adi(fields, per_qso=False), faults, key if position == after else b""))
+                about.append(
+                    (number, _as_adi(fields, per_qso=False), faults, key if position == after else b"")
+                )
             elif faults:
                 report.warn(faults[0][0], 0)
         text = text[position:]

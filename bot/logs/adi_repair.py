@@ -147,7 +147,9 @@ def repair_record(text: str, position: int, final: bool, decode: Callable[[str],
             return Repaired(None, (), end)
     if ending == "cut" and not any(field.name in KEPT for field in fields):
         return Repaired(None, ((Fault.NO_END, ""),), end)
-    if not any(field.name in KEPT if ending == "eof" else not is_header_field(field.name) for field in fields):
+    if not any(
+        field.name in KEPT if ending == "eof" else not is_header_field(field.name) for field in fields
+    ):
         return Repaired(None, (), end)
 
     values: dict[str, str] = {}

@@ -54,7 +54,9 @@ class Unpacker:
                 copy.writelines(self._metered(chain([head], rest)))
                 yield from self._unpack(copy, kind, name, depth)
 
-    def _unpack(self, source: IO[bytes], kind: str, name: str, depth: int) -> Iterator[tuple[str, Iterator[bytes]]]:
+    def _unpack(
+        self, source: IO[bytes], kind: str, name: str, depth: int
+    ) -> Iterator[tuple[str, Iterator[bytes]]]:
         if kind == "gzip":
             self._measure(source)
             with gzip.GzipFile(fileobj=source, mode="rb") as stream:

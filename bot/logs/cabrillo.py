@@ -60,7 +60,9 @@ def read_cabrillo(chunks: Iterator[bytes], report: Report) -> Iterator[list[Reco
                     fields["STATION_CALLSIGN"] = header["CALLSIGN"]
                 contest = header.get("CONTEST", "")
                 # The prefix keeps a contest called "DX" from passing for a logger's everyday marker.
-                fields["CONTEST_ID"] = contest if len(contest) > 2 and "-" in contest else f"CABRILLO {contest}"
+                fields["CONTEST_ID"] = (
+                    contest if len(contest) > 2 and "-" in contest else f"CABRILLO {contest}"
+                )
                 batch.append(record_of(number, fields))
         yield batch
     if unfinished:

@@ -27,7 +27,7 @@ def container_format(head: bytes) -> str | None:
 
 
 def text_format(head: bytes) -> str:
-    """`adi`, `adx` or `cabrillo`; else what the file looks like: `empty`, `binary`, `html`, `table`, `text`."""
+    """`adi`, `adx` or `cabrillo`; else what it looks like: `empty`, `binary`, `html`, `table` or `text`."""
     start = head.removeprefix(b"\xef\xbb\xbf").lstrip(b" \t\r\n\0")
     if not start:
         return "empty"

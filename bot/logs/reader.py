@@ -20,7 +20,9 @@ from bot.radio.qso import Qso
 _MAX_SKIPPED = 200_000  # beyond this the file is no log, and reading on would only take time
 
 
-def _records(source: IO[bytes], report: Report, seen: Callable[[bytes], bool], scratch: Path | None) -> Iterator[list[Record]]:
+def _records(
+    source: IO[bytes], report: Report, seen: Callable[[bytes], bool], scratch: Path | None
+) -> Iterator[list[Record]]:
     logs, other = 0, ""
     for name, chunks in Unpacker(scratch).files(source):
         report.file = name

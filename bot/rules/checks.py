@@ -1,0 +1,108 @@
+"""Mistakes that only show across keys: unknown groups, dates out of order, awards that ask for nothing."""
+
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
+
+from bot.radio.modes import DEFAULT_GROUPS, parse_mode
+from bot.radio.qso import DAY
+from bot.rules.event import NO_END, Event
+from bot.rules.problems import KeyPath
+from bot.rules.schema import Award, Condition, EventFile, Goal, Span
+
+Mistake = tuple[str, KeyPath, str, str]
+_MAX_GOALS = 100
+
+
+def nearest(word: str, choices: Iterable[str]) -> str:
+    return next(iter(get_close_matches(word, list(choices), 1)), "")
+
+
+def _nested(condition: Condition, path: KeyPath) -> Iterator[tuple[KeyPath, Condition]]:
+    yield path, condition
+    if condition.unless:
+        yield from _nested(condition.unless, (*path, "not"))
+    if isinstance(condition, Goal):
+        for key, goals in (("also", condition.also), ("either", condition.either)):
+            for at, goal in enumerate(goals):
+                yield from _nested(goal, (*path, key, at))
+
+
+def conditions(rules: EventFile) -> Iterator[tuple[KeyPath, Condition]]:
+    """Every condition in the file, with its path."""
+    for key in ("points", "multipliers", "bonuses", "exclude", "awards", "rankings"):
+        section = getattr(rules, key)
+        for at, condition in section.items() if isinstance(section, dict) else enumerate(section):
+            yield from _nested(condition, (key, at))
+
+
+def _groups(
+    names: tuple[str, ...], known: list[str], path: KeyPath, kind: str = "group"
+) -> Iterator[Mistake]:
+    return ((kind, path, name, nearest(name, known)) for name in names if name not in known)
+
+
+def _modes(names: tuple[str, ...], groups: tuple[str, ...], path: KeyPath) -> Iterator[Mistake]:
+    for name in names:
+        if name not in groups and parse_mode(name).lower() != name:
+            yield "mode", path, name, parse_mode(name).lower() or nearest(name, groups)
+
+
+def _dates(event: Event, span: Span, path: KeyPath) -> Iterator[Mistake]:
+    start, end = event.window(span)
+    if end <= start:
+        yield "backwards", path, "", ""
+    elif end <= event.period.start or start >= event.period.end:
+        yield "outside-period", path, "", ""
+
+
+def _goal(goal: Goal, path: KeyPath) -> Iterator[Mistake]:
+    filters = goal.model_fields_set & (Condition.model_fields.keys() - {"applicant"})
+    if len(goal.units) > 1:
+        yield "two-needs", path, ", ".join(goal.units), ""
+    elif not goal.units and (filters or not (goal.also or goal.either)):
+        yield "no-need", path, "", ""
+    need = getattr(goal, goal.units[0]) if goal.units else None
+    if isinstance(need, dict) and not (isinstance(goal, Award) and 0 < len(need) <= 10):
+        yield "tiers", (*path, goal.units[0]), "", ""
+    for at, threshold in enumerate(goal.thresholds if isinstance(goal, Award) else ()):
+        tiers = [set(n) if isinstance(n, dict) else None for n in (need, threshold.need)]
+        if need is None or tiers[0] != tiers[1]:
+            yield "tiers", (*path, "thresholds", at, "need"), "", ""
+
+
+def find_mistakes(event: Event) -> Iterator[Mistake]:
+    rules, names = event.rules, list(event.rules.stations)
+    yield from _dates(event, rules.period, ("period",))
+    if rules.activity:
+        yield from _dates(event, rules.activity, ("activity",))
+        if event.activity.start < event.period.start or event.activity.end > event.period.end:
+            yield "outside-period", ("activity",), "", ""
+    if rules.yearly and (event.period.end == NO_END or event.period.end - event.period.start > 366 * DAY):
+        yield "yearly", ("yearly",), "", ""
+    for at, (name, group) in enumerate(rules.stations.items()):
+        yield from _groups(group.but, names[:at], ("stations", name, "except"), "group-above")
+    for name, modes in rules.modes.items():
+        yield from _modes(modes, DEFAULT_GROUPS, ("modes", name))
+
+    goals = 0
+    for path, condition in conditions(rules):
+        yield from _groups(condition.station, names, (*path, "station"))
+        yield from _groups(condition.applicant, names, (*path, "applicant"))
+        yield from _modes(condition.mode, (*event.mode_groups, *DEFAULT_GROUPS), (*path, "mode"))
+        if isinstance(condition.during, Span):
+            yield from _dates(event, condition.during, (*path, "during"))
+        if (path[0] == "exclude" or path[-1] == "not") and not condition.model_fields_set - {"note"}:
+            yield "empty", path, "", ""
+        if isinstance(condition, Goal):
+            goals += 1
+            yield from _goal(condition, path)
+    for name, award in rules.awards.items():
+        for at, threshold in enumerate(award.thresholds):
+            yield from _groups(threshold.applicant, names, ("awards", name, "thresholds", at, "applicant"))
+    for name, ranking in rules.rankings.items():
+        if ranking.per == "operator" and ranking.by not in ("points", "qsos"):
+            yield "value", ("rankings", name, "by"), ranking.by, "qsos"
+        if name in rules.awards:
+            yield "twice", ("rankings", name), "", ""
+    if goals > _MAX_GOALS or len(event.prizes) > 40:
+        yield "too-complex", ("awards",), "", ""

@@ -1,0 +1,151 @@
+"""Member lists: one call a line, or the tables of CQRLOG, QLog, N1MM and spreadsheets."""
+
+import calendar
+import csv
+import hashlib
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+
+from bot.encoding import decode_text
+from bot.radio.callsigns import parse_call, tidy_call
+from bot.radio.dates import AmbiguousDateError, day_number, parse_date
+from bot.radio.modes import parse_mode
+from bot.radio.qso import DAY, moment
+from bot.rules.problems import FileProblemsError, Problem
+
+MAX_BYTES = 5 * 1024 * 1024
+_EVER = (-(10**6), 10**6)
+_COMMENT = re.compile(r"\s*\"?(#|//|;\s|sep=)", re.I)
+_LOCATOR = re.compile(r"[A-R]{2}[0-9]{2}[A-X]{2}")
+_MONTH = re.compile(r"([12][0-9]{3})(?:[-./](0?[1-9]|1[0-2]))?")
+_HEADINGS = {
+    "call": re.compile(r"call[ _]?(sign)?s?$|позывн"),
+    "from": re.compile(r"(valid|member|date)?[ _-]?(from|since|start|join(ed)?)|.*вступ|(действует )?с$"),
+    "to": re.compile(
+        r"(valid|date)?[ _-]?(to|until|till|end|left|expir\w+)$|.*(выход|выбы)|(действует )?(по|до)$"
+    ),
+}
+_Row = tuple[int, list[str]]
+
+
+@dataclass(frozen=True)
+class Roster:
+    """Base calls, each with the spans of days (since 1970, both ends included) of its membership."""
+
+    members: dict[str, tuple[tuple[int, int], ...]] = field(repr=False)
+    loaded: int = 0
+    """When the list was obtained, if that is known."""
+    skipped: tuple[int, ...] = ()
+    """Lines among the members that hold no callsign."""
+
+    def lists(self, station: str, first_day: int, last_day: int) -> bool:
+        return any(start <= last_day and first_day <= end for start, end in self.members.get(station, ()))
+
+    @cached_property
+    def dated(self) -> frozenset[str]:
+        return frozenset(call for call, spans in self.members.items() if spans != (_EVER,))
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(self.as_text().encode()).hexdigest()
+
+    def as_text(self) -> str:
+        """Calls and dates alone, in a form that `read_roster` reads."""
+        lines = ["callsign,valid_from,valid_to"]
+        for call, spans in sorted(self.members.items()):
+            for span in spans:
+                days = ("" if day in _EVER else f"{moment(day * DAY):%Y%m%d}" for day in span)
+                lines.append(",".join((call, *days)))
+        return "\n".join(lines) + "\n"
+
+
+def _base(cell: str) -> str:
+    """The base call that a cell starts with: `RA3AZZ (SK)` gives RA3AZZ."""
+    call = parse_call(tidy_call(next(iter(cell.split()), "")[:24]))
+    return call.base if call.valid else ""
+
+
+def _rows(text: str) -> list[_Row]:
+    lines = [(n, line[:2000]) for n, line in enumerate(text.split("\n"), 1) if not _COMMENT.match(line)]
+    lines = [(n, line) for n, line in lines if line.strip(' \t,;|"')]
+    counts = {mark: sum(mark in line for _, line in lines[:500]) for mark in "\t;,|"}
+    mark = max(counts, key=counts.__getitem__)
+    if counts[mark] * 3 < min(len(lines), 500):
+        return [(n, re.split(r"[\s,;]+", line.strip())) for n, line in lines]
+    return [(n, [cell.strip() for cell in next(csv.reader([line], delimiter=mark))]) for n, line in lines]
+
+
+def _columns(rows: list[_Row]) -> tuple[dict[str, int], list[_Row]]:
+    """Which column holds what, and the rows below the heading or title."""
+    for at, (_, cells) in enumerate(rows[:10]):
+        names = [cell.lower() for cell in cells if cell.lower() != "!!order!!"]
+        found = {
+            key: i for key, rx in _HEADINGS.items() for i in range(len(names))[::-1] if rx.match(names[i])
+        }
+        body = rows[at + 1 :]
+        if "call" in found and any(_base(_cell(row, found["call"])) for _, row in body[:20]):
+            return found, body
+    if len(rows) > 2 and len(rows[0][1]) == 1 and not _base(rows[1][1][0]) and len(rows[2][1]) > 1:
+        rows = rows[2:] if len(rows[1][1]) == 1 else rows  # CQRLOG: a short name, which may look like a call
+    hits = Counter(i for _, cells in rows[:200] for i, cell in enumerate(cells) if _base(cell))
+    call = min((i for i in hits if hits[i] * 2 >= max(hits.values())), default=0)
+    dates = any(re.fullmatch(r"[0-9]{8}|[0-9]+[-./][0-9./-]{2,}", _cell(c, call + 1)) for _, c in rows[:200])
+    first = call + (1 if dates else 2)
+    return {"call": call, "from": first, "to": first + 1, "guessed": 1}, rows
+
+
+def _cell(cells: list[str], column: int | None) -> str:
+    return cells[column] if column is not None and column < len(cells) else ""
+
+
+def _day(text: str, last: bool, line: int, strict: bool) -> int:
+    """A month or a year counts whole. A guessed column may hold anything, so there only dates count."""
+    text = re.sub(r"[T ][0-9]{1,2}:[0-9:Z]+$", "", text)
+    try:
+        if (match := _MONTH.fullmatch(text)) and (strict or match[2]):
+            year, month = int(match[1]), int(match[2] or (12 if last else 1))
+            day = date(year, month, calendar.monthrange(year, month)[1] if last else 1)
+            return day_number(day) if 1900 <= year <= 2200 else _EVER[last]
+        return day_number(parse_date(text))
+    except AmbiguousDateError:
+        raise FileProblemsError(Problem("ambiguous-date", line, value=text)) from None
+    except ValueError:
+        if strict and re.search("[1-9]", text) and not text.startswith("9999"):
+            raise FileProblemsError(Problem("date", line, value=text[:40])) from None
+        return _EVER[last]
+
+
+def read_roster(raw: bytes, loaded: int = 0) -> Roster:
+    """Raises FileProblemsError for what is no list of callsigns."""
+    if len(raw) > MAX_BYTES:
+        raise FileProblemsError(Problem("too-large", value=str(MAX_BYTES // 1024)))
+    text = decode_text(raw)
+    if "\0" in text or text.lstrip().startswith(("<", "{")):
+        raise FileProblemsError(Problem("not-roster"))
+    columns, rows = _columns(_rows(text))
+    members: dict[str, tuple[tuple[int, int], ...]] = {}
+    skipped, with_call, with_mode, guessed = [], 0, 0, "guessed" in columns
+    for line, cells in rows:
+        if not (call := _base(_cell(cells, columns["call"]))):
+            skipped += [line] if members else []
+            continue
+        calls = [_base(cell) for cell in cells if cell]
+        if not guessed or not all(calls) or any(map(_LOCATOR.fullmatch, calls[1:])):
+            calls = [call]  # else the line is nothing but calls
+        start, end = (_cell(cells, columns.get(key)) for key in ("from", "to"))
+        span = (
+            (_day(start, False, line, not guessed), _day(end, True, line, not guessed))
+            if start or end
+            else _EVER
+        )
+        for each in calls:
+            members[each] = tuple(dict.fromkeys((*members.get(each, ())[:20], span)))
+        with_call += 1
+        with_mode += line < 50 and any(map(parse_mode, cells))
+    # A table with a mode in most rows is somebody's log.
+    if not members or (len(rows) - with_call) > with_call + 3 or with_mode * 2 > min(len(rows), 50):
+        raise FileProblemsError(Problem("not-roster"))
+    return Roster(members, loaded, tuple(skipped))

@@ -1,0 +1,211 @@
+"""The shortest way to an award: a greedy choice of open slots, each valued by the scorer itself."""
+
+import heapq
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from typing import NamedTuple
+
+from bot.radio.bands import BANDS
+from bot.radio.countries import RUSSIA
+from bot.radio.modes import parse_mode
+from bot.radio.qso import DAY, NOWHERE, Qso, Setup
+from bot.rules.scalars import Number
+from bot.scoring.progress import GoalProgress, award_progress
+from bot.scoring.prospects import Prospect, prospects
+from bot.scoring.rulebook import VIA_CODES
+from bot.scoring.scorer import Scorer
+from bot.scoring.tally import SURE, Tally
+from bot.scoring.worth import usual_bands, usual_modes
+
+MAX_STEPS = 1500
+_BUSIEST = ("20m", "40m", "15m", "80m", "17m", "30m", "10m", "12m")
+# How much less a QSO is worth advising if it needs a band or mode that the log never shows, or a later day.
+_NEW_BAND, _NEW_HARD_BAND, _NEW_MODE, _LATER = 0.6, 0.3, 0.5, 0.4
+_UNLISTED = 0.25  # members of a list that is not loaded cannot be told from others on the air
+
+
+@dataclass
+class Habits:
+    """What a log shows of its owner."""
+
+    bands: Counter[str] = field(default_factory=Counter)
+    modes: Counter[str] = field(default_factory=Counter)
+    worked: set[str] = field(default_factory=set)
+
+
+class Step(NamedTuple):
+    prospect: Prospect
+    qso: Qso
+    gain: Number
+    unit: str
+    mandatory: bool
+    also_serves: tuple[str, ...]
+    """The ids of other events in which this QSO gives points."""
+
+
+class Plan(NamedTuple):
+    steps: list[Step]
+    complete: bool
+
+
+class _Option(NamedTuple):
+    prospect: Prospect
+    band: str
+    mode: str
+    time: int
+
+
+class Planner:
+    def __init__(
+        self,
+        scorer: Scorer,
+        tally: Tally,
+        history: Callable[[str], Sequence[Qso]],
+        habits: Habits,
+        now: int,
+        others: Sequence[Scorer] = (),
+    ) -> None:
+        self._scorer, self._tally, self._habits, self._others = scorer, tally, habits, others
+        self._history, self._logs = history, dict[str, list[Qso]]()
+        self._start = max(now, scorer.event.period.start)
+        self._groups = Counter[str | None]()
+        for mode, qsos in habits.modes.items():
+            self._groups[scorer.event.mode_group(mode)] += qsos
+        self._steps: list[Step] = []
+
+    def plan(self, prize_id: str) -> Plan:
+        stuck: set[int] = set()
+        while True:
+            top = award_progress(self._scorer, self._tally, prize_id).goal
+            part = next(_unmet(top, stuck), None)
+            if part is None:
+                return Plan(self._steps, top.met)
+            if not self._fill(part, mandatory=part is not top):
+                stuck.add(id(part.goal))
+
+    def _log(self, prospect: Prospect) -> list[Qso]:
+        if prospect.named and prospect.call not in self._logs:
+            self._logs[prospect.call] = list(self._history(prospect.call))
+        return self._logs.get(prospect.call, [])
+
+    def _qso(self, option: _Option, part: GoalProgress) -> Qso:
+        prospect, goal = option.prospect, part.goal
+        call = prospect.call if prospect.named else prospect.stand_in(len(self._steps))
+        via = VIA_CODES[goal.via[0]] if goal.via else ""
+        setup = Setup(self._scorer.knowledge.callsign, contest="CONTEST" * bool(goal.contest), via=via)
+        return Qso(call, option.time, option.band, option.mode, call, there=prospect.site, setup=setup)
+
+    def _options(self, part: GoalProgress) -> Iterator[_Option]:
+        scorer, event, goal = self._scorer, self._scorer.event, part.goal
+        used = [band for band in self._habits.bands if band]
+        bands = list(dict.fromkeys([*usual_bands(event), *goal.band[:9], *used]))
+        if part.unit == "bands":
+            bands = list(dict.fromkeys([*bands, *BANDS[3:21]]))
+        modes = list(usual_modes(event).values())
+        rules = (goal, *event.rules.points, *event.rules.multipliers, *event.rules.bonuses)
+        special = (parse_mode(name) for rule in rules for name in rule.mode if name not in event.mode_groups)
+        modes = list(dict.fromkeys([*modes, *filter(None, special)]))
+        times = [self._start, *(edge for edge in scorer.book.edges if edge > self._start)]
+        times = [when for when in times if event.period.holds(when)][:8]
+        # The scorer caches by standing, so stations of one standing have the same useful slots.
+        useful: dict[object, list[tuple[str, str, int]]] = {}
+        for prospect in prospects(scorer, part.unit, self._habits.worked, self._others):
+            sample = self._qso(_Option(prospect, "", "", self._start), part)
+            standing = scorer.entries([sample])[0][1].case.station
+            if standing not in useful:
+                grid = (sample._replace(band=b, mode=m, time=t) for t in times for b in bands for m in modes)
+                entries = [e for e in scorer.entries(grid) if e[1].weights[part.measure or 0][SURE]]
+                useful[standing] = [(qso.band, qso.mode, qso.time) for qso, _, _ in entries]
+            slots = useful[standing]
+            if prospect.fact in ("m:", "d:", "x:") and part.unit not in ("bands", "modes"):
+                slots = sorted(slots, key=lambda slot: -self._ease(*slot))[:36]
+            yield from (_Option(prospect, *slot) for slot in slots)
+
+    def _ease(self, band: str, mode: str, when: int) -> float:
+        ease = 1.0 if when == self._start else _LATER
+        if self._habits.bands and band not in self._habits.bands:
+            ease *= _NEW_BAND if band in _BUSIEST else _NEW_HARD_BAND
+        if self._groups and self._scorer.event.mode_group(mode) not in self._groups:
+            ease *= _NEW_MODE
+        return ease
+
+    def _serves(self, prospect: Prospect, qso: Qso) -> tuple[str, ...]:
+        if not prospect.named:  # only what holds for the whole class, not for its stand-in alone
+            if not (prospect.site.state or prospect.site.dxcc in RUSSIA):
+                return ()
+            qso = qso if prospect.one_place else qso._replace(call="RZ100QZ", there=NOWHERE)
+        log = self._log(prospect)
+        return tuple(
+            o.event.id for o in self._others if o.tally([*log, qso]).amount(0) > o.tally(log).amount(0)
+        )
+
+    def _fill(self, part: GoalProgress, mandatory: bool) -> bool:
+        """Add steps until `part` is met. Gains only fall as slots fill, so each is checked when it comes up."""
+        scorer, measure, order = self._scorer, part.measure or 0, count()
+        serves: dict[Prospect, int] = {}
+
+        def ranked(option: _Option, gain: Number) -> tuple[tuple[float, ...], int, Number, _Option]:
+            prospect, band, mode, when = option
+            if prospect not in serves:
+                serves[prospect] = len(self._serves(prospect, self._qso(option, part)))
+            key = (
+                -gain * self._ease(band, mode, when) * (_UNLISTED if prospect.site.said else 1),
+                -serves[prospect],
+                when,
+                prospect.named and part.unit != "points",  # for a quota anybody will do
+                -self._habits.bands[band],
+                -self._groups[scorer.event.mode_group(mode)],
+                _BUSIEST.index(band) if band in _BUSIEST else len(_BUSIEST),
+            )
+            return key, next(order), gain, option
+
+        options = list(self._options(part))
+        entries = scorer.entries(self._qso(option, part) for option in options)
+        heap = [
+            ranked(option, entry[1].weights[measure][SURE])
+            for option, entry in zip(options, entries, strict=True)
+        ]
+        heapq.heapify(heap)
+        daily = part.unit == "days" or "day" in scorer.event.rules.repeats
+        while self._tally.amount(measure) < part.need:
+            if not heap or len(self._steps) >= MAX_STEPS:
+                return False
+            _, _, hoped, option = heapq.heappop(heap)
+            qso, log = self._qso(option, part), self._log(option.prospect)
+            after = self._tally.changed(scorer.tally(log), scorer.tally([*log, qso]))
+            gain = after.amount(measure) - self._tally.amount(measure)
+            if 0 < gain < hoped:
+                heapq.heappush(heap, ranked(option, gain))
+                continue
+            if gain > 0:
+                also = self._serves(option.prospect, qso)
+                self._steps.append(Step(option.prospect, qso, gain, part.unit, mandatory, also))
+                self._tally = after
+                log.append(qso)
+            if gain > 0 and not option.prospect.named:
+                heapq.heappush(heap, ranked(option, gain))
+            elif (
+                daily
+                and option.time < self._start + 366 * DAY
+                and scorer.event.period.holds(option.time + DAY)
+            ):
+                heapq.heappush(heap, ranked(option._replace(time=option.time + DAY), hoped))
+        return True
+
+
+def _distance(goal: GoalProgress) -> float:
+    """Roughly how many QSOs are left: points come several at a time."""
+    return sum(float(part.remaining) / (10 if part.unit == "points" else 1) for part in goal.counted())
+
+
+def _unmet(goal: GoalProgress, stuck: set[int]) -> Iterator[GoalProgress]:
+    """The figures still to reach, mandatory ones first; of alternatives, the nearest first."""
+    for part in goal.also:
+        yield from _unmet(part, stuck)
+    if not any(option.met for option in goal.either):
+        for option in sorted(goal.either, key=_distance):
+            yield from _unmet(option, stuck)
+    if goal.measure is not None and goal.remaining and id(goal.goal) not in stuck:
+        yield goal

@@ -1,0 +1,93 @@
+"""The values that describe one QSO before the rules, and the rules' answer to it."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from math import prod
+from typing import NamedTuple
+
+from bot.rules.scalars import Number
+from bot.rules.schema import Condition, Exclusion, Rule
+from bot.scoring.facts import Finding, Truth, any_of
+
+
+class Status(StrEnum):
+    COUNTED = "counted"
+    UNDECIDED = "undecided"
+    REPEAT = "repeat"
+    OUTSIDE_DATES = "outside_dates"
+    CONTEST = "contest"
+    EXCLUDED = "excluded"
+    BAND = "band"
+    MODE = "mode"
+    NO_BAND = "no_band"
+    NO_MODE = "no_mode"
+    ODD_CALL = "odd_call"
+    NO_POINTS = "no_points"
+
+
+@dataclass(frozen=True, eq=False)
+class Standing:
+    """A station's finding in each group. Equal standings are one object, so they hash by identity."""
+
+    findings: dict[str, Finding]
+    valid: bool = True
+
+    def among(self, groups: tuple[str, ...]) -> Truth:
+        return any_of(self.findings[name].truth for name in groups) if groups else True
+
+    def without_word(self) -> "Standing":
+        """With whatever rests on the user's word undecided again."""
+        findings = {name: Finding(None) if f.ground == "word" else f for name, f in self.findings.items()}
+        return Standing(findings, self.valid)
+
+
+class Case(NamedTuple):
+    """All that the rules can ask about a QSO."""
+
+    station: Standing
+    applicant: Standing
+    band: str
+    mode: str
+    contest: bool
+    via: str
+    stretch: int
+    """Which stretch of time, between the event's dates, the QSO falls in."""
+
+
+class Measure(NamedTuple):
+    """Something that an award or a ranking counts, among the QSOs that meet a condition."""
+
+    unit: str
+    condition: Condition
+
+
+class Sum(NamedTuple):
+    """base × multipliers + bonuses."""
+
+    base: Rule | None = None
+    multipliers: tuple[Rule, ...] = ()
+    bonuses: tuple[Rule, ...] = ()
+
+    @property
+    def value(self) -> Number:
+        if self.base is None:
+            return 0
+        value = self.base.value * prod(r.value for r in self.multipliers) + sum(r.value for r in self.bonuses)
+        return value.numerator if value.denominator == 1 else value
+
+
+@dataclass(frozen=True, eq=False)
+class Appraisal:
+    case: Case
+    mode_group: str
+    refusal: Status | None
+    """Why the QSO can have no points, whatever is undecided."""
+    exclusion: Exclusion | None
+    sure: Sum
+    hoped: Sum
+    weights: tuple[tuple[Number, Number], ...]
+    """What the QSO adds to each measure, surely and possibly. Measure 0 is the event's points."""
+    relevant: bool
+    """Whether the station is one that gives points, or may be."""
+    on_word: bool = False
+    doubts: tuple[str, ...] = ()

@@ -1,0 +1,45 @@
+"""The examples that an event file carries, run against its own rules."""
+
+from typing import NamedTuple
+
+from bot.radio.bands import parse_band
+from bot.radio.callsigns import parse_call, tidy_call
+from bot.radio.modes import parse_mode
+from bot.radio.qso import Qso, Setup, Site
+from bot.radio.regions import code_in, district_in
+from bot.rules.event import Event
+from bot.rules.scalars import Number
+from bot.rules.schema import Example
+from bot.scoring.facts import Knowledge, format_word
+from bot.scoring.rulebook import VIA_CODES
+from bot.scoring.scorer import Scorer
+
+
+class Outcome(NamedTuple):
+    example: Example
+    points: Number
+
+    @property
+    def passed(self) -> bool:
+        return self.points == self.example.points
+
+
+def _run(event: Event, example: Example) -> Outcome:
+    call = tidy_call(example.call)
+    member = format_word({f"m:{name}": name in example.member for name in event.rosters})
+    qso = Qso(
+        parse_call(call).base,
+        event.start_of(example.time) if example.time else event.activity.start,
+        parse_band(example.band),
+        parse_mode(example.mode),
+        call,
+        there=Site(0, 0, code_in(example.state), district_in(example.state), example.qth, member),
+        setup=Setup(
+            contest="CONTEST" * example.contest, via=VIA_CODES[example.via[0]] if example.via else ""
+        ),
+    )
+    return Outcome(example, Scorer(event, Knowledge(tidy_call(example.applicant))).tally([qso]).amount(0))
+
+
+def run_examples(event: Event) -> list[Outcome]:
+    return [_run(event, example) for example in event.rules.examples]

@@ -1,0 +1,173 @@
+"""Whether a station belongs to each of an event's groups: yes, no or undecided, and on what ground.
+
+A single fact has a short key: `r:TA` (region), `c:azov` (city), `d:RO-09` (district), `k:NA` (continent)
+or `m:kdr` (member of a roster).
+"""
+
+import fnmatch
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from bot.radio.cities import CITIES, City, qth_names
+from bot.radio.places import Place
+from bot.radio.qso import NOWHERE, Site
+from bot.rules.rosters import Roster
+from bot.rules.schema import Group
+
+Truth = bool | None
+"""None is undecided."""
+Word = Mapping[str, bool]
+"""What a user has said about one station, by fact."""
+
+
+@dataclass(frozen=True)
+class Knowledge:
+    """What is known beyond the QSOs themselves."""
+
+    callsign: str = ""
+    """The applicant. If empty, everything about the applicant is undecided."""
+    home: Site = NOWHERE
+    rosters: Mapping[str, Roster] = field(default_factory=dict)
+    words: Mapping[str, Word] = field(default_factory=dict)
+    """By base call for memberships, and by the call as located (UA3ZZZ/9) for places."""
+
+
+class Finding(NamedTuple):
+    truth: Truth
+    ground: str = ""
+    """`list`, `roster`, `callsign`, `log` or `word`; `except` if only an exception is undecided."""
+    fact: str = ""
+    """The fact that makes it true, if it is a place or a membership."""
+    doubts: tuple[str, ...] = ()
+    """The facts that would settle it."""
+
+
+NO = Finding(False)
+UNKNOWN_APPLICANT = "applicant"
+
+
+def all_of(truths: Iterable[Truth]) -> Truth:
+    seen = set(truths)
+    return False if False in seen else None if None in seen else True
+
+
+def any_of(truths: Iterable[Truth]) -> Truth:
+    seen = set(truths)
+    return True if True in seen else None if None in seen else False
+
+
+def negate(truth: Truth) -> Truth:
+    return None if truth is None else not truth
+
+
+def parse_word(said: str) -> dict[str, bool]:
+    return {fact.lstrip("!"): not fact.startswith("!") for fact in said.split()}
+
+
+def format_word(word: Word) -> str:
+    return " ".join(sorted(fact if answer else f"!{fact}" for fact, answer in word.items()))
+
+
+def compile_patterns(patterns: Iterable[str]) -> re.Pattern[str] | None:
+    parts = [fnmatch.translate(pattern.replace("#", "[0-9]")) for pattern in patterns]
+    return re.compile("|".join(parts)) if parts else None
+
+
+class Subject:
+    """One station at one time, to be asked about."""
+
+    def __init__(self, station: str, place: Place, word: Word, days: tuple[int, int], own: bool) -> None:
+        self.station, self.place, self.word, self._days, self._own = station, place, word, days, own
+        said = {fact[0]: fact[2:] for fact, answer in sorted(word.items()) if answer}
+        self._said = said
+        city = CITIES.get(said.get("c", ""))
+        region = said.get("r") or said.get("d", "")[:2] or (city.region if city else "")
+        self.region = region or ("" if word.get(f"r:{place.region}") is False else place.region)
+        self._ground = "word" if self.region != place.region else "log" if place.region_logged else "callsign"
+        self.district = said.get("d") or (place.district if self.region == place.region else "")
+
+    def in_region(self, code: str) -> Finding:
+        fact = f"r:{code}"
+        if self.region:
+            return Finding(self.region == code, self._ground, fact)
+        if fact in self.word:
+            return Finding(False, "word")
+        return Finding(None, doubts=(fact,)) if self.place.russian else NO
+
+    def _within(self, region: str, fact: str) -> Finding:
+        """For part of a region, when nothing names the part."""
+        outer = self.in_region(region)
+        return outer if outer.truth is False else Finding(None, doubts=(fact,))
+
+    def in_district(self, district: str) -> Finding:
+        fact = f"d:{district}"
+        if fact in self.word or "d" in self._said:
+            return Finding(self.word.get(fact, False), "word", fact)
+        if self.district:
+            return Finding(self.district == district, "log", fact)
+        return self._within(district[:2], fact)
+
+    def in_city(self, city: City) -> Finding:
+        fact = f"c:{city.id}"
+        if city.whole_region:
+            return self.in_region(city.region)
+        if fact in self.word or "c" in self._said:
+            return Finding(self.word.get(fact, False), "word", fact)
+        if self.district:
+            return Finding(self.district in city.districts, "word" if "d" in self._said else "log", fact)
+        if self.place.qth and self._ground != "word" and qth_names(self.place.qth, city):
+            return Finding(True, "log", fact)
+        return self._within(city.region, fact)
+
+    def in_continents(self, continents: tuple[str, ...]) -> Finding:
+        continent = self._said.get("k", self.place.continent)
+        ground = "callsign" if continent == self.place.continent else "word"
+        return Finding(continent in continents, ground, f"k:{continent}")
+
+    def in_roster(self, name: str, roster: Roster | None) -> Finding:
+        fact = f"m:{name}"
+        listed = roster.lists(self.station, *self._days) if roster else None
+        # A loaded list outranks the user's word about others, but people know their own clubs.
+        if fact in self.word and self.word[fact] != listed and (roster is None or self._own):
+            return Finding(self.word[fact], "word", fact)
+        if roster:
+            return Finding(listed, "roster", fact)
+        return Finding(None, doubts=(fact,)) if self.place.russian else NO
+
+
+class GroupTest:
+    """One group of an event, prepared for many stations."""
+
+    def __init__(self, group: Group) -> None:
+        self._group, self._towns, self._everyone = group, group.towns, group.everyone
+        self._calls, self._pattern = frozenset(group.calls), compile_patterns(group.patterns)
+
+    def _findings(self, subject: Subject, rosters: Mapping[str, Roster]) -> Iterator[Finding]:
+        group, place = self._group, subject.place
+        if self._everyone or subject.station in self._calls:
+            yield Finding(True, "list")
+        if self._pattern and self._pattern.match(subject.station):
+            yield Finding(True, "list")
+        if place.dxcc in group.countries or place.cq_zone in group.cq_zones or place.area in group.call_areas:
+            yield Finding(True, "callsign")
+        if group.continents:
+            yield subject.in_continents(group.continents)
+        yield from (subject.in_roster(name, rosters.get(name)) for name in group.roster)
+        if place.russian or subject.region or subject.word:
+            yield from map(subject.in_region, group.regions)
+            yield from map(subject.in_city, self._towns)
+            yield from map(subject.in_district, group.districts)
+
+    def test(self, subject: Subject, rosters: Mapping[str, Roster], above: Mapping[str, Finding]) -> Finding:
+        findings = list(self._findings(subject, rosters))
+        own = min((f for f in findings if f.truth), key=lambda f: f.ground == "word", default=None)
+        others = [above[name] for name in self._group.but]
+        truth = all_of([any_of(f.truth for f in findings), *(negate(f.truth) for f in others)])
+        if truth is None:
+            doubts = (doubt for f in (*([] if own else findings), *others) for doubt in f.doubts)
+            return Finding(None, "except" if own else "", doubts=tuple(dict.fromkeys(doubts)))
+        if own and truth:
+            return own._replace(ground="word") if any(f.ground == "word" for f in others) else own
+        return Finding(False, "word") if any(f.ground == "word" for f in (*findings, *others)) else NO

@@ -1,0 +1,47 @@
+"""Counts that add up over stations.
+
+Repeats never cross stations, so the tally of a log is the sum of its stations' tallies. That lets a log
+be scored in pieces, and a change be scored by taking out and putting back only the stations it touches.
+"""
+
+from dataclasses import dataclass, field
+
+from bot.rules.scalars import Number
+
+SURE, POSSIBLE = 0, 1
+NOTES = -1
+"""The measure under which remarks are counted: `relevant`, `word`, `excluded:N` and undecided facts."""
+Key = tuple[int, int, str]
+"""Measure, SURE or POSSIBLE, and the thing counted (a region, an operator) or "" for a plain sum."""
+
+
+@dataclass
+class Tally:
+    counts: dict[Key, Number] = field(default_factory=dict)
+
+    def add(self, key: Key, amount: Number) -> None:
+        total = self.counts.get(key, 0) + amount
+        if total:
+            self.counts[key] = total.numerator if total.denominator == 1 else total
+        else:
+            self.counts.pop(key, None)
+
+    def include(self, other: "Tally", sign: int = 1) -> None:
+        for key, amount in other.counts.items():
+            self.add(key, sign * amount)
+
+    def changed(self, before: "Tally", after: "Tally") -> "Tally":
+        """A copy in which some stations' tally is `after` instead of `before`."""
+        result = Tally(dict(self.counts))
+        result.include(after)
+        result.include(before, -1)
+        return result
+
+    def items(self, measure: int, side: int = SURE) -> dict[str, Number]:
+        return {
+            key[2]: n for key, n in self.counts.items() if key[0] == measure and key[1] == side and key[2]
+        }
+
+    def amount(self, measure: int, side: int = SURE) -> Number:
+        """The measure's sum, or its number of different things."""
+        return self.counts.get((measure, side, "")) or len(self.items(measure, side))

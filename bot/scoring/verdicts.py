@@ -1,0 +1,88 @@
+"""What became of each QSO, in a form that a person can check."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from bot.radio.qso import Qso
+from bot.rules.scalars import Number
+from bot.rules.schema import Exclusion
+from bot.scoring.appraisal import Status, Sum
+from bot.scoring.facts import Finding
+from bot.scoring.scorer import Entry, Scorer, overlaps
+from bot.scoring.tally import POSSIBLE, SURE
+
+
+class Verdict(NamedTuple):
+    qso: Qso
+    status: Status
+    points: Number
+    possible_points: Number
+    """Over a log, these add up to its possible points."""
+    sum: Sum
+    group: str
+    """The group of stations that gives the points."""
+    finding: Finding | None
+    """Why the station is in that group."""
+    repeat_of: Qso | None
+    exclusion: Exclusion | None
+    doubts: tuple[str, ...]
+    on_word: bool
+    relevant: bool
+    applicant: dict[str, Finding]
+
+
+def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) -> Verdict:
+    qso, appraisal, _ = entry
+    status = Status.COUNTED if points else Status.UNDECIDED if possible else Status.REPEAT
+    shown = appraisal.sure if appraisal.sure.base else appraisal.hoped
+    findings = appraisal.case.station.findings
+    names = [name for name in (shown.base.station if shown.base else ()) if findings[name].truth is not False]
+    group = min(names, key=lambda name: findings[name].truth is None, default="")
+    return Verdict(
+        qso,
+        appraisal.refusal or status,
+        points,
+        possible,
+        shown,
+        group,
+        findings.get(group),
+        first,
+        appraisal.exclusion,
+        appraisal.doubts if possible > points else (),
+        appraisal.on_word and bool(points),
+        appraisal.relevant,
+        appraisal.case.applicant.findings,
+    )
+
+
+def verdicts(scorer: Scorer, qsos: Iterable[Qso]) -> list[Verdict]:
+    """A verdict on every QSO, earliest first. `qsos` must hold all the QSOs of each station in it."""
+    entries = scorer.entries(sorted(qsos, key=lambda qso: (qso.time, qso.band, qso.mode)))
+    sure, hoped = ({entry[2]: entry for entry in scorer.pick(entries, 0, side)} for side in (SURE, POSSIBLE))
+    winners: defaultdict[str, list[Entry]] = defaultdict(list)
+    for entry in (*sure.values(), *hoped.values()):
+        winners[entry[0].station].append(entry)
+    found = []
+    for entry in entries:
+        qso, appraisal, slot = entry
+        holder = sure.get(slot)
+        points = possible = appraisal.weights[0][SURE] if holder is entry else 0
+        if hoped.get(slot) is entry:  # only what it could add to the QSO that holds the slot now
+            possible += appraisal.weights[0][POSSIBLE] - (holder[1].weights[0][SURE] if holder else 0)
+        first = None
+        if not possible and not appraisal.refusal:
+            rivals = (other for other in winners[qso.station] if overlaps(slot, other[2]))
+            first = (holder or hoped.get(slot) or next(rivals))[0]
+        found.append(_verdict(entry, points, possible, first))
+    return found
+
+
+def counted_qsos(scorer: Scorer, qsos: Iterable[Qso], measures: Iterable[int]) -> list[tuple[Qso, Number]]:
+    """The QSOs that any of `measures` counts, each with what it adds to the first of them."""
+    entries = scorer.in_period(qsos)
+    found: dict[Qso, Number] = {}
+    for at, measure in enumerate(measures):
+        for qso, appraisal, _ in scorer.pick(entries, measure):
+            found.setdefault(qso, 0 if at else appraisal.weights[measure][SURE])
+    return list(found.items())

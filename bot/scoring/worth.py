@@ -1,0 +1,175 @@
+"""What a QSO that is not yet made would be worth, and what a station gives to others."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from bot.radio.bands import BANDS, HF_BANDS
+from bot.radio.callsigns import parse_call
+from bot.radio.copies import fold
+from bot.radio.modes import parse_mode
+from bot.radio.qso import NOWHERE, Qso, Setup
+from bot.rules.event import Event
+from bot.rules.scalars import Number
+from bot.scoring.appraisal import Case
+from bot.scoring.scorer import Entry, Scorer
+from bot.scoring.tally import POSSIBLE, SURE, Tally
+from bot.scoring.verdicts import Verdict, verdicts
+
+_USUAL_MODE = {"cw": "CW", "phone": "SSB", "digi": "FT8"}
+
+
+class Question(NamedTuple):
+    call: str
+    band: str = ""
+    mode: str = ""
+    freq: str = ""
+    time: int | None = None
+
+
+class Offer(NamedTuple):
+    """One QSO that could be made, and the points that logging it would add."""
+
+    qso: Qso
+    mode_group: str
+    gain: Number
+    possible_gain: Number
+    value: Number
+    """What it would give if it were the first with this station."""
+    possible_value: Number
+
+
+@dataclass(frozen=True)
+class Worth:
+    offers: list[Offer]
+    """Every band and mode group, the asked ones in place of their kind."""
+    asked: list[Offer]
+    """Those that fit the question: just one if it names a band and a mode."""
+    best: Offer
+    """A typical one of `asked`, open if any is."""
+    verdict: Verdict
+    """On `best`, were it logged."""
+    counted: list[Qso]
+    """The station's QSOs that count already."""
+    before: Tally
+    after: Tally
+    """The station's tally without `best`, and with it."""
+
+
+def usual_bands(event: Event) -> list[str]:
+    """The HF bands and any other that a rule singles out, as far as the event allows them."""
+    rules = event.rules
+    named = {
+        b
+        for rule in (*rules.points, *rules.multipliers, *rules.bonuses)
+        if len(rule.band) <= 3
+        for b in rule.band
+    }
+    named |= {band for award in rules.awards.values() if len(award.band) <= 3 for band in award.band}
+    allowed = [band for band in rules.bands or BANDS if any(band in (r.band or BANDS) for r in rules.points)]
+    vhf = (
+        ("6m", "2m", "70cm")
+        if any(len(r.band) > 3 and {*r.band}.isdisjoint(HF_BANDS) for r in rules.points)
+        else ()
+    )
+    return [band for band in BANDS if band in allowed and band in (*HF_BANDS, *named, *vhf)] or allowed[:9]
+
+
+def usual_modes(event: Event) -> dict[str, str]:
+    """A mode to stand for each of the event's mode groups."""
+    modes = {}
+    for group in event.mode_groups:
+        names = event.rules.modes.get(group, (group,))
+        candidates = [
+            *(_USUAL_MODE.get(name) or parse_mode(name) for name in names),
+            "RTTY",
+            "PSK31",
+            "FM",
+            "OLIVIA",
+        ]
+        if mode := next((mode for mode in candidates if event.mode_group(mode) == group), ""):
+            modes[group] = mode
+    return modes
+
+
+def likely_time(event: Event, now: int) -> int:
+    """Now if the event is running; else the start of its activity, when all its stations are on the air."""
+    return now if event.period.holds(now) else event.activity.start
+
+
+def planned_qso(question: Question, when: int, own: str, history: Sequence[Qso]) -> Qso:
+    """The QSO that the Log button stores. It takes the station's place from the latest QSO that gives one."""
+    known = [qso for qso in history if qso.call == question.call and qso.there != NOWHERE]
+    there = max(known, key=lambda qso: qso.time).there if known else NOWHERE
+    station = parse_call(question.call).base
+    return Qso(
+        station, when, question.band, question.mode, question.call, question.freq, "", "", there, Setup(own)
+    )
+
+
+def _points(scorer: Scorer, entries: list[Entry], side: int) -> Number:
+    return sum(entry[1].weights[0][side] for entry in scorer.pick(entries, 0, side))
+
+
+def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> Worth:
+    """`history` is the applicant's QSOs with this station."""
+    event = scorer.event
+    when = likely_time(event, now) if question.time is None else question.time
+    bands = sorted({*usual_bands(event), question.band} - {""}, key=BANDS.index) or ["20m"]
+    modes = usual_modes(event) | (
+        {event.mode_group(question.mode) or "": question.mode} if question.mode else {}
+    )
+    blank = planned_qso(question, when, scorer.knowledge.callsign, history)
+    planned = [blank._replace(band=band, mode=mode) for band in bands for mode in modes.values()]
+
+    # Entries that share a slot and an appraisal are interchangeable, and a beacon may have thousands.
+    old = list({entry[1:]: entry for entry in scorer.in_period(history)}.values())
+    base = [_points(scorer, old, side) for side in (SURE, POSSIBLE)]
+    same_minute = any(qso.time // 60 == when // 60 for qso in history)
+    offers = []
+    for entry in scorer.entries(planned):
+        gains = values = entry[1].weights[0]
+        if same_minute or (old and values[POSSIBLE]):
+            new = scorer.in_period(fold([*history, entry[0]])) if same_minute else [*old, entry]
+            gains = (_points(scorer, new, SURE) - base[SURE], _points(scorer, new, POSSIBLE) - base[POSSIBLE])
+        offers.append(Offer(entry[0], entry[1].mode_group, gains[SURE], max(gains), *values))
+
+    asked = [o for o in offers if question.band in ("", o.qso.band) and question.mode in ("", o.qso.mode)]
+    usual = Counter(offer[2:] for offer in asked)
+    best = max(
+        asked, key=lambda o: (o.gain > 0, o.possible_gain > 0, o.possible_value > 0, usual[o[2:]], o.gain)
+    )
+    with_best = fold([*history, best.qso]) if same_minute else [*history, best.qso]
+    # Listed last, a copy of a QSO that is logged already comes out as its repeat.
+    verdict = next(v for v in verdicts(scorer, [*history, best.qso]) if v.qso is best.qso)
+    counted = [entry[0] for entry in scorer.pick(scorer.in_period(history), 0, POSSIBLE)]
+    return Worth(offers, asked, best, verdict, counted, scorer.tally(history), scorer.tally(with_best))
+
+
+def takes_part(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> bool:
+    """Whether the station gives points in the event, or may, or helps the applicant's quota."""
+    event = scorer.event
+    when = likely_time(event, now) if question.time is None else question.time
+    if not event.period.holds(when):
+        return False
+    planned = planned_qso(question, when, scorer.knowledge.callsign, history)
+    quota = any(
+        a.qsos and not a.station and scorer.applicant.among(a.applicant) for a in event.rules.awards.values()
+    )
+    return scorer.entries([planned])[0][1].relevant or (quota and (question.time is not None or when == now))
+
+
+def gives(scorer: Scorer, now: int) -> list[Offer]:
+    """What the applicant's own station is worth to others, before multipliers for their place."""
+    event, call = scorer.event, scorer.knowledge.callsign
+    when, others = likely_time(event, now), scorer.plainly(scorer.stranger)
+    offers = []
+    for band in usual_bands(event):
+        for group, mode in usual_modes(event).items():
+            case = Case(scorer.applicant, others, band, mode, False, "", scorer.book.stretch(when))
+            weights = scorer.book.appraise(case).weights[0]
+            offers.append(
+                Offer(Qso(parse_call(call).base, when, band, mode, call), group, *weights, *weights)
+            )
+    return offers
