@@ -1,5 +1,7 @@
 """Where a station is, from its callsign and what the log says."""
 
+from collections import Counter
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -60,3 +62,22 @@ def locate(text: str, site: Site = NOWHERE) -> Place:
         site.qth,
         site.said,
     )
+
+
+def usual_site(callsign: str, seen: Iterable[tuple[str, Site, int]]) -> Site:
+    """The most frequent own location among (own call, location, QSOs) made as `callsign`."""
+    votes: Counter[Site] = Counter()
+    for signed, site, qsos in seen:
+        if site != NOWHERE and (not signed or parse_call(signed).located == parse_call(callsign).located):
+            votes[site] += qsos
+    return max(
+        votes, key=lambda site: (bool(site.state or site.district), votes[site], site), default=NOWHERE
+    )
+
+
+def main_own_call(seen: Iterable[tuple[str, int]]) -> str:
+    """The most frequent base call among (own call, QSOs), or an empty string."""
+    votes: Counter[str] = Counter()
+    for signed, qsos in seen:
+        votes[parse_call(signed).base] += qsos if signed else 0
+    return max(votes, key=lambda call: (votes[call], call), default="")

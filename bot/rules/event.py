@@ -41,6 +41,7 @@ class Event:
     digest: str
     rules: EventFile = field(compare=False, repr=False)
     years_on: int = 0
+    example_lines: tuple[int, ...] = field(default=(), compare=False, repr=False)
 
     @cached_property
     def year(self) -> int:

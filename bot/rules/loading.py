@@ -91,7 +91,9 @@ def _event_adapter() -> TypeAdapter[EventFile]:
 def load_event(raw: bytes) -> Event:
     """Raises FileProblemsError."""
     tree = Tree(raw)
-    event = Event(hashlib.sha256(tree.text.encode()).hexdigest(), _validate(tree, _event_adapter()))
+    rules = _validate(tree, _event_adapter())
+    lines = tuple(tree.line(("examples", at)) for at in range(len(rules.examples)))
+    event = Event(hashlib.sha256(tree.text.encode()).hexdigest(), rules, example_lines=lines)
     if problems := list(dict.fromkeys(tree.problem(*mistake) for mistake in find_mistakes(event))):
         raise FileProblemsError(*problems[:_MAX_PROBLEMS])
     return event

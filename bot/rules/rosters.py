@@ -5,9 +5,7 @@ import csv
 import hashlib
 import re
 from collections import Counter
-from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
 
 from bot.encoding import decode_text
 from bot.radio.callsigns import parse_call, tidy_call
@@ -31,35 +29,45 @@ _HEADINGS = {
 _Row = tuple[int, list[str]]
 
 
-@dataclass(frozen=True)
+_Members = dict[str, tuple[tuple[int, int], ...]]
+
+
 class Roster:
     """Base calls, each with the spans of days (since 1970, both ends included) of its membership."""
 
-    members: dict[str, tuple[tuple[int, int], ...]] = field(repr=False)
-    loaded: int = 0
-    """When the list was obtained, if that is known."""
-    skipped: tuple[int, ...] = ()
-    """Lines among the members that hold no callsign."""
+    def __init__(self, members: _Members, loaded: int = 0, skipped: tuple[int, ...] = ()) -> None:
+        self.members = members
+        self.loaded = loaded
+        """When the list was obtained, if that is known."""
+        self.skipped = skipped
+        """Lines among the members that hold no callsign."""
+        self.dated = frozenset(call for call, spans in members.items() if spans != (_EVER,))
+        self.text = "".join(
+            f"{call}\n" if span == _EVER else f"{call} {_iso(span[0])} {_iso(span[1])}\n"
+            for call, spans in sorted(members.items())
+            for span in spans
+        )
+        """Calls and dates alone, as they are stored."""
+        self.digest = hashlib.sha256(self.text.encode()).hexdigest()
 
     def lists(self, station: str, first_day: int, last_day: int) -> bool:
         return any(start <= last_day and first_day <= end for start, end in self.members.get(station, ()))
 
-    @cached_property
-    def dated(self) -> frozenset[str]:
-        return frozenset(call for call, spans in self.members.items() if spans != (_EVER,))
 
-    @cached_property
-    def digest(self) -> str:
-        return hashlib.sha256(self.as_text().encode()).hexdigest()
+def _iso(day: int) -> str:
+    return "-" if day in _EVER else moment(day * DAY).date().isoformat()
 
-    def as_text(self) -> str:
-        """Calls and dates alone, in a form that `read_roster` reads."""
-        lines = ["callsign,valid_from,valid_to"]
-        for call, spans in sorted(self.members.items()):
-            for span in spans:
-                days = ("" if day in _EVER else f"{moment(day * DAY):%Y%m%d}" for day in span)
-                lines.append(",".join((call, *days)))
-        return "\n".join(lines) + "\n"
+
+def roster_from_text(text: str, loaded: int) -> Roster:
+    """The inverse of `Roster.text`."""
+    members: _Members = {}
+    for call, *days in map(str.split, text.splitlines()):
+        start, end = (
+            _EVER[i] if day == "-" else day_number(date.fromisoformat(day))
+            for i, day in enumerate(days or "--")
+        )
+        members[call] = (*members.get(call, ()), (start, end))
+    return Roster(members, loaded)
 
 
 def _base(cell: str) -> str:
@@ -126,7 +134,7 @@ def read_roster(raw: bytes, loaded: int = 0) -> Roster:
     if "\0" in text or text.lstrip().startswith(("<", "{")):
         raise FileProblemsError(Problem("not-roster"))
     columns, rows = _columns(_rows(text))
-    members: dict[str, tuple[tuple[int, int], ...]] = {}
+    members: _Members = {}
     skipped, with_call, with_mode, guessed = [], 0, 0, "guessed" in columns
     for line, cells in rows:
         if not (call := _base(_cell(cells, columns["call"]))):

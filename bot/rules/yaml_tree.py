@@ -46,10 +46,12 @@ class Tree:
             raise FileProblemsError(Problem("not-text")) from error
         self.data = {} if root is None else self._plain(root, ())
 
+    def line(self, path: KeyPath) -> int:
+        """The line of `path`, or of the nearest key above it that the file has."""
+        return next((self._lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self._lines), 1)
+
     def problem(self, kind: str, path: KeyPath, value: str = "", hint: str = "") -> Problem:
-        """A problem at `path`, on the line of the nearest key that the file has."""
-        line = next((self._lines[path[:n]] for n in range(len(path), 0, -1) if path[:n] in self._lines), 1)
-        return Problem(kind, line, dotted(path)[:120], value[:60], hint)
+        return Problem(kind, self.line(path), dotted(path)[:120], value[:60], hint)
 
     def _plain(self, node: yaml.Node, path: KeyPath) -> Any:
         self._lines.setdefault(path, node.start_mark.line + 1)

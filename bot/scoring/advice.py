@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from bot.radio.bands import BANDS
 from bot.radio.countries import RUSSIA
-from bot.radio.modes import parse_mode
+from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup
 from bot.rules.scalars import Number
 from bot.scoring.progress import GoalProgress, award_progress
@@ -43,6 +43,8 @@ class Step(NamedTuple):
     mandatory: bool
     also_serves: tuple[str, ...]
     """The ids of other events in which this QSO gives points."""
+    mode_name: str
+    """The mode group, or the mode itself where just that one will do."""
 
 
 class Plan(NamedTuple):
@@ -97,16 +99,22 @@ class Planner:
         setup = Setup(self._scorer.knowledge.callsign, contest="CONTEST" * bool(goal.contest), via=via)
         return Qso(call, option.time, option.band, option.mode, call, there=prospect.site, setup=setup)
 
+    def _exact_modes(self, part: GoalProgress) -> list[str]:
+        """The modes that some rule names by themselves, not by their group."""
+        event = self._scorer.event
+        rules = (part.goal, *event.rules.points, *event.rules.multipliers, *event.rules.bonuses)
+        names = (
+            name for rule in rules for name in rule.mode if name not in (*event.mode_groups, *DEFAULT_GROUPS)
+        )
+        return [parse_mode(name) for name in names]
+
     def _options(self, part: GoalProgress) -> Iterator[_Option]:
         scorer, event, goal = self._scorer, self._scorer.event, part.goal
         used = [band for band in self._habits.bands if band]
         bands = list(dict.fromkeys([*usual_bands(event), *goal.band[:9], *used]))
         if part.unit == "bands":
             bands = list(dict.fromkeys([*bands, *BANDS[3:21]]))
-        modes = list(usual_modes(event).values())
-        rules = (goal, *event.rules.points, *event.rules.multipliers, *event.rules.bonuses)
-        special = (parse_mode(name) for rule in rules for name in rule.mode if name not in event.mode_groups)
-        modes = list(dict.fromkeys([*modes, *filter(None, special)]))
+        modes = list(dict.fromkeys([*usual_modes(event).values(), *self._exact_modes(part)]))
         times = [self._start, *(edge for edge in scorer.book.edges if edge > self._start)]
         times = [when for when in times if event.period.holds(when)][:8]
         # The scorer caches by standing, so stations of one standing have the same useful slots.
@@ -142,7 +150,7 @@ class Planner:
         )
 
     def _fill(self, part: GoalProgress, mandatory: bool) -> bool:
-        """Add steps until `part` is met. Gains only fall as slots fill, so each is checked when it comes up."""
+        """Add steps until `part` is met. Gains only fall as slots fill, so each is checked in its turn."""
         scorer, measure, order = self._scorer, part.measure or 0, count()
         serves: dict[Prospect, int] = {}
 
@@ -168,6 +176,11 @@ class Planner:
             for option, entry in zip(options, entries, strict=True)
         ]
         heapq.heapify(heap)
+        groups = {
+            mode: group
+            for group, mode in usual_modes(scorer.event).items()
+            if mode not in self._exact_modes(part)
+        }
         daily = part.unit == "days" or "day" in scorer.event.rules.repeats
         while self._tally.amount(measure) < part.need:
             if not heap or len(self._steps) >= MAX_STEPS:
@@ -181,7 +194,11 @@ class Planner:
                 continue
             if gain > 0:
                 also = self._serves(option.prospect, qso)
-                self._steps.append(Step(option.prospect, qso, gain, part.unit, mandatory, also))
+                self._steps.append(
+                    Step(
+                        option.prospect, qso, gain, part.unit, mandatory, also, groups.get(qso.mode, qso.mode)
+                    )
+                )
                 self._tally = after
                 log.append(qso)
             if gain > 0 and not option.prospect.named:

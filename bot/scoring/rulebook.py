@@ -19,7 +19,7 @@ from bot.scoring.facts import (
     negate,
 )
 
-_VIA = {
+VIA_NAMES = {
     "RPT": "repeater",
     "SAT": "satellite",
     "EME": "eme",
@@ -27,7 +27,7 @@ _VIA = {
     "IRL": "internet",
     "INTERNET": "internet",
 }
-VIA_CODES = {name: code for code, name in _VIA.items()}
+VIA_CODES = {name: code for code, name in VIA_NAMES.items()}
 _MEMORY = 20_000
 
 
@@ -85,7 +85,7 @@ class Rulebook:
         if (c.band and case.band not in c.band) or (c.contest is not None and c.contest != case.contest):
             return False
         if (c.mode and not self._mode_among(case.mode, c.mode)) or (
-            c.via and _VIA.get(case.via) not in c.via
+            c.via and VIA_NAMES.get(case.via) not in c.via
         ):
             return False
         if c.during and not (case.stretch and self._windows[id(c)].holds(self.edges[case.stretch - 1])):

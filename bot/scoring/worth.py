@@ -154,10 +154,16 @@ def takes_part(scorer: Scorer, question: Question, now: int, history: Sequence[Q
     if not event.period.holds(when):
         return False
     planned = planned_qso(question, when, scorer.knowledge.callsign, history)
-    quota = any(
-        a.qsos and not a.station and scorer.applicant.among(a.applicant) for a in event.rules.awards.values()
+    live = question.time is not None or when == now
+    return scorer.entries([planned])[0][1].relevant or (live and has_quota(scorer))
+
+
+def has_quota(scorer: Scorer) -> bool:
+    """Whether the applicant can earn an award by QSOs with anyone."""
+    awards = scorer.event.rules.awards.values()
+    return any(
+        award.qsos and not award.station and scorer.applicant.among(award.applicant) for award in awards
     )
-    return scorer.entries([planned])[0][1].relevant or (quota and (question.time is not None or when == now))
 
 
 def gives(scorer: Scorer, now: int) -> list[Offer]:

@@ -1,0 +1,83 @@
+"""What is done unasked: reminders, new event files, roster downloads and clearing out."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+
+from bot.chat.commands.publishing import broken_file
+from bot.chat.exchange import Reply
+from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
+from bot.chat.roster_downloads import RosterDownloads
+from bot.chat.services import Services
+from bot.chat.texts import Texts, plain
+from bot.chat.wording.files import problem_line
+from bot.rules.problems import Problem
+from bot.storage import upkeep
+from bot.storage.users import load_profile
+
+log = logging.getLogger(__name__)
+
+
+class Chores:
+    def __init__(
+        self,
+        app: Services,
+        reminders: Reminders,
+        send: Callable[[int, Reply], Awaitable[None]],
+        *,
+        offline: bool,
+    ) -> None:
+        self._app, self._reminders, self._send, self._offline = app, reminders, send, offline
+        self._tasks: list[asyncio.Task[object]] = []
+        self._reported: dict[str, tuple[Problem, ...]] = {}
+
+    def start(self) -> None:
+        app = self._app
+        self.every(0.5, self._remind)
+        self.every(1, self.look_at_events)
+        self.every(86_400, lambda: upkeep.tidy(app.db, app.now))
+        if not self._offline:
+            self.every(5, RosterDownloads(app.db, app.library, app.clock).run_due)
+
+    def once(self, chore: Awaitable[object]) -> None:
+        self._tasks.append(asyncio.create_task(_guarded(chore)))
+
+    def every(self, seconds: float, chore: Callable[[], Awaitable[object]]) -> None:
+        async def repeat() -> None:
+            while True:
+                await asyncio.sleep(seconds if await _guarded(chore()) else max(seconds, 10))
+
+        self._tasks.append(asyncio.create_task(repeat()))
+
+    async def stop(self) -> None:
+        for task in self._tasks:
+            task.cancel()
+        await asyncio.gather(*self._tasks, return_exceptions=True)
+
+    async def _remind(self) -> None:
+        self._reminders.start_due()
+
+    async def look_at_events(self) -> None:
+        """Take in changes, and tell the log and the admins of each newly broken file."""
+        app = self._app
+        await app.library.refresh()
+        before, self._reported = self._reported, dict(app.library.broken)
+        for name, problems in self._reported.items():
+            if before.get(name) == problems:
+                continue
+            for problem in problems:
+                log.error("%s: %s", name, plain(problem_line(Texts("en"), problem)))
+            for admin in app.admins:
+                t = Texts((await load_profile(app.db, admin)).lang or "en")
+                with suppress(UnreachableError, NotSentError):
+                    await self._send(admin, Reply(broken_file(t, name, problems)))
+
+
+async def _guarded(chore: Awaitable[object]) -> bool:
+    try:
+        await chore
+    except Exception:
+        log.exception("A background task failed")
+        return False
+    return True

@@ -1,0 +1,67 @@
+"""/events, /rules and /calendar."""
+
+import asyncio
+
+from markupsafe import Markup
+
+from bot.chat.commands.choosing import AboutEvent, event_button, page_buttons, paged
+from bot.chat.exchange import Attachment, Reply, button, in_rows
+from bot.chat.shelf import key_of
+from bot.chat.texts import blocks, bold, lines
+from bot.chat.turn import Turn, button_number
+from bot.chat.wording.progress import heading
+from bot.chat.wording.rules import rules_text
+from bot.rules.event import Event
+
+_MOST_OPEN = 5
+
+
+def open_now(turn: Turn) -> Markup:
+    t, events = turn.t, turn.shelf.current(turn.now)
+    if not events:
+        return t("nothing-open")
+    more = (
+        t("more-events", n=len(events) - _MOST_OPEN, command="/events") if len(events) > _MOST_OPEN else None
+    )
+    return lines(t("open-now"), *(heading(t, event, turn.now) for event in events[:_MOST_OPEN]), more)
+
+
+async def list_events(turn: Turn, text: str) -> Reply | list[Reply]:
+    return await RULES.command(turn, text) if text else await events_page(turn)
+
+
+async def events_page(turn: Turn, number: str = "") -> Reply:
+    page = button_number(number or "0")
+    events, more = paged(turn.shelf.ordered(turn.now), page)
+    entries = (
+        lines(heading(turn.t, event, turn.now), turn.names.dates(event, event.period)) for event in events
+    )
+    rows = [[event_button(turn, "rules", event)] for event in events] + page_buttons(
+        turn, page, more, "events"
+    )
+    return Reply(blocks(bold(turn.t("events-title")), *entries), rows, in_place=bool(number))
+
+
+async def _show_rules(turn: Turn, event: Event) -> Reply:
+    t, key, hunter = turn.t, key_of(event), await turn.hunter()
+    advice = button(t("button-next"), "next", key) if event.period.end > turn.now else None
+    buttons = in_rows([button(t("button-progress"), "progress", key), advice], 2)
+    return Reply(rules_text(turn.names, event, hunter.knowledge.rosters, turn.now), buttons)
+
+
+RULES = AboutEvent("rules", _show_rules)
+
+
+async def calendar(turn: Turn, _: str) -> Reply:
+    events = [e for e in turn.shelf.ordered(turn.now) if max(e.period.end, *e.deadlines, 0) > turn.now]
+    if not events:
+        return Reply(turn.t("nothing-open"))
+
+    def make() -> bytes:
+        from bot.chat.documents.calendar import calendar_file  # imported on first use: it is large
+
+        return calendar_file(turn.names, events, turn.now)
+
+    return Reply(
+        turn.t("calendar", n=len(events)), files=[Attachment("qsobot.ics", await asyncio.to_thread(make))]
+    )

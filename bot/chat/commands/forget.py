@@ -1,0 +1,22 @@
+"""/forget."""
+
+from bot.chat.exchange import Reply, button
+from bot.chat.turn import StaleButtonError, Turn, button_number
+from bot.storage import users
+
+_VALID_SECONDS = 3600
+
+
+async def forget(turn: Turn, _: str) -> Reply:
+    t, qsos = turn.t, sum(book.qsos for book in turn.profile.books)
+    buttons = [button(t("button-erase"), "erase", turn.now), button(t("button-cancel"), "cancel")]
+    return Reply(t("forget-confirm", n=qsos), [buttons])
+
+
+async def erase(turn: Turn, asked: str) -> Reply:
+    """An old button does nothing: it may be pressed by accident, long after."""
+    if abs(turn.request.time - button_number(asked)) > _VALID_SECONDS:
+        raise StaleButtonError
+    await users.erase(turn.app.db, turn.user)
+    turn.app.scores.forget(turn.user)
+    return Reply(turn.t("forgotten"), in_place=True)

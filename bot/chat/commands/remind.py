@@ -1,0 +1,101 @@
+"""/remind: switching reminders, for a user or a group."""
+
+from dataclasses import replace
+
+from markupsafe import Markup
+
+from bot.chat.commands.choosing import page_buttons, paged
+from bot.chat.exchange import Reply, button
+from bot.chat.reminders.schedule import reminders_of
+from bot.chat.shelf import key_of
+from bot.chat.texts import blocks
+from bot.chat.turn import Turn, button_number
+from bot.storage import subscriptions
+from bot.storage.subscriptions import ALL, Subscriber
+
+_ON, _OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
+
+
+async def _set(turn: Turn, event: str, *, enabled: bool) -> None:
+    if event == ALL and not enabled:
+        await subscriptions.unsubscribe(turn.app.db, turn.request.chat)
+    else:
+        who = Subscriber(turn.request.chat, turn.t.lang, turn.profile.zone)
+        await subscriptions.subscribe(turn.app.db, who, event, turn.now, enabled=enabled)
+
+
+async def _refusal(turn: Turn) -> Reply | None:
+    allowed = turn.request.private or await turn.channel.from_chat_admin()
+    return None if allowed else Reply(turn.t("group-admins-only"), toast=True)
+
+
+def _zone_line(turn: Turn) -> Markup:
+    return turn.t("remind-zone", zone=turn.profile.zone) if turn.profile.zone else turn.t("remind-no-zone")
+
+
+async def _switches(turn: Turn, page: int) -> Reply:
+    t, state = turn.t, await subscriptions.switches(turn.app.db, turn.request.chat)
+    everything = state.get(ALL, False)
+    live = [
+        e
+        for e in turn.shelf.ordered(turn.now)
+        if e.period.end > turn.now or any(r.until > turn.now for r in reminders_of(e))
+    ]
+    events, more = paged(live, page)
+    rows = []
+    for event in events:
+        on = state.get(event.rules.id, everything)
+        rows.append(
+            [
+                button(
+                    f"{'🔔' if on else '🔕'} {event.title(t.lang)}",
+                    "remind",
+                    key_of(event),
+                    int(not on),
+                    page,
+                )
+            ]
+        )
+    rows += page_buttons(turn, page, more, "remind?")
+    rows.append(
+        [button(t(f"button-all-{word}"), "remind", ALL, on, 0) for word, on in (("on", 1), ("off", 0))]
+    )
+    key = (
+        "remind-state-all"
+        if everything
+        else "remind-state-some"
+        if any(state.values())
+        else "remind-state-none"
+    )
+    return Reply(blocks(t(key), t("remind-when"), _zone_line(turn)), rows)
+
+
+async def remind(turn: Turn, text: str) -> Reply:
+    if refusal := await _refusal(turn):
+        return refusal
+    if text.lower() not in (*_ON, *_OFF):
+        return await _switches(turn, 0)
+    await _set(turn, ALL, enabled=text.lower() in _ON)
+    if text.lower() in _OFF:
+        return Reply(turn.t("remind-off"))
+    buttons = (
+        [[button(turn.t("button-zone"), "setting", "zone")]]
+        if turn.request.private and not turn.profile.zone
+        else []
+    )
+    return Reply(blocks(turn.t("remind-on"), turn.t("remind-when"), _zone_line(turn)), buttons)
+
+
+async def remind_all(turn: Turn) -> Reply:
+    return await remind(turn, "on")
+
+
+async def switch(turn: Turn, key: str, enabled: str, page: str) -> Reply:
+    if refusal := await _refusal(turn):
+        return refusal
+    await _set(turn, ALL if key == ALL else turn.event(key).rules.id, enabled=enabled == "1")
+    return await turn_page(turn, page)
+
+
+async def turn_page(turn: Turn, page: str) -> Reply:
+    return await _refusal(turn) or replace(await _switches(turn, button_number(page)), in_place=True)

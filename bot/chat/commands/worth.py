@@ -1,0 +1,163 @@
+"""A callsign question, asked in private, in a group or inline, and the button that logs its QSO."""
+
+import asyncio
+
+from bot.chat.commands.choosing import page_buttons
+from bot.chat.commands.importing import import_qsos
+from bot.chat.commands.progress import list_dates
+from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Button, Reply, button, in_rows
+from bot.chat.jobs.asking import ask_events, foresee, own_offers
+from bot.chat.scores import Hunter
+from bot.chat.shelf import key_of
+from bot.chat.texts import blocks, lines
+from bot.chat.turn import StaleButtonError, Turn, button_call, button_number
+from bot.chat.typed_question import NotAQuestionError, parse_question
+from bot.chat.wording import worth as words
+from bot.radio.bands import BANDS, HF_BANDS, parse_frequency
+from bot.radio.callsigns import parse_call
+from bot.radio.modes import parse_mode
+from bot.scoring.facts import UNKNOWN_APPLICANT
+from bot.scoring.worth import Question, planned_qso
+
+_EVENTS_A_PAGE = 6
+_BAND_CHOICES = (*HF_BANDS, "6m", "2m", "70cm")
+_MODE_CHOICES = ("CW", "SSB", "FT8", "FT4", "RTTY", "FM")
+
+
+def _data(verb: str, question: Question, when: int | None) -> list[object]:
+    data: list[object] = [
+        verb,
+        question.call,
+        question.band,
+        question.mode.replace(" ", "+"),
+        "" if when is None else when,
+    ]
+    fits = len(button("", *data, question.freq).data) <= MAX_BUTTON_DATA
+    return [*data, question.freq if fits and verb == "log" else ""]
+
+
+def _question(call: str, band: str, mode: str, when: str, freq: str) -> Question:
+    mode = mode.replace("+", " ")
+    if band not in ("", *BANDS) or parse_mode(mode) != mode or (freq and not band):
+        raise StaleButtonError
+    time = button_number(when, least=-(2**32)) if when else None
+    return Question(button_call(call), band, mode, parse_frequency(freq, band)[1] if freq else "", time)
+
+
+def _fitting(row: list[Button]) -> list[Button]:
+    return [each for each in row if len(each.data) <= MAX_BUTTON_DATA]
+
+
+async def ask(turn: Turn, text: str) -> Reply:
+    try:
+        question = parse_question(text, turn.now)
+    except NotAQuestionError as error:
+        key = (
+            "question-no-call-group"
+            if error.kind == "no-call" and not turn.request.private
+            else f"question-{error.kind}"
+        )
+        return Reply(turn.t(key, word=error.word))
+    return await answer(turn, question)
+
+
+async def inline(turn: Turn) -> list[Reply]:
+    try:
+        return [await answer(turn, parse_question(turn.request.text, turn.now))]
+    except NotAQuestionError:
+        return []
+
+
+async def turn_page(turn: Turn, call: str, band: str, mode: str, when: str, freq: str, page: str) -> Reply:
+    return await answer(turn, _question(call, band, mode, when, freq), button_number(page, most=999))
+
+
+async def answer(turn: Turn, question: Question, page: int = 0) -> Reply:
+    t, names, now, hunter = turn.t, turn.names, turn.now, await turn.hunter()
+    station = parse_call(question.call).base
+    if station == hunter.log.own_calls[0]:
+        return await _own_station(turn, hunter)
+    history = await hunter.log.fetch_station(turn.app.db, station)
+    asked = await asyncio.to_thread(
+        ask_events,
+        turn.shelf.ordered(now),
+        hunter.knowledge,
+        question,
+        now,
+        history,
+        page * _EVENTS_A_PAGE,
+        _EVENTS_A_PAGE,
+    )
+    live = [
+        (scorer, worth)
+        for scorer, worth in asked.worths
+        if question.time is not None or scorer.event.period.end > now
+    ]
+    tallies = await turn.app.scores.tallies(hunter, [scorer.event for scorer, _ in live])
+    changes = await asyncio.to_thread(foresee, live, tallies)
+    doubts = {doubt: scorer.event for scorer, worth in reversed(live) for doubt in worth.verdict.doubts}
+    when = now if question.time is None else question.time
+    text = blocks(
+        lines(
+            words.whereabouts(
+                names, question.call, planned_qso(question, when, "", history).there, hunter.knowledge
+            ),
+            None if question.time is None else t.utc(question.time),
+        ),
+        *(
+            words.worth_block(names, worth, *change, now)
+            for (_, worth), change in zip(live, changes, strict=True)
+        ),
+        None if live or page else t("worth-none" if question.time is None else "worth-none-then"),
+        lines(
+            *(words.past_line(names, scorer.event, worth, now) for scorer, worth in asked.worths[len(live) :])
+        ),
+        list_dates(turn, hunter, (scorer.event for scorer, _ in asked.worths)),
+        t("set-your-call") if live and not hunter.profile.callsign and turn.request.private else None,
+    )
+    rows = page_buttons(turn, page, asked.more, *_data("worth", question, question.time))
+    if turn.request.private:
+        log = button(t("button-log"), *_data("log", question, when)) if when <= now else None
+        about = next((event for doubt, event in doubts.items() if doubt != UNKNOWN_APPLICANT), None)
+        settle = button(t("button-settle"), "about", key_of(about), question.call) if about else None
+        rows = in_rows([log, settle], 2) + rows
+    return Reply(text, [fits for row in rows if (fits := _fitting(row))])
+
+
+async def _own_station(turn: Turn, hunter: Hunter) -> Reply:
+    offers = await asyncio.to_thread(
+        own_offers, turn.shelf.ordered(turn.now), hunter.knowledge, turn.now, _EVENTS_A_PAGE * 2
+    )
+    progresses = await turn.app.scores.progress(hunter, list(offers))
+    parts = [
+        words.gives_block(turn.names, offers[progress.event], progress, turn.now) for progress in progresses
+    ]
+    head = words.whereabouts(turn.names, hunter.profile.callsign, hunter.knowledge.home, hunter.knowledge)
+    return Reply(
+        blocks(
+            head,
+            *parts,
+            turn.t("own-call-note" if parts else "own-call-nothing"),
+            list_dates(turn, hunter, offers),
+        )
+    )
+
+
+async def log_pressed(turn: Turn, call: str, band: str, mode: str, when: str, freq: str) -> Answer:
+    """Asks for whatever the question left out, then stores the QSO at the time it was asked about."""
+    question = _question(call, band, mode, when, freq)
+    if question.time is None or question.time > turn.now:
+        raise StaleButtonError
+    if not (question.band and question.mode):
+        field, values = ("mode", _MODE_CHOICES) if question.band else ("band", _BAND_CHOICES)
+        choices = [
+            (value, question._replace(mode=value) if question.band else question._replace(band=value))
+            for value in values
+        ]
+        buttons = [
+            button(turn.names.band(value), *_data("log", each, question.time)) for value, each in choices
+        ]
+        return Reply(turn.t(f"which-{field}", call=call), in_rows(_fitting(buttons), 3))
+    hunter = await turn.hunter()
+    history = await hunter.log.fetch_station(turn.app.db, parse_call(call).base)
+    return await import_qsos(turn, planned_qso(question, question.time, hunter.profile.callsign, history), 1)

@@ -1,0 +1,1 @@
+"""The files that the bot makes: the progress card, the application and the calendar."""

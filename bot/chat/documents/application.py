@@ -1,0 +1,117 @@
+"""An application for an award or a report for a ranking: the QSOs that count, and where to send them."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from markupsafe import Markup
+
+from bot.chat.documents.packing import file_stem, packed_adi
+from bot.chat.exchange import Attachment
+from bot.chat.texts import blocks, bold, joined, lines
+from bot.chat.wording.names import Names
+from bot.chat.wording.progress import award_line, remarks
+from bot.chat.wording.rules import how_to_apply
+from bot.radio.callsigns import parse_call
+from bot.radio.qso import NOWHERE, Qso, Site
+from bot.rules.event import Event
+from bot.rules.scalars import Number
+from bot.scoring.facts import format_word
+from bot.scoring.progress import Progress, progress
+from bot.scoring.scorer import Scorer, word_about
+from bot.scoring.tally import Tally
+from bot.scoring.verdicts import counted_qsos
+
+
+class Application(NamedTuple):
+    text: Markup
+    files: list[Attachment]
+
+
+def targets(event: Event, scorer: Scorer | None = None) -> list[str]:
+    """The ids of the event's awards and rankings; with `scorer`, of those open to its applicant."""
+    whom = {prize.id: prize.award.applicant for prize in event.prizes}
+    whom |= {name: ranking.applicant for name, ranking in event.rules.rankings.items()}
+    return [
+        name for name, groups in whom.items() if scorer is None or scorer.applicant.among(groups) is not False
+    ]
+
+
+def default_target(standing: Progress) -> str:
+    """The first award that is earned, at its highest tier; else the leading one."""
+    earned = [award.prize for award in standing.awards.values() if award.earned]
+    if earned:
+        return [prize for prize in earned if prize.name == earned[0].name][-1].id
+    return standing.lead.prize.id if standing.lead else next(iter(standing.awards))
+
+
+def target_name(names: Names, event: Event, target: str) -> Markup:
+    prize = next((prize for prize in event.prizes if prize.id == target), None)
+    return names.award(prize) if prize else names.t("report-for", ranking=names.ranking(event, target))
+
+
+def _self_contained(qso: Qso, scorer: Scorer) -> Qso:
+    """With the user's word and home written in, so that the QSO scores the same anywhere."""
+    knowledge, setup = scorer.knowledge, qso.setup
+
+    def with_word(site: Site, call: str) -> Site:
+        word = word_about(call, site.said, knowledge)
+        said = {fact[0]: fact[2:] for fact, answer in word.items() if answer}
+        if "r" in said and said["r"] != (site.district[:2] or site.state):
+            site = site._replace(state=said["r"], district="", qth="")
+        return site._replace(district=said.get("d", site.district), said=format_word(word))
+
+    mine, signed = parse_call(knowledge.callsign), parse_call(setup.own)
+    own = signed if signed.base == mine.base else mine
+    here = knowledge.home if setup.here == NOWHERE and own.located == mine.located else setup.here
+    # A QSO of a call that the user counts as theirs goes under their own; the operator stays on record.
+    setup = setup._replace(own=own.text, here=with_word(here, own.text))
+    return qso._replace(there=with_word(qso.there, qso.call), setup=setup)
+
+
+def apply_for(
+    scorer: Scorer, batches: Iterable[list[Qso]], target: str, names: Names, scratch: Path, now: int
+) -> Application:
+    from bot.chat.documents.extract import log_extract  # imported on first use: it is large
+
+    t, event, call = names.t, scorer.event, scorer.knowledge.callsign
+    award = progress(scorer, Tally()).awards.get(target)
+    if award:
+        parts = list(award.goal.counted())
+        measures = [part.measure or 0 for part in (parts[-1:] + parts[:-1])]
+        apply = award.prize.award.apply or event.rules.apply
+    else:
+        measures = [scorer.book.measure_of(event.rankings[target])]
+        apply = event.rankings[target].apply
+    tally, rows = Tally(), list[tuple[Qso, Number]]()
+    for batch in batches:
+        tally.include(scorer.tally(batch))
+        rows += counted_qsos(scorer, batch, measures)
+    rows.sort(key=lambda row: (row[0].time, row[0].call))
+    standing, name = progress(scorer, tally), target_name(names, event, target)
+    head = joined([bold(event.title(t.lang)), name], " · ")
+    if not rows:
+        return Application(lines(head, t("export-nothing"), remarks(names, standing)), [])
+
+    stem = file_stem(call, event.id, target)
+    points = scorer.book.measures[measures[0]].unit.startswith("points")
+    files = [
+        packed_adi(stem, (_self_contained(qso, scorer) for qso, _ in rows), scratch),
+        Attachment(f"{stem}.xlsx", log_extract(names, scorer, name, rows, scratch, points=points)),
+    ]
+    text = blocks(
+        lines(
+            head,
+            t("export-contents", n=len(rows)),
+            award_line(names, standing, standing.awards[target], now) if award else None,
+            remarks(names, standing) if points else None,
+        ),
+        lines(
+            t(
+                "export-where",
+                how=how_to_apply(names, event, apply, now) if apply else t("export-see-source"),
+            ),
+            t("rules-source", url=event.rules.source) if event.rules.source else None,
+        ),
+    )
+    return Application(text, files)

@@ -1,0 +1,49 @@
+"""Running and coming events as an iCalendar file."""
+
+from collections.abc import Iterator
+
+from icalendar import Calendar
+from icalendar import Event as Entry
+from markupsafe import Markup
+
+from bot.chat.texts import joined, lines, plain
+from bot.chat.wording.names import Names
+from bot.chat.wording.rules import essentials, how_to_apply
+from bot.radio.qso import moment
+from bot.rules.event import NO_END, Event, Window
+
+_MARK = 3600
+
+
+def _entries(names: Names, event: Event) -> Iterator[tuple[str, Markup | None, Window, Markup]]:
+    t, about = names.t, essentials(names, event)
+    for kind, window in {"period": event.period, "activity": event.activity}.items():
+        if kind == "activity" and window == event.period:
+            continue
+        label = t("calendar-activity") if kind == "activity" else None
+        if window.end == NO_END:  # a calendar cannot show "forever", so the start is marked
+            label, window = joined([label, t("calendar-start")]), Window(window.start, window.start + _MARK)
+        yield kind, label, window, about
+    for number, (end, applies) in enumerate(sorted(event.deadlines.items())):
+        how = lines(*(how_to_apply(names, event, apply) for apply in applies))
+        yield f"deadline-{number}", t("calendar-deadline"), Window(end - _MARK, end), how
+
+
+def calendar_file(names: Names, events: list[Event], now: int) -> bytes:
+    calendar = Calendar()
+    calendar.add("prodid", "-//qsobot//EN")
+    calendar.add("version", "2.0")
+    for event in events:
+        for kind, label, window, about in _entries(names, event):
+            entry = Entry()
+            entry.add("uid", f"{event.id}.{kind}@qsobot")  # the same each time: a second import updates it
+            entry.add("dtstamp", moment(now))
+            entry.add("dtstart", moment(window.start))
+            entry.add("dtend", moment(window.end))
+            entry.add("summary", plain(joined([event.title(names.t.lang), label], ": ")))
+            entry.add("description", plain(about))
+            entry.add("transp", "TRANSPARENT")
+            if event.rules.source:
+                entry.add("url", event.rules.source)
+            calendar.add_component(entry)
+    return bytes(calendar.to_ical())

@@ -1,0 +1,104 @@
+"""What a progress card shows, gathered in one pass over a log."""
+
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import accumulate
+
+from bot.radio.bands import BANDS
+from bot.radio.qso import Qso
+from bot.rules.scalars import Number
+from bot.scoring.progress import Progress, progress
+from bot.scoring.scorer import Scorer
+from bot.scoring.tally import Tally
+from bot.scoring.worth import Question, usual_bands, worth
+
+MOST_STATIONS = 10
+MOST_BANDS = 11
+_BUCKET = 600
+
+
+@dataclass(frozen=True)
+class StationRow:
+    call: str
+    points: Number
+    slots: dict[tuple[str, str], bool]
+    """By band and mode group: True if counted, False if open. A slot that gives nothing is absent."""
+
+
+@dataclass(frozen=True)
+class CardData:
+    callsign: str
+    now: int
+    progress: Progress
+    bands: list[str]
+    rows: list[StationRow]
+    more_stations: int
+    unit: str
+    """What `curve` counts: points, or QSOs for an applicant who has a quota instead."""
+    curve: list[tuple[int, Number]]
+    target: Number | None
+
+
+def _row(scorer: Scorer, call: str, history: list[Qso], now: int) -> StationRow:
+    answer = worth(scorer, Question(history[-1].call if history else call), now, history)
+    slots = {(offer.qso.band, offer.mode_group): False for offer in answer.offers if offer.gain}
+    slots |= {
+        (qso.band, appraisal.mode_group): True
+        for qso, appraisal, _ in scorer.pick(scorer.in_period(history), 0)
+    }
+    return StationRow(call, answer.before.amount(0), slots)
+
+
+def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
+    event, lead = scorer.event, progress(scorer, Tally()).lead
+    goal = lead.goal if lead and lead.goal.unit in ("points", "qsos") else None
+    measure = goal.measure or 0 if goal else 0
+    tally, steps, bands, worked = Tally(), defaultdict[int, Number](int), Counter[str](), 0
+    best: list[tuple[Number, str, list[Qso]]] = []
+    for batch in batches:
+        tally.include(scorer.tally(batch))
+        entries, points, logs = scorer.in_period(batch), defaultdict[str, Number](int), defaultdict(list)
+        for qso, appraisal, _ in scorer.pick(entries, measure):
+            steps[qso.time // _BUCKET * _BUCKET] += appraisal.weights[measure][0]
+        for qso, appraisal, _ in scorer.pick(entries, 0):
+            points[qso.station] += appraisal.sure.value
+            bands[qso.band] += 1
+        for qso, _, _ in entries:
+            logs[qso.station].append(qso)
+        worked += len(points)
+        best = heapq.nlargest(
+            MOST_STATIONS,
+            [*best, *((n, call, logs[call]) for call, n in points.items())],
+            key=lambda row: row[:2],
+        )
+
+    rows = [_row(scorer, call, history, now) for _, call, history in best]
+    if worked <= MOST_STATIONS:  # room is left for the event's own stations that are still to be worked
+        rules = sorted(event.rules.points, key=lambda rule: -rule.value)
+        named = dict.fromkeys(
+            c for rule in rules for group in rule.station for c in event.rules.stations[group].calls
+        )
+        missing = [
+            call
+            for call in named
+            if call not in {row.call for row in rows} and call != scorer.knowledge.callsign
+        ]
+        rows += [_row(scorer, call, [], now) for call in missing[: MOST_STATIONS - len(rows)]]
+    shown = list(dict.fromkeys([*(band for band, _ in bands.most_common() if band), *usual_bands(event)]))[
+        :MOST_BANDS
+    ]
+    standing, times = progress(scorer, tally), sorted(steps)
+    same = standing.lead and goal and standing.lead.goal.measure == measure
+    return CardData(
+        scorer.knowledge.callsign,
+        now,
+        standing,
+        sorted(shown, key=BANDS.index),
+        rows,
+        max(0, worked - MOST_STATIONS),
+        goal.unit if goal else "points",
+        list(zip(times, accumulate(steps[time] for time in times), strict=True)),
+        standing.lead.goal.need if same and standing.lead else None,
+    )

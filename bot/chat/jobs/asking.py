@@ -1,0 +1,77 @@
+"""A callsign question put to the events."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from bot.radio.callsigns import parse_call
+from bot.radio.qso import Qso
+from bot.rules.event import Event
+from bot.scoring.facts import Knowledge
+from bot.scoring.progress import Progress, progress
+from bot.scoring.questions import Doubt, doubts_about, own_doubts
+from bot.scoring.scorer import Scorer
+from bot.scoring.tally import Tally
+from bot.scoring.worth import Offer, Question, Worth, gives, has_quota, takes_part, worth
+
+
+class Asked(NamedTuple):
+    worths: list[tuple[Scorer, Worth]]
+    more: bool
+
+
+def ask_events(
+    events: Sequence[Event],
+    knowledge: Knowledge,
+    question: Question,
+    now: int,
+    history: list[Qso],
+    first: int,
+    count: int,
+) -> Asked:
+    """The worth in `count` of the events in which the station takes part, from the `first` on."""
+    scorers: list[Scorer] = []
+    for event in events:
+        if len(scorers) > first + count:
+            break
+        if takes_part(scorer := Scorer(event, knowledge), question, now, history):
+            scorers.append(scorer)
+    worths = [(scorer, worth(scorer, question, now, history)) for scorer in scorers[first : first + count]]
+    return Asked(worths, len(scorers) > first + count)
+
+
+def foresee(
+    worths: list[tuple[Scorer, Worth]], tallies: dict[Event, Tally]
+) -> list[tuple[Progress, Progress]]:
+    """Progress before and after each QSO."""
+    return [
+        (
+            progress(scorer, tallies[scorer.event]),
+            progress(scorer, tallies[scorer.event].changed(w.before, w.after)),
+        )
+        for scorer, w in worths
+    ]
+
+
+def own_offers(
+    events: Sequence[Event], knowledge: Knowledge, now: int, most: int
+) -> dict[Event, list[Offer]]:
+    """What the user's station gives others, in the events where it gives something or has a quota."""
+    found: dict[Event, list[Offer]] = {}
+    for event in events:
+        scorer = Scorer(event, knowledge)
+        offers = gives(scorer, now)
+        if len(found) < most and (has_quota(scorer) or any(offer.possible_value for offer in offers)):
+            found[event] = offers
+    return found
+
+
+def doubts_of_call(
+    event: Event, knowledge: Knowledge, call: str, history: list[Qso], now: int
+) -> list[Doubt]:
+    """The questions about one station: from its logged QSOs, or else from one that might be made."""
+    scorer = Scorer(event, knowledge)
+    if parse_call(call).base == parse_call(knowledge.callsign).base:
+        return own_doubts(scorer)
+    return doubts_about(scorer, history) or doubts_about(
+        scorer, [worth(scorer, Question(call), now, []).best.qso]
+    )

@@ -1,0 +1,40 @@
+"""Files made from a log. Their libraries are imported on first use, to keep the bot's memory small."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from bot.chat.documents.application import Application, apply_for
+from bot.chat.documents.packing import packed_adi
+from bot.chat.exchange import Attachment
+from bot.chat.wording.names import Names
+from bot.radio.qso import Qso
+from bot.rules.event import Event
+from bot.scoring.facts import Knowledge
+from bot.scoring.scorer import Scorer
+from bot.storage.logbook import Logbook
+
+
+def make_card(log: Logbook, knowledge: Knowledge, event: Event, names: Names, now: int) -> Attachment:
+    from bot.chat.documents.card import draw_card
+    from bot.chat.documents.card_data import gather
+
+    data = gather(Scorer(event, knowledge), log.by_station(event.period), now)
+    return Attachment(f"{event.id}.png", draw_card(data, names), picture=True)
+
+
+def make_application(
+    log: Logbook, knowledge: Knowledge, event: Event, target: str, names: Names, scratch: Path, now: int
+) -> Application:
+    return apply_for(
+        Scorer(event, knowledge, everything=True), log.by_station(event.period), target, names, scratch, now
+    )
+
+
+def make_whole_log(log: Logbook, scratch: Path) -> Attachment:
+    """Every stored QSO, each with its own call, so that the file can be sent back as it is."""
+
+    def signed(qso: Qso, own: str) -> Qso:
+        return qso if qso.setup.own else qso._replace(setup=qso.setup._replace(own=own))
+
+    qsos = (signed(qso, own) for own in log.own_calls for qso in replace(log, own_calls=(own,)).by_time())
+    return packed_adi("qsobot-all", qsos, scratch)

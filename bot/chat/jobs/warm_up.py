@@ -1,0 +1,11 @@
+"""What a worker loads ahead of time, so that the first large log does not wait for it."""
+
+from importlib import import_module
+
+from bot.radio.countries import country_table
+
+
+def warm_up() -> None:
+    for module in ("importing", "totals"):
+        import_module(f"bot.chat.jobs.{module}")
+    country_table()

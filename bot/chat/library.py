@@ -1,0 +1,146 @@
+"""Keeps the shelf up to date with the shipped events, the operator's folder and what admins sent."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+
+from bot.chat.shelf import Shelf
+from bot.radio.qso import DAY
+from bot.rules.event import Event
+from bot.rules.loading import ROSTERS_FILE, event_paths, load_event, load_roster_sources, shipped_folder
+from bot.rules.problems import FileProblemsError, Problem
+from bot.rules.rosters import Roster, roster_from_text
+from bot.rules.schema import RosterSource
+from bot.rules.yaml_tree import MAX_BYTES
+from bot.scoring.examples import run_examples
+from bot.storage import files
+from bot.storage.database import Database
+from bot.storage.files import StoredFile
+
+log = logging.getLogger(__name__)
+_Stamps = dict[str, tuple[int, int]]
+_cached_event = lru_cache(maxsize=512)(load_event)
+
+
+def checked_event(raw: bytes) -> Event:
+    """An event whose own examples come out right. Raises FileProblemsError."""
+    event = load_event(raw)
+    failed = [
+        Problem(
+            "example",
+            event.example_lines[at],
+            f"examples[{at + 1}]",
+            f"{float(o.points):g}",
+            f"{float(o.example.points):g}",
+        )
+        for at, o in enumerate(run_examples(event))
+        if not o.passed
+    ]
+    if failed:
+        raise FileProblemsError(*failed[:12])
+    return event
+
+
+def _stamps(folder: Path) -> _Stamps:
+    found = {}
+    for path in (*event_paths(folder), folder / ROSTERS_FILE):
+        with suppress(FileNotFoundError):
+            found[path.name] = (path.stat().st_mtime_ns, path.stat().st_size)
+    return found
+
+
+def _read_checked(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise FileProblemsError(Problem("unreadable", value=error.strerror or "")) from error
+    (load_roster_sources if path.name == ROSTERS_FILE else checked_event)(raw)
+    return raw
+
+
+def _assemble(stored: list[StoredFile], now: int) -> tuple[dict[str, Event], dict[str, RosterSource]]:
+    paths = (*event_paths(shipped_folder()), shipped_folder() / ROSTERS_FILE)
+    by_id: dict[str, Event] = {}
+    sources: dict[str, RosterSource] = {}
+    for _, name, body in (*(StoredFile("shipped", path.name, path.read_bytes()) for path in paths), *stored):
+        try:
+            if body is None:
+                by_id.pop(name, None)
+            elif name == ROSTERS_FILE:
+                sources |= load_roster_sources(body)
+            else:
+                by_id[_cached_event(body).rules.id] = _cached_event(body)
+        except FileProblemsError as error:
+            log.error("The stored event %s no longer loads: %s", name, error.problems[0])
+    return {edition.id: edition for event in by_id.values() for edition in event.editions(now)}, sources
+
+
+class Library:
+    def __init__(self, db: Database, folder: Path | None, clock: Callable[[], float]) -> None:
+        self._db, self._folder, self._clock = db, folder, clock
+        self.shelf = Shelf()
+        self.broken: dict[str, tuple[Problem, ...]] = {}
+        """The folder's files that do not load. Their last good copies stay in use."""
+        self._read: _Stamps | None = None
+        self._seen: _Stamps = {}
+        self._assembled: object = None
+        self._refreshing = asyncio.Lock()
+
+    async def refresh(self) -> None:
+        """Take in whatever has changed."""
+        async with self._refreshing:
+            if self._folder:
+                await self._read_folder(self._folder)
+            now = int(self._clock())
+            stamp = (await files.event_files_stamp(self._db), now * 24 // DAY)  # yearly events roll over
+            if stamp != self._assembled:
+                stored = [
+                    f for f in await files.event_files(self._db) if self._folder or f.origin != "folder"
+                ]
+                events, sources = await asyncio.to_thread(_assemble, stored, now)
+                self.shelf, self._assembled = replace(self.shelf, events=events, sources=sources), stamp
+            rosters = await self._shared_rosters()
+            if rosters != self.shelf.rosters:
+                self.shelf = replace(self.shelf, rosters=rosters)
+
+    async def _shared_rosters(self) -> dict[str, Roster]:
+        rosters: dict[str, Roster] = {}
+        for name, (digest, loaded) in (await files.shared_rosters(self._db)).items():
+            held = self.shelf.rosters.get(name)
+            if held is None or (held.digest, held.loaded) != (digest, loaded):
+                held = await stored_roster(self._db, files.EVERYONE, name, loaded)
+            rosters |= {name: held} if held else {}
+        return rosters
+
+    async def _read_folder(self, folder: Path) -> None:
+        if not await asyncio.to_thread(folder.is_dir):
+            return  # a share that is not mounted does not withdraw its events
+        stamps = await asyncio.to_thread(_stamps, folder)
+        # A change is taken once it has stood for two looks: a file may be half written.
+        settled, self._seen = self._read is None or stamps == self._seen, stamps
+        if not settled or stamps == self._read:
+            return
+        stored = {f.name: f.body for f in await files.event_files(self._db) if f.origin == "folder"}
+        for name in stored.keys() - stamps.keys():
+            await files.drop_event_file(self._db, "folder", name)
+        self.broken = {name: problems for name, problems in self.broken.items() if name in stamps}
+        for name in (name for name in stamps if stamps[name] != (self._read or {}).get(name)):
+            try:
+                raw = await asyncio.to_thread(_read_checked, folder / name)
+            except FileProblemsError as error:
+                self.broken[name] = error.problems
+                continue
+            self.broken.pop(name, None)
+            if raw != stored.get(name):
+                await files.save_event_file(self._db, StoredFile("folder", name, raw))
+        self._read = stamps
+
+
+async def stored_roster(db: Database, user: int, name: str, loaded: int) -> Roster | None:
+    text = await files.roster_text(db, user, name)
+    return await asyncio.to_thread(roster_from_text, text, loaded) if text else None

@@ -1,0 +1,38 @@
+"""Per-user limits, far above real use, so that one user cannot starve the rest."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from bot.chat.exchange import Request
+
+MESSAGES = (300, 60)
+UPLOADS = (60, 600)
+"""So many in so many seconds."""
+_MOST_USERS = 20_000
+
+
+@dataclass
+class _Window:
+    start: int
+    count: int = 0
+
+
+class Limits:
+    def __init__(self) -> None:
+        self._windows: dict[tuple[int, bool], _Window] = {}
+
+    def check(self, request: Request) -> Literal["fine", "tell", "drop"]:
+        """Requests count by when they were sent, so a backlog after downtime is not taken for a flood."""
+        upload = request.kind == "file"
+        most, seconds = UPLOADS if upload else MESSAGES
+        window = self._windows.pop((request.user, upload), None)
+        if window is None or abs(request.time - window.start) >= seconds:
+            window = _Window(request.time)
+        window.count += 1
+        self._windows[request.user, upload] = window
+        if len(self._windows) > _MOST_USERS:
+            del self._windows[next(iter(self._windows))]
+        if window.count <= most:
+            return "fine"
+        # Each refused file gets an answer, or its sender would take it for stored.
+        return "tell" if window.count <= (most * 2 if upload else most + 1) else "drop"

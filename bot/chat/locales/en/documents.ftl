@@ -1,0 +1,55 @@
+card-caption = A progress card, not the organiser's diploma.
+card-kind = PROGRESS CARD · NOT A DIPLOMA
+card-no-call = No callsign yet
+card-undecided = Up to { $n } if what is undecided turns out well
+card-figures =
+    { $fraction } · { $case ->
+       *[left] { $n } to go
+        [earned] terms met
+        [undecided] if eligible
+        [extras] a condition is open
+    }
+card-slots = Stations by band, m
+card-no-stations = No station has given points yet.
+card-open = open slot
+card-missed = not worked
+card-more-stations =
+    and { $n } more { $n ->
+        [one] station
+       *[other] stations
+    }
+card-chart-points = Points over time
+card-chart-qsos = QSOs over time
+card-target = target { $n }
+card-footer = Unofficial count from the operator's own log · qsobot · { $date }
+report-for = report: { $ranking }
+export-contents =
+    The { $n } counted { $n ->
+        [one] QSO
+       *[other] QSOs
+    }, as an .adi file and a log extract.
+export-nothing = No QSO counts for it yet, so there is nothing to send.
+export-where = 📨 { $how }
+export-see-source = See the regulation for where to send it.
+export-others = For another award or ranking:
+exported-all =
+    📦 Everything that I keep for you: { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    }, and your settings, answers and lists.
+nothing-stored = I keep nothing about you.
+sheet-name = Log extract
+sheet-applicant = Extract from the log of { $call }
+sheet-number = No.
+sheet-date = Date
+sheet-time = UTC
+sheet-call = Call
+sheet-band = Band
+sheet-mode = Mode
+sheet-sent = RST sent
+sheet-received = RST rcvd
+sheet-operator = Operator
+sheet-points = Points
+sheet-counts = QSOs
+sheet-basis = Basis
+sheet-total = Total

@@ -1,0 +1,101 @@
+start =
+    Hello! I count points for amateur radio awards.
+
+    📥 <b>Send your ADIF log</b> to see how many points remain.
+    🔎 <b>Type a callsign</b>, such as <code>RY3LAD 40 cw</code>, to see what that QSO is worth to you.
+    🔔 <b>Switch on reminders</b> to hear when an event starts.
+start-estimate = My figures are an estimate from your log: the organisers decide. All commands: /help
+help =
+    <b>No command needed</b>
+    Send a log (ADIF, Cabrillo or a zip), or type a callsign with any of band, frequency, mode and date: <code>R3LT 7074 ft8</code>. Your own call shows what you give to others.
+
+    <b>Awards</b>
+    /progress — your points, QSO by QSO
+    /next — what to work next
+    /card — a progress picture
+    /export — the application; <code>/export all</code> for all your data
+    /top — unofficial standings
+
+    <b>Events</b>
+    /events, /rules — what is on, and its rules
+    /remind — reminders
+    /calendar — a calendar file
+    /rosters — club member lists
+
+    <b>You</b>
+    /call — your callsign
+    /settings — your place, clubs and time zone
+    /answers — what you told me about stations
+    /lang — language
+    /undo — take back the last import
+    /forget — erase everything
+
+    A command about one event takes part of its name: <code>/rules smolensk</code>.
+help-admin =
+    <b>Admins</b>
+    Send an event's YAML file to publish or replace it, or a member list to load it for everyone.
+    /withdraw — take an event down
+    /unlist — remove an entry from the standings
+    /stats — the bot's figures
+help-group =
+    I count points for amateur radio awards. In a group:
+    <code>/worth RY3LAD 40 cw</code> — what a QSO is worth to you
+    /events, /rules, /calendar, /top — events and standings
+    /progress, /next, /card — your own progress
+    /remind — reminders here (group admins)
+
+    Send your log to me in a private chat.
+which-language = Choose a language.
+language-set = I will write in English.
+unknown-command = I don't know that command.
+did-you-mean = Did you mean { $hint }?
+see-help = All commands: /help
+private-only = That works only in a private chat with me.
+admins-only = Only this bot's admins can do that. Your Telegram id is { $user }.
+group-admins-only = Only the group's admins can set its reminders.
+stale-button = This button is out of date or someone else's. Send the command again.
+cancelled = Cancelled. Nothing has changed.
+working = ⏳ Working on it… { $seconds } s
+trouble = Something went wrong on my side. What you sent earlier is safe. Please try again in a minute.
+trouble-full = My disk is full, so I could not finish. What you sent earlier is safe. Please try again later, or tell whoever runs this bot.
+trouble-busy = My database is busy, so I could not finish. What you sent earlier is safe. Please try again in a minute.
+trouble-worker = The counting broke off twice. What you sent earlier is safe. Please try again; if it was a large log, send it in parts.
+set-aside = I was stopped several times while handling one of your messages, so I have set it aside. What you sent earlier is safe. Check /progress; if it was a log, try sending it in parts.
+too-many-messages = That is too many messages at once. I will skip the rest for up to a minute; then send them again.
+too-many-files = That is too many files at once, so I have not read this one. Send it again in ten minutes, or put the logs in one zip.
+and-more = and { $n } more
+forget-confirm =
+    Erase everything I know about you? That is { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    }, your callsign, settings, answers, lists, reminders and places in the standings. It cannot be undone. For a copy first: <code>/export all</code>
+forgotten = Everything about you is erased. 73!
+stats =
+    <b>Stored</b>
+    Users: { $users } · QSOs: { $qsos } · database: { $megabytes } MB
+    Imports in the last 24 hours: { $imports }
+    Reminders on: users { $subscribers } · groups { $groups }
+    Events: { $events } · running or coming: { $current } · member lists: { $rosters }
+
+    <b>Since { $since }</b>
+    Requests: { $requests } · errors: { $errors } · set aside: { $aside }
+    Reminders sent: { $reminders }
+menu-start = What this bot does
+menu-worth = What a QSO is worth: /worth RY3LAD 40 cw
+menu-progress = Your points
+menu-next = What to work next
+menu-events = Events
+menu-rules = An event's rules
+menu-card = A progress picture
+menu-export = The application, or all your data
+menu-top = Unofficial standings
+menu-remind = Reminders
+menu-calendar = A calendar file
+menu-call = Your callsign
+menu-settings = Your place, clubs and time zone
+menu-answers = What you told me about stations
+menu-rosters = Club member lists
+menu-lang = Language / Язык
+menu-undo = Take back the last import
+menu-forget = Erase all your data
+menu-help = Help

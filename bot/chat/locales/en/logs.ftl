@@ -1,0 +1,92 @@
+imported =
+    📥 { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    } read for { $call }: { $counts }
+imported-unsigned =
+    📥 { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    } read: { $counts }
+count-new = { $n } new
+count-known = { $n } known
+count-enriched = { $n } filled out
+count-skipped = { $n } skipped
+reading-log =
+    ⏳ Reading your log: { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    } so far…
+scoring-log =
+    ⏳ { $n } { $n ->
+        [one] QSO is
+       *[other] QSOs are
+    } stored. Counting the points…
+touches-nothing = These QSOs ({ $dates }) give no points in the events that I know.
+nothing-read =
+    I found { $n } { $n ->
+        [one] record
+       *[other] records
+    } but no usable QSO, so nothing is stored.
+undone =
+    ↩️ The import of { $time } is taken back: { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    } removed.
+undone-restored =
+    { $n } { $n ->
+        [one] is
+       *[other] are
+    } as before.
+qsos-left =
+    You have { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    }.
+nothing-to-undo = There is no import to take back.
+not-the-last = That import is already taken back, or is no longer the last. /undo takes back the last one.
+skipped = ⛔ Skipped, { $fault }
+doubtful = ⚠️ Note, { $fault }
+record-number = record { $n }
+fault-no-call = no call
+fault-unreadable-call = unreadable call
+fault-no-date = no date
+fault-unreadable-date = unreadable date
+fault-ambiguous-date = ambiguous date (write it as YYYYMMDD)
+fault-broken-record = broken XML
+fault-cut-off = the file is cut off here (export it again)
+fault-odd-call = odd callsign, kept with no points
+fault-no-time = no usable time, taken as 00:00 UTC
+fault-no-band = no band
+fault-ambiguous-band = ambiguous band (metres or MHz?), kept with none
+fault-band-conflict = BAND and FREQ disagree, BAND taken
+fault-no-mode = no mode
+fault-odd-mode = unknown mode, taken as digital
+fault-wrong-length = wrong field length repaired
+fault-two-values = a field has two values, the first taken
+fault-no-end = the file seems cut off, so QSOs may be missing (export it again)
+fault-not-a-log = not a log, passed over
+how-to-export = In your logging program choose File → Export → ADIF, and send me the .adi file.
+refused-image = That looks like a picture, and I cannot read QSOs from one.
+refused-pdf = That looks like a PDF, not a log.
+refused-office = That looks like a spreadsheet or an office document. If it is a member list, save it as CSV; if it is a log, I need ADIF.
+refused-table = That looks like a spreadsheet saved as text (CSV), not a log that I can read.
+refused-database = That looks like a logging program's own database.
+refused-binary = That is a binary file, perhaps a logging program's own database.
+refused-html = That looks like a web page or XML, not a log.
+refused-text = That is text, but not ADIF, Cabrillo or a list of callsigns.
+refused-empty = That file is empty.
+refused-no-qsos = That log has no QSOs in it; check the dates or filter of the export.
+refused-cut-off = That file is cut off before its first QSO.
+refused-no-logs = There is no log in that archive.
+refused-mostly-broken = That file has too many unusable records to be a log.
+refused-archive = That looks like a rar, 7z or another archive that I cannot open. Send the ADIF file itself, or an ordinary zip.
+refused-damaged = That archive is damaged or cut off. Pack the ADIF file again, or send it as it is.
+refused-encrypted = That archive has a password. Send the ADIF file without one.
+refused-too-large = That is more than { $mb } MB unpacked. Export fewer years at a time. Nothing was stored.
+refused-too-many-files = That archive holds more than { $files } files. Send them in smaller archives. Nothing was stored.
+refused-too-deep = That archive is nested more than two deep. Put the logs in one zip. Nothing was stored.
+refused-too-many-qsos = That would be more than the { $qsos } QSOs that I keep for one user. Export just the events' dates. Nothing was stored.
+refused-entities = That XML file declares entities, which I do not read. Export it as ADI instead. Nothing was stored.
+download-too-large = I can only fetch files of up to { $mb } MB from Telegram. Put the log in a zip, which makes it several times smaller, or export fewer years.
+download-failed = I could not fetch that file from Telegram. Nothing was stored; please send it again.

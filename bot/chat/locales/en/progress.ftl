@@ -1,0 +1,100 @@
+progress-title =
+    <b>{ $call }</b> · { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    }
+your-points =
+    { $call }: <b>{ $n }</b> { $n ->
+        [one] point
+       *[other] points
+    }
+no-qsos = You have no QSOs here yet. Send your ADIF log as a file.
+no-points-yet = None of them gives points in the events that I know.
+no-award-for-you =
+    { $n } { $n ->
+        [one] point
+       *[other] points
+    }; none of this event's awards is for your category.
+earned = earned
+award-earned = earned: { $award }
+met-if-applies = enough, if it is for you
+if-applies = (if it is for you)
+extras-missing = a condition is still open
+to-go = { $n } to go
+short-by = { $n } short
+toward = for the { $award }
+gained = (+{ $n })
+award-line = { $mark } { $award }: { $figures }
+could-be = ❔ Up to { $n }: { $causes }.
+cause-rosters = I have no list of { $rosters }
+cause-places = some stations' places are not known
+cause-applicant = it depends on your own place or club (/settings)
+on-your-word =
+    💬 { $n } { $n ->
+        [one] point rests
+       *[other] points rest
+    } on your word (/answers).
+excluded-remark =
+    ⚠️ { $n } { $n ->
+        [one] QSO is
+       *[other] QSOs are
+    } not counted: { $note }.
+qsos-title = { $event } · QSOs { $first }–{ $last } of { $total }
+ground-list = { $what }
+ground-roster = { $what } (by the list)
+ground-callsign = { $what } (by callsign)
+ground-log = { $what } (by the log)
+ground-word = { $what } (your word)
+up-to = up to { $n }
+not-known = not known: { $facts }
+your-place = your own place or club
+why-repeat = repeat of { $qso }
+why-excluded = not counted: { $why }
+why-outside-dates = outside the dates
+why-contest = contest QSOs do not count
+why-band = this band is not in the rules
+why-mode = this mode is not in the rules
+why-no-band = the log gives no band, and the rules need it
+why-no-mode = the log gives no mode, and the rules need it
+why-odd-call = this does not look like a callsign
+why-no-points = this station gives no points here
+earned-title = 🏆 { $event }: you have earned the { $awards }!
+deciding-qso = The deciding QSO: { $qso }
+next-ended = It is over, so no QSO can be added. If you made some that I have not seen, send that log.
+next-all-earned = You have met the terms of every award that is open to you.
+next-plan =
+    <b>{ $n } more { $n ->
+        [one] QSO
+       *[other] QSOs
+    } will do it:</b>
+next-partial =
+    <b>I cannot find a full way to finish; { $n ->
+        [one] this QSO helps
+       *[other] these QSOs help
+    }:</b>
+next-nothing = I see no open slot that would help.
+must = ❗ Required:
+also-serves = also counts for { $events }
+from-day = on { $date }
+more-steps =
+    …and { $n } more { $n ->
+        [one] QSO
+       *[other] QSOs
+    }; ask again after these.
+class-note = For a class of stations, each QSO is with a new one.
+list-not-loaded = I have no list of them (/rosters)
+new-districts = new RDA districts of { $region }: { $calls }
+top-unofficial = unofficial standings
+top-row = { $place }. { $call } — { $amount }
+top-empty = Nobody yet.
+top-would-be = With { $amount } you would be number { $place }.
+top-note = Only those who opt in are listed, by their own unchecked logs. Others see just the callsign and figure.
+top-undecided = { "*" } It is not known for sure which table this station belongs in.
+top-joined = { $call } is now in the standings.
+top-left = You are out of the standings.
+top-taken = Another user is already listed as { $call }. If it is your callsign, ask this bot's admin to remove that entry.
+top-removed = An admin removed your entry as { $call } from this event.
+top-no-figure = You have nothing to be ranked by here yet. Send your log first.
+unlist-usage = Name one event and a callsign: <code>/unlist navy-325 RA3AZZ</code>
+unlisted = { $call } is removed from the standings of { $event }.
+not-listed = { $call } is not entered in { $event }.

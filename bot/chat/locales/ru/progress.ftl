@@ -1,0 +1,88 @@
+progress-title = <b>{ $call }</b> · { $n } QSO
+your-points =
+    { $call }: <b>{ $n }</b> { $n ->
+        [one] очко
+        [many] очков
+       *[few] очка
+    }
+no-qsos = У вас пока нет QSO. Пришлите лог в ADIF файлом.
+no-points-yet = Ни одно из них не даёт очков в известных мне мероприятиях.
+no-award-for-you =
+    { $n } { $n ->
+        [one] очко
+        [many] очков
+       *[few] очка
+    }; для вашей категории наград в этом мероприятии нет.
+earned = выполнено
+award-earned = выполнено: { $award }
+met-if-applies = хватает, если награда для вас
+if-applies = (если награда для вас)
+extras-missing = осталось условие
+to-go = осталось { $n }
+short-by = не хватает { $n }
+toward = — { $award }
+gained = (+{ $n })
+award-line = { $mark } { $award }: { $figures }
+could-be = ❔ Возможно до { $n }: { $causes }.
+cause-rosters =
+    нет { $n ->
+        [one] списка
+        [many] списков
+       *[few] списков
+    } ({ $rosters })
+cause-places = неизвестно, где находятся некоторые станции
+cause-applicant = зависит от вашего места или клуба (/settings)
+on-your-word =
+    💬 { $n } { $n ->
+        [one] очко
+        [many] очков
+       *[few] очка
+    } — с ваших слов (/answers).
+excluded-remark = ⚠️ Не в зачёте { $n } QSO: { $note }.
+qsos-title = { $event } · QSO { $first }–{ $last } из { $total }
+ground-list = { $what }
+ground-roster = { $what } (по списку)
+ground-callsign = { $what } (по позывному)
+ground-log = { $what } (по логу)
+ground-word = { $what } (с ваших слов)
+up-to = возможно до { $n }
+not-known = неизвестно: { $facts }
+your-place = ваше место или клуб
+why-repeat = повтор QSO { $qso }
+why-excluded = не в зачёте: { $why }
+why-outside-dates = вне сроков
+why-contest = QSO в соревнованиях не засчитываются
+why-band = этого диапазона нет в правилах
+why-mode = этого вида излучения нет в правилах
+why-no-band = в логе нет диапазона, а правилам он нужен
+why-no-mode = в логе нет вида излучения, а правилам он нужен
+why-odd-call = это не похоже на позывной
+why-no-points = эта станция здесь очков не даёт
+earned-title = 🏆 { $event } — условия выполнены: { $awards }!
+deciding-qso = Решающее QSO: { $qso }
+next-ended = Оно закончилось, новые QSO в зачёт не пойдут. Если я видел не все ваши связи, пришлите лог.
+next-all-earned = Вы выполнили условия всех доступных вам наград.
+next-plan = <b>Хватит ещё { $n } QSO:</b>
+next-partial = <b>Полного пути до награды я не нашёл; поможет вот что:</b>
+next-nothing = Не вижу QSO, которые могли бы помочь.
+must = ❗ Обязательно:
+also-serves = заодно в зачёт: { $events }
+from-day = { $date }
+more-steps = …и ещё { $n } QSO; спросите снова после этих.
+class-note = Где указана категория, каждое QSO — с новой станцией.
+list-not-loaded = их списка у меня нет (/rosters)
+new-districts = новые районы RDA, { $region }: { $calls }
+top-unofficial = неофициальная таблица
+top-row = { $place }. { $call } — { $amount }
+top-empty = Пока никого.
+top-would-be = Ваш результат — { $amount }: вы были бы на { $place }-м месте.
+top-note = Здесь только те, кто сам захотел, по их непроверенным логам. Другим видны лишь позывной и результат.
+top-undecided = { "*" } Точно неизвестно, к какому зачёту относится станция.
+top-joined = { $call } теперь в таблице.
+top-left = Вы больше не в таблице.
+top-taken = Под позывным { $call } уже записан другой пользователь. Если это ваш позывной, попросите администратора бота убрать ту запись.
+top-removed = Администратор убрал вашу запись { $call } из этого мероприятия.
+top-no-figure = Вам пока нечего показать в этой таблице. Сначала пришлите лог.
+unlist-usage = Укажите одно мероприятие и позывной: <code>/unlist navy-325 RA3AZZ</code>
+unlisted = { $call } убран из таблицы «{ $event }».
+not-listed = Записи { $call } в таблице «{ $event }» нет.

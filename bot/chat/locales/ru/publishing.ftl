@@ -1,0 +1,95 @@
+roster-date = Список «{ $roster }» от { $date }.
+roster-own-date = Ваш список «{ $roster }» от { $date }.
+roster-loaded =
+    { $roster }: { $n } { $n ->
+        [one] позывной
+        [many] позывных
+       *[few] позывных
+    } на { $date }.
+roster-missing = { $roster }: списка нет, поэтому эти очки под вопросом.
+roster-is-yours = Его прислали вы.
+rosters-how = Чтобы загрузить список для себя, пришлите его текстовым файлом или CSV, по позывному в строке.
+roster-found =
+    📋 Похоже на список членов клуба: { $n } { $n ->
+        [one] позывной
+        [many] позывных
+       *[few] позывных
+    } ({ $calls }…).
+roster-skipped = Строк без позывного: { $n } (номера: { $lines }).
+roster-which = Что это за список? Если это лог, выгрузите его в ADIF.
+roster-broken = Похоже на список членов клуба, но взять его я не могу:
+roster-saved-me =
+    📋 Загружено только для вас: { $roster }, { $n } { $n ->
+        [one] позывной
+        [many] позывных
+       *[few] позывных
+    }. Удалить: /rosters
+roster-saved-all =
+    📋 Загружено для всех: { $roster }, { $n } { $n ->
+        [one] позывной
+        [many] позывных
+       *[few] позывных
+    }.
+roster-replaced = В прежнем списке было { $n }.
+event-broken = ⛔ В файле мероприятия есть ошибки, ничего не изменилось. Исправьте их и пришлите файл снова:
+folder-file-broken = ⛔ В файле { $name } из папки мероприятий есть ошибки. Действует его последняя исправная версия, если она была:
+event-fine =
+    ✅ Файл в порядке{ $n ->
+        [0] , но в нём нет примеров для проверки очков.
+       *[other] , примеры сходятся (их { $n }).
+    }
+event-new-roster = В нём новый список членов клуба «{ $name }». После публикации пришлите этот список файлом.
+event-replaces = Он заменит «{ $event }» с тем же id.
+event-confirm = Пользователи увидят правила такими, как выше. Опубликовать?
+event-admins-publish = Публиковать мероприятия могут только администраторы бота: передайте файл одному из них.
+event-published = ✅ «{ $event }» опубликовано, сохранённые QSO уже идут в зачёт. Чтобы заменить, пришлите файл с тем же id; чтобы снять: <code>/withdraw { $id }</code>
+withdraw-confirm = Снять «{ $event }» для всех? QSO пользователей останутся; чтобы вернуть мероприятие, пришлите его файл.
+withdrawn = «{ $event }» снято.
+line-number = строка { $n }
+problem-syntax = это не YAML ({ $value }). Проверьте отступы и скобки; текст с двоеточием возьмите в кавычки.
+problem-tab = в YAML нельзя использовать табуляцию. Замените её пробелами.
+problem-not-text = это не текстовый файл. Сохраните его как обычный текст в UTF-8.
+problem-unreadable = файл не читается ({ $value }).
+problem-too-large = файл больше { $value } КБ.
+problem-too-complex = слишком много элементов, ссылок или уровней. Упростите файл; длинный перечень позывных вынесите в список (roster).
+problem-twice = это имя использовано дважды.
+problem-missing = этот ключ обязателен.
+problem-unknown-key = неизвестный ключ. Если это часть текста с запятой, возьмите текст в кавычки.
+problem-empty = здесь не должно быть пусто.
+problem-too-many = слишком длинно.
+problem-long-title = в названии может быть не больше 80 знаков.
+problem-not-list = здесь нужен список, каждый элемент после «- ».
+problem-not-mapping = здесь нужны ключи и значения вида «ключ: значение».
+problem-yes-no = напишите true или false.
+problem-value = значение «{ $value }» здесь недопустимо.
+problem-format = этот qsobot читает только формат 1. Напишите «format: 1» или обновите qsobot.
+problem-id = «{ $value }» не годится для id: нужно до 40 строчных латинских букв, цифр и дефисов.
+problem-name = «{ $value }» не годится для имени: нужно до 20 строчных латинских букв, цифр и дефисов.
+problem-url = «{ $value }» — не адрес, начинающийся с http:// или https://.
+problem-timezone = «{ $value }» — не часовой пояс вида Europe/Moscow или UTC.
+problem-number = «{ $value }» — не положительное число вида 10 или 1.5.
+problem-date = «{ $value }» — не дата вида 2026-03-15.
+problem-ambiguous-date = «{ $value }» можно понять как две разные даты. Пишите даты как 2026-03-15.
+problem-band = «{ $value }» — не диапазон вида 40m и не интервал вида 80m-10m.
+problem-mode = «{ $value }» — не вид излучения и не группа видов.
+problem-call = «{ $value }» — не позывной. Для шаблонов есть ключ «patterns».
+problem-pattern = «{ $value }» — не шаблон вида R350* или R#[A-C]??, не больше трёх звёздочек.
+problem-region = «{ $value }» — не код региона вида TA или MO.
+problem-city = города «{ $value }» я не знаю. Опишите его ключами name, region и districts.
+problem-district = «{ $value }» — не код RDA вида MO-21 и не интервал вида MO-21..MO-25.
+problem-country = «{ $value }» — не английское название, префикс или номер страны DXCC.
+problem-continent = «{ $value }» — не из списка EU, AS, AF, NA, SA, OC, AN.
+problem-zone = «{ $value }» — не зона CQ от 1 до 40.
+problem-area = «{ $value }» — не радиолюбительский район от 0 до 9.
+problem-via = «{ $value }» — не из списка repeater, satellite, internet, eme.
+problem-repeats = «{ $value }» — не из списка band, mode, day; если повторов нет, напишите «never».
+problem-group = в разделе «stations» нет группы «{ $value }».
+problem-group-above = выше нет группы «{ $value }».
+problem-backwards = конец раньше начала.
+problem-outside-period = эти даты выходят за «period».
+problem-yearly = у ежегодного мероприятия период должен иметь конец и длиться не больше года.
+problem-no-need = укажите, сколько нужно, например «points: 100» или «qsos: 1».
+problem-two-needs = здесь может быть только одно число, а не { $value }. Остальные перенесите в «also».
+problem-tiers = степени (до десяти) задаются только у самой награды, и в её thresholds они должны быть теми же.
+problem-example = по правилам это QSO даёт { $value }, а в примере указано { $hint }.
+problem-not-roster = это не список позывных. Нужен один позывной в строке.

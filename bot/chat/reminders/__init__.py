@@ -1,0 +1,1 @@
+"""When reminders are due, what they say, and their sending."""

@@ -1,0 +1,129 @@
+"""Sends each due reminder to each chat that is owed it, and marks it once it has gone."""
+
+import asyncio
+import logging
+from collections.abc import Awaitable, Callable, Iterator
+
+from bot.chat.exchange import TERMINAL_USER, Reply
+from bot.chat.reminders.messages import compose
+from bot.chat.reminders.schedule import Reminder, reminders_of
+from bot.chat.services import Services
+from bot.storage import subscriptions
+from bot.storage.database import persistently
+from bot.storage.subscriptions import Subscriber
+
+log = logging.getLogger(__name__)
+_PAGE = 200
+_AT_ONCE = 6
+_RETRY_SECONDS = 30
+
+
+class UnreachableError(Exception):
+    """The user blocked the bot, or the chat is gone."""
+
+
+class MovedError(Exception):
+    def __init__(self, chat: int) -> None:
+        super().__init__(chat)
+        self.chat = chat
+
+
+class NotSentError(Exception):
+    """Worth another try later."""
+
+
+class Reminders:
+    def __init__(
+        self, app: Services, send: Callable[[int, Reply], Awaitable[None]], *, terminal: bool = False
+    ) -> None:
+        """The terminal chat and the bot may share a database, so each serves only its own chats."""
+        self._app, self._send, self._terminal = app, send, terminal
+        self._running: dict[str, asyncio.Task[None]] = {}
+        self._again_at: dict[str, float] = {}
+        self._stopping = False
+
+    def _current(self, reminder: Reminder) -> Reminder | None:
+        """The reminder under the event's present rules, if it is still due."""
+        event, now = self._app.library.shelf.events.get(reminder.event.id), self._app.now
+        found = (
+            (r for r in reminders_of(event) if r.key == reminder.key) if event and not self._stopping else ()
+        )
+        return next((r for r in found if r.due <= now < r.until), None)
+
+    def start_due(self) -> None:
+        """Each reminder goes out in a task of its own, so a long broadcast delays no other."""
+        now = self._app.now
+        for reminder in (r for event in self._app.library.shelf.events.values() for r in reminders_of(event)):
+            if (
+                reminder.due <= now < reminder.until
+                and reminder.key not in self._running
+                and self._again_at.get(reminder.key, 0) <= now
+            ):
+                self._running[reminder.key] = asyncio.create_task(self._broadcast(reminder))
+
+    async def settle(self) -> None:
+        await asyncio.gather(*self._running.values())
+
+    async def stop(self, grace: float) -> None:
+        """Finish and mark the messages that are on their way, and leave the rest for the next start."""
+        self._stopping = True
+        if tasks := list(self._running.values()):
+            await asyncio.wait(tasks, timeout=grace)
+            for task in tasks:
+                task.cancel()
+            await asyncio.gather(*tasks, return_exceptions=True)
+
+    async def _broadcast(self, reminder: Reminder) -> None:
+        # Those who subscribe later are not owed it, so one complete pass is final.
+        complete, after = True, -(2**62)
+        try:
+            while self._current(reminder):
+                page = await subscriptions.owed(
+                    self._app.db, reminder.event.rules.id, reminder.key, reminder.due, after, _PAGE
+                )
+                if not page:
+                    break
+                after, queue = (
+                    page[-1].chat,
+                    (who for who in page if (who.chat == TERMINAL_USER) == self._terminal),
+                )
+                complete &= all(await asyncio.gather(*(self._lane(reminder, queue) for _ in range(_AT_ONCE))))
+            else:
+                complete = False
+        except Exception:
+            log.exception("The reminder %s was interrupted", reminder.key)
+            complete = False
+        finally:
+            del self._running[reminder.key]
+        self._again_at[reminder.key] = float("inf") if complete else self._app.now + _RETRY_SECONDS
+
+    async def _lane(self, reminder: Reminder, queue: Iterator[Subscriber]) -> bool:
+        complete = True
+        for who in queue:
+            if (current := self._current(reminder)) is None:
+                return False
+            try:
+                complete &= await self._remind(current, who)
+            except Exception:
+                log.exception("The reminder %s failed for one chat", reminder.key)
+                complete = False
+        return complete
+
+    async def _remind(self, reminder: Reminder, who: Subscriber) -> bool:
+        db = self._app.db
+        try:
+            if reply := await compose(self._app, reminder, who):
+                await self._send(who.chat, reply)
+                self._app.counters["reminders"] += 1
+        except UnreachableError:
+            await subscriptions.unsubscribe(db, who.chat)
+        except MovedError as moved:
+            await subscriptions.move(db, who.chat, moved.chat)
+            return False
+        except NotSentError:
+            return False
+        else:
+            await persistently(
+                lambda: subscriptions.mark_reminded(db, who.chat, reminder.key, reminder.until)
+            )
+        return True

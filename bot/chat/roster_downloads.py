@@ -1,0 +1,70 @@
+"""Member lists fetched from their published addresses. A bad download never replaces a good copy."""
+
+import asyncio
+import logging
+from collections.abc import Callable
+
+import httpx
+
+from bot.chat.library import Library
+from bot.radio.qso import DAY
+from bot.rules.problems import FileProblemsError
+from bot.rules.rosters import MAX_BYTES, read_roster
+from bot.storage import files
+from bot.storage.database import Database
+
+log = logging.getLogger(__name__)
+TIMEOUT_SECONDS = 30.0
+_RETRY_SECONDS = 3600
+_LEAST_SHARE = 0.7
+
+
+class RosterRefusedError(Exception):
+    pass
+
+
+async def _download(url: str) -> bytes:
+    body = bytearray()
+    # Uncompressed, because a small compressed answer could unpack to far more than the cap at once.
+    headers = {"Accept-Encoding": "identity"}
+    async with (
+        asyncio.timeout(TIMEOUT_SECONDS),
+        await asyncio.to_thread(httpx.AsyncClient, follow_redirects=True, timeout=TIMEOUT_SECONDS) as client,
+        client.stream("GET", url, headers=headers) as response,
+    ):
+        if response.status_code != httpx.codes.OK:
+            raise RosterRefusedError(f"HTTP {response.status_code}")
+        async for chunk in response.aiter_raw():
+            body += chunk
+            if len(body) > MAX_BYTES:
+                raise RosterRefusedError(f"larger than {MAX_BYTES >> 20} MB")
+    return bytes(body)
+
+
+class RosterDownloads:
+    def __init__(self, db: Database, library: Library, clock: Callable[[], float]) -> None:
+        self._db, self._library, self._clock = db, library, clock
+        self._next: dict[tuple[str, str], float] = {}
+
+    async def run_due(self) -> None:
+        """Fetch each list that has not been fetched since the start, or for a day."""
+        for name, source in self._library.shelf.sources.items():
+            if source.url and self._next.get((name, source.url), 0) <= self._clock():
+                self._next[name, source.url] = self._clock() + _RETRY_SECONDS
+                try:
+                    await self._update(name, source.url)
+                except FileProblemsError:
+                    log.warning("Roster %s not updated: the answer is not a list of callsigns", name)
+                except (RosterRefusedError, httpx.HTTPError, httpx.InvalidURL, TimeoutError) as error:
+                    log.warning("Roster %s not updated: %s", name, str(error) or type(error).__name__)
+                else:
+                    self._next[name, source.url] = self._clock() + DAY
+
+    async def _update(self, name: str, url: str) -> None:
+        roster = await asyncio.to_thread(read_roster, await _download(url), int(self._clock()))
+        held = self._library.shelf.rosters.get(name)
+        if held and len(roster.members) < len(held.members) * _LEAST_SHARE:
+            raise RosterRefusedError(f"it shrank from {len(held.members)} to {len(roster.members)} calls")
+        await files.save_roster(self._db, files.EVERYONE, name, roster)
+        await self._library.refresh()
+        log.info("Roster %s updated: %d calls", name, len(roster.members))

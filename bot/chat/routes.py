@@ -1,0 +1,167 @@
+"""Which command or button does what, and who may use it."""
+
+import inspect
+import re
+from collections.abc import Awaitable, Callable
+from difflib import get_close_matches
+from typing import Literal, NamedTuple
+
+from bot.chat.commands import (
+    advice,
+    answers,
+    documents,
+    events,
+    forget,
+    importing,
+    own_call,
+    progress,
+    publishing,
+    remind,
+    rosters,
+    settings,
+    start,
+    stats,
+    top,
+    uploads,
+    worth,
+)
+from bot.chat.commands.choosing import AboutEvent
+from bot.chat.exchange import Answer, Reply
+from bot.chat.texts import joined
+from bot.chat.turn import StaleButtonError, Turn
+from bot.chat.typed_question import typed_call
+from bot.chat.wording.files import refusal
+
+Scope = Literal["anywhere", "private", "admin"]
+_COMMAND = re.compile(r"/([^\s@]*)(?:@\w+)?\s*(.*)", re.S)
+
+
+class Route(NamedTuple):
+    handler: Callable[..., Awaitable[Answer]]
+    scope: Scope = "private"
+
+
+COMMANDS = {
+    "start": Route(start.start, "anywhere"),
+    "worth": Route(worth.ask, "anywhere"),
+    "progress": Route(progress.show_progress, "anywhere"),
+    "next": Route(advice.NEXT.command, "anywhere"),
+    "events": Route(events.list_events, "anywhere"),
+    "rules": Route(events.RULES.command, "anywhere"),
+    "card": Route(documents.CARD.command, "anywhere"),
+    "export": Route(documents.export),
+    "top": Route(top.TOP.command, "anywhere"),
+    "remind": Route(remind.remind, "anywhere"),
+    "calendar": Route(events.calendar, "anywhere"),
+    "call": Route(own_call.own_call),
+    "settings": Route(settings.settings),
+    "answers": Route(answers.review),
+    "rosters": Route(rosters.show),
+    "lang": Route(start.language),
+    "undo": Route(importing.undo),
+    "forget": Route(forget.forget),
+    "help": Route(start.show_help, "anywhere"),
+    "stats": Route(stats.stats, "admin"),
+    "withdraw": Route(publishing.WITHDRAW.command, "admin"),
+    "unlist": Route(top.unlist, "admin"),
+}
+"""In the order of the menu."""
+
+
+def _about(command: AboutEvent) -> dict[str, Route]:
+    scope = COMMANDS[command.verb].scope
+    return {command.verb: Route(command.pressed, scope), f"{command.verb}?": Route(command.turned, scope)}
+
+
+BUTTONS = {
+    **_about(progress.PROGRESS),
+    **_about(advice.NEXT),
+    **_about(events.RULES),
+    **_about(documents.CARD),
+    **_about(documents.EXPORT),
+    **_about(top.TOP),
+    **_about(publishing.WITHDRAW),
+    "events": Route(events.events_page, "anywhere"),
+    "overview": Route(progress.overview, "anywhere"),
+    "next-for": Route(advice.advise_for, "anywhere"),
+    "worth": Route(worth.turn_page, "anywhere"),
+    "remind": Route(remind.switch, "anywhere"),
+    "remind?": Route(remind.turn_page, "anywhere"),
+    "remind-all": Route(remind.remind_all),
+    "qsos": Route(progress.qsos_page),
+    "log": Route(worth.log_pressed),
+    "undo": Route(importing.undo_pressed),
+    "call": Route(own_call.switch),
+    "alias": Route(own_call.alias),
+    "ask": Route(answers.ask),
+    "about": Route(answers.ask_about),
+    "say": Route(answers.say),
+    "answers": Route(answers.answers_page),
+    "unsay": Route(answers.unsay),
+    "setting": Route(settings.choices),
+    "set": Route(settings.pressed),
+    "lang": Route(start.choose_language),
+    "export-for": Route(documents.export_for),
+    "export-all": Route(documents.export_all),
+    "enter": Route(top.enter),
+    "roster": Route(rosters.accept),
+    "unroster": Route(rosters.remove),
+    "erase": Route(forget.erase),
+    "cancel": Route(publishing.cancel),
+    "publish": Route(publishing.publish, "admin"),
+    "withdraw!": Route(publishing.withdraw, "admin"),
+}
+
+
+def _barred(turn: Turn, route: Route) -> Reply | None:
+    if route.scope != "anywhere" and not turn.request.private:
+        return Reply(turn.t("private-only"), toast=True)
+    if route.scope == "admin" and not turn.is_admin:
+        return Reply(turn.t("admins-only", user=str(turn.user)), toast=True)
+    return None
+
+
+async def _button(turn: Turn) -> Answer:
+    verb, *words = turn.request.text.split(" ")
+    arguments = ["" if word == "-" else word for word in words]
+    try:
+        route = BUTTONS[verb]
+        inspect.signature(route.handler).bind(turn, *arguments)
+    except (KeyError, TypeError):
+        raise StaleButtonError from None
+    return _barred(turn, route) or await route.handler(turn, *arguments)
+
+
+async def _command(turn: Turn, name: str, text: str) -> Answer:
+    if route := COMMANDS.get(name):
+        return _barred(turn, route) or await route.handler(turn, text)
+    if not turn.request.private:
+        return []  # another bot's, perhaps
+    if typed_call(name):
+        return await worth.ask(turn, f"{name} {text}")
+    near = get_close_matches(
+        name, [command for command, route in COMMANDS.items() if route.scope != "admin"], 1
+    )
+    hint = turn.t("did-you-mean", hint=f"/{near[0]}") if near else None
+    return Reply(joined([turn.t("unknown-command"), hint, turn.t("see-help")], " "))
+
+
+async def route(turn: Turn) -> Answer:
+    request, text = turn.request, turn.request.text.strip()
+    if request.kind == "button":
+        return await _button(turn)
+    if request.kind == "inline":
+        return await worth.inline(turn)
+    if request.kind == "text" and (command := _COMMAND.fullmatch(text)):
+        return await _command(turn, command[1].lower(), command[2])
+    if not request.private:
+        return []
+    if request.kind == "file":
+        return await uploads.receive_file(turn)
+    if request.kind != "text":
+        return Reply(refusal(turn.t, "image") if request.kind == "photo" else turn.t("question-no-call"))
+    if answer := await uploads.receive_pasted(turn):
+        return answer
+    if turn.profile.books and not turn.profile.callsign and len(text.split()) == 1 and typed_call(text):
+        return await own_call.own_call(turn, text)  # the answer to "what is your callsign?"
+    return await worth.ask(turn, text)

@@ -1,0 +1,55 @@
+"""The events and shared member lists as they stand at one moment."""
+
+import hashlib
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from bot.rules.event import Event
+from bot.rules.rosters import Roster
+from bot.rules.schema import RosterSource
+
+_STATES = ("running", "coming", "ended")
+
+
+def key_of(event: Event) -> str:
+    """A stand-in for the id that is short enough for button data."""
+    return hashlib.blake2s(event.id.encode(), digest_size=4).hexdigest()
+
+
+@dataclass(frozen=True)
+class Shelf:
+    events: dict[str, Event] = field(default_factory=dict)
+    sources: dict[str, RosterSource] = field(default_factory=dict)
+    rosters: dict[str, Roster] = field(default_factory=dict)
+
+    @cached_property
+    def by_key(self) -> dict[str, Event]:
+        return {key_of(event): event for event in self.events.values()}
+
+    @cached_property
+    def roster_names(self) -> list[str]:
+        """The lists that some event uses."""
+        return sorted({name for event in self.events.values() for name in event.rosters})
+
+    def ordered(self, now: int) -> list[Event]:
+        """Running events by their end, coming ones by their start, then ended ones from the latest."""
+
+        def order(event: Event) -> tuple[int, int, str]:
+            state = _STATES.index(event.state(now))
+            return state, (event.period.end, event.period.start, -event.period.end)[state], event.id
+
+        return sorted(self.events.values(), key=order)
+
+    def current(self, now: int) -> list[Event]:
+        return [event for event in self.ordered(now) if event.period.end > now]
+
+    def find(self, text: str, now: int) -> list[Event]:
+        """By id, or by words of the id or title. The id of a yearly event means its nearest year."""
+        wanted = text.casefold().replace("ё", "е").strip()
+        if wanted in self.events:
+            return [self.events[wanted]]
+        events = self.ordered(now)
+        if yearly := [event for event in events if event.rules.id == wanted]:
+            return yearly[:1]
+        names = {e: f"{e.id} {e.title('en')} {e.title('ru')}".casefold().replace("ё", "е") for e in events}
+        return [event for event in events if all(word in names[event] for word in wanted.split())]

@@ -1,0 +1,80 @@
+"""A typed callsign question: a call, and perhaps a band, frequency, mode, date and time, in any order."""
+
+import re
+
+from bot.radio.bands import parse_band, parse_frequency
+from bot.radio.callsigns import LOOK_ALIKES, country_of, parse_call, tidy_call
+from bot.radio.countries import RUSSIA
+from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_time
+from bot.radio.modes import parse_mode
+from bot.radio.qso import DAY
+from bot.scoring.worth import Question
+
+_OTHER_LAYOUT = str.maketrans("ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬ", "QWERTYUIOPASDFGHJKLZXCVBNM")
+_UNIT = re.compile(r"(?<=[0-9]) (?=(?:m|cm|mhz|khz|м|см|мгц|кгц)\b)", re.I)
+_FILLERS = frozenset({"on", "at", "in", "utc", "на", "в"})
+_NOON = 12 * 3600
+
+
+class NotAQuestionError(Exception):
+    """`kind` is `no-call`, `unclear`, `twice` or `ambiguous-date`."""
+
+    def __init__(self, kind: str, word: str = "") -> None:
+        super().__init__(kind, word)
+        self.kind, self.word = kind, word[:30]
+
+
+def typed_call(word: str) -> str:
+    """The call in a word typed with look-alike letters or in the Russian layout, or an empty string."""
+    word = word.upper()
+    alike = tidy_call(word)
+    swapped = tidy_call(word.strip(".,").translate(_OTHER_LAYOUT).replace(".", "/"))
+    if re.search("[A-Z]", word) or not parse_call(swapped).valid:
+        return alike if parse_call(alike).valid else ""
+    # КА4 is RF4 in the wrong layout rather than KA4; ЕА8 is EA8 rather than TF8.
+    country = country_of(parse_call(swapped))
+    russian = country is not None and country.dxcc in RUSSIA
+    return alike if parse_call(alike).valid and not russian else swapped
+
+
+def _meaning(word: str) -> dict[str, str | int]:
+    upper = word.upper()
+    if (
+        mode := parse_mode(word)
+        or parse_mode(upper.translate(_OTHER_LAYOUT))
+        or parse_mode(upper.translate(LOOK_ALIKES))
+    ):
+        return {"mode": mode}
+    if ":" in word and (seconds := parse_time(word)) is not None:
+        return {"clock": seconds}
+    try:
+        return {"day": day_number(parse_date(word))}
+    except AmbiguousDateError:
+        raise NotAQuestionError("ambiguous-date", word) from None
+    except ValueError:
+        pass
+    if band := parse_band(word) or parse_band(upper.translate(_OTHER_LAYOUT)):
+        exact = parse_frequency(word, band)[1] if len(word) > 3 else ""
+        return {"band": band, "freq": exact} if exact else {"band": band}
+    return {"call": call} if (call := typed_call(word)) else {}
+
+
+def parse_question(text: str, now: int) -> Question:
+    """Raises NotAQuestionError. A date with no time means noon UTC, or now if it is today."""
+    words = [word.strip(",;?!") for word in _UNIT.sub("", text[:200]).split()]
+    found: dict[str, str | int] = {}
+    trouble = []
+    for word in (word for word in words if word and word.lower() not in _FILLERS):
+        meaning = _meaning(word)
+        if not meaning or any(found.get(key, value) != value for key, value in meaning.items()):
+            trouble.append(NotAQuestionError("twice" if meaning else "unclear", word))
+        found = meaning | found
+    if "call" not in found:
+        raise NotAQuestionError("no-call")
+    if trouble:
+        raise trouble[0]
+    day, when = int(found.get("day", now // DAY)), None
+    if "clock" in found or "day" in found:
+        when = day * DAY + int(found.get("clock", now % DAY if day == now // DAY else _NOON))
+    call, band, mode, freq = (str(found.get(key, "")) for key in ("call", "band", "mode", "freq"))
+    return Question(call, band, mode, freq, when)

@@ -1,0 +1,106 @@
+"""A plan in words, with classes of stations named as they sound on the air."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from markupsafe import Markup, escape
+
+from bot.chat.texts import bold, joined, lines
+from bot.chat.wording.names import Names
+from bot.radio.bands import BANDS
+from bot.rules.event import Event
+from bot.scoring.advice import Plan, Step
+from bot.scoring.prospects import Prospect
+from bot.scoring.rulebook import VIA_NAMES
+
+_MOST_LINES = 10
+_MOST_CALLS = 8
+
+
+def _class_name(names: Names, prospect: Prospect, events: Mapping[str, Event]) -> Markup:
+    t, fact = names.t, prospect.fact
+    if fact.startswith("r:"):
+        return joined([names.region(fact[2:]), names.on_air(fact[2:])], ": ")
+    if fact.startswith("z:"):
+        return t("cq-zone", zone=int(fact[2:]))
+    if fact == "d:":
+        return t(
+            "new-districts", region=names.region(prospect.site.state), calls=names.on_air(prospect.site.state)
+        )
+    if fact == "x:":
+        return names.country(prospect.site.dxcc)
+    if not prospect.group:
+        return t("any-station")
+    event = events[prospect.event]
+    group, name = event.rules.stations[prospect.group], names.group(event, prospect.group)
+    regions = dict.fromkeys([*group.regions, *(city.region for city in group.towns if city.whole_region)])
+    clues = [
+        *(names.on_air(code) for code in list(regions)[:10]),
+        *(
+            f"{names.fact(f'c:{city.id}', event)} ({names.on_air(city.region)})"
+            for city in group.towns[:7]
+            if not city.whole_region
+        ),
+        *(
+            pattern.replace("*", "…")
+            for pattern in group.patterns[:6]
+            if not names.is_spelled_out(event, prospect.group)
+        ),
+        *(["RDA " + ", ".join(group.districts[:10])] if group.districts and group.title else []),
+        *(f"R{area}…, UA{area}…" for area in group.call_areas),
+        *(["R…, UA–UI…"] if 54 in group.countries else []),
+        *([t("list-not-loaded")] if prospect.site.said else []),
+    ]
+    return joined([name, joined(clues)], ": ")
+
+
+def _slots(names: Names, event: Event, steps: list[Step]) -> str:
+    modes = defaultdict(list)
+    for step in sorted(steps, key=lambda step: BANDS.index(step.qso.band)):
+        modes[step.qso.band].append(step.mode_name)
+    return ", ".join(names.slot(band, "/".join(dict.fromkeys(found))) for band, found in modes.items())
+
+
+def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event], now: int) -> Markup:
+    """Steps with the same station or class and the same value share a line."""
+    t, groups = names.t, defaultdict(list)
+    for step in plan.steps:
+        one_of_many = step.prospect.named and step.prospect.fact in ("m:", "p:")
+        who = (
+            None
+            if one_of_many
+            else bold(step.qso.call)
+            if step.prospect.named
+            else _class_name(names, step.prospect, events)
+        )
+        day = event.day_of(step.qso.time) if step.qso.time > max(now, event.period.start) else None
+        groups[who, step.prospect.group, step.gain, step.unit, step.mandatory, step.also_serves, day].append(
+            step
+        )
+    shown = []
+    for (who, _, gain, unit, mandatory, serves, day), steps in list(groups.items())[:_MOST_LINES]:
+        first = steps[0].prospect
+        if who is None:
+            calls = list(dict.fromkeys(step.qso.call for step in steps))
+            examples = (
+                escape(", ".join(calls[:_MOST_CALLS]) + "…" * (len(calls) > _MOST_CALLS))
+                if first.fact == "m:"
+                else None
+            )
+            who = joined([names.group(events[first.event], first.group), examples], ": ")
+        details = [
+            joined([f"{len(steps)} ×" if len(steps) > 1 else None, f"+{t.number(gain)}"], " ")
+            if unit == "points"
+            else names.amount("qsos", len(steps)),
+            _slots(names, event, steps),
+            t(f"via-{VIA_NAMES[via]}") if (via := steps[0].qso.setup.via) else None,
+            t("if-contest") if steps[0].qso.setup.contest else None,
+            t("from-day", date=t.day(day)) if day else None,
+            t("also-serves", events=joined(events[other].title(t.lang) for other in serves[:3]))
+            if serves
+            else None,
+        ]
+        shown.append(joined([t("must") if mandatory else "•", who, "—", joined(details, " · ")], " "))
+    hidden = sum(len(steps) for steps in list(groups.values())[_MOST_LINES:])
+    classes = any(not step.prospect.named for step in plan.steps)
+    return lines(*shown, t("more-steps", n=hidden) if hidden else None, t("class-note") if classes else None)

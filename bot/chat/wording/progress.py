@@ -1,0 +1,123 @@
+"""Progress in words."""
+
+from markupsafe import Markup
+
+from bot.chat.texts import Texts, bold, joined, lines
+from bot.chat.wording.names import Names
+from bot.radio.qso import DAY
+from bot.rules.event import NO_END, Event
+from bot.rules.scalars import Number
+from bot.scoring.facts import UNKNOWN_APPLICANT
+from bot.scoring.progress import AwardProgress, GoalProgress, Progress
+
+ICONS = {"running": "🟢", "coming": "🔜", "ended": "🏁"}
+_BAR = 10
+
+
+def titled(t: Texts, event: Event, now: int) -> Markup:
+    return joined([ICONS[event.state(now)], bold(event.title(t.lang))], " ")
+
+
+def heading(t: Texts, event: Event, now: int) -> Markup:
+    state = event.state(now)
+    left = (event.period.start if state == "coming" else event.period.end) - now
+    if state == "ended":
+        timing = t("ended")
+    elif state == "running" and event.period.end == NO_END:
+        timing = t("no-end")
+    else:
+        unit, seconds = ("days", DAY) if left >= DAY else ("hours", 3600) if left >= 3600 else ("minutes", 60)
+        timing = t(f"{state}-{unit}", n=max(1, left // seconds))
+    return joined([titled(t, event, now), timing], " · ")
+
+
+def _bar(goal: GoalProgress) -> str:
+    filled = min(_BAR, int(_BAR * goal.have / goal.need))
+    return "▰" * filled + "▱" * (_BAR - filled)
+
+
+def fraction(names: Names, goal: GoalProgress) -> Markup:
+    t = names.t
+    need = t.number(goal.need) if goal.unit == "points" else names.amount(goal.unit, goal.need)
+    return joined([t.number(goal.have), need], " / ")
+
+
+def _outcome(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup:
+    t, goal = names.t, award.goal
+    if award.earned:
+        return t("earned")
+    if goal.met:
+        return t("met-if-applies")
+    if not goal.remaining:
+        return t("extras-missing")
+    return t("short-by" if progress.event.state(now) == "ended" else "to-go", n=goal.remaining)
+
+
+def _extras(names: Names, event: Event, goal: GoalProgress, depth: int = 1) -> Markup:
+    """The further conditions of an award, a line each."""
+    shown = []
+    for word, parts in (("goal-also", goal.also), ("goal-either", goal.either)):
+        for at, part in enumerate(parts):
+            label = names.t("goal-also" if at == 0 else word)
+            about = joined([fraction(names, part), names.condition(event, part.goal)], " · ")
+            shown.append(joined(["\u00a0\u00a0" * depth + ("✅" if part.met else "▫️"), label, about], " "))
+            shown.append(_extras(names, event, part, depth + 1))
+    return lines(*shown)
+
+
+def award_line(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup:
+    t = names.t
+    figures = joined([fraction(names, award.goal), _outcome(names, progress, award, now)], " · ")
+    doubt = t("if-applies") if award.applies is None and not award.goal.met else None
+    line = t(
+        "award-line", mark="✅" if award.earned else "▫️", award=names.award(award.prize), figures=figures
+    )
+    return lines(joined([line, doubt], " "), _extras(names, progress.event, award.goal))
+
+
+def undecided(names: Names, progress: Progress) -> Markup | None:
+    """What the points could rise to, and what would settle it."""
+    t, notes = names.t, progress.notes
+    if progress.possible_points == progress.points:
+        return None
+    rosters = [names.roster(note[2:]) for note in sorted(notes) if note.startswith("m:")]
+    causes = [
+        t("cause-rosters", n=len(rosters), rosters=joined(rosters)) if rosters else None,
+        t("cause-places") if "place" in notes else None,
+        t("cause-applicant") if UNKNOWN_APPLICANT in notes else None,
+    ]
+    return t("could-be", n=progress.possible_points, causes=joined(causes, "; "))
+
+
+def remarks(names: Names, progress: Progress) -> Markup:
+    t, rules = names.t, progress.event.rules
+    found = [undecided(names, progress)]
+    if on_word := progress.notes.get("word"):
+        found.append(t("on-your-word", n=on_word))
+    for at, rule in enumerate(rules.exclude):
+        if rule.note and (count := progress.notes.get(f"excluded:{at}")):
+            found.append(t("excluded-remark", n=count, note=rule.note.say(t.lang)))
+    return lines(*found)
+
+
+def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Markup:
+    """An event in a few lines: the leading award, any quota of the user's, and what is in doubt."""
+    t, lead = names.t, progress.lead
+    if lead is None:
+        return lines(heading(t, progress.event, now), t("no-award-for-you", n=progress.points))
+    outcome = (
+        t("award-earned", award=names.award(lead.prize))
+        if lead.earned
+        else _outcome(names, progress, lead, now)
+    )
+    toward = t("toward", award=names.award(lead.prize)) if lead.prize.tier and not lead.earned else None
+    gained = t("gained", n=gain) if gain > 0 else None
+    first = joined([_bar(lead.goal), fraction(names, lead.goal), "·", outcome, toward, gained], " ")
+    quotas = [a for a in progress.open_awards if a is not lead and a.applies and a.goal.unit == "qsos"]
+    return lines(
+        heading(t, progress.event, now),
+        first,
+        None if lead.goal.met else _extras(names, progress.event, lead.goal),
+        *(award_line(names, progress, award, now) for award in quotas[:2]),
+        None if lead.earned and "word" not in progress.notes else remarks(names, progress),
+    )

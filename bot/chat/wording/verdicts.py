@@ -1,0 +1,80 @@
+"""A verdict in words that can be checked against the regulation."""
+
+from markupsafe import Markup
+
+from bot.chat.texts import bold, joined, lines
+from bot.chat.wording.names import Names
+from bot.rules.event import Event
+from bot.rules.schema import Rule
+from bot.scoring.appraisal import Status
+from bot.scoring.facts import UNKNOWN_APPLICANT
+from bot.scoring.verdicts import Verdict
+
+_ICONS = {Status.COUNTED: "✅", Status.UNDECIDED: "❔", Status.REPEAT: "🔁"}
+_MOST_DOUBTS = 4
+
+
+def _reason(names: Names, event: Event, rule: Rule, verdict: Verdict) -> Markup:
+    """Of a rule's condition, the part that this QSO meets."""
+    facts = [f.fact for name in rule.applicant if (f := verdict.applicant[name]).truth and f.fact]
+    narrowed = rule.model_copy(
+        update={"band": (verdict.qso.band,) * bool(rule.band), "applicant": () if facts else rule.applicant}
+    )
+    return joined([names.condition(event, narrowed), *(names.fact(fact, event) for fact in facts[:1])], " · ")
+
+
+def arithmetic(names: Names, event: Event, verdict: Verdict) -> Markup | None:
+    """`100 × 2 (160m) × 5 (North America) = 1000`, or nothing if there is only the base value."""
+    base, multipliers, bonuses = verdict.sum
+    if base is None or not (multipliers or bonuses):
+        return None
+    number = names.t.number
+    steps = [
+        Markup("{} {} ({})").format(sign, number(rule.value), _reason(names, event, rule, verdict))
+        for sign, rules in (("×", multipliers), ("+", bonuses))
+        for rule in rules
+    ]
+    return joined([number(base.value), *steps, "=", number(verdict.sum.value)], " ")
+
+
+def ground(names: Names, event: Event, verdict: Verdict) -> Markup | None:
+    """What the station gives points as, and what that rests on."""
+    finding = verdict.finding
+    if finding is None or not finding.truth:
+        return None
+    what = names.fact(finding.fact, event) if finding.fact else names.group(event, verdict.group)
+    return names.t(f"ground-{finding.ground}", what=what)
+
+
+def doubts(names: Names, event: Event, verdict: Verdict) -> Markup | None:
+    if not verdict.doubts:
+        return None
+    t = names.t
+    facts = [t("your-place") if d == UNKNOWN_APPLICANT else names.fact(d, event) for d in verdict.doubts]
+    shown = [*facts[:_MOST_DOUBTS], "…"] if len(facts) > _MOST_DOUBTS else facts
+    return t("not-known", facts=joined(shown, " / "))
+
+
+def why_nothing(names: Names, event: Event, verdict: Verdict) -> Markup:
+    t, rule = names.t, verdict.exclusion
+    if verdict.status == Status.REPEAT and verdict.repeat_of:
+        return t("why-repeat", qso=names.qso(verdict.repeat_of))
+    if verdict.status == Status.EXCLUDED and rule:
+        return t("why-excluded", why=rule.note.say(t.lang) if rule.note else names.condition(event, rule))
+    return t(f"why-{verdict.status.replace('_', '-')}")
+
+
+def explanation(names: Names, event: Event, verdict: Verdict) -> Markup:
+    if not verdict.possible_points:
+        return why_nothing(names, event, verdict)
+    up_to = None
+    if verdict.possible_points > verdict.points:
+        up_to = joined([names.t("up-to", n=verdict.possible_points), doubts(names, event, verdict)])
+    return joined([arithmetic(names, event, verdict), ground(names, event, verdict), up_to], "; ")
+
+
+def verdict_lines(names: Names, event: Event, verdict: Verdict) -> Markup:
+    head = joined([_ICONS.get(verdict.status, "▫️"), names.qso(verdict.qso)], " ")
+    return lines(
+        head, joined([bold(names.t.number(verdict.points)), explanation(names, event, verdict)], " — ")
+    )

@@ -1,0 +1,156 @@
+"""The answer to a callsign question."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from bot.chat.texts import bold, joined, lines
+from bot.chat.wording import verdicts
+from bot.chat.wording.names import Names
+from bot.chat.wording.progress import award_line, titled
+from bot.radio.callsigns import parse_call
+from bot.radio.places import locate
+from bot.radio.qso import Site
+from bot.rules.event import Event
+from bot.rules.scalars import Number
+from bot.scoring.facts import Knowledge, Subject
+from bot.scoring.progress import Progress
+from bot.scoring.scorer import word_about
+from bot.scoring.worth import Offer, Worth
+
+_MOST_COUNTED = 12
+
+
+def whereabouts(names: Names, call: str, site: Site, knowledge: Knowledge) -> Markup:
+    place = locate(call, site)
+    region = Subject(call, place, word_about(call, site.said, knowledge), (0, 0), own=False).region
+    nowhere = names.t("afloat" if parse_call(call).afloat else "unknown-country")
+    where = joined(
+        [region and names.fact(f"r:{region}"), names.country(place.dxcc) if place.dxcc else nowhere]
+    )
+    return joined([bold(call), where], " · ")
+
+
+def slots(names: Names, chosen: Sequence[Offer], offers: Sequence[Offer]) -> str:
+    """`80–40m; 20m CW/DIGI`: modes are named only on the bands where not all are meant."""
+    every_band = list(dict.fromkeys(offer.qso.band for offer in offers))
+    every_mode = tuple(dict.fromkeys(offer.mode_group for offer in offers))
+    bands_by_modes = defaultdict(list)
+    for band in every_band:
+        if modes := tuple(offer.mode_group for offer in chosen if offer.qso.band == band):
+            bands_by_modes[modes].append(band)
+    return "; ".join(
+        names.bands(bands, every_band) + ("" if modes == every_mode else " " + "/".join(modes).upper())
+        for modes, bands in bands_by_modes.items()
+    )
+
+
+def _gain(names: Names, sure: Number, possible: Number, sign: str = "+") -> Markup:
+    t = names.t
+    if sure == possible:
+        return bold(sign + t.number(sure))
+    return t(
+        "gain-between" if sure else "gain-up-to",
+        sure=sign + t.number(sure),
+        possible=sign + t.number(possible),
+    )
+
+
+def by_value(names: Names, chosen: Sequence[Offer], offers: Sequence[Offer], sign: str = "+") -> list[Markup]:
+    """The open slots among `chosen`, by what they would add, the usual value first."""
+    groups = defaultdict(list)
+    for offer in chosen:
+        if offer.possible_gain:
+            groups[offer.gain, offer.possible_gain].append(offer)
+    ranked = sorted(groups.items(), key=lambda item: -len(item[1]))
+    return [
+        names.t("gain-on", gain=_gain(names, *key, sign), slots=slots(names, group, offers))
+        for key, group in ranked
+    ]
+
+
+def _headline(names: Names, event: Event, worth: Worth) -> Markup:
+    t, best = names.t, worth.best
+    if not best.possible_gain:
+        if len(worth.asked) > 1 and best.possible_value:
+            return t("all-counted")
+        return t("worth-nothing", why=verdicts.why_nothing(names, event, worth.verdict))
+    if len(worth.asked) > 1:
+        return joined(by_value(names, worth.asked, worth.offers), " · ")
+    gain, slot = _gain(names, best.gain, best.possible_gain), names.slot(best.qso.band, best.mode_group)
+    return t("new-slot" if best.possible_gain == best.possible_value else "better-slot", gain=gain, slot=slot)
+
+
+def _changes(names: Names, before: Progress, after: Progress) -> list[Markup]:
+    """The leading award, and any quota, as they would be after the QSO."""
+    found = []
+    for key, old in before.awards.items():
+        new = after.awards[key]
+        if new.goal.have == old.goal.have or not (
+            old is before.lead or (old.applies and old.goal.unit == "qsos")
+        ):
+            continue
+        case = "over" if old.goal.met else "done" if new.earned else "left" if new.goal.remaining else "other"
+        line = names.t(
+            "would-be",
+            old=old.goal.have,
+            new=new.goal.have,
+            need=new.goal.need,
+            left=new.goal.remaining,
+            case=case,
+        )
+        plain_points = old is before.lead and old.goal.unit == "points" and not old.prize.tier
+        found.append(line if plain_points else joined([names.award(old.prize), line], ": "))
+    return found
+
+
+def worth_block(names: Names, worth: Worth, before: Progress, after: Progress, now: int) -> Markup:
+    t, event = names.t, before.event
+    counted = [names.slot(qso.band, event.mode_group(qso.mode) or "") for qso in worth.counted]
+    counted = list(dict.fromkeys(counted))
+    elsewhere = [offer for offer in worth.offers if offer not in worth.asked]
+    still_open = by_value(names, elsewhere, worth.offers)
+    return lines(
+        joined([titled(t, event, now), _headline(names, event, worth)], ": "),
+        joined(
+            [verdicts.arithmetic(names, event, worth.verdict), verdicts.ground(names, event, worth.verdict)],
+            "; ",
+        )
+        if worth.best.gain
+        else None,
+        verdicts.doubts(names, event, worth.verdict),
+        t("already-counted", slots=", ".join(counted[:_MOST_COUNTED]) + "…" * (len(counted) > _MOST_COUNTED))
+        if counted
+        else None,
+        t("also-open", slots=joined(still_open, " · ")) if still_open else None,
+        *_changes(names, before, after),
+    )
+
+
+def past_line(names: Names, event: Event, worth: Worth, now: int) -> Markup:
+    t, best = names.t, worth.best
+    value = _gain(names, best.value, best.possible_value, "")
+    if not best.possible_value:
+        return joined(
+            [
+                titled(t, event, now),
+                t("worth-nothing", why=verdicts.why_nothing(names, event, worth.verdict)),
+            ],
+            ": ",
+        )
+    most = max(offer.possible_value for offer in worth.asked)
+    varies = t("at-most", n=most) if most > best.possible_value else None
+    return joined([t("was-worth", event=titled(t, event, now), value=value), varies], " ")
+
+
+def gives_block(names: Names, offers: list[Offer], progress: Progress, now: int) -> Markup:
+    """What the user's own station gives others, and how their quota stands."""
+    t = names.t
+    values = by_value(names, offers, offers, sign="")
+    quotas = [award for award in progress.open_awards if award.goal.unit == "qsos"]
+    gives = t("you-give", values=joined(values, " · ")) if values else t("you-give-nothing")
+    return lines(
+        joined([titled(t, progress.event, now), gives], ": "),
+        *(award_line(names, progress, a, now) for a in quotas),
+    )

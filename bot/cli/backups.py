@@ -1,0 +1,28 @@
+"""`qsobot backup` and `qsobot restore`."""
+
+import time
+from argparse import Namespace
+
+from bot.cli.errors import CommandError
+from bot.cli.locking import sole_use
+from bot.cli.settings import load_settings
+from bot.storage import upkeep
+from bot.storage.database import FILE_NAME
+
+
+def backup(args: Namespace) -> None:
+    live = load_settings().qsobot_data_dir / FILE_NAME
+    if not live.is_file():
+        raise CommandError(f"there is no database at {live}: check QSOBOT_DATA_DIR")
+    upkeep.back_up(live, args.file)
+    print(f"Saved {args.file}")
+
+
+def restore(args: Namespace) -> None:
+    folder = load_settings().qsobot_data_dir
+    if not args.file.is_file():
+        raise CommandError(f"{args.file}: no such file")
+    aside = folder / f"before-restore-{time.time_ns()}.sqlite3"
+    with sole_use(folder):
+        upkeep.restore(args.file, folder / FILE_NAME, aside)
+    print(f"Restored {args.file}" + (f"; the previous database is now {aside}" if aside.exists() else ""))

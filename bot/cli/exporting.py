@@ -1,0 +1,69 @@
+"""`qsobot export`."""
+
+import asyncio
+import tempfile
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from bot.chat.commands.documents import everything_stored
+from bot.chat.documents.application import apply_for, default_target, targets
+from bot.chat.documents.packing import packed_adi
+from bot.chat.exchange import Attachment
+from bot.chat.services import open_services
+from bot.chat.texts import plain
+from bot.cli.errors import CommandError
+from bot.cli.inputs import Entrant, Inputs
+from bot.cli.output import save
+from bot.cli.settings import load_settings
+from bot.radio.copies import fold
+from bot.scoring.progress import progress
+from bot.scoring.scorer import Scorer
+from bot.storage.database import FILE_NAME
+from bot.storage.users import load_profile
+
+
+async def _stored(args: Namespace, inputs: Inputs, scratch: Path) -> Entrant | list[Attachment]:
+    folder = load_settings().qsobot_data_dir
+    nothing = CommandError(f"no QSOs are stored for user {args.user}: name a LOG, or another --user")
+    if not (folder / FILE_NAME).is_file():
+        raise nothing
+    async with open_services(folder) as app:
+        hunter = await app.scores.hunter(await load_profile(app.db, args.user, inputs.claimed_call or None))
+        if not hunter.profile.books:
+            raise nothing
+        if args.event == "all":
+            return await everything_stored(app, hunter, scratch)
+        knowledge = replace(hunter.knowledge, rosters={**hunter.knowledge.rosters, **inputs.given_rosters})
+        return Entrant(knowledge, list(hunter.log.by_time()))
+
+
+def _application(args: Namespace, inputs: Inputs, who: Entrant, scratch: Path) -> Sequence[Attachment]:
+    event = inputs.event(args.event)
+    if not who.knowledge.callsign:
+        raise CommandError("the log does not say whose it is: add --call")
+    if args.award and args.award not in targets(event):
+        raise CommandError(f"--award must be one of: {', '.join(targets(event))}")
+    scorer = Scorer(event, who.knowledge, everything=True)
+    target = args.award or default_target(progress(scorer, scorer.tally(who.qsos)))
+    made = apply_for(scorer, [who.qsos], target, inputs.names, scratch, inputs.now)
+    if not made.files:
+        raise CommandError(" ".join(plain(made.text).replace("\n", ": ", 1).splitlines()))
+    print(plain(made.text))
+    return made.files
+
+
+def export(args: Namespace) -> None:
+    inputs = Inputs(args)
+    _ = inputs.shelf  # loaded now: it needs an event loop of its own
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        files: Sequence[Attachment]
+        if args.event == "all" and args.logs:
+            files = [packed_adi("qsobot-all", fold(inputs.qsos(args.logs)), scratch)]
+        else:
+            source = inputs.applicant(args.logs) if args.logs else asyncio.run(_stored(args, inputs, scratch))
+            files = source if isinstance(source, list) else _application(args, inputs, source, scratch)
+    for file in files:
+        print(save(file, args.out))

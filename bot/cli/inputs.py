@@ -1,0 +1,154 @@
+"""Events, rosters and logs named on the command line."""
+
+import asyncio
+import time
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from bot.chat.library import Library
+from bot.chat.shelf import Shelf
+from bot.chat.texts import Texts, plain
+from bot.chat.typed_question import typed_call
+from bot.chat.wording.files import problem_line, refusal, report_lines
+from bot.chat.wording.names import Names
+from bot.cli.errors import CommandError
+from bot.cli.output import warn
+from bot.cli.settings import events_folder, load_settings
+from bot.logs.reader import read_log
+from bot.logs.report import Report, UnreadableError
+from bot.radio.callsigns import parse_call
+from bot.radio.copies import fold
+from bot.radio.places import main_own_call, usual_site
+from bot.radio.qso import NOWHERE, Qso
+from bot.rules.event import Event
+from bot.rules.problems import FileProblemsError
+from bot.rules.rosters import Roster, read_roster
+from bot.scoring.facts import Knowledge
+from bot.storage.database import FILE_NAME, open_events_copy
+
+
+@dataclass(frozen=True)
+class Entrant:
+    knowledge: Knowledge
+    qsos: list[Qso]
+
+
+class Inputs:
+    """Sees the same events and shared rosters as the bot, and writes nothing."""
+
+    def __init__(self, args: Namespace) -> None:
+        self._args, self.now, self.t = args, int(time.time()), Texts(args.lang or "en")
+
+    @cached_property
+    def shelf(self) -> Shelf:
+        settings = load_settings()
+
+        async def load() -> Library:
+            async with open_events_copy(settings.qsobot_data_dir / FILE_NAME) as db:
+                await (library := Library(db, events_folder(settings), time.time)).refresh()
+                return library
+
+        library = asyncio.run(load())
+        for name, problems in library.broken.items():
+            warn(f"{name}: {plain(problem_line(self.t, problems[0]))}")
+        return library.shelf
+
+    @cached_property
+    def names(self) -> Names:
+        return Names(self.t, self.shelf.sources)
+
+    def event(self, name: str) -> Event:
+        found = self.shelf.find(name, self.now)
+        if len(found) != 1:
+            ids = ", ".join(event.id for event in found or self.shelf.ordered(self.now))
+            raise CommandError(
+                f"{'several events match' if found else 'no event is called'} {name!r}; choose from: {ids}"
+            )
+        return found[0]
+
+    @property
+    def events(self) -> list[Event]:
+        return [self.event(self._args.event)] if self._args.event else self.shelf.ordered(self.now)
+
+    @cached_property
+    def given_rosters(self) -> dict[str, Roster]:
+        rosters = {}
+        for option in self._args.roster:
+            name, _, file = option.partition("=")
+            if not file or name not in self.shelf.roster_names:
+                raise CommandError(
+                    f"--roster takes NAME=FILE, where NAME is one of: {', '.join(self.shelf.roster_names)}"
+                )
+            path = Path(file).expanduser()
+            try:
+                rosters[name] = roster = read_roster(path.read_bytes(), int(path.stat().st_mtime))
+            except FileProblemsError as error:
+                raise CommandError(f"{file}: {plain(problem_line(self.t, error.problems[0]))}") from None
+            if roster.skipped:
+                lines = ", ".join(map(str, roster.skipped[:10]))
+                warn(f"{file}: {plain(self.t('roster-skipped', n=len(roster.skipped), lines=lines))}")
+        return rosters
+
+    @cached_property
+    def claimed_call(self) -> str:
+        text = getattr(self._args, "call", None)
+        if text is not None and not typed_call(text):
+            raise CommandError(f"--call {text!r} is not a callsign")
+        return typed_call(text or "")
+
+    def read(self, path: Path) -> tuple[list[Qso], Report]:
+        try:
+            return read_log(path)
+        except UnreadableError as error:
+            raise CommandError(f"{path}: {plain(refusal(self.t, error.kind))}") from None
+
+    def qsos(self, paths: Sequence[Path]) -> list[Qso]:
+        """What was skipped or repaired goes to standard error."""
+        found = []
+        for path in paths:
+            qsos, report = self.read(path)
+            remarks = plain(report_lines(self.t, report)).splitlines()
+            if not qsos:
+                raise CommandError(
+                    f"{path}: {plain(self.t('nothing-read', n=report.skips.total()))} {remarks[0]}"
+                )
+            warn("\n".join(f"{path}: {line}" for line in remarks))
+            found += qsos
+        return found
+
+    def entrant(self, callsign: str, qsos: list[Qso]) -> Entrant:
+        qsos = fold(qsos)
+        setups = Counter(qso.setup for qso in qsos)
+        home = usual_site(callsign, ((setup.own, setup.here, count) for setup, count in setups.items()))
+        return Entrant(Knowledge(callsign, home, self.shelf.rosters | self.given_rosters), qsos)
+
+    def applicant(self, paths: Sequence[Path]) -> Entrant:
+        """The owner of the logs, with their QSOs. `--call` claims every QSO."""
+        qsos, call = self.qsos(paths), parse_call(self.claimed_call)
+        if call.away:  # --call EA8/DL5ZZZ says where all of them were made
+            qsos = [
+                q
+                if q.setup.own == call.text
+                else q._replace(setup=q.setup._replace(own=call.text, here=NOWHERE))
+                for q in qsos
+            ]
+        if call.text:
+            return self.entrant(call.text, qsos)
+        main = main_own_call((qso.setup.own, 1) for qso in qsos)
+        others = Counter(own for qso in qsos if (own := parse_call(qso.setup.own).base) not in ("", main))
+        if others:
+            warn(
+                plain(
+                    self.t(
+                        "cli-other-calls",
+                        n=others.total(),
+                        calls=", ".join(call for call, _ in others.most_common(5)),
+                        own=main,
+                    )
+                )
+            )
+        return self.entrant(main, [qso for qso in qsos if parse_call(qso.setup.own).base not in others])

@@ -1,0 +1,51 @@
+"""Tables, JSON and files on the command line."""
+
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from bot.chat.exchange import Attachment
+from bot.radio.qso import Qso, iso_time
+
+
+def json_number(value: Fraction) -> float:
+    return value.numerator if value.denominator == 1 else float(value)
+
+
+def print_json(data: Any) -> None:
+    print(json.dumps(data, ensure_ascii=False, indent=2, default=json_number))
+
+
+def qso_json(qso: Qso) -> dict[str, Any]:
+    return {"call": qso.call, "time": iso_time(qso.time), "band": qso.band or None, "mode": qso.mode or None}
+
+
+def qso_cells(qso: Qso) -> list[str]:
+    return [iso_time(qso.time)[:16].replace("T", " "), qso.call, qso.band or "?", qso.mode or "?"]
+
+
+def print_table(heading: str, rows: Iterable[Sequence[object]]) -> None:
+    """`heading` names the columns, between bars."""
+    cells = [[name.strip() for name in heading.split("|")], *([str(cell) for cell in row] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+
+
+def warn(text: str) -> None:
+    for line in filter(None, text.split("\n")):
+        print(line, file=sys.stderr)
+
+
+def save(file: Attachment, folder: Path) -> Path:
+    """Under a new name if a different file has this one: it might be the user's log."""
+    folder.mkdir(parents=True, exist_ok=True)
+    wanted = folder / file.name
+    names = (wanted.with_stem(f"{wanted.stem}-{n}") if n > 1 else wanted for n in count(1))
+    path = next(path for path in names if not path.exists() or path.read_bytes() == file.content)
+    path.write_bytes(file.content)
+    return path

@@ -1,0 +1,77 @@
+"""`qsobot run` and `qsobot chat`."""
+
+import asyncio
+import gc
+import locale
+import logging
+import os
+import shutil
+import signal
+from argparse import Namespace
+
+from bot.chat.jobs.warm_up import warm_up
+from bot.chat.services import SCRATCH_FOLDER, open_services
+from bot.chat.texts import language_of
+from bot.chat.workers import SMALL
+from bot.cli.errors import CommandError
+from bot.cli.locking import sole_use
+from bot.cli.logging_setup import set_up_logging
+from bot.cli.settings import Settings, events_folder, load_settings
+from bot.cli.terminal import converse
+
+log = logging.getLogger(__name__)
+
+
+async def _serve(settings: Settings, token: str) -> None:
+    from bot.telegram.serving import CannotServeError, Connection, Webhook, serving
+
+    s = settings
+    hook = s.qsobot_webhook_url and Webhook(
+        s.qsobot_webhook_url, s.qsobot_webhook_listen, s.qsobot_webhook_port, s.qsobot_webhook_secret
+    )
+    connection = Connection(token, s.telegram_api_url, s.telegram_local_mode, hook or None)
+    loop, task = asyncio.get_running_loop(), asyncio.current_task()
+    assert task is not None
+
+    def stop(*_: object) -> None:
+        if not task.cancelling():
+            loop.call_soon_threadsafe(task.cancel)
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, stop)
+    try:
+        async with (
+            open_services(s.qsobot_data_dir, events_folder(s), s.qsobot_admins) as app,
+            serving(app, connection, offline=s.qsobot_offline) as running,
+        ):
+            running.chores.once(app.workers.run(SMALL + 1, warm_up))
+            await asyncio.to_thread(warm_up)
+            gc.freeze()  # what is loaded by now stays, and need not be scanned while users wait
+            await running.failure
+    except CannotServeError as error:
+        raise CommandError(str(error).replace(token, "[secret]")) from None
+    except asyncio.CancelledError:
+        log.info("Stopped")
+
+
+def run(_: Namespace) -> None:
+    settings = load_settings()
+    if settings.telegram_bot_token is None:
+        raise CommandError(
+            "TELEGRAM_BOT_TOKEN is not set: put the token from @BotFather in .env, or try `qsobot chat`"
+        )
+    token = settings.telegram_bot_token.get_secret_value()
+    set_up_logging([token, settings.qsobot_webhook_secret])
+    with sole_use(settings.qsobot_data_dir):
+        shutil.rmtree(settings.qsobot_data_dir / SCRATCH_FOLDER, ignore_errors=True)  # left by a crash
+        asyncio.run(_serve(settings, token))
+
+
+def chat(args: Namespace) -> None:
+    set_up_logging([], logging.WARNING)
+    system = os.environ.get("LC_ALL") or os.environ.get("LANG") or locale.getlocale()[0] or ""
+    asyncio.run(converse(load_settings(), args.lang or language_of(system)))
+
+
+def default(args: Namespace) -> None:
+    (run if load_settings().telegram_bot_token else chat)(args)

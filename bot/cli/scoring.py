@@ -1,0 +1,158 @@
+"""`qsobot score` and `qsobot worth`."""
+
+from argparse import Namespace
+from typing import Any
+
+from bot.chat.texts import plain
+from bot.chat.typed_question import NotAQuestionError, parse_question
+from bot.chat.wording import progress as progress_words
+from bot.chat.wording import worth as worth_words
+from bot.chat.wording.names import Names
+from bot.chat.wording.verdicts import explanation
+from bot.cli.errors import CommandError
+from bot.cli.inputs import Inputs
+from bot.cli.output import print_json, print_table, qso_cells, qso_json
+from bot.radio.places import locate
+from bot.radio.qso import NOWHERE, iso_time
+from bot.rules.event import Event
+from bot.scoring import worth as core
+from bot.scoring.appraisal import Status
+from bot.scoring.progress import AwardProgress, Progress, progress
+from bot.scoring.scorer import Scorer
+from bot.scoring.tally import Tally
+from bot.scoring.verdicts import Verdict, verdicts
+
+
+def _award_json(award: AwardProgress) -> dict[str, Any]:
+    goal = award.goal
+    return {
+        "applies": award.applies,
+        "earned": award.earned,
+        "have": goal.have,
+        "need": goal.need,
+        "remaining": goal.remaining,
+        "possible": goal.possible,
+        "unit": goal.unit,
+    }
+
+
+def _verdicts_json(names: Names, event: Event, found: list[Verdict]) -> list[dict[str, Any]]:
+    reasons: dict[tuple[object, ...], str] = {}  # wording is slow, and most QSOs share theirs
+    rows = []
+    for v in found:
+        key = (
+            v.status,
+            v.points,
+            v.possible_points,
+            v.sum,
+            v.finding,
+            v.group,
+            v.doubts,
+            v.repeat_of,
+            v.exclusion,
+            v.qso.band,
+            id(v.applicant),
+        )
+        if key not in reasons:
+            reasons[key] = plain(explanation(names, event, v))
+        figures = {
+            "points": v.points,
+            "possible_points": v.possible_points,
+            "status": v.status,
+            "reason": reasons[key],
+        }
+        rows.append(qso_json(v.qso) | figures)
+    return rows
+
+
+def _print_event(inputs: Inputs, standing: Progress, found: list[Verdict], everything: bool) -> None:
+    names, t, event = inputs.names, inputs.t, standing.event
+    print(f"\n{plain(progress_words.heading(t, event, inputs.now))} ({event.id})")
+    for award in standing.open_awards:
+        print(plain(progress_words.award_line(names, standing, award, inputs.now)))
+    if remarks := progress_words.remarks(names, standing):
+        print(plain(remarks))
+    shown = [v for v in found if everything or (v.relevant and v.status != Status.OUTSIDE_DATES)]
+    rows = _verdicts_json(names, event, shown)
+    print_table(
+        plain(t("cli-verdicts")),
+        ([*qso_cells(v.qso), t.number(v.points), row["reason"]] for v, row in zip(shown, rows, strict=True)),
+    )
+
+
+def score(args: Namespace) -> None:
+    inputs = Inputs(args)
+    events, who, t = inputs.events, inputs.applicant(args.logs), inputs.t
+    scorers = [Scorer(event, who.knowledge, everything=True) for event in events]
+    results = [(progress(scorer, scorer.tally(who.qsos)), verdicts(scorer, who.qsos)) for scorer in scorers]
+    if args.json:
+        by_event = {
+            p.event.id: {
+                "points": p.points,
+                "possible_points": p.possible_points,
+                "missing_rosters": [name for name in p.event.rosters if name not in who.knowledge.rosters],
+                "awards": {name: _award_json(award) for name, award in p.awards.items()},
+                "qsos": _verdicts_json(inputs.names, p.event, found),
+            }
+            for p, found in results
+        }
+        print_json({"callsign": who.knowledge.callsign or None, "events": by_event})
+        return
+    print(plain(t("progress-title", call=who.knowledge.callsign or "?", n=len(who.qsos))), end="\n\n")
+    rows = []
+    for p, _ in results:
+        target = [t.number(p.lead.goal.need), t.number(p.lead.goal.remaining)] if p.lead else ["", ""]
+        rows.append([p.event.id, t.number(p.points), t.number(p.possible_points), *target])
+    print_table(plain(t("cli-totals")), rows)
+    for standing, found in results:
+        if args.event or standing.begun:
+            _print_event(inputs, standing, found, bool(args.event))
+
+
+def _worth_json(names: Names, event: Event, answer: core.Worth, now: int) -> dict[str, Any]:
+    def offer_json(offer: core.Offer) -> dict[str, Any]:
+        return {"points": offer.gain, "possible_points": offer.possible_gain}
+
+    return offer_json(answer.best) | {
+        "status": answer.verdict.status,
+        "reason": plain(explanation(names, event, answer.verdict)),
+        "state": event.state(now),
+        "time": iso_time(answer.best.qso.time),
+        "slots": [
+            {"band": o.qso.band, "mode": o.mode_group} | offer_json(o)
+            for o in answer.asked
+            if o.possible_gain
+        ],
+    }
+
+
+def worth(args: Namespace) -> None:
+    inputs = Inputs(args)
+    t, names, now, knowledge = inputs.t, inputs.names, inputs.now, inputs.applicant([]).knowledge
+    try:
+        question = parse_question(" ".join(args.words), now)
+    except NotAQuestionError as error:
+        key = "cli-no-call" if error.kind == "no-call" else f"question-{error.kind}"
+        raise CommandError(plain(t(key, word=error.word or args.words[0]))) from None
+    scorers = [Scorer(event, knowledge) for event in inputs.events]
+    answers = [(scorer, core.worth(scorer, question, now, [])) for scorer in scorers]
+    if args.json:
+        place = locate(question.call)
+        about = {"call": question.call, "band": question.band or None, "mode": question.mode or None}
+        where = {
+            "dxcc": place.dxcc or None,
+            "continent": place.continent or None,
+            "region": place.region or None,
+        }
+        by_event = {
+            scorer.event.id: _worth_json(names, scorer.event, answer, now) for scorer, answer in answers
+        }
+        print_json(about | where | {"callsign": knowledge.callsign or None, "events": by_event})
+        return
+    print(plain(worth_words.whereabouts(names, question.call, NOWHERE, knowledge)))
+    shown = [(s, answer) for s, answer in answers if args.event or core.takes_part(s, question, now, [])]
+    for scorer, answer in shown:
+        before, after = progress(scorer, Tally()), progress(scorer, answer.after)
+        print(f"\n{plain(worth_words.worth_block(names, answer, before, after, now))}")
+    if not shown:
+        print(plain(t("worth-none" if question.time is None else "worth-none-then")))

@@ -1,0 +1,103 @@
+"""Settings, from the environment or from `.env` in the current folder."""
+
+import io
+import os
+import re
+from pathlib import Path
+from typing import Annotated, Any
+
+import platformdirs
+from dotenv.parser import parse_stream
+from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from bot.cli.errors import CommandError
+from bot.encoding import decode_text
+
+_URL = r"^https?://[^\s/]+\S*$"
+_ENV_FILES = (".env", ".env.txt")  # Notepad adds .txt, and Explorer hides it
+_QUOTES = "\"'«»“”‘’"
+_EXPECTED = {
+    "telegram_bot_token": "the token from @BotFather, such as 123456:ABC-DEF",
+    "telegram_api_url": "an address such as http://127.0.0.1:8081",
+    "qsobot_admins": "numeric Telegram user ids, separated by commas",
+    "qsobot_webhook_url": "an address such as https://bot.example.org/qsobot",
+    "qsobot_webhook_port": "a port number",
+    "qsobot_webhook_secret": "up to 256 letters, digits, _ and -",
+}
+
+
+def _ids(value: Any) -> Any:
+    return re.findall(r"[^\s,;\[\]]+", value) if isinstance(value, str) else value
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_ignore_empty=True, extra="ignore", frozen=True)
+
+    telegram_bot_token: SecretStr | None = None
+    telegram_api_url: str = Field("https://api.telegram.org", pattern=_URL)
+    telegram_local_mode: bool = False
+    qsobot_data_dir: Path = Field(
+        default_factory=lambda: platformdirs.user_data_path("qsobot", appauthor=False)
+    )
+    qsobot_events_dir: Path | None = None
+    qsobot_admins: Annotated[frozenset[int], NoDecode, BeforeValidator(_ids)] = frozenset()
+    qsobot_offline: bool = False
+    qsobot_webhook_url: str | None = Field(None, pattern=_URL)
+    qsobot_webhook_listen: str = "127.0.0.1"
+    qsobot_webhook_port: int = Field(8080, ge=1, le=65535)
+    qsobot_webhook_secret: str = Field("", pattern=r"^[A-Za-z0-9_-]{0,256}$", repr=False)
+
+    @field_validator("telegram_bot_token", mode="before")
+    @classmethod
+    def _token(cls, value: Any) -> Any:
+        if isinstance(value, str) and not re.fullmatch(r"[0-9]+:[A-Za-z0-9_-]+", value := value.strip()):
+            raise ValueError
+        return value
+
+    @field_validator("qsobot_data_dir", "qsobot_events_dir")
+    @classmethod
+    def _expanded(cls, path: Path | None) -> Path | None:
+        return path and path.expanduser()
+
+
+def _env_file(path: Path) -> dict[str, str]:
+    """A line that is no setting, such as a title, is passed over, unless it was meant for one."""
+    values = {}
+    for number, line in enumerate(decode_text(path.read_bytes()).replace("\u00a0", " ").split("\n"), 1):
+        line = re.sub(r"^set\s+", "", line.strip(), flags=re.I)
+        line = line[1:-1] if re.fullmatch(r'"\w+=.*"', line) else line  # Excel quotes the whole line
+        # Doubled, so that the \n of "C:\new" is not read as an escape.
+        binding = next(parse_stream(io.StringIO(line.replace("\\", "\\\\"))), None)
+        if binding and binding.key and binding.value is not None:
+            quoted = line.partition("=")[2].lstrip().startswith(("'", '"'))
+            value = binding.value if quoted else binding.value.replace("\\\\", "\\")
+            values[binding.key.lower()] = value.strip().strip(_QUOTES)
+        elif line.upper().startswith(("TELEGRAM_", "QSOBOT_")):
+            raise CommandError(f"{path}, line {number}: write it as NAME=value, and close any quotes")
+    return values
+
+
+def load_settings() -> Settings:
+    """The environment wins over the file, even where it sets a name to nothing."""
+    path = next((path for path in map(Path, _ENV_FILES) if path.is_file()), None)
+    in_environment = {name.lower() for name in os.environ}
+    stored: dict[str, Any] = _env_file(path) if path else {}
+    try:
+        return Settings(
+            **{
+                k: v
+                for k, v in stored.items()
+                if v and k in Settings.model_fields and k not in in_environment
+            }
+        )
+    except ValidationError as error:  # its own text would show the value, which may be the token
+        name = str(error.errors()[0]["loc"][0])
+        raise CommandError(f"{name.upper()} must be {_EXPECTED.get(name, '1 or 0')}") from None
+
+
+def events_folder(settings: Settings) -> Path | None:
+    folder = settings.qsobot_events_dir
+    if folder and not folder.is_dir():
+        raise CommandError(f"QSOBOT_EVENTS_DIR is not a folder: {folder}")
+    return folder

@@ -1,0 +1,46 @@
+"""What every connection shares, and storage faults in terms that a user can be told."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+BUSY_SECONDS = 30.0
+PRAGMAS = "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 8388608;"
+_KINDS = {
+    sqlite3.SQLITE_FULL: "full",
+    sqlite3.SQLITE_BUSY: "busy",
+    sqlite3.SQLITE_LOCKED: "busy",
+    sqlite3.SQLITE_NOTADB: "damaged",
+    sqlite3.SQLITE_CORRUPT: "damaged",
+}
+
+
+class StorageError(Exception):
+    """`kind` is `full`, `busy`, `damaged`, `newer` or `failed`. The work in hand was rolled back."""
+
+    def __init__(self, kind: str, detail: str) -> None:
+        super().__init__(kind, detail)
+        self.kind, self.detail = kind, detail
+
+    def __str__(self) -> str:
+        return self.detail
+
+
+@contextmanager
+def translated() -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.DatabaseError as error:
+        raise StorageError(
+            _KINDS.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, "failed"), str(error)
+        ) from error
+
+
+@contextmanager
+def connect(path: Path) -> Iterator[sqlite3.Connection]:
+    """A blocking connection, for bulk work in a worker. Closing it rolls back what is not committed."""
+    address = f"{path.resolve().as_uri()}?mode=rw"
+    with translated(), closing(sqlite3.connect(address, BUSY_SECONDS, isolation_level=None, uri=True)) as db:
+        db.executescript(PRAGMAS)
+        yield db

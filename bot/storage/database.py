@@ -1,0 +1,126 @@
+"""The database as the event loop uses it, through aiosqlite, and its migrations."""
+
+import asyncio
+import logging
+from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
+from contextlib import AsyncExitStack, asynccontextmanager
+from importlib.resources import files
+from pathlib import Path
+from typing import Any, TypeVar
+
+import aiosqlite
+
+from bot.storage import connection
+from bot.storage.connection import StorageError, translated
+
+log = logging.getLogger(__name__)
+_T = TypeVar("_T")
+FILE_NAME = "qsobot.sqlite3"
+MIGRATIONS = tuple(
+    script.read_text(encoding="utf-8")
+    for script in sorted((files("bot.storage") / "migrations").iterdir(), key=lambda script: script.name)
+)
+"""The script at index N takes format N to N + 1. A released script is never edited."""
+
+
+class Database:
+    """Reads have a connection of their own, so they never wait behind a write that waits for an import."""
+
+    def __init__(self, path: Path, reader: aiosqlite.Connection, writer: aiosqlite.Connection) -> None:
+        self.path, self._reader, self._writer = path, reader, writer
+        self._writing = asyncio.Lock()
+
+    async def rows(self, sql: str, *args: Any) -> list[Any]:
+        with translated():
+            return list(await self._reader.execute_fetchall(sql, args))
+
+    @asynccontextmanager
+    async def transaction(self) -> AsyncIterator[aiosqlite.Connection]:
+        async with self._writing:
+            with translated():
+                try:
+                    await self._writer.execute("BEGIN IMMEDIATE")
+                    yield self._writer
+                    await self._writer.commit()
+                except BaseException:
+                    await self._writer.rollback()
+                    raise
+
+    async def write(self, sql: str, *args: Any) -> list[Any]:
+        """One statement as a transaction of its own; gives what it returns."""
+        async with self._writing:
+            with translated():
+                return list(await self._writer.execute_fetchall(sql, args))
+
+    async def scrub(self) -> None:
+        """Empty the write-ahead log, which still holds the old copies of deleted rows."""
+        await self.write("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
+def check_version(path: Path, version: int, known: int = 0) -> None:
+    known = known or len(MIGRATIONS)
+    if version > known:
+        detail = (
+            f"{path} is from a newer qsobot (format {version}; this one reads up to {known}): upgrade qsobot"
+        )
+        raise StorageError("newer", detail)
+
+
+async def _version(db: aiosqlite.Connection, schema: str = "main") -> int:
+    return int(next(iter(await db.execute_fetchall(f"PRAGMA {schema}.user_version")))[0])
+
+
+async def _migrate(db: aiosqlite.Connection, path: Path, migrations: Sequence[str]) -> None:
+    version = await _version(db)
+    check_version(path, version, len(migrations))
+    await db.execute_fetchall("PRAGMA journal_mode = WAL")
+    for number, script in enumerate(migrations[version:], version + 1):
+        await db.executescript(f"BEGIN IMMEDIATE;\n{script}\nPRAGMA user_version = {number}; COMMIT;")
+
+
+async def _connect(stack: AsyncExitStack, address: str) -> aiosqlite.Connection:
+    db = aiosqlite.connect(address, timeout=connection.BUSY_SECONDS, isolation_level=None, uri=True)
+    await stack.enter_async_context(db)
+    await db.executescript(connection.PRAGMAS)
+    return db
+
+
+@asynccontextmanager
+async def open_database(path: Path, migrations: Sequence[str] = MIGRATIONS) -> AsyncIterator[Database]:
+    """Create or upgrade the file at `path`, and open it."""
+    path.touch(mode=0o600)
+    async with AsyncExitStack() as stack:
+        with translated():
+            writer = await _connect(stack, path.resolve().as_uri())
+            await _migrate(writer, path, migrations)
+            reader = await _connect(stack, path.resolve().as_uri())
+        yield Database(path, reader, writer)
+
+
+@asynccontextmanager
+async def open_events_copy(path: Path) -> AsyncIterator[Database]:
+    """A database in memory with the added events and shared rosters of `path`, which is left untouched."""
+    async with AsyncExitStack() as stack:
+        with translated():
+            db = await _connect(stack, ":memory:")
+            await _migrate(db, path, MIGRATIONS)
+            if path.is_file():
+                await db.execute("ATTACH ? AS live", (f"{path.resolve().as_uri()}?mode=ro",))
+                check_version(path, version := await _version(db, "live"))
+                if version:
+                    await db.execute("INSERT INTO event_files SELECT * FROM live.event_files")
+                    await db.execute("INSERT INTO rosters SELECT * FROM live.rosters WHERE user = -1")
+                await db.execute("DETACH live")
+        yield Database(path, db, db)
+
+
+async def persistently(write: Callable[[], Awaitable[_T]]) -> _T:
+    """Wait out a full disk or a lock, for a write that must not be skipped."""
+    pause = 0.5
+    while True:
+        try:
+            return await write()
+        except StorageError as error:
+            log.error("Cannot write to the database, trying again: %s", error)
+            await asyncio.sleep(pause)
+            pause = min(30, pause * 2)

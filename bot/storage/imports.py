@@ -1,0 +1,181 @@
+"""An import, as one transaction that can be taken back exactly.
+
+QSOs are gathered and merged in a scratch database first, so that the write lock, for which everybody
+else's changes wait, is held only while finished rows are copied.
+"""
+
+import json
+import sqlite3
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import groupby
+from operator import itemgetter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from bot.radio.callsigns import parse_call
+from bot.radio.copies import fold_minute
+from bot.radio.qso import Qso
+from bot.storage.books import adjust_books, move_book
+from bot.storage.connection import connect
+from bot.storage.digests import Digests
+from bot.storage.rows import ALL_COLUMNS, NEW_REVISION, QSO_COLUMNS, qsos_of, row_of, setup_text, site_text
+
+MAX_QSOS = 1_000_000
+_FEW = 2000
+_KEY = "station, own, minute"
+_STAGE = f"""
+    PRAGMA stage.journal_mode = OFF; PRAGMA stage.synchronous = OFF; PRAGMA stage.secure_delete = OFF;
+    CREATE TABLE stage.incoming ({QSO_COLUMNS}, own TEXT, minute INTEGER);
+    CREATE TABLE stage.shared (station TEXT, own TEXT, minute INTEGER, PRIMARY KEY ({_KEY})) WITHOUT ROWID;
+    CREATE TABLE stage.merged ({QSO_COLUMNS}, own TEXT, minute INTEGER, hidden);
+"""
+_VALUES = "station, own, minute, band, mode, time, call, freq, rst_sent, rst_rcvd, there, setup"
+
+
+class TooManyQsosError(Exception):
+    pass
+
+
+class Stored(NamedTuple):
+    id: int
+    added: int
+    enriched: int
+
+
+def applied(db: sqlite3.Connection, request: str) -> Any:
+    """The outcome of a request that has taken effect already, or None."""
+    row = db.execute("SELECT outcome FROM applied WHERE request = ?", (request,)).fetchone()
+    return json.loads(row[0]) if row else None
+
+
+def mark_applied(db: sqlite3.Connection, request: str, user: int, now: int, outcome: Any) -> None:
+    db.execute("INSERT INTO applied VALUES (?, ?, ?, ?)", (request, user, now, json.dumps(outcome)))
+
+
+class Import:
+    """Use as: `add` batches, `merge`, `write`, `commit`."""
+
+    def __init__(self, db: sqlite3.Connection, user: int, request: str, callsign: str) -> None:
+        self._db, self._user, self._request, self._callsign = db, user, request, callsign
+        self._sets_callsign = False
+        self._change: Counter[tuple[str, str]] = Counter()
+        self._enriched = 0
+        self.digests = Digests(db, user, callsign)
+
+    def earlier_outcome(self) -> Any:
+        return applied(self._db, self._request)
+
+    def add(self, batch: list[tuple[Qso, bytes]]) -> None:
+        self.digests.add(batch)
+        setups = {qso.setup for qso, _ in batch}
+        texts = {setup: (setup_text(setup), parse_call(setup.own).base or self._callsign) for setup in setups}
+        rows = [(*q[:8], site_text(q.there), *texts[q.setup], q.time // 60) for q, _ in batch]
+        self._change.update(map(itemgetter(10, 9), rows))
+        self._db.execute("BEGIN")
+        self._db.executemany("INSERT INTO incoming VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
+        self._db.execute("COMMIT")
+
+    def adopt(self, callsign: str) -> None:
+        """Give a user with no callsign this one, along with the QSOs that have waited for it."""
+        db, self._callsign, self._sets_callsign = self._db, callsign, True
+        for own, setup in [key for key in self._change if not key[0]]:
+            self._change[callsign, setup] += self._change.pop((own, setup))
+        db.execute("UPDATE incoming SET own = ? WHERE own = ''", (callsign,))
+        if db.execute("SELECT 1 FROM books WHERE user = ?", (self._user,)).fetchone():
+            db.execute("BEGIN IMMEDIATE")
+            for statement in move_book(self._user, "", callsign):
+                db.execute(*statement)
+
+    def merge(self) -> None:
+        """Fold the copies in each minute that has more than one row. All other rows go in as they are."""
+        db = self._db
+        db.execute("SAVEPOINT merging")
+        db.execute(
+            f"INSERT INTO shared SELECT {_KEY} FROM incoming i GROUP BY {_KEY} HAVING count(*) > 1 OR EXISTS "
+            "(SELECT 1 FROM qsos q WHERE user = ? "
+            "AND (q.station, q.own, q.minute) = (i.station, i.own, i.minute))",
+            (self._user,),
+        )
+        rows = db.execute(
+            f"SELECT {QSO_COLUMNS}, own, minute, NULL "
+            f"FROM incoming CROSS JOIN shared USING ({_KEY}) UNION ALL "
+            f"SELECT {QSO_COLUMNS}, own, minute, hidden "
+            f"FROM shared CROSS JOIN qsos USING ({_KEY}) WHERE user = ? "
+            f"ORDER BY {_KEY}",
+            (self._user,),
+        )
+        db.executemany(f"INSERT INTO merged VALUES ({', '.join('?' * 13)})", self._folded(rows))
+        db.execute("RELEASE merging")
+
+    def _folded(self, rows: Iterator[Any]) -> Iterator[tuple[Any, ...]]:
+        """The rows that change. In `rows`, `hidden` is NULL for an incoming one."""
+        for (_, own, minute), group in groupby(rows, itemgetter(0, 10, 11)):
+            copies = Counter(group)
+            stored = {row for row in copies if row[12] is not None}
+            folded = {(*row_of(qso), own, minute, hidden) for qso, hidden in fold_minute(qsos_of(copies))}
+            for row, count in copies.items():
+                self._change[own, row[9]] -= 0 if row[12] else count
+            self._change.update((own, row[9]) for row in folded if not row[12])
+            self._enriched += sum(not row[12] for row in stored - folded)
+            yield from folded - stored
+
+    def few_stations(self) -> list[str] | None:
+        """The stations that this import may change, if they are few."""
+        if self._db.execute("SELECT max(rowid) > ? FROM incoming", (_FEW,)).fetchone()[0]:
+            return None
+        return [row[0] for row in self._db.execute("SELECT DISTINCT station FROM incoming")]
+
+    def qsos_with(self, stations: list[str], own_calls: tuple[str, ...]) -> list[Qso]:
+        sql = (
+            f"SELECT {QSO_COLUMNS} FROM qsos WHERE user = ? AND station IN (SELECT value FROM json_each(?)) "
+            "AND NOT hidden AND +own IN (SELECT value FROM json_each(?))"
+        )
+        return qsos_of(self._db.execute(sql, (self._user, json.dumps(stations), json.dumps(own_calls))))
+
+    def write(self, now: int) -> Stored:
+        db, user, added = self._db, self._user, self._change.total()
+        first, last = db.execute("SELECT min(time), max(time) FROM incoming").fetchone()
+        total = added + db.execute("SELECT total(qsos) FROM books WHERE user = ?", (user,)).fetchone()[0]
+        if added > 0 and total > MAX_QSOS:
+            raise TooManyQsosError
+        if not db.in_transaction:
+            db.execute("BEGIN IMMEDIATE")
+        about = (user, self._request, now, self._callsign, self._sets_callsign, added, self._enriched)
+        new_id = db.execute("INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", about).lastrowid or 0
+        db.execute(
+            "INSERT INTO replaced SELECT ?, q.* "
+            f"FROM merged CROSS JOIN qsos q USING ({_KEY}, band, mode) WHERE user = ?",
+            (new_id, user),
+        )
+        db.execute(
+            f"REPLACE INTO qsos ({ALL_COLUMNS}) SELECT ?, {_VALUES}, hidden, ? FROM merged", (user, new_id)
+        )
+        db.execute(
+            f"INSERT INTO qsos ({ALL_COLUMNS}) SELECT ?, {_VALUES}, 0, ? FROM incoming i WHERE NOT EXISTS "
+            "(SELECT 1 FROM shared s WHERE (s.station, s.own, s.minute) = (i.station, i.own, "
+            f"i.minute)) ORDER BY {_KEY}",
+            (user, new_id),
+        )
+        adjust_books(db, user, self._change, first, last)
+        self.digests.save(new_id, int(total))
+        db.execute(NEW_REVISION, (user,))
+        if self._sets_callsign:
+            db.execute("UPDATE users SET callsign = ? WHERE user = ?", (self._callsign, user))
+        return Stored(new_id, added, self._enriched)
+
+    def commit(self, now: int, outcome: Any) -> None:
+        mark_applied(self._db, self._request, self._user, now, outcome)
+        self._db.execute("COMMIT")
+
+
+@contextmanager
+def begin_import(path: Path, scratch: Path, user: int, request: str, callsign: str) -> Iterator[Import]:
+    """`callsign` is the user's base call. Nothing is stored unless `commit` is reached."""
+    stage = scratch / "stage.sqlite3"
+    stage.unlink(missing_ok=True)
+    with connect(path) as db:
+        db.execute("ATTACH ? AS stage", (f"{stage.resolve().as_uri()}?mode=rwc",))
+        db.executescript(_STAGE)
+        yield Import(db, user, request, callsign)

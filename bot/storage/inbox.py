@@ -1,0 +1,65 @@
+"""Updates, from before Telegram is told that they arrived until they have been answered.
+
+The inbox is a file of its own, so that a long import never holds up the recording of other users' messages.
+"""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from bot.storage.database import Database, open_database
+
+FILE_NAME = "inbox.sqlite3"
+_MIGRATIONS = (
+    """
+    CREATE TABLE updates (
+        seq INTEGER PRIMARY KEY,
+        key TEXT NOT NULL UNIQUE,
+        received INTEGER NOT NULL,
+        attempts INTEGER NOT NULL,
+        payload TEXT  -- NULL once answered: the key stays a while to recognise a second delivery
+    ) STRICT;
+    """,
+)
+_REDELIVERY_SECONDS = 2 * 86_400  # Telegram keeps an update for a day
+
+
+class Waiting(NamedTuple):
+    key: str
+    attempts: int
+    payload: str
+
+
+class Inbox:
+    def __init__(self, db: Database) -> None:
+        self._db = db
+
+    async def record(self, update: Waiting, now: int) -> bool:
+        """False if the update has been here before."""
+        sql = (
+            "INSERT OR IGNORE INTO updates (key, attempts, payload, received) VALUES (?, ?, ?, ?) RETURNING 1"
+        )
+        return bool(await self._db.write(sql, *update, now))
+
+    async def waiting(self) -> list[Waiting]:
+        sql = "SELECT key, attempts, payload FROM updates WHERE payload IS NOT NULL ORDER BY seq"
+        return [Waiting(*row) for row in await self._db.rows(sql)]
+
+    async def set_attempts(self, key: str, attempts: int) -> None:
+        await self._db.write("UPDATE updates SET attempts = ? WHERE key = ?", attempts, key)
+
+    async def finish(self, key: str) -> None:
+        await self._db.write("UPDATE updates SET payload = NULL WHERE key = ?", key)
+
+    async def tidy(self, now: int) -> None:
+        await self._db.write(
+            "DELETE FROM updates WHERE payload IS NULL AND received < ?", now - _REDELIVERY_SECONDS
+        )
+        await self._db.scrub()
+
+
+@asynccontextmanager
+async def open_inbox(folder: Path) -> AsyncIterator[Inbox]:
+    async with open_database(folder / FILE_NAME, _MIGRATIONS) as db:
+        yield Inbox(db)

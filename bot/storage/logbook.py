@@ -1,0 +1,59 @@
+"""A user's stored QSOs, read in bounded pieces. It can be handed to a worker process."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from bot.radio.qso import Qso
+from bot.storage.connection import connect
+from bot.storage.database import Database
+from bot.storage.rows import QSO_COLUMNS, qsos_of
+
+ALWAYS = (-(2**40), 2**40)
+_BATCH = 2000
+_MINE = "FROM qsos WHERE user = ? AND NOT hidden AND +own IN (SELECT value FROM json_each(?))"
+_OF_STATION = f"SELECT {QSO_COLUMNS} {_MINE} AND station = ?"
+
+
+@dataclass(frozen=True)
+class Logbook:
+    path: Path
+    user: int
+    own_calls: tuple[str, ...]
+
+    @property
+    def _who(self) -> tuple[int, str]:
+        return self.user, json.dumps(self.own_calls)
+
+    def by_station(self, span: tuple[int, int] = ALWAYS) -> Iterator[list[Qso]]:
+        """The QSOs in `span`, in batches that never split a station."""
+        sql = f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? ORDER BY station"
+        with connect(self.path) as db:
+            cursor = db.execute(sql, (*self._who, *span))
+            held: list[Qso] = []
+            while batch := qsos_of(cursor.fetchmany(_BATCH)):
+                cut = len(batch)
+                while cut and batch[cut - 1].station == batch[-1].station:
+                    cut -= 1
+                if cut:
+                    yield held + batch[:cut]
+                    held = []
+                held += batch[cut:]
+            if held:
+                yield held
+
+    def by_time(self, span: tuple[int, int] = ALWAYS, most: int = -1) -> Iterator[Qso]:
+        sql = f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? ORDER BY time, band, mode LIMIT ?"
+        with connect(self.path) as db:
+            cursor = db.execute(sql, (*self._who, *span, most))
+            while batch := qsos_of(cursor.fetchmany(_BATCH)):
+                yield from batch
+
+    def with_station(self, station: str) -> list[Qso]:
+        with connect(self.path) as db:
+            return qsos_of(db.execute(_OF_STATION, (*self._who, station)))
+
+    async def fetch_station(self, db: Database, station: str) -> list[Qso]:
+        """`with_station`, for the event loop."""
+        return qsos_of(await db.rows(_OF_STATION, *self._who, station))

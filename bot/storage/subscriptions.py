@@ -1,0 +1,60 @@
+"""Who wants which reminders, and who has had which."""
+
+from typing import NamedTuple
+
+from bot.storage.database import Database
+
+ALL = "*"
+
+
+class Subscriber(NamedTuple):
+    chat: int
+    lang: str
+    zone: str
+
+
+async def switches(db: Database, chat: int) -> dict[str, bool]:
+    rows = await db.rows("SELECT event, enabled FROM subscriptions WHERE chat = ?", chat)
+    return {event: bool(enabled) for event, enabled in rows}
+
+
+async def subscribe(db: Database, who: Subscriber, event: str, now: int, *, enabled: bool) -> None:
+    """Switching on what is on already keeps its date, so a reminder that is owed stays owed."""
+    async with db.transaction() as tx:
+        if event == ALL:
+            await tx.execute("DELETE FROM subscriptions WHERE chat = ? AND event != ?", (who.chat, ALL))
+        await tx.execute(
+            "INSERT INTO subscriptions VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET "
+            "since = iif(enabled, since, excluded.since), enabled = excluded.enabled",
+            (who.chat, event, enabled, now, who.lang, who.zone),
+        )
+        await tx.execute("UPDATE subscriptions SET lang = ?2, zone = ?3 WHERE chat = ?1", who)
+
+
+async def unsubscribe(db: Database, chat: int) -> None:
+    await db.write("DELETE FROM subscriptions WHERE chat = ?", chat)
+
+
+async def move(db: Database, old: int, new: int) -> None:
+    """A group gets a new id when it becomes a supergroup."""
+    async with db.transaction() as tx:
+        for table in ("subscriptions", "reminded"):
+            await tx.execute(f"UPDATE OR REPLACE {table} SET chat = ? WHERE chat = ?", (new, old))
+
+
+async def owed(db: Database, event: str, reminder: str, due: int, after: int, most: int) -> list[Subscriber]:
+    """The chats above `after` that had subscribed by the time it was due and have not had it."""
+    rows = await db.rows(
+        "SELECT chat, lang, zone FROM subscriptions s WHERE chat > ?4 AND enabled AND since <= ?3 "
+        "AND (event = ?1 OR event = '*' AND NOT EXISTS (SELECT 1 FROM subscriptions "
+        "WHERE chat = s.chat AND event = ?1)) "
+        "AND NOT EXISTS (SELECT 1 FROM reminded WHERE chat = s.chat AND reminder = ?2) "
+        "ORDER BY chat LIMIT ?5",
+        *(event, reminder, due, after, most),
+    )
+    return [Subscriber(*row) for row in rows]
+
+
+async def mark_reminded(db: Database, chat: int, reminder: str, expires: int) -> None:
+    sql = "REPLACE INTO reminded SELECT ?1, ?2, ?3 WHERE EXISTS (SELECT 1 FROM subscriptions WHERE chat = ?1)"
+    await db.write(sql, chat, reminder, expires)

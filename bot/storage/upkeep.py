@@ -1,0 +1,75 @@
+"""For the operator: backups, figures and clearing out."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+from bot.storage.connection import StorageError, connect, translated
+from bot.storage.database import Database, check_version
+
+_MONTH = 30 * 86_400
+
+
+def _check(path: Path, *, thoroughly: bool) -> None:
+    with (
+        translated(),
+        closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro&immutable=1", uri=True)) as db,
+    ):
+        version = db.execute("PRAGMA user_version").fetchone()[0]
+        if not version or not db.execute("SELECT 1 FROM sqlite_schema WHERE name = 'qsos'").fetchone():
+            raise StorageError("damaged", f"{path} is not a qsobot database")
+        if thoroughly:
+            check_version(path, version)
+            if db.execute("PRAGMA quick_check").fetchone()[0] != "ok":
+                raise StorageError("damaged", f"{path} is damaged")
+
+
+def back_up(live: Path, target: Path) -> None:
+    """A consistent copy, also while the bot runs. It replaces an earlier backup and no other file."""
+    if target.exists() and target.stat().st_size:
+        if target.samefile(live):
+            raise StorageError("failed", f"{target} is the live database: choose another file")
+        try:
+            _check(target, thoroughly=False)
+        except StorageError as error:
+            raise StorageError(
+                "failed", f"{target} exists and is not a backup: choose another file"
+            ) from error
+    partial = target.with_name(f"{target.name}.part")
+    partial.unlink(missing_ok=True)
+    partial.touch(mode=0o600)
+    try:
+        with connect(live) as db:
+            db.execute("VACUUM INTO ?", (str(partial),))
+        partial.replace(target)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def restore(backup: Path, live: Path, aside: Path) -> None:
+    """Put a backup in place of the live database, which moves to `aside`. The bot must be stopped."""
+    _check(backup, thoroughly=True)
+    fresh = live.with_name("restoring.sqlite3")
+    fresh.unlink(missing_ok=True)
+    back_up(backup, fresh)
+    for suffix in ("", "-wal", "-shm"):
+        if (part := Path(f"{live}{suffix}")).exists():
+            part.rename(f"{aside}{suffix}")
+    fresh.replace(live)
+
+
+async def figures(db: Database, now: int) -> dict[str, int]:
+    queries = {
+        "users": "SELECT count(*) FROM users",
+        "qsos": "SELECT total(qsos) FROM books",
+        "imports": f"SELECT count(*) FROM imports WHERE time > {now - 86_400}",
+        "subscribers": "SELECT count(DISTINCT chat) FROM subscriptions WHERE enabled AND chat > 0",
+        "groups": "SELECT count(DISTINCT chat) FROM subscriptions WHERE enabled AND chat < 0",
+        "megabytes": "SELECT page_count * page_size >> 20 FROM pragma_page_count, pragma_page_size",
+    }
+    return {name: int((await db.rows(sql))[0][0]) for name, sql in queries.items()}
+
+
+async def tidy(db: Database, now: int) -> None:
+    await db.write("DELETE FROM applied WHERE time < ?", now - _MONTH)
+    await db.write("DELETE FROM reminded WHERE expires < ?", now - _MONTH)

@@ -1,0 +1,183 @@
+"""A user's settings, answers and erasure."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from bot.radio.callsigns import parse_call
+from bot.radio.places import usual_site
+from bot.radio.qso import Site
+from bot.storage.books import move_book
+from bot.storage.database import Database
+from bot.storage.rows import NEW_REVISION, site_of
+
+MAX_ANSWERS = 20_000
+_USER_TABLES = (
+    "users", "aliases", "qsos", "books", "imports", "replaced", "digests", "applied", "words", "earned",
+    "entrants", "rosters", "drafts",
+)  # fmt: skip
+_CHAT_TABLES = ("subscriptions", "reminded")
+
+
+class Book(NamedTuple):
+    own: str
+    signed: str
+    here: Site
+    qsos: int
+    first: int
+    last: int
+
+
+@dataclass(frozen=True)
+class Profile:
+    user: int
+    lang: str
+    callsign: str
+    zone: str
+    revision: str
+    own_calls: tuple[str, ...]
+    """The base of `callsign` first, then the calls counted as the user's."""
+    books: tuple[Book, ...]
+    """Under every own call, counted or not."""
+    words: dict[str, dict[str, bool]]
+    rosters: dict[str, tuple[str, int]]
+    """The digest and date of each list that the user sent for themselves."""
+
+    @property
+    def counted(self) -> list[Book]:
+        return [book for book in self.books if book.own in self.own_calls]
+
+    @property
+    def qsos(self) -> int:
+        return sum(book.qsos for book in self.counted)
+
+    @property
+    def other_calls(self) -> Counter[str]:
+        """QSOs by own call, for the calls that are not counted."""
+        others: Counter[str] = Counter()
+        for book in self.books:
+            others.update({} if book.own in self.own_calls else {book.own: book.qsos})
+        return others
+
+    @property
+    def home(self) -> Site:
+        return usual_site(self.callsign, [(book.signed, book.here, book.qsos) for book in self.counted])
+
+
+async def load_profile(db: Database, user: int, callsign: str | None = None) -> Profile:
+    """Under the user's present callsign, or under `callsign`. A new user has a blank profile and no row."""
+    rows = await db.rows(
+        "SELECT 'user', lang, callsign, zone, revision, NULL, NULL FROM users WHERE user = ?1 UNION ALL "
+        "SELECT 'alias', callsign, other, NULL, NULL, NULL, NULL FROM aliases WHERE user = ?1 UNION ALL "
+        "SELECT 'book', own, signed, here, qsos, first, last FROM books WHERE user = ?1 UNION ALL "
+        "SELECT 'word', call, fact, answer, NULL, NULL, NULL FROM words WHERE user = ?1 UNION ALL "
+        "SELECT 'roster', name, digest, loaded, NULL, NULL, NULL FROM rosters WHERE user = ?1",
+        user,
+    )  # one statement, so that all of it is from one moment
+
+    def of(kind: str) -> list[Any]:
+        return [row[1:] for row in rows if row[0] == kind]
+
+    lang, present, zone, revision, *_ = next(iter(of("user")), ("",) * 4)
+    callsign = present if callsign is None or parse_call(present).base == callsign else callsign
+    base = parse_call(callsign).base
+    words: dict[str, dict[str, bool]] = {}
+    for call, fact, answer, *_ in of("word"):
+        words.setdefault(call, {})[fact] = bool(answer)
+    return Profile(
+        user,
+        lang,
+        callsign,
+        zone,
+        revision,
+        (base, *(row[1] for row in of("alias") if row[0] == base)),
+        tuple(Book(own, signed, site_of(here), *rest) for own, signed, here, *rest in of("book")),
+        words,
+        {name: (digest, loaded) for name, digest, loaded, *_ in of("roster")},
+    )
+
+
+async def set_preference(db: Database, user: int, name: Literal["lang", "zone"], value: str) -> None:
+    async with db.transaction() as tx:
+        sql = f"INSERT INTO users (user, {name}) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET {name} = ?2"
+        await tx.execute(sql, (user, value))
+        await tx.execute(f"UPDATE subscriptions SET {name} = ? WHERE chat = ?", (value, user))
+
+
+async def set_callsign(db: Database, user: int, callsign: str) -> None:
+    """QSOs that came with no own call while the user had none become this callsign's."""
+    async with db.transaction() as tx:
+        await tx.execute(NEW_REVISION, (user,))
+        await tx.execute("UPDATE users SET callsign = ? WHERE user = ?", (callsign, user))
+        if await tx.execute_fetchall("SELECT 1 FROM books WHERE user = ? AND own = ''", (user,)):
+            for statement in move_book(user, "", parse_call(callsign).base):
+                await tx.execute(*statement)
+
+
+async def set_alias(db: Database, user: int, callsign: str, other: str, *, counted: bool) -> None:
+    async with db.transaction() as tx:
+        sql = (
+            "REPLACE INTO aliases VALUES (?, ?, ?)"
+            if counted
+            else "DELETE FROM aliases WHERE (user, callsign, other) = (?, ?, ?)"
+        )
+        await tx.execute(sql, (user, callsign, other))
+        await tx.execute(NEW_REVISION, (user,))
+
+
+async def set_word(db: Database, user: int, call: str, word: Mapping[str, bool]) -> None:
+    """Replace all that the user has said about `call`."""
+    async with db.transaction() as tx:
+        await tx.execute("DELETE FROM words WHERE user = ? AND call = ?", (user, call))
+        await tx.executemany(
+            "INSERT INTO words VALUES (?, ?, ?, ?)", [(user, call, *item) for item in word.items()]
+        )
+        await tx.execute(NEW_REVISION, (user,))
+
+
+async def claim_earned(
+    db: Database, profile: Profile, request: str, awards: list[tuple[str, str]]
+) -> set[tuple[str, str]]:
+    """Which of the (event, award) pairs have not been announced by an earlier request."""
+    who = (profile.user, profile.own_calls[0])
+    sql = "SELECT event, award FROM earned WHERE user = ? AND callsign = ? AND request != ?"
+    fresh = set(awards) - {tuple(row) for row in await db.rows(sql, *who, request)}
+    if fresh:
+        async with db.transaction() as tx:
+            await tx.executemany(
+                "REPLACE INTO earned VALUES (?, ?, ?, ?, ?)", [(*who, *a, request) for a in fresh]
+            )
+    return fresh
+
+
+async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
+    """What is stored about a user beside their QSOs and what is derived from those."""
+    columns = {
+        "users": "lang, callsign, zone",
+        "aliases": "callsign, other",
+        "imports": "time, callsign, added, enriched",
+        "words": "call, fact, answer",
+        "earned": "callsign, event, award",
+        "entrants": "event, callsign, removed",
+        "rosters": "name, loaded, body",
+        "drafts": "kind, token",
+        "subscriptions": "event, enabled, since",
+        "reminded": "reminder",
+    }
+    found = {}
+    for table, names in columns.items():
+        rows = await db.rows(
+            f"SELECT {names} FROM {table} WHERE {'chat' if table in _CHAT_TABLES else 'user'} = ?", user
+        )
+        found[table] = [dict(zip(names.split(", "), row, strict=True)) for row in rows]
+    return found
+
+
+async def erase(db: Database, user: int) -> None:
+    async with db.transaction() as tx:
+        for table in _USER_TABLES:
+            await tx.execute(f"DELETE FROM {table} WHERE user = ?", (user,))
+        for table in _CHAT_TABLES:
+            await tx.execute(f"DELETE FROM {table} WHERE chat = ?", (user,))
+    await db.scrub()
