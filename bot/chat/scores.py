@@ -73,10 +73,13 @@ class Scores:
             found[event] = tally if stamp == hunter.stamp(event) else Tally()
         if missing:
             size = hunter.profile.qsos * (1 + len(missing) // 8)
-            fresh = await self._workers.run(size, tally_log, hunter.log, hunter.knowledge, missing)
-            for event, tally in zip(missing, fresh, strict=True):
-                found[event] = tally
-                self._keep(hunter, event, tally)
+            for share in await self._workers.share_out(
+                size, tally_log, hunter.log, hunter.knowledge, missing
+            ):
+                for event, tally in zip(missing, share, strict=True):
+                    found[event].include(tally)
+            for event in missing:
+                self._keep(hunter, event, found[event])
         return found
 
     async def progress(self, hunter: Hunter, events: Sequence[Event]) -> list[Progress]:

@@ -17,6 +17,8 @@ from bot.radio.qso import moment
 from bot.rules.scalars import Number
 
 LANGUAGES = ("en", "ru")
+_GROUPED_FROM = 10_000
+_RUSSIAN_MARKS = str.maketrans(",.", "\u00a0,")
 
 
 def language_of(code: str) -> str:
@@ -90,8 +92,9 @@ class Texts:
         return _bundle(self.lang).has_message(key)
 
     def number(self, value: Number) -> str:
-        text = str(value) if isinstance(value, int) else f"{float(value):.6f}".rstrip("0").rstrip(".")
-        return text.replace(".", ",") if self.lang == "ru" else text
+        """As the messages write it: 2024, but 12,800."""
+        text = f"{float(value):{',' if value >= _GROUPED_FROM else ''}.6f}".rstrip("0").rstrip(".")
+        return text.translate(_RUSSIAN_MARKS) if self.lang == "ru" else text
 
     def day(self, day: date | int, *, year: bool = True) -> str:
         day = moment(day) if isinstance(day, int) else day
@@ -111,4 +114,4 @@ class Texts:
 
 def _fluent_number(value: Number) -> Any:
     number = float(value) if isinstance(value, Fraction) else value
-    return fluent_number(number, useGrouping=abs(number) >= 10_000, maximumFractionDigits=6)
+    return fluent_number(number, useGrouping=number >= _GROUPED_FROM, maximumFractionDigits=6)

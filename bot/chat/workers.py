@@ -15,7 +15,9 @@ _T = TypeVar("_T")
 _Args = TypeVarTuple("_Args")
 SMALL = 1500
 """The most QSOs that a thread is given: a few tens of milliseconds."""
-_PROCESSES = 2
+LARGE = 20_000
+"""The fewest QSOs that are worth sharing out between two processes."""
+_PROCESSES = 3  # two for one large job, and one that stays free for everyone else
 
 
 class WorkerDiedError(Exception):
@@ -39,6 +41,7 @@ def _prepare() -> None:
 class Workers:
     def __init__(self) -> None:
         self._pool: ProcessPoolExecutor | None = None
+        self._busy = 0
 
     async def run(self, size: int, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
         """`size` is about how many QSOs the job handles. A job whose process dies is tried once more."""
@@ -48,12 +51,24 @@ class Workers:
             pool = self._pool = self._pool or ProcessPoolExecutor(
                 _PROCESSES, multiprocessing.get_context("spawn"), _prepare
             )
+            self._busy += 1
             try:
                 return await asyncio.get_running_loop().run_in_executor(pool, job, *args)
             except BrokenProcessPool:
                 pool.shutdown(wait=False)
                 self._pool = None if self._pool is pool else self._pool
+            finally:
+                self._busy -= 1
         raise WorkerDiedError
+
+    async def share_out(
+        self, size: int, job: Callable[[*_Args, tuple[int, int]], _T], *args: *_Args
+    ) -> list[_T]:
+        """Run a job that takes a share (i, n) last: in two halves if it is large and nothing else runs."""
+        count = 2 if size >= LARGE and not self._busy and (os.cpu_count() or 1) > 1 else 1
+        halves = [asyncio.ensure_future(self.run(size, job, *args, (at, count))) for at in range(count)]
+        await asyncio.gather(*halves, return_exceptions=True)  # neither is left running if the other fails
+        return [half.result() for half in halves]
 
     async def close(self) -> None:
         """End the processes at once: what they had not committed is rolled back, and done after a restart."""

@@ -12,7 +12,7 @@ from argparse import Namespace
 from bot.chat.jobs.warm_up import warm_up
 from bot.chat.services import SCRATCH_FOLDER, open_services
 from bot.chat.texts import language_of
-from bot.chat.workers import SMALL
+from bot.chat.workers import LARGE
 from bot.cli.errors import CommandError
 from bot.cli.locking import sole_use
 from bot.cli.logging_setup import set_up_logging
@@ -44,8 +44,8 @@ async def _serve(settings: Settings, token: str) -> None:
             open_services(s.qsobot_data_dir, events_folder(s), s.qsobot_admins) as app,
             serving(app, connection, offline=s.qsobot_offline) as running,
         ):
-            running.chores.once(app.workers.run(SMALL + 1, warm_up))
-            await asyncio.to_thread(warm_up)
+            running.chores.once(app.workers.share_out(LARGE, warm_up))
+            await asyncio.to_thread(warm_up, (0, 1))
             gc.freeze()  # what is loaded by now stays, and need not be scanned while users wait
             await running.failure
     except CannotServeError as error:

@@ -1,89 +1,123 @@
-"""ADI as a stream: split into records, cleaned, and handed to adif-io a batch at a time."""
+"""ADI as a stream: split into records, cleaned, and handed to adif-io a batch at a time.
+
+adif-io takes time for every field, and most fields of a log repeat: the band, the mode, the date. So it
+is given each record's call, time and frequency, and every other field the first time that it occurs.
+"""
 
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from hashlib import blake2b
+from typing import NamedTuple
 
 import adif_io
 
 from bot.encoding import decode_narrow, legacy_encoding
 from bot.logs import limits
 from bot.logs.adi_repair import SPACE, is_header_field, repair_record
-from bot.logs.fields import KEPT, PER_QSO, Record, Recurring
+from bot.logs.fields import KEPT, RECURRING, Field, Record
 from bot.logs.report import Fault, Report
 
-DIGEST_SIZE = 8
+_DIGEST_SIZE = 8
 _READER = b"reader 1"  # change this when reading changes, so that records seen before are read anew
 _END = re.compile(r"<[Ee][Oo][Rr]>")
 _HEAD = re.compile(r"([A-Za-z]\w{0,63}):([0-9]{1,5})(?::[A-Za-z])?", re.ASCII)
+_UNIQUE = frozenset({"CALL", "TIME_ON", "TIME_OFF", "FREQ", "QTH"})
 _LOOK_AHEAD = limits.MAX_RECORD + 2 * limits.MAX_VALUE
 _MAX_VALUE_KEPT = 200
 _LONGEST_QUICK = 8192
+_MEMORY = 20_000
+_DROPPED: Field = ("", "")
+
+_Cleaned = tuple[str, dict[str, str], frozenset[Field]]
+"""A record as ADI text for adif-io, its fields that are read already, and the recurring ones."""
 
 
-@lru_cache(maxsize=4096)
-def _read_recurring(text: str) -> Recurring:
-    return tuple(adif_io.read_from_string(text + "<EOR>")[0][0].items())
+class _Head(NamedTuple):
+    name: str
+    """Empty for a field that is not kept."""
+    length: int
+    unique: bool
 
 
 class _Cleaner:
-    """The quick way through a record that is in order: drop the fields that are not kept."""
+    """The quick way through a record whose tags and lengths are in order."""
 
     def __init__(self, decode: Callable[[str], str]) -> None:
         self._decode = decode
-        self._heads: dict[str, tuple[str, int, bool]] = {}
+        self._heads: dict[str, _Head] = {}
+        self._fields: dict[str, Field] = {}
 
-    def _learn(self, head: str) -> tuple[str, int, bool] | None:
+    def _learn(self, head: str) -> _Head | None:
         match = _HEAD.fullmatch(head)
         if not match or (name := match[1].upper()) in ("EOR", "EOH") or is_header_field(name):
             return None
-        if len(self._heads) > 10_000:
+        if len(self._heads) > _MEMORY:
             self._heads.clear()
-        self._heads[head] = known = (name if name in KEPT else "", int(match[2]), name in PER_QSO)
+        self._heads[head] = known = _Head(name if name in KEPT else "", int(match[2]), name in _UNIQUE)
         return known
 
-    def clean(self, piece: str) -> tuple[str, str] | None:
-        """The record's own and recurring fields as ADI text, or None if it needs repair."""
+    def _remember(self, token: str, field: Field) -> Field:
+        if len(self._fields) > _MEMORY:
+            self._fields.clear()
+        self._fields[token] = field
+        return field
+
+    def clean(self, piece: str) -> _Cleaned | None:
+        """None if the record needs repair."""
         own: dict[str, str] = {}
-        recurring: dict[str, str] = {}
-        heads = self._heads
+        read: list[Field] = []
+        recurring: list[Field] = []
+        heads, remembered = self._heads.get, self._fields.get
         for token in piece.split("<")[1:]:
-            head, closed, raw = token.partition(">")
-            known = heads.get(head) or self._learn(head)
-            if known is None or not closed:
-                return None
-            name, length, per_qso = known
-            if len(raw) < length:
-                return None
-            if not name:
+            field = remembered(token)
+            if field is _DROPPED:
                 continue
-            value = raw.strip(SPACE)
-            fields = own if per_qso else recurring
-            if len(value) != length or name in fields or length > _MAX_VALUE_KEPT:
-                return None
-            if value.isascii():
-                fields[name] = token
-            else:
-                value = self._decode(value)
-                fields[name] = f"{name}:{len(value)}>{value}"
-        if "CALL" not in own:
+            if field is None:
+                head, closed, raw = token.partition(">")
+                if (known := heads(head) or self._learn(head)) is None or not closed:
+                    return None
+                name, length, unique = known
+                if not name:
+                    if len(raw) < length:
+                        return None
+                    if len(raw) < 6:
+                        self._remember(token, _DROPPED)
+                    continue
+                value = raw.strip(SPACE)
+                if len(value) != length or name in own or len(raw) > _MAX_VALUE_KEPT:
+                    return None
+                text = token if raw is value and value.isascii() else _as_adi(name, self._decode(value))
+                if unique:
+                    own[name] = text
+                    continue
+                first = adif_io.read_from_string(f"<{text}<EOR>")[0][0]
+                field = self._remember(token, (name, first.get(name, "")))
+            (recurring if field[0] in RECURRING else read).append(field)
+        fields = dict(read)
+        if "CALL" not in own or len(fields) != len(read) or len(dict(recurring)) != len(recurring):
             return None
-        if "TIME_ON" in own:
+        if len(own.get("TIME_ON", "")) > len("TIME_ON:4>123"):
             own.pop("TIME_OFF", None)
-        if "QSO_DATE" in own and "TIME_OFF" not in own:
-            own.pop("QSO_DATE_OFF", None)
-        return "<" + "<".join(own.values()), "<" + "<".join(recurring.values())
+        return "<" + "<".join(own.values()), fields, frozenset(recurring)
 
 
-def _as_adi(fields: dict[str, str], per_qso: bool) -> str:
-    kept = ((name, value[:_MAX_VALUE_KEPT]) for name, value in fields.items() if (name in PER_QSO) == per_qso)
-    return "".join(f"<{name}:{len(value)}>{value}" for name, value in kept)
+def _as_adi(name: str, value: str) -> str:
+    """A field without its opening bracket."""
+    return f"{name}:{len(value)}>{value}"
+
+
+def _repaired(fields: dict[str, str]) -> _Cleaned:
+    text = "".join("<" + _as_adi(name, value[:_MAX_VALUE_KEPT]) for name, value in fields.items())
+    return (
+        text,
+        {},
+        frozenset((name, value[:_MAX_VALUE_KEPT]) for name, value in fields.items() if name in RECURRING),
+    )
 
 
 def _decoder(sample: bytes) -> Callable[[str], str]:
-    legacy = b" ".join(line for line in sample.split(b"<") if not _is_utf8(line))
-    usual = legacy_encoding(legacy)
+    usual = legacy_encoding(b" ".join(part for part in sample.split(b"<") if not _is_utf8(part)))
 
     @lru_cache(maxsize=4096)
     def decode(value: str) -> str:
@@ -96,51 +130,63 @@ def _is_utf8(raw: bytes) -> bool:
     return raw.isascii() or "\ufffd" not in raw.decode(errors="replace")
 
 
-def read_adi(
-    chunks: Iterator[bytes], report: Report, seen: Callable[[bytes], bool]
-) -> Iterator[list[Record]]:
-    """Batches of records. Those whose digest is `seen` are counted by the caller and not read again."""
-    first = next(chunks, b"")
-    decode = _decoder(b"" if first.isascii() else first)
-    clean, fresh_hash = _Cleaner(decode).clean, blake2b(_READER, digest_size=DIGEST_SIZE).copy
-    text, number, final = first.decode("latin-1"), 0, False
-    while not final:
-        chunk = next(chunks, None)
-        final = chunk is None
-        text += (chunk or b"").decode("latin-1")
-        stop = len(text) - (0 if final else _LOOK_AHEAD)
-        position, close, after = 0, -1, -1
-        texts: list[str] = []
-        about: list[tuple[int, str, tuple[tuple[Fault, str], ...], bytes]] = []
-        while position < stop:
-            if close < position:
-                end = _END.search(text, position)
-                close, after = end.span() if end else (len(text), -1)
-            key = b""
-            if after > 0 and close - position < _LONGEST_QUICK:
-                piece = text[position:close]
-                digest = fresh_hash()
-                digest.update(piece.encode("latin-1"))
-                if seen(key := digest.digest()):
-                    number, position = number + 1, after
-                    continue
-                if cleaned := clean(piece):
-                    number, position = number + 1, after
-                    texts.append(cleaned[0])
-                    about.append((number, cleaned[1], (), key))
-                    continue
-            fields, faults, position = repair_record(text, position, final, decode)
-            if fields is not None:
+def _finish(texts: list[str], records: list[Record]) -> list[Record]:
+    if texts:
+        for record, read in zip(
+            records, adif_io.read_from_string("<EOR>".join(texts) + "<EOR>")[0], strict=True
+        ):
+            fields = record[1]
+            for name in read:
+                fields[name] = read[name]
+    return records
+
+
+class AdiReader:
+    """For one file, whose start is `head`."""
+
+    def __init__(self, head: bytes, seen: Callable[[bytes], bool] | None) -> None:
+        self._decode, self._seen = _decoder(b"" if head.isascii() else head), seen
+        self._cleaner = _Cleaner(self._decode)
+
+    def read(self, chunks: Iterator[bytes], report: Report) -> Iterator[list[Record]]:
+        """Batches of records. Those whose digest is `seen` are counted as read, and not read again."""
+        decode, seen, clean, new = self._decode, self._seen, self._cleaner.clean, tuple.__new__
+        fresh_hash = blake2b(_READER, digest_size=_DIGEST_SIZE).copy
+        text, number, final = "", 0, False
+        while not final:
+            chunk = next(chunks, None)
+            final = chunk is None
+            text += (chunk or b"").decode("latin-1")  # one character for each byte
+            stop = len(text) - (0 if final else _LOOK_AHEAD)
+            position, close, after = 0, -1, -1
+            texts: list[str] = []
+            records: list[Record] = []
+            while position < stop:
+                if close < position:
+                    end = _END.search(text, position)
+                    close, after = end.span() if end else (len(text), -1)
+                key, cleaned = b"", None
+                faults: tuple[tuple[Fault, str], ...] = ()
+                if after > 0 and close - position < _LONGEST_QUICK:
+                    piece, digest = text[position:close], fresh_hash()
+                    digest.update(piece.encode("latin-1"))
+                    key = digest.digest()
+                    if seen and seen(key):
+                        number, position = number + 1, after
+                        report.read += 1
+                        continue
+                    cleaned = clean(piece)
+                if cleaned:
+                    position = after
+                else:
+                    fields, faults, position = repair_record(text, position, final, decode)
+                    if fields is None:
+                        if faults:
+                            report.warn(Fault.NO_END, 0)
+                        continue
+                    cleaned, key = _repaired(fields), key if position == after else b""
                 number += 1
-                texts.append(_as_adi(fields, per_qso=True))
-                about.append(
-                    (number, _as_adi(fields, per_qso=False), faults, key if position == after else b"")
-                )
-            elif faults:
-                report.warn(faults[0][0], 0)
-        text = text[position:]
-        records = adif_io.read_from_string("<EOR>".join(texts) + "<EOR>")[0] if texts else []
-        yield [
-            Record(at, dict(record), _read_recurring(recurring), faults, key)
-            for record, (at, recurring, faults, key) in zip(records, about, strict=True)
-        ]
+                texts.append(cleaned[0])
+                records.append(new(Record, (number, cleaned[1], cleaned[2], faults, key)))
+            text = text[position:]
+            yield _finish(texts, records)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from bot.logs.report import Fault
 
-PER_QSO = frozenset(
+_PER_QSO = frozenset(
     "CALL QSO_DATE TIME_ON QSO_DATE_OFF TIME_OFF FREQ RST_SENT RST_RCVD DXCC CQZ STATE CNTY QTH "
     "APP_QSOBOT_SAID".split()
 )
@@ -12,10 +12,10 @@ RECURRING = frozenset(
     "BAND MODE SUBMODE STATION_CALLSIGN OPERATOR OWNER_CALLSIGN MY_DXCC MY_CQ_ZONE MY_STATE MY_CNTY MY_CITY "
     "CONTEST_ID PROP_MODE SAT_NAME SWL APP_EQSL_SWL APP_QSOBOT_MY_SAID".split()
 )
-"""Fields whose combination repeats through a log, so that each combination is read once."""
-KEPT = PER_QSO | RECURRING
+"""Fields whose combination repeats through a log, so that each combination is interpreted once."""
+KEPT = _PER_QSO | RECURRING
 
-Recurring = tuple[tuple[str, str], ...]
+Field = tuple[str, str]
 
 
 class Record(NamedTuple):
@@ -23,13 +23,12 @@ class Record(NamedTuple):
 
     number: int
     fields: dict[str, str]
-    """The PER_QSO fields."""
-    recurring: Recurring
+    recurring: frozenset[Field]
     faults: tuple[tuple[Fault, str], ...] = ()
     digest: bytes = b""
     """Of the record's bytes, if it can be recognised by them."""
 
 
 def record_of(number: int, fields: dict[str, str], *faults: tuple[Fault, str]) -> Record:
-    recurring = tuple((name, value) for name, value in fields.items() if name in RECURRING)
+    recurring = frozenset((name, value) for name, value in fields.items() if name in RECURRING)
     return Record(number, fields, recurring, faults)

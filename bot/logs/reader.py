@@ -1,81 +1,115 @@
 """The one way in: any upload to QSOs, in time linear in its size and in bounded memory."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from io import BytesIO
 from itertools import chain
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 from bot.logs import limits
-from bot.logs.adi import read_adi
+from bot.logs.adi import AdiReader
 from bot.logs.adx import read_adx
 from bot.logs.archives import Unpacker
 from bot.logs.cabrillo import read_cabrillo
 from bot.logs.fields import Record
 from bot.logs.formats import container_format, text_format
 from bot.logs.report import Fault, Report, UnreadableError
+from bot.logs.segments import segments
 from bot.logs.values import to_qso
 from bot.radio.qso import Qso
 
 _MAX_SKIPPED = 200_000  # beyond this the file is no log, and reading on would only take time
+_Read = Callable[[Report], Iterator[list[Record]]]
 
 
-def _records(
-    source: IO[bytes], report: Report, seen: Callable[[bytes], bool], scratch: Path | None
-) -> Iterator[list[Record]]:
-    logs, other = 0, ""
-    for name, chunks in Unpacker(scratch).files(source):
-        report.file = name
-        head = next(chunks, b"")
-        kind, chunks = container_format(head) or text_format(head), chain([head], chunks)
-        if kind == "adi":
-            yield from read_adi(chunks, report, seen)
-        elif kind == "adx":
-            yield from read_adx(chunks, report)
-        elif kind == "cabrillo":
-            yield from read_cabrillo(chunks, report)
-        else:
-            other = "no-logs" if name else kind
-            report.warn(Fault.NOT_A_LOG, 0)
-            continue
-        logs += 1
-    if not logs:
-        raise UnreadableError(other or "no-logs")
+class Piece(NamedTuple):
+    """A file, or a segment of one, with its records numbered from 1."""
+
+    order: int
+    starts_file: bool
+    report: Report
 
 
-def stream_log(
-    source: IO[bytes],
-    report: Report,
-    seen: Callable[[bytes], bool] = lambda _: False,
-    scratch: Path | None = None,
-) -> Iterator[list[tuple[Qso, bytes]]]:
-    """Batches of (QSO, digest), with `report` kept up to date. Raises UnreadableError.
+def _not_a_log(report: Report) -> Iterator[list[Record]]:
+    report.warn(Fault.NOT_A_LOG, 0)
+    return iter(())
+
+
+class LogReader:
+    """Reads an upload, or with `share` = (i, n) every nth piece of it, so that n readers cover it all.
 
     A record read without remark has a digest. If `seen` knows it, the record is counted but not returned.
     """
 
-    def counted(digest: bytes) -> bool:
-        if known := seen(digest):
-            report.read += 1
-        return known
+    def __init__(
+        self,
+        seen: Callable[[bytes], bool] | None = None,
+        scratch: Path | None = None,
+        share: tuple[int, int] = (0, 1),
+        keep: int = 5,
+    ) -> None:
+        self._seen, self._scratch, self._share, self._keep = seen, scratch, share, keep
+        self.pieces: list[Piece] = []
+        self.read = 0
 
-    for records in _records(source, report, counted, scratch):
-        batch = []
-        for record in records:
-            if result := to_qso(record, report):
-                batch.append((result[0], record.digest if result[1] else b""))
-        report.read += len(batch)
-        if report.read > limits.MAX_RECORDS:
-            raise UnreadableError("too-many-qsos")
-        if report.skips.total() > _MAX_SKIPPED:
-            raise UnreadableError("mostly-broken")
-        yield batch
-    if not report.read and not report.skips:
-        raise UnreadableError("cut-off" if report.doubts[Fault.NO_END] else "no-qsos")
+    def _parts(self, source: IO[bytes]) -> Iterator[tuple[str, bool, _Read]]:
+        logs, other = 0, ""
+        for name, chunks in Unpacker(self._scratch).files(source):
+            head = next(chunks, b"")
+            kind, chunks = container_format(head) or text_format(head), chain([head], chunks)
+            if kind == "adi":
+                reader = AdiReader(head, self._seen)
+                yield from (
+                    (name, at == 0, partial(reader.read, part)) for at, part in enumerate(segments(chunks))
+                )
+            elif kind in ("adx", "cabrillo"):
+                yield name, True, partial(read_adx if kind == "adx" else read_cabrillo, chunks)
+            else:
+                other = "no-logs" if name else kind
+                yield name, True, _not_a_log
+                continue
+            logs += 1
+        if not logs:
+            raise UnreadableError(other or "no-logs")
+
+    def batches(self, source: IO[bytes]) -> Iterator[list[tuple[Qso, bytes]]]:
+        """Of (QSO, digest). Raises UnreadableError."""
+        skipped = 0
+        for order, (name, starts_file, read) in enumerate(self._parts(source)):
+            if order % self._share[1] != self._share[0]:
+                continue
+            report, before = Report(self._keep, file=name), self.read
+            self.pieces.append(Piece(order, starts_file, report))
+            for records in read(report):
+                batch = []
+                for record in records:
+                    if result := to_qso(record, report):
+                        batch.append((result[0], record[4] if result[1] else b""))
+                report.read += len(batch)
+                self.read = before + report.read
+                if self.read * self._share[1] > limits.MAX_RECORDS:
+                    raise UnreadableError("too-many-qsos")
+                if skipped + report.skips.total() > _MAX_SKIPPED:
+                    raise UnreadableError("mostly-broken")
+                yield batch
+            skipped += report.skips.total()
+
+
+def whole_report(pieces: list[Piece]) -> Report:
+    """Of all the pieces of an upload. Raises UnreadableError if it held no record at all."""
+    whole, before = Report(pieces[0].report.keep), 0
+    for _, starts_file, part in sorted(pieces, key=lambda piece: piece.order):
+        before = 0 if starts_file else before
+        whole.include(part, before)
+        before += part.read + part.skips.total()
+    if not whole.read and not whole.skips:
+        raise UnreadableError("cut-off" if whole.doubts[Fault.NO_END] else "no-qsos")
+    return whole
 
 
 def read_log(source: bytes | Path) -> tuple[list[Qso], Report]:
-    """A whole log at once, with every note."""
-    report = Report(keep=limits.MAX_RECORDS)
+    """A whole log at once, with every note. Raises UnreadableError."""
+    reader = LogReader(keep=limits.MAX_RECORDS)
     with BytesIO(source) if isinstance(source, bytes) else source.open("rb") as stream:
-        return [qso for batch in stream_log(stream, report) for qso, _ in batch], report
+        return [qso for batch in reader.batches(stream) for qso, _ in batch], whole_report(reader.pieces)

@@ -65,6 +65,20 @@ class Report:
     def warn(self, fault: Fault, record: int, value: str = "") -> None:
         self._add(self.doubts, self.warnings, fault, record, value)
 
+    def include(self, part: "Report", before: int) -> None:
+        """Take in the report on a later part, whose first record comes after `before` others."""
+        self.read += part.read
+        for counts, notes, more, examples in (
+            (self.skips, self.skipped, part.skips, part.skipped),
+            (self.doubts, self.warnings, part.doubts, part.warnings),
+        ):
+            held = counts.copy()
+            for note in examples:
+                held[note.fault] += 1
+                if held[note.fault] <= self.keep:
+                    notes.append(note._replace(record=note.record and note.record + before))
+            counts.update(more)
+
     def _add(self, counts: Counter[Fault], notes: list[Note], fault: Fault, record: int, value: str) -> None:
         counts[fault] += 1
         if counts[fault] <= self.keep:

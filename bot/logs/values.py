@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from bot.logs.fields import Record, Recurring
+from bot.logs.fields import Field, Record
 from bot.logs.report import Fault, Report
 from bot.radio.bands import TWO_WAY_NAMES, parse_band, parse_frequency
 from bot.radio.callsigns import MAX_LENGTH, PLAIN_CALL, parse_call, tidy_call
@@ -63,7 +63,13 @@ def _own_call(text: str) -> str:
 
 
 @lru_cache(maxsize=4096)
-def _common(recurring: Recurring) -> _Common:
+def _shared(setup: Setup) -> Setup:
+    """One object for equal setups, so that later steps can tell them apart by identity."""
+    return setup
+
+
+@lru_cache(maxsize=4096)
+def _common(recurring: frozenset[Field]) -> _Common:
     fields = {name: value.strip() for name, value in recurring}
 
     def get(name: str) -> str:
@@ -84,6 +90,7 @@ def _common(recurring: Recurring) -> _Common:
         satellite=satellite,
         swl="Y" in (get("SWL").upper(), get("APP_EQSL_SWL").upper()),
     )
+    setup = _shared(setup)
     band = "" if get("BAND") in TWO_WAY_NAMES else parse_band(get("BAND"))
     return _Common(band, get("BAND"), mode, setup, tuple(faults))
 
@@ -156,4 +163,5 @@ def to_qso(record: Record, report: Report) -> tuple[Qso, bool] | None:
     for fault, value in faults:
         report.warn(fault, number, value)
     sent, received = _signal_report(get("RST_SENT", "")), _signal_report(get("RST_RCVD", ""))
-    return Qso(station, midnight + seconds, band, mode, call, freq, sent, received, there, setup), not faults
+    values = (station, midnight + seconds, band, mode, call, freq, sent, received, there, setup)
+    return tuple.__new__(Qso, values), not faults  # twice as quick as Qso(*values)

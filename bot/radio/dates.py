@@ -6,6 +6,8 @@ from datetime import date
 _YEAR_FIRST = re.compile(r"([0-9]{4})([-./]?)([0-9]{1,2})\2([0-9]{1,2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4})")
 _CLOCK = re.compile(r"([0-9]{1,2})[:.-]([0-9]{2})(?:[:.-]([0-9]{2}))?")
+_MINUTES = {f"{minute // 60:02}{minute % 60:02}": minute * 60 for minute in range(24 * 60)}
+_SECONDS = {"": 0} | {f"{second:02}": second for second in range(60)}
 _EPOCH_DAY = date(1970, 1, 1).toordinal()
 
 
@@ -38,6 +40,8 @@ def day_number(day: date) -> int:
 
 def parse_time(text: str) -> int | None:
     """Seconds since midnight of `0930`, `930`, `09:30` or `093015`; None for anything else."""
+    if (minute := _MINUTES.get(text[:4])) is not None and (second := _SECONDS.get(text[4:])) is not None:
+        return minute + second
     if not (text.isascii() and text.isdigit()):
         text = text.strip().upper().removesuffix("UTC").removesuffix("Z").strip()
         if match := _CLOCK.fullmatch(text):

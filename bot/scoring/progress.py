@@ -1,7 +1,9 @@
 """A tally read against an event's awards."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from bot.radio.qso import Qso
 from bot.rules.event import Event, Prize
@@ -117,18 +119,30 @@ def progress(scorer: Scorer, tally: Tally) -> Progress:
     return Progress(scorer.event, points, max(points, tally.amount(0, POSSIBLE)), awards, tally.items(NOTES))
 
 
-def deciding_qso(scorer: Scorer, qsos: Sequence[Qso], prize_id: str) -> Qso | None:
-    """The QSO with which an award's terms were first met, among `qsos` in order of time."""
+def deciding_qsos(scorer: Scorer, qsos: Iterator[Qso], prize_ids: Sequence[str]) -> dict[str, Qso]:
+    """The QSO with which each award's terms were first met. `qsos` come in order of time, and are read
+    only as far as needed."""
+    measures = {
+        prize: {part.measure or 0 for part in award_progress(scorer, Tally(), prize).goal.counted()}
+        for prize in prize_ids
+    }
+    useful: dict[str, list[Qso]] = {prize: [] for prize in prize_ids}
+    found: dict[str, Qso] = {}
+    size = 200
+    while useful and (entries := scorer.entries(islice(qsos, size))):
+        size = min(size * 2, 50_000)
+        for prize, log in list(useful.items()):
+            unmet = len(log)
+            log += (
+                qso
+                for qso, appraisal, _ in entries
+                if any(appraisal.weights[m][SURE] for m in measures[prize])
+            )
 
-    def met(count: int) -> bool:
-        return award_progress(scorer, scorer.tally(qsos[:count]), prize_id).goal.met
+            def met(count: int, prize: str = prize, log: list[Qso] = log) -> bool:
+                return award_progress(scorer, scorer.tally(log[:count]), prize).goal.met
 
-    low, high = 0, 1
-    while not met(high):
-        if high >= len(qsos):
-            return None
-        low, high = high, min(high * 2, len(qsos))
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (low, middle) if met(middle) else (middle, high)
-    return qsos[high - 1]
+            if len(log) > unmet and met(len(log)):
+                found[prize] = log[bisect_left(range(len(log) + 1), True, unmet + 1, key=met) - 1]
+                del useful[prize]
+    return found

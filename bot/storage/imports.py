@@ -1,6 +1,6 @@
 """An import, as one transaction that can be taken back exactly.
 
-QSOs are gathered and merged in a scratch database first, so that the write lock, for which everybody
+QSOs are merged in their scratch databases first, so that the write lock, for which everybody
 else's changes wait, is held only while finished rows are copied.
 """
 
@@ -14,22 +14,19 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.radio.callsigns import parse_call
 from bot.radio.copies import fold_minute
-from bot.radio.qso import Qso
+from bot.radio.qso import DAY, Qso
 from bot.storage.books import adjust_books, move_book
 from bot.storage.connection import connect
-from bot.storage.digests import Digests
-from bot.storage.rows import ALL_COLUMNS, NEW_REVISION, QSO_COLUMNS, qsos_of, row_of, setup_text, site_text
+from bot.storage.rows import ALL_COLUMNS, NEW_REVISION, QSO_COLUMNS, qsos_of, row_of
+from bot.storage.staging import Staged
 
 MAX_QSOS = 1_000_000
 _FEW = 2000
 _KEY = "station, own, minute"
-_STAGE = f"""
-    PRAGMA stage.journal_mode = OFF; PRAGMA stage.synchronous = OFF; PRAGMA stage.secure_delete = OFF;
-    CREATE TABLE stage.incoming ({QSO_COLUMNS}, own TEXT, minute INTEGER);
-    CREATE TABLE stage.shared (station TEXT, own TEXT, minute INTEGER, PRIMARY KEY ({_KEY})) WITHOUT ROWID;
-    CREATE TABLE stage.merged ({QSO_COLUMNS}, own TEXT, minute INTEGER, hidden);
+_WORK = f"""
+    CREATE TABLE stage0.shared (station TEXT, own TEXT, minute INTEGER, PRIMARY KEY ({_KEY})) WITHOUT ROWID;
+    CREATE TABLE stage0.merged ({QSO_COLUMNS}, own TEXT, minute INTEGER, hidden);
 """
 _VALUES = "station, own, minute, band, mode, time, call, freq, rst_sent, rst_rcvd, there, setup"
 
@@ -55,34 +52,33 @@ def mark_applied(db: sqlite3.Connection, request: str, user: int, now: int, outc
 
 
 class Import:
-    """Use as: `add` batches, `merge`, `write`, `commit`."""
+    """Use as: `merge`, `write`, `commit`."""
 
-    def __init__(self, db: sqlite3.Connection, user: int, request: str, callsign: str) -> None:
-        self._db, self._user, self._request, self._callsign = db, user, request, callsign
+    def __init__(
+        self, db: sqlite3.Connection, user: int, request: str, callsign: str, staged: list[Staged]
+    ) -> None:
+        self._db, self._user, self._request, self._callsign, self._staged = (
+            db,
+            user,
+            request,
+            callsign,
+            staged,
+        )
         self._sets_callsign = False
-        self._change: Counter[tuple[str, str]] = Counter()
-        self._enriched = 0
-        self.digests = Digests(db, user, callsign)
+        self._change = sum((part.setups for part in staged), Counter[tuple[str, str]]())
+        self._incoming, self._enriched = self._change.total(), 0
 
     def earlier_outcome(self) -> Any:
         return applied(self._db, self._request)
 
-    def add(self, batch: list[tuple[Qso, bytes]]) -> None:
-        self.digests.add(batch)
-        setups = {qso.setup for qso, _ in batch}
-        texts = {setup: (setup_text(setup), parse_call(setup.own).base or self._callsign) for setup in setups}
-        rows = [(*q[:8], site_text(q.there), *texts[q.setup], q.time // 60) for q, _ in batch]
-        self._change.update(map(itemgetter(10, 9), rows))
-        self._db.execute("BEGIN")
-        self._db.executemany("INSERT INTO incoming VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", rows)
-        self._db.execute("COMMIT")
-
     def adopt(self, callsign: str) -> None:
         """Give a user with no callsign this one, along with the QSOs that have waited for it."""
         db, self._callsign, self._sets_callsign = self._db, callsign, True
-        for own, setup in [key for key in self._change if not key[0]]:
-            self._change[callsign, setup] += self._change.pop((own, setup))
-        db.execute("UPDATE incoming SET own = ? WHERE own = ''", (callsign,))
+        if unsigned := [key for key in self._change if not key[0]]:
+            for own, setup in unsigned:
+                self._change[callsign, setup] += self._change.pop((own, setup))
+            for at in range(len(self._staged)):
+                db.execute(f"UPDATE stage{at}.incoming SET own = ? WHERE own = ''", (callsign,))
         if db.execute("SELECT 1 FROM books WHERE user = ?", (self._user,)).fetchone():
             db.execute("BEGIN IMMEDIATE")
             for statement in move_book(self._user, "", callsign):
@@ -123,7 +119,7 @@ class Import:
 
     def few_stations(self) -> list[str] | None:
         """The stations that this import may change, if they are few."""
-        if self._db.execute("SELECT max(rowid) > ? FROM incoming", (_FEW,)).fetchone()[0]:
+        if self._incoming > _FEW:
             return None
         return [row[0] for row in self._db.execute("SELECT DISTINCT station FROM incoming")]
 
@@ -136,7 +132,7 @@ class Import:
 
     def write(self, now: int) -> Stored:
         db, user, added = self._db, self._user, self._change.total()
-        first, last = db.execute("SELECT min(time), max(time) FROM incoming").fetchone()
+        days = [day for part in self._staged for _, day in part.digests.marks] or [0]
         total = added + db.execute("SELECT total(qsos) FROM books WHERE user = ?", (user,)).fetchone()[0]
         if added > 0 and total > MAX_QSOS:
             raise TooManyQsosError
@@ -158,8 +154,9 @@ class Import:
             f"i.minute)) ORDER BY {_KEY}",
             (user, new_id),
         )
-        adjust_books(db, user, self._change, first, last)
-        self.digests.save(new_id, int(total))
+        adjust_books(db, user, self._change, min(days) * DAY, (max(days) + 1) * DAY - 1)
+        for part in self._staged:
+            part.digests.save(db, user, new_id, int(total))
         db.execute(NEW_REVISION, (user,))
         if self._sets_callsign:
             db.execute("UPDATE users SET callsign = ? WHERE user = ?", (self._callsign, user))
@@ -171,11 +168,22 @@ class Import:
 
 
 @contextmanager
-def begin_import(path: Path, scratch: Path, user: int, request: str, callsign: str) -> Iterator[Import]:
+def begin_import(
+    path: Path, user: int, request: str, callsign: str, staged: list[Staged]
+) -> Iterator[Import]:
     """`callsign` is the user's base call. Nothing is stored unless `commit` is reached."""
-    stage = scratch / "stage.sqlite3"
-    stage.unlink(missing_ok=True)
     with connect(path) as db:
-        db.execute("ATTACH ? AS stage", (f"{stage.resolve().as_uri()}?mode=rwc",))
-        db.executescript(_STAGE)
-        yield Import(db, user, request, callsign)
+        for at, part in enumerate(staged):
+            db.execute(f"ATTACH ? AS stage{at}", (str(part.path),))
+            db.executescript(
+                "".join(
+                    f"PRAGMA stage{at}.{name} = OFF;"
+                    for name in ("journal_mode", "synchronous", "secure_delete")
+                )
+            )
+        tables = " UNION ALL ".join(f"SELECT * FROM stage{at}.incoming" for at in range(len(staged)))
+        db.executescript(
+            f"DROP TABLE IF EXISTS shared; DROP TABLE IF EXISTS merged; {_WORK} CREATE TEMP VIEW "
+            f"incoming AS {tables};"
+        )
+        yield Import(db, user, request, callsign, staged)

@@ -1,7 +1,7 @@
 """A user's stored QSOs, read in bounded pieces. It can be handed to a worker process."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,11 +26,16 @@ class Logbook:
     def _who(self) -> tuple[int, str]:
         return self.user, json.dumps(self.own_calls)
 
-    def by_station(self, span: tuple[int, int] = ALWAYS) -> Iterator[list[Qso]]:
-        """The QSOs in `span`, in batches that never split a station."""
-        sql = f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? ORDER BY station"
+    def by_station(
+        self, span: tuple[int, int] = ALWAYS, share: tuple[int, int] = (0, 1)
+    ) -> Iterator[list[Qso]]:
+        """The QSOs in `span`, in batches that never split a station. `share` (i, n) takes 1 station in n."""
+        sql = (
+            f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? "
+            "AND ? = unicode(substr(station, -1)) % ? ORDER BY station"
+        )
         with connect(self.path) as db:
-            cursor = db.execute(sql, (*self._who, *span))
+            cursor = db.execute(sql, (*self._who, *span, *share))
             held: list[Qso] = []
             while batch := qsos_of(cursor.fetchmany(_BATCH)):
                 cut = len(batch)
@@ -43,10 +48,10 @@ class Logbook:
             if held:
                 yield held
 
-    def by_time(self, span: tuple[int, int] = ALWAYS, most: int = -1) -> Iterator[Qso]:
-        sql = f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? ORDER BY time, band, mode LIMIT ?"
+    def by_time(self, span: tuple[int, int] = ALWAYS) -> Generator[Qso, None, None]:
+        sql = f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? ORDER BY time, band, mode"
         with connect(self.path) as db:
-            cursor = db.execute(sql, (*self._who, *span, most))
+            cursor = db.execute(sql, (*self._who, *span))
             while batch := qsos_of(cursor.fetchmany(_BATCH)):
                 yield from batch
 

@@ -35,7 +35,7 @@ def undo_last(path: Path, user: int, request: str, now: int, only: int | None = 
             (user, last),
         )
         db.execute("DELETE FROM replaced WHERE user = ? AND by_import = ?", (user, last))
-        db.execute("DELETE FROM digests WHERE import = ?", (last,))
+        db.execute("DELETE FROM digests WHERE user = ? AND import = ?", (user, last))
         db.execute("DELETE FROM imports WHERE id = ?", (last,))
         db.execute("DELETE FROM earned WHERE user = ? AND request = ?", (user, made_by))
         sql = "UPDATE users SET callsign = '' WHERE user = ? AND callsign = ?"

@@ -1,7 +1,6 @@
 """Storing QSOs, from a file or a button, and saying where the user stands now."""
 
 from bisect import bisect_left
-from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
 
@@ -12,7 +11,7 @@ from bot.chat.commands.events import open_now
 from bot.chat.commands.own_call import other_call_buttons
 from bot.chat.commands.progress import list_dates, settle_button
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.jobs.importing import PROGRESS_FILE, Imported, import_log
+from bot.chat.jobs.importing import Imported, read_so_far, stage_share, store_shares
 from bot.chat.scores import Hunter
 from bot.chat.shelf import key_of
 from bot.chat.texts import blocks, joined, lines
@@ -39,14 +38,11 @@ async def _store(turn: Turn, source: Path | Qso, size: int) -> tuple[Imported, H
     tallies = await app.scores.tallies(old, turn.shelf.ordered(turn.now))
     before = {event.id: str(tally.amount(0)) for event, tally in tallies.items() if tally.amount(0)}
 
-    def status() -> Markup | None:
-        with suppress(OSError, ValueError):
-            return turn.t("reading-log", n=int((scratch / PROGRESS_FILE).read_text()))
-        return None
-
-    turn.status = status
+    turn.status = lambda: turn.t("reading-log", n=read_so_far(scratch))
+    shares = await app.workers.share_out(size, stage_share, old.log, source, scratch)
+    size = sum(share.staged.setups.total() for share in shares)
     imported, change = await app.workers.run(
-        size, import_log, old.log, turn.request.key, source, scratch, turn.now, before
+        size, store_shares, old.log, turn.request.key, shares, turn.now, before
     )
     turn.status = lambda: turn.t("scoring-log", n=imported.report.read)
     new = await turn.reload()

@@ -17,6 +17,7 @@ from bot.rules import rosters as roster_files
 
 _EVENT_KEY = re.compile(r"^[\"']?(format|id|title|period|stations|points|awards)[\"']?\s*:", re.M)
 _BYTES_A_QSO = 100
+_PACKING = 7
 
 
 def _is_event(text: str) -> bool:
@@ -25,16 +26,17 @@ def _is_event(text: str) -> bool:
 
 def _sniff(path: Path, name: str) -> tuple[str, bytes, int]:
     """`log`, `event`, `text` or `table`; the content unless it is a log; and roughly how many QSOs."""
+    size = path.stat().st_size // _BYTES_A_QSO
     with path.open("rb") as file:
         head = file.read(256 * 1024)
         if container := container_format(head):  # an archive may hold any number
-            return "log", b"", SMALL + 1 if container in ("zip", "gzip") else 0
+            return "log", b"", max(SMALL + 1, size * _PACKING) if container in ("zip", "gzip") else 0
         text = decode_text(head)
         if _is_event(text) or (name.lower().endswith((".yaml", ".yml")) and not holds_adif(text)):
             return "event", head, 0
         if (kind := text_format(text.encode(errors="replace"))) in ("text", "table"):
             return kind, head + file.read(roster_files.MAX_BYTES), 0
-    return "log", b"", path.stat().st_size // _BYTES_A_QSO
+    return "log", b"", size
 
 
 async def _take(turn: Turn, path: Path, name: str) -> Answer:

@@ -1,20 +1,21 @@
 """An upload read and stored."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.logs.reader import stream_log
+from bot.logs.reader import LogReader, Piece, whole_report
 from bot.logs.report import Fault, Note, Report, UnreadableError
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
-from bot.storage.imports import Import, TooManyQsosError, begin_import
+from bot.storage.digests import KnownDigests, Mark
+from bot.storage.imports import TooManyQsosError, begin_import
 from bot.storage.logbook import Logbook
+from bot.storage.staging import Staged, open_stage
 
-PROGRESS_FILE = "progress"
+_PROGRESS = "progress"
 
 
 @dataclass(frozen=True)
@@ -49,42 +50,54 @@ def _from_json(data: dict[str, Any]) -> Imported:
     return Imported(**data | {"report": Report(**report | counts | notes)})
 
 
-def _batches(
-    source: Path | Qso, report: Report, work: Import, scratch: Path
-) -> Iterator[list[tuple[Qso, bytes]]]:
-    if isinstance(source, Qso):
-        report.read = 1
-        yield [(source, b"")]
-        return
-    with source.open("rb") as file:
-        for batch in stream_log(file, report, work.digests.seen, scratch):
-            yield batch
-            (scratch / PROGRESS_FILE).write_text(str(report.read))
+class Share(NamedTuple):
+    """What one reader made of its share of an upload."""
+
+    staged: Staged
+    pieces: list[Piece]
+    marks: Counter[Mark]
 
 
-def import_log(
-    log: Logbook, request: str, source: Path | Qso, scratch: Path, now: int, points_before: dict[str, str]
+def stage_share(log: Logbook, source: Path | Qso, scratch: Path, share: tuple[int, int]) -> Share:
+    """Read share (i, n) of an upload into a scratch database. Raises UnreadableError."""
+    with open_stage(scratch / f"stage{share[0]}.sqlite3", log.own_calls[0]) as stage:
+        if isinstance(source, Qso):
+            stage.add([(source, b"")])
+            return Share(stage.staged, [Piece(0, True, Report(read=1))], stage.staged.digests.marks)
+        known = KnownDigests(log.path, log.user, log.own_calls[0])
+        reader = LogReader(known.seen if known else None, scratch, share)
+        with source.open("rb") as file:
+            for batch in reader.batches(file):
+                stage.add(batch)
+                (scratch / f"{share[0]}.{_PROGRESS}").write_text(str(reader.read))
+    return Share(stage.staged, reader.pieces, known.marks + stage.staged.digests.marks)
+
+
+def read_so_far(scratch: Path) -> int:
+    return sum(int(path.read_text() or 0) for path in scratch.glob(f"*.{_PROGRESS}"))
+
+
+def store_shares(
+    log: Logbook, request: str, shares: list[Share], now: int, points_before: dict[str, str]
 ) -> Outcome:
     """Raises UnreadableError, with nothing stored. A request that was applied before gives its old result."""
-    callsign, report = log.own_calls[0], Report()
-    with begin_import(log.path, scratch, log.user, request, callsign) as work:
+    callsign, report = log.own_calls[0], whole_report([piece for share in shares for piece in share.pieces])
+    if not report.read:
+        return Outcome(Imported(0, 0, 0, report, callsign, False, {}, [], {}), None)
+    marks = sum((share.marks for share in shares), Counter[Mark]())
+    adopted = "" if callsign else main_own_call((own, count) for (own, _), count in marks.items())
+    callsign = callsign or adopted
+    own_calls, days, counted = Counter[str](), set(), (callsign, *log.own_calls[1:])
+    for (own, day), count in marks.items():
+        base = parse_call(own).base or callsign
+        own_calls[base] += count
+        days.update([day] if base in counted else [])
+
+    with begin_import(log.path, log.user, request, callsign, [share.staged for share in shares]) as work:
         if earlier := work.earlier_outcome():
             return Outcome(_from_json(earlier), None)
-        for batch in _batches(source, report, work, scratch):
-            work.add(batch)
-        if not report.read:
-            return Outcome(Imported(0, 0, 0, report, callsign, False, {}, [], {}), None)
-
-        marks = work.digests.marks
-        adopted = "" if callsign else main_own_call((own, count) for (own, _), count in marks.items())
         if adopted:
-            work.adopt(callsign := adopted)
-        own_calls, days, counted = Counter[str](), set(), (callsign, *log.own_calls[1:])
-        for (own, day), count in marks.items():
-            base = parse_call(own).base or callsign
-            own_calls[base] += count
-            days.update([day] if base in counted else [])
-
+            work.adopt(adopted)
         work.merge()
         stations = work.few_stations()
         old = work.qsos_with(stations or [], counted)

@@ -5,7 +5,7 @@ from importlib import import_module
 from bot.radio.countries import country_table
 
 
-def warm_up() -> None:
+def warm_up(_: tuple[int, int]) -> None:
     for module in ("importing", "totals"):
         import_module(f"bot.chat.jobs.{module}")
     country_table()

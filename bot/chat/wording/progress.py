@@ -111,13 +111,15 @@ def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Mar
         else _outcome(names, progress, lead, now)
     )
     toward = t("toward", award=names.award(lead.prize)) if lead.prize.tier and not lead.earned else None
-    gained = t("gained", n=gain) if gain > 0 else None
+    gained = t("gained", n=gain) if 0 < gain < progress.points else None
     first = joined([_bar(lead.goal), fraction(names, lead.goal), "·", outcome, toward, gained], " ")
+    unknown = not progress.points and progress.possible_points  # an empty bar would pass for a plain zero
+    doubts = None if lead.earned and "word" not in progress.notes else remarks(names, progress)
     quotas = [a for a in progress.open_awards if a is not lead and a.applies and a.goal.unit == "qsos"]
     return lines(
         heading(t, progress.event, now),
-        first,
+        None if unknown else first,
         None if lead.goal.met else _extras(names, progress.event, lead.goal),
         *(award_line(names, progress, award, now) for award in quotas[:2]),
-        None if lead.earned and "word" not in progress.notes else remarks(names, progress),
+        joined([fraction(names, lead.goal) if unknown else None, doubts], " · "),
     )

@@ -46,13 +46,15 @@ def ground(names: Names, event: Event, verdict: Verdict) -> Markup | None:
     return names.t(f"ground-{finding.ground}", what=what)
 
 
-def doubts(names: Names, event: Event, verdict: Verdict) -> Markup | None:
-    if not verdict.doubts:
-        return None
-    t = names.t
-    facts = [t("your-place") if d == UNKNOWN_APPLICANT else names.fact(d, event) for d in verdict.doubts]
-    shown = [*facts[:_MOST_DOUBTS], "…"] if len(facts) > _MOST_DOUBTS else facts
-    return t("not-known", facts=joined(shown, " / "))
+def doubts(names: Names, event: Event, verdict: Verdict) -> Markup:
+    """What would have to be true for the possible points."""
+    t, facts = names.t, [doubt for doubt in verdict.doubts if doubt != UNKNOWN_APPLICANT]
+    parts = []
+    for key, member in (("if-member", True), ("if-place", False)):
+        if found := [names.fact(fact, event) for fact in facts if fact.startswith("m:") == member]:
+            shown = [*found[:_MOST_DOUBTS], "…" if found[_MOST_DOUBTS:] else None]
+            parts.append(t(key, call=verdict.qso.call, facts=joined(shown, " / ")))
+    return joined([*parts, t("if-you") if UNKNOWN_APPLICANT in verdict.doubts else None], "; ")
 
 
 def why_nothing(names: Names, event: Event, verdict: Verdict) -> Markup:
@@ -69,7 +71,7 @@ def explanation(names: Names, event: Event, verdict: Verdict) -> Markup:
         return why_nothing(names, event, verdict)
     up_to = None
     if verdict.possible_points > verdict.points:
-        up_to = joined([names.t("up-to", n=verdict.possible_points), doubts(names, event, verdict)])
+        up_to = joined([names.t("up-to", n=verdict.possible_points), doubts(names, event, verdict)], " ")
     return joined([arithmetic(names, event, verdict), ground(names, event, verdict), up_to], "; ")
 
 

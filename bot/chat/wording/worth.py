@@ -105,25 +105,34 @@ def _changes(names: Names, before: Progress, after: Progress) -> list[Markup]:
     return found
 
 
-def worth_block(names: Names, worth: Worth, before: Progress, after: Progress, now: int) -> Markup:
-    t, event = names.t, before.event
-    counted = [names.slot(qso.band, event.mode_group(qso.mode) or "") for qso in worth.counted]
-    counted = list(dict.fromkeys(counted))
-    elsewhere = [offer for offer in worth.offers if offer not in worth.asked]
-    still_open = by_value(names, elsewhere, worth.offers)
+def _slot_lines(names: Names, event: Event, worth: Worth) -> Markup:
+    t = names.t
+    counted = list(dict.fromkeys(names.slot(q.band, event.mode_group(q.mode) or "") for q in worth.counted))
+    listed = ", ".join(counted[:_MOST_COUNTED]) + "…" * (len(counted) > _MOST_COUNTED)
+    still_open = by_value(names, [offer for offer in worth.offers if offer not in worth.asked], worth.offers)
     return lines(
-        joined([titled(t, event, now), _headline(names, event, worth)], ": "),
-        joined(
-            [verdicts.arithmetic(names, event, worth.verdict), verdicts.ground(names, event, worth.verdict)],
-            "; ",
-        )
-        if worth.best.gain
-        else None,
-        verdicts.doubts(names, event, worth.verdict),
-        t("already-counted", slots=", ".join(counted[:_MOST_COUNTED]) + "…" * (len(counted) > _MOST_COUNTED))
-        if counted
-        else None,
+        t("already-counted", slots=listed) if counted else None,
         t("also-open", slots=joined(still_open, " · ")) if still_open else None,
+    )
+
+
+def worth_block(names: Names, worth: Worth, before: Progress, after: Progress, now: int) -> Markup:
+    """An event in which the station may give nothing at all gets a single line."""
+    event, verdict = before.event, worth.verdict
+    doubts = verdicts.doubts(names, event, verdict)
+    head = joined([titled(names.t, event, now), _headline(names, event, worth)], ": ")
+    if not any(offer.value for offer in worth.offers):
+        return lines(joined([head, doubts]), *_changes(names, before, after))
+    listed = verdict.finding is not None and verdict.finding.ground == "list"  # the call speaks for itself
+    basis = [
+        verdicts.arithmetic(names, event, verdict),
+        None if listed else verdicts.ground(names, event, verdict),
+    ]
+    return lines(
+        head,
+        joined(basis, "; ") if worth.best.gain else None,
+        joined(["❔", names.t("up-to", n=worth.best.possible_gain), doubts], " ") if doubts else None,
+        _slot_lines(names, event, worth),
         *_changes(names, before, after),
     )
 

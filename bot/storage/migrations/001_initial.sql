@@ -62,7 +62,7 @@ CREATE INDEX replaced_by_user ON replaced (user, by_import);
 
 -- Digests of the records that an import read, so that a log sent again need not be parsed again.
 CREATE TABLE digests (
-    import INTEGER PRIMARY KEY, user INTEGER NOT NULL, records INTEGER NOT NULL,
+    import INTEGER NOT NULL, user INTEGER NOT NULL, records INTEGER NOT NULL,
     digests BLOB NOT NULL, marks BLOB NOT NULL, legend TEXT NOT NULL
 ) STRICT;
 CREATE INDEX digests_by_user ON digests (user);

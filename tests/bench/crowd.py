@@ -1,0 +1,89 @@
+"""Many users and many events, at Telegram's ceiling of 30 messages a second."""
+
+import asyncio
+import random
+import sqlite3
+import time
+from contextlib import closing
+
+from bot.chat.jobs.importing import stage_share, store_shares
+from bot.chat.services import open_services
+from bot.radio.qso import DAY, moment
+from bot.radio.regions import REGIONS
+from bot.storage.logbook import Logbook
+from tests.bench.logs import log_bytes, stations
+from tests.bench.measuring import p95_ms, report, resident_mb, timed
+from tests.support.bots import BotProcess
+from tests.support.people import Person
+from tests.support.samples import event_text
+
+USERS, QSOS, EVENTS, RATE, SECONDS = 10_000, 200, 100, 30, 60
+_LOGS = 20
+
+
+def _write_events(folder, now, rng):
+    """With the seven shipped ones, a hundred: one starts every week, and each lasts up to three months."""
+    folder.mkdir()
+    for number in range(EVENTS - 7):
+        start, club = now + (3 - number) * 7 * DAY, stations(12, rng)[:12]
+        text = event_text(
+            id=f"generated-{number}",
+            title=f"Generated event {number}",
+            period=f"{{from: {moment(start):%F}, to: {moment(start + rng.randint(7, 90) * DAY):%F}}}",
+            stations=str({"club": {"calls": club}, "near": {"regions": rng.sample(sorted(REGIONS), 6)}}),
+            points="[{station: club, value: 25}, {station: near, value: 5}]",
+            multipliers="[{band: 160m, value: 2}]",
+            awards="{diploma: {points: 300}, activator: {applicant: club, qsos: 100}}",
+        )
+        (folder / f"{number}.yaml").write_text(text)
+
+
+async def _store_users(folder, now):
+    """A few logs are imported, and their rows copied to the other users."""
+    async with open_services(folder / "data") as app:
+        for user in range(1, _LOGS + 1):
+            (folder / "small.adi").write_bytes(log_bytes(QSOS, seed=user, start=now - 700 * DAY, end=now))
+            log = Logbook(app.db.path, user, ("",))
+            store_shares(
+                log, f"seed {user}", [stage_share(log, folder / "small.adi", folder, (0, 1))], now, {}
+            )
+    with closing(sqlite3.connect(app.db.path)) as db, db:
+        for table in ("users", "qsos", "books"):
+            rest = ", ".join(column[1] for column in db.execute(f"PRAGMA table_info({table})").fetchall()[1:])
+            for first in range(_LOGS, USERS, _LOGS):
+                db.execute(
+                    f"INSERT INTO {table} SELECT user + ?, {rest} FROM {table} WHERE user <= ?",
+                    (first, _LOGS),
+                )
+
+
+async def run(api, folder):
+    rng, now = random.Random(7), int(time.time())
+    _write_events(folder / "events", now, rng)
+    await _store_users(folder, now)
+    calls, users = stations(2000, rng), rng.sample(range(1, USERS + 1), RATE * SECONDS)
+    bot = BotProcess(api, folder, QSOBOT_EVENTS_DIR=str(folder / "events"))
+    try:
+        await bot.start()
+        await asyncio.sleep(2)
+        start, asked, memory = time.monotonic(), [], []
+        for number, user in enumerate(users):
+            await asyncio.sleep(start + number / RATE - time.monotonic())
+            [text] = rng.choices(
+                [f"{rng.choice(calls)} 40 cw", rng.choice(calls), "/progress", "/events"], (60, 25, 10, 5)
+            )
+            asked.append(asyncio.create_task(timed(Person(api, user, rng.choice(("en", "ru"))).say(text))))
+            if (number + 1) % (RATE * 20) == 0:
+                memory.append(resident_mb(bot.process.pid))
+        slow = p95_ms([seconds for seconds, _ in await asyncio.gather(*asked)])
+        await bot.stop()
+    finally:
+        await bot.kill()
+    errors = bot.log.count("ERROR") + len(api.refusals)
+    report(
+        f"{USERS:,} users, {EVENTS} events, {RATE} requests a second for {SECONDS} s",
+        f"{errors} errors, p95 {slow:.0f} ms, {' → '.join(f'{mb:.0f}' for mb in memory)} MB at "
+        "20, 40 and 60 s",
+        "no errors, ≤ 100 ms, flat (within 5%)",
+        not errors and slow <= 100 and memory[-1] <= memory[0] * 1.05,
+    )

@@ -1,0 +1,132 @@
+"""One user's large log: the first upload, the daily one, questions, memory, and a million QSOs."""
+
+import asyncio
+import io
+import random
+import zipfile
+from statistics import median
+
+from tests.bench.logs import END, log_bytes, records, stations
+from tests.bench.measuring import PeakMemory, bare_read, p95_ms, report, timed
+from tests.support.bots import BotProcess
+from tests.support.people import Person
+
+SIZE, ROUNDS = 100_000, 5
+
+
+async def _ask_until(done, api, first_user, calls):
+    """Ten questions a second from other users."""
+    asked = []
+    while not done.done():
+        asked.append(
+            asyncio.create_task(
+                timed(Person(api, first_user + len(asked)).say(f"{calls[len(asked) % 500]} 40 cw"))
+            )
+        )
+        await asyncio.sleep(0.1)
+    return [seconds for seconds, _ in await asyncio.gather(*asked)]
+
+
+async def _fresh_bot(api, folder):
+    folder.mkdir()
+    bot = BotProcess(api, folder)
+    await bot.start()
+    await asyncio.sleep(2)  # the worker starts
+    return bot
+
+
+async def _round(api, folder, number, log, longer, calls):
+    bot, hunter, found = await _fresh_bot(api, folder / f"round{number}"), Person(api, 10 + number), {}
+    try:
+        found["bare"], found["bare memory"] = await bare_read("adif-io", folder / "log.adi")
+        with PeakMemory(bot.process.pid) as peak:
+            upload = asyncio.create_task(timed(hunter.send(log)))
+            found["others"] = await _ask_until(upload, api, 1000 * (number + 1), calls)
+        (found["upload"], answer), found["memory"] = upload.result(), peak.mb
+        assert "100,000 QSOs read" in answer.text, answer.text
+        await asyncio.sleep(0.5)
+        found["again"], answer = await timed(hunter.send(longer))
+        assert "50 new" in answer.text, answer.text
+        found["own"] = []
+        for call in calls[:40]:
+            await asyncio.sleep(0.04)
+            found["own"].append((await timed(hunter.say(f"{call} 40 cw")))[0])
+        await bot.stop()
+        await bot.start()
+        await asyncio.sleep(2)
+        found["cold"], _ = await timed(hunter.say("RY3LAD 40 cw"))
+        await bot.stop()
+    finally:
+        await bot.kill()
+    return found
+
+
+async def _million(api, folder, base):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=9) as archive:
+        archive.writestr("log.adi", log_bytes(10 * SIZE))
+    # Above 20 MB even when zipped, so it has to come through a self-hosted server.
+    (folder / "million").mkdir()
+    api.local_folder, bot = folder, BotProcess(api, folder / "million", TELEGRAM_LOCAL_MODE="1")
+    try:
+        await bot.start()
+        await asyncio.sleep(2)
+        with PeakMemory(bot.process.pid) as peak:
+            upload = asyncio.create_task(timed(Person(api, 99).send(packed.getvalue(), "log.zip")))
+            others = await _ask_until(upload, api, 50_000, stations(500, random.Random(5)))
+        seconds, answer = upload.result()
+        assert "1,000,000 QSOs read" in answer.text, answer.text
+        figure = (
+            f"{seconds:.1f} s, {seconds / base:.1f} × ({peak.mb:.0f} MB; others' p95 {p95_ms(others):.0f} ms)"
+        )
+        report(
+            f"1,000,000 QSOs in a zip of {packed.tell() / 2**20:.0f} MB",
+            figure,
+            "≤ 12 × the 100,000",
+            seconds <= 12 * base,
+        )
+        await bot.stop()
+    finally:
+        api.local_folder = None
+        await bot.kill()
+
+
+async def run(api, folder, million=True):
+    log = log_bytes(SIZE)
+    longer = log + "".join(records(50, seed=2, start=END, end=END + 86_400)).encode()
+    (folder / "log.adi").write_bytes(log)
+    calls = random.Random(3).choices(stations(SIZE // 3, random.Random(1)), k=500)
+    rounds = [await _round(api, folder, number, log, longer, calls) for number in range(ROUNDS)]
+
+    def middle(key):
+        return median(found[key] for found in rounds)
+
+    bare, limit = middle("bare"), middle("bare memory")
+    other, other_memory = await bare_read("PyADIF-File", folder / "log.adi")
+    report(
+        f"adif-io's bare read of 100,000 QSOs ({len(log) / 2**20:.1f} MB)", f"{bare:.2f} s, {limit:.0f} MB"
+    )
+    report("PyADIF-File's bare read", f"{other:.2f} s, {other / bare:.2f} ×, {other_memory:.0f} MB")
+    for work, key, most in (
+        ("Upload to answer, stored", "upload", 1.5),
+        ("The same log with 50 more QSOs", "again", 0.3),
+    ):
+        ratios = sorted(found[key] / found["bare"] for found in rounds)
+        figure = f"{middle(key):.2f} s, {median(ratios):.2f} × ({ratios[0]:.2f}–{ratios[-1]:.2f})"
+        report(work, figure, f"≤ {most} ×", median(ratios) <= most)
+    for work, key in (
+        ("A question, with 100,000 QSOs stored", "own"),
+        ("Others' questions during the import", "others"),
+    ):
+        slow = p95_ms([seconds for found in rounds for seconds in found[key]])
+        report(work, f"p95 {slow:.0f} ms", "≤ 100 ms", slow <= 100)
+    report("That user's first question after a restart", f"{middle('cold') * 1000:.0f} ms")
+    peak = max(found["memory"] for found in rounds)
+    report(
+        "Peak memory of all processes during the import",
+        f"{peak:.0f} MB, {peak / limit:.2f} ×",
+        "≤ 1 ×",
+        peak <= limit,
+    )
+    if million:
+        await _million(api, folder, middle("upload"))

@@ -1,0 +1,80 @@
+"""Clocks and memory gauges for the benchmark."""
+
+import asyncio
+import json
+import statistics
+import sys
+import threading
+import time
+from contextlib import suppress
+
+import psutil
+
+# The time leaves out the interpreter's start and the import. Peak memory is the process's own, from /proc.
+_READERS = {
+    "adif-io": ("import adif_io", "adif_io.read_from_file(sys.argv[1])"),
+    "PyADIF-File": ("from adif_file import adi", "adi.load(sys.argv[1])"),
+}
+_SCRIPT = """
+import sys, time, json
+{}
+start = time.perf_counter()
+result = {}
+seconds = time.perf_counter() - start
+peak = next(int(line.split()[1]) for line in open("/proc/self/status") if line.startswith("VmHWM"))
+print(json.dumps([seconds, peak / 1024]))
+"""
+
+
+async def bare_read(reader, path):
+    """(seconds, peak MB) of a library reading `path` in a fresh process."""
+    script = _SCRIPT.format(*_READERS[reader])
+    process = await asyncio.create_subprocess_exec(
+        sys.executable, "-c", script, str(path), stdout=asyncio.subprocess.PIPE
+    )
+    return json.loads((await process.communicate())[0])
+
+
+def resident_mb(pid):
+    """Summed over a process and its children, so pages that they share count more than once."""
+    total, parent = 0, psutil.Process(pid)
+    for process in (parent, *parent.children(recursive=True)):
+        with suppress(psutil.NoSuchProcess):
+            total += process.memory_info().rss
+    return total / 2**20
+
+
+class PeakMemory:
+    def __init__(self, pid):
+        self.mb, self._pid, self._done = 0, pid, threading.Event()
+
+    def __enter__(self):
+        self._thread = threading.Thread(target=self._watch)
+        self._thread.start()
+        return self
+
+    def __exit__(self, *_):
+        self._done.set()
+        self._thread.join()
+
+    def _watch(self):
+        while not self._done.wait(0.04):
+            self.mb = max(self.mb, resident_mb(self._pid))
+
+
+async def timed(action):
+    """(seconds until the bot's first real message reached the server, the answer)."""
+    start = time.monotonic()
+    answer = await action
+    return answer[0].at - start, answer
+
+
+def p95_ms(seconds):
+    return statistics.quantiles(seconds, n=20, method="inclusive")[-1] * 1000
+
+
+def report(work, figure, target=None, met=None):
+    print(
+        f"| {work} | {figure} | {target or ''} | {'' if met is None else 'met' if met else 'MISSED'} |",
+        flush=True,
+    )
