@@ -43,7 +43,9 @@ def _plausibility(word: str, page: str) -> float:
         return 2.0 * len(foreign) if fits else -2.0 * len(foreign)
     score = sum(_WEIGHTS.get(letter.lower(), -0.5 if letter in "«»—–№…" else -4.0) for letter in foreign)
     score -= 3.0 * sum(a.islower() and b.isupper() for a, b in pairwise(word))
-    return score - (1.5 if len(foreign) < len(word) else 0.0) * len(foreign)
+    # A Cyrillic letter among Latin ones is likely only where it looks like one, as in a callsign.
+    stray = len(foreign) * 2 <= len(word) and not set(foreign) <= set("АВЕКМНОРСТУХ")
+    return score - 6.0 * stray
 
 
 def legacy_encoding(raw: bytes, usual: str = "cp1251") -> str:

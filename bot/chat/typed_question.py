@@ -53,7 +53,8 @@ def _meaning(word: str) -> dict[str, str | int]:
         raise NotAQuestionError("ambiguous-date", word) from None
     except ValueError:
         pass
-    if band := parse_band(word) or parse_band(upper.translate(_OTHER_LAYOUT)):
+    band = parse_band(word) or parse_band(upper.translate(_OTHER_LAYOUT))
+    if band and not (word.isdigit() and band in ("8m", "5m")):  # 41 is a slip and 59 a report, not megahertz
         exact = parse_frequency(word, band)[1] if len(word) > 3 else ""
         return {"band": band, "freq": exact} if exact else {"band": band}
     return {"call": call} if (call := typed_call(word)) else {}

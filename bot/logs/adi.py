@@ -14,7 +14,7 @@ import adif_io
 
 from bot.encoding import decode_narrow, legacy_encoding
 from bot.logs import limits
-from bot.logs.adi_repair import SPACE, is_header_field, repair_record
+from bot.logs.adi_repair import SPACE, is_header_field, reaches_past, repair_record
 from bot.logs.fields import KEPT, RECURRING, Field, Record
 from bot.logs.report import Fault, Report
 
@@ -79,7 +79,7 @@ class _Cleaner:
                     return None
                 name, length, unique = known
                 if not name:
-                    if len(raw) < length:
+                    if len(raw) < length or (not raw.isascii() and reaches_past(raw, length)):
                         return None
                     if len(raw) < 6:
                         self._remember(token, _DROPPED)

@@ -43,6 +43,13 @@ def is_header_field(name: str) -> bool:
     return _HEADER.fullmatch(name) is not None
 
 
+def reaches_past(raw: str, length: int) -> bool:
+    """Whether `length` goes beyond `raw`, the text up to the next tag, in bytes or else in characters."""
+    if length > len(raw) or raw.isascii() or len(raw.rstrip(SPACE)) <= length:
+        return length > len(raw)
+    return length > len(raw.encode("latin-1").decode("utf-8", "surrogateescape"))
+
+
 def _as_characters(text: str, start: int, length: int) -> int:
     """Where a value ends if its length counts UTF-8 characters."""
     raw = text[start : start + length * 4].encode("latin-1")
@@ -100,7 +107,7 @@ def _scan(text: str, position: int, final: bool) -> tuple[list[_Field], str, int
         elif (length := int(stated)) > len(raw) and not following and final:
             return [*fields, _Field(name, tag.start(), "")], "cut", len(text)
         elif (
-            length > len(raw)
+            reaches_past(raw, length)
             and (name not in KEPT or name in _FREE_TEXT)
             and (end := _end_beyond_tags(text, start, length, bool(counts["CALL"])))
         ):

@@ -13,7 +13,13 @@ RUSSIA = frozenset({54, 15, 126, 61})
 UKRAINE = 288
 CONTINENTS = ("EU", "AS", "AF", "NA", "SA", "OC", "AN")
 _ENTRY = re.compile(r"(=?)([A-Z0-9/]+)(?:\((\d+)\))?")
+SEVERAL_ZONES = {
+    1: (1, 2, 3, 4, 5), 13: (12, 13, 29, 30, 32, 38, 39), 15: (16, 17, 18, 19, 23), 150: (29, 30),
+    291: (3, 4, 5), 318: (23, 24),
+}  # fmt: skip
+"""The CQ zones of the entities for which the file's one zone would be a guess."""
 _ANTARCTICA = 13
+_EVERYDAY_NAMES = {"GERMANY": "DL", "USA": "K", "TURKEY": "TA", "SLOVAKIA": "OM", "SOUTH KOREA": "HL"}
 
 
 class Country(NamedTuple):
@@ -39,7 +45,9 @@ def country_table() -> CountryTable:
     lines = (Path(spec.origin).parent / "data" / "cty.csv").read_text(encoding="latin-1").splitlines()
     for main, name, dxcc, continent, zone, *_, entries in (line.split(",") for line in lines if line):
         continent = "AN" if int(dxcc) == _ANTARCTICA else continent  # the file says SA
-        country = Country(int(dxcc), name, continent, int(zone), main.lstrip("*"))
+        country = Country(
+            int(dxcc), name, continent, 0 if int(dxcc) in SEVERAL_ZONES else int(zone), main.lstrip("*")
+        )
         if not main.startswith("*"):  # starred rows are parts of an entity, such as Sicily
             table.by_dxcc[country.dxcc] = country
         zones = {"": country}
@@ -64,6 +72,7 @@ def country_of_prefix(text: str) -> Country | None:
 def find_countries(text: str) -> frozenset[int]:
     """The DXCC entities meant by a number, a name or a prefix. `Russia` is all four of its entities."""
     table, key = country_table(), text.strip().upper()
+    key = _EVERYDAY_NAMES.get(key, key)
     if key in ("RUSSIA", "РОССИЯ"):
         return RUSSIA
     if key in table.by_prefix:

@@ -17,6 +17,7 @@ class Place(NamedTuple):
     dxcc: int = 0
     continent: str = ""
     cq_zone: int = 0
+    """0 where the callsign leaves several open and the log names none."""
     area: str = ""
     """The Russian call area."""
     region: str = ""
@@ -50,14 +51,15 @@ def locate(text: str, site: Site = NOWHERE) -> Place:
     region = regions.current_region(district[:2]) or region or regions.current_region(site.state)
     if region and country.dxcc not in (61, regions.REGIONS[region].dxcc):  # 61: Franz Josef Land
         country = country_table().by_dxcc[regions.REGIONS[region].dxcc]
+    logged, region = bool(region), region or regions.region_of_call(call)
     return Place(
         True,
         country.dxcc,
         country.continent,
-        zone,
+        site.cq_zone or regions.ASIAN_ZONES.get(region, country.cq_zone),
         call_area(call),
-        region or regions.region_of_call(call),
-        bool(region),
+        region,
+        logged,
         district,
         site.qth,
         site.said,

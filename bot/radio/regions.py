@@ -36,6 +36,18 @@ _CODES = frozenset(REGIONS) | {seen for seen, _ in _ALIASES}
 _MERGED_DISTRICTS = {
     pair[:5]: pair[6:] for row in read_table("cities.tsv") for pair in row["rda_deleted"].split()
 }
+ASIAN_ZONES = {
+    code: zone
+    for zone, codes in {
+        16: "BA OB",
+        17: "CB HM KN OM SV TN YN",
+        18: "AL BU CT GA HA IR KE KK NS TO",
+        19: "AM CK EA HK KT MG PK SL YA",
+        23: "TU",
+    }.items()
+    for code in codes.split()
+}
+"""The CQ zone of each region of Asiatic Russia."""
 _BLOCK = re.compile(r"(?:R[A-Z]?|U[A-I]?)([0-9][A-Z])[A-Z]*(?:-[0-9-]+)?")
 _KALININGRAD = re.compile(r"(?:RA|U[A-I])2[A-Z]")
 _DISTRICT = re.compile(r"\b([A-Z]{2})[-–— ]?([0-9]{2})\b")

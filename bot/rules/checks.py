@@ -3,11 +3,14 @@
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
+from bot.radio.bands import parse_band
+from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.qso import DAY
+from bot.radio.regions import code_in, district_in
 from bot.rules.event import NO_END, Event
 from bot.rules.problems import KeyPath
-from bot.rules.schema import Award, Condition, EventFile, Goal, Span
+from bot.rules.schema import Award, Condition, EventFile, Example, Goal, Span
 
 Mistake = tuple[str, KeyPath, str, str]
 _MAX_GOALS = 100
@@ -70,6 +73,18 @@ def _goal(goal: Goal, path: KeyPath) -> Iterator[Mistake]:
             yield "tiers", (*path, "thresholds", at, "need"), "", ""
 
 
+def _example(example: Example, path: KeyPath) -> Iterator[Mistake]:
+    for key, kind, fits in (
+        ("call", "call", parse_call(tidy_call(example.call)).valid),
+        ("applicant", "call", not example.applicant or parse_call(tidy_call(example.applicant)).valid),
+        ("band", "band", parse_band(example.band)),
+        ("mode", "mode", parse_mode(example.mode)),
+        ("state", "region", not example.state or code_in(example.state) or district_in(example.state)),
+    ):
+        if not fits:
+            yield kind, (*path, key), getattr(example, key), ""
+
+
 def find_mistakes(event: Event) -> Iterator[Mistake]:
     rules, names = event.rules, list(event.rules.stations)
     yield from _dates(event, rules.period, ("period",))
@@ -80,9 +95,14 @@ def find_mistakes(event: Event) -> Iterator[Mistake]:
     if rules.yearly and (event.period.end == NO_END or event.period.end - event.period.start > 366 * DAY):
         yield "yearly", ("yearly",), "", ""
     for at, (name, group) in enumerate(rules.stations.items()):
+        if group.everyone and not group.but:
+            yield "empty", ("stations", name), "", ""
         yield from _groups(group.but, names[:at], ("stations", name, "except"), "group-above")
     for name, modes in rules.modes.items():
         yield from _modes(modes, DEFAULT_GROUPS, ("modes", name))
+
+    for at, example in enumerate(rules.examples):
+        yield from _example(example, ("examples", at))
 
     goals = 0
     for path, condition in conditions(rules):

@@ -1,7 +1,7 @@
 """Whether a station belongs to each of an event's groups: yes, no or undecided, and on what ground.
 
-A single fact has a short key: `r:TA` (region), `c:azov` (city), `d:RO-09` (district), `k:NA` (continent)
-or `m:kdr` (member of a roster).
+A single fact has a short key: `r:TA` (region), `c:azov` (city), `d:RO-09` (district), `z:3` (CQ zone),
+`k:NA` (continent) or `m:kdr` (member of a roster).
 """
 
 import fnmatch
@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bot.radio.cities import CITIES, City, qth_names
+from bot.radio.countries import SEVERAL_ZONES
 from bot.radio.places import Place
 from bot.radio.qso import NOWHERE, Site
 from bot.rules.rosters import Roster
@@ -126,6 +127,14 @@ class Subject:
         ground = "callsign" if continent == self.place.continent else "word"
         return Finding(continent in continents, ground, f"k:{continent}")
 
+    def in_zone(self, zone: int) -> Finding:
+        fact = f"z:{zone}"
+        if fact in self.word or "z" in self._said:
+            return Finding(self.word.get(fact, False), "word", fact)
+        if not self.place.cq_zone and zone in SEVERAL_ZONES.get(self.place.dxcc, ()):
+            return Finding(None, doubts=(fact,))
+        return Finding(zone == self.place.cq_zone, "list", fact)
+
     def in_roster(self, name: str, roster: Roster | None) -> Finding:
         fact = f"m:{name}"
         listed = roster.lists(self.station, *self._days) if roster else None
@@ -150,8 +159,9 @@ class GroupTest:
             yield Finding(True, "list")
         if self._pattern and self._pattern.match(subject.station):
             yield Finding(True, "list")
-        if place.dxcc in group.countries or place.cq_zone in group.cq_zones or place.area in group.call_areas:
+        if place.dxcc in group.countries or place.area in group.call_areas:
             yield Finding(True, "callsign")
+        yield from map(subject.in_zone, group.cq_zones)
         if group.continents:
             yield subject.in_continents(group.continents)
         yield from (subject.in_roster(name, rosters.get(name)) for name in group.roster)

@@ -29,6 +29,7 @@ from bot.telegram.updates import ALLOWED_UPDATES
 
 log = logging.getLogger(__name__)
 GRACE_SECONDS = 20.0
+READ_SECONDS = 20.0
 _POLL_SECONDS = 25
 
 
@@ -72,7 +73,12 @@ def _bot(connection: Connection) -> ExtBot[int]:
         f"{root}/bot",
         f"{root}/file/bot",
         request=HTTPXRequest(
-            64, read_timeout=20, write_timeout=20, connect_timeout=10, pool_timeout=30, httpx_kwargs=tls
+            64,
+            read_timeout=READ_SECONDS,
+            write_timeout=20,
+            connect_timeout=10,
+            pool_timeout=30,
+            httpx_kwargs=tls,
         ),
         get_updates_request=HTTPXRequest(2, httpx_kwargs=tls),
         local_mode=connection.local_server,

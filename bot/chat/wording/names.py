@@ -85,6 +85,8 @@ class Names:
             return value.title() if city is None else city.ru if self.t.lang == "ru" else city.en
         if kind == "r" and value in REGIONS:
             return self.region(value)
+        if kind == "z" and value.isdigit():
+            return self.t("cq-zone", zone=int(value))
         if kind == "k" and self.t.has(f"continent-{value}"):
             return self.t(f"continent-{value}")
         return self.member(value) if kind == "m" else value

@@ -1,0 +1,68 @@
+"""However a log is cut up and sent, the same QSOs end up stored."""
+
+import asyncio
+import shutil
+import sqlite3
+import tempfile
+from contextlib import closing
+from itertools import pairwise
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bot.chat.jobs.importing import stage_share, store_shares
+from bot.logs.reader import read_log
+from bot.logs.writer import write_adi
+from bot.radio.copies import fold
+from bot.storage.database import open_database
+from bot.storage.logbook import Logbook
+from bot.storage.undo import undo_last
+from tests.scoring.test_properties import logs
+from tests.support.samples import score, shipped
+
+NAVY = shipped("navy-325")
+
+
+@pytest.fixture(scope="module")
+def empty(tmp_path_factory):
+    path = tmp_path_factory.mktemp("empty") / "db"
+
+    async def create():
+        async with open_database(path):
+            pass
+
+    asyncio.run(create())
+    return path
+
+
+def state(path):
+    with closing(sqlite3.connect(path)) as db:
+        return db.execute("SELECT * FROM qsos").fetchall(), db.execute(
+            "SELECT own, signed, here, qsos FROM books"
+        ).fetchall()
+
+
+@settings(max_examples=30)
+@given(logs(NAVY).filter(bool), st.randoms(use_true_random=False))
+def test_order_splitting_and_repeating_of_uploads_change_nothing_and_undo_is_exact(empty, log, random):
+    log = read_log(b"".join(write_adi(log)))[0]
+    jumbled = random.sample(log * 2, len(log) * 2)
+    cuts = sorted({0, len(jumbled), *random.choices(range(len(jumbled)), k=3)})
+    with tempfile.TemporaryDirectory() as name:
+        folder, states, added = Path(name), [], 0
+        book = Logbook(Path(shutil.copy(empty, folder / "db")), 1, ("DL5ZZZ",))
+        for start, end in pairwise(cuts):
+            states.append(state(book.path))
+            (folder / "log").write_bytes(b"".join(write_adi(jumbled[start:end])))
+            added += store_shares(
+                book, f"send {start}", [stage_share(book, folder / "log", folder, (0, 1))], 0, {}
+            ).imported.added
+        kept = list(book.by_time())
+        assert sorted(kept) == sorted(fold(log))
+        assert added == len(kept) == sum(row[3] for row in state(book.path)[1])
+        assert score(NAVY, kept) == score(NAVY, log)
+        while states:
+            undo_last(book.path, 1, f"undo {len(states)}", 0)
+            assert state(book.path) == states.pop()

@@ -1,0 +1,127 @@
+"""The real `qsobot run`."""
+
+import asyncio
+import random
+import sqlite3
+import time
+from contextlib import closing
+
+from bot.radio.qso import iso_time
+from tests.support.botapi import TOKEN
+from tests.support.bots import BotProcess
+from tests.support.people import Person
+from tests.support.samples import adif, event_text, invented_call, record
+
+LOG = adif(record("RY3LAD"), record("R3LT"))
+
+
+async def test_progress_survives_a_restart_and_the_log_holds_no_secrets(api, bot):
+    me = Person(api, 1)
+    await bot.start()
+    api.faults["file"] += ["drop", "html"]
+    assert "150 / 430" in (await me.send(LOG)).text
+    assert "150 → 250 of 430" in (await me.say("RY3LAD 40 cw 2026-06-02")).text
+    assert await bot.stop() == 0
+    before = len(me.received)
+    me.post(text="/progress")  # while the bot is down
+    await bot.start()
+    assert "150 / 430" in (await api.until(lambda: me.received[before:]))[0].text
+    assert await bot.stop() == 0
+    assert "Stopped" in bot.log
+    assert not [
+        word for word in (TOKEN.partition(":")[2], "RY3LAD", "DL5ZZZ", "Traceback") if word in bot.log
+    ]
+
+
+async def test_sigterm_finishes_the_upload_in_hand(api, bot):
+    await bot.start()
+
+    async def stop_during_download(method, _):
+        if method == "file":
+            bot.process.terminate()
+            await asyncio.sleep(0.3)
+
+    api.gate = stop_during_download
+    assert "150 / 430" in (await Person(api, 1).send(LOG)).text
+    assert await bot.process.wait() == 0
+
+
+async def test_a_start_is_announced_in_real_time_for_a_file_dropped_in(api, bot, tmp_path):
+    bot.settings["QSOBOT_EVENTS_DIR"] = str(tmp_path)
+    me = Person(api, 1)
+    await bot.start()
+    await me.say("/remind on")
+    start = int(time.time()) + 3
+    (tmp_path / "soon.yaml").write_text(event_text(period=f"{{from: {iso_time(start)}}}"))
+    await api.until(lambda: "has started" in me.received.text)
+    assert time.time() >= start
+
+
+async def one_line_of(process):
+    await process.launch()
+    assert await asyncio.wait_for(process.process.wait(), 60) == 1
+    [line] = process.log.splitlines()
+    return line
+
+
+async def test_a_wrong_token(api, bot):
+    api.token = "1:other"
+    assert "rejects TELEGRAM_BOT_TOKEN" in await one_line_of(bot)
+
+
+async def test_a_token_revoked_later(api, bot):
+    await bot.start()
+    api.token = "1:other"
+    Person(api, 1).post(text="/help")
+    assert await asyncio.wait_for(bot.process.wait(), 60) == 1
+    assert "rejects TELEGRAM_BOT_TOKEN" in bot.log.splitlines()[-1]
+    assert "Traceback" not in bot.log
+
+
+async def test_a_second_instance(api, bot, tmp_path):
+    await bot.start()
+    (tmp_path / "other").mkdir()
+    assert "another qsobot is running" in await one_line_of(
+        BotProcess(api, tmp_path / "other", QSOBOT_DATA_DIR=str(bot.data))
+    )
+
+
+async def test_a_database_from_a_newer_release(bot):
+    bot.data.mkdir()
+    with closing(sqlite3.connect(bot.data / "qsobot.sqlite3")) as db:
+        db.execute("PRAGMA user_version = 999")
+    assert "newer qsobot" in await one_line_of(bot)
+
+
+async def test_kills_at_random_moments_change_no_total(api, bot, tmp_path):
+    """Each user's clean total is 20 points for each of 4000 stations; the third upload is undone."""
+    rng, people = random.Random(73), [Person(api, user) for user in range(1, 4)]
+    listeners = [Person(api, user) for user in range(100, 130)]
+    bot.settings["QSOBOT_EVENTS_DIR"] = str(tmp_path)
+    await bot.start()
+    await asyncio.gather(*(person.say("/remind on") for person in listeners))
+    (tmp_path / "soon.yaml").write_text(event_text(period=f"{{from: {iso_time(int(time.time()) + 1)}}}"))
+    uploads = [
+        adif(*(record(invented_call(n)) for n in range(start, start + 2500))) for start in (0, 1500, 3000)
+    ]
+    kills = 0
+    for upload in [*uploads, None]:
+        for person in people:
+            person.post_file(upload) if upload else person.post(text="/undo")
+        await asyncio.sleep(rng.uniform(0.05, 1.0))
+        await bot.kill()
+        kills += 1
+        await bot.start()
+    for person in people:
+        person.post(text="/progress smolensk")
+        await api.until(lambda person=person: "\nDL5ZZZ: " in person.received.text)
+        assert "DL5ZZZ: 80,000 points" in person.received[-1].text
+    await api.until(lambda: all("has started" in person.received.text for person in listeners))
+    # Only a message that was in flight at a kill can come twice.
+    assert (
+        sum(person.received.text.count("has started") for person in listeners) <= len(listeners) + kills * 6
+    )
+    await bot.stop()
+    with closing(sqlite3.connect(bot.data / "qsobot.sqlite3")) as db:
+        assert db.execute("PRAGMA integrity_check").fetchone() == ("ok",)
+        assert db.execute("SELECT count(*) FROM imports").fetchone() == (2 * len(people),)
