@@ -19,6 +19,8 @@ _CYRILLIC_PAGES = ("cp1251", "koi8-r", "cp866")
 _BY_FREQUENCY = "оаеинрствлкмдпуяыгзбчйьхжшюцщэфёіїєъ"
 _WEIGHTS = {letter: 3.6 - math.log(rank + 2) for rank, letter in enumerate(_BY_FREQUENCY)}
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
+_NOT_UTF8 = re.compile("[A-Za-z]{0,20}[\udc80-\udcff]+[A-Za-z]{0,20}")
+_UTF8_WORD = re.compile("[А-я]{3}")
 _SAMPLE_WORDS = 200
 
 
@@ -59,15 +61,22 @@ def legacy_encoding(raw: bytes, usual: str = "cp1251") -> str:
     return max((*_CYRILLIC_PAGES, "cp1252"), key=score)
 
 
+def _decode_legacy(raw: bytes, usual: str) -> str:
+    try:
+        return raw.decode(legacy_encoding(raw, usual))
+    except UnicodeDecodeError:
+        return raw.decode("latin-1")
+
+
 def decode_narrow(raw: bytes, usual: str = "cp1251") -> str:
     """UTF-8 if it is valid, else the best legacy code page. No byte is dropped."""
-    try:
-        return raw.decode()
-    except UnicodeDecodeError:
-        try:
-            return raw.decode(legacy_encoding(raw, usual))
-        except UnicodeDecodeError:
-            return raw.decode("latin-1")
+    text = raw.decode(errors="surrogateescape")
+    if raw.isascii() or not _NOT_UTF8.search(text):
+        return text
+    if not _UTF8_WORD.search(text):
+        return _decode_legacy(raw, usual)
+    # UTF-8 with something else pasted in: only the words that are not UTF-8 are legacy.
+    return _NOT_UTF8.sub(lambda word: _decode_legacy(word[0].encode(errors="surrogateescape"), usual), text)
 
 
 def decode_text(raw: bytes) -> str:

@@ -13,7 +13,8 @@ _MOST_USERS = 20_000
 
 @dataclass
 class _Window:
-    start: int
+    sent: int
+    received: int
     count: int = 0
 
 
@@ -21,13 +22,13 @@ class Limits:
     def __init__(self) -> None:
         self._windows: dict[tuple[int, bool], _Window] = {}
 
-    def check(self, request: Request) -> Literal["fine", "tell", "drop"]:
-        """Requests count by when they were sent, so a backlog after downtime is not taken for a flood."""
+    def check(self, request: Request, now: int) -> Literal["fine", "tell", "drop"]:
+        """The time of sending counts too, so that a backlog after downtime is not taken for a flood."""
         upload = request.kind == "file"
         most, seconds = UPLOADS if upload else MESSAGES
         window = self._windows.pop((request.user, upload), None)
-        if window is None or abs(request.time - window.start) >= seconds:
-            window = _Window(request.time)
+        if window is None or max(abs(request.time - window.sent), now - window.received) >= seconds:
+            window = _Window(request.time, now)
         window.count += 1
         self._windows[request.user, upload] = window
         if len(self._windows) > _MOST_USERS:

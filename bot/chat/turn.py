@@ -53,6 +53,9 @@ class Turn:
     @property
     def scratch(self) -> Path:
         """A folder that is removed when the turn ends."""
+        self.app.scratch.mkdir(
+            parents=True, exist_ok=True
+        )  # a bot that starts clears the terminal chat's too
         self.folder = self.folder or Path(tempfile.mkdtemp(dir=self.app.scratch))
         return self.folder
 

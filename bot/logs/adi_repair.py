@@ -14,7 +14,7 @@ from bot.logs.report import Fault
 SPACE = " \t\r\n\0\x1a"
 _TAG = re.compile(r"< ?([A-Za-z][\w.-]{0,63}) ?(?:: ?([^<>:]{0,40}?) ?(?::[^<>]{0,9})?)?>", re.ASCII)
 _END = re.compile(r"<eor(?::0)?>", re.I)
-_CALL = re.compile(r"<call:", re.I)
+_DATE = re.compile(r"<qso_date:", re.I)
 _BOUNDARY = re.compile(r"[ \t\r\n]{0,200}(?:<[A-Za-z]|//|\Z)")
 _HEADER = re.compile(
     r"ADIF_VERS?|PROGRAMID|PROGRAMVERSION|CREATED_TIMESTAMP|USERDEF\d*|APP_LOTW_(?:EOF|LASTQS\w+|NUMREC)"
@@ -68,8 +68,15 @@ def _fit(raw: str, length: int) -> tuple[str, bool]:
     return re.split(r"[\r\n]|//", whole, maxsplit=1)[0], True
 
 
-def _end_beyond_tags(text: str, start: int, length: int, has_call: bool) -> int | None:
-    """The end of a value that rightly contains tags; None if its length is just too long."""
+def _names(text: str) -> list[str]:
+    return [tag[1].upper() for tag in _TAG.finditer(text)]
+
+
+def _end_beyond_tags(text: str, start: int, length: int, earlier: list[_Field]) -> int | None:
+    """The end of a value that rightly contains tags; None if its length is just too long.
+
+    A length that is too long can end on a tag by chance, so the record must also make sense that way.
+    """
     if length > limits.MAX_VALUE or start + length > len(text):
         return None
     end = start + length
@@ -79,14 +86,14 @@ def _end_beyond_tags(text: str, start: int, length: int, has_call: bool) -> int 
         end = _as_characters(text, start, length)
         if not _BOUNDARY.match(text, end):
             return None
-    inner = _END.search(text, start, end)
-    if inner is None:
+    if (first := _DATE.search(text, start, end)) and _DATE.search(text, first.end(), end):
+        return None  # whole records
+    if not _END.search(text, start, end):
         return end
-    # An <EOR> inside a value is only text if the record goes on to a real one without a second CALL.
-    real = _END.search(text, end, end + limits.MAX_VALUE)
-    if real is None or (has_call and _CALL.search(text, inner.end(), real.start())):
+    if (real := _END.search(text, end, end + limits.MAX_VALUE)) is None:
         return None
-    return end
+    before = {field.name for field in earlier[:500]} | ({"QSO_DATE"} if first else set())
+    return end if _ESSENTIAL.isdisjoint(before.intersection(_names(text[end : real.start()]))) else None
 
 
 def _scan(text: str, position: int, final: bool) -> tuple[list[_Field], str, int]:
@@ -109,7 +116,7 @@ def _scan(text: str, position: int, final: bool) -> tuple[list[_Field], str, int
         elif (
             reaches_past(raw, length)
             and (name not in KEPT or name in _FREE_TEXT)
-            and (end := _end_beyond_tags(text, start, length, bool(counts["CALL"])))
+            and (end := _end_beyond_tags(text, start, length, fields))
         ):
             fields.append(_Field(name, tag.start(), text[start:end], swallowed=True))
             following = _TAG.search(text, end, stop)
@@ -171,8 +178,10 @@ def repair_record(text: str, position: int, final: bool, decode: Callable[[str],
             faults.append((Fault.TWO_VALUES, f"{field.name} {first} / {value}"))
         elif field.mended:
             faults.append((Fault.WRONG_LENGTH, f"{field.name} {value}"))
-    # A length that is too long can end on a tag by chance, and so hide a field that the QSO needs.
+    # What a value swallowed may yet be a field that the QSO lacks, or another QSO.
     for field in (field for field in fields if field.swallowed):
+        if {"CALL", "QSO_DATE"} <= values.keys() & _names(field.value):
+            faults.append((Fault.INNER_RECORD, field.name))
         for tag in _TAG.finditer(field.value):
             if (name := tag[1].upper()) in _ESSENTIAL and name not in values:
                 values[name] = decode(field.value[tag.end() :].partition("<")[0]).strip()

@@ -25,6 +25,7 @@ class Fault(StrEnum):
     NO_MODE = "no mode"
     ODD_MODE = "odd mode"
     WRONG_LENGTH = "wrong length"
+    INNER_RECORD = "inner record"
     TWO_VALUES = "two values"
     NO_END = "no end"
     NOT_A_LOG = "not a log"

@@ -10,7 +10,7 @@ from bot.radio.bands import TWO_WAY_NAMES, parse_band, parse_frequency
 from bot.radio.callsigns import MAX_LENGTH, PLAIN_CALL, parse_call, tidy_call
 from bot.radio.cities import town_only
 from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_time
-from bot.radio.modes import logged_mode
+from bot.radio.modes import logged_mode, parse_mode
 from bot.radio.places import locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
 from bot.radio.regions import code_in, district_in
@@ -78,7 +78,10 @@ def _common(recurring: frozenset[Field]) -> _Common:
     mode, faults = logged_mode(get("MODE"), get("SUBMODE")), []
     if not mode:
         mode = re.sub(r"[^A-Z0-9]", "", get("MODE").upper())[:12]
-        faults.append((Fault.ODD_MODE, mode) if mode else (Fault.NO_MODE, get("MODE")))
+        if known := parse_mode(mode):  # stray characters in a mode that is otherwise plain
+            mode = known
+        else:
+            faults.append((Fault.ODD_MODE, mode) if mode else (Fault.NO_MODE, get("MODE")))
     contest, operator = _plain(get("CONTEST_ID").upper(), 40), _own_call(get("OPERATOR"))
     satellite = _plain(get("SAT_NAME").upper(), 20)
     setup = Setup(

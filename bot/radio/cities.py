@@ -78,7 +78,8 @@ def qth_names(qth: str, city: City) -> bool:
 def town_only(qth: str) -> str:
     """A QTH without the street, house, postcode or e-mail address that people put there."""
     towns = []
-    for part in re.split(r"[,;\n]", qth[:200]):
+    for written in re.split(r"[,;\n]", qth[:200]):
+        part = "".join(letter if letter.isprintable() else " " for letter in written)
         if street := _STREET.search(part):
             if street[0] == "@" or street[0].isascii() or street.end() >= len(part.rstrip(". ")):
                 continue  # the street's name may stand before the word: nothing here is safe to keep
@@ -86,4 +87,4 @@ def town_only(qth: str) -> str:
         part = re.sub(r"^\s*[0-9]{6}\b|\b[0-9]{6}\s*$|\b[A-Za-z]{2}-?[0-9]{2}(?:[A-Za-z]{2})?\b", "", part)
         if not re.search(r"[0-9<>]", part) and part.strip(" ()"):
             towns.append(" ".join(part.split()))
-    return "".join(filter(str.isprintable, ", ".join(towns)))[:60].strip(", ")
+    return ", ".join(towns)[:60].strip(", ")

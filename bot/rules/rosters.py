@@ -16,6 +16,7 @@ from bot.rules.problems import FileProblemsError, Problem
 
 MAX_BYTES = 5 * 1024 * 1024
 _EVER = (-(10**6), 10**6)
+_SPREADSHEET_1970 = 25_569
 _COMMENT = re.compile(r"\s*\"?(#|//|;\s|sep=)", re.I)
 _LOCATOR = re.compile(r"[A-R]{2}[0-9]{2}[A-X]{2}")
 _MONTH = re.compile(r"([12][0-9]{3})(?:[-./](0?[1-9]|1[0-2]))?")
@@ -83,7 +84,12 @@ def _rows(text: str) -> list[_Row]:
     mark = max(counts, key=counts.__getitem__)
     if counts[mark] * 3 < min(len(lines), 500):
         return [(n, re.split(r"[\s,;]+", line.strip())) for n, line in lines]
-    return [(n, [cell.strip() for cell in next(csv.reader([line], delimiter=mark))]) for n, line in lines]
+    try:  # a spreadsheet's cell may hold line breaks
+        reader = csv.reader((f"{line}\n" for _, line in lines), delimiter=mark, strict=True)
+        rows = [(lines[reader.line_num - 1][0], cells) for cells in reader]
+    except csv.Error:  # a stray quote must not swallow the lines after it
+        rows = [(n, next(csv.reader([line], delimiter=mark))) for n, line in lines]
+    return [(n, [cell.strip() for cell in cells]) for n, cells in rows]
 
 
 def _columns(rows: list[_Row]) -> tuple[dict[str, int], list[_Row]]:
@@ -112,6 +118,8 @@ def _cell(cells: list[str], column: int | None) -> str:
 def _day(text: str, last: bool, line: int, strict: bool) -> int:
     """A month or a year counts whole. A guessed column may hold anything, so there only dates count."""
     text = re.sub(r"[T ][0-9]{1,2}:[0-9:Z]+$", "", text)
+    if strict and re.fullmatch("[1-7][0-9]{4}", text):  # a spreadsheet's own day number
+        return int(text) - _SPREADSHEET_1970
     try:
         if (match := _MONTH.fullmatch(text)) and (strict or match[2]):
             year, month = int(match[1]), int(match[2] or (12 if last else 1))
@@ -138,7 +146,7 @@ def read_roster(raw: bytes, loaded: int = 0) -> Roster:
     skipped, with_call, with_mode, guessed = [], 0, 0, "guessed" in columns
     for line, cells in rows:
         if not (call := _base(_cell(cells, columns["call"]))):
-            skipped += [line] if members else []
+            skipped += [line] if members or not guessed else []
             continue
         calls = [_base(cell) for cell in cells if cell]
         if not guessed or not all(calls) or any(map(_LOCATOR.fullmatch, calls[1:])):

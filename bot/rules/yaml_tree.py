@@ -3,6 +3,7 @@
 No scalar is interpreted here: YAML would read the region code NO as false and 12:30 as a number.
 """
 
+import re
 from typing import Any
 
 import yaml
@@ -14,6 +15,7 @@ MAX_BYTES = 128 * 1024
 MAX_NODES = 20_000
 """With every alias expanded."""
 MAX_DEPTH = 16
+_FENCE = re.compile(r"^```\w*$", re.M)  # copied along from a chat or a web page
 
 
 class _ShallowLoader(yaml.BaseLoader):
@@ -32,7 +34,7 @@ class Tree:
     def __init__(self, raw: bytes) -> None:
         if len(raw) > MAX_BYTES:
             raise FileProblemsError(Problem("too-large", value=str(MAX_BYTES // 1024)))
-        self.text = decode_text(raw).replace("\u00a0", " ")
+        self.text = _FENCE.sub("", decode_text(raw).replace("\u00a0", " "))
         self._lines: dict[KeyPath, int] = {}
         self._nodes = 0
         try:

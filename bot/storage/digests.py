@@ -15,10 +15,12 @@ Mark = tuple[str, int]
 
 
 class KnownDigests:
-    def __init__(self, path: Path, user: int, callsign: str) -> None:
+    def __init__(self) -> None:
         self._known: dict[int, Mark] = {}
         self.marks: Counter[Mark] = Counter()
         """Of the records that were recognised."""
+
+    def load(self, path: Path, user: int, callsign: str) -> None:
         # A record with no own call goes to the user's callsign, so under another callsign it is new.
         sql = (
             "SELECT digests, marks, legend FROM digests d JOIN imports i ON i.id = d.import "

@@ -1,4 +1,4 @@
-"""A user's settings, answers and erasure."""
+"""A user's settings and answers."""
 
 from collections import Counter
 from collections.abc import Mapping
@@ -13,11 +13,6 @@ from bot.storage.database import Database
 from bot.storage.rows import NEW_REVISION, site_of
 
 MAX_ANSWERS = 20_000
-_USER_TABLES = (
-    "users", "aliases", "qsos", "books", "imports", "replaced", "digests", "applied", "words", "earned",
-    "entrants", "rosters", "drafts",
-)  # fmt: skip
-_CHAT_TABLES = ("subscriptions", "reminded")
 
 
 class Book(NamedTuple):
@@ -149,35 +144,3 @@ async def claim_earned(
                 "REPLACE INTO earned VALUES (?, ?, ?, ?, ?)", [(*who, *a, request) for a in fresh]
             )
     return fresh
-
-
-async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
-    """What is stored about a user beside their QSOs and what is derived from those."""
-    columns = {
-        "users": "lang, callsign, zone",
-        "aliases": "callsign, other",
-        "imports": "time, callsign, added, enriched",
-        "words": "call, fact, answer",
-        "earned": "callsign, event, award",
-        "entrants": "event, callsign, removed",
-        "rosters": "name, loaded, body",
-        "drafts": "kind, token",
-        "subscriptions": "event, enabled, since",
-        "reminded": "reminder",
-    }
-    found = {}
-    for table, names in columns.items():
-        rows = await db.rows(
-            f"SELECT {names} FROM {table} WHERE {'chat' if table in _CHAT_TABLES else 'user'} = ?", user
-        )
-        found[table] = [dict(zip(names.split(", "), row, strict=True)) for row in rows]
-    return found
-
-
-async def erase(db: Database, user: int) -> None:
-    async with db.transaction() as tx:
-        for table in _USER_TABLES:
-            await tx.execute(f"DELETE FROM {table} WHERE user = ?", (user,))
-        for table in _CHAT_TABLES:
-            await tx.execute(f"DELETE FROM {table} WHERE chat = ?", (user,))
-    await db.scrub()

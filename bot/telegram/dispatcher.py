@@ -47,7 +47,7 @@ class Dispatcher(asyncio.Queue[object]):
         )
         if incoming is None:
             return
-        allowance = self._app.limits.check(incoming.request)
+        allowance = self._app.limits.check(incoming.request, now)
         if allowance == "tell":
             self._spawn(
                 self._tell(

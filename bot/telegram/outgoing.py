@@ -1,5 +1,6 @@
 """Replies to Bot API calls."""
 
+import logging
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
@@ -23,6 +24,7 @@ from bot.chat.texts import plain
 from bot.telegram.markup import MAX_CAPTION, Signer, length, split_text
 from bot.telegram.retrying import BRIEF, PATIENT, retried
 
+log = logging.getLogger(__name__)
 BROADCAST_RATE = 20
 """Messages a second. Telegram allows about 30; the rest is left for live answers."""
 _HTML: dict[str, Any] = {
@@ -133,4 +135,5 @@ class Outgoing:
         except TelegramError as error:
             if isinstance(error, Forbidden) or any(phrase in error.message.lower() for phrase in _GONE):
                 raise UnreachableError from error
+            log.warning("A reminder or notice was not sent: %s", error)
             raise NotSentError from error

@@ -216,3 +216,18 @@ def test_nothing_personal_is_kept():
         "comment": "secret",
     }
     assert "ecret" not in repr(qsos(record("RA4PZZ", **personal), record("DL5ZZZ", qth="Secretville")))
+
+
+def test_a_control_character_in_a_mode_or_a_town_changes_nothing():
+    assert qsos(record("RA4PZZ", mode="P\x07H", qth="г. \0 \0Казань")) == qsos(
+        record("RA4PZZ", mode="SSB", qth="г. Казань")
+    )
+
+
+@pytest.mark.parametrize("first", [True, False])
+def test_no_wrong_length_loses_a_qso_silently(first):
+    """Every length that a remark could claim, so that some end exactly on a later tag."""
+    for length in range(1, 5 * len(TWO)):
+        remark = f"<COMMENT:{length}>tnx"
+        found, report = read((remark + ONE if first else ONE.replace("<EOR>", remark + "<EOR>")) + TWO * 3)
+        assert found == CLEAN[:1] + CLEAN[1:] * 3 or report.warnings or report.skipped, length

@@ -101,6 +101,10 @@ def test_a_mistake_is_reported_by_line_and_key(keys, kind, line, key):
     assert [problem[:3] for problem in problems(event_text(**keys))] == [(kind, line, key)]
 
 
+def test_a_stray_byte_or_a_code_fence_spoils_nothing():
+    assert load_event(f"```yaml\n{event_text()}```\n".encode() + b"# caf\xe9").title("ru") == "Пробные дни"
+
+
 def test_a_misspelling_gets_a_hint():
     assert problems(event_text(multiplier="[]"))[0].hint == "multipliers"
 

@@ -15,6 +15,8 @@ FORMS = {
     "N1MM": "!!Order!!,Name,Call,Loc1,\n# K1ZZZ left\nIvan,RA3AZZ,KO85AA,\nPetr,RA4PZZ,LO45AA,\n,RA9CZZ,,\n",
     "N1MM with no order line": "RA3AZZ,,KO85AA\nRA4PZZ,,LO45AA\nRA9CZZ,,MO06AA\n",
     "Excel": 'Члены клуба;;\n№;Позывной;Имя\n1;"RA3AZZ";"Иван; мл."\n2;RA4PZZ;Пётр\n;;\n3;RA9CZZ;Олег\n',
+    "a line break in a cell": 'Адрес,Позывной\n"Москва,\nцентр",RA3AZZ\nКазань,RA4PZZ\n,RA9CZZ\n',
+    "a stray quote": 'RA3AZZ,"Иван\nRA4PZZ,Пётр\nRA9CZZ,Олег\n',
     "tabs and no heading": "1\tRA3AZZ\tИван\n2\tRA4PZZ\tПётр\n3\tRA9CZZ\tОлег\n",
 }
 
@@ -31,6 +33,7 @@ def test_forms(form, encoding):
     [
         "callsign,member_id,valid_from,valid_to\nRA3AZZ,1,20200301,20210630\n",
         "ZZ\nA test club\nRA3AZZ;1;2020-03;2021-06\nRA4PZZ;2\n",
+        "call;from;to\nRA3AZZ;43891;44377\n",
         "Позывной;Дата вступления;Дата выхода\nRA3AZZ;01.03.2020;30.06.2021\n",
     ],
 )

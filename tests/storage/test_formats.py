@@ -8,6 +8,7 @@ from contextlib import closing
 import pytest
 
 from bot.cli.main import main
+from bot.storage import personal_data
 from bot.storage.connection import StorageError
 from bot.storage.database import FILE_NAME, MIGRATIONS, open_database
 from tests.support.samples import FIXTURES, adif, record
@@ -59,3 +60,11 @@ async def test_backup_and_restore_destroy_nothing(world, tmp_path, capsys):
         assert capsys.readouterr().err.count("\n") == 1
     assert notes.read_text() == "not a database, but precious"
     assert world.app.db.path.exists()
+
+
+async def test_erasure_covers_every_table_that_names_a_user(world):
+    sql = "SELECT t.name FROM sqlite_schema t, pragma_table_info(t.name) c WHERE c.name IN ('user', 'chat')"
+    assert {name for (name,) in await world.app.db.rows(sql)} == {
+        *personal_data.USER_TABLES,
+        *personal_data.CHAT_TABLES,
+    }

@@ -57,7 +57,7 @@ def test_order_splitting_and_repeating_of_uploads_change_nothing_and_undo_is_exa
             states.append(state(book.path))
             (folder / "log").write_bytes(b"".join(write_adi(jumbled[start:end])))
             added += store_shares(
-                book, f"send {start}", [stage_share(book, folder / "log", folder, (0, 1))], 0, {}
+                book, f"send {start}", [stage_share(book, folder / "log", folder, True, (0, 1))], 0, {}
             ).imported.added
         kept = list(book.by_time())
         assert sorted(kept) == sorted(fold(log))

@@ -16,7 +16,7 @@ from bot.chat.turn import StaleButtonError, Turn, button_number
 from bot.chat.wording.progress import summary
 from bot.rules.event import Event
 from bot.scoring.scorer import Scorer
-from bot.storage import users
+from bot.storage import personal_data
 
 
 async def _card(turn: Turn, event: Event) -> Reply:
@@ -76,7 +76,7 @@ async def export(turn: Turn, text: str) -> Answer:
 
 
 async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> list[Attachment]:
-    books, stored = hunter.profile.books, await users.describe(app.db, hunter.profile.user)
+    books, stored = hunter.profile.books, await personal_data.describe(app.db, hunter.profile.user)
     files = []
     if books:
         whole = replace(hunter.log, own_calls=tuple(sorted({book.own for book in books})))

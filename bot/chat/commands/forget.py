@@ -2,7 +2,7 @@
 
 from bot.chat.exchange import Reply, button
 from bot.chat.turn import StaleButtonError, Turn, button_number
-from bot.storage import users
+from bot.storage import personal_data
 
 _VALID_SECONDS = 3600
 
@@ -17,6 +17,6 @@ async def erase(turn: Turn, asked: str) -> Reply:
     """An old button does nothing: it may be pressed by accident, long after."""
     if abs(turn.request.time - button_number(asked)) > _VALID_SECONDS:
         raise StaleButtonError
-    await users.erase(turn.app.db, turn.user)
+    await personal_data.erase(turn.app.db, turn.user)
     turn.app.scores.forget(turn.user)
     return Reply(turn.t("forgotten"), in_place=True)

@@ -18,6 +18,7 @@ from bot.chat.texts import blocks, joined, lines
 from bot.chat.turn import Turn, button_number
 from bot.chat.wording.files import refusal, report_lines
 from bot.chat.wording.progress import summary
+from bot.chat.workers import SMALL
 from bot.logs.report import UnreadableError
 from bot.radio.qso import DAY, Qso
 from bot.rules.event import Event
@@ -39,7 +40,7 @@ async def _store(turn: Turn, source: Path | Qso, size: int) -> tuple[Imported, H
     before = {event.id: str(tally.amount(0)) for event, tally in tallies.items() if tally.amount(0)}
 
     turn.status = lambda: turn.t("reading-log", n=read_so_far(scratch))
-    shares = await app.workers.share_out(size, stage_share, old.log, source, scratch)
+    shares = await app.workers.share_out(size, stage_share, old.log, source, scratch, size > SMALL)
     size = sum(share.staged.setups.total() for share in shares)
     imported, change = await app.workers.run(
         size, store_shares, old.log, turn.request.key, shares, turn.now, before

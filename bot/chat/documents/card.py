@@ -9,7 +9,7 @@ from bot.radio.qso import DAY
 
 _WIDTH, _MARGIN = 1080, 40
 _RIGHT, _INNER = _WIDTH - _MARGIN, _WIDTH - 2 * _MARGIN
-_MOST_AWARDS = 6
+_MOST_AWARDS = 12
 _CALL_COLUMN, _ROW, _CHART = 190, 50, 250
 
 
@@ -18,7 +18,7 @@ class _Card:
 
     def __init__(self, data: CardData, names: Names) -> None:
         self.data, self.names, self.t, self.event = data, names, names.t, data.progress.event
-        self.canvas, self.y = Canvas(_WIDTH, 2100), 0.0
+        self.canvas, self.y = Canvas(_WIDTH, 1600 + 86 * _MOST_AWARDS), 0.0
 
     def say(self, key: str, **values: object) -> str:
         return plain(self.t(key, **values))
@@ -108,7 +108,7 @@ class _Card:
         letters = [group[0].upper() for group in groups]
         letters = letters if len(set(letters)) == len(letters) else [f"{n + 1:X}" for n in range(len(groups))]
         column = min(130.0, (_INNER - _CALL_COLUMN) / len(data.bands))
-        step = (column - 10) / len(groups)
+        step = (column - 14) / len(groups)
         for at, band in enumerate(data.bands):
             label = band.removesuffix("m") if band[-2:] not in ("cm", "mm") else self.names.band(band)
             canvas.text(
@@ -138,10 +138,12 @@ class _Card:
                         _MARGIN
                         + _CALL_COLUMN
                         + column * data.bands.index(band)
-                        + 6
+                        + 8
                         + step * groups.index(group)
                     )
                     self.mark(x, self.y + _ROW / 2, max(3.0, step - 2), letters[groups.index(group)], worked)
+            for x in (_MARGIN + _CALL_COLUMN + column * at for at in range(len(data.bands))):
+                canvas.line([(x, self.y), (x, self.y + _ROW)], MUTED, 1)
             self.y += _ROW
         legend = [*((letter, group.upper(), True) for letter, group in zip(letters, groups, strict=True))]
         x = float(_MARGIN)

@@ -58,13 +58,20 @@ class Share(NamedTuple):
     marks: Counter[Mark]
 
 
-def stage_share(log: Logbook, source: Path | Qso, scratch: Path, share: tuple[int, int]) -> Share:
-    """Read share (i, n) of an upload into a scratch database. Raises UnreadableError."""
+def stage_share(
+    log: Logbook, source: Path | Qso, scratch: Path, large: bool, share: tuple[int, int]
+) -> Share:
+    """Read share (i, n) of an upload into a scratch database. Raises UnreadableError.
+
+    Only for a `large` one is it worth loading the digests of the records that were sent before.
+    """
     with open_stage(scratch / f"stage{share[0]}.sqlite3", log.own_calls[0]) as stage:
         if isinstance(source, Qso):
             stage.add([(source, b"")])
             return Share(stage.staged, [Piece(0, True, Report(read=1))], stage.staged.digests.marks)
-        known = KnownDigests(log.path, log.user, log.own_calls[0])
+        known = KnownDigests()
+        if large:
+            known.load(log.path, log.user, log.own_calls[0])
         reader = LogReader(known.seen if known else None, scratch, share)
         with source.open("rb") as file:
             for batch in reader.batches(file):

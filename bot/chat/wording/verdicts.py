@@ -71,7 +71,7 @@ def explanation(names: Names, event: Event, verdict: Verdict) -> Markup:
         return why_nothing(names, event, verdict)
     up_to = None
     if verdict.possible_points > verdict.points:
-        up_to = joined([names.t("up-to", n=verdict.possible_points), doubts(names, event, verdict)], " ")
+        up_to = joined([names.t("up-to", n=verdict.possible_points), doubts(names, event, verdict)])
     return joined([arithmetic(names, event, verdict), ground(names, event, verdict), up_to], "; ")
 
 

@@ -131,7 +131,7 @@ def worth_block(names: Names, worth: Worth, before: Progress, after: Progress, n
     return lines(
         head,
         joined(basis, "; ") if worth.best.gain else None,
-        joined(["❔", names.t("up-to", n=worth.best.possible_gain), doubts], " ") if doubts else None,
+        "❔ " + joined([names.t("up-to", n=worth.best.possible_gain), doubts]) if doubts else None,
         _slot_lines(names, event, worth),
         *_changes(names, before, after),
     )

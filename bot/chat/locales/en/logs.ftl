@@ -63,6 +63,7 @@ fault-band-conflict = BAND and FREQ disagree, BAND taken
 fault-no-mode = no mode
 fault-odd-mode = unknown mode, taken as digital
 fault-wrong-length = wrong field length repaired
+fault-inner-record = a field holds what looks like another QSO, which was not read
 fault-two-values = a field has two values, the first taken
 fault-no-end = the file seems cut off, so QSOs may be missing (export it again)
 fault-not-a-log = not a log, passed over

@@ -1,7 +1,7 @@
 card-caption = Это карточка прогресса, а не диплом организатора.
 card-kind = КАРТОЧКА ПРОГРЕССА · НЕ ДИПЛОМ
 card-no-call = Без позывного
-card-undecided = Возможно до { $n }, если подтвердится неясное
+card-undecided = До { $n } с учётом QSO, которые пока под вопросом
 card-figures =
     { $fraction } · { $case ->
        *[left] осталось { $n }

@@ -36,6 +36,7 @@ fault-band-conflict = BAND и FREQ расходятся, взят BAND
 fault-no-mode = нет вида излучения
 fault-odd-mode = неизвестный вид излучения, отнесён к цифре
 fault-wrong-length = исправлена длина поля
+fault-inner-record = внутри поля есть что-то похожее на другое QSO, оно не прочитано
 fault-two-values = у поля два значения, взято первое
 fault-no-end = похоже, файл оборван и части QSO может не быть (выгрузите его заново)
 fault-not-a-log = не лог, файл пропущен
