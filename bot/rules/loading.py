@@ -70,8 +70,8 @@ def _validate(tree: Tree, adapter: TypeAdapter[_T]) -> _T:
             kind, hint = _KINDS.get(detail["type"], "value"), ""
             if detail["type"].startswith("qsobot-"):
                 kind, given = detail["type"].removeprefix("qsobot-"), detail["msg"]
-            elif detail["input"] is None and kind != "unknown-key":
-                kind = "empty"
+            elif detail["input"] is None:  # in {a: x, y} YAML reads y as a key with no value
+                kind = "comma" if kind == "unknown-key" else "empty"
             if kind == "unknown-key":
                 hint = nearest(str(path[-1]), _known_keys() - {path[-1]})
             elif path == ("format",) and kind != "missing":

@@ -40,7 +40,8 @@ class Step(NamedTuple):
     qso: Qso
     gain: Number
     unit: str
-    mandatory: bool
+    mandatory: GoalProgress | None
+    """The further condition that the step is for, if it is not for the award's main figure."""
     also_serves: tuple[str, ...]
     """The ids of other events in which this QSO gives points."""
     mode_name: str
@@ -140,6 +141,8 @@ class Planner:
         return ease
 
     def _serves(self, prospect: Prospect, qso: Qso) -> tuple[str, ...]:
+        if prospect.fact == "p:":
+            return ()
         if not prospect.named:  # only what holds for the whole class, not for its stand-in alone
             if not (prospect.site.state or prospect.site.dxcc in RUSSIA):
                 return ()
@@ -196,7 +199,13 @@ class Planner:
                 also = self._serves(option.prospect, qso)
                 self._steps.append(
                     Step(
-                        option.prospect, qso, gain, part.unit, mandatory, also, groups.get(qso.mode, qso.mode)
+                        option.prospect,
+                        qso,
+                        gain,
+                        part.unit,
+                        part if mandatory else None,
+                        also,
+                        groups.get(qso.mode, qso.mode),
                     )
                 )
                 self._tally = after

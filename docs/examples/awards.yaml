@@ -23,6 +23,7 @@ awards:
       - {qsos: 1, station: flagship}
       - {stations: 2, station: members}
   traveller:                                 # counts of different things
+    title: {ru: Путешественник, en: Traveller}
     regions: 3
     also:
       - {districts: 2}

@@ -92,6 +92,7 @@ def test_a_file_from_notepad(encoding):
         ({"awards": "\n  diploma: {points: many}"}, "number", 8, "awards.diploma.points"),
         ({"awards": "\n  a: {points: 1}\n  a: {points: 2}"}, "twice", 9, "awards.a"),
         ({"multiplier": "[]"}, "unknown-key", 8, "multiplier"),
+        ({"title": "{en: Days, and nights}"}, "comma", 3, "title.and nights"),
         ({"timezone": "Mars/Olympus"}, "timezone", 8, "timezone"),
         ({"examples": "\n  - {call: RA3AZZ, points: 11}"}, "example", 9, "examples[1]"),
         ({"examples": "\n  - {call: RA3AZZ, band: 41m, points: 10}"}, "band", 9, "examples[1].band"),

@@ -74,12 +74,12 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
             else _class_name(names, step.prospect, events)
         )
         day = event.day_of(step.qso.time) if step.qso.time > max(now, event.period.start) else None
-        groups[who, step.prospect.group, step.gain, step.unit, step.mandatory, step.also_serves, day].append(
-            step
-        )
+        groups[
+            who, step.prospect.group, step.gain, step.unit, id(step.mandatory), step.also_serves, day
+        ].append(step)
     shown = []
-    for (who, _, gain, unit, mandatory, serves, day), steps in list(groups.items())[:_MOST_LINES]:
-        first = steps[0].prospect
+    for (who, _, gain, unit, _, serves, day), steps in list(groups.items())[:_MOST_LINES]:
+        first, extra = steps[0].prospect, steps[0].mandatory
         if who is None:
             calls = list(dict.fromkeys(step.qso.call for step in steps))
             examples = (
@@ -95,12 +95,19 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
             _slots(names, event, steps),
             t(f"via-{VIA_NAMES[via]}") if (via := steps[0].qso.setup.via) else None,
             t("if-contest") if steps[0].qso.setup.contest else None,
+            t("for-condition", terms=names.amount(extra.unit, extra.need))
+            if extra and not extra.goal.station
+            else None,
             t("from-day", date=t.day(day)) if day else None,
             t("also-serves", events=joined(events[other].title(t.lang) for other in serves[:3]))
             if serves
             else None,
         ]
-        shown.append(joined([t("must") if mandatory else "•", who, "—", joined(details, " · ")], " "))
+        shown.append(
+            joined(
+                [t("must") if extra and extra.goal.station else "•", who, "—", joined(details, " · ")], " "
+            )
+        )
     hidden = sum(len(steps) for steps in list(groups.values())[_MOST_LINES:])
     classes = any(not step.prospect.named for step in plan.steps)
     return lines(*shown, t("more-steps", n=hidden) if hidden else None, t("class-note") if classes else None)

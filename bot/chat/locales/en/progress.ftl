@@ -75,6 +75,7 @@ next-partial =
     }:</b>
 next-nothing = I see no open slot that would help.
 must = ❗ Required:
+for-condition = toward the { $terms }
 also-serves = also counts for { $events }
 from-day = on { $date }
 more-steps =

@@ -67,6 +67,7 @@ next-plan = <b>Хватит ещё { $n } QSO:</b>
 next-partial = <b>Полного пути до награды я не нашёл; поможет вот что:</b>
 next-nothing = Не вижу QSO, которые могли бы помочь.
 must = ❗ Обязательно:
+for-condition = для условия «{ $terms }»
 also-serves = заодно в зачёт: { $events }
 from-day = { $date }
 more-steps = …и ещё { $n } QSO; спросите снова после этих.
