@@ -9,6 +9,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from multiprocessing.process import BaseProcess
 from typing import TypeVar, TypeVarTuple
 
 _T = TypeVar("_T")
@@ -38,42 +39,61 @@ def _prepare() -> None:
     gc.set_threshold(50_000)  # a log makes millions of short-lived tuples and no cycles
 
 
-class Workers:
+class _Worker:
+    """A process that is started when first needed. In a pool of its own, its death fails no other job."""
+
     def __init__(self) -> None:
         self._pool: ProcessPoolExecutor | None = None
-        self._busy = 0
+        self._processes: set[BaseProcess] = set()
+
+    async def run(self, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
+        """A job whose process dies is tried once more."""
+        for _ in range(2):
+            self._pool = self._pool or ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare)
+            try:
+                others = set(multiprocessing.active_children())
+                result = asyncio.get_running_loop().run_in_executor(self._pool, job, *args)
+                self._processes |= set(multiprocessing.active_children()) - others
+                return await result
+            except BrokenProcessPool:
+                await self.close()
+        raise WorkerDiedError
+
+    async def close(self) -> None:
+        """At once: what the process had not committed is rolled back, and done after a restart."""
+        pool, self._pool = self._pool, None
+        while self._processes:
+            self._processes.pop().kill()
+        if pool:
+            await asyncio.to_thread(pool.shutdown, cancel_futures=True)
+
+
+class Workers:
+    def __init__(self) -> None:
+        self._all = [_Worker() for _ in range(_PROCESSES)]
+        self._free: asyncio.LifoQueue[_Worker] = asyncio.LifoQueue()  # the last used is running already
+        for worker in self._all:
+            self._free.put_nowait(worker)
 
     async def run(self, size: int, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
-        """`size` is about how many QSOs the job handles. A job whose process dies is tried once more."""
+        """`size` is about how many QSOs the job handles. Raises WorkerDiedError."""
         if size <= SMALL:
             return await asyncio.to_thread(job, *args)
-        for _ in range(2):
-            pool = self._pool = self._pool or ProcessPoolExecutor(
-                _PROCESSES, multiprocessing.get_context("spawn"), _prepare
-            )
-            self._busy += 1
-            try:
-                return await asyncio.get_running_loop().run_in_executor(pool, job, *args)
-            except BrokenProcessPool:
-                pool.shutdown(wait=False)
-                self._pool = None if self._pool is pool else self._pool
-            finally:
-                self._busy -= 1
-        raise WorkerDiedError
+        worker = await self._free.get()
+        try:
+            return await worker.run(job, *args)
+        finally:
+            self._free.put_nowait(worker)
 
     async def share_out(
         self, size: int, job: Callable[[*_Args, tuple[int, int]], _T], *args: *_Args
     ) -> list[_T]:
         """Run a job that takes a share (i, n) last: in two halves if it is large and nothing else runs."""
-        count = 2 if size >= LARGE and not self._busy and (os.cpu_count() or 1) > 1 else 1
+        count = 2 if size >= LARGE and self._free.qsize() == _PROCESSES and (os.cpu_count() or 1) > 1 else 1
         halves = [asyncio.ensure_future(self.run(size, job, *args, (at, count))) for at in range(count)]
         await asyncio.gather(*halves, return_exceptions=True)  # neither is left running if the other fails
         return [half.result() for half in halves]
 
     async def close(self) -> None:
-        """End the processes at once: what they had not committed is rolled back, and done after a restart."""
-        if pool := self._pool:
-            for process in multiprocessing.active_children():
-                process.kill()
-            await asyncio.to_thread(pool.shutdown, cancel_futures=True)
-            self._pool = None
+        for worker in self._all:
+            await worker.close()

@@ -87,7 +87,9 @@ class _Cleaner:
                 value = raw.strip(SPACE)
                 if len(value) != length or name in own or len(raw) > _MAX_VALUE_KEPT:
                     return None
-                text = token if raw is value and value.isascii() else _as_adi(name, self._decode(value))
+                text = (
+                    token if raw.isascii() and raw.startswith(value) else _as_adi(name, self._decode(value))
+                )
                 if unique:
                     own[name] = text
                     continue

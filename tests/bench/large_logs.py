@@ -3,6 +3,7 @@
 import asyncio
 import io
 import random
+import re
 import zipfile
 from statistics import median
 
@@ -91,7 +92,23 @@ async def _million(api, folder, base):
         await bot.kill()
 
 
-async def run(api, folder, million=True):
+async def _lean(api, folder, log, calls):
+    """The bare read's cost falls with the number of fields, and most of the bot's does not."""
+    lean = re.sub(rb"<(gridsquare|rst_sent|rst_rcvd|time_off|freq|tx_pwr):[^<]*", b"", log)
+    longer = lean + "".join(records(50, seed=2, start=END, end=END + 86_400)).encode()
+    (folder / "log.adi").write_bytes(lean)
+    rounds = [await _round(api, folder, ROUNDS + number, lean, longer, calls) for number in range(3)]
+    first, again = (median(found[key] / found["bare"] for found in rounds) for key in ("upload", "again"))
+    peak = max(found["memory"] / found["bare memory"] for found in rounds)
+    report(
+        f"A lean log of 6 fields a QSO ({len(lean) / 2**20:.1f} MB): upload; again; memory",
+        f"{median(found['upload'] for found in rounds):.2f} s, {first:.2f} ×; {again:.2f} ×; {peak:.2f} ×",
+        "≤ 1.5 ×; ≤ 0.3 ×; ≤ 1 ×",
+        first <= 1.5 and again <= 0.3 and peak <= 1,
+    )
+
+
+async def run(api, folder):
     log = log_bytes(SIZE)
     longer = log + "".join(records(50, seed=2, start=END, end=END + 86_400)).encode()
     (folder / "log.adi").write_bytes(log)
@@ -128,5 +145,5 @@ async def run(api, folder, million=True):
         "≤ 1 ×",
         peak <= limit,
     )
-    if million:
-        await _million(api, folder, middle("upload"))
+    await _million(api, folder, middle("upload"))
+    await _lean(api, folder, log, calls)
