@@ -12,8 +12,8 @@ from bot.radio.modes import parse_mode
 from bot.radio.qso import NOWHERE, Qso, Setup
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.appraisal import Case
-from bot.scoring.scorer import Entry, Scorer
+from bot.scoring.appraisal import Case, Status
+from bot.scoring.scorer import Entry, Scorer, overlaps
 from bot.scoring.tally import POSSIBLE, SURE, Tally
 from bot.scoring.verdicts import Verdict, verdicts
 
@@ -112,6 +112,14 @@ def _points(scorer: Scorer, entries: list[Entry], side: int) -> Number:
     return sum(entry[1].weights[0][side] for entry in scorer.pick(entries, 0, side))
 
 
+def _condensed(scorer: Scorer, history: Sequence[Qso], when: int) -> list[Qso]:
+    """Without the plain repeats, of which a busy station may have thousands; they change no figure."""
+    first: dict[object, Qso] = {}
+    for qso, appraisal, slot in scorer.in_period(history):
+        first.setdefault((appraisal, slot, qso.call, qso.there, qso.time // 60 == when // 60), qso)
+    return list(first.values())
+
+
 def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> Worth:
     """`history` is the applicant's QSOs with this station."""
     event = scorer.event
@@ -123,8 +131,8 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
     blank = planned_qso(question, when, scorer.knowledge.callsign, history)
     planned = [blank._replace(band=band, mode=mode) for band in bands for mode in modes.values()]
 
-    # Entries that share a slot and an appraisal are interchangeable, and a beacon may have thousands.
-    old = list({entry[1:]: entry for entry in scorer.in_period(history)}.values())
+    history = _condensed(scorer, history, when)
+    old = scorer.in_period(history)
     base = [_points(scorer, old, side) for side in (SURE, POSSIBLE)]
     same_minute = any(qso.time // 60 == when // 60 for qso in history)
     offers = []
@@ -141,10 +149,23 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
         asked, key=lambda o: (o.gain > 0, o.possible_gain > 0, o.possible_value > 0, usual[o[2:]], o.gain)
     )
     with_best = fold([*history, best.qso]) if same_minute else [*history, best.qso]
-    # Listed last, a copy of a QSO that is logged already comes out as its repeat.
+    counted = scorer.pick(old, 0, POSSIBLE)
     verdict = next(v for v in verdicts(scorer, [*history, best.qso]) if v.qso is best.qso)
-    counted = [entry[0] for entry in scorer.pick(scorer.in_period(history), 0, POSSIBLE)]
-    return Worth(offers, asked, best, verdict, counted, scorer.tally(history), scorer.tally(with_best))
+    if verdict.possible_points and not best.possible_gain:  # it would only take the place of a later QSO
+        slot = scorer.entries([best.qso])[0][2]
+        rival = next((qso for qso, _, other in counted if overlaps(slot, other)), best.qso)
+        verdict = verdict._replace(
+            status=Status.REPEAT, points=0, possible_points=0, repeat_of=rival, doubts=()
+        )
+    return Worth(
+        offers,
+        asked,
+        best,
+        verdict,
+        [entry[0] for entry in counted],
+        scorer.tally(history),
+        scorer.tally(with_best),
+    )
 
 
 def takes_part(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> bool:

@@ -78,6 +78,11 @@ async def test_a_date_asks_about_that_day(me):
     assert "Log this QSO" not in (await me.say("RY3LAD 2027-01-01")).labels
 
 
+async def test_a_qso_dated_before_a_logged_one_is_still_a_repeat(me):
+    await me.send(WORKED)
+    assert "0, repeat of RY3LAD 20m CW, 1 Jun 2026" in (await me.say("RY3LAD 20 cw 2026-04-01")).text
+
+
 async def test_a_station_that_gives_nothing(me):
     assert "No points in any event" in (await me.say("DL1ZZZ")).text
     assert "0, this band is not in the rules" in (await me.say("RY3LAD 2m fm")).text
@@ -90,7 +95,7 @@ async def test_an_activator_learns_what_they_give_and_their_quota(me):
     assert "2 / 100 QSOs · 98 to go" in answer.text
     assert "2 → 3 of 100" in (await me.say("DL3ZZZ 20 cw")).text
     await me.say("/call RA4PZZ")
-    assert "2 on 30–10m · 10 on 160m, 2m, 70cm · 4 on 80m, 40m" in (await me.say("RA4PZZ")).text
+    assert "you gave 2 on 30–10m · 10 on 160m, 2m, 70cm · 4 on 80m, 40m" in (await me.say("RA4PZZ")).text
 
 
 async def test_settings_correct_the_applicants_place_and_clubs(me):
@@ -108,6 +113,7 @@ async def test_settings_correct_the_applicants_place_and_clubs(me):
     assert "a KDR member (your word)" in (await me.say("/settings club kdr yes")).text
     assert "/ 300 QSOs" in (await me.say("/progress pushkin")).text
     assert "Europe/Moscow" in (await me.say("/settings zone МСК")).text
+    assert "Ends: 28 Feb 2027 23:59 UTC (1 Mar 02:59 Europe/Moscow)" in (await me.say("/rules smol")).text
     assert "don't know the time zone" in (await me.say("/settings zone ../x")).text
 
 

@@ -49,12 +49,12 @@ def test_with_no_token_the_chat_offers_a_sample_and_remembers(tmp_path):
 def test_the_hunters_tools(tmp_path, lang, expected):
     typed = [
         "1",
-        "/next smolensk",
+        "/next pushkin",
         "/card smolensk",
         "/export smolensk",
         "/top smolensk",
         "1",
-        "@bot RY3LAD 40 cw",
+        "@bot RY3LAD 40 cw 2026-06-02",
     ]
     output = qsobot(tmp_path, "chat", "--lang", lang, typed=typed)
     assert [words for words in expected if words not in output] == []

@@ -1,6 +1,6 @@
 from contextlib import suppress
 
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from bot.logs.reader import read_log
@@ -69,6 +69,13 @@ def test_any_log_survives_any_encoding_and_length_convention(entries, encoding, 
     counted_in = "utf-8" if encoding.startswith("utf") and in_bytes else "cp1251"
     text = ""
     for qso, remark, order in entries:
+        # In "спасибо<eor>.." 14 is the characters of all and the bytes of the word: nobody could tell.
+        before_tag = remark.partition("<")[0].encode()
+        assume(
+            before_tag.isascii()
+            or "<" not in remark
+            or not len(before_tag.strip()) <= len(remark) <= len(before_tag)
+        )
         when = moment(qso.time)
         fields = [
             ("CALL", qso.call),

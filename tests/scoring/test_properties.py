@@ -90,6 +90,7 @@ def test_the_quoted_worth_is_the_change_that_logging_makes(case, call, band, mod
     for offer in answer.offers:
         assert offer.gain == score(event, [*log, offer.qso], knowledge).points - before
     assert answer.after.amount(0) - answer.before.amount(0) == answer.best.gain
+    assert (answer.verdict.possible_points > 0) == (answer.best.possible_gain > 0)
 
 
 @given(CASES, st.integers(0, 20), st.booleans())

@@ -5,13 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from bot.chat.commands.choosing import AboutEvent
+from bot.chat.commands.progress import list_dates
 from bot.chat.documents.application import default_target, target_name, targets
 from bot.chat.exchange import Answer, Attachment, Reply, button, in_rows
 from bot.chat.jobs.making import make_application, make_card, make_whole_log
 from bot.chat.scores import Hunter
 from bot.chat.services import Services
 from bot.chat.shelf import key_of
-from bot.chat.texts import lines
+from bot.chat.texts import blocks, lines
 from bot.chat.turn import StaleButtonError, Turn, button_number
 from bot.chat.wording.progress import summary
 from bot.rules.event import Event
@@ -56,7 +57,8 @@ async def _application(turn: Turn, event: Event, index: int | None = None) -> Re
         for other in open_to_me
         if other != target
     ]
-    return Reply(lines(made.text, t("export-others") if others else None), in_rows(others, 2), made.files)
+    text = blocks(made.text, list_dates(turn, hunter, [event]), t("export-others") if others else None)
+    return Reply(text, in_rows(others, 2), made.files)
 
 
 EXPORT = AboutEvent("export", _application)

@@ -9,6 +9,7 @@ from fractions import Fraction
 from markupsafe import Markup
 
 from bot.chat.commands.choosing import AboutEvent
+from bot.chat.commands.progress import list_dates
 from bot.chat.exchange import Reply, button
 from bot.chat.shelf import key_of
 from bot.chat.texts import blocks, bold, joined, lines
@@ -99,6 +100,7 @@ async def _show(turn: Turn, event: Event, above: Markup | None = None) -> Reply:
         joined([titled(t, event, turn.now), t("top-unofficial")], " · "),
         *(_table(turn, event, name, rows, mine, entered) for name, rows in ranked.items()),
         lines(t("top-undecided") if doubtful else None, t("top-note")),
+        list_dates(turn, await turn.hunter(), [event]),
     )
     toggle = button(t("button-leave" if entered else "button-join"), "enter", key_of(event), int(not entered))
     return Reply(text, [[toggle]] if turn.request.private else [])

@@ -7,7 +7,7 @@ from markupsafe import Markup
 from bot.chat.texts import blocks, bold, bullets, joined, lines
 from bot.chat.wording.names import Names
 from bot.chat.wording.progress import heading
-from bot.rules.event import Event, Prize
+from bot.rules.event import NO_END, Event, Prize
 from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
 from bot.rules.schema import Apply, Goal, Rule
@@ -79,6 +79,19 @@ def _roster(names: Names, name: str, roster: Roster | None) -> Markup:
     return joined([state, source.note.say(t.lang) if source and source.note else None], " ")
 
 
+def _next_moment(names: Names, event: Event, now: int) -> Markup | None:
+    """The coming start or end, for a user who has a zone of their own to see it in."""
+    if not names.t.zone or event.state(now) == "ended":
+        return None
+    if now < event.activity.start:
+        return names.t("rules-starts", time=names.t.both_times(event.activity.start))
+    return (
+        None
+        if event.period.end == NO_END
+        else names.t("rules-ends", time=names.t.both_times(event.period.end - 1))
+    )
+
+
 def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: int) -> Markup:
     t, rules = names.t, event.rules
     modes = [
@@ -99,6 +112,7 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
             t("rules-activity", dates=names.dates(event, event.activity))
             if event.activity != event.period
             else None,
+            _next_moment(names, event, now),
             t("rules-yearly") if rules.yearly else None,
         ),
         _section(t("rules-awards"), (_award(names, event, prize) for prize in event.prizes)),

@@ -79,7 +79,9 @@ def _headline(names: Names, event: Event, worth: Worth) -> Markup:
     if len(worth.asked) > 1:
         return joined(by_value(names, worth.asked, worth.offers), " · ")
     gain, slot = _gain(names, best.gain, best.possible_gain), names.slot(best.qso.band, best.mode_group)
-    return t("new-slot" if best.possible_gain == best.possible_value else "better-slot", gain=gain, slot=slot)
+    if not best.gain:
+        return t("gain-on", gain=gain, slots=slot)
+    return t("new-slot" if best.gain == best.value else "better-slot", gain=gain, slot=slot)
 
 
 def _changes(names: Names, before: Progress, after: Progress) -> list[Markup]:
@@ -158,7 +160,8 @@ def gives_block(names: Names, offers: list[Offer], progress: Progress, now: int)
     t = names.t
     values = by_value(names, offers, offers, sign="")
     quotas = [award for award in progress.open_awards if award.goal.unit == "qsos"]
-    gives = t("you-give", values=joined(values, " · ")) if values else t("you-give-nothing")
+    key = "you-gave" if progress.event.state(now) == "ended" else "you-give"
+    gives = t(key, values=joined(values, " · ")) if values else t("you-give-nothing")
     return lines(
         joined([titled(t, progress.event, now), gives], ": "),
         *(award_line(names, progress, a, now) for a in quotas),

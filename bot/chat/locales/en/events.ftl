@@ -38,6 +38,8 @@ coming-minutes =
     }
 rules-period = QSOs count: { $dates }
 rules-activity = Activity days: { $dates }
+rules-starts = Starts: { $time }
+rules-ends = Ends: { $time }
 rules-yearly = Held every year; each year counts by itself.
 rules-awards = Awards
 rules-points = Points

@@ -44,6 +44,8 @@ coming-minutes =
     }
 rules-period = QSO идут в зачёт: { $dates }
 rules-activity = Дни активности: { $dates }
+rules-starts = Начало: { $time }
+rules-ends = Конец: { $time }
 rules-yearly = Проводится ежегодно; каждый год считается отдельно.
 rules-awards = Награды
 rules-points = Очки
