@@ -41,6 +41,9 @@ def translated() -> Iterator[None]:
 def connect(path: Path) -> Iterator[sqlite3.Connection]:
     """A blocking connection, for bulk work in a worker. Closing it rolls back what is not committed."""
     address = f"{path.resolve().as_uri()}?mode=rw"
-    with translated(), closing(sqlite3.connect(address, BUSY_SECONDS, isolation_level=None, uri=True)) as db:
+    with (
+        translated(),
+        closing(sqlite3.connect(address, timeout=BUSY_SECONDS, isolation_level=None, uri=True)) as db,
+    ):
         db.executescript(PRAGMAS)
         yield db
