@@ -26,7 +26,7 @@ KNOWLEDGE = st.builds(
             {},
             {
                 "srr": ["RA3AZZ", "RA1OZZ", *map(invented_call, range(8))],
-                "kdr": ["RA3AZZ", "R3LT"],
+                "kdr": ["RA3AZZ", "RA4RZZ"],
                 "kdr_honorary": ["RA1OZZ"],
             },
         ]
