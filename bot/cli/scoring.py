@@ -47,7 +47,7 @@ def _verdicts_json(names: Names, event: Event, found: list[Verdict]) -> list[dic
             v.sum,
             v.finding,
             v.group,
-            v.doubts,
+            v.doubts and (v.doubts, v.qso.call),  # a doubt is worded with the callsign
             v.repeat_of,
             v.exclusion,
             v.qso.band,

@@ -60,6 +60,16 @@ def test_score_as_a_table(qsobot):
     assert "2021-11-05 10:00 RA1OZY 20m CW 5 Arkhangelsk (by the log)".split() in lines
 
 
+def test_each_undecided_qso_is_explained_with_its_own_callsign(qsobot):
+    calls = ["RA3AZZ", "RA3AZY"]
+    Path("log.adi").write_text(adif(*(record(call, "2023-04-18") for call in calls)))
+    qsos = qsobot("score", "log.adi", "--json")["events"]["ward-2023"]["qsos"]
+    assert [qso["status"] for qso in qsos] == ["undecided"] * 2
+    assert [[call for call in calls if call in qso["reason"]] for qso in qsos] == [
+        [qso["call"]] for qso in qsos
+    ]
+
+
 def test_call_claims_every_qso(qsobot):
     day = "2022-06-10"
     Path("log.adi").write_text(
