@@ -28,7 +28,10 @@ _cached_event = lru_cache(maxsize=512)(load_event)
 
 def checked_event(raw: bytes) -> Event:
     """An event whose own examples come out right. Raises FileProblemsError."""
-    event = load_event(raw)
+    return _check_examples(load_event(raw))  # not cached: anyone may send a draft
+
+
+def _check_examples(event: Event) -> Event:
     failed = [
         Problem(
             "example",
@@ -49,7 +52,8 @@ def _stamps(folder: Path) -> _Stamps:
     found = {}
     for path in (*event_paths(folder), folder / ROSTERS_FILE):
         with suppress(FileNotFoundError):
-            found[path.name] = (path.stat().st_mtime_ns, path.stat().st_size)
+            stat = path.stat()
+            found[path.name] = (stat.st_mtime_ns, stat.st_size)
     return found
 
 
@@ -59,7 +63,10 @@ def _read_checked(path: Path) -> bytes:
             raw = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise FileProblemsError(Problem("unreadable", value=error.strerror or "")) from error
-    (load_roster_sources if path.name == ROSTERS_FILE else checked_event)(raw)
+    if path.name == ROSTERS_FILE:
+        load_roster_sources(raw)
+    else:
+        _check_examples(_cached_event(raw))
     return raw
 
 
@@ -74,7 +81,8 @@ def _assemble(stored: list[StoredFile], now: int) -> tuple[dict[str, Event], dic
             elif name == ROSTERS_FILE:
                 sources |= load_roster_sources(body)
             else:
-                by_id[_cached_event(body).rules.id] = _cached_event(body)
+                event = _cached_event(body)
+                by_id[event.rules.id] = event
         except FileProblemsError as error:
             log.error("The stored event %s no longer loads: %s", name, error.problems[0])
     return {edition.id: edition for event in by_id.values() for edition in event.editions(now)}, sources

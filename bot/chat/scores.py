@@ -68,9 +68,11 @@ class Scores:
             stamp, tally = self._tallies.get((hunter.profile.user, event.id), (None, Tally()))
             if stamp == hunter.stamp(event):
                 self._tallies.move_to_end((hunter.profile.user, event.id))
-            elif hunter.has_qsos_in(event):
-                missing.append(event)
-            found[event] = tally if stamp == hunter.stamp(event) else Tally()
+                found[event] = tally
+            else:
+                found[event] = Tally()
+                if hunter.has_qsos_in(event):
+                    missing.append(event)
         if missing:
             size = hunter.profile.qsos * (1 + len(missing) // 8)
             for share in await self._workers.share_out(

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterable
-from zoneinfo import available_timezones
 
 from bot.radio.cities import CITIES, city_id
 from bot.radio.regions import current_district, current_region, district_in, find_regions
 from bot.rules.event import Event
-from bot.rules.scalars import find_zone
+from bot.rules.scalars import find_zone, zone_names
 
 _OFFSET = re.compile(r"(?:UTC|GMT)?\s*([-+−]?)\s*([0-9]{1,2})(?::([0-5][0-9]))?", re.I)
 
@@ -48,7 +47,5 @@ def typed_zone(text: str) -> str | None:
         sign = "+" if match[1] in ("", "+") else "-"
         return None if hours > 14 else f"UTC{sign}{hours:02}:{minutes:02}" if hours or minutes else "UTC"
     name = {"мск": "MSK", "москва": "MSK"}.get(text.lower(), text).replace(" ", "_")
-    by_city = sorted(
-        zone for zone in available_timezones() if city_id(zone.rpartition("/")[2]) == city_id(name) != ""
-    )
-    return find_zone(name) or next(iter(by_city), None)
+    by_city = (zone for zone in zone_names() if city_id(zone.rpartition("/")[2]) == city_id(name) != "")
+    return find_zone(name) or next(by_city, None)

@@ -13,7 +13,7 @@ from bot.chat.library import Library
 from bot.chat.shelf import Shelf
 from bot.chat.texts import Texts, plain
 from bot.chat.typed_question import typed_call
-from bot.chat.wording.files import problem_line, refusal, report_lines
+from bot.chat.wording.files import problem_line, refusal, report_lines, skipped_roster_lines
 from bot.chat.wording.names import Names
 from bot.cli.errors import CommandError
 from bot.cli.output import warn
@@ -88,9 +88,8 @@ class Inputs:
                 rosters[name] = roster = read_roster(path.read_bytes(), int(path.stat().st_mtime))
             except FileProblemsError as error:
                 raise CommandError(f"{file}: {plain(problem_line(self.t, error.problems[0]))}") from None
-            if roster.skipped:
-                lines = ", ".join(map(str, roster.skipped[:10]))
-                warn(f"{file}: {plain(self.t('roster-skipped', n=len(roster.skipped), lines=lines))}")
+            if skipped := skipped_roster_lines(self.t, roster):
+                warn(f"{file}: {plain(skipped)}")
         return rosters
 
     @cached_property

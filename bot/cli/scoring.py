@@ -84,7 +84,7 @@ def score(args: Namespace) -> None:
     inputs = Inputs(args)
     events, who, t = inputs.events, inputs.applicant(args.logs), inputs.t
     scorers = [Scorer(event, who.knowledge, everything=True) for event in events]
-    results = [(progress(scorer, scorer.tally(who.qsos)), verdicts(scorer, who.qsos)) for scorer in scorers]
+    results = [(progress(scorer, scorer.tally(who.qsos)), scorer) for scorer in scorers]
     if args.json:
         by_event = {
             p.event.id: {
@@ -92,9 +92,9 @@ def score(args: Namespace) -> None:
                 "possible_points": p.possible_points,
                 "missing_rosters": [name for name in p.event.rosters if name not in who.knowledge.rosters],
                 "awards": {name: _award_json(award) for name, award in p.awards.items()},
-                "qsos": _verdicts_json(inputs.names, p.event, found),
+                "qsos": _verdicts_json(inputs.names, p.event, verdicts(scorer, who.qsos)),
             }
-            for p, found in results
+            for p, scorer in results
         }
         print_json({"callsign": who.knowledge.callsign or None, "events": by_event})
         return
@@ -104,9 +104,9 @@ def score(args: Namespace) -> None:
         target = [t.number(p.lead.goal.need), t.number(p.lead.goal.remaining)] if p.lead else ["", ""]
         rows.append([p.event.id, t.number(p.points), t.number(p.possible_points), *target])
     print_table(plain(t("cli-totals")), rows)
-    for standing, found in results:
+    for standing, scorer in results:
         if args.event or standing.begun:
-            _print_event(inputs, standing, found, bool(args.event))
+            _print_event(inputs, standing, verdicts(scorer, who.qsos), bool(args.event))
 
 
 def _worth_json(names: Names, event: Event, answer: core.Worth, now: int) -> dict[str, Any]:

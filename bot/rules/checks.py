@@ -64,7 +64,7 @@ def _goal(goal: Goal, path: KeyPath) -> Iterator[Mistake]:
         yield "two-needs", path, ", ".join(goal.units), ""
     elif not goal.units and (filters or not (goal.also or goal.either)):
         yield "no-need", path, "", ""
-    need = getattr(goal, goal.units[0]) if goal.units else None
+    need = goal.need
     if isinstance(need, dict) and not (isinstance(goal, Award) and 0 < len(need) <= 10):
         yield "tiers", (*path, goal.units[0]), "", ""
     for at, threshold in enumerate(goal.thresholds if isinstance(goal, Award) else ()):

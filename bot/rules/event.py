@@ -107,7 +107,7 @@ class Event:
     def prizes(self) -> tuple[Prize, ...]:
         prizes = []
         for name, award in self.rules.awards.items():
-            need = getattr(award, award.units[0]) if award.units else None
+            need = award.need
             for tier in sorted(need, key=need.__getitem__) if isinstance(need, dict) else [""]:
                 prizes.append(Prize(f"{name}-{tier}" if tier else name, name, tier, award))
         return tuple(prizes)

@@ -60,11 +60,15 @@ def _matching(pattern: str) -> Callable[[str], str]:
     return lambda text: text if re.fullmatch(pattern, text) else ""
 
 
+def simplest(number: Number) -> Number:
+    """A whole number as an int, which is far quicker to add than a Fraction."""
+    return number.numerator if number.denominator == 1 else number
+
+
 def _number(text: str) -> Number | None:
     if not re.fullmatch(r"[0-9]{1,7}([.,][0-9]{1,3})?", text):
         return None
-    number = Fraction(text.replace(",", "."))
-    return number.numerator if number.denominator == 1 else number
+    return simplest(Fraction(text.replace(",", ".")))
 
 
 def _points(value: Any) -> Number:
@@ -79,8 +83,13 @@ def _moment(text: str) -> date | datetime:
 
 
 @cache
+def zone_names() -> tuple[str, ...]:
+    return tuple(sorted(available_timezones()))
+
+
+@cache
 def _zones() -> dict[str, str]:
-    return {name.lower(): name for name in available_timezones()} | {"msk": "Europe/Moscow"}
+    return {name.lower(): name for name in zone_names()} | {"msk": "Europe/Moscow"}
 
 
 def find_zone(text: str) -> str | None:

@@ -176,6 +176,15 @@ class Goal(Condition):
     def units(self) -> list[str]:
         return [unit for unit in UNITS if getattr(self, unit) is not None]
 
+    @property
+    def need(self) -> Any:
+        """A number, a table of tiers, or None for a goal that only combines others."""
+        return getattr(self, units[0]) if (units := self.units) else None
+
+
+def at_tier(need: s.Number | dict[str, s.Number], tier: str) -> s.Number:
+    return need[tier] if isinstance(need, dict) else need
+
 
 class Apply(Part):
     how: Text

@@ -5,7 +5,7 @@ from enum import StrEnum
 from math import prod
 from typing import NamedTuple
 
-from bot.rules.scalars import Number
+from bot.rules.scalars import Number, simplest
 from bot.rules.schema import Condition, Exclusion, Rule
 from bot.scoring.facts import Finding, Truth, any_of
 
@@ -73,7 +73,7 @@ class Sum(NamedTuple):
         if self.base is None:
             return 0
         value = self.base.value * prod(r.value for r in self.multipliers) + sum(r.value for r in self.bonuses)
-        return value.numerator if value.denominator == 1 else value
+        return simplest(value)
 
 
 @dataclass(frozen=True, eq=False)

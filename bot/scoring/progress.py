@@ -8,7 +8,7 @@ from itertools import islice
 from bot.radio.qso import Qso
 from bot.rules.event import Event, Prize
 from bot.rules.scalars import Number
-from bot.rules.schema import Goal
+from bot.rules.schema import Goal, at_tier
 from bot.scoring.facts import Truth
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import NOTES, POSSIBLE, SURE, Tally
@@ -70,7 +70,8 @@ class Progress:
     @property
     def lead(self) -> AwardProgress | None:
         """The award to show first: the first that is open, at its next tier."""
-        tiers = [a for a in self.open_awards if a.prize.name == self.open_awards[0].prize.name]
+        awards = self.open_awards
+        tiers = [award for award in awards if award.prize.name == awards[0].prize.name]
         return next((award for award in tiers if not award.earned), tiers[-1] if tiers else None)
 
     @property
@@ -89,8 +90,8 @@ def _need(scorer: Scorer, prize: Prize) -> Number:
         if truth:
             break
     else:
-        needs.append(getattr(award, award.units[0]))
-    return max(need[prize.tier] if isinstance(need, dict) else need for need in needs)
+        needs.append(award.need)
+    return max(at_tier(need, prize.tier) for need in needs)
 
 
 def _goal(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize | None = None) -> GoalProgress:
@@ -100,7 +101,7 @@ def _goal(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize | None = None) 
         return GoalProgress(goal, "conditions", None, met, met, len(also) + bool(either), also, either)
     measure = scorer.book.measure_of(goal)
     have = tally.amount(measure, SURE)
-    need = _need(scorer, prize) if prize else getattr(goal, goal.units[0])
+    need = _need(scorer, prize) if prize else goal.need
     return GoalProgress(
         goal, goal.units[0], measure, have, max(have, tally.amount(measure, POSSIBLE)), need, also, either
     )

@@ -60,7 +60,7 @@ def _of_pattern(group: str, pattern: str) -> Iterator[Prospect]:
     if not re.search("[0-9]", shape):
         shape = re.sub(r"(?<=[A-Z])([?*])", lambda m: "1*" if m[1] == "*" else "1", shape, count=1)
     shape = "R1" + shape if shape.startswith("*") else shape
-    for letter in "Z" if "*" in shape else ascii_uppercase if "?" in shape else "Z":
+    for letter in ascii_uppercase if "?" in shape and "*" not in shape else "Z":
         yield Prospect(group, shape.replace("?", letter), fact="p:")
 
 

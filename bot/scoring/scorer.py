@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from bot.radio.callsigns import parse_call
 from bot.radio.places import Place, locate
-from bot.radio.qso import DAY, NOWHERE, Qso, Setup
+from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
@@ -19,6 +19,7 @@ from bot.scoring.tally import NOTES, POSSIBLE, SURE, Tally
 Slot = tuple[str, str | None, str | None, int]
 """Station, band, mode group and day. None is a part that the repeat rule ignores; "" one the log lacks."""
 Entry = tuple[Qso, Appraisal, Slot]
+EARLIEST_FIRST = attrgetter("time", "band", "mode")
 _MEMORY = 50_000
 
 
@@ -42,7 +43,7 @@ class Scorer:
         self.book = book = rulebook_of(event)
         self.event, self.knowledge = book.event, knowledge
         rosters = [knowledge.rosters[name] for name in event.rosters if name in knowledge.rosters]
-        self._named = [book.calls, {parse_call(call).base for call in knowledge.words}]
+        self._asked = {parse_call(call).base for call in knowledge.words}
         self._rosters = rosters
         self._dated = frozenset[str]().union(*(roster.dated for roster in rosters))
         self._stations: dict[tuple[Place, str, int], Standing] = {}
@@ -85,16 +86,21 @@ class Scorer:
             findings[name] = Finding(truth)
         return self.book.standing(findings)
 
-    def applicant_in(self, setup: Setup) -> Standing:
-        """The applicant as one QSO shows them: EA8/DL5ZZZ is in Africa for those QSOs alone."""
-        if not self.knowledge.callsign:
-            return self.stranger
+    def own_station(self, setup: Setup) -> tuple[str, Site]:
+        """The applicant's call and site in one QSO: EA8/DL5ZZZ is in Africa for those QSOs alone."""
         mine, signed = parse_call(self.knowledge.callsign), parse_call(setup.own)
         call = signed if signed.base == mine.base else mine
         site = setup.here if setup.here != NOWHERE or call.located != mine.located else self.knowledge.home
+        return call.text, site
+
+    def applicant_in(self, setup: Setup) -> Standing:
+        if not self.knowledge.callsign:
+            return self.stranger
+        call, site = self.own_station(setup)
         days = (self.event.period.start // DAY, (self.event.period.end - 1) // DAY)
-        word = word_about(call.text, site.said, self.knowledge)
-        return self._standing(Subject(mine.base, locate(call.text, site), word, days, own=True))
+        word = word_about(call, site.said, self.knowledge)
+        base = parse_call(self.knowledge.callsign).base
+        return self._standing(Subject(base, locate(call, site), word, days, own=True))
 
     def subject(self, qso: Qso) -> Subject:
         word = word_about(qso.call, qso.there.said, self.knowledge)
@@ -106,7 +112,7 @@ class Scorer:
         if len(stations) + len(applicants) > _MEMORY:
             stations.clear()
             applicants.clear()
-        (calls, asked), rosters, dated = self._named, self._rosters, self._dated
+        calls, asked, rosters, dated = book.calls, self._asked, self._rosters, self._dated
         pattern, edges, appraisals = book.pattern, book.edges, book.appraisals
         per_band, per_mode, per_day = (part in self.event.rules.repeats for part in ("band", "mode", "day"))
         entries = []
@@ -132,9 +138,7 @@ class Scorer:
     def in_period(self, qsos: Iterable[Qso]) -> list[Entry]:
         """The entries that can count, earliest first."""
         start, end = self.event.period
-        return self.entries(
-            sorted((q for q in qsos if start <= q.time < end), key=attrgetter("time", "band", "mode"))
-        )
+        return self.entries(sorted((q for q in qsos if start <= q.time < end), key=EARLIEST_FIRST))
 
     def thing(self, unit: str, entry: Entry) -> str:
         """What a QSO adds to a count of different things; empty if the log cannot tell."""
@@ -209,13 +213,6 @@ class Scorer:
                 notes.append(f"excluded:{self.event.rules.exclude.index(appraisal.exclusion)}")
             for note in notes:
                 tally.add((NOTES, SURE, note), count)
-        return tally
-
-    def total(self, batches: Iterable[Iterable[Qso]]) -> Tally:
-        """The tally of a log that comes in batches of whole stations."""
-        tally = Tally()
-        for batch in batches:
-            tally.include(self.tally(batch))
         return tally
 
 

@@ -6,7 +6,7 @@ be scored in pieces, and a change be scored by taking out and putting back only 
 
 from dataclasses import dataclass, field
 
-from bot.rules.scalars import Number
+from bot.rules.scalars import Number, simplest
 
 SURE, POSSIBLE = 0, 1
 NOTES = -1
@@ -22,7 +22,7 @@ class Tally:
     def add(self, key: Key, amount: Number) -> None:
         total = self.counts.get(key, 0) + amount
         if total:
-            self.counts[key] = total.numerator if total.denominator == 1 else total
+            self.counts[key] = simplest(total)
         else:
             self.counts.pop(key, None)
 

@@ -9,7 +9,7 @@ from bot.rules.scalars import Number
 from bot.rules.schema import Exclusion
 from bot.scoring.appraisal import Status, Sum
 from bot.scoring.facts import Finding
-from bot.scoring.scorer import Entry, Scorer, overlaps
+from bot.scoring.scorer import EARLIEST_FIRST, Entry, Scorer, overlaps
 from bot.scoring.tally import POSSIBLE, SURE
 
 
@@ -27,7 +27,6 @@ class Verdict(NamedTuple):
     repeat_of: Qso | None
     exclusion: Exclusion | None
     doubts: tuple[str, ...]
-    on_word: bool
     relevant: bool
     applicant: dict[str, Finding]
 
@@ -50,7 +49,6 @@ def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) 
         first,
         appraisal.exclusion,
         appraisal.doubts if possible > points else (),
-        appraisal.on_word and bool(points),
         appraisal.relevant,
         appraisal.case.applicant.findings,
     )
@@ -58,7 +56,7 @@ def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) 
 
 def verdicts(scorer: Scorer, qsos: Iterable[Qso]) -> list[Verdict]:
     """A verdict on every QSO, earliest first. `qsos` must hold all the QSOs of each station in it."""
-    entries = scorer.entries(sorted(qsos, key=lambda qso: (qso.time, qso.band, qso.mode)))
+    entries = scorer.entries(sorted(qsos, key=EARLIEST_FIRST))
     sure, hoped = ({entry[2]: entry for entry in scorer.pick(entries, 0, side)} for side in (SURE, POSSIBLE))
     winners: defaultdict[str, list[Entry]] = defaultdict(list)
     for entry in (*sure.values(), *hoped.values()):

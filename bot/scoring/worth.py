@@ -27,6 +27,9 @@ class Question(NamedTuple):
     freq: str = ""
     time: int | None = None
 
+    def when(self, event: Event, now: int) -> int:
+        return likely_time(event, now) if self.time is None else self.time
+
 
 class Offer(NamedTuple):
     """One QSO that could be made, and the points that logging it would add."""
@@ -123,7 +126,7 @@ def _condensed(scorer: Scorer, history: Sequence[Qso], when: int) -> list[Qso]:
 def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> Worth:
     """`history` is the applicant's QSOs with this station."""
     event = scorer.event
-    when = likely_time(event, now) if question.time is None else question.time
+    when = question.when(event, now)
     bands = sorted({*usual_bands(event), question.band} - {""}, key=BANDS.index) or ["20m"]
     modes = usual_modes(event) | (
         {event.mode_group(question.mode) or "": question.mode} if question.mode else {}
@@ -171,7 +174,7 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
 def takes_part(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> bool:
     """Whether the station gives points in the event, or may, or helps the applicant's quota."""
     event = scorer.event
-    when = likely_time(event, now) if question.time is None else question.time
+    when = question.when(event, now)
     if not event.period.holds(when):
         return False
     planned = planned_qso(question, when, scorer.knowledge.callsign, history)

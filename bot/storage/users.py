@@ -48,6 +48,11 @@ class Profile:
         return sum(book.qsos for book in self.counted)
 
     @property
+    def stored_qsos(self) -> int:
+        """Counted or not."""
+        return sum(book.qsos for book in self.books)
+
+    @property
     def other_calls(self) -> Counter[str]:
         """QSOs by own call, for the calls that are not counted."""
         others: Counter[str] = Counter()

@@ -7,6 +7,7 @@ from bot.radio.qso import Qso, Setup, Site
 from bot.scoring.advice import Habits, Planner
 from bot.scoring.progress import award_progress, deciding_qsos
 from bot.scoring.scorer import Scorer
+from bot.scoring.tally import Tally
 from bot.scoring.verdicts import verdicts
 from bot.scoring.worth import Question, worth
 from tests.scoring.test_shapes import AWARDS, POINTS, STATIONS
@@ -68,10 +69,10 @@ def test_a_log_is_the_sum_of_its_stations_and_of_its_verdicts(case):
     event, log, knowledge = case
     scorer, log = Scorer(event, knowledge, everything=True), fold(log)
     whole = scorer.tally(log)
-    assert (
-        scorer.total([q for q in log if q.station == station] for station in {q.station for q in log})
-        == whole
-    )
+    summed = Tally()
+    for station in {q.station for q in log}:
+        summed.include(scorer.tally(q for q in log if q.station == station))
+    assert summed == whole
     each, found = verdicts(scorer, log), score(event, log, knowledge)
     assert len(each) == len(log)
     assert (sum(v.points for v in each), sum(v.possible_points for v in each)) == (

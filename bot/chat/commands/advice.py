@@ -20,8 +20,8 @@ async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
     if event.state(now) == "ended":
         buttons = [button(t("button-details"), "progress", key), button(t("button-open-events"), "next?")]
         return Reply(lines(head, t("next-ended")), [buttons])
-    current = [other for other in turn.shelf.current(now) if other != event and hunter.has_qsos_in(other)]
-    [progress, *rest] = await turn.app.scores.progress(hunter, [event, *current])
+    current = [other for other in turn.shelf.current(now) if other != event]
+    [progress, *rest] = await turn.app.scores.progress(hunter, [event, *filter(hunter.has_qsos_in, current)])
     awards = list(progress.awards.values())
     unmet = [award for award in awards if award.applies is not False and not award.goal.met]
     if not unmet:
@@ -32,9 +32,7 @@ async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
     award = chosen if chosen and chosen in unmet else min(unmet, key=lambda award: award.applies is None)
 
     finished = {other.event for other in rest if other.lead and other.lead.earned}
-    others = [other for other in turn.shelf.current(now) if other != event and other not in finished][
-        :_MOST_OTHERS
-    ]
+    others = [other for other in current if other not in finished][:_MOST_OTHERS]
     tally = (await turn.app.scores.tallies(hunter, [event]))[event]
     plan = await turn.app.workers.run(
         hunter.profile.qsos, advise, hunter.log, hunter.knowledge, event, tally, award.prize.id, others, now

@@ -14,8 +14,8 @@ from bot.rules.event import Event
 PAGE = 10
 
 
-def event_button(turn: Turn, verb: str, event: Event, *more: object) -> Button:
-    return button(f"{ICONS[event.state(turn.now)]} {event.title(turn.t.lang)}", verb, key_of(event), *more)
+def event_button(turn: Turn, verb: str, event: Event) -> Button:
+    return button(f"{ICONS[event.state(turn.now)]} {event.title(turn.t.lang)}", verb, key_of(event))
 
 
 def page_buttons(turn: Turn, page: int, more: bool, *data: object) -> list[list[Button]]:

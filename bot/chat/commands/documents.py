@@ -37,7 +37,7 @@ async def _application(turn: Turn, event: Event, index: int | None = None) -> Re
     if not hunter.profile.callsign:
         return Reply(t("no-call-yet"))
     [progress] = await turn.app.scores.progress(hunter, [event])
-    every, open_to_me = list(targets(event)), targets(event, Scorer(event, hunter.knowledge))
+    every, open_to_me = targets(event), targets(event, Scorer(event, hunter.knowledge))
     if index is not None and index >= len(every):
         raise StaleButtonError
     target = default_target(progress) if index is None else every[index]
@@ -82,7 +82,7 @@ async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> lis
     files = []
     if books:
         whole = replace(hunter.log, own_calls=tuple(sorted({book.own for book in books})))
-        files.append(await app.workers.run(sum(book.qsos for book in books), make_whole_log, whole, scratch))
+        files.append(await app.workers.run(hunter.profile.stored_qsos, make_whole_log, whole, scratch))
     if any(stored.values()):
         files.append(
             Attachment("qsobot-settings.json", json.dumps(stored, ensure_ascii=False, indent=1).encode())
@@ -92,5 +92,5 @@ async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> lis
 
 async def export_all(turn: Turn) -> Reply:
     files = await everything_stored(turn.app, await turn.hunter(), turn.scratch)
-    count = sum(book.qsos for book in turn.profile.books)
+    count = turn.profile.stored_qsos
     return Reply(turn.t("exported-all" if files else "nothing-stored", n=count), files=files)

@@ -8,7 +8,7 @@ _VALID_SECONDS = 3600
 
 
 async def forget(turn: Turn, _: str) -> Reply:
-    t, qsos = turn.t, sum(book.qsos for book in turn.profile.books)
+    t, qsos = turn.t, turn.profile.stored_qsos
     buttons = [button(t("button-erase"), "erase", turn.now), button(t("button-cancel"), "cancel")]
     return Reply(t("forget-confirm", n=qsos), [buttons])
 

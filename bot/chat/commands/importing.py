@@ -138,7 +138,7 @@ async def import_qsos(turn: Turn, source: Path | Qso, size: int) -> list[Reply]:
 
 
 async def undo(turn: Turn, _: str = "", only: int | None = None) -> Reply:
-    t, app, size = turn.t, turn.app, sum(book.qsos for book in turn.profile.books)
+    t, app, size = turn.t, turn.app, turn.profile.stored_qsos
     undone = await app.workers.run(size, undo_last, app.db.path, turn.user, turn.request.key, turn.now, only)
     if undone is None:
         return Reply(t("nothing-to-undo" if only is None else "not-the-last"))

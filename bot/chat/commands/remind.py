@@ -90,12 +90,16 @@ async def remind_all(turn: Turn) -> Reply:
     return await remind(turn, "on")
 
 
+async def _page(turn: Turn, page: str) -> Reply:
+    return replace(await _switches(turn, button_number(page)), in_place=True)
+
+
 async def switch(turn: Turn, key: str, enabled: str, page: str) -> Reply:
     if refusal := await _refusal(turn):
         return refusal
     await _set(turn, ALL if key == ALL else turn.event(key).rules.id, enabled=enabled == "1")
-    return await turn_page(turn, page)
+    return await _page(turn, page)
 
 
 async def turn_page(turn: Turn, page: str) -> Reply:
-    return await _refusal(turn) or replace(await _switches(turn, button_number(page)), in_place=True)
+    return await _refusal(turn) or await _page(turn, page)

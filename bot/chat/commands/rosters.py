@@ -6,8 +6,9 @@ from bot.chat.commands.earned import announce
 from bot.chat.exchange import Reply, button
 from bot.chat.texts import blocks, bold, bullets, joined, lines
 from bot.chat.turn import StaleButtonError, Turn
-from bot.chat.wording.files import problem_line
+from bot.chat.wording.files import problem_line, skipped_roster_lines
 from bot.chat.wording.progress import summary
+from bot.chat.wording.rules import roster_state
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import read_roster, roster_from_text
 from bot.storage import files
@@ -44,14 +45,9 @@ async def offer(turn: Turn, raw: bytes, least: int = 1) -> Reply | None:
                     )
                 ]
             )
-    skipped = (
-        t("roster-skipped", n=len(roster.skipped), lines=", ".join(map(str, roster.skipped[:10])))
-        if roster.skipped
-        else None
-    )
     found = t("roster-found", n=len(roster.members), calls=", ".join(list(roster.members)[:3]))
     return Reply(
-        lines(found, skipped, t("roster-which")),
+        lines(found, skipped_roster_lines(t, roster), t("roster-which")),
         [*rows, [button(t("button-cancel"), "cancel", "roster", token)]],
     )
 
@@ -97,11 +93,7 @@ async def show(turn: Turn, _: str = "") -> Reply:
             hunter.knowledge.rosters.get(name),
             name in turn.profile.rosters,
         )
-        state = (
-            t("roster-loaded", roster=title, n=len(roster.members), date=t.day(roster.loaded))
-            if roster
-            else t("roster-missing", roster=title)
-        )
+        state = roster_state(turn.names, name, roster)
         items.append(joined([state, t("roster-is-yours") if own else None], " "))
         if own or (turn.is_admin and roster):
             scope = "me" if own else "all"

@@ -1,4 +1,4 @@
-"""/start, /help, /lang, and whatever is not understood."""
+"""/start, /help and /lang."""
 
 from bot.chat.commands.events import open_now
 from bot.chat.exchange import Reply, button

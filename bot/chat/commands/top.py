@@ -81,7 +81,7 @@ def _table(turn: Turn, event: Event, name: str, rows: list[Row], mine: list[Figu
             amount=names.amount(unit, f.amount),
         )
         for f in mine
-        if f.ranking == name and f.call == own and f.amount and not entered
+        if f.ranking == name and f.call == own and f.amount
     ]
     body = lines(*map(line, rows[:_SHOWN]), "…" if below else None, *below) or t("top-empty")
     return lines(bold(names.ranking(event, name)), body, *would_be)

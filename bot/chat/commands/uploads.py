@@ -63,10 +63,11 @@ async def receive_file(turn: Turn) -> Answer:
 async def receive_pasted(turn: Turn) -> Answer | None:
     """None if the message is not the text of a file."""
     text = turn.request.text
-    if not (holds_adif(text) or _is_event(text) or text.count("\n") >= 2):
+    recognised = holds_adif(text) or _is_event(text)
+    if not (recognised or text.count("\n") >= 2):
         return None
     raw = text.encode(errors="replace")
-    if not (holds_adif(text) or _is_event(text) or text_format(raw) in ("adx", "cabrillo")):
+    if not (recognised or text_format(raw) in ("adx", "cabrillo")):
         return await rosters.offer(turn, raw, least=3)
     path = turn.scratch / "pasted"
     await asyncio.to_thread(path.write_bytes, raw)

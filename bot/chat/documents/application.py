@@ -12,8 +12,7 @@ from bot.chat.texts import blocks, bold, joined, lines
 from bot.chat.wording.names import Names
 from bot.chat.wording.progress import award_line, remarks
 from bot.chat.wording.rules import how_to_apply
-from bot.radio.callsigns import parse_call
-from bot.radio.qso import NOWHERE, Qso, Site
+from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.facts import format_word
@@ -61,11 +60,9 @@ def _self_contained(qso: Qso, scorer: Scorer) -> Qso:
             site = site._replace(state=said["r"], district="", qth="")
         return site._replace(district=said.get("d", site.district), said=format_word(word))
 
-    mine, signed = parse_call(knowledge.callsign), parse_call(setup.own)
-    own = signed if signed.base == mine.base else mine
-    here = knowledge.home if setup.here == NOWHERE and own.located == mine.located else setup.here
+    own, here = scorer.own_station(setup)
     # A QSO of a call that the user counts as theirs goes under their own; the operator stays on record.
-    setup = setup._replace(own=own.text, here=with_word(here, own.text))
+    setup = setup._replace(own=own, here=with_word(here, own))
     return qso._replace(there=with_word(qso.there, qso.call), setup=setup)
 
 

@@ -58,9 +58,11 @@ def own_offers(
     """What the user's station gives others, in the events where it gives something or has a quota."""
     found: dict[Event, list[Offer]] = {}
     for event in events:
+        if len(found) >= most:
+            break
         scorer = Scorer(event, knowledge)
         offers = gives(scorer, now)
-        if len(found) < most and (has_quota(scorer) or any(offer.possible_value for offer in offers)):
+        if has_quota(scorer) or any(offer.possible_value for offer in offers):
             found[event] = offers
     return found
 

@@ -54,7 +54,7 @@ def _class_name(names: Names, prospect: Prospect, events: Mapping[str, Event]) -
     return joined([name, joined(clues)], ": ")
 
 
-def _slots(names: Names, event: Event, steps: list[Step]) -> str:
+def _slots(names: Names, steps: list[Step]) -> str:
     modes = defaultdict(list)
     for step in sorted(steps, key=lambda step: BANDS.index(step.qso.band)):
         modes[step.qso.band].append(step.mode_name)
@@ -92,7 +92,7 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
             joined([f"{len(steps)} ×" if len(steps) > 1 else None, f"+{t.number(gain)}"], " ")
             if unit == "points"
             else names.amount("qsos", len(steps)),
-            _slots(names, event, steps),
+            _slots(names, steps),
             t(f"via-{VIA_NAMES[via]}") if (via := steps[0].qso.setup.via) else None,
             t("if-contest") if steps[0].qso.setup.contest else None,
             t("for-condition", terms=names.amount(extra.unit, extra.need))

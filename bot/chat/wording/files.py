@@ -9,6 +9,7 @@ from bot.chat.texts import Texts, joined, lines
 from bot.logs import limits
 from bot.logs.report import Fault, Note, Report
 from bot.rules.problems import Problem
+from bot.rules.rosters import Roster
 from bot.storage.imports import MAX_QSOS
 
 _MOST_NAMED = 5
@@ -53,6 +54,11 @@ def report_lines(t: Texts, report: Report) -> Markup:
         *_by_fault(t, "skipped", report.skips, report.skipped),
         *_by_fault(t, "doubtful", report.doubts, report.warnings),
     )
+
+
+def skipped_roster_lines(t: Texts, roster: Roster) -> Markup | None:
+    first = ", ".join(map(str, roster.skipped[:10]))
+    return t("roster-skipped", n=len(roster.skipped), lines=first) if roster.skipped else None
 
 
 def refusal(t: Texts, kind: str) -> Markup:

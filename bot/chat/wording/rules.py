@@ -9,8 +9,7 @@ from bot.chat.wording.names import Names
 from bot.chat.wording.progress import heading
 from bot.rules.event import NO_END, Event, Prize
 from bot.rules.rosters import Roster
-from bot.rules.scalars import Number
-from bot.rules.schema import Apply, Goal, Rule
+from bot.rules.schema import Apply, Goal, Rule, at_tier
 
 
 def _section(title: Markup, items: Iterable[str | None]) -> Markup | None:
@@ -18,14 +17,10 @@ def _section(title: Markup, items: Iterable[str | None]) -> Markup | None:
     return lines(bold(title), body) if body else None
 
 
-def _need(need: Number | dict[str, Number], tier: str) -> Number:
-    return need[tier] if isinstance(need, dict) else need
-
-
 def goal_terms(names: Names, event: Event, goal: Goal, tier: str = "") -> Markup:
     t, own = names.t, None
     if goal.units:
-        amount = names.amount(goal.units[0], _need(getattr(goal, goal.units[0]), tier))
+        amount = names.amount(goal.units[0], at_tier(goal.need, tier))
         condition = names.condition(event, goal)
         own = Markup("{} ({})").format(amount, condition) if condition else amount
     options = joined((goal_terms(names, event, option) for option in goal.either), f" {t('goal-either')} ")
@@ -39,7 +34,7 @@ def _award(names: Names, event: Event, prize: Prize) -> Markup:
     t, award = names.t, prize.award
     terms = [goal_terms(names, event, award, prize.tier)]
     for threshold in award.thresholds:
-        need = names.amount(award.units[0], _need(threshold.need, prize.tier))
+        need = names.amount(award.units[0], at_tier(threshold.need, prize.tier))
         terms.append(t("threshold", group=names.groups(event, threshold.applicant), need=need))
     if award.applicant:
         terms.append(t("only-for", group=names.groups(event, award.applicant)))
@@ -71,12 +66,17 @@ def how_to_apply(names: Names, event: Event, apply: Apply, now: int | None = Non
     return joined([apply.how.say(t.lang), deadline], " ")
 
 
-def _roster(names: Names, name: str, roster: Roster | None) -> Markup:
-    t, source = names.t, names.sources.get(name)
+def roster_state(names: Names, name: str, roster: Roster | None) -> Markup:
+    t, title = names.t, names.roster(name)
     if roster is None:
-        return t("roster-missing", roster=names.roster(name))
-    state = t("roster-loaded", roster=names.roster(name), n=len(roster.members), date=t.day(roster.loaded))
-    return joined([state, source.note.say(t.lang) if source and source.note else None], " ")
+        return t("roster-missing", roster=title)
+    return t("roster-loaded", roster=title, n=len(roster.members), date=t.day(roster.loaded))
+
+
+def _roster(names: Names, name: str, roster: Roster | None) -> Markup:
+    source = names.sources.get(name)
+    note = source.note.say(names.t.lang) if roster and source and source.note else None
+    return joined([roster_state(names, name, roster), note], " ")
 
 
 def _next_moment(names: Names, event: Event, now: int) -> Markup | None:
