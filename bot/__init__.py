@@ -1,1 +1,5 @@
-"""qsobot: award points for radio amateurs, in Telegram."""
+"""qsobot: award points for radio amateurs, in Telegram. `bot.api` is the interface for programs."""
+
+from bot.released.importer import install
+
+install()

@@ -8,13 +8,13 @@ from contextlib import suppress
 from bot.chat.commands.publishing import broken_file
 from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
-from bot.chat.roster_downloads import RosterDownloads
-from bot.chat.services import Services
-from bot.chat.texts import Texts, plain
-from bot.chat.wording.files import problem_line
 from bot.rules.problems import Problem
+from bot.service.roster_downloads import RosterDownloads
+from bot.service.services import Services
 from bot.storage import upkeep
 from bot.storage.users import load_profile
+from bot.wording.files import problem_line
+from bot.wording.texts import Texts, plain
 
 log = logging.getLogger(__name__)
 

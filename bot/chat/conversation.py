@@ -8,12 +8,12 @@ from itertools import count
 
 from bot.chat.exchange import Channel, Reply, Request
 from bot.chat.routes import route
-from bot.chat.services import Services
-from bot.chat.texts import Texts, language_of
 from bot.chat.turn import StaleButtonError, Turn
-from bot.chat.workers import WorkerDiedError
+from bot.service.services import Services
+from bot.service.workers import WorkerDiedError
 from bot.storage.connection import StorageError
 from bot.storage.users import load_profile
+from bot.wording.texts import Texts, language_of
 
 log = logging.getLogger(__name__)
 PROGRESS_SECONDS = 2.0

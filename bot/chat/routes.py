@@ -28,10 +28,10 @@ from bot.chat.commands import (
 )
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.exchange import Answer, Reply
-from bot.chat.texts import joined
 from bot.chat.turn import StaleButtonError, Turn
-from bot.chat.typed_question import typed_call
-from bot.chat.wording.files import refusal
+from bot.wording.files import refusal
+from bot.wording.texts import joined
+from bot.wording.typed_question import typed_call
 
 Scope = Literal["anywhere", "private", "admin"]
 _COMMAND = re.compile(r"/([^\s@]*)(?:@\w+)?\s*(.*)", re.S)

@@ -8,14 +8,14 @@ from pathlib import Path
 from markupsafe import Markup
 
 from bot.chat.exchange import Channel, Request
-from bot.chat.scores import Hunter
-from bot.chat.services import Services
-from bot.chat.shelf import Shelf
-from bot.chat.texts import Texts
-from bot.chat.wording.names import Names
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
+from bot.service.scores import Hunter
+from bot.service.services import Services
+from bot.service.shelf import Shelf
 from bot.storage.users import Profile, load_profile
+from bot.wording.names import Names
+from bot.wording.texts import Texts
 
 
 class StaleButtonError(Exception):

@@ -8,20 +8,20 @@ from dataclasses import replace
 from pathlib import Path
 
 from bot.chat.commands.documents import everything_stored
-from bot.chat.documents.application import apply_for, default_target, targets
-from bot.chat.documents.packing import packed_adi
 from bot.chat.exchange import Attachment
-from bot.chat.services import open_services
-from bot.chat.texts import plain
 from bot.cli.errors import CommandError
 from bot.cli.inputs import Entrant, Inputs
 from bot.cli.output import save
 from bot.cli.settings import load_settings
+from bot.documents.application import apply_for, default_target, targets
+from bot.documents.packing import packed_adi
 from bot.radio.copies import fold
 from bot.scoring.progress import progress
 from bot.scoring.scorer import Scorer
+from bot.service.services import open_services
 from bot.storage.database import FILE_NAME
 from bot.storage.users import load_profile
+from bot.wording.texts import plain
 
 
 async def _stored(args: Namespace, inputs: Inputs, scratch: Path) -> Entrant | list[Attachment]:

@@ -9,12 +9,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from bot.chat.library import Library
-from bot.chat.shelf import Shelf
-from bot.chat.texts import Texts, plain
-from bot.chat.typed_question import typed_call
-from bot.chat.wording.files import problem_line, refusal, report_lines, skipped_roster_lines
-from bot.chat.wording.names import Names
 from bot.cli.errors import CommandError
 from bot.cli.output import warn
 from bot.cli.settings import events_folder, load_settings
@@ -28,7 +22,13 @@ from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster, read_roster
 from bot.scoring.facts import Knowledge
+from bot.service.library import Library
+from bot.service.shelf import Shelf
 from bot.storage.database import FILE_NAME, open_events_copy
+from bot.wording.files import problem_line, refusal, report_lines, skipped_roster_lines
+from bot.wording.names import Names
+from bot.wording.texts import Texts, plain
+from bot.wording.typed_question import typed_call
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,6 @@
 from argparse import Namespace
 from typing import Any
 
-from bot.chat.library import checked_event
-from bot.chat.texts import joined, plain
-from bot.chat.wording.files import fault_name, note_place, problem_line
 from bot.cli.errors import CommandError
 from bot.cli.inputs import Inputs
 from bot.cli.output import print_json, print_table, qso_cells, qso_json
@@ -15,6 +12,9 @@ from bot.radio.qso import Qso, iso_time
 from bot.rules.event import NO_END, Window
 from bot.rules.loading import ROSTERS_FILE, json_schema, load_roster_sources
 from bot.rules.problems import FileProblemsError
+from bot.service.library import checked_event
+from bot.wording.files import fault_name, note_place, problem_line
+from bot.wording.texts import joined, plain
 
 
 def _read_json(qso: Qso) -> dict[str, Any]:

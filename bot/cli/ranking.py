@@ -7,7 +7,6 @@ from argparse import Namespace
 from collections import defaultdict
 from pathlib import Path
 
-from bot.chat.texts import plain
 from bot.cli.errors import CommandError
 from bot.cli.inputs import Inputs
 from bot.cli.output import print_json, print_table, warn
@@ -16,6 +15,7 @@ from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
 from bot.scoring.ranking import figures, tables
 from bot.scoring.scorer import Scorer
+from bot.wording.texts import plain
 
 
 def _files(paths: list[Path]) -> list[Path]:

@@ -9,15 +9,15 @@ import shutil
 import signal
 from argparse import Namespace
 
-from bot.chat.jobs.warm_up import warm_up
-from bot.chat.services import SCRATCH_FOLDER, open_services
-from bot.chat.texts import language_of
-from bot.chat.workers import LARGE
 from bot.cli.errors import CommandError
 from bot.cli.locking import sole_use
 from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings
 from bot.cli.terminal import converse
+from bot.service.jobs.warm_up import warm_up
+from bot.service.services import SCRATCH_FOLDER, open_services
+from bot.service.workers import LARGE
+from bot.wording.texts import language_of
 
 log = logging.getLogger(__name__)
 

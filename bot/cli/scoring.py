@@ -3,12 +3,6 @@
 from argparse import Namespace
 from typing import Any
 
-from bot.chat.texts import plain
-from bot.chat.typed_question import NotAQuestionError, parse_question
-from bot.chat.wording import progress as progress_words
-from bot.chat.wording import worth as worth_words
-from bot.chat.wording.names import Names
-from bot.chat.wording.verdicts import explanation
 from bot.cli.errors import CommandError
 from bot.cli.inputs import Inputs
 from bot.cli.output import print_json, print_table, qso_cells, qso_json
@@ -21,6 +15,12 @@ from bot.scoring.progress import AwardProgress, Progress, progress
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import Tally
 from bot.scoring.verdicts import Verdict, verdicts
+from bot.wording import progress as progress_words
+from bot.wording import worth as worth_words
+from bot.wording.names import Names
+from bot.wording.texts import plain
+from bot.wording.typed_question import NotAQuestionError, parse_question
+from bot.wording.verdicts import explanation
 
 
 def _award_json(award: AwardProgress) -> dict[str, Any]:

@@ -16,12 +16,12 @@ from bot.chat.chores import Chores
 from bot.chat.conversation import handle, texts_for
 from bot.chat.exchange import TERMINAL_USER, Button, Kind, Reply, Request, button
 from bot.chat.reminders.sender import Reminders
-from bot.chat.services import Services, open_services
-from bot.chat.texts import plain
 from bot.cli.output import save
 from bot.cli.settings import Settings, events_folder
 from bot.encoding import decode_text
 from bot.logs.limits import MAX_UNPACKED
+from bot.service.services import Services, open_services
+from bot.wording.texts import plain
 
 SAMPLE = Path(str(files("bot.cli") / "sample.adi"))
 _SEND_SAMPLE = "sample"

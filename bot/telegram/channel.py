@@ -13,12 +13,12 @@ from telegram import ChatMember
 from telegram.error import NetworkError, TelegramError
 
 from bot.chat.exchange import DownloadError, Reply
-from bot.chat.texts import plain
 from bot.logs.limits import MAX_UNPACKED, MB
 from bot.telegram.markup import MAX_TOAST
 from bot.telegram.outgoing import Address, Outgoing
 from bot.telegram.retrying import BRIEF, retried
 from bot.telegram.updates import Incoming
+from bot.wording.texts import plain
 
 log = logging.getLogger(__name__)
 _DOWNLOAD_SECONDS = 300

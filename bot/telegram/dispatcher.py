@@ -12,7 +12,7 @@ from telegram.error import Forbidden, TelegramError
 
 from bot.chat.conversation import handle, texts_for
 from bot.chat.exchange import Reply
-from bot.chat.services import Services
+from bot.service.services import Services
 from bot.storage.database import persistently
 from bot.storage.inbox import Inbox, Waiting
 from bot.telegram.channel import Line, TelegramChannel

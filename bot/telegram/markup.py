@@ -9,7 +9,7 @@ from markupsafe import Markup, escape
 from telegram import InlineKeyboardButton, InlineKeyboardMarkup
 
 from bot.chat.exchange import MAX_BUTTON_DATA, Button
-from bot.chat.texts import plain
+from bot.wording.texts import plain
 
 MAX_TEXT, MAX_CAPTION, MAX_TOAST, MAX_BUTTONS = 4096, 1024, 200, 100
 _SIGNATURE = 8

@@ -5,8 +5,8 @@ from functools import partial
 from telegram import Bot, BotCommand, BotCommandScopeAllGroupChats
 
 from bot.chat.routes import COMMANDS
-from bot.chat.texts import LANGUAGES, Texts, plain
 from bot.telegram.retrying import retried
+from bot.wording.texts import LANGUAGES, Texts, plain
 
 
 async def register_menu(bot: Bot) -> None:

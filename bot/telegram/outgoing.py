@@ -20,9 +20,9 @@ from telegram.error import BadRequest, ChatMigrated, Forbidden, TelegramError
 
 from bot.chat.exchange import Attachment, Reply
 from bot.chat.reminders.sender import MovedError, NotSentError, UnreachableError
-from bot.chat.texts import plain
 from bot.telegram.markup import MAX_CAPTION, Signer, length, split_text
 from bot.telegram.retrying import BRIEF, PATIENT, retried
+from bot.wording.texts import plain
 
 log = logging.getLogger(__name__)
 BROADCAST_RATE = 20

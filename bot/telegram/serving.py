@@ -17,7 +17,7 @@ from telegram.request import HTTPXRequest
 
 from bot.chat.chores import Chores
 from bot.chat.reminders.sender import Reminders
-from bot.chat.services import Services
+from bot.service.services import Services
 from bot.storage.inbox import open_inbox
 from bot.telegram.channel import Line
 from bot.telegram.dispatcher import Dispatcher

@@ -6,10 +6,10 @@ import sqlite3
 import time
 from contextlib import closing
 
-from bot.chat.jobs.importing import stage_share, store_shares
-from bot.chat.services import open_services
 from bot.radio.qso import DAY, moment
 from bot.radio.regions import REGIONS
+from bot.service.jobs.importing import stage_share, store_shares
+from bot.service.services import open_services
 from bot.storage.logbook import Logbook
 from tests.bench.logs import log_bytes, stations
 from tests.bench.measuring import p95_ms, report, resident_mb, timed

@@ -6,11 +6,11 @@ import jsonschema
 import pytest
 import yaml
 
-from bot.chat.library import checked_event
-from bot.chat.texts import Texts
-from bot.chat.wording.files import problem_line
 from bot.rules.loading import event_paths, json_schema, load_event, shipped_folder
 from bot.rules.problems import FileProblemsError
+from bot.service.library import checked_event
+from bot.wording.files import problem_line
+from bot.wording.texts import Texts
 from tests.support.bots import ROOT
 from tests.support.samples import at, event, event_text
 

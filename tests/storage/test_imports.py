@@ -12,10 +12,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from bot.chat.jobs.importing import stage_share, store_shares
 from bot.logs.reader import read_log
 from bot.logs.writer import write_adi
 from bot.radio.copies import fold
+from bot.service.jobs.importing import stage_share, store_shares
 from bot.storage.database import open_database
 from bot.storage.logbook import Logbook
 from bot.storage.undo import undo_last

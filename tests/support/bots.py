@@ -6,7 +6,7 @@ import sys
 from contextlib import AsyncExitStack
 from pathlib import Path
 
-from bot.chat.services import open_services
+from bot.service.services import open_services
 from bot.telegram.serving import Connection, serving
 from tests.support.botapi import TOKEN
 from tests.support.people import Person

@@ -9,7 +9,8 @@ from contextlib import closing
 import aiohttp
 import pytest
 
-from bot.chat import conversation, limits
+from bot.chat import conversation
+from bot.service import limits
 from bot.storage import connection
 from bot.telegram import dispatcher, serving
 from bot.telegram.serving import Webhook

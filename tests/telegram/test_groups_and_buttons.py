@@ -1,7 +1,7 @@
 import itertools
 
 from bot.chat.routes import BUTTONS
-from bot.chat.shelf import key_of
+from bot.service.shelf import key_of
 from bot.telegram.markup import Signer
 from tests.support.botapi import TOKEN
 from tests.support.samples import adif, record, shipped

@@ -3,13 +3,13 @@
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.commands.progress import list_dates
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.jobs.reviewing import advise
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, lines
 from bot.chat.turn import Turn, button_number
-from bot.chat.wording import progress as words
-from bot.chat.wording.advice import plan_text
 from bot.rules.event import Event
+from bot.service.jobs.reviewing import advise
+from bot.service.shelf import key_of
+from bot.wording import progress as words
+from bot.wording.advice import plan_text
+from bot.wording.texts import blocks, lines
 
 _MOST_OTHERS = 8
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
-from bot.chat.shelf import key_of
 from bot.chat.turn import Turn, button_number
-from bot.chat.wording.progress import ICONS
 from bot.rules.event import Event
+from bot.service.shelf import key_of
+from bot.wording.progress import ICONS
 
 PAGE = 10
 

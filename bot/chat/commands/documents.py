@@ -6,18 +6,18 @@ from pathlib import Path
 
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.commands.progress import list_dates
-from bot.chat.documents.application import default_target, target_name, targets
 from bot.chat.exchange import Answer, Attachment, Reply, button, in_rows
-from bot.chat.jobs.making import make_application, make_card, make_whole_log
-from bot.chat.scores import Hunter
-from bot.chat.services import Services
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, lines
 from bot.chat.turn import StaleButtonError, Turn, button_number
-from bot.chat.wording.progress import summary
+from bot.documents.application import default_target, target_name, targets
 from bot.rules.event import Event
 from bot.scoring.scorer import Scorer
+from bot.service.jobs.making import make_application, make_card, make_whole_log
+from bot.service.scores import Hunter
+from bot.service.services import Services
+from bot.service.shelf import key_of
 from bot.storage import personal_data
+from bot.wording.progress import summary
+from bot.wording.texts import blocks, lines
 
 
 async def _card(turn: Turn, event: Event) -> Reply:

@@ -8,16 +8,16 @@ from markupsafe import Markup
 from bot.chat.commands.answers import remember, said
 from bot.chat.commands.earned import announce
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.jobs.asking import doubts_of_call
-from bot.chat.jobs.reviewing import best_doubts
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, bold, joined, lines
 from bot.chat.turn import StaleButtonError, Turn, button_call, button_number
-from bot.chat.wording.progress import summary
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.scoring.questions import Doubt
+from bot.service.jobs.asking import doubts_of_call
+from bot.service.jobs.reviewing import best_doubts
+from bot.service.shelf import key_of
 from bot.storage import users
+from bot.wording.progress import summary
+from bot.wording.texts import blocks, bold, joined, lines
 
 _MOST_CHOICES = 16
 

@@ -7,14 +7,14 @@ from itertools import groupby
 from markupsafe import Markup
 
 from bot.chat.exchange import Reply, button
-from bot.chat.jobs.totals import find_deciding
-from bot.chat.scores import Hunter
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, bold, joined, lines
 from bot.chat.turn import Turn
 from bot.rules.event import Event, Prize
 from bot.scoring.progress import Progress
+from bot.service.jobs.totals import find_deciding
+from bot.service.scores import Hunter
+from bot.service.shelf import key_of
 from bot.storage import users
+from bot.wording.texts import blocks, bold, joined, lines
 
 _MOST_EVENTS = 8
 

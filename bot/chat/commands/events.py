@@ -6,12 +6,12 @@ from markupsafe import Markup
 
 from bot.chat.commands.choosing import AboutEvent, event_button, page_buttons, paged
 from bot.chat.exchange import Attachment, Reply, button, in_rows
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, bold, lines
 from bot.chat.turn import Turn, button_number
-from bot.chat.wording.progress import heading
-from bot.chat.wording.rules import rules_text
 from bot.rules.event import Event
+from bot.service.shelf import key_of
+from bot.wording.progress import heading
+from bot.wording.rules import rules_text
+from bot.wording.texts import blocks, bold, lines
 
 _MOST_OPEN = 5
 
@@ -58,7 +58,7 @@ async def calendar(turn: Turn, _: str) -> Reply:
         return Reply(turn.t("nothing-open"))
 
     def make() -> bytes:
-        from bot.chat.documents.calendar import calendar_file  # imported on first use: it is large
+        from bot.documents.calendar import calendar_file  # imported on first use: it is large
 
         return calendar_file(turn.names, events, turn.now)
 

@@ -11,19 +11,19 @@ from bot.chat.commands.events import open_now
 from bot.chat.commands.own_call import other_call_buttons
 from bot.chat.commands.progress import list_dates, settle_button
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.jobs.importing import Imported, read_so_far, stage_share, store_shares
-from bot.chat.scores import Hunter
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, joined, lines
 from bot.chat.turn import Turn, button_number
-from bot.chat.wording.files import refusal, report_lines
-from bot.chat.wording.progress import summary
-from bot.chat.workers import SMALL
 from bot.logs.report import UnreadableError
 from bot.radio.qso import DAY, Qso
 from bot.rules.event import Event
 from bot.scoring.progress import Progress
+from bot.service.jobs.importing import Imported, read_so_far, stage_share, store_shares
+from bot.service.scores import Hunter
+from bot.service.shelf import key_of
+from bot.service.workers import SMALL
 from bot.storage.undo import undo_last
+from bot.wording.files import refusal, report_lines
+from bot.wording.progress import summary
+from bot.wording.texts import blocks, joined, lines
 
 _MOST_EVENTS = 8
 _MOST_CALLS = 3

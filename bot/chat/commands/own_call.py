@@ -3,11 +3,11 @@
 from bot.chat.commands.earned import announce
 from bot.chat.commands.progress import overview
 from bot.chat.exchange import Answer, Button, Reply, button
-from bot.chat.texts import blocks, joined, lines
 from bot.chat.turn import StaleButtonError, Turn, button_call
-from bot.chat.typed_question import typed_call
-from bot.chat.wording.worth import whereabouts
 from bot.storage import users
+from bot.wording.texts import blocks, joined, lines
+from bot.wording.typed_question import typed_call
+from bot.wording.worth import whereabouts
 
 _MOST_CALLS = 10
 

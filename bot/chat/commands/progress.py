@@ -7,15 +7,15 @@ from markupsafe import Markup
 from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons
 from bot.chat.commands.events import open_now
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
-from bot.chat.jobs.reviewing import verdict_page
-from bot.chat.scores import Hunter
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, lines
 from bot.chat.turn import Turn, button_number
-from bot.chat.wording import progress as words
-from bot.chat.wording.verdicts import verdict_lines
 from bot.rules.event import Event
 from bot.scoring.progress import Progress
+from bot.service.jobs.reviewing import verdict_page
+from bot.service.scores import Hunter
+from bot.service.shelf import key_of
+from bot.wording import progress as words
+from bot.wording.texts import blocks, lines
+from bot.wording.verdicts import verdict_lines
 
 _EVENTS_A_PAGE = 8
 

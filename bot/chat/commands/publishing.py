@@ -6,16 +6,16 @@ from markupsafe import Markup
 
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.exchange import Reply, button
-from bot.chat.library import checked_event
-from bot.chat.shelf import key_of
-from bot.chat.texts import Texts, blocks, bullets, lines
 from bot.chat.turn import StaleButtonError, Turn
-from bot.chat.wording.files import problem_line
-from bot.chat.wording.rules import rules_text
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError, Problem
+from bot.service.library import checked_event
+from bot.service.shelf import key_of
 from bot.storage import files
 from bot.storage.files import StoredFile
+from bot.wording.files import problem_line
+from bot.wording.rules import rules_text
+from bot.wording.texts import Texts, blocks, bullets, lines
 
 _TOKEN = 12
 

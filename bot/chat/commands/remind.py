@@ -7,11 +7,11 @@ from markupsafe import Markup
 from bot.chat.commands.choosing import page_buttons, paged
 from bot.chat.exchange import Reply, button
 from bot.chat.reminders.schedule import reminders_of
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks
 from bot.chat.turn import Turn, button_number
+from bot.service.shelf import key_of
 from bot.storage import subscriptions
 from bot.storage.subscriptions import ALL, Subscriber
+from bot.wording.texts import blocks
 
 _ON, _OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
 

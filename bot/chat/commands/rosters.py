@@ -4,14 +4,14 @@ import asyncio
 
 from bot.chat.commands.earned import announce
 from bot.chat.exchange import Reply, button
-from bot.chat.texts import blocks, bold, bullets, joined, lines
 from bot.chat.turn import StaleButtonError, Turn
-from bot.chat.wording.files import problem_line, skipped_roster_lines
-from bot.chat.wording.progress import summary
-from bot.chat.wording.rules import roster_state
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import read_roster, roster_from_text
 from bot.storage import files
+from bot.wording.files import problem_line, skipped_roster_lines
+from bot.wording.progress import summary
+from bot.wording.rules import roster_state
+from bot.wording.texts import blocks, bold, bullets, joined, lines
 
 _MOST_LISTS = 30
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from bot.chat.commands.answers import no_such_place, remember
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.texts import Texts, blocks, joined, lines
 from bot.chat.turn import StaleButtonError, Turn
 from bot.chat.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
 from bot.radio.callsigns import parse_call
@@ -16,6 +15,7 @@ from bot.radio.qso import DAY
 from bot.scoring.facts import Subject
 from bot.scoring.scorer import word_about
 from bot.storage import users
+from bot.wording.texts import Texts, blocks, joined, lines
 
 _TOPICS = {
     "continent": "continent", "континент": "continent", "region": "region", "регион": "region",

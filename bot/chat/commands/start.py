@@ -2,9 +2,9 @@
 
 from bot.chat.commands.events import open_now
 from bot.chat.exchange import Reply, button
-from bot.chat.texts import LANGUAGES, Texts, blocks
 from bot.chat.turn import StaleButtonError, Turn
 from bot.storage import users
+from bot.wording.texts import LANGUAGES, Texts, blocks
 
 _LANGUAGE_NAMES = {"en": "English", "ru": "Русский"}
 

@@ -2,9 +2,9 @@
 
 from bot.chat.commands.publishing import broken_file
 from bot.chat.exchange import Reply
-from bot.chat.texts import blocks
 from bot.chat.turn import Turn
 from bot.storage import upkeep
+from bot.wording.texts import blocks
 
 
 async def stats(turn: Turn, _: str) -> Reply:

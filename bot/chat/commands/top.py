@@ -11,18 +11,18 @@ from markupsafe import Markup
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.commands.progress import list_dates
 from bot.chat.exchange import Reply, button
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, bold, joined, lines
 from bot.chat.turn import Turn
-from bot.chat.typed_question import typed_call
-from bot.chat.wording.progress import titled
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.scoring.ranking import Figure, Row, figures, tables
 from bot.scoring.scorer import Scorer
+from bot.service.shelf import key_of
 from bot.storage import entrants
 from bot.storage.entrants import Entrant
 from bot.storage.users import load_profile
+from bot.wording.progress import titled
+from bot.wording.texts import blocks, bold, joined, lines
+from bot.wording.typed_question import typed_call
 
 _SHOWN = 10
 

@@ -8,12 +8,12 @@ from bot.chat.commands import publishing, rosters
 from bot.chat.commands.importing import import_qsos
 from bot.chat.exchange import Answer, DownloadError, Reply
 from bot.chat.turn import Turn
-from bot.chat.wording.files import refusal
-from bot.chat.workers import SMALL
 from bot.encoding import decode_text
 from bot.logs import limits
 from bot.logs.formats import container_format, holds_adif, text_format
 from bot.rules import rosters as roster_files
+from bot.service.workers import SMALL
+from bot.wording.files import refusal
 
 _EVENT_KEY = re.compile(r"^[\"']?(format|id|title|period|stations|points|awards)[\"']?\s*:", re.M)
 _BYTES_A_QSO = 100

@@ -6,18 +6,18 @@ from bot.chat.commands.choosing import page_buttons
 from bot.chat.commands.importing import import_qsos
 from bot.chat.commands.progress import list_dates
 from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Button, Reply, button, in_rows
-from bot.chat.jobs.asking import ask_events, foresee, own_offers
-from bot.chat.scores import Hunter
-from bot.chat.shelf import key_of
-from bot.chat.texts import blocks, lines
 from bot.chat.turn import StaleButtonError, Turn, button_call, button_number
-from bot.chat.typed_question import NotAQuestionError, parse_question
-from bot.chat.wording import worth as words
 from bot.radio.bands import BANDS, HF_BANDS, parse_frequency
 from bot.radio.callsigns import parse_call
 from bot.radio.modes import parse_mode
 from bot.scoring.facts import UNKNOWN_APPLICANT
 from bot.scoring.worth import Question, planned_qso
+from bot.service.jobs.asking import ask_events, foresee, own_offers
+from bot.service.scores import Hunter
+from bot.service.shelf import key_of
+from bot.wording import worth as words
+from bot.wording.texts import blocks, lines
+from bot.wording.typed_question import NotAQuestionError, parse_question
 
 _EVENTS_A_PAGE = 6
 _BAND_CHOICES = (*HF_BANDS, "6m", "2m", "70cm")

@@ -2,15 +2,15 @@
 
 from bot.chat.exchange import Reply, button
 from bot.chat.reminders.schedule import Reminder
-from bot.chat.services import Services
-from bot.chat.shelf import key_of
-from bot.chat.texts import Texts, blocks, bold, lines
-from bot.chat.wording.names import Names
-from bot.chat.wording.progress import award_line, undecided
-from bot.chat.wording.rules import essentials, how_to_apply
 from bot.rules.event import NO_END
+from bot.service.services import Services
+from bot.service.shelf import key_of
 from bot.storage.subscriptions import Subscriber
 from bot.storage.users import load_profile
+from bot.wording.names import Names
+from bot.wording.progress import award_line, undecided
+from bot.wording.rules import essentials, how_to_apply
+from bot.wording.texts import Texts, blocks, bold, lines
 
 
 async def compose(app: Services, reminder: Reminder, who: Subscriber) -> Reply | None:

@@ -7,7 +7,7 @@ from collections.abc import Awaitable, Callable, Iterator
 from bot.chat.exchange import TERMINAL_USER, Reply
 from bot.chat.reminders.messages import compose
 from bot.chat.reminders.schedule import Reminder, reminders_of
-from bot.chat.services import Services
+from bot.service.services import Services
 from bot.storage import subscriptions
 from bot.storage.database import persistently
 from bot.storage.subscriptions import Subscriber

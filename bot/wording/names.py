@@ -9,7 +9,6 @@ from itertools import groupby
 from babel import Locale
 from markupsafe import Markup, escape
 
-from bot.chat.texts import Texts, joined
 from bot.radio.bands import BANDS
 from bot.radio.cities import CITIES
 from bot.radio.countries import RUSSIA, country_table
@@ -18,6 +17,7 @@ from bot.radio.regions import REGIONS
 from bot.rules.event import NO_END, Event, Prize, Window
 from bot.rules.scalars import Number
 from bot.rules.schema import Award, Condition, Group, Ranking, RosterSource
+from bot.wording.texts import Texts, joined
 
 _RUSSIAN_UNITS = {"m": "м", "cm": "см", "mm": "мм"}
 _SHORT_LIST = 4

@@ -6,11 +6,11 @@ from icalendar import Calendar
 from icalendar import Event as Entry
 from markupsafe import Markup
 
-from bot.chat.texts import joined, lines, plain
-from bot.chat.wording.names import Names
-from bot.chat.wording.rules import essentials, how_to_apply
 from bot.radio.qso import moment
 from bot.rules.event import NO_END, Event, Window
+from bot.wording.names import Names
+from bot.wording.rules import essentials, how_to_apply
+from bot.wording.texts import joined, lines, plain
 
 _MARK = 3600
 

@@ -3,20 +3,20 @@
 from dataclasses import replace
 from pathlib import Path
 
-from bot.chat.documents.application import Application, apply_for
-from bot.chat.documents.packing import packed_adi
 from bot.chat.exchange import Attachment
-from bot.chat.wording.names import Names
+from bot.documents.application import Application, apply_for
+from bot.documents.packing import packed_adi
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
 from bot.scoring.scorer import Scorer
 from bot.storage.logbook import Logbook
+from bot.wording.names import Names
 
 
 def make_card(log: Logbook, knowledge: Knowledge, event: Event, names: Names, now: int) -> Attachment:
-    from bot.chat.documents.card import draw_card
-    from bot.chat.documents.card_data import gather
+    from bot.documents.card import draw_card
+    from bot.documents.card_data import gather
 
     data = gather(Scorer(event, knowledge), log.by_station(event.period), now)
     return Attachment(f"{event.id}.png", draw_card(data, names), picture=True)

@@ -6,14 +6,14 @@ from importlib.resources import files
 import pytest
 
 from bot.chat.routes import COMMANDS
-from bot.chat.texts import Texts
+from bot.wording.texts import Texts
 from tests.support.bots import ADMIN, ROOT
 from tests.support.samples import FIXTURES, at, event_text
 
 
 def messages(lang):
     text = "".join(
-        file.read_text(encoding="utf-8") for file in (files("bot.chat") / "locales" / lang).iterdir()
+        file.read_text(encoding="utf-8") for file in (files("bot.wording") / "locales" / lang).iterdir()
     )
     return dict(re.findall(r"^([\w-]+) =(.*?)(?=^\S|\Z)", text, re.M | re.S))
 

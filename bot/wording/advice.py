@@ -5,13 +5,13 @@ from collections.abc import Mapping
 
 from markupsafe import Markup, escape
 
-from bot.chat.texts import bold, joined, lines
-from bot.chat.wording.names import Names
 from bot.radio.bands import BANDS
 from bot.rules.event import Event
 from bot.scoring.advice import Plan, Step
 from bot.scoring.prospects import Prospect
 from bot.scoring.rulebook import VIA_NAMES
+from bot.wording.names import Names
+from bot.wording.texts import bold, joined, lines
 
 _MOST_LINES = 10
 _MOST_CALLS = 8

@@ -2,13 +2,13 @@
 
 from markupsafe import Markup
 
-from bot.chat.texts import Texts, bold, joined, lines
-from bot.chat.wording.names import Names
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event
 from bot.rules.scalars import Number
 from bot.scoring.facts import UNKNOWN_APPLICANT
 from bot.scoring.progress import AwardProgress, GoalProgress, Progress
+from bot.wording.names import Names
+from bot.wording.texts import Texts, bold, joined, lines
 
 ICONS = {"running": "🟢", "coming": "🔜", "ended": "🏁"}
 _BAR = 10

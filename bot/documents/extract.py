@@ -6,13 +6,13 @@ from pathlib import Path
 from markupsafe import Markup
 from xlsxwriter import Workbook
 
-from bot.chat.texts import joined, plain
-from bot.chat.wording.names import Names
-from bot.chat.wording.verdicts import arithmetic, ground
 from bot.radio.qso import Qso, moment
 from bot.rules.scalars import Number
 from bot.scoring.scorer import Scorer
 from bot.scoring.verdicts import verdicts
+from bot.wording.names import Names
+from bot.wording.texts import joined, plain
+from bot.wording.verdicts import arithmetic, ground
 
 _COLUMNS = {
     "number": 6,

@@ -1,11 +1,11 @@
 """The progress card. It is plain on purpose, and says what it is, so that it cannot pass for a diploma."""
 
-from bot.chat.documents.canvas import ACCENT, DONE, FAINT, INK, MUTED, PAPER, TINT, Canvas
-from bot.chat.documents.card_data import CardData
-from bot.chat.texts import plain
-from bot.chat.wording.names import Names
-from bot.chat.wording.progress import fraction
+from bot.documents.canvas import ACCENT, DONE, FAINT, INK, MUTED, PAPER, TINT, Canvas
+from bot.documents.card_data import CardData
 from bot.radio.qso import DAY
+from bot.wording.names import Names
+from bot.wording.progress import fraction
+from bot.wording.texts import plain
 
 _WIDTH, _MARGIN = 1080, 40
 _RIGHT, _INNER = _WIDTH - _MARGIN, _WIDTH - 2 * _MARGIN

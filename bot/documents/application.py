@@ -6,12 +6,8 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from bot.chat.documents.packing import file_stem, packed_adi
 from bot.chat.exchange import Attachment
-from bot.chat.texts import blocks, bold, joined, lines
-from bot.chat.wording.names import Names
-from bot.chat.wording.progress import award_line, remarks
-from bot.chat.wording.rules import how_to_apply
+from bot.documents.packing import file_stem, packed_adi
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
@@ -20,6 +16,10 @@ from bot.scoring.progress import Progress, progress
 from bot.scoring.scorer import Scorer, word_about
 from bot.scoring.tally import Tally
 from bot.scoring.verdicts import counted_qsos
+from bot.wording.names import Names
+from bot.wording.progress import award_line, remarks
+from bot.wording.rules import how_to_apply
+from bot.wording.texts import blocks, bold, joined, lines
 
 
 class Application(NamedTuple):
@@ -69,7 +69,7 @@ def _self_contained(qso: Qso, scorer: Scorer) -> Qso:
 def apply_for(
     scorer: Scorer, batches: Iterable[list[Qso]], target: str, names: Names, scratch: Path, now: int
 ) -> Application:
-    from bot.chat.documents.extract import log_extract  # imported on first use: it is large
+    from bot.documents.extract import log_extract  # imported on first use: it is large
 
     t, event, call = names.t, scorer.event, scorer.knowledge.callsign
     award = progress(scorer, Tally()).awards.get(target)

@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from bot.chat.shelf import Shelf
 from bot.radio.qso import DAY
 from bot.rules.event import Event
 from bot.rules.loading import ROSTERS_FILE, event_paths, load_event, load_roster_sources, shipped_folder
@@ -17,6 +16,7 @@ from bot.rules.rosters import Roster, roster_from_text
 from bot.rules.schema import RosterSource
 from bot.rules.yaml_tree import MAX_BYTES
 from bot.scoring.examples import run_examples
+from bot.service.shelf import Shelf
 from bot.storage import files
 from bot.storage.database import Database
 from bot.storage.files import StoredFile

@@ -6,10 +6,10 @@ from collections.abc import Callable
 
 import httpx
 
-from bot.chat.library import Library
 from bot.radio.qso import DAY
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import MAX_BYTES, read_roster
+from bot.service.library import Library
 from bot.storage import files
 from bot.storage.database import Database
 

@@ -2,13 +2,13 @@
 
 from markupsafe import Markup
 
-from bot.chat.texts import bold, joined, lines
-from bot.chat.wording.names import Names
 from bot.rules.event import Event
 from bot.rules.schema import Rule
 from bot.scoring.appraisal import Status
 from bot.scoring.facts import UNKNOWN_APPLICANT
 from bot.scoring.verdicts import Verdict
+from bot.wording.names import Names
+from bot.wording.texts import bold, joined, lines
 
 _ICONS = {Status.COUNTED: "✅", Status.UNDECIDED: "❔", Status.REPEAT: "🔁"}
 _MOST_DOUBTS = 4

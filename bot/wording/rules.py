@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping
 
 from markupsafe import Markup
 
-from bot.chat.texts import blocks, bold, bullets, joined, lines
-from bot.chat.wording.names import Names
-from bot.chat.wording.progress import heading
 from bot.rules.event import NO_END, Event, Prize
 from bot.rules.rosters import Roster
 from bot.rules.schema import Apply, Goal, Rule, at_tier
+from bot.wording.names import Names
+from bot.wording.progress import heading
+from bot.wording.texts import blocks, bold, bullets, joined, lines
 
 
 def _section(title: Markup, items: Iterable[str | None]) -> Markup | None:

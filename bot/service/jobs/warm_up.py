@@ -7,5 +7,5 @@ from bot.radio.countries import country_table
 
 def warm_up(_: tuple[int, int]) -> None:
     for module in ("importing", "totals"):
-        import_module(f"bot.chat.jobs.{module}")
+        import_module(f"bot.service.jobs.{module}")
     country_table()

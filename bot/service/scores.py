@@ -5,15 +5,15 @@ from collections import OrderedDict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from bot.chat.jobs.totals import progress_of, tally_changes, tally_log
-from bot.chat.library import Library, stored_roster
-from bot.chat.workers import Workers
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.scoring.facts import Knowledge
 from bot.scoring.progress import Progress
 from bot.scoring.tally import Tally
+from bot.service.jobs.totals import progress_of, tally_changes, tally_log
+from bot.service.library import Library, stored_roster
+from bot.service.workers import Workers
 from bot.storage.database import Database
 from bot.storage.logbook import Logbook
 from bot.storage.users import Profile

@@ -5,10 +5,6 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from bot.chat.texts import bold, joined, lines
-from bot.chat.wording import verdicts
-from bot.chat.wording.names import Names
-from bot.chat.wording.progress import award_line, titled
 from bot.radio.callsigns import parse_call
 from bot.radio.places import locate
 from bot.radio.qso import Site
@@ -18,6 +14,10 @@ from bot.scoring.facts import Knowledge, Subject
 from bot.scoring.progress import Progress
 from bot.scoring.scorer import word_about
 from bot.scoring.worth import Offer, Worth
+from bot.wording import verdicts
+from bot.wording.names import Names
+from bot.wording.progress import award_line, titled
+from bot.wording.texts import bold, joined, lines
 
 _MOST_COUNTED = 12
 

@@ -9,10 +9,10 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from bot.chat.library import Library
-from bot.chat.limits import Limits
-from bot.chat.scores import Scores
-from bot.chat.workers import Workers
+from bot.service.library import Library
+from bot.service.limits import Limits
+from bot.service.scores import Scores
+from bot.service.workers import Workers
 from bot.storage.database import FILE_NAME, Database, open_database
 
 SCRATCH_FOLDER = "scratch"

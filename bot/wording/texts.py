@@ -28,7 +28,7 @@ def language_of(code: str) -> str:
 @cache
 def _bundle(lang: str) -> FluentBundle:
     bundle = FluentBundle([lang], use_isolating=False)
-    for file in (files("bot.chat") / "locales" / lang).iterdir():
+    for file in (files("bot.wording") / "locales" / lang).iterdir():
         bundle.add_resource(FluentResource(file.read_text(encoding="utf-8")))
     return bundle
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from markupsafe import Markup
 
-from bot.chat.texts import Texts, joined, lines
 from bot.logs import limits
 from bot.logs.report import Fault, Note, Report
 from bot.rules.problems import Problem
 from bot.rules.rosters import Roster
 from bot.storage.imports import MAX_QSOS
+from bot.wording.texts import Texts, joined, lines
 
 _MOST_NAMED = 5
 _NOT_LOGS = frozenset(
