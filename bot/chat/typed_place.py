@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from bot.radio.cities import CITIES, city_id
+from bot.radio.fact import About, Fact
 from bot.radio.regions import current_district, current_region, district_in, find_regions
 from bot.rules.event import Event
 from bot.rules.scalars import find_zone, zone_names
@@ -24,20 +25,22 @@ def typed_region(text: str) -> str:
     return found[0].code
 
 
-def typed_city(text: str, events: Iterable[Event]) -> list[str]:
+def typed_city(text: str, events: Iterable[Event]) -> list[Fact]:
     """The facts that a city or an RDA district makes true; none if no event knows the city."""
     if len(text) <= 5 and (district := current_district(district_in(text))) and current_region(district[:2]):
-        return [f"r:{current_region(district[:2])}", f"d:{current_region(district[:2])}{district[2:]}"]
+        region = current_region(district[:2])
+        return [Fact.of(About.REGION, region), Fact.of(About.DISTRICT, region + district[2:])]
     towns = (city for event in events for group in event.rules.stations.values() for city in group.towns)
     for city in (*CITIES.values(), *towns):
         if city_id(text) in (city.id, city_id(city.en), city_id(city.ru)):
-            return [f"r:{city.region}", f"c:{city.id}"][: 1 if city.whole_region else 2]
+            within = Fact.of(About.REGION, city.region)
+            return [within] if city.whole_region else [within, Fact.of(About.CITY, city.id)]
     return []
 
 
-def typed_place(text: str, events: Iterable[Event]) -> list[str]:
+def typed_place(text: str, events: Iterable[Event]) -> list[Fact]:
     """Raises NoSuchPlaceError."""
-    return typed_city(text, events) or [f"r:{typed_region(text)}"]
+    return typed_city(text, events) or [Fact.of(About.REGION, typed_region(text))]
 
 
 def typed_zone(text: str) -> str | None:

@@ -8,10 +8,11 @@ from markupsafe import Markup
 
 from bot.chat.exchange import Attachment
 from bot.documents.packing import file_stem, packed_adi
+from bot.radio.fact import About
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.facts import format_word
+from bot.scoring.facts import affirmed, format_word
 from bot.scoring.progress import Progress, progress
 from bot.scoring.scorer import Scorer, word_about
 from bot.scoring.tally import Tally
@@ -55,10 +56,10 @@ def _self_contained(qso: Qso, scorer: Scorer) -> Qso:
 
     def with_word(site: Site, call: str) -> Site:
         word = word_about(call, site.said, knowledge)
-        said = {fact[0]: fact[2:] for fact, answer in word.items() if answer}
-        if "r" in said and said["r"] != (site.district[:2] or site.state):
-            site = site._replace(state=said["r"], district="", qth="")
-        return site._replace(district=said.get("d", site.district), said=format_word(word))
+        said = affirmed(word)
+        if (region := said.get(About.REGION)) and region != (site.district[:2] or site.state):
+            site = site._replace(state=region, district="", qth="")
+        return site._replace(district=said.get(About.DISTRICT, site.district), said=format_word(word))
 
     own, here = scorer.own_station(setup)
     # A QSO of a call that the user counts as theirs goes under their own; the operator stays on record.

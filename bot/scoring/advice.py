@@ -13,7 +13,7 @@ from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup
 from bot.rules.scalars import Number
 from bot.scoring.progress import GoalProgress, award_progress
-from bot.scoring.prospects import Prospect, prospects
+from bot.scoring.prospects import ANY_COUNTRY, ANY_DISTRICT, ANY_MEMBER, ANY_OF_PATTERN, Prospect, prospects
 from bot.scoring.rulebook import VIA_CODES
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import SURE, Tally
@@ -128,7 +128,10 @@ class Planner:
                 entries = [e for e in scorer.entries(grid) if e[1].weights[part.measure or 0][SURE]]
                 useful[standing] = [(qso.band, qso.mode, qso.time) for qso, _, _ in entries]
             slots = useful[standing]
-            if prospect.fact in ("m:", "d:", "x:") and part.unit not in ("bands", "modes"):
+            if prospect.fact in (ANY_MEMBER, ANY_DISTRICT, ANY_COUNTRY) and part.unit not in (
+                "bands",
+                "modes",
+            ):
                 slots = sorted(slots, key=lambda slot: -self._ease(*slot))[:36]
             yield from (_Option(prospect, *slot) for slot in slots)
 
@@ -141,7 +144,7 @@ class Planner:
         return ease
 
     def _serves(self, prospect: Prospect, qso: Qso) -> tuple[str, ...]:
-        if prospect.fact == "p:":
+        if prospect.fact == ANY_OF_PATTERN:
             return ()
         if not prospect.named:  # only what holds for the whole class, not for its stand-in alone
             if not (prospect.site.state or prospect.site.dxcc in RUSSIA):

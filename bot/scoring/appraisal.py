@@ -5,6 +5,7 @@ from enum import StrEnum
 from math import prod
 from typing import NamedTuple
 
+from bot.radio.fact import Fact
 from bot.rules.scalars import Number, simplest
 from bot.rules.schema import Condition, Exclusion, Rule
 from bot.scoring.facts import Finding, Truth, any_of
@@ -90,4 +91,4 @@ class Appraisal:
     relevant: bool
     """Whether the station is one that gives points, or may be."""
     on_word: bool = False
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Fact, ...] = ()

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from bot.radio.bands import parse_band
 from bot.radio.callsigns import parse_call, tidy_call
+from bot.radio.fact import About, Fact
 from bot.radio.modes import parse_mode
 from bot.radio.qso import Qso, Setup, Site
 from bot.radio.regions import code_in, district_in
@@ -26,7 +27,7 @@ class Outcome(NamedTuple):
 
 def _run(event: Event, example: Example) -> Outcome:
     call = tidy_call(example.call)
-    member = format_word({f"m:{name}": name in example.member for name in event.rosters})
+    member = format_word({Fact.of(About.MEMBER, name): name in example.member for name in event.rosters})
     qso = Qso(
         parse_call(call).base,
         event.start_of(example.time) if example.time else event.activity.start,

@@ -1,8 +1,4 @@
-"""Whether a station belongs to each of an event's groups: yes, no or undecided, and on what ground.
-
-A single fact has a short key: `r:TA` (region), `c:azov` (city), `d:RO-09` (district), `z:3` (CQ zone),
-`k:NA` (continent) or `m:kdr` (member of a roster).
-"""
+"""Whether a station belongs to each of an event's groups: yes, no or undecided, and on what ground."""
 
 import fnmatch
 import re
@@ -12,6 +8,7 @@ from typing import NamedTuple
 
 from bot.radio.cities import CITIES, City, qth_names
 from bot.radio.countries import SEVERAL_ZONES
+from bot.radio.fact import NO_FACT, About, Fact
 from bot.radio.places import Place
 from bot.radio.qso import NOWHERE, Site
 from bot.rules.rosters import Roster
@@ -19,7 +16,7 @@ from bot.rules.schema import Group
 
 Truth = bool | None
 """None is undecided."""
-Word = Mapping[str, bool]
+Word = Mapping[Fact, bool]
 """What a user has said about one station, by fact."""
 
 
@@ -39,14 +36,14 @@ class Finding(NamedTuple):
     truth: Truth
     ground: str = ""
     """`list`, `roster`, `callsign`, `log` or `word`; `except` if only an exception is undecided."""
-    fact: str = ""
+    fact: Fact = NO_FACT
     """The fact that makes it true, if it is a place or a membership."""
-    doubts: tuple[str, ...] = ()
+    doubts: tuple[Fact, ...] = ()
     """The facts that would settle it."""
 
 
 NO = Finding(False)
-UNKNOWN_APPLICANT = "applicant"
+UNKNOWN_APPLICANT = Fact("applicant")
 
 
 def all_of(truths: Iterable[Truth]) -> Truth:
@@ -63,12 +60,18 @@ def negate(truth: Truth) -> Truth:
     return None if truth is None else not truth
 
 
-def parse_word(said: str) -> dict[str, bool]:
-    return {fact.lstrip("!"): not fact.startswith("!") for fact in said.split()}
+def parse_word(said: str) -> dict[Fact, bool]:
+    return {Fact(fact.lstrip("!")): not fact.startswith("!") for fact in said.split()}
 
 
 def format_word(word: Word) -> str:
     return " ".join(sorted(fact if answer else f"!{fact}" for fact, answer in word.items()))
+
+
+def affirmed(word: Word) -> dict[str, str]:
+    """What the user said yes to, by what it is about: their word on the region, the city and so on."""
+    facts = [Fact(fact) for fact, answer in sorted(word.items()) if answer]
+    return {fact.about: fact.value for fact in facts}
 
 
 def compile_patterns(patterns: Iterable[str]) -> re.Pattern[str] | None:
@@ -81,62 +84,64 @@ class Subject:
 
     def __init__(self, station: str, place: Place, word: Word, days: tuple[int, int], own: bool) -> None:
         self.station, self.place, self.word, self._days, self._own = station, place, word, days, own
-        said = {fact[0]: fact[2:] for fact, answer in sorted(word.items()) if answer}
-        self._said = said
-        city = CITIES.get(said.get("c", ""))
-        region = said.get("r") or said.get("d", "")[:2] or (city.region if city else "")
-        self.region = region or ("" if word.get(f"r:{place.region}") is False else place.region)
+        self._said = said = affirmed(word)
+        city = CITIES.get(said.get(About.CITY, ""))
+        region = said.get(About.REGION) or said.get(About.DISTRICT, "")[:2] or (city.region if city else "")
+        denied = word.get(Fact.of(About.REGION, place.region)) is False
+        self.region = region or ("" if denied else place.region)
         self._ground = "word" if self.region != place.region else "log" if place.region_logged else "callsign"
-        self.district = said.get("d") or (place.district if self.region == place.region else "")
+        self.district = said.get(About.DISTRICT) or (place.district if self.region == place.region else "")
 
     def in_region(self, code: str) -> Finding:
-        fact = f"r:{code}"
+        fact = Fact.of(About.REGION, code)
         if self.region:
             return Finding(self.region == code, self._ground, fact)
         if fact in self.word:
             return Finding(False, "word")
         return Finding(None, doubts=(fact,)) if self.place.russian else NO
 
-    def _within(self, region: str, fact: str) -> Finding:
+    def _within(self, region: str, fact: Fact) -> Finding:
         """For part of a region, when nothing names the part."""
         outer = self.in_region(region)
         return outer if outer.truth is False else Finding(None, doubts=(fact,))
 
     def in_district(self, district: str) -> Finding:
-        fact = f"d:{district}"
-        if fact in self.word or "d" in self._said:
+        fact = Fact.of(About.DISTRICT, district)
+        if fact in self.word or About.DISTRICT in self._said:
             return Finding(self.word.get(fact, False), "word", fact)
         if self.district:
             return Finding(self.district == district, "log", fact)
         return self._within(district[:2], fact)
 
     def in_city(self, city: City) -> Finding:
-        fact = f"c:{city.id}"
+        fact = Fact.of(About.CITY, city.id)
         if city.whole_region:
             return self.in_region(city.region)
-        if fact in self.word or "c" in self._said:
+        if fact in self.word or About.CITY in self._said:
             return Finding(self.word.get(fact, False), "word", fact)
         if self.district:
-            return Finding(self.district in city.districts, "word" if "d" in self._said else "log", fact)
+            return Finding(
+                self.district in city.districts, "word" if About.DISTRICT in self._said else "log", fact
+            )
         if self.place.qth and self._ground != "word" and qth_names(self.place.qth, city):
             return Finding(True, "log", fact)
         return self._within(city.region, fact)
 
     def in_continents(self, continents: tuple[str, ...]) -> Finding:
-        continent = self._said.get("k", self.place.continent)
+        continent = self._said.get(About.CONTINENT, self.place.continent)
         ground = "callsign" if continent == self.place.continent else "word"
-        return Finding(continent in continents, ground, f"k:{continent}")
+        return Finding(continent in continents, ground, Fact.of(About.CONTINENT, continent))
 
     def in_zone(self, zone: int) -> Finding:
-        fact = f"z:{zone}"
-        if fact in self.word or "z" in self._said:
+        fact = Fact.of(About.ZONE, zone)
+        if fact in self.word or About.ZONE in self._said:
             return Finding(self.word.get(fact, False), "word", fact)
         if not self.place.cq_zone and zone in SEVERAL_ZONES.get(self.place.dxcc, ()):
             return Finding(None, doubts=(fact,))
         return Finding(zone == self.place.cq_zone, "list", fact)
 
     def in_roster(self, name: str, roster: Roster | None) -> Finding:
-        fact = f"m:{name}"
+        fact = Fact.of(About.MEMBER, name)
         listed = roster.lists(self.station, *self._days) if roster else None
         # A loaded list outranks the user's word about others, but people know their own clubs.
         if fact in self.word and self.word[fact] != listed and (roster is None or self._own):

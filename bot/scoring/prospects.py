@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import RUSSIA, Country, country_table
+from bot.radio.fact import NO_FACT, About, Fact
 from bot.radio.qso import NOWHERE, Site
 from bot.radio.regions import REGIONS
 from bot.rules.schema import Group
@@ -19,6 +20,8 @@ from bot.scoring.scorer import Scorer
 
 _NAMED = 40
 _PLACES = ("regions", "districts", "countries", "zones")
+ANY_MEMBER, ANY_DISTRICT = Fact.of(About.MEMBER, ""), Fact.of(About.DISTRICT, "")
+ANY_COUNTRY, ANY_OF_PATTERN = Fact("x:"), Fact("p:")
 
 
 class Prospect(NamedTuple):
@@ -27,9 +30,8 @@ class Prospect(NamedTuple):
     call: str
     """A real call, or the stand-ins' shape, in which `*` is filled with letters."""
     site: Site = NOWHERE
-    fact: str = ""
-    """What sets it apart: a region `r:TA`, a zone `z:14`; or that it is merely one of many of its kind: a
-    member `m:`, a district `d:`, a country `x:`, a call of a pattern `p:`."""
+    fact: Fact = NO_FACT
+    """The region or zone that sets it apart, or one of the ANY_ marks if it is merely one of many."""
     one_place: bool = False
     """Whether the whole class shares the stand-in's region and district."""
     event: str = ""
@@ -45,13 +47,17 @@ class Prospect(NamedTuple):
         return self.call.replace("*", f"Q{letters}Z", 1).replace("*", "")
 
 
-def _in_region(group: str, code: str, district: str = "", fact: str = "") -> Prospect:
+def _in_region(group: str, code: str, district: str = "", fact: Fact = NO_FACT) -> Prospect:
     return Prospect(
-        group, f"RZ{REGIONS[code].blocks[0]}*", Site(state=code, district=district), fact, fact[:2] == "r:"
+        group,
+        f"RZ{REGIONS[code].blocks[0]}*",
+        Site(state=code, district=district),
+        fact,
+        fact.about == About.REGION,
     )
 
 
-def _in_country(group: str, country: Country, zone: int = 0, fact: str = "") -> Prospect:
+def _in_country(group: str, country: Country, zone: int = 0, fact: Fact = NO_FACT) -> Prospect:
     return Prospect(group, "RZ3A*" if country.dxcc in RUSSIA else "Q1*", Site(country.dxcc, zone), fact)
 
 
@@ -61,7 +67,7 @@ def _of_pattern(group: str, pattern: str) -> Iterator[Prospect]:
         shape = re.sub(r"(?<=[A-Z])([?*])", lambda m: "1*" if m[1] == "*" else "1", shape, count=1)
     shape = "R1" + shape if shape.startswith("*") else shape
     for letter in ascii_uppercase if "?" in shape and "*" not in shape else "Z":
-        yield Prospect(group, shape.replace("?", letter), fact="p:")
+        yield Prospect(group, shape.replace("?", letter), fact=ANY_OF_PATTERN)
 
 
 def _of_group(name: str, group: Group, scorer: Scorer, worked: set[str]) -> Iterator[Prospect]:
@@ -73,9 +79,9 @@ def _of_group(name: str, group: Group, scorer: Scorer, worked: set[str]) -> Iter
             known = sorted(worked.intersection(loaded.members))[:_NAMED]
             fresh = islice((call for call in loaded.members if call not in worked), 400)
             yield from (Prospect(name, call) for call in known)
-            yield from (Prospect(name, call, fact="m:") for call in fresh)
+            yield from (Prospect(name, call, fact=ANY_MEMBER) for call in fresh)
         else:
-            yield Prospect(name, "RZ100*", Site(said=f"m:{roster}"))
+            yield Prospect(name, "RZ100*", Site(said=Fact.of(About.MEMBER, roster)))
     yield from (_in_region(name, code) for code in group.regions[:1])
     yield from (_in_region(name, city.region, city.districts[0]) for city in group.towns[:1])
     yield from (_in_region(name, district[:2], district) for district in group.districts[:1])
@@ -92,17 +98,17 @@ def _varied(unit: str, scorer: Scorer) -> Iterator[Prospect]:
     groups = scorer.event.rules.stations.values()
     countries = country_table().by_dxcc
     if unit == "regions":
-        yield from (_in_region("", code, fact=f"r:{code}") for code in REGIONS)
+        yield from (_in_region("", code, fact=Fact.of(About.REGION, code)) for code in REGIONS)
     elif unit == "districts":
         listed = [d for g in groups for d in (*g.districts, *(d for city in g.towns for d in city.districts))]
         named = [f"{code}-{n:02}" for group in groups for code in group.regions for n in range(1, 61)]
         others = [f"{code}-{n:02}" for code in REGIONS for n in range(1, 4)]
         for district in dict.fromkeys([*listed, *named[:600], *others]):
-            yield _in_region("", district[:2], district, "d:")
+            yield _in_region("", district[:2], district, ANY_DISTRICT)
     elif unit == "countries":
-        yield from (_in_country("", country, fact="x:") for country in countries.values())
+        yield from (_in_country("", country, fact=ANY_COUNTRY) for country in countries.values())
     elif unit == "zones":
-        yield from (_in_country("", countries[230], zone, f"z:{zone}") for zone in range(1, 41))
+        yield from (_in_country("", countries[230], zone, Fact.of(About.ZONE, zone)) for zone in range(1, 41))
 
 
 def _of_event(scorer: Scorer, worked: set[str]) -> Iterator[Prospect]:

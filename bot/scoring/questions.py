@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
+from bot.radio.fact import Fact
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.scoring.facts import UNKNOWN_APPLICANT
@@ -16,13 +17,13 @@ from bot.scoring.tally import POSSIBLE, SURE
 class Doubt(NamedTuple):
     call: str
     """Whom it is about: a base call for a membership, the call as located for a place."""
-    facts: tuple[str, ...]
+    facts: tuple[Fact, ...]
     """Memberships or places, any one of which would settle it."""
     gain: Number
 
 
-def _about(call: str, fact: str) -> tuple[str, bool]:
-    member = fact.startswith("m:")
+def _about(call: str, fact: Fact) -> tuple[str, bool]:
+    member = fact.is_membership
     return parse_call(call).base if member else parse_call(call).located, member
 
 
@@ -39,14 +40,14 @@ def open_stations(scorer: Scorer, qsos: Iterable[Qso]) -> list[tuple[Number, str
 
 def doubts_about(scorer: Scorer, history: list[Qso]) -> list[Doubt]:
     """The questions about one station, each with its facts in falling order of value."""
-    found: defaultdict[tuple[str, bool], dict[str, None]] = defaultdict(dict)
+    found: defaultdict[tuple[str, bool], dict[Fact, None]] = defaultdict(dict)
     for qso, appraisal, _ in scorer.in_period(history):
         for fact in appraisal.doubts:
             if fact != UNKNOWN_APPLICANT:
                 found[_about(qso.call, fact)][fact] = None
     known, now = scorer.knowledge, scorer.tally(history).amount(0)
 
-    def gain(call: str, answers: dict[str, bool]) -> Number:
+    def gain(call: str, answers: dict[Fact, bool]) -> Number:
         words = {**known.words, call: {**known.words.get(call, {}), **answers}}
         return Scorer(scorer.event, replace(known, words=words)).tally(history).amount(0) - now
 
@@ -64,7 +65,7 @@ def own_doubts(scorer: Scorer) -> list[Doubt]:
     awards = rules.awards.values()
     asking = [part.applicant for part in (*awards, *rules.points, *rules.multipliers, *rules.bonuses)]
     asking += [threshold.applicant for award in awards for threshold in award.thresholds]
-    found: defaultdict[tuple[str, bool], dict[str, None]] = defaultdict(dict)
+    found: defaultdict[tuple[str, bool], dict[Fact, None]] = defaultdict(dict)
     for groups in asking:
         for name in groups if scorer.applicant.among(groups) is None else ():
             for fact in scorer.applicant.findings[name].doubts:

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from functools import lru_cache
 
+from bot.radio.fact import Fact
 from bot.radio.modes import mode_names
 from bot.rules.checks import conditions
 from bot.rules.event import Event
@@ -180,11 +181,11 @@ class Rulebook:
         refusal = None if most else self._why_nothing(case)
         return Appraisal(case, group, refusal, None, sure, hoped, tuple(weights), relevant, on_word, doubts)
 
-    def _doubts(self, case: Case, sure: Sum) -> tuple[str, ...]:
+    def _doubts(self, case: Case, sure: Sum) -> tuple[Fact, ...]:
         """The undecided facts behind the rules that could still change this QSO's value."""
         rules = self.event.rules
         better = [rule for rule in rules.points if sure.base is None or rule.value > sure.base.value]
-        found: list[str] = []
+        found: list[Fact] = []
         for rule in (*better, *rules.multipliers, *rules.bonuses, *rules.exclude):
             part: Condition | None = rule if self.holds(rule, case) is None else None
             while part:

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from operator import attrgetter
 
 from bot.radio.callsigns import parse_call
+from bot.radio.fact import About, Fact
 from bot.radio.places import Place, locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
 from bot.scoring.appraisal import Appraisal, Case, Standing, Status
-from bot.scoring.facts import UNKNOWN_APPLICANT, Finding, Knowledge, Subject, Word, parse_word
+from bot.scoring.facts import UNKNOWN_APPLICANT, Finding, Knowledge, Subject, Word, affirmed, parse_word
 from bot.scoring.rulebook import rulebook_of
 from bot.scoring.tally import NOTES, POSSIBLE, SURE, Tally
 
@@ -25,11 +26,15 @@ _MEMORY = 50_000
 
 def word_about(call: str, said: str, knowledge: Knowledge) -> Word:
     """The user's word about a station: their present answers over those that an export recorded."""
-    parsed, word = parse_call(call), parse_word(said)
-    answers = {f: a for f, a in knowledge.words.get(parsed.base, {}).items() if f.startswith("m:")}
-    answers |= knowledge.words.get(parsed.located, {})
-    settled = {fact[0] for fact, answer in answers.items() if answer} - {"m"}
-    return {fact: answer for fact, answer in word.items() if fact[0] not in settled} | answers
+    parsed, answers = parse_call(call), dict[Fact, bool]()
+    for key in dict.fromkeys((parsed.base, parsed.located)):
+        for spelt, answer in knowledge.words.get(key, {}).items():
+            fact = Fact(spelt)
+            if fact.is_membership or key == parsed.located:
+                answers[fact] = answer
+    settled = affirmed(answers).keys() - {About.MEMBER}
+    recorded = {fact: answer for fact, answer in parse_word(said).items() if fact.about not in settled}
+    return recorded | answers
 
 
 def overlaps(a: Slot, b: Slot) -> bool:
@@ -216,5 +221,5 @@ class Scorer:
         return tally
 
 
-def _kind(doubt: str) -> str:
-    return doubt if doubt.startswith("m:") or doubt == UNKNOWN_APPLICANT else "place"
+def _kind(doubt: Fact) -> str:
+    return doubt if doubt.is_membership or doubt == UNKNOWN_APPLICANT else "place"

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from bot.radio.fact import Fact
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.rules.schema import Exclusion
@@ -26,7 +27,7 @@ class Verdict(NamedTuple):
     """Why the station is in that group."""
     repeat_of: Qso | None
     exclusion: Exclusion | None
-    doubts: tuple[str, ...]
+    doubts: tuple[Fact, ...]
     relevant: bool
     applicant: dict[str, Finding]
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from bot.radio.callsigns import parse_call
+from bot.radio.fact import Fact
 from bot.radio.places import usual_site
 from bot.radio.qso import Site
 from bot.storage.books import move_book
@@ -35,7 +36,7 @@ class Profile:
     """The base of `callsign` first, then the calls counted as the user's."""
     books: tuple[Book, ...]
     """Under every own call, counted or not."""
-    words: dict[str, dict[str, bool]]
+    words: dict[str, dict[Fact, bool]]
     rosters: dict[str, tuple[str, int]]
     """The digest and date of each list that the user sent for themselves."""
 
@@ -82,9 +83,9 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
     lang, present, zone, revision, *_ = next(iter(of("user")), ("",) * 4)
     callsign = present if callsign is None or parse_call(present).base == callsign else callsign
     base = parse_call(callsign).base
-    words: dict[str, dict[str, bool]] = {}
+    words: dict[str, dict[Fact, bool]] = {}
     for call, fact, answer, *_ in of("word"):
-        words.setdefault(call, {})[fact] = bool(answer)
+        words.setdefault(call, {})[Fact(fact)] = bool(answer)
     return Profile(
         user,
         lang,
@@ -126,7 +127,7 @@ async def set_alias(db: Database, user: int, callsign: str, other: str, *, count
         await tx.execute(NEW_REVISION, (user,))
 
 
-async def set_word(db: Database, user: int, call: str, word: Mapping[str, bool]) -> None:
+async def set_word(db: Database, user: int, call: str, word: Mapping[Fact, bool]) -> None:
     """Replace all that the user has said about `call`."""
     async with db.transaction() as tx:
         await tx.execute("DELETE FROM words WHERE user = ? AND call = ?", (user, call))

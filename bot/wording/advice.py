@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from markupsafe import Markup, escape
 
 from bot.radio.bands import BANDS
+from bot.radio.fact import About, Fact
 from bot.rules.event import Event
 from bot.scoring.advice import Plan, Step
-from bot.scoring.prospects import Prospect
+from bot.scoring.prospects import ANY_COUNTRY, ANY_DISTRICT, ANY_MEMBER, ANY_OF_PATTERN, Prospect
 from bot.scoring.rulebook import VIA_NAMES
 from bot.wording.names import Names
 from bot.wording.texts import bold, joined, lines
@@ -19,15 +20,15 @@ _MOST_CALLS = 8
 
 def _class_name(names: Names, prospect: Prospect, events: Mapping[str, Event]) -> Markup:
     t, fact = names.t, prospect.fact
-    if fact.startswith("r:"):
-        return joined([names.region(fact[2:]), names.on_air(fact[2:])], ": ")
-    if fact.startswith("z:"):
-        return t("cq-zone", zone=int(fact[2:]))
-    if fact == "d:":
+    if fact.about == About.REGION:
+        return joined([names.region(fact.value), names.on_air(fact.value)], ": ")
+    if fact.about == About.ZONE:
+        return t("cq-zone", zone=int(fact.value))
+    if fact == ANY_DISTRICT:
         return t(
             "new-districts", region=names.region(prospect.site.state), calls=names.on_air(prospect.site.state)
         )
-    if fact == "x:":
+    if fact == ANY_COUNTRY:
         return names.country(prospect.site.dxcc)
     if not prospect.group:
         return t("any-station")
@@ -37,7 +38,7 @@ def _class_name(names: Names, prospect: Prospect, events: Mapping[str, Event]) -
     clues = [
         *(names.on_air(code) for code in list(regions)[:10]),
         *(
-            f"{names.fact(f'c:{city.id}', event)} ({names.on_air(city.region)})"
+            f"{names.fact(Fact.of(About.CITY, city.id), event)} ({names.on_air(city.region)})"
             for city in group.towns[:7]
             if not city.whole_region
         ),
@@ -65,7 +66,7 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
     """Steps with the same station or class and the same value share a line."""
     t, groups = names.t, defaultdict(list)
     for step in plan.steps:
-        one_of_many = step.prospect.named and step.prospect.fact in ("m:", "p:")
+        one_of_many = step.prospect.named and step.prospect.fact in (ANY_MEMBER, ANY_OF_PATTERN)
         who = (
             None
             if one_of_many
@@ -84,7 +85,7 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
             calls = list(dict.fromkeys(step.qso.call for step in steps))
             examples = (
                 escape(", ".join(calls[:_MOST_CALLS]) + "…" * (len(calls) > _MOST_CALLS))
-                if first.fact == "m:"
+                if first.fact == ANY_MEMBER
                 else None
             )
             who = joined([names.group(events[first.event], first.group), examples], ": ")

@@ -12,6 +12,7 @@ from markupsafe import Markup, escape
 from bot.radio.bands import BANDS
 from bot.radio.cities import CITIES
 from bot.radio.countries import RUSSIA, country_table
+from bot.radio.fact import About, Fact
 from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
 from bot.rules.event import NO_END, Event, Prize, Window
@@ -78,18 +79,18 @@ class Names:
         return self.t("roster-member", name=self.roster(name) if source else name)
 
     def fact(self, fact: str, event: Event | None = None) -> str:
-        kind, value = fact[0], fact[2:]
-        if kind == "c":
+        about, value = Fact(fact).about, Fact(fact).value
+        if about == About.CITY:
             groups = event.rules.stations.values() if event else ()
             city = next((c for g in groups for c in g.towns if c.id == value), CITIES.get(value))
             return value.title() if city is None else city.ru if self.t.lang == "ru" else city.en
-        if kind == "r" and value in REGIONS:
+        if about == About.REGION and value in REGIONS:
             return self.region(value)
-        if kind == "z" and value.isdigit():
+        if about == About.ZONE and value.isdigit():
             return self.t("cq-zone", zone=int(value))
-        if kind == "k" and self.t.has(f"continent-{value}"):
+        if about == About.CONTINENT and self.t.has(f"continent-{value}"):
             return self.t(f"continent-{value}")
-        return self.member(value) if kind == "m" else value
+        return self.member(value) if about == About.MEMBER else value
 
     def group_parts(self, event: Event, group: Group) -> list[str]:
         russia = RUSSIA.issubset(group.countries)
@@ -98,11 +99,11 @@ class Names:
             *(pattern.replace("*", "…") for pattern in group.patterns),
             *map(self.roster, group.roster),
             *map(self.region, group.regions),
-            *(self.fact(f"c:{city.id}", event) for city in group.towns),
+            *(self.fact(Fact.of(About.CITY, city.id), event) for city in group.towns),
             *([f"RDA {', '.join(group.districts)}"] if group.districts else []),
             *([self.t("russia")] if russia else []),
             *(self.country(dxcc) for dxcc in group.countries if not (russia and dxcc in RUSSIA)),
-            *(self.fact(f"k:{continent}") for continent in group.continents),
+            *(self.fact(Fact.of(About.CONTINENT, continent)) for continent in group.continents),
             *(self.t("cq-zone", zone=zone) for zone in group.cq_zones),
             *(self.t("call-area", area=area) for area in group.call_areas),
         ]

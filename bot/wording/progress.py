@@ -2,6 +2,7 @@
 
 from markupsafe import Markup
 
+from bot.radio.fact import Fact
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event
 from bot.rules.scalars import Number
@@ -80,7 +81,7 @@ def undecided(names: Names, progress: Progress) -> Markup | None:
     t, notes = names.t, progress.notes
     if progress.possible_points == progress.points:
         return None
-    rosters = [names.roster(note[2:]) for note in sorted(notes) if note.startswith("m:")]
+    rosters = [names.roster(fact.value) for fact in map(Fact, sorted(notes)) if fact.is_membership]
     causes = [
         t("cause-rosters", n=len(rosters), rosters=joined(rosters)) if rosters else None,
         t("cause-places") if "place" in notes else None,

@@ -51,7 +51,7 @@ def doubts(names: Names, event: Event, verdict: Verdict) -> Markup:
     t, facts = names.t, [doubt for doubt in verdict.doubts if doubt != UNKNOWN_APPLICANT]
     parts = []
     for key, member in (("if-member", True), ("if-place", False)):
-        if found := [names.fact(fact, event) for fact in facts if fact.startswith("m:") == member]:
+        if found := [names.fact(fact, event) for fact in facts if fact.is_membership == member]:
             shown = [*found[:_MOST_DOUBTS], "…" if found[_MOST_DOUBTS:] else None]
             parts.append(t(key, call=verdict.qso.call, facts=joined(shown, " / ")))
     return joined([*parts, t("if-you") if UNKNOWN_APPLICANT in verdict.doubts else None], "; ")

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from bot.radio.callsigns import parse_call
+from bot.radio.fact import About, Fact
 from bot.radio.places import locate
 from bot.radio.qso import Site
 from bot.rules.event import Event
@@ -27,7 +28,10 @@ def whereabouts(names: Names, call: str, site: Site, knowledge: Knowledge) -> Ma
     region = Subject(call, place, word_about(call, site.said, knowledge), (0, 0), own=False).region
     nowhere = names.t("afloat" if parse_call(call).afloat else "unknown-country")
     where = joined(
-        [region and names.fact(f"r:{region}"), names.country(place.dxcc) if place.dxcc else nowhere]
+        [
+            region and names.fact(Fact.of(About.REGION, region)),
+            names.country(place.dxcc) if place.dxcc else nowhere,
+        ]
     )
     return joined([bold(call), where], " · ")
 

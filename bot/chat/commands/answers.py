@@ -1,5 +1,7 @@
 """/answers: what the user has said about stations."""
 
+from collections.abc import Container
+
 from markupsafe import Markup
 
 from bot.chat.commands.choosing import PAGE, page_buttons
@@ -7,27 +9,30 @@ from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.chat.typed_place import NoSuchPlaceError, typed_place
 from bot.radio.callsigns import parse_call
+from bot.radio.fact import RUSSIAN_PLACES, Fact
 from bot.rules.event import Event
 from bot.storage import users
 from bot.wording.texts import blocks, bold, joined, lines
 from bot.wording.typed_question import typed_call
 
-_PLACES = "rcd"
 
-
-async def remember(turn: Turn, call: str, answers: dict[str, bool], forget: str = "") -> None:
+async def remember(turn: Turn, call: str, answers: dict[Fact, bool], forget: Container[str] = ()) -> None:
     """Add to what the user has said about `call`, less the facts of the kinds in `forget`."""
     old = turn.profile.words.get(call, {})
     await users.set_word(
-        turn.app.db, turn.user, call, {f: a for f, a in old.items() if f[0] not in forget} | answers
+        turn.app.db, turn.user, call, {f: a for f, a in old.items() if f.about not in forget} | answers
     )
     await turn.reload()
 
 
-def said(turn: Turn, word: dict[str, bool], event: Event | None = None) -> Markup:
+def said(turn: Turn, word: dict[Fact, bool], event: Event | None = None) -> Markup:
     """Once a place is named, the places that it is not go without saying."""
-    placed = any(answer and fact[0] in _PLACES for fact, answer in word.items())
-    facts = [(fact, answer) for fact, answer in word.items() if answer or not (placed and fact[0] in _PLACES)]
+    placed = any(answer and Fact(fact).about in RUSSIAN_PLACES for fact, answer in word.items())
+    facts = [
+        (fact, answer)
+        for fact, answer in word.items()
+        if answer or not (placed and Fact(fact).about in RUSSIAN_PLACES)
+    ]
     parts = [
         turn.t("said-yes" if answer else "said-no", fact=turn.names.fact(fact, event))
         for fact, answer in facts
@@ -49,7 +54,7 @@ async def review(turn: Turn, text: str) -> Reply:
     except NoSuchPlaceError as error:
         return Reply(no_such_place(turn, error))
     call = parse_call(call).located
-    await remember(turn, call, dict.fromkeys(facts, True), forget=_PLACES)
+    await remember(turn, call, dict.fromkeys(facts, True), forget=RUSSIAN_PLACES)
     return Reply(turn.t("noted", call=call, word=said(turn, turn.profile.words[call])))
 
 

@@ -29,7 +29,7 @@ def _question(
     t, key, facts = turn.t, key_of(event), doubt.facts[:_MOST_CHOICES]
     labels = [turn.names.fact(fact, event) for fact in facts]
     options = joined([joined(labels[:-1]), labels[-1]], f" {t('goal-either')} ")
-    member, mine = facts[0].startswith("m:"), parse_call(doubt.call).base == turn.profile.own_calls[0]
+    member, mine = facts[0].is_membership, parse_call(doubt.call).base == turn.profile.own_calls[0]
     text = blocks(
         above,
         lines(
@@ -87,7 +87,7 @@ async def say(turn: Turn, key: str, call: str, kind: str, skipped: str, choice: 
     doubts = [
         d
         for d in await _doubts(turn, event, call)
-        if d.call == call and d.facts[0].startswith("m:") == (kind == "m")
+        if d.call == call and d.facts[0].is_membership == (kind == "m")
     ]
     facts = doubts[0].facts[:_MOST_CHOICES] if doubts else ()
     chosen = next((at for at, fact in enumerate(facts) if _tag(fact) == choice), None)

@@ -10,6 +10,7 @@ from bot.chat.typed_place import NoSuchPlaceError, typed_city, typed_region, typ
 from bot.radio.callsigns import parse_call
 from bot.radio.cities import city_id
 from bot.radio.countries import CONTINENTS
+from bot.radio.fact import RUSSIAN_PLACES, About, Fact
 from bot.radio.places import locate
 from bot.radio.qso import DAY
 from bot.scoring.facts import Subject
@@ -22,7 +23,8 @@ _TOPICS = {
     "city": "city", "город": "city", "rda": "city", "club": "club", "клуб": "club", "member": "club",
     "zone": "zone", "timezone": "zone", "tz": "zone", "пояс": "zone",
 }  # fmt: skip
-_KINDS = {"continent": "k", "region": "rcd", "city": "cd"}
+_TOWN = (About.CITY, About.DISTRICT)
+_REPLACES = {"continent": (About.CONTINENT,), "region": RUSSIAN_PLACES, "city": _TOWN}
 _RESET = ("auto", "авто", "")
 _YES, _NO = ("yes", "да"), ("no", "нет")
 _ZONES = ("UTC", *(f"UTC+{hours:02}:00" for hours in range(1, 13)))
@@ -37,7 +39,7 @@ async def show(turn: Turn) -> Reply:
         word = word_about(call.text, home.said, hunter.knowledge)
         me = Subject(call.base, locate(call.text, home), word, (turn.now // DAY,) * 2, own=True)
         continent, region = me.in_continents(CONTINENTS), me.in_region(me.region) if me.region else None
-        city = [names.fact(fact) for fact, answer in word.items() if answer and fact[0] in "cd"]
+        city = [names.fact(fact) for fact, answer in word.items() if answer and fact.about in _TOWN]
         logged = joined([me.place.qth, me.district])
         clubs = [
             me.in_roster(name, hunter.knowledge.rosters.get(name))
@@ -80,7 +82,9 @@ async def choices(turn: Turn, topic: str) -> Reply:
         raise StaleButtonError
     buttons = []
     if topic == "continent":
-        buttons = [button(names.fact(f"k:{code}"), "set", topic, code) for code in CONTINENTS]
+        buttons = [
+            button(names.fact(Fact.of(About.CONTINENT, code)), "set", topic, code) for code in CONTINENTS
+        ]
     elif topic == "zone":
         buttons = [button(zone.removesuffix(":00"), "set", topic, zone) for zone in _ZONES]
     elif topic == "club":
@@ -100,30 +104,30 @@ async def _set_club(turn: Turn, value: str) -> Reply:
     name, _, answer = value.lower().partition(" ")
     base = turn.profile.own_calls[0]
     if name in _RESET:
-        await remember(turn, base, {}, forget="m")
+        await remember(turn, base, {}, forget=[About.MEMBER])
     elif name in turn.shelf.roster_names and answer in ("", *_YES, *_NO):
-        await remember(turn, base, {f"m:{name}": answer not in _NO})
+        await remember(turn, base, {Fact.of(About.MEMBER, name): answer not in _NO})
     else:
         return await choices(turn, "club")
     return await show(turn)
 
 
 async def _set_place(turn: Turn, topic: str, value: str) -> Reply:
-    call, forget = parse_call(turn.profile.callsign).located, _KINDS[topic]
+    call, forget = parse_call(turn.profile.callsign).located, _REPLACES[topic]
     if value.lower() in _RESET:
         facts = []
     elif topic == "continent":
         if value.upper() not in CONTINENTS:
             return await choices(turn, topic)
-        facts = [f"k:{value.upper()}"]
+        facts = [Fact.of(About.CONTINENT, value.upper())]
     elif topic == "region":
-        facts = [f"r:{typed_region(value)}"]
+        facts = [Fact.of(About.REGION, typed_region(value))]
     elif facts := typed_city(value, turn.shelf.events.values()):
-        forget = "rcd"
+        forget = RUSSIAN_PLACES
     elif city_id(value) and not any(
         map(str.isdigit, value)
     ):  # a city that no event names rules out those that do
-        facts = [f"c:{city_id(value)}"]
+        facts = [Fact.of(About.CITY, city_id(value))]
     else:
         return await choices(turn, topic)
     await remember(turn, call, dict.fromkeys(facts, True), forget)
