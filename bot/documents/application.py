@@ -15,7 +15,7 @@ from bot.rules.scalars import Number
 from bot.scoring.facts import affirmed, format_word
 from bot.scoring.progress import Progress, progress
 from bot.scoring.scorer import Scorer, word_about
-from bot.scoring.tally import Tally
+from bot.scoring.tally import POINTS, Tally
 from bot.scoring.verdicts import counted_qsos
 from bot.wording.names import Names
 from bot.wording.progress import award_line, remarks
@@ -76,23 +76,23 @@ def apply_for(
     award = progress(scorer, Tally()).awards.get(target)
     if award:
         parts = list(award.goal.counted())
-        measures = [part.measure or 0 for part in (parts[-1:] + parts[:-1])]
+        measures = [part.measure or POINTS for part in (parts[-1:] + parts[:-1])]
         apply = award.prize.award.apply or event.rules.apply
     else:
-        measures = [scorer.book.measure_of(event.rankings[target])]
+        measures = [scorer.rulebook.measure_of(event.rankings[target])]
         apply = event.rankings[target].apply
     tally, rows = Tally(), list[tuple[Qso, Number]]()
     for batch in batches:
         tally.include(scorer.tally(batch))
         rows += counted_qsos(scorer, batch, measures)
     rows.sort(key=lambda row: (row[0].time, row[0].call))
-    standing, name = progress(scorer, tally), target_name(names, event, target)
+    reached, name = progress(scorer, tally), target_name(names, event, target)
     head = joined([bold(event.title(t.lang)), name], " · ")
     if not rows:
-        return Application(lines(head, t("export-nothing"), remarks(names, standing)), [])
+        return Application(lines(head, t("export-nothing"), remarks(names, reached)), [])
 
     stem = file_stem(call, event.id, target)
-    points = scorer.book.measures[measures[0]].unit.startswith("points")
+    points = scorer.rulebook.measures[measures[0]].unit.startswith("points")
     files = [
         packed_adi(stem, (_self_contained(qso, scorer) for qso, _ in rows), scratch),
         Attachment(f"{stem}.xlsx", log_extract(names, scorer, name, rows, scratch, points=points)),
@@ -101,8 +101,8 @@ def apply_for(
         lines(
             head,
             t("export-contents", n=len(rows)),
-            award_line(names, standing, standing.awards[target], now) if award else None,
-            remarks(names, standing) if points else None,
+            award_line(names, reached, reached.awards[target], now) if award else None,
+            remarks(names, reached) if points else None,
         ),
         lines(
             t(

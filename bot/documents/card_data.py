@@ -11,7 +11,7 @@ from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.scoring.progress import Progress, progress
 from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
+from bot.scoring.tally import POINTS, Tally
 from bot.scoring.worth import Question, usual_bands, worth
 
 MOST_STATIONS = 10
@@ -46,23 +46,23 @@ def _row(scorer: Scorer, call: str, history: list[Qso], now: int) -> StationRow:
     slots = {(offer.qso.band, offer.mode_group): False for offer in answer.offers if offer.gain}
     slots |= {
         (qso.band, appraisal.mode_group): True
-        for qso, appraisal, _ in scorer.pick(scorer.in_period(history), 0)
+        for qso, appraisal, _ in scorer.pick(scorer.in_period(history), POINTS)
     }
-    return StationRow(call, answer.before.amount(0), slots)
+    return StationRow(call, answer.before.amount(POINTS), slots)
 
 
 def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
     event, lead = scorer.event, progress(scorer, Tally()).lead
     goal = lead.goal if lead and lead.goal.unit in ("points", "qsos") else None
-    measure = goal.measure or 0 if goal else 0
+    measure = goal.measure or POINTS if goal else POINTS
     tally, steps, bands, worked = Tally(), defaultdict[int, Number](int), Counter[str](), 0
     best: list[tuple[Number, str, list[Qso]]] = []
     for batch in batches:
         tally.include(scorer.tally(batch))
         entries, points, logs = scorer.in_period(batch), defaultdict[str, Number](int), defaultdict(list)
         for qso, appraisal, _ in scorer.pick(entries, measure):
-            steps[qso.time // _BUCKET * _BUCKET] += appraisal.weights[measure][0]
-        for qso, appraisal, _ in scorer.pick(entries, 0):
+            steps[qso.time // _BUCKET * _BUCKET] += appraisal.weight(measure).sure
+        for qso, appraisal, _ in scorer.pick(entries, POINTS):
             points[qso.station] += appraisal.sure.value
             bands[qso.band] += 1
         for qso, _, _ in entries:
@@ -89,16 +89,16 @@ def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
     shown = list(dict.fromkeys([*(band for band, _ in bands.most_common() if band), *usual_bands(event)]))[
         :MOST_BANDS
     ]
-    standing, times = progress(scorer, tally), sorted(steps)
-    same = standing.lead and goal and standing.lead.goal.measure == measure
+    reached, times = progress(scorer, tally), sorted(steps)
+    same = reached.lead and goal and reached.lead.goal.measure == measure
     return CardData(
         scorer.knowledge.callsign,
         now,
-        standing,
+        reached,
         sorted(shown, key=BANDS.index),
         rows,
         max(0, worked - MOST_STATIONS),
         goal.unit if goal else "points",
         list(zip(times, accumulate(steps[time] for time in times), strict=True)),
-        standing.lead.goal.need if same and standing.lead else None,
+        reached.lead.goal.need if same and reached.lead else None,
     )

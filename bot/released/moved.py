@@ -14,4 +14,9 @@ MOVED = {
     "bot.chat.typed_question": "bot.wording.typed_question",
     "bot.chat.wording": "bot.wording",
     "bot.chat.workers": "bot.service.workers",
+    # A name in a module, or a member of a class. A bare target is the member's new name.
+    "bot.scoring.appraisal:Standing": "bot.scoring.appraisal:Classification",
+    "bot.scoring.rulebook:Rulebook.standing": "classify",
+    "bot.scoring.scorer:Scorer.book": "rulebook",
+    "bot.scoring.scorer:Scorer.plainly": "bot.released.scoring:plainly",
 }

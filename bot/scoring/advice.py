@@ -16,7 +16,7 @@ from bot.scoring.progress import GoalProgress, award_progress
 from bot.scoring.prospects import ANY_COUNTRY, ANY_DISTRICT, ANY_MEMBER, ANY_OF_PATTERN, Prospect, prospects
 from bot.scoring.rulebook import VIA_CODES
 from bot.scoring.scorer import Scorer
-from bot.scoring.tally import SURE, Tally
+from bot.scoring.tally import POINTS, Tally
 from bot.scoring.worth import usual_bands, usual_modes
 
 MAX_STEPS = 1500
@@ -116,18 +116,18 @@ class Planner:
         if part.unit == "bands":
             bands = list(dict.fromkeys([*bands, *BANDS[3:21]]))
         modes = list(dict.fromkeys([*usual_modes(event).values(), *self._exact_modes(part)]))
-        times = [self._start, *(edge for edge in scorer.book.edges if edge > self._start)]
+        times = [self._start, *(edge for edge in scorer.rulebook.edges if edge > self._start)]
         times = [when for when in times if event.period.holds(when)][:8]
-        # The scorer caches by standing, so stations of one standing have the same useful slots.
+        # The scorer caches by classification, so stations that share one have the same useful slots.
         useful: dict[object, list[tuple[str, str, int]]] = {}
         for prospect in prospects(scorer, part.unit, self._habits.worked, self._others):
             sample = self._qso(_Option(prospect, "", "", self._start), part)
-            standing = scorer.entries([sample])[0][1].case.station
-            if standing not in useful:
+            kind = scorer.entry(sample).appraisal.case.station
+            if kind not in useful:
                 grid = (sample._replace(band=b, mode=m, time=t) for t in times for b in bands for m in modes)
-                entries = [e for e in scorer.entries(grid) if e[1].weights[part.measure or 0][SURE]]
-                useful[standing] = [(qso.band, qso.mode, qso.time) for qso, _, _ in entries]
-            slots = useful[standing]
+                entries = [e for e in scorer.entries(grid) if e.appraisal.weight(part.measure or POINTS).sure]
+                useful[kind] = [(qso.band, qso.mode, qso.time) for qso, _, _ in entries]
+            slots = useful[kind]
             if prospect.fact in (ANY_MEMBER, ANY_DISTRICT, ANY_COUNTRY) and part.unit not in (
                 "bands",
                 "modes",
@@ -152,12 +152,14 @@ class Planner:
             qso = qso if prospect.one_place else qso._replace(call="RZ100QZ", there=NOWHERE)
         log = self._log(prospect)
         return tuple(
-            o.event.id for o in self._others if o.tally([*log, qso]).amount(0) > o.tally(log).amount(0)
+            o.event.id
+            for o in self._others
+            if o.tally([*log, qso]).amount(POINTS) > o.tally(log).amount(POINTS)
         )
 
     def _fill(self, part: GoalProgress, mandatory: bool) -> bool:
         """Add steps until `part` is met. Gains only fall as slots fill, so each is checked in its turn."""
-        scorer, measure, order = self._scorer, part.measure or 0, count()
+        scorer, measure, order = self._scorer, part.measure or POINTS, count()
         serves: dict[Prospect, int] = {}
 
         def ranked(option: _Option, gain: Number) -> tuple[tuple[float, ...], int, Number, _Option]:
@@ -178,7 +180,7 @@ class Planner:
         options = list(self._options(part))
         entries = scorer.entries(self._qso(option, part) for option in options)
         heap = [
-            ranked(option, entry[1].weights[measure][SURE])
+            ranked(option, entry.appraisal.weight(measure).sure)
             for option, entry in zip(options, entries, strict=True)
         ]
         heapq.heapify(heap)

@@ -9,6 +9,7 @@ from bot.radio.fact import Fact
 from bot.rules.scalars import Number, simplest
 from bot.rules.schema import Condition, Exclusion, Rule
 from bot.scoring.facts import Finding, Truth, any_of
+from bot.scoring.tally import POINTS, SURE
 
 
 class Status(StrEnum):
@@ -27,8 +28,8 @@ class Status(StrEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Standing:
-    """A station's finding in each group. Equal standings are one object, so they hash by identity."""
+class Classification:
+    """A station's finding in each group. Equal ones are one object, so they hash by identity."""
 
     findings: dict[str, Finding]
     valid: bool = True
@@ -36,17 +37,17 @@ class Standing:
     def among(self, groups: tuple[str, ...]) -> Truth:
         return any_of(self.findings[name].truth for name in groups) if groups else True
 
-    def without_word(self) -> "Standing":
+    def without_word(self) -> "Classification":
         """With whatever rests on the user's word undecided again."""
         findings = {name: Finding(None) if f.ground == "word" else f for name, f in self.findings.items()}
-        return Standing(findings, self.valid)
+        return Classification(findings, self.valid)
 
 
 class Case(NamedTuple):
     """All that the rules can ask about a QSO."""
 
-    station: Standing
-    applicant: Standing
+    station: Classification
+    applicant: Classification
     band: str
     mode: str
     contest: bool
@@ -77,6 +78,19 @@ class Sum(NamedTuple):
         return simplest(value)
 
 
+class Weight(NamedTuple):
+    """What a QSO adds to a measure: the least and the most that the undecided facts allow."""
+
+    sure: Number
+    possible: Number
+
+    def on(self, side: int) -> Number:
+        return self.sure if side == SURE else self.possible
+
+
+NOTHING = Weight(0, 0)
+
+
 @dataclass(frozen=True, eq=False)
 class Appraisal:
     case: Case
@@ -86,9 +100,12 @@ class Appraisal:
     exclusion: Exclusion | None
     sure: Sum
     hoped: Sum
-    weights: tuple[tuple[Number, Number], ...]
-    """What the QSO adds to each measure, surely and possibly. Measure 0 is the event's points."""
+    weights: tuple[Weight, ...]
+    """One for each of the rulebook's measures."""
     relevant: bool
     """Whether the station is one that gives points, or may be."""
     on_word: bool = False
     doubts: tuple[Fact, ...] = ()
+
+    def weight(self, measure: int = POINTS) -> Weight:
+        return self.weights[measure]

@@ -14,6 +14,7 @@ from bot.rules.schema import Example
 from bot.scoring.facts import Knowledge, format_word
 from bot.scoring.rulebook import VIA_CODES
 from bot.scoring.scorer import Scorer
+from bot.scoring.tally import POINTS
 
 
 class Outcome(NamedTuple):
@@ -39,7 +40,9 @@ def _run(event: Event, example: Example) -> Outcome:
             contest="CONTEST" * example.contest, via=VIA_CODES[example.via[0]] if example.via else ""
         ),
     )
-    return Outcome(example, Scorer(event, Knowledge(tidy_call(example.applicant))).tally([qso]).amount(0))
+    return Outcome(
+        example, Scorer(event, Knowledge(tidy_call(example.applicant))).tally([qso]).amount(POINTS)
+    )
 
 
 def run_examples(event: Event) -> list[Outcome]:

@@ -11,7 +11,7 @@ from bot.rules.scalars import Number
 from bot.rules.schema import Goal, at_tier
 from bot.scoring.facts import Truth
 from bot.scoring.scorer import Scorer
-from bot.scoring.tally import NOTES, POSSIBLE, SURE, Tally
+from bot.scoring.tally import NOTES, POINTS, POSSIBLE, SURE, Tally
 
 
 @dataclass(frozen=True)
@@ -99,7 +99,7 @@ def _goal(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize | None = None) 
     if not goal.units:
         met = sum(part.met for part in also) + any(option.met for option in either)
         return GoalProgress(goal, "conditions", None, met, met, len(also) + bool(either), also, either)
-    measure = scorer.book.measure_of(goal)
+    measure = scorer.rulebook.measure_of(goal)
     have = tally.amount(measure, SURE)
     need = _need(scorer, prize) if prize else goal.need
     return GoalProgress(
@@ -116,15 +116,17 @@ def award_progress(scorer: Scorer, tally: Tally, prize_id: str) -> AwardProgress
 
 def progress(scorer: Scorer, tally: Tally) -> Progress:
     awards = {prize.id: award_progress(scorer, tally, prize.id) for prize in scorer.event.prizes}
-    points = tally.amount(0, SURE)
-    return Progress(scorer.event, points, max(points, tally.amount(0, POSSIBLE)), awards, tally.items(NOTES))
+    points = tally.amount(POINTS, SURE)
+    return Progress(
+        scorer.event, points, max(points, tally.amount(POINTS, POSSIBLE)), awards, tally.items(NOTES)
+    )
 
 
 def deciding_qsos(scorer: Scorer, qsos: Iterator[Qso], prize_ids: Sequence[str]) -> dict[str, Qso]:
     """The QSO with which each award's terms were first met. `qsos` come in order of time, and are read
     only as far as needed."""
     measures = {
-        prize: {part.measure or 0 for part in award_progress(scorer, Tally(), prize).goal.counted()}
+        prize: {part.measure or POINTS for part in award_progress(scorer, Tally(), prize).goal.counted()}
         for prize in prize_ids
     }
     useful: dict[str, list[Qso]] = {prize: [] for prize in prize_ids}
@@ -135,9 +137,7 @@ def deciding_qsos(scorer: Scorer, qsos: Iterator[Qso], prize_ids: Sequence[str])
         for prize, log in list(useful.items()):
             unmet = len(log)
             log += (
-                qso
-                for qso, appraisal, _ in entries
-                if any(appraisal.weights[m][SURE] for m in measures[prize])
+                qso for qso, appraisal, _ in entries if any(appraisal.weight(m).sure for m in measures[prize])
             )
 
             def met(count: int, prize: str = prize, log: list[Qso] = log) -> bool:

@@ -11,7 +11,7 @@ from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.scoring.facts import UNKNOWN_APPLICANT
 from bot.scoring.scorer import Scorer
-from bot.scoring.tally import POSSIBLE, SURE
+from bot.scoring.tally import POINTS, POSSIBLE, SURE
 
 
 class Doubt(NamedTuple):
@@ -32,8 +32,8 @@ def open_stations(scorer: Scorer, qsos: Iterable[Qso]) -> list[tuple[Number, str
     entries = scorer.in_period(qsos)
     stakes: defaultdict[str, Number] = defaultdict(int)
     for side, sign in ((POSSIBLE, 1), (SURE, -1)):
-        for qso, appraisal, _ in scorer.pick(entries, 0, side):
-            stakes[qso.station] += sign * appraisal.weights[0][side]
+        for qso, appraisal, _ in scorer.pick(entries, POINTS, side):
+            stakes[qso.station] += sign * appraisal.weight().on(side)
     askable = {qso.station for qso, appraisal, _ in entries if {*appraisal.doubts} - {UNKNOWN_APPLICANT}}
     return [(stake, station) for station, stake in stakes.items() if stake > 0 and station in askable]
 
@@ -45,11 +45,11 @@ def doubts_about(scorer: Scorer, history: list[Qso]) -> list[Doubt]:
         for fact in appraisal.doubts:
             if fact != UNKNOWN_APPLICANT:
                 found[_about(qso.call, fact)][fact] = None
-    known, now = scorer.knowledge, scorer.tally(history).amount(0)
+    known, now = scorer.knowledge, scorer.tally(history).amount(POINTS)
 
     def gain(call: str, answers: dict[Fact, bool]) -> Number:
         words = {**known.words, call: {**known.words.get(call, {}), **answers}}
-        return Scorer(scorer.event, replace(known, words=words)).tally(history).amount(0) - now
+        return Scorer(scorer.event, replace(known, words=words)).tally(history).amount(POINTS) - now
 
     doubts = []
     for (call, _), facts in found.items():

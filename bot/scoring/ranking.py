@@ -24,11 +24,11 @@ class Row(NamedTuple):
 
 def figures(scorer: Scorer, tally: Tally) -> list[Figure]:
     """An entrant's lines. As for points, an undecided fact about them is taken as false."""
-    found, plain = [], scorer.plainly(scorer.applicant)
+    found, plain = [], scorer.decided(scorer.applicant)
     for name, ranking in scorer.event.rankings.items():
         if plain.among(ranking.applicant):
             measure, undecided = (
-                scorer.book.measure_of(ranking),
+                scorer.rulebook.measure_of(ranking),
                 not scorer.applicant.among(ranking.applicant),
             )
             team = ranking.per == "operator"

@@ -8,7 +8,7 @@ from bot.radio.modes import mode_names
 from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.schema import Award, Condition, Goal, Ranking
-from bot.scoring.appraisal import Appraisal, Case, Measure, Standing, Status, Sum
+from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure, Status, Sum, Weight
 from bot.scoring.facts import (
     UNKNOWN_APPLICANT,
     Finding,
@@ -50,8 +50,8 @@ class Rulebook:
                 self._add_measure(condition.by + "/operator" * (condition.per == "operator"), condition)
             elif isinstance(condition, Goal) and condition.units:
                 self._add_measure(condition.units[0], condition)
-        self._standings: dict[tuple[bool, tuple[Finding, ...]], Standing] = {}
-        self.appraisals: dict[tuple[Standing, Standing, str, str, bool, str, int], Appraisal] = {}
+        self._classifications: dict[tuple[bool, tuple[Finding, ...]], Classification] = {}
+        self.appraisals: dict[tuple[Classification, Classification, str, str, bool, str, int], Appraisal] = {}
 
     @staticmethod
     def _shape(unit: str, condition: Condition) -> tuple[object, ...]:
@@ -75,11 +75,13 @@ class Rulebook:
     def stretch(self, when: int) -> int:
         return bisect_right(self.edges, when)
 
-    def standing(self, findings: dict[str, Finding], valid: bool = True) -> Standing:
-        if len(self._standings) > _MEMORY:
-            self._standings.clear()
+    def classify(self, findings: dict[str, Finding], valid: bool = True) -> Classification:
+        if len(self._classifications) > _MEMORY:
+            self._classifications.clear()
         key = (valid, tuple(findings.values()))
-        return self._standings.get(key) or self._standings.setdefault(key, Standing(findings, valid))
+        return self._classifications.get(key) or self._classifications.setdefault(
+            key, Classification(findings, valid)
+        )
 
     def holds(self, condition: Condition, case: Case) -> Truth:
         c = condition
@@ -159,7 +161,7 @@ class Rulebook:
             refusal = Status.CONTEST if exclusion.contest and not exclusion.note else Status.EXCLUDED
         if refusal:
             return Appraisal(
-                case, group, refusal, exclusion, Sum(), Sum(), ((0, 0),) * len(self.measures), relevant
+                case, group, refusal, exclusion, Sum(), Sum(), (NOTHING,) * len(self.measures), relevant
             )
 
         allowed = negate(any_of(truth for _, truth in excluded))
@@ -169,7 +171,7 @@ class Rulebook:
         for unit, condition in self.measures:
             truth = all_of((allowed, self.holds(condition, case)))
             low, high = (least, most) if unit.startswith("points") else (1, 1)
-            weights.append((low if truth else 0, high if truth is not False else 0))
+            weights.append(Weight(low if truth else 0, high if truth is not False else 0))
 
         on_word = False
         if least and any(

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field
 from bot.rules.scalars import Number, simplest
 
 SURE, POSSIBLE = 0, 1
+POINTS = 0
+"""The measure that every event has."""
 NOTES = -1
 """The measure under which remarks are counted: `relevant`, `word`, `excluded:N` and undecided facts."""
 Key = tuple[int, int, str]
@@ -38,9 +40,11 @@ class Tally:
         return result
 
     def items(self, measure: int, side: int = SURE) -> dict[str, Number]:
-        return {
-            key[2]: n for key, n in self.counts.items() if key[0] == measure and key[1] == side and key[2]
-        }
+        found = {}
+        for (its_measure, its_side, thing), amount in self.counts.items():
+            if thing and its_measure == measure and its_side == side:
+                found[thing] = amount
+        return found
 
     def amount(self, measure: int, side: int = SURE) -> Number:
         """The measure's sum, or its number of different things."""

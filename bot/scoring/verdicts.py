@@ -11,7 +11,7 @@ from bot.rules.schema import Exclusion
 from bot.scoring.appraisal import Status, Sum
 from bot.scoring.facts import Finding
 from bot.scoring.scorer import EARLIEST_FIRST, Entry, Scorer, overlaps
-from bot.scoring.tally import POSSIBLE, SURE
+from bot.scoring.tally import POINTS, POSSIBLE, SURE
 
 
 class Verdict(NamedTuple):
@@ -58,21 +58,23 @@ def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) 
 def verdicts(scorer: Scorer, qsos: Iterable[Qso]) -> list[Verdict]:
     """A verdict on every QSO, earliest first. `qsos` must hold all the QSOs of each station in it."""
     entries = scorer.entries(sorted(qsos, key=EARLIEST_FIRST))
-    sure, hoped = ({entry[2]: entry for entry in scorer.pick(entries, 0, side)} for side in (SURE, POSSIBLE))
+    sure, hoped = (
+        {entry.slot: entry for entry in scorer.pick(entries, POINTS, side)} for side in (SURE, POSSIBLE)
+    )
     winners: defaultdict[str, list[Entry]] = defaultdict(list)
     for entry in (*sure.values(), *hoped.values()):
-        winners[entry[0].station].append(entry)
+        winners[entry.qso.station].append(entry)
     found = []
     for entry in entries:
         qso, appraisal, slot = entry
         holder = sure.get(slot)
-        points = possible = appraisal.weights[0][SURE] if holder is entry else 0
+        points = possible = appraisal.weight().sure if holder is entry else 0
         if hoped.get(slot) is entry:  # only what it could add to the QSO that holds the slot now
-            possible += appraisal.weights[0][POSSIBLE] - (holder[1].weights[0][SURE] if holder else 0)
+            possible += appraisal.weight().possible - (holder.appraisal.weight().sure if holder else 0)
         first = None
         if not possible and not appraisal.refusal:
-            rivals = (other for other in winners[qso.station] if overlaps(slot, other[2]))
-            first = (holder or hoped.get(slot) or next(rivals))[0]
+            rivals = (other for other in winners[qso.station] if overlaps(slot, other.slot))
+            first = (holder or hoped.get(slot) or next(rivals)).qso
         found.append(_verdict(entry, points, possible, first))
     return found
 
@@ -83,5 +85,5 @@ def counted_qsos(scorer: Scorer, qsos: Iterable[Qso], measures: Iterable[int]) -
     found: dict[Qso, Number] = {}
     for at, measure in enumerate(measures):
         for qso, appraisal, _ in scorer.pick(entries, measure):
-            found.setdefault(qso, 0 if at else appraisal.weights[measure][SURE])
+            found.setdefault(qso, 0 if at else appraisal.weight(measure).sure)
     return list(found.items())

@@ -12,9 +12,9 @@ from bot.radio.modes import parse_mode
 from bot.radio.qso import NOWHERE, Qso, Setup
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.appraisal import Case, Status
+from bot.scoring.appraisal import Case, Status, Weight
 from bot.scoring.scorer import Entry, Scorer, overlaps
-from bot.scoring.tally import POSSIBLE, SURE, Tally
+from bot.scoring.tally import POINTS, POSSIBLE, SURE, Tally
 from bot.scoring.verdicts import Verdict, verdicts
 
 _USUAL_MODE = {"cw": "CW", "phone": "SSB", "digi": "FT8"}
@@ -41,6 +41,10 @@ class Offer(NamedTuple):
     value: Number
     """What it would give if it were the first with this station."""
     possible_value: Number
+
+    @property
+    def figures(self) -> tuple[Number, ...]:
+        return self.gain, self.possible_gain, self.value, self.possible_value
 
 
 @dataclass(frozen=True)
@@ -112,7 +116,7 @@ def planned_qso(question: Question, when: int, own: str, history: Sequence[Qso])
 
 
 def _points(scorer: Scorer, entries: list[Entry], side: int) -> Number:
-    return sum(entry[1].weights[0][side] for entry in scorer.pick(entries, 0, side))
+    return sum(entry.appraisal.weight().on(side) for entry in scorer.pick(entries, POINTS, side))
 
 
 def _condensed(scorer: Scorer, history: Sequence[Qso], when: int) -> list[Qso]:
@@ -136,26 +140,26 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
 
     history = _condensed(scorer, history, when)
     old = scorer.in_period(history)
-    base = [_points(scorer, old, side) for side in (SURE, POSSIBLE)]
+    sure, possible = (_points(scorer, old, side) for side in (SURE, POSSIBLE))
     same_minute = any(qso.time // 60 == when // 60 for qso in history)
     offers = []
     for entry in scorer.entries(planned):
-        gains = values = entry[1].weights[0]
-        if same_minute or (old and values[POSSIBLE]):
-            new = scorer.in_period(fold([*history, entry[0]])) if same_minute else [*old, entry]
-            gains = (_points(scorer, new, SURE) - base[SURE], _points(scorer, new, POSSIBLE) - base[POSSIBLE])
-        offers.append(Offer(entry[0], entry[1].mode_group, gains[SURE], max(gains), *values))
+        gain = value = entry.appraisal.weight()
+        if same_minute or (old and value.possible):
+            new = scorer.in_period(fold([*history, entry.qso])) if same_minute else [*old, entry]
+            gain = Weight(_points(scorer, new, SURE) - sure, _points(scorer, new, POSSIBLE) - possible)
+        offers.append(Offer(entry.qso, entry.appraisal.mode_group, gain.sure, max(gain), *value))
 
     asked = [o for o in offers if question.band in ("", o.qso.band) and question.mode in ("", o.qso.mode)]
-    usual = Counter(offer[2:] for offer in asked)
+    usual = Counter(offer.figures for offer in asked)
     best = max(
-        asked, key=lambda o: (o.gain > 0, o.possible_gain > 0, o.possible_value > 0, usual[o[2:]], o.gain)
+        asked, key=lambda o: (o.gain > 0, o.possible_gain > 0, o.possible_value > 0, usual[o.figures], o.gain)
     )
     with_best = fold([*history, best.qso]) if same_minute else [*history, best.qso]
-    counted = scorer.pick(old, 0, POSSIBLE)
+    counted = scorer.pick(old, POINTS, POSSIBLE)
     verdict = next(v for v in verdicts(scorer, [*history, best.qso]) if v.qso is best.qso)
     if verdict.possible_points and not best.possible_gain:  # it would only take the place of a later QSO
-        slot = scorer.entries([best.qso])[0][2]
+        slot = scorer.entry(best.qso).slot
         rival = next((qso for qso, _, other in counted if overlaps(slot, other)), best.qso)
         verdict = verdict._replace(
             status=Status.REPEAT, points=0, possible_points=0, repeat_of=rival, doubts=()
@@ -165,7 +169,7 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
         asked,
         best,
         verdict,
-        [entry[0] for entry in counted],
+        [entry.qso for entry in counted],
         scorer.tally(history),
         scorer.tally(with_best),
     )
@@ -179,7 +183,7 @@ def takes_part(scorer: Scorer, question: Question, now: int, history: Sequence[Q
         return False
     planned = planned_qso(question, when, scorer.knowledge.callsign, history)
     live = question.time is not None or when == now
-    return scorer.entries([planned])[0][1].relevant or (live and has_quota(scorer))
+    return scorer.entry(planned).appraisal.relevant or (live and has_quota(scorer))
 
 
 def has_quota(scorer: Scorer) -> bool:
@@ -193,13 +197,11 @@ def has_quota(scorer: Scorer) -> bool:
 def gives(scorer: Scorer, now: int) -> list[Offer]:
     """What the applicant's own station is worth to others, before multipliers for their place."""
     event, call = scorer.event, scorer.knowledge.callsign
-    when, others = likely_time(event, now), scorer.plainly(scorer.stranger)
+    when, others = likely_time(event, now), scorer.decided(scorer.stranger)
     offers = []
     for band in usual_bands(event):
         for group, mode in usual_modes(event).items():
-            case = Case(scorer.applicant, others, band, mode, False, "", scorer.book.stretch(when))
-            weights = scorer.book.appraise(case).weights[0]
-            offers.append(
-                Offer(Qso(parse_call(call).base, when, band, mode, call), group, *weights, *weights)
-            )
+            case = Case(scorer.applicant, others, band, mode, False, "", scorer.rulebook.stretch(when))
+            weight = scorer.rulebook.appraise(case).weight()
+            offers.append(Offer(Qso(parse_call(call).base, when, band, mode, call), group, *weight, *weight))
     return offers
