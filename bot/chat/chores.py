@@ -9,10 +9,9 @@ from bot.chat.commands.publishing import broken_file
 from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
 from bot.rules.problems import Problem
-from bot.service.roster_downloads import RosterDownloads
+from bot.service import upkeep
 from bot.service.services import Services
-from bot.storage import upkeep
-from bot.storage.users import load_profile
+from bot.service.visit import profile_of
 from bot.wording.files import problem_line
 from bot.wording.texts import Texts, plain
 
@@ -33,12 +32,10 @@ class Chores:
         self._reported: dict[str, tuple[Problem, ...]] = {}
 
     def start(self) -> None:
-        app = self._app
         self.every(0.5, self._remind)
         self.every(1, self.look_at_events)
-        self.every(86_400, lambda: upkeep.tidy(app.db, app.now))
-        if not self._offline:
-            self.every(5, RosterDownloads(app.db, app.library, app.clock).run_due)
+        for routine in upkeep.routines(self._app, offline=self._offline):
+            self.every(*routine)
 
     def once(self, chore: Awaitable[object]) -> None:
         self._tasks.append(asyncio.create_task(_guarded(chore)))
@@ -61,15 +58,15 @@ class Chores:
     async def look_at_events(self) -> None:
         """Take in changes, and tell the log and the admins of each newly broken file."""
         app = self._app
-        await app.library.refresh()
-        before, self._reported = self._reported, dict(app.library.broken)
+        broken = await upkeep.refresh_events(app)
+        before, self._reported = self._reported, broken
         for name, problems in self._reported.items():
             if before.get(name) == problems:
                 continue
             for problem in problems:
                 log.error("%s: %s", name, plain(problem_line(Texts("en"), problem)))
             for admin in app.admins:
-                t = Texts((await load_profile(app.db, admin)).lang or "en")
+                t = Texts((await profile_of(app, admin)).lang or "en")
                 with suppress(UnreachableError, NotSentError):
                     await self._send(admin, Reply(broken_file(t, name, problems)))
 

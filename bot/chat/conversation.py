@@ -1,21 +1,19 @@
 """A request in, replies out. Whatever goes wrong, the user is told what to do next."""
 
 import asyncio
-import errno
-import logging
-import shutil
 from itertools import count
 
 from bot.chat.exchange import Channel, Reply, Request
 from bot.chat.routes import route
-from bot.chat.turn import StaleButtonError, Turn
+from bot.chat.turn import Turn
+from bot.logs.report import UnreadableError
+from bot.service.answers import TooManyAnswersError
 from bot.service.services import Services
-from bot.service.workers import WorkerDiedError
-from bot.storage.connection import StorageError
-from bot.storage.users import load_profile
+from bot.service.trouble import diagnose
+from bot.service.visit import OutOfDateError, profile_of
+from bot.wording.files import refusal
 from bot.wording.texts import Texts, language_of
 
-log = logging.getLogger(__name__)
 PROGRESS_SECONDS = 2.0
 
 
@@ -39,15 +37,15 @@ async def _answer(turn: Turn) -> list[Reply]:
     finally:
         done.set()
         await progress
-        if turn.folder:
-            await asyncio.to_thread(shutil.rmtree, turn.folder, ignore_errors=True)
+        await turn.close()
     return answer if isinstance(answer, list) else [answer]
 
 
 async def texts_for(app: Services, request: Request) -> Texts:
     try:
-        return Texts((await load_profile(app.db, request.user)).lang or language_of(request.client_lang))
-    except StorageError:
+        return Texts((await profile_of(app, request.user)).lang or language_of(request.client_lang))
+    except Exception as error:
+        diagnose(error, "Loading a profile")
         return Texts(language_of(request.client_lang))
 
 
@@ -55,19 +53,20 @@ async def handle(app: Services, request: Request, channel: Channel) -> list[Repl
     t = Texts(language_of(request.client_lang))
     app.counters["requests"] += 1
     try:
-        profile = await load_profile(app.db, request.user)
+        profile = await profile_of(app, request.user)
         t = Texts(profile.lang or t.lang, profile.zone)
         return await _answer(Turn(app, request, channel, profile, t, app.now))
-    except StaleButtonError:
+    except OutOfDateError:
         return [Reply(t("stale-button"), toast=True)]
-    except StorageError as error:
-        log.error("Storage failed (%s): %s", error.kind, error)
-        key = f"trouble-{error.kind}" if error.kind in ("full", "busy") else "trouble"
-    except WorkerDiedError:
-        log.error("A worker process died twice on one job")
-        key = "trouble-worker"
+    except UnreadableError as error:
+        return [Reply(refusal(t, error.kind))]
+    except TooManyAnswersError:
+        return [Reply(t("too-many-answers"))]
     except Exception as error:
-        log.exception("A %s request failed", request.kind)
-        key = "trouble-full" if isinstance(error, OSError) and error.errno == errno.ENOSPC else "trouble"
+        trouble = diagnose(error, f"A {request.kind} request")
     app.counters["errors"] += 1
-    return [] if request.kind == "inline" else [Reply(t(key))]
+    return (
+        []
+        if request.kind == "inline"
+        else [Reply(t("trouble" if trouble == "other" else f"trouble-{trouble}"))]
+    )

@@ -7,6 +7,8 @@ from typing import Literal, NamedTuple, Protocol
 
 from markupsafe import Markup
 
+from bot.documents.attachment import Attachment
+
 TERMINAL_USER = 0
 MAX_BUTTON_DATA = 56
 """Telegram allows 64 bytes; the rest holds a signature."""
@@ -48,12 +50,6 @@ def button(label: str, *data: object) -> Button:
 def in_rows(buttons: Sequence[Button | None], width: int) -> list[list[Button]]:
     present = [each for each in buttons if each]
     return [present[at : at + width] for at in range(0, len(present), width)]
-
-
-class Attachment(NamedTuple):
-    name: str
-    content: bytes
-    picture: bool = False
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,8 @@ from bot.chat.commands import (
 )
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.exchange import Answer, Reply
-from bot.chat.turn import StaleButtonError, Turn
+from bot.chat.turn import Turn
+from bot.service.visit import OutOfDateError
 from bot.wording.files import refusal
 from bot.wording.texts import joined
 from bot.wording.typed_question import typed_call
@@ -129,7 +130,7 @@ async def _button(turn: Turn) -> Answer:
         route = BUTTONS[verb]
         inspect.signature(route.handler).bind(turn, *arguments)
     except (KeyError, TypeError):
-        raise StaleButtonError from None
+        raise OutOfDateError from None
     return _barred(turn, route) or await route.handler(turn, *arguments)
 
 

@@ -1,8 +1,6 @@
 """One request in hand, with what a command needs to answer it."""
 
-import tempfile
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from markupsafe import Markup
@@ -10,78 +8,67 @@ from markupsafe import Markup
 from bot.chat.exchange import Channel, Request
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
-from bot.service.scores import Hunter
 from bot.service.services import Services
-from bot.service.shelf import Shelf
-from bot.storage.users import Profile, load_profile
+from bot.service.visit import OutOfDateError, Profile, Visit
 from bot.wording.names import Names
-from bot.wording.texts import Texts
+from bot.wording.texts import Texts, lines
 
 
-class StaleButtonError(Exception):
-    """The button's data no longer means anything, or never did."""
+class Turn(Visit):
+    """A visit to the service, with the message that caused it and the language to answer in."""
 
+    def __init__(
+        self,
+        app: Services,
+        request: Request,
+        channel: Channel,
+        profile: Profile,
+        t: Texts,
+        now: int,
+        status: Callable[[], Markup | None] | None = None,
+        folder: Path | None = None,
+    ) -> None:
+        super().__init__(app, profile, request.key, now)
+        self.request, self.channel, self.t, self.folder = request, channel, t, folder
+        self.status = status or self._doing_line
+        """What to show while the work is long."""
 
-@dataclass
-class Turn:
-    app: Services
-    request: Request
-    channel: Channel
-    profile: Profile
-    t: Texts
-    now: int
-    status: Callable[[], Markup | None] = lambda: None
-    """What to show while the work is long."""
-    folder: Path | None = field(default=None, repr=False)
-
-    @property
-    def shelf(self) -> Shelf:
-        return self.app.library.shelf
+    def _doing_line(self) -> Markup | None:
+        doing = self.doing()
+        return self.t(f"{doing.step}-log", n=doing.qsos) if doing else None
 
     @property
     def names(self) -> Names:
         return Names(self.t, self.shelf.sources)
 
-    @property
-    def user(self) -> int:
-        return self.request.user
-
-    @property
-    def is_admin(self) -> bool:
-        return self.user in self.app.admins
-
-    @property
-    def scratch(self) -> Path:
-        """A folder that is removed when the turn ends."""
-        self.app.scratch.mkdir(
-            parents=True, exist_ok=True
-        )  # a bot that starts clears the terminal chat's too
-        self.folder = self.folder or Path(tempfile.mkdtemp(dir=self.app.scratch))
-        return self.folder
-
-    async def hunter(self) -> Hunter:
-        return await self.app.scores.hunter(self.profile)
-
-    async def reload(self) -> Hunter:
-        """After a change to the user's data."""
-        self.profile = await load_profile(self.app.db, self.user)
-        return await self.hunter()
-
     def event(self, key: str) -> Event:
         """The event that a button names."""
         if key not in self.shelf.by_key:
-            raise StaleButtonError
+            raise OutOfDateError
         return self.shelf.by_key[key]
+
+    def roster_dates(self, events: Iterable[Event]) -> Markup:
+        """The date of each member list that the figures for `events` rest on."""
+        found = []
+        for name in dict.fromkeys(name for event in events for name in event.rosters):
+            if name in self.profile.rosters:
+                key, (_, loaded) = "roster-own-date", self.profile.rosters[name]
+            elif name in self.shelf.rosters:
+                key, loaded = "roster-date", self.shelf.rosters[name].loaded
+            else:
+                continue
+            found.append(self.t(key, roster=self.names.roster(name), date=self.t.day(loaded)))
+        return lines(*found)
 
 
 def button_number(text: str, least: int = 0, most: int = 2**33) -> int:
     digits = text.removeprefix("-")
     if not (digits.isascii() and digits.isdigit() and least <= int(text) <= most):
-        raise StaleButtonError
+        raise OutOfDateError
     return int(text)
 
 
 def button_call(text: str) -> str:
     if not parse_call(text).valid:
-        raise StaleButtonError
+        raise OutOfDateError
     return text

@@ -7,47 +7,43 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from bot.chat.commands.documents import everything_stored
-from bot.chat.exchange import Attachment
 from bot.cli.errors import CommandError
-from bot.cli.inputs import Entrant, Inputs
+from bot.cli.inputs import Inputs
 from bot.cli.output import save
 from bot.cli.settings import load_settings
-from bot.documents.application import apply_for, default_target, targets
-from bot.documents.packing import packed_adi
-from bot.radio.copies import fold
-from bot.scoring.progress import progress
-from bot.scoring.scorer import Scorer
+from bot.documents.application import targets
+from bot.documents.attachment import Attachment
+from bot.service import unstored
+from bot.service.documents import everything_stored
 from bot.service.services import open_services
+from bot.service.unstored import Applicant
+from bot.service.visit import profile_of
 from bot.storage.database import FILE_NAME
-from bot.storage.users import load_profile
 from bot.wording.texts import plain
 
 
-async def _stored(args: Namespace, inputs: Inputs, scratch: Path) -> Entrant | list[Attachment]:
+async def _stored(args: Namespace, inputs: Inputs, scratch: Path) -> Applicant | list[Attachment]:
     folder = load_settings().qsobot_data_dir
     nothing = CommandError(f"no QSOs are stored for user {args.user}: name a LOG, or another --user")
     if not (folder / FILE_NAME).is_file():
         raise nothing
     async with open_services(folder) as app:
-        hunter = await app.scores.hunter(await load_profile(app.db, args.user, inputs.claimed_call or None))
+        hunter = await app.scores.hunter(await profile_of(app, args.user, inputs.claimed_call or None))
         if not hunter.profile.books:
             raise nothing
         if args.event == "all":
             return await everything_stored(app, hunter, scratch)
         knowledge = replace(hunter.knowledge, rosters={**hunter.knowledge.rosters, **inputs.given_rosters})
-        return Entrant(knowledge, list(hunter.log.by_time()))
+        return Applicant(knowledge, list(hunter.log.by_time()))
 
 
-def _application(args: Namespace, inputs: Inputs, who: Entrant, scratch: Path) -> Sequence[Attachment]:
+def _application(args: Namespace, inputs: Inputs, who: Applicant, scratch: Path) -> Sequence[Attachment]:
     event = inputs.event(args.event)
     if not who.knowledge.callsign:
         raise CommandError("the log does not say whose it is: add --call")
     if args.award and args.award not in targets(event):
         raise CommandError(f"--award must be one of: {', '.join(targets(event))}")
-    scorer = Scorer(event, who.knowledge, everything=True)
-    target = args.award or default_target(progress(scorer, scorer.tally(who.qsos)))
-    made = apply_for(scorer, [who.qsos], target, inputs.names, scratch, inputs.now)
+    made = unstored.application(who, event, args.award, inputs.names, scratch, inputs.now)
     if not made.files:
         raise CommandError(" ".join(plain(made.text).replace("\n", ": ", 1).splitlines()))
     print(plain(made.text))
@@ -61,7 +57,7 @@ def export(args: Namespace) -> None:
         scratch = Path(folder)
         files: Sequence[Attachment]
         if args.event == "all" and args.logs:
-            files = [packed_adi("qsobot-all", fold(inputs.qsos(args.logs)), scratch)]
+            files = [unstored.joined_log(inputs.qsos(args.logs), scratch)]
         else:
             source = inputs.applicant(args.logs) if args.logs else asyncio.run(_stored(args, inputs, scratch))
             files = source if isinstance(source, list) else _application(args, inputs, source, scratch)

@@ -3,9 +3,7 @@
 import asyncio
 import time
 from argparse import Namespace
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
@@ -14,27 +12,18 @@ from bot.cli.output import warn
 from bot.cli.settings import events_folder, load_settings
 from bot.logs.reader import read_log
 from bot.logs.report import Report, UnreadableError
-from bot.radio.callsigns import parse_call
-from bot.radio.copies import fold
-from bot.radio.places import main_own_call, usual_site
-from bot.radio.qso import NOWHERE, Qso
+from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster, read_roster
-from bot.scoring.facts import Knowledge
-from bot.service.library import Library
+from bot.service import unstored
+from bot.service.library import glance_at
 from bot.service.shelf import Shelf
-from bot.storage.database import FILE_NAME, open_events_copy
+from bot.service.unstored import Applicant
 from bot.wording.files import problem_line, refusal, report_lines, skipped_roster_lines
 from bot.wording.names import Names
 from bot.wording.texts import Texts, plain
 from bot.wording.typed_question import typed_call
-
-
-@dataclass(frozen=True)
-class Entrant:
-    knowledge: Knowledge
-    qsos: list[Qso]
 
 
 class Inputs:
@@ -46,13 +35,7 @@ class Inputs:
     @cached_property
     def shelf(self) -> Shelf:
         settings = load_settings()
-
-        async def load() -> Library:
-            async with open_events_copy(settings.qsobot_data_dir / FILE_NAME) as db:
-                await (library := Library(db, events_folder(settings), time.time)).refresh()
-                return library
-
-        library = asyncio.run(load())
+        library = asyncio.run(glance_at(settings.qsobot_data_dir, events_folder(settings)))
         for name, problems in library.broken.items():
             warn(f"{name}: {plain(problem_line(self.t, problems[0]))}")
         return library.shelf
@@ -119,35 +102,14 @@ class Inputs:
             found += qsos
         return found
 
-    def entrant(self, callsign: str, qsos: list[Qso]) -> Entrant:
-        qsos = fold(qsos)
-        setups = Counter(qso.setup for qso in qsos)
-        home = usual_site(callsign, ((setup.own, setup.here, count) for setup, count in setups.items()))
-        return Entrant(Knowledge(callsign, home, self.shelf.rosters | self.given_rosters), qsos)
+    @property
+    def rosters(self) -> dict[str, Roster]:
+        return self.shelf.rosters | self.given_rosters
 
-    def applicant(self, paths: Sequence[Path]) -> Entrant:
+    def applicant(self, paths: Sequence[Path]) -> Applicant:
         """The owner of the logs, with their QSOs. `--call` claims every QSO."""
-        qsos, call = self.qsos(paths), parse_call(self.claimed_call)
-        if call.away:  # --call EA8/DL5ZZZ says where all of them were made
-            qsos = [
-                q
-                if q.setup.own == call.text
-                else q._replace(setup=q.setup._replace(own=call.text, here=NOWHERE))
-                for q in qsos
-            ]
-        if call.text:
-            return self.entrant(call.text, qsos)
-        main = main_own_call((qso.setup.own, 1) for qso in qsos)
-        others = Counter(own for qso in qsos if (own := parse_call(qso.setup.own).base) not in ("", main))
+        who, others = unstored.owner_of(self.qsos(paths), self.claimed_call, self.rosters)
         if others:
-            warn(
-                plain(
-                    self.t(
-                        "cli-other-calls",
-                        n=others.total(),
-                        calls=", ".join(call for call, _ in others.most_common(5)),
-                        own=main,
-                    )
-                )
-            )
-        return self.entrant(main, [qso for qso in qsos if parse_call(qso.setup.own).base not in others])
+            calls = ", ".join(call for call, _ in others.most_common(5))
+            warn(plain(self.t("cli-other-calls", n=others.total(), calls=calls, own=who.knowledge.callsign)))
+        return who

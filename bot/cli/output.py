@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from bot.chat.exchange import Attachment
+from bot.documents.attachment import Attachment
 from bot.radio.qso import Qso, iso_time
 
 

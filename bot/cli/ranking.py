@@ -13,24 +13,14 @@ from bot.cli.output import print_json, print_table, warn
 from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
-from bot.scoring.ranking import figures, tables
-from bot.scoring.scorer import Scorer
+from bot.scoring.ranking import tables
+from bot.service import unstored
 from bot.wording.texts import plain
 
 
 def _files(paths: list[Path]) -> list[Path]:
     found = (file for path in paths for file in (sorted(path.rglob("*")) if path.is_dir() else [path]))
     return [file for file in found if not file.is_dir() and not file.name.startswith(".")]
-
-
-def _unvouched(qso: Qso) -> Qso:
-    """An entrant's own word on who is a member or where a station is does not bind the organiser."""
-    setup = qso.setup._replace(here=qso.setup.here._replace(said=""))
-    return (
-        qso._replace(there=qso.there._replace(said=""), setup=setup)
-        if qso.there.said or qso.setup.here.said
-        else qso
-    )
 
 
 def _reports(inputs: Inputs, paths: list[Path]) -> tuple[dict[str, list[Qso]], list[str]]:
@@ -49,7 +39,7 @@ def _reports(inputs: Inputs, paths: list[Path]) -> tuple[dict[str, list[Qso]], l
             left_out.append(f"{path}: {plain(inputs.t('cli-whose-log'))}")
             continue
         for qso in qsos:
-            logs[parse_call(qso.setup.own).base or owner].append(_unvouched(qso))
+            logs[parse_call(qso.setup.own).base or owner].append(qso)
     return logs, left_out
 
 
@@ -59,13 +49,8 @@ def rank(args: Namespace) -> None:
     logs, left_out = _reports(inputs, args.logs)
     if not logs:
         raise CommandError(left_out[0] if left_out else "there are no files in that folder")
-    found = []
-    for call, qsos in logs.items():
-        signed = {qso.setup.own for qso in qsos} - {""}
-        who = inputs.entrant(signed.pop() if len(signed) == 1 else call, qsos)  # RA3ZZZ/4 competes from there
-        scorer = Scorer(event, who.knowledge)
-        found += figures(scorer, scorer.tally(who.qsos))
-    missing = [name for name in event.rosters if name not in inputs.shelf.rosters | inputs.given_rosters]
+    found = unstored.report_figures(event, logs, inputs.rosters)
+    missing = [name for name in event.rosters if name not in inputs.rosters]
     warn("\n".join([*left_out, *(plain(t("cli-missing-roster", name=name)) for name in missing)]))
 
     ranked = tables(event, found)

@@ -14,9 +14,8 @@ from bot.cli.locking import sole_use
 from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings
 from bot.cli.terminal import converse
-from bot.service.jobs.warm_up import warm_up
+from bot.service import upkeep
 from bot.service.services import SCRATCH_FOLDER, open_services
-from bot.service.workers import LARGE
 from bot.wording.texts import language_of
 
 log = logging.getLogger(__name__)
@@ -44,8 +43,8 @@ async def _serve(settings: Settings, token: str) -> None:
             open_services(s.qsobot_data_dir, events_folder(s), s.qsobot_admins) as app,
             serving(app, connection, offline=s.qsobot_offline) as running,
         ):
-            running.chores.once(app.workers.share_out(LARGE, warm_up))
-            await asyncio.to_thread(warm_up, (0, 1))
+            running.chores.once(upkeep.warm_workers(app))
+            await upkeep.warm_self(app)
             gc.freeze()  # what is loaded by now stays, and need not be scanned while users wait
             await running.failure
     except CannotServeError as error:

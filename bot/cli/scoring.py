@@ -11,10 +11,9 @@ from bot.radio.qso import NOWHERE, iso_time
 from bot.rules.event import Event
 from bot.scoring import worth as core
 from bot.scoring.appraisal import Status
-from bot.scoring.progress import AwardProgress, Progress, progress
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
-from bot.scoring.verdicts import Verdict, verdicts
+from bot.scoring.progress import AwardProgress, Progress
+from bot.scoring.verdicts import Verdict
+from bot.service import unstored
 from bot.wording import progress as progress_words
 from bot.wording import worth as worth_words
 from bot.wording.names import Names
@@ -65,12 +64,12 @@ def _verdicts_json(names: Names, event: Event, found: list[Verdict]) -> list[dic
     return rows
 
 
-def _print_event(inputs: Inputs, standing: Progress, found: list[Verdict], everything: bool) -> None:
-    names, t, event = inputs.names, inputs.t, standing.event
+def _print_event(inputs: Inputs, progress: Progress, found: list[Verdict], everything: bool) -> None:
+    names, t, event = inputs.names, inputs.t, progress.event
     print(f"\n{plain(progress_words.heading(t, event, inputs.now))} ({event.id})")
-    for award in standing.open_awards:
-        print(plain(progress_words.award_line(names, standing, award, inputs.now)))
-    if remarks := progress_words.remarks(names, standing):
+    for award in progress.open_awards:
+        print(plain(progress_words.award_line(names, progress, award, inputs.now)))
+    if remarks := progress_words.remarks(names, progress):
         print(plain(remarks))
     shown = [v for v in found if everything or (v.relevant and v.status != Status.OUTSIDE_DATES)]
     rows = _verdicts_json(names, event, shown)
@@ -83,8 +82,7 @@ def _print_event(inputs: Inputs, standing: Progress, found: list[Verdict], every
 def score(args: Namespace) -> None:
     inputs = Inputs(args)
     events, who, t = inputs.events, inputs.applicant(args.logs), inputs.t
-    scorers = [Scorer(event, who.knowledge, everything=True) for event in events]
-    results = [(progress(scorer, scorer.tally(who.qsos)), scorer) for scorer in scorers]
+    results = [unstored.progress_in(who, event) for event in events]
     if args.json:
         by_event = {
             p.event.id: {
@@ -92,21 +90,21 @@ def score(args: Namespace) -> None:
                 "possible_points": p.possible_points,
                 "missing_rosters": [name for name in p.event.rosters if name not in who.knowledge.rosters],
                 "awards": {name: _award_json(award) for name, award in p.awards.items()},
-                "qsos": _verdicts_json(inputs.names, p.event, verdicts(scorer, who.qsos)),
+                "qsos": _verdicts_json(inputs.names, p.event, unstored.verdicts_in(who, p.event)),
             }
-            for p, scorer in results
+            for p in results
         }
         print_json({"callsign": who.knowledge.callsign or None, "events": by_event})
         return
     print(plain(t("progress-title", call=who.knowledge.callsign or "?", n=len(who.qsos))), end="\n\n")
     rows = []
-    for p, _ in results:
+    for p in results:
         target = [t.number(p.lead.goal.need), t.number(p.lead.goal.remaining)] if p.lead else ["", ""]
         rows.append([p.event.id, t.number(p.points), t.number(p.possible_points), *target])
     print_table(plain(t("cli-totals")), rows)
-    for standing, scorer in results:
-        if args.event or standing.begun:
-            _print_event(inputs, standing, verdicts(scorer, who.qsos), bool(args.event))
+    for progress in results:
+        if args.event or progress.begun:
+            _print_event(inputs, progress, unstored.verdicts_in(who, progress.event), bool(args.event))
 
 
 def _worth_json(names: Names, event: Event, answer: core.Worth, now: int) -> dict[str, Any]:
@@ -128,14 +126,13 @@ def _worth_json(names: Names, event: Event, answer: core.Worth, now: int) -> dic
 
 def worth(args: Namespace) -> None:
     inputs = Inputs(args)
-    t, names, now, knowledge = inputs.t, inputs.names, inputs.now, inputs.applicant([]).knowledge
+    t, names, now, who = inputs.t, inputs.names, inputs.now, inputs.applicant([])
     try:
         question = parse_question(" ".join(args.words), now)
     except NotAQuestionError as error:
         key = "cli-no-call" if error.kind == "no-call" else f"question-{error.kind}"
         raise CommandError(plain(t(key, word=error.word or args.words[0]))) from None
-    scorers = [Scorer(event, knowledge) for event in inputs.events]
-    answers = [(scorer, core.worth(scorer, question, now, [])) for scorer in scorers]
+    answers = [unstored.price_in(who, event, question, now) for event in inputs.events]
     if args.json:
         place = locate(question.call)
         about = {"call": question.call, "band": question.band or None, "mode": question.mode or None}
@@ -144,15 +141,12 @@ def worth(args: Namespace) -> None:
             "continent": place.continent or None,
             "region": place.region or None,
         }
-        by_event = {
-            scorer.event.id: _worth_json(names, scorer.event, answer, now) for scorer, answer in answers
-        }
-        print_json(about | where | {"callsign": knowledge.callsign or None, "events": by_event})
+        by_event = {each.event.id: _worth_json(names, each.event, each.worth, now) for each in answers}
+        print_json(about | where | {"callsign": who.knowledge.callsign or None, "events": by_event})
         return
-    print(plain(worth_words.whereabouts(names, question.call, NOWHERE, knowledge)))
-    shown = [(s, answer) for s, answer in answers if args.event or core.takes_part(s, question, now, [])]
-    for scorer, answer in shown:
-        before, after = progress(scorer, Tally()), progress(scorer, answer.after)
-        print(f"\n{plain(worth_words.worth_block(names, answer, before, after, now))}")
+    print(plain(worth_words.whereabouts(names, question.call, NOWHERE, who.knowledge)))
+    shown = [each for each in answers if args.event or unstored.concerns(who, each.event, question, now)]
+    for each in shown:
+        print(f"\n{plain(worth_words.worth_block(names, each.worth, each.before, each.after, now))}")
     if not shown:
         print(plain(t("worth-none" if question.time is None else "worth-none-then")))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
-from bot.chat.exchange import Attachment
+from bot.documents.attachment import Attachment
 from bot.documents.packing import file_stem, packed_adi
 from bot.radio.fact import About
 from bot.radio.qso import Qso, Site

@@ -5,7 +5,7 @@ import zipfile
 from collections.abc import Iterable
 from pathlib import Path
 
-from bot.chat.exchange import Attachment
+from bot.documents.attachment import Attachment
 from bot.logs.limits import MB
 from bot.logs.writer import write_adi
 from bot.radio.qso import Qso

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -18,7 +19,7 @@ from bot.rules.yaml_tree import MAX_BYTES
 from bot.scoring.examples import run_examples
 from bot.service.shelf import Shelf
 from bot.storage import files
-from bot.storage.database import Database
+from bot.storage.database import FILE_NAME, Database, open_events_copy
 from bot.storage.files import StoredFile
 
 log = logging.getLogger(__name__)
@@ -147,6 +148,13 @@ class Library:
             if raw != stored.get(name):
                 await files.save_event_file(self._db, StoredFile("folder", name, raw))
         self._read = stamps
+
+
+async def glance_at(data_dir: Path, events_dir: Path | None) -> Library:
+    """The events and shared lists as a bot on that data folder has them now. Nothing is written."""
+    async with open_events_copy(data_dir / FILE_NAME) as db:
+        await (library := Library(db, events_dir, time.time)).refresh()
+        return library
 
 
 async def stored_roster(db: Database, user: int, name: str, loaded: int) -> Roster | None:

@@ -1,14 +1,21 @@
 """Per-user limits, far above real use, so that one user cannot starve the rest."""
 
 from dataclasses import dataclass
-from typing import Literal
-
-from bot.chat.exchange import Request
+from typing import Literal, Protocol
 
 MESSAGES = (300, 60)
 UPLOADS = (60, 600)
 """So many in so many seconds."""
 _MOST_USERS = 20_000
+
+
+class Request(Protocol):
+    @property
+    def user(self) -> int: ...
+    @property
+    def kind(self) -> str: ...
+    @property
+    def time(self) -> int: ...
 
 
 @dataclass

@@ -18,8 +18,9 @@ from telegram import (
 from telegram.constants import ParseMode
 from telegram.error import BadRequest, ChatMigrated, Forbidden, TelegramError
 
-from bot.chat.exchange import Attachment, Reply
+from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import MovedError, NotSentError, UnreachableError
+from bot.documents.attachment import Attachment
 from bot.telegram.markup import MAX_CAPTION, Signer, length, split_text
 from bot.telegram.retrying import BRIEF, PATIENT, retried
 from bot.wording.texts import plain

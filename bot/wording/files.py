@@ -56,9 +56,12 @@ def report_lines(t: Texts, report: Report) -> Markup:
     )
 
 
+def skipped_lines(t: Texts, count: int, numbers: tuple[int, ...]) -> Markup | None:
+    return t("roster-skipped", n=count, lines=", ".join(map(str, numbers[:10]))) if count else None
+
+
 def skipped_roster_lines(t: Texts, roster: Roster) -> Markup | None:
-    first = ", ".join(map(str, roster.skipped[:10]))
-    return t("roster-skipped", n=len(roster.skipped), lines=first) if roster.skipped else None
+    return skipped_lines(t, len(roster.skipped), roster.skipped)
 
 
 def refusal(t: Texts, kind: str) -> Markup:

@@ -1,42 +1,28 @@
 """/next: what to work to finish."""
 
 from bot.chat.commands.choosing import AboutEvent
-from bot.chat.commands.progress import list_dates
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
-from bot.service.jobs.reviewing import advise
+from bot.service.progress import advice_for
 from bot.service.shelf import key_of
 from bot.wording import progress as words
 from bot.wording.advice import plan_text
 from bot.wording.texts import blocks, lines
 
-_MOST_OTHERS = 8
-
 
 async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
-    t, names, now, key, hunter = turn.t, turn.names, turn.now, key_of(event), await turn.hunter()
+    t, names, now, key = turn.t, turn.names, turn.now, key_of(event)
     head = words.heading(t, event, now)
     if event.state(now) == "ended":
         buttons = [button(t("button-details"), "progress", key), button(t("button-open-events"), "next?")]
         return Reply(lines(head, t("next-ended")), [buttons])
-    current = [other for other in turn.shelf.current(now) if other != event]
-    [progress, *rest] = await turn.app.scores.progress(hunter, [event, *filter(hunter.has_qsos_in, current)])
-    awards = list(progress.awards.values())
-    unmet = [award for award in awards if award.applies is not False and not award.goal.met]
-    if not unmet:
+    progress, unmet, award, plan, others = await advice_for(turn, event, index)
+    if award is None:
         done = any(award.goal.met for award in progress.open_awards)
         text = lines(head, t("next-all-earned") if done else t("no-award-for-you", n=progress.points))
         return Reply(text, [[button(t("button-details"), "progress", key)]])
-    chosen = awards[index] if index is not None and index < len(awards) else progress.lead
-    award = chosen if chosen and chosen in unmet else min(unmet, key=lambda award: award.applies is None)
-
-    finished = {other.event for other in rest if other.lead and other.lead.earned}
-    others = [other for other in current if other not in finished][:_MOST_OTHERS]
-    tally = (await turn.app.scores.tallies(hunter, [event]))[event]
-    plan = await turn.app.workers.run(
-        hunter.profile.qsos, advise, hunter.log, hunter.knowledge, event, tally, award.prize.id, others, now
-    )
+    awards = list(progress.awards.values())
     text = blocks(
         lines(head, words.award_line(names, progress, award, now), words.undecided(names, progress)),
         lines(
@@ -46,7 +32,7 @@ async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
             ),
             plan_text(names, event, plan, {each.id: each for each in (event, *others)}, now),
         ),
-        list_dates(turn, hunter, [event]),
+        turn.roster_dates([event]),
     )
     buttons = [
         button(t("button-next-for", award=names.award(a.prize)), "next-for", key, awards.index(a))

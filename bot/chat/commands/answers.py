@@ -1,7 +1,5 @@
 """/answers: what the user has said about stations."""
 
-from collections.abc import Container
-
 from markupsafe import Markup
 
 from bot.chat.commands.choosing import PAGE, page_buttons
@@ -11,18 +9,9 @@ from bot.chat.typed_place import NoSuchPlaceError, typed_place
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import RUSSIAN_PLACES, Fact
 from bot.rules.event import Event
-from bot.storage import users
+from bot.service import answers
 from bot.wording.texts import blocks, bold, joined, lines
 from bot.wording.typed_question import typed_call
-
-
-async def remember(turn: Turn, call: str, answers: dict[Fact, bool], forget: Container[str] = ()) -> None:
-    """Add to what the user has said about `call`, less the facts of the kinds in `forget`."""
-    old = turn.profile.words.get(call, {})
-    await users.set_word(
-        turn.app.db, turn.user, call, {f: a for f, a in old.items() if f.about not in forget} | answers
-    )
-    await turn.reload()
 
 
 def said(turn: Turn, word: dict[Fact, bool], event: Event | None = None) -> Markup:
@@ -47,14 +36,12 @@ async def review(turn: Turn, text: str) -> Reply:
     word, _, place = " ".join(text.split()).partition(" ")
     if not (call := typed_call(word)) or not place:
         return Reply(turn.t("answers-usage"))
-    if len(turn.profile.words) >= users.MAX_ANSWERS:
-        return Reply(turn.t("too-many-answers"))
     try:
         facts = typed_place(place, turn.shelf.events.values())
     except NoSuchPlaceError as error:
         return Reply(no_such_place(turn, error))
     call = parse_call(call).located
-    await remember(turn, call, dict.fromkeys(facts, True), forget=RUSSIAN_PLACES)
+    await answers.remember(turn, call, dict.fromkeys(facts, True), forget=RUSSIAN_PLACES)
     return Reply(turn.t("noted", call=call, word=said(turn, turn.profile.words[call])))
 
 
@@ -78,7 +65,5 @@ async def answers_page(turn: Turn, number: str = "") -> Reply:
 
 
 async def unsay(turn: Turn, call: str, page: str) -> Reply:
-    if call in turn.profile.words:
-        await users.set_word(turn.app.db, turn.user, call, {})
-        await turn.reload()
+    await answers.take_back(turn, call)
     return await answers_page(turn, page)

@@ -1,13 +1,13 @@
 """/events, /rules and /calendar."""
 
-import asyncio
-
 from markupsafe import Markup
 
 from bot.chat.commands.choosing import AboutEvent, event_button, page_buttons, paged
-from bot.chat.exchange import Attachment, Reply, button, in_rows
+from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
+from bot.service import documents
+from bot.service.rosters import rosters_in_use
 from bot.service.shelf import key_of
 from bot.wording.progress import heading
 from bot.wording.rules import rules_text
@@ -43,10 +43,10 @@ async def events_page(turn: Turn, number: str = "") -> Reply:
 
 
 async def _show_rules(turn: Turn, event: Event) -> Reply:
-    t, key, hunter = turn.t, key_of(event), await turn.hunter()
+    t, key = turn.t, key_of(event)
     advice = button(t("button-next"), "next", key) if event.period.end > turn.now else None
     buttons = in_rows([button(t("button-progress"), "progress", key), advice], 2)
-    return Reply(rules_text(turn.names, event, hunter.knowledge.rosters, turn.now), buttons)
+    return Reply(rules_text(turn.names, event, await rosters_in_use(turn), turn.now), buttons)
 
 
 RULES = AboutEvent("rules", _show_rules)
@@ -56,12 +56,5 @@ async def calendar(turn: Turn, _: str) -> Reply:
     events = [e for e in turn.shelf.ordered(turn.now) if max(e.period.end, *e.deadlines, 0) > turn.now]
     if not events:
         return Reply(turn.t("nothing-open"))
-
-    def make() -> bytes:
-        from bot.documents.calendar import calendar_file  # imported on first use: it is large
-
-        return calendar_file(turn.names, events, turn.now)
-
-    return Reply(
-        turn.t("calendar", n=len(events)), files=[Attachment("qsobot.ics", await asyncio.to_thread(make))]
-    )
+    file = await documents.calendar(events, turn.names, turn.now)
+    return Reply(turn.t("calendar", n=len(events)), files=[file])

@@ -1,8 +1,9 @@
 """/forget."""
 
 from bot.chat.exchange import Reply, button
-from bot.chat.turn import StaleButtonError, Turn, button_number
-from bot.storage import personal_data
+from bot.chat.turn import Turn, button_number
+from bot.service import account
+from bot.service.visit import OutOfDateError
 
 _VALID_SECONDS = 3600
 
@@ -16,7 +17,6 @@ async def forget(turn: Turn, _: str) -> Reply:
 async def erase(turn: Turn, asked: str) -> Reply:
     """An old button does nothing: it may be pressed by accident, long after."""
     if abs(turn.request.time - button_number(asked)) > _VALID_SECONDS:
-        raise StaleButtonError
-    await personal_data.erase(turn.app.db, turn.user)
-    turn.app.scores.forget(turn.user)
+        raise OutOfDateError
+    await account.erase(turn)
     return Reply(turn.t("forgotten"), in_place=True)

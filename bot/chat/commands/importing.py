@@ -1,27 +1,17 @@
-"""Storing QSOs, from a file or a button, and saying where the user stands now."""
-
-from bisect import bisect_left
-from fractions import Fraction
-from pathlib import Path
+"""The answer to an import, from a file or a button, and /undo."""
 
 from markupsafe import Markup
 
-from bot.chat.commands.earned import announce
+from bot.chat.commands.earned import congratulations
 from bot.chat.commands.events import open_now
 from bot.chat.commands.own_call import other_call_buttons
-from bot.chat.commands.progress import list_dates, settle_button
+from bot.chat.commands.progress import settle_button
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
-from bot.logs.report import UnreadableError
-from bot.radio.qso import DAY, Qso
-from bot.rules.event import Event
-from bot.scoring.progress import Progress
-from bot.service.jobs.importing import Imported, read_so_far, stage_share, store_shares
-from bot.service.scores import Hunter
+from bot.radio.qso import DAY
+from bot.service.importing import Upload, undo_import
 from bot.service.shelf import key_of
-from bot.service.workers import SMALL
-from bot.storage.undo import undo_last
-from bot.wording.files import refusal, report_lines
+from bot.wording.files import report_lines
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, joined, lines
 
@@ -29,34 +19,9 @@ _MOST_EVENTS = 8
 _MOST_CALLS = 3
 
 
-def _touches(days: list[int], event: Event) -> bool:
-    at = bisect_left(days, event.period.start // DAY)
-    return at < len(days) and days[at] * DAY < event.period.end
-
-
-async def _store(turn: Turn, source: Path | Qso, size: int) -> tuple[Imported, Hunter]:
-    app, old, scratch = turn.app, await turn.hunter(), turn.scratch
-    tallies = await app.scores.tallies(old, turn.shelf.ordered(turn.now))
-    before = {event.id: str(tally.amount(0)) for event, tally in tallies.items() if tally.amount(0)}
-
-    turn.status = lambda: turn.t("reading-log", n=read_so_far(scratch))
-    shares = await app.workers.share_out(size, stage_share, old.log, source, scratch, size > SMALL)
-    size = sum(share.staged.setups.total() for share in shares)
-    imported, change = await app.workers.run(
-        size, store_shares, old.log, turn.request.key, shares, turn.now, before
-    )
-    turn.status = lambda: turn.t("scoring-log", n=imported.report.read)
-    new = await turn.reload()
-    if change and (new.knowledge, new.log) == (old.knowledge, old.log):
-        await app.scores.carry_over(
-            new, {e: tally for e, tally in tallies.items() if new.has_qsos_in(e)}, *change
-        )
-    return imported, new
-
-
-def _whose(turn: Turn, imported: Imported) -> tuple[Markup, list[str]]:
+def _whose(turn: Turn, upload: Upload) -> tuple[Markup, list[str]]:
     """What to say about own calls, and the other calls that the user may want."""
-    t, profile = turn.t, turn.profile
+    t, profile, imported = turn.t, turn.profile, upload.imported
     if not profile.callsign:
         return t("ask-own-call"), []
     others = sorted(
@@ -75,31 +40,23 @@ def _whose(turn: Turn, imported: Imported) -> tuple[Markup, list[str]]:
     return text, others[:_MOST_CALLS]
 
 
-def _standing(turn: Turn, imported: Imported, hunter: Hunter, touched: list[Progress]) -> Markup | None:
-    t, days, shown = turn.t, imported.days, touched[:_MOST_EVENTS]
+def _events(turn: Turn, upload: Upload) -> Markup | None:
+    t, days, touched = turn.t, upload.imported.days, upload.touched
+    shown = touched[:_MOST_EVENTS]
     if not touched:
         dates = " – ".join(dict.fromkeys(t.day(day * DAY) for day in (*days[:1], *days[-1:])))
         return blocks(t("touches-nothing", dates=dates), open_now(turn)) if days else None
     return blocks(
-        *(
-            summary(turn.names, p, turn.now, p.points - Fraction(imported.points_before.get(p.event.id, 0)))
-            for p in shown
-        ),
+        *(summary(turn.names, p, turn.now, upload.gain(p)) for p in shown),
         t("more-events", n=len(touched) - len(shown), command="/progress")
         if touched[_MOST_EVENTS:]
         else None,
-        list_dates(turn, hunter, (progress.event for progress in shown)),
+        turn.roster_dates(progress.event for progress in shown),
     )
 
 
-async def import_qsos(turn: Turn, source: Path | Qso, size: int) -> list[Reply]:
-    """`size` is a guess at the number of QSOs."""
-    t = turn.t
-    try:
-        imported, hunter = await _store(turn, source, size)
-    except UnreadableError as error:
-        return [Reply(refusal(t, error.kind))]
-    report = imported.report
+def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
+    t, imported, touched, report = turn.t, upload.imported, upload.touched, upload.imported.report
     if not report.read:
         return [
             Reply(
@@ -107,8 +64,8 @@ async def import_qsos(turn: Turn, source: Path | Qso, size: int) -> list[Reply]:
             )
         ]
 
-    if isinstance(source, Qso):
-        head = t("logged" if imported.added else "logged-before", qso=turn.names.qso(source))
+    if upload.qso:
+        head = t("logged" if imported.added else "logged-before", qso=turn.names.qso(upload.qso))
     else:
         counts = [
             t("count-new", n=imported.added),
@@ -116,12 +73,10 @@ async def import_qsos(turn: Turn, source: Path | Qso, size: int) -> list[Reply]:
             t("count-enriched", n=imported.enriched) if imported.enriched else None,
             t("count-skipped", n=report.skips.total()) if report.skips else None,
         ]
-        mine = imported.callsign if set(imported.own_calls) <= set(hunter.log.own_calls) else ""
+        mine = imported.callsign if set(imported.own_calls) <= set(turn.profile.own_calls) else ""
         head = t("imported" if mine else "imported-unsigned", n=report.read, call=mine, counts=joined(counts))
 
-    events = [event for event in turn.shelf.ordered(turn.now) if _touches(imported.days, event)]
-    touched = [progress for progress in await turn.app.scores.progress(hunter, events) if progress.begun]
-    whose, others = _whose(turn, imported)
+    whose, others = _whose(turn, upload)
     current = [progress.event for progress in touched if progress.event.period.end > turn.now]
     details = ("progress", key_of(touched[0].event)) if len(touched) == 1 else ("overview",)
     buttons = [
@@ -130,19 +85,17 @@ async def import_qsos(turn: Turn, source: Path | Qso, size: int) -> list[Reply]:
         settle_button(turn, touched),
         button(t("button-undo"), "undo", imported.id),
     ]
-    text = blocks(lines(head, report_lines(t, report)), _standing(turn, imported, hunter, touched), whose)
+    text = blocks(lines(head, report_lines(t, report)), _events(turn, upload), whose)
     return [
         Reply(text, other_call_buttons(turn, others) + in_rows(buttons, 2)),
-        *await announce(turn, hunter, touched),
+        *congratulations(turn, upload.earned),
     ]
 
 
 async def undo(turn: Turn, _: str = "", only: int | None = None) -> Reply:
-    t, app, size = turn.t, turn.app, turn.profile.stored_qsos
-    undone = await app.workers.run(size, undo_last, app.db.path, turn.user, turn.request.key, turn.now, only)
+    t, undone = turn.t, await undo_import(turn, only)
     if undone is None:
         return Reply(t("nothing-to-undo" if only is None else "not-the-last"))
-    await turn.reload()
     restored = t("undone-restored", n=undone.enriched) if undone.enriched else None
     first = t("undone", time=t.utc(undone.time), n=undone.added)
     return Reply(

@@ -9,19 +9,19 @@ from bot.chat.exchange import Reply, button
 from bot.chat.reminders.schedule import reminders_of
 from bot.chat.turn import Turn, button_number
 from bot.service.shelf import key_of
-from bot.storage import subscriptions
-from bot.storage.subscriptions import ALL, Subscriber
+from bot.service.subscribing import ALL, Subscriber, Subscribers
 from bot.wording.texts import blocks
 
 _ON, _OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
 
 
-async def _set(turn: Turn, event: str, *, enabled: bool) -> None:
-    if event == ALL and not enabled:
-        await subscriptions.unsubscribe(turn.app.db, turn.request.chat)
-    else:
-        who = Subscriber(turn.request.chat, turn.t.lang, turn.profile.zone)
-        await subscriptions.subscribe(turn.app.db, who, event, turn.now, enabled=enabled)
+async def _set(turn: Turn, event: str, *, enabled: bool) -> dict[str, bool]:
+    who = Subscriber(turn.request.chat, turn.t.lang, turn.profile.zone)
+    return await Subscribers(turn.app).switch(who, event, enabled=enabled)
+
+
+async def _state(turn: Turn) -> dict[str, bool]:
+    return await Subscribers(turn.app).switches(turn.request.chat)
 
 
 async def _refusal(turn: Turn) -> Reply | None:
@@ -33,9 +33,8 @@ def _zone_line(turn: Turn) -> Markup:
     return turn.t("remind-zone", zone=turn.profile.zone) if turn.profile.zone else turn.t("remind-no-zone")
 
 
-async def _switches(turn: Turn, page: int) -> Reply:
-    t, state = turn.t, await subscriptions.switches(turn.app.db, turn.request.chat)
-    everything = state.get(ALL, False)
+def _switches(turn: Turn, state: dict[str, bool], page: int) -> Reply:
+    t, everything = turn.t, state.get(ALL, False)
     live = [
         e
         for e in turn.shelf.ordered(turn.now)
@@ -74,7 +73,7 @@ async def remind(turn: Turn, text: str) -> Reply:
     if refusal := await _refusal(turn):
         return refusal
     if text.lower() not in (*_ON, *_OFF):
-        return await _switches(turn, 0)
+        return _switches(turn, await _state(turn), 0)
     await _set(turn, ALL, enabled=text.lower() in _ON)
     if text.lower() in _OFF:
         return Reply(turn.t("remind-off"))
@@ -90,16 +89,16 @@ async def remind_all(turn: Turn) -> Reply:
     return await remind(turn, "on")
 
 
-async def _page(turn: Turn, page: str) -> Reply:
-    return replace(await _switches(turn, button_number(page)), in_place=True)
+def _page(turn: Turn, state: dict[str, bool], page: str) -> Reply:
+    return replace(_switches(turn, state, button_number(page)), in_place=True)
 
 
 async def switch(turn: Turn, key: str, enabled: str, page: str) -> Reply:
     if refusal := await _refusal(turn):
         return refusal
-    await _set(turn, ALL if key == ALL else turn.event(key).rules.id, enabled=enabled == "1")
-    return await _page(turn, page)
+    state = await _set(turn, ALL if key == ALL else turn.event(key).rules.id, enabled=enabled == "1")
+    return _page(turn, state, page)
 
 
 async def turn_page(turn: Turn, page: str) -> Reply:
-    return await _refusal(turn) or await _page(turn, page)
+    return await _refusal(turn) or _page(turn, await _state(turn), page)

@@ -3,19 +3,21 @@
 import asyncio
 from dataclasses import replace
 
-from bot.chat.commands.answers import no_such_place, remember
+from markupsafe import Markup
+
+from bot.chat.commands.answers import no_such_place
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import StaleButtonError, Turn
+from bot.chat.turn import Turn
 from bot.chat.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
 from bot.radio.callsigns import parse_call
 from bot.radio.cities import city_id
 from bot.radio.countries import CONTINENTS
 from bot.radio.fact import RUSSIAN_PLACES, About, Fact
-from bot.radio.places import locate
-from bot.radio.qso import DAY
-from bot.scoring.facts import Subject
-from bot.scoring.scorer import word_about
-from bot.storage import users
+from bot.scoring.facts import Finding
+from bot.service import account
+from bot.service.account import Home
+from bot.service.answers import remember
+from bot.service.visit import OutOfDateError
 from bot.wording.texts import Texts, blocks, joined, lines
 
 _TOPICS = {
@@ -31,45 +33,35 @@ _ZONES = ("UTC", *(f"UTC+{hours:02}:00" for hours in range(1, 13)))
 _MOST_CLUBS = 20
 
 
+def _home_lines(turn: Turn, home: Home) -> list[Markup]:
+    t, names = turn.t, turn.names
+
+    def found(finding: Finding | None) -> Markup | None:
+        return (
+            t(f"ground-{finding.ground}", what=names.fact(finding.fact))
+            if finding and finding.truth
+            else None
+        )
+
+    town = None
+    if home.town_said:
+        town = t("ground-word", what=joined(map(names.fact, home.town_said)))
+    elif home.town_logged:
+        town = t("ground-log", what=joined(home.town_logged))
+    values = {
+        "continent": found(home.continent),
+        "region": found(home.region),
+        "city": town,
+        "clubs": joined(map(found, home.clubs[:_MOST_CLUBS])),
+    }
+    return [t(f"setting-{name}", value=value or t("not-set")) for name, value in values.items()]
+
+
 async def show(turn: Turn) -> Reply:
-    t, names, profile, hunter = turn.t, turn.names, turn.profile, await turn.hunter()
+    t, profile = turn.t, turn.profile
     rows, topics = [t("setting-call", call=profile.callsign or t("not-set"))], ["zone"]
-    if profile.callsign:
-        call, home = parse_call(profile.callsign), profile.home
-        word = word_about(call.text, home.said, hunter.knowledge)
-        me = Subject(call.base, locate(call.text, home), word, (turn.now // DAY,) * 2, own=True)
-        continent, region = me.in_continents(CONTINENTS), me.in_region(me.region) if me.region else None
-        city = [names.fact(fact) for fact, answer in word.items() if answer and fact.about in _TOWN]
-        logged = joined([me.place.qth, me.district])
-        clubs = [
-            me.in_roster(name, hunter.knowledge.rosters.get(name))
-            for name in turn.shelf.roster_names[:_MOST_CLUBS]
-        ]
-        rows += [
-            t(
-                "setting-continent",
-                value=t(f"ground-{continent.ground}", what=names.fact(continent.fact))
-                if continent.truth
-                else t("not-set"),
-            ),
-            t(
-                "setting-region",
-                value=t(f"ground-{region.ground}", what=names.fact(region.fact)) if region else t("not-set"),
-            ),
-            t(
-                "setting-city",
-                value=t("ground-word", what=joined(city))
-                if city
-                else t("ground-log", what=logged)
-                if logged
-                else t("not-set"),
-            ),
-            t(
-                "setting-clubs",
-                value=joined(t(f"ground-{c.ground}", what=names.fact(c.fact)) for c in clubs if c.truth)
-                or t("not-set"),
-            ),
-        ]
+    if home := await account.home_of(turn):
+        rows += _home_lines(turn, home)
         topics = ["continent", "region", "city", "club", "zone"]
     rows.append(t("setting-zone", value=profile.zone or "UTC"))
     text = blocks(t("settings-title"), lines(*rows), None if profile.callsign else t("no-call-yet"))
@@ -79,7 +71,7 @@ async def show(turn: Turn) -> Reply:
 async def choices(turn: Turn, topic: str) -> Reply:
     t, names = turn.t, turn.names
     if topic not in _TOPICS.values():
-        raise StaleButtonError
+        raise OutOfDateError
     buttons = []
     if topic == "continent":
         buttons = [
@@ -142,8 +134,7 @@ async def change(turn: Turn, topic: str, value: str) -> Reply:
                 reply := await choices(turn, topic),
                 text=lines(t("no-such-zone", text=value[:40]), reply.text),
             )
-        await users.set_preference(turn.app.db, turn.user, "zone", zone)
-        await turn.reload()
+        await account.prefer(turn, "zone", zone)
         turn.t = Texts(t.lang, zone)
         return await show(turn)
     if not turn.profile.callsign:
@@ -156,7 +147,7 @@ async def change(turn: Turn, topic: str, value: str) -> Reply:
 
 async def pressed(turn: Turn, topic: str, value: str, answer: str = "") -> Reply:
     if topic not in _TOPICS.values():
-        raise StaleButtonError
+        raise OutOfDateError
     return replace(await change(turn, topic, f"{value} {answer}".strip()), in_place=True)
 
 

@@ -2,8 +2,9 @@
 
 from bot.chat.commands.events import open_now
 from bot.chat.exchange import Reply, button
-from bot.chat.turn import StaleButtonError, Turn
-from bot.storage import users
+from bot.chat.turn import Turn
+from bot.service import account
+from bot.service.visit import OutOfDateError
 from bot.wording.texts import LANGUAGES, Texts, blocks
 
 _LANGUAGE_NAMES = {"en": "English", "ru": "Русский"}
@@ -38,7 +39,7 @@ async def language(turn: Turn, text: str) -> Reply:
 
 async def choose_language(turn: Turn, lang: str, then: str = "") -> Reply:
     if lang not in LANGUAGES:
-        raise StaleButtonError
-    await users.set_preference(turn.app.db, turn.user, "lang", lang)
+        raise OutOfDateError
+    await account.prefer(turn, "lang", lang)
     turn.t = Texts(lang, turn.profile.zone)
     return await start(turn) if then else Reply(turn.t("language-set"), in_place=True)

@@ -1,20 +1,18 @@
 """A callsign question, asked in private, in a group or inline, and the button that logs its QSO."""
 
-import asyncio
-
 from bot.chat.commands.choosing import page_buttons
-from bot.chat.commands.importing import import_qsos
-from bot.chat.commands.progress import list_dates
+from bot.chat.commands.importing import upload_replies
 from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Button, Reply, button, in_rows
-from bot.chat.turn import StaleButtonError, Turn, button_call, button_number
+from bot.chat.turn import Turn, button_call, button_number
 from bot.radio.bands import BANDS, HF_BANDS, parse_frequency
 from bot.radio.callsigns import parse_call
 from bot.radio.modes import parse_mode
 from bot.scoring.facts import UNKNOWN_APPLICANT
-from bot.scoring.worth import Question, planned_qso
-from bot.service.jobs.asking import ask_events, foresee, own_offers
-from bot.service.scores import Hunter
+from bot.scoring.worth import Question
+from bot.service.importing import log_qso
 from bot.service.shelf import key_of
+from bot.service.visit import OutOfDateError
+from bot.service.worth import price, price_own_station
 from bot.wording import worth as words
 from bot.wording.texts import blocks, lines
 from bot.wording.typed_question import NotAQuestionError, parse_question
@@ -39,7 +37,7 @@ def _data(verb: str, question: Question, when: int | None) -> list[object]:
 def _question(call: str, band: str, mode: str, when: str, freq: str) -> Question:
     mode = mode.replace("+", " ")
     if band not in ("", *BANDS) or parse_mode(mode) != mode or (freq and not band):
-        raise StaleButtonError
+        raise OutOfDateError
     time = button_number(when, least=-(2**32)) if when else None
     return Question(button_call(call), band, mode, parse_frequency(freq, band)[1] if freq else "", time)
 
@@ -73,49 +71,24 @@ async def turn_page(turn: Turn, call: str, band: str, mode: str, when: str, freq
 
 
 async def answer(turn: Turn, question: Question, page: int = 0) -> Reply:
-    t, names, now, hunter = turn.t, turn.names, turn.now, await turn.hunter()
-    station = parse_call(question.call).base
-    if station == hunter.log.own_calls[0]:
-        return await _own_station(turn, hunter)
-    history = await hunter.log.fetch_station(turn.app.db, station)
-    asked = await asyncio.to_thread(
-        ask_events,
-        turn.shelf.ordered(now),
-        hunter.knowledge,
-        question,
-        now,
-        history,
-        page * _EVENTS_A_PAGE,
-        _EVENTS_A_PAGE,
-    )
-    live = [
-        (scorer, worth)
-        for scorer, worth in asked.worths
-        if question.time is not None or scorer.event.period.end > now
-    ]
-    tallies = await turn.app.scores.tallies(hunter, [scorer.event for scorer, _ in live])
-    changes = await asyncio.to_thread(foresee, live, tallies)
-    doubts = {doubt: scorer.event for scorer, worth in reversed(live) for doubt in worth.verdict.doubts}
-    when = now if question.time is None else question.time
+    t, names, now = turn.t, turn.names, turn.now
+    if parse_call(question.call).base == turn.profile.own_calls[0]:
+        return await _own_station(turn)
+    quote = await price(turn, question, page * _EVENTS_A_PAGE, _EVENTS_A_PAGE)
+    live, when = quote.live, now if question.time is None else question.time
+    doubts = {doubt: each.event for each in reversed(live) for doubt in each.worth.verdict.doubts}
     text = blocks(
         lines(
-            words.whereabouts(
-                names, question.call, planned_qso(question, when, "", history).there, hunter.knowledge
-            ),
+            words.whereabouts(names, question.call, quote.there, quote.knowledge),
             None if question.time is None else t.utc(question.time),
         ),
-        *(
-            words.worth_block(names, worth, *change, now)
-            for (_, worth), change in zip(live, changes, strict=True)
-        ),
+        *(words.worth_block(names, each.worth, each.before, each.after, now) for each in live),
         None if live or page else t("worth-none" if question.time is None else "worth-none-then"),
-        lines(
-            *(words.past_line(names, scorer.event, worth, now) for scorer, worth in asked.worths[len(live) :])
-        ),
-        list_dates(turn, hunter, (scorer.event for scorer, _ in asked.worths)),
-        t("set-your-call") if live and not hunter.profile.callsign and turn.request.private else None,
+        lines(*(words.past_line(names, event, worth, now) for event, worth in quote.past)),
+        turn.roster_dates([*(each.event for each in live), *(event for event, _ in quote.past)]),
+        t("set-your-call") if live and not turn.profile.callsign and turn.request.private else None,
     )
-    rows = page_buttons(turn, page, asked.more, *_data("worth", question, question.time))
+    rows = page_buttons(turn, page, quote.more, *_data("worth", question, question.time))
     if turn.request.private:
         log = button(t("button-log"), *_data("log", question, when)) if when <= now else None
         about = next((event for doubt, event in doubts.items() if doubt != UNKNOWN_APPLICANT), None)
@@ -124,21 +97,14 @@ async def answer(turn: Turn, question: Question, page: int = 0) -> Reply:
     return Reply(text, [fits for row in rows if (fits := _fitting(row))])
 
 
-async def _own_station(turn: Turn, hunter: Hunter) -> Reply:
-    offers = await asyncio.to_thread(
-        own_offers, turn.shelf.ordered(turn.now), hunter.knowledge, turn.now, _EVENTS_A_PAGE * 2
-    )
-    progresses = await turn.app.scores.progress(hunter, list(offers))
-    parts = [
-        words.gives_block(turn.names, offers[progress.event], progress, turn.now) for progress in progresses
-    ]
-    head = words.whereabouts(turn.names, hunter.profile.callsign, hunter.knowledge.home, hunter.knowledge)
+async def _own_station(turn: Turn) -> Reply:
+    knowledge, gives = await price_own_station(turn, _EVENTS_A_PAGE * 2)
     return Reply(
         blocks(
-            head,
-            *parts,
-            turn.t("own-call-note" if parts else "own-call-nothing"),
-            list_dates(turn, hunter, offers),
+            words.whereabouts(turn.names, knowledge.callsign, knowledge.home, knowledge),
+            *(words.gives_block(turn.names, offers, progress, turn.now) for progress, offers in gives),
+            turn.t("own-call-note" if gives else "own-call-nothing"),
+            turn.roster_dates(progress.event for progress, _ in gives),
         )
     )
 
@@ -147,7 +113,7 @@ async def log_pressed(turn: Turn, call: str, band: str, mode: str, when: str, fr
     """Asks for whatever the question left out, then stores the QSO at the time it was asked about."""
     question = _question(call, band, mode, when, freq)
     if question.time is None or question.time > turn.now:
-        raise StaleButtonError
+        raise OutOfDateError
     if not (question.band and question.mode):
         field, values = ("mode", _MODE_CHOICES) if question.band else ("band", _BAND_CHOICES)
         choices = [
@@ -158,6 +124,4 @@ async def log_pressed(turn: Turn, call: str, band: str, mode: str, when: str, fr
             button(turn.names.band(value), *_data("log", each, question.time)) for value, each in choices
         ]
         return Reply(turn.t(f"which-{field}", call=call), in_rows(_fitting(buttons), 3))
-    hunter = await turn.hunter()
-    history = await hunter.log.fetch_station(turn.app.db, parse_call(call).base)
-    return await import_qsos(turn, planned_qso(question, question.time, hunter.profile.callsign, history), 1)
+    return upload_replies(turn, await log_qso(turn, question, question.time))

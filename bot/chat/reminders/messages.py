@@ -5,8 +5,7 @@ from bot.chat.reminders.schedule import Reminder
 from bot.rules.event import NO_END
 from bot.service.services import Services
 from bot.service.shelf import key_of
-from bot.storage.subscriptions import Subscriber
-from bot.storage.users import load_profile
+from bot.service.subscribing import Subscriber, Subscribers
 from bot.wording.names import Names
 from bot.wording.progress import award_line, undecided
 from bot.wording.rules import essentials, how_to_apply
@@ -32,8 +31,7 @@ async def compose(app: Services, reminder: Reminder, who: Subscriber) -> Reply |
         text = lines(head, *(how_to_apply(names, event, apply) for apply in event.deadlines[reminder.until]))
         buttons = [button(t("button-application"), "export", key)]
     elif private:
-        hunter = await app.scores.hunter(await load_profile(app.db, who.chat))
-        [progress] = await app.scores.progress(hunter, [event])
+        progress = await Subscribers(app).progress_of(who.chat, event)
         lead = progress.lead
         if lead is None or lead.goal.met or not progress.begun:
             return None

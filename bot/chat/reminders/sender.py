@@ -8,12 +8,9 @@ from bot.chat.exchange import TERMINAL_USER, Reply
 from bot.chat.reminders.messages import compose
 from bot.chat.reminders.schedule import Reminder, reminders_of
 from bot.service.services import Services
-from bot.storage import subscriptions
-from bot.storage.database import persistently
-from bot.storage.subscriptions import Subscriber
+from bot.service.subscribing import Subscriber, Subscribers
 
 log = logging.getLogger(__name__)
-_PAGE = 200
 _AT_ONCE = 6
 _RETRY_SECONDS = 30
 
@@ -38,6 +35,7 @@ class Reminders:
     ) -> None:
         """The terminal chat and the bot may share a database, so each serves only its own chats."""
         self._app, self._send, self._terminal = app, send, terminal
+        self._subscribers = Subscribers(app)
         self._running: dict[str, asyncio.Task[None]] = {}
         self._again_at: dict[str, float] = {}
         self._stopping = False
@@ -78,9 +76,7 @@ class Reminders:
         complete, after = True, -(2**62)
         try:
             while self._current(reminder):
-                page = await subscriptions.owed(
-                    self._app.db, reminder.event.rules.id, reminder.key, reminder.due, after, _PAGE
-                )
+                page = await self._subscribers.owed(reminder.event, reminder.key, reminder.due, after)
                 if not page:
                     break
                 after, queue = (
@@ -110,20 +106,17 @@ class Reminders:
         return complete
 
     async def _remind(self, reminder: Reminder, who: Subscriber) -> bool:
-        db = self._app.db
         try:
             if reply := await compose(self._app, reminder, who):
                 await self._send(who.chat, reply)
                 self._app.counters["reminders"] += 1
         except UnreachableError:
-            await subscriptions.unsubscribe(db, who.chat)
+            await self._subscribers.drop(who.chat)
         except MovedError as moved:
-            await subscriptions.move(db, who.chat, moved.chat)
+            await self._subscribers.move(who.chat, moved.chat)
             return False
         except NotSentError:
             return False
         else:
-            await persistently(
-                lambda: subscriptions.mark_reminded(db, who.chat, reminder.key, reminder.until)
-            )
+            await self._subscribers.mark_reminded(who.chat, reminder.key, reminder.until)
         return True

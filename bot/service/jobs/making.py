@@ -3,8 +3,8 @@
 from dataclasses import replace
 from pathlib import Path
 
-from bot.chat.exchange import Attachment
 from bot.documents.application import Application, apply_for
+from bot.documents.attachment import Attachment
 from bot.documents.packing import packed_adi
 from bot.radio.qso import Qso
 from bot.rules.event import Event
@@ -20,6 +20,12 @@ def make_card(log: Logbook, knowledge: Knowledge, event: Event, names: Names, no
 
     data = gather(Scorer(event, knowledge), log.by_station(event.period), now)
     return Attachment(f"{event.id}.png", draw_card(data, names), picture=True)
+
+
+def make_calendar(events: list[Event], names: Names, now: int) -> Attachment:
+    from bot.documents.calendar import calendar_file
+
+    return Attachment("qsobot.ics", calendar_file(names, events, now))
 
 
 def make_application(

@@ -1,0 +1,9 @@
+"""Released names of the command line."""
+
+from bot.cli.inputs import Inputs
+from bot.radio.qso import Qso
+from bot.service.unstored import Applicant, applicant_of
+
+
+def entrant(self: Inputs, callsign: str, qsos: list[Qso]) -> Applicant:
+    return applicant_of(callsign, qsos, self.rosters)

@@ -1,0 +1,81 @@
+"""Who a user is: their callsigns, place, clubs and preferences; and their leaving."""
+
+from typing import Literal, NamedTuple
+
+from bot.radio.callsigns import parse_call
+from bot.radio.countries import CONTINENTS
+from bot.radio.fact import About, Fact
+from bot.radio.places import locate
+from bot.radio.qso import DAY
+from bot.scoring.facts import Finding, Subject
+from bot.scoring.progress import Progress
+from bot.scoring.scorer import word_about
+from bot.service.earned import Earned, newly_earned
+from bot.service.progress import begun_events
+from bot.service.visit import OutOfDateError, Visit
+from bot.storage import personal_data, users
+
+
+class Recounted(NamedTuple):
+    """Where a user stands after a change in which QSOs are theirs."""
+
+    begun: list[Progress]
+    earned: Earned
+
+
+class Home(NamedTuple):
+    """What is known of the user's own station, and on what ground."""
+
+    continent: Finding
+    region: Finding | None
+    town_said: list[Fact]
+    town_logged: list[str]
+    clubs: list[Finding]
+
+
+async def _recounted(visit: Visit) -> Recounted:
+    await visit.reload()
+    begun = await begun_events(visit)
+    return Recounted(begun, await newly_earned(visit, begun))
+
+
+async def use_callsign(visit: Visit, callsign: str) -> Recounted:
+    await users.set_callsign(visit.app.db, visit.user, callsign)
+    return await _recounted(visit)
+
+
+async def count_as_own(visit: Visit, call: str, *, counted: bool) -> Recounted:
+    """Whether the QSOs stored under another own call count for the user's callsign."""
+    mine = visit.profile.own_calls
+    if not mine[0] or call == mine[0] or call not in (*visit.profile.other_calls, *mine):
+        raise OutOfDateError
+    await users.set_alias(visit.app.db, visit.user, mine[0], call, counted=counted)
+    return await _recounted(visit)
+
+
+async def prefer(visit: Visit, name: Literal["lang", "zone"], value: str) -> None:
+    await users.set_preference(visit.app.db, visit.user, name, value)
+    await visit.reload()
+
+
+async def home_of(visit: Visit) -> Home | None:
+    """None until the user has a callsign."""
+    knowledge = (await visit.hunter()).knowledge
+    if not knowledge.callsign:
+        return None
+    call, site = parse_call(knowledge.callsign), knowledge.home
+    word = word_about(call.text, site.said, knowledge)
+    me = Subject(call.base, locate(call.text, site), word, (visit.now // DAY,) * 2, own=True)
+    clubs = [me.in_roster(name, knowledge.rosters.get(name)) for name in visit.shelf.roster_names]
+    return Home(
+        me.in_continents(CONTINENTS),
+        me.in_region(me.region) if me.region else None,
+        [fact for fact, answer in word.items() if answer and fact.about in (About.CITY, About.DISTRICT)],
+        [part for part in (me.place.qth, me.district) if part],
+        [club for club in clubs if club.truth],
+    )
+
+
+async def erase(visit: Visit) -> None:
+    await personal_data.erase(visit.app.db, visit.user)
+    visit.app.scores.forget(visit.user)

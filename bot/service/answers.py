@@ -1,0 +1,98 @@
+"""The questions that would settle undecided points, and what a user says in answer."""
+
+import asyncio
+from collections.abc import Callable, Container, Mapping
+from typing import NamedTuple
+
+from bot.radio.callsigns import parse_call
+from bot.radio.fact import Fact
+from bot.rules.event import Event
+from bot.scoring.progress import Progress
+from bot.scoring.questions import Doubt
+from bot.service.earned import Earned, newly_earned
+from bot.service.jobs.asking import doubts_of_call
+from bot.service.jobs.reviewing import best_doubts
+from bot.service.progress import progress_in
+from bot.service.visit import OutOfDateError, Visit
+from bot.storage import users
+
+MOST_CHOICES = 16
+"""Of the facts that would settle one doubt."""
+
+
+class TooManyAnswersError(Exception):
+    pass
+
+
+class Settled(NamedTuple):
+    progress: Progress
+    earned: Earned
+    following: Doubt | None
+
+
+async def remember(
+    visit: Visit, call: str, answers: Mapping[Fact, bool], forget: Container[str] = ()
+) -> None:
+    """Add to what the user has said about `call`, less the facts that are about something in `forget`.
+
+    Raises TooManyAnswersError for one station too many, unless it is the user's own.
+    """
+    words, mine = visit.profile.words, parse_call(call).base == visit.profile.own_calls[0]
+    if answers and call not in words and len(words) >= users.MAX_ANSWERS and not mine:
+        raise TooManyAnswersError
+    kept = {fact: answer for fact, answer in words.get(call, {}).items() if fact.about not in forget}
+    await _replace_word(visit, call, {**kept, **answers})
+
+
+async def take_back(visit: Visit, call: str) -> None:
+    if call in visit.profile.words:
+        await _replace_word(visit, call, {})
+
+
+async def _replace_word(visit: Visit, call: str, word: Mapping[Fact, bool]) -> None:
+    await users.set_word(visit.app.db, visit.user, call, word)
+    await visit.reload()
+
+
+async def next_doubt(visit: Visit, event: Event, skipped: int) -> Doubt | None:
+    """The most valuable question in the event, after passing over `skipped` of them."""
+    hunter = await visit.hunter()
+    doubts = await visit.app.workers.run(
+        hunter.profile.qsos, best_doubts, hunter.log, hunter.knowledge, event, skipped + 1
+    )
+    return doubts[skipped] if len(doubts) > skipped else None
+
+
+async def doubts_on(visit: Visit, event: Event, call: str) -> list[Doubt]:
+    hunter = await visit.hunter()
+    history = await hunter.log.fetch_station(visit.app.db, parse_call(call).base)
+    return await asyncio.to_thread(doubts_of_call, event, hunter.knowledge, call, history, visit.now)
+
+
+class Choice(NamedTuple):
+    """A user's answer to a doubt."""
+
+    call: str
+    membership: bool
+    """Which of the doubts about that call it answers: the one on clubs, or the one on places."""
+    is_chosen: Callable[[Fact], bool] | None
+    """Tells the fact that is true; None if none is."""
+
+
+async def settle(visit: Visit, event: Event, choice: Choice, skipped: int | None) -> Settled:
+    """With `skipped`, the next question follows. Raises OutOfDateError and TooManyAnswersError."""
+    answers: dict[Fact, bool] = {}
+    for doubt in await doubts_on(visit, event, choice.call):
+        if doubt.call == choice.call and doubt.facts[0].is_membership == choice.membership:
+            # The facts fall in value, so picking one denies those above it and leaves the rest open.
+            for fact in doubt.facts[:MOST_CHOICES]:
+                answers[fact] = choice.is_chosen is not None and choice.is_chosen(fact)
+                if answers[fact]:
+                    break
+            break
+    if not answers or (choice.is_chosen and not any(answers.values())):
+        raise OutOfDateError
+    await remember(visit, choice.call, answers)
+    progress = await progress_in(visit, event)
+    following = None if skipped is None else await next_doubt(visit, event, skipped)
+    return Settled(progress, await newly_earned(visit, [progress]), following)

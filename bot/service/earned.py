@@ -1,0 +1,54 @@
+"""Awards that a change has earned. Each is given out once."""
+
+import asyncio
+from collections import defaultdict
+from typing import NamedTuple
+
+from bot.radio.qso import Qso
+from bot.rules.event import Event, Prize
+from bot.scoring.progress import Progress
+from bot.service.jobs.totals import find_deciding
+from bot.service.visit import Visit
+from bot.storage import users
+
+_MOST_EVENTS = 8
+
+
+class Won(NamedTuple):
+    event: Event
+    prizes: list[Prize]
+    deciding: dict[str, Qso]
+    """By prize id."""
+
+
+class Earned(NamedTuple):
+    won: list[Won]
+    more_events: int = 0
+
+
+async def _won(visit: Visit, event: Event, prizes: list[Prize]) -> Won:
+    hunter, ids = await visit.hunter(), [prize.id for prize in prizes]
+    deciding = await visit.app.workers.run(
+        hunter.profile.qsos, find_deciding, hunter.log, hunter.knowledge, event, ids
+    )
+    return Won(event, prizes, deciding)
+
+
+async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
+    earned: dict[tuple[str, str], tuple[Event, Prize]] = {}
+    for progress in progresses:
+        for award in progress.awards.values():
+            if award.earned:
+                earned[progress.event.id, award.prize.id] = (progress.event, award.prize)
+    if not earned or not visit.profile.callsign:
+        return Earned([])
+    fresh = await users.claim_earned(visit.app.db, visit.profile, visit.key, list(earned))
+    by_event: defaultdict[Event, list[Prize]] = defaultdict(list)
+    for key, (event, prize) in earned.items():
+        if key in fresh:
+            by_event[event].append(prize)
+    shown = list(by_event)[:_MOST_EVENTS]
+    won: list[Won] = []
+    for at in range(0, len(shown), 2):  # two at a time leave a worker for other users
+        won += await asyncio.gather(*(_won(visit, event, by_event[event]) for event in shown[at : at + 2]))
+    return Earned(won, len(by_event) - len(shown))

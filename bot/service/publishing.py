@@ -1,0 +1,63 @@
+"""An event file that a user sent: checked for anyone, published or withdrawn by an admin."""
+
+import asyncio
+from typing import NamedTuple
+
+from bot.rules.event import Event
+from bot.rules.problems import FileProblemsError, Problem
+from bot.service.library import checked_event
+from bot.service.visit import OutOfDateError, Visit
+from bot.storage import files
+from bot.storage.files import StoredFile
+
+
+class EventDraft(NamedTuple):
+    event: Event
+    replaces: Event | None
+    token: str
+    """What publishes it; empty if the sender may not."""
+
+
+class BrokenEvent(NamedTuple):
+    problems: tuple[Problem, ...]
+
+
+def token_of(event: Event) -> str:
+    """Names one text of an event, so that an old button cannot act on a newer one."""
+    return event.digest[:12]
+
+
+async def check_event(visit: Visit, raw: bytes) -> EventDraft | BrokenEvent:
+    try:
+        event = await asyncio.to_thread(checked_event, raw)
+    except FileProblemsError as error:
+        return BrokenEvent(error.problems)
+    old = next((other for other in visit.shelf.events.values() if other.rules.id == event.rules.id), None)
+    if not visit.is_admin:
+        return EventDraft(event, old, "")
+    await files.save_draft(visit.app.db, visit.user, "event", token_of(event), raw)
+    return EventDraft(event, old, token_of(event))
+
+
+async def publish(visit: Visit, token: str) -> Event:
+    db = visit.app.db
+    if raw := await files.draft(db, visit.user, "event", token):
+        event = await asyncio.to_thread(checked_event, raw)
+        await files.save_event_file(db, StoredFile("chat", event.rules.id, raw))
+        await files.drop_draft(db, visit.user, "event", token)
+        await visit.app.library.refresh()
+    for live in visit.shelf.ordered(visit.now):
+        if token_of(live) == token:
+            return live
+    raise OutOfDateError
+
+
+async def drop_draft(visit: Visit, kind: str, token: str) -> None:
+    await files.drop_draft(visit.app.db, visit.user, kind, token)
+
+
+async def withdraw(visit: Visit, event: Event, token: str) -> None:
+    if token_of(event) != token:
+        raise OutOfDateError
+    await files.save_event_file(visit.app.db, StoredFile("chat", event.rules.id, None))
+    await visit.app.library.refresh()

@@ -1,0 +1,56 @@
+"""What the service does unasked, and its figures for the operator."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from typing import NamedTuple
+
+from bot.rules.problems import Problem
+from bot.service.jobs.warm_up import warm_up
+from bot.service.roster_downloads import RosterDownloads
+from bot.service.services import Services
+from bot.service.workers import LARGE
+from bot.storage import upkeep
+
+
+class Routine(NamedTuple):
+    seconds: float
+    work: Callable[[], Awaitable[object]]
+
+
+def routines(app: Services, *, offline: bool) -> list[Routine]:
+    found = [Routine(86_400, lambda: upkeep.tidy(app.db, app.now))]
+    if not offline:
+        found.append(Routine(5, RosterDownloads(app.db, app.library, app.clock).run_due))
+    return found
+
+
+async def warm_workers(app: Services) -> None:
+    await app.workers.share_out(LARGE, warm_up)
+
+
+async def warm_self(app: Services) -> None:
+    """Load ahead of time what the first requests would wait for."""
+    await asyncio.to_thread(warm_up, (0, 1))
+
+
+async def refresh_events(app: Services) -> dict[str, tuple[Problem, ...]]:
+    """Take in what has changed. Gives the files of the events folder that do not load."""
+    await app.library.refresh()
+    return dict(app.library.broken)
+
+
+class Figures(NamedTuple):
+    counts: dict[str, int]
+    broken: dict[str, tuple[Problem, ...]]
+
+
+async def figures(app: Services) -> Figures:
+    shelf = app.library.shelf
+    counts = await upkeep.figures(app.db, app.now)
+    counts |= {name: app.counters[name] for name in ("requests", "errors", "reminders", "aside")}
+    counts |= {
+        "events": len(shelf.events),
+        "current": len(shelf.current(app.now)),
+        "rosters": len(shelf.rosters),
+    }
+    return Figures(counts, dict(app.library.broken))

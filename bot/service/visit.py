@@ -1,0 +1,75 @@
+"""One user's request to the service, by whichever way it came."""
+
+import asyncio
+import shutil
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from bot.service.scores import Hunter
+from bot.service.services import Services
+from bot.service.shelf import Shelf
+from bot.storage.users import Profile, load_profile
+
+__all__ = ["Doing", "OutOfDateError", "Profile", "Visit", "profile_of"]
+
+
+class OutOfDateError(Exception):
+    """What was asked for, usually by a button, no longer means anything, or never did."""
+
+
+class Doing(NamedTuple):
+    """How far a long import has come."""
+
+    step: str
+    """`reading` or `scoring`."""
+    qsos: int
+
+
+async def profile_of(app: Services, user: int, callsign: str | None = None) -> Profile:
+    """Under the user's present callsign, or under `callsign`."""
+    return await load_profile(app.db, user, callsign)
+
+
+class Visit:
+    """The ways in must not run two visits of one user at once. Close it to remove its files."""
+
+    def __init__(self, app: Services, profile: Profile, key: str, now: int) -> None:
+        self.app, self.profile, self.now = app, profile, now
+        self.key = key
+        """The same if the request is handled again after a crash, and unique otherwise."""
+        self.doing: Callable[[], Doing | None] = lambda: None
+        self.folder: Path | None = None
+
+    @property
+    def shelf(self) -> Shelf:
+        return self.app.library.shelf
+
+    @property
+    def user(self) -> int:
+        return self.profile.user
+
+    @property
+    def is_admin(self) -> bool:
+        return self.user in self.app.admins
+
+    @property
+    def scratch(self) -> Path:
+        if self.folder is None:
+            # A bot that starts clears the scratch folder, the terminal chat's part included.
+            self.app.scratch.mkdir(parents=True, exist_ok=True)
+            self.folder = Path(tempfile.mkdtemp(dir=self.app.scratch))
+        return self.folder
+
+    async def hunter(self) -> Hunter:
+        return await self.app.scores.hunter(self.profile)
+
+    async def reload(self) -> Hunter:
+        """After a change to the user's data."""
+        self.profile = await profile_of(self.app, self.user)
+        return await self.hunter()
+
+    async def close(self) -> None:
+        if self.folder:
+            await asyncio.to_thread(shutil.rmtree, self.folder, ignore_errors=True)
