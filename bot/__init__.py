@@ -2,4 +2,6 @@
 
 from bot.released.importer import install
 
+__version__ = "1.1.0"
+
 install()

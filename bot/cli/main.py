@@ -12,6 +12,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
+from bot import __version__
 from bot.cli.errors import CommandError
 
 
@@ -25,6 +26,7 @@ def _parser() -> argparse.ArgumentParser:
         prog="qsobot",
         description="Award points for radio amateurs. Alone: the bot if a token is set, else the chat.",
     )
+    parser.add_argument("--version", action="version", version=f"qsobot {__version__}")
     parser.set_defaults(action="running:default", lang=None)
     commands = parser.add_subparsers(metavar="COMMAND")
 

@@ -1,5 +1,6 @@
 import csv
 import json
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -214,3 +215,9 @@ def test_the_example_env_explains_every_setting_and_loads():
     assert [name for name in Settings.model_fields if f"{name.upper()}=" not in example] == []
     Path(".env").write_text(example)
     assert load_settings().telegram_bot_token is None
+
+
+def test_version(capsys):
+    with pytest.raises(SystemExit) as stop:
+        main(["--version"])
+    assert (stop.value.code, capsys.readouterr().out) == (0, f"qsobot {version('qsobot')}\n")
