@@ -5,7 +5,12 @@ import csv
 import hashlib
 import re
 from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
 from datetime import date
+from functools import cached_property
+from io import StringIO
+from itertools import groupby
+from operator import itemgetter
 
 from bot.encoding import decode_text
 from bot.radio.callsigns import parse_call, tidy_call
@@ -29,46 +34,66 @@ _HEADINGS = {
 }
 _Row = tuple[int, list[str]]
 
+Spans = tuple[tuple[int, int], ...]
+"""The first and last day, since 1970, of each time of membership."""
+ALWAYS_A_MEMBER: Spans = (_EVER,)
 
-_Members = dict[str, tuple[tuple[int, int], ...]]
+
+def covers(spans: Spans, first_day: int, last_day: int) -> bool:
+    return any(start <= last_day and first_day <= end for start, end in spans)
 
 
 class Roster:
-    """Base calls, each with the spans of days (since 1970, both ends included) of its membership."""
+    """A club's members, by base call."""
 
-    def __init__(self, members: _Members, loaded: int = 0, skipped: tuple[int, ...] = ()) -> None:
+    def __init__(self, members: Mapping[str, Spans], loaded: int = 0, skipped: tuple[int, ...] = ()) -> None:
         self.members = members
         self.loaded = loaded
         """When the list was obtained, if that is known."""
         self.skipped = skipped
         """Lines among the members that hold no callsign."""
-        self.dated = frozenset(call for call, spans in members.items() if spans != (_EVER,))
-        self.text = "".join(
-            f"{call}\n" if span == _EVER else f"{call} {_iso(span[0])} {_iso(span[1])}\n"
-            for call, spans in sorted(members.items())
-            for span in spans
-        )
+
+    @cached_property
+    def text(self) -> str:
         """Calls and dates alone, as they are stored."""
-        self.digest = hashlib.sha256(self.text.encode()).hexdigest()
+        text = StringIO()
+        for call in sorted(self.members):
+            for span in self.members[call]:
+                text.write(f"{call}\n" if span == _EVER else f"{call} {_iso(span[0])} {_iso(span[1])}\n")
+        return text.getvalue()
+
+    @cached_property
+    def digest(self) -> str:
+        return hashlib.sha256(self.text.encode()).hexdigest()
+
+    def among(self, stations: Collection[str]) -> dict[str, Spans]:
+        """Those of `stations` that are or were members."""
+        return {station: self.members[station] for station in stations if station in self.members}
 
     def lists(self, station: str, first_day: int, last_day: int) -> bool:
-        return any(start <= last_day and first_day <= end for start, end in self.members.get(station, ()))
+        return covers(self.members.get(station, ()), first_day, last_day)
 
 
 def _iso(day: int) -> str:
     return "-" if day in _EVER else moment(day * DAY).date().isoformat()
 
 
+def _span(first: str = "-", last: str = "-") -> tuple[int, int]:
+    return (
+        _EVER[0] if first == "-" else day_number(date.fromisoformat(first)),
+        _EVER[1] if last == "-" else day_number(date.fromisoformat(last)),
+    )
+
+
+def members_in(text: str) -> Iterator[tuple[str, Spans]]:
+    """The members of a `Roster.text`, one at a time."""
+    for call, lines in groupby(map(str.split, StringIO(text)), itemgetter(0)):
+        yield call, tuple(_span(*days) for _, *days in lines)
+
+
 def roster_from_text(text: str, loaded: int) -> Roster:
     """The inverse of `Roster.text`."""
-    members: _Members = {}
-    for call, *days in map(str.split, text.splitlines()):
-        start, end = (
-            _EVER[i] if day == "-" else day_number(date.fromisoformat(day))
-            for i, day in enumerate(days or "--")
-        )
-        members[call] = (*members.get(call, ()), (start, end))
-    return Roster(members, loaded)
+    return Roster(dict(members_in(text)), loaded)
 
 
 def _base(cell: str) -> str:
@@ -142,7 +167,7 @@ def read_roster(raw: bytes, loaded: int = 0) -> Roster:
     if "\0" in text or text.lstrip().startswith(("<", "{")):
         raise FileProblemsError(Problem("not-roster"))
     columns, rows = _columns(_rows(text))
-    members: _Members = {}
+    members: dict[str, Spans] = {}
     skipped, with_call, with_mode, guessed = [], 0, 0, "guessed" in columns
     for line, cells in rows:
         if not (call := _base(_cell(cells, columns["call"]))):

@@ -4,8 +4,10 @@ import fnmatch
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
+from bot.radio.callsigns import parse_call
 from bot.radio.cities import CITIES, City, qth_names
 from bot.radio.countries import SEVERAL_ZONES
 from bot.radio.fact import NO_FACT, About, Fact
@@ -30,6 +32,11 @@ class Knowledge:
     rosters: Mapping[str, Roster] = field(default_factory=dict)
     words: Mapping[str, Word] = field(default_factory=dict)
     """By base call for memberships, and by the call as located (UA3ZZZ/9) for places."""
+
+    @cached_property
+    def spoken_of(self) -> frozenset[str]:
+        """The stations about which the user has said something."""
+        return frozenset(parse_call(call).base for call in self.words)
 
 
 class Finding(NamedTuple):

@@ -76,7 +76,7 @@ def _of_group(name: str, group: Group, scorer: Scorer, worked: set[str]) -> Iter
         yield from _of_pattern(name, pattern)
     for roster in group.roster:
         if loaded := scorer.knowledge.rosters.get(roster):
-            known = sorted(worked.intersection(loaded.members))[:_NAMED]
+            known = sorted(loaded.among(worked))[:_NAMED]
             fresh = islice((call for call in loaded.members if call not in worked), 400)
             yield from (Prospect(name, call) for call in known)
             yield from (Prospect(name, call, fact=ANY_MEMBER) for call in fresh)

@@ -1,10 +1,10 @@
 """What one QSO is worth by an event's rules, before repeats. Nothing here depends on who asks."""
 
 from bisect import bisect_right
-from functools import lru_cache
 
 from bot.radio.fact import Fact
 from bot.radio.modes import mode_names
+from bot.radio.places import Place
 from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.schema import Award, Condition, Goal, Ranking
@@ -19,6 +19,7 @@ from bot.scoring.facts import (
     compile_patterns,
     negate,
 )
+from bot.scoring.memo import KEY_BYTES, RULEBOOKS, remember
 
 VIA_NAMES = {
     "RPT": "repeater",
@@ -29,7 +30,7 @@ VIA_NAMES = {
     "INTERNET": "internet",
 }
 VIA_CODES = {name: code for code, name in VIA_NAMES.items()}
-_MEMORY = 20_000
+_APPRAISAL_BYTES, _BYTES_A_CHARACTER = 700, 4
 
 
 class Rulebook:
@@ -51,6 +52,11 @@ class Rulebook:
             elif isinstance(condition, Goal) and condition.units:
                 self._add_measure(condition.units[0], condition)
         self._classifications: dict[tuple[bool, tuple[Finding, ...]], Classification] = {}
+        self.classified: dict[tuple[object, ...], Classification] = {}
+        """By all that the groups can tell of a station of which the user has said nothing."""
+        self._reads_qth = any(not town.whole_region for g in rules.stations.values() for town in g.towns)
+        self._reads_district = self._reads_qth or any(group.districts for group in rules.stations.values())
+        RULEBOOKS.spend(len(repr(rules)) * _BYTES_A_CHARACTER)
         self.appraisals: dict[tuple[Classification, Classification, str, str, bool, str, int], Appraisal] = {}
 
     @staticmethod
@@ -72,15 +78,23 @@ class Rulebook:
     def measure_of(self, owner: Goal | Ranking) -> int:
         return self._measure_of[id(owner)]
 
+    def names(self, station: str) -> bool:
+        """Whether a group lists the station, or has a pattern that fits it."""
+        return station in self.calls or bool(self.pattern and self.pattern.match(station))
+
+    def visible(self, place: Place) -> Place:
+        """Without the details that no group reads: a log may have different ones in each QSO."""
+        if place.qth and not self._reads_qth:
+            place = place._replace(qth="")
+        return place._replace(district="") if place.district and not self._reads_district else place
+
     def stretch(self, when: int) -> int:
         return bisect_right(self.edges, when)
 
     def classify(self, findings: dict[str, Finding], valid: bool = True) -> Classification:
-        if len(self._classifications) > _MEMORY:
-            self._classifications.clear()
-        key = (valid, tuple(findings.values()))
-        return self._classifications.get(key) or self._classifications.setdefault(
-            key, Classification(findings, valid)
+        key, memo = (valid, tuple(findings.values())), self._classifications
+        return memo.get(key) or remember(
+            memo, key, Classification(findings, valid), KEY_BYTES * len(findings)
         )
 
     def holds(self, condition: Condition, case: Case) -> Truth:
@@ -145,11 +159,8 @@ class Rulebook:
         return Status.OUTSIDE_DATES if fitting and all(rule.during for rule in fitting) else Status.NO_POINTS
 
     def appraise(self, case: Case) -> Appraisal:
-        if (known := self.appraisals.get(case)) is None:
-            if len(self.appraisals) > _MEMORY:
-                self.appraisals.clear()
-            known = self.appraisals[case] = self._appraise(case)
-        return known
+        size = _APPRAISAL_BYTES + 64 * len(self.measures)
+        return self.appraisals.get(case) or remember(self.appraisals, case, self._appraise(case), size)
 
     def _appraise(self, case: Case) -> Appraisal:
         rules, group = self.event.rules, self.event.mode_group(case.mode) or ""
@@ -204,6 +215,8 @@ def _lacks(case: Case, condition: Condition) -> Status | None:
     return Status.NO_MODE if condition.mode and not case.mode else None
 
 
-@lru_cache(maxsize=512)
 def rulebook_of(event: Event) -> Rulebook:
-    return Rulebook(event)
+    known: Rulebook | None = RULEBOOKS.by_event.get(event)
+    if known is None:
+        known = RULEBOOKS.by_event[event] = Rulebook(event)
+    return known

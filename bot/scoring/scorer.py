@@ -8,13 +8,15 @@ from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import About, Fact
-from bot.radio.places import Place, locate
+from bot.radio.places import locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
 from bot.rules.event import Event
+from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
 from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Status
 from bot.scoring.facts import UNKNOWN_APPLICANT, Finding, Knowledge, Subject, Word, affirmed, parse_word
+from bot.scoring.memo import remember
 from bot.scoring.rulebook import rulebook_of
 from bot.scoring.tally import NOTES, POINTS, POSSIBLE, SURE, Tally
 
@@ -61,11 +63,9 @@ class Scorer:
     def __init__(self, event: Event, knowledge: Knowledge, *, everything: bool = False) -> None:
         self.rulebook = rulebook = rulebook_of(event)
         self.event, self.knowledge = rulebook.event, knowledge
-        rosters = [knowledge.rosters[name] for name in event.rosters if name in knowledge.rosters]
-        self._asked = {parse_call(call).base for call in knowledge.words}
-        self._rosters = rosters
-        self._dated = frozenset[str]().union(*(roster.dated for roster in rosters))
-        self._stations: dict[tuple[Place, str, int], Classification] = {}
+        self._rosters = [knowledge.rosters.get(name) for name in event.rosters]
+        self._unlisted = tuple(False if roster else None for roster in self._rosters)
+        self._by_word: dict[tuple[object, ...], Classification] = {}
         self._applicants: dict[Setup, Classification] = {}
         self.applicant = self.applicant_in(Setup())
         self.measures = sorted({POINTS, *self._wanted(everything)})
@@ -88,6 +88,14 @@ class Scorer:
         for name, group in self.rulebook.groups.items():
             findings[name] = group.test(subject, self.knowledge.rosters, findings)
         return self.rulebook.classify(findings, subject.place.valid)
+
+    def _memberships(self, stations: set[str]) -> dict[str, list[Spans | None]]:
+        """For each station that some list has, its spans in each of the event's lists; None if not loaded."""
+        found: dict[str, list[Spans | None]] = {}
+        for at, roster in enumerate(self._rosters):
+            for station, spans in roster.among(stations).items() if roster else ():
+                found.setdefault(station, [() if each else None for each in self._rosters])[at] = spans
+        return found
 
     @property
     def stranger(self) -> Classification:
@@ -119,35 +127,47 @@ class Scorer:
             return self.stranger
         call, site = self.own_station(setup)
         days = (self.event.period.start // DAY, (self.event.period.end - 1) // DAY)
+        base, place = parse_call(self.knowledge.callsign).base, self.rulebook.visible(locate(call, site))
+        listed = tuple(roster and roster.lists(base, *days) for roster in self._rosters)
+        spoken = base in self.knowledge.spoken_of
+        memo = self._by_word if spoken else self.rulebook.classified
+        who = (place, call if spoken or self.rulebook.names(base) else "", listed, "own")
+        if known := memo.get(who):
+            return known
         word = word_about(call, site.said, self.knowledge)
-        base = parse_call(self.knowledge.callsign).base
-        return self._classify(Subject(base, locate(call, site), word, days, own=True))
+        return remember(memo, who, self._classify(Subject(base, place, word, days, own=True)))
 
     def subject(self, qso: Qso) -> Subject:
         word = word_about(qso.call, qso.there.said, self.knowledge)
         return Subject(qso.station, locate(qso.call, qso.there), word, (qso.time // DAY,) * 2, own=False)
 
     def entries(self, qsos: Iterable[Qso]) -> list[Entry]:
-        """Each QSO with its appraisal and slot. The caches here are what make a large log quick."""
-        rulebook, stations, applicants = self.rulebook, self._stations, self._applicants
-        if len(stations) + len(applicants) > _MEMORY:
-            stations.clear()
+        """Each QSO with its appraisal and slot. The memos here are what make a large log quick."""
+        rulebook, applicants, qsos = self.rulebook, self._applicants, list(qsos)
+        if len(applicants) > _MEMORY:
             applicants.clear()
-        calls, asked, rosters, dated = rulebook.calls, self._asked, self._rosters, self._dated
+        members = self._memberships({qso.station for qso in qsos}) if qsos and any(self._rosters) else {}
+        calls, spoken_of, shared = rulebook.calls, self.knowledge.spoken_of, rulebook.classified
         pattern, edges, appraisals = rulebook.pattern, rulebook.edges, rulebook.appraisals
         per_band, per_mode, per_day = (part in self.event.rules.repeats for part in ("band", "mode", "day"))
         entries, new = [], tuple.__new__  # twice as quick as calling a named tuple
         for qso in qsos:
             station, when, band, mode, call, _, _, _, there, setup = qso
-            # Stations that no list names differ only by place, so thousands share one classification.
-            named = (
-                station in calls
-                or station in asked
-                or (rosters and any(station in roster.members for roster in rosters))
-                or (pattern and pattern.match(station))
-            )
-            who = (locate(call, there), call if named else "", when // DAY if station in dated else 0)
-            theirs = stations.get(who) or stations.setdefault(who, self._classify(self.subject(qso)))
+            place, listed = locate(call, there), self._unlisted
+            if there is not NOWHERE:
+                place = rulebook.visible(place)
+            if station in members:
+                day = when // DAY
+                listed = tuple(
+                    None if spans is None else covers(spans, day, day) for spans in members[station]
+                )
+            # Stations that nobody names differ only by place and club, so thousands share a classification.
+            if station in spoken_of:
+                who, memo = (place, call, listed), self._by_word
+            else:
+                named = station in calls or (pattern and pattern.match(station))
+                who, memo = (place, station if named else "", listed), shared
+            theirs = memo.get(who) or remember(memo, who, self._classify(self.subject(qso)))
             mine = applicants.get(setup) or applicants.setdefault(setup, self.applicant_in(setup))
             case = (theirs, mine, band, mode, setup.contest != "", setup.via, bisect_right(edges, when))
             appraisal = appraisals.get(case) or rulebook.appraise(Case(*case))

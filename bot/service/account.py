@@ -79,3 +79,4 @@ async def home_of(visit: Visit) -> Home | None:
 async def erase(visit: Visit) -> None:
     await personal_data.erase(visit.app.db, visit.user)
     visit.app.scores.forget(visit.user)
+    await visit.app.library.rosters.sweep(visit.user)

@@ -13,10 +13,11 @@ from bot.radio.qso import DAY
 from bot.rules.event import Event
 from bot.rules.loading import ROSTERS_FILE, event_paths, load_event, load_roster_sources, shipped_folder
 from bot.rules.problems import FileProblemsError, Problem
-from bot.rules.rosters import Roster, roster_from_text
+from bot.rules.rosters import Roster
 from bot.rules.schema import RosterSource
 from bot.rules.yaml_tree import MAX_BYTES
 from bot.scoring.examples import run_examples
+from bot.service.roster_store import RosterStore
 from bot.service.shelf import Shelf
 from bot.storage import files
 from bot.storage.database import FILE_NAME, Database, open_events_copy
@@ -90,8 +91,15 @@ def _assemble(stored: list[StoredFile], now: int) -> tuple[dict[str, Event], dic
 
 
 class Library:
-    def __init__(self, db: Database, folder: Path | None, clock: Callable[[], float]) -> None:
+    def __init__(
+        self,
+        db: Database,
+        folder: Path | None,
+        clock: Callable[[], float],
+        rosters: RosterStore | None = None,
+    ) -> None:
         self._db, self._folder, self._clock = db, folder, clock
+        self.rosters = rosters or RosterStore(db)
         self.shelf = Shelf()
         self.broken: dict[str, tuple[Problem, ...]] = {}
         """The folder's files that do not load. Their last good copies stay in use."""
@@ -120,10 +128,10 @@ class Library:
     async def _shared_rosters(self) -> dict[str, Roster]:
         rosters: dict[str, Roster] = {}
         for name, (digest, loaded) in (await files.shared_rosters(self._db)).items():
-            held = self.shelf.rosters.get(name)
-            if held is None or (held.digest, held.loaded) != (digest, loaded):
-                held = await stored_roster(self._db, files.EVERYONE, name, loaded)
-            rosters |= {name: held} if held else {}
+            if roster := await self.rosters.get(
+                files.EVERYONE, name, digest, loaded, self.shelf.rosters.get(name)
+            ):
+                rosters[name] = roster
         return rosters
 
     async def _read_folder(self, folder: Path) -> None:
@@ -155,8 +163,3 @@ async def glance_at(data_dir: Path, events_dir: Path | None) -> Library:
     async with open_events_copy(data_dir / FILE_NAME) as db:
         await (library := Library(db, events_dir, time.time)).refresh()
         return library
-
-
-async def stored_roster(db: Database, user: int, name: str, loaded: int) -> Roster | None:
-    text = await files.roster_text(db, user, name)
-    return await asyncio.to_thread(roster_from_text, text, loaded) if text else None

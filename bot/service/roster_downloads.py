@@ -8,7 +8,7 @@ import httpx
 
 from bot.radio.qso import DAY
 from bot.rules.problems import FileProblemsError
-from bot.rules.rosters import MAX_BYTES, read_roster
+from bot.rules.rosters import MAX_BYTES
 from bot.service.library import Library
 from bot.storage import files
 from bot.storage.database import Database
@@ -61,10 +61,10 @@ class RosterDownloads:
                     self._next[name, source.url] = self._clock() + DAY
 
     async def _update(self, name: str, url: str) -> None:
-        roster = await asyncio.to_thread(read_roster, await _download(url), int(self._clock()))
+        roster = await self._library.rosters.read(await _download(url))
         held = self._library.shelf.rosters.get(name)
-        if held and len(roster.members) < len(held.members) * _LEAST_SHARE:
-            raise RosterRefusedError(f"it shrank from {len(held.members)} to {len(roster.members)} calls")
-        await files.save_roster(self._db, files.EVERYONE, name, roster)
+        if held and roster.members < len(held.members) * _LEAST_SHARE:
+            raise RosterRefusedError(f"it shrank from {len(held.members)} to {roster.members} calls")
+        await self._library.rosters.save(files.EVERYONE, name, roster.text, int(self._clock()))
         await self._library.refresh()
-        log.info("Roster %s updated: %d calls", name, len(roster.members))
+        log.info("Roster %s updated: %d calls", name, roster.members)

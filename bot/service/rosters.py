@@ -2,13 +2,13 @@
 
 import asyncio
 from collections.abc import Mapping
-from itertools import islice
 from typing import NamedTuple
 
 from bot.rules.problems import FileProblemsError, Problem
-from bot.rules.rosters import Roster, read_roster, roster_from_text
+from bot.rules.rosters import Roster
 from bot.scoring.progress import Progress
 from bot.service.earned import Earned, newly_earned
+from bot.service.jobs.rosters import RosterText, digest_of
 from bot.service.visit import OutOfDateError, Visit
 from bot.storage import files
 
@@ -17,11 +17,7 @@ class RosterDraft(NamedTuple):
     """A list that waits for its sender to say which club's it is."""
 
     token: str
-    members: int
-    first_calls: list[str]
-    skipped: int
-    first_skipped: tuple[int, ...]
-    """Line numbers."""
+    roster: RosterText
 
 
 class BrokenRoster(NamedTuple):
@@ -39,16 +35,14 @@ class RosterSaved(NamedTuple):
 async def check_roster(visit: Visit, raw: bytes, least: int = 1) -> RosterDraft | BrokenRoster | None:
     """None if it is no list of at least `least` callsigns."""
     try:
-        roster = await asyncio.to_thread(read_roster, raw)
+        roster = await visit.app.library.rosters.read(raw)
     except FileProblemsError as error:
         return None if error.problems[0].kind == "not-roster" else BrokenRoster(error.problems[0])
-    if len(roster.members) < least:
+    if roster.members < least:
         return None
-    token = roster.digest[:12]
+    token = (await asyncio.to_thread(digest_of, roster.text))[:12]
     await files.save_draft(visit.app.db, visit.user, "roster", token, roster.text.encode())
-    return RosterDraft(
-        token, len(roster.members), list(islice(roster.members, 3)), len(roster.skipped), roster.skipped[:10]
-    )
+    return RosterDraft(token, roster)
 
 
 def _owner(visit: Visit, shared: bool) -> int:
@@ -62,9 +56,8 @@ async def accept_roster(visit: Visit, name: str, token: str, *, shared: bool) ->
     text = await files.draft(app.db, visit.user, "roster", token)
     if text is None or name not in visit.shelf.roster_names:
         raise OutOfDateError
-    roster = await asyncio.to_thread(roster_from_text, text.decode(), visit.now)
     old = visit.shelf.rosters.get(name) if shared else None
-    await files.save_roster(app.db, owner, name, roster)
+    roster = await app.library.rosters.save(owner, name, text.decode(), visit.now)
     await files.drop_draft(app.db, visit.user, "roster", token)
     await app.library.refresh()
     events = [event for event in visit.shelf.ordered(visit.now) if name in event.rosters]
@@ -81,6 +74,6 @@ async def rosters_in_use(visit: Visit) -> Mapping[str, Roster]:
 
 async def remove_roster(visit: Visit, name: str, *, shared: bool) -> Mapping[str, Roster]:
     """Gives the lists that are in use afterwards."""
-    await files.save_roster(visit.app.db, _owner(visit, shared), name, None)
+    await visit.app.library.rosters.remove(_owner(visit, shared), name)
     await visit.app.library.refresh()
     return (await visit.reload()).knowledge.rosters

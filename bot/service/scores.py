@@ -7,19 +7,17 @@ from dataclasses import dataclass
 
 from bot.radio.qso import Qso
 from bot.rules.event import Event
-from bot.rules.rosters import Roster
 from bot.scoring.facts import Knowledge
 from bot.scoring.progress import Progress
 from bot.scoring.tally import Tally
 from bot.service.jobs.totals import progress_of, tally_changes, tally_log
-from bot.service.library import Library, stored_roster
+from bot.service.library import Library
 from bot.service.workers import Workers
 from bot.storage.database import Database
 from bot.storage.logbook import Logbook
 from bot.storage.users import Profile
 
 _TALLIES = 5000
-_OWN_ROSTERS = 16
 
 
 @dataclass(frozen=True)
@@ -42,17 +40,13 @@ class Scores:
     def __init__(self, db: Database, library: Library, workers: Workers) -> None:
         self._db, self._library, self._workers = db, library, workers
         self._tallies: OrderedDict[tuple[int, str], tuple[object, Tally]] = OrderedDict()
-        self._rosters: OrderedDict[tuple[str, int], Roster | None] = OrderedDict()
 
     async def hunter(self, profile: Profile) -> Hunter:
         """A list that the user sent stands in for the shared one of that name."""
         rosters = dict(self._library.shelf.rosters)
-        for name, key in profile.rosters.items():
-            roster = self._rosters.pop(key, None) or await stored_roster(self._db, profile.user, name, key[1])
-            self._rosters[key] = roster
-            rosters |= {name: roster} if roster else {}
-        while len(self._rosters) > _OWN_ROSTERS:
-            self._rosters.popitem(last=False)
+        for name, (digest, loaded) in profile.rosters.items():
+            if roster := await self._library.rosters.get(profile.user, name, digest, loaded):
+                rosters[name] = roster
         knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.words)
         return Hunter(profile, knowledge, Logbook(self._db.path, profile.user, profile.own_calls))
 

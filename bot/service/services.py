@@ -11,6 +11,7 @@ from pathlib import Path
 
 from bot.service.library import Library
 from bot.service.limits import Limits
+from bot.service.roster_store import RosterStore
 from bot.service.scores import Scores
 from bot.service.workers import Workers
 from bot.storage.database import FILE_NAME, Database, open_database
@@ -46,10 +47,11 @@ async def open_services(
     data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
     (data_dir / SCRATCH_FOLDER).mkdir(exist_ok=True)
     async with open_database(data_dir / FILE_NAME) as db:
-        library, workers = Library(db, events_dir, clock), Workers()
-        await library.refresh()
+        workers = Workers()
+        library = Library(db, events_dir, clock, RosterStore(db, workers))
         scratch = Path(tempfile.mkdtemp(dir=data_dir / SCRATCH_FOLDER))
         try:
+            await library.refresh()
             yield Services(
                 db, library, workers, Scores(db, library, workers), scratch, admins, clock, clock()
             )

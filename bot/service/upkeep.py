@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from functools import partial
 from typing import NamedTuple
 
 from bot.rules.problems import Problem
@@ -10,6 +11,7 @@ from bot.service.roster_downloads import RosterDownloads
 from bot.service.services import Services
 from bot.service.workers import LARGE
 from bot.storage import upkeep
+from bot.storage.files import EVERYONE
 
 
 class Routine(NamedTuple):
@@ -17,8 +19,13 @@ class Routine(NamedTuple):
     work: Callable[[], Awaitable[object]]
 
 
+async def _tidy(app: Services) -> None:
+    await upkeep.tidy(app.db, app.now)
+    await app.library.rosters.sweep(EVERYONE)
+
+
 def routines(app: Services, *, offline: bool) -> list[Routine]:
-    found = [Routine(86_400, lambda: upkeep.tidy(app.db, app.now))]
+    found = [Routine(86_400, partial(_tidy, app))]
     if not offline:
         found.append(Routine(5, RosterDownloads(app.db, app.library, app.clock).run_due))
     return found

@@ -2,6 +2,7 @@
 
 import asyncio
 import gc
+import mmap
 import multiprocessing
 import os
 import signal
@@ -9,7 +10,9 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import suppress
 from multiprocessing.process import BaseProcess
+from pathlib import Path
 from typing import TypeVar, TypeVarTuple
 
 _T = TypeVar("_T")
@@ -18,6 +21,8 @@ SMALL = 1500
 """The most QSOs that a thread is given: a few tens of milliseconds."""
 LARGE = 20_000
 """The fewest QSOs that are worth sharing out between two processes."""
+_BLOATED = 100 << 20
+"""A process that stays this large after a job is replaced: Python seldom gives memory back."""
 _PROCESSES = 3  # two for one large job, and one that stays free for everyone else
 
 
@@ -39,6 +44,13 @@ def _prepare() -> None:
     gc.set_threshold(50_000)  # a log makes millions of short-lived tuples and no cycles
 
 
+def _resident_bytes(process: BaseProcess) -> int:
+    """0 on a system with no /proc."""
+    with suppress(OSError):
+        return int(Path(f"/proc/{process.pid}/statm").read_text().split()[1]) * mmap.PAGESIZE
+    return 0
+
+
 class _Worker:
     """A process that is started when first needed. In a pool of its own, its death fails no other job."""
 
@@ -57,6 +69,9 @@ class _Worker:
                 return await result
             except BrokenProcessPool:
                 await self.close()
+            finally:
+                if any(_resident_bytes(process) > _BLOATED for process in self._processes):
+                    await self.close()
         raise WorkerDiedError
 
     async def close(self) -> None:

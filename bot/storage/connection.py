@@ -27,6 +27,10 @@ class StorageError(Exception):
         return self.detail
 
 
+def address_of(path: Path, options: str) -> str:
+    return f"{path.resolve().as_uri()}?{options}"
+
+
 @contextmanager
 def translated() -> Iterator[None]:
     try:
@@ -40,7 +44,7 @@ def translated() -> Iterator[None]:
 @contextmanager
 def connect(path: Path) -> Iterator[sqlite3.Connection]:
     """A blocking connection, for bulk work in a worker. Closing it rolls back what is not committed."""
-    address = f"{path.resolve().as_uri()}?mode=rw"
+    address = address_of(path, "mode=rw")
     with (
         translated(),
         closing(sqlite3.connect(address, timeout=BUSY_SECONDS, isolation_level=None, uri=True)) as db,

@@ -11,11 +11,13 @@ from typing import Any, TypeVar
 import aiosqlite
 
 from bot.storage import connection
-from bot.storage.connection import StorageError, translated
+from bot.storage.connection import StorageError, address_of, translated
 
 log = logging.getLogger(__name__)
 _T = TypeVar("_T")
 FILE_NAME = "qsobot.sqlite3"
+DERIVED_FOLDER = "derived"
+"""Beside the database. All that is in it can be thrown away and rebuilt."""
 MIGRATIONS = tuple(
     script.read_text(encoding="utf-8")
     for script in sorted((files("bot.storage") / "migrations").iterdir(), key=lambda script: script.name)
@@ -91,9 +93,9 @@ async def open_database(path: Path, migrations: Sequence[str] = MIGRATIONS) -> A
     path.touch(mode=0o600)
     async with AsyncExitStack() as stack:
         with translated():
-            writer = await _connect(stack, path.resolve().as_uri())
+            writer = await _connect(stack, address_of(path, "mode=rw"))
             await _migrate(writer, path, migrations)
-            reader = await _connect(stack, path.resolve().as_uri())
+            reader = await _connect(stack, address_of(path, "mode=rw"))
         yield Database(path, reader, writer)
 
 
@@ -105,7 +107,7 @@ async def open_events_copy(path: Path) -> AsyncIterator[Database]:
             db = await _connect(stack, ":memory:")
             await _migrate(db, path, MIGRATIONS)
             if path.is_file():
-                await db.execute("ATTACH ? AS live", (f"{path.resolve().as_uri()}?mode=ro",))
+                await db.execute("ATTACH ? AS live", (address_of(path, "mode=ro"),))
                 check_version(path, version := await _version(db, "live"))
                 if version:
                     await db.execute("INSERT INTO event_files SELECT * FROM live.event_files")

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from bot.rules.rosters import Roster
 from bot.storage.database import Database
 from bot.storage.rows import NEW_REVISION
 
@@ -13,6 +12,12 @@ class StoredFile(NamedTuple):
     origin: str
     name: str
     body: bytes | None
+
+
+class RosterRow(NamedTuple):
+    digest: str
+    loaded: int
+    text: str
 
 
 async def event_files_stamp(db: Database) -> tuple[int, int]:
@@ -35,10 +40,14 @@ async def drop_event_file(db: Database, origin: str, name: str) -> None:
     await db.write("DELETE FROM event_files WHERE origin = ? AND name = ?", origin, name)
 
 
-async def shared_rosters(db: Database) -> dict[str, tuple[str, int]]:
-    """The digest and date of each list that serves everyone."""
-    rows = await db.rows("SELECT name, digest, loaded FROM rosters WHERE user = ?", EVERYONE)
+async def rosters_of(db: Database, user: int) -> dict[str, tuple[str, int]]:
+    """The digest and date of each list."""
+    rows = await db.rows("SELECT name, digest, loaded FROM rosters WHERE user = ?", user)
     return {name: (digest, loaded) for name, digest, loaded in rows}
+
+
+async def shared_rosters(db: Database) -> dict[str, tuple[str, int]]:
+    return await rosters_of(db, EVERYONE)
 
 
 async def roster_text(db: Database, user: int, name: str) -> str | None:
@@ -46,15 +55,12 @@ async def roster_text(db: Database, user: int, name: str) -> str | None:
     return rows[0][0] if rows else None
 
 
-async def save_roster(db: Database, user: int, name: str, roster: Roster | None) -> None:
+async def put_roster(db: Database, user: int, name: str, row: RosterRow | None) -> None:
     """None removes the list."""
     async with db.transaction() as tx:
         await tx.execute("DELETE FROM rosters WHERE user = ? AND name = ?", (user, name))
-        if roster:
-            await tx.execute(
-                "INSERT INTO rosters VALUES (?, ?, ?, ?, ?)",
-                (user, name, roster.digest, roster.loaded, roster.text),
-            )
+        if row:
+            await tx.execute("INSERT INTO rosters VALUES (?, ?, ?, ?, ?)", (user, name, *row))
         if user != EVERYONE:
             await tx.execute(NEW_REVISION, (user,))
 

@@ -4,7 +4,7 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from bot.storage.connection import StorageError, connect, translated
+from bot.storage.connection import StorageError, address_of, connect, translated
 from bot.storage.database import Database, check_version
 
 _MONTH = 30 * 86_400
@@ -13,7 +13,7 @@ _MONTH = 30 * 86_400
 def _check(path: Path, *, thoroughly: bool) -> None:
     with (
         translated(),
-        closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro&immutable=1", uri=True)) as db,
+        closing(sqlite3.connect(address_of(path, "mode=ro&immutable=1"), uri=True)) as db,
     ):
         version = db.execute("PRAGMA user_version").fetchone()[0]
         if not version or not db.execute("SELECT 1 FROM sqlite_schema WHERE name = 'qsos'").fetchone():

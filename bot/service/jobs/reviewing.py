@@ -48,16 +48,12 @@ def advise(
     now: int,
 ) -> Plan:
     habits, scorer = Habits(), Scorer(event, knowledge)
-    members = [
-        knowledge.rosters[name].members
-        for e in (event, *others)
-        for name in e.rosters
-        if name in knowledge.rosters
-    ]
+    names = {name for each in (event, *others) for name in each.rosters}
+    rosters = [roster for name, roster in knowledge.rosters.items() if name in names]
     for batch in log.by_station():
         habits.bands.update(qso.band for qso in batch)
         habits.modes.update(qso.mode for qso in batch)
-        for roster in members:
-            habits.worked.update(qso.station for qso in batch if qso.station in roster)
+        for roster in rosters:
+            habits.worked.update(roster.among({qso.station for qso in batch}))
     scorers = [Scorer(other, knowledge) for other in others]
     return Planner(scorer, tally, log.with_station, habits, now, scorers).plan(award)
