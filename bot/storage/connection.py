@@ -31,6 +31,11 @@ def address_of(path: Path, options: str) -> str:
     return f"{path.resolve().as_uri()}?{options}"
 
 
+def parts_of(path: Path) -> list[Path]:
+    """A database's own file, its write-ahead log and that log's index."""
+    return [path.with_name(path.name + suffix) for suffix in ("", "-wal", "-shm")]
+
+
 @contextmanager
 def translated() -> Iterator[None]:
     try:

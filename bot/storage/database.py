@@ -2,6 +2,8 @@
 
 import asyncio
 import logging
+import os
+import tempfile
 from collections.abc import AsyncIterator, Awaitable, Callable, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager
 from importlib.resources import files
@@ -11,7 +13,8 @@ from typing import Any, TypeVar
 import aiosqlite
 
 from bot.storage import connection
-from bot.storage.connection import StorageError, address_of, translated
+from bot.storage.connection import StorageError, address_of, parts_of, translated
+from bot.storage.opening import RESTORE, blaming, refuse_if_emptied
 
 log = logging.getLogger(__name__)
 _T = TypeVar("_T")
@@ -54,9 +57,38 @@ class Database:
             with translated():
                 return list(await self._writer.execute_fetchall(sql, args))
 
-    async def scrub(self) -> None:
-        """Empty the write-ahead log, which still holds the old copies of deleted rows."""
-        await self.write("PRAGMA wal_checkpoint(TRUNCATE)")
+    async def change(self, sql: str, *args: Any) -> int:
+        """As `write`, but gives the number of rows that it changed."""
+        async with self._writing:
+            with translated():
+                async with self._writer.execute(sql, args) as cursor:
+                    return cursor.rowcount
+
+    async def slow_rows(self, sql: str, *args: Any) -> list[Any]:
+        """For a query that may take long: it gets a connection of its own, and others do not wait for it."""
+
+        def query() -> list[Any]:
+            with connection.connect(self.path) as db:
+                return db.execute(sql, args).fetchall()
+
+        return await asyncio.to_thread(query)
+
+    async def scrub(self) -> bool:
+        """Empty the write-ahead log, which still holds the old copies of deleted rows.
+
+        It waits for nobody, because it would keep all writers waiting meanwhile. False if a reader or a
+        writer was in the way.
+        """
+
+        def checkpoint() -> bool:
+            with connection.connect(self.path) as db:
+                db.execute("PRAGMA busy_timeout = 0")
+                busy, frames, copied = db.execute("PRAGMA wal_checkpoint(PASSIVE)").fetchone()
+                if not busy and copied == frames:
+                    busy, frames, copied = db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
+                return not (busy or frames)
+
+        return await asyncio.to_thread(checkpoint)
 
 
 def check_version(path: Path, version: int, known: int = 0) -> None:
@@ -87,12 +119,28 @@ async def _connect(stack: AsyncExitStack, address: str) -> aiosqlite.Connection:
     return db
 
 
+async def _create(path: Path, migrations: Sequence[str]) -> None:
+    """Under another name at first, so that a crash never leaves an empty database."""
+    handle, name = tempfile.mkstemp(".part", path.stem, path.parent)
+    os.close(handle)
+    try:
+        async with AsyncExitStack() as stack:
+            await _migrate(await _connect(stack, address_of(Path(name), "mode=rw")), path, migrations)
+        if not path.exists():
+            for leftover in parts_of(path)[1:]:  # another database's log would damage this one
+                leftover.unlink(missing_ok=True)
+            Path(name).replace(path)
+    finally:
+        Path(name).unlink(missing_ok=True)
+
+
 @asynccontextmanager
 async def open_database(path: Path, migrations: Sequence[str] = MIGRATIONS) -> AsyncIterator[Database]:
     """Create or upgrade the file at `path`, and open it."""
-    path.touch(mode=0o600)
     async with AsyncExitStack() as stack:
         with translated():
+            if not path.exists():
+                await _create(path, migrations)
             writer = await _connect(stack, address_of(path, "mode=rw"))
             await _migrate(writer, path, migrations)
             reader = await _connect(stack, address_of(path, "mode=rw"))
@@ -102,8 +150,9 @@ async def open_database(path: Path, migrations: Sequence[str] = MIGRATIONS) -> A
 @asynccontextmanager
 async def open_events_copy(path: Path) -> AsyncIterator[Database]:
     """A database in memory with the added events and shared rosters of `path`, which is left untouched."""
+    refuse_if_emptied(path)
     async with AsyncExitStack() as stack:
-        with translated():
+        with blaming(path, RESTORE), translated():
             db = await _connect(stack, ":memory:")
             await _migrate(db, path, MIGRATIONS)
             if path.is_file():

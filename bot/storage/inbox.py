@@ -4,11 +4,13 @@ The inbox is a file of its own, so that a long import never holds up the recordi
 """
 
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from bot.storage.connection import StorageError
 from bot.storage.database import Database, open_database
+from bot.storage.opening import blaming
 
 FILE_NAME = "inbox.sqlite3"
 _MIGRATIONS = (
@@ -33,7 +35,7 @@ class Waiting(NamedTuple):
 
 class Inbox:
     def __init__(self, db: Database) -> None:
-        self._db = db
+        self._db, self._answered = db, True
 
     async def record(self, update: Waiting, now: int) -> bool:
         """False if the update has been here before."""
@@ -51,15 +53,29 @@ class Inbox:
 
     async def finish(self, key: str) -> None:
         await self._db.write("UPDATE updates SET payload = NULL WHERE key = ?", key)
+        self._answered = True
+
+    async def scrub(self) -> None:
+        """Overwrite the updates that have been answered since the last time."""
+        if self._answered:
+            self._answered = False
+            if not await self._db.scrub():
+                self._answered = True
 
     async def tidy(self, now: int) -> None:
         await self._db.write(
             "DELETE FROM updates WHERE payload IS NULL AND received < ?", now - _REDELIVERY_SECONDS
         )
-        await self._db.scrub()
+        await self.scrub()
 
 
 @asynccontextmanager
 async def open_inbox(folder: Path) -> AsyncIterator[Inbox]:
-    async with open_database(folder / FILE_NAME, _MIGRATIONS) as db:
+    async with AsyncExitStack() as stack:
+        with blaming(
+            folder / FILE_NAME, "delete it, which loses only the messages that were not yet answered"
+        ):
+            db = await stack.enter_async_context(open_database(folder / FILE_NAME, _MIGRATIONS))
+            if await db.rows("PRAGMA quick_check") != [("ok",)]:
+                raise StorageError("damaged", "it fails SQLite's check")
         yield Inbox(db)

@@ -4,8 +4,9 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from bot.storage.connection import StorageError, address_of, connect, translated
+from bot.storage.connection import StorageError, address_of, connect, parts_of, translated
 from bot.storage.database import Database, check_version
+from bot.storage.opening import RESTORE, blaming, refuse_if_emptied
 
 _MONTH = 30 * 86_400
 
@@ -24,9 +25,17 @@ def _check(path: Path, *, thoroughly: bool) -> None:
                 raise StorageError("damaged", f"{path} is damaged")
 
 
+def _holds_anything(path: Path) -> bool:
+    tables = ("users", "subscriptions", "event_files WHERE origin = 'chat'")
+    with translated(), closing(sqlite3.connect(address_of(path, "mode=ro&immutable=1"), uri=True)) as db:
+        return any(db.execute(f"SELECT 1 FROM {table}").fetchone() for table in tables)
+
+
 def back_up(live: Path, target: Path) -> None:
     """A consistent copy, also while the bot runs. It replaces an earlier backup and no other file."""
-    if target.exists() and target.stat().st_size:
+    refuse_if_emptied(live)
+    replacing = target.exists() and target.stat().st_size
+    if replacing:
         if target.samefile(live):
             raise StorageError("failed", f"{target} is the live database: choose another file")
         try:
@@ -39,8 +48,14 @@ def back_up(live: Path, target: Path) -> None:
     partial.unlink(missing_ok=True)
     partial.touch(mode=0o600)
     try:
-        with connect(live) as db:
+        with blaming(live, RESTORE), connect(live) as db:
             db.execute("VACUUM INTO ?", (str(partial),))
+        if replacing and _holds_anything(target) and not _holds_anything(partial):
+            raise StorageError(
+                "damaged",
+                f"{live} has no users but {target} has, so that backup is kept: "
+                "put it back with `qsobot restore`, or choose another file",
+            )
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)
@@ -52,9 +67,9 @@ def restore(backup: Path, live: Path, aside: Path) -> None:
     fresh = live.with_name("restoring.sqlite3")
     fresh.unlink(missing_ok=True)
     back_up(backup, fresh)
-    for suffix in ("", "-wal", "-shm"):
-        if (part := Path(f"{live}{suffix}")).exists():
-            part.rename(f"{aside}{suffix}")
+    for part, new_name in zip(parts_of(live), parts_of(aside), strict=True):
+        if part.exists():
+            part.rename(new_name)
     fresh.replace(live)
 
 

@@ -4,6 +4,7 @@ import asyncio
 import shutil
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
@@ -68,3 +69,22 @@ async def test_erasure_covers_every_table_that_names_a_user(world):
         *personal_data.USER_TABLES,
         *personal_data.CHAT_TABLES,
     }
+
+
+async def test_a_backup_is_not_replaced_by_an_empty_database(world, me, capsys):
+    await me.send(adif(record("RY3LAD")))
+    await world.stop()
+    assert main(["backup", "copy.sqlite3"]) == 0
+    good, live = Path("copy.sqlite3").read_bytes(), world.data / FILE_NAME
+    live.write_bytes(b"")
+    assert main(["backup", "copy.sqlite3"]) == 1
+    assert f"{live} is empty" in capsys.readouterr().err
+    live.unlink()
+    await world.start()
+    await world.stop()
+    assert main(["backup", "copy.sqlite3"]) == 1
+    assert "that backup is kept" in capsys.readouterr().err
+    assert Path("copy.sqlite3").read_bytes() == good
+    assert main(["restore", "copy.sqlite3"]) == 0
+    await world.start()
+    assert "100 / 430" in (await me.say("/progress")).text
