@@ -15,10 +15,10 @@ from bot.rules.event import Event
 from bot.scoring.progress import Progress
 from bot.service.answers import remember as remember_word
 from bot.service.earned import newly_earned
+from bot.service.hunter import Hunter
 from bot.service.importing import import_log
 from bot.service.publishing import check_event
 from bot.service.rosters import check_roster
-from bot.service.scores import Hunter
 from bot.wording.files import refusal
 
 

@@ -13,7 +13,7 @@ from bot.scoring.scorer import word_about
 from bot.service.earned import Earned, newly_earned
 from bot.service.progress import begun_events
 from bot.service.visit import OutOfDateError, Visit
-from bot.storage import personal_data, users
+from bot.storage import users
 
 
 class Recounted(NamedTuple):
@@ -76,7 +76,6 @@ async def home_of(visit: Visit) -> Home | None:
     )
 
 
-async def erase(visit: Visit) -> None:
-    await personal_data.erase(visit.app.db, visit.user)
-    visit.app.scores.forget(visit.user)
-    await visit.app.library.rosters.sweep(visit.user)
+async def erase(visit: Visit) -> bool:
+    """True if it is all overwritten already."""
+    return await visit.app.erasures.erase(visit.user)

@@ -1,7 +1,7 @@
 """The questions that would settle undecided points, and what a user says in answer."""
 
-import asyncio
 from collections.abc import Callable, Container, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
@@ -10,8 +10,10 @@ from bot.rules.event import Event
 from bot.scoring.progress import Progress
 from bot.scoring.questions import Doubt
 from bot.service.earned import Earned, newly_earned
+from bot.service.history import with_history
 from bot.service.jobs.asking import doubts_of_call
 from bot.service.jobs.reviewing import best_doubts
+from bot.service.jobs.totals import word_difference
 from bot.service.progress import progress_in
 from bot.service.visit import OutOfDateError, Visit
 from bot.storage import users
@@ -50,8 +52,12 @@ async def take_back(visit: Visit, call: str) -> None:
 
 
 async def _replace_word(visit: Visit, call: str, word: Mapping[Fact, bool]) -> None:
-    await users.set_word(visit.app.db, visit.user, call, word)
-    await visit.reload()
+    app, old = visit.app, await visit.hunter()
+    tallies = await app.scores.kept(old, list(visit.shelf.events.values()))
+    await users.set_word(app.db, visit.user, call, word)
+    new = await visit.reload()
+    rescore = partial(word_difference, old.knowledge, new.knowledge, list(tallies))
+    await app.scores.carry(old, new, tallies, await with_history(visit, parse_call(call).base, rescore))
 
 
 async def next_doubt(visit: Visit, event: Event, skipped: int) -> Doubt | None:
@@ -64,9 +70,8 @@ async def next_doubt(visit: Visit, event: Event, skipped: int) -> Doubt | None:
 
 
 async def doubts_on(visit: Visit, event: Event, call: str) -> list[Doubt]:
-    hunter = await visit.hunter()
-    history = await hunter.log.fetch_station(visit.app.db, parse_call(call).base)
-    return await asyncio.to_thread(doubts_of_call, event, hunter.knowledge, call, history, visit.now)
+    job = partial(doubts_of_call, event, (await visit.hunter()).knowledge, call, now=visit.now)
+    return await with_history(visit, parse_call(call).base, job)
 
 
 class Choice(NamedTuple):

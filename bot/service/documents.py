@@ -11,9 +11,9 @@ from bot.documents.attachment import Attachment
 from bot.rules.event import Event
 from bot.scoring.progress import Progress
 from bot.scoring.scorer import Scorer
+from bot.service.hunter import Hunter
 from bot.service.jobs.making import make_application, make_calendar, make_card, make_whole_log
 from bot.service.progress import progress_in
-from bot.service.scores import Hunter
 from bot.service.services import Services
 from bot.service.visit import OutOfDateError, Visit
 from bot.storage import personal_data

@@ -29,9 +29,7 @@ async def progress_in(visit: Visit, event: Event) -> Progress:
 
 async def begun_events(visit: Visit) -> list[Progress]:
     """In the order of the shelf."""
-    hunter = await visit.hunter()
-    events = [event for event in visit.shelf.ordered(visit.now) if hunter.has_qsos_in(event)]
-    return [progress for progress in await visit.app.scores.progress(hunter, events) if progress.begun]
+    return await visit.app.scores.begun(await visit.hunter(), visit.shelf.ordered(visit.now))
 
 
 async def verdicts_on(visit: Visit, event: Event, first: int, count: int) -> list[Verdict]:

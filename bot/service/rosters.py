@@ -1,7 +1,8 @@
 """Member lists that users send, for themselves or, from an admin, for everyone."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import AsyncIterator, Mapping
+from contextlib import asynccontextmanager
 from typing import NamedTuple
 
 from bot.rules.problems import FileProblemsError, Problem
@@ -51,17 +52,27 @@ def _owner(visit: Visit, shared: bool) -> int:
     return files.EVERYONE if shared else visit.user
 
 
+@asynccontextmanager
+async def _changing_rosters(visit: Visit) -> AsyncIterator[None]:
+    """The tallies of the events that do not use the list stay good."""
+    app, old = visit.app, await visit.hunter()
+    tallies = await app.scores.kept(old, list(visit.shelf.events.values()))
+    yield
+    await app.library.refresh()
+    await app.scores.carry(old, await visit.reload(), tallies)
+
+
 async def accept_roster(visit: Visit, name: str, token: str, *, shared: bool) -> RosterSaved:
     app, owner = visit.app, _owner(visit, shared)
     text = await files.draft(app.db, visit.user, "roster", token)
     if text is None or name not in visit.shelf.roster_names:
         raise OutOfDateError
     old = visit.shelf.rosters.get(name) if shared else None
-    roster = await app.library.rosters.save(owner, name, text.decode(), visit.now)
+    async with _changing_rosters(visit):
+        roster = await app.library.rosters.save(owner, name, text.decode(), visit.now)
     await files.drop_draft(app.db, visit.user, "roster", token)
-    await app.library.refresh()
     events = [event for event in visit.shelf.ordered(visit.now) if name in event.rosters]
-    begun = [each for each in await app.scores.progress(await visit.reload(), events) if each.begun]
+    begun = await app.scores.begun(await visit.hunter(), events)
     return RosterSaved(
         len(roster.members), len(old.members) if old else None, begun, await newly_earned(visit, begun)
     )
@@ -74,6 +85,6 @@ async def rosters_in_use(visit: Visit) -> Mapping[str, Roster]:
 
 async def remove_roster(visit: Visit, name: str, *, shared: bool) -> Mapping[str, Roster]:
     """Gives the lists that are in use afterwards."""
-    await visit.app.library.rosters.remove(_owner(visit, shared), name)
-    await visit.app.library.refresh()
-    return (await visit.reload()).knowledge.rosters
+    async with _changing_rosters(visit):
+        await visit.app.library.rosters.remove(_owner(visit, shared), name)
+    return await rosters_in_use(visit)

@@ -1,45 +1,56 @@
-"""Users' progress, from tallies that are kept in memory until something they rest on changes."""
+"""Users' progress, from tallies that are kept on disk until something that they rest on changes."""
 
 import asyncio
-from collections import OrderedDict
-from collections.abc import Sequence
-from dataclasses import dataclass
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
-from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
 from bot.scoring.progress import Progress
 from bot.scoring.tally import Tally
-from bot.service.jobs.totals import progress_of, tally_changes, tally_log
+from bot.service.hunter import Hunter, scoring_version
+from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.library import Library
 from bot.service.workers import Workers
 from bot.storage.database import Database
 from bot.storage.logbook import Logbook
-from bot.storage.users import Profile
+from bot.storage.tallies import KeptTally, TallyStore
+from bot.storage.users import Profile, revision_of
 
-_TALLIES = 5000
+Tallies = dict[Event, Tally]
 
 
-@dataclass(frozen=True)
-class Hunter:
-    """A user under one callsign, with all that scoring needs."""
+def _stamp(hunter: Hunter, event: Event) -> str:
+    return hashlib.blake2s(
+        repr((scoring_version(), hunter.stamp(event))).encode(), digest_size=12
+    ).hexdigest()
 
-    profile: Profile
-    knowledge: Knowledge
-    log: Logbook
 
-    def stamp(self, event: Event) -> tuple[object, ...]:
-        rosters = (self.knowledge.rosters.get(name) for name in event.rosters)
-        return self.profile.revision, self.profile.callsign, event, *(r.digest if r else "" for r in rosters)
+def _dumped(tally: Tally) -> str:
+    return json.dumps(
+        [[*key, amount] for key, amount in tally.counts.items()], default=str, separators=(",", ":")
+    )
 
-    def has_qsos_in(self, event: Event) -> bool:
-        return any(b.first < event.period.end and b.last >= event.period.start for b in self.profile.counted)
+
+def _loaded(text: str) -> Tally:
+    tally = Tally()
+    for measure, side, thing, amount in json.loads(text):
+        tally.counts[measure, side, thing] = Fraction(amount) if isinstance(amount, str) else amount
+    return tally
 
 
 class Scores:
-    def __init__(self, db: Database, library: Library, workers: Workers) -> None:
+    def __init__(
+        self, db: Database, library: Library, workers: Workers, store: TallyStore | None = None
+    ) -> None:
         self._db, self._library, self._workers = db, library, workers
-        self._tallies: OrderedDict[tuple[int, str], tuple[object, Tally]] = OrderedDict()
+        self.store = store or TallyStore(db.path.parent)
+        self._counting: dict[tuple[int, str], asyncio.Task[Tallies]] = {}
+        """By user and stamp, so that all who need a tally wait for the same count."""
+        self.changed: set[int] = set()
+        """The users whose tallies may have gone out of date since the background last looked."""
 
     async def hunter(self, profile: Profile) -> Hunter:
         """A list that the user sent stands in for the shared one of that name."""
@@ -50,46 +61,94 @@ class Scores:
         knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.words)
         return Hunter(profile, knowledge, Logbook(self._db.path, profile.user, profile.own_calls))
 
-    def _keep(self, hunter: Hunter, event: Event, tally: Tally) -> None:
-        self._tallies[hunter.profile.user, event.id] = (hunter.stamp(event), tally)
-        self._tallies.move_to_end((hunter.profile.user, event.id))
-        if len(self._tallies) > _TALLIES:
-            self._tallies.popitem(last=False)
-
-    async def tallies(self, hunter: Hunter, events: Sequence[Event]) -> dict[Event, Tally]:
-        found, missing = {}, []
-        for event in events:
-            stamp, tally = self._tallies.get((hunter.profile.user, event.id), (None, Tally()))
-            if stamp == hunter.stamp(event):
-                self._tallies.move_to_end((hunter.profile.user, event.id))
-                found[event] = tally
-            else:
-                found[event] = Tally()
-                if hunter.has_qsos_in(event):
-                    missing.append(event)
-        if missing:
-            size = hunter.profile.qsos * (1 + len(missing) // 8)
-            for share in await self._workers.share_out(
-                size, tally_log, hunter.log, hunter.knowledge, missing
-            ):
-                for event, tally in zip(missing, share, strict=True):
-                    found[event].include(tally)
-            for event in missing:
-                self._keep(hunter, event, found[event])
+    async def kept(self, hunter: Hunter, events: Sequence[Event]) -> Tallies:
+        """Those of the tallies that need no counting."""
+        wanted = {event.id: event for event in events if hunter.has_qsos_in(event)}
+        found = {event: Tally() for event in events if event.id not in wanted}
+        if wanted:
+            for row in await self.store.load(hunter.profile.user, hunter.log.own_calls[0], wanted):
+                if row.stamp == _stamp(hunter, wanted[row.event]):
+                    found[wanted[row.event]] = _loaded(row.counts)
         return found
+
+    async def keep(self, hunter: Hunter, tallies: Tallies) -> None:
+        """Unless the user's data has changed, or been erased, since `hunter` was loaded."""
+        profile = hunter.profile
+        rows = [
+            KeptTally(e.id, _stamp(hunter, e), _dumped(tallies[e])) for e in tallies if hunter.has_qsos_in(e)
+        ]
+        if rows and await revision_of(self._db, profile.user) == profile.revision:
+            await self.store.save(profile.user, profile.own_calls[0], rows)
+
+    async def _count(self, hunter: Hunter, events: list[Event], hurry: bool) -> Tallies:
+        size = int(hunter.profile.qsos * (1 + sum(map(hunter.share_in, events)) / 8))
+        if hurry:
+            shares = await self._workers.share_out(size, tally_log, hunter.log, hunter.knowledge, events)
+        else:
+            shares = [await self._workers.run(size, tally_log, hunter.log, hunter.knowledge, events, (0, 1))]
+        found = {event: Tally() for event in events}
+        for share in shares:
+            for event, tally in zip(events, share, strict=True):
+                found[event].include(tally)
+        await self.keep(hunter, found)
+        return found
+
+    def _start_count(self, hunter: Hunter, keys: Mapping[Event, tuple[int, str]], hurry: bool) -> None:
+        task = asyncio.create_task(self._count(hunter, list(keys), hurry))
+        self._counting |= dict.fromkeys(keys.values(), task)
+
+        def ended(_: object) -> None:
+            for key in keys.values():
+                if self._counting.get(key) is task:
+                    del self._counting[key]
+            if not task.cancelled():
+                task.exception()  # it is for those who wait to report, if any still do
+
+        task.add_done_callback(ended)
+
+    async def tallies(self, hunter: Hunter, events: Sequence[Event], *, hurry: bool = True) -> Tallies:
+        """In the order of `events`. Without `hurry`, a large log takes one worker and not two."""
+        user = hunter.profile.user
+        earlier = dict(self._counting)  # a count may end, and be kept, just after the store is read
+        found = await self.kept(hunter, events)
+        keys = {event: (user, _stamp(hunter, event)) for event in events if event not in found}
+        if new := {e: key for e, key in keys.items() if key not in self._counting and key not in earlier}:
+            self._start_count(hunter, new, hurry)
+        counts = {event: self._counting.get(key) or earlier[key] for event, key in keys.items()}
+        for event, count in counts.items():
+            found[event] = (await asyncio.shield(count))[event]
+        return {event: found[event] for event in events}
 
     async def progress(self, hunter: Hunter, events: Sequence[Event]) -> list[Progress]:
         return await asyncio.to_thread(progress_of, hunter.knowledge, await self.tallies(hunter, events))
 
-    async def carry_over(
-        self, hunter: Hunter, tallies: dict[Event, Tally], old: list[Qso], new: list[Qso]
+    async def begun(self, hunter: Hunter, events: Sequence[Event]) -> list[Progress]:
+        """The progress in those of the events with which the user has anything to do."""
+        tallies = {
+            event: tally for event, tally in (await self.tallies(hunter, events)).items() if tally.counts
+        }
+        return [
+            each for each in await asyncio.to_thread(progress_of, hunter.knowledge, tallies) if each.begun
+        ]
+
+    async def carry(
+        self, old: Hunter, new: Hunter, tallies: Tallies, difference: Tallies | None = None
     ) -> None:
-        """Bring `tallies` up to date after some stations' QSOs changed from `old` to `new`."""
-        size = (len(old) + len(new)) * (1 + len(tallies) // 8) // 2
-        fresh = await self._workers.run(size, tally_changes, hunter.knowledge, tallies, old, new)
-        for event, tally in zip(tallies, fresh, strict=True):
-            self._keep(hunter, event, tally)
+        """Bring `old`'s tallies over one change, which added `difference` to them or else nothing.
+
+        A tally whose footing the change has moved is left to be counted again.
+        """
+        carried = {}
+        for event, tally in tallies.items():
+            if old.footing(event) == new.footing(event):
+                carried[event] = tally.changed(Tally(), difference[event]) if difference else tally
+        await self.keep(new, carried)
 
     def forget(self, user: int) -> None:
-        for key in [key for key in self._tallies if key[0] == user]:
-            del self._tallies[key]
+        self.changed.discard(user)
+
+    async def close(self) -> None:
+        tasks = set(self._counting.values())
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)

@@ -1,20 +1,24 @@
-"""What the conversation works with, opened and closed together."""
+"""What the service works with, opened and closed together."""
 
 import shutil
 import tempfile
 import time
 from collections import Counter
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 
+from bot.service.erasing import Erasures
 from bot.service.library import Library
 from bot.service.limits import Limits
 from bot.service.roster_store import RosterStore
 from bot.service.scores import Scores
 from bot.service.workers import Workers
 from bot.storage.database import FILE_NAME, Database, open_database
+from bot.storage.opening import RESTORE, blaming, refuse_if_emptied
+from bot.storage.tallies import open_tallies
 
 SCRATCH_FOLDER = "scratch"
 
@@ -32,6 +36,10 @@ class Services:
     limits: Limits = field(default_factory=Limits)
     counters: Counter[str] = field(default_factory=Counter)
 
+    @cached_property
+    def erasures(self) -> Erasures:
+        return Erasures(self.db, self.scores, self.library.rosters)
+
     @property
     def now(self) -> int:
         return int(self.clock())
@@ -46,15 +54,19 @@ async def open_services(
 ) -> AsyncIterator[Services]:
     data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
     (data_dir / SCRATCH_FOLDER).mkdir(exist_ok=True)
-    async with open_database(data_dir / FILE_NAME) as db:
-        workers = Workers()
-        library = Library(db, events_dir, clock, RosterStore(db, workers))
+    async with AsyncExitStack() as stack:
+        refuse_if_emptied(path := data_dir / FILE_NAME)
+        with blaming(path, RESTORE):
+            db = await stack.enter_async_context(open_database(path))
+        tallies = await stack.enter_async_context(open_tallies(data_dir))
         scratch = Path(tempfile.mkdtemp(dir=data_dir / SCRATCH_FOLDER))
-        try:
+        stack.callback(shutil.rmtree, scratch, ignore_errors=True)
+        stack.push_async_callback((workers := Workers()).close)
+        library = Library(db, events_dir, clock, RosterStore(db, workers))
+        stack.push_async_callback((scores := Scores(db, library, workers, tallies)).close)
+        with blaming(path, RESTORE):
             await library.refresh()
-            yield Services(
-                db, library, workers, Scores(db, library, workers), scratch, admins, clock, clock()
-            )
-        finally:
-            await workers.close()
-            shutil.rmtree(scratch, ignore_errors=True)
+        app = Services(db, library, workers, scores, scratch, admins, clock, clock())
+        stack.push_async_callback(app.erasures.close)
+        app.erasures.resume()
+        yield app

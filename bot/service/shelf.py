@@ -1,12 +1,14 @@
 """The events and shared member lists as they stand at one moment."""
 
 import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import RosterSource
+from bot.scoring.index import EventIndex
 
 _STATES = ("running", "coming", "ended")
 
@@ -14,6 +16,16 @@ _STATES = ("running", "coming", "ended")
 def key_of(event: Event) -> str:
     """A stand-in for the id that is short enough for button data."""
     return hashlib.blake2s(event.id.encode(), digest_size=4).hexdigest()
+
+
+def in_order(events: Iterable[Event], now: int) -> list[Event]:
+    """Running events by their end, coming ones by their start, then ended ones from the latest."""
+
+    def order(event: Event) -> tuple[int, int, str]:
+        state = _STATES.index(event.state(now))
+        return state, (event.period.end, event.period.start, -event.period.end)[state], event.id
+
+    return sorted(events, key=order)
 
 
 @dataclass(frozen=True)
@@ -31,14 +43,12 @@ class Shelf:
         """The lists that some event uses."""
         return sorted({name for event in self.events.values() for name in event.rosters})
 
+    @cached_property
+    def index(self) -> EventIndex:
+        return EventIndex(self.events.values())
+
     def ordered(self, now: int) -> list[Event]:
-        """Running events by their end, coming ones by their start, then ended ones from the latest."""
-
-        def order(event: Event) -> tuple[int, int, str]:
-            state = _STATES.index(event.state(now))
-            return state, (event.period.end, event.period.start, -event.period.end)[state], event.id
-
-        return sorted(self.events.values(), key=order)
+        return in_order(self.events.values(), now)
 
     def current(self, now: int) -> list[Event]:
         return [event for event in self.ordered(now) if event.period.end > now]

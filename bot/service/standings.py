@@ -9,6 +9,7 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.scoring.ranking import Figure, Row, figures, tables
 from bot.scoring.scorer import Scorer
+from bot.service.hunter import scoring_version
 from bot.service.services import Services
 from bot.service.visit import Visit, profile_of
 from bot.storage import entrants
@@ -24,26 +25,45 @@ class Standings(NamedTuple):
     """Of joining or leaving: `joined`, `left`, `taken`, `removed` or `no-figure`."""
 
 
-async def _figures(app: Services, event: Event, user: int, callsign: str) -> list[Figure]:
+async def _figures(
+    app: Services, event: Event, user: int, callsign: str, *, hurry: bool = True
+) -> list[Figure]:
     hunter = await app.scores.hunter(await profile_of(app, user, callsign))
-    tally = (await app.scores.tallies(hunter, [event]))[event]
+    tally = (await app.scores.tallies(hunter, [event], hurry=hurry))[event]
     return figures(Scorer(event, hunter.knowledge), tally)
 
 
-async def _entrants(app: Services, event: Event) -> list[Entrant]:
-    """With their figures brought up to date: only those whose log, rules or lists changed are scored."""
+def _rules_stamp(app: Services, event: Event) -> str:
+    """With an entrant's revision, it names all that their figures rest on."""
     shared = app.library.shelf.rosters
-    rosters = (shared[name].digest for name in event.rosters if name in shared)
-    common = hashlib.blake2s("".join([event.digest, str(app.started), *rosters]).encode(), digest_size=8)
-    found, updated = [], []
-    for entrant in await entrants.entrants(app.db, event.id):
-        if entrant.stamp != (stamp := entrant.revision + common.hexdigest()):
-            fresh = await _figures(app, event, entrant.user, entrant.callsign)
-            updated.append(entrant := entrant._replace(stamp=stamp, figures=json.dumps(fresh, default=str)))
-        found.append(entrant)
-    if updated:
-        await entrants.save_figures(app.db, event.id, updated)
-    return found
+    parts = [
+        scoring_version(),
+        event.digest,
+        *(shared[name].digest for name in event.rosters if name in shared),
+    ]
+    return hashlib.blake2s("".join(parts).encode(), digest_size=8).hexdigest()
+
+
+async def _fresh(app: Services, event: Event, entrant: Entrant, rules: str, *, hurry: bool) -> Entrant:
+    if entrant.stamp == entrant.revision + rules:
+        return entrant
+    found = await _figures(app, event, entrant.user, entrant.callsign, hurry=hurry)
+    return entrant._replace(stamp=entrant.revision + rules, figures=json.dumps(found, default=str))
+
+
+async def refresh_entries(app: Services, user: int) -> None:
+    """Only the background stores figures: a reader of the standings must not wait for the write lock."""
+    for event_id, entrant in (await entrants.entries_of(app.db, user)).items():
+        if event := app.library.shelf.events.get(event_id):
+            fresh = await _fresh(app, event, entrant, _rules_stamp(app, event), hurry=False)
+            if fresh is not entrant:
+                await entrants.save_figures(app.db, event_id, [fresh])
+
+
+async def _entrants(app: Services, event: Event) -> list[Entrant]:
+    rules = _rules_stamp(app, event)
+    entered = [each for each in await entrants.entrants(app.db, event.id) if each.user not in app.erasures]
+    return [await _fresh(app, event, each, rules, hurry=True) for each in entered]
 
 
 def _ranked(event: Event, everyone: list[Entrant]) -> dict[str, list[Row]]:
@@ -68,6 +88,7 @@ async def join(visit: Visit, event: Event) -> Standings:
     own = visit.profile.own_calls[0]
     if any(figure.amount for figure in await _figures(visit.app, event, visit.user, own)):
         outcome = await entrants.join(visit.app.db, event.id, visit.user, own)
+        visit.app.scores.changed.add(visit.user)
     else:
         outcome = "no-figure"  # or anyone could take a callsign's place with no log at all
     return (await standings(visit, event))._replace(outcome=outcome)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from bot.rules.problems import Problem
 from bot.service.jobs.warm_up import warm_up
+from bot.service.recounting import Recounting
 from bot.service.roster_downloads import RosterDownloads
 from bot.service.services import Services
 from bot.service.workers import LARGE
@@ -22,10 +23,11 @@ class Routine(NamedTuple):
 async def _tidy(app: Services) -> None:
     await upkeep.tidy(app.db, app.now)
     await app.library.rosters.sweep(EVERYONE)
+    await app.scores.store.keep_only(app.library.shelf.events)
 
 
 def routines(app: Services, *, offline: bool) -> list[Routine]:
-    found = [Routine(86_400, partial(_tidy, app))]
+    found = [Routine(86_400, partial(_tidy, app)), Routine(0.5, Recounting(app).run_due)]
     if not offline:
         found.append(Routine(5, RosterDownloads(app.db, app.library, app.clock).run_due))
     return found

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.service.scores import Hunter
+from bot.service.hunter import Hunter
 from bot.service.services import Services
 from bot.service.shelf import Shelf
 from bot.storage.users import Profile, load_profile
@@ -29,6 +29,7 @@ class Doing(NamedTuple):
 
 async def profile_of(app: Services, user: int, callsign: str | None = None) -> Profile:
     """Under the user's present callsign, or under `callsign`."""
+    await app.erasures.wait_for(user)
     return await load_profile(app.db, user, callsign)
 
 
@@ -41,6 +42,7 @@ class Visit:
         """The same if the request is handled again after a crash, and unique otherwise."""
         self.doing: Callable[[], Doing | None] = lambda: None
         self.folder: Path | None = None
+        self._changed = False
 
     @property
     def shelf(self) -> Shelf:
@@ -67,9 +69,11 @@ class Visit:
 
     async def reload(self) -> Hunter:
         """After a change to the user's data."""
-        self.profile = await profile_of(self.app, self.user)
+        self.profile, self._changed = await profile_of(self.app, self.user), True
         return await self.hunter()
 
     async def close(self) -> None:
+        if self._changed:
+            self.app.scores.changed.add(self.user)
         if self.folder:
             await asyncio.to_thread(shutil.rmtree, self.folder, ignore_errors=True)

@@ -90,6 +90,11 @@ class Workers:
         for worker in self._all:
             self._free.put_nowait(worker)
 
+    @property
+    def has_room(self) -> bool:
+        """Whether a job that nobody waits for may start: one process would still be free."""
+        return self._free.qsize() > 1
+
     async def run(self, size: int, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
         """`size` is about how many QSOs the job handles. Raises WorkerDiedError."""
         if size <= SMALL:

@@ -1,6 +1,7 @@
 """What a QSO with a station is worth to a user, and what their own station gives others."""
 
 import asyncio
+from functools import partial
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
@@ -8,8 +9,10 @@ from bot.radio.qso import Site
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
 from bot.scoring.progress import Progress
-from bot.scoring.worth import Offer, Question, Worth, planned_qso
-from bot.service.jobs.asking import ask_events, foresee, own_offers
+from bot.scoring.scorer import Scorer
+from bot.scoring.worth import Offer, Question, Worth
+from bot.service.history import with_history
+from bot.service.jobs.asking import ask_concerned, foresee, own_offers
 from bot.service.visit import Visit
 
 
@@ -44,20 +47,17 @@ class OwnQuote(NamedTuple):
 async def price(visit: Visit, question: Question, first: int, count: int) -> Quote:
     """In `count` of the events in which the station takes part, from the `first` on."""
     now, hunter = visit.now, await visit.hunter()
-    history = await hunter.log.fetch_station(visit.app.db, parse_call(question.call).base)
-    asked = await asyncio.to_thread(
-        ask_events, visit.shelf.ordered(now), hunter.knowledge, question, now, history, first, count
-    )
-    live = [each for each in asked.worths if question.time is not None or each[0].event.period.end > now]
-    tallies = await visit.app.scores.tallies(hunter, [scorer.event for scorer, _ in live])
-    changes = await asyncio.to_thread(foresee, live, tallies)
-    return Quote(
-        hunter.knowledge,
-        planned_qso(question, now, "", history).there,
-        [Priced(worth, *change) for (_, worth), change in zip(live, changes, strict=True)],
-        [(scorer.event, worth) for scorer, worth in asked.worths[len(live) :]],
-        asked.more,
-    )
+    job = partial(ask_concerned, visit.shelf.index, hunter.knowledge, question, now, first, count)
+    there, worths, more = await with_history(visit, parse_call(question.call).base, job)
+    live = [event for event in worths if question.time is not None or event.period.end > now]
+    tallies = await visit.app.scores.tallies(hunter, live)
+
+    def priced() -> list[Priced]:
+        changes = foresee([(Scorer(event, hunter.knowledge), worths[event]) for event in live], tallies)
+        return [Priced(worths[event], *change) for event, change in zip(live, changes, strict=True)]
+
+    past = [(event, worth) for event, worth in worths.items() if event not in live]
+    return Quote(hunter.knowledge, there, await asyncio.to_thread(priced) if live else [], past, more)
 
 
 async def price_own_station(visit: Visit, count: int) -> OwnQuote:

@@ -21,6 +21,19 @@ async def entrants(db: Database, event: str) -> list[Entrant]:
     return [Entrant(*row) for row in await db.rows(sql, event)]
 
 
+async def entries_of(db: Database, user: int) -> dict[str, Entrant]:
+    """By event id."""
+    sql = (
+        "SELECT event, user, e.callsign, revision, stamp, figures FROM entrants e JOIN users USING (user) "
+        "WHERE user = ? AND NOT removed"
+    )
+    return {event: Entrant(*row) for event, *row in await db.rows(sql, user)}
+
+
+async def users_entered(db: Database) -> list[int]:
+    return [user for (user,) in await db.rows("SELECT DISTINCT user FROM entrants WHERE NOT removed")]
+
+
 async def join(db: Database, event: str, user: int, callsign: str) -> str:
     """`joined`; `taken` if another user has the callsign here; `removed` if an admin took this one out."""
     async with db.transaction() as tx:

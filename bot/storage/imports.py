@@ -10,25 +10,27 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import groupby
-from operator import itemgetter
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from bot.radio.copies import fold_minute
-from bot.radio.qso import DAY, Qso
+from bot.radio.qso import DAY
 from bot.storage.books import adjust_books, move_book
 from bot.storage.connection import connect
 from bot.storage.rows import ALL_COLUMNS, NEW_REVISION, QSO_COLUMNS, qsos_of, row_of
 from bot.storage.staging import Staged
 
 MAX_QSOS = 1_000_000
-_FEW = 2000
 _KEY = "station, own, minute"
 _WORK = f"""
     CREATE TABLE stage0.shared (station TEXT, own TEXT, minute INTEGER, PRIMARY KEY ({_KEY})) WITHOUT ROWID;
     CREATE TABLE stage0.merged ({QSO_COLUMNS}, own TEXT, minute INTEGER, hidden);
 """
 _VALUES = "station, own, minute, band, mode, time, call, freq, rst_sent, rst_rcvd, there, setup"
+_NOT_SHARED = (
+    "NOT EXISTS (SELECT 1 FROM shared s WHERE (s.station, s.own, s.minute) = (i.station, i.own, i.minute))"
+)
 
 
 class TooManyQsosError(Exception):
@@ -39,6 +41,25 @@ class Stored(NamedTuple):
     id: int
     added: int
     enriched: int
+
+
+class _Copy(NamedTuple):
+    """A row of the scratch table `merged`."""
+
+    station: str
+    time: int
+    band: str
+    mode: str
+    call: str
+    freq: str
+    rst_sent: str
+    rst_rcvd: str
+    there: str
+    setup: str
+    own: str
+    minute: int
+    hidden: bool | None
+    """None for an incoming one."""
 
 
 def applied(db: sqlite3.Connection, request: str) -> Any:
@@ -66,7 +87,7 @@ class Import:
         )
         self._sets_callsign = False
         self._change = sum((part.setups for part in staged), Counter[tuple[str, str]]())
-        self._incoming, self._enriched = self._change.total(), 0
+        self._enriched = 0
 
     def earlier_outcome(self) -> Any:
         return applied(self._db, self._request)
@@ -105,30 +126,31 @@ class Import:
         db.executemany(f"INSERT INTO merged VALUES ({', '.join('?' * 13)})", self._folded(rows))
         db.execute("RELEASE merging")
 
-    def _folded(self, rows: Iterator[Any]) -> Iterator[tuple[Any, ...]]:
-        """The rows that change. In `rows`, `hidden` is NULL for an incoming one."""
-        for (_, own, minute), group in groupby(rows, itemgetter(0, 10, 11)):
+    def _folded(self, rows: Iterator[Any]) -> Iterator[_Copy]:
+        """The rows that change."""
+        for (_, own, minute), group in groupby(
+            map(_Copy._make, rows), attrgetter("station", "own", "minute")
+        ):
             copies = Counter(group)
-            stored = {row for row in copies if row[12] is not None}
-            folded = {(*row_of(qso), own, minute, hidden) for qso, hidden in fold_minute(qsos_of(copies))}
-            for row, count in copies.items():
-                self._change[own, row[9]] -= 0 if row[12] else count
-            self._change.update((own, row[9]) for row in folded if not row[12])
-            self._enriched += sum(not row[12] for row in stored - folded)
+            stored = {copy for copy in copies if copy.hidden is not None}
+            folded = {
+                _Copy._make((*row_of(qso), own, minute, hidden))
+                for qso, hidden in fold_minute(qsos_of(copies))
+            }
+            for copy, count in copies.items():
+                self._change[own, copy.setup] -= 0 if copy.hidden else count
+            self._change.update((own, copy.setup) for copy in folded if not copy.hidden)
+            self._enriched += sum(not copy.hidden for copy in stored - folded)
             yield from folded - stored
 
-    def few_stations(self) -> list[str] | None:
-        """The stations that this import may change, if they are few."""
-        if self._incoming > _FEW:
-            return None
-        return [row[0] for row in self._db.execute("SELECT DISTINCT station FROM incoming")]
-
-    def qsos_with(self, stations: list[str], own_calls: tuple[str, ...]) -> list[Qso]:
+    def changed_stations(self, most: int) -> list[str] | None:
+        """After `merge`. None if there are more than `most`."""
         sql = (
-            f"SELECT {QSO_COLUMNS} FROM qsos WHERE user = ? AND station IN (SELECT value FROM json_each(?)) "
-            "AND NOT hidden AND +own IN (SELECT value FROM json_each(?))"
+            "SELECT DISTINCT station FROM (SELECT station FROM merged "
+            f"UNION ALL SELECT station FROM incoming i WHERE {_NOT_SHARED}) LIMIT ?"
         )
-        return qsos_of(self._db.execute(sql, (self._user, json.dumps(stations), json.dumps(own_calls))))
+        stations = [station for (station,) in self._db.execute(sql, (most + 1,))]
+        return stations if len(stations) <= most else None
 
     def write(self, now: int) -> Stored:
         db, user, added = self._db, self._user, self._change.total()
@@ -149,9 +171,8 @@ class Import:
             f"REPLACE INTO qsos ({ALL_COLUMNS}) SELECT ?, {_VALUES}, hidden, ? FROM merged", (user, new_id)
         )
         db.execute(
-            f"INSERT INTO qsos ({ALL_COLUMNS}) SELECT ?, {_VALUES}, 0, ? FROM incoming i WHERE NOT EXISTS "
-            "(SELECT 1 FROM shared s WHERE (s.station, s.own, s.minute) = (i.station, i.own, "
-            f"i.minute)) ORDER BY {_KEY}",
+            f"INSERT INTO qsos ({ALL_COLUMNS}) SELECT ?, {_VALUES}, 0, ? FROM incoming i "
+            f"WHERE {_NOT_SHARED} ORDER BY {_KEY}",
             (user, new_id),
         )
         adjust_books(db, user, self._change, min(days) * DAY, (max(days) + 1) * DAY - 1)

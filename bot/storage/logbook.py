@@ -27,15 +27,19 @@ class Logbook:
         return self.user, json.dumps(self.own_calls)
 
     def by_station(
-        self, span: tuple[int, int] = ALWAYS, share: tuple[int, int] = (0, 1)
+        self,
+        span: tuple[int, int] = ALWAYS,
+        share: tuple[int, int] = (0, 1),
+        stations: list[str] | None = None,
     ) -> Iterator[list[Qso]]:
         """The QSOs in `span`, in batches that never split a station. `share` (i, n) takes 1 station in n."""
-        sql = (
-            f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? "
-            "AND ? = unicode(substr(station, -1)) % ? ORDER BY station"
-        )
+        which = "? = unicode(substr(station, -1)) % ?"
+        if stations is not None:
+            which += " AND station IN (SELECT value FROM json_each(?))"
+        sql = f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? AND {which} ORDER BY station"
+        chosen = [] if stations is None else [json.dumps(stations)]
         with connect(self.path) as db:
-            cursor = db.execute(sql, (*self._who, *span, *share))
+            cursor = db.execute(sql, (*self._who, *span, *share, *chosen))
             held: list[Qso] = []
             while batch := qsos_of(cursor.fetchmany(_BATCH)):
                 cut = len(batch)
@@ -59,6 +63,6 @@ class Logbook:
         with connect(self.path) as db:
             return qsos_of(db.execute(_OF_STATION, (*self._who, station)))
 
-    async def fetch_station(self, db: Database, station: str) -> list[Qso]:
+    async def fetch_station(self, db: Database, station: str, most: int = -1) -> list[Qso]:
         """`with_station`, for the event loop."""
-        return qsos_of(await db.rows(_OF_STATION, *self._who, station))
+        return qsos_of(await db.rows(f"{_OF_STATION} LIMIT ?", *self._who, station, most))

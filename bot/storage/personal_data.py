@@ -1,14 +1,22 @@
 """All that is stored about one user: listed, or erased."""
 
+import asyncio
+import os
+from pathlib import Path
 from typing import Any
 
 from bot.storage.database import Database
 
 USER_TABLES = (
-    "users", "aliases", "qsos", "books", "imports", "replaced", "digests", "applied", "words", "earned",
-    "entrants", "rosters", "drafts",
+    "users", "entrants", "aliases", "books", "imports", "applied", "words", "earned", "rosters", "drafts",
+    "digests", "replaced", "qsos",
 )  # fmt: skip
+"""What others can see comes first, and the long tables last."""
 CHAT_TABLES = ("subscriptions", "reminded")
+_NOTES_FOLDER = "erasing"
+_ROWS_AT_ONCE = 2000
+_PAUSE_SECONDS = 0.02
+"""Between deletions, so that writers in other processes get the lock too."""
 
 
 async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
@@ -34,10 +42,46 @@ async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
     return found
 
 
-async def erase(db: Database, user: int) -> None:
-    async with db.transaction() as tx:
-        for table in USER_TABLES:
-            await tx.execute(f"DELETE FROM {table} WHERE user = ?", (user,))
-        for table in CHAT_TABLES:
-            await tx.execute(f"DELETE FROM {table} WHERE chat = ?", (user,))
-    await db.scrub()
+async def _delete_from(db: Database, table: str, owner: str, user: int) -> None:
+    key = await db.rows("SELECT name FROM pragma_table_info(?) WHERE pk ORDER BY pk", table)
+    columns = ", ".join(name for (name,) in key) or "rowid"
+    sql = (
+        f"DELETE FROM {table} WHERE ({columns}) IN (SELECT {columns} FROM {table} WHERE {owner} = ? LIMIT ?)"
+    )
+    while await db.change(sql, user, _ROWS_AT_ONCE) == _ROWS_AT_ONCE:
+        await asyncio.sleep(_PAUSE_SECONDS)
+
+
+async def delete_rows(db: Database, user: int) -> None:
+    """A little at a time, so that a long log does not hold the write lock. It can be repeated."""
+    for table in CHAT_TABLES:
+        await _delete_from(db, table, "chat", user)
+    for table in USER_TABLES:
+        await _delete_from(db, table, "user", user)
+
+
+def note_erasure(database: Path, user: int) -> None:
+    folder = database.parent / _NOTES_FOLDER
+    folder.mkdir(mode=0o700, exist_ok=True)
+    (folder / str(user)).touch()
+    _sync(folder)
+
+
+def noted_erasures(database: Path) -> list[int]:
+    return [int(path.name) for path in (database.parent / _NOTES_FOLDER).glob("*") if path.name.isdigit()]
+
+
+def drop_note(database: Path, user: int) -> None:
+    """Durably, or a power cut could erase what the user has sent since."""
+    folder = database.parent / _NOTES_FOLDER
+    (folder / str(user)).unlink(missing_ok=True)
+    _sync(folder)
+
+
+def _sync(folder: Path) -> None:
+    if os.name == "posix":  # Windows cannot open a folder
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)

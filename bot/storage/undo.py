@@ -15,6 +15,17 @@ class Undone(NamedTuple):
     enriched: int
 
 
+def stations_of_last(path: Path, user: int, most: int) -> list[str] | None:
+    """The stations whose QSOs the last import changed. None if there are more than `most`."""
+    sql = (
+        "SELECT DISTINCT station FROM qsos WHERE user = ?1 "
+        "AND import = (SELECT max(id) FROM imports WHERE user = ?1) LIMIT ?2"
+    )
+    with connect(path) as db:
+        stations = [station for (station,) in db.execute(sql, (user, most + 1))]
+    return stations if len(stations) <= most else None
+
+
 def undo_last(path: Path, user: int, request: str, now: int, only: int | None = None) -> Undone | None:
     """None if there is no import, or if the last one is not `only`."""
     with connect(path) as db:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
 from bot.radio.callsigns import parse_call
@@ -40,13 +41,19 @@ class Profile:
     rosters: dict[str, tuple[str, int]]
     """The digest and date of each list that the user sent for themselves."""
 
-    @property
+    @cached_property
     def counted(self) -> list[Book]:
         return [book for book in self.books if book.own in self.own_calls]
 
     @property
     def qsos(self) -> int:
         return sum(book.qsos for book in self.counted)
+
+    @cached_property
+    def span(self) -> tuple[int, int]:
+        """No counted QSO is earlier than the first time, or later than the second."""
+        books = self.counted
+        return min((book.first for book in books), default=0), max((book.last for book in books), default=0)
 
     @property
     def stored_qsos(self) -> int:
@@ -97,6 +104,17 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         words,
         {name: (digest, loaded) for name, digest, loaded, *_ in of("roster")},
     )
+
+
+async def revision_of(db: Database, user: int) -> str | None:
+    rows = await db.rows("SELECT revision FROM users WHERE user = ?", user)
+    return rows[0][0] if rows else None
+
+
+async def with_more_qsos_than(db: Database, qsos: int) -> list[int]:
+    return [
+        user for (user,) in await db.slow_rows("SELECT user FROM books GROUP BY 1 HAVING sum(qsos) > ?", qsos)
+    ]
 
 
 async def set_preference(db: Database, user: int, name: Literal["lang", "zone"], value: str) -> None:

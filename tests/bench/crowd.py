@@ -8,7 +8,8 @@ from contextlib import closing
 
 from bot.radio.qso import DAY, moment
 from bot.radio.regions import REGIONS
-from bot.service.jobs.importing import stage_share, store_shares
+from bot.released.importing import store_shares
+from bot.service.jobs.importing import stage_share
 from bot.service.services import open_services
 from bot.storage.logbook import Logbook
 from tests.bench.logs import log_bytes, stations

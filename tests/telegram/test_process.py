@@ -6,6 +6,8 @@ import sqlite3
 import time
 from contextlib import closing
 
+import pytest
+
 from bot.radio.qso import iso_time
 from tests.support.botapi import TOKEN
 from tests.support.bots import BotProcess
@@ -125,3 +127,21 @@ async def test_kills_at_random_moments_change_no_total(api, bot, tmp_path):
     with closing(sqlite3.connect(bot.data / "qsobot.sqlite3")) as db:
         assert db.execute("PRAGMA integrity_check").fetchone() == ("ok",)
         assert db.execute("SELECT count(*) FROM imports").fetchone() == (2 * len(people),)
+
+
+@pytest.mark.parametrize(
+    ("name", "kept", "junk", "way_out"),
+    [
+        ("qsobot.sqlite3", 0, b"", "qsobot restore"),
+        ("qsobot.sqlite3", 5000, b"", "qsobot restore"),
+        ("inbox.sqlite3", 0, b"damaged!", "delete it"),
+        ("inbox.sqlite3", 4096, b"damaged!", "delete it"),
+    ],
+)
+async def test_a_damaged_file_is_named_with_the_way_out(world, bot, name, kept, junk, way_out):
+    await world.stop()
+    path = bot.data / name
+    path.write_bytes(damaged := path.read_bytes()[:kept] + junk * 1024)
+    line = await one_line_of(bot)
+    assert (line.startswith(f"qsobot: {path} is "), way_out in line) == (True, True), line
+    assert path.read_bytes() == damaged

@@ -18,5 +18,5 @@ async def erase(turn: Turn, asked: str) -> Reply:
     """An old button does nothing: it may be pressed by accident, long after."""
     if abs(turn.request.time - button_number(asked)) > _VALID_SECONDS:
         raise OutOfDateError
-    await account.erase(turn)
-    return Reply(turn.t("forgotten"), in_place=True)
+    overwritten = await account.erase(turn)
+    return Reply(turn.t("forgotten" if overwritten else "forgotten-soon"), in_place=True)

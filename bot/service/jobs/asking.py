@@ -1,17 +1,26 @@
 """A callsign question put to the events."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
 
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import Qso
+from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
+from bot.scoring.index import EventIndex
 from bot.scoring.progress import Progress, progress
 from bot.scoring.questions import Doubt, doubts_about, own_doubts
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import Tally
-from bot.scoring.worth import Offer, Question, Worth, gives, has_quota, takes_part, worth
+from bot.scoring.worth import Offer, Question, Worth, gives, has_quota, planned_qso, takes_part, worth
+from bot.service.shelf import in_order
+from bot.storage.logbook import Logbook
+
+_T = TypeVar("_T")
+
+
+def on_history(log: Logbook, station: str, job: Callable[[list[Qso]], _T]) -> _T:
+    return job(log.with_station(station))
 
 
 class Asked(NamedTuple):
@@ -37,6 +46,27 @@ def ask_events(
             scorers.append(scorer)
     worths = [(scorer, worth(scorer, question, now, history)) for scorer in scorers[first : first + count]]
     return Asked(worths, len(scorers) > first + count)
+
+
+class Worths(NamedTuple):
+    there: Site
+    by_event: dict[Event, Worth]
+    more: bool
+
+
+def ask_concerned(
+    index: EventIndex,
+    knowledge: Knowledge,
+    question: Question,
+    now: int,
+    first: int,
+    count: int,
+    history: list[Qso],
+) -> Worths:
+    there = planned_qso(question, now, "", history).there
+    events = in_order(index.concerning(question.call, there, knowledge), now)
+    worths, more = ask_events(events, knowledge, question, now, history, first, count)
+    return Worths(there, {scorer.event: worth for scorer, worth in worths}, more)
 
 
 def foresee(

@@ -1,19 +1,25 @@
 """An upload read and stored."""
 
+import pickle
 from collections import Counter
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from bot.logs.reader import LogReader, Piece, whole_report
 from bot.logs.report import Fault, Note, Report, UnreadableError
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
+from bot.rules.event import Event
+from bot.scoring.tally import Tally
+from bot.service.jobs.totals import Rescoring
 from bot.storage.digests import KnownDigests, Mark
 from bot.storage.imports import TooManyQsosError, begin_import
 from bot.storage.logbook import Logbook
 from bot.storage.staging import Staged, open_stage
+from bot.storage.undo import Undone, stations_of_last, undo_last
 
 _PROGRESS = "progress"
 
@@ -33,10 +39,12 @@ class Imported:
     points_before: dict[str, str]
 
 
-class Outcome(NamedTuple):
-    imported: Imported
-    change: tuple[list[Qso], list[Qso]] | None
-    """The QSOs of the stations that changed, before and after, if they are few."""
+class Watcher(Protocol):
+    """Whoever needs to see the log before and after a change."""
+
+    most_stations: int
+
+    def around(self, stations: list[str] | None) -> AbstractContextManager[None]: ...
 
 
 def _as_json(imported: Imported) -> dict[str, Any]:
@@ -84,13 +92,13 @@ def read_so_far(scratch: Path) -> int:
     return sum(int(path.read_text() or 0) for path in scratch.glob(f"*.{_PROGRESS}"))
 
 
-def store_shares(
-    log: Logbook, request: str, shares: list[Share], now: int, points_before: dict[str, str]
-) -> Outcome:
+def store(
+    log: Logbook, request: str, shares: list[Share], now: int, points_before: dict[str, str], watcher: Watcher
+) -> Imported:
     """Raises UnreadableError, with nothing stored. A request that was applied before gives its old result."""
     callsign, report = log.own_calls[0], whole_report([piece for share in shares for piece in share.pieces])
     if not report.read:
-        return Outcome(Imported(0, 0, 0, report, callsign, False, {}, [], {}), None)
+        return Imported(0, 0, 0, report, callsign, False, {}, [], {})
     marks = sum((share.marks for share in shares), Counter[Mark]())
     adopted = "" if callsign else main_own_call((own, count) for (own, _), count in marks.items())
     callsign = callsign or adopted
@@ -102,17 +110,48 @@ def store_shares(
 
     with begin_import(log.path, log.user, request, callsign, [share.staged for share in shares]) as work:
         if earlier := work.earlier_outcome():
-            return Outcome(_from_json(earlier), None)
+            return _from_json(earlier)
         if adopted:
             work.adopt(adopted)
         work.merge()
-        stations = work.few_stations()
-        old = work.qsos_with(stations or [], counted)
-        try:
-            stored = work.write(now)
-        except TooManyQsosError:
-            raise UnreadableError("too-many-qsos") from None
-        change = None if stations is None else (old, work.qsos_with(stations, counted))
-        imported = Imported(*stored, report, callsign, bool(adopted), own_calls, sorted(days), points_before)
-        work.commit(now, _as_json(imported))
-    return Outcome(imported, change)
+        with watcher.around(None if adopted else work.changed_stations(watcher.most_stations)):
+            try:
+                stored = work.write(now)
+            except TooManyQsosError:
+                raise UnreadableError("too-many-qsos") from None
+            imported = Imported(
+                *stored, report, callsign, bool(adopted), own_calls, sorted(days), points_before
+            )
+            work.commit(now, _as_json(imported))
+    return imported
+
+
+class Parked(NamedTuple):
+    """A share left in a file for the job that stores it. Its summaries can be as long as the log."""
+
+    path: Path
+    qsos: int
+
+
+def read_share(
+    log: Logbook, source: Path | Qso, scratch: Path, large: bool, share: tuple[int, int]
+) -> Parked:
+    staged, path = stage_share(log, source, scratch, large, share), scratch / f"share{share[0]}"
+    path.write_bytes(pickle.dumps(staged))
+    return Parked(path, staged.staged.setups.total())
+
+
+def store_parked(
+    rescoring: Rescoring, request: str, parked: list[Parked], now: int, points_before: dict[str, str]
+) -> tuple[Imported, dict[Event, Tally] | None]:
+    shares = [pickle.loads(each.path.read_bytes()) for each in parked]
+    return store(rescoring.log, request, shares, now, points_before, rescoring), rescoring.difference
+
+
+def undo(
+    rescoring: Rescoring, request: str, now: int, only: int | None
+) -> tuple[Undone | None, dict[Event, Tally] | None]:
+    log = rescoring.log
+    with rescoring.around(stations_of_last(log.path, log.user, rescoring.most_stations)):
+        undone = undo_last(log.path, log.user, request, now, only)
+    return undone, rescoring.difference

@@ -1,34 +1,80 @@
 """Tallies and progress."""
 
-from collections.abc import Sequence
-from contextlib import closing
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
 
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
 from bot.scoring.progress import Progress, deciding_qsos, progress
-from bot.scoring.scorer import Scorer
+from bot.scoring.scorer import EARLIEST_FIRST, Scorer
 from bot.scoring.tally import Tally
 from bot.storage.logbook import Logbook
+
+
+def _tally_batches(
+    batches: Iterable[list[Qso]], knowledge: Knowledge, events: Sequence[Event]
+) -> list[Tally]:
+    """All the events in one pass. An event costs nothing until a QSO lies within its dates."""
+    tallies, scorers = [Tally() for _ in events], dict[int, Scorer]()
+    for batch in batches:
+        batch.sort(key=EARLIEST_FIRST)
+        times = [qso.time for qso in batch]
+        for at, event in enumerate(events):
+            if within := batch[bisect_left(times, event.period.start) : bisect_left(times, event.period.end)]:
+                if at not in scorers:
+                    scorers[at] = Scorer(event, knowledge)
+                tallies[at].include(scorers[at].tally(within))
+    return tallies
+
+
+def _span(events: Sequence[Event]) -> tuple[int, int]:
+    starts, ends = [event.period.start for event in events], [event.period.end for event in events]
+    return min(starts, default=0), max(ends, default=0)
 
 
 def tally_log(
     log: Logbook, knowledge: Knowledge, events: Sequence[Event], share: tuple[int, int]
 ) -> list[Tally]:
-    """All the events in one pass over the log."""
-    work = [(Scorer(event, knowledge), Tally()) for event in events]
-    span = min(event.period.start for event in events), max(event.period.end for event in events)
-    for batch in log.by_station(span, share):
-        for scorer, tally in work:
-            tally.include(scorer.tally(batch))
-    return [tally for _, tally in work]
+    return _tally_batches(log.by_station(_span(events), share), knowledge, events)
 
 
-def tally_changes(
-    knowledge: Knowledge, tallies: dict[Event, Tally], old: list[Qso], new: list[Qso]
-) -> list[Tally]:
-    scorers = {event: Scorer(event, knowledge) for event in tallies}
-    return [tallies[event].changed(scorer.tally(old), scorer.tally(new)) for event, scorer in scorers.items()]
+def _differences(events: Sequence[Event], before: list[Tally], after: list[Tally]) -> dict[Event, Tally]:
+    return {event: Tally().changed(old, new) for event, old, new in zip(events, before, after, strict=True)}
+
+
+def word_difference(
+    old: Knowledge, new: Knowledge, events: Sequence[Event], history: list[Qso]
+) -> dict[Event, Tally]:
+    """What a user's word about one station adds to each tally."""
+    return _differences(events, *(_tally_batches([history], knowledge, events) for knowledge in (old, new)))
+
+
+@dataclass
+class Rescoring:
+    """What a change to a log adds to each tally, found by scoring just the stations that it touches."""
+
+    log: Logbook
+    knowledge: Knowledge
+    events: list[Event]
+    most_stations: int
+    """With more, it is quicker to count the whole log again."""
+    difference: dict[Event, Tally] | None = None
+
+    def _tally(self, stations: list[str]) -> list[Tally]:
+        return _tally_batches(
+            self.log.by_station(_span(self.events), stations=stations), self.knowledge, self.events
+        )
+
+    @contextmanager
+    def around(self, stations: list[str] | None) -> Iterator[None]:
+        """The change is to be committed within. None stands for too many stations."""
+        before = None if stations is None else self._tally(stations)
+        yield
+        if stations is not None and before is not None:
+            self.difference = _differences(self.events, before, self._tally(stations))
 
 
 def progress_of(knowledge: Knowledge, tallies: dict[Event, Tally]) -> list[Progress]:

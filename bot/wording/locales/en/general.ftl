@@ -70,6 +70,7 @@ forget-confirm =
        *[other] QSOs
     }, your callsign, settings, answers, lists, reminders and places in the standings. It cannot be undone. For a copy first: <code>/export all</code>
 forgotten = Everything about you is erased. 73!
+forgotten-soon = Done: none of your data will be used again. It is being erased from my disk, which usually takes a few seconds and needs nothing more from you. 73!
 stats =
     <b>Stored</b>
     Users: { $users } · QSOs: { $qsos } · database: { $megabytes } MB

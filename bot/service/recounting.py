@@ -1,0 +1,41 @@
+"""Totals brought up to date in the background, so that nobody has to wait for them.
+
+Small logs are left out unless they are in some standings: they are counted in milliseconds when asked for.
+"""
+
+import asyncio
+
+from bot.service import standings
+from bot.service.services import Services
+from bot.service.shelf import Shelf
+from bot.service.visit import profile_of
+from bot.service.workers import SMALL
+from bot.storage import entrants, users
+
+_PAUSE_SECONDS = 0.01
+
+
+class Recounting:
+    def __init__(self, app: Services) -> None:
+        self._app, self._shelf = app, Shelf()
+
+    async def run_due(self) -> None:
+        app, due = self._app, self._app.scores.changed
+        shelf = app.library.shelf
+        if (shelf.events, shelf.rosters) != (self._shelf.events, self._shelf.rosters):
+            due.update(await entrants.users_entered(app.db), await users.with_more_qsos_than(app.db, SMALL))
+            self._shelf = shelf
+        while due:
+            while not app.workers.has_room:
+                await asyncio.sleep(0.1)
+            if due:
+                await self._recount(due.pop())
+            await asyncio.sleep(_PAUSE_SECONDS)
+
+    async def _recount(self, user: int) -> None:
+        app = self._app
+        await standings.refresh_entries(app, user)
+        profile = await profile_of(app, user)
+        if profile.qsos > SMALL:
+            events = list(app.library.shelf.events.values())
+            await app.scores.tallies(await app.scores.hunter(profile), events, hurry=False)

@@ -1,0 +1,75 @@
+"""/forget waits for nobody, and leaves nothing in any file."""
+
+import asyncio
+import sqlite3
+from contextlib import closing, contextmanager
+
+from tests.support.samples import adif, invented_call, record
+
+LOG = adif(record("RY3LAD"), *(record(invented_call(n)) for n in range(4500)))
+MINE = (b"DL5ZZZ", b"RY3LAD", b"RA6LZZ", b"RA1OZZ", invented_call(4400).encode())
+
+
+def traces(world):
+    on_disk = b"".join(path.read_bytes() for path in world.data.rglob("*") if path.is_file())
+    return [word for word in MINE if word in on_disk]
+
+
+async def until_no_trace(world):
+    async with asyncio.timeout(30):
+        await world.app.erasures.settle()
+        while traces(world):
+            await asyncio.sleep(0.1)
+
+
+@contextmanager
+def held(world, statement):
+    """A transaction such as an export or an import has."""
+    with closing(sqlite3.connect(world.app.db.path, isolation_level=None)) as db:
+        db.execute(statement)
+        db.execute("SELECT count(*) FROM qsos").fetchone()
+        yield
+
+
+async def prepared(world, me):
+    await world.person(2).send(adif(record("RA9CZZ"), own="K0ZZZ"))
+    await me.send(LOG)
+    await me.send("RA1OZZ", "srr.txt")
+    await me.press("SRR")
+    for line in ("/answers RA6LZZ Taganrog", "RY3LAD 40 cw", "/top smolensk"):
+        await me.say(line)
+    await me.press("Show my callsign")
+    await me.say("/forget")
+
+
+async def test_every_file_is_overwritten_while_the_bot_runs(world, me):
+    await prepared(world, me)
+    await me.press("Erase")
+    await until_no_trace(world)
+    assert "20 / 430" in (await world.person(2).say("/progress")).text
+
+
+async def test_a_long_reader_delays_the_overwriting_and_nothing_else(world, me):
+    await prepared(world, me)
+    with held(world, "BEGIN"):
+        assert "being erased" in (await me.press("Erase")).text
+        assert (
+            "120 / 430" in (await world.person(2).send(adif(record("R3LT", band="160m"), own="K0ZZZ"))).text
+        )
+        assert "nothing about you" in (await me.say("/export all")).text
+    await until_no_trace(world)
+
+
+async def test_an_erasure_that_a_lock_and_a_stop_interrupt_is_finished_at_the_next_start(world, me):
+    await prepared(world, me)
+    await world.app.db.write("PRAGMA busy_timeout = 50")
+    with held(world, "BEGIN IMMEDIATE"):
+        assert "being erased" in (await me.press("Erase")).text
+        assert "DL5ZZZ" not in (await world.person(2).say("/top smolensk")).text
+        await world.stop()
+    assert traces(world)
+    await world.start()
+    assert "50 / 430" in (await me.send(adif(record("R3LT"), own="DL6ZZZ"))).text
+    await until_no_trace(world)
+    await world.restart()
+    assert "50 / 430" in (await me.say("/progress")).text
