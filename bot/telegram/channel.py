@@ -2,7 +2,8 @@
 
 import asyncio
 import logging
-from contextlib import suppress
+from collections.abc import Callable
+from contextlib import AbstractAsyncContextManager, nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -34,7 +35,14 @@ class Line:
 
 
 class TelegramChannel:
-    def __init__(self, line: Line, incoming: Incoming) -> None:
+    def __init__(
+        self,
+        line: Line,
+        incoming: Incoming,
+        waiting: Callable[[], AbstractAsyncContextManager[None]] = nullcontext,
+    ) -> None:
+        """`waiting` is entered while the request's work stands still for a download."""
+        self._waiting = waiting
         self._line, self._out, self._bot, self._incoming = line, line.out, line.out.bot, incoming
         request = incoming.request
         self.max_file_size = MAX_UNPACKED if line.local_server else 20 * MB
@@ -46,7 +54,8 @@ class TelegramChannel:
 
     async def fetch(self, folder: Path) -> Path:
         try:
-            return await retried(partial(self._download, folder / "upload"), BRIEF)
+            async with self._waiting():
+                return await retried(partial(self._download, folder / "upload"), BRIEF)
         except TelegramError as error:
             log.warning("A download failed: %s", error)
             raise DownloadError(too_large="too big" in error.message.lower()) from None

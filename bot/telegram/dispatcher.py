@@ -4,7 +4,6 @@ import asyncio
 import logging
 from collections import deque
 from collections.abc import Coroutine
-from contextlib import nullcontext
 from functools import partial
 
 from telegram import Update
@@ -15,6 +14,7 @@ from bot.chat.exchange import Reply
 from bot.service.services import Services
 from bot.storage.database import persistently
 from bot.storage.inbox import Inbox, Waiting
+from bot.telegram.blame import Blame
 from bot.telegram.channel import Line, TelegramChannel
 from bot.telegram.markup import Signer
 from bot.telegram.updates import Incoming, incoming_of
@@ -22,7 +22,7 @@ from bot.telegram.updates import Incoming, incoming_of
 log = logging.getLogger(__name__)
 MAX_ATTEMPTS = 5
 _Job = tuple[Incoming, int]
-"""An update and the number of times that its handling has been begun."""
+"""An update and the number of times that the bot has crashed while working on it."""
 
 
 class Dispatcher(asyncio.Queue[object]):
@@ -101,21 +101,22 @@ class Dispatcher(asyncio.Queue[object]):
                     ):  # one comes for each keystroke
                         await self._answer(incoming)
                     continue
-                # Updates that were in hand at a crash go one at a time, so the next crash blames only one.
-                async with self._suspects if attempts else nullcontext():
-                    await self._attempt(incoming, attempts)
+                await self._attempt(incoming, attempts)
         finally:
             del self._lanes[user]
 
     async def _attempt(self, incoming: Incoming, attempts: int) -> None:
         key = incoming.request.key
         if attempts >= MAX_ATTEMPTS:
-            log.error("Update %s is set aside: the bot stopped %d times while handling it", key, attempts)
+            log.error("Update %s is set aside: the bot crashed %d times while handling it", key, attempts)
             self._app.counters["aside"] += 1
             await self._tell(incoming, "set-aside")
         else:
-            await persistently(partial(self._inbox.set_attempts, key, attempts + 1))
-            await self._answer(incoming)
+            blame = Blame(self._inbox, key, attempts, self._suspects)
+            channel = TelegramChannel(self._line, incoming, blame.lifted)
+            async with blame.taken():
+                replies = await handle(self._app, incoming.request, channel)
+            await self._deliver(channel, replies)
         await persistently(partial(self._inbox.finish, key))
 
     async def _answer(self, incoming: Incoming) -> None:

@@ -10,6 +10,7 @@ import aiohttp
 import pytest
 
 from bot.chat import conversation
+from bot.chat.commands import uploads
 from bot.service import limits
 from bot.storage import connection
 from bot.telegram import dispatcher, serving
@@ -168,17 +169,26 @@ async def test_work_that_was_stored_but_not_answered_is_answered_and_not_redone(
     assert total in (await me.say("/progress")).text
 
 
-async def test_an_update_that_keeps_stopping_the_bot_is_set_aside(api, world, me, monkeypatch):
+async def test_clean_stops_never_count_against_an_update(api, world, me, monkeypatch):
     monkeypatch.setattr(serving, "GRACE_SECONDS", 0)
-    await hold_downloads(api)
+    begun, take_file = asyncio.Event(), uploads.take_file
+
+    async def slow(*_):
+        begun.set()
+        await asyncio.Event().wait()
+
+    monkeypatch.setattr(uploads, "take_file", slow)
     me.post_file(LOG)
-    me.post(text="/help")
-    for attempt in range(1, dispatcher.MAX_ATTEMPTS + 1):
-        await api.until(lambda attempt=attempt: api.calls.count("file") == attempt)
-        await world.restart()
+    for _ in range(dispatcher.MAX_ATTEMPTS + 1):
+        await begun.wait()
+        await world.stop()
+        begun.clear()
+        await world.start()
+    await world.stop()
+    monkeypatch.setattr(uploads, "take_file", take_file)
+    await world.start()
     await world.settle()
-    assert "set it aside" in me.received[-2].text
-    assert "/progress" in me.received[-1].text
+    assert "100 / 430" in me.received[-1].text
 
 
 async def test_the_webhook_wants_the_secret_and_records_before_it_confirms(api, world, me, monkeypatch):

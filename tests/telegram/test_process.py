@@ -1,6 +1,7 @@
 """The real `qsobot run`."""
 
 import asyncio
+import os
 import random
 import sqlite3
 import time
@@ -9,8 +10,9 @@ from contextlib import closing
 import pytest
 
 from bot.radio.qso import iso_time
+from bot.telegram.dispatcher import MAX_ATTEMPTS
 from tests.support.botapi import TOKEN
-from tests.support.bots import BotProcess
+from tests.support.bots import ROOT, BotProcess
 from tests.support.people import Person
 from tests.support.samples import adif, event_text, invented_call, record
 
@@ -145,3 +147,41 @@ async def test_a_damaged_file_is_named_with_the_way_out(world, bot, name, kept, 
     line = await one_line_of(bot)
     assert (line.startswith(f"qsobot: {path} is "), way_out in line) == (True, True), line
     assert path.read_bytes() == damaged
+
+
+@pytest.mark.parametrize("method", ["sendMessage", "file"])
+async def test_kills_while_telegram_is_waited_for_do_not_count_against_an_update(api, bot, method):
+    reached = asyncio.Event()
+
+    async def hang(called, _):
+        if called == method:
+            reached.set()
+            await asyncio.Event().wait()
+
+    api.gate, me = hang, Person(api, 1)
+    me.post_file(LOG)
+    for _ in range(MAX_ATTEMPTS):
+        await bot.launch()
+        await asyncio.wait_for(reached.wait(), 60)
+        await bot.kill()
+        reached.clear()
+    api.gate = None
+    await bot.start()
+    assert "150 / 430" in (await api.until(lambda: me.received)).text
+
+
+async def test_an_update_that_keeps_crashing_the_bot_is_set_aside(api, bot, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import os\nfrom bot.service import uploads\nuploads.import_log = lambda *_: os._exit(9)\n"
+    )
+    bot.settings["PYTHONPATH"] = os.pathsep.join([str(ROOT), str(tmp_path)])
+    me = Person(api, 1)
+    me.post_file(LOG)
+    me.post(text="/help")
+    for _ in range(MAX_ATTEMPTS):
+        await bot.launch()
+        assert await asyncio.wait_for(bot.process.wait(), 60) == 9
+    await bot.start()
+    await api.until(lambda: len(me.received) == 2)
+    assert "set it aside" in me.received[0].text
+    assert "/progress" in me.received[1].text
