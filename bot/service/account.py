@@ -47,7 +47,11 @@ async def use_callsign(visit: Visit, callsign: str) -> Recounted:
 async def count_as_own(visit: Visit, call: str, *, counted: bool) -> Recounted:
     """Whether the QSOs stored under another own call count for the user's callsign."""
     mine = visit.profile.own_calls
-    if not mine[0] or call == mine[0] or call not in (*visit.profile.other_calls, *mine):
+    if (
+        not mine[0]
+        or call == mine[0]
+        or not (call in mine or await users.has_own_call(visit.app.db, visit.user, call))
+    ):
         raise OutOfDateError
     await users.set_alias(visit.app.db, visit.user, mine[0], call, counted=counted)
     return await _recounted(visit)

@@ -1,8 +1,6 @@
 """The files that a user can ask for."""
 
 import asyncio
-import json
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +10,7 @@ from bot.rules.event import Event
 from bot.scoring.progress import Progress
 from bot.scoring.scorer import Scorer
 from bot.service.hunter import Hunter
-from bot.service.jobs.making import make_application, make_calendar, make_card, make_whole_log
+from bot.service.jobs.making import make_application, make_calendar, make_card, make_every_log, make_settings
 from bot.service.progress import progress_in
 from bot.service.services import Services
 from bot.service.visit import OutOfDateError, Visit
@@ -52,15 +50,12 @@ async def application(visit: Visit, event: Event, names: Names, number: int | No
 
 
 async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> list[Attachment]:
-    books, stored = hunter.profile.books, await personal_data.describe(app.db, hunter.profile.user)
-    files = []
-    if books:
-        whole = replace(hunter.log, own_calls=tuple(sorted({book.own for book in books})))
-        files.append(await app.workers.run(hunter.profile.stored_qsos, make_whole_log, whole, scratch))
-    if any(stored.values()):
-        files.append(
-            Attachment("qsobot-settings.json", json.dumps(stored, ensure_ascii=False, indent=1).encode())
-        )
+    profile, files = hunter.profile, []
+    if profile.books:
+        files.append(await app.workers.run(profile.stored_qsos, make_every_log, hunter.log, scratch))
+    stored = await personal_data.describe(app.db, profile.user)
+    if rows := sum(map(len, stored.values())):
+        files.append(await app.workers.run(rows, make_settings, stored))
     return files
 
 

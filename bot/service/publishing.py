@@ -1,6 +1,5 @@
 """An event file that a user sent: checked for anyone, published or withdrawn by an admin."""
 
-import asyncio
 from typing import NamedTuple
 
 from bot.rules.event import Event
@@ -9,6 +8,9 @@ from bot.service.library import checked_event
 from bot.service.visit import OutOfDateError, Visit
 from bot.storage import files
 from bot.storage.files import StoredFile
+
+_BYTES_A_QSO = 6
+"""So much YAML takes as long to check as a QSO takes to score."""
 
 
 class EventDraft(NamedTuple):
@@ -27,9 +29,13 @@ def token_of(event: Event) -> str:
     return event.digest[:12]
 
 
+async def _checked(visit: Visit, raw: bytes) -> Event:
+    return await visit.app.workers.run(len(raw) // _BYTES_A_QSO, checked_event, raw)
+
+
 async def check_event(visit: Visit, raw: bytes) -> EventDraft | BrokenEvent:
     try:
-        event = await asyncio.to_thread(checked_event, raw)
+        event = await _checked(visit, raw)
     except FileProblemsError as error:
         return BrokenEvent(error.problems)
     old = next((other for other in visit.shelf.events.values() if other.rules.id == event.rules.id), None)
@@ -42,7 +48,7 @@ async def check_event(visit: Visit, raw: bytes) -> EventDraft | BrokenEvent:
 async def publish(visit: Visit, token: str) -> Event:
     db = visit.app.db
     if raw := await files.draft(db, visit.user, "event", token):
-        event = await asyncio.to_thread(checked_event, raw)
+        event = await _checked(visit, raw)
         await files.save_event_file(db, StoredFile("chat", event.rules.id, raw))
         await files.drop_draft(db, visit.user, "event", token)
         await visit.app.library.refresh()

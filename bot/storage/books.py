@@ -5,22 +5,21 @@ from collections import Counter
 
 from bot.storage.rows import setup_of, site_text
 
+_ADD = (
+    "INSERT INTO books VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET qsos = qsos + excluded.qsos, "
+    "first = min(first, excluded.first), last = max(last, excluded.last)"
+)
+
+
+def _row(user: int, own: str, setup: str, count: int, first: int, last: int) -> tuple[object, ...]:
+    return user, own, setup_of(setup).own, site_text(setup_of(setup).here), count, first, last
+
 
 def adjust_books(
     db: sqlite3.Connection, user: int, change: Counter[tuple[str, str]], first: int, last: int
 ) -> None:
     """Apply a change in the number of QSOs by (own call, setup), all of them between `first` and `last`."""
-    rows = [
-        (user, own, setup_of(setup).own, site_text(setup_of(setup).here), count, first, last)
-        for (own, setup), count in change.items()
-        if count
-    ]
-    db.executemany(
-        "INSERT INTO books VALUES (?, ?, ?, ?, ?, ?, ?) "
-        "ON CONFLICT DO UPDATE SET qsos = qsos + excluded.qsos, "
-        "first = min(first, excluded.first), last = max(last, excluded.last)",
-        rows,
-    )
+    db.executemany(_ADD, (_row(user, *key, count, first, last) for key, count in change.items() if count))
     db.execute("DELETE FROM books WHERE user = ? AND qsos = 0", (user,))
 
 
@@ -30,8 +29,7 @@ def recount_books(db: sqlite3.Connection, user: int) -> None:
         "SELECT own, setup, count(*), min(time), max(time) FROM qsos WHERE user = ? "
         "AND NOT hidden GROUP BY 1, 2"
     )
-    for own, setup, count, first, last in db.execute(sql, (user,)).fetchall():
-        adjust_books(db, user, Counter({(own, setup): count}), first, last)
+    db.executemany(_ADD, (_row(user, *row) for row in db.execute(sql, (user,)).fetchall()))
 
 
 def move_book(user: int, old: str, new: str) -> list[tuple[str, tuple[str, int, str]]]:

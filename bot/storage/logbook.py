@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Generator, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bot.radio.qso import Qso
@@ -58,6 +58,24 @@ class Logbook:
             cursor = db.execute(sql, (*self._who, *span))
             while batch := qsos_of(cursor.fetchmany(_BATCH)):
                 yield from batch
+
+    def whole(self) -> "Logbook":
+        """Under every own call that the user has QSOs for."""
+        with connect(self.path) as db:
+            rows = db.execute("SELECT DISTINCT own FROM books WHERE user = ? ORDER BY 1", (self.user,))
+            return replace(self, own_calls=tuple(own for (own,) in rows))
+
+    def by_own_call(self) -> Iterator[tuple[str, Qso]]:
+        """Each own call's QSOs in order of time.
+
+        They are read from a copy: for as long as the database is being read, nothing that other users have
+        erased can be overwritten in it.
+        """
+        with connect(self.path) as db:
+            db.execute(f"CREATE TEMP TABLE copy AS SELECT {QSO_COLUMNS}, own {_MINE}", self._who)
+            cursor = db.execute("SELECT * FROM copy ORDER BY own, time, band, mode")
+            while rows := cursor.fetchmany(_BATCH):
+                yield from zip((own for *_, own in rows), qsos_of(rows), strict=True)
 
     def with_station(self, station: str) -> list[Qso]:
         with connect(self.path) as db:

@@ -1,5 +1,6 @@
 """A user's settings and answers."""
 
+import json
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,15 +10,19 @@ from typing import Any, Literal, NamedTuple
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.radio.places import usual_site
-from bot.radio.qso import Site
+from bot.radio.qso import NOWHERE, Site
 from bot.storage.books import move_book
 from bot.storage.database import Database
 from bot.storage.rows import NEW_REVISION, site_of
 
 MAX_ANSWERS = 20_000
+MOST_BOOKS = 200
+"""A profile is loaded for every request, so beyond this number its books are condensed."""
 
 
 class Book(NamedTuple):
+    """The QSOs that a user made under one own call from one location."""
+
     own: str
     signed: str
     here: Site
@@ -40,6 +45,8 @@ class Profile:
     words: dict[str, dict[Fact, bool]]
     rosters: dict[str, tuple[str, int]]
     """The digest and date of each list that the user sent for themselves."""
+    unlisted_qsos: int = 0
+    """Under the rarest of very many own calls, which have no book here."""
 
     @cached_property
     def counted(self) -> list[Book]:
@@ -58,7 +65,7 @@ class Profile:
     @property
     def stored_qsos(self) -> int:
         """Counted or not."""
-        return sum(book.qsos for book in self.books)
+        return self.unlisted_qsos + sum(book.qsos for book in self.books)
 
     @property
     def other_calls(self) -> Counter[str]:
@@ -73,15 +80,46 @@ class Profile:
         return usual_site(self.callsign, [(book.signed, book.here, book.qsos) for book in self.counted])
 
 
+async def _condensed_books(
+    db: Database, user: int, callsign: str, own_calls: tuple[str, ...]
+) -> tuple[list[Book], int]:
+    """The locations that may be the user's home, and one book for the rest of each own call.
+
+    Also gives the number of QSOs under the own calls that are left out.
+    """
+    counted = "own IN (SELECT value FROM json_each(?2))"
+    homes = await db.slow_rows(
+        f"SELECT own, signed, here, qsos, first, last FROM books WHERE user = ?1 AND {counted} AND here != '' "
+        "ORDER BY signed IN ('', ?4) DESC, "
+        "ifnull(json_extract(here, '$[2]'), '') || ifnull(json_extract(here, '$[3]'), '') != '' DESC, "
+        "qsos DESC, here DESC LIMIT ?3",
+        *(user, json.dumps(own_calls), MOST_BOOKS // 2, callsign),
+    )
+    totals = await db.slow_rows(
+        "SELECT own, sum(qsos), min(first), max(last), sum(sum(qsos)) OVER () FROM books WHERE user = ?1 "
+        f"GROUP BY own ORDER BY {counted} DESC, 2 DESC LIMIT ?3",
+        *(user, json.dumps(own_calls), len(own_calls) + MOST_BOOKS // 2),
+    )
+    books = [Book(own, signed, site_of(here), *rest) for own, signed, here, *rest in homes]
+    for own, qsos, first, last, _ in totals:
+        books.append(
+            Book(own, own, NOWHERE, qsos - sum(book.qsos for book in books if book.own == own), first, last)
+        )
+    stored = max((everything for *_, everything in totals), default=0)
+    return books, stored - sum(book.qsos for book in books)
+
+
 async def load_profile(db: Database, user: int, callsign: str | None = None) -> Profile:
     """Under the user's present callsign, or under `callsign`. A new user has a blank profile and no row."""
     rows = await db.rows(
         "SELECT 'user', lang, callsign, zone, revision, NULL, NULL FROM users WHERE user = ?1 UNION ALL "
         "SELECT 'alias', callsign, other, NULL, NULL, NULL, NULL FROM aliases WHERE user = ?1 UNION ALL "
-        "SELECT 'book', own, signed, here, qsos, first, last FROM books WHERE user = ?1 UNION ALL "
+        "SELECT 'book', * FROM (SELECT own, signed, here, qsos, first, last FROM books WHERE user = ?1 "
+        "LIMIT ?2) UNION ALL "
         "SELECT 'word', call, fact, answer, NULL, NULL, NULL FROM words WHERE user = ?1 UNION ALL "
         "SELECT 'roster', name, digest, loaded, NULL, NULL, NULL FROM rosters WHERE user = ?1",
         user,
+        MOST_BOOKS + 1,
     )  # one statement, so that all of it is from one moment
 
     def of(kind: str) -> list[Any]:
@@ -93,17 +131,16 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
     words: dict[str, dict[Fact, bool]] = {}
     for call, fact, answer, *_ in of("word"):
         words.setdefault(call, {})[Fact(fact)] = bool(answer)
-    return Profile(
-        user,
-        lang,
-        callsign,
-        zone,
-        revision,
-        (base, *(row[1] for row in of("alias") if row[0] == base)),
-        tuple(Book(own, signed, site_of(here), *rest) for own, signed, here, *rest in of("book")),
-        words,
-        {name: (digest, loaded) for name, digest, loaded, *_ in of("roster")},
-    )
+    own_calls = (base, *(other for under, other, *_ in of("alias") if under == base))
+    books, unlisted = [Book(own, signed, site_of(here), *rest) for own, signed, here, *rest in of("book")], 0
+    if len(books) > MOST_BOOKS:
+        books, unlisted = await _condensed_books(db, user, callsign, own_calls)
+    rosters = {name: (digest, loaded) for name, digest, loaded, *_ in of("roster")}
+    return Profile(user, lang, callsign, zone, revision, own_calls, tuple(books), words, rosters, unlisted)
+
+
+async def has_own_call(db: Database, user: int, own: str) -> bool:
+    return bool(await db.rows("SELECT 1 FROM books WHERE user = ? AND own = ? LIMIT 1", user, own))
 
 
 async def revision_of(db: Database, user: int) -> str | None:

@@ -1,7 +1,8 @@
 """Files made from a log. Their libraries are imported on first use, to keep the bot's memory small."""
 
-from dataclasses import replace
+import json
 from pathlib import Path
+from typing import Any
 
 from bot.documents.application import Application, apply_for
 from bot.documents.attachment import Attachment
@@ -42,5 +43,12 @@ def make_whole_log(log: Logbook, scratch: Path) -> Attachment:
     def signed(qso: Qso, own: str) -> Qso:
         return qso if qso.setup.own else qso._replace(setup=qso.setup._replace(own=own))
 
-    qsos = (signed(qso, own) for own in log.own_calls for qso in replace(log, own_calls=(own,)).by_time())
-    return packed_adi("qsobot-all", qsos, scratch)
+    return packed_adi("qsobot-all", (signed(qso, own) for own, qso in log.by_own_call()), scratch)
+
+
+def make_every_log(log: Logbook, scratch: Path) -> Attachment:
+    return make_whole_log(log.whole(), scratch)
+
+
+def make_settings(stored: dict[str, list[dict[str, Any]]]) -> Attachment:
+    return Attachment("qsobot-settings.json", json.dumps(stored, ensure_ascii=False, indent=1).encode())

@@ -1,0 +1,29 @@
+"""A log with very many own calls or own locations loads as a short profile, and loses nothing."""
+
+from bot.logs.reader import read_log
+from bot.service.visit import profile_of
+from bot.storage.users import MOST_BOOKS
+from tests.support.samples import adif, invented_call, record
+
+MANY = MOST_BOOKS * 2
+
+
+async def test_many_own_calls(world, me):
+    others = [record("R3LT", station_callsign=invented_call(n)) for n in range(MANY)]
+    await me.say("/call DL5ZZZ")
+    answer = await me.send(log := adif(record("RY3LAD"), *others))
+    assert "100 / 430" in answer.text
+    assert len((await profile_of(world.app, me.id)).books) <= MOST_BOOKS
+    assert "150 / 430" in (await me.press("is mine")).text
+    exported = await me.say("/export all")
+    assert f"{MANY + 1} QSOs" in exported.text
+    assert sorted(read_log(exported.file(".adi"))[0]) == sorted(read_log(log.encode())[0])
+
+
+async def test_the_usual_location_is_found_among_many(world, me):
+    towns = [record(invented_call(n), my_city=invented_call(n, "Town").title()) for n in range(MANY)]
+    home = [record(call, my_state="RO", my_city="Azov") for call in ("RY3LAD", "R3LT")]
+    assert f"{MANY * 20 + 150} / 430" in (await me.send(adif(*towns, *home, own="RA3AZZ"))).text
+    assert len((await profile_of(world.app, me.id)).books) <= MOST_BOOKS
+    assert "Azov" in (await me.say("/settings")).text
+    assert f"{MANY + 2} QSOs removed" in (await me.say("/undo")).text
