@@ -47,7 +47,7 @@ def read(args: Namespace) -> None:
         ]
         print_json(
             {
-                "qsos": [_read_json(q) for q in qsos],
+                "qsos": map(_read_json, qsos),
                 "skipped": skipped,
                 "warnings": [*map(worded, report.warnings)],
             }

@@ -2,9 +2,10 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from itertools import count
+from functools import cache
+from itertools import count, islice
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +17,39 @@ def json_number(value: Fraction) -> float:
     return value.numerator if value.denominator == 1 else float(value)
 
 
+_encode = json.JSONEncoder(ensure_ascii=False, default=json_number).encode
+_NESTED = (dict, list, tuple, Iterator)
+_SCALARS = frozenset({str, int, bool, Fraction, type(None)})
+
+
+@cache
+def _flat_encoder(margin: str) -> json.JSONEncoder:
+    """Indented by its separator, because json's quick encoder is not used with `indent`."""
+    return json.JSONEncoder(ensure_ascii=False, default=json_number, separators=(f",{margin}", ": "))
+
+
+def _json_pieces(value: Any, margin: str) -> Iterator[str]:
+    inner = margin + "  "
+    if not isinstance(value, _NESTED):
+        yield _encode(value)
+    elif isinstance(value, dict) and value and _SCALARS.issuperset(map(type, value.values())):
+        yield f"{{{inner}{_flat_encoder(inner).encode(value)[1:-1]}{margin}}}"
+    else:
+        opening, closing = "{}" if isinstance(value, dict) else "[]"
+        separator = opening
+        for item in value:
+            yield separator + inner + (f"{_encode(item)}: " if isinstance(value, dict) else "")
+            yield from _json_pieces(value[item] if isinstance(value, dict) else item, inner)
+            separator = ","
+        yield opening + closing if separator == opening else margin + closing
+
+
 def print_json(data: Any) -> None:
-    print(json.dumps(data, ensure_ascii=False, indent=2, default=json_number))
+    """An iterator is written as a list, an item at a time."""
+    pieces = _json_pieces(data, "\n")
+    while text := "".join(islice(pieces, 1000)):
+        print(text, end="")
+    print()
 
 
 def qso_json(qso: Qso) -> dict[str, Any]:

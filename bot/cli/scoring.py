@@ -1,6 +1,7 @@
 """`qsobot score` and `qsobot worth`."""
 
 from argparse import Namespace
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from bot.cli.errors import CommandError
@@ -21,6 +22,8 @@ from bot.wording.texts import plain
 from bot.wording.typed_question import NotAQuestionError, parse_question
 from bot.wording.verdicts import explanation
 
+_MOST_REASONS = 10_000
+
 
 def _award_json(award: AwardProgress) -> dict[str, Any]:
     goal = award.goal
@@ -35,9 +38,8 @@ def _award_json(award: AwardProgress) -> dict[str, Any]:
     }
 
 
-def _verdicts_json(names: Names, event: Event, found: list[Verdict]) -> list[dict[str, Any]]:
+def _verdicts_json(names: Names, event: Event, found: Iterable[Verdict]) -> Iterator[dict[str, Any]]:
     reasons: dict[tuple[object, ...], str] = {}  # wording is slow, and most QSOs share theirs
-    rows = []
     for v in found:
         key = (
             v.status,
@@ -53,18 +55,19 @@ def _verdicts_json(names: Names, event: Event, found: list[Verdict]) -> list[dic
             id(v.applicant),
         )
         if key not in reasons:
+            if len(reasons) > _MOST_REASONS:
+                reasons.clear()
             reasons[key] = plain(explanation(names, event, v))
         figures = {
             "points": v.points,
             "possible_points": v.possible_points,
-            "status": v.status,
+            "status": v.status.value,
             "reason": reasons[key],
         }
-        rows.append(qso_json(v.qso) | figures)
-    return rows
+        yield qso_json(v.qso) | figures
 
 
-def _print_event(inputs: Inputs, progress: Progress, found: list[Verdict], everything: bool) -> None:
+def _print_event(inputs: Inputs, progress: Progress, found: Iterable[Verdict], everything: bool) -> None:
     names, t, event = inputs.names, inputs.t, progress.event
     print(f"\n{plain(progress_words.heading(t, event, inputs.now))} ({event.id})")
     for award in progress.open_awards:

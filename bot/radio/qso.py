@@ -60,4 +60,4 @@ def moment(seconds: float) -> datetime:
 
 
 def iso_time(seconds: int) -> str:
-    return moment(seconds).strftime("%Y-%m-%dT%H:%M:%SZ")
+    return moment(seconds).isoformat()[:19] + "Z"

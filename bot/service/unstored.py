@@ -1,7 +1,7 @@
 """Logs scored without being stored: for the command line and for programs."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -66,8 +66,9 @@ def progress_in(who: Applicant, event: Event) -> Progress:
     return progress(scorer, scorer.tally(who.qsos))
 
 
-def verdicts_in(who: Applicant, event: Event) -> list[Verdict]:
-    return verdicts(Scorer(event, who.knowledge), who.qsos)
+def verdicts_in(who: Applicant, event: Event) -> Iterator[Verdict]:
+    """Earliest first. They are not made until the first is asked for."""
+    yield from verdicts(Scorer(event, who.knowledge), who.qsos)
 
 
 def _history(who: Applicant, question: Question) -> list[Qso]:

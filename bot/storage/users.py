@@ -89,8 +89,8 @@ async def _condensed_books(
     """
     counted = "own IN (SELECT value FROM json_each(?2))"
     homes = await db.slow_rows(
-        f"SELECT own, signed, here, qsos, first, last FROM books WHERE user = ?1 AND {counted} AND here != '' "
-        "ORDER BY signed IN ('', ?4) DESC, "
+        f"SELECT own, signed, here, qsos, first, last FROM books WHERE user = ?1 AND {counted} "
+        "AND here != '' ORDER BY signed IN ('', ?4) DESC, "
         "ifnull(json_extract(here, '$[2]'), '') || ifnull(json_extract(here, '$[3]'), '') != '' DESC, "
         "qsos DESC, here DESC LIMIT ?3",
         *(user, json.dumps(own_calls), MOST_BOOKS // 2, callsign),
