@@ -19,7 +19,6 @@ from bot.logs.segments import segments
 from bot.logs.values import to_qso
 from bot.radio.qso import Qso
 
-_MAX_SKIPPED = 200_000  # beyond this the file is no log, and reading on would only take time
 _Read = Callable[[Report], Iterator[list[Record]]]
 
 
@@ -34,6 +33,13 @@ class Piece(NamedTuple):
 def _not_a_log(report: Report) -> Iterator[list[Record]]:
     report.warn(Fault.NOT_A_LOG, 0)
     return iter(())
+
+
+def _check_counts(read: int, skipped: int) -> None:
+    if read > limits.MAX_RECORDS:
+        raise UnreadableError("too-many-qsos")
+    if skipped > limits.MAX_SKIPPED:
+        raise UnreadableError("mostly-broken")
 
 
 class LogReader:
@@ -88,21 +94,19 @@ class LogReader:
                         batch.append((result[0], record[4] if result[1] else b""))
                 report.read += len(batch)
                 self.read = before + report.read
-                if self.read * self._share[1] > limits.MAX_RECORDS:
-                    raise UnreadableError("too-many-qsos")
-                if skipped + report.skips.total() > _MAX_SKIPPED:
-                    raise UnreadableError("mostly-broken")
+                _check_counts(self.read, skipped + report.skips.total())
                 yield batch
             skipped += report.skips.total()
 
 
 def whole_report(pieces: list[Piece]) -> Report:
-    """Of all the pieces of an upload. Raises UnreadableError if it held no record at all."""
+    """Of all the pieces of an upload. Raises UnreadableError if it held no record, or too many."""
     whole, before = Report(pieces[0].report.keep), 0
     for _, starts_file, part in sorted(pieces, key=lambda piece: piece.order):
         before = 0 if starts_file else before
         whole.include(part, before)
         before += part.read + part.skips.total()
+    _check_counts(whole.read, whole.skips.total())  # each reader has seen only its own share
     if not whole.read and not whole.skips:
         raise UnreadableError("cut-off" if whole.doubts[Fault.NO_END] else "no-qsos")
     return whole

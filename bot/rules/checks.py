@@ -14,6 +14,7 @@ from bot.rules.schema import Award, Condition, EventFile, Example, Goal, Span
 
 Mistake = tuple[str, KeyPath, str, str]
 _MAX_GOALS = 100
+_MAX_PATTERNS = 50
 
 
 def nearest(word: str, choices: Iterable[str]) -> str:
@@ -83,6 +84,13 @@ def _example(example: Example, path: KeyPath) -> Iterator[Mistake]:
     ):
         if not fits:
             yield kind, (*path, key), getattr(example, key), ""
+
+
+def find_excesses(event: Event) -> Iterator[Mistake]:
+    """Limits that release 1.0 let pass, and that a file stored by it is therefore not held to."""
+    for name, group in event.rules.stations.items():
+        if len(group.patterns) > _MAX_PATTERNS:
+            yield "too-many-patterns", ("stations", name, "patterns"), str(_MAX_PATTERNS), ""
 
 
 def find_mistakes(event: Event) -> Iterator[Mistake]:

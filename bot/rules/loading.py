@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from pydantic import TypeAdapter, ValidationError
 
 from bot.rules import schema
-from bot.rules.checks import find_mistakes, nearest
+from bot.rules.checks import find_excesses, find_mistakes, nearest
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError, KeyPath, Problem
 from bot.rules.scalars import Name
@@ -88,13 +88,14 @@ def _event_adapter() -> TypeAdapter[EventFile]:
     return TypeAdapter(EventFile)
 
 
-def load_event(raw: bytes) -> Event:
-    """Raises FileProblemsError."""
+def load_event(raw: bytes, *, stored: bool = False) -> Event:
+    """Raises FileProblemsError. A `stored` file was accepted once, and is not held to later limits."""
     tree = Tree(raw)
     rules = _validate(tree, _event_adapter())
     lines = tuple(tree.line(("examples", at)) for at in range(len(rules.examples)))
     event = Event(hashlib.sha256(tree.text.encode()).hexdigest(), rules, example_lines=lines)
-    if problems := list(dict.fromkeys(tree.problem(*mistake) for mistake in find_mistakes(event))):
+    mistakes = [*find_mistakes(event), *([] if stored else find_excesses(event))]
+    if problems := list(dict.fromkeys(tree.problem(*mistake) for mistake in mistakes)):
         raise FileProblemsError(*problems[:_MAX_PROBLEMS])
     return event
 

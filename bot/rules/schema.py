@@ -79,8 +79,8 @@ class Group(Part):
 
     title: Title | None = None
     calls: s.Calls = ()
-    patterns: s.Patterns = Field((), max_length=50)
-    """Base calls by shape: * is any run, ? one character, # one digit, [A-C] one of these."""
+    patterns: s.Patterns = ()
+    """Up to 50 base calls by shape: * is any run, ? one character, # one digit, [A-C] one of these."""
     roster: s.Names = ()
     """Member lists, by their names in rosters.yaml."""
     regions: s.Regions = ()

@@ -10,6 +10,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from bot.radio.qso import DAY
+from bot.rules.checks import find_excesses
 from bot.rules.event import Event
 from bot.rules.loading import ROSTERS_FILE, event_paths, load_event, load_roster_sources, shipped_folder
 from bot.rules.problems import FileProblemsError, Problem
@@ -25,7 +26,11 @@ from bot.storage.files import StoredFile
 
 log = logging.getLogger(__name__)
 _Stamps = dict[str, tuple[int, int]]
-_cached_event = lru_cache(maxsize=512)(load_event)
+
+
+@lru_cache(maxsize=512)
+def _cached_event(raw: bytes) -> Event:
+    return load_event(raw, stored=True)
 
 
 def checked_event(raw: bytes) -> Event:
@@ -68,7 +73,8 @@ def _read_checked(path: Path) -> bytes:
     if path.name == ROSTERS_FILE:
         load_roster_sources(raw)
     else:
-        _check_examples(_cached_event(raw))
+        event = _cached_event(raw)
+        _check_examples(load_event(raw) if any(find_excesses(event)) else event)  # loading it says where
     return raw
 
 

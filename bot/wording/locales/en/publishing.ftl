@@ -58,6 +58,7 @@ problem-missing = this key is required.
 problem-unknown-key = unknown key.
 problem-comma = a key with no value. After a comma, put a list in [brackets] and a text in "quotes".
 problem-empty = this must not be empty.
+problem-too-many-patterns = a group may have { $value } patterns. Join some with * or [A-C], or list the calls.
 problem-too-many = this is too long.
 problem-long-title = a title may have up to 80 characters.
 problem-not-list = a list is needed here, each item after “- ”.
