@@ -7,7 +7,9 @@ import logging
 import os
 import shutil
 import signal
+import sys
 from argparse import Namespace
+from contextlib import AsyncExitStack
 
 from bot.cli.errors import CommandError
 from bot.cli.locking import sole_use
@@ -39,13 +41,16 @@ async def _serve(settings: Settings, token: str) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, stop)
     try:
-        async with (
-            open_services(s.qsobot_data_dir, events_folder(s), s.qsobot_admins) as app,
-            serving(app, connection, offline=s.qsobot_offline) as running,
-        ):
-            running.chores.once(upkeep.warm_workers(app))
+        async with AsyncExitStack() as stack:
+            app = await stack.enter_async_context(
+                open_services(s.qsobot_data_dir, events_folder(s), s.qsobot_admins)
+            )
             await upkeep.warm_self(app)
+            running = await stack.enter_async_context(serving(app, connection, offline=s.qsobot_offline))
+            running.chores.once(upkeep.warm_workers(app))
             gc.freeze()  # what is loaded by now stays, and need not be scanned while users wait
+            gc.set_threshold(10_000)
+            sys.setswitchinterval(0.001)  # the event loop needs the interpreter often, and briefly
             await running.failure
     except CannotServeError as error:
         raise CommandError(str(error).replace(token, "[secret]")) from None

@@ -1,5 +1,6 @@
 """The shape of an event file. The docstrings here are the help that editors show from the JSON Schema."""
 
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
@@ -172,7 +173,7 @@ class Goal(Condition):
     either: tuple["Goal", ...] = Field((), max_length=30)
     """One of these must be met too."""
 
-    @property
+    @cached_property
     def units(self) -> list[str]:
         return [unit for unit in UNITS if getattr(self, unit) is not None]
 

@@ -54,6 +54,8 @@ class Rulebook:
         self._classifications: dict[tuple[bool, tuple[Finding, ...]], Classification] = {}
         self.classified: dict[tuple[object, ...], Classification] = {}
         """By all that the groups can tell of a station of which the user has said nothing."""
+        self.wanted: dict[tuple[Classification, bool], list[int]] = {}
+        """The measures that are counted for each kind of applicant."""
         self._reads_qth = any(not town.whole_region for g in rules.stations.values() for town in g.towns)
         self._reads_district = self._reads_qth or any(group.districts for group in rules.stations.values())
         RULEBOOKS.spend(len(repr(rules)) * _BYTES_A_CHARACTER)

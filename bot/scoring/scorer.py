@@ -68,7 +68,8 @@ class Scorer:
         self._by_word: dict[tuple[object, ...], Classification] = {}
         self._applicants: dict[Setup, Classification] = {}
         self.applicant = self.applicant_in(Setup())
-        self.measures = sorted({POINTS, *self._wanted(everything)})
+        wanted, key = rulebook.wanted, (self.applicant, everything)
+        self.measures = wanted.get(key) or remember(wanted, key, sorted({POINTS, *self._wanted(everything)}))
 
     def _wanted(self, everything: bool) -> Iterator[int]:
         def within(goal: Goal) -> Iterator[int]:

@@ -27,9 +27,9 @@ async def progress_in(visit: Visit, event: Event) -> Progress:
     return progress
 
 
-async def begun_events(visit: Visit) -> list[Progress]:
+async def begun_events(visit: Visit, most: int | None = None) -> list[Progress]:
     """In the order of the shelf."""
-    return await visit.app.scores.begun(await visit.hunter(), visit.shelf.ordered(visit.now))
+    return await visit.app.scores.begun(await visit.hunter(), visit.shelf.ordered(visit.now), most)
 
 
 async def verdicts_on(visit: Visit, event: Event, first: int, count: int) -> list[Verdict]:

@@ -13,7 +13,7 @@ from bot.scoring.tally import Tally
 from bot.service.hunter import Hunter, scoring_version
 from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.library import Library
-from bot.service.workers import Workers
+from bot.service.workers import SMALL, Workers
 from bot.storage.database import Database
 from bot.storage.logbook import Logbook
 from bot.storage.tallies import KeptTally, TallyStore
@@ -122,14 +122,18 @@ class Scores:
     async def progress(self, hunter: Hunter, events: Sequence[Event]) -> list[Progress]:
         return await asyncio.to_thread(progress_of, hunter.knowledge, await self.tallies(hunter, events))
 
-    async def begun(self, hunter: Hunter, events: Sequence[Event]) -> list[Progress]:
-        """The progress in those of the events with which the user has anything to do."""
-        tallies = {
-            event: tally for event, tally in (await self.tallies(hunter, events)).items() if tally.counts
-        }
-        return [
-            each for each in await asyncio.to_thread(progress_of, hunter.knowledge, tallies) if each.begun
-        ]
+    async def begun(self, hunter: Hunter, events: Sequence[Event], most: int | None = None) -> list[Progress]:
+        """The progress in the first `most` of the events with which the user has anything to do."""
+        events = [event for event in events if hunter.has_qsos_in(event)]
+        step = 2 * most if most and hunter.profile.qsos <= SMALL else len(events)  # a long log is read once
+        found: list[Progress] = []
+        while events and (most is None or len(found) < most):
+            tallies, events = await self.tallies(hunter, events[:step]), events[step:]
+            counted = {event: tally for event, tally in tallies.items() if tally.counts}
+            found += (
+                each for each in await asyncio.to_thread(progress_of, hunter.knowledge, counted) if each.begun
+            )
+        return found[:most]
 
     async def carry(
         self, old: Hunter, new: Hunter, tallies: Tallies, difference: Tallies | None = None

@@ -6,6 +6,8 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.rules.problems import Problem
+from bot.scoring.rulebook import rulebook_of
+from bot.service.hunter import scoring_version
 from bot.service.jobs.warm_up import warm_up
 from bot.service.recounting import Recounting
 from bot.service.roster_downloads import RosterDownloads
@@ -13,6 +15,10 @@ from bot.service.services import Services
 from bot.service.workers import LARGE
 from bot.storage import upkeep
 from bot.storage.files import EVERYONE
+from bot.wording.names import Names
+from bot.wording.texts import LANGUAGES, Texts
+
+_ANY_COUNTRY = 224
 
 
 class Routine(NamedTuple):
@@ -39,7 +45,18 @@ async def warm_workers(app: Services) -> None:
 
 async def warm_self(app: Services) -> None:
     """Load ahead of time what the first requests would wait for."""
-    await asyncio.to_thread(warm_up, (0, 1))
+
+    def load() -> None:
+        warm_up((0, 1))
+        scoring_version()
+        for lang in LANGUAGES:
+            Texts(lang).prepare()
+        Names(Texts("ru"), {}).country(_ANY_COUNTRY)
+        _ = app.library.shelf.index
+        for event in app.library.shelf.current(app.now):
+            rulebook_of(event)
+
+    await asyncio.to_thread(load)
 
 
 async def refresh_events(app: Services) -> dict[str, tuple[Problem, ...]]:

@@ -88,6 +88,11 @@ class Texts:
             raise KeyError(key, errors)
         return Markup(text)
 
+    def prepare(self) -> None:
+        """Read the messages and the language's tables, which the first answer would otherwise wait for."""
+        self("unit-points", n=1)
+        _months(self.lang)
+
     def has(self, key: str) -> bool:
         return _bundle(self.lang).has_message(key)
 

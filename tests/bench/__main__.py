@@ -7,14 +7,26 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import broadcast, crowd, large_logs, scaling
+from tests.bench import broadcast, crowd, large_logs, neighbours, scaling
 from tests.support.botapi import BotApi
+
+PARTS = {
+    "large": large_logs.run,
+    "crowd": crowd.run,
+    "catalogue": crowd.catalogue,
+    "broadcast": broadcast.run,
+    "forget": neighbours.forget,
+    "lists": neighbours.lists,
+    "standings": neighbours.standings,
+    "sprawling": neighbours.sprawling,
+    "json": neighbours.json_output,
+}
 
 
 async def main(parts):
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}\n")
     print("| Work | Measured | Target | |\n|---|---|---|---|")
-    for name, part in (("large", large_logs.run), ("crowd", crowd.run), ("broadcast", broadcast.run)):
+    for name, part in PARTS.items():
         if name in parts:
             with tempfile.TemporaryDirectory() as folder:
                 async with BotApi() as api:
@@ -24,4 +36,4 @@ async def main(parts):
 
 
 if __name__ == "__main__":
-    asyncio.run(main(sys.argv[1:] or ["large", "crowd", "broadcast", "scaling"]))
+    asyncio.run(main(sys.argv[1:] or [*PARTS, "scaling"]))

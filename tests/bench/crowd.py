@@ -5,16 +5,17 @@ import random
 import sqlite3
 import time
 from contextlib import closing
+from statistics import median
 
 from bot.radio.qso import DAY, moment
 from bot.radio.regions import REGIONS
 from bot.released.importing import store_shares
+from bot.rules.loading import event_paths, shipped_folder
 from bot.service.jobs.importing import stage_share
 from bot.service.services import open_services
 from bot.storage.logbook import Logbook
 from tests.bench.logs import log_bytes, stations
-from tests.bench.measuring import p95_ms, report, resident_mb, timed
-from tests.support.bots import BotProcess
+from tests.bench.measuring import cpu_seconds, fresh_bot, p95_ms, report, resident_mb, timed
 from tests.support.people import Person
 from tests.support.samples import event_text
 
@@ -23,9 +24,9 @@ _LOGS = 20
 
 
 def _write_events(folder, now, rng):
-    """With the seven shipped ones, a hundred: one starts every week, and each lasts up to three months."""
+    """With the shipped ones, a hundred: one starts every week, and each lasts up to three months."""
     folder.mkdir()
-    for number in range(EVENTS - 7):
+    for number in range(EVENTS - len(event_paths(shipped_folder()))):
         start, club = now + (3 - number) * 7 * DAY, stations(12, rng)[:12]
         text = event_text(
             id=f"generated-{number}",
@@ -63,11 +64,8 @@ async def run(api, folder):
     _write_events(folder / "events", now, rng)
     await _store_users(folder, now)
     calls, users = stations(2000, rng), rng.sample(range(1, USERS + 1), RATE * SECONDS)
-    bot = BotProcess(api, folder, QSOBOT_EVENTS_DIR=str(folder / "events"))
-    try:
-        await bot.start()
-        await asyncio.sleep(2)
-        start, asked, memory = time.monotonic(), [], []
+    async with fresh_bot(api, folder, QSOBOT_EVENTS_DIR=str(folder / "events")) as bot:
+        start, asked, memory, cpu = time.monotonic(), [], [], cpu_seconds(bot.process.pid)
         for number, user in enumerate(users):
             await asyncio.sleep(start + number / RATE - time.monotonic())
             [text] = rng.choices(
@@ -77,14 +75,35 @@ async def run(api, folder):
             if (number + 1) % (RATE * 20) == 0:
                 memory.append(resident_mb(bot.process.pid))
         slow = p95_ms([seconds for seconds, _ in await asyncio.gather(*asked)])
-        await bot.stop()
-    finally:
-        await bot.kill()
+        cores = (cpu_seconds(bot.process.pid) - cpu) / (time.monotonic() - start)
     errors = bot.log.count("ERROR") + len(api.refusals)
     report(
         f"{USERS:,} users, {EVENTS} events, {RATE} requests a second for {SECONDS} s",
-        f"{errors} errors, p95 {slow:.0f} ms, {' → '.join(f'{mb:.0f}' for mb in memory)} MB at "
-        "20, 40 and 60 s",
-        "no errors, ≤ 100 ms, flat (within 5%)",
-        not errors and slow <= 100 and memory[-1] <= memory[0] * 1.05,
+        f"{errors} errors, p95 {slow:.0f} ms, {cores:.2f} of a core, "
+        f"{' → '.join(f'{mb:.0f}' for mb in memory)} MB at 20, 40 and 60 s",
+        "no errors, ≤ 50 ms, < 0.5, flat (within 5%)",
+        not errors and slow <= 50 and cores < 0.5 and memory[-1] <= memory[0] * 1.05,
+    )
+
+
+async def catalogue(api, folder):
+    """Running events that list other stations, and so have nothing to say to this question."""
+    costs, rng = [], random.Random(7)
+    for count in (0, 1000):
+        (events := folder / f"events{count}").mkdir()
+        for number in range(count):
+            groups = {"club": {"calls": stations(12, rng)[:12]}, "russia": {"regions": "TA"}}
+            text = event_text(id=f"generated-{number}", period="{from: 2026-01-01}", stations=str(groups))
+            (events / f"{number}.yaml").write_text(text)
+        async with fresh_bot(api, folder / f"bot{count}", QSOBOT_EVENTS_DIR=str(events)):
+            times = []
+            for user in range(1, 101):
+                times.append((await timed(Person(api, user).say("RY3LAD 40 cw")))[0])
+                await asyncio.sleep(0.04)
+            costs.append(median(times) * 1000)
+    report(
+        "A question, without and with 1,000 events about other stations",
+        f"median {costs[0]:.0f} → {costs[1]:.0f} ms",
+        "about the same",
+        costs[1] < costs[0] * 1.3,
     )

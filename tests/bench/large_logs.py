@@ -8,42 +8,21 @@ import zipfile
 from statistics import median
 
 from tests.bench.logs import END, log_bytes, records, stations
-from tests.bench.measuring import PeakMemory, bare_read, p95_ms, report, timed
-from tests.support.bots import BotProcess
+from tests.bench.measuring import PeakMemory, bare_read, fresh_bot, others_during, p95_ms, report, timed
 from tests.support.people import Person
 
 SIZE, ROUNDS = 100_000, 5
 
 
-async def _ask_until(done, api, first_user, calls):
-    """Ten questions a second from other users."""
-    asked = []
-    while not done.done():
-        asked.append(
-            asyncio.create_task(
-                timed(Person(api, first_user + len(asked)).say(f"{calls[len(asked) % 500]} 40 cw"))
-            )
-        )
-        await asyncio.sleep(0.1)
-    return [seconds for seconds, _ in await asyncio.gather(*asked)]
-
-
-async def _fresh_bot(api, folder):
-    folder.mkdir()
-    bot = BotProcess(api, folder)
-    await bot.start()
-    await asyncio.sleep(2)  # the worker starts
-    return bot
-
-
 async def _round(api, folder, number, log, longer, calls):
-    bot, hunter, found = await _fresh_bot(api, folder / f"round{number}"), Person(api, 10 + number), {}
-    try:
+    hunter, found = Person(api, 10 + number), {}
+    async with fresh_bot(api, folder / f"round{number}") as bot:
         found["bare"], found["bare memory"] = await bare_read("adif-io", folder / "log.adi")
         with PeakMemory(bot.process.pid) as peak:
-            upload = asyncio.create_task(timed(hunter.send(log)))
-            found["others"] = await _ask_until(upload, api, 1000 * (number + 1), calls)
-        (found["upload"], answer), found["memory"] = upload.result(), peak.mb
+            upload, found["others"] = await others_during(
+                timed(hunter.send(log)), api, 1000 * (number + 1), calls
+            )
+        (found["upload"], answer), found["memory"] = upload, peak.mb
         assert "100,000 QSOs read" in answer.text, answer.text
         await asyncio.sleep(0.5)
         found["again"], answer = await timed(hunter.send(longer))
@@ -56,9 +35,6 @@ async def _round(api, folder, number, log, longer, calls):
         await bot.start()
         await asyncio.sleep(2)
         found["cold"], _ = await timed(hunter.say("RY3LAD 40 cw"))
-        await bot.stop()
-    finally:
-        await bot.kill()
     return found
 
 
@@ -67,29 +43,19 @@ async def _million(api, folder, base):
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=9) as archive:
         archive.writestr("log.adi", log_bytes(10 * SIZE))
     # Above 20 MB even when zipped, so it has to come through a self-hosted server.
-    (folder / "million").mkdir()
-    api.local_folder, bot = folder, BotProcess(api, folder / "million", TELEGRAM_LOCAL_MODE="1")
-    try:
-        await bot.start()
-        await asyncio.sleep(2)
+    api.local_folder, calls = folder, stations(500, random.Random(5))
+    async with fresh_bot(api, folder / "million", TELEGRAM_LOCAL_MODE="1") as bot:
         with PeakMemory(bot.process.pid) as peak:
-            upload = asyncio.create_task(timed(Person(api, 99).send(packed.getvalue(), "log.zip")))
-            others = await _ask_until(upload, api, 50_000, stations(500, random.Random(5)))
-        seconds, answer = upload.result()
-        assert "1,000,000 QSOs read" in answer.text, answer.text
-        figure = (
-            f"{seconds:.1f} s, {seconds / base:.1f} × ({peak.mb:.0f} MB; others' p95 {p95_ms(others):.0f} ms)"
-        )
-        report(
-            f"1,000,000 QSOs in a zip of {packed.tell() / 2**20:.0f} MB",
-            figure,
-            "≤ 12 × the 100,000",
-            seconds <= 12 * base,
-        )
-        await bot.stop()
-    finally:
-        api.local_folder = None
-        await bot.kill()
+            upload = timed(Person(api, 99).send(packed.getvalue(), "log.zip"))
+            (seconds, answer), others = await others_during(upload, api, 50_000, calls)
+    api.local_folder = None
+    assert "1,000,000 QSOs read" in answer.text, answer.text
+    report(
+        f"1,000,000 QSOs in a zip of {packed.tell() / 2**20:.0f} MB",
+        f"{seconds:.1f} s, {seconds / base:.1f} × ({peak.mb:.0f} MB; others' p95 {p95_ms(others):.0f} ms)",
+        "≤ 12 × the 100,000",
+        seconds <= 12 * base,
+    )
 
 
 async def _lean(api, folder, log, calls):
@@ -137,7 +103,12 @@ async def run(api, folder):
     ):
         slow = p95_ms([seconds for found in rounds for seconds in found[key]])
         report(work, f"p95 {slow:.0f} ms", "≤ 100 ms", slow <= 100)
-    report("That user's first question after a restart", f"{middle('cold') * 1000:.0f} ms")
+    report(
+        "That user's first question after a restart",
+        f"{middle('cold') * 1000:.0f} ms",
+        "≤ 50 ms",
+        middle("cold") <= 0.05,
+    )
     peak = max(found["memory"] for found in rounds)
     report(
         "Peak memory of all processes during the import",

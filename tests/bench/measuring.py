@@ -6,9 +6,13 @@ import statistics
 import sys
 import threading
 import time
-from contextlib import suppress
+from contextlib import asynccontextmanager, suppress
 
 import psutil
+
+from tests.support.bots import BotProcess
+from tests.support.people import Person
+from tests.support.samples import adif, record
 
 # The time leaves out the interpreter's start and the import. Peak memory is the process's own, from /proc.
 _READERS = {
@@ -44,6 +48,37 @@ def resident_mb(pid):
     return total / 2**20
 
 
+def cpu_seconds(pid):
+    """Of a process and its children, those that have ended included."""
+    parent = psutil.Process(pid)
+    return sum(sum(process.cpu_times()[:4]) for process in (parent, *parent.children(recursive=True)))
+
+
+@asynccontextmanager
+async def fresh_bot(api, folder, **settings):
+    folder.mkdir(exist_ok=True)
+    bot = BotProcess(api, folder, **settings)
+    try:
+        await bot.start()
+        await asyncio.sleep(2)  # the workers start
+        yield bot
+        await bot.stop()
+    finally:
+        await bot.kill()
+
+
+async def others_during(work, api, first_user, calls, writes=False):
+    """(The work's result, how long others waited). They ask ten times a second; with `writes`, every fifth
+    sends a QSO instead."""
+    task, asked = asyncio.ensure_future(work), []
+    while not task.done():
+        person, call = Person(api, first_user + len(asked)), calls[len(asked) % len(calls)]
+        text = adif(record(call)) if writes and len(asked) % 5 == 0 else f"{call} 40 cw"
+        asked.append(asyncio.create_task(timed(person.say(text))))
+        await asyncio.sleep(0.1)
+    return task.result(), [seconds for seconds, _ in await asyncio.gather(*asked)]
+
+
 class PeakMemory:
     def __init__(self, pid):
         self.mb, self._pid, self._done = 0, pid, threading.Event()
@@ -71,6 +106,10 @@ async def timed(action):
 
 def p95_ms(seconds):
     return statistics.quantiles(seconds, n=20, method="inclusive")[-1] * 1000
+
+
+def worst_ms(seconds):
+    return f"p95 {p95_ms(seconds):.0f} ms, at worst {max(seconds) * 1000:.0f}"
 
 
 def report(work, figure, target=None, met=None):

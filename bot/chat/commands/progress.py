@@ -35,7 +35,8 @@ async def show_progress(turn: Turn, text: str) -> Answer:
 
 async def overview(turn: Turn, number: str = "") -> Reply:
     page = button_number(number or "0")
-    return replace(overview_reply(turn, await begun_events(turn), page), in_place=bool(number))
+    begun = await begun_events(turn, (page + 1) * _EVENTS_A_PAGE + 1)
+    return replace(overview_reply(turn, begun, page), in_place=bool(number))
 
 
 def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
