@@ -1,13 +1,20 @@
 """Released names of storage and member lists."""
 
+import asyncio
+
 from bot.rules.rosters import ALWAYS_A_MEMBER, Roster
+from bot.storage import roster_texts
 from bot.storage.database import Database
-from bot.storage.files import RosterRow, put_roster
+from bot.storage.files import drop_roster
 from bot.storage.personal_data import delete_rows
 
 
 async def save_roster(db: Database, user: int, name: str, roster: Roster | None) -> None:
-    await put_roster(db, user, name, RosterRow(roster.digest, roster.loaded, roster.text) if roster else None)
+    if roster is None:
+        await drop_roster(db, user, name)
+    else:
+        key = roster_texts.RosterKey(user, name)
+        await asyncio.to_thread(roster_texts.save, db.path, key, roster.digest, roster.loaded, roster.text)
 
 
 async def erase(db: Database, user: int) -> None:

@@ -4,16 +4,16 @@ import calendar
 import csv
 import hashlib
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Collection, Iterator, Mapping
 from datetime import date
 from functools import cached_property
 from io import StringIO
-from itertools import groupby
+from itertools import chain, groupby, islice
 from operator import itemgetter
 
 from bot.encoding import decode_text
-from bot.radio.callsigns import parse_call, tidy_call
+from bot.radio.callsigns import PLAIN_CALL, parse_call, tidy_call
 from bot.radio.dates import AmbiguousDateError, day_number, parse_date
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY, moment
@@ -23,6 +23,7 @@ MAX_BYTES = 5 * 1024 * 1024
 _EVER = (-(10**6), 10**6)
 _SPREADSHEET_1970 = 25_569
 _COMMENT = re.compile(r"\s*\"?(#|//|;\s|sep=)", re.I)
+_GAP = re.compile(r"[\s,;]+")
 _LOCATOR = re.compile(r"[A-R]{2}[0-9]{2}[A-X]{2}")
 _MONTH = re.compile(r"([12][0-9]{3})(?:[-./](0?[1-9]|1[0-2]))?")
 _HEADINGS = {
@@ -88,7 +89,7 @@ def _span(first: str = "-", last: str = "-") -> tuple[int, int]:
 def members_in(text: str) -> Iterator[tuple[str, Spans]]:
     """The members of a `Roster.text`, one at a time."""
     for call, lines in groupby(map(str.split, StringIO(text)), itemgetter(0)):
-        yield call, tuple(_span(*days) for _, *days in lines)
+        yield call, tuple([_span(*days) if days else _EVER for _, *days in lines])
 
 
 def roster_from_text(text: str, loaded: int) -> Roster:
@@ -98,23 +99,45 @@ def roster_from_text(text: str, loaded: int) -> Roster:
 
 def _base(cell: str) -> str:
     """The base call that a cell starts with: `RA3AZZ (SK)` gives RA3AZZ."""
+    if PLAIN_CALL.fullmatch(cell):
+        return cell
     call = parse_call(tidy_call(next(iter(cell.split()), "")[:24]))
     return call.base if call.valid else ""
 
 
-def _rows(text: str) -> list[_Row]:
-    lines = [(n, line[:2000]) for n, line in enumerate(text.split("\n"), 1) if not _COMMENT.match(line)]
-    lines = [(n, line) for n, line in lines if line.strip(' \t,;|"')]
-    counts = {mark: sum(mark in line for _, line in lines[:500]) for mark in "\t;,|"}
+def _lines(text: str) -> Iterator[tuple[int, str]]:
+    for number, line in enumerate(StringIO(text), 1):
+        line = line.removesuffix("\n")[:2000]
+        if line.strip(' \t,;|"') and not _COMMENT.match(line):
+            yield number, line
+
+
+def _quoted_rows(text: str, mark: str) -> Iterator[_Row]:
+    """A spreadsheet's cell may hold line breaks. Raises csv.Error."""
+    reached = 0
+
+    def lines() -> Iterator[str]:
+        nonlocal reached
+        for number, line in _lines(text):
+            reached = number
+            yield f"{line}\n"
+
+    for cells in csv.reader(lines(), delimiter=mark, strict=True):
+        yield reached, cells
+
+
+def _rows(text: str) -> Iterator[_Row]:
+    sample = [line for _, line in islice(_lines(text), 500)]
+    counts = {mark: sum(mark in line for line in sample) for mark in "\t;,|"}
     mark = max(counts, key=counts.__getitem__)
-    if counts[mark] * 3 < min(len(lines), 500):
-        return [(n, re.split(r"[\s,;]+", line.strip())) for n, line in lines]
-    try:  # a spreadsheet's cell may hold line breaks
-        reader = csv.reader((f"{line}\n" for _, line in lines), delimiter=mark, strict=True)
-        rows = [(lines[reader.line_num - 1][0], cells) for cells in reader]
+    if counts[mark] * 3 < len(sample):
+        return ((number, _GAP.split(line.strip())) for number, line in _lines(text))
+    try:
+        deque(_quoted_rows(text, mark), 0)
+        rows = _quoted_rows(text, mark)
     except csv.Error:  # a stray quote must not swallow the lines after it
-        rows = [(n, next(csv.reader([line], delimiter=mark))) for n, line in lines]
-    return [(n, [cell.strip() for cell in cells]) for n, cells in rows]
+        rows = ((number, next(csv.reader([line], delimiter=mark))) for number, line in _lines(text))
+    return ((number, [cell.strip() for cell in cells]) for number, cells in rows)
 
 
 def _columns(rows: list[_Row]) -> tuple[dict[str, int], list[_Row]]:
@@ -166,12 +189,17 @@ def read_roster(raw: bytes, loaded: int = 0) -> Roster:
     text = decode_text(raw)
     if "\0" in text or text.lstrip().startswith(("<", "{")):
         raise FileProblemsError(Problem("not-roster"))
-    columns, rows = _columns(_rows(text))
+    rest = _rows(text)
+    columns, first_rows = _columns(list(islice(rest, 250)))
     members: dict[str, Spans] = {}
-    skipped, with_call, with_mode, guessed = [], 0, 0, "guessed" in columns
-    for line, cells in rows:
+    skipped, with_call, with_mode, rows, guessed = [], 0, 0, 0, "guessed" in columns
+    for line, cells in chain(first_rows, rest):
+        rows += 1
         if not (call := _base(_cell(cells, columns["call"]))):
             skipped += [line] if members or not guessed else []
+            continue
+        if len(cells) == 1 and call not in members and line >= 50:  # the usual row of a long list
+            members[call], with_call = ALWAYS_A_MEMBER, with_call + 1
             continue
         calls = [_base(cell) for cell in cells if cell]
         if not guessed or not all(calls) or any(map(_LOCATOR.fullmatch, calls[1:])):
@@ -187,6 +215,6 @@ def read_roster(raw: bytes, loaded: int = 0) -> Roster:
         with_call += 1
         with_mode += line < 50 and any(map(parse_mode, cells))
     # A table with a mode in most rows is somebody's log.
-    if not members or (len(rows) - with_call) > with_call + 3 or with_mode * 2 > min(len(rows), 50):
+    if not members or (rows - with_call) > with_call + 3 or with_mode * 2 > min(rows, 50):
         raise FileProblemsError(Problem("not-roster"))
     return Roster(members, loaded, tuple(skipped))

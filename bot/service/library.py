@@ -23,6 +23,7 @@ from bot.service.shelf import Shelf
 from bot.storage import files
 from bot.storage.database import FILE_NAME, Database, open_events_copy
 from bot.storage.files import StoredFile
+from bot.storage.roster_texts import RosterKey
 
 log = logging.getLogger(__name__)
 _Stamps = dict[str, tuple[int, int]]
@@ -135,7 +136,7 @@ class Library:
         rosters: dict[str, Roster] = {}
         for name, (digest, loaded) in (await files.shared_rosters(self._db)).items():
             if roster := await self.rosters.get(
-                files.EVERYONE, name, digest, loaded, self.shelf.rosters.get(name)
+                RosterKey(files.EVERYONE, name), digest, loaded, self.shelf.rosters.get(name)
             ):
                 rosters[name] = roster
         return rosters

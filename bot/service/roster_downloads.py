@@ -9,8 +9,8 @@ import httpx
 from bot.radio.qso import DAY
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import MAX_BYTES
+from bot.service.jobs.rosters import RosterShrankError
 from bot.service.library import Library
-from bot.storage import files
 from bot.storage.database import Database
 
 log = logging.getLogger(__name__)
@@ -61,10 +61,13 @@ class RosterDownloads:
                     self._next[name, source.url] = self._clock() + DAY
 
     async def _update(self, name: str, url: str) -> None:
-        roster = await self._library.rosters.read(await _download(url))
-        held = self._library.shelf.rosters.get(name)
-        if held and roster.members < len(held.members) * _LEAST_SHARE:
-            raise RosterRefusedError(f"it shrank from {len(held.members)} to {roster.members} calls")
-        await self._library.rosters.save(files.EVERYONE, name, roster.text, int(self._clock()))
+        raw, held = await _download(url), self._library.shelf.rosters.get(name)
+        before = len(held.members) if held else 0
+        try:
+            roster = await self._library.rosters.store_download(
+                name, raw, before * _LEAST_SHARE, int(self._clock())
+            )
+        except RosterShrankError as error:
+            raise RosterRefusedError(f"it shrank from {before} to {error} calls") from None
         await self._library.refresh()
-        log.info("Roster %s updated: %d calls", name, roster.members)
+        log.info("Roster %s updated: %d calls", name, len(roster.members))

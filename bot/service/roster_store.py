@@ -3,18 +3,19 @@
 import asyncio
 import os
 import time
-from collections.abc import Callable, Container
-from contextlib import suppress
+from collections.abc import AsyncIterator, Callable, Container
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 from typing import TypeVar, TypeVarTuple
 
-from bot.rules.rosters import Roster, roster_from_text
-from bot.service.jobs.rosters import RosterText, digest_of, read_text
+from bot.rules.rosters import MAX_BYTES, Roster, roster_from_text
+from bot.service.jobs import rosters as jobs
 from bot.service.workers import Workers
 from bot.storage import files
-from bot.storage.database import DERIVED_FOLDER, Database
-from bot.storage.files import EVERYONE, RosterRow
-from bot.storage.roster_index import IndexedRoster, write_index
+from bot.storage.database import Database
+from bot.storage.files import EVERYONE
+from bot.storage.roster_index import IndexedRoster, index_path, indexes_of
+from bot.storage.roster_texts import RosterKey
 from bot.storage.shredding import shred
 
 _T = TypeVar("_T")
@@ -34,66 +35,66 @@ class RosterStore:
     def __init__(self, db: Database, workers: Workers | None = None) -> None:
         """With no `workers` it builds no index unasked, and reads a list that has none into memory."""
         self._db, self._workers = db, workers
-        self._folder = db.path.parent / DERIVED_FOLDER / "rosters"
 
-    async def _run(self, size: int, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
+    async def _run(self, size: int, job: Callable[[Path, *_Args], _T], *args: *_Args) -> _T:
         if self._workers is None:
-            return await asyncio.to_thread(job, *args)
-        return await self._workers.run(size // _BYTES_A_QSO, job, *args)
+            return await asyncio.to_thread(job, self._db.path, *args)
+        return await self._workers.run(size // _BYTES_A_QSO, job, self._db.path, *args)
 
-    def _path(self, owner: int, digest: str) -> Path:
-        return self._folder / f"{owner}_{digest}.sqlite3"
-
-    async def _index(self, owner: int, digest: str, text: str) -> None:
-        if not (path := self._path(owner, digest)).exists():
-            await self._run(len(text), write_index, path, text)
-
-    async def read(self, raw: bytes) -> RosterText:
-        """Raises FileProblemsError."""
-        return await self._run(len(raw), read_text, raw)
+    def _indexed(self, owner: int, digest: str, loaded: int) -> Roster:
+        return IndexedRoster(index_path(self._db.path, owner, digest), digest, loaded)
 
     async def get(
-        self, owner: int, name: str, digest: str, loaded: int, held: Roster | None = None
+        self, key: RosterKey, digest: str, loaded: int, held: Roster | None = None
     ) -> Roster | None:
         """`held` is given back if it is still this list."""
-        path = self._path(owner, digest)
-        if not path.exists():
-            if self._workers is None:
-                same = held and (held.digest, held.loaded) == (digest, loaded)
-                return held if same else await stored_roster(self._db, owner, name, loaded)
-            text = await files.roster_text(self._db, owner, name)
-            if text is None:
-                return None
-            digest = await asyncio.to_thread(digest_of, text)  # it may have been replaced meanwhile
-            await self._index(owner, digest, text)
-        elif held and (held.digest, held.loaded) == (digest, loaded):
-            return held
-        return IndexedRoster(self._path(owner, digest), digest, loaded)
+        if held and (held.digest, held.loaded) != (digest, loaded):
+            held = None
+        if index_path(self._db.path, key.owner, digest).exists():
+            return held or self._indexed(key.owner, digest, loaded)
+        if self._workers is None:
+            return held or await stored_roster(self._db, *key, loaded)
+        present = await self._run(MAX_BYTES, jobs.index_again, key)
+        return self._indexed(key.owner, present, loaded) if present else None
 
-    async def save(self, owner: int, name: str, text: str, loaded: int) -> Roster:
-        digest = await asyncio.to_thread(digest_of, text)
-        await self._index(owner, digest, text)
-        await self._replace(owner, name, RosterRow(digest, loaded, text))
-        return IndexedRoster(self._path(owner, digest), digest, loaded)
+    async def make_draft(self, user: int, source: Path | bytes, least: int) -> jobs.RosterDraft | None:
+        """None if it has fewer than `least` members. Raises FileProblemsError."""
+        size = len(source) if isinstance(source, bytes) else source.stat().st_size
+        return await self._run(size, jobs.make_draft, user, source, least)
 
-    async def remove(self, owner: int, name: str) -> None:
-        await self._replace(owner, name, None)
+    async def store_draft(self, user: int, token: str, key: RosterKey, loaded: int) -> Roster | None:
+        """None if the draft is gone."""
+        size = await files.draft_size(self._db, user, "roster")
+        async with self._replacing(key):
+            digest = await self._run(size, jobs.store_draft, user, token, key, loaded)
+        return self._indexed(key.owner, digest, loaded) if digest else None
 
-    async def _replace(self, owner: int, name: str, row: RosterRow | None) -> None:
-        old = (await files.rosters_of(self._db, owner)).get(name)
-        await files.put_roster(self._db, owner, name, row)
-        if old:  # its age now tells for how long it has been out of use
-            with suppress(FileNotFoundError):
-                os.utime(self._path(owner, old[0]))
-        await self.sweep(owner)
+    async def store_download(self, name: str, raw: bytes, least: float, loaded: int) -> Roster:
+        """Raises FileProblemsError and RosterShrankError."""
+        async with self._replacing(key := RosterKey(EVERYONE, name)):
+            digest = await self._run(len(raw), jobs.store_download, key, raw, least, loaded)
+        return self._indexed(EVERYONE, digest, loaded)
+
+    async def remove(self, key: RosterKey) -> None:
+        async with self._replacing(key):
+            await files.drop_roster(self._db, *key)
+
+    @asynccontextmanager
+    async def _replacing(self, key: RosterKey) -> AsyncIterator[None]:
+        old_digest, _ = (await files.rosters_of(self._db, key.owner)).get(key.name, ("", 0))
+        yield
+        with suppress(FileNotFoundError):  # its age now tells for how long it has been out of use
+            os.utime(index_path(self._db.path, key.owner, old_digest))
+        await self.sweep(key.owner)
 
     async def sweep(self, owner: int) -> None:
         """Overwrite the indexes of lists that are gone. A shared one stays while a job may still use it."""
-        used = {self._path(owner, digest) for digest, _ in (await files.rosters_of(self._db, owner)).values()}
+        stored = await files.rosters_of(self._db, owner)
+        used = {index_path(self._db.path, owner, digest) for digest, _ in stored.values()}
         await asyncio.to_thread(self._shred_all_but, owner, used)
 
     def _shred_all_but(self, owner: int, used: Container[Path]) -> None:
-        for path in self._folder.glob(f"{owner}_*"):
+        for path in indexes_of(self._db.path, owner):
             with suppress(FileNotFoundError):
                 recent = time.time() - path.stat().st_mtime < _LONGEST_JOB_SECONDS
                 if path not in used and not (owner == EVERYONE and recent):

@@ -1,24 +1,23 @@
 """Member lists that users send, for themselves or, from an admin, for everyone."""
 
-import asyncio
 from collections.abc import AsyncIterator, Mapping
 from contextlib import asynccontextmanager
+from pathlib import Path
 from typing import NamedTuple
 
 from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
 from bot.scoring.progress import Progress
 from bot.service.earned import Earned, newly_earned
-from bot.service.jobs.rosters import RosterText, digest_of
+from bot.service.jobs.rosters import RosterDraft
 from bot.service.visit import OutOfDateError, Visit
 from bot.storage import files
+from bot.storage.roster_texts import RosterKey
 
-
-class RosterDraft(NamedTuple):
-    """A list that waits for its sender to say which club's it is."""
-
-    token: str
-    roster: RosterText
+__all__ = [
+    "BrokenRoster", "RosterDraft", "RosterSaved", "accept_roster", "check_roster", "remove_roster",
+    "rosters_in_use",
+]  # fmt: skip
 
 
 class BrokenRoster(NamedTuple):
@@ -33,17 +32,14 @@ class RosterSaved(NamedTuple):
     earned: Earned
 
 
-async def check_roster(visit: Visit, raw: bytes, least: int = 1) -> RosterDraft | BrokenRoster | None:
+async def check_roster(
+    visit: Visit, source: Path | bytes, least: int = 1
+) -> RosterDraft | BrokenRoster | None:
     """None if it is no list of at least `least` callsigns."""
     try:
-        roster = await visit.app.library.rosters.read(raw)
+        return await visit.app.library.rosters.make_draft(visit.user, source, least)
     except FileProblemsError as error:
         return None if error.problems[0].kind == "not-roster" else BrokenRoster(error.problems[0])
-    if roster.members < least:
-        return None
-    token = (await asyncio.to_thread(digest_of, roster.text))[:12]
-    await files.save_draft(visit.app.db, visit.user, "roster", token, roster.text.encode())
-    return RosterDraft(token, roster)
 
 
 def _owner(visit: Visit, shared: bool) -> int:
@@ -64,12 +60,13 @@ async def _changing_rosters(visit: Visit) -> AsyncIterator[None]:
 
 async def accept_roster(visit: Visit, name: str, token: str, *, shared: bool) -> RosterSaved:
     app, owner = visit.app, _owner(visit, shared)
-    text = await files.draft(app.db, visit.user, "roster", token)
-    if text is None or name not in visit.shelf.roster_names:
+    if name not in visit.shelf.roster_names:
         raise OutOfDateError
     old = visit.shelf.rosters.get(name) if shared else None
     async with _changing_rosters(visit):
-        roster = await app.library.rosters.save(owner, name, text.decode(), visit.now)
+        roster = await app.library.rosters.store_draft(visit.user, token, RosterKey(owner, name), visit.now)
+        if roster is None:
+            raise OutOfDateError
     await files.drop_draft(app.db, visit.user, "roster", token)
     events = [event for event in visit.shelf.ordered(visit.now) if name in event.rosters]
     begun = await app.scores.begun(await visit.hunter(), events)
@@ -86,5 +83,5 @@ async def rosters_in_use(visit: Visit) -> Mapping[str, Roster]:
 async def remove_roster(visit: Visit, name: str, *, shared: bool) -> Mapping[str, Roster]:
     """Gives the lists that are in use afterwards."""
     async with _changing_rosters(visit):
-        await visit.app.library.rosters.remove(_owner(visit, shared), name)
+        await visit.app.library.rosters.remove(RosterKey(_owner(visit, shared), name))
     return await rosters_in_use(visit)

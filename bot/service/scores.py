@@ -16,6 +16,7 @@ from bot.service.library import Library
 from bot.service.workers import SMALL, Workers
 from bot.storage.database import Database
 from bot.storage.logbook import Logbook
+from bot.storage.roster_texts import RosterKey
 from bot.storage.tallies import KeptTally, TallyStore
 from bot.storage.users import Profile, revision_of
 
@@ -56,7 +57,7 @@ class Scores:
         """A list that the user sent stands in for the shared one of that name."""
         rosters = dict(self._library.shelf.rosters)
         for name, (digest, loaded) in profile.rosters.items():
-            if roster := await self._library.rosters.get(profile.user, name, digest, loaded):
+            if roster := await self._library.rosters.get(RosterKey(profile.user, name), digest, loaded):
                 rosters[name] = roster
         knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.words)
         return Hunter(profile, knowledge, Logbook(self._db.path, profile.user, profile.own_calls))

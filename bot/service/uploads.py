@@ -9,7 +9,6 @@ from typing import NamedTuple
 from bot.encoding import decode_text
 from bot.logs.formats import container_format, holds_adif, text_format
 from bot.logs.report import UnreadableError
-from bot.rules.rosters import MAX_BYTES
 from bot.service.importing import Upload, import_log
 from bot.service.publishing import BrokenEvent, EventDraft, check_event
 from bot.service.rosters import BrokenRoster, RosterDraft, check_roster
@@ -27,7 +26,7 @@ class _Sniffed(NamedTuple):
     kind: str
     """`log`, `event`, `text` or `table`."""
     content: bytes = b""
-    """Unless it is a log."""
+    """Of an event."""
     qsos: int = 0
     """Roughly."""
 
@@ -48,7 +47,7 @@ def _sniff(path: Path, name: str) -> _Sniffed:
         if _is_event(text) or (name.lower().endswith((".yaml", ".yml")) and not holds_adif(text)):
             return _Sniffed("event", head)
         if (kind := text_format(text.encode(errors="replace"))) in ("text", "table"):
-            return _Sniffed(kind, head + file.read(MAX_BYTES))
+            return _Sniffed(kind)
     return _Sniffed("log", qsos=size)
 
 
@@ -60,7 +59,7 @@ async def take_file(visit: Visit, fetch: Callable[[Path], Awaitable[Path]], name
         return await import_log(visit, path, sniffed.qsos)
     if sniffed.kind == "event":
         return await check_event(visit, sniffed.content)
-    if (roster := await check_roster(visit, sniffed.content)) is None:
+    if (roster := await check_roster(visit, path)) is None:
         raise UnreadableError(sniffed.kind)
     return roster
 

@@ -21,7 +21,7 @@ SMALL = 1500
 """The most QSOs that a thread is given: a few tens of milliseconds."""
 LARGE = 20_000
 """The fewest QSOs that are worth sharing out between two processes."""
-_BLOATED = 100 << 20
+_BLOATED = 80 << 20
 """A process that stays this large after a job is replaced: Python seldom gives memory back."""
 _PROCESSES = 3  # two for one large job, and one that stays free for everyone else
 

@@ -14,12 +14,6 @@ class StoredFile(NamedTuple):
     body: bytes | None
 
 
-class RosterRow(NamedTuple):
-    digest: str
-    loaded: int
-    text: str
-
-
 async def event_files_stamp(db: Database) -> tuple[int, int]:
     """Changes whenever `event_files` would give something else."""
     return tuple((await db.rows("SELECT count(*), total(seq) FROM event_files"))[0])
@@ -55,12 +49,9 @@ async def roster_text(db: Database, user: int, name: str) -> str | None:
     return rows[0][0] if rows else None
 
 
-async def put_roster(db: Database, user: int, name: str, row: RosterRow | None) -> None:
-    """None removes the list."""
+async def drop_roster(db: Database, user: int, name: str) -> None:
     async with db.transaction() as tx:
         await tx.execute("DELETE FROM rosters WHERE user = ? AND name = ?", (user, name))
-        if row:
-            await tx.execute("INSERT INTO rosters VALUES (?, ?, ?, ?, ?)", (user, name, *row))
         if user != EVERYONE:
             await tx.execute(NEW_REVISION, (user,))
 
@@ -72,6 +63,13 @@ async def save_draft(db: Database, user: int, kind: str, token: str, body: bytes
 async def draft(db: Database, user: int, kind: str, token: str) -> bytes | None:
     rows = await db.rows("SELECT body FROM drafts WHERE (user, kind, token) = (?, ?, ?)", user, kind, token)
     return rows[0][0] if rows else None
+
+
+async def draft_size(db: Database, user: int, kind: str) -> int:
+    [(size,)] = await db.rows(
+        "SELECT total(length(body)) FROM drafts WHERE (user, kind) = (?, ?)", user, kind
+    )
+    return int(size)
 
 
 async def drop_draft(db: Database, user: int, kind: str, token: str) -> None:

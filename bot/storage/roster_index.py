@@ -16,8 +16,18 @@ from typing import Any
 
 from bot.rules.rosters import ALWAYS_A_MEMBER, Roster, Spans, members_in
 from bot.storage.connection import StorageError, address_of, translated
+from bot.storage.database import DERIVED_FOLDER
 
 _PAGE = 500
+
+
+def index_path(database: Path, owner: int, digest: str) -> Path:
+    return database.parent / DERIVED_FOLDER / "rosters" / f"{owner}_{digest}.sqlite3"
+
+
+def indexes_of(database: Path, owner: int) -> list[Path]:
+    """Half-written ones too."""
+    return list(index_path(database, owner, "").parent.glob(f"{owner}_*"))
 
 
 def write_index(path: Path, text: str) -> None:
@@ -89,7 +99,7 @@ class IndexedRoster(Roster):
 
     def __init__(self, path: Path, digest: str, loaded: int) -> None:
         super().__init__(_Members(path), loaded)
-        self.path, self.digest = path, digest
+        self.digest = digest
 
     def among(self, stations: Collection[str]) -> dict[str, Spans]:
         return self.members.among(stations)

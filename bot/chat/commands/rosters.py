@@ -20,7 +20,7 @@ def draft_reply(turn: Turn, draft: RosterDraft | BrokenRoster) -> Reply:
     t = turn.t
     if isinstance(draft, BrokenRoster):
         return Reply(lines(t("roster-broken"), problem_line(t, draft.problem)))
-    token, roster, rows = draft.token, draft.roster, []
+    token, rows = draft.token, []
     for name in turn.shelf.roster_names[:_MOST_LISTS]:
         for scope in ("all", "me") if turn.is_admin else ("me",):
             rows.append(
@@ -34,9 +34,9 @@ def draft_reply(turn: Turn, draft: RosterDraft | BrokenRoster) -> Reply:
                     )
                 ]
             )
-    found = t("roster-found", n=roster.members, calls=", ".join(roster.first_calls))
+    found = t("roster-found", n=draft.members, calls=", ".join(draft.first_calls))
     return Reply(
-        lines(found, skipped_lines(t, roster.skipped, roster.first_skipped), t("roster-which")),
+        lines(found, skipped_lines(t, draft.skipped, draft.first_skipped), t("roster-which")),
         [*rows, [button(t("button-cancel"), "cancel", "roster", token)]],
     )
 
