@@ -11,10 +11,10 @@ USER_TABLES = (
     "users", "entrants", "aliases", "books", "imports", "applied", "words", "earned", "rosters", "drafts",
     "digests", "replaced", "qsos",
 )  # fmt: skip
-"""What others can see comes first, and the long tables last."""
+_LONG_TABLES = ("replaced", "qsos")
 CHAT_TABLES = ("subscriptions", "reminded")
 _NOTES_FOLDER = "erasing"
-_ROWS_AT_ONCE = 2000
+_ROWS_AT_ONCE = 4000
 _PAUSE_SECONDS = 0.02
 """Between deletions, so that writers in other processes get the lock too."""
 
@@ -42,22 +42,29 @@ async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
     return found
 
 
-async def _delete_from(db: Database, table: str, owner: str, user: int) -> None:
-    key = await db.rows("SELECT name FROM pragma_table_info(?) WHERE pk ORDER BY pk", table)
-    columns = ", ".join(name for (name,) in key) or "rowid"
-    sql = (
-        f"DELETE FROM {table} WHERE ({columns}) IN (SELECT {columns} FROM {table} WHERE {owner} = ? LIMIT ?)"
-    )
-    while await db.change(sql, user, _ROWS_AT_ONCE) == _ROWS_AT_ONCE:
-        await asyncio.sleep(_PAUSE_SECONDS)
+async def _shorten(db: Database, user: int) -> None:
+    """Delete most rows of the tables that grow with the log."""
+    key = "station, own, minute"
+    for sql in (
+        "DELETE FROM replaced WHERE rowid IN (SELECT rowid FROM replaced WHERE user = ?1 LIMIT ?2)",
+        f"DELETE FROM qsos WHERE user = ?1 AND ({key}) <= "
+        f"(SELECT {key} FROM qsos WHERE user = ?1 ORDER BY {key} LIMIT 1 OFFSET ?2)",
+    ):
+        while await db.change(sql, user, _ROWS_AT_ONCE):
+            await asyncio.sleep(_PAUSE_SECONDS)
 
 
 async def delete_rows(db: Database, user: int) -> None:
     """A little at a time, so that a long log does not hold the write lock. It can be repeated."""
-    for table in CHAT_TABLES:
-        await _delete_from(db, table, "chat", user)
-    for table in USER_TABLES:
-        await _delete_from(db, table, "user", user)
+    async with db.transaction() as tx:
+        for table in CHAT_TABLES:
+            await tx.execute(f"DELETE FROM {table} WHERE chat = ?", (user,))
+        for table in USER_TABLES:
+            if table not in _LONG_TABLES:
+                await tx.execute(f"DELETE FROM {table} WHERE user = ?", (user,))
+    await _shorten(db, user)
+    for table in _LONG_TABLES:
+        await db.write(f"DELETE FROM {table} WHERE user = ?", user)
 
 
 def note_erasure(database: Path, user: int) -> None:
