@@ -21,7 +21,8 @@ def test_events_of_a_folder_and_a_member_list(tmp_path):
     event, log = api.load_events(tmp_path)["test-days"], qsos(record("RA3AZZ", "2027-01-11"))
     assert ((found := api.score(event, log)).points, found.possible_points) == (1, 10)
     assert api.score(event, log, rosters={"ours": api.read_roster(b"RA3AZZ")}).points == 10
-    assert api.price(event, "ra3azz", "20", "cw", qsos=log).possible_points == 0
+    assert found.missing_rosters == ["ours"]
+    assert api.price(event, "ra3azz", 20, "cw", qsos=log).possible_points == 0
 
 
 @pytest.mark.parametrize(

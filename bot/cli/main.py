@@ -103,7 +103,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except CommandError as error:
         cause = str(error)
     except StorageError as error:
-        cause = str(error) if error.kind in ("newer", "damaged") else f"database: {error}"
+        cause = f"database: {error}" if error.kind in ("full", "busy") else str(error)
     except OSError as error:
         cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
     else:

@@ -41,7 +41,7 @@ class RosterStore:
             return await asyncio.to_thread(job, self._db.path, *args)
         return await self._workers.run(size // _BYTES_A_QSO, job, self._db.path, *args)
 
-    def _indexed(self, owner: int, digest: str, loaded: int) -> Roster:
+    def _indexed(self, owner: int, digest: str, loaded: int) -> IndexedRoster:
         return IndexedRoster(index_path(self._db.path, owner, digest), digest, loaded)
 
     async def get(
@@ -51,7 +51,10 @@ class RosterStore:
         if held and (held.digest, held.loaded) != (digest, loaded):
             held = None
         if index_path(self._db.path, key.owner, digest).exists():
-            return held or self._indexed(key.owner, digest, loaded)
+            if held:
+                return held
+            if (found := self._indexed(key.owner, digest, loaded)).is_sound():
+                return found
         if self._workers is None:
             return held or await stored_roster(self._db, *key, loaded)
         present = await self._run(MAX_BYTES, jobs.index_again, key)

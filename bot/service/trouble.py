@@ -6,13 +6,19 @@ from typing import Literal
 
 from bot.service.workers import WorkerDiedError
 from bot.storage.connection import StorageError
+from bot.storage.database import FILE_NAME
 
 log = logging.getLogger(__name__)
-Trouble = Literal["full", "busy", "worker", "other"]
+Trouble = Literal["full", "busy", "damaged", "worker", "other"]
 
 
 def diagnose(error: Exception, during: str) -> Trouble:
     """Writes it to the log too."""
+    if isinstance(error, StorageError) and error.kind == "damaged":
+        log.error(
+            "%s is damaged (%s): stop the bot, and run `qsobot restore` with a backup", FILE_NAME, error
+        )
+        return "damaged"
     if isinstance(error, StorageError):
         log.error("Storage failed (%s): %s", error.kind, error)
         return "full" if error.kind == "full" else "busy" if error.kind == "busy" else "other"

@@ -50,9 +50,14 @@ def translated() -> Iterator[None]:
 def connect(path: Path) -> Iterator[sqlite3.Connection]:
     """A blocking connection, for bulk work in a worker. Closing it rolls back what is not committed."""
     address = address_of(path, "mode=rw")
+    # A generator that holds the connection may be closed by another thread, after its job has failed.
     with (
         translated(),
-        closing(sqlite3.connect(address, timeout=BUSY_SECONDS, isolation_level=None, uri=True)) as db,
+        closing(
+            sqlite3.connect(
+                address, timeout=BUSY_SECONDS, isolation_level=None, uri=True, check_same_thread=False
+            )
+        ) as db,
     ):
         db.executescript(PRAGMAS)
         yield db

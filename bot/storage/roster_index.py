@@ -69,9 +69,12 @@ class _Members(Mapping[str, Spans]):
                     self._db = sqlite3.connect(address, uri=True, check_same_thread=False)
                     weakref.finalize(self, self._db.close)
                 return self._db.execute(sql, args).fetchall()
-        except StorageError:
-            self._path.unlink(missing_ok=True)  # it is built again for the next request
-            raise
+        except StorageError as error:
+            self._db = None
+            self._path.unlink(missing_ok=True)
+            raise StorageError(
+                "failed", f"{self._path} cannot be read, and will be built again: {error}"
+            ) from error
 
     def among(self, stations: Collection[str]) -> dict[str, Spans]:
         sql = "SELECT call, spans FROM json_each(?) CROSS JOIN members ON call = value"
@@ -103,3 +106,10 @@ class IndexedRoster(Roster):
 
     def among(self, stations: Collection[str]) -> dict[str, Spans]:
         return self.members.among(stations)
+
+    def is_sound(self) -> bool:
+        """An index that is not is removed."""
+        try:
+            return len(self.members) > 0
+        except StorageError:
+            return False

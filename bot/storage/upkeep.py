@@ -13,16 +13,17 @@ _MONTH = 30 * 86_400
 
 def _check(path: Path, *, thoroughly: bool) -> None:
     with (
+        blaming(path, "choose another backup"),
         translated(),
         closing(sqlite3.connect(address_of(path, "mode=ro&immutable=1"), uri=True)) as db,
     ):
         version = db.execute("PRAGMA user_version").fetchone()[0]
         if not version or not db.execute("SELECT 1 FROM sqlite_schema WHERE name = 'qsos'").fetchone():
-            raise StorageError("damaged", f"{path} is not a qsobot database")
+            raise StorageError("damaged", "it is not a qsobot database")
         if thoroughly:
             check_version(path, version)
             if db.execute("PRAGMA quick_check").fetchone()[0] != "ok":
-                raise StorageError("damaged", f"{path} is damaged")
+                raise StorageError("damaged", "it fails SQLite's check")
 
 
 def _holds_anything(path: Path) -> bool:
@@ -34,6 +35,8 @@ def _holds_anything(path: Path) -> bool:
 def back_up(live: Path, target: Path) -> None:
     """A consistent copy, also while the bot runs. It replaces an earlier backup and no other file."""
     refuse_if_emptied(live)
+    if not target.parent.is_dir():
+        raise StorageError("failed", f"there is no folder {target.parent}: create it, or choose another file")
     replacing = target.exists() and target.stat().st_size
     if replacing:
         if target.samefile(live):

@@ -62,5 +62,4 @@ async def test_a_lost_or_damaged_index_is_built_again(world, me):
     await world.start()
     assert "100 / 2024" in (await me.send(WARD)).text
     indexes(world)[0].write_bytes(b"damaged" * 1000)
-    assert "try again" in (await me.say("RA9CZZ 40 cw 2024-04-18")).text
     assert "100 → 200" in (await me.say("RA9CZZ 40 cw 2024-04-18")).text

@@ -88,3 +88,23 @@ async def test_a_backup_is_not_replaced_by_an_empty_database(world, me, capsys):
     assert main(["restore", "copy.sqlite3"]) == 0
     await world.start()
     assert "100 / 430" in (await me.say("/progress")).text
+
+
+async def test_damage_that_shows_later_is_named(world, me, caplog):
+    await me.send(adif(record("RY3LAD")))
+    [(page, size)] = await world.app.db.rows(
+        "SELECT rootpage, page_size FROM sqlite_schema, pragma_page_size WHERE name = 'qsos'"
+    )
+    await world.stop()
+    with (world.data / FILE_NAME).open("r+b") as file:
+        file.seek((page - 1) * size)
+        file.write(b"\xff" * size)
+    await world.start()
+    assert "database is damaged" in (await me.say("/export all")).text
+    assert "qsobot.sqlite3 is damaged" in caplog.text
+
+
+def test_restoring_a_bad_file_names_that_file(capsys):
+    Path("list.txt").write_text("RA3AZZ\n" * 1000)
+    assert main(["restore", "list.txt"]) == 1
+    assert "list.txt is damaged" in capsys.readouterr().err

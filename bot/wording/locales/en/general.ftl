@@ -58,6 +58,7 @@ cancelled = Cancelled. Nothing has changed.
 working = ⏳ Working on it… { $seconds } s
 trouble = Something went wrong on my side. What you sent earlier is safe. Please try again in a minute.
 trouble-full = My disk is full, so I could not finish. What you sent earlier is safe. Please try again later, or tell whoever runs this bot.
+trouble-damaged = My database is damaged, so I could not finish. Please tell whoever runs this bot, and keep your own copy of your log.
 trouble-busy = My database is busy, so I could not finish. What you sent earlier is safe. Please try again in a minute.
 trouble-worker = The counting broke off twice. What you sent earlier is safe. Please try again; if it was a large log, send it in parts.
 set-aside = I was stopped several times while handling one of your messages, so I have set it aside. What you sent earlier is safe. Check /progress; if it was a log, try sending it in parts.
