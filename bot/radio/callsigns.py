@@ -12,8 +12,7 @@ PLAIN_CALL = re.compile(r"(?:[A-Z]{1,2}|[1-9][A-Z]{1,2})[0-9]{1,5}[A-Z](?:[A-Z0-
 _LISTENER = re.compile(r"[1-9]?[A-Z]{1,3}(?:[0-9][A-Z]?)?(?:-[0-9]{1,7}){1,2}")
 _WITHOUT_SUFFIX = re.compile(r"RAEM|[A-Z]{1,2}[0-9]{3,4}")
 _AT_SEA_OR_ALOFT = frozenset({"MM", "AM"})
-# Suffixes that spell a country's prefix but mean something else (lighthouse, flora and fauna, upgrades).
-_MARKERS = frozenset({"LH", "LT", "FF", "AG", "AE", "KT", "YL", "PM", "JM", "RP"})
+_RUSSIAN_BLOCK = re.compile(r"[0-9][A-Z]")
 _PREFIX = re.compile(r"[1-9]?[A-Z]{1,2}[0-9]?|[A-Z]{1,2}[0-9]{1,2}[A-Z]?")
 _US_ISLANDS = re.compile(r"[AKNW][HLP][0-9]")
 _DIGITS = re.compile(r"(?<=[A-Z])[0-9]+")
@@ -29,11 +28,13 @@ class Callsign(NamedTuple):
     digit: str = ""
     """The call area signed after a stroke."""
     afloat: bool = False
+    block: str = ""
+    """The letter of the region that a Russian call signs after its digit, as in /4P."""
 
     @property
     def located(self) -> str:
         """The call with just those additions that move it: DL/RA4PZZ/P gives DL/RA4PZZ."""
-        return "/".join(filter(None, (self.prefix, self.base, self.digit, "MM" * self.afloat)))
+        return "/".join(filter(None, (self.prefix, self.base, self.digit + self.block, "MM" * self.afloat)))
 
     @property
     def away(self) -> bool:
@@ -45,14 +46,19 @@ def tidy_call(text: str) -> str:
     return "".join(text.upper().translate(LOOK_ALIKES).split()).strip(",.;:!?'\"<>()*/\0\u200b")
 
 
+def is_listener(call: str) -> bool:
+    return _LISTENER.fullmatch(call) is not None
+
+
 def _is_station(part: str) -> bool:
     return bool(PLAIN_CALL.fullmatch(part) or _LISTENER.fullmatch(part) or _WITHOUT_SUFFIX.fullmatch(part))
 
 
 def _names_country(part: str) -> bool:
-    if part in _MARKERS or len(part) < 2 or not _PREFIX.fullmatch(part):
+    """After a call, letters alone are a country only if they are its usual prefix: /SM is, and /SK is not."""
+    if len(part) < 2 or not _PREFIX.fullmatch(part) or (country := country_of_prefix(part)) is None:
         return False
-    return part in country_table().by_prefix if part.isalpha() else country_of_prefix(part) is not None
+    return not part.isalpha() or (part == country.prefix.rstrip("0123456789") and part != "YL")
 
 
 @lru_cache(maxsize=4096)
@@ -68,6 +74,9 @@ def parse_call(text: str) -> Callsign:
     before, base, after = parts[:at], parts[at], parts[at + 1 :]
     well_formed = len(text) <= MAX_LENGTH and all(p.isascii() and p.isalnum() for p in before + after)
     prefix = before[0] if before and _PREFIX.fullmatch(before[0]) else ""
+    home = country_of_prefix(base)
+    if home and home.dxcc in RUSSIA and (block := next(filter(_RUSSIAN_BLOCK.fullmatch, after), "")):
+        return Callsign(text, base, well_formed and _is_station(base), prefix, block[0], block=block[1])
     return Callsign(
         text,
         base,
@@ -91,7 +100,7 @@ def country_of(call: Callsign) -> Country | None:
     if not call.digit or home is None:
         return home
     if home.dxcc in RUSSIA:
-        return country_of_prefix(f"R{call.digit}")
+        return country_of_prefix(f"R{call.digit}{call.block}")
     if _US_ISLANDS.match(call.base):
         return country_of_prefix(f"K{call.digit}")
     return country_of_prefix(_DIGITS.split(call.base)[0] + call.digit) or home

@@ -37,7 +37,8 @@ def locate(text: str, site: Site = NOWHERE) -> Place:
     country = country_of(call)
     # Loggers copy the home country from a callbook even for DL/UA3ZZZ, and ADIF files Crimea under Ukraine.
     crimean = site.dxcc == UKRAINE and country is not None and country.dxcc in RUSSIA
-    if site.dxcc and call.valid and not (call.away or crimean or (country and country.dxcc == site.dxcc)):
+    doubtful = call.afloat or (call.away and not site.vouched)
+    if site.dxcc and call.valid and not (doubtful or crimean or (country and country.dxcc == site.dxcc)):
         country = country_table().by_dxcc.get(site.dxcc, country)
     if country is None:
         return Place(call.valid, said=site.said)

@@ -55,6 +55,8 @@ _DISTRICT = re.compile(r"\b([A-Z]{2})[-–— ]?([0-9]{2})\b")
 
 def region_of_call(call: Callsign) -> str:
     """The region code that a Russian call's block gives, or an empty string."""
+    if call.block and not call.prefix:
+        return _BY_BLOCK.get(call.digit + call.block, "")
     match = _BLOCK.fullmatch(call.base)
     if not match or call.away or call.base.startswith(("RI1AN", "RI1F")):
         return ""

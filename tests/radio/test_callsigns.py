@@ -118,3 +118,12 @@ def test_a_qth_names_the_city_itself(qth, city, named):
 )
 def test_only_the_town_of_an_address_is_kept(qth):
     assert town_only(qth) == "Таганрог"
+
+
+@pytest.mark.parametrize(
+    ("call", "dxcc", "region"),
+    [("RA3AZZ/SK", 54, "MA"), ("UA3DZZ/4P", 54, "TA"), ("RA3BZZ/2F", 126, "KA"), ("RA3BZZ/9C", 15, "SV"),
+     ("DL1ZZZ/SM", 284, ""), ("DL1ZZZ/9A", 497, ""), ("DL1ZZZ/LH", 230, ""), ("K1ZZZ/VE", 1, "")],
+)  # fmt: skip
+def test_a_suffix_that_only_looks_like_a_country(call, dxcc, region):
+    assert (locate(call).dxcc, locate(call).region) == (dxcc, region)
