@@ -16,6 +16,12 @@ _BOMS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CYRILLIC_PAGES = ("cp1251", "koi8-r", "cp866")
+_ASIAN_PAGES = {"gbk": "gb2312", "cp932": "euc_jp", "cp949": "euc_kr", "cp950": "big5", "euc_jp": "euc_jp"}
+"""Each with the older code page that holds its common characters. Most hold Cyrillic too."""
+_ASIAN = re.compile("[\u3000-\u9fff\uac00-\ud7af\uff01-\uff5e]")
+_WELL_SPELT = re.compile("[А-ЯЁІЇЄ]?[а-яёіїє]+|[А-ЯЁІЇЄ]+")
+_KANA = re.compile("[\u3041-\u30ff]")
+_DECODED_WORD = re.compile("[A-Za-z]{0,20}[^\0-\x7f](?:[A-Za-z]|[^\0-\x7f]){0,40}")
 _BY_FREQUENCY = "оаеинрствлкмдпуяыгзбчйьхжшюцщэфёіїєъ"
 _WEIGHTS = {letter: 3.6 - math.log(rank + 2) for rank, letter in enumerate(_BY_FREQUENCY)}
 _WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
@@ -50,6 +56,21 @@ def _plausibility(word: str, page: str) -> float:
     return score - 6.0 * stray
 
 
+def _asian_plausibility(raw: bytes, page: str) -> float:
+    """Above nothing only if all of it decodes, to common characters or to Russian words."""
+    try:
+        text = codecs.getincrementaldecoder(page)().decode(raw[:8192], final=len(raw) <= 8192)
+    except UnicodeDecodeError:
+        return -math.inf
+    score = 0.0
+    for word in _DECODED_WORD.findall(text)[:_SAMPLE_WORDS]:
+        for letter in _ASIAN.findall(word):
+            common = letter.encode(_ASIAN_PAGES[page], "ignore") and not re.search("[A-Za-z]", word)
+            score += -4.0 if not common else 0.5 if _KANA.match(letter) and page != "gbk" else 0.2
+        score += _plausibility(_ASIAN.sub("", word), page)
+    return score
+
+
 def legacy_encoding(raw: bytes, usual: str = "cp1251") -> str:
     """The code page in which `raw` reads best; `usual` wins a close call."""
     words = [match[0] for match, _ in zip(_WORD.finditer(raw), range(_SAMPLE_WORDS), strict=False)]
@@ -58,7 +79,23 @@ def legacy_encoding(raw: bytes, usual: str = "cp1251") -> str:
         total = sum(_plausibility(word.decode(page, "replace"), page) for word in words)
         return total + (4.0 if page == usual and page != "cp1252" else 0.0)
 
-    return max((*_CYRILLIC_PAGES, "cp1252"), key=score)
+    best = max((*_CYRILLIC_PAGES, "cp1252"), key=score)
+    if not words or any(
+        all(_WELL_SPELT.fullmatch(word.decode(page, "replace")) for word in words) for page in _CYRILLIC_PAGES
+    ):
+        return best
+    sample = raw[raw.index(words[0]) :]
+    scores = {page: _asian_plausibility(sample, page) for page in _ASIAN_PAGES}
+    asian = max(scores, key=lambda page: (scores[page], page == usual))
+    return asian if scores[asian] > 0 else best
+
+
+def in_asian_code_page(raw: bytes) -> bool:
+    """Whether it holds Chinese, Japanese or Korean in a legacy code page. Which of them is only a guess."""
+    if raw.isascii() or wide_encoding(raw) or not _NOT_UTF8.search(raw[:-4].decode(errors="surrogateescape")):
+        return False
+    page = legacy_encoding(raw)
+    return page in _ASIAN_PAGES and _ASIAN.search(raw.decode(page, "ignore")) is not None
 
 
 def _decode_legacy(raw: bytes, usual: str) -> str:

@@ -5,6 +5,13 @@ from datetime import date
 
 _YEAR_FIRST = re.compile(r"([0-9]{4})([-./]?)([0-9]{1,2})\2([0-9]{1,2})")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4})")
+_DAY_MONTH = re.compile(r"([0-9]{1,2})(?:st|nd|rd|th)?[-./ ]*([^\W\d]{3,})[-./, ]*([0-9]{4})(?: ?г\.?)?")
+_MONTH_DAY = re.compile(r"([^\W\d]{3,})[-./ ]*([0-9]{1,2})(?:st|nd|rd|th)?[-./, ]+([0-9]{4})")
+_MONTH_NAMES = (
+    "january february march april may june july august september october november december",
+    "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
+    "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь",
+)
 _CLOCK = re.compile(r"([0-9]{1,2})[:.-]([0-9]{2})(?:[:.-]([0-9]{2}))?")
 _MINUTES = {f"{minute // 60:02}{minute % 60:02}": minute * 60 for minute in range(24 * 60)}
 _SECONDS = {"": 0} | {f"{second:02}": second for second in range(60)}
@@ -13,6 +20,15 @@ _EPOCH_DAY = date(1970, 1, 1).toordinal()
 
 class AmbiguousDateError(ValueError):
     """05/06/2022 is in June for most of the world and in May for the United States."""
+
+
+def month_named(word: str) -> int:
+    """By its English or Russian name, or three or more letters of that; 0 if it is none."""
+    for names in _MONTH_NAMES if len(word) >= 3 else ():
+        for number, name in enumerate(names.split(), 1):
+            if name.startswith(word.lower()):
+                return number
+    return 0
 
 
 def parse_date(text: str) -> date:
@@ -26,6 +42,10 @@ def parse_date(text: str) -> date:
             raise AmbiguousDateError(text)
         if match[2] != "." and month > 12:
             day, month = month, day
+    elif match := _DAY_MONTH.fullmatch(text):
+        day, month, year = int(match[1]), month_named(match[2]), int(match[3])
+    elif match := _MONTH_DAY.fullmatch(text):
+        day, month, year = int(match[2]), month_named(match[1]), int(match[3])
     else:
         raise ValueError(text)
     if not 1900 <= year <= 2200:

@@ -15,17 +15,19 @@ from operator import itemgetter
 from bot.encoding import decode_text
 from bot.radio.callsigns import PLAIN_CALL, parse_call, tidy_call
 from bot.radio.dates import AmbiguousDateError, day_number, parse_date
+from bot.radio.locators import SUBSQUARE
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY, moment
 from bot.rules.problems import FileProblemsError, Problem
+from bot.rules.sheets import is_sheet, sheet_rows
 
 MAX_BYTES = 5 * 1024 * 1024
 _EVER = (-(10**6), 10**6)
 _SPREADSHEET_1970 = 25_569
 _COMMENT = re.compile(r"\s*\"?(#|//|;\s|sep=)", re.I)
 _GAP = re.compile(r"[\s,;]+")
-_LOCATOR = re.compile(r"[A-R]{2}[0-9]{2}[A-X]{2}")
 _MONTH = re.compile(r"([12][0-9]{3})(?:[-./](0?[1-9]|1[0-2]))?")
+_DATE_LIKE = re.compile(r"[0-9]{8}|[0-9]+[-./][0-9./-]{2,}|[0-9]{1,2}[- ][^\W\d]{3,}[- .]+[0-9]{4}")
 _HEADINGS = {
     "call": re.compile(r"call[ _]?(sign)?s?$|позывн"),
     "from": re.compile(r"(valid|member|date)?[ _-]?(from|since|start|join(ed)?)|.*вступ|(действует )?с$"),
@@ -52,7 +54,7 @@ class Roster:
         self.loaded = loaded
         """When the list was obtained, if that is known."""
         self.skipped = skipped
-        """Lines among the members that hold no callsign."""
+        """Lines among the members that hold no callsign, or a date that cannot be read."""
 
     @cached_property
     def text(self) -> str:
@@ -105,6 +107,11 @@ def _base(cell: str) -> str:
     return call.base if call.valid else ""
 
 
+def _surely_a_call(base: str) -> bool:
+    """Beside a call, N101 is a member's number and KO85AA a locator, though either could be a call."""
+    return bool(base) and not (base[-1].isdigit() and "-" not in base) and not SUBSQUARE.fullmatch(base)
+
+
 def _lines(text: str) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(StringIO(text), 1):
         line = line.removesuffix("\n")[:2000]
@@ -152,9 +159,11 @@ def _columns(rows: list[_Row]) -> tuple[dict[str, int], list[_Row]]:
             return found, body
     if len(rows) > 2 and len(rows[0][1]) == 1 and not _base(rows[1][1][0]) and len(rows[2][1]) > 1:
         rows = rows[2:] if len(rows[1][1]) == 1 else rows  # CQRLOG: a short name, which may look like a call
-    hits = Counter(i for _, cells in rows[:200] for i, cell in enumerate(cells) if _base(cell))
+    hits = Counter(
+        i for _, cells in rows[:200] for i, cell in enumerate(cells) if _surely_a_call(_base(cell))
+    )
     call = min((i for i in hits if hits[i] * 2 >= max(hits.values())), default=0)
-    dates = any(re.fullmatch(r"[0-9]{8}|[0-9]+[-./][0-9./-]{2,}", _cell(c, call + 1)) for _, c in rows[:200])
+    dates = any(_DATE_LIKE.fullmatch(_cell(c, call + 1)) for _, c in rows[:200])
     first = call + (1 if dates else 2)
     return {"call": call, "from": first, "to": first + 1, "guessed": 1}, rows
 
@@ -182,38 +191,64 @@ def _day(text: str, last: bool, line: int, strict: bool) -> int:
         return _EVER[last]
 
 
-def read_roster(raw: bytes, loaded: int = 0) -> Roster:
-    """Raises FileProblemsError for what is no list of callsigns."""
+def _table(raw: bytes) -> Iterator[_Row]:
     if len(raw) > MAX_BYTES:
         raise FileProblemsError(Problem("too-large", value=str(MAX_BYTES // 1024)))
+    if is_sheet(raw):
+        return sheet_rows(raw)
     text = decode_text(raw)
     if "\0" in text or text.lstrip().startswith(("<", "{")):
         raise FileProblemsError(Problem("not-roster"))
-    rest = _rows(text)
+    return _rows(text)
+
+
+def _members_of(line: int, cells: list[str], columns: dict[str, int]) -> tuple[list[str], tuple[int, int]]:
+    """The row's calls, and their time of membership. Raises FileProblemsError for a bad date."""
+    guessed, call = "guessed" in columns, _base(_cell(cells, columns["call"]))
+    if len(cells) == 1 or not call:
+        return [call] if call else [], _EVER
+    calls = [_base(cell) for cell in cells if cell]
+    if (
+        not guessed
+        or not all(calls)
+        or any("-" in each or not _surely_a_call(each) for each in calls if each != call)
+    ):
+        calls = [call]  # else the line is nothing but calls
+    start, end = (_cell(cells, columns.get(key)) for key in ("from", "to"))
+    return calls, (
+        _day(start, False, line, not guessed),
+        _day(end, True, line, not guessed),
+    ) if start or end else _EVER
+
+
+def read_roster(raw: bytes, loaded: int = 0) -> Roster:
+    """Raises FileProblemsError for what is no list of callsigns, or has mostly dates that cannot be read."""
+    rest = _table(raw)
     columns, first_rows = _columns(list(islice(rest, 250)))
     members: dict[str, Spans] = {}
-    skipped, with_call, with_mode, rows, guessed = [], 0, 0, 0, "guessed" in columns
+    skipped: list[int] = []
+    bad_dates: list[Problem] = []
+    rows = with_call = with_mode = 0
     for line, cells in chain(first_rows, rest):
         rows += 1
-        if not (call := _base(_cell(cells, columns["call"]))):
-            skipped += [line] if members or not guessed else []
+        try:
+            calls, span = _members_of(line, cells, columns)
+        except FileProblemsError as error:
+            skipped.append(line)
+            bad_dates += error.problems
             continue
-        if len(cells) == 1 and call not in members and line >= 50:  # the usual row of a long list
-            members[call], with_call = ALWAYS_A_MEMBER, with_call + 1
-            continue
-        calls = [_base(cell) for cell in cells if cell]
-        if not guessed or not all(calls) or any(map(_LOCATOR.fullmatch, calls[1:])):
-            calls = [call]  # else the line is nothing but calls
-        start, end = (_cell(cells, columns.get(key)) for key in ("from", "to"))
-        span = (
-            (_day(start, False, line, not guessed), _day(end, True, line, not guessed))
-            if start or end
-            else _EVER
-        )
-        for each in calls:
-            members[each] = tuple(dict.fromkeys((*members.get(each, ())[:20], span)))
-        with_call += 1
-        with_mode += line < 50 and any(map(parse_mode, cells))
+        if not calls and (members or "guessed" not in columns):
+            skipped.append(line)
+        for call in calls:
+            held = members.get(call, ())
+            members[call] = (
+                ALWAYS_A_MEMBER if span == _EVER and not held else tuple(dict.fromkeys((*held[:20], span)))
+            )
+        with_call += bool(calls)
+        with_mode += bool(calls) and line < 50 and any(map(parse_mode, cells))
+    # One ambiguous date in five is the list's way of writing them, and no slip.
+    if bad_dates and len(bad_dates) > max(min(2, with_call), with_call // 5):
+        raise FileProblemsError(bad_dates[0])
     # A table with a mode in most rows is somebody's log.
     if not members or (rows - with_call) > with_call + 3 or with_mode * 2 > min(rows, 50):
         raise FileProblemsError(Problem("not-roster"))

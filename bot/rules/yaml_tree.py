@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from bot.encoding import decode_text
+from bot.encoding import decode_text, in_asian_code_page
 from bot.rules.problems import FileProblemsError, KeyPath, Problem, dotted
 
 MAX_BYTES = 128 * 1024
@@ -34,6 +34,8 @@ class Tree:
     def __init__(self, raw: bytes) -> None:
         if len(raw) > MAX_BYTES:
             raise FileProblemsError(Problem("too-large", value=str(MAX_BYTES // 1024)))
+        if in_asian_code_page(raw):
+            raise FileProblemsError(Problem("code-page"))
         self.text = _FENCE.sub("", decode_text(raw).replace("\u00a0", " "))
         self._lines: dict[KeyPath, int] = {}
         self._nodes = 0

@@ -3,6 +3,7 @@
 import asyncio
 import os
 import time
+import zipfile
 from collections.abc import AsyncIterator, Callable, Container
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
@@ -63,7 +64,8 @@ class RosterStore:
     async def make_draft(self, user: int, source: Path | bytes, least: int) -> jobs.RosterDraft | None:
         """None if it has fewer than `least` members. Raises FileProblemsError."""
         size = len(source) if isinstance(source, bytes) else source.stat().st_size
-        return await self._run(size, jobs.make_draft, user, source, least)
+        packed = isinstance(source, Path) and await asyncio.to_thread(zipfile.is_zipfile, source)
+        return await self._run(MAX_BYTES if packed else size, jobs.make_draft, user, source, least)
 
     async def store_draft(self, user: int, token: str, key: RosterKey, loaded: int) -> Roster | None:
         """None if the draft is gone."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from bot.encoding import decode_text
 from bot.logs.formats import container_format, holds_adif, text_format
 from bot.logs.report import UnreadableError
+from bot.rules.sheets import is_sheet
 from bot.service.importing import Upload, import_log
 from bot.service.publishing import BrokenEvent, EventDraft, check_event
 from bot.service.rosters import BrokenRoster, RosterDraft, check_roster
@@ -24,7 +25,7 @@ Received = Upload | EventDraft | BrokenEvent | RosterDraft | BrokenRoster
 
 class _Sniffed(NamedTuple):
     kind: str
-    """`log`, `event`, `text` or `table`."""
+    """`log`, `event`, or for what may be a member list `text`, `table` or `office`."""
     content: bytes = b""
     """Of an event."""
     qsos: int = 0
@@ -39,6 +40,9 @@ def _sniff(path: Path, name: str) -> _Sniffed:
     size = path.stat().st_size // _BYTES_A_QSO
     with path.open("rb") as file:
         head = file.read(256 * 1024)
+        file.seek(max(0, path.stat().st_size - len(head)))
+        if is_sheet(head + file.read()):  # a zip names its members at its end
+            return _Sniffed("office")
         if container := container_format(head):  # an archive may hold any number
             return _Sniffed(
                 "log", qsos=max(SMALL + 1, size * _PACKING) if container in ("zip", "gzip") else 0
@@ -70,7 +74,7 @@ async def take_text(visit: Visit, text: str) -> Received | None:
     if not (recognised or text.count("\n") >= 2):
         return None
     raw = text.encode(errors="replace")
-    if not (recognised or text_format(raw) in ("adx", "cabrillo")):
+    if not (recognised or text_format(raw) in ("adx", "cabrillo", "edi")):
         return await check_roster(visit, raw, least=3)
 
     async def write(folder: Path) -> Path:

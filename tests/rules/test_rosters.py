@@ -1,8 +1,12 @@
+import io
+import zipfile
 from datetime import date
 
+import openpyxl
 import pytest
 
 from bot.radio.dates import day_number
+from bot.rules import sheets
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import read_roster, roster_from_text
 
@@ -62,3 +66,49 @@ def test_what_is_refused(text, kind):
     with pytest.raises(FileProblemsError) as caught:
         read_roster(text.encode())
     assert caught.value.problems[0].kind == kind
+
+
+@pytest.mark.parametrize(
+    "rows", ["RA3AZZ;N101\nRA4PZZ;N102\n", "N101,RA3AZZ\nN102,RA4PZZ\n", "RA3AZZ RC-17\nRA4PZZ RC-18\n"]
+)
+def test_a_members_number_is_no_member(rows):
+    assert list(read_roster(rows.encode()).members) == ["RA3AZZ", "RA4PZZ"]
+
+
+@pytest.mark.parametrize("bad", ["2022-13-45", "05/06/2022"])
+def test_a_bad_row_is_named_and_the_rest_loads(bad):
+    roster = read_roster(f"call,from\nRA3AZZ,1 Mar 2020\nRA9CZZ,{bad}\nRA4PZZ,1 марта 2020 г.\n".encode())
+    assert (roster.text, roster.skipped) == ("RA3AZZ 2020-03-01 -\nRA4PZZ 2020-03-01 -\n", (3,))
+
+
+async def test_a_spreadsheet(me):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for row in (
+        ["Члены клуба"],
+        [],
+        ["№", "Позывной", "Дата вступления"],
+        [1, "RA9CZZ", date(2020, 3, 1)],
+        [2, "RA4PZZ"],
+    ):
+        book.active.append(row)
+    book.save(saved)
+    assert read_roster(saved.getvalue()).text == "RA4PZZ\nRA9CZZ 2020-03-01 -\n"
+    assert "RA9CZZ, RA4PZZ" in (await me.send(saved.getvalue(), "list.xlsx")).text
+    assert "damaged" in (await me.send(saved.getvalue()[:300], "list.xlsx")).text
+
+
+@pytest.mark.parametrize(
+    ("limit", "fits", "kind"), [("_MOST_ROWS", 3, "too-many"), ("_MOST_UNPACKED", 0, "too-large")]
+)
+def test_a_spreadsheet_just_past_a_limit(monkeypatch, limit, fits, kind):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    for call in ("RA9CZZ", "RA4PZZ", "RA3AZZ"):
+        book.active.append([call])
+    book.save(saved)
+    fits = fits or sum(member.file_size for member in zipfile.ZipFile(saved).infolist())
+    monkeypatch.setattr(sheets, limit, fits)
+    assert len(read_roster(saved.getvalue()).text.split()) == 3
+    monkeypatch.setattr(sheets, limit, fits - 1)
+    with pytest.raises(FileProblemsError) as refused:
+        read_roster(saved.getvalue())
+    assert refused.value.problems[0].kind == kind

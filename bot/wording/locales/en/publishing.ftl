@@ -15,9 +15,9 @@ roster-found =
     } ({ $calls }…).
 roster-skipped =
     { $n } { $n ->
-        [one] line has
-       *[other] lines have
-    } no callsign: { $lines }.
+        [one] line is
+       *[other] lines are
+    } left out, for having no callsign or an unclear date: { $lines }.
 roster-which = Which list is it? If it was meant as a log, export that as ADIF instead.
 roster-broken = That looks like a member list, but I cannot use it:
 roster-saved-me =
@@ -59,6 +59,7 @@ problem-unknown-key = unknown key.
 problem-comma = a key with no value. After a comma, put a list in [brackets] and a text in "quotes".
 problem-empty = this must not be empty.
 problem-too-many-patterns = a group may have { $value } patterns. Join some with * or [A-C], or list the calls.
+problem-code-page = this looks like Chinese, Japanese or Korean in an old code page, and I cannot tell which. Save the file as UTF-8.
 problem-too-many = this is too long.
 problem-long-title = a title may have up to 80 characters.
 problem-not-list = a list is needed here, each item after “- ”.
