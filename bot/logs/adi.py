@@ -16,13 +16,14 @@ from bot.encoding import decode_narrow, legacy_encoding
 from bot.logs import limits
 from bot.logs.adi_repair import SPACE, is_header_field, reaches_past, repair_record
 from bot.logs.fields import KEPT, RECURRING, Field, Record
+from bot.logs.origins import origin_of
 from bot.logs.report import Fault, Report
 
 _DIGEST_SIZE = 8
-_READER = b"reader 1"  # change this when reading changes, so that records seen before are read anew
+_READER = b"reader 2"  # change this when reading changes, so that records seen before are read anew
 _END = re.compile(r"<[Ee][Oo][Rr]>")
 _HEAD = re.compile(r"([A-Za-z]\w{0,63}):([0-9]{1,5})(?::[A-Za-z])?", re.ASCII)
-_UNIQUE = frozenset({"CALL", "TIME_ON", "TIME_OFF", "FREQ", "QTH"})
+_UNIQUE = frozenset({"CALL", "TIME_ON", "TIME_OFF", "FREQ", "QTH", "SRX_STRING"})
 _LOOK_AHEAD = limits.MAX_RECORD + 2 * limits.MAX_VALUE
 _MAX_VALUE_KEPT = 200
 _LONGEST_QUICK = 8192
@@ -149,11 +150,14 @@ class AdiReader:
     def __init__(self, head: bytes, seen: Callable[[bytes], bool] | None) -> None:
         self._decode, self._seen = _decoder(b"" if head.isascii() else head), seen
         self._cleaner = _Cleaner(self._decode)
+        self._salt = (
+            _READER + " ".join(origin_of(head, "adi")).encode()
+        )  # the header changes what a record means
 
     def read(self, chunks: Iterator[bytes], report: Report) -> Iterator[list[Record]]:
         """Batches of records. Those whose digest is `seen` are counted as read, and not read again."""
         decode, seen, clean, new = self._decode, self._seen, self._cleaner.clean, tuple.__new__
-        fresh_hash = blake2b(_READER, digest_size=_DIGEST_SIZE).copy
+        fresh_hash = blake2b(self._salt, digest_size=_DIGEST_SIZE).copy
         text, number, final = "", 0, False
         while not final:
             chunk = next(chunks, None)

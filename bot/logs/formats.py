@@ -14,6 +14,7 @@ _SIGNATURES = {
 _ADI_FIELD = re.compile(rb"<\s*(?:call|qso_date|adif_ver|programid)\s*:\s*\d+[^<>]{0,9}>|<eo[hr]>", re.I)
 _ADX = re.compile(rb"<(?:\w+:)?(?:ADX|RECORDS?)[\s>]|<!DOCTYPE\s+ADX", re.I)
 _CABRILLO = re.compile(rb"(?:^|\r)\s*(?:START-OF-LOG\s*:|QSO:\s+\S+\s+[A-Z]{2,4}\s+\d)", re.I | re.M)
+_EDI = re.compile(rb"^\s*\[(?:REG1TEST|QSORecords);", re.I | re.M)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
 
@@ -27,7 +28,7 @@ def container_format(head: bytes) -> str | None:
 
 
 def text_format(head: bytes) -> str:
-    """`adi`, `adx` or `cabrillo`; else what it looks like: `empty`, `binary`, `html`, `table` or `text`."""
+    """`adi`, `adx`, `cabrillo` or `edi`; else `empty`, `binary`, `html`, `table` or `text`."""
     start = head.removeprefix(b"\xef\xbb\xbf").lstrip(b" \t\r\n\0")
     if not start:
         return "empty"
@@ -38,6 +39,8 @@ def text_format(head: bytes) -> str:
         return "adi"
     if _CABRILLO.search(re.sub(rb"\s*\n", b"\n", start[:8192])):
         return "cabrillo"
+    if _EDI.search(re.sub(rb"\s*[\r\n]", b"\n", start[:8192])):
+        return "edi"
     if len(_CONTROL.findall(start[:4096])) > 2:
         return "binary"
     if start.startswith(b"<"):

@@ -7,19 +7,24 @@ from itertools import chain
 from pathlib import Path
 from typing import IO, NamedTuple
 
+from bot.encoding import in_asian_code_page
 from bot.logs import limits
 from bot.logs.adi import AdiReader
 from bot.logs.adx import read_adx
 from bot.logs.archives import Unpacker
 from bot.logs.cabrillo import read_cabrillo
+from bot.logs.edi import read_edi
 from bot.logs.fields import Record
 from bot.logs.formats import container_format, text_format
+from bot.logs.origins import origin_of
 from bot.logs.report import Fault, Report, UnreadableError
 from bot.logs.segments import segments
-from bot.logs.values import to_qso
-from bot.radio.qso import Qso
+from bot.logs.values import cards_stated, to_qso
+from bot.radio.qso import Qso, all_cards
+from bot.radio.sources import ANY_LOGGER, Origin
 
 _Read = Callable[[Report], Iterator[list[Record]]]
+_READERS = {"adx": read_adx, "cabrillo": read_cabrillo, "edi": read_edi}
 
 
 class Piece(NamedTuple):
@@ -58,19 +63,25 @@ class LogReader:
         self._seen, self._scratch, self._share, self._keep = seen, scratch, share, keep
         self.pieces: list[Piece] = []
         self.read = 0
+        self.origin = ANY_LOGGER
+        """Of the file that is being read."""
+        self.cards_stated: dict[Origin, str] = {}
+        """The kinds of card for which the records that were read have a field."""
+        self._head = b""
 
     def _parts(self, source: IO[bytes]) -> Iterator[tuple[str, bool, _Read]]:
         logs, other = 0, ""
         for name, chunks in Unpacker(self._scratch).files(source):
             head = next(chunks, b"")
             kind, chunks = container_format(head) or text_format(head), chain([head], chunks)
+            self.origin, self._head = origin_of(head, kind), head if kind in ("adi", *_READERS) else b""
             if kind == "adi":
                 reader = AdiReader(head, self._seen)
                 yield from (
                     (name, at == 0, partial(reader.read, part)) for at, part in enumerate(segments(chunks))
                 )
-            elif kind in ("adx", "cabrillo"):
-                yield name, True, partial(read_adx if kind == "adx" else read_cabrillo, chunks)
+            elif kind in _READERS:
+                yield name, True, partial(_READERS[kind], chunks)
             else:
                 other = "no-logs" if name else kind
                 yield name, True, _not_a_log
@@ -87,11 +98,19 @@ class LogReader:
                 continue
             report, before = Report(self._keep, file=name), self.read
             self.pieces.append(Piece(order, starts_file, report))
+            origin = self.origin
+            if starts_file and in_asian_code_page(self._head):
+                report.warn(Fault.CODE_PAGE, 0)
             for records in read(report):
+                fields = chain.from_iterable({record.recurring for record in records})
+                self.cards_stated[origin] = all_cards(
+                    self.cards_stated.get(origin, ""), cards_stated(fields, origin)
+                )
                 batch = []
                 for record in records:
-                    if result := to_qso(record, report):
-                        batch.append((result[0], record[4] if result[1] else b""))
+                    if result := to_qso(record, report, origin):
+                        qso, plain = result
+                        batch.append((qso, record.digest if plain else b""))
                 report.read += len(batch)
                 self.read = before + report.read
                 _check_counts(self.read, skipped + report.skips.total())
@@ -112,8 +131,18 @@ def whole_report(pieces: list[Piece]) -> Report:
     return whole
 
 
+def read_sources(source: bytes | Path) -> tuple[list[tuple[Origin, list[Qso]]], Report]:
+    """A whole upload at once, with every note: each file's origin and QSOs. Raises UnreadableError."""
+    reader, files = LogReader(keep=limits.MAX_RECORDS), dict[int, tuple[Origin, list[Qso]]]()
+    with BytesIO(source) if isinstance(source, bytes) else source.open("rb") as stream:
+        for batch in reader.batches(stream):
+            number = sum(piece.starts_file for piece in reader.pieces)
+            _, qsos = files.setdefault(number, (reader.origin, []))
+            qsos += (qso for qso, _ in batch)
+    return list(files.values()), whole_report(reader.pieces)
+
+
 def read_log(source: bytes | Path) -> tuple[list[Qso], Report]:
     """A whole log at once, with every note. Raises UnreadableError."""
-    reader = LogReader(keep=limits.MAX_RECORDS)
-    with BytesIO(source) if isinstance(source, bytes) else source.open("rb") as stream:
-        return [qso for batch in reader.batches(stream) for qso, _ in batch], whole_report(reader.pieces)
+    files, report = read_sources(source)
+    return [qso for _, qsos in files for qso in qsos], report

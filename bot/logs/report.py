@@ -16,6 +16,9 @@ class Fault(StrEnum):
     AMBIGUOUS_DATE = "ambiguous date"
     BROKEN = "broken record"
     CUT_OFF = "cut off"
+    RUN_ON = "run-on call"
+    SWL_CARD = "swl card"
+    SET_ASIDE = "set aside"
 
     ODD_CALL = "odd call"
     NO_TIME = "no time"
@@ -28,6 +31,7 @@ class Fault(StrEnum):
     INNER_RECORD = "inner record"
     TWO_VALUES = "two values"
     NO_END = "no end"
+    CODE_PAGE = "code page"
     NOT_A_LOG = "not a log"
 
 

@@ -34,6 +34,14 @@ _STREET = re.compile(
 )
 
 
+def in_latin(text: str) -> str:
+    """Russian letters spelt in Latin ones, with their case."""
+    return "".join(
+        c.lower().translate(_TRANSLITERATION).capitalize() if c.isupper() else c.translate(_TRANSLITERATION)
+        for c in text
+    )
+
+
 def city_id(name: str) -> str:
     return "-".join(re.findall(r"[a-z]+", name.lower().translate(_TRANSLITERATION)))[:20]
 

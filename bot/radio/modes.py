@@ -51,7 +51,9 @@ _SPELLINGS = {
     }.items()
     for spelling in spellings.split()
 }
-_PHONE = frozenset({"SSB", "AM", "FM", "DIGITALVOICE"})
+ANY_PHONE = "PHONE"
+"""What LoTW gives if it knows only the group. It is scored as SSB until another copy says more."""
+_PHONE = frozenset({ANY_PHONE, "SSB", "AM", "FM", "DIGITALVOICE"})
 DEFAULT_GROUPS = ("cw", "phone", "digi")
 
 
@@ -74,8 +76,13 @@ def parse_mode(text: str) -> str:
 
 def logged_mode(mode: str, submode: str) -> str:
     """The mode of a MODE and SUBMODE pair. A submode left over from another QSO is ignored."""
-    main, sub = parse_mode(mode), parse_mode(submode)
+    main = ANY_PHONE if mode.upper() == ANY_PHONE else parse_mode(mode)
+    sub = parse_mode(submode)
     return sub if sub and (not mode or is_vaguer(main or mode, sub)) else main
+
+
+def is_adif_mode(mode: str) -> bool:
+    return mode != "DATA" and parent_mode(mode) in _MODES
 
 
 def default_group(mode: str) -> str:
@@ -89,9 +96,10 @@ def is_vaguer(mode: str, other: str) -> bool:
     """Whether `mode` could be a less exact record of `other`, as MFSK is of FT4."""
     if mode == other or not other:
         return False
-    return mode in ("", parent_mode(other)) or (mode == "DATA" and default_group(other) == "digi")
+    return mode in ("", parent_mode(other), {"digi": "DATA", "phone": ANY_PHONE}.get(default_group(other)))
 
 
 def mode_names(mode: str) -> tuple[str, str, str]:
     """The names under which an event file may list `mode`, the most exact first."""
+    mode = "SSB" if mode == ANY_PHONE else mode
     return mode.lower(), parent_mode(mode).lower(), default_group(mode)

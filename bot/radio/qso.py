@@ -4,6 +4,7 @@ These are named tuples because logs run to a million of them.
 """
 
 from datetime import UTC, datetime, timedelta
+from enum import StrEnum
 from typing import NamedTuple
 
 DAY = 86_400
@@ -16,10 +17,13 @@ class Site(NamedTuple):
     dxcc: int = 0
     cq_zone: int = 0
     state: str = ""
+    """The code of a Russian region, a US state or another subdivision."""
     district: str = ""
     qth: str = ""
     said: str = ""
     """Facts given on the user's word, as an export records them: `c:azov !m:kdr`."""
+    vouched: bool = False
+    """Whether it is from the station's own confirmation, and so outranks whatever its callsign suggests."""
 
 
 NOWHERE = Site()
@@ -38,6 +42,18 @@ class Setup(NamedTuple):
     swl: bool = False
 
 
+class Card(StrEnum):
+    """A kind of confirmation."""
+
+    EQSL = "e"
+    LOTW = "l"
+    PAPER = "p"
+
+
+def all_cards(*cards: str) -> str:
+    return "".join(sorted({*"".join(cards)}))
+
+
 class Qso(NamedTuple):
     station: str
     """The base of `call`."""
@@ -52,6 +68,12 @@ class Qso(NamedTuple):
     rst_rcvd: str = ""
     there: Site = NOWHERE
     setup: Setup = Setup()
+    grid: str = ""
+    """The other station's locator."""
+    cards: str = ""
+    """The letters of its kinds of `Card`, sorted."""
+    vanished: bool = False
+    """It has left the user's log, and they have not said whether it should count."""
 
 
 def moment(seconds: float) -> datetime:
