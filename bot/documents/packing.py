@@ -20,7 +20,7 @@ def file_stem(*parts: str) -> str:
 def packed_adi(stem: str, qsos: Iterable[Qso], scratch: Path) -> Attachment:
     path = scratch / f"{stem}.adi"
     with path.open("wb") as file:
-        file.writelines(write_adi(qsos))
+        file.writelines(write_adi(qsos, export=True))
     if path.stat().st_size > _ZIP_ABOVE:
         plain, path = path, path.with_suffix(".zip")
         with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
