@@ -1,15 +1,83 @@
-"""Copies of one QSO, from overlapping logs, folded into one.
+"""Copies of one QSO, from one file or from several sources, joined into one.
 
-Folding gives the same result in any order and however often a copy comes, which is why the order of
-uploads cannot change a total. So a newer copy does not win a conflict: the fuller value does.
+The result does not depend on the order of the copies. Where two logs disagree, the later source wins.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
 
-from bot.radio.modes import is_vaguer, parent_mode
-from bot.radio.qso import Qso
+from bot.radio.modes import is_vaguer
+from bot.radio.qso import DAY, Qso, Setup, Site, all_cards
+from bot.radio.sources import Copy, Kind, State
+
+_T = TypeVar("_T", Site, Setup)
+WITHIN_A_FILE = 2 * 60
+BETWEEN_SOURCES = 30 * 60
+_MOSCOW = 3 * 3600
+_NEIGHBOURS = 64
+"""A copy is compared with so many of the next ones, so that a crowded minute cannot take quadratic time."""
+_BY_TRUST = (Kind.LOG, Kind.REPORT, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
+_STAND_INS = (Kind.KEPT, Kind.TYPED, Kind.DATED, Kind.EDIT)
+
+
+class Joined(NamedTuple):
+    qso: Qso
+    copies: list[Copy]
+    """Without those that have given way to a log's own."""
+    deleted: bool = False
+
+
+def same_slot(a: Qso, b: Qso) -> bool:
+    """Whether band and mode agree, as far as each of the two gives them."""
+    same_band = a.band == b.band or not (a.band and b.band)
+    return same_band and (a.mode == b.mode or is_vaguer(a.mode, b.mode) or is_vaguer(b.mode, a.mode))
+
+
+def _in_one_file(a: Copy, b: Copy) -> bool:
+    """Events begin and end at midnight, so records on its two sides stay apart: either may count."""
+    first, second = a.qso.time, b.qso.time
+    near = a.source == b.source and abs(first - second) <= WITHIN_A_FILE
+    return near and all((first + shift) // DAY == (second + shift) // DAY for shift in (0, _MOSCOW))
+
+
+def _in_two_sources(a: Copy, b: Copy) -> bool:
+    if Kind.DATED in (a.kind, b.kind):
+        return a.source != b.source and a.qso.time // DAY == b.qso.time // DAY
+    return a.source != b.source and abs(a.qso.time - b.qso.time) <= BETWEEN_SOURCES
+
+
+def _pair_up(
+    groups: list[list[Copy]], near: Callable[[Copy, Copy], bool], *, one_each: bool
+) -> list[list[Copy]]:
+    """Merge the groups that hold copies which are `near`, the nearest first."""
+    flat = sorted(
+        ((copy, at) for at, group in enumerate(groups) for copy in group), key=lambda c: (c[0].qso.time, c[0])
+    )
+    pairs: list[tuple[object, int, int, int]] = []
+    for place, (a, first) in enumerate(flat):
+        for b, second in flat[place + 1 : place + 1 + _NEIGHBOURS]:
+            if b.qso.time - a.qso.time >= DAY:
+                break
+            if first != second and near(a, b) and same_slot(a.qso, b.qso):
+                inexact = (a.qso.band != b.qso.band) + (a.qso.mode != b.qso.mode)
+                # A time that was only made up is the last to take a partner.
+                distance = (Kind.DATED in (a.kind, b.kind), b.qso.time - a.qso.time, inexact)
+                pairs.append((distance, len(pairs), first, second))
+    merged_into = list(range(len(groups)))
+    for _, _, first, second in sorted(pairs):
+        while merged_into[first] != first:
+            first = merged_into[first]
+        while merged_into[second] != second:
+            second = merged_into[second]
+        crossings = [(a, b) for a in groups[first] for b in groups[second]]
+        fit = all(
+            same_slot(a.qso, b.qso) and (a.source != b.source if one_each else near(a, b))
+            for a, b in crossings
+        )
+        if first != second and fit:
+            groups[first], merged_into[second] = groups[first] + groups[second], first
+    return [group for at, group in enumerate(groups) if merged_into[at] == at]
 
 
 def _fuller(a: Any, b: Any) -> Any:
@@ -20,35 +88,159 @@ def _fuller(a: Any, b: Any) -> Any:
     return max(a, b, key=lambda value: (len(value), value)) if isinstance(a, str) else max(a, b)
 
 
-def _vaguer_slots(qso: Qso) -> set[tuple[str, str]]:
-    modes = {mode for mode in ("", "DATA", parent_mode(qso.mode)) if is_vaguer(mode, qso.mode)}
-    return {(band, mode) for band in ("", qso.band) for mode in (qso.mode, *modes)} - {(qso.band, qso.mode)}
+def fuller(a: Qso, b: Qso) -> Qso:
+    """Two records of one file, of which neither is the newer: the longer value wins, and the earlier time."""
+    band, mode = _exact_slot([a, b])
+    both: Qso = _fuller(a, b)
+    return both._replace(time=min(a.time, b.time), band=band, mode=mode, cards=all_cards(a.cards, b.cards))
 
 
-def fold_minute(copies: Iterable[Qso]) -> list[tuple[Qso, bool]]:
-    """Fold the QSOs of one station and minute into (QSO, hidden) pairs, one per band and mode.
+def _exact_slot(qsos: Sequence[Qso]) -> tuple[str, str]:
+    mode = qsos[0].mode
+    for qso in qsos:
+        mode = qso.mode if is_vaguer(mode, qso.mode) else mode
+    return next((qso.band for qso in qsos if qso.band), ""), mode
 
-    A copy that lacks the band or the exact mode lends its fields to the fuller ones and is hidden. It
-    has to be kept, or a fuller copy that arrives later would miss those fields.
-    """
-    slots: dict[tuple[str, str], Qso] = {}
-    for qso in copies:
-        slots[qso.band, qso.mode] = _fuller(slots.get((qso.band, qso.mode), qso), qso)
-    folded, hidden = {}, set()
-    for slot, qso in slots.items():
-        for vague in _vaguer_slots(qso) & slots.keys():
-            qso = _fuller(qso, slots[vague]._replace(band=qso.band, mode=qso.mode))
-            hidden.add(vague)
-        folded[slot] = qso
-    return [(qso, slot in hidden) for slot, qso in folded.items()]
+
+def _first_given(first: Iterable[Any], second: Iterable[Any]) -> list[Any]:
+    return [a or b for a, b in zip(first, second, strict=True)]
+
+
+def _either(first: _T, second: _T) -> _T:
+    return first if first == second else type(first)(*_first_given(first, second))
+
+
+def _filled_site(site: Site, other: Site) -> Site:
+    """A place in another region or country is not filled in: it would outrank the better source."""
+    region, other_region = (each.district[:2] or each.state for each in (site, other))
+    if (region and other_region and region != other_region) or (
+        site.dxcc and other.dxcc not in (0, site.dxcc)
+    ):
+        return site
+    return _either(site, other)
+
+
+def filled(qso: Qso, other: Qso) -> Qso:
+    """`qso`, with whatever it lacks taken from `other`."""
+    band, mode = _exact_slot([qso, other])
+    there = (
+        (other.there, qso.there)
+        if other.there.vouched and not qso.there.vouched
+        else (qso.there, other.there)
+    )
+    return qso._replace(
+        band=band,
+        mode=mode,
+        freq=qso.freq or other.freq,
+        rst_sent=qso.rst_sent or other.rst_sent,
+        rst_rcvd=qso.rst_rcvd or other.rst_rcvd,
+        there=_filled_site(*there),
+        setup=_either(qso.setup, other.setup)._replace(here=_filled_site(qso.setup.here, other.setup.here)),
+        grid=other.grid
+        if other.grid.startswith(qso.grid) or (other.grid and other.there.vouched)
+        else qso.grid,
+        cards=all_cards(qso.cards, other.cards),
+    )
+
+
+def _merged(copies: list[Copy]) -> Qso:
+    by_source: dict[int, Copy] = {}
+    for copy in copies:
+        held = by_source.get(copy.source)
+        by_source[copy.source] = held._replace(qso=fuller(held.qso, copy.qso)) if held else copy
+
+    def trust(copy: Copy) -> tuple[bool, int]:
+        return copy.state == State.DELETED, _BY_TRUST.index(copy.kind)
+
+    ranked = sorted(by_source.values(), key=lambda copy: (trust(copy), -copy.source))
+    qso = ranked[0].qso
+    for copy in ranked[1:]:
+        qso = filled(qso, copy.qso)
+    for copy in ranked:
+        if copy.kind == Kind.EDIT and copy.state != State.DELETED:
+            return qso._replace(
+                call=copy.qso.call, time=copy.qso.time, band=copy.qso.band, mode=copy.qso.mode
+            )
+    return qso._replace(time=min(copy.qso.time for copy in ranked if trust(copy) == trust(ranked[0])))
+
+
+def _gives_way(copy: Copy, logged: Qso) -> bool:
+    """Whether a stand-in says nothing that the user's log does not say now."""
+    qso = copy.qso
+    if copy.kind == Kind.EDIT:
+        return (qso.call, qso.time // 60, qso.band, qso.mode) == (
+            logged.call,
+            logged.time // 60,
+            logged.band,
+            logged.mode,
+        )
+    as_exact = _exact_slot([logged, qso]) == (logged.band, logged.mode)
+    return copy.kind in _STAND_INS and as_exact and set(qso.cards) <= set(logged.cards)
+
+
+def _joined(copies: list[Copy]) -> Joined:
+    if len(copies) > 1:
+        present = [copy for copy in copies if copy.state in (State.LIVE, State.OUTSIDE)]
+        logs = [copy for copy in present if copy.kind == Kind.LOG]
+        deleted = any(copy.state == State.DELETED for copy in copies)
+        if logs and not deleted and any(copy.kind in _STAND_INS for copy in copies):
+            logged = _merged([copy for copy in present if copy.kind not in _STAND_INS])
+            copies = [copy for copy in copies if not _gives_way(copy, logged)]
+        if present:  # another source still holds the QSO, so there is nothing to ask
+            copies = [copy for copy in copies if copy.state != State.VANISHED]
+    states = {copy.state for copy in copies}
+    said_again = any(c.kind in (Kind.EDIT, Kind.TYPED, Kind.DATED) and c.state == State.LIVE for c in copies)
+    qso = copies[0].qso if len(copies) == 1 else _merged(copies)
+    if qso.vanished != (states == {State.VANISHED}):
+        qso = qso._replace(vanished=not qso.vanished)
+    return Joined(qso, copies, State.DELETED in states and not said_again)
+
+
+def join(copies: Sequence[Copy]) -> list[Joined]:
+    """The QSOs of which these are copies. All are with one station, under one own call."""
+    if len(copies) == 1:
+        return [_joined(list(copies))]
+    groups = [[copy] for copy in copies]
+    sources = len({copy.source for copy in copies})
+    if sources < len(copies):
+        groups = _pair_up(groups, _in_one_file, one_each=False)
+    if sources > 1:
+        groups = _pair_up(groups, _in_two_sources, one_each=True)
+    return [_joined(group) for group in groups]
+
+
+def one_a_key(copies: Iterable[Copy]) -> list[Copy]:
+    """With the records that one file repeats within a minute made one, which no digest then stands for."""
+    found: dict[object, Copy] = {}
+    for copy in copies:
+        held = found.setdefault(copy.key, copy)
+        if held != copy:
+            found[copy.key] = held._replace(qso=fuller(held.qso, copy.qso), digest=0)
+    return list(found.values())
+
+
+def distinct(copies: Iterable[Copy]) -> list[Qso]:
+    """The QSOs of which these are copies, in order of time."""
+    stations: defaultdict[tuple[str, str], list[Copy]] = defaultdict(list)
+    for copy in one_a_key(copies):
+        stations[copy.qso.station, copy.own].append(copy)
+    qsos = [each.qso for station in stations.values() for each in join(station)]
+    return sorted(qsos, key=lambda qso: (qso.time, qso))
 
 
 def fold(qsos: Iterable[Qso]) -> list[Qso]:
-    """The distinct QSOs among `qsos`, in order of time."""
-    minutes: defaultdict[tuple[str, int], list[Qso]] = defaultdict(list)
-    for qso in qsos:
-        minutes[qso.station, qso.time // 60].append(qso)
-    distinct: list[Qso] = []
-    for copies in minutes.values():
-        distinct += copies if len(copies) == 1 else [q for q, hidden in fold_minute(copies) if not hidden]
-    return sorted(distinct, key=lambda qso: (qso.time, qso))
+    """The distinct QSOs of one file, in order of time."""
+    return distinct(map(Copy, qsos))
+
+
+def with_typed(qsos: Sequence[Qso], typed: Qso, date_only: bool) -> list[Qso]:
+    """One station's distinct QSOs as they would be after this one is logged in the chat."""
+    new = Copy(typed, 2, Kind.DATED if date_only else Kind.TYPED)
+    twins = [qso for qso in qsos if _in_two_sources(Copy(qso, 1), new) and same_slot(qso, typed)]
+    if not twins:
+        return [*qsos, typed]
+    twin = min(
+        twins, key=lambda qso: (abs(qso.time - typed.time), (qso.band, qso.mode) != (typed.band, typed.mode))
+    )
+    both = _joined([Copy(twin, 1, state=State.VANISHED if twin.vanished else State.LIVE), new]).qso
+    return [both if qso is twin else qso for qso in qsos]
