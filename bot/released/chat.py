@@ -17,6 +17,7 @@ from bot.service.answers import remember as remember_word
 from bot.service.earned import newly_earned
 from bot.service.hunter import Hunter
 from bot.service.importing import import_log
+from bot.service.jobs.importing import Typed
 from bot.service.publishing import check_event
 from bot.service.rosters import check_roster
 from bot.wording.files import refusal
@@ -36,7 +37,9 @@ async def announce(turn: Turn, hunter: Hunter, progresses: list[Progress]) -> li
 
 async def import_qsos(turn: Turn, source: Path | Qso, size: int) -> list[Reply]:
     try:
-        return importing.upload_replies(turn, await import_log(turn, source, size))
+        return importing.upload_replies(
+            turn, await import_log(turn, source if isinstance(source, Path) else Typed(source), size)
+        )
     except UnreadableError as error:
         return [Reply(refusal(turn.t, error.kind))]
 

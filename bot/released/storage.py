@@ -1,10 +1,14 @@
 """Released names of storage and member lists."""
 
 import asyncio
+import sqlite3
+from collections import Counter
 
 from bot.rules.rosters import ALWAYS_A_MEMBER, Roster
 from bot.storage import roster_texts
+from bot.storage.books import adjust_books
 from bot.storage.database import Database
+from bot.storage.digests import NewDigests
 from bot.storage.files import drop_roster
 from bot.storage.personal_data import delete_rows
 
@@ -27,3 +31,17 @@ def _dated(self: Roster) -> frozenset[str]:
 
 
 dated = property(_dated)
+
+
+def recount_books(db: sqlite3.Connection, user: int) -> None:
+    db.execute("DELETE FROM books WHERE user = ?", (user,))
+    sql = (
+        "SELECT own, setup, count(*), min(time), max(time) FROM qsos "
+        "WHERE user = ? AND NOT hidden GROUP BY 1, 2"
+    )
+    for own, setup, count, first, last in db.execute(sql, (user,)).fetchall():
+        adjust_books(db, user, Counter({(own, setup): count}), first, last)
+
+
+def save(self: NewDigests, db: sqlite3.Connection, user: int, import_id: int, stored_qsos: int) -> None:
+    """There is nothing left to do: each digest is stored with its QSO."""

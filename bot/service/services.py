@@ -1,5 +1,7 @@
 """What the service works with, opened and closed together."""
 
+import asyncio
+import logging
 import shutil
 import tempfile
 import time
@@ -19,7 +21,10 @@ from bot.service.workers import Workers
 from bot.storage.database import FILE_NAME, Database, open_database
 from bot.storage.opening import RESTORE, blaming, refuse_if_emptied
 from bot.storage.tallies import open_tallies
+from bot.storage.undo import join_migrated
+from bot.storage.users import users_pending
 
+log = logging.getLogger(__name__)
 SCRATCH_FOLDER = "scratch"
 
 
@@ -58,6 +63,10 @@ async def open_services(
         refuse_if_emptied(path := data_dir / FILE_NAME)
         with blaming(path, RESTORE):
             db = await stack.enter_async_context(open_database(path))
+        if migrated := await users_pending(db, "join"):
+            log.info("Upgrading the stored QSOs of %d users", len(migrated))
+        for user in migrated:
+            await asyncio.to_thread(join_migrated, path, user)
         tallies = await stack.enter_async_context(open_tallies(data_dir))
         scratch = Path(tempfile.mkdtemp(dir=data_dir / SCRATCH_FOLDER))
         stack.callback(shutil.rmtree, scratch, ignore_errors=True)

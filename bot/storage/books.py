@@ -23,15 +23,6 @@ def adjust_books(
     db.execute("DELETE FROM books WHERE user = ? AND qsos = 0", (user,))
 
 
-def recount_books(db: sqlite3.Connection, user: int) -> None:
-    db.execute("DELETE FROM books WHERE user = ?", (user,))
-    sql = (
-        "SELECT own, setup, count(*), min(time), max(time) FROM qsos WHERE user = ? "
-        "AND NOT hidden GROUP BY 1, 2"
-    )
-    db.executemany(_ADD, (_row(user, *row) for row in db.execute(sql, (user,)).fetchall()))
-
-
 def move_book(user: int, old: str, new: str) -> list[tuple[str, tuple[str, int, str]]]:
     """The statements that file all QSOs of one own call under another, which must have none."""
     tables = ("qsos", "replaced", "books")

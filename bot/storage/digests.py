@@ -1,72 +1,97 @@
-"""Which records a user has sent before. Forgetting any of them costs only time."""
+"""Which records a user has sent before, so that they need not be parsed again."""
 
 import json
-import sqlite3
 import sys
 from array import array
 from collections import Counter
 from pathlib import Path
+from typing import NamedTuple
 
 from bot.radio.qso import DAY, Qso
+from bot.radio.sources import State
 from bot.storage.connection import connect
 
 Mark = tuple[str, int]
-"""The own call as logged and the day: what is still needed of a record that is not read again."""
+"""The own call and the day: what is still needed of a record that is not read again."""
+_DAYS, _SHIFT = 1_000_000, 100_000  # shifted, because SQL's division rounds times before 1970 upward
+_PACKED = f"source * {_DAYS} + (minute + {_SHIFT * 1440}) / 1440"
+
+
+class Recognised(NamedTuple):
+    source: int
+    own: str
+    day: int
+
+
+def as_number(digest: bytes) -> int:
+    return int.from_bytes(digest, sys.byteorder, signed=True)
 
 
 class KnownDigests:
     def __init__(self) -> None:
-        self._known: dict[int, Mark] = {}
-        self.marks: Counter[Mark] = Counter()
-        """Of the records that were recognised."""
+        self._known: dict[int, int] = {}
+        """For each digest, its source and day packed into one number."""
+        self._callsign = ""
+        self._other_calls: dict[int, str] = {}
+        """By digest, the own call where it is not the user's callsign."""
+        self._found: list[int] = []
+        self._found_elsewhere: Counter[tuple[int, str]] = Counter()
+        self._marks: Counter[Mark] = Counter()
 
     def load(self, path: Path, user: int, callsign: str) -> None:
         # A record with no own call goes to the user's callsign, so under another callsign it is new.
+        # One row of JSON arrives twice as fast as a row for each record.
         sql = (
-            "SELECT digests, marks, legend FROM digests d JOIN imports i ON i.id = d.import "
-            "WHERE d.user = ? AND callsign = ?"
+            f"SELECT json_group_array(digest), json_group_array({_PACKED}), "
+            "json_group_array(json_array(digest, own)) FILTER (WHERE own != ?2) FROM qsos "
+            f"WHERE user = ?1 AND digest != 0 AND state = {State.LIVE} "
+            "AND (own = ?2 OR setup GLOB '[[]\"[A-Z0-9]*')"
         )
         with connect(path) as db:
-            for digests, marks, legend in db.execute(sql, (user, callsign)):
-                meanings = [(own, day) for own, day in json.loads(legend)]
-                self._known.update(
-                    zip(array("Q", digests), map(meanings.__getitem__, array("I", marks)), strict=True)
-                )
+            digests, packed, others = map(json.loads, db.execute(sql, (user, callsign)).fetchone())
+        self._known.update(zip(digests, packed, strict=True))
+        self._callsign, self._other_calls = callsign, dict(others)
 
     def __len__(self) -> int:
         return len(self._known)
 
     def seen(self, digest: bytes) -> bool:
-        if mark := self._known.get(int.from_bytes(digest, sys.byteorder)):
-            self.marks[mark] += 1
-        return mark is not None
+        """Each record is recognised once."""
+        number = int.from_bytes(digest, sys.byteorder, signed=True)
+        if (packed := self._known.pop(number, None)) is None:
+            return False
+        if number in self._other_calls:
+            self._found_elsewhere[packed, self._other_calls[number]] += 1
+        else:
+            self._found.append(packed)
+        return True
+
+    def take_recognised(self) -> Counter[Recognised]:
+        """The records that were recognised since the last time."""
+        found = {(packed, self._callsign): count for packed, count in Counter(self._found).items()}
+        counts: Counter[Recognised] = Counter()
+        for (packed, own), count in (found | self._found_elsewhere).items():
+            source, day = divmod(packed, _DAYS)
+            counts[Recognised(source, own, day - _SHIFT)] = count
+            self._marks[own, day - _SHIFT] += count
+        self._found.clear()
+        self._found_elsewhere.clear()
+        return counts
+
+    @property
+    def marks(self) -> Counter[Mark]:
+        """Of all the records that were recognised."""
+        self.take_recognised()
+        return self._marks
+
+    def unseen(self) -> "array[int]":
+        return array("q", self._known)
 
 
 class NewDigests:
     def __init__(self) -> None:
-        self._digests, self._places, self._legend = bytearray(), array("I"), dict[Mark, int]()
         self.marks: Counter[Mark] = Counter()
         """Of every record that was added, with a digest or not."""
 
     def add(self, batch: list[tuple[Qso, bytes]]) -> None:
-        marks, legend = [(qso.setup.own, qso.time // DAY) for qso, _ in batch], self._legend
-        self.marks.update(marks)
-        self._digests += b"".join([digest for _, digest in batch])
-        kept = (mark for mark, (_, digest) in zip(marks, batch, strict=True) if digest)
-        self._places.extend([legend.setdefault(mark, len(legend)) for mark in kept])
-
-    def save(self, db: sqlite3.Connection, user: int, import_id: int, stored_qsos: int) -> None:
-        """Keep the user's newest digests, up to twice as many as they have QSOs."""
-        if not self._digests:
-            return
-        blobs = (self._digests, self._places.tobytes(), json.dumps(list(self._legend)))
-        db.execute(
-            "INSERT INTO digests VALUES (?, ?, ?, ?, ?, ?)", (import_id, user, len(self._places), *blobs)
-        )
-        db.execute(
-            "DELETE FROM digests WHERE rowid IN (SELECT id FROM ("
-            "  SELECT rowid AS id, sum(records) OVER (ORDER BY rowid DESC) AS kept FROM digests "
-            "WHERE user = ?"
-            ") WHERE kept > ?)",
-            (user, 2 * stored_qsos + 1000),
-        )
+        self.marks.update([(qso.setup.own, qso.time // DAY) for qso, _ in batch])

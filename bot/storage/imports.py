@@ -1,36 +1,30 @@
-"""An import, as one transaction that can be taken back exactly.
-
-QSOs are merged in their scratch databases first, so that the write lock, for which everybody
-else's changes wait, is held only while finished rows are copied.
-"""
+"""An upload, compared with the user's sources and stored as one change."""
 
 import json
 import sqlite3
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import groupby
-from operator import attrgetter
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.radio.copies import fold_minute
+from bot.radio.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_a_key
 from bot.radio.qso import DAY
-from bot.storage.books import adjust_books, move_book
+from bot.radio.sources import UNRECORDED, Copy, Kind, Origin, State
+from bot.radio.versions import MOST_OUTSIDE, Correction, Earlier, NewFile, revise
+from bot.storage.books import move_book
+from bot.storage.changes import THIS_IMPORT, Change, applied, gaps_in, mark_applied
 from bot.storage.connection import connect
-from bot.storage.rows import ALL_COLUMNS, NEW_REVISION, QSO_COLUMNS, qsos_of, row_of
-from bot.storage.staging import Staged
+from bot.storage.rows import ALL_COLUMNS, COPY_COLUMNS, KEY_COLUMNS, copy_of, setup_text
+from bot.storage.staging import STAGED_COLUMNS, Files, Staged, number_of
 
 MAX_QSOS = 1_000_000
-_KEY = "station, own, minute"
-_WORK = f"""
-    CREATE TABLE stage0.shared (station TEXT, own TEXT, minute INTEGER, PRIMARY KEY ({_KEY})) WITHOUT ROWID;
-    CREATE TABLE stage0.merged ({QSO_COLUMNS}, own TEXT, minute INTEGER, hidden);
-"""
-_VALUES = "station, own, minute, band, mode, time, call, freq, rst_sent, rst_rcvd, there, setup"
-_NOT_SHARED = (
-    "NOT EXISTS (SELECT 1 FROM shared s WHERE (s.station, s.own, s.minute) = (i.station, i.own, i.minute))"
+_MINUTE = (
+    "(time + 8640000000) / 60 - 144000000"  # shifted, because SQL's division rounds times before 1970 upward
 )
+_IN_LIST = "IN (SELECT value FROM json_each(?))"
+_TOUCHED = "EXISTS (SELECT 1 FROM touched t WHERE (t.station, t.own) = (plain.station, plain.own))"
 
 
 class TooManyQsosError(Exception):
@@ -43,33 +37,13 @@ class Stored(NamedTuple):
     enriched: int
 
 
-class _Copy(NamedTuple):
-    """A row of the scratch table `merged`."""
-
-    station: str
-    time: int
-    band: str
-    mode: str
-    call: str
-    freq: str
-    rst_sent: str
-    rst_rcvd: str
-    there: str
-    setup: str
-    own: str
-    minute: int
-    hidden: bool | None
-    """None for an incoming one."""
-
-
-def applied(db: sqlite3.Connection, request: str) -> Any:
-    """The outcome of a request that has taken effect already, or None."""
-    row = db.execute("SELECT outcome FROM applied WHERE request = ?", (request,)).fetchone()
-    return json.loads(row[0]) if row else None
-
-
-def mark_applied(db: sqlite3.Connection, request: str, user: int, now: int, outcome: Any) -> None:
-    db.execute("INSERT INTO applied VALUES (?, ?, ?, ?)", (request, user, now, json.dumps(outcome)))
+def _as_copies(source: str) -> str:
+    """A selection of COPY_COLUMNS from `incoming`."""
+    values = STAGED_COLUMNS.removesuffix(", own")
+    return (
+        f"SELECT {values}, {State.LIVE} AS state, own, {_MINUTE} AS minute, {source} AS source, digest, "
+        f"{THIS_IMPORT} AS import FROM incoming"
+    )
 
 
 class Import:
@@ -86,8 +60,16 @@ class Import:
             staged,
         )
         self._sets_callsign = False
-        self._change = sum((part.setups for part in staged), Counter[tuple[str, str]]())
-        self._enriched = 0
+        self.change = Change(db, user)
+        self.corrections: dict[Correction, None] = {}
+        self._plain = sum((part.setups for part in staged), Counter[tuple[str, str]]())
+        """By own call and setup, the rows that have no other copy and go in as they are."""
+        self._files: dict[Origin, Files] = {}
+        for part in staged:
+            for origin, files in part.files.items():
+                self._files.setdefault(origin, Files()).include(files)
+        looked = [part.unseen for part in staged if part.unseen is not None]
+        self._unseen = set(looked[0]).intersection(*looked[1:]) if looked else None
 
     def earlier_outcome(self) -> Any:
         return applied(self._db, self._request)
@@ -95,93 +77,153 @@ class Import:
     def adopt(self, callsign: str) -> None:
         """Give a user with no callsign this one, along with the QSOs that have waited for it."""
         db, self._callsign, self._sets_callsign = self._db, callsign, True
-        if unsigned := [key for key in self._change if not key[0]]:
+        if unsigned := [(own, setup) for own, setup in self._plain if not own]:
             for own, setup in unsigned:
-                self._change[callsign, setup] += self._change.pop((own, setup))
+                self._plain[callsign, setup] += self._plain.pop((own, setup))
             for at in range(len(self._staged)):
                 db.execute(f"UPDATE stage{at}.incoming SET own = ? WHERE own = ''", (callsign,))
-        if db.execute("SELECT 1 FROM books WHERE user = ?", (self._user,)).fetchone():
+        if db.execute("SELECT 1 FROM qsos WHERE user = ?", (self._user,)).fetchone():
             db.execute("BEGIN IMMEDIATE")
             for statement in move_book(self._user, "", callsign):
                 db.execute(*statement)
 
-    def merge(self) -> None:
-        """Fold the copies in each minute that has more than one row. All other rows go in as they are."""
-        db = self._db
-        db.execute("SAVEPOINT merging")
-        db.execute(
-            f"INSERT INTO shared SELECT {_KEY} FROM incoming i GROUP BY {_KEY} HAVING count(*) > 1 OR EXISTS "
-            "(SELECT 1 FROM qsos q WHERE user = ? "
-            "AND (q.station, q.own, q.minute) = (i.station, i.own, i.minute))",
-            (self._user,),
+    def _was_recognised(self, copy: Copy) -> bool:
+        looked_for = (
+            copy.digest and copy.state == State.LIVE and (copy.own == self._callsign or copy.qso.setup.own)
         )
-        rows = db.execute(
-            f"SELECT {QSO_COLUMNS}, own, minute, NULL "
-            f"FROM incoming CROSS JOIN shared USING ({_KEY}) UNION ALL "
-            f"SELECT {QSO_COLUMNS}, own, minute, hidden "
-            f"FROM shared CROSS JOIN qsos USING ({_KEY}) WHERE user = ? "
-            f"ORDER BY {_KEY}",
-            (self._user,),
-        )
-        db.executemany(f"INSERT INTO merged VALUES ({', '.join('?' * 13)})", self._folded(rows))
-        db.execute("RELEASE merging")
+        return bool(looked_for) and self._unseen is not None and copy.digest not in self._unseen
 
-    def _folded(self, rows: Iterator[Any]) -> Iterator[_Copy]:
-        """The rows that change."""
-        for (_, own, minute), group in groupby(
-            map(_Copy._make, rows), attrgetter("station", "own", "minute")
-        ):
-            copies = Counter(group)
-            stored = {copy for copy in copies if copy.hidden is not None}
-            folded = {
-                _Copy._make((*row_of(qso), own, minute, hidden))
-                for qso, hidden in fold_minute(qsos_of(copies))
-            }
-            for copy, count in copies.items():
-                self._change[own, copy.setup] -= 0 if copy.hidden else count
-            self._change.update((own, copy.setup) for copy in folded if not copy.hidden)
-            self._enriched += sum(not copy.hidden for copy in stored - folded)
-            yield from folded - stored
+    def _earlier(self, origin: Origin, files: Files) -> list[Earlier]:
+        """The sources from the same program that have QSOs on the files' dates."""
+        change, (first, last) = self.change, (min(files.days) * DAY, (max(files.days) + 1) * DAY)
+        akin = [
+            number for number, its in change.sources.items() if its in (origin, Origin(Kind.LOG, UNRECORDED))
+        ]
+        if not akin:
+            return []
+        found: dict[int, Earlier] = {}
+
+        def of(source: int) -> Earlier:
+            if source not in found:
+                found[source] = Earlier(source, change.sources[source] == origin)
+            return found[source]
+
+        condition, args = f"source {_IN_LIST} AND time >= ? AND time < ?", [json.dumps(akin), first, last]
+        same_program = [
+            source for source, _ in files.recognised.most_common() if change.sources[source] == origin
+        ]
+        if main := next(iter(same_program), 0):
+            of(main).recognised = files.recognised[main]
+            condition += (
+                f" AND (source != {main} OR digest = 0 OR state != {State.LIVE} OR digest {_IN_LIST})"
+            )
+            args.append(json.dumps(list(self._unseen or ())))
+        for copy in change.copies(condition, *args):
+            earlier = of(copy.source)
+            if copy.source != main and self._was_recognised(copy):
+                earlier.recognised += 1
+                earlier.repeated.append(copy)
+            else:
+                earlier.others.append(copy)
+        self._add_outside(found, first, last)
+        return list(found.values())
+
+    def _add_outside(self, found: dict[int, Earlier], first: int, last: int) -> None:
+        outside = self.change.copies(
+            f"(time < ? OR time >= ?) AND source {_IN_LIST} AND state IN ({State.LIVE}, {State.OUTSIDE})",
+            *(first, last, json.dumps(list(found))),
+        )
+        wanted = (MOST_OUTSIDE + 1) * len(found)
+        while wanted and (copy := next(outside, None)):
+            if len(found[copy.source].outside) <= MOST_OUTSIDE:
+                found[copy.source].outside.append(copy)
+                wanted -= 1
+
+    def _recognised(self, earlier: list[Earlier]) -> Iterator[Copy]:
+        if sources := [each.source for each in earlier if each.recognised]:
+            yield from filter(
+                self._was_recognised, self.change.copies(f"source {_IN_LIST}", json.dumps(sources))
+            )
+
+    def _take(self, sql: str, *args: object) -> Iterator[Copy]:
+        """Incoming rows, which then no longer go in as they are."""
+        for row in self._db.execute(sql, args):
+            copy = copy_of(row, self.change.sources)
+            self._plain[copy.own, setup_text(copy.qso.setup)] -= 1
+            yield copy
+
+    def _revise(self, origin: Origin, files: Files, earlier: list[Earlier]) -> None:
+        copies = one_a_key(self._take(f"{_as_copies('0')} WHERE origin = ?", number_of(origin)))
+        file = NewFile(copies, partial(self._recognised, earlier), len(files.days) == 1, files.cards_stated)
+        revision = revise(file, earlier, partial(self.change.new_source, origin))
+        self.change.drop(revision.dropped)
+        self.change.put(revision.put)
+        self.corrections |= revision.corrections
+
+    def merge(self) -> None:
+        change, db, sources = self.change, self._db, {}
+        for origin, files in sorted(self._files.items()):
+            if not files.days:
+                continue
+            if origin.kind != Kind.LOG:
+                sources[number_of(origin)] = change.source_of(origin)
+            elif earlier := self._earlier(origin, files):
+                self._revise(origin, files, earlier)
+            else:
+                sources[number_of(origin)] = change.new_source(origin)
+        source = (
+            "CASE origin WHEN NULL THEN 0 "
+            + "".join(f"WHEN {n} THEN {s} " for n, s in sources.items())
+            + "END"
+        )
+        origins = ", ".join(map(str, sources))
+        db.execute(f"CREATE TEMP VIEW plain AS {_as_copies(source)} WHERE origin IN ({origins})")
+        if sources:
+            self._find_entangled(WITHIN_A_FILE if len(self._files) == 1 else BETWEEN_SOURCES)
+        change.derive()
+
+    def _find_entangled(self, window: int) -> None:
+        """Hand over the stations of which an incoming row may have another copy."""
+        db = self._db
+        self.change.touch_changed()
+        db.execute(
+            f"INSERT OR IGNORE INTO touched SELECT station, own FROM {gaps_in('plain')} WHERE gap <= ?",
+            (window,),
+        )
+        if db.execute("SELECT 1 FROM qsos WHERE user = ?", (self._user,)).fetchone():
+            db.execute(
+                "INSERT OR IGNORE INTO touched SELECT station, own FROM plain WHERE EXISTS "
+                "(SELECT 1 FROM qsos q WHERE (q.user, q.station, q.own) = (?, plain.station, plain.own) "
+                "AND q.minute BETWEEN plain.minute - 1440 AND plain.minute + 1440)",
+                (self._user,),
+            )
+        self.change.put(self._take(f"SELECT * FROM plain WHERE {_TOUCHED}"))
 
     def changed_stations(self, most: int) -> list[str] | None:
         """After `merge`. None if there are more than `most`."""
-        sql = (
-            "SELECT DISTINCT station FROM (SELECT station FROM merged "
-            f"UNION ALL SELECT station FROM incoming i WHERE {_NOT_SHARED}) LIMIT ?"
-        )
-        stations = [station for (station,) in self._db.execute(sql, (most + 1,))]
-        return stations if len(stations) <= most else None
+        return self.change.changed_stations(most, f"plain WHERE NOT {_TOUCHED}")
 
     def write(self, now: int) -> Stored:
-        db, user, added = self._db, self._user, self._change.total()
-        days = [day for part in self._staged for _, day in part.digests.marks] or [0]
-        total = added + db.execute("SELECT total(qsos) FROM books WHERE user = ?", (user,)).fetchone()[0]
-        if added > 0 and total > MAX_QSOS:
+        change, db, user = self.change, self._db, self._user
+        change.books.update(self._plain)
+        change.counts.added += self._plain.total()
+        for files in self._files.values():
+            change.times.update(day * DAY + second for day in files.days for second in (0, DAY - 1))
+        added = change.counts.added
+        [(stored,)] = db.execute("SELECT total(qsos) FROM books WHERE user = ?", (user,))
+        if added > 0 and stored + added > MAX_QSOS:
             raise TooManyQsosError
-        if not db.in_transaction:
-            db.execute("BEGIN IMMEDIATE")
-        about = (user, self._request, now, self._callsign, self._sets_callsign, added, self._enriched)
-        new_id = db.execute("INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", about).lastrowid or 0
+        new_id = change.record(self._request, now, self._callsign, sets_callsign=self._sets_callsign)
+        change.write(new_id)
         db.execute(
-            "INSERT INTO replaced SELECT ?, q.* "
-            f"FROM merged CROSS JOIN qsos q USING ({_KEY}, band, mode) WHERE user = ?",
-            (new_id, user),
-        )
-        db.execute(
-            f"REPLACE INTO qsos ({ALL_COLUMNS}) SELECT ?, {_VALUES}, hidden, ? FROM merged", (user, new_id)
-        )
-        db.execute(
-            f"INSERT INTO qsos ({ALL_COLUMNS}) SELECT ?, {_VALUES}, 0, ? FROM incoming i "
-            f"WHERE {_NOT_SHARED} ORDER BY {_KEY}",
+            f"INSERT INTO qsos ({ALL_COLUMNS}) SELECT ?1, {COPY_COLUMNS.replace('import', '?2')}, 0 "
+            f"FROM plain WHERE NOT {_TOUCHED} ORDER BY {KEY_COLUMNS}",
             (user, new_id),
         )
-        adjust_books(db, user, self._change, min(days) * DAY, (max(days) + 1) * DAY - 1)
-        for part in self._staged:
-            part.digests.save(db, user, new_id, int(total))
-        db.execute(NEW_REVISION, (user,))
         if self._sets_callsign:
             db.execute("UPDATE users SET callsign = ? WHERE user = ?", (self._callsign, user))
-        return Stored(new_id, added, self._enriched)
+        enriched = change.counts.changed - len(self.corrections) - change.counts.vanished
+        return Stored(new_id, max(0, added), max(0, enriched))
 
     def commit(self, now: int, outcome: Any) -> None:
         mark_applied(self._db, self._request, self._user, now, outcome)
@@ -203,8 +245,5 @@ def begin_import(
                 )
             )
         tables = " UNION ALL ".join(f"SELECT * FROM stage{at}.incoming" for at in range(len(staged)))
-        db.executescript(
-            f"DROP TABLE IF EXISTS shared; DROP TABLE IF EXISTS merged; {_WORK} CREATE TEMP VIEW "
-            f"incoming AS {tables};"
-        )
+        db.execute(f"CREATE TEMP VIEW incoming AS {tables}")
         yield Import(db, user, request, callsign, staged)

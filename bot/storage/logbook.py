@@ -59,6 +59,11 @@ class Logbook:
             while batch := qsos_of(cursor.fetchmany(_BATCH)):
                 yield from batch
 
+    def latest(self, first: int, count: int) -> list[Qso]:
+        sql = f"SELECT {QSO_COLUMNS} {_MINE} ORDER BY time DESC, station, band, mode LIMIT ? OFFSET ?"
+        with connect(self.path) as db:
+            return qsos_of(db.execute(sql, (*self._who, count, first)))
+
     def whole(self) -> "Logbook":
         """Under every own call that the user has QSOs for."""
         with connect(self.path) as db:
@@ -75,7 +80,7 @@ class Logbook:
             db.execute(f"CREATE TEMP TABLE copy AS SELECT {QSO_COLUMNS}, own {_MINE}", self._who)
             cursor = db.execute("SELECT * FROM copy ORDER BY own, time, band, mode")
             while rows := cursor.fetchmany(_BATCH):
-                yield from zip((own for *_, own in rows), qsos_of(rows), strict=True)
+                yield from zip((own for *_, own in rows), qsos_of(values for *values, _ in rows), strict=True)
 
     def with_station(self, station: str) -> list[Qso]:
         with connect(self.path) as db:

@@ -9,7 +9,7 @@ from bot.storage.database import Database
 
 USER_TABLES = (
     "users", "entrants", "aliases", "books", "imports", "applied", "words", "earned", "rosters", "drafts",
-    "digests", "replaced", "qsos",
+    "sources", "pending", "replaced", "qsos",
 )  # fmt: skip
 _LONG_TABLES = ("replaced", "qsos")
 CHAT_TABLES = ("subscriptions", "reminded")
@@ -25,6 +25,7 @@ async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
         "users": "lang, callsign, zone",
         "aliases": "callsign, other",
         "imports": "time, callsign, added, enriched",
+        "sources": "kind, program",
         "words": "call, fact, answer",
         "earned": "callsign, event, award",
         "entrants": "event, callsign, removed",

@@ -1,21 +1,25 @@
-"""A Qso as a row of the `qsos` table."""
+"""A Qso, or a source's copy of one, as a row of the `qsos` table."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 from bot.radio.qso import NOWHERE, Qso, Setup, Site
+from bot.radio.sources import Copy, Kind, Origin, State
 
-QSO_COLUMNS = "station, time, band, mode, call, freq, rst_sent, rst_rcvd, there, setup"
-ALL_COLUMNS = (
-    "user, station, own, minute, band, mode, time, call, freq, rst_sent, rst_rcvd, there, setup, "
-    "hidden, import"
-)
+QSO_COLUMNS = "station, time, band, mode, call, freq, rst_sent, rst_rcvd, there, setup, grid, cards, state"
+COPY_COLUMNS = f"{QSO_COLUMNS}, own, minute, source, digest, import"
+ALL_COLUMNS = f"user, {COPY_COLUMNS}, hidden"
+KEY_COLUMNS = "station, own, minute, band, mode, source"
+"""In the order of `Copy.key`."""
+DERIVED = 0
+"""The source of a row that is joined from several copies."""
 NEW_REVISION = (
     "INSERT INTO users (user, revision) VALUES (?, hex(randomblob(8))) "
     "ON CONFLICT DO UPDATE SET revision = excluded.revision"
 )
+_VANISHED = int(State.VANISHED)
 
 
 def _dump(values: Sequence[Any], defaults: Sequence[Any]) -> str:
@@ -47,11 +51,35 @@ def setup_of(text: str) -> Setup:
     return Setup._make([Site(*v) if isinstance(v, list) else v for v in (*values, *Setup()[len(values) :])])
 
 
+def _values(qso: Qso, state: int) -> tuple[Any, ...]:
+    *plain, there, setup, grid, cards, _ = qso
+    return *plain, site_text(there), setup_text(setup), grid, cards, state
+
+
 def row_of(qso: Qso) -> tuple[Any, ...]:
     """In the order of QSO_COLUMNS."""
-    return (*qso[:8], site_text(qso.there), setup_text(qso.setup))
+    return _values(qso, _VANISHED if qso.vanished else 0)
 
 
 def qsos_of(rows: Iterable[Any]) -> list[Qso]:
+    """From rows of QSO_COLUMNS."""
     new = tuple.__new__  # skips the keyword handling of Qso(), which is half the cost of loading a log
-    return [new(Qso, (*row[:8], site_of(row[8]), setup_of(row[9]))) for row in rows]
+    return [
+        new(Qso, (station, time, band, mode, call, freq, sent, got, site_of(there), setup_of(setup), grid,
+                  cards, state == _VANISHED))
+        for station, time, band, mode, call, freq, sent, got, there, setup, grid, cards, state in rows
+    ]  # fmt: skip
+
+
+def copy_row(copy: Copy) -> tuple[Any, ...]:
+    """In the order of COPY_COLUMNS."""
+    qso = copy.qso
+    return *_values(qso, int(copy.state)), copy.own, qso.time // 60, copy.source, copy.digest, copy.changed_by
+
+
+def copy_of(row: Sequence[Any], sources: Mapping[int, Origin]) -> Copy:
+    """From a row of COPY_COLUMNS."""
+    *plain, there, setup, grid, cards, state, own, _, source, digest, changed_by = row
+    qso = Qso._make((*plain, site_of(there), setup_of(setup), grid, cards, False))
+    kind = sources[source].kind if source in sources else Kind.LOG
+    return Copy(qso, source, kind, State(state), own, digest, changed_by)

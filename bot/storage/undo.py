@@ -1,60 +1,89 @@
-"""Taking back a user's last import."""
+"""Taking back a user's last import, and joining again the copies of an older database."""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.storage.books import move_book, recount_books
+from bot.radio.copies import BETWEEN_SOURCES
+from bot.radio.sources import Kind
+from bot.storage.books import move_book
+from bot.storage.changes import Change, Watcher, applied, gaps_in, mark_applied
 from bot.storage.connection import connect
-from bot.storage.imports import applied, mark_applied
-from bot.storage.rows import ALL_COLUMNS, NEW_REVISION
+from bot.storage.database import Database
+from bot.storage.rows import COPY_COLUMNS, KEY_COLUMNS
 
 
 class Undone(NamedTuple):
     time: int
     added: int
+    """The QSOs that are removed."""
     enriched: int
+    """Those that are put back as they were."""
 
 
-def stations_of_last(path: Path, user: int, most: int) -> list[str] | None:
-    """The stations whose QSOs the last import changed. None if there are more than `most`."""
-    sql = (
-        "SELECT DISTINCT station FROM qsos WHERE user = ?1 "
-        "AND import = (SELECT max(id) FROM imports WHERE user = ?1) LIMIT ?2"
+async def last_import(db: Database, user: int) -> tuple[int, Undone] | None:
+    """Its id, and what undoing it would do."""
+    rows = await db.rows(
+        "SELECT id, time, added, enriched FROM imports WHERE user = ? ORDER BY id DESC LIMIT 1", user
     )
-    with connect(path) as db:
-        stations = [station for (station,) in db.execute(sql, (user, most + 1))]
-    return stations if len(stations) <= most else None
+    return next(((number, Undone(*figures)) for number, *figures in rows), None)
 
 
-def undo_last(path: Path, user: int, request: str, now: int, only: int | None = None) -> Undone | None:
+async def was_applied(db: Database, request: str) -> bool:
+    return bool(await db.rows("SELECT 1 FROM applied WHERE request = ?", request))
+
+
+def undo_last(
+    path: Path, user: int, request: str, now: int, only: int | None = None, watcher: Watcher | None = None
+) -> Undone | None:
     """None if there is no import, or if the last one is not `only`."""
     with connect(path) as db:
-        db.execute("BEGIN IMMEDIATE")
         if earlier := applied(db, request):
             return Undone(*earlier)
         sql = (
             "SELECT id, request, callsign, set_callsign, time, added, enriched FROM imports "
-            "WHERE user = ? ORDER BY id DESC"
+            "WHERE user = ? ORDER BY id DESC LIMIT 1"
         )
-        row = db.execute(sql, (user,)).fetchone()
-        if row is None or only not in (None, row[0]):
+        rows = db.execute(sql, (user,)).fetchall()
+        if not rows:
             return None
-        last, made_by, callsign, set_callsign, *figures = row
-        db.execute("DELETE FROM qsos WHERE user = ? AND import = ?", (user, last))
+        [(last, made_by, callsign, set_callsign, *figures)] = rows
+        if only not in (None, last):
+            return None
+        change, ids = Change(db, user, restoring=True), (user, last)
+        db.execute(f"INSERT INTO dropped SELECT {KEY_COLUMNS} FROM qsos WHERE user = ? AND import = ?", ids)
         db.execute(
-            f"INSERT INTO qsos SELECT {ALL_COLUMNS} FROM replaced WHERE user = ? AND by_import = ?",
-            (user, last),
+            f"INSERT INTO put SELECT {COPY_COLUMNS} FROM replaced WHERE user = ? AND by_import = ?", ids
         )
-        db.execute("DELETE FROM replaced WHERE user = ? AND by_import = ?", (user, last))
-        db.execute("DELETE FROM digests WHERE user = ? AND import = ?", (user, last))
-        db.execute("DELETE FROM imports WHERE id = ?", (last,))
-        db.execute("DELETE FROM earned WHERE user = ? AND request = ?", (user, made_by))
-        sql = "UPDATE users SET callsign = '' WHERE user = ? AND callsign = ?"
-        if set_callsign and db.execute(sql, (user, callsign)).rowcount:
-            for statement in move_book(user, callsign, ""):
-                db.execute(*statement)
-        recount_books(db, user)
-        db.execute(NEW_REVISION, (user,))
-        mark_applied(db, request, user, now, figures)
-        db.execute("COMMIT")
+        change.derive()
+        with watcher.around(change.changed_stations(watcher.most_stations)) if watcher else nullcontext():
+            change.write(last)
+            db.execute("DELETE FROM replaced WHERE user = ? AND by_import = ?", ids)
+            db.execute("DELETE FROM sources WHERE user = ? AND import = ?", ids)
+            db.execute("DELETE FROM imports WHERE id = ?", (last,))
+            db.execute("DELETE FROM earned WHERE user = ? AND request = ?", (user, made_by))
+            sql = "UPDATE users SET callsign = '' WHERE user = ? AND callsign = ?"
+            if set_callsign and db.execute(sql, (user, callsign)).rowcount:
+                for statement in move_book(user, callsign, ""):
+                    db.execute(*statement)
+            mark_applied(db, request, user, now, figures)
+            db.execute("COMMIT")
         return Undone(*figures)
+
+
+def join_migrated(path: Path, user: int) -> None:
+    """Format 1 joined only the copies that fell into one minute."""
+    with connect(path) as db:
+        change = Change(db, user, restoring=True)
+        dated = ", ".join(
+            str(number) for number, origin in change.sources.items() if origin.kind == Kind.DATED
+        )
+        db.execute(
+            f"INSERT OR IGNORE INTO touched SELECT station, own FROM {gaps_in('qsos WHERE user = ?')} "
+            f"WHERE gap <= ? OR source IN ({dated})",
+            (user, BETWEEN_SOURCES),
+        )
+        change.derive()
+        change.write(0)
+        db.execute("DELETE FROM pending WHERE user = ? AND task = 'join'", (user,))
+        db.execute("COMMIT")

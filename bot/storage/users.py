@@ -31,6 +31,16 @@ class Book(NamedTuple):
     last: int
 
 
+class Prompt(NamedTuple):
+    """What the bot last asked the user to type."""
+
+    request: str = ""
+    body: str = ""
+
+
+NO_PROMPT = Prompt()
+
+
 @dataclass(frozen=True)
 class Profile:
     user: int
@@ -47,6 +57,9 @@ class Profile:
     """The digest and date of each list that the user sent for themselves."""
     unlisted_qsos: int = 0
     """Under the rarest of very many own calls, which have no book here."""
+    pending: frozenset[str] = frozenset()
+    """What the user is still to be told."""
+    prompt: Prompt = NO_PROMPT
 
     @cached_property
     def counted(self) -> list[Book]:
@@ -117,6 +130,9 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         "SELECT 'book', * FROM (SELECT own, signed, here, qsos, first, last FROM books WHERE user = ?1 "
         "LIMIT ?2) UNION ALL "
         "SELECT 'word', call, fact, answer, NULL, NULL, NULL FROM words WHERE user = ?1 UNION ALL "
+        "SELECT 'pending', task, NULL, NULL, NULL, NULL, NULL FROM pending WHERE user = ?1 UNION ALL "
+        "SELECT 'prompt', token, body, NULL, NULL, NULL, NULL FROM drafts "
+        "WHERE user = ?1 AND kind = 'prompt' UNION ALL "
         "SELECT 'roster', name, digest, loaded, NULL, NULL, NULL FROM rosters WHERE user = ?1",
         user,
         MOST_BOOKS + 1,
@@ -136,7 +152,30 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
     if len(books) > MOST_BOOKS:
         books, unlisted = await _condensed_books(db, user, callsign, own_calls)
     rosters = {name: (digest, loaded) for name, digest, loaded, *_ in of("roster")}
-    return Profile(user, lang, callsign, zone, revision, own_calls, tuple(books), words, rosters, unlisted)
+    pending = frozenset(task for task, *_ in of("pending"))
+    prompt = next((Prompt(request, body.decode()) for request, body, *_ in of("prompt")), NO_PROMPT)
+    return Profile(
+        user,
+        lang,
+        callsign,
+        zone,
+        revision,
+        own_calls,
+        tuple(books),
+        words,
+        rosters,
+        unlisted,
+        pending,
+        prompt,
+    )
+
+
+async def users_pending(db: Database, task: str) -> list[int]:
+    return [user for (user,) in await db.rows("SELECT user FROM pending WHERE task = ?", task)]
+
+
+async def drop_pending(db: Database, user: int, task: str) -> bool:
+    return bool(await db.change("DELETE FROM pending WHERE user = ? AND task = ?", user, task))
 
 
 async def has_own_call(db: Database, user: int, own: str) -> bool:
@@ -190,6 +229,14 @@ async def set_word(db: Database, user: int, call: str, word: Mapping[Fact, bool]
             "INSERT INTO words VALUES (?, ?, ?, ?)", [(user, call, *item) for item in word.items()]
         )
         await tx.execute(NEW_REVISION, (user,))
+
+
+async def unclaim_earned(db: Database, profile: Profile, awards: list[tuple[str, str]]) -> None:
+    """These (event, award) pairs are not earned now, so they are announced when they are."""
+    who = (profile.user, profile.own_calls[0])
+    claimed = await db.rows("SELECT event, award FROM earned WHERE user = ? AND callsign = ?", *who)
+    for award in set(awards).intersection(map(tuple, claimed)):
+        await db.write("DELETE FROM earned WHERE (user, callsign, event, award) = (?, ?, ?, ?)", *who, *award)
 
 
 async def claim_earned(

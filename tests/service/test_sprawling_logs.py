@@ -26,4 +26,5 @@ async def test_the_usual_location_is_found_among_many(world, me):
     assert f"{MANY * 20 + 150} / 430" in (await me.send(adif(*towns, *home, own="RA3AZZ"))).text
     assert len((await profile_of(world.app, me.id)).books) <= MOST_BOOKS
     assert "Azov" in (await me.say("/settings")).text
-    assert f"{MANY + 2} QSOs removed" in (await me.say("/undo")).text
+    await me.say("/undo")
+    assert f"{MANY + 2} QSOs removed" in (await me.press("Yes")).text

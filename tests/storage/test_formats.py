@@ -9,21 +9,72 @@ from pathlib import Path
 import pytest
 
 from bot.cli.main import main
+from bot.logs.reader import read_log
 from bot.storage import personal_data
 from bot.storage.connection import StorageError
 from bot.storage.database import FILE_NAME, MIGRATIONS, open_database
-from tests.support.samples import FIXTURES, adif, record
+from tests.support.samples import FIXTURES, adif, at, record
+
+
+async def start_on(world, version, more=""):
+    await world.stop()
+    shutil.rmtree(world.data)
+    world.data.mkdir()
+    with closing(sqlite3.connect(world.data / FILE_NAME)) as db:
+        db.executescript(
+            (FIXTURES / "databases" / f"format-{version}.sql").read_text(encoding="utf-8") + more
+        )
+    await world.start()
+
+
+def format_1_import(number, call, when, rst=""):
+    """One more QSO, as format 1 stored it from the Log button, or with `rst` from a file."""
+    return f"""
+        INSERT INTO imports VALUES ({number}, 1, 'r{number}', 0, 'DL5ZZZ', 0, 1, 0);
+        INSERT INTO qsos VALUES (1, '{call}', 'DL5ZZZ', {at(when) // 60}, '20m', 'CW', {at(when)},
+            '{call}', '', '{rst}', '', '', '["DL5ZZZ"]', 0, {number});
+        UPDATE books SET qsos = qsos + 1, last = max(last, {at(when)});
+    """
+
+
+async def test_copies_of_format_1_are_joined_and_their_imports_can_still_be_undone(world, me):
+    more = [
+        format_1_import(3, "RY3LAD", "2026-12-15 12:00"),
+        format_1_import(4, "RY3LAD", "2026-12-15 17:34", "599"),
+        format_1_import(5, "R325WMF", "2021-10-30 10:20", "599").replace("'CW'", "'SSB'"),
+    ]
+    await start_on(world, 1, "".join(more))
+    assert (
+        "Ваши QSO, начиная с последнего: 14\n\n1. RY3LAD 20 м CW, 15 декабря 2026 17:34"
+        in (await me.say("/log")).text
+    )
+    for _ in range(2):
+        await me.say("/undo")
+    assert "последнего: 14\n\n1. RY3LAD 20 м CW, 15 декабря 2026 12:00" in (await me.say("/log")).text
+
+
+async def test_users_of_format_1_are_told_once_to_send_the_log_again_and_that_adds_the_rest(world, me):
+    await start_on(world, 1)
+    assert ["пришлите лог ещё раз" in (await me.say("/help")).text for _ in range(2)] == [True, False]
+    log = (
+        (FIXTURES / "logs" / "navy-325.adi")
+        .read_text()
+        .replace("<EOR>", "<QSL_RCVD:1>Y<GRIDSQUARE:4>KO85<EOR>")
+    )
+    answer = await me.send(log + " " * 160_000)
+    assert (
+        "новых 0, уже известных 13, новых подтверждений 13" in answer.text,
+        "140 / 325" in answer.text,
+    ) == (True, True)
+    assert {(qso.cards, qso.grid) for qso in read_log((await me.say("/export all")).file(".adi"))[0]} == {
+        ("p", "KO85")
+    }
 
 
 @pytest.mark.parametrize("version", range(1, len(MIGRATIONS) + 1))
 async def test_a_database_of_each_format_opens_whole(world, me, version):
     """User 1 sent the navy fixture log, a KDR list and a richer copy, answered, subscribed and entered."""
-    await world.stop()
-    shutil.rmtree(world.data)
-    world.data.mkdir()
-    with closing(sqlite3.connect(world.data / FILE_NAME)) as db:
-        db.executescript((FIXTURES / "databases" / f"format-{version}.sql").read_text(encoding="utf-8"))
-    await world.start()
+    await start_on(world, version)
     assert "DL5ZZZ: 140 очков" in (await me.say("/progress navy")).text
     assert "1. DL5ZZZ — 90 очков" in (await me.say("/top navy")).text
     assert "RA6LZZ: Таганрог" in (await me.say("/answers")).text

@@ -45,8 +45,13 @@ def state(path):
         ).fetchall()
 
 
+def _agreeing(log):
+    """Each QSO has an hour to itself, so none can be taken for a correction of another."""
+    return [qso._replace(time=NAVY.activity.start + 3600 * at) for at, qso in enumerate(log)]
+
+
 @settings(max_examples=30)
-@given(logs(NAVY).filter(bool), st.randoms(use_true_random=False))
+@given(logs(NAVY).filter(bool).map(_agreeing), st.randoms(use_true_random=False))
 def test_order_splitting_and_repeating_of_uploads_change_nothing_and_undo_is_exact(empty, log, random):
     log = read_log(b"".join(write_adi(log)))[0]
     jumbled = random.sample(log * 2, len(log) * 2)
@@ -60,7 +65,7 @@ def test_order_splitting_and_repeating_of_uploads_change_nothing_and_undo_is_exa
             added += store_shares(
                 book, f"send {start}", [stage_share(book, folder / "log", folder, True, (0, 1))], 0, {}
             ).imported.added
-        kept = list(book.by_time())
+        kept = [qso._replace(vanished=False) for qso in book.by_time()]
         assert sorted(kept) == sorted(fold(log))
         assert added == len(kept) == sum(row[3] for row in state(book.path)[1])
         assert score(NAVY, kept) == score(NAVY, log)

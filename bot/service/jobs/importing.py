@@ -2,26 +2,27 @@
 
 import pickle
 from collections import Counter
-from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 from bot.logs.reader import LogReader, Piece, whole_report
 from bot.logs.report import Fault, Note, Report, UnreadableError
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
-from bot.rules.event import Event
-from bot.scoring.tally import Tally
-from bot.service.jobs.totals import Rescoring
+from bot.radio.sources import Kind, Origin
+from bot.radio.versions import Correction
+from bot.storage.changes import Watcher
 from bot.storage.digests import KnownDigests, Mark
 from bot.storage.imports import TooManyQsosError, begin_import
 from bot.storage.logbook import Logbook
+from bot.storage.rows import qsos_of, row_of
 from bot.storage.staging import Staged, open_stage
-from bot.storage.undo import Undone, stations_of_last, undo_last
 
 _PROGRESS = "progress"
+_MOST_CORRECTIONS = 5
 
 
 @dataclass(frozen=True)
@@ -37,25 +38,31 @@ class Imported:
     days: list[int]
     """The days, since 1970, of the QSOs that count for the user."""
     points_before: dict[str, str]
+    corrected: int = 0
+    corrections: tuple[Correction, ...] = ()
+    """The first few."""
+    confirmed: int = 0
+    left_deleted: int = 0
 
 
-class Watcher(Protocol):
-    """Whoever needs to see the log before and after a change."""
+class Typed(NamedTuple):
+    """A QSO that is logged in the chat."""
 
-    most_stations: int
-
-    def around(self, stations: list[str] | None) -> AbstractContextManager[None]: ...
+    qso: Qso
+    date_only: bool = False
 
 
 def _as_json(imported: Imported) -> dict[str, Any]:
-    return vars(imported) | {"report": vars(imported.report)}
+    corrections = [[row_of(qso) for qso in each] for each in imported.corrections]
+    return vars(imported) | {"report": vars(imported.report), "corrections": corrections}
 
 
 def _from_json(data: dict[str, Any]) -> Imported:
     report = data["report"]
     counts = {key: Counter({Fault(f): n for f, n in report[key].items()}) for key in ("skips", "doubts")}
     notes = {key: [Note(Fault(f), *rest) for f, *rest in report[key]] for key in ("skipped", "warnings")}
-    return Imported(**data | {"report": Report(**report | counts | notes)})
+    corrections = tuple(Correction(*qsos_of(rows)) for rows in data.get("corrections", ()))
+    return Imported(**data | {"report": Report(**report | counts | notes), "corrections": corrections})
 
 
 class Share(NamedTuple):
@@ -67,15 +74,16 @@ class Share(NamedTuple):
 
 
 def stage_share(
-    log: Logbook, source: Path | Qso, scratch: Path, large: bool, share: tuple[int, int]
+    log: Logbook, source: Path | Qso | Typed, scratch: Path, large: bool, share: tuple[int, int]
 ) -> Share:
     """Read share (i, n) of an upload into a scratch database. Raises UnreadableError.
 
     Only for a `large` one is it worth loading the digests of the records that were sent before.
     """
     with open_stage(scratch / f"stage{share[0]}.sqlite3", log.own_calls[0]) as stage:
-        if isinstance(source, Qso):
-            stage.add([(source, b"")])
+        if not isinstance(source, Path):
+            qso, date_only = source if isinstance(source, Typed) else Typed(source)
+            stage.add([(qso, b"")], Origin(Kind.DATED if date_only else Kind.TYPED))
             return Share(stage.staged, [Piece(0, True, Report(read=1))], stage.staged.digests.marks)
         known = KnownDigests()
         if large:
@@ -83,8 +91,11 @@ def stage_share(
         reader = LogReader(known.seen if known else None, scratch, share)
         with source.open("rb") as file:
             for batch in reader.batches(file):
-                stage.add(batch)
-                (scratch / f"{share[0]}.{_PROGRESS}").write_text(str(reader.read))
+                stage.add(batch, reader.origin)
+                stage.note(reader.origin, known.take_recognised(), reader.cards_stated[reader.origin])
+                if batch:
+                    (scratch / f"{share[0]}.{_PROGRESS}").write_text(str(reader.read))
+        stage.staged.unseen = known.unseen() if large else None
     return Share(stage.staged, reader.pieces, known.marks + stage.staged.digests.marks)
 
 
@@ -119,8 +130,10 @@ def store(
                 stored = work.write(now)
             except TooManyQsosError:
                 raise UnreadableError("too-many-qsos") from None
+            counts, named = work.change.counts, tuple(islice(work.corrections, _MOST_CORRECTIONS))
             imported = Imported(
-                *stored, report, callsign, bool(adopted), own_calls, sorted(days), points_before
+                *(*stored, report, callsign, bool(adopted), own_calls, sorted(days), points_before),
+                *(len(work.corrections), named, counts.confirmed, counts.left_deleted),
             )
             work.commit(now, _as_json(imported))
     return imported
@@ -134,7 +147,7 @@ class Parked(NamedTuple):
 
 
 def read_share(
-    log: Logbook, source: Path | Qso, scratch: Path, large: bool, share: tuple[int, int]
+    log: Logbook, source: Path | Qso | Typed, scratch: Path, large: bool, share: tuple[int, int]
 ) -> Parked:
     staged, path = stage_share(log, source, scratch, large, share), scratch / f"share{share[0]}"
     path.write_bytes(pickle.dumps(staged))
@@ -142,16 +155,12 @@ def read_share(
 
 
 def store_parked(
-    rescoring: Rescoring, request: str, parked: list[Parked], now: int, points_before: dict[str, str]
-) -> tuple[Imported, dict[Event, Tally] | None]:
+    log: Logbook,
+    request: str,
+    parked: list[Parked],
+    now: int,
+    points_before: dict[str, str],
+    watcher: Watcher,
+) -> Imported:
     shares = [pickle.loads(each.path.read_bytes()) for each in parked]
-    return store(rescoring.log, request, shares, now, points_before, rescoring), rescoring.difference
-
-
-def undo(
-    rescoring: Rescoring, request: str, now: int, only: int | None
-) -> tuple[Undone | None, dict[Event, Tally] | None]:
-    log = rescoring.log
-    with rescoring.around(stations_of_last(log.path, log.user, rescoring.most_stations)):
-        undone = undo_last(log.path, log.user, request, now, only)
-    return undone, rescoring.difference
+    return store(log, request, shares, now, points_before, watcher)

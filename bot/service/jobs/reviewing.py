@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Sequence
 
+from bot.radio.copies import Joined
 from bot.rules.event import Event
 from bot.scoring.advice import Habits, Plan, Planner
 from bot.scoring.appraisal import Status
@@ -12,6 +13,10 @@ from bot.scoring.scorer import Scorer
 from bot.scoring.tally import Tally
 from bot.scoring.verdicts import Verdict, verdicts
 from bot.storage.logbook import ALWAYS, Logbook
+
+
+def latest_qsos(log: Logbook, first: int, count: int) -> list[Joined]:
+    return [Joined(qso, []) for qso in log.latest(first, count)]
 
 
 def verdict_page(log: Logbook, knowledge: Knowledge, event: Event, first: int, count: int) -> list[Verdict]:

@@ -1,9 +1,10 @@
 """Tallies and progress."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from typing import TypeVar
 
 from bot.radio.qso import Qso
 from bot.rules.event import Event
@@ -12,6 +13,8 @@ from bot.scoring.progress import Progress, deciding_qsos, progress
 from bot.scoring.scorer import EARLIEST_FIRST, Scorer
 from bot.scoring.tally import Tally
 from bot.storage.logbook import Logbook
+
+_T = TypeVar("_T")
 
 
 def _tally_batches(
@@ -75,6 +78,10 @@ class Rescoring:
         yield
         if stations is not None and before is not None:
             self.difference = _differences(self.events, before, self._tally(stations))
+
+
+def rescored(change: Callable[[Rescoring], _T], rescoring: Rescoring) -> tuple[_T, dict[Event, Tally] | None]:
+    return change(rescoring), rescoring.difference
 
 
 def progress_of(knowledge: Knowledge, tallies: dict[Event, Tally]) -> list[Progress]:
