@@ -54,6 +54,7 @@ class Case(NamedTuple):
     via: str
     stretch: int
     """Which stretch of time, between the event's dates, the QSO falls in."""
+    vanished: bool = False
 
 
 class Measure(NamedTuple):

@@ -51,6 +51,9 @@ class Finding(NamedTuple):
 
 NO = Finding(False)
 UNKNOWN_APPLICANT = Fact("applicant")
+VANISHED = Fact("vanished")
+NOT_OF_THE_STATION = frozenset({UNKNOWN_APPLICANT, VANISHED})
+"""The doubts that no answer about the station would settle."""
 
 
 def all_of(truths: Iterable[Truth]) -> Truth:

@@ -9,7 +9,7 @@ from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number
-from bot.scoring.facts import UNKNOWN_APPLICANT
+from bot.scoring.facts import NOT_OF_THE_STATION
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import POINTS, POSSIBLE, SURE
 
@@ -34,7 +34,7 @@ def open_stations(scorer: Scorer, qsos: Iterable[Qso]) -> list[tuple[Number, str
     for side, sign in ((POSSIBLE, 1), (SURE, -1)):
         for qso, appraisal, _ in scorer.pick(entries, POINTS, side):
             stakes[qso.station] += sign * appraisal.weight().on(side)
-    askable = {qso.station for qso, appraisal, _ in entries if {*appraisal.doubts} - {UNKNOWN_APPLICANT}}
+    askable = {qso.station for qso, appraisal, _ in entries if {*appraisal.doubts} - NOT_OF_THE_STATION}
     return [(stake, station) for station, stake in stakes.items() if stake > 0 and station in askable]
 
 
@@ -43,7 +43,7 @@ def doubts_about(scorer: Scorer, history: list[Qso]) -> list[Doubt]:
     found: defaultdict[tuple[str, bool], dict[Fact, None]] = defaultdict(dict)
     for qso, appraisal, _ in scorer.in_period(history):
         for fact in appraisal.doubts:
-            if fact != UNKNOWN_APPLICANT:
+            if fact not in NOT_OF_THE_STATION:
                 found[_about(qso.call, fact)][fact] = None
     known, now = scorer.knowledge, scorer.tally(history).amount(POINTS)
 
@@ -69,6 +69,6 @@ def own_doubts(scorer: Scorer) -> list[Doubt]:
     for groups in asking:
         for name in groups if scorer.applicant.among(groups) is None else ():
             for fact in scorer.applicant.findings[name].doubts:
-                if fact != UNKNOWN_APPLICANT:
+                if fact not in NOT_OF_THE_STATION:
                     found[_about(scorer.knowledge.callsign, fact)][fact] = None
     return [Doubt(call, tuple(facts), 0) for (call, _), facts in found.items()]

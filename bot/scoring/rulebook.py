@@ -11,6 +11,7 @@ from bot.rules.schema import Award, Condition, Goal, Ranking
 from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure, Status, Sum, Weight
 from bot.scoring.facts import (
     UNKNOWN_APPLICANT,
+    VANISHED,
     Finding,
     GroupTest,
     Truth,
@@ -59,7 +60,9 @@ class Rulebook:
         self._reads_qth = any(not town.whole_region for g in rules.stations.values() for town in g.towns)
         self._reads_district = self._reads_qth or any(group.districts for group in rules.stations.values())
         RULEBOOKS.spend(len(repr(rules)) * _BYTES_A_CHARACTER)
-        self.appraisals: dict[tuple[Classification, Classification, str, str, bool, str, int], Appraisal] = {}
+        self.appraisals: dict[
+            tuple[Classification, Classification, str, str, bool, str, int, bool], Appraisal
+        ] = {}
 
     @staticmethod
     def _shape(unit: str, condition: Condition) -> tuple[object, ...]:
@@ -177,7 +180,7 @@ class Rulebook:
                 case, group, refusal, exclusion, Sum(), Sum(), (NOTHING,) * len(self.measures), relevant
             )
 
-        allowed = negate(any_of(truth for _, truth in excluded))
+        allowed = negate(any_of([None if case.vanished else False, *(truth for _, truth in excluded)]))
         sure, hoped = self._sums(case) if relevant else (Sum(), Sum())
         sure = sure if allowed else Sum()
         least, most, weights = sure.value, hoped.value, []
@@ -199,6 +202,8 @@ class Rulebook:
     def _doubts(self, case: Case, sure: Sum) -> tuple[Fact, ...]:
         """The undecided facts behind the rules that could still change this QSO's value."""
         rules = self.event.rules
+        if case.vanished:
+            return (VANISHED,)
         better = [rule for rule in rules.points if sure.base is None or rule.value > sure.base.value]
         found: list[Fact] = []
         for rule in (*better, *rules.multipliers, *rules.bonuses, *rules.exclude):

@@ -8,20 +8,30 @@ from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import About, Fact
-from bot.radio.places import locate
+from bot.radio.places import Place, locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
 from bot.rules.event import Event
 from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
 from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Status
-from bot.scoring.facts import UNKNOWN_APPLICANT, Finding, Knowledge, Subject, Word, affirmed, parse_word
+from bot.scoring.facts import (
+    NOT_OF_THE_STATION,
+    UNKNOWN_APPLICANT,
+    Finding,
+    Knowledge,
+    Subject,
+    Word,
+    affirmed,
+    parse_word,
+)
 from bot.scoring.memo import remember
 from bot.scoring.rulebook import rulebook_of
 from bot.scoring.tally import NOTES, POINTS, POSSIBLE, SURE, Tally
 
 EARLIEST_FIRST = attrgetter("time", "band", "mode")
 _MEMORY = 50_000
+_NO_STATION = Place()
 
 
 class Slot(NamedTuple):
@@ -140,7 +150,8 @@ class Scorer:
 
     def subject(self, qso: Qso) -> Subject:
         word = word_about(qso.call, qso.there.said, self.knowledge)
-        return Subject(qso.station, locate(qso.call, qso.there), word, (qso.time // DAY,) * 2, own=False)
+        place = _NO_STATION if "-" in qso.station else locate(qso.call, qso.there)
+        return Subject(qso.station, place, word, (qso.time // DAY,) * 2, own=False)
 
     def entries(self, qsos: Iterable[Qso]) -> list[Entry]:
         """Each QSO with its appraisal and slot. The memos here are what make a large log quick."""
@@ -153,10 +164,12 @@ class Scorer:
         per_band, per_mode, per_day = (part in self.event.rules.repeats for part in ("band", "mode", "day"))
         entries, new = [], tuple.__new__  # twice as quick as calling a named tuple
         for qso in qsos:
-            station, when, band, mode, call, _, _, _, there, setup = qso
+            station, when, band, mode, call, _, _, _, there, setup, _, _, vanished = qso
             place, listed = locate(call, there), self._unlisted
             if there is not NOWHERE:
                 place = rulebook.visible(place)
+            if "-" in station:  # a listener, who cannot be worked
+                place = _NO_STATION
             if station in members:
                 day = when // DAY
                 listed = tuple(
@@ -170,7 +183,16 @@ class Scorer:
                 who, memo = (place, station if named else "", listed), shared
             theirs = memo.get(who) or remember(memo, who, self._classify(self.subject(qso)))
             mine = applicants.get(setup) or applicants.setdefault(setup, self.applicant_in(setup))
-            case = (theirs, mine, band, mode, setup.contest != "", setup.via, bisect_right(edges, when))
+            case = (
+                theirs,
+                mine,
+                band,
+                mode,
+                setup.contest != "",
+                setup.via,
+                bisect_right(edges, when),
+                vanished,
+            )
             appraisal = appraisals.get(case) or rulebook.appraise(Case(*case))
             day = self.event.day_of(when).toordinal() if per_day else 0
             slot = (station, band if per_band else None, appraisal.mode_group if per_mode else None, day)
@@ -268,4 +290,4 @@ def _drop_possible_repeats(best: dict[Slot, Entry], vague: list[Slot]) -> None:
 
 
 def _kind(doubt: Fact) -> str:
-    return doubt if doubt.is_membership or doubt == UNKNOWN_APPLICANT else "place"
+    return doubt if doubt.is_membership or doubt in NOT_OF_THE_STATION else "place"

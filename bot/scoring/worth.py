@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.callsigns import parse_call
-from bot.radio.copies import fold
+from bot.radio.copies import with_typed
 from bot.radio.modes import parse_mode
-from bot.radio.qso import NOWHERE, Qso, Setup
+from bot.radio.qso import DAY, NOWHERE, Qso, Setup
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.appraisal import Case, Status, Weight
@@ -27,8 +27,16 @@ class Question(NamedTuple):
     freq: str = ""
     time: int | None = None
 
+    @property
+    def date_only(self) -> bool:
+        return isinstance(self, DatedQuestion)
+
     def when(self, event: Event, now: int) -> int:
         return likely_time(event, now) if self.time is None else self.time
+
+
+class DatedQuestion(Question):
+    """One that gives a date, and whose time of day is made up."""
 
 
 class Offer(NamedTuple):
@@ -108,7 +116,7 @@ def likely_time(event: Event, now: int) -> int:
 def planned_qso(question: Question, when: int, own: str, history: Sequence[Qso]) -> Qso:
     """The QSO that the Log button stores. It takes the station's place from the latest QSO that gives one."""
     known = [qso for qso in history if qso.call == question.call and qso.there != NOWHERE]
-    there = max(known, key=lambda qso: qso.time).there if known else NOWHERE
+    there = max(known, key=lambda qso: qso.time).there._replace(vouched=False) if known else NOWHERE
     station = parse_call(question.call).base
     return Qso(
         station, when, question.band, question.mode, question.call, question.freq, "", "", there, Setup(own)
@@ -123,7 +131,17 @@ def _condensed(scorer: Scorer, history: Sequence[Qso], when: int) -> list[Qso]:
     """Without the plain repeats, of which a busy station may have thousands; they change no figure."""
     first: dict[object, Qso] = {}
     for qso, appraisal, slot in scorer.in_period(history):
-        first.setdefault((appraisal, slot, qso.call, qso.there, qso.time // 60 == when // 60), qso)
+        first.setdefault(
+            (
+                appraisal,
+                slot,
+                qso.call,
+                qso.there,
+                qso.vanished,
+                qso.time if abs(qso.time - when) < DAY else None,
+            ),
+            qso,
+        )
     return list(first.values())
 
 
@@ -141,12 +159,16 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
     history = _condensed(scorer, history, when)
     old = scorer.in_period(history)
     sure, possible = (_points(scorer, old, side) for side in (SURE, POSSIBLE))
-    same_minute = any(qso.time // 60 == when // 60 for qso in history)
+    may_be_logged = any(abs(qso.time - when) < DAY for qso in history)
     offers = []
     for entry in scorer.entries(planned):
         gain = value = entry.appraisal.weight()
-        if same_minute or (old and value.possible):
-            new = scorer.in_period(fold([*history, entry.qso])) if same_minute else [*old, entry]
+        if may_be_logged or (old and value.possible):
+            new = (
+                scorer.in_period(with_typed(history, entry.qso, question.date_only))
+                if may_be_logged
+                else [*old, entry]
+            )
             gain = Weight(_points(scorer, new, SURE) - sure, _points(scorer, new, POSSIBLE) - possible)
         offers.append(Offer(entry.qso, entry.appraisal.mode_group, gain.sure, max(gain), *value))
 
@@ -155,7 +177,7 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
     best = max(
         asked, key=lambda o: (o.gain > 0, o.possible_gain > 0, o.possible_value > 0, usual[o.figures], o.gain)
     )
-    with_best = fold([*history, best.qso]) if same_minute else [*history, best.qso]
+    with_best = with_typed(history, best.qso, question.date_only) if may_be_logged else [*history, best.qso]
     counted = scorer.pick(old, POINTS, POSSIBLE)
     verdict = next(v for v in verdicts(scorer, [*history, best.qso]) if v.qso is best.qso)
     if verdict.possible_points and not best.possible_gain:  # it would only take the place of a later QSO

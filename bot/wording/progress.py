@@ -6,7 +6,7 @@ from bot.radio.fact import Fact
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event
 from bot.rules.scalars import Number
-from bot.scoring.facts import UNKNOWN_APPLICANT
+from bot.scoring.facts import UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.names import Names
 from bot.wording.texts import Texts, bold, joined, lines
@@ -84,6 +84,7 @@ def undecided(names: Names, progress: Progress) -> Markup | None:
     rosters = [names.roster(fact.value) for fact in map(Fact, sorted(notes)) if fact.is_membership]
     causes = [
         t("cause-rosters", n=len(rosters), rosters=joined(rosters)) if rosters else None,
+        t("cause-vanished", n=notes[VANISHED]) if VANISHED in notes else None,
         t("cause-places") if "place" in notes else None,
         t("cause-applicant") if UNKNOWN_APPLICANT in notes else None,
     ]

@@ -5,7 +5,7 @@ from markupsafe import Markup
 from bot.rules.event import Event
 from bot.rules.schema import Rule
 from bot.scoring.appraisal import Status
-from bot.scoring.facts import UNKNOWN_APPLICANT
+from bot.scoring.facts import NOT_OF_THE_STATION, UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.verdicts import Verdict
 from bot.wording.names import Names
 from bot.wording.texts import bold, joined, lines
@@ -48,8 +48,8 @@ def ground(names: Names, event: Event, verdict: Verdict) -> Markup | None:
 
 def doubts(names: Names, event: Event, verdict: Verdict) -> Markup:
     """What would have to be true for the possible points."""
-    t, facts = names.t, [doubt for doubt in verdict.doubts if doubt != UNKNOWN_APPLICANT]
-    parts = []
+    t, facts = names.t, [doubt for doubt in verdict.doubts if doubt not in NOT_OF_THE_STATION]
+    parts = [t("if-kept")] if VANISHED in verdict.doubts else []
     for key, member in (("if-member", True), ("if-place", False)):
         if found := [names.fact(fact, event) for fact in facts if fact.is_membership == member]:
             shown = [*found[:_MOST_DOUBTS], "…" if found[_MOST_DOUBTS:] else None]

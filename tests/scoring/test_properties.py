@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.radio.callsigns import parse_call
-from bot.radio.copies import fold
+from bot.radio.copies import fold, with_typed
 from bot.radio.qso import Qso, Setup, Site
 from bot.scoring.advice import Habits, Planner
 from bot.scoring.progress import award_progress, deciding_qsos
@@ -87,9 +87,13 @@ def test_the_quoted_worth_is_the_change_that_logging_makes(case, call, band, mod
     log, when = fold(log), event.activity.start + offset
     history = [qso for qso in log if qso.station == parse_call(call).base]
     answer = worth(Scorer(event, knowledge), Question(call, band, mode, time=when), when, history)
-    before = score(event, log, knowledge).points
+    before, others = Scorer(event, knowledge).tally(log).amount(0), [qso for qso in log if qso not in history]
     for offer in answer.offers:
-        assert offer.gain == score(event, [*log, offer.qso], knowledge).points - before
+        assert (
+            offer.gain
+            == Scorer(event, knowledge).tally(others + with_typed(history, offer.qso, False)).amount(0)
+            - before
+        )
     assert answer.after.amount(0) - answer.before.amount(0) == answer.best.gain
     assert (answer.verdict.possible_points > 0) == (answer.best.possible_gain > 0)
 
