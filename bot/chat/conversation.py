@@ -7,6 +7,7 @@ from bot.chat.exchange import Channel, Reply, Request
 from bot.chat.routes import route
 from bot.chat.turn import Turn
 from bot.logs.report import UnreadableError
+from bot.service import prompts
 from bot.service.answers import TooManyAnswersError
 from bot.service.services import Services
 from bot.service.trouble import diagnose
@@ -33,12 +34,18 @@ async def _answer(turn: Turn) -> list[Reply]:
     done = asyncio.Event()
     progress = asyncio.create_task(_show_progress(turn, done))
     try:
-        answer = await route(turn)
+        prompt, answer = turn.profile.prompt, await route(turn)
     finally:
         done.set()
         await progress
         await turn.close()
-    return answer if isinstance(answer, list) else [answer]
+    replies = answer if isinstance(answer, list) else [answer]
+    if turn.request.private and turn.user not in turn.app.erasures:
+        if prompt.request:
+            await prompts.stop_expecting(turn, prompt.request)
+        if await prompts.take_notice(turn, "send again") and turn.request.kind != "file":
+            replies.append(Reply(turn.t("send-again")))
+    return replies
 
 
 async def texts_for(app: Services, request: Request) -> Texts:

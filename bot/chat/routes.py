@@ -14,6 +14,7 @@ from bot.chat.commands import (
     events,
     forget,
     importing,
+    logbook,
     own_call,
     progress,
     publishing,
@@ -29,6 +30,7 @@ from bot.chat.commands import (
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.exchange import Answer, Reply
 from bot.chat.turn import Turn
+from bot.service import prompts
 from bot.service.visit import OutOfDateError
 from bot.wording.files import refusal
 from bot.wording.texts import joined
@@ -52,6 +54,7 @@ COMMANDS = {
     "rules": Route(events.RULES.command, "anywhere"),
     "card": Route(documents.CARD.command, "anywhere"),
     "export": Route(documents.export),
+    "log": Route(logbook.show),
     "top": Route(top.TOP.command, "anywhere"),
     "remind": Route(remind.remind, "anywhere"),
     "calendar": Route(events.calendar, "anywhere"),
@@ -93,6 +96,14 @@ BUTTONS = {
     "qsos": Route(progress.qsos_page),
     "log": Route(worth.log_pressed),
     "undo": Route(importing.undo_pressed),
+    "undo!": Route(importing.undo_confirmed),
+    "qsolog": Route(logbook.turn_page),
+    "qso": Route(logbook.show_qso),
+    "correct": Route(logbook.ask_correction),
+    "delete": Route(logbook.delete),
+    "restore": Route(logbook.restore),
+    "missing?": Route(logbook.show_missing),
+    "missing": Route(logbook.decide),
     "call": Route(own_call.switch),
     "alias": Route(own_call.alias),
     "ask": Route(doubts.ask),
@@ -113,6 +124,10 @@ BUTTONS = {
     "publish": Route(publishing.publish, "admin"),
     "withdraw!": Route(publishing.withdraw, "admin"),
 }
+
+
+PROMPTS: dict[str, Callable[..., Awaitable[Answer]]] = {"correct": logbook.correct}
+"""What takes the plain reply to each thing that the bot may ask."""
 
 
 def _barred(turn: Turn, route: Route) -> Reply | None:
@@ -164,6 +179,8 @@ async def route(turn: Turn) -> Answer:
         return Reply(refusal(turn.t, "image") if request.kind == "photo" else turn.t("question-no-call"))
     if answer := await uploads.receive_pasted(turn):
         return answer
+    if asked := prompts.expected(turn):
+        return await PROMPTS[asked[0]](turn, text, *asked[1:])
     if turn.profile.books and not turn.profile.callsign and len(text.split()) == 1 and typed_call(text):
         return await own_call.own_call(turn, text)  # the answer to "what is your callsign?"
     return await worth.ask(turn, text)

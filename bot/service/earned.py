@@ -36,10 +36,15 @@ async def _won(visit: Visit, event: Event, prizes: list[Prize]) -> Won:
 
 async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
     earned: dict[tuple[str, str], tuple[Event, Prize]] = {}
+    unearned = []
     for progress in progresses:
         for award in progress.awards.values():
             if award.earned:
                 earned[progress.event.id, award.prize.id] = (progress.event, award.prize)
+            else:
+                unearned.append((progress.event.id, award.prize.id))
+    if unearned:
+        await users.unclaim_earned(visit.app.db, visit.profile, unearned)
     if not earned or not visit.profile.callsign:
         return Earned([])
     fresh = await users.claim_earned(visit.app.db, visit.profile, visit.key, list(earned))

@@ -1,10 +1,11 @@
 """QSOs stored, from a file or one at a time, and taken back."""
 
 from bisect import bisect_left
+from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, Qso
@@ -15,14 +16,19 @@ from bot.scoring.tally import POINTS
 from bot.scoring.worth import Question, planned_qso
 from bot.service.earned import Earned, newly_earned
 from bot.service.history import with_history
-from bot.service.hunter import Hunter
-from bot.service.jobs.importing import Imported, read_share, read_so_far, store_parked, undo
-from bot.service.jobs.totals import Rescoring
+from bot.service.jobs.importing import Imported, Typed, read_share, read_so_far, store_parked
+from bot.service.jobs.totals import Rescoring, rescored
 from bot.service.progress import begun_events
 from bot.service.scores import Tallies
 from bot.service.visit import Doing, Visit
 from bot.service.workers import SMALL
+from bot.storage import undo
+from bot.storage.edits import Missing, missing_qsos
 from bot.storage.undo import Undone
+
+_T = TypeVar("_T")
+FEW_QSOS = 5
+"""An undo of more is confirmed first."""
 
 
 class Upload(NamedTuple):
@@ -32,6 +38,7 @@ class Upload(NamedTuple):
     touched: list[Progress]
     """The events that the user has begun and that have dates in common with these QSOs."""
     earned: Earned
+    missing: Missing
     qso: Qso | None = None
     """The QSO, if it came alone and not in a file."""
 
@@ -39,58 +46,75 @@ class Upload(NamedTuple):
         return progress.points - Fraction(self.imported.points_before.get(progress.event.id, 0))
 
 
+class Unconfirmed(NamedTuple):
+    """An undo that waits for the user to say that they mean it."""
+
+    id: int
+    would: Undone
+
+
 def _touches(days: list[int], event: Event) -> bool:
     at = bisect_left(days, event.period.start // DAY)
     return at < len(days) and days[at] * DAY < event.period.end
 
 
-def _rescoring(hunter: Hunter, tallies: Tallies) -> Rescoring:
+async def touched_events(visit: Visit, days: list[int]) -> list[Progress]:
+    begun = await begun_events(visit)  # one pass over the log serves all the events
+    return [progress for progress in begun if _touches(days, progress.event)]
+
+
+async def change_log(
+    visit: Visit, job: Callable[[Rescoring], _T], incoming: int = 0, tallies: Tallies | None = None
+) -> _T:
+    """Run a job that changes the user's QSOs, and bring their tallies over the change."""
+    app, old = visit.app, await visit.hunter()
+    if tallies is None:
+        tallies = await app.scores.kept(old, list(visit.shelf.events.values()))
     # A station has about three QSOs, and they are scored twice.
-    return Rescoring(hunter.log, hunter.knowledge, list(tallies), max(100, hunter.profile.qsos // 6))
-
-
-async def _store(visit: Visit, source: Path | Qso, size: int) -> Imported:
-    app, old, scratch = visit.app, await visit.hunter(), visit.scratch
-    tallies = await app.scores.tallies(old, visit.shelf.ordered(visit.now))
-    before = {event.id: str(points) for event, tally in tallies.items() if (points := tally.amount(POINTS))}
-
-    visit.doing = lambda: Doing("reading", read_so_far(scratch))
-    parked = await app.workers.share_out(size, read_share, old.log, source, scratch, size > SMALL)
-    size = sum(share.qsos for share in parked) + old.profile.stored_qsos
-    imported, difference = await app.workers.run(
-        size, store_parked, _rescoring(old, tallies), visit.key, parked, visit.now, before
-    )
-    visit.doing = lambda: Doing("scoring", imported.report.read)
+    rescoring = Rescoring(old.log, old.knowledge, list(tallies), max(100, old.profile.qsos // 6))
+    result, difference = await app.workers.run(incoming + old.profile.stored_qsos, rescored, job, rescoring)
     new = await visit.reload()
     if difference is not None:
         await app.scores.carry(old, new, tallies, difference)
-    return imported
+    return result
 
 
-async def import_log(visit: Visit, source: Path | Qso, size: int) -> Upload:
+async def import_log(visit: Visit, source: Path | Typed, size: int) -> Upload:
     """`size` is a guess at the number of QSOs. Raises UnreadableError, with nothing stored."""
-    imported = await _store(visit, source, size)
-    begun = await begun_events(visit)  # one pass over the log serves all the events
-    touched = [progress for progress in begun if _touches(imported.days, progress.event)]
-    return Upload(
-        imported, touched, await newly_earned(visit, touched), source if isinstance(source, Qso) else None
-    )
+    app, hunter, scratch = visit.app, await visit.hunter(), visit.scratch
+    tallies = await app.scores.tallies(hunter, visit.shelf.ordered(visit.now))
+    before = {event.id: str(points) for event, tally in tallies.items() if (points := tally.amount(POINTS))}
+
+    visit.doing = lambda: Doing("reading", read_so_far(scratch))
+    parked = await app.workers.share_out(size, read_share, hunter.log, source, scratch, size > SMALL)
+    store = partial(store_parked, hunter.log, visit.key, parked, visit.now, before)
+    imported = await change_log(visit, store, sum(share.qsos for share in parked), tallies)
+
+    visit.doing = lambda: Doing("scoring", imported.report.read)
+    touched = await touched_events(visit, imported.days)
+    missing = await missing_qsos(app.db, visit.user, FEW_QSOS, imported.id)
+    qso = source.qso if isinstance(source, Typed) else None
+    return Upload(imported, touched, await newly_earned(visit, touched), missing, qso)
 
 
 async def log_qso(visit: Visit, question: Question, when: int) -> Upload:
     """Store the QSO that a question was about. Raises UnreadableError if the user may store no more."""
     plan = partial(planned_qso, question, when, visit.profile.callsign)
-    return await import_log(visit, await with_history(visit, parse_call(question.call).base, plan), 1)
+    qso = await with_history(visit, parse_call(question.call).base, plan)
+    return await import_log(visit, Typed(qso, question.date_only), 1)
 
 
-async def undo_import(visit: Visit, only: int | None = None) -> Undone | None:
+async def undo_import(
+    visit: Visit, only: int | None = None, *, confirmed: bool
+) -> Undone | Unconfirmed | None:
     """Take back the last import. None if there is none, or if it is not `only`."""
-    app, old = visit.app, await visit.hunter()
-    tallies = await app.scores.kept(old, list(visit.shelf.events.values()))
-    undone, difference = await app.workers.run(
-        old.profile.stored_qsos, undo, _rescoring(old, tallies), visit.key, visit.now, only
-    )
-    new = await visit.reload()
-    if difference is not None:
-        await app.scores.carry(old, new, tallies, difference)
-    return undone
+    db = visit.app.db
+    if (
+        not confirmed
+        and (last := await undo.last_import(db, visit.user))
+        and not await undo.was_applied(db, visit.key)
+    ):
+        number, would = last
+        if only in (None, number) and would.added + would.enriched > FEW_QSOS:
+            return Unconfirmed(number, would)
+    return await change_log(visit, partial(undo.undo_last, db.path, visit.user, visit.key, visit.now, only))

@@ -10,9 +10,10 @@ from bot.documents.application import Application, apply_for, default_target
 from bot.documents.attachment import Attachment
 from bot.documents.packing import packed_adi
 from bot.radio.callsigns import parse_call
-from bot.radio.copies import fold
+from bot.radio.copies import distinct, fold
 from bot.radio.places import main_own_call, usual_site
 from bot.radio.qso import NOWHERE, Qso
+from bot.radio.sources import Copy, Origin
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.scoring.facts import Knowledge
@@ -35,6 +36,17 @@ class Owned(NamedTuple):
     applicant: Applicant
     left_out: Counter[str]
     """QSOs by own call, for the calls that are not the applicant's."""
+
+
+def joined_qsos(files: list[tuple[Origin, list[Qso]]]) -> list[Qso]:
+    """The distinct QSOs of several files, each taken as a source of its own."""
+    if len(files) == 1:
+        return files[0][1]
+    copies = [
+        Copy(qso, number, origin.kind) for number, (origin, qsos) in enumerate(files, 1) for qso in qsos
+    ]
+    owner = main_own_call((copy.qso.setup.own, 1) for copy in copies)
+    return distinct(copy._replace(own=parse_call(copy.qso.setup.own).base or owner) for copy in copies)
 
 
 def applicant_of(callsign: str, qsos: list[Qso], rosters: Mapping[str, Roster]) -> Applicant:

@@ -1,6 +1,7 @@
 """A typed callsign question: a call, and perhaps a band, frequency, mode, date and time, in any order."""
 
 import re
+from typing import Any, NamedTuple
 
 from bot.radio.bands import parse_band, parse_frequency
 from bot.radio.callsigns import LOOK_ALIKES, country_of, parse_call, tidy_call
@@ -8,12 +9,12 @@ from bot.radio.countries import RUSSIA
 from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_time
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
-from bot.scoring.worth import Question
+from bot.scoring.worth import DatedQuestion, Question
 
 _OTHER_LAYOUT = str.maketrans("ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬ", "QWERTYUIOPASDFGHJKLZXCVBNM")
 _UNIT = re.compile(r"(?<=[0-9]) (?=(?:m|cm|mhz|khz|м|см|мгц|кгц)\b)", re.I)
 _FILLERS = frozenset({"on", "at", "in", "utc", "на", "в"})
-_NOON = 12 * 3600
+NOON = 12 * 3600
 
 
 class NotAQuestionError(Exception):
@@ -60,22 +61,45 @@ def _meaning(word: str) -> dict[str, str | int]:
     return {"call": call} if (call := typed_call(word)) else {}
 
 
-def parse_question(text: str, now: int) -> Question:
-    """Raises NotAQuestionError. A date with no time means noon UTC, or now if it is today."""
+class Parts(NamedTuple):
+    call: str = ""
+    band: str = ""
+    mode: str = ""
+    freq: str = ""
+    day: int | None = None
+    clock: int | None = None
+
+
+def _read(text: str) -> tuple[Parts, list[NotAQuestionError]]:
     words = [word.strip(",;?!") for word in _UNIT.sub("", text[:200]).split()]
-    found: dict[str, str | int] = {}
+    found: dict[str, Any] = {}
     trouble = []
     for word in (word for word in words if word and word.lower() not in _FILLERS):
         meaning = _meaning(word)
         if not meaning or any(found.get(key, value) != value for key, value in meaning.items()):
             trouble.append(NotAQuestionError("twice" if meaning else "unclear", word))
         found = meaning | found
-    if "call" not in found:
+    return Parts(**found), trouble
+
+
+def parse_parts(text: str) -> Parts:
+    """Raises NotAQuestionError for a word that is none of them."""
+    parts, trouble = _read(text)
+    if trouble:
+        raise trouble[0]
+    return parts
+
+
+def parse_question(text: str, now: int) -> Question:
+    """Raises NotAQuestionError. A date with no time means noon UTC, or now if it is today."""
+    (call, band, mode, freq, day, clock), trouble = _read(text)
+    if not call:
         raise NotAQuestionError("no-call")
     if trouble:
         raise trouble[0]
-    day, when = int(found.get("day", now // DAY)), None
-    if "clock" in found or "day" in found:
-        when = day * DAY + int(found.get("clock", now % DAY if day == now // DAY else _NOON))
-    call, band, mode, freq = (str(found.get(key, "")) for key in ("call", "band", "mode", "freq"))
-    return Question(call, band, mode, freq, when)
+    if day is None and clock is None:
+        return Question(call, band, mode, freq)
+    day = now // DAY if day is None else day
+    if clock is None:
+        return DatedQuestion(call, band, mode, freq, day * DAY + (now % DAY if day == now // DAY else NOON))
+    return Question(call, band, mode, freq, day * DAY + clock)

@@ -89,11 +89,14 @@ class Person:
     async def press(self, label, under=None):
         return await self.press_data(*(under or self.last).button(label))
 
+    def post_press(self, message_id, data, query=None):
+        message = {"message_id": message_id, "date": 1, "chat": self._chat}
+        press = {"from": self._from, "chat_instance": "1", "message": message, "data": data}
+        self.api.push(callback_query={"id": query or str(self.api.next_id()), **press})
+
     async def press_data(self, message_id, data):
         query = str(self.api.next_id())
-        message = {"message_id": message_id, "date": 1, "chat": self._chat}
-        press = {"id": query, "from": self._from, "chat_instance": "1", "message": message, "data": data}
-        return await self.act(lambda: self.api.push(callback_query=press), query)
+        return await self.act(lambda: self.post_press(message_id, data, query), query)
 
     async def inline(self, text):
         query = str(self.api.next_id())

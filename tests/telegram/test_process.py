@@ -97,6 +97,12 @@ async def test_a_database_from_a_newer_release(bot):
     assert "newer qsobot" in await one_line_of(bot)
 
 
+async def confirm_undo(person):
+    person.post(text="/undo")
+    await person.api.until(lambda: "Yes, undo it" in person.received.labels)
+    person.post_press(*person.received.button("Yes, undo it"))
+
+
 async def test_kills_at_random_moments_change_no_total(api, bot, tmp_path):
     """Each user's clean total is 20 points for each of 4000 stations; the third upload is undone."""
     rng, people = random.Random(73), [Person(api, user) for user in range(1, 4)]
@@ -111,7 +117,7 @@ async def test_kills_at_random_moments_change_no_total(api, bot, tmp_path):
     kills = 0
     for upload in [*uploads, None]:
         for person in people:
-            person.post_file(upload) if upload else person.post(text="/undo")
+            person.post_file(upload) if upload else await confirm_undo(person)
         await asyncio.sleep(rng.uniform(0.05, 1.0))
         await bot.kill()
         kills += 1

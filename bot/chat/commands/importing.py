@@ -4,13 +4,15 @@ from markupsafe import Markup
 
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.events import open_now
+from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.commands.own_call import other_call_buttons
 from bot.chat.commands.progress import settle_button
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.radio.qso import DAY
-from bot.service.importing import Upload, undo_import
+from bot.service.importing import Unconfirmed, Upload, undo_import
 from bot.service.shelf import key_of
+from bot.wording.changes import correction
 from bot.wording.files import report_lines
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, joined, lines
@@ -55,6 +57,13 @@ def _events(turn: Turn, upload: Upload) -> Markup | None:
     )
 
 
+def _corrections(turn: Turn, upload: Upload) -> Markup | None:
+    named, count = upload.imported.corrections, upload.imported.corrected
+    more = turn.t("and-more", n=count - len(named)) if count > len(named) else None
+    changes = joined([joined((correction(turn.names, each) for each in named), "; "), more], " ")
+    return turn.t("corrected", changes=changes) if count else None
+
+
 def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
     t, imported, touched, report = turn.t, upload.imported, upload.touched, upload.imported.report
     if not report.read:
@@ -67,11 +76,18 @@ def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
     if upload.qso:
         head = t("logged" if imported.added else "logged-before", qso=turn.names.qso(upload.qso))
     else:
+        known = report.read - imported.added - imported.corrected - imported.left_deleted
+        figures = {
+            "known": known,
+            "corrected": imported.corrected,
+            "confirmed": imported.confirmed,
+            "enriched": imported.enriched - imported.confirmed,
+            "deleted": imported.left_deleted,
+            "skipped": report.skips.total(),
+        }
         counts = [
             t("count-new", n=imported.added),
-            t("count-known", n=report.read - imported.added) if report.read > imported.added else None,
-            t("count-enriched", n=imported.enriched) if imported.enriched else None,
-            t("count-skipped", n=report.skips.total()) if report.skips else None,
+            *(t(f"count-{k}", n=n) for k, n in figures.items() if n > 0),
         ]
         mine = imported.callsign if set(imported.own_calls) <= set(turn.profile.own_calls) else ""
         head = t("imported" if mine else "imported-unsigned", n=report.read, call=mine, counts=joined(counts))
@@ -82,27 +98,45 @@ def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
     buttons = [
         button(t("button-details"), *details) if touched else None,
         button(t("button-next"), *(("next", key_of(current[0])) if len(current) == 1 else ("next?",))),
-        settle_button(turn, touched),
+        None if upload.missing.total else settle_button(turn, touched),
         button(t("button-undo"), "undo", imported.id),
     ]
-    text = blocks(lines(head, report_lines(t, report)), _events(turn, upload), whose)
+    head = lines(head, _corrections(turn, upload), report_lines(t, report))
+    text = blocks(head, missing_lines(turn, upload.missing), _events(turn, upload), whose)
+    rows = missing_buttons(turn, upload.missing) + other_call_buttons(turn, others) + in_rows(buttons, 2)
     return [
-        Reply(text, other_call_buttons(turn, others) + in_rows(buttons, 2)),
+        Reply(text, rows),
         *congratulations(turn, upload.earned),
     ]
 
 
-async def undo(turn: Turn, _: str = "", only: int | None = None) -> Reply:
-    t, undone = turn.t, await undo_import(turn, only)
+async def _undo(turn: Turn, only: int | None, *, confirmed: bool) -> Reply:
+    t, undone = turn.t, await undo_import(turn, only, confirmed=confirmed)
     if undone is None:
         return Reply(t("nothing-to-undo" if only is None else "not-the-last"))
+    if isinstance(undone, Unconfirmed):
+        time, added, enriched = undone.would
+        effects = [
+            t("undo-removes", n=added) if added else None,
+            t("undo-restores", n=enriched) if enriched else None,
+        ]
+        buttons = [button(t("button-undo-yes"), "undo!", undone.id), button(t("button-cancel"), "cancel")]
+        return Reply(t("undo-confirm", time=t.utc(time), effects=joined(effects, "; ")), [buttons])
     restored = t("undone-restored", n=undone.enriched) if undone.enriched else None
-    first = t("undone", time=t.utc(undone.time), n=undone.added)
-    return Reply(
-        joined([first, restored, t("qsos-left", n=turn.profile.qsos)], " "),
-        [[button(t("button-progress"), "overview")]],
+    first = t(
+        "undone" if undone.added or not restored else "undone-change", time=t.utc(undone.time), n=undone.added
     )
+    text = joined([first, restored, t("qsos-left", n=turn.profile.qsos)], " ")
+    return Reply(text, [[button(t("button-progress"), "overview")]], in_place=confirmed)
+
+
+async def undo(turn: Turn, _: str = "", only: int | None = None) -> Reply:
+    return await _undo(turn, only, confirmed=False)
 
 
 async def undo_pressed(turn: Turn, number: str) -> Reply:
     return await undo(turn, only=button_number(number))
+
+
+async def undo_confirmed(turn: Turn, number: str) -> Reply:
+    return await _undo(turn, button_number(number), confirmed=True)

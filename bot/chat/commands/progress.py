@@ -8,6 +8,7 @@ from bot.chat.commands.events import open_now
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
+from bot.scoring.facts import VANISHED
 from bot.scoring.progress import Progress
 from bot.service.progress import begun_events, progress_in, verdicts_on
 from bot.service.shelf import key_of
@@ -21,6 +22,8 @@ _EVENTS_A_PAGE = 8
 def settle_button(turn: Turn, progresses: Iterable[Progress]) -> Button | None:
     """For the first event in which an answer could change something."""
     for progress in progresses:
+        if turn.request.private and VANISHED in progress.notes:
+            return button(turn.t("button-settle"), "missing?")
         undecided = progress.possible_points > progress.points
         if turn.request.private and (
             undecided or any(a.applies is None and a.goal.have for a in progress.open_awards)

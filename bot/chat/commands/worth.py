@@ -7,19 +7,27 @@ from bot.chat.turn import Turn, button_call, button_number
 from bot.radio.bands import BANDS, HF_BANDS, parse_frequency
 from bot.radio.callsigns import parse_call
 from bot.radio.modes import parse_mode
-from bot.scoring.facts import UNKNOWN_APPLICANT
-from bot.scoring.worth import Question
+from bot.radio.qso import DAY
+from bot.scoring.facts import NOT_OF_THE_STATION
+from bot.scoring.worth import DatedQuestion, Question
 from bot.service.importing import log_qso
 from bot.service.shelf import key_of
 from bot.service.visit import OutOfDateError
 from bot.service.worth import price, price_own_station
 from bot.wording import worth as words
 from bot.wording.texts import blocks, lines
-from bot.wording.typed_question import NotAQuestionError, parse_question
+from bot.wording.typed_question import NOON, NotAQuestionError, parse_question
 
 _EVENTS_A_PAGE = 6
 _BAND_CHOICES = (*HF_BANDS, "6m", "2m", "70cm")
 _MODE_CHOICES = ("CW", "SSB", "FT8", "FT4", "RTTY", "FM")
+
+
+def _when_data(question: Question, when: int | None) -> str:
+    """A bare noon stands for a date with no time, as it does in the buttons of older messages."""
+    if when is None:
+        return ""
+    return f"{'d' if question.date_only else 't' if when % DAY == NOON else ''}{when}"
 
 
 def _data(verb: str, question: Question, when: int | None) -> list[object]:
@@ -28,7 +36,7 @@ def _data(verb: str, question: Question, when: int | None) -> list[object]:
         question.call,
         question.band,
         question.mode.replace(" ", "+"),
-        "" if when is None else when,
+        _when_data(question, when),
     ]
     fits = len(button("", *data, question.freq).data) <= MAX_BUTTON_DATA
     return [*data, question.freq if fits and verb == "log" else ""]
@@ -38,8 +46,10 @@ def _question(call: str, band: str, mode: str, when: str, freq: str) -> Question
     mode = mode.replace("+", " ")
     if band not in ("", *BANDS) or parse_mode(mode) != mode or (freq and not band):
         raise OutOfDateError
-    time = button_number(when, least=-(2**32)) if when else None
-    return Question(button_call(call), band, mode, parse_frequency(freq, band)[1] if freq else "", time)
+    time = button_number(when[1:] if when[0] in "dt" else when, least=-(2**32)) if when else None
+    date_only = time is not None and (when[0] == "d" or (when[0] != "t" and time % DAY == NOON))
+    exact = parse_frequency(freq, band)[1] if freq else ""
+    return (DatedQuestion if date_only else Question)(button_call(call), band, mode, exact, time)
 
 
 def _fitting(row: list[Button]) -> list[Button]:
@@ -91,7 +101,7 @@ async def answer(turn: Turn, question: Question, page: int = 0) -> Reply:
     rows = page_buttons(turn, page, quote.more, *_data("worth", question, question.time))
     if turn.request.private:
         log = button(t("button-log"), *_data("log", question, when)) if when <= now else None
-        about = next((event for doubt, event in doubts.items() if doubt != UNKNOWN_APPLICANT), None)
+        about = next((event for doubt, event in doubts.items() if doubt not in NOT_OF_THE_STATION), None)
         settle = button(t("button-settle"), "about", key_of(about), question.call) if about else None
         rows = in_rows([log, settle], 2) + rows
     return Reply(text, [fits for row in rows if (fits := _fitting(row))])

@@ -27,6 +27,7 @@ help =
     /settings — your place, clubs and time zone
     /answers — what you told me about stations
     /lang — language
+    /log — your QSOs: correct or delete one
     /undo — take back the last import
     /forget — erase everything
 

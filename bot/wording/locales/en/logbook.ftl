@@ -1,0 +1,75 @@
+count-corrected = { $n } corrected
+count-confirmed = { $n } newly confirmed
+count-deleted = { $n } deleted by you (/log)
+corrected = ✏️ Corrected: { $changes }
+vanished =
+    ❓ { $n ->
+        [one] This QSO is no longer in your log. It does not count until you remove or keep it:
+       *[other] { $n } QSOs are no longer in your log. They do not count until you remove or keep them:
+    }
+outside =
+    { $n ->
+        [one] One stored QSO lies outside this file's dates, and still counts. Remove it if you deleted it:
+       *[other] { $n } stored QSOs lie outside this file's dates, and still count. Remove them if you deleted them:
+    }
+none-missing = No QSO is waiting for your decision.
+missing-removed =
+    🗑 Removed { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    }.
+missing-kept =
+    { $n ->
+        [one] Kept: the QSO counts again, and I will not ask about it any more.
+       *[other] Kept: { $n } QSOs count again, and I will not ask about them any more.
+    }
+cause-vanished =
+    { $n } { $n ->
+        [one] QSO is
+       *[other] QSOs are
+    } no longer in your log
+if-kept = if you keep it (it is no longer in your log)
+log-title = <b>Your QSOs</b>, latest first: { $n }
+log-title-with = <b>Your QSOs with { $call }</b>: { $n }
+log-none-with = You have no QSOs with { $call }. All your QSOs: /log
+log-how = Tap a number to correct or delete that QSO.
+log-usage = For one station: <code>/log RY3LAD</code>
+log-deleted = — deleted
+log-vanished = — ❓ no longer in your log
+log-cards = Confirmed by: { $cards }
+log-sources = From: { $sources }
+megahertz = { $freq } MHz
+card-paper = paper QSL
+card-lotw = LoTW
+card-eqsl = eQSL
+source-log = your log
+source-report = a LoTW or eQSL report
+source-kept = an earlier log or export
+source-typed = this chat
+source-dated = this chat, with no time given
+source-edit = your correction
+qso-deleted = 🗑 Deleted: { $qso }. It will not come back with your next log.
+qso-restored = ↩️ Restored: { $qso }.
+type-correction =
+    Correcting { $qso }.
+    Type just what should change: the callsign, band, mode, date or UTC time. For example <code>40m</code> or <code>RY3LAD 17:34</code>
+undo-confirm = Take back the import of { $time }? { $effects }.
+undo-removes =
+    { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    } will be removed
+undo-restores =
+    { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    } will be as before
+undone-change = ↩️ The change of { $time } is taken back.
+send-again = ℹ️ I now keep confirmations (LoTW, eQSL, paper), locators and states. Your stored QSOs lack them: send your log again to add them. Nothing will count twice.
+menu-log = Your QSOs: correct or delete one
+button-remove = Remove
+button-keep = Keep
+button-correct = ✏️ Correct
+button-delete = 🗑 Delete
+button-restore = Restore
+button-undo-yes = Yes, undo it
