@@ -10,9 +10,10 @@ from pathlib import Path
 from bot.cli.errors import CommandError
 from bot.cli.output import warn
 from bot.cli.settings import events_folder, load_settings
-from bot.logs.reader import read_log
+from bot.logs.reader import read_sources
 from bot.logs.report import Report, UnreadableError
 from bot.radio.qso import Qso
+from bot.radio.sources import Origin
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster, read_roster
@@ -82,25 +83,32 @@ class Inputs:
             raise CommandError(f"--call {text!r} is not a callsign")
         return typed_call(text or "")
 
-    def read(self, path: Path) -> tuple[list[Qso], Report]:
+    def _read(self, path: Path) -> tuple[list[tuple[Origin, list[Qso]]], Report]:
         try:
-            return read_log(path)
+            return read_sources(path)
         except UnreadableError as error:
             raise CommandError(f"{path}: {plain(refusal(self.t, error.kind))}") from None
 
-    def qsos(self, paths: Sequence[Path]) -> list[Qso]:
+    def read(self, path: Path) -> tuple[list[Qso], Report]:
+        files, report = self._read(path)
+        return [qso for _, qsos in files for qso in qsos], report
+
+    def files(self, paths: Sequence[Path]) -> list[tuple[Origin, list[Qso]]]:
         """What was skipped or repaired goes to standard error."""
         found = []
         for path in paths:
-            qsos, report = self.read(path)
+            files, report = self._read(path)
             remarks = plain(report_lines(self.t, report)).splitlines()
-            if not qsos:
+            if not report.read:
                 raise CommandError(
                     f"{path}: {plain(self.t('nothing-read', n=report.skips.total()))} {remarks[0]}"
                 )
             warn("\n".join(f"{path}: {line}" for line in remarks))
-            found += qsos
+            found += files
         return found
+
+    def qsos(self, paths: Sequence[Path]) -> list[Qso]:
+        return unstored.joined_qsos(self.files(paths))
 
     @property
     def rosters(self) -> dict[str, Roster]:

@@ -8,7 +8,7 @@ from bot.cli.inputs import Inputs
 from bot.cli.output import print_json, print_table, qso_cells, qso_json
 from bot.logs.report import Note
 from bot.radio.places import locate
-from bot.radio.qso import Qso, iso_time
+from bot.radio.qso import Card, Qso, iso_time
 from bot.rules.event import NO_END, Window
 from bot.rules.loading import ROSTERS_FILE, json_schema, load_roster_sources
 from bot.rules.problems import FileProblemsError
@@ -28,8 +28,11 @@ def _read_json(qso: Qso) -> dict[str, Any]:
         "qth": place.qth,
         "contest": setup.contest,
         "via": setup.via,
+        "state": qso.there.state,
+        "grid": qso.grid,
     }
-    return qso_json(qso) | {key: value or None for key, value in more.items()} | {"swl": setup.swl}
+    plain_values = {"swl": setup.swl, "confirmed": [Card(card).name.lower() for card in qso.cards]}
+    return qso_json(qso) | {key: value or None for key, value in more.items()} | plain_values
 
 
 def read(args: Namespace) -> None:

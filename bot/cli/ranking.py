@@ -13,6 +13,7 @@ from bot.cli.output import print_json, print_table, warn
 from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
+from bot.radio.sources import ANY_LOGGER
 from bot.scoring.ranking import tables
 from bot.service import unstored
 from bot.wording.texts import plain
@@ -38,9 +39,12 @@ def _reports(inputs: Inputs, paths: list[Path]) -> tuple[dict[str, list[Qso]], l
         if not (owner := main_own_call((qso.setup.own, 1) for qso in qsos) or next(named, "")):
             left_out.append(f"{path}: {plain(inputs.t('cli-whose-log'))}")
             continue
+        by_entrant = defaultdict(list)
         for qso in qsos:
-            logs[parse_call(qso.setup.own).base or owner].append(qso)
-    return logs, left_out
+            by_entrant[parse_call(qso.setup.own).base or owner].append(qso)
+        for entrant, theirs in by_entrant.items():
+            logs[entrant].append((ANY_LOGGER, theirs))
+    return {entrant: unstored.joined_qsos(files) for entrant, files in logs.items()}, left_out
 
 
 def rank(args: Namespace) -> None:
