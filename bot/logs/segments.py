@@ -11,7 +11,15 @@ _END = re.compile(rb"<eor>", re.I)
 _LENGTH = re.compile(rb": ?([0-9]{1,5}) ?(?::[^<>]{0,9})?>")
 _LONG_LENGTH = re.compile(rb": ?([0-9]{4,5}) ?(?::[^<>]{0,9})?>")
 _NEAR = 4096  # how far a length of three digits can reach, in characters of four bytes
+_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _CONTINUATIONS = bytes(range(0x80, 0xC0))
+
+
+def _long_value_reaches(text: bytes) -> bool:
+    """Whether a value of 1,000 characters or more may run past the end of `text`."""
+    if b":0000" not in text.translate(_AS_ZEROS, b" "):  # many times faster than the pattern
+        return False
+    return any(tag.end() + 4 * int(tag[1]) > len(text) for tag in _LONG_LENGTH.finditer(text))
 
 
 def _cut(chunk: bytes) -> int:
@@ -19,9 +27,7 @@ def _cut(chunk: bytes) -> int:
     end = _END.search(chunk, max(0, len(chunk) - 2 * _NEAR))
     if end is None or (at := end.start()) < limits.MAX_VALUE + _NEAR:
         return 0
-    if any(
-        tag.end() + 4 * int(tag[1]) > at for tag in _LONG_LENGTH.finditer(chunk, at - limits.MAX_VALUE, at)
-    ):
+    if _long_value_reaches(chunk[at - limits.MAX_VALUE : at]):
         return 0
     for tag in _LENGTH.finditer(chunk, at - _NEAR, at):
         reach = chunk[tag.end() : min(at, tag.end() + 4 * int(tag[1]))]

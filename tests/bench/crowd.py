@@ -50,7 +50,7 @@ async def _store_users(folder, now):
                 log, f"seed {user}", [stage_share(log, folder / "small.adi", folder, False, (0, 1))], now, {}
             )
     with closing(sqlite3.connect(app.db.path)) as db, db:
-        for table in ("users", "qsos", "books"):
+        for table in ("users", "qsos", "books", "sources"):
             rest = ", ".join(column[1] for column in db.execute(f"PRAGMA table_info({table})").fetchall()[1:])
             for first in range(_LOGS, USERS, _LOGS):
                 db.execute(

@@ -14,6 +14,15 @@ from tests.support.people import Person
 SIZE, ROUNDS = 100_000, 5
 
 
+def _next_version(log):
+    """With 5 bands corrected, far apart, and 50 QSOs added."""
+    lines = log.split(b"\n")
+    on_20m = [at for at, line in enumerate(lines) if b"<band:3>20m" in line]
+    for at in on_20m[:: len(on_20m) // 5][:5]:
+        lines[at] = re.sub(rb"<freq:[^<]*", b"", lines[at]).replace(b">20m", b">15m")
+    return b"\n".join(lines) + "".join(records(50, seed=2, start=END, end=END + 86_400)).encode()
+
+
 async def _round(api, folder, number, log, longer, calls):
     hunter, found = Person(api, 10 + number), {}
     async with fresh_bot(api, folder / f"round{number}") as bot:
@@ -27,6 +36,7 @@ async def _round(api, folder, number, log, longer, calls):
         await asyncio.sleep(0.5)
         found["again"], answer = await timed(hunter.send(longer))
         assert "50 new" in answer.text, answer.text
+        assert "5 corrected" in answer.text, answer.text
         found["own"] = []
         for call in calls[:40]:
             await asyncio.sleep(0.04)
@@ -61,7 +71,7 @@ async def _million(api, folder, base):
 async def _lean(api, folder, log, calls):
     """The bare read's cost falls with the number of fields, and most of the bot's does not."""
     lean = re.sub(rb"<(gridsquare|rst_sent|rst_rcvd|time_off|freq|tx_pwr):[^<]*", b"", log)
-    longer = lean + "".join(records(50, seed=2, start=END, end=END + 86_400)).encode()
+    longer = _next_version(lean)
     (folder / "log.adi").write_bytes(lean)
     rounds = [await _round(api, folder, ROUNDS + number, lean, longer, calls) for number in range(3)]
     first, again = (median(found[key] / found["bare"] for found in rounds) for key in ("upload", "again"))
@@ -76,7 +86,7 @@ async def _lean(api, folder, log, calls):
 
 async def run(api, folder):
     log = log_bytes(SIZE)
-    longer = log + "".join(records(50, seed=2, start=END, end=END + 86_400)).encode()
+    longer = _next_version(log)
     (folder / "log.adi").write_bytes(log)
     calls = random.Random(3).choices(stations(SIZE // 3, random.Random(1)), k=500)
     rounds = [await _round(api, folder, number, log, longer, calls) for number in range(ROUNDS)]
@@ -92,7 +102,7 @@ async def run(api, folder):
     report("PyADIF-File's bare read", f"{other:.2f} s, {other / bare:.2f} ×, {other_memory:.0f} MB")
     for work, key, most in (
         ("Upload to answer, stored", "upload", 1.5),
-        ("The same log with 50 more QSOs", "again", 0.3),
+        ("The same log with 50 QSOs added and 5 corrected", "again", 0.2),
     ):
         ratios = sorted(found[key] / found["bare"] for found in rounds)
         figure = f"{middle(key):.2f} s, {median(ratios):.2f} × ({ratios[0]:.2f}–{ratios[-1]:.2f})"
