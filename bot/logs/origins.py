@@ -2,6 +2,7 @@
 
 import re
 
+from bot.radio import sources
 from bot.radio.sources import EQSL_INBOX, LOTW, Kind, Origin
 
 OWN_EXPORT = "APP_QSOBOT_EXPORT"
@@ -18,7 +19,7 @@ def origin_of(head: bytes, file_format: str) -> Origin:
     named = _PROGRAM.search(start)
     program = " ".join(_VERSION.sub("", named[1].decode("latin-1").strip()).split()) if named else ""
     if f"<{OWN_EXPORT}:".lower().encode() in start:
-        return Origin(Kind.KEPT, "qsobot")
+        return sources.OWN_EXPORT
     # A logger may keep these services' fields, so the fields decide only if no program is named.
     if program == "lotw" or (
         not program and re.search(rb"logbook of the world|<app_lotw_(owncall|rxqsl)", start)

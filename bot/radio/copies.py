@@ -27,6 +27,11 @@ class Joined(NamedTuple):
     """Without those that have given way to a log's own."""
     deleted: bool = False
 
+    @property
+    def edited(self) -> bool:
+        """Whether it is just the old form of a QSO that the user corrected."""
+        return self.deleted and all(copy.state != State.DELETED for copy in self.copies)
+
 
 def same_slot(a: Qso, b: Qso) -> bool:
     """Whether band and mode agree, as far as each of the two gives them."""
@@ -150,18 +155,19 @@ def _merged(copies: list[Copy]) -> Qso:
         by_source[copy.source] = held._replace(qso=fuller(held.qso, copy.qso)) if held else copy
 
     def trust(copy: Copy) -> tuple[bool, int]:
-        return copy.state == State.DELETED, _BY_TRUST.index(copy.kind)
+        return copy.state.struck_out, _BY_TRUST.index(copy.kind)
 
     ranked = sorted(by_source.values(), key=lambda copy: (trust(copy), -copy.source))
     qso = ranked[0].qso
     for copy in ranked[1:]:
         qso = filled(qso, copy.qso)
     for copy in ranked:
-        if copy.kind == Kind.EDIT and copy.state != State.DELETED:
+        if copy.kind == Kind.EDIT and not copy.state.struck_out:
             return qso._replace(
                 call=copy.qso.call, time=copy.qso.time, band=copy.qso.band, mode=copy.qso.mode
             )
-    return qso._replace(time=min(copy.qso.time for copy in ranked if trust(copy) == trust(ranked[0])))
+    timed = [copy for copy in ranked if copy.kind != Kind.DATED] or ranked
+    return qso._replace(time=min(copy.qso.time for copy in timed if trust(copy) == trust(timed[0])))
 
 
 def _gives_way(copy: Copy, logged: Qso) -> bool:
@@ -178,27 +184,52 @@ def _gives_way(copy: Copy, logged: Qso) -> bool:
     return copy.kind in _STAND_INS and as_exact and set(qso.cards) <= set(logged.cards)
 
 
+def _caught_up(copies: list[Copy]) -> list[Copy]:
+    """A log's copy that the user corrected in the chat counts again once it says the same."""
+    edits = [copy for copy in copies if copy.kind == Kind.EDIT and copy.state == State.LIVE]
+    return [
+        copy._replace(state=State.LIVE)
+        if (copy.kind, copy.state) == (Kind.LOG, State.EDITED) and any(_gives_way(e, copy.qso) for e in edits)
+        else copy
+        for copy in copies
+    ]
+
+
+def _still_needed(copies: list[Copy]) -> list[Copy]:
+    present = [copy for copy in copies if copy.state in (State.LIVE, State.OUTSIDE)]
+    kinds = {copy.kind for copy in present}
+    struck = any(copy.state.struck_out and copy.kind != Kind.REPORT for copy in copies)
+    if Kind.LOG in kinds and not struck and not kinds.isdisjoint(_STAND_INS):
+        logged = _merged([copy for copy in present if copy.kind not in _STAND_INS])
+        copies = [copy for copy in copies if not _gives_way(copy, logged)]
+    if kinds == {Kind.REPORT}:  # a report may only echo what the user has since corrected or deleted
+        return [c._replace(state=State.VANISHED) if c.state == State.SUPERSEDED else c for c in copies]
+    left = (State.SUPERSEDED, State.VANISHED) if present else (State.SUPERSEDED,)
+    return [copy for copy in copies if copy.state not in left]
+
+
 def _joined(copies: list[Copy]) -> Joined:
-    if len(copies) > 1:
-        present = [copy for copy in copies if copy.state in (State.LIVE, State.OUTSIDE)]
-        logs = [copy for copy in present if copy.kind == Kind.LOG]
-        deleted = any(copy.state == State.DELETED for copy in copies)
-        if logs and not deleted and any(copy.kind in _STAND_INS for copy in copies):
-            logged = _merged([copy for copy in present if copy.kind not in _STAND_INS])
-            copies = [copy for copy in copies if not _gives_way(copy, logged)]
-        if present:  # another source still holds the QSO, so there is nothing to ask
-            copies = [copy for copy in copies if copy.state != State.VANISHED]
-    states = {copy.state for copy in copies}
-    said_again = any(c.kind in (Kind.EDIT, Kind.TYPED, Kind.DATED) and c.state == State.LIVE for c in copies)
+    """It has no copies if none is needed any more."""
+    first = copies[0]
+    if len(copies) > 1 or first.state == State.SUPERSEDED:
+        copies = _still_needed(_caught_up(copies))
+    if not copies:
+        return Joined(first.qso, [])
+    live = {copy.kind for copy in copies if copy.state == State.LIVE}
+    struck = {copy.kind for copy in copies if copy.state.struck_out}
+    vanished = any(copy.state == State.VANISHED for copy in copies)
+    if struck == {Kind.REPORT} and (vanished or Kind.LOG in {copy.kind for copy in copies}):
+        struck = set()
+    said_again = not live.isdisjoint((Kind.EDIT, Kind.TYPED, Kind.DATED))
     qso = copies[0].qso if len(copies) == 1 else _merged(copies)
-    if qso.vanished != (states == {State.VANISHED}):
-        qso = qso._replace(vanished=not qso.vanished)
-    return Joined(qso, copies, State.DELETED in states and not said_again)
+    if qso.vanished != vanished:
+        qso = qso._replace(vanished=vanished)
+    return Joined(qso, copies, bool(struck) and not said_again)
 
 
 def join(copies: Sequence[Copy]) -> list[Joined]:
     """The QSOs of which these are copies. All are with one station, under one own call."""
-    if len(copies) == 1:
+    if len(copies) == 1 and copies[0].state != State.SUPERSEDED:
         return [_joined(list(copies))]
     groups = [[copy] for copy in copies]
     sources = len({copy.source for copy in copies})
@@ -206,7 +237,7 @@ def join(copies: Sequence[Copy]) -> list[Joined]:
         groups = _pair_up(groups, _in_one_file, one_each=False)
     if sources > 1:
         groups = _pair_up(groups, _in_two_sources, one_each=True)
-    return [_joined(group) for group in groups]
+    return [joined for group in groups if (joined := _joined(group)).copies]
 
 
 def one_a_key(copies: Iterable[Copy]) -> list[Copy]:

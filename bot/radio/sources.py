@@ -29,6 +29,7 @@ class Origin(NamedTuple):
 
 ANY_LOGGER = Origin()
 LOTW, EQSL_INBOX = Origin(Kind.REPORT, "lotw"), Origin(Kind.REPORT, "eqsl inbox")
+OWN_EXPORT = Origin(Kind.KEPT, "qsobot")
 UNRECORDED = "*"
 """The program of what was stored in database format 1."""
 
@@ -41,6 +42,14 @@ class State(IntEnum):
     """By the user. It is kept so that it does not return with the next upload."""
     OUTSIDE = 3
     """A new version of its log stops short of it. It counts, and the user is offered its removal."""
+    EDITED = 4
+    """The user has corrected it in the chat. Like a deleted one, it is kept so that it does not return."""
+    SUPERSEDED = 5
+    """Its log has corrected it into another QSO. It is stored only as VANISHED, beside a report's copy."""
+
+    @property
+    def struck_out(self) -> bool:
+        return self in (State.DELETED, State.EDITED)
 
 
 class Copy(NamedTuple):

@@ -10,11 +10,12 @@ from typing import NamedTuple
 from bot.radio.copies import BETWEEN_SOURCES, filled, same_slot
 from bot.radio.filters import looks_filtered
 from bot.radio.modes import is_vaguer
-from bot.radio.qso import Qso, all_cards
+from bot.radio.qso import DAY, Qso, all_cards
 from bot.radio.sources import Copy, State
 
 MOST_OUTSIDE = 3
 _MOST_CANDIDATES = 64
+_HALF_HOUR, _WIDEST_ZONE = 1800, 14 * 3600
 
 
 class Pair(NamedTuple):
@@ -41,6 +42,8 @@ class Earlier:
     others: list[Copy] = field(default_factory=list)
     outside: list[Copy] = field(default_factory=list)
     """Its copies on other dates, up to one more than MOST_OUTSIDE."""
+    is_export: bool = False
+    """The bot's own, sent back. It holds every source's QSOs, so a log corrects it and makes none vanish."""
 
 
 @dataclass
@@ -68,7 +71,9 @@ class _Comparison:
     """In the same minute, with the same station, band and mode."""
     corrected: list[Pair] = field(default_factory=list)
     renamed: list[Pair] = field(default_factory=list)
-    """In the same second and slot, with quite another call."""
+    """The same but for quite another call, or for the date."""
+    shifted: list[Pair] = field(default_factory=list)
+    """Those of `corrected` that have all moved by the same hours."""
     missing: list[Copy] = field(default_factory=list)
     is_version: bool = False
     is_whole: bool = False
@@ -115,6 +120,24 @@ def _misspelt(old: Qso, new: Qso) -> bool:
     return same_slot(old, new) and longest - alike <= (1 if longest < 6 else 2)
 
 
+def _shifted(olds: list[Copy], news: list[Copy], unchanged: int) -> list[Pair]:
+    """If most of a log has moved by the same hours, its time zone was corrected."""
+
+    def slot(copy: Copy) -> object:
+        return copy.qso.station, copy.qso.band, copy.qso.mode, copy.qso.time % _HALF_HOUR
+
+    times = defaultdict(list)
+    for new in news:
+        times[slot(new)].append(new.qso.time)
+    moves = Counter(
+        time - old.qso.time for old in olds for time in times.get(slot(old), [])[:_MOST_CANDIDATES]
+    )
+    for move, count in moves.most_common(1):
+        if _HALF_HOUR < abs(move) <= _WIDEST_ZONE and count >= 3 and 2 * count > len(olds) + unchanged:
+            return _pair(olds, news, slot, lambda old, new: new.time - old.time == move)  # noqa: B023
+    return []
+
+
 def _compare(
     earlier: Earlier, file: NewFile, by_place: dict[object, Copy], unmatched: list[Copy]
 ) -> _Comparison:
@@ -123,10 +146,13 @@ def _compare(
     )
     olds, news = [old for old in earlier.others if _place(old) not in by_place], list(unmatched)
     if olds and news:
+        found.shifted = _shifted(olds, news, earlier.recognised + len(found.same))
+        found.corrected += found.shifted
         found.corrected += _pair(olds, news, lambda c: c.qso.station, _retimed)
         found.corrected += _pair(olds, news, lambda c: (c.qso.station, c.qso.time // 60), lambda *_: True)
         found.corrected += _pair(olds, news, lambda c: c.qso.time // 60, _misspelt)
         found.renamed = _pair(olds, news, lambda c: c.qso.time, same_slot)
+        found.renamed += _pair(olds, news, lambda c: (c.qso.station, c.qso.time % DAY // 60), same_slot)
     found.missing = [old for old in olds if old.state in (State.LIVE, State.OUTSIDE)]
     if not found.repeats or _only_one_is_a_contest_log(found, file):
         return found
@@ -180,6 +206,14 @@ def _updated(old: Copy, new: Copy, file: NewFile, *, same_fields: bool) -> Qso:
 def _apply(found: _Comparison, file: NewFile, target: int, revision: Revision) -> list[Copy]:
     """Gives the file's copies that have found their place."""
     earlier, pairs = found.earlier, [pair for pair in found.same if pair.old.qso == pair.new.qso]
+    if earlier.is_export:
+        for old, new in found.corrected if found.is_version else ():
+            if not old.state.struck_out and not (
+                old.qso.station == new.qso.station and _retimed(old.qso, new.qso)
+            ):
+                revision.dropped.append(old)
+                revision.corrections[Correction(old.qso, new.qso)] = None
+        return []
     same_fields = (
         found.is_whole and earlier.open_to_more and 2 * (earlier.recognised + len(pairs)) >= found.repeats
     )
@@ -187,16 +221,16 @@ def _apply(found: _Comparison, file: NewFile, target: int, revision: Revision) -
         pairs = [*found.same, *found.corrected, *(found.renamed if found.is_whole else [])]
     for old, new in pairs:
         qso = _updated(old, new, file, same_fields=same_fields)
-        stays_deleted = (
-            old.state == State.DELETED and qso.station == old.qso.station and same_slot(old.qso, qso)
-        )
-        state, source = (
-            State.DELETED if stays_deleted else State.LIVE,
-            target if found.is_whole else old.source,
-        )
+        same_qso = qso.station == old.qso.station and _retimed(old.qso, qso)
+        stays_out = old.state == State.EDITED or (old.state == State.DELETED and same_qso)
+        source = target if found.is_whole else old.source
         revision.dropped.append(old)
-        revision.put.append(new._replace(qso=qso, source=source, state=state))
-        if _contradicts(old.qso, qso) and not stays_deleted:
+        revision.put.append(
+            new._replace(qso=qso, source=source, state=old.state if stays_out else State.LIVE)
+        )
+        if not (same_qso or old.state.struck_out):
+            revision.put.append(old._replace(state=State.SUPERSEDED, digest=0))
+        if _contradicts(old.qso, qso) and not stays_out:
             revision.corrections[Correction(old.qso, qso)] = None
     if found.is_whole:
         moved = [] if earlier.source == target else earlier.repeated
@@ -215,7 +249,7 @@ def revise(file: NewFile, earlier: list[Earlier], new_source: Callable[[], int])
     known = Counter(_place(old) for each in earlier for old in each.others)
     unmatched = [copy for place, copy in by_place.items() if place not in known]
     comparisons = [_compare(each, file, by_place, unmatched) for each in earlier]
-    if not any(each.earlier.recognised or each.same for each in comparisons):
+    if not any(each.earlier.recognised or each.same or each.shifted for each in comparisons):
         comparisons = []  # with no QSO in common, a likeness is chance
     wholes = [each for each in comparisons if each.is_whole and each.earlier.open_to_more]
     best = max(wholes, key=lambda each: (each.earlier.recognised, each.repeats), default=None)

@@ -65,6 +65,8 @@ class Counts:
     """QSOs that are no longer as they were, the removed ones included."""
     confirmed: int = 0
     vanished: int = 0
+    superseded: int = 0
+    """Old forms of corrected QSOs that a report still holds."""
     left_deleted: int = 0
     """QSOs that came again after the user had deleted them."""
 
@@ -93,7 +95,7 @@ def sources_of(db: sqlite3.Connection, user: int) -> dict[int, Origin]:
 def _said_anew(old: Copy, new: Copy) -> Copy:
     """A source repeats itself: what it says now wins, and what it leaves out stays."""
     qso = filled(new.qso, old.qso)
-    revived = old.state != State.DELETED or new.kind in (Kind.TYPED, Kind.DATED, Kind.EDIT)
+    revived = not old.state.struck_out or new.kind in (Kind.TYPED, Kind.DATED, Kind.EDIT)
     return new._replace(
         qso=qso, state=new.state if revived else old.state, digest=new.digest * (qso == new.qso)
     )
@@ -190,11 +192,18 @@ class Change:
 
         rows = {key: _Row(copy, hidden=True) for key, copy in copies.items()} if self._restoring else {}
         came = {copy.key for copy in put}
-        for qso, its_copies, deleted in join(list(copies.values())):
+        for each in join(list(copies.values())):
+            qso, its_copies, deleted = each
+            self.counts.superseded += any(copies[copy.key].state == State.SUPERSEDED for copy in its_copies)
             alone = len(its_copies) == 1
+            if not self._restoring:
+                its_copies = [
+                    copy if copy.state == copies[copy.key].state else copy._replace(changed_by=THIS_IMPORT)
+                    for copy in its_copies
+                ]
             rows |= {copy.key: _Row(copy, deleted or not alone) for copy in its_copies}
             if deleted:
-                self.counts.left_deleted += any(copy.key in came for copy in its_copies)
+                self.counts.left_deleted += not each.edited and any(copy.key in came for copy in its_copies)
             elif not alone:
                 state = State.VANISHED if qso.vanished else State.LIVE
                 derived = Copy(qso._replace(vanished=False), DERIVED, state=state, own=its_copies[0].own)

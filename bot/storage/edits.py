@@ -68,7 +68,7 @@ def _joined(db: sqlite3.Connection, log: Logbook, station: str) -> list[Joined]:
     )
     for own in log.own_calls:
         found += join([copy_of(row, sources) for row in db.execute(sql, (log.user, station, own))])
-    return sorted(found, key=lambda each: each.qso.time, reverse=True)
+    return sorted((each for each in found if not each.edited), key=lambda each: each.qso.time, reverse=True)
 
 
 def qsos_with(log: Logbook, station: str, first: int, count: int) -> tuple[list[Joined], int]:
@@ -166,7 +166,7 @@ class Amendment(NamedTuple):
 def correct(
     log: Logbook, name: QsoName, amendment: Amendment, request: str, now: int, watcher: Watcher
 ) -> Edited | None:
-    """The old QSO is deleted, so that a log which still has it does not bring it back."""
+    """The old QSO is struck out, so that a log which still has it does not bring it back."""
 
     def plan(change: Change) -> Edited | None:
         found = _named(change.db, log, name)
@@ -174,11 +174,22 @@ def correct(
             return None
         new = amendment.of(found.qso)
         change.drop(copy for copy in found.copies if copy.kind == Kind.EDIT)
-        _set_state(change, [copy for copy in found.copies if copy.kind != Kind.EDIT], State.DELETED)
+        _set_state(change, [copy for copy in found.copies if copy.kind != Kind.EDIT], State.EDITED)
         change.put([Copy(new, change.source_of(Origin(Kind.EDIT)), Kind.EDIT, own=found.copies[0].own)])
         return Edited(0, 1, [], found.qso, new)
 
     return _edit(log, request, now, watcher, plan)
+
+
+def _echoes(change: Change, copies: list[Copy]) -> list[Copy]:
+    """The reports' copies of the same QSOs, where nothing else holds them."""
+    keys, found = {copy.key for copy in copies}, []
+    for station, own in {(copy.qso.station, copy.own) for copy in copies}:
+        for each in join(list(change.copies("station = ? AND own = ?", station, own))):
+            others = [copy for copy in each.copies if copy.key not in keys]
+            if len(others) < len(each.copies) and all(copy.kind == Kind.REPORT for copy in others):
+                found += others
+    return found
 
 
 def decide(
@@ -196,6 +207,8 @@ def decide(
         if keep:
             kept = change.source_of(Origin(Kind.KEPT))
             change.put(copy._replace(source=kept, state=State.LIVE, digest=0) for copy in copies)
+        else:
+            _set_state(change, _echoes(change, copies), State.DELETED)
         # The answer belongs to the upload that asked, so that one undo takes back both.
         [(last,)] = db.execute("SELECT max(id) FROM imports WHERE user = ?", (log.user,))
         return Edited(asked_by if asked_by == last else 0, len({copy.key[:-1] for copy in copies}), [])

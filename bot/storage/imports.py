@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from bot.radio.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_a_key
 from bot.radio.qso import DAY
-from bot.radio.sources import UNRECORDED, Copy, Kind, Origin, State
+from bot.radio.sources import OWN_EXPORT, UNRECORDED, Copy, Kind, Origin, State
 from bot.radio.versions import MOST_OUTSIDE, Correction, Earlier, NewFile, revise
 from bot.storage.books import move_book
 from bot.storage.changes import THIS_IMPORT, Change, applied, gaps_in, mark_applied
@@ -71,6 +71,10 @@ class Import:
         looked = [part.unseen for part in staged if part.unseen is not None]
         self._unseen = set(looked[0]).intersection(*looked[1:]) if looked else None
 
+    @property
+    def reports_only(self) -> bool:
+        return all(origin.kind == Kind.REPORT for origin in self._files)
+
     def earlier_outcome(self) -> Any:
         return applied(self._db, self._request)
 
@@ -97,7 +101,9 @@ class Import:
         """The sources from the same program that have QSOs on the files' dates."""
         change, (first, last) = self.change, (min(files.days) * DAY, (max(files.days) + 1) * DAY)
         akin = [
-            number for number, its in change.sources.items() if its in (origin, Origin(Kind.LOG, UNRECORDED))
+            number
+            for number, its in change.sources.items()
+            if its in (origin, OWN_EXPORT, Origin(Kind.LOG, UNRECORDED))
         ]
         if not akin:
             return []
@@ -105,7 +111,8 @@ class Import:
 
         def of(source: int) -> Earlier:
             if source not in found:
-                found[source] = Earlier(source, change.sources[source] == origin)
+                its = change.sources[source]
+                found[source] = Earlier(source, its == origin, is_export=its == OWN_EXPORT)
             return found[source]
 
         condition, args = f"source {_IN_LIST} AND time >= ? AND time < ?", [json.dumps(akin), first, last]
@@ -120,7 +127,7 @@ class Import:
             args.append(json.dumps(list(self._unseen or ())))
         for copy in change.copies(condition, *args):
             earlier = of(copy.source)
-            if copy.source != main and self._was_recognised(copy):
+            if copy.source != main and not earlier.is_export and self._was_recognised(copy):
                 earlier.recognised += 1
                 earlier.repeated.append(copy)
             else:
@@ -223,7 +230,7 @@ class Import:
         if self._sets_callsign:
             db.execute("UPDATE users SET callsign = ? WHERE user = ?", (self._callsign, user))
         enriched = change.counts.changed - len(self.corrections) - change.counts.vanished
-        return Stored(new_id, max(0, added), max(0, enriched))
+        return Stored(new_id, max(0, added - change.counts.superseded), max(0, enriched))
 
     def commit(self, now: int, outcome: Any) -> None:
         mark_applied(self._db, self._request, self._user, now, outcome)

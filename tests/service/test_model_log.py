@@ -126,8 +126,9 @@ async def test_any_edits_end_as_the_final_state_does(world, seed):
         if number % 6 == 5:
             fresh = Hunter(world.person(100 + number), rng, "", hunter.model)
             await fresh.send_log(fresh.model.log)
-            if fresh.model.cards:
-                await fresh.send_cards(fresh.model.cards)
+            logged = {replace(qso, state="") for qso in fresh.model.log}
+            if cards := [card for card in fresh.model.cards if replace(card[0], state="") in logged]:
+                await fresh.send_cards(cards)
             for qso in fresh.model.typed:
                 await fresh.type_in(qso)
             assert await hunter.results() == await fresh.results(), number

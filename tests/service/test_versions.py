@@ -196,3 +196,59 @@ async def test_a_year_of_daily_sending_stores_just_the_qsos(world, me):
         await world.app.db.rows(f"SELECT count(*) FROM {table}") for table in ("qsos", "replaced", "sources")
     ]
     assert counts == [[(360,)], [(0,)], [(1,)]]
+
+
+def from_lotw(*records):
+    return written_by("LoTW", *(each.replace("<EOR>", "<QSL_RCVD:1>Y<EOR>") for each in records))
+
+
+@pytest.mark.parametrize("now", [[], [LAD_80.replace("80m", "40m")]])
+async def test_a_reports_copy_does_not_keep_alive_what_the_log_has_dropped(me, padded, now):
+    await me.send(padded(adif(*LOG)))
+    await me.send(from_lotw(LAD_80))
+    answer = await me.send(padded(adif(FIRST, *now, LAD_40, LAD_SSB, LAST)))
+    assert "0 new" in answer.text
+    assert "• RY3LAD 80m CW" in answer.text
+    assert "240 / 430" in answer.text
+    await me.press("Remove")
+    assert "240 / 430" in (await me.send(from_lotw(LAD_80))).text
+    assert "340 / 430" in (await me.send(padded(adif(*LOG)))).text
+
+
+async def test_a_qso_that_only_a_report_holds_is_pointed_out(me):
+    await me.send(without(LAD_80))
+    assert "1 QSO of this report is not in your log" in (await me.send(from_lotw(LAD_80, LAD_40))).text
+
+
+async def test_a_log_corrects_the_export_from_which_it_was_restored(world, me):
+    await me.send(adif(*LOG).replace("RY3LAD", "RY3LAF", 1))
+    again = world.person(2)
+    await again.send((await me.say("/export all")).file(".adi"))
+    answer = await again.send(adif(*LOG))
+    assert "RY3LAF → RY3LAD" in answer.text
+    assert "340 / 430" in answer.text
+
+
+async def test_a_corrected_time_zone_doubles_nothing(me):
+    await me.send(adif(*LOG))
+    earlier = adif(*LOG).replace(">0900", ">0600").replace(">1000", ">0700").replace(">1100", ">0800")
+    assert "0 new, 5 corrected" in (await me.send(earlier)).text
+    assert "· 5 QSOs" in (await me.say("/progress")).text
+
+
+async def test_a_corrected_date_is_a_correction(me):
+    await me.send(adif(*LOG))
+    assert "0 new, 4 known, 1 corrected" in (await me.send(adif(*LOG).replace("20260602", "20260604"))).text
+
+
+async def test_a_correction_in_the_chat_outranks_another_in_the_logger(me):
+    await me.send(adif(*LOG))
+    await me.say("/log RA9CZZ")
+    await me.press("1")
+    await me.press("Correct")
+    assert "not come yet" in (await me.say("01.01.2030")).text
+    await me.say("RA9CZX")
+    assert "deleted" not in (await me.send(adif(*LOG))).text
+    await me.send(adif(*LOG).replace("RA9CZZ", "RA9CZY"))
+    listed = (await me.say("/log")).text
+    assert ("RA9CZX" in listed, "RA9CZY" in listed) == (True, False)
