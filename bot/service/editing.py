@@ -17,6 +17,10 @@ __all__ = ["Amendment", "Changed", "Listed", "Missing", "QsoName"]
 MOST_NAMED = 5
 
 
+class NotYetError(Exception):
+    """A QSO would be moved into the future."""
+
+
 class Listed(NamedTuple):
     qsos: list[Joined]
     total: int
@@ -57,6 +61,10 @@ async def set_deleted(visit: Visit, name: QsoName, *, deleted: bool) -> Changed:
 
 
 async def correct(visit: Visit, name: QsoName, amendment: Amendment) -> Changed:
+    """Raises NotYetError."""
+    old = (await stored_qso(visit, name)).qso
+    if amendment.of(old).time > max(visit.now, old.time):
+        raise NotYetError
     return await _edit(visit, edits.correct, name, amendment)
 
 

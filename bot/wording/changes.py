@@ -42,4 +42,4 @@ def correction(names: Names, corrected: Correction) -> Markup:
         if name != "call" and value and value != now[name] and (name.islower() or old.station == new.station):
             parts.append(joined([name if name.isupper() else None, value, "→", now[name] or "—"], " "))
     calls = joined(dict.fromkeys([old.call, new.call]), " → ")
-    return joined([Markup("{} ({})").format(calls, day), joined(parts)], ": ")
+    return joined([calls if with_day else Markup("{} ({})").format(calls, day), joined(parts)], ": ")

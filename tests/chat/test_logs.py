@@ -46,7 +46,7 @@ async def test_a_richer_copy_adds_its_fields_and_undo_takes_them_back(world, me)
     before = stored(world)
     richer = adif(record("RA6LZZ", "2022-06-10", cnty="RO-22"), record("R350SP", "2022-06-10"))
     answer = await me.send(richer)
-    assert "1 new, 1 known, 1 filled out" in answer.text
+    assert "1 new, 1 known, 1 with new details" in answer.text
     assert "70 / 350" in answer.text
     assert "1 QSO removed" in (await me.say("/undo")).text
     assert stored(world) == before

@@ -45,7 +45,7 @@ async def test_copies_of_format_1_are_joined_and_their_imports_can_still_be_undo
     ]
     await start_on(world, 1, "".join(more))
     assert (
-        "Ваши QSO, начиная с последнего: 14\n\n1. RY3LAD 20 м CW, 15 декабря 2026 17:34"
+        "Ваши QSO: всего 14, сначала последние\n\n1. RY3LAD 20 м CW, 15 декабря 2026 17:34"
         in (await me.say("/log")).text
     )
     for _ in range(2):

@@ -101,7 +101,9 @@ def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
         None if upload.missing.total else settle_button(turn, touched),
         button(t("button-undo"), "undo", imported.id),
     ]
-    head = lines(head, _corrections(turn, upload), report_lines(t, report))
+    strays = imported.reports_only and 0 < imported.added < turn.profile.qsos
+    not_logged = t("report-only", n=imported.added) if strays else None
+    head = lines(head, _corrections(turn, upload), not_logged, report_lines(t, report))
     text = blocks(head, missing_lines(turn, upload.missing), _events(turn, upload), whose)
     rows = missing_buttons(turn, upload.missing) + other_call_buttons(turn, others) + in_rows(buttons, 2)
     return [

@@ -70,9 +70,11 @@ async def show_qso(turn: Turn, station: str, tag: str) -> Reply:
     return Reply(text, [[button(t(f"button-{verb}"), verb, station, tag) for verb in verbs]])
 
 
-def _changed(turn: Turn, head: Markup, changed: Changed, *, in_place: bool = False) -> list[Reply]:
+def _changed(
+    turn: Turn, head: Markup, changed: Changed, *, in_place: bool = False, label: str = "button-undo"
+) -> list[Reply]:
     events = (summary(turn.names, progress, turn.now) for progress in changed.touched[:_MOST_EVENTS])
-    undo = button(turn.t("button-undo"), "undo", changed.edited.id)
+    undo = button(turn.t(label), "undo", changed.edited.id)
     return [Reply(blocks(head, *events), [[undo]], in_place=in_place), *congratulations(turn, changed.earned)]
 
 
@@ -108,11 +110,15 @@ async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply]:
     try:
         parts = parse_parts(text)
     except NotAQuestionError as error:
-        return await _ask_again(turn, station, tag, turn.t(f"question-{error.kind}", word=error.word))
+        key = "correction-unclear" if error.kind == "unclear" else f"question-{error.kind}"
+        return await _ask_again(turn, station, tag, turn.t(key, word=error.word))
     amendment = Amendment(parts.call, parts.band, parts.mode, parts.freq, parts.day, parts.clock)
     if amendment == Amendment():
         return await _ask_again(turn, station, tag, Markup())
-    changed = await editing.correct(turn, QsoName(station, tag), amendment)
+    try:
+        changed = await editing.correct(turn, QsoName(station, tag), amendment)
+    except editing.NotYetError:
+        return await _ask_again(turn, station, tag, turn.t("correction-future"))
     before, after = changed.edited.before, changed.edited.after
     assert before and after
     return _changed(
@@ -128,4 +134,5 @@ async def show_missing(turn: Turn) -> Reply:
 async def decide(turn: Turn, asked_by: str, keep: str) -> list[Reply]:
     changed = await editing.decide(turn, button_number(asked_by), keep=keep == "1")
     head = turn.t("missing-kept" if keep == "1" else "missing-removed", n=changed.edited.qsos)
-    return _changed(turn, head, changed)
+    with_upload = changed.edited.id == button_number(asked_by)
+    return _changed(turn, head, changed, label="button-undo-upload" if with_upload else "button-undo")

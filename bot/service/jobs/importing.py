@@ -43,6 +43,7 @@ class Imported:
     """The first few."""
     confirmed: int = 0
     left_deleted: int = 0
+    reports_only: bool = False
 
 
 class Typed(NamedTuple):
@@ -133,7 +134,7 @@ def store(
             counts, named = work.change.counts, tuple(islice(work.corrections, _MOST_CORRECTIONS))
             imported = Imported(
                 *(*stored, report, callsign, bool(adopted), own_calls, sorted(days), points_before),
-                *(len(work.corrections), named, counts.confirmed, counts.left_deleted),
+                *(len(work.corrections), named, counts.confirmed, counts.left_deleted, work.reports_only),
             )
             work.commit(now, _as_json(imported))
     return imported

@@ -73,3 +73,11 @@ button-correct = ✏️ Correct
 button-delete = 🗑 Delete
 button-restore = Restore
 button-undo-yes = Yes, undo it
+button-undo-upload = Undo the whole upload
+report-only =
+    ⚠️ { $n } { $n ->
+        [one] QSO of this report is not in your log, and counts. If you did not make it, delete it with /log.
+       *[other] QSOs of this report are not in your log, and count. Delete any that you did not make with /log.
+    }
+correction-unclear = I can't read “{ $word }” as a callsign, band, mode, date or time. Type just the new value.
+correction-future = That time has not come yet. Type the QSO's real date or UTC time.

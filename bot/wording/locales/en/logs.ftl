@@ -10,7 +10,7 @@ imported-unsigned =
     } read: { $counts }
 count-new = { $n } new
 count-known = { $n } known
-count-enriched = { $n } filled out
+count-enriched = { $n } with new details
 count-skipped = { $n } skipped
 reading-log =
     ⏳ Reading your log: { $n } { $n ->
@@ -35,8 +35,8 @@ undone =
     } removed.
 undone-restored =
     { $n } { $n ->
-        [one] is
-       *[other] are
+        [one] QSO is
+       *[other] QSOs are
     } as before.
 qsos-left =
     You have { $n } { $n ->

@@ -7,7 +7,7 @@ roster-loaded =
     }, as of { $date }.
 roster-missing = { $roster }: not loaded, so these points stay undecided.
 roster-is-yours = You sent it.
-rosters-how = To load a list for yourself, send it as a text or CSV file with one callsign a line.
+rosters-how = To load a list for yourself, send it as a text, CSV or .xlsx file with one callsign a line.
 roster-found =
     📋 That looks like a member list: { $n } { $n ->
         [one] callsign

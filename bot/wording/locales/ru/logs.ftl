@@ -2,7 +2,7 @@ imported = 📥 Прочитано { $n } QSO для { $call }: { $counts }
 imported-unsigned = 📥 Прочитано { $n } QSO: { $counts }
 count-new = новых { $n }
 count-known = уже известных { $n }
-count-enriched = дополнено { $n }
+count-enriched = из них дополнено { $n }
 count-skipped = пропущено { $n }
 reading-log = ⏳ Читаю лог: уже { $n } QSO…
 scoring-log = ⏳ Сохранено { $n } QSO. Считаю очки…
@@ -14,7 +14,7 @@ nothing-read =
        *[few] записи
     }, но ни одного пригодного QSO, и ничего не сохранил.
 undone = ↩️ Загрузка от { $time } отменена: удалено { $n } QSO.
-undone-restored = Возвращено к прежнему виду: { $n }.
+undone-restored = К прежнему виду возвращено { $n } QSO.
 qsos-left = У вас { $n } QSO.
 nothing-to-undo = Отменять нечего: загрузок нет.
 not-the-last = Эта загрузка уже отменена или не последняя. Последнюю отменяет /undo.
@@ -30,7 +30,7 @@ fault-broken-record = ошибка в XML
 fault-cut-off = здесь файл обрывается (выгрузите его заново)
 fault-run-on-call = контрольный номер слился с позывным (поставьте между ними пробел)
 fault-swl-card = карточка наблюдателя, а не QSO
-fault-set-aside = в журнале помечено как удалённое или несостоявшееся
+fault-set-aside = в логе помечено как удалённое или несостоявшееся
 fault-code-page = китайский, японский или корейский текст в старой кодировке, названия городов могут быть неверны (выгрузите в UTF-8)
 fault-odd-call = странный позывной, QSO сохранено без очков
 fault-no-time = нет времени, взято 00:00 UTC
