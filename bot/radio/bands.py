@@ -16,6 +16,10 @@ BANDS = tuple(_EDGES_MHZ)
 HF_BANDS = ("160m", "80m", "40m", "30m", "20m", "17m", "15m", "12m", "10m")
 """The bands to offer by default. 60 m is left out because Russian licences do not include it."""
 
+BAND_CLASSES = {"hf": BANDS[BANDS.index("160m") : BANDS.index("8m")], "vhf": BANDS[BANDS.index("8m") :]}
+"""As regulations use the words: HF takes in 160 m, and VHF is everything above 30 MHz."""
+NO_PHONE = ("30m",)
+
 # Round figures that name a band although they lie outside it.
 _NICKNAMES = {
     "3": "80m", "75": "80m", "18": "17m", "18.0": "17m", "24": "12m", "24.8": "12m", "25": "12m",

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from bot.radio.regions import read_table
+from bot.radio.tables import read_table
 
 
 class City(NamedTuple):

@@ -9,6 +9,7 @@ from bot.radio import regions
 from bot.radio.callsigns import call_area, country_of, parse_call
 from bot.radio.countries import RUSSIA, UKRAINE, country_table
 from bot.radio.qso import NOWHERE, Site
+from bot.radio.regions import current_district
 
 
 class Place(NamedTuple):
@@ -25,6 +26,8 @@ class Place(NamedTuple):
     district: str = ""
     qth: str = ""
     said: str = ""
+    part: str = ""
+    """The prefix of a part of the entity that some awards count by itself: IT9 for Sicily."""
 
     @property
     def russian(self) -> bool:
@@ -46,9 +49,10 @@ def locate(text: str, site: Site = NOWHERE) -> Place:
     zone = site.cq_zone or country.cq_zone
     region = regions.region_abroad(site.state or site.district[:2], UKRAINE if crimean else country.dxcc)
     if country.dxcc not in RUSSIA:
-        return Place(True, country.dxcc, country.continent, zone, "", region, bool(region), said=site.said)
+        place = Place(True, country.dxcc, country.continent, zone, "", region, bool(region), said=site.said)
+        return place._replace(part=country.prefix) if country.prefix in country_table().parts else place
 
-    district = "" if region and crimean else regions.current_district(site.district)
+    district = "" if region and crimean else current_district(site.district)
     region = regions.current_region(district[:2]) or region or regions.current_region(site.state)
     if region and country.dxcc not in (61, regions.REGIONS[region].dxcc):  # 61: Franz Josef Land
         country = country_table().by_dxcc[regions.REGIONS[region].dxcc]

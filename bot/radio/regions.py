@@ -1,11 +1,11 @@
 """Russian regions: by callsign block, by code and by RDA district."""
 
-import csv
 import re
-from importlib.resources import files
 from typing import NamedTuple
 
 from bot.radio.callsigns import LOOK_ALIKES, Callsign
+from bot.radio.lists import DISTRICTS
+from bot.radio.tables import read_table
 
 
 class Region(NamedTuple):
@@ -14,11 +14,6 @@ class Region(NamedTuple):
     ru: str
     dxcc: int
     blocks: tuple[str, ...]
-
-
-def read_table(name: str) -> list[dict[str, str]]:
-    text = (files("bot.radio") / "data" / name).read_text(encoding="utf-8")
-    return list(csv.DictReader(text.splitlines(), delimiter="\t", restval=""))
 
 
 REGIONS = {
@@ -36,6 +31,7 @@ _CODES = frozenset(REGIONS) | {seen for seen, _ in _ALIASES}
 _MERGED_DISTRICTS = {
     pair[:5]: pair[6:] for row in read_table("cities.tsv") for pair in row["rda_deleted"].split()
 }
+_DISTRICT_CODES = _CODES | {code[:2] for code in DISTRICTS}
 ASIAN_ZONES = {
     code: zone
     for zone, codes in {
@@ -73,7 +69,7 @@ def code_in(text: str) -> str:
 def district_in(text: str) -> str:
     """What looks like an RDA code in a CNTY or STATE field, as `LO-16`."""
     match = _DISTRICT.search(text.upper().translate(LOOK_ALIKES))
-    return f"{match[1]}-{match[2]}" if match and match[1] in _CODES else ""
+    return f"{match[1]}-{match[2]}" if match and match[1] in _DISTRICT_CODES else ""
 
 
 def region_abroad(code: str, dxcc: int) -> str:
@@ -87,6 +83,7 @@ def current_region(code: str) -> str:
 
 
 def current_district(district: str) -> str:
+    """With the mergers that change a district's city or region. `lists.successor` follows them all."""
     return _MERGED_DISTRICTS.get(district, district)
 
 

@@ -1,0 +1,15 @@
+"""The reference tables in `data`. docs/scoring.md credits their sources."""
+
+import csv
+from datetime import UTC, datetime
+from importlib.resources import files
+
+
+def read_table(name: str) -> list[dict[str, str]]:
+    text = (files("bot.radio") / "data" / name).read_text(encoding="utf-8")
+    return list(csv.DictReader(text.splitlines(), delimiter="\t", restval="", quoting=csv.QUOTE_NONE))
+
+
+def start_of_day(text: str, otherwise: int) -> int:
+    """Of a table's date, in seconds since 1970."""
+    return int(datetime.fromisoformat(text).replace(tzinfo=UTC).timestamp()) if text else otherwise
