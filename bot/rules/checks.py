@@ -5,12 +5,17 @@ from difflib import get_close_matches
 
 from bot.radio.bands import parse_band
 from bot.radio.callsigns import parse_call, tidy_call
+from bot.radio.lists import US_STATES
+from bot.radio.locators import tidy_locator
 from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.qso import DAY
 from bot.radio.regions import code_in, district_in
+from bot.radio.things import PLACE_UNITS
 from bot.rules.event import NO_END, Event
+from bot.rules.extents import total
+from bot.rules.needs import Ladder
 from bot.rules.problems import KeyPath
-from bot.rules.schema import Award, Condition, EventFile, Example, Goal, Span
+from bot.rules.schema import Condition, EventFile, Example, Goal, Span
 
 Mistake = tuple[str, KeyPath, str, str]
 _MAX_GOALS = 100
@@ -59,19 +64,48 @@ def _dates(event: Event, span: Span, path: KeyPath) -> Iterator[Mistake]:
         yield "outside-period", path, "", ""
 
 
-def _goal(goal: Goal, path: KeyPath) -> Iterator[Mistake]:
+def _tiers_of(need: object) -> set[str] | None:
+    return set(need) if isinstance(need, dict) else None
+
+
+def _counting(rules: EventFile, goal: Goal, path: KeyPath) -> Iterator[Mistake]:
+    """Whether the keys that shape a count suit its unit."""
+    unit, need = goal.units[0], goal.need
+    if unit == "points" and not rules.points:
+        yield "no-points", (*path, unit), "", ""
+    if unit not in PLACE_UNITS:
+        shaping = {"per", "plus", "each_band"} - (
+            {"each_band"} if unit in ("points", "qsos", "stations") else set()
+        )
+        yield from (
+            ("not-for-unit", (*path, key), unit, "") for key in sorted(shaping & goal.model_fields_set)
+        )
+    if goal.at_most and not goal.per:
+        yield "missing", (*path, "per"), "", ""
+    if goal.each_band and goal.per:
+        yield "not-for-unit", (*path, "per"), "each_band", ""
+    levels = need.values() if isinstance(need, dict) else [need]
+    if any(isinstance(level, Ladder) and level.has("all") for level in levels) and not total(rules, goal):
+        yield "no-all", (*path, unit), "", ""
+
+
+def _goal(rules: EventFile, goal: Goal, path: KeyPath) -> Iterator[Mistake]:
     filters = goal.model_fields_set & (Condition.model_fields.keys() - {"applicant"})
     if len(goal.units) > 1:
         yield "two-needs", path, ", ".join(goal.units), ""
-    elif not goal.units and (filters or not (goal.also or goal.either)):
+    elif goal.units:
+        yield from _counting(rules, goal, path)
+    elif filters or not (goal.also or goal.either):
         yield "no-need", path, "", ""
-    need = goal.need
-    if isinstance(need, dict) and not (isinstance(goal, Award) and 0 < len(need) <= 10):
+    award, tiers = rules.awards[str(path[1])], _tiers_of(goal.need)
+    if tiers is not None and not (tiers == _tiers_of(award.need) and 0 < len(tiers) <= 10):
         yield "tiers", (*path, goal.units[0]), "", ""
-    for at, threshold in enumerate(goal.thresholds if isinstance(goal, Award) else ()):
-        tiers = [set(n) if isinstance(n, dict) else None for n in (need, threshold.need)]
-        if need is None or tiers[0] != tiers[1]:
-            yield "tiers", (*path, "thresholds", at, "need"), "", ""
+    if goal is award:
+        for at, threshold in enumerate(award.thresholds):
+            if goal.need is None or tiers != _tiers_of(threshold.need):
+                yield "tiers", (*path, "thresholds", at, "need"), "", ""
+        if not award.tiers.keys() <= (tiers or set()):
+            yield "tiers", (*path, "tiers"), "", ""
 
 
 def _example(example: Example, path: KeyPath) -> Iterator[Mistake]:
@@ -80,10 +114,17 @@ def _example(example: Example, path: KeyPath) -> Iterator[Mistake]:
         ("applicant", "call", not example.applicant or parse_call(tidy_call(example.applicant)).valid),
         ("band", "band", parse_band(example.band)),
         ("mode", "mode", parse_mode(example.mode)),
-        ("state", "region", not example.state or code_in(example.state) or district_in(example.state)),
+        (
+            "state",
+            "region",
+            example.state.upper() in ("", *US_STATES) or code_in(example.state) or district_in(example.state),
+        ),
+        ("square", "value", not example.square or tidy_locator(example.square)),
     ):
         if not fits:
             yield kind, (*path, key), getattr(example, key), ""
+    if example.points is None and example.counts is None:
+        yield "missing", (*path, "points"), "", ""
 
 
 def find_excesses(event: Event) -> Iterator[Mistake]:
@@ -96,6 +137,8 @@ def find_excesses(event: Event) -> Iterator[Mistake]:
 def find_mistakes(event: Event) -> Iterator[Mistake]:
     rules, names = event.rules, list(event.rules.stations)
     yield from _dates(event, rules.period, ("period",))
+    if not (rules.awards or rules.rankings):
+        yield "missing", ("awards",), "", ""
     if rules.activity:
         yield from _dates(event, rules.activity, ("activity",))
         if event.activity.start < event.period.start or event.activity.end > event.period.end:
@@ -123,13 +166,17 @@ def find_mistakes(event: Event) -> Iterator[Mistake]:
             yield "empty", path, "", ""
         if isinstance(condition, Goal):
             goals += 1
-            yield from _goal(condition, path)
+            yield from _goal(rules, condition, path)
     for name, award in rules.awards.items():
         for at, threshold in enumerate(award.thresholds):
             yield from _groups(threshold.applicant, names, ("awards", name, "thresholds", at, "applicant"))
     for name, ranking in rules.rankings.items():
         if ranking.per == "operator" and ranking.by not in ("points", "qsos"):
             yield "value", ("rankings", name, "by"), ranking.by, "qsos"
+        if ranking.by == "points" and not rules.points:
+            yield "no-points", ("rankings", name, "by"), "", ""
+        if ranking.plus and ranking.by not in PLACE_UNITS:
+            yield "not-for-unit", ("rankings", name, "plus"), ranking.by, ""
         if name in rules.awards:
             yield "twice", ("rankings", name), "", ""
     if goals > _MAX_GOALS or len(event.prizes) > 40:

@@ -1,17 +1,24 @@
 """An event ready for use: a checked file with its dates fixed to one year."""
 
 import calendar
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from bot.radio.modes import DEFAULT_GROUPS, default_group, mode_names
 from bot.radio.qso import DAY, moment
-from bot.rules.schema import Apply, Award, EventFile, Ranking, Span
+from bot.radio.things import PLACE_UNITS
+from bot.rules.extents import total
+from bot.rules.needs import Ladder, Level, steps_of
+from bot.rules.scalars import Number
+from bot.rules.schema import Apply, Award, EventFile, Goal, Ranking, Span
 
 NO_END = 2**40
+NO_START = -2_208_988_800
+"""The year 1900, which is before any QSO."""
 _ANNOUNCED = 31 * DAY
 
 
@@ -42,10 +49,17 @@ class Event:
     rules: EventFile = field(compare=False, repr=False)
     years_on: int = 0
     example_lines: tuple[int, ...] = field(default=(), compare=False, repr=False)
+    as_of: int = 0
+    """The present year, for an event that is not yearly and has a threshold that grows."""
 
     @cached_property
     def year(self) -> int:
-        return self.rules.period.start.year + self.years_on
+        start = self.rules.period.start
+        return self.as_of or (start.year if start else 1900) + self.years_on
+
+    @property
+    def standing(self) -> bool:
+        return self.rules.standing
 
     @cached_property
     def id(self) -> str:
@@ -53,6 +67,19 @@ class Event:
 
     def title(self, lang: str) -> str:
         return self.rules.title.say(lang) + (f" {self.year}" if self.rules.yearly else "")
+
+    @cached_property
+    def counts_places_only(self) -> bool:
+        """Whether it asks nothing of a station but where it is."""
+
+        def of_places(goal: Goal) -> bool:
+            return all(unit in PLACE_UNITS for unit in goal.units) and all(
+                map(of_places, goal.also + goal.either)
+            )
+
+        rules = self.rules
+        ranked = all(ranking.by in PLACE_UNITS for ranking in rules.rankings.values())
+        return not (rules.stations or rules.points) and ranked and all(map(of_places, rules.awards.values()))
 
     @cached_property
     def zone(self) -> ZoneInfo:
@@ -69,7 +96,8 @@ class Event:
     def window(self, span: Span | str) -> Window:
         if isinstance(span, str):
             return self.activity if span == "activity" else self.period
-        return Window(self.start_of(span.start), self.end_of(span.end) if span.end else NO_END)
+        start = self.start_of(span.start) if span.start else NO_START
+        return Window(start, self.end_of(span.end) if span.end else NO_END)
 
     def start_of(self, when: date) -> int:
         return int(self._local(when).timestamp())
@@ -107,15 +135,44 @@ class Event:
     def prizes(self) -> tuple[Prize, ...]:
         prizes = []
         for name, award in self.rules.awards.items():
-            need = award.need
-            for tier in sorted(need, key=need.__getitem__) if isinstance(need, dict) else [""]:
+            tiers = award.need if isinstance(award.need, dict) else {"": 0}
+            for tier in sorted(
+                tiers, key={t: next(self.steps(award, n)) for t, n in tiers.items()}.__getitem__
+            ):
                 prizes.append(Prize(f"{name}-{tier}" if tier else name, name, tier, award))
         return tuple(prizes)
 
+    def steps(self, goal: Goal, level: Level) -> Iterator[Number]:
+        """What earns a goal, and then each further step."""
+        whole = total(self.rules, goal) if isinstance(level, Ladder) and level.has("all") else 0
+        return steps_of(level, whole, self.year)
+
+    def cards_of(self, award: Award) -> str:
+        return self.rules.cards if award.cards is None else award.cards
+
+    @cached_property
+    def ranked_goal(self) -> Award | None:
+        """The award whose count stands in for points, in an event that has neither points nor rankings."""
+        counting = (award for award in self.rules.awards.values() if award.units)
+        return None if self.rules.points or self.rules.rankings else next(counting, None)
+
     @cached_property
     def rankings(self) -> dict[str, Ranking]:
-        """The regulation's rankings, or a plain points table."""
-        return self.rules.rankings or {"points": Ranking(by="points")}
+        """The regulation's rankings, or a plain table."""
+        by: Any = self.ranked_goal.units[0] if self.ranked_goal else "points"
+        return self.rules.rankings or {"points": Ranking.model_construct(by=by)}
+
+    @cached_property
+    def _grows(self) -> bool:
+        def levels(goal: Goal) -> Iterator[object]:
+            needs = [goal.need, *(each.need for each in getattr(goal, "thresholds", ()))]
+            for need in needs:
+                yield from need.values() if isinstance(need, dict) else [need]
+            for part in (*goal.also, *goal.either):
+                yield from levels(part)
+
+        every = (level for award in self.rules.awards.values() for level in levels(award))
+        return any(isinstance(level, Ladder) and level.has("years") for level in every)
 
     @cached_property
     def rosters(self) -> tuple[str, ...]:
@@ -134,6 +191,12 @@ class Event:
 
     def editions(self, now: float) -> list["Event"]:
         """The event itself; for a yearly one, each year that has begun, and the next once it is in sight."""
+        if self._grows and not self.rules.yearly:
+            return [
+                replace(
+                    self, as_of=self.day_of(max(self.period.start, min(int(now), self.period.end - 1))).year
+                )
+            ]
         found = [self]
         while self.rules.yearly:
             following = Event(self.digest, self.rules, len(found))

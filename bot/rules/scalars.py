@@ -11,10 +11,11 @@ from zoneinfo import available_timezones
 from pydantic import AfterValidator, PlainValidator, WithJsonSchema
 from pydantic_core import PydanticCustomError
 
-from bot.radio.bands import BANDS, parse_band
+from bot.radio.bands import BAND_CLASSES, BANDS, parse_band
 from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.countries import CONTINENTS, find_countries
 from bot.radio.dates import parse_date
+from bot.radio.qso import Card, all_cards
 from bot.radio.regions import REGIONS, current_district, current_region, district_in, find_regions
 
 Number = int | Fraction
@@ -71,9 +72,20 @@ def _number(text: str) -> Number | None:
     return simplest(Fraction(text.replace(",", ".")))
 
 
+amount: Callable[[Any], Number] = _checked("number", _number)
+
+
 def _points(value: Any) -> Number:
-    check: Callable[[Any], Number] = _checked("number", _number)
-    return 0 if value in ("0", 0) else check(value)
+    return 0 if value in ("0", 0) else amount(value)
+
+
+def _cards(value: Any) -> str:
+    """The letters of the kinds of card. `true` stands for paper and LoTW."""
+    kinds = {card.name.lower(): card.value for card in Card} | {"qsl": Card.PAPER.value}
+    kinds |= dict.fromkeys(("true", "yes"), Card.PAPER + Card.LOTW)
+    if value in ("false", "no", "none"):
+        return ""
+    return all_cards(*map(_checked("cards", lambda text: kinds.get(text.lower())), listed(value)))
 
 
 def _moment(text: str) -> date | datetime:
@@ -97,13 +109,15 @@ def find_zone(text: str) -> str | None:
 
 
 def _bands(text: str) -> list[str]:
+    if named := BAND_CLASSES.get({"кв": "hf", "укв": "vhf"}.get(text.lower(), text.lower())):
+        return list(named)
     ends = [BANDS.index(parse_band(end)) for end in re.split(r"[-–—]|\.\.", text, maxsplit=1)]
     return list(BANDS[min(ends) : max(ends) + 1])
 
 
 def _calls(text: str) -> list[str]:
     calls = [parse_call(tidy_call(word)) for word in re.split(r"[,;\s]+", text) if word]
-    return [call.base for call in calls] if all(call.valid for call in calls) else []
+    return [call.text for call in calls] if all(call.valid for call in calls) else []
 
 
 def _pattern(text: str) -> list[str]:
@@ -134,21 +148,31 @@ def _among(allowed: tuple[str, ...], spell: Callable[[str], str]) -> Callable[[s
 def _repeats(value: Any) -> tuple[str, ...]:
     if value in ("never", ["never"], []):
         return ()
-    check = _checked("repeats", _matching("band|mode|day"))
+    check = _checked("repeats", _matching("band|mode|day|call"))
     return tuple(dict.fromkeys(map(check, listed(value))))
 
 
 _NAME = r"[a-z0-9][a-z0-9_-]{0,19}"
+_LABEL = r"[^\x00-\x1f]{1,40}"
+_MODE_GROUP = r"\w[\w /+-]{0,19}"
 _EVENT_ID = r"[a-z0-9][a-z0-9-]{0,39}"
 _URL = r"https?://[^\s<>\"]{1,300}"
 _VIA = ("repeater", "satellite", "internet", "eme")
 
 Name = Annotated[str, AfterValidator(_checked("name", _matching(_NAME)))]
 Names = Annotated[tuple[str, ...], _each("name", lambda text: re.findall(f"^{_NAME}$", text)), _SCALARS]
+Label = Annotated[str, AfterValidator(_checked("label", _matching(_LABEL)))]
+"""The name of a group, award, tier or ranking, in any language."""
+Labels = Annotated[tuple[str, ...], _each("label", lambda text: re.findall(f"^{_LABEL}$", text)), _SCALARS]
+ModeGroup = Annotated[
+    str, AfterValidator(_checked("label", lambda text: _matching(_MODE_GROUP)(text.lower())))
+]
+Cards = Annotated[str, PlainValidator(_cards), WithJsonSchema({"type": ["boolean", "string", "array"]})]
+Parts = Annotated[tuple[str, ...], _each("per", _among(("band", "mode"), str.lower)), _SCALARS]
 EventId = Annotated[str, AfterValidator(_checked("id", lambda t: t != "all" and _matching(_EVENT_ID)(t)))]
 Url = Annotated[str, AfterValidator(_checked("url", _matching(_URL)))]
 Zone = Annotated[str, AfterValidator(_checked("timezone", find_zone))]
-Amount = Annotated[Number, PlainValidator(_checked("number", _number)), WithJsonSchema({"type": "number"})]
+Amount = Annotated[Number, PlainValidator(amount), WithJsonSchema({"type": "number"})]
 Points = Annotated[Number, PlainValidator(_points), WithJsonSchema({"type": "number", "minimum": 0})]
 Moment = Annotated[
     date | datetime, PlainValidator(_checked("date", _moment)), WithJsonSchema({"type": "string"})

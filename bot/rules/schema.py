@@ -1,14 +1,47 @@
 """The shape of an event file. The docstrings here are the help that editors show from the JSON Schema."""
 
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    GetJsonSchemaHandler,
+    WithJsonSchema,
+    model_validator,
+)
+from pydantic_core import CoreSchema, core_schema
 
 from bot.radio.cities import CITIES, City, city_id
 from bot.rules import scalars as s
+from bot.rules.needs import Amounts, Level
 
-UNITS = ("points", "qsos", "stations", "regions", "districts", "countries", "zones", "bands", "modes", "days")
+Place = Literal[
+    "regions", "districts", "countries", "current_countries", "cq_countries", "wae_countries", "zones",
+    "continents", "states", "prefixes", "call_districts", "squares",
+]  # fmt: skip
+UNITS = ("points", "qsos", "stations", *get_args(Place), "bands", "modes", "days")
+
+
+class _OneOrMore:
+    """A list of one may be written as that one item."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(
+            lambda value: [value] if isinstance(value, str | dict) else value, handler(source)
+        )
+
+    def __get_pydantic_json_schema__(
+        self, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> dict[str, Any]:
+        several = handler(schema)
+        return {"anyOf": [several, several["items"]]}
+
+
+_ONE_OR_MORE = _OneOrMore()
 
 
 class Part(BaseModel):
@@ -47,7 +80,8 @@ Title = Annotated[Translated, BeforeValidator(_short, json_schema_input_type=Tra
 class Span(Part):
     """Both ends count. A date is a whole day in the event's time zone."""
 
-    start: s.Moment = Field(alias="from")
+    start: s.Moment | None = Field(None, alias="from")
+    """Left out if there is no start."""
     end: s.Moment | None = Field(None, alias="to")
     """Left out if there is no end."""
 
@@ -80,6 +114,7 @@ class Group(Part):
 
     title: Title | None = None
     calls: s.Calls = ()
+    """A plain call stands for the station however it signs, and K3Y/1 for just that."""
     patterns: s.Patterns = ()
     """Up to 50 base calls by shape: * is any run, ? one character, # one digit, [A-C] one of these."""
     roster: s.Names = ()
@@ -96,7 +131,7 @@ class Group(Part):
     cq_zones: s.CqZones = ()
     call_areas: s.Areas = ()
     """Russian call areas."""
-    but: s.Names = Field((), alias="except")
+    but: s.Labels = Field((), alias="except")
     """Groups defined above this one."""
 
     @property
@@ -106,6 +141,10 @@ class Group(Part):
     @property
     def everyone(self) -> bool:
         return self.model_fields_set <= {"title", "but"}
+
+    @property
+    def is_a_list(self) -> bool:
+        return not self.everyone and self.model_fields_set <= {"title", "but", "calls", "patterns"}
 
 
 def _span_or_name(value: Any) -> Any:
@@ -122,9 +161,9 @@ During = Annotated[
 class Condition(Part):
     """Holds if all its keys do; a key with a list holds if any item does."""
 
-    station: s.Names = ()
+    station: s.Labels = ()
     """Groups of the station worked."""
-    applicant: s.Names = ()
+    applicant: s.Labels = ()
     """Groups of the applicant."""
     band: s.Bands = ()
     """Bands or ranges: 160m, 80m-10m."""
@@ -142,17 +181,22 @@ class Rule(Condition):
     value: s.Amount
 
 
+class Bonus(Rule):
+    once: bool = False
+    """For the first QSO with each station only."""
+
+
 class Exclusion(Condition):
     note: Text | None = None
     """Shown with a QSO that this rule excludes."""
 
 
 class Threshold(Part):
-    applicant: s.Names
-    need: s.Amount | dict[s.Name, s.Amount]
+    applicant: s.Labels
+    need: Amounts | dict[s.Label, Amounts]
 
 
-Need = s.Amount | dict[s.Name, s.Amount] | None
+Need = Amounts | dict[s.Label, Amounts] | None
 
 
 class Goal(Condition):
@@ -164,13 +208,34 @@ class Goal(Condition):
     regions: Need = None
     districts: Need = None
     countries: Need = None
+    current_countries: Need = None
+    """Without deleted entities."""
+    cq_countries: Need = None
+    """Current entities, with Sicily and the country file's other parts by themselves."""
+    wae_countries: Need = None
     zones: Need = None
+    continents: Need = None
+    states: Need = None
+    """Of the USA."""
+    prefixes: Need = None
+    """By the rules of WPX."""
+    call_districts: Need = None
+    """The digits that the stations sign."""
+    squares: Need = None
     bands: Need = None
     modes: Need = None
     days: Need = None
-    also: tuple["Goal", ...] = Field((), max_length=30)
+    per: s.Parts = ()
+    """Each thing counts again on each `band`, in each `mode` group, or both."""
+    at_most: int = Field(0, ge=0, le=100)
+    """So many of the last part in `per` count for one thing."""
+    each_band: s.Bands = ()
+    """The figure is needed on each of these bands."""
+    plus: Annotated[tuple[Place, ...], _ONE_OR_MORE] = Field((), max_length=12)
+    """Other things that are added to the count."""
+    also: Annotated[tuple["Goal", ...], _ONE_OR_MORE] = Field((), max_length=30)
     """All of these must be met too."""
-    either: tuple["Goal", ...] = Field((), max_length=30)
+    either: Annotated[tuple["Goal", ...], _ONE_OR_MORE] = Field((), max_length=30)
     """One of these must be met too."""
 
     @cached_property
@@ -183,7 +248,7 @@ class Goal(Condition):
         return getattr(self, units[0]) if (units := self.units) else None
 
 
-def at_tier(need: s.Number | dict[str, s.Number], tier: str) -> s.Number:
+def at_tier(need: Level | dict[str, Level], tier: str) -> Level:
     return need[tier] if isinstance(need, dict) else need
 
 
@@ -197,7 +262,11 @@ class Award(Goal):
     """`applicant` says who the award is for. A need may be a table of tiers: {bronze: 50, gold: 200}."""
 
     title: Title | None = None
-    thresholds: tuple[Threshold, ...] = Field((), max_length=20)
+    tiers: dict[s.Label, Title] = Field({}, max_length=10)
+    """The titles of its tiers."""
+    cards: s.Cards | None = None
+    """In place of the event's."""
+    thresholds: Annotated[tuple[Threshold, ...], _ONE_OR_MORE] = Field((), max_length=20)
     """Another need for some applicants; the first that matches counts."""
     apply: Apply | None = None
 
@@ -206,7 +275,8 @@ class Ranking(Condition):
     """`applicant` says who is ranked."""
 
     title: Title | None = None
-    by: Literal["points", "qsos", "stations", "regions", "districts", "countries", "zones", "days"]
+    by: Literal["points", "qsos", "stations", "days", Place]
+    plus: Annotated[tuple[Place, ...], _ONE_OR_MORE] = Field((), max_length=12)
     per: Literal["station", "operator"] = "station"
     """`operator` ranks the operators of a team by the ADIF field OPERATOR."""
     prizes: int = Field(0, ge=0, le=100)
@@ -214,7 +284,7 @@ class Ranking(Condition):
 
 
 class Example(Part):
-    """One QSO and the points that the regulation gives it."""
+    """One QSO and what the regulation gives for it."""
 
     call: str
     band: str = "20m"
@@ -223,13 +293,16 @@ class Example(Part):
     """In the event's time zone; the start of the activity if left out."""
     applicant: str = ""
     state: str = ""
-    """A region code or an RDA district, as a log would give it."""
+    """A region, state or RDA district, as a log would give it."""
     qth: str = ""
     member: s.Names = ()
     """The rosters that list this station; it is in no other."""
     contest: bool = False
     via: s.Via = ()
-    points: s.Points
+    square: str = ""
+    points: s.Points | None = None
+    counts: Annotated[str | None, WithJsonSchema({"type": ["string", "number"]})] = None
+    """What it adds to the first award's count: TV-17, K8, a DXCC number, or `nothing`."""
 
 
 class EventFile(Part):
@@ -242,7 +315,9 @@ class EventFile(Part):
     source: s.Url | None = None
     """Where the regulation is published."""
     timezone: s.Zone = "UTC"
-    period: Span
+    standing: bool = False
+    """An award that is chased all year round. It is listed by /awards, and not among the events."""
+    period: Span = Field(default_factory=lambda: Span.model_validate({}))
     """When QSOs count."""
     activity: Span | None = None
     """The activity days; the period if left out."""
@@ -250,25 +325,27 @@ class EventFile(Part):
     """The same dates every year from the one given."""
     bands: s.Bands = ()
     """The bands that count; all if left out."""
-    modes: dict[s.Name, s.ModeNames] = Field({}, max_length=12)
+    modes: dict[s.ModeGroup, s.ModeNames] = Field({}, max_length=12)
     """Mode groups; cw, phone and digi if left out. A mode in no group gives nothing."""
-    stations: dict[s.Name, Group] = Field(max_length=50)
-    points: tuple[Rule, ...] = Field(min_length=1, max_length=100)
+    stations: dict[s.Label, Group] = Field({}, max_length=50)
+    points: Annotated[tuple[Rule, ...], _ONE_OR_MORE] = Field((), max_length=100)
     """The highest matching value counts."""
-    multipliers: tuple[Rule, ...] = Field((), max_length=20)
+    multipliers: Annotated[tuple[Rule, ...], _ONE_OR_MORE] = Field((), max_length=20)
     """All that match multiply the points."""
-    bonuses: tuple[Rule, ...] = Field((), max_length=20)
+    bonuses: Annotated[tuple[Bonus, ...], _ONE_OR_MORE] = Field((), max_length=20)
     """All that match are added, after multiplying, to a QSO that has points."""
     repeats: s.Repeats = ("band", "mode")
-    """What makes another QSO with a station count: any of band, mode and day, or `never`."""
-    exclude: tuple[Exclusion, ...] = Field((), max_length=20)
-    awards: dict[s.Name, Award] = Field(min_length=1, max_length=20)
-    rankings: dict[s.Name, Ranking] = Field({}, max_length=8)
+    """What makes another QSO with a station count: any of band, mode, day and call, or `never`."""
+    cards: s.Cards = ""
+    """The confirmations that awards take: any of paper, lotw and eqsl. None are needed if left out."""
+    exclude: Annotated[tuple[Exclusion, ...], _ONE_OR_MORE] = Field((), max_length=20)
+    awards: dict[s.Label, Award] = Field({}, max_length=20)
+    rankings: dict[s.Label, Ranking] = Field({}, max_length=8)
     apply: Apply | None = None
-    notes: tuple[Text, ...] = Field((), max_length=20)
-    readings: tuple[Text, ...] = Field((), max_length=20)
+    notes: Annotated[tuple[Text, ...], _ONE_OR_MORE] = Field((), max_length=20)
+    readings: Annotated[tuple[Text, ...], _ONE_OR_MORE] = Field((), max_length=20)
     """How the regulation was read where it is silent or ambiguous."""
-    examples: tuple[Example, ...] = Field((), max_length=100)
+    examples: Annotated[tuple[Example, ...], _ONE_OR_MORE] = Field((), max_length=100)
 
 
 class RosterSource(Part):

@@ -42,10 +42,11 @@ def test_the_published_schema_is_current():
 
 
 @pytest.mark.parametrize("path", event_paths(shipped_folder()), ids=lambda path: path.stem)
-def test_shipped_events_say_where_they_come_from_and_how_to_apply(path):
+def test_shipped_events_say_where_they_come_from_and_activity_days_how_to_apply(path):
     rules = load_event(path.read_bytes()).rules
     assert rules.id == path.stem
-    assert rules.source and rules.apply and rules.readings
+    assert rules.readings and (rules.source or rules.organiser)
+    assert rules.apply or rules.standing or rules.yearly
 
 
 def test_yaml_does_not_turn_codes_and_times_into_other_things():
