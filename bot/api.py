@@ -38,6 +38,8 @@ class AwardScore:
     need: Number
     remaining: Number
     unit: str
+    confirmed: Number | None = None
+    """What `earned` rests on, where cards are needed."""
 
 
 @dataclass(frozen=True)
@@ -112,7 +114,14 @@ def score(
     for name, award in progress.awards.items():
         goal = award.goal
         awards[name] = AwardScore(
-            award.applies, award.earned, goal.have, goal.possible, goal.need, goal.remaining, goal.unit
+            award.applies,
+            award.earned,
+            goal.have,
+            goal.possible,
+            goal.need,
+            goal.remaining,
+            goal.unit,
+            goal.confirmed,
         )
     each = [
         QsoScore(v.qso, v.status.value, v.points, v.possible_points) for v in unstored.verdicts_in(who, event)

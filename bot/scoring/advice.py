@@ -3,26 +3,30 @@
 import heapq
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import NamedTuple
 
 from bot.radio.bands import BANDS
+from bot.radio.callsigns import parse_call
 from bot.radio.countries import RUSSIA
 from bot.radio.modes import DEFAULT_GROUPS, parse_mode
+from bot.radio.places import locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup
 from bot.rules.scalars import Number
+from bot.scoring.counting import amount, by_band
 from bot.scoring.progress import GoalProgress, award_progress
 from bot.scoring.prospects import ANY_COUNTRY, ANY_DISTRICT, ANY_MEMBER, ANY_OF_PATTERN, Prospect, prospects
 from bot.scoring.rulebook import VIA_CODES
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import POINTS, Tally
-from bot.scoring.worth import usual_bands, usual_modes
+from bot.scoring.worth import is_usual, usual_bands, usual_modes
 
 MAX_STEPS = 1500
 _BUSIEST = ("20m", "40m", "15m", "80m", "17m", "30m", "10m", "12m")
 # How much less a QSO is worth advising if it needs a band or mode that the log never shows, or a later day.
 _NEW_BAND, _NEW_HARD_BAND, _NEW_MODE, _LATER = 0.6, 0.3, 0.5, 0.4
+_LONG_PATHS, _OUT_OF_REACH = ("40m", "30m", "20m", "17m", "15m", "12m", "10m"), 0.2
 _UNLISTED = 0.25  # members of a list that is not loaded cannot be told from others on the air
 
 
@@ -77,20 +81,24 @@ class Planner:
         for mode, qsos in habits.modes.items():
             self._groups[scorer.event.mode_group(mode)] += qsos
         self._steps: list[Step] = []
+        self._home = locate(scorer.knowledge.callsign, scorer.knowledge.home).continent
 
     def plan(self, prize_id: str) -> Plan:
         stuck: set[int] = set()
+        aim: Number = 0
         while True:
             top = award_progress(self._scorer, self._tally, prize_id).goal
+            aim = aim or top.target  # the next step of a ladder
+            top = replace(top, need=aim)
             part = next(_unmet(top, stuck), None)
             if part is None:
-                return Plan(self._steps, top.met)
+                return Plan(self._steps, top.worked_enough)
             if not self._fill(part, mandatory=part is not top):
                 stuck.add(id(part.goal))
 
     def _log(self, prospect: Prospect) -> list[Qso]:
         if prospect.named and prospect.call not in self._logs:
-            self._logs[prospect.call] = list(self._history(prospect.call))
+            self._logs[prospect.call] = list(self._history(parse_call(prospect.call).base))
         return self._logs.get(prospect.call, [])
 
     def _qso(self, option: _Option, part: GoalProgress) -> Qso:
@@ -98,7 +106,15 @@ class Planner:
         call = prospect.call if prospect.named else prospect.stand_in(len(self._steps))
         via = VIA_CODES[goal.via[0]] if goal.via else ""
         setup = Setup(self._scorer.knowledge.callsign, contest="CONTEST" * bool(goal.contest), via=via)
-        return Qso(call, option.time, option.band, option.mode, call, there=prospect.site, setup=setup)
+        return Qso(
+            parse_call(call).base,
+            option.time,
+            option.band,
+            option.mode,
+            call,
+            there=prospect.site,
+            setup=setup,
+        )
 
     def _exact_modes(self, part: GoalProgress) -> list[str]:
         """The modes that some rule names by themselves, not by their group."""
@@ -112,10 +128,11 @@ class Planner:
     def _options(self, part: GoalProgress) -> Iterator[_Option]:
         scorer, event, goal = self._scorer, self._scorer.event, part.goal
         used = [band for band in self._habits.bands if band]
-        bands = list(dict.fromkeys([*usual_bands(event), *goal.band[:9], *used]))
+        bands = list(dict.fromkeys([*usual_bands(event), *goal.band[:9], *goal.each_band, *used]))
         if part.unit == "bands":
             bands = list(dict.fromkeys([*bands, *BANDS[3:21]]))
         modes = list(dict.fromkeys([*usual_modes(event).values(), *self._exact_modes(part)]))
+        usual = [(band, mode) for band in bands for mode in modes if is_usual(band, mode)]
         times = [self._start, *(edge for edge in scorer.rulebook.edges if edge > self._start)]
         times = [when for when in times if event.period.holds(when)][:8]
         # The scorer caches by classification, so stations that share one have the same useful slots.
@@ -124,7 +141,7 @@ class Planner:
             sample = self._qso(_Option(prospect, "", "", self._start), part)
             kind = scorer.entry(sample).appraisal.case.station
             if kind not in useful:
-                grid = (sample._replace(band=b, mode=m, time=t) for t in times for b in bands for m in modes)
+                grid = (sample._replace(band=b, mode=m, time=t) for t in times for b, m in usual)
                 entries = [e for e in scorer.entries(grid) if e.appraisal.weight(part.measure or POINTS).sure]
                 useful[kind] = [(qso.band, qso.mode, qso.time) for qso, _, _ in entries]
             slots = useful[kind]
@@ -137,11 +154,24 @@ class Planner:
 
     def _ease(self, band: str, mode: str, when: int) -> float:
         ease = 1.0 if when == self._start else _LATER
-        if self._habits.bands and band not in self._habits.bands:
+        if band not in self._habits.bands and (self._habits.bands or band not in _BUSIEST):
             ease *= _NEW_BAND if band in _BUSIEST else _NEW_HARD_BAND
         if self._groups and self._scorer.event.mode_group(mode) not in self._groups:
             ease *= _NEW_MODE
         return ease
+
+    def _reach(self, option: _Option) -> float:
+        """The lowest and the highest bands seldom carry to another continent."""
+        theirs = locate(option.prospect.call.replace("*", "ZZ"), option.prospect.site).continent
+        apart = self._home and theirs and theirs != self._home and {theirs, self._home} != {"EU", "AS"}
+        return _OUT_OF_REACH if apart and option.band not in _LONG_PATHS else 1.0
+
+    def _amount(self, tally: Tally, measure: int, short_of: Number) -> Number:
+        """A figure that is needed on each band rises with every QSO on a band that is still short."""
+        counted = self._scorer.rulebook.measures[measure]
+        if counted.each_band:
+            return sum(min(have, short_of) for have in by_band(counted, tally.things(measure)).values())
+        return amount(tally, measure, counted)
 
     def _serves(self, prospect: Prospect, qso: Qso) -> tuple[str, ...]:
         if prospect.fact == ANY_OF_PATTERN:
@@ -167,7 +197,10 @@ class Planner:
             if prospect not in serves:
                 serves[prospect] = len(self._serves(prospect, self._qso(option, part)))
             key = (
-                -gain * self._ease(band, mode, when) * (_UNLISTED if prospect.site.said else 1),
+                -gain
+                * self._ease(band, mode, when)
+                * self._reach(option)
+                * (_UNLISTED if prospect.site.said else 1),
                 -serves[prospect],
                 when,
                 prospect.named and part.unit != "points",  # for a quota anybody will do
@@ -190,13 +223,13 @@ class Planner:
             if mode not in self._exact_modes(part)
         }
         daily = part.unit == "days" or "day" in scorer.event.rules.repeats
-        while self._tally.amount(measure) < part.need:
+        while self._amount(self._tally, measure, part.need) < part.need * max(1, len(part.bands)):
             if not heap or len(self._steps) >= MAX_STEPS:
                 return False
             _, _, hoped, option = heapq.heappop(heap)
             qso, log = self._qso(option, part), self._log(option.prospect)
             after = self._tally.changed(scorer.tally(log), scorer.tally([*log, qso]))
-            gain = after.amount(measure) - self._tally.amount(measure)
+            gain = self._amount(after, measure, part.need) - self._amount(self._tally, measure, part.need)
             if 0 < gain < hoped:
                 heapq.heappush(heap, ranked(option, gain))
                 continue
@@ -235,7 +268,7 @@ def _unmet(goal: GoalProgress, stuck: set[int]) -> Iterator[GoalProgress]:
     """The figures still to reach, mandatory ones first; of alternatives, the nearest first."""
     for part in goal.also:
         yield from _unmet(part, stuck)
-    if not any(option.met for option in goal.either):
+    if not any(option.worked_enough for option in goal.either):
         for option in sorted(goal.either, key=_distance):
             yield from _unmet(option, stuck)
     if goal.measure is not None and goal.remaining and id(goal.goal) not in stuck:

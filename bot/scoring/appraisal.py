@@ -9,7 +9,7 @@ from bot.radio.fact import Fact
 from bot.rules.scalars import Number, simplest
 from bot.rules.schema import Condition, Exclusion, Rule
 from bot.scoring.facts import Finding, Truth, any_of
-from bot.scoring.tally import POINTS, SURE
+from bot.scoring.tally import POINTS, POSSIBLE
 
 
 class Status(StrEnum):
@@ -33,6 +33,8 @@ class Classification:
 
     findings: dict[str, Finding]
     valid: bool = True
+    zones: tuple[int, ...] = ()
+    """The CQ zones that it may be in, if a group asks and the zone is not known."""
 
     def among(self, groups: tuple[str, ...]) -> Truth:
         return any_of(self.findings[name].truth for name in groups) if groups else True
@@ -55,6 +57,8 @@ class Case(NamedTuple):
     stretch: int
     """Which stretch of time, between the event's dates, the QSO falls in."""
     vanished: bool = False
+    bonuses: tuple[int, ...] = ()
+    """The numbers of the once-a-station bonuses that fall to this QSO."""
 
 
 class Measure(NamedTuple):
@@ -62,6 +66,19 @@ class Measure(NamedTuple):
 
     unit: str
     condition: Condition
+    cards: str = ""
+    """The kinds of card that confirm a QSO; empty if none is needed."""
+    per: tuple[str, ...] = ()
+    at_most: int = 0
+    each_band: tuple[str, ...] = ()
+    plus: tuple[str, ...] = ()
+    names_things: bool = False
+    """Whether the tally holds each thing by name."""
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """Which of band and mode tell one thing from another of the same name."""
+        return ("band",) if self.each_band else self.per
 
 
 class Sum(NamedTuple):
@@ -86,7 +103,7 @@ class Weight(NamedTuple):
     possible: Number
 
     def on(self, side: int) -> Number:
-        return self.sure if side == SURE else self.possible
+        return self.possible if side == POSSIBLE else self.sure
 
 
 NOTHING = Weight(0, 0)

@@ -5,12 +5,14 @@ from typing import NamedTuple
 from bot.radio.bands import parse_band
 from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.fact import About, Fact
+from bot.radio.locators import tidy_locator
 from bot.radio.modes import parse_mode
 from bot.radio.qso import Qso, Setup, Site
 from bot.radio.regions import code_in, district_in
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Example
+from bot.scoring.collection import sightings
 from bot.scoring.facts import Knowledge, format_word
 from bot.scoring.rulebook import VIA_CODES
 from bot.scoring.scorer import Scorer
@@ -20,10 +22,12 @@ from bot.scoring.tally import POINTS
 class Outcome(NamedTuple):
     example: Example
     points: Number
+    counts: str = ""
 
     @property
     def passed(self) -> bool:
-        return self.points == self.example.points
+        points, counts = self.example.points, self.example.counts
+        return points in (None, self.points) and (counts is None or counts.upper() == self.counts.upper())
 
 
 def _run(event: Event, example: Example) -> Outcome:
@@ -35,14 +39,26 @@ def _run(event: Event, example: Example) -> Outcome:
         parse_band(example.band),
         parse_mode(example.mode),
         call,
-        there=Site(0, 0, code_in(example.state), district_in(example.state), example.qth, member),
+        there=Site(
+            0,
+            0,
+            code_in(example.state) or example.state.upper()[:2],
+            district_in(example.state),
+            example.qth,
+            member,
+        ),
         setup=Setup(
             contest="CONTEST" * example.contest, via=VIA_CODES[example.via[0]] if example.via else ""
         ),
+        grid=tidy_locator(example.square),
     )
-    return Outcome(
-        example, Scorer(event, Knowledge(tidy_call(example.applicant))).tally([qso]).amount(POINTS)
-    )
+    scorer = Scorer(event, Knowledge(tidy_call(example.applicant)), everything=True)
+    points, counts = scorer.tally([qso]).amount(POINTS), ""
+    if example.counts is not None:
+        counts = next(
+            (claim.thing.name for claim in sightings(scorer, [qso], scorer.rulebook.main)), "nothing"
+        )
+    return Outcome(example, points, counts)
 
 
 def run_examples(event: Event) -> list[Outcome]:

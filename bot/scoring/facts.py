@@ -11,6 +11,7 @@ from bot.radio.callsigns import parse_call
 from bot.radio.cities import CITIES, City, qth_names
 from bot.radio.countries import SEVERAL_ZONES
 from bot.radio.fact import NO_FACT, About, Fact
+from bot.radio.lists import successor
 from bot.radio.places import Place
 from bot.radio.qso import NOWHERE, Site
 from bot.rules.rosters import Roster
@@ -92,7 +93,10 @@ def compile_patterns(patterns: Iterable[str]) -> re.Pattern[str] | None:
 class Subject:
     """One station at one time, to be asked about."""
 
-    def __init__(self, station: str, place: Place, word: Word, days: tuple[int, int], own: bool) -> None:
+    def __init__(
+        self, station: str, place: Place, word: Word, days: tuple[int, int], own: bool, call: str = ""
+    ) -> None:
+        self.call = call or station
         self.station, self.place, self.word, self._days, self._own = station, place, word, days, own
         self._said = said = affirmed(word)
         city = CITIES.get(said.get(About.CITY, ""))
@@ -120,7 +124,7 @@ class Subject:
         if fact in self.word or About.DISTRICT in self._said:
             return Finding(self.word.get(fact, False), "word", fact)
         if self.district:
-            return Finding(self.district == district, "log", fact)
+            return Finding(successor(self.district) == successor(district), "log", fact)
         return self._within(district[:2], fact)
 
     def in_city(self, city: City) -> Finding:
@@ -150,6 +154,23 @@ class Subject:
             return Finding(None, doubts=(fact,))
         return Finding(zone == self.place.cq_zone, "list", fact)
 
+    @property
+    def open_zones(self) -> tuple[int, ...]:
+        """Those that it may be in, if its zone is not known."""
+        return tuple(
+            zone for zone in SEVERAL_ZONES.get(self.place.dxcc, ()) if self.in_zone(zone).truth is None
+        )
+
+    def settled(self) -> Place:
+        """The place, with the user's word in it."""
+        zone = self._said.get(About.ZONE, "")
+        return self.place._replace(
+            region=self.region,
+            district=self.district,
+            cq_zone=int(zone) if zone.isdigit() else self.place.cq_zone,
+            continent=self._said.get(About.CONTINENT, self.place.continent),
+        )
+
     def in_roster(self, name: str, roster: Roster | None) -> Finding:
         fact = Fact.of(About.MEMBER, name)
         listed = roster.lists(self.station, *self._days) if roster else None
@@ -167,14 +188,18 @@ class GroupTest:
     def __init__(self, group: Group) -> None:
         self._group, self._towns, self._everyone = group, group.towns, group.everyone
         self._calls, self._pattern = frozenset(group.calls), compile_patterns(group.patterns)
+        self._signed = [frozenset(call.split("/")) for call in group.calls if "/" in call]
 
     def _findings(self, subject: Subject, rosters: Mapping[str, Roster]) -> Iterator[Finding]:
         group, place = self._group, subject.place
         if self._everyone or subject.station in self._calls:
             yield Finding(True, "list")
-        if self._pattern and self._pattern.match(subject.station):
+        signs = any(parts.issubset(subject.call.split("/")) for parts in self._signed)
+        if signs or (self._pattern and self._pattern.match(subject.station)):
             yield Finding(True, "list")
         if place.dxcc in group.countries or place.area in group.call_areas:
+            yield Finding(True, "callsign")
+        if group.cq_zones and (zones := subject.open_zones) and set(zones) <= set(group.cq_zones):
             yield Finding(True, "callsign")
         yield from map(subject.in_zone, group.cq_zones)
         if group.continents:

@@ -12,9 +12,10 @@ from bot.radio.countries import SEVERAL_ZONES
 from bot.radio.fact import About, Fact
 from bot.radio.places import locate
 from bot.radio.qso import Site
+from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
-from bot.rules.schema import Group
+from bot.rules.schema import Goal, Group
 from bot.scoring.facts import Knowledge, Subject, compile_patterns
 from bot.scoring.scorer import word_about
 
@@ -26,7 +27,7 @@ _ANYONE, _UNPLACED, _HAS_QTH = "anyone", "Russian, of no known region", "with a 
 def _wanted(group: Group) -> Iterator[_Mark]:
     if group.everyone:
         yield _ANYONE
-    yield from (("call", call) for call in group.calls)
+    yield from (("call", parse_call(call).base) for call in group.calls)
     yield from (("country", dxcc) for dxcc in group.countries)
     yield from (("area", area) for area in group.call_areas)
     yield from (Fact.of(About.CONTINENT, continent) for continent in group.continents)
@@ -99,12 +100,15 @@ def _subject(call: str, site: Site, knowledge: Knowledge) -> Subject:
 
 class EventIndex:
     def __init__(self, events: Iterable[Event]) -> None:
-        self._giving, self._quotas = _GroupIndex(), _GroupIndex()
+        self._giving, self._quotas, self._counting = _GroupIndex(), _GroupIndex(), _GroupIndex()
         for event in events:
             for groups in {rule.station for rule in event.rules.points}:
                 self._giving.add(event, groups)
+            for _, goal in () if event.rules.points else conditions(event.rules):
+                if isinstance(goal, Goal) and goal.units:
+                    self._counting.add(event, goal.station)
             for award in event.rules.awards.values():
-                if award.qsos and not award.station:
+                if award.qsos and not award.station and event.rules.points:
                     self._quotas.add(event, award.applicant)
 
     def concerning(self, call: str, site: Site, knowledge: Knowledge) -> set[Event]:
@@ -112,3 +116,7 @@ class EventIndex:
         giving = self._giving.find(_subject(call, site, knowledge), knowledge.rosters)
         mine = _subject(knowledge.callsign, knowledge.home, knowledge)
         return giving | self._quotas.find(mine, knowledge.rosters)
+
+    def counting(self, call: str, site: Site, knowledge: Knowledge) -> set[Event]:
+        """The events with no points to whose counts that station may add."""
+        return self._counting.find(_subject(call, site, knowledge), knowledge.rosters)

@@ -1,17 +1,20 @@
 """A tally read against an event's awards."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import islice
 
 from bot.radio.qso import Qso
 from bot.rules.event import Event, Prize
+from bot.rules.needs import Level
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal, at_tier
+from bot.scoring.counting import amount, by_band
 from bot.scoring.facts import Truth
+from bot.scoring.rulebook import rulebook_of
 from bot.scoring.scorer import Scorer
-from bot.scoring.tally import NOTES, POINTS, POSSIBLE, SURE, Tally
+from bot.scoring.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
 
 
 @dataclass(frozen=True)
@@ -25,15 +28,43 @@ class GoalProgress:
     need: Number
     also: tuple["GoalProgress", ...]
     either: tuple["GoalProgress", ...]
+    confirmed: Number | None = None
+    """None if no cards are needed."""
+    reached: Number = 0
+    """The highest step of its ladder that is met."""
+    target: Number = 0
+    """The step to aim at, or the last when all are met. Like `need`, it is 0 with no threshold."""
+    bands: Mapping[str, Number] = field(default_factory=dict)
+    """The worked figures, if one is needed on each of some bands. `have` is the least of them."""
+
+    @property
+    def valid(self) -> Number:
+        """What the award rests on."""
+        return self.have if self.confirmed is None else self.confirmed
 
     @property
     def remaining(self) -> Number:
         return max(0, self.need - self.have)
 
     @property
+    def to_go(self) -> Number:
+        """To the next step, in what the award rests on."""
+        return max(0, self.target - self.valid)
+
+    @property
     def met(self) -> bool:
         chosen = not self.either or any(option.met for option in self.either)
-        return self.have >= self.need and chosen and all(part.met for part in self.also)
+        return self.valid >= self.need > 0 and chosen and all(part.met for part in self.also)
+
+    @property
+    def has_further_to_go(self) -> bool:
+        return not self.met or self.valid < self.target
+
+    @property
+    def worked_enough(self) -> bool:
+        """Whether it would be met if every QSO were confirmed."""
+        chosen = not self.either or any(option.worked_enough for option in self.either)
+        return self.have >= self.need > 0 and chosen and all(part.worked_enough for part in self.also)
 
     def counted(self) -> Iterator["GoalProgress"]:
         """The parts that count something, the mandatory extras before the main figure."""
@@ -61,6 +92,8 @@ class Progress:
     possible_points: Number
     awards: dict[str, AwardProgress]
     notes: dict[str, Number]
+    count: Number = 0
+    """The points, or in an event with none, its first count."""
 
     @property
     def open_awards(self) -> list[AwardProgress]:
@@ -69,8 +102,10 @@ class Progress:
 
     @property
     def lead(self) -> AwardProgress | None:
-        """The award to show first: the first that is open, at its next tier."""
+        """The first open award, at its next tier. In an event with no points, the first that is begun."""
         awards = self.open_awards
+        if not self.event.rules.points:
+            awards = [award for award in awards if award.goal.have] or awards
         tiers = [award for award in awards if award.prize.name == awards[0].prize.name]
         return next((award for award in tiers if not award.earned), tiers[-1] if tiers else None)
 
@@ -78,10 +113,10 @@ class Progress:
     def begun(self) -> bool:
         """Whether the applicant has anything to do with this event."""
         counts = (part.have for a in self.awards.values() if a.applies for part in a.goal.counted())
-        return "relevant" in self.notes or any(counts)
+        return "relevant" in self.notes or any(counts) or (not self.awards and self.count > 0)
 
 
-def _need(scorer: Scorer, prize: Prize) -> Number:
+def _level(scorer: Scorer, prize: Prize) -> Level:
     """The applicant's own threshold; while their place is undecided, the hardest that may be theirs."""
     award, needs = prize.award, []
     for threshold in award.thresholds:
@@ -91,19 +126,35 @@ def _need(scorer: Scorer, prize: Prize) -> Number:
             break
     else:
         needs.append(award.need)
-    return max(at_tier(need, prize.tier) for need in needs)
+    levels = [at_tier(need, prize.tier) for need in needs]
+    return max(levels, key=lambda level: next(scorer.event.steps(award, level)))
 
 
-def _goal(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize | None = None) -> GoalProgress:
-    also, either = (tuple(_goal(scorer, tally, part) for part in parts) for parts in (goal.also, goal.either))
+def _goal(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize) -> GoalProgress:
+    also, either = (
+        tuple(_goal(scorer, tally, p, prize) for p in parts) for parts in (goal.also, goal.either)
+    )
     if not goal.units:
-        met = sum(part.met for part in also) + any(option.met for option in either)
-        return GoalProgress(goal, "conditions", None, met, met, len(also) + bool(either), also, either)
-    measure = scorer.rulebook.measure_of(goal)
-    have = tally.amount(measure, SURE)
-    need = _need(scorer, prize) if prize else goal.need
+        met, parts = (
+            sum(part.met for part in also) + any(each.met for each in either),
+            len(also) + bool(either),
+        )
+        return GoalProgress(goal, "conditions", None, met, met, parts, also, either, target=parts)
+    index = scorer.rulebook.measure_of(goal)
+    measure = scorer.rulebook.measures[index]
+    have = amount(tally, index, measure)
+    possible = max(have, amount(tally, index, measure, POSSIBLE)) if tally.things(index, POSSIBLE) else have
+    confirmed = amount(tally, index, measure, CONFIRMED) if measure.cards else None
+    steps = scorer.event.steps(
+        goal, _level(scorer, prize) if goal is prize.award else at_tier(goal.need, prize.tier)
+    )
+    reached: Number = 0
+    need = target = next(steps)
+    while reached < target <= (have if confirmed is None else confirmed):
+        reached, target = target, next(steps, target)
+    bands = by_band(measure, tally.things(index)) if measure.each_band else {}
     return GoalProgress(
-        goal, goal.units[0], measure, have, max(have, tally.amount(measure, POSSIBLE)), need, also, either
+        goal, goal.units[0], index, have, possible, need, also, either, confirmed, reached, target, bands
     )
 
 
@@ -114,11 +165,17 @@ def award_progress(scorer: Scorer, tally: Tally, prize_id: str) -> AwardProgress
     )
 
 
+def main_count(event: Event, tally: Tally) -> Number:
+    rulebook = rulebook_of(event)
+    return amount(tally, rulebook.main, rulebook.measures[rulebook.main])
+
+
 def progress(scorer: Scorer, tally: Tally) -> Progress:
     awards = {prize.id: award_progress(scorer, tally, prize.id) for prize in scorer.event.prizes}
     points = tally.amount(POINTS, SURE)
+    possible = max(points, tally.amount(POINTS, POSSIBLE))
     return Progress(
-        scorer.event, points, max(points, tally.amount(POINTS, POSSIBLE)), awards, tally.items(NOTES)
+        scorer.event, points, possible, awards, tally.items(NOTES), main_count(scorer.event, tally)
     )
 
 

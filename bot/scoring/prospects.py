@@ -7,7 +7,7 @@ shown to anyone.
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from string import ascii_uppercase
+from string import ascii_uppercase, digits
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
@@ -15,12 +15,14 @@ from bot.radio.countries import RUSSIA, Country, country_table
 from bot.radio.fact import NO_FACT, About, Fact
 from bot.radio.qso import NOWHERE, Site
 from bot.radio.regions import REGIONS
+from bot.radio.things import PLACE_UNITS
+from bot.rules.extents import spelt_out
 from bot.rules.schema import Group
 from bot.scoring.scorer import Scorer
 
 _NAMED = 40
-_PLACES = ("regions", "districts", "countries", "zones")
 ANY_MEMBER, ANY_DISTRICT = Fact.of(About.MEMBER, ""), Fact.of(About.DISTRICT, "")
+CALL_DISTRICT = "a"
 ANY_COUNTRY, ANY_OF_PATTERN = Fact("x:"), Fact("p:")
 
 
@@ -62,6 +64,9 @@ def _in_country(group: str, country: Country, zone: int = 0, fact: Fact = NO_FAC
 
 
 def _of_pattern(group: str, pattern: str) -> Iterator[Prospect]:
+    if calls := spelt_out(pattern):
+        yield from (Prospect(group, call) for call in calls)
+        return
     shape = re.sub(r"\[(.)[^]]*\]", r"\1", pattern).replace("#", "1")
     if not re.search("[0-9]", shape):
         shape = re.sub(r"(?<=[A-Z])([?*])", lambda m: "1*" if m[1] == "*" else "1", shape, count=1)
@@ -105,7 +110,11 @@ def _varied(unit: str, scorer: Scorer) -> Iterator[Prospect]:
         others = [f"{code}-{n:02}" for code in REGIONS for n in range(1, 4)]
         for district in dict.fromkeys([*listed, *named[:600], *others]):
             yield _in_region("", district[:2], district, ANY_DISTRICT)
-    elif unit == "countries":
+    elif unit == "call_districts":
+        for country in (countries[dxcc] for group in groups for dxcc in group.countries[:1]):
+            for start in (country.prefix.rstrip(digits) + digit for digit in digits[1:] + "0"):
+                yield Prospect("", f"{start}*", fact=Fact(f"{CALL_DISTRICT}:{start}"))
+    elif unit.endswith("countries") or unit == "continents":
         yield from (_in_country("", country, fact=ANY_COUNTRY) for country in countries.values())
     elif unit == "zones":
         yield from (_in_country("", countries[230], zone, Fact.of(About.ZONE, zone)) for zone in range(1, 41))
@@ -131,7 +140,7 @@ def prospects(scorer: Scorer, unit: str, worked: set[str], others: Sequence[Scor
         if (prospect.named and not prospect.fact) or (prospect.site.state and prospect.one_place)
     )
     anybody = _in_country("", country_table().by_dxcc[230])
-    if unit in _PLACES:
+    if unit in PLACE_UNITS:
         found = [*_varied(unit, scorer), *(prospect for prospect in found if prospect.named)]
     else:
         found = [*found, anybody] if unit == "points" else [anybody, *found]

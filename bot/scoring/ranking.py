@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.rules.scalars import Number
+from bot.scoring.counting import amount
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import Tally
 
@@ -32,8 +33,9 @@ def figures(scorer: Scorer, tally: Tally) -> list[Figure]:
                 not scorer.applicant.among(ranking.applicant),
             )
             team = ranking.per == "operator"
-            amounts = tally.items(measure) if team else {scorer.knowledge.callsign: tally.amount(measure)}
-            found += [Figure(name, call, amount, undecided) for call, amount in amounts.items()]
+            own = amount(tally, measure, scorer.rulebook.measures[measure])
+            amounts = tally.items(measure) if team else {scorer.knowledge.callsign: own}
+            found += [Figure(name, call, each, undecided) for call, each in amounts.items()]
     return found
 
 

@@ -1,13 +1,19 @@
 """What one QSO is worth by an event's rules, before repeats. Nothing here depends on who asks."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
+from itertools import chain, product
+from operator import attrgetter
 
+from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.radio.modes import mode_names
 from bot.radio.places import Place
+from bot.radio.things import PLACE_UNITS
 from bot.rules.checks import conditions
 from bot.rules.event import Event
-from bot.rules.schema import Award, Condition, Goal, Ranking
+from bot.rules.extents import extent
+from bot.rules.schema import Award, Condition, Goal, Ranking, Rule
 from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure, Status, Sum, Weight
 from bot.scoring.facts import (
     UNKNOWN_APPLICANT,
@@ -21,6 +27,8 @@ from bot.scoring.facts import (
     negate,
 )
 from bot.scoring.memo import KEY_BYTES, RULEBOOKS, remember
+from bot.scoring.tally import POINTS
+from bot.scoring.worlds import worlds
 
 VIA_NAMES = {
     "RPT": "repeater",
@@ -39,45 +47,63 @@ class Rulebook:
         rules = event.rules
         self.event = event
         self.groups = {name: GroupTest(group) for name, group in rules.stations.items()}
-        self.calls = frozenset(call for group in rules.stations.values() for call in group.calls)
+        listed = [parse_call(call) for group in rules.stations.values() for call in group.calls]
+        self.calls = frozenset(call.base for call in listed)
+        self.roving = frozenset(call.base for call in listed if call.away)
+        """Listed as they sign from elsewhere, as K3Y/1 is. Each such call is a station of its own."""
+        self.once = [at for at, bonus in enumerate(rules.bonuses) if bonus.once]
+        self.reads_zones = any(group.cq_zones for group in rules.stations.values())
         self.pattern = compile_patterns(p for group in rules.stations.values() for p in group.patterns)
         every = [condition for _, condition in conditions(rules)]
         self._windows = {id(c): event.window(c.during) for c in every if c.during}
         self.edges = sorted({*event.period, *(edge for window in self._windows.values() for edge in window)})
-        self.measures = [Measure("points", Condition())]
-        self._shapes = {self._shape("points", Condition()): 0}
+        self.measures: list[Measure] = []
+        self._shapes: dict[tuple[object, ...], int] = {}
         self._measure_of: dict[int, int] = {}
-        for condition in (*every, *event.rankings.values()):
-            if isinstance(condition, Ranking):
-                self._add_measure(condition.by + "/operator" * (condition.per == "operator"), condition)
-            elif isinstance(condition, Goal) and condition.units:
-                self._add_measure(condition.units[0], condition)
-        self._classifications: dict[tuple[bool, tuple[Finding, ...]], Classification] = {}
+        self._add_measures()
+        self._classifications: dict[tuple[object, ...], Classification] = {}
         self.classified: dict[tuple[object, ...], Classification] = {}
         """By all that the groups can tell of a station of which the user has said nothing."""
         self.wanted: dict[tuple[Classification, bool], list[int]] = {}
         """The measures that are counted for each kind of applicant."""
+        self.mattering: dict[tuple[object, ...], dict[Place, bool]] = {}
+        """By the measures and the lists in use, whether an unnamed station in a place matters."""
         self._reads_qth = any(not town.whole_region for g in rules.stations.values() for town in g.towns)
         self._reads_district = self._reads_qth or any(group.districts for group in rules.stations.values())
         RULEBOOKS.spend(len(repr(rules)) * _BYTES_A_CHARACTER)
-        self.appraisals: dict[
-            tuple[Classification, Classification, str, str, bool, str, int, bool], Appraisal
-        ] = {}
+        self.appraisals: dict[tuple[object, ...], Appraisal] = {}
 
-    @staticmethod
-    def _shape(unit: str, condition: Condition) -> tuple[object, ...]:
+    def _add_measures(self) -> None:
+        event, rules = self.event, self.event.rules
+        self._add(Measure("points", Condition(), rules.cards if rules.points else ""))
+        for path, goal in conditions(rules):
+            if isinstance(goal, Goal) and goal.units:
+                unit, cards = goal.units[0], event.cards_of(rules.awards[str(path[1])])
+                named = unit in PLACE_UNITS or (
+                    unit == "stations" and not goal.each_band and bool(extent(rules, goal))
+                )
+                self._add(
+                    Measure(unit, goal, cards, goal.per, goal.at_most, goal.each_band, goal.plus, named)
+                )
+        for ranking in event.rankings.values():
+            unit = ranking.by + "/operator" * (ranking.per == "operator")
+            if event.ranked_goal:
+                self._measure_of[id(ranking)] = self.measure_of(event.ranked_goal)
+            else:
+                cards = self.measures[POINTS].cards if unit == "points" else ""
+                self._add(Measure(unit, ranking, cards, plus=ranking.plus, names_things=unit in PLACE_UNITS))
+        self.main = POINTS if rules.points or len(self.measures) == 1 else 1
+        """The measure by which single QSOs are judged."""
+
+    def _add(self, measure: Measure) -> None:
+        """Goals that count the same share a measure."""
+        unit, condition, *shaping = measure
         # At the top of an award or ranking, `applicant` says who takes part and filters no QSOs.
         applicant = () if isinstance(condition, Award | Ranking) else condition.applicant
-        return (
-            unit,
-            applicant,
-            *(getattr(condition, key) for key in Condition.model_fields if key != "applicant"),
-        )
-
-    def _add_measure(self, unit: str, condition: Condition) -> None:
-        index = self._shapes.setdefault(self._shape(unit, condition), len(self.measures))
+        filters = (getattr(condition, key) for key in Condition.model_fields if key != "applicant")
+        index = self._shapes.setdefault((unit, applicant, *shaping, *filters), len(self.measures))
         if index == len(self.measures):
-            self.measures.append(Measure(unit, condition))
+            self.measures.append(measure)
         self._measure_of[id(condition)] = index
 
     def measure_of(self, owner: Goal | Ranking) -> int:
@@ -96,10 +122,12 @@ class Rulebook:
     def stretch(self, when: int) -> int:
         return bisect_right(self.edges, when)
 
-    def classify(self, findings: dict[str, Finding], valid: bool = True) -> Classification:
-        key, memo = (valid, tuple(findings.values())), self._classifications
+    def classify(
+        self, findings: dict[str, Finding], valid: bool = True, zones: tuple[int, ...] = ()
+    ) -> Classification:
+        key, memo = (valid, zones, tuple(findings.values())), self._classifications
         return memo.get(key) or remember(
-            memo, key, Classification(findings, valid), KEY_BYTES * len(findings)
+            memo, key, Classification(findings, valid, zones), KEY_BYTES * len(findings)
         )
 
     def holds(self, condition: Condition, case: Case) -> Truth:
@@ -112,6 +140,8 @@ class Rulebook:
             return False
         if c.during and not (case.stretch and self._windows[id(c)].holds(self.edges[case.stretch - 1])):
             return False
+        if isinstance(c, Goal) and c.each_band and case.band not in c.each_band:
+            return False
         truths = [case.station.among(c.station)]
         if c.applicant and not isinstance(c, Award | Ranking):
             truths.append(case.applicant.among(c.applicant))
@@ -123,13 +153,19 @@ class Rulebook:
         groups, group = self.event.mode_groups, self.event.mode_group(mode)
         return any(name == group if name in groups else name in mode_names(mode) for name in names)
 
-    def _sums(self, case: Case) -> tuple[Sum, Sum]:
-        """The least and the most that the undecided facts allow."""
+    def _rules_for(self, case: Case) -> list[list[tuple[Rule, Truth]]]:
+        """The points rules, multipliers and bonuses that hold, or may."""
         rules = self.event.rules
-        points, multipliers, bonuses = (
+        bonuses = [bonus for at, bonus in enumerate(rules.bonuses) if not bonus.once or at in case.bonuses]
+        sections: list[Sequence[Rule]] = [rules.points, rules.multipliers, bonuses]
+        return [
             [(rule, truth) for rule in section if (truth := self.holds(rule, case)) is not False]
-            for section in (rules.points, rules.multipliers, rules.bonuses)
-        )
+            for section in sections
+        ]
+
+    def _loose_sums(self, case: Case) -> tuple[Sum, Sum]:
+        """As if each undecided rule could hold or fail by itself."""
+        points, multipliers, bonuses = self._rules_for(case)
 
         def bound(hope: bool) -> Sum:
             return Sum(
@@ -139,6 +175,34 @@ class Rulebook:
             )
 
         return bound(False), bound(True)
+
+    def _outcomes(self, case: Case) -> list[Case]:
+        """The case with its doubts settled in each possible way. Nothing, if they cannot hang together."""
+        points, *others = (
+            [rule for rule, truth in section if truth is None] for section in self._rules_for(case)
+        )
+        groups, parts = self.event.rules.stations, []
+        for rule in chain(points, *others):
+            part: Condition | None = rule
+            while part:
+                parts.append(part)
+                part = part.unless
+        theirs, mine = ({n for part in parts for n in getattr(part, key)} for key in ("station", "applicant"))
+        linked = (
+            any(others)
+            or len(parts) > len(points)
+            or any(groups[n].but or groups[n].cq_zones for n in theirs | mine)
+        )
+        if len(parts) < 2 or not linked:
+            return []
+        stations, applicants = worlds(groups, case.station, theirs), worlds(groups, case.applicant, mine)
+        pairs = product(stations or [case.station], applicants or [case.applicant])
+        return [case._replace(station=station, applicant=applicant) for station, applicant in pairs]
+
+    def _sums(self, case: Case) -> tuple[Sum, Sum]:
+        """The least and the most that the undecided facts allow."""
+        least, most = zip(*map(self._loose_sums, self._outcomes(case) or [case]), strict=True)
+        return min(least, key=attrgetter("value")), max(most, key=attrgetter("value"))
 
     def _barred(self, case: Case) -> Status | None:
         rules = self.event.rules
@@ -184,7 +248,7 @@ class Rulebook:
         sure, hoped = self._sums(case) if relevant else (Sum(), Sum())
         sure = sure if allowed else Sum()
         least, most, weights = sure.value, hoped.value, []
-        for unit, condition in self.measures:
+        for unit, condition, *_ in self.measures:
             truth = all_of((allowed, self.holds(condition, case)))
             low, high = (least, most) if unit.startswith("points") else (1, 1)
             weights.append(Weight(low if truth else 0, high if truth is not False else 0))
@@ -196,7 +260,9 @@ class Rulebook:
             station, applicant = (who.without_word() for who in (case.station, case.applicant))
             on_word = self._sums(case._replace(station=station, applicant=applicant))[0].value < least
         doubts = self._doubts(case, sure) if most > least else ()
-        refusal = None if most else self._why_nothing(case)
+        if case.vanished and any(weight.possible for weight in weights):
+            doubts = (VANISHED,)
+        refusal = None if most or not rules.points else self._why_nothing(case)
         return Appraisal(case, group, refusal, None, sure, hoped, tuple(weights), relevant, on_word, doubts)
 
     def _doubts(self, case: Case, sure: Sum) -> tuple[Fact, ...]:

@@ -1,8 +1,9 @@
 """One event scored for one applicant. Every number that the bot shows starts here."""
 
 from bisect import bisect_right
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -10,11 +11,13 @@ from bot.radio.callsigns import parse_call
 from bot.radio.fact import About, Fact
 from bot.radio.places import Place, locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
+from bot.radio.things import PLACE_UNITS, UNKNOWN, things_row
 from bot.rules.event import Event
 from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
-from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Status
+from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure
+from bot.scoring.counting import Alike, Row, count_things, has_card, spelt
 from bot.scoring.facts import (
     NOT_OF_THE_STATION,
     UNKNOWN_APPLICANT,
@@ -27,7 +30,7 @@ from bot.scoring.facts import (
 )
 from bot.scoring.memo import remember
 from bot.scoring.rulebook import rulebook_of
-from bot.scoring.tally import NOTES, POINTS, POSSIBLE, SURE, Tally
+from bot.scoring.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
 
 EARLIEST_FIRST = attrgetter("time", "band", "mode")
 _MEMORY = 50_000
@@ -54,13 +57,28 @@ def word_about(call: str, said: str, knowledge: Knowledge) -> Word:
     """The user's word about a station: their present answers over those that an export recorded."""
     parsed, answers = parse_call(call), dict[Fact, bool]()
     for key in dict.fromkeys((parsed.base, parsed.located)):
-        for spelt, answer in knowledge.words.get(key, {}).items():
-            fact = Fact(spelt)
+        for text, answer in knowledge.words.get(key, {}).items():
+            fact = Fact(text)
             if fact.is_membership or key == parsed.located:
                 answers[fact] = answer
     settled = affirmed(answers).keys() - {About.MEMBER}
     recorded = {fact: answer for fact, answer in parse_word(said).items() if fact.about not in settled}
     return recorded | answers
+
+
+def place_of(qso: Qso) -> Place:
+    """A listener cannot be worked, and so is nowhere."""
+    return _NO_STATION if "-" in qso.station else locate(qso.call, qso.there)
+
+
+def subject_of(qso: Qso, knowledge: Knowledge) -> Subject:
+    word = word_about(qso.call, qso.there.said, knowledge)
+    return Subject(qso.station, place_of(qso), word, (qso.time // DAY,) * 2, own=False, call=qso.call)
+
+
+def settled_place(qso: Qso, knowledge: Knowledge) -> Place:
+    spoken_of = qso.there.said or qso.station in knowledge.spoken_of
+    return subject_of(qso, knowledge).settled() if spoken_of else place_of(qso)
 
 
 def overlaps(a: Slot, b: Slot) -> bool:
@@ -98,7 +116,40 @@ class Scorer:
         findings: dict[str, Finding] = {}
         for name, group in self.rulebook.groups.items():
             findings[name] = group.test(subject, self.knowledge.rosters, findings)
-        return self.rulebook.classify(findings, subject.place.valid)
+        zones = subject.open_zones if self.rulebook.reads_zones else ()
+        return self.rulebook.classify(findings, subject.place.valid, zones)
+
+    @cached_property
+    def _mattering_groups(self) -> list[tuple[str, ...]]:
+        """A QSO adds nothing to the tally unless its station is in one of these."""
+        rules, measures = self.event.rules, (self.rulebook.measures[at] for at in self.measures)
+        counts = [measure.condition for measure in measures if not measure.unit.startswith("points")]
+        return [
+            each.station for each in (*rules.points, *counts, *(rule for rule in rules.exclude if rule.note))
+        ]
+
+    @property
+    def anyone_matters(self) -> bool:
+        return () in self._mattering_groups
+
+    @cached_property
+    def _places(self) -> dict[Place, bool]:
+        memo, key = self.rulebook.mattering, (tuple(self.measures), self._unlisted)
+        return memo[key] if key in memo else remember(memo, key, {})
+
+    def place_matters(self, place: Place) -> bool:
+        """Whether a station there may add to the tally, even if it is not `singled_out`."""
+        if (known := self._places.get(place)) is not None:
+            return known
+        who = self._classify(Subject("", place, {}, (0, 0), own=False))
+        matters = bool(place.said) or any(who.among(groups) is not False for groups in self._mattering_groups)
+        return remember(self._places, place, matters)
+
+    def singled_out(self, stations: set[str]) -> set[str]:
+        """Those that the event, a list or the user names."""
+        found = (stations & self.rulebook.calls) | (stations & self.knowledge.spoken_of)
+        found.update(filter(self.rulebook.pattern.match, stations) if self.rulebook.pattern else ())
+        return found.union(self._memberships(stations))
 
     def _memberships(self, stations: set[str]) -> dict[str, list[Spans | None]]:
         """For each station that some list has, its spans in each of the event's lists; None if not loaded."""
@@ -146,12 +197,10 @@ class Scorer:
         if known := memo.get(who):
             return known
         word = word_about(call, site.said, self.knowledge)
-        return remember(memo, who, self._classify(Subject(base, place, word, days, own=True)))
+        return remember(memo, who, self._classify(Subject(base, place, word, days, own=True, call=call)))
 
     def subject(self, qso: Qso) -> Subject:
-        word = word_about(qso.call, qso.there.said, self.knowledge)
-        place = _NO_STATION if "-" in qso.station else locate(qso.call, qso.there)
-        return Subject(qso.station, place, word, (qso.time // DAY,) * 2, own=False)
+        return subject_of(qso, self.knowledge)
 
     def entries(self, qsos: Iterable[Qso]) -> list[Entry]:
         """Each QSO with its appraisal and slot. The memos here are what make a large log quick."""
@@ -162,6 +211,7 @@ class Scorer:
         calls, spoken_of, shared = rulebook.calls, self.knowledge.spoken_of, rulebook.classified
         pattern, edges, appraisals = rulebook.pattern, rulebook.edges, rulebook.appraisals
         per_band, per_mode, per_day = (part in self.event.rules.repeats for part in ("band", "mode", "day"))
+        per_call, roving = "call" in self.event.rules.repeats, rulebook.roving
         entries, new = [], tuple.__new__  # twice as quick as calling a named tuple
         for qso in qsos:
             station, when, band, mode, call, _, _, _, there, setup, _, _, vanished = qso
@@ -180,7 +230,7 @@ class Scorer:
                 who, memo = (place, call, listed), self._by_word
             else:
                 named = station in calls or (pattern and pattern.match(station))
-                who, memo = (place, station if named else "", listed), shared
+                who, memo = (place, call if named else "", listed), shared
             theirs = memo.get(who) or remember(memo, who, self._classify(self.subject(qso)))
             mine = applicants.get(setup) or applicants.setdefault(setup, self.applicant_in(setup))
             case = (
@@ -192,9 +242,12 @@ class Scorer:
                 setup.via,
                 bisect_right(edges, when),
                 vanished,
+                (),
             )
             appraisal = appraisals.get(case) or rulebook.appraise(Case(*case))
             day = self.event.day_of(when).toordinal() if per_day else 0
+            if per_call or station in roving:
+                station = parse_call(call).located
             slot = (station, band if per_band else None, appraisal.mode_group if per_mode else None, day)
             entries.append(new(Entry, (qso, appraisal, new(Slot, slot))))
         return entries
@@ -207,26 +260,33 @@ class Scorer:
         start, end = self.event.period
         return self.entries(sorted((q for q in qsos if start <= q.time < end), key=EARLIEST_FIRST))
 
+    def row(self, qso: Qso) -> Row:
+        return things_row(qso, settled_place(qso, self.knowledge))
+
+    def things(self, measure: Measure, entry: Entry) -> list[str]:
+        """What a QSO adds to a measure of places, as the tally spells it."""
+        return spelt(measure, self.row(entry.qso), entry.appraisal)
+
     def thing(self, unit: str, entry: Entry) -> str:
         """What a QSO adds to a count of different things; empty if the log cannot tell."""
-        qso, appraisal, _ = entry
-        if unit in ("regions", "districts"):
-            subject = self.subject(qso)
-            return subject.region if unit == "regions" else subject.district
-        if unit in ("countries", "zones"):
-            place = locate(qso.call, qso.there)
-            return str((place.dxcc if unit == "countries" else place.cq_zone) or "")
+        qso, appraisal, slot = entry
+        if unit in PLACE_UNITS:
+            return self.row(qso)[PLACE_UNITS.index(unit)].replace(UNKNOWN, "")
         if unit == "days":
             return self.event.day_of(qso.time).isoformat()
-        return {"stations": qso.station, "bands": qso.band, "modes": appraisal.mode_group}[unit]
+        return {"stations": slot.station, "bands": qso.band, "modes": appraisal.mode_group}[unit]
 
     def pick(self, entries: Sequence[Entry], measure: int, side: int = SURE) -> list[Entry]:
         """The best QSO of each slot, the earliest on a tie, among those that a measure counts."""
-        unit = self.rulebook.measures[measure].unit
+        counted = self.rulebook.measures[measure]
         amounts = {each: each.weight(measure).on(side) for each in {entry.appraisal for entry in entries}}
         fitting = [entry for entry in entries if amounts[entry.appraisal]]
-        if not unit.startswith(("points", "qsos")):
-            fitting = [entry for entry in fitting if self.thing(unit, entry)]
+        if side == CONFIRMED:
+            fitting = [entry for entry in fitting if has_card(counted, entry.qso.cards)]
+        if counted.unit in PLACE_UNITS:
+            fitting = [entry for entry in fitting if self.things(counted, entry)]
+        elif not counted.unit.startswith(("points", "qsos")):
+            fitting = [entry for entry in fitting if self.thing(counted.unit, entry)]
         best: dict[Slot, Entry] = {}
         for entry in fitting:
             held = best.setdefault(entry.slot, entry)
@@ -235,13 +295,32 @@ class Scorer:
         if vague := [slot for slot in best if "" in slot]:
             vague.sort(key=lambda slot: (slot.count(""), -amounts[best[slot].appraisal]))
             _drop_possible_repeats(best, vague)
+        if self.rulebook.once and counted.unit.startswith("points"):
+            self._grant_bonuses(best, measure, side)
         return list(best.values())
 
+    def _grant_bonuses(self, best: dict[Slot, Entry], measure: int, side: int) -> None:
+        """Each once-a-station bonus goes to the station's earliest counted QSO that it would raise."""
+        granted: set[tuple[str, int]] = set()
+        for entry in sorted(best.values(), key=lambda entry: EARLIEST_FIRST(entry.qso)):
+            appraisal = entry.appraisal
+            for number in self.rulebook.once:
+                case = appraisal.case
+                raised = self.rulebook.appraise(case._replace(bonuses=(*case.bonuses, number)))
+                gains = raised.weight(measure).on(side) > appraisal.weight(measure).on(side)
+                if gains and (entry.slot.station, number) not in granted:
+                    granted.add((entry.slot.station, number))
+                    appraisal = raised
+            best[entry.slot] = entry._replace(appraisal=appraisal)
+
     def _amounts(self, chosen: list[Entry], measure: int, side: int) -> Iterable[tuple[str, Number]]:
-        unit = self.rulebook.measures[measure].unit
+        counted = self.rulebook.measures[measure]
+        unit = counted.unit
         if unit in ("points", "qsos"):
-            alike = Counter(entry.appraisal for entry in chosen)
-            return [("", sum(each.weight(measure).on(side) * count for each, count in alike.items()))]
+            sums: defaultdict[str, Number] = defaultdict(int)
+            for each, count in Counter(entry.appraisal for entry in chosen).items():
+                sums[each.case.band if counted.each_band else ""] += each.weight(measure).on(side) * count
+            return sums.items()
         if unit.endswith("/operator"):
             by_operator = []
             for qso, appraisal, _ in chosen:
@@ -249,30 +328,67 @@ class Scorer:
                 if operator and operator != parse_call(qso.setup.own).base:
                     by_operator.append((operator, appraisal.weight(measure).on(side)))
             return by_operator
+        if unit in PLACE_UNITS:
+            return Counter(thing for entry in chosen for thing in self.things(counted, entry)).items()
+        if counted.each_band:
+            return Counter(band for _, band in {(e.slot.station, e.qso.band) for e in chosen}).items()
         things = Counter(self.thing(unit, entry) for entry in chosen)
-        return [("", len(things))] if unit == "stations" else things.items()
+        return [("", len(things))] if unit == "stations" and not counted.names_things else things.items()
+
+    def ignores_repeats(self, measure: int) -> bool:
+        """With no points there are no slots to fill: a station that moves gives each of its places."""
+        return not self.event.rules.points and self.rulebook.measures[measure].unit in PLACE_UNITS
+
+    def _count_things(self, tally: Tally, groups: list[Alike]) -> None:
+        for at in filter(self.ignores_repeats, self.measures):
+            count_things(tally, at, self.rulebook.measures[at], groups, main=at == self.rulebook.main)
+
+    def _count_slots(
+        self, tally: Tally, entries: list[Entry], seen: Counter[Appraisal], measure: int
+    ) -> None:
+        weights = {appraisal.weight(measure) for appraisal in seen} - {NOTHING}
+        sides = (SURE, POSSIBLE, CONFIRMED) if self.rulebook.measures[measure].cards else (SURE, POSSIBLE)
+        chosen: list[Entry] = []
+        for side in sides if weights else ():
+            if side != POSSIBLE or self.rulebook.once or any(w.sure != w.possible for w in weights):
+                chosen = self.pick(entries, measure, side)
+            for thing, amount in self._amounts(chosen, measure, side):
+                tally.add((measure, side, thing), amount)
+            if measure == POINTS and side == SURE and any(appraisal.on_word for appraisal in seen):
+                on_word = (entry.appraisal for entry in chosen if entry.appraisal.on_word)
+                tally.add((NOTES, SURE, "word"), sum(appraisal.sure.value for appraisal in on_word))
+
+    def _count_notes(self, tally: Tally, seen: Iterable[tuple[Appraisal, int]]) -> None:
+        for appraisal, count in seen:
+            if appraisal.relevant:
+                tally.add((NOTES, SURE, "relevant"), count)
+            if appraisal.doubts and any(appraisal.weight(at).possible for at in self.measures):
+                for kind in {_kind(doubt) for doubt in appraisal.doubts}:
+                    tally.add((NOTES, SURE, kind), count)
+            if appraisal.exclusion and appraisal.exclusion.note:
+                tally.add(
+                    (NOTES, SURE, f"excluded:{self.event.rules.exclude.index(appraisal.exclusion)}"), count
+                )
+
+    def tally_of_things(self, groups: list[Alike]) -> Tally:
+        """For an event that counts places only."""
+        self._count_things(tally := Tally(), groups)
+        self._count_notes(tally, ((group.appraisal, len(group.rows)) for group in groups))
+        return tally
 
     def tally(self, qsos: Iterable[Qso]) -> Tally:
         """`qsos` must hold all the QSOs of each station in it."""
         entries, tally = self.in_period(qsos), Tally()
         seen = Counter(entry.appraisal for entry in entries)
+        if any(map(self.ignores_repeats, self.measures)):
+            rows = defaultdict(list)
+            for qso, appraisal, _ in entries:
+                rows[appraisal, qso.cards].append(self.row(qso))
+            self._count_things(tally, [Alike(*key, alike) for key, alike in rows.items()])
         for measure in self.measures:
-            weights = {appraisal.weight(measure) for appraisal in seen} - {NOTHING}
-            chosen: list[Entry] = []
-            for side in (SURE, POSSIBLE) if weights else ():
-                if side == SURE or any(weight.sure != weight.possible for weight in weights):
-                    chosen = self.pick(entries, measure, side)
-                for thing, amount in self._amounts(chosen, measure, side):
-                    tally.add((measure, side, thing), amount)
-                if measure == POINTS and side == SURE and any(appraisal.on_word for appraisal in seen):
-                    on_word = (entry.appraisal for entry in chosen if entry.appraisal.on_word)
-                    tally.add((NOTES, SURE, "word"), sum(appraisal.sure.value for appraisal in on_word))
-        for appraisal, count in seen.items():
-            notes = ["relevant"] * appraisal.relevant + list({_kind(doubt) for doubt in appraisal.doubts})
-            if appraisal.refusal == Status.EXCLUDED and appraisal.exclusion and appraisal.exclusion.note:
-                notes.append(f"excluded:{self.event.rules.exclude.index(appraisal.exclusion)}")
-            for note in notes:
-                tally.add((NOTES, SURE, note), count)
+            if not self.ignores_repeats(measure):
+                self._count_slots(tally, entries, seen, measure)
+        self._count_notes(tally, seen.items())
         return tally
 
 

@@ -4,48 +4,77 @@ Repeats never cross stations, so the tally of a log is the sum of its stations' 
 be scored in pieces, and a change be scored by taking out and putting back only the stations it touches.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
 
 from bot.rules.scalars import Number, simplest
 
-SURE, POSSIBLE = 0, 1
+SURE, POSSIBLE, CONFIRMED = 0, 1, 2
+"""The sides of a measure. The last is counted only where cards are needed."""
 POINTS = 0
 """The measure that every event has."""
 NOTES = -1
-"""The measure under which remarks are counted: `relevant`, `word`, `excluded:N` and undecided facts."""
+"""The measure that counts remarks: `relevant`, `word`, `lacking`, `excluded:N` and undecided facts."""
 Key = tuple[int, int, str]
-"""Measure, SURE or POSSIBLE, and the thing counted (a region, an operator) or "" for a plain sum."""
+"""Measure, side, and the thing counted (a region, an operator) or "" for a plain sum."""
 
 
-@dataclass
 class Tally:
-    counts: dict[Key, Number] = field(default_factory=dict)
+    def __init__(self, counts: Mapping[Key, Number] | None = None) -> None:
+        self.parts: dict[tuple[int, int], dict[str, Number]] = {}
+        """By measure and side. None is empty, and no amount is 0."""
+        for key, amount in (counts or {}).items():
+            self.add(key, amount)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Tally) and self.parts == other.parts
+
+    __hash__ = None  # type: ignore[assignment]
+
+    def __repr__(self) -> str:
+        return f"Tally({self.counts})"
+
+    @property
+    def counts(self) -> dict[Key, Number]:
+        return {(*part, thing): n for part, things in self.parts.items() for thing, n in things.items()}
 
     def add(self, key: Key, amount: Number) -> None:
-        total = self.counts.get(key, 0) + amount
-        if total:
-            self.counts[key] = simplest(total)
+        if amount:
+            self.add_all(key[0], key[1], {key[2]: simplest(amount)})
+
+    def add_all(self, measure: int, side: int, amounts: Mapping[str, Number], sign: int = 1) -> None:
+        """None of the amounts may be 0."""
+        held = self.parts.setdefault((measure, side), {})
+        if not held and sign == 1:
+            held.update(amounts)
         else:
-            self.counts.pop(key, None)
+            for thing, amount in amounts.items():
+                if total := held.get(thing, 0) + sign * amount:
+                    held[thing] = total if isinstance(total, int) else simplest(total)
+                else:
+                    del held[thing]
+        if not held:
+            del self.parts[measure, side]
 
     def include(self, other: "Tally", sign: int = 1) -> None:
-        for key, amount in other.counts.items():
-            self.add(key, sign * amount)
+        for (measure, side), amounts in other.parts.items():
+            self.add_all(measure, side, amounts, sign)
 
     def changed(self, before: "Tally", after: "Tally") -> "Tally":
         """A copy in which some stations' tally is `after` instead of `before`."""
-        result = Tally(dict(self.counts))
+        result = Tally()
+        result.include(self)
         result.include(after)
         result.include(before, -1)
         return result
 
+    def things(self, measure: int, side: int = SURE) -> Mapping[str, Number]:
+        """Not a copy. A plain sum is under the empty string."""
+        return self.parts.get((measure, side), {})
+
     def items(self, measure: int, side: int = SURE) -> dict[str, Number]:
-        found = {}
-        for (its_measure, its_side, thing), amount in self.counts.items():
-            if thing and its_measure == measure and its_side == side:
-                found[thing] = amount
-        return found
+        return {thing: amount for thing, amount in self.things(measure, side).items() if thing}
 
     def amount(self, measure: int, side: int = SURE) -> Number:
         """The measure's sum, or its number of different things."""
-        return self.counts.get((measure, side, "")) or len(self.items(measure, side))
+        things = self.things(measure, side)
+        return things.get("") or len(things)

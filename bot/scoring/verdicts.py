@@ -9,9 +9,10 @@ from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.rules.schema import Exclusion
 from bot.scoring.appraisal import Status, Sum
+from bot.scoring.counting import Thing
 from bot.scoring.facts import Finding
-from bot.scoring.scorer import EARLIEST_FIRST, Entry, Scorer, overlaps
-from bot.scoring.tally import POINTS, POSSIBLE, SURE
+from bot.scoring.scorer import EARLIEST_FIRST, Entry, Scorer, Slot, overlaps
+from bot.scoring.tally import CONFIRMED, POINTS, POSSIBLE, SURE
 
 
 class Verdict(NamedTuple):
@@ -30,6 +31,8 @@ class Verdict(NamedTuple):
     doubts: tuple[Fact, ...]
     relevant: bool
     applicant: dict[str, Finding]
+    thing: Thing | None = None
+    """What it gives, in an event with no points."""
 
 
 def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) -> Verdict:
@@ -55,22 +58,48 @@ def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) 
     )
 
 
+def _on_things(scorer: Scorer, entries: list[Entry]) -> list[Verdict]:
+    """By the event's first count. A QSO is said to count even if another gives the same thing."""
+    index, found = scorer.rulebook.main, []
+    unit = scorer.rulebook.measures[index].unit.partition("/")[0]
+    for entry in entries:
+        sure, possible = entry.appraisal.weight(index)
+        counted = "stations" if unit in ("points", "qsos") else unit
+        name = scorer.thing(counted, entry) if possible else ""
+        status = (Status.COUNTED if sure else Status.UNDECIDED) if name else Status.NO_POINTS
+        found.append(
+            _verdict(entry, 0, 0, None)._replace(
+                status=entry.appraisal.refusal or status,
+                relevant=bool(name),
+                thing=Thing(counted, name) if name else None,
+            )
+        )
+    return found
+
+
 def verdicts(scorer: Scorer, qsos: Iterable[Qso]) -> list[Verdict]:
     """A verdict on every QSO, earliest first. `qsos` must hold all the QSOs of each station in it."""
     entries = scorer.entries(sorted(qsos, key=EARLIEST_FIRST))
+    if not scorer.event.rules.points:
+        return _on_things(scorer, entries)
     sure, hoped = (
         {entry.slot: entry for entry in scorer.pick(entries, POINTS, side)} for side in (SURE, POSSIBLE)
     )
     winners: defaultdict[str, list[Entry]] = defaultdict(list)
     for entry in (*sure.values(), *hoped.values()):
         winners[entry.qso.station].append(entry)
-    found = []
+    found, settled, raised = [], set[Slot](), set[Slot]()
     for entry in entries:
         qso, appraisal, slot = entry
         holder = sure.get(slot)
-        points = possible = appraisal.weight().sure if holder is entry else 0
-        if hoped.get(slot) is entry:  # only what it could add to the QSO that holds the slot now
-            possible += appraisal.weight().possible - (holder.appraisal.weight().sure if holder else 0)
+        holds = holder is not None and holder.qso is qso and slot not in settled
+        points = possible = holder.appraisal.weight().sure if holder and holds else 0
+        if (best := hoped.get(slot)) and best.qso is qso and slot not in raised:
+            raised.add(slot)  # only by what it could add to the QSO that holds the slot now
+            possible += best.appraisal.weight().possible - (holder.appraisal.weight().sure if holder else 0)
+        if holder and holds:
+            settled.add(slot)
+            entry = holder  # with any bonus that fell to it
         first = None
         if not possible and not appraisal.refusal:
             rivals = (other for other in winners[qso.station] if overlaps(slot, other.slot))
@@ -84,6 +113,7 @@ def counted_qsos(scorer: Scorer, qsos: Iterable[Qso], measures: Iterable[int]) -
     entries = scorer.in_period(qsos)
     found: dict[Qso, Number] = {}
     for at, measure in enumerate(measures):
-        for qso, appraisal, _ in scorer.pick(entries, measure):
+        side = CONFIRMED if scorer.rulebook.measures[measure].cards else SURE
+        for qso, appraisal, _ in scorer.pick(entries, measure, side):
             found.setdefault(qso, 0 if at else appraisal.weight(measure).sure)
     return list(found.items())

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from bot.radio.bands import BANDS, HF_BANDS
+from bot.radio.bands import BANDS, HF_BANDS, NO_PHONE
 from bot.radio.callsigns import parse_call
 from bot.radio.copies import with_typed
-from bot.radio.modes import parse_mode
+from bot.radio.modes import default_group, parse_mode
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup
-from bot.rules.event import Event
+from bot.rules.event import NO_START, Event
 from bot.rules.scalars import Number
+from bot.rules.schema import Condition
 from bot.scoring.appraisal import Case, Status, Weight
 from bot.scoring.scorer import Entry, Scorer, overlaps
 from bot.scoring.tally import POINTS, POSSIBLE, SURE, Tally
@@ -82,7 +83,8 @@ def usual_bands(event: Event) -> list[str]:
         for b in rule.band
     }
     named |= {band for award in rules.awards.values() if len(award.band) <= 3 for band in award.band}
-    allowed = [band for band in rules.bands or BANDS if any(band in (r.band or BANDS) for r in rules.points)]
+    paying = rules.points or [Condition()]
+    allowed = [band for band in rules.bands or BANDS if any(band in (r.band or BANDS) for r in paying)]
     vhf = (
         ("6m", "2m", "70cm")
         if any(len(r.band) > 3 and {*r.band}.isdisjoint(HF_BANDS) for r in rules.points)
@@ -108,9 +110,16 @@ def usual_modes(event: Event) -> dict[str, str]:
     return modes
 
 
+def is_usual(band: str, mode: str) -> bool:
+    """Whether band plans allow the mode there, so that it may be offered."""
+    return band not in NO_PHONE or default_group(mode) != "phone"
+
+
 def likely_time(event: Event, now: int) -> int:
     """Now if the event is running; else the start of its activity, when all its stations are on the air."""
-    return now if event.period.holds(now) else event.activity.start
+    if event.period.holds(now):
+        return now
+    return event.period.end - 1 if event.activity.start == NO_START else event.activity.start
 
 
 def planned_qso(question: Question, when: int, own: str, history: Sequence[Qso]) -> Qso:
@@ -155,6 +164,10 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
     )
     blank = planned_qso(question, when, scorer.knowledge.callsign, history)
     planned = [blank._replace(band=band, mode=mode) for band in bands for mode in modes.values()]
+    named = [qso for qso in planned if question.band in ("", qso.band) and question.mode in ("", qso.mode)]
+    if any(is_usual(qso.band, qso.mode) for qso in named):
+        named = []
+    planned = [qso for qso in planned if is_usual(qso.band, qso.mode) or qso in named]
 
     history = _condensed(scorer, history, when)
     old = scorer.in_period(history)
@@ -163,6 +176,8 @@ def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
     offers = []
     for entry in scorer.entries(planned):
         gain = value = entry.appraisal.weight()
+        if scorer.rulebook.once:
+            gain = value = Weight(_points(scorer, [entry], SURE), _points(scorer, [entry], POSSIBLE))
         if may_be_logged or (old and value.possible):
             new = (
                 scorer.in_period(with_typed(history, entry.qso, question.date_only))
@@ -211,7 +226,7 @@ def takes_part(scorer: Scorer, question: Question, now: int, history: Sequence[Q
 def has_quota(scorer: Scorer) -> bool:
     """Whether the applicant can earn an award by QSOs with anyone."""
     awards = scorer.event.rules.awards.values()
-    return any(
+    return bool(scorer.event.rules.points) and any(
         award.qsos and not award.station and scorer.applicant.among(award.applicant) for award in awards
     )
 
@@ -223,6 +238,8 @@ def gives(scorer: Scorer, now: int) -> list[Offer]:
     offers = []
     for band in usual_bands(event):
         for group, mode in usual_modes(event).items():
+            if not is_usual(band, mode):
+                continue
             case = Case(scorer.applicant, others, band, mode, False, "", scorer.rulebook.stretch(when))
             weight = scorer.rulebook.appraise(case).weight()
             offers.append(Offer(Qso(parse_call(call).base, when, band, mode, call), group, *weight, *weight))

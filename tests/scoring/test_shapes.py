@@ -54,11 +54,17 @@ def test_points_by_mode_and_date_fractional_and_added(day, band, mode, fields, p
 
 
 @pytest.mark.parametrize(
-    ("fields", "points", "possible"), [({}, 0, 10), ({"cqz": 3}, 10, 10), ({"cqz": 5}, 0, 0)]
+    ("call", "fields", "points", "possible"),
+    [
+        ("W/DL5ZZZ", {}, 0, 10),
+        ("W/DL5ZZZ", {"cqz": 3}, 10, 10),
+        ("W6ZZZ", {}, 10, 10),
+        ("W6ZZZ", {"cqz": 5}, 0, 0),
+    ],
 )
-def test_a_zone_that_the_callsign_cannot_tell_is_undecided(fields, points, possible):
+def test_a_zone_that_the_callsign_cannot_tell_is_undecided(call, fields, points, possible):
     west = event(stations="{club: {cq_zones: 3}, russia: {countries: Russia}}")
-    found = score(west, qsos(record("W6ZZZ", "2027-01-11", **fields)))
+    found = score(west, qsos(record(call, "2027-01-11", **fields)))
     assert (found.points, found.possible_points) == (points, possible)
 
 

@@ -1,0 +1,117 @@
+"""A count looked at thing by thing: what is missing, what awaits a card, and which QSO stands for each."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cache
+from typing import NamedTuple
+
+from bot.radio.countries import country_table
+from bot.radio.lists import DISTRICTS
+from bot.radio.places import locate
+from bot.radio.qso import Qso
+from bot.radio.regions import REGIONS
+from bot.radio.things import PLACE_UNITS
+from bot.rules.extents import extent
+from bot.scoring.counting import Thing, has_card, read_thing
+from bot.scoring.facts import Knowledge
+from bot.scoring.progress import GoalProgress
+from bot.scoring.scorer import Scorer
+from bot.scoring.tally import CONFIRMED, SURE, Tally
+
+
+class Collection(NamedTuple):
+    missing: list[Thing]
+    """The likeliest first. Empty if the things cannot be listed."""
+    unconfirmed: list[Thing]
+
+
+class Claim(NamedTuple):
+    thing: Thing
+    qso: Qso
+    confirmed: bool
+
+
+@cache
+def _sizes() -> Counter[str]:
+    """A stand-in for how often a place is on the air: its prefixes and calls, or its RDA districts."""
+    table = country_table()
+    sizes = Counter(str(each.dxcc) for each in (*table.by_prefix.values(), *table.by_call.values()))
+    return sizes + Counter(code[:2] for code, district in DISTRICTS.items() if not district.deleted)
+
+
+def _by_likelihood(things: list[Thing], knowledge: Knowledge, worked: set[Thing]) -> list[Thing]:
+    """Those on the applicant's continent first, and then the larger."""
+    table, home = country_table(), locate(knowledge.callsign, knowledge.home).continent
+    near_zones = {str(country.cq_zone) for country in table.by_prefix.values() if country.continent == home}
+    heard = {(thing.unit, thing.name) for thing in worked}
+
+    def order(thing: Thing) -> tuple[bool, bool, int]:
+        name, country = thing.name, None
+        if thing.unit.endswith("countries"):
+            country = table.by_dxcc.get(int(name)) if name.isdigit() else table.parts.get(name)
+        elif thing.unit in ("regions", "districts") and name[:2] in REGIONS:
+            name, country = name[:2], table.by_dxcc[REGIONS[name[:2]].dxcc]
+        near = country.continent == home if country else thing.unit == "zones" and name in near_zones
+        return (thing.unit, thing.name) not in heard, not near, -_sizes()[name] if country else 0
+
+    return sorted(things, key=order)
+
+
+def collection(scorer: Scorer, tally: Tally, goal: GoalProgress) -> Collection:
+    """Bands are told apart only if the goal needs its figure on each."""
+    if goal.measure is None or not scorer.rulebook.measures[goal.measure].names_things:
+        return Collection([], [])
+    measure = scorer.rulebook.measures[goal.measure]
+
+    def held(side: int) -> set[Thing]:
+        things = (read_thing(measure, text) for text in tally.things(goal.measure or 0, side))
+        return {thing if measure.each_band else Thing(thing.unit, thing.name) for thing in things}
+
+    worked = held(SURE)
+    bands = [band for band, have in goal.bands.items() if have < goal.need] if measure.each_band else [""]
+    every = (
+        Thing(measure.unit, name, band) for band in bands for name in extent(scorer.event.rules, goal.goal)
+    )
+    missing = _by_likelihood([thing for thing in every if thing not in worked], scorer.knowledge, worked)
+    return Collection(missing, sorted(worked - held(CONFIRMED)) if measure.cards else [])
+
+
+def sightings(scorer: Scorer, qsos: Iterable[Qso], index: int) -> Iterator[Claim]:
+    """Each QSO that a measure counts, with each thing that it gives. For points and QSOs that is the slot."""
+    measure, entries = scorer.rulebook.measures[index], scorer.in_period(qsos)
+    for entry in entries:
+        if entry.appraisal.weight(index).sure:
+            qso, confirmed = entry.qso, has_card(measure, entry.qso.cards)
+            if measure.unit in PLACE_UNITS:
+                yield from (
+                    Claim(read_thing(measure, t), qso, confirmed) for t in scorer.things(measure, entry)
+                )
+            elif measure.unit in ("points", "qsos"):
+                station, band, mode_group, _ = entry.slot
+                yield Claim(Thing("stations", station, band or "", mode_group or ""), qso, confirmed)
+            elif name := scorer.thing(measure.unit, entry):
+                yield Claim(Thing(measure.unit, name, qso.band if measure.each_band else ""), qso, confirmed)
+
+
+def claims(scorer: Scorer, batches: Iterable[list[Qso]], index: int) -> list[Claim]:
+    """For each thing, its earliest confirmed QSO, or else its latest, whose card is the likeliest to come."""
+    measure, best = scorer.rulebook.measures[index], dict[Thing, tuple[tuple[bool, int], Claim]]()
+    for batch in batches:
+        for claim in sightings(scorer, batch, index):
+            early = claim.confirmed or not measure.cards
+            rank = (not claim.confirmed and not early, claim.qso.time if early else -claim.qso.time)
+            if claim.thing not in best or rank < best[claim.thing][0]:
+                best[claim.thing] = rank, claim
+    found, taken = [], Counter[Thing]()
+    for _, claim in sorted(best.values(), key=lambda each: each[0]):
+        if measure.at_most:
+            capped = (
+                claim.thing._replace(band="")
+                if measure.per[-1] == "band"
+                else claim.thing._replace(mode_group="")
+            )
+            taken[capped] += 1
+            if taken[capped] > measure.at_most:
+                continue
+        found.append(claim)
+    return found

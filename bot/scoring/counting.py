@@ -1,0 +1,111 @@
+"""Counts of different things: how a tally spells them, and the figure that a measure makes of them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from operator import itemgetter
+from typing import NamedTuple
+
+from bot.radio.things import PLACE_UNITS, UNKNOWN
+from bot.rules.scalars import Number
+from bot.scoring.appraisal import Appraisal, Measure
+from bot.scoring.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally
+
+LACKING = "lacking"
+"""The note that counts the QSOs whose district, state or square the log should give, and does not."""
+Row = tuple[str, ...]
+"""A QSO's `Things`."""
+
+
+class Alike(NamedTuple):
+    """QSOs that differ only in their things."""
+
+    appraisal: Appraisal
+    cards: str
+    rows: Sequence[Row]
+
+
+class Thing(NamedTuple):
+    unit: str
+    name: str
+    band: str = ""
+    mode_group: str = ""
+
+
+def _ending(measure: Measure, band: str, mode_group: str) -> str | None:
+    """What follows a thing's name; None if the log lacks a part of it."""
+    parts = [band if part == "band" else mode_group for part in measure.parts]
+    return "".join(f"|{part}" for part in parts) if all(parts) else None
+
+
+def _beginning(measure: Measure, unit: str) -> str:
+    return "" if unit == measure.unit else f"{unit}:"
+
+
+def spelt(measure: Measure, row: Row, appraisal: Appraisal) -> list[str]:
+    """What one QSO adds to a measure of places, if it meets the measure's condition."""
+    ending, found = _ending(measure, appraisal.case.band, appraisal.mode_group), []
+    for unit in (measure.unit, *measure.plus):
+        name = row[PLACE_UNITS.index(unit)]
+        if name not in ("", UNKNOWN) and ending is not None:
+            found.append(_beginning(measure, unit) + name + ending)
+    return found
+
+
+def read_thing(measure: Measure, text: str) -> Thing:
+    head, *parts = text.split("|")
+    unit, _, name = head.rpartition(":")
+    by_part = dict(zip(measure.parts, parts, strict=False))
+    return Thing(unit or measure.unit, name, by_part.get("band", ""), by_part.get("mode", ""))
+
+
+def has_card(measure: Measure, cards: str) -> bool:
+    return any(card in measure.cards for card in cards)
+
+
+def count_things(tally: Tally, index: int, measure: Measure, groups: Iterable[Alike], *, main: bool) -> None:
+    """Add every QSO's things. The POSSIBLE side gets only those of the QSOs that are not sure."""
+    chosen: defaultdict[tuple[int, str], list[Sequence[Row]]] = defaultdict(list)
+    for appraisal, cards, rows in groups:
+        sure, possible = appraisal.weights[index]
+        if not possible:
+            continue
+        ending = _ending(measure, appraisal.case.band, appraisal.mode_group) if measure.parts else ""
+        if ending is not None:
+            chosen[SURE if sure else POSSIBLE, ending].append(rows)
+            if sure and cards and has_card(measure, cards):
+                chosen[CONFIRMED, ending].append(rows)
+    for unit in (measure.unit, *measure.plus):
+        column, beginning = itemgetter(PLACE_UNITS.index(unit)), _beginning(measure, unit)
+        for (side, ending), lists in chosen.items():
+            names = Counter(map(column, chain.from_iterable(lists)))
+            names.pop("", None)
+            if (lacking := names.pop(UNKNOWN, 0)) and main and side == SURE and not beginning:
+                tally.add((NOTES, SURE, LACKING), lacking)
+            things = (
+                {beginning + name + ending: n for name, n in names.items()} if beginning or ending else names
+            )
+            tally.add_all(index, side, things)
+
+
+def by_band(measure: Measure, things: Mapping[str, Number]) -> dict[str, Number]:
+    """For a measure that is needed on each of some bands."""
+    if measure.unit in PLACE_UNITS:
+        things = Counter(thing.rpartition("|")[2] for thing in things)
+    return {band: things.get(band, 0) for band in measure.each_band}
+
+
+def figure(measure: Measure, things: Mapping[str, Number]) -> Number:
+    if measure.each_band:
+        return min(by_band(measure, things).values())
+    if measure.at_most:
+        repeats = Counter(thing.rpartition("|")[0] for thing in things)
+        return sum(min(count, measure.at_most) for count in repeats.values())
+    return things.get("") or len(things)
+
+
+def amount(tally: Tally, index: int, measure: Measure, side: int = SURE) -> Number:
+    things = tally.things(index, side)
+    if side == POSSIBLE and measure.unit in PLACE_UNITS:
+        things = {**tally.things(index), **things}
+    return figure(measure, things)

@@ -1,0 +1,105 @@
+"""What a QSO would add to the awards that count different things: "is it a new one?"."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+from bot.radio.qso import Qso
+from bot.radio.things import PLACE_UNITS
+from bot.rules.event import Event
+from bot.scoring.appraisal import Measure
+from bot.scoring.counting import Thing, amount, figure, read_thing
+from bot.scoring.facts import Knowledge
+from bot.scoring.progress import progress
+from bot.scoring.scorer import Scorer
+from bot.scoring.tally import CONFIRMED, POINTS, Tally
+from bot.scoring.worth import Question, planned_qso, usual_bands, usual_modes
+
+
+class How(IntEnum):
+    """The best first."""
+
+    NEW = 0
+    BAND = 1
+    MODE = 2
+    SLOT = 3
+    UNCONFIRMED = 4
+
+
+class News(NamedTuple):
+    things: dict[Thing, How]
+    """For the standing awards. The things have no band or mode."""
+    events: list[Event]
+    """The other events whose count it would raise."""
+
+
+def probe(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> Qso:
+    """The QSO asked about, with a usual band and mode where the question has none."""
+    event = scorer.event
+    qso = planned_qso(question, question.when(event, now), scorer.knowledge.callsign, history)
+    bands = usual_bands(event)
+    return qso._replace(
+        band=qso.band or ("20m" if "20m" in bands or not bands else bands[0]),
+        mode=qso.mode or next(iter(usual_modes(event).values()), "CW"),
+    )
+
+
+def may_add(scorer: Scorer, qso: Qso) -> bool:
+    """Whether it is worth looking at the user's tally."""
+    entry, measures = scorer.entry(qso), scorer.rulebook.measures
+    counting = (measures[at] for at in scorer.measures if at != POINTS and entry.appraisal.weight(at).sure)
+    return any(each.unit not in PLACE_UNITS or scorer.things(each, entry) for each in counting)
+
+
+def _how(measure: Measure, question: Question) -> How | None:
+    """In what way a thing that this measure lacks is new; None if the question does not say enough."""
+    band = "band" in measure.parts or len(measure.condition.band) == 1
+    mode = "mode" in measure.parts or bool(measure.condition.mode)
+    if (band and not question.band) or (mode and not question.mode):
+        return None
+    return How.SLOT if band and mode else How.BAND if band else How.MODE if mode else How.NEW
+
+
+def _new_things(scorer: Scorer, tally: Tally, question: Question, qso: Qso) -> Iterator[tuple[Thing, How]]:
+    entry = scorer.entry(qso)
+    for index in scorer.measures:
+        measure = scorer.rulebook.measures[index]
+        how = _how(measure, question)
+        if measure.unit not in PLACE_UNITS or how is None or not entry.appraisal.weight(index).sure:
+            continue
+        held = tally.things(index)
+        for text in scorer.things(measure, entry):
+            unit, name, _, _ = read_thing(measure, text)
+            thing = Thing("countries" if unit.endswith("countries") and name.isdigit() else unit, name)
+            if text not in held:
+                rivals = {t: 1 for t in held if t.startswith(f"{name}|")} if measure.at_most else {}
+                if not rivals or figure(measure, rivals | {text: 1}) > figure(measure, rivals):
+                    yield thing, how
+            elif how == How.NEW and measure.cards and text not in tally.things(index, CONFIRMED):
+                yield thing, How.UNCONFIRMED
+
+
+def _raises_a_count(scorer: Scorer, tally: Tally, qso: Qso, history: Sequence[Qso]) -> bool:
+    after = tally.changed(scorer.tally(history), scorer.tally([*history, qso]))
+    for award in progress(scorer, tally).open_awards:
+        for part in award.goal.counted():
+            index = part.measure or POINTS
+            wanted = not part.target or part.have < part.target
+            if wanted and amount(after, index, scorer.rulebook.measures[index]) > part.have:
+                return True
+    return False
+
+
+def news(
+    tallies: Mapping[Event, Tally], knowledge: Knowledge, question: Question, now: int, history: Sequence[Qso]
+) -> News:
+    found = News({}, [])
+    for event, tally in tallies.items():
+        scorer = Scorer(event, knowledge)
+        qso = probe(scorer, question, now, history)
+        if event.standing and event.counts_places_only and not event.rules.yearly:
+            for thing, how in _new_things(scorer, tally, question, qso):
+                found.things[thing] = min(how, found.things.get(thing, how))
+        elif _raises_a_count(scorer, tally, qso, history):
+            found.events.append(event)
+    return found

@@ -1,0 +1,122 @@
+"""Many events counted in one pass over a log, sharing the work that they have in common."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import chain
+
+from bot.radio.places import Place
+from bot.radio.qso import NOWHERE, Qso
+from bot.radio.things import things_row
+from bot.rules.event import Event
+from bot.scoring.appraisal import Case
+from bot.scoring.counting import Alike, Row
+from bot.scoring.facts import Knowledge
+from bot.scoring.rulebook import rulebook_of
+from bot.scoring.scorer import Scorer, place_of, settled_place
+from bot.scoring.tally import Tally
+
+_MOST_HELD = 50_000
+_Occasion = tuple[bool, str, str, bool, str, int, bool, str]
+"""A valid call, band, mode, a contest, the path, the stretch of time, vanished, and cards."""
+
+
+class _Batch:
+    """Some stations' QSOs, each station placed once for all the events."""
+
+    def __init__(self, qsos: list[Qso]) -> None:
+        self.qsos, self.places = qsos, list(map(place_of, qsos))
+
+    @cached_property
+    def by_place(self) -> dict[Place, list[Qso]]:
+        found = defaultdict(list)
+        for place, qso in zip(self.places, self.qsos, strict=True):
+            found[place].append(qso)
+        return found
+
+    @cached_property
+    def stations(self) -> set[str]:
+        return {qso.station for qso in self.qsos}
+
+    @cached_property
+    def by_time(self) -> tuple[list[int], list[Qso]]:
+        qsos = sorted(self.qsos, key=lambda qso: qso.time)
+        return [qso.time for qso in qsos], qsos
+
+    def within(self, event: Event) -> list[Qso]:
+        times, qsos = self.by_time
+        return qsos[bisect_left(times, event.period.start) : bisect_left(times, event.period.end)]
+
+    def concerning(self, scorer: Scorer, within: list[Qso]) -> list[Qso]:
+        """Leaves out, place by place, the stations that cannot matter to the event."""
+        if scorer.anyone_matters or len(within) < len(self.by_place):
+            return within
+        singled_out, (start, end) = scorer.singled_out(self.stations), scorer.event.period
+        lists = [qsos for place, qsos in self.by_place.items() if scorer.place_matters(place)]
+        found = [
+            q for q in chain.from_iterable(lists) if start <= q.time < end and q.station not in singled_out
+        ]
+        return found + [qso for qso in within if qso.station in singled_out] if singled_out else found
+
+
+class _Census:
+    """For the events that name no stations and count places: QSOs' things, by all else that matters."""
+
+    def __init__(self, events: Iterable[Event], knowledge: Knowledge) -> None:
+        self._knowledge = knowledge
+        self._edges = sorted({edge for event in events for edge in rulebook_of(event).edges})
+        self._rows: defaultdict[_Occasion, list[Row]] = defaultdict(list)
+        self.held = 0
+
+    def add(self, batch: _Batch) -> None:
+        rows, edges, spoken_of = self._rows, self._edges, self._knowledge.spoken_of
+        for qso, place in zip(batch.qsos, batch.places, strict=True):
+            station, when, band, mode, _, _, _, _, there, setup, _, cards, vanished = qso
+            if station in spoken_of or (there is not NOWHERE and there.said):
+                place = settled_place(qso, self._knowledge)
+            stretch = bisect_right(edges, when)
+            occasion = (place.valid, band, mode, setup.contest != "", setup.via, stretch, vanished, cards)
+            rows[occasion].append(things_row(qso, place))
+        self.held += len(batch.qsos)
+
+    def tally(self, scorer: Scorer) -> Tally:
+        rulebook, groups, period = scorer.rulebook, [], scorer.event.period
+        stretches = [0, *(rulebook.stretch(edge) if period.holds(edge) else 0 for edge in self._edges)]
+        anybody = {valid: rulebook.classify({}, valid) for valid in (False, True)}
+        for (valid, band, mode, contest, via, stretch, vanished, cards), rows in self._rows.items():
+            if own := stretches[stretch]:
+                case = Case(anybody[valid], scorer.applicant, band, mode, contest, via, own, vanished)
+                groups.append(Alike(rulebook.appraise(case), cards, rows))
+        return scorer.tally_of_things(groups)
+
+    def clear(self) -> None:
+        self._rows.clear()
+        self.held = 0
+
+
+def tally_events(batches: Iterable[list[Qso]], knowledge: Knowledge, events: Sequence[Event]) -> list[Tally]:
+    """Each batch must hold all the QSOs of each station in it."""
+    tallies, scorers = {event: Tally() for event in events}, dict[Event, Scorer]()
+    plain = [event for event in tallies if event.counts_places_only]
+    others = [event for event in tallies if not event.counts_places_only]
+    census = _Census(plain, knowledge)
+
+    def scorer_of(event: Event) -> Scorer:
+        return scorers.get(event) or scorers.setdefault(event, Scorer(event, knowledge))
+
+    def settle() -> None:
+        for event in plain if census.held else ():
+            tallies[event].include(census.tally(scorer_of(event)))
+        census.clear()
+
+    for batch in map(_Batch, batches):
+        for event in others:
+            if (within := batch.within(event)) and (qsos := batch.concerning(scorer_of(event), within)):
+                tallies[event].include(scorer_of(event).tally(qsos))
+        if plain:
+            census.add(batch)
+        if census.held >= _MOST_HELD:
+            settle()
+    settle()
+    return [tallies[event] for event in events]
