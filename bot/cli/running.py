@@ -43,7 +43,9 @@ async def _serve(settings: Settings, token: str) -> None:
     try:
         async with AsyncExitStack() as stack:
             app = await stack.enter_async_context(
-                open_services(s.qsobot_data_dir, events_folder(s), s.qsobot_admins)
+                open_services(
+                    s.qsobot_data_dir, events_folder(s), s.qsobot_admins, country_url=s.qsobot_country_url
+                )
             )
             await upkeep.warm_self(app)
             running = await stack.enter_async_context(serving(app, connection, offline=s.qsobot_offline))

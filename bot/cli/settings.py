@@ -21,6 +21,7 @@ _EXPECTED = {
     "telegram_bot_token": "the token from @BotFather, such as 123456:ABC-DEF",
     "telegram_api_url": "an address such as http://127.0.0.1:8081",
     "qsobot_admins": "numeric Telegram user ids, separated by commas",
+    "qsobot_country_url": "the address of a cty.csv file",
     "qsobot_webhook_url": "an address such as https://bot.example.org/qsobot",
     "qsobot_webhook_port": "a port number",
     "qsobot_webhook_secret": "up to 256 letters, digits, _ and -",
@@ -43,6 +44,7 @@ class Settings(BaseSettings):
     qsobot_events_dir: Path | None = None
     qsobot_admins: Annotated[frozenset[int], NoDecode, BeforeValidator(_ids)] = frozenset()
     qsobot_offline: bool = False
+    qsobot_country_url: str = Field("https://www.country-files.com/bigcty/cty.csv", pattern=_URL)
     qsobot_webhook_url: str | None = Field(None, pattern=_URL)
     qsobot_webhook_listen: str = "127.0.0.1"
     qsobot_webhook_port: int = Field(8080, ge=1, le=65535)

@@ -17,7 +17,8 @@ from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
 from bot.rules.schema import RosterSource
 from bot.rules.yaml_tree import MAX_BYTES
-from bot.scoring.examples import run_examples
+from bot.scoring.examples import Outcome, run_examples
+from bot.service.country_choice import use_newest_country_file
 from bot.service.roster_store import RosterStore
 from bot.service.shelf import Shelf
 from bot.storage import files
@@ -39,14 +40,20 @@ def checked_event(raw: bytes) -> Event:
     return _check_examples(load_event(raw))  # not cached: anyone may send a draft
 
 
+def _given_and_expected(outcome: Outcome) -> tuple[str, str]:
+    expected = outcome.example.points
+    if expected is None or expected == outcome.points:
+        return outcome.counts, outcome.example.counts or ""
+    return f"{float(outcome.points):g}", f"{float(expected):g}"
+
+
 def _check_examples(event: Event) -> Event:
     failed = [
         Problem(
             "example",
             event.example_lines[at],
             f"examples[{at + 1}]",
-            f"{float(o.points):g}",
-            f"{float(o.example.points):g}",
+            *_given_and_expected(o),
         )
         for at, o in enumerate(run_examples(event))
         if not o.passed
@@ -167,6 +174,7 @@ class Library:
 
 async def glance_at(data_dir: Path, events_dir: Path | None) -> Library:
     """The events and shared lists as a bot on that data folder has them now. Nothing is written."""
+    await asyncio.to_thread(use_newest_country_file, data_dir)
     async with open_events_copy(data_dir / FILE_NAME) as db:
         await (library := Library(db, events_dir, time.time)).refresh()
         return library

@@ -1,6 +1,5 @@
 """Member lists fetched from their published addresses. A bad download never replaces a good copy."""
 
-import asyncio
 import logging
 from collections.abc import Callable
 
@@ -8,37 +7,14 @@ import httpx
 
 from bot.radio.qso import DAY
 from bot.rules.problems import FileProblemsError
-from bot.rules.rosters import MAX_BYTES
+from bot.service.downloading import TIMEOUT_SECONDS, RefusedError, download
 from bot.service.jobs.rosters import RosterShrankError
 from bot.service.library import Library
 from bot.storage.database import Database
 
 log = logging.getLogger(__name__)
-TIMEOUT_SECONDS = 30.0
 _RETRY_SECONDS = 3600
 _LEAST_SHARE = 0.7
-
-
-class RosterRefusedError(Exception):
-    pass
-
-
-async def _download(url: str) -> bytes:
-    body = bytearray()
-    # Uncompressed, because a small compressed answer could unpack to far more than the cap at once.
-    headers = {"Accept-Encoding": "identity"}
-    async with (
-        asyncio.timeout(TIMEOUT_SECONDS),
-        await asyncio.to_thread(httpx.AsyncClient, follow_redirects=True, timeout=TIMEOUT_SECONDS) as client,
-        client.stream("GET", url, headers=headers) as response,
-    ):
-        if response.status_code != httpx.codes.OK:
-            raise RosterRefusedError(f"HTTP {response.status_code}")
-        async for chunk in response.aiter_raw():
-            body += chunk
-            if len(body) > MAX_BYTES:
-                raise RosterRefusedError(f"larger than {MAX_BYTES >> 20} MB")
-    return bytes(body)
 
 
 class RosterDownloads:
@@ -55,19 +31,19 @@ class RosterDownloads:
                     await self._update(name, source.url)
                 except FileProblemsError:
                     log.warning("Roster %s not updated: the answer is not a list of callsigns", name)
-                except (RosterRefusedError, httpx.HTTPError, httpx.InvalidURL, TimeoutError) as error:
+                except (RefusedError, httpx.HTTPError, httpx.InvalidURL, TimeoutError) as error:
                     log.warning("Roster %s not updated: %s", name, str(error) or type(error).__name__)
                 else:
                     self._next[name, source.url] = self._clock() + DAY
 
     async def _update(self, name: str, url: str) -> None:
-        raw, held = await _download(url), self._library.shelf.rosters.get(name)
+        raw, held = await download(url, TIMEOUT_SECONDS), self._library.shelf.rosters.get(name)
         before = len(held.members) if held else 0
         try:
             roster = await self._library.rosters.store_download(
                 name, raw, before * _LEAST_SHARE, int(self._clock())
             )
         except RosterShrankError as error:
-            raise RosterRefusedError(f"it shrank from {before} to {error} calls") from None
+            raise RefusedError(f"it shrank from {before} to {error} calls") from None
         await self._library.refresh()
         log.info("Roster %s updated: %d calls", name, len(roster.members))

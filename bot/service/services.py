@@ -12,6 +12,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from bot.radio.countries import shipped_country_file
+from bot.service.country_choice import use_country_file, use_newest_country_file
 from bot.service.erasing import Erasures
 from bot.service.library import Library
 from bot.service.limits import Limits
@@ -40,6 +42,8 @@ class Services:
     started: float
     limits: Limits = field(default_factory=Limits)
     counters: Counter[str] = field(default_factory=Counter)
+    country_url: str = ""
+    """Where a newer country file is published; none is fetched if it is empty."""
 
     @cached_property
     def erasures(self) -> Erasures:
@@ -56,10 +60,13 @@ async def open_services(
     events_dir: Path | None = None,
     admins: frozenset[int] = frozenset(),
     clock: Callable[[], float] = time.time,
+    country_url: str = "",
 ) -> AsyncIterator[Services]:
     data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
     (data_dir / SCRATCH_FOLDER).mkdir(exist_ok=True)
+    await asyncio.to_thread(use_newest_country_file, data_dir)
     async with AsyncExitStack() as stack:
+        stack.callback(use_country_file, shipped_country_file())
         refuse_if_emptied(path := data_dir / FILE_NAME)
         with blaming(path, RESTORE):
             db = await stack.enter_async_context(open_database(path))
@@ -75,7 +82,7 @@ async def open_services(
         stack.push_async_callback((scores := Scores(db, library, workers, tallies)).close)
         with blaming(path, RESTORE):
             await library.refresh()
-        app = Services(db, library, workers, scores, scratch, admins, clock, clock())
+        app = Services(db, library, workers, scores, scratch, admins, clock, clock(), country_url=country_url)
         stack.push_async_callback(app.erasures.close)
         app.erasures.resume()
         yield app

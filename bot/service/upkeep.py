@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from bot.rules.problems import Problem
 from bot.scoring.rulebook import rulebook_of
+from bot.service.country_downloads import CountryDownloads
 from bot.service.hunter import scoring_version
 from bot.service.jobs.warm_up import warm_up
 from bot.service.recounting import Recounting
@@ -36,6 +37,8 @@ def routines(app: Services, *, offline: bool) -> list[Routine]:
     found = [Routine(86_400, partial(_tidy, app)), Routine(0.5, Recounting(app).run_due)]
     if not offline:
         found.append(Routine(5, RosterDownloads(app.db, app.library, app.clock).run_due))
+        if app.country_url:
+            found.append(Routine(5, CountryDownloads(app.db.path.parent, app.country_url, app.clock).run_due))
     return found
 
 

@@ -11,9 +11,13 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
+from functools import partial
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import TypeVar, TypeVarTuple
+
+from bot.radio.countries import country_file
+from bot.service.country_choice import use_country_file
 
 _T = TypeVar("_T")
 _Args = TypeVarTuple("_Args")
@@ -44,6 +48,11 @@ def _prepare() -> None:
     gc.set_threshold(50_000)  # a log makes millions of short-lived tuples and no cycles
 
 
+def _run(countries: Path, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
+    use_country_file(countries)
+    return job(*args)
+
+
 def _resident_bytes(process: BaseProcess) -> int:
     """0 on a system with no /proc."""
     with suppress(OSError):
@@ -64,7 +73,9 @@ class _Worker:
             self._pool = self._pool or ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _prepare)
             try:
                 others = set(multiprocessing.active_children())
-                result = asyncio.get_running_loop().run_in_executor(self._pool, job, *args)
+                result = asyncio.get_running_loop().run_in_executor(
+                    self._pool, partial(_run, country_file(), job, *args)
+                )
                 self._processes |= set(multiprocessing.active_children()) - others
                 return await result
             except BrokenProcessPool:

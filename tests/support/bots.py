@@ -21,12 +21,14 @@ class World:
     def __init__(self, api, folder):
         self.api, self.data, self.events = api, folder / "data", folder / "events"
         self.events.mkdir(exist_ok=True)
-        self.now = TODAY
+        self.now, self.country_url = TODAY, ""
         self._stack = AsyncExitStack()
 
     async def start(self, offline=True, **connection):
         enter = self._stack.enter_async_context
-        self.app = await enter(open_services(self.data, self.events, frozenset({ADMIN}), lambda: self.now))
+        self.app = await enter(
+            open_services(self.data, self.events, frozenset({ADMIN}), lambda: self.now, self.country_url)
+        )
         self.running = await enter(
             serving(self.app, Connection(TOKEN, self.api.url, **connection), offline=offline)
         )
@@ -65,6 +67,7 @@ def environment(data, api=None, **more):
     url = api.url if api else "http://127.0.0.1:9"
     settings = {
         "QSOBOT_OFFLINE": "1",
+        "QSOBOT_COUNTRY_URL": "http://127.0.0.1:9/cty.csv",
         "QSOBOT_DATA_DIR": str(data),
         "TELEGRAM_API_URL": url,
         "TELEGRAM_BOT_TOKEN": TOKEN if api else "",
