@@ -9,7 +9,7 @@ from bot.storage.database import Database
 
 USER_TABLES = (
     "users", "entrants", "aliases", "books", "imports", "applied", "words", "earned", "rosters", "drafts",
-    "sources", "pending", "replaced", "qsos",
+    "sources", "pending", "follows", "replaced", "qsos",
 )  # fmt: skip
 _LONG_TABLES = ("replaced", "qsos")
 CHAT_TABLES = ("subscriptions", "reminded")
@@ -27,6 +27,7 @@ async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
         "imports": "time, callsign, added, enriched",
         "sources": "kind, program",
         "words": "call, fact, answer",
+        "follows": "event, followed",
         "earned": "callsign, event, award",
         "entrants": "event, callsign, removed",
         "rosters": "name, loaded, body",

@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -60,6 +60,8 @@ class Profile:
     pending: frozenset[str] = frozenset()
     """What the user is still to be told."""
     prompt: Prompt = NO_PROMPT
+    follows: Mapping[str, bool] = field(default_factory=dict)
+    """By the id in an event's file: True if followed, False if hidden."""
 
     @cached_property
     def counted(self) -> list[Book]:
@@ -131,6 +133,7 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         "LIMIT ?2) UNION ALL "
         "SELECT 'word', call, fact, answer, NULL, NULL, NULL FROM words WHERE user = ?1 UNION ALL "
         "SELECT 'pending', task, NULL, NULL, NULL, NULL, NULL FROM pending WHERE user = ?1 UNION ALL "
+        "SELECT 'follow', event, followed, NULL, NULL, NULL, NULL FROM follows WHERE user = ?1 UNION ALL "
         "SELECT 'prompt', token, body, NULL, NULL, NULL, NULL FROM drafts "
         "WHERE user = ?1 AND kind = 'prompt' UNION ALL "
         "SELECT 'roster', name, digest, loaded, NULL, NULL, NULL FROM rosters WHERE user = ?1",
@@ -167,7 +170,15 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         unlisted,
         pending,
         prompt,
+        {event: bool(followed) for event, followed, *_ in of("follow")},
     )
+
+
+async def set_followed(db: Database, user: int, event: str, followed: bool | None) -> None:
+    if followed is None:
+        await db.write("DELETE FROM follows WHERE user = ? AND event = ?", user, event)
+    else:
+        await db.write("REPLACE INTO follows VALUES (?, ?, ?)", user, event, followed)
 
 
 async def users_pending(db: Database, task: str) -> list[int]:

@@ -50,7 +50,10 @@ async def test_copies_of_format_1_are_joined_and_their_imports_can_still_be_undo
     )
     for _ in range(2):
         await me.say("/undo")
-    assert "последнего: 14\n\n1. RY3LAD 20 м CW, 15 декабря 2026 12:00" in (await me.say("/log")).text
+    assert (
+        "всего 14, сначала последние\n\n1. RY3LAD 20 м CW, 15 декабря 2026 12:00"
+        in (await me.say("/log")).text
+    )
 
 
 async def test_users_of_format_1_are_told_once_to_send_the_log_again_and_that_adds_the_rest(world, me):
