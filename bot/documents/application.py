@@ -1,5 +1,6 @@
 """An application for an award or a report for a ranking: the QSOs that count, and where to send them."""
 
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
@@ -12,15 +13,19 @@ from bot.radio.fact import About
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
+from bot.scoring.collection import claims
+from bot.scoring.counting import Thing
 from bot.scoring.facts import affirmed, format_word
 from bot.scoring.progress import Progress, progress
 from bot.scoring.scorer import Scorer, word_about
 from bot.scoring.tally import POINTS, Tally
 from bot.scoring.verdicts import counted_qsos
+from bot.wording.changes import cards
 from bot.wording.names import Names
 from bot.wording.progress import award_line, remarks
 from bot.wording.rules import how_to_apply
-from bot.wording.texts import blocks, bold, joined, lines
+from bot.wording.texts import blocks, bold, joined, lines, plain
+from bot.wording.things import in_full
 
 
 class Application(NamedTuple):
@@ -42,7 +47,7 @@ def default_target(standing: Progress) -> str:
     earned = [award.prize for award in standing.awards.values() if award.earned]
     if earned:
         return [prize for prize in earned if prize.name == earned[0].name][-1].id
-    return standing.lead.prize.id if standing.lead else next(iter(standing.awards))
+    return standing.lead.prize.id if standing.lead else next(iter(standing.awards or standing.event.rankings))
 
 
 def target_name(names: Names, event: Event, target: str) -> Markup:
@@ -67,6 +72,34 @@ def _self_contained(qso: Qso, scorer: Scorer) -> Qso:
     return qso._replace(there=with_word(qso.there, qso.call), setup=setup)
 
 
+class _Counted(NamedTuple):
+    tally: Tally
+    rows: list[tuple[Qso, Number]]
+    things: dict[Qso, dict[Thing, None]]
+    """What each QSO is claimed for, where places are counted."""
+
+
+def _counted(scorer: Scorer, batches: Iterable[list[Qso]], measures: list[int]) -> _Counted:
+    """Only confirmed QSOs, where cards are needed. The amounts are those of the first measure."""
+    tally, amounts, things = Tally(), Counter[Qso](), dict[Qso, dict[Thing, None]]()
+    claimed: dict[int, list[Qso]] = {at: [] for at in measures if scorer.ignores_repeats(at)}
+    rows: dict[Qso, Number] = {}
+    for batch in batches:
+        tally.include(scorer.tally(batch))
+        for at, held in claimed.items():
+            held[:] = {claim.qso for claim in claims(scorer, [held, batch], at)}
+        if len(claimed) < len(measures):
+            rows |= counted_qsos(scorer, batch, [at for at in measures if at not in claimed])
+    for at, held in claimed.items():
+        for thing, qso, confirmed in claims(scorer, [held], at):
+            if confirmed or not scorer.rulebook.measures[at].cards:
+                things.setdefault(qso, {})[thing] = None
+                amounts[qso] += at == measures[0]
+    if measures[0] in claimed:
+        rows = dict.fromkeys(rows, 0)
+    return _Counted(tally, [(qso, rows.get(qso) or amounts[qso]) for qso in {*rows, *things}], things)
+
+
 def apply_for(
     scorer: Scorer, batches: Iterable[list[Qso]], target: str, names: Names, scratch: Path, now: int
 ) -> Application:
@@ -81,26 +114,34 @@ def apply_for(
     else:
         measures = [scorer.rulebook.measure_of(event.rankings[target])]
         apply = event.rankings[target].apply
-    tally, rows = Tally(), list[tuple[Qso, Number]]()
-    for batch in batches:
-        tally.include(scorer.tally(batch))
-        rows += counted_qsos(scorer, batch, measures)
-    rows.sort(key=lambda row: (row[0].time, row[0].call))
+    tally, rows, given = _counted(scorer, batches, measures)
+    bases = {
+        qso: plain(joined([joined(in_full(names, thing) for thing in things), cards(names, qso)], "; "))
+        for qso, things in given.items()
+    }
+    needs_cards = scorer.rulebook.measures[measures[0]].cards
+    rows.sort(key=lambda row: (row[0].time, row[0].call, row[0]))
     reached, name = progress(scorer, tally), target_name(names, event, target)
     head = joined([bold(event.title(t.lang)), name], " · ")
     if not rows:
-        return Application(lines(head, t("export-nothing"), remarks(names, reached)), [])
+        return Application(
+            lines(head, t("export-no-cards" if needs_cards else "export-nothing"), remarks(names, reached)),
+            [],
+        )
 
     stem = file_stem(call, event.id, target)
     points = scorer.rulebook.measures[measures[0]].unit.startswith("points")
     files = [
         packed_adi(stem, (_self_contained(qso, scorer) for qso, _ in rows), scratch),
-        Attachment(f"{stem}.xlsx", log_extract(names, scorer, name, rows, scratch, points=points)),
+        Attachment(
+            f"{stem}.xlsx", log_extract(names, scorer, name, rows, scratch, points=points, bases=bases)
+        ),
     ]
     text = blocks(
         lines(
             head,
             t("export-contents", n=len(rows)),
+            t("export-confirmed") if needs_cards else None,
             award_line(names, reached, reached.awards[target], now) if award else None,
             remarks(names, reached) if points else None,
         ),

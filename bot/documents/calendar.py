@@ -7,7 +7,7 @@ from icalendar import Event as Entry
 from markupsafe import Markup
 
 from bot.radio.qso import moment
-from bot.rules.event import NO_END, Event, Window
+from bot.rules.event import NO_END, NO_START, Event, Window
 from bot.wording.names import Names
 from bot.wording.rules import essentials, how_to_apply
 from bot.wording.texts import joined, lines, plain
@@ -21,6 +21,8 @@ def _entries(names: Names, event: Event) -> Iterator[tuple[str, Markup | None, W
         if kind == "activity" and window == event.period:
             continue
         label = t("calendar-activity") if kind == "activity" else None
+        if window.start == NO_START:
+            window = Window(window.end - _MARK, window.end)
         if window.end == NO_END:  # a calendar cannot show "forever", so the start is marked
             label, window = joined([label, t("calendar-start")]), Window(window.start, window.start + _MARK)
         yield kind, label, window, about

@@ -7,7 +7,7 @@ from font_roboto import font_files
 from PIL import Image, ImageDraw, ImageFont
 
 INK, MUTED, FAINT, PAPER = "#16202a", "#55626f", "#d9dfe5", "#ffffff"
-ACCENT, DONE, TINT = "#0b5cad", "#1a7a3c", "#eef3f8"
+ACCENT, DONE, TINT, PALE = "#0b5cad", "#1a7a3c", "#eef3f8", "#a9c9ea"
 _SCALE = 2
 Point = tuple[float, float]
 

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from bot.radio.bands import BANDS
+from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso
+from bot.rules.extents import listed_calls
 from bot.rules.scalars import Number
-from bot.scoring.progress import Progress, progress
+from bot.scoring.progress import AwardProgress, Progress, progress
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import POINTS, Tally
 from bot.scoring.worth import Question, usual_bands, worth
@@ -39,6 +41,8 @@ class CardData:
     """What `curve` counts: points, or QSOs for an applicant who has a quota instead."""
     curve: list[tuple[int, Number]]
     target: Number | None
+    more_listed: int = 0
+    """The event's own stations that are not yet worked, and have no row."""
 
 
 def _row(scorer: Scorer, call: str, history: list[Qso], now: int) -> StationRow:
@@ -51,9 +55,26 @@ def _row(scorer: Scorer, call: str, history: list[Qso], now: int) -> StationRow:
     return StationRow(call, answer.before.amount(POINTS), slots)
 
 
+def _own_award(standing: Progress) -> AwardProgress | None:
+    """An activator's quota, or else the leading award."""
+    quotas = (
+        a for a in standing.open_awards if a.applies and a.prize.award.applicant and a.goal.unit == "qsos"
+    )
+    return next(quotas, standing.lead)
+
+
+def _listed(scorer: Scorer) -> dict[str, str]:
+    """The event's own calls by their stations, the most valuable first."""
+    rules, own = scorer.event.rules, parse_call(scorer.knowledge.callsign).base
+    groups = (name for rule in sorted(rules.points, key=lambda rule: -rule.value) for name in rule.station)
+    calls = (parse_call(call) for name in groups for call in listed_calls(rules.stations[name]))
+    return {call.located: call.text for call in calls if call.base != own}
+
+
 def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
-    event, lead = scorer.event, progress(scorer, Tally()).lead
-    goal = lead.goal if lead and lead.goal.unit in ("points", "qsos") else None
+    event, lead = scorer.event, _own_award(progress(scorer, Tally()))
+    named = _listed(scorer)
+    goal = lead.goal if lead and lead.goal.unit in ("points", "qsos") and not lead.goal.bands else None
     measure = goal.measure or POINTS if goal else POINTS
     tally, steps, bands, worked = Tally(), defaultdict[int, Number](int), Counter[str](), 0
     best: list[tuple[Number, str, list[Qso]]] = []
@@ -68,6 +89,9 @@ def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
         for qso, _, _ in entries:
             logs[qso.station].append(qso)
         worked += len(points)
+        for qso, _, slot in entries:
+            if qso.station in points:
+                named.pop(slot.station, None)
         best = heapq.nlargest(
             MOST_STATIONS,
             [*best, *((n, call, logs[call]) for call, n in points.items())],
@@ -75,22 +99,13 @@ def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
         )
 
     rows = [_row(scorer, call, history, now) for _, call, history in best]
-    if worked <= MOST_STATIONS:  # room is left for the event's own stations that are still to be worked
-        rules = sorted(event.rules.points, key=lambda rule: -rule.value)
-        named = dict.fromkeys(
-            c for rule in rules for group in rule.station for c in event.rules.stations[group].calls
-        )
-        missing = [
-            call
-            for call in named
-            if call not in {row.call for row in rows} and call != scorer.knowledge.callsign
-        ]
-        rows += [_row(scorer, call, [], now) for call in missing[: MOST_STATIONS - len(rows)]]
+    room = MOST_STATIONS - len(rows)
+    rows += [_row(scorer, call, [], now) for call in list(named.values())[:room]]
     shown = list(dict.fromkeys([*(band for band, _ in bands.most_common() if band), *usual_bands(event)]))[
         :MOST_BANDS
     ]
     reached, times = progress(scorer, tally), sorted(steps)
-    same = reached.lead and goal and reached.lead.goal.measure == measure
+    aim = _own_award(reached)
     return CardData(
         scorer.knowledge.callsign,
         now,
@@ -100,5 +115,6 @@ def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
         max(0, worked - MOST_STATIONS),
         goal.unit if goal else "points",
         list(zip(times, accumulate(steps[time] for time in times), strict=True)),
-        reached.lead.goal.need if same and reached.lead else None,
+        aim.goal.target if aim and goal and aim.goal.measure == measure else None,
+        max(0, len(named) - room),
     )

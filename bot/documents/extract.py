@@ -1,5 +1,6 @@
 """The log extract that goes with an application, as a spreadsheet."""
 
+from collections.abc import Mapping
 from io import BytesIO
 from pathlib import Path
 
@@ -38,6 +39,7 @@ def log_extract(
     scratch: Path,
     *,
     points: bool,
+    bases: Mapping[Qso, str] | None = None,
 ) -> bytes:
     """All but the counts is written as text, so that no cell turns into a formula, a date or a number."""
     t, event, output = names.t, scorer.event, BytesIO()
@@ -55,10 +57,16 @@ def log_extract(
         sheet.write_string(1, 0, plain(t("sheet-applicant", call=scorer.knowledge.callsign)), text)
         for column, (name, width) in enumerate(_COLUMNS.items()):
             sheet.set_column(column, column, width)
-            key = "sheet-counts" if name == "points" and not points else f"sheet-{name}"
+            key = (
+                "sheet-things"
+                if name == "points" and bases
+                else "sheet-counts"
+                if name == "points" and not points
+                else f"sheet-{name}"
+            )
             sheet.write_string(_HEADER_ROW, column, plain(t(key)), strong)
         for number, (qso, amount) in enumerate(rows, 1):
-            when, row, basis = moment(qso.time), _HEADER_ROW + number, ""
+            when, row, basis = moment(qso.time), _HEADER_ROW + number, (bases or {}).get(qso, "")
             if points:
                 [verdict] = verdicts(scorer, [qso])
                 basis = plain(

@@ -9,7 +9,14 @@ from bot.radio.bands import BANDS
 from bot.radio.fact import About, Fact
 from bot.rules.event import Event
 from bot.scoring.advice import Plan, Step
-from bot.scoring.prospects import ANY_COUNTRY, ANY_DISTRICT, ANY_MEMBER, ANY_OF_PATTERN, Prospect
+from bot.scoring.prospects import (
+    ANY_COUNTRY,
+    ANY_DISTRICT,
+    ANY_MEMBER,
+    ANY_OF_PATTERN,
+    CALL_DISTRICT,
+    Prospect,
+)
 from bot.scoring.rulebook import VIA_NAMES
 from bot.wording.names import Names
 from bot.wording.texts import bold, joined, lines
@@ -24,6 +31,8 @@ def _class_name(names: Names, prospect: Prospect, events: Mapping[str, Event]) -
         return joined([names.region(fact.value), names.on_air(fact.value)], ": ")
     if fact.about == About.ZONE:
         return t("cq-zone", zone=int(fact.value))
+    if fact.about == CALL_DISTRICT:
+        return escape(f"{fact.value}…")
     if fact == ANY_DISTRICT:
         return t(
             "new-districts", region=names.region(prospect.site.state), calls=names.on_air(prospect.site.state)
@@ -43,7 +52,7 @@ def _class_name(names: Names, prospect: Prospect, events: Mapping[str, Event]) -
             if not city.whole_region
         ),
         *(
-            pattern.replace("*", "…")
+            names.pattern(pattern)
             for pattern in group.patterns[:6]
             if not names.is_spelled_out(event, prospect.group)
         ),
@@ -81,6 +90,9 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
     shown = []
     for (who, _, gain, unit, _, serves, day), steps in list(groups.items())[:_MOST_LINES]:
         first, extra = steps[0].prospect, steps[0].mandatory
+        required = (
+            extra is not None and bool(extra.goal.station) and extra.unit in ("points", "qsos", "stations")
+        )
         if who is None:
             calls = list(dict.fromkeys(step.qso.call for step in steps))
             examples = (
@@ -97,18 +109,14 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
             t(f"via-{VIA_NAMES[via]}") if (via := steps[0].qso.setup.via) else None,
             t("if-contest") if steps[0].qso.setup.contest else None,
             t("for-condition", terms=names.amount(extra.unit, extra.need))
-            if extra and not extra.goal.station
+            if extra and not required
             else None,
             t("from-day", date=t.day(day)) if day else None,
             t("also-serves", events=joined(events[other].title(t.lang) for other in serves[:3]))
             if serves
             else None,
         ]
-        shown.append(
-            joined(
-                [t("must") if extra and extra.goal.station else "•", who, "—", joined(details, " · ")], " "
-            )
-        )
+        shown.append(joined([t("must") if required else "•", who, "—", joined(details, " · ")], " "))
     hidden = sum(len(steps) for steps in list(groups.values())[_MOST_LINES:])
     classes = any(not step.prospect.named for step in plan.steps)
     return lines(*shown, t("more-steps", n=hidden) if hidden else None, t("class-note") if classes else None)

@@ -9,19 +9,22 @@ from itertools import groupby
 from babel import Locale
 from markupsafe import Markup, escape
 
-from bot.radio.bands import BANDS
+from bot.radio.bands import BAND_CLASSES, BANDS
 from bot.radio.cities import CITIES
 from bot.radio.countries import RUSSIA, country_table
 from bot.radio.fact import About, Fact
+from bot.radio.lists import ENTITIES
 from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
-from bot.rules.event import NO_END, Event, Prize, Window
+from bot.rules.event import NO_END, NO_START, Event, Prize, Window
+from bot.rules.extents import spelt_out
 from bot.rules.scalars import Number
-from bot.rules.schema import Award, Condition, Group, Ranking, RosterSource
+from bot.rules.schema import Award, Condition, Goal, Group, Ranking, RosterSource
 from bot.wording.texts import Texts, joined
 
 _RUSSIAN_UNITS = {"m": "м", "cm": "см", "mm": "мм"}
 _SHORT_LIST = 4
+_PATTERN_MARKS = {"#": "digit", "?": "character", "[": "choice"}
 
 
 @cache
@@ -42,6 +45,8 @@ class Names:
     def bands(self, bands: Iterable[str], among: Iterable[str] = BANDS) -> str:
         """Three or more in a row, of those in `among`, are written as a range."""
         chosen, parts = set(bands), []
+        if among is BANDS and chosen == set(BAND_CLASSES["vhf"]):
+            return self.t("vhf")
         for inside, group in groupby(among, chosen.__contains__):
             run = list(group)
             if inside and len(run) > 2:
@@ -62,8 +67,22 @@ class Names:
     def country(self, dxcc: int) -> Markup:
         if self.t.has(f"country-{dxcc}"):
             return self.t(f"country-{dxcc}")
-        name = country_table().by_dxcc[dxcc].name
+        known = country_table().by_dxcc.get(dxcc) or ENTITIES[dxcc]
+        name = known.name
         return escape(_russian_countries().get(name, name) if self.t.lang == "ru" else name)
+
+    def part_of_country(self, prefix: str) -> Markup:
+        key, part = f"part-{prefix.replace('/', '-')}", country_table().parts.get(prefix)
+        return self.t(key) if self.t.has(key) else escape(part.name if part else prefix)
+
+    def pattern(self, pattern: str) -> str:
+        """`K2A–K2M`, `R350…`, or `UE##ZZ (# is any digit)`."""
+        if calls := spelt_out(pattern):
+            is_run = len(calls) > 2 and re.fullmatch(r"[A-Z0-9]*(#|\[.-.\])[A-Z0-9]*", pattern)
+            return f"{calls[0]}–{calls[-1]}" if is_run else ", ".join(calls)
+        marks = [self.t(f"pattern-{name}") for mark, name in _PATTERN_MARKS.items() if mark in pattern]
+        shape = pattern.replace("*", "…")
+        return f"{shape} ({', '.join(marks)})" if marks else shape
 
     def region(self, code: str) -> str:
         return REGIONS[code].ru if self.t.lang == "ru" else REGIONS[code].en
@@ -96,7 +115,7 @@ class Names:
         russia = RUSSIA.issubset(group.countries)
         return [
             *group.calls,
-            *(pattern.replace("*", "…") for pattern in group.patterns),
+            *map(self.pattern, group.patterns),
             *map(self.roster, group.roster),
             *map(self.region, group.regions),
             *(self.fact(Fact.of(About.CITY, city.id), event) for city in group.towns),
@@ -104,14 +123,29 @@ class Names:
             *([self.t("russia")] if russia else []),
             *(self.country(dxcc) for dxcc in group.countries if not (russia and dxcc in RUSSIA)),
             *(self.fact(Fact.of(About.CONTINENT, continent)) for continent in group.continents),
-            *(self.t("cq-zone", zone=zone) for zone in group.cq_zones),
+            *(self.t("cq-zone", zone=zone) for zone in group.cq_zones if len(group.cq_zones) == 1),
+            *([self.t("cq-zones", zones=", ".join(map(str, group.cq_zones)))] if group.cq_zones[1:] else []),
             *(self.t("call-area", area=area) for area in group.call_areas),
         ]
 
     def group_in_full(self, event: Event, name: str) -> Markup:
         group = event.rules.stations[name]
-        own = joined(self.group_parts(event, group)) or self.t("any-station")
-        return self.t("group-except", group=own, others=self.groups(event, group.but)) if group.but else own
+        own, groups = joined(self.group_parts(event, group)), event.rules.stations
+        if not group.but:
+            return own
+        # "All but those who are not X" is X.
+        within = [n for n in group.but if groups[n].everyone and groups[n].title is None]
+        if own:
+            for other in within:
+                own = self.t("group-within", group=own, others=self.groups(event, groups[other].but))
+        elif within:
+            own, within = self.groups(event, groups[within[0]].but), within[:1]
+        others = self.groups(event, (other for other in group.but if other not in within))
+        if not others:
+            return own
+        return (
+            self.t("group-except", group=own, others=others) if own else self.t("all-except", others=others)
+        )
 
     def is_spelled_out(self, event: Event, name: str) -> bool:
         """Whether `group` says everything that `group_in_full` does."""
@@ -136,6 +170,8 @@ class Names:
 
     def dates(self, event: Event, window: Window) -> Markup:
         t, start, last = self.t, window.start, window.end - 1
+        if start == NO_START:
+            return t("dates-any") if window.end == NO_END else t("dates-until", end=t.utc(last))
         first_day = event.day_of(start)
         whole_start = event.day_of(start - 1) != first_day
         zone = event.rules.timezone
@@ -168,18 +204,24 @@ class Names:
     def amount(self, unit: str, count: Number) -> Markup:
         return self.t(f"unit-{unit}", n=count)
 
+    def figure(self, goal: Goal, count: Number) -> Markup:
+        """Combinations and sums of things are called points, as their regulations call them."""
+        return self.amount("points" if goal.per or goal.plus else goal.units[0], count)
+
     def _known(self, name: str) -> Markup:
         return self.t(f"award-{name}") if self.t.has(f"award-{name}") else escape(name)
 
     def award(self, prize: Prize) -> Markup:
         title = prize.award.title
         name = escape(title.say(self.t.lang)) if title else self._known(prize.name)
-        return Markup("{} ({})").format(name, self._known(prize.tier)) if prize.tier else name
+        titled = prize.award.tiers.get(prize.tier)
+        tier = titled.say(self.t.lang) if titled else self._known(prize.tier)
+        return Markup("{} ({})").format(name, tier) if prize.tier else name
 
     def ranking(self, event: Event, name: str) -> Markup:
         title = event.rankings[name].title
         return (
             escape(title.say(self.t.lang) if title else name)
             if event.rules.rankings
-            else self.t("points-table")
+            else self.t("points-table" if event.rules.points else "count-table")
         )

@@ -6,6 +6,7 @@ from bot.radio.fact import Fact
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event
 from bot.rules.scalars import Number
+from bot.scoring.counting import LACKING
 from bot.scoring.facts import UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.names import Names
@@ -15,8 +16,12 @@ ICONS = {"running": "🟢", "coming": "🔜", "ended": "🏁"}
 _BAR = 10
 
 
+def icon(event: Event, now: int) -> str:
+    return "🎖" if event.standing and event.period.holds(now) else ICONS[event.state(now)]
+
+
 def titled(t: Texts, event: Event, now: int) -> Markup:
-    return joined([ICONS[event.state(now)], bold(event.title(t.lang))], " ")
+    return joined([icon(event, now), bold(event.title(t.lang))], " ")
 
 
 def heading(t: Texts, event: Event, now: int) -> Markup:
@@ -25,7 +30,7 @@ def heading(t: Texts, event: Event, now: int) -> Markup:
     if state == "ended":
         timing = t("ended")
     elif state == "running" and event.period.end == NO_END:
-        timing = t("no-end")
+        timing = Markup() if event.standing else t("no-end")
     else:
         unit, seconds = ("days", DAY) if left >= DAY else ("hours", 3600) if left >= 3600 else ("minutes", 60)
         timing = t(f"{state}-{unit}", n=max(1, left // seconds))
@@ -33,30 +38,49 @@ def heading(t: Texts, event: Event, now: int) -> Markup:
 
 
 def _bar(goal: GoalProgress) -> str:
-    filled = min(_BAR, int(_BAR * goal.have / goal.need))
+    if not goal.target:
+        return ""
+    filled = min(_BAR, int(_BAR * goal.valid / goal.target))
     return "▰" * filled + "▱" * (_BAR - filled)
 
 
-def fraction(names: Names, goal: GoalProgress) -> Markup:
+def fraction(names: Names, goal: GoalProgress, gain: Number = 0) -> Markup:
     t = names.t
-    need = t.number(goal.need) if goal.unit == "points" else names.amount(goal.unit, goal.need)
-    return joined([t.number(goal.have), need], " / ")
+    gained = f"(+{t.number(gain)})" if gain else None
+    if not goal.need:
+        return joined([names.figure(goal.goal, goal.have), gained], " ")
+    have = joined([t.number(goal.have), gained], " ")
+    need: str = t.number(goal.target)
+    if goal.unit != "points":
+        need = (
+            names.figure(goal.goal, goal.target) if goal.goal.units else names.amount(goal.unit, goal.target)
+        )
+    if goal.confirmed is None or not goal.have:
+        return joined([have, need], " / ")
+    return t("with-cards", confirmed=goal.confirmed, need=need, worked=have)
 
 
 def _outcome(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup:
     t, goal = names.t, award.goal
+    if not goal.need:
+        return Markup()
     if award.earned:
-        return t("earned")
+        return t("earned-step", n=goal.reached) if goal.target > goal.need else t("earned")
     if goal.met:
         return t("met-if-applies")
-    if not goal.remaining:
+    if not goal.to_go:
         return t("extras-missing")
-    return t("short-by" if progress.event.state(now) == "ended" else "to-go", n=goal.remaining)
+    if goal.confirmed is not None:
+        return Markup()
+    return t("short-by" if progress.event.state(now) == "ended" else "to-go", n=goal.to_go)
 
 
 def _extras(names: Names, event: Event, goal: GoalProgress, depth: int = 1) -> Markup:
     """The further conditions of an award, a line each."""
-    shown = []
+    shown: list[str] = []
+    if goal.bands:
+        bands = joined(f"{names.band(band)}: {names.t.number(have)}" for band, have in goal.bands.items())
+        shown.append("\u00a0\u00a0" * depth + names.t("worked-by-band", bands=bands))
     for word, parts in (("goal-also", goal.also), ("goal-either", goal.either)):
         for at, part in enumerate(parts):
             label = names.t("goal-also" if at == 0 else word)
@@ -94,6 +118,11 @@ def undecided(names: Names, progress: Progress) -> Markup | None:
 def remarks(names: Names, progress: Progress) -> Markup:
     t, rules = names.t, progress.event.rules
     found = [undecided(names, progress)]
+    if (lacking := progress.notes.get(LACKING)) and (goal := progress.event.ranked_goal):
+        key = f"lacking-{goal.units[0]}"
+        found.append(t(key, n=lacking) if t.has(key) else None)
+    if not rules.points and VANISHED in progress.notes:
+        found.append(t("vanished-remark", n=progress.notes[VANISHED]))
     if on_word := progress.notes.get("word"):
         found.append(t("on-your-word", n=on_word))
     for at, rule in enumerate(rules.exclude):
@@ -102,9 +131,27 @@ def remarks(names: Names, progress: Progress) -> Markup:
     return lines(*found)
 
 
+def brief(names: Names, progress: Progress, now: int, gain: Number = 0, mark: str = "") -> Markup:
+    """An award in one line."""
+    t, event, lead = names.t, progress.event, progress.lead
+    head = joined([mark or icon(event, now), bold(event.title(t.lang))], " ")
+    if lead is None and progress.awards:
+        return joined([head, t("not-for-you")], ": ")
+    if not (progress.count or (lead and lead.goal.have)):
+        return head
+    if lead is None:
+        return joined([head, names.amount(next(iter(event.rankings.values())).by, progress.count)], ": ")
+    if lead.prize.name != event.prizes[0].name:
+        head = joined([head, names.award(lead.prize)], " · ")
+    figures = fraction(names, lead.goal, gain if 0 < gain < progress.count else 0)
+    return joined([head, joined([figures, "✅" if lead.earned else None], " ")], ": ")
+
+
 def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Markup:
     """An event in a few lines: the leading award, any quota of the user's, and what is in doubt."""
     t, lead = names.t, progress.lead
+    if progress.event.standing or not progress.awards:
+        return brief(names, progress, now, gain)
     if lead is None:
         return lines(heading(t, progress.event, now), t("no-award-for-you", n=progress.points))
     outcome = (
@@ -113,8 +160,10 @@ def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Mar
         else _outcome(names, progress, lead, now)
     )
     toward = t("toward", award=names.award(lead.prize)) if lead.prize.tier and not lead.earned else None
-    gained = t("gained", n=gain) if 0 < gain < progress.points else None
-    first = joined([_bar(lead.goal), fraction(names, lead.goal), "·", outcome, toward, gained], " ")
+    gained = t("gained", n=gain) if 0 < gain < progress.count else None
+    first = joined(
+        [_bar(lead.goal), fraction(names, lead.goal), "·" if outcome else None, outcome, toward, gained], " "
+    )
     unknown = not progress.points and progress.possible_points  # an empty bar would pass for a plain zero
     doubts = None if lead.earned and "word" not in progress.notes else remarks(names, progress)
     quotas = [a for a in progress.open_awards if a is not lead and a.applies and a.goal.unit == "qsos"]

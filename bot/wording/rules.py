@@ -4,9 +4,13 @@ from collections.abc import Iterable, Mapping
 
 from markupsafe import Markup
 
+from bot.radio.bands import HF_BANDS
+from bot.radio.qso import Card
+from bot.rules.checks import conditions
 from bot.rules.event import NO_END, Event, Prize
+from bot.rules.needs import Ladder, Level
 from bot.rules.rosters import Roster
-from bot.rules.schema import Apply, Goal, Rule, at_tier
+from bot.rules.schema import Apply, Bonus, Goal, Rule, at_tier
 from bot.wording.names import Names
 from bot.wording.progress import heading
 from bot.wording.texts import blocks, bold, bullets, joined, lines
@@ -17,34 +21,83 @@ def _section(title: Markup, items: Iterable[str | None]) -> Markup | None:
     return lines(bold(title), body) if body else None
 
 
-def goal_terms(names: Names, event: Event, goal: Goal, tier: str = "") -> Markup:
+def _level(names: Names, event: Event, goal: Goal, level: Level) -> Markup:
+    """The figure that earns it."""
+    t, first = names.t, next(event.steps(goal, level))
+    kind = level.rungs[0].kind if isinstance(level, Ladder) else "number"
+    if kind == "none":
+        return t("no-threshold")
+    if kind == "years" and isinstance(level, Ladder):
+        return t("years-since", figure=names.figure(goal, first), year=str(level.rungs[0].value))
+    return t("all-of", figure=names.figure(goal, first)) if kind == "all" else names.figure(goal, first)
+
+
+def _further_steps(names: Names, level: Level) -> Markup | None:
+    t, rungs = names.t, level.rungs[1:] if isinstance(level, Ladder) else ()
+    steps: list[Markup] = []
+    for at, (kind, value) in enumerate(rungs):
+        step = t(f"step-{kind}", n=value)
+        if at and rungs[at - 1].kind == "every":
+            step = t("step-up-to", every=steps.pop(), step=step)
+        steps.append(step)
+    return t("further-steps", steps=joined(steps)) if steps else None
+
+
+def _counting(names: Names, goal: Goal) -> list[Markup | None]:
+    """How a combination or a sum is counted."""
+    t, units = names.t, (goal.units[0], *goal.plus)
+    parts = (t(f"each-{part}") for part in (*units, *goal.per))
+    return [
+        t("one-for-each", each=joined(parts, " + " if goal.plus else " × "))
+        if goal.per or goal.plus
+        else None,
+        t(f"at-most-{goal.per[-1]}", n=goal.at_most) if goal.at_most else None,
+        t("on-each-band", bands=", ".join(map(names.band, goal.each_band))) if goal.each_band else None,
+    ]
+
+
+def goal_terms(names: Names, event: Event, goal: Goal, tier: str = "", *, inner: bool = False) -> Markup:
+    """Whatever joins several terms inside another is in square brackets."""
     t, own = names.t, None
     if goal.units:
-        amount = names.amount(goal.units[0], at_tier(goal.need, tier))
-        condition = names.condition(event, goal)
+        amount = _level(names, event, goal, at_tier(goal.need, tier))
+        condition = joined([*_counting(names, goal), names.condition(event, goal)], "; ")
         own = Markup("{} ({})").format(amount, condition) if condition else amount
-    options = joined((goal_terms(names, event, option) for option in goal.either), f" {t('goal-either')} ")
-    either = Markup("[{}]").format(options) if options and (own or goal.also) else options
-    return joined(
-        [own, *(goal_terms(names, event, part) for part in goal.also), either], f" {t('goal-also')} "
+    also, options = (
+        [goal_terms(names, event, part, tier, inner=True) for part in parts]
+        for parts in (goal.also, goal.either)
     )
+    either = joined(options, f" {t('goal-either')} ")
+    if options[1:] and (own or also):
+        either = Markup("[{}]").format(either)
+    terms = joined([own, *also, either], f" {t('goal-also')} ")
+    return Markup("[{}]").format(terms) if inner and bool(own) + len(also) + len(options) > 1 else terms
+
+
+def _cards(names: Names, cards: str) -> Markup:
+    kinds = (names.t(f"card-{Card(card).name.lower()}") for card in reversed(cards))
+    return names.t("rules-cards", cards=joined(kinds)) if cards else names.t("rules-no-cards")
 
 
 def _award(names: Names, event: Event, prize: Prize) -> Markup:
     t, award = names.t, prize.award
-    terms = [goal_terms(names, event, award, prize.tier)]
+    further = _further_steps(names, at_tier(award.need, prize.tier)) if award.units else None
+    terms = [goal_terms(names, event, award, prize.tier), further]
     for threshold in award.thresholds:
-        need = names.amount(award.units[0], at_tier(threshold.need, prize.tier))
+        need = _level(names, event, award, at_tier(threshold.need, prize.tier))
         terms.append(t("threshold", group=names.groups(event, threshold.applicant), need=need))
     if award.applicant:
         terms.append(t("only-for", group=names.groups(event, award.applicant)))
-    return joined([names.award(prize), joined(terms, "; ")], ": ")
+    line = joined([names.award(prize), joined(terms, "; ")], ": ")
+    return line if award.cards is None else joined([line, _cards(names, award.cards)], ". ")
 
 
 def _ranking(names: Names, event: Event, name: str) -> Markup:
     t, ranking = names.t, event.rankings[name]
     parts = [
-        t(f"by-{ranking.by}"),
+        t("one-for-each", each=joined((t(f"each-{unit}") for unit in (ranking.by, *ranking.plus)), " + "))
+        if ranking.plus or not t.has(f"by-{ranking.by}")
+        else t(f"by-{ranking.by}"),
         names.condition(event, ranking),
         t("prizes", n=ranking.prizes) if ranking.prizes else None,
     ]
@@ -55,7 +108,8 @@ def _ranking(names: Names, event: Event, name: str) -> Markup:
 
 def rule_line(names: Names, event: Event, rule: Rule, sign: str = "") -> Markup:
     condition = names.condition(event, rule) or names.t("any-station")
-    return joined([condition, bold(sign + names.t.number(rule.value))], ": ")
+    once = names.t("bonus-once") if isinstance(rule, Bonus) and rule.once else None
+    return joined([condition, joined([bold(sign + names.t.number(rule.value)), once], " ")], ": ")
 
 
 def how_to_apply(names: Names, event: Event, apply: Apply, now: int | None = None) -> Markup:
@@ -99,6 +153,9 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
         for group, members in rules.modes.items()
     ]
     repeats = joined((t(f"repeat-{part}") for part in rules.repeats), f" {t('goal-either')} ")
+    by_qsos = any(
+        getattr(goal, "qsos", None) or getattr(goal, "by", "") == "qsos" for _, goal in conditions(rules)
+    )
     applies = [
         rules.apply,
         *(a.apply for a in rules.awards.values()),
@@ -137,8 +194,12 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
             t("rules-counting"),
             [
                 t("rules-bands", bands=names.bands(rules.bands)) if rules.bands else None,
-                t("rules-modes", modes=", ".join(modes)) if modes else t("rules-default-modes"),
-                t("rules-repeats", when=repeats) if repeats else t("rules-no-repeats"),
+                _cards(names, rules.cards) if rules.cards or event.standing else None,
+                t("rules-modes", modes=", ".join(modes)) if modes else None,
+                t("rules-default-modes") if not modes and (rules.points or by_qsos) else None,
+                (t("rules-repeats", when=repeats) if repeats else t("rules-no-repeats"))
+                if rules.points or by_qsos
+                else None,
                 *(t("rules-exclude", condition=names.condition(event, rule)) for rule in rules.exclude),
                 *(note.say(t.lang) for note in rules.notes),
             ],
@@ -154,13 +215,22 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
     )
 
 
-def essentials(names: Names, event: Event) -> Markup:
-    """The target and the stations that give the most."""
+def _breadth(rule: Rule) -> tuple[bool, bool, int]:
+    return (
+        not (rule.during or rule.applicant or rule.via),
+        not rule.mode,
+        len(set(rule.band or HF_BANDS) & set(HF_BANDS)),
+    )
+
+
+def best_stations(names: Names, event: Event, count: int) -> list[Markup]:
+    """Who gives what, the most first. Each kind of station has its most general rule."""
     best: dict[tuple[str, ...], Rule] = {}
     for rule in sorted(event.rules.points, key=lambda rule: -rule.value):
-        best.setdefault(rule.station, rule)
+        held = best.setdefault(rule.station, rule)
+        best[rule.station] = max(held, rule, key=_breadth)
     stations = []
-    for groups, rule in list(best.items())[:3]:
+    for groups, rule in list(best.items())[:count]:
         calls = [
             c
             for name in groups
@@ -169,4 +239,11 @@ def essentials(names: Names, event: Event) -> Markup:
         ]
         listed = f"({', '.join(calls[:8])}{'…' * (len(calls) > 8)})" if calls else None
         stations.append(joined([rule_line(names, event, rule), listed], " "))
-    return lines(names.t("target", award=_award(names, event, event.prizes[0])), bullets(stations))
+    return stations
+
+
+def essentials(names: Names, event: Event) -> Markup:
+    """The target and the stations that give the most."""
+    listed = [names.group_in_full(event, name) for name in list(event.rules.stations)[:1]]
+    target = names.t("target", award=_award(names, event, event.prizes[0])) if event.prizes else None
+    return lines(target, bullets(best_stations(names, event, 3) or listed))

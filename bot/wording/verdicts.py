@@ -7,8 +7,10 @@ from bot.rules.schema import Rule
 from bot.scoring.appraisal import Status
 from bot.scoring.facts import NOT_OF_THE_STATION, UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.verdicts import Verdict
+from bot.wording.changes import cards
 from bot.wording.names import Names
 from bot.wording.texts import bold, joined, lines
+from bot.wording.things import in_full
 
 _ICONS = {Status.COUNTED: "✅", Status.UNDECIDED: "❔", Status.REPEAT: "🔁"}
 _MOST_DOUBTS = 4
@@ -63,10 +65,16 @@ def why_nothing(names: Names, event: Event, verdict: Verdict) -> Markup:
         return t("why-repeat", qso=names.qso(verdict.repeat_of))
     if verdict.status == Status.EXCLUDED and rule:
         return t("why-excluded", why=rule.note.say(t.lang) if rule.note else names.condition(event, rule))
+    if verdict.status == Status.NO_POINTS and not event.rules.points:
+        return t("why-not-counted")
     return t(f"why-{verdict.status.replace('_', '-')}")
 
 
 def explanation(names: Names, event: Event, verdict: Verdict) -> Markup:
+    if verdict.thing:
+        return joined(
+            [in_full(names, verdict.thing), cards(names, verdict.qso), doubts(names, event, verdict)], "; "
+        )
     if not verdict.possible_points:
         return why_nothing(names, event, verdict)
     up_to = None
@@ -77,6 +85,5 @@ def explanation(names: Names, event: Event, verdict: Verdict) -> Markup:
 
 def verdict_lines(names: Names, event: Event, verdict: Verdict) -> Markup:
     head = joined([_ICONS.get(verdict.status, "▫️"), names.qso(verdict.qso)], " ")
-    return lines(
-        head, joined([bold(names.t.number(verdict.points)), explanation(names, event, verdict)], " — ")
-    )
+    points = bold(names.t.number(verdict.points)) if event.rules.points else None
+    return lines(head, joined([points, explanation(names, event, verdict)], " — "))

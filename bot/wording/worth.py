@@ -8,7 +8,7 @@ from markupsafe import Markup
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import About, Fact
 from bot.radio.places import locate
-from bot.radio.qso import Site
+from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.facts import Knowledge, Subject
@@ -36,6 +36,12 @@ def whereabouts(names: Names, call: str, site: Site, knowledge: Knowledge) -> Ma
     return joined([bold(call), where], " · ")
 
 
+def worked_before(names: Names, history: Sequence[Qso]) -> Markup:
+    last = max(history, key=lambda qso: qso.time)
+    slot, day = names.slot(last.band, last.mode), names.t.day(last.time)
+    return names.t("worked-before", n=len(history), slot=slot, date=day)
+
+
 def slots(names: Names, chosen: Sequence[Offer], offers: Sequence[Offer]) -> str:
     """`80–40m; 20m CW/DIGI`: modes are named only on the bands where not all are meant."""
     every_band = list(dict.fromkeys(offer.qso.band for offer in offers))
@@ -43,7 +49,8 @@ def slots(names: Names, chosen: Sequence[Offer], offers: Sequence[Offer]) -> str
     bands_by_modes = defaultdict(list)
     for band in every_band:
         if modes := tuple(offer.mode_group for offer in chosen if offer.qso.band == band):
-            bands_by_modes[modes].append(band)
+            offered = tuple(offer.mode_group for offer in offers if offer.qso.band == band)
+            bands_by_modes[every_mode if modes == offered else modes].append(band)
     return "; ".join(
         names.bands(bands, every_band) + ("" if modes == every_mode else " " + "/".join(modes).upper())
         for modes, bands in bands_by_modes.items()
@@ -93,18 +100,21 @@ def _changes(names: Names, before: Progress, after: Progress) -> list[Markup]:
     found = []
     for key, old in before.awards.items():
         new = after.awards[key]
-        if new.goal.have == old.goal.have or not (
-            old is before.lead or (old.applies and old.goal.unit == "qsos")
+        if (
+            new.goal.have == old.goal.have
+            or not old.goal.need
+            or not (old is before.lead or (old.applies and old.goal.unit == "qsos"))
         ):
             continue
-        case = "over" if old.goal.met else "done" if new.earned else "left" if new.goal.remaining else "other"
+        case = "over" if old.goal.worked_enough else "done" if new.earned and not old.earned else "other"
+        left = max(0, old.goal.target - new.goal.have)
         line = names.t(
             "would-be",
             old=old.goal.have,
             new=new.goal.have,
-            need=new.goal.need,
-            left=new.goal.remaining,
-            case=case,
+            need=old.goal.target,
+            left=left,
+            case="left" if left else case,
         )
         plain_points = old is before.lead and old.goal.unit == "points" and not old.prize.tier
         found.append(line if plain_points else joined([names.award(old.prize), line], ": "))

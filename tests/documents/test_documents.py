@@ -87,6 +87,8 @@ async def test_the_calendar_holds_running_and_coming_events(world, me):
         "Pushkin Museum: start, no end date",
         "Test Days",
         "Test Days: report deadline",
+        "K3Y 2027",
+        "13 Colonies 2027",
     }
     assert (ends["Smolensk Wall 430"], ends["Test Days: report deadline"]) == (
         at("2027-03-01 00:00"),

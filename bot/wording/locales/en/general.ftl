@@ -11,6 +11,7 @@ help =
 
     <b>Awards</b>
     /progress — your points, QSO by QSO
+    /awards — DXCC, RDA and other standing awards
     /next — what to work next
     /card — a progress picture
     /export — the application; <code>/export all</code> for all your data

@@ -22,7 +22,7 @@ scoring-log =
         [one] QSO is
        *[other] QSOs are
     } stored. Counting the points…
-touches-nothing = These QSOs ({ $dates }) give no points in the events that I know.
+touches-nothing = These QSOs ({ $dates }) give no points in the activity days that I know.
 nothing-read =
     I found { $n } { $n ->
         [one] record

@@ -6,7 +6,7 @@ count-enriched = из них дополнено { $n }
 count-skipped = пропущено { $n }
 reading-log = ⏳ Читаю лог: уже { $n } QSO…
 scoring-log = ⏳ Сохранено { $n } QSO. Считаю очки…
-touches-nothing = Эти QSO ({ $dates }) не дают очков в известных мне мероприятиях.
+touches-nothing = Эти QSO ({ $dates }) не дают очков в известных мне днях активности.
 nothing-read =
     Я нашёл { $n } { $n ->
         [one] запись

@@ -1,0 +1,163 @@
+awards-title = <b>Дипломы</b> · { $n }
+awards-how = Дипломы со ⭐ я показываю всегда, скрытые 🚫 — никогда, остальные — когда они подходят вашему логу.
+see-awards = DXCC, RDA и другие постоянные дипломы: /awards
+menu-awards = Постоянные дипломы: следить или скрыть
+button-awards = Все дипломы
+button-follow = Следить
+button-followed = ⭐ Слежу
+button-hide = Скрыть
+button-hidden = 🚫 Скрыт
+button-missing = Не хватает: { $n }
+button-unconfirmed = Не подтверждено: { $n }
+things-missing = <b>Не хватает:</b> { $things }
+things-unconfirmed = <b>Сработано, но не подтверждено:</b> { $things }
+with-cards = сработано { $worked }, подтверждено { $confirmed } / { $need }
+earned-step = выполнена ступень { $n }
+worked-by-band = сработано на { $bands }
+not-for-you = не для вашей категории
+next-not-for-you = Этот диплом не для вашей категории, см. /rules.
+lacking-districts = ℹ️ QSO с Россией без верного района RDA в логе: { $n }.
+lacking-regions = ℹ️ QSO с Россией, регион которых я не знаю: { $n }.
+lacking-states = ℹ️ QSO с США без штата (STATE) в логе: { $n }.
+lacking-zones = ℹ️ QSO, зону которых я не знаю: { $n }.
+lacking-squares = ℹ️ QSO без локатора в логе: { $n }.
+vanished-remark = ❔ QSO, которые пропали из лога и пока не в зачёте: { $n }.
+why-not-counted = в этот зачёт ничего не добавляет
+next-missing = <b>Ещё не сработано</b>, сначала ближние и крупные:
+next-cards = <b>Подтверждение этих QSO пойдёт в зачёт:</b>
+next-who-gives = Кто даёт очки:
+next-any-prefixes = В зачёт идёт любой новый префикс. Напишите позывной, и я скажу, новый ли он.
+next-any-squares = В зачёт идёт любой новый квадрат из четырёх знаков.
+next-more-slots = Всё сработано хотя бы раз: ищите другие диапазоны и виды излучения. Напишите позывной с диапазоном, и я скажу, даст ли он новое.
+news-new = <b>Новое</b>: { $things }
+news-band = Новое на { $band }: { $things }
+news-mode = Новое в { $mode }: { $things }
+news-slot = Новое на { $band } { $mode }: { $things }
+news-unconfirmed = Без подтверждения: { $things }
+news-counts-for = В зачёт: { $events }
+nothing-new = Для ваших дипломов ничего нового, и очков в днях активности нет.
+worked-before =
+    В вашем логе { $n } QSO{ $n ->
+        [1] :
+       *[other] , последнее:
+    } { $slot }, { $date }
+a-countries = страна
+a-cq_countries = { $name }
+a-wae_countries = { $name } (WAE)
+a-continents = континент
+a-zones = зона { $name }
+a-regions = регион
+a-districts = RDA { $name }
+a-states = штат
+a-prefixes = префикс { $name }
+a-call_districts = позывной район { $name }
+a-squares = квадрат { $name }
+each-points = очко
+each-qsos = QSO
+each-stations = станция
+each-days = день
+each-countries = страна
+each-current_countries = действующая страна
+each-cq_countries = страна
+each-wae_countries = страна WAE
+each-continents = континент
+each-zones = зона CQ
+each-regions = регион
+each-districts = район RDA
+each-states = штат
+each-prefixes = префикс
+each-call_districts = позывной район
+each-squares = квадрат
+each-band = диапазон
+each-mode = вид излучения
+one-for-each = по одному за: { $each }
+at-most-band = диапазонов на каждую не больше { $n }
+at-most-mode = видов излучения на диапазоне не больше { $n }
+on-each-band = на каждом из диапазонов { $bands }
+no-threshold = порога нет, чем больше, тем лучше
+all-of = все { $figure }
+years-since = { $figure } — по числу лет с { $year } года
+further-steps = далее { $steps }
+step-number = { $n }
+step-all = все
+step-every = каждые { $n }
+step-up-to = { $every } до { $step }
+rules-cards = Нужны подтверждения: { $cards }.
+rules-no-cards = Подтверждения не нужны.
+bonus-once = один раз за станцию
+repeat-call = из другого района или страны
+dates-any = любые даты
+dates-until = до { $end }
+vhf = УКВ
+cq-zones = зоны CQ { $zones }
+all-except = все остальные (не { $others })
+group-within = { $group }, если это также { $others }
+pattern-digit = # — любая цифра
+pattern-character = ? — любой знак
+pattern-choice = { "[…]" } — один из этих знаков
+count-table = Сработано
+part-4U1V = Венский международный центр
+part-GM-s = Шетландские острова
+part-IG9 = Африканская Италия
+part-IT9 = Сицилия
+part-JW-b = остров Медвежий
+part-TA1 = Европейская Турция
+card-by-band = По диапазонам
+card-one-by-one = Что сработано
+card-nothing-counted = Пока ни одно QSO не идёт в зачёт.
+card-confirmed = подтверждено
+card-worked = сработано
+card-missing = не сработано
+card-more-listed = не сработано и не показано станций из списка: { $n }
+export-confirmed = В списке только подтверждённые QSO.
+export-no-cards = Подтверждённых QSO в зачёте пока нет. Пришлите лог с подтверждениями или отчёт LoTW.
+sheet-things = В зачёт
+unit-current_countries =
+    { $n } { $n ->
+        [one] действующая страна
+        [many] действующих стран
+       *[few] действующие страны
+    }
+unit-cq_countries =
+    { $n } { $n ->
+        [one] страна
+        [many] стран
+       *[few] страны
+    }
+unit-wae_countries =
+    { $n } { $n ->
+        [one] страна WAE
+        [many] стран WAE
+       *[few] страны WAE
+    }
+unit-continents =
+    { $n } { $n ->
+        [one] континент
+        [many] континентов
+       *[few] континента
+    }
+unit-states =
+    { $n } { $n ->
+        [one] штат
+        [many] штатов
+       *[few] штата
+    }
+unit-prefixes =
+    { $n } { $n ->
+        [one] префикс
+        [many] префиксов
+       *[few] префикса
+    }
+unit-call_districts =
+    { $n } { $n ->
+        [one] позывной район
+        [many] позывных районов
+       *[few] позывных района
+    }
+unit-squares =
+    { $n } { $n ->
+        [one] квадрат
+        [many] квадратов
+       *[few] квадрата
+    }
+earned-count = 🏆 { $event }, условия выполнены: { $awards }!

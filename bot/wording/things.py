@@ -1,0 +1,122 @@
+"""The things that awards count, by name, and what a QSO would add to them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from itertools import zip_longest
+
+from markupsafe import Markup, escape
+
+from bot.radio.bands import BANDS
+from bot.radio.countries import country_table
+from bot.radio.lists import ENTITIES, US_STATES
+from bot.radio.regions import REGIONS
+from bot.scoring.counting import Thing
+from bot.scoring.novelty import How, News
+from bot.scoring.worth import Question
+from bot.wording.names import Names
+from bot.wording.texts import joined
+
+_PREFIXES_A_ZONE, _CODES_A_REGION = 4, 3
+
+
+def short_name(thing: Thing) -> str:
+    """A prefix or a code."""
+    if thing.unit.endswith("countries") and thing.name.isdigit():
+        country, entity = country_table().by_dxcc.get(int(thing.name)), ENTITIES.get(int(thing.name))
+        return country.prefix if country else (entity and entity.prefix) or thing.name
+    return thing.name
+
+
+def name_of(names: Names, thing: Thing) -> Markup:
+    unit, name = thing.unit, thing.name
+    if unit.endswith("countries"):
+        return names.country(int(name)) if name.isdigit() else names.part_of_country(name)
+    if unit == "continents":
+        return names.t(f"continent-{name}")
+    if unit == "regions":
+        return escape(names.region(name))
+    return escape(US_STATES[name].name if unit == "states" else names.band(name) if unit == "bands" else name)
+
+
+def in_full(names: Names, thing: Thing) -> Markup:
+    """Also where it stands alone: a zone is more than its number."""
+    name = names.t("cq-zone", zone=int(thing.name)) if thing.unit == "zones" else name_of(names, thing)
+    return joined([name, names.band(thing.band), thing.mode_group.upper()], " ")
+
+
+def _with_bands(things: Sequence[Thing]) -> dict[Thing, list[str]]:
+    found = defaultdict[Thing, list[str]](list)
+    for thing in things:
+        found[Thing(thing.unit, thing.name)] += [thing.band] if thing.band else []
+    return found
+
+
+def listed(names: Names, things: Sequence[Thing]) -> list[Markup]:
+    """In the order of their names, each once with its bands."""
+    found = []
+    for thing, bands in _with_bands(things).items():
+        name = name_of(names, thing) if thing.unit == things[0].unit else in_full(names, thing)
+        found.append(Markup("{} ({})").format(name, _bands(names, bands)) if bands else name)
+    return sorted(found, key=lambda name: (int(digits) if (digits := name.split()[0]).isdigit() else 0, name))
+
+
+def _bands(names: Names, bands: list[str]) -> str:
+    return ", ".join(map(names.band, sorted(bands, key=BANDS.index)))
+
+
+@cache
+def _prefixes_in_zone(zone: int) -> list[str]:
+    """One of each country first."""
+    table, found = country_table(), defaultdict[int, dict[str, str]](dict)
+    for prefix in sorted(table.by_prefix, key=lambda prefix: (len(prefix), prefix)):
+        country = table.by_prefix[prefix]
+        if country.cq_zone == zone and table.by_dxcc[country.dxcc].cq_zone == zone:
+            found[country.dxcc][""] = table.by_dxcc[country.dxcc].prefix
+        elif country.cq_zone == zone and (area := re.search("[0-9][A-Z]?$", prefix)):
+            found[country.dxcc].setdefault(area[0], prefix)
+    turns = zip_longest(*(each.values() for each in found.values()))
+    return [prefix for turn in turns for prefix in turn if prefix][:_PREFIXES_A_ZONE]
+
+
+def _wanted_districts(names: Names, things: Sequence[Thing]) -> list[Markup]:
+    by_region = defaultdict(list)
+    for code in dict.fromkeys(thing.name for thing in things):
+        by_region[code[:2]].append(code)
+    found = []
+    for region, codes in by_region.items():
+        where = f"{names.region(region)} ({names.on_air(region)})" if region in REGIONS else region
+        more = names.t("and-more", n=len(codes) - _CODES_A_REGION) if codes[_CODES_A_REGION:] else None
+        found.append(joined([where, joined([", ".join(codes[:_CODES_A_REGION]), more], " ")], ": "))
+    return found
+
+
+def wanted(names: Names, things: Sequence[Thing]) -> list[Markup]:
+    """Each with what its calls begin with. Districts are given by region."""
+    if things and things[0].unit == "districts":
+        return _wanted_districts(names, things)
+    found = []
+    for thing, bands in _with_bands(things).items():
+        clue = short_name(thing) if thing.unit.endswith("countries") else ""
+        if thing.unit == "zones":
+            clue = ", ".join(_prefixes_in_zone(int(thing.name)))
+        elif thing.unit == "regions":
+            clue = names.on_air(thing.name)
+        found.append(joined([joined([in_full(names, thing), clue], ": "), _bands(names, bands)], " · "))
+    return found
+
+
+def news_line(names: Names, news: News, question: Question) -> Markup:
+
+    t, parts = names.t, []
+    slot = {"band": names.band(question.band), "mode": question.mode}
+    for how in How:
+        things = [thing for thing, its in news.things.items() if its == how]
+        kinds = dict.fromkeys(t(f"a-{thing.unit}", name=name_of(names, thing)) for thing in things)
+        if things:
+            parts.append(t(f"news-{how.name.lower()}", things=joined(kinds), **slot))
+    if news.events:
+        parts.append(t("news-counts-for", events=joined(event.title(t.lang) for event in news.events)))
+    fresh = news.events or any(how != How.UNCONFIRMED for how in news.things.values())
+    return joined(["🆕" if fresh else "📭", joined(parts, " · ")], " ") if parts else Markup()
