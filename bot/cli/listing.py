@@ -9,7 +9,7 @@ from bot.cli.output import print_json, print_table, qso_cells, qso_json
 from bot.logs.report import Note
 from bot.radio.places import locate
 from bot.radio.qso import Card, Qso, iso_time
-from bot.rules.event import NO_END, Window
+from bot.rules.event import NO_END, NO_START, Window
 from bot.rules.loading import ROSTERS_FILE, json_schema, load_roster_sources
 from bot.rules.problems import FileProblemsError
 from bot.service.library import checked_event
@@ -68,7 +68,8 @@ def read(args: Namespace) -> None:
 
 
 def _window_json(window: Window) -> dict[str, str | None]:
-    return {"from": iso_time(window.start), "to": None if window.end == NO_END else iso_time(window.end - 1)}
+    start = None if window.start == NO_START else iso_time(window.start)
+    return {"from": start, "to": None if window.end == NO_END else iso_time(window.end - 1)}
 
 
 def events(args: Namespace) -> None:
@@ -86,6 +87,7 @@ def events(args: Namespace) -> None:
             "id": event.id,
             "title": {lang: event.title(lang) for lang in ("ru", "en")},
             "state": event.state(now),
+            "standing": event.standing,
             "period": _window_json(event.period),
             "activity": _window_json(event.activity),
             "awards": [prize.id for prize in event.prizes],

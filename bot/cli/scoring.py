@@ -31,7 +31,9 @@ def _award_json(award: AwardProgress) -> dict[str, Any]:
         "applies": award.applies,
         "earned": award.earned,
         "have": goal.have,
-        "need": goal.need,
+        "confirmed": goal.confirmed,
+        "need": goal.need or None,
+        "next_step": goal.target if goal.valid < goal.target else None,
         "remaining": goal.remaining,
         "possible": goal.possible,
         "unit": goal.unit,
@@ -53,6 +55,7 @@ def _verdicts_json(names: Names, event: Event, found: Iterable[Verdict]) -> Iter
             v.exclusion,
             v.qso.band,
             id(v.applicant),
+            v.thing and (v.thing, v.qso.cards),
         )
         if key not in reasons:
             if len(reasons) > _MOST_REASONS:
@@ -75,6 +78,8 @@ def _print_event(inputs: Inputs, progress: Progress, found: Iterable[Verdict], e
     if remarks := progress_words.remarks(names, progress):
         print(plain(remarks))
     shown = [v for v in found if everything or (v.relevant and v.status != Status.OUTSIDE_DATES)]
+    if not (shown or event.rules.points):
+        return
     rows = _verdicts_json(names, event, shown)
     print_table(
         plain(t("cli-verdicts")),
@@ -93,7 +98,9 @@ def score(args: Namespace) -> None:
                 "possible_points": p.possible_points,
                 "missing_rosters": [name for name in p.event.rosters if name not in who.knowledge.rosters],
                 "awards": {name: _award_json(award) for name, award in p.awards.items()},
-                "qsos": _verdicts_json(inputs.names, p.event, unstored.verdicts_in(who, p.event)),
+                "qsos": _verdicts_json(inputs.names, p.event, unstored.verdicts_in(who, p.event))
+                if p.event.rules.points or args.event
+                else [],
             }
             for p in results
         }
@@ -101,13 +108,15 @@ def score(args: Namespace) -> None:
         return
     print(plain(t("progress-title", call=who.knowledge.callsign or "?", n=len(who.qsos))), end="\n\n")
     rows = []
-    for p in results:
+    for p in (p for p in results if p.begun or args.event or p.event in inputs.shelf.nearest(inputs.now)):
         target = [t.number(p.lead.goal.need), t.number(p.lead.goal.remaining)] if p.lead else ["", ""]
-        rows.append([p.event.id, t.number(p.points), t.number(p.possible_points), *target])
+        rows.append([p.event.id, t.number(p.count), t.number(max(p.count, p.possible_points)), *target])
     print_table(plain(t("cli-totals")), rows)
     for progress in results:
         if args.event or progress.begun:
-            _print_event(inputs, progress, unstored.verdicts_in(who, progress.event), bool(args.event))
+            listed = args.event or progress.event.rules.points
+            found = unstored.verdicts_in(who, progress.event) if listed else ()
+            _print_event(inputs, progress, found, bool(args.event))
 
 
 def _worth_json(names: Names, event: Event, answer: core.Worth, now: int) -> dict[str, Any]:
@@ -149,6 +158,9 @@ def worth(args: Namespace) -> None:
         return
     print(plain(worth_words.whereabouts(names, question.call, NOWHERE, who.knowledge)))
     shown = [each for each in answers if args.event or unstored.concerns(who, each.event, question, now)]
+    if args.event and not shown[0].event.rules.points:
+        print(plain(explanation(names, shown[0].event, shown[0].worth.verdict)))
+        return
     for each in shown:
         print(f"\n{plain(worth_words.worth_block(names, each.worth, each.before, each.after, now))}")
     if not shown:

@@ -30,11 +30,12 @@ class Applied(NamedTuple):
 
 
 async def card(visit: Visit, event: Event, names: Names) -> Card:
-    hunter = await visit.hunter()
+    hunter, progress = await visit.hunter(), await progress_in(visit, event)
+    lead = progress.lead.prize.id if progress.lead else ""
     picture = await visit.app.workers.run(
-        hunter.profile.qsos, make_card, hunter.log, hunter.knowledge, event, names, visit.now
+        hunter.profile.qsos, make_card, hunter.log, hunter.knowledge, event, names, visit.now, lead
     )
-    return Card(picture, await progress_in(visit, event))
+    return Card(picture, progress)
 
 
 async def application(visit: Visit, event: Event, names: Names, number: int | None = None) -> Applied:

@@ -27,7 +27,9 @@ class Earned(NamedTuple):
 
 
 async def _won(visit: Visit, event: Event, prizes: list[Prize]) -> Won:
-    hunter, ids = await visit.hunter(), [prize.id for prize in prizes]
+    if event.standing or not event.rules.points or any(event.cards_of(prize.award) for prize in prizes):
+        return Won(event, prizes, {})
+    hunter, ids = await visit.hunter(), [prize.id for prize in prizes if prize in event.prizes]
     deciding = await visit.app.workers.run(
         hunter.profile.qsos, find_deciding, hunter.log, hunter.knowledge, event, ids
     )
@@ -41,6 +43,10 @@ async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
         for award in progress.awards.values():
             if award.earned:
                 earned[progress.event.id, award.prize.id] = (progress.event, award.prize)
+                if award.goal.reached > award.goal.need:
+                    step = f"{float(award.goal.reached):g}"
+                    higher = award.prize._replace(id=f"{award.prize.id}@{step}", tier=step)
+                    earned[progress.event.id, higher.id] = (progress.event, higher)
             else:
                 unearned.append((progress.event.id, award.prize.id))
     if unearned:
@@ -51,6 +57,7 @@ async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
     by_event: defaultdict[Event, list[Prize]] = defaultdict(list)
     for key, (event, prize) in earned.items():
         if key in fresh:
+            by_event[event] = [each for each in by_event[event] if each.id != prize.id.partition("@")[0]]
             by_event[event].append(prize)
     shown = list(by_event)[:_MOST_EVENTS]
     won: list[Won] = []

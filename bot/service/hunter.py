@@ -13,15 +13,19 @@ from bot.storage.logbook import Logbook
 from bot.storage.users import Profile
 
 
-@cache
 def scoring_version() -> str:
+    return _version(country_file())
+
+
+@cache
+def _version(countries: Path) -> str:
     """Of the code and tables that turn QSOs into a tally, so that no release trusts another's totals."""
     package, digest = Path(__file__).parents[1], hashlib.blake2s(digest_size=8)
     for folder in ("radio", "rules", "scoring"):
         for path in sorted((package / folder).rglob("*")):
             if path.suffix in (".py", ".tsv"):
                 digest.update(path.read_bytes())
-    digest.update(country_file().read_bytes())
+    digest.update(countries.read_bytes())
     return digest.hexdigest()
 
 

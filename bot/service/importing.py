@@ -11,8 +11,7 @@ from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, Qso
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.progress import Progress
-from bot.scoring.tally import POINTS
+from bot.scoring.progress import Progress, main_count
 from bot.scoring.worth import Question, planned_qso
 from bot.service.earned import Earned, newly_earned
 from bot.service.history import with_history
@@ -43,7 +42,7 @@ class Upload(NamedTuple):
     """The QSO, if it came alone and not in a file."""
 
     def gain(self, progress: Progress) -> Number:
-        return progress.points - Fraction(self.imported.points_before.get(progress.event.id, 0))
+        return progress.count - Fraction(self.imported.points_before.get(progress.event.id, 0))
 
 
 class Unconfirmed(NamedTuple):
@@ -82,8 +81,8 @@ async def change_log(
 async def import_log(visit: Visit, source: Path | Typed, size: int) -> Upload:
     """`size` is a guess at the number of QSOs. Raises UnreadableError, with nothing stored."""
     app, hunter, scratch = visit.app, await visit.hunter(), visit.scratch
-    tallies = await app.scores.tallies(hunter, visit.shelf.ordered(visit.now))
-    before = {event.id: str(points) for event, tally in tallies.items() if (points := tally.amount(POINTS))}
+    tallies = await app.scores.tallies(hunter, visit.unhidden(visit.shelf.ordered(visit.now)))
+    before = {e.id: str(main_count(e, tally)) for e, tally in tallies.items() if tally.parts}
 
     visit.doing = lambda: Doing("reading", read_so_far(scratch))
     parked = await app.workers.share_out(size, read_share, hunter.log, source, scratch, size > SMALL)

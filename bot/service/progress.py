@@ -1,15 +1,22 @@
 """Where a user stands, and what to work next."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from bot.radio.things import PLACE_UNITS
 from bot.rules.event import Event
 from bot.scoring.advice import Plan
+from bot.scoring.collection import Claim
+from bot.scoring.counting import Thing
 from bot.scoring.progress import AwardProgress, Progress
 from bot.scoring.verdicts import Verdict
-from bot.service.jobs.reviewing import advise, verdict_page
+from bot.service.awards import collected
+from bot.service.jobs.reviewing import advise, awaited_cards, verdict_page
 from bot.service.visit import Visit
 
 _MOST_OTHERS = 8
+_MOST_AWAITED = 6
+_PLANNED = ("regions", "districts", "countries", "zones")
 
 
 class Advice(NamedTuple):
@@ -20,6 +27,10 @@ class Advice(NamedTuple):
     plan: Plan = Plan([], complete=True)
     others: tuple[Event, ...] = ()
     """The events that the plan's steps may serve too."""
+    missing: Sequence[Thing] | None = None
+    """In place of a plan, for an award that counts places. The likeliest first."""
+    awaiting: Sequence[Claim] = ()
+    """The latest of the QSOs whose card would count."""
 
 
 async def progress_in(visit: Visit, event: Event) -> Progress:
@@ -28,8 +39,13 @@ async def progress_in(visit: Visit, event: Event) -> Progress:
 
 
 async def begun_events(visit: Visit, most: int | None = None) -> list[Progress]:
-    """In the order of the shelf."""
-    return await visit.app.scores.begun(await visit.hunter(), visit.shelf.ordered(visit.now), most)
+    """In the order of the shelf. With `most`, that many events, and then the standing awards."""
+    hunter, events = await visit.hunter(), visit.unhidden(visit.shelf.ordered(visit.now))
+    if most is None:
+        return await visit.app.scores.begun(hunter, events)
+    dated = await visit.app.scores.begun(hunter, [event for event in events if not event.standing], most)
+    standing = [event for event in events if event.standing and event.period.holds(visit.now)]
+    return dated + await visit.app.scores.begun(hunter, standing)
 
 
 async def verdicts_on(visit: Visit, event: Event, first: int, count: int) -> list[Verdict]:
@@ -42,14 +58,26 @@ async def verdicts_on(visit: Visit, event: Event, first: int, count: int) -> lis
 async def advice_for(visit: Visit, event: Event, index: int | None = None) -> Advice:
     """Toward the event's award number `index` if that is still to earn, else toward the leading one."""
     app, now, hunter = visit.app, visit.now, await visit.hunter()
-    current = [other for other in visit.shelf.current(now) if other != event]
+    current = [
+        other
+        for other in visit.shelf.current(now)
+        if other != event and other.rules.points and not other.standing
+    ]
     [progress, *rest] = await app.scores.progress(hunter, [event, *filter(hunter.has_qsos_in, current)])
     awards = list(progress.awards.values())
-    unmet = [award for award in awards if award.applies is not False and not award.goal.met]
+    unmet = [award for award in awards if award.applies is not False and award.goal.has_further_to_go]
     if not unmet:
         return Advice(progress, unmet)
     chosen = awards[index] if index is not None and index < len(awards) else progress.lead
     award = chosen if chosen and chosen in unmet else min(unmet, key=lambda award: award.applies is None)
+
+    awaiting: list[Claim] = []
+    if award.goal.confirmed is not None and award.goal.measure is not None and award.goal.have:
+        arguments = (hunter.log, hunter.knowledge, event, award.goal.measure, _MOST_AWAITED)
+        awaiting = await app.workers.run(hunter.profile.qsos, awaited_cards, *arguments)
+    if award.goal.unit in PLACE_UNITS and not (event.rules.points and award.goal.unit in _PLANNED):
+        missing = (await collected(visit, event, award.prize.id)).things.missing
+        return Advice(progress, unmet, award, missing=missing, awaiting=awaiting)
 
     finished = {other.event for other in rest if other.lead and other.lead.earned}
     others = tuple(other for other in current if other not in finished)[:_MOST_OTHERS]
@@ -57,4 +85,4 @@ async def advice_for(visit: Visit, event: Event, index: int | None = None) -> Ad
     plan = await app.workers.run(
         hunter.profile.qsos, advise, hunter.log, hunter.knowledge, event, tally, award.prize.id, others, now
     )
-    return Advice(progress, unmet, award, plan, others)
+    return Advice(progress, unmet, award, plan, others, awaiting=awaiting)

@@ -6,30 +6,39 @@ Small logs are left out unless they are in some standings: they are counted in m
 import asyncio
 
 from bot.service import standings
+from bot.service.hunter import scoring_version
 from bot.service.services import Services
 from bot.service.shelf import Shelf
 from bot.service.visit import profile_of
 from bot.service.workers import SMALL
 from bot.storage import entrants, users
+from bot.storage.connection import StorageError
 
 _PAUSE_SECONDS = 0.01
 
 
 class Recounting:
     def __init__(self, app: Services) -> None:
-        self._app, self._shelf = app, Shelf()
+        self._app, self._shelf, self._version = app, Shelf(), ""
 
     async def run_due(self) -> None:
         app, due = self._app, self._app.scores.changed
         shelf = app.library.shelf
-        if (shelf.events, shelf.rosters) != (self._shelf.events, self._shelf.rosters):
+        version = await asyncio.to_thread(scoring_version)
+        if (shelf.events, shelf.rosters, version) != (self._shelf.events, self._shelf.rosters, self._version):
             due.update(await entrants.users_entered(app.db), await users.with_more_qsos_than(app.db, SMALL))
-            self._shelf = shelf
+            self._shelf, self._version = shelf, version
         while due:
             while not app.workers.has_room:
                 await asyncio.sleep(0.1)
             if due:
-                await self._recount(due.pop())
+                try:
+                    await self._recount(user := due.pop())
+                except StorageError as error:
+                    if error.kind != "busy":
+                        raise
+                    due.add(user)
+                    return
             await asyncio.sleep(_PAUSE_SECONDS)
 
     async def _recount(self, user: int) -> None:

@@ -31,14 +31,16 @@ def _stamp(hunter: Hunter, event: Event) -> str:
 
 def _dumped(tally: Tally) -> str:
     return json.dumps(
-        [[*key, amount] for key, amount in tally.counts.items()], default=str, separators=(",", ":")
+        [[*key, things] for key, things in tally.parts.items()], default=str, separators=(",", ":")
     )
 
 
 def _loaded(text: str) -> Tally:
     tally = Tally()
-    for measure, side, thing, amount in json.loads(text):
-        tally.counts[measure, side, thing] = Fraction(amount) if isinstance(amount, str) else amount
+    for measure, side, things in json.loads(text):
+        if "/" in text:  # a fraction
+            things = {thing: Fraction(n) if isinstance(n, str) else n for thing, n in things.items()}
+        tally.parts[measure, side] = things
     return tally
 
 
@@ -130,7 +132,7 @@ class Scores:
         found: list[Progress] = []
         while events and (most is None or len(found) < most):
             tallies, events = await self.tallies(hunter, events[:step]), events[step:]
-            counted = {event: tally for event, tally in tallies.items() if tally.counts}
+            counted = {event: tally for event, tally in tallies.items() if tally.parts}
             found += (
                 each for each in await asyncio.to_thread(progress_of, hunter.knowledge, counted) if each.begun
             )

@@ -19,11 +19,12 @@ def key_of(event: Event) -> str:
 
 
 def in_order(events: Iterable[Event], now: int) -> list[Event]:
-    """Running events by their end, coming ones by their start, then ended ones from the latest."""
+    """Running events by their end, coming ones by their start, standing awards, then ended events."""
 
-    def order(event: Event) -> tuple[int, int, str]:
+    def order(event: Event) -> tuple[bool, bool, int, int, str]:
         state = _STATES.index(event.state(now))
-        return state, (event.period.end, event.period.start, -event.period.end)[state], event.id
+        time = (0 if event.standing else event.period.end, event.period.start, -event.period.end)[state]
+        return event.period.end <= now, event.standing, state, time, event.id
 
     return sorted(events, key=order)
 
@@ -53,6 +54,22 @@ class Shelf:
     def current(self, now: int) -> list[Event]:
         return [event for event in self.ordered(now) if event.period.end > now]
 
+    def nearest(self, now: int) -> list[Event]:
+        """In order, with just one year of each yearly event: the running, the coming or the last."""
+        found: dict[str, Event] = {}
+        for event in self.ordered(now):
+            found.setdefault(event.rules.id, event)
+        return list(found.values())
+
+    def dated(self, now: int) -> list[Event]:
+        """Without the standing awards."""
+        return [event for event in self.nearest(now) if not event.standing]
+
+    def catalogue(self, now: int) -> list[Event]:
+        """The awards that can be chased at any time, or every year."""
+        found = (event for event in self.nearest(now) if event.standing or event.rules.yearly)
+        return sorted(found, key=lambda event: (not event.standing, event.id))
+
     def find(self, text: str, now: int) -> list[Event]:
         """By id, or by words of the id or title. The id of a yearly event means its nearest year."""
         wanted = text.casefold().replace("ё", "е").strip()
@@ -62,4 +79,11 @@ class Shelf:
         if yearly := [event for event in events if event.rules.id == wanted]:
             return yearly[:1]
         names = {e: f"{e.id} {e.title('en')} {e.title('ru')}".casefold().replace("ё", "е") for e in events}
-        return [event for event in events if all(word in names[event] for word in wanted.split())]
+        found: dict[str, Event] = {}
+        for event in events:
+            if all(word in names[event] for word in wanted.split()):
+                found.setdefault(event.rules.id, event)
+        titled = [e for e in found.values() if wanted in (e.title("en").casefold(), e.title("ru").casefold())]
+        if wanted.isdigit():  # a year that an event has in its name, and not every yearly one
+            titled = [event for event in found.values() if not event.rules.yearly]
+        return titled or list(found.values())

@@ -3,10 +3,11 @@
 import asyncio
 import shutil
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from bot.rules.event import Event
 from bot.service.hunter import Hunter
 from bot.service.services import Services
 from bot.service.shelf import Shelf
@@ -63,6 +64,13 @@ class Visit:
             self.app.scratch.mkdir(parents=True, exist_ok=True)
             self.folder = Path(tempfile.mkdtemp(dir=self.app.scratch))
         return self.folder
+
+    def follows(self, event: Event) -> bool | None:
+        """False if the user has hidden it, and None if they have said neither."""
+        return self.profile.follows.get(event.rules.id)
+
+    def unhidden(self, events: Iterable[Event]) -> list[Event]:
+        return [event for event in events if self.follows(event) is not False]
 
     async def hunter(self) -> Hunter:
         return await self.app.scores.hunter(self.profile)

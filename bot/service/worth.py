@@ -1,13 +1,15 @@
 """What a QSO with a station is worth to a user, and what their own station gives others."""
 
 import asyncio
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import Site
+from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
+from bot.scoring.novelty import News, news
 from bot.scoring.progress import Progress
 from bot.scoring.scorer import Scorer
 from bot.scoring.worth import Offer, Question, Worth
@@ -37,6 +39,9 @@ class Quote(NamedTuple):
     live: list[Priced]
     past: list[tuple[Event, Worth]]
     more: bool
+    news: News
+    history: Sequence[Qso]
+    """The user's QSOs with the station."""
 
 
 class OwnQuote(NamedTuple):
@@ -47,21 +52,36 @@ class OwnQuote(NamedTuple):
 async def price(visit: Visit, question: Question, first: int, count: int) -> Quote:
     """In `count` of the events in which the station takes part, from the `first` on."""
     now, hunter = visit.now, await visit.hunter()
-    job = partial(ask_concerned, visit.shelf.index, hunter.knowledge, question, now, first, count)
-    there, worths, more = await with_history(visit, parse_call(question.call).base, job)
+    job = partial(
+        ask_concerned,
+        visit.shelf.index,
+        hunter.knowledge,
+        question,
+        now,
+        first,
+        count,
+        follows=visit.profile.follows,
+    )
+    there, worths, more, counting, history = await with_history(visit, parse_call(question.call).base, job)
     live = [event for event in worths if question.time is not None or event.period.end > now]
-    tallies = await visit.app.scores.tallies(hunter, live)
-
-    def priced() -> list[Priced]:
-        changes = foresee([(Scorer(event, hunter.knowledge), worths[event]) for event in live], tallies)
-        return [Priced(worths[event], *change) for event, change in zip(live, changes, strict=True)]
-
+    # With no log everything would be new.
+    counting = [event for event in counting if not first and (hunter.profile.qsos or not event.standing)]
+    tallies = await visit.app.scores.tallies(hunter, [*live, *counting])
     past = [(event, worth) for event, worth in worths.items() if event not in live]
-    return Quote(hunter.knowledge, there, await asyncio.to_thread(priced) if live else [], past, more)
+
+    def quote() -> Quote:
+        changes = foresee([(Scorer(event, hunter.knowledge), worths[event]) for event in live], tallies)
+        priced = [Priced(worths[event], *change) for event, change in zip(live, changes, strict=True)]
+        found = news({event: tallies[event] for event in counting}, hunter.knowledge, question, now, history)
+        return Quote(hunter.knowledge, there, priced, past, more, found, history)
+
+    return await asyncio.to_thread(quote) if tallies else quote()
 
 
 async def price_own_station(visit: Visit, count: int) -> OwnQuote:
     now, hunter = visit.now, await visit.hunter()
-    offers = await asyncio.to_thread(own_offers, visit.shelf.ordered(now), hunter.knowledge, now, count)
+    offers = await asyncio.to_thread(
+        own_offers, visit.unhidden(visit.shelf.ordered(now)), hunter.knowledge, now, count
+    )
     progresses = await visit.app.scores.progress(hunter, list(offers))
     return OwnQuote(hunter.knowledge, [(progress, offers[progress.event]) for progress in progresses])

@@ -5,10 +5,9 @@ from tests.support.samples import adif, at, record
 
 async def test_advice_for_a_user_with_no_log(me):
     await me.say("/next")
-    assert (
-        "3 more QSOs will do it:\n• RY3LAD — 3 × +200 · 160m CW/PHONE/DIGI"
-        in (await me.press("Smolensk")).text
-    )
+    text = (await me.press("Smolensk")).text
+    assert "5 more QSOs will do it:\n• RY3LAD — 5 × +100" in text
+    assert "• Russian stations: 20" in text
     assert "is over" in (await me.say("/next navy")).text
 
 
@@ -25,7 +24,7 @@ async def test_advice_prefers_the_users_bands_and_stations_that_serve_two_events
 
 async def test_advice_names_classes_and_puts_mandatory_qsos_first(world, me):
     world.now = at("2020-02-01")
-    assert "Tatarstan: R4P…, R4Q…, R4R… — 10 × +10" in (await me.say("/next tatar")).text
+    assert "Tatarstan: R4P…, R4Q…, R4R… — 25 × +4" in (await me.say("/next tatar")).text
     world.now = at("2021-10-28")
     await me.say("/next navy")
     assert (await me.press("plaque")).text.split("will do it:\n")[1].startswith("❗ Required: R325")

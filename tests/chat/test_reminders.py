@@ -3,6 +3,7 @@
 import pytest
 
 from tests.support.botapi import RefusedError
+from tests.support.bots import ADMIN
 from tests.support.samples import adif, at, event_text, record
 
 EVENT = {"apply": "{how: Write to us., by: 2027-01-25}"}  # 10–20 January 2027
@@ -10,6 +11,9 @@ EVENT = {"apply": "{how: Write to us., by: 2027-01-25}"}  # 10–20 January 2027
 
 @pytest.fixture(autouse=True)
 async def _event(world):
+    admin = world.person(ADMIN)
+    await admin.say("/withdraw k3y")  # it is held in January too
+    await admin.press("Withdraw")
     await put(world)
 
 

@@ -31,12 +31,8 @@ def qsobot(capsys):
 def test_score_as_json_lists_every_event_and_stores_nothing(qsobot):
     found = qsobot("score", NAVY, NAVY, *ROSTERS, "--json")
     navy = found["events"]["navy-325"]
-    assert (found["callsign"], len(found["events"]), navy["points"], navy["possible_points"]) == (
-        "DL5ZZZ",
-        7,
-        135,
-        140,
-    )
+    assert (found["callsign"], navy["points"], navy["possible_points"]) == ("DL5ZZZ", 135, 140)
+    assert {"smolensk-430", "dxcc", "k3y-2023"} <= found["events"].keys()
     assert (
         navy["awards"]["cw"].items()
         >= {"applies": True, "earned": False, "have": 60, "need": 325, "remaining": 265}.items()
@@ -113,8 +109,8 @@ def test_events_and_check(qsobot, monkeypatch, tmp_path):
     assert "test-days" in qsobot("check", "days.yaml")
     monkeypatch.setenv("QSOBOT_EVENTS_DIR", str(tmp_path))
     events = qsobot("events", "--json")["events"]
-    assert (len(events), events["navy-325"]["period"]) == (
-        8,
+    assert (events["test-days"]["standing"], events["navy-325"]["period"]) == (
+        False,
         {"from": "2021-10-26T21:00:00Z", "to": "2021-12-31T20:59:59Z"},
     )
     assert "Пробные дни" in qsobot("events", "--lang", "ru")

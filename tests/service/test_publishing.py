@@ -71,7 +71,7 @@ async def test_others_can_check_a_file_but_not_publish(world, me):
     assert ("Only this bot's admins" in answer.text, answer.labels) == (True, [])
     assert "Only this bot's admins" in (await me.say("/withdraw smolensk")).text
     assert "Only this bot's admins" in (await me.say("/stats")).text
-    assert "Events: 7" in (await world.person(ADMIN).say("/stats")).text
+    assert "Test Days" not in (await world.person(ADMIN).say("/events")).text
 
 
 async def test_a_users_list_is_theirs_alone_and_an_admins_is_everyones(world, me):

@@ -68,6 +68,8 @@ class Sent:
     buttons: dict = field(default_factory=dict)
     name: str = ""
     content: bytes = b""
+    data: tuple = ()
+    """Of every button, since labels may repeat."""
     at: float = field(default_factory=time.monotonic)
 
 
@@ -253,11 +255,12 @@ class BotApi:
         if len(file[1]) > (10 if method == "sendPhoto" else 50) * MB:
             raise RefusedError(400, "Request Entity Too Large")
         buttons = {key["text"]: key["callback_data"] for key in keys}
+        data = tuple(key["callback_data"] for key in keys)
         if message_id:
             old = next(sent for sent in reversed(self.sent[chat]) if sent.id == int(message_id))
-            if (old.text, old.buttons) == (text, buttons):
+            if (old.text, old.buttons, old.data) == (text, buttons, data):
                 raise RefusedError(400, "Bad Request: message is not modified")
-        sent = Sent(chat, int(message_id or self.next_id()), method, text, buttons, *file)
+        sent = Sent(chat, int(message_id or self.next_id()), method, text, buttons, *file, data)
         self.sent[chat].append(sent)
         return {
             "message_id": sent.id,

@@ -9,13 +9,13 @@ from bot.chat.exchange import Answer, Button, Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
 from bot.service.shelf import key_of
-from bot.wording.progress import ICONS
+from bot.wording.progress import icon
 
 PAGE = 10
 
 
 def event_button(turn: Turn, verb: str, event: Event) -> Button:
-    return button(f"{ICONS[event.state(turn.now)]} {event.title(turn.t.lang)}", verb, key_of(event))
+    return button(f"{icon(event, turn.now)} {event.title(turn.t.lang)}", verb, key_of(event))
 
 
 def page_buttons(turn: Turn, page: int, more: bool, *data: object) -> list[list[Button]]:
@@ -61,7 +61,10 @@ class AboutEvent:
         )
 
     def _events(self, turn: Turn) -> list[Event]:
-        return turn.shelf.current(turn.now) if self.current_only else turn.shelf.ordered(turn.now)
+        """The followed ones first. Standing awards come last, or they would fill the first pages."""
+        events = turn.unhidden(turn.shelf.nearest(turn.now))
+        events = [event for event in events if event.period.end > turn.now or not self.current_only]
+        return sorted(events, key=lambda event: (not turn.follows(event), event.standing))
 
     def offer(self, turn: Turn, text: Markup, page: int = 0) -> Reply:
         events, more = paged(self._events(turn), page)

@@ -14,7 +14,8 @@ from bot.wording.texts import blocks, bold, joined, lines
 def _congratulation(turn: Turn, won: Won) -> Markup:
     t, names, parts = turn.t, turn.names, []
     for qso, same in groupby(won.prizes, lambda prize: won.deciding.get(prize.id)):
-        title = t("earned-title", event=bold(won.event.title(t.lang)), awards=joined(map(names.award, same)))
+        key = "earned-title" if won.event.rules.points else "earned-count"
+        title = t(key, event=bold(won.event.title(t.lang)), awards=joined(map(names.award, same)))
         parts.append(lines(title, t("deciding-qso", qso=names.qso(qso)) if qso else None))
     return blocks(*parts)
 
@@ -23,9 +24,10 @@ def congratulations(turn: Turn, earned: Earned) -> list[Reply]:
     if not earned.won:
         return []
     t = turn.t
+    glue = blocks if any(won.deciding for won in earned.won) else lines
     more = t("more-events", n=earned.more_events, command="/progress") if earned.more_events else None
     buttons = [
         [button(t("button-apply-for", event=won.event.title(t.lang)), "export", key_of(won.event))]
         for won in earned.won
     ]
-    return [Reply(blocks(*(_congratulation(turn, won) for won in earned.won), more), buttons)]
+    return [Reply(glue(*(_congratulation(turn, won) for won in earned.won), more), buttons)]

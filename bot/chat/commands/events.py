@@ -5,7 +5,8 @@ from markupsafe import Markup
 from bot.chat.commands.choosing import AboutEvent, event_button, page_buttons, paged
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
-from bot.rules.event import Event
+from bot.radio.qso import DAY
+from bot.rules.event import NO_END, NO_START, Event
 from bot.service import documents
 from bot.service.rosters import rosters_in_use
 from bot.service.shelf import key_of
@@ -14,10 +15,12 @@ from bot.wording.rules import rules_text
 from bot.wording.texts import blocks, bold, lines
 
 _MOST_OPEN = 5
+_SOON = 31 * DAY
 
 
 def open_now(turn: Turn) -> Markup:
-    t, events = turn.t, turn.shelf.current(turn.now)
+    t, events = turn.t, [e for e in turn.unhidden(turn.shelf.dated(turn.now)) if e.period.end > turn.now]
+    events = [e for e in events if not e.rules.yearly or e.period.start < turn.now + _SOON]
     if not events:
         return t("nothing-open")
     more = (
@@ -32,14 +35,16 @@ async def list_events(turn: Turn, text: str) -> Reply | list[Reply]:
 
 async def events_page(turn: Turn, number: str = "") -> Reply:
     page = button_number(number or "0")
-    events, more = paged(turn.shelf.ordered(turn.now), page)
+    events, more = paged(turn.shelf.dated(turn.now), page)
     entries = (
         lines(heading(turn.t, event, turn.now), turn.names.dates(event, event.period)) for event in events
     )
     rows = [[event_button(turn, "rules", event)] for event in events] + page_buttons(
         turn, page, more, "events"
     )
-    return Reply(blocks(bold(turn.t("events-title")), *entries), rows, in_place=bool(number))
+    return Reply(
+        blocks(bold(turn.t("events-title")), *entries, turn.t("see-awards")), rows, in_place=bool(number)
+    )
 
 
 async def _show_rules(turn: Turn, event: Event) -> Reply:
@@ -54,6 +59,9 @@ RULES = AboutEvent("rules", _show_rules)
 
 async def calendar(turn: Turn, _: str) -> Reply:
     events = [e for e in turn.shelf.ordered(turn.now) if max(e.period.end, *e.deadlines, 0) > turn.now]
+    events = [
+        event for event in turn.unhidden(events) if not event.standing and event.period != (NO_START, NO_END)
+    ]
     if not events:
         return Reply(turn.t("nothing-open"))
     file = await documents.calendar(events, turn.names, turn.now)

@@ -10,15 +10,18 @@ from bot.chat.commands.progress import settle_button
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.radio.qso import DAY
+from bot.scoring.progress import Progress
+from bot.service.awards import suited
 from bot.service.importing import Unconfirmed, Upload, undo_import
 from bot.service.shelf import key_of
 from bot.wording.changes import correction
 from bot.wording.files import report_lines
-from bot.wording.progress import summary
+from bot.wording.progress import brief, summary
 from bot.wording.texts import blocks, joined, lines
 
 _MOST_EVENTS = 8
 _MOST_CALLS = 3
+_STANDING = 2
 
 
 def _whose(turn: Turn, upload: Upload) -> tuple[Markup, list[str]]:
@@ -42,17 +45,20 @@ def _whose(turn: Turn, upload: Upload) -> tuple[Markup, list[str]]:
     return text, others[:_MOST_CALLS]
 
 
-def _events(turn: Turn, upload: Upload) -> Markup | None:
-    t, days, touched = turn.t, upload.imported.days, upload.touched
-    shown = touched[:_MOST_EVENTS]
-    if not touched:
+def _events(turn: Turn, upload: Upload, touched: list[Progress]) -> Markup | None:
+    t, days, shown = turn.t, upload.imported.days, touched[:_MOST_EVENTS]
+    standing = suited(turn, upload.touched, _STANDING, upload.gain)
+    standing = [each for each in standing if upload.gain(each) or not upload.qso]
+    awards = lines(*(brief(turn.names, each, turn.now, upload.gain(each)) for each in standing))
+    is_first = not upload.qso and upload.imported.added == turn.profile.qsos
+    if not touched and (is_first or not standing):
         dates = " – ".join(dict.fromkeys(t.day(day * DAY) for day in (*days[:1], *days[-1:])))
-        return blocks(t("touches-nothing", dates=dates), open_now(turn)) if days else None
+        return blocks(awards, t("touches-nothing", dates=dates), open_now(turn)) if days else None
+    more = len(touched) - len(shown)
     return blocks(
         *(summary(turn.names, p, turn.now, upload.gain(p)) for p in shown),
-        t("more-events", n=len(touched) - len(shown), command="/progress")
-        if touched[_MOST_EVENTS:]
-        else None,
+        t("more-events", n=more, command="/progress") if more else None,
+        awards,
         turn.roster_dates(progress.event for progress in shown),
     )
 
@@ -65,7 +71,8 @@ def _corrections(turn: Turn, upload: Upload) -> Markup | None:
 
 
 def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
-    t, imported, touched, report = turn.t, upload.imported, upload.touched, upload.imported.report
+    t, imported, report = turn.t, upload.imported, upload.imported.report
+    touched = [each for each in upload.touched if not each.event.standing]
     if not report.read:
         return [
             Reply(
@@ -96,15 +103,16 @@ def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
     current = [progress.event for progress in touched if progress.event.period.end > turn.now]
     details = ("progress", key_of(touched[0].event)) if len(touched) == 1 else ("overview",)
     buttons = [
-        button(t("button-details"), *details) if touched else None,
+        button(t("button-details"), *details) if upload.touched else None,
         button(t("button-next"), *(("next", key_of(current[0])) if len(current) == 1 else ("next?",))),
         None if upload.missing.total else settle_button(turn, touched),
+        button(t("button-awards"), "awards") if imported.new_callsign else None,
         button(t("button-undo"), "undo", imported.id),
     ]
     strays = imported.reports_only and 0 < imported.added < turn.profile.qsos
     not_logged = t("report-only", n=imported.added) if strays else None
     head = lines(head, _corrections(turn, upload), not_logged, report_lines(t, report))
-    text = blocks(head, missing_lines(turn, upload.missing), _events(turn, upload), whose)
+    text = blocks(head, missing_lines(turn, upload.missing), _events(turn, upload, touched), whose)
     rows = missing_buttons(turn, upload.missing) + other_call_buttons(turn, others) + in_rows(buttons, 2)
     return [
         Reply(text, rows),

@@ -73,7 +73,8 @@ async def show_qso(turn: Turn, station: str, tag: str) -> Reply:
 def _changed(
     turn: Turn, head: Markup, changed: Changed, *, in_place: bool = False, label: str = "button-undo"
 ) -> list[Reply]:
-    events = (summary(turn.names, progress, turn.now) for progress in changed.touched[:_MOST_EVENTS])
+    shown = [each for each in changed.touched if not each.event.standing or turn.follows(each.event)]
+    events = (summary(turn.names, progress, turn.now) for progress in shown[:_MOST_EVENTS])
     undo = button(turn.t(label), "undo", changed.edited.id)
     return [Reply(blocks(head, *events), [[undo]], in_place=in_place), *congratulations(turn, changed.earned)]
 

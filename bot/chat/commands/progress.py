@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from bot.chat.commands.awards import lacking
 from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons
 from bot.chat.commands.events import open_now
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
@@ -10,13 +11,15 @@ from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
 from bot.scoring.facts import VANISHED
 from bot.scoring.progress import Progress
-from bot.service.progress import begun_events, progress_in, verdicts_on
+from bot.service.awards import collected, suited
+from bot.service.progress import begun_events, verdicts_on
 from bot.service.shelf import key_of
 from bot.wording import progress as words
 from bot.wording.texts import blocks, lines
 from bot.wording.verdicts import verdict_lines
 
 _EVENTS_A_PAGE = 8
+_STANDING = 5
 
 
 def settle_button(turn: Turn, progresses: Iterable[Progress]) -> Button | None:
@@ -46,31 +49,43 @@ def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
     t = turn.t
     if not turn.profile.qsos:
         return Reply(blocks(t("no-qsos"), open_now(turn)), [[button(t("button-next"), "next?")]])
+    standing = [] if page else suited(turn, begun, _STANDING, lambda _: 0)
+    begun = [each for each in begun if not each.event.standing]
     shown = begun[page * _EVENTS_A_PAGE : (page + 1) * _EVENTS_A_PAGE]
     text = blocks(
         t("progress-title", call=turn.profile.callsign or "?", n=turn.profile.qsos),
         *(words.summary(turn.names, progress, turn.now) for progress in shown),
+        lines(*(words.brief(turn.names, progress, turn.now) for progress in standing)),
         turn.roster_dates(progress.event for progress in shown),
-        None if begun else blocks(t("no-points-yet"), open_now(turn)),
+        None if begun or standing else blocks(t("no-points-yet"), open_now(turn)),
     )
     rows = [[event_button(turn, "progress", progress.event)] for progress in shown]
+    if standing:
+        awards = [event_button(turn, "progress", progress.event) for progress in standing]
+        rows += in_rows([*awards, button(t("button-awards"), "awards")], 2)
     rows += page_buttons(turn, page, len(begun) > (page + 1) * _EVENTS_A_PAGE, "overview")
     return Reply(text, rows or [[button(t("button-next"), "next?")]])
 
 
 async def _show_event(turn: Turn, event: Event) -> Reply:
-    t, names, key, progress = turn.t, turn.names, key_of(event), await progress_in(turn, event)
+    t, names, key = turn.t, turn.names, key_of(event)
+    progress, _, things = await collected(turn, event)
+    lacks, lists = lacking(turn, event, things)
+    call = turn.profile.callsign or "?"
     text = blocks(
         lines(
             words.heading(t, event, turn.now),
-            t("your-points", call=turn.profile.callsign or "?", n=progress.points),
+            t("your-points", call=call, n=progress.points) if event.rules.points else None,
+            None if progress.open_awards or event.rules.points else words.brief(names, progress, turn.now),
             words.remarks(names, progress),
         ),
         lines(*(words.award_line(names, progress, award, turn.now) for award in progress.open_awards)),
+        lacks,
         turn.roster_dates([event]),
     )
     mine = turn.request.private and turn.profile.qsos
     buttons = [
+        *lists,
         button(t("button-qsos"), "qsos", key) if mine else None,
         button(t("button-next"), "next", key) if event.period.end > turn.now else None,
         settle_button(turn, [progress]),

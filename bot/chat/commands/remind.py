@@ -38,7 +38,7 @@ def _switches(turn: Turn, state: dict[str, bool], page: int) -> Reply:
     live = [
         e
         for e in turn.shelf.ordered(turn.now)
-        if e.period.end > turn.now or any(r.until > turn.now for r in reminders_of(e))
+        if not e.standing and (e.period.end > turn.now or any(r.until > turn.now for r in reminders_of(e)))
     ]
     events, more = paged(live, page)
     rows = []

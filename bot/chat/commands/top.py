@@ -21,8 +21,9 @@ _SHOWN = 10
 
 
 def _table(turn: Turn, event: Event, name: str, rows: list[Row], mine: list[Figure], entered: bool) -> Markup:
-    t, names, unit = turn.t, turn.names, event.rankings[name].by
-    own = turn.profile.own_calls[0]
+    t, names, unit = turn.t, turn.names, str(event.rankings[name].by)
+    own, goal = turn.profile.own_calls[0], event.ranked_goal
+    unit = "points" if event.rankings[name].plus or (goal and (goal.per or goal.plus)) else unit
 
     def line(row: Row) -> Markup:
         figure = row.figure

@@ -16,6 +16,7 @@ from bot.service.visit import OutOfDateError
 from bot.service.worth import price, price_own_station
 from bot.wording import worth as words
 from bot.wording.texts import blocks, lines
+from bot.wording.things import news_line
 from bot.wording.typed_question import NOON, NotAQuestionError, parse_question
 
 _EVENTS_A_PAGE = 6
@@ -87,13 +88,19 @@ async def answer(turn: Turn, question: Question, page: int = 0) -> Reply:
     quote = await price(turn, question, page * _EVENTS_A_PAGE, _EVENTS_A_PAGE)
     live, when = quote.live, now if question.time is None else question.time
     doubts = {doubt: each.event for each in reversed(live) for doubt in each.worth.verdict.doubts}
+    new, nothing = (
+        news_line(names, quote.news, question),
+        "nothing-new" if turn.profile.qsos else "worth-none",
+    )
     text = blocks(
         lines(
             words.whereabouts(names, question.call, quote.there, quote.knowledge),
             None if question.time is None else t.utc(question.time),
+            new,
+            words.worked_before(names, quote.history) if quote.history and not page else None,
         ),
         *(words.worth_block(names, each.worth, each.before, each.after, now) for each in live),
-        None if live or page else t("worth-none" if question.time is None else "worth-none-then"),
+        None if live or page or new else t(nothing if question.time is None else "worth-none-then"),
         lines(*(words.past_line(names, event, worth, now) for event, worth in quote.past)),
         turn.roster_dates([*(each.event for each in live), *(event for event, _ in quote.past)]),
         t("set-your-call") if live and not turn.profile.callsign and turn.request.private else None,

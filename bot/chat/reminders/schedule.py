@@ -27,6 +27,8 @@ def _last_day(event: Event, kind: str, window: Window) -> list[Reminder]:
 
 @lru_cache(maxsize=1024)
 def reminders_of(event: Event) -> tuple[Reminder, ...]:
+    if event.standing:
+        return ()
     start, end = event.activity
     return (
         Reminder(event, "soon", start - DAY, start),

@@ -1,6 +1,6 @@
 """A callsign question put to the events."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeVar
 
 from bot.radio.callsigns import parse_call
@@ -8,6 +8,7 @@ from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
 from bot.scoring.index import EventIndex
+from bot.scoring.novelty import may_add, probe
 from bot.scoring.progress import Progress, progress
 from bot.scoring.questions import Doubt, doubts_about, own_doubts
 from bot.scoring.scorer import Scorer
@@ -52,6 +53,9 @@ class Worths(NamedTuple):
     there: Site
     by_event: dict[Event, Worth]
     more: bool
+    counting: Sequence[Event] = ()
+    """The events with no points to which the QSO could add."""
+    history: Sequence[Qso] = ()
 
 
 def ask_concerned(
@@ -62,11 +66,22 @@ def ask_concerned(
     first: int,
     count: int,
     history: list[Qso],
+    follows: Mapping[str, bool] | None = None,
 ) -> Worths:
     there = planned_qso(question, now, "", history).there
+    follows = follows or {}
     events = in_order(index.concerning(question.call, there, knowledge), now)
+    events = [event for event in events if follows.get(event.rules.id, True)]
     worths, more = ask_events(events, knowledge, question, now, history, first, count)
-    return Worths(there, {scorer.event: worth for scorer, worth in worths}, more)
+    counting = []
+    for event in in_order(index.counting(question.call, there, knowledge), now):
+        live = event.period.end > now if question.time is None else event.period.holds(question.time)
+        # A count that starts afresh each year would make nearly every station new.
+        afresh = event.standing and event.rules.yearly
+        if live and follows.get(event.rules.id, not afresh) and not (afresh and event.period.start > now):
+            scorer = Scorer(event, knowledge)
+            counting += [event] if may_add(scorer, probe(scorer, question, now, history)) else []
+    return Worths(there, {scorer.event: worth for scorer, worth in worths}, more, counting, history)
 
 
 def foresee(
@@ -90,6 +105,8 @@ def own_offers(
     for event in events:
         if len(found) >= most:
             break
+        if not event.rules.points:
+            continue
         scorer = Scorer(event, knowledge)
         offers = gives(scorer, now)
         if has_quota(scorer) or any(offer.possible_value for offer in offers):

@@ -15,10 +15,20 @@ from bot.storage.logbook import Logbook
 from bot.wording.names import Names
 
 
-def make_card(log: Logbook, knowledge: Knowledge, event: Event, names: Names, now: int) -> Attachment:
+def make_card(
+    log: Logbook, knowledge: Knowledge, event: Event, names: Names, now: int, prize_id: str = ""
+) -> Attachment:
     from bot.documents.card import draw_card
     from bot.documents.card_data import gather
+    from bot.documents.count_card import draw_count_card, gather_things
 
+    if not event.rules.points:
+        counted = gather_things(
+            Scorer(event, knowledge, everything=True), log.by_station(event.period), prize_id
+        )
+        return Attachment(
+            f"{event.id}.png", draw_count_card(counted, knowledge.callsign, names, now), picture=True
+        )
     data = gather(Scorer(event, knowledge), log.by_station(event.period), now)
     return Attachment(f"{event.id}.png", draw_card(data, names), picture=True)
 

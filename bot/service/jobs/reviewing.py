@@ -7,6 +7,7 @@ from bot.radio.copies import Joined
 from bot.rules.event import Event
 from bot.scoring.advice import Habits, Plan, Planner
 from bot.scoring.appraisal import Status
+from bot.scoring.collection import Claim, claims
 from bot.scoring.facts import Knowledge
 from bot.scoring.questions import Doubt, doubts_about, open_stations, own_doubts
 from bot.scoring.scorer import Scorer
@@ -41,6 +42,13 @@ def best_doubts(log: Logbook, knowledge: Knowledge, event: Event, count: int) ->
     stations = [station for _, station in heapq.nlargest(count, stakes)]
     doubts = [doubt for station in stations for doubt in doubts_about(scorer, log.with_station(station))]
     return [*own_doubts(scorer), *sorted(doubts, key=lambda doubt: -doubt.gain)][:count]
+
+
+def awaited_cards(log: Logbook, knowledge: Knowledge, event: Event, measure: int, count: int) -> list[Claim]:
+    found = claims(Scorer(event, knowledge), log.by_station(event.period), measure)
+    return heapq.nlargest(
+        count, (each for each in found if not each.confirmed), key=lambda each: each.qso.time
+    )
 
 
 def advise(

@@ -1,7 +1,6 @@
 """Tallies and progress."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
@@ -10,27 +9,12 @@ from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
 from bot.scoring.progress import Progress, deciding_qsos, progress
-from bot.scoring.scorer import EARLIEST_FIRST, Scorer
+from bot.scoring.scorer import Scorer
+from bot.scoring.survey import tally_events
 from bot.scoring.tally import Tally
 from bot.storage.logbook import Logbook
 
 _T = TypeVar("_T")
-
-
-def _tally_batches(
-    batches: Iterable[list[Qso]], knowledge: Knowledge, events: Sequence[Event]
-) -> list[Tally]:
-    """All the events in one pass. An event costs nothing until a QSO lies within its dates."""
-    tallies, scorers = [Tally() for _ in events], dict[int, Scorer]()
-    for batch in batches:
-        batch.sort(key=EARLIEST_FIRST)
-        times = [qso.time for qso in batch]
-        for at, event in enumerate(events):
-            if within := batch[bisect_left(times, event.period.start) : bisect_left(times, event.period.end)]:
-                if at not in scorers:
-                    scorers[at] = Scorer(event, knowledge)
-                tallies[at].include(scorers[at].tally(within))
-    return tallies
 
 
 def _span(events: Sequence[Event]) -> tuple[int, int]:
@@ -41,7 +25,7 @@ def _span(events: Sequence[Event]) -> tuple[int, int]:
 def tally_log(
     log: Logbook, knowledge: Knowledge, events: Sequence[Event], share: tuple[int, int]
 ) -> list[Tally]:
-    return _tally_batches(log.by_station(_span(events), share), knowledge, events)
+    return tally_events(log.by_station(_span(events), share), knowledge, events)
 
 
 def _differences(events: Sequence[Event], before: list[Tally], after: list[Tally]) -> dict[Event, Tally]:
@@ -52,7 +36,7 @@ def word_difference(
     old: Knowledge, new: Knowledge, events: Sequence[Event], history: list[Qso]
 ) -> dict[Event, Tally]:
     """What a user's word about one station adds to each tally."""
-    return _differences(events, *(_tally_batches([history], knowledge, events) for knowledge in (old, new)))
+    return _differences(events, *(tally_events([history], knowledge, events) for knowledge in (old, new)))
 
 
 @dataclass
@@ -67,7 +51,7 @@ class Rescoring:
     difference: dict[Event, Tally] | None = None
 
     def _tally(self, stations: list[str]) -> list[Tally]:
-        return _tally_batches(
+        return tally_events(
             self.log.by_station(_span(self.events), stations=stations), self.knowledge, self.events
         )
 

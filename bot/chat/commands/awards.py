@@ -1,0 +1,98 @@
+"""/awards: the catalogue, with switches; and the lists of what an award still lacks."""
+
+from markupsafe import Markup
+
+from bot.chat.commands.choosing import page_buttons
+from bot.chat.exchange import Button, Reply, button
+from bot.chat.turn import Turn, button_number
+from bot.rules.event import Event
+from bot.scoring.collection import Collection
+from bot.scoring.progress import Progress
+from bot.service import awards
+from bot.service.shelf import key_of
+from bot.service.visit import OutOfDateError
+from bot.wording.progress import brief, titled
+from bot.wording.texts import blocks, bold, joined, lines
+from bot.wording.things import listed
+
+_AWARDS_A_PAGE = 9
+_NAMED, _NAMES_A_PAGE = 12, 80
+_CHOICES = {"1": True, "0": False, "": None}
+_KINDS = ("missing", "unconfirmed")
+
+
+def _switches(turn: Turn, event: Event, page: int) -> list[Button]:
+    key, state = key_of(event), turn.follows(event)
+    row = [button(event.title(turn.t.lang), "progress", key)]
+    if turn.request.private:
+        row.append(
+            button(
+                turn.t("button-followed" if state else "button-follow"),
+                "follow",
+                key,
+                "" if state else 1,
+                page,
+            )
+        )
+        hidden = state is False
+        row.append(
+            button(
+                turn.t("button-hidden" if hidden else "button-hide"), "follow", key, "" if hidden else 0, page
+            )
+        )
+    return row
+
+
+def _line(turn: Turn, progress: Progress) -> Markup:
+    mark = {True: "⭐", False: "🚫", None: ""}[turn.follows(progress.event)]
+    return brief(turn.names, progress, turn.now, mark=mark)
+
+
+async def catalogue_page(turn: Turn, number: str = "") -> Reply:
+    t, page, every = turn.t, button_number(number or "0"), await awards.catalogue(turn)
+    shown = every[page * _AWARDS_A_PAGE : (page + 1) * _AWARDS_A_PAGE]
+    text = blocks(
+        t("awards-title", n=len(every)),
+        lines(*(_line(turn, progress) for progress in shown)),
+        t("awards-how") if turn.request.private else None,
+    )
+    rows = [_switches(turn, progress.event, page) for progress in shown]
+    rows += page_buttons(turn, page, len(every) > (page + 1) * _AWARDS_A_PAGE, "awards")
+    return Reply(text, rows, in_place=bool(number))
+
+
+async def catalogue(turn: Turn, _: str) -> Reply:
+    return await catalogue_page(turn)
+
+
+async def follow(turn: Turn, key: str, choice: str, page: str) -> Reply:
+    if choice not in _CHOICES:
+        raise OutOfDateError
+    await awards.follow(turn, turn.event(key), _CHOICES[choice])
+    return await catalogue_page(turn, page)
+
+
+def lacking(turn: Turn, event: Event, things: Collection) -> tuple[Markup, list[Button]]:
+    """The first of the missing and the unconfirmed things, and buttons for the rest."""
+    t, found, buttons = turn.t, [], []
+    for kind, some in zip(_KINDS, things, strict=True):
+        count = len(listed(turn.names, some))
+        more = t("and-more", n=count - _NAMED) if count > _NAMED else None
+        first = list(dict.fromkeys((thing.unit, thing.name) for thing in some))[:_NAMED]
+        named = listed(turn.names, [thing for thing in some if (thing.unit, thing.name) in first])
+        found += [t(f"things-{kind}", things=joined([joined(named), more], " "))] if some else []
+        buttons += [button(t(f"button-{kind}", n=count), "things", key_of(event), kind, "")] if more else []
+    return blocks(*found), buttons
+
+
+async def things_page(turn: Turn, key: str, kind: str, number: str) -> Reply:
+    if kind not in _KINDS:
+        raise OutOfDateError
+    t, event, page = turn.t, turn.event(key), button_number(number or "0")
+    found = listed(turn.names, (await awards.collected(turn, event)).things[_KINDS.index(kind)])
+    text = lines(
+        joined([titled(t, event, turn.now), bold(t(f"button-{kind}", n=len(found)))], " · "),
+        joined(found[page * _NAMES_A_PAGE : (page + 1) * _NAMES_A_PAGE]),
+    )
+    rows = page_buttons(turn, page, len(found) > (page + 1) * _NAMES_A_PAGE, "things", key, kind)
+    return Reply(text, rows, in_place=bool(number))
