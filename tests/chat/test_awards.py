@@ -1,0 +1,153 @@
+"""Standing awards in the chat."""
+
+import io
+
+import openpyxl
+import pytest
+from PIL import Image
+
+from bot.logs.reader import read_log
+from tests.support.samples import adif, at, event_text, record
+
+LOTW = {"lotw_qsl_rcvd": "Y"}
+LOG = [
+    record("JA1ZZZ", "2024-01-02", **LOTW),
+    record("JA1ZZZ", "2024-01-03", "40m", **LOTW),
+    record("F5ZZZ", "2024-01-04"),
+    record("W1ZZZ", "2024-01-05", **LOTW),
+]
+SIX_CONTINENTS = [*LOG, *(record(c, "2024-01-06", **LOTW) for c in ("ZS6ZZZ", "G4ZZZ", "VK2ZZZ", "PY2ZZZ"))]
+
+
+async def switch(me, title, label):
+    """Press the button in that award's row of the catalogue."""
+    page = await me.say("/awards")
+    if title not in page.labels:
+        page = await me.press("More")
+    key = page.button(title)[1].split()[-1]
+    [data] = [
+        data
+        for sent in page
+        for data in sent.data
+        if data.split()[0].endswith("follow") and data.split()[1:3] == [key, label]
+    ]
+    return await me.press_data(page[0].id, data)
+
+
+async def test_an_upload_shows_two_awards_or_the_followed_ones_with_what_it_added(me):
+    assert (await me.send(adif(*LOG))).text.count("🎖") == 2
+    assert "⭐ DXCC" in (await switch(me, "DXCC", "1")).text
+    answer = await me.send(adif(*LOG, record("VK2ZZZ", "2024-01-07")))
+    assert "🎖 DXCC: 4 (+1) worked, 2 confirmed / 100 countries" in answer.text
+
+
+async def test_a_hidden_award_is_not_mentioned_or_announced(world, me):
+    await switch(me, "WAC", "0")
+    await world.restart()
+    assert "WAC" not in (await me.send(adif(*SIX_CONTINENTS))).text
+    assert '"wac"' in (await me.say("/export all")).file(".json").decode()
+
+
+async def test_an_award_is_announced_once_and_only_on_cards(me):
+    assert "🏆" not in (await me.send(adif(*SIX_CONTINENTS).replace("RCVD:1>Y", "RCVD:1>R"))).text
+    assert "🏆 WAC is earned" in (await me.send(adif(*SIX_CONTINENTS))).text
+    assert "🏆" not in (await me.send(adif(*SIX_CONTINENTS))).text
+
+
+async def test_a_higher_step_is_announced(world, me):
+    (world.events / "test.yaml").write_text(
+        event_text(period="", points="", awards="{d: {zones: [2, every 2]}}")
+    )
+    await world.look_at_folder()
+    assert "Test Days is earned: d!" in (await me.send(adif(*LOG))).text
+    assert "Test Days is earned: d (6)!" in (await me.send(adif(*SIX_CONTINENTS))).text
+
+
+@pytest.mark.parametrize(
+    ("question", "line"),
+    [
+        ("VK2ZZZ", "🆕 New: country, continent, zone 30, prefix VK2\n"),
+        ("JA2ZZZ 20 cw", "🆕 New: prefix JA2\n"),
+        ("JA1ZZY 15 cw", "🆕 New on 15m: country, continent, zone 25\n"),
+        ("JA1ZZY 20 ssb", "🆕 New in SSB: country, prefix JA1\n"),
+        ("F5ZZY", "📭 Worked, not confirmed: country, continent, zone 14, prefix F5\n"),
+        ("JA1ZZZ", "\nIn your log: 2 QSOs, the last on 40m CW, 3 Jan 2024\n\nNothing new"),
+        ("K3Y/4", "Counts for K3Y 2027"),
+    ],
+)
+async def test_what_is_new(me, question, line):
+    await me.send(adif(*LOG))
+    assert line in (await me.say(question)).text + "\n"
+
+
+async def test_nothing_is_new_just_because_there_is_no_log(me):
+    assert "New" not in (await me.say("VK2ZZZ")).text
+
+
+async def test_what_is_missing_and_which_cards_would_count(me):
+    await me.send(adif(*LOG))
+    text = (await me.say("/progress wac")).text
+    assert "Missing: Africa, Oceania, South America\n\nWorked, not confirmed: Europe" in text
+    await me.say("/progress dxcc")
+    assert "Afghanistan" in (await me.press("Missing: 337")).text
+    text = (await me.say("/next dxcc")).text
+    assert "• Germany: DL" in text
+    assert "would count:\n• France — F5ZZZ 20m CW, 4 Jan 2024" in text
+
+
+async def test_the_claim_list_has_one_confirmed_qso_for_each_thing(me):
+    await me.send(adif(*LOG))
+    answer = await me.say("/export dxcc")
+    assert [(qso.call, qso.band) for qso in read_log(answer.file(".adi"))[0]] == [
+        ("JA1ZZZ", "20m"),
+        ("W1ZZZ", "20m"),
+    ]
+    rows = list(openpyxl.load_workbook(io.BytesIO(answer.file(".xlsx"))).active.values)
+    assert [row[-1] for row in rows[4:6]] == ["Japan; LoTW", "United States; LoTW"]
+
+
+@pytest.mark.parametrize("lang", ["en", "ru"])
+async def test_every_award_answers_every_command(world, lang):
+    me = world.person(lang=lang)
+    await me.send(
+        adif(
+            *LOG,
+            record("RA4CZZ", cnty="SA-01"),
+            record("EA1ZZ"),
+            record("F5ZZY", band="6m", gridsquare="JN18"),
+        )
+    )
+    catalogue = world.app.library.shelf.catalogue(world.now)
+    assert len(catalogue) == 17
+    for event in catalogue:
+        for command in ("rules", "progress", "next", "export", "top"):
+            world.now += 60
+            assert event.title(lang) in (await me.say(f"/{command} {event.id}")).text
+    for name in ("dxcc", "srr-russia", "vucc", "k3y", "marathon"):
+        assert Image.open(io.BytesIO((await me.say(f"/card {name}")).file(".png"))).width == 1080
+
+
+async def test_rules_and_advice_for_odd_shapes(world, me):
+    text = event_text(
+        stations='{k2: {patterns: ["K2[A-B]"]}, ue: {patterns: "UE##ZZ"}, ru: {countries: Russia}, '
+        "dx: {except: ru}, home: {except: dx}}",
+        points="[{station: k2, value: 1}, {station: [ue, home], band: 2m, value: 1}]",
+        repeats="never",
+        awards="{d: {station: k2, stations: 2}, e: {either: [{qsos: 9}, {points: 5, also: {zones: 2}}]}}",
+    )
+    (world.events / "test.yaml").write_text(text)
+    world.now = at("2027-01-12")
+    await world.look_at_folder()
+    await me.send(adif(record("K2A", "2027-01-11")))
+    assert "• K2B — 1 QSO" in (await me.say("/next test")).text
+    rules = (await me.say("/rules test")).text
+    assert "• UE##ZZ (# is any digit), Russia · 2m: 1" in rules
+    assert "9 QSOs or [5 points and 2 CQ zones]" in rules
+
+
+async def test_advice_offers_neither_160m_across_an_ocean_nor_30m_phone(me):
+    await me.send(
+        adif(*(record("W1ZZZ", band=band, mode="SSB") for band in ("160m", "30m", "20m")), own="W6ZZZ")
+    )
+    text = (await me.say("/next smolensk")).text
+    assert ("160m" in text, "30m PHONE" in text, "30m CW/PHONE" in text) == (False, False, False)
