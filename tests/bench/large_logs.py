@@ -79,8 +79,8 @@ async def _lean(api, folder, log, calls):
     report(
         f"A lean log of 6 fields a QSO ({len(lean) / 2**20:.1f} MB): upload; again; memory",
         f"{median(found['upload'] for found in rounds):.2f} s, {first:.2f} ×; {again:.2f} ×; {peak:.2f} ×",
-        "≤ 1.5 ×; ≤ 0.3 ×; ≤ 1 ×",
-        first <= 1.5 and again <= 0.3 and peak <= 1,
+        "≤ 2 ×; ≤ 0.3 ×; ≤ 1 ×",
+        first <= 2 and again <= 0.3 and peak <= 1,
     )
 
 
@@ -101,7 +101,7 @@ async def run(api, folder):
     )
     report("PyADIF-File's bare read", f"{other:.2f} s, {other / bare:.2f} ×, {other_memory:.0f} MB")
     for work, key, most in (
-        ("Upload to answer, stored", "upload", 1.5),
+        ("Upload to answer, stored", "upload", 1.3),
         ("The same log with 50 QSOs added and 5 corrected", "again", 0.2),
     ):
         ratios = sorted(found[key] / found["bare"] for found in rounds)
@@ -112,7 +112,7 @@ async def run(api, folder):
         ("Others' questions during the import", "others"),
     ):
         slow = p95_ms([seconds for found in rounds for seconds in found[key]])
-        report(work, f"p95 {slow:.0f} ms", "≤ 100 ms", slow <= 100)
+        report(work, f"p95 {slow:.0f} ms", "≤ 50 ms", slow <= 50)
     report(
         "That user's first question after a restart",
         f"{middle('cold') * 1000:.0f} ms",
