@@ -69,7 +69,7 @@ class _CountCard(Sheet):
 
     def bands(self) -> None:
         canvas, counted = self.canvas, self.counted
-        self.title(self.say("card-by-band"))
+        self.title(self.say("card-by-band-confirmed" if counted.needs_cards else "card-by-band"))
         if not counted.by_band:
             canvas.text((MARGIN, self.y + 16), self.say("card-nothing-counted"), 30, MUTED, room=INNER)
             self.y += _ROW
@@ -81,7 +81,7 @@ class _CountCard(Sheet):
                 if count:
                     width = max(8, (INNER - _LABEL - _FIGURES) * count / most)
                     canvas.box((MARGIN + _LABEL, middle - 14), (width, 28), colour)
-            figures = f"{confirmed} / {len(marks)}" if counted.needs_cards else str(len(marks))
+            figures = f"{len(marks)} ({confirmed})" if counted.needs_cards else str(len(marks))
             canvas.text((RIGHT, middle), figures, 28, align="r", room=_FIGURES - 10)
             self.y += _ROW
 

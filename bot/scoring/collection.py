@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
+from bot.radio.bands import HF_BANDS
 from bot.radio.countries import country_table
 from bot.radio.lists import DISTRICTS
 from bot.radio.places import locate
@@ -33,9 +34,9 @@ class Claim(NamedTuple):
 
 @cache
 def _sizes() -> Counter[str]:
-    """A stand-in for how often a place is on the air: its prefixes and calls, or its RDA districts."""
-    table = country_table()
-    sizes = Counter(str(each.dxcc) for each in (*table.by_prefix.values(), *table.by_call.values()))
+    """A stand-in for how often a place is on the air: its series of prefixes, or its RDA districts."""
+    series = {(prefix[:2], country.dxcc) for prefix, country in country_table().by_prefix.items()}
+    sizes = Counter(str(dxcc) for _, dxcc in series)
     return sizes + Counter(code[:2] for code, district in DISTRICTS.items() if not district.deleted)
 
 
@@ -57,18 +58,21 @@ def _by_likelihood(things: list[Thing], knowledge: Knowledge, worked: set[Thing]
     return sorted(things, key=order)
 
 
-def collection(scorer: Scorer, tally: Tally, goal: GoalProgress) -> Collection:
-    """Bands are told apart only if the goal needs its figure on each."""
+def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: bool = False) -> Collection:
+    """Bands are told apart if the goal needs its figure on each, or with `by_band` if each counts anew."""
     if goal.measure is None or not scorer.rulebook.measures[goal.measure].names_things:
         return Collection([], [])
     measure = scorer.rulebook.measures[goal.measure]
 
+    bands = [band for band, have in goal.bands.items() if have < goal.need] if measure.each_band else [""]
+    if by_band and "band" in measure.per and not measure.each_band:
+        bands = [band for band in HF_BANDS if band in (measure.condition.band or HF_BANDS)] or bands
+
     def held(side: int) -> set[Thing]:
         things = (read_thing(measure, text) for text in tally.things(goal.measure or 0, side))
-        return {thing if measure.each_band else Thing(thing.unit, thing.name) for thing in things}
+        return {Thing(thing.unit, thing.name, "" if bands == [""] else thing.band) for thing in things}
 
     worked = held(SURE)
-    bands = [band for band, have in goal.bands.items() if have < goal.need] if measure.each_band else [""]
     every = (
         Thing(measure.unit, name, band) for band in bands for name in extent(scorer.event.rules, goal.goal)
     )

@@ -51,7 +51,7 @@ def suited(
     return followed[:_MOST_FOLLOWED] + others[: max(0, count - len(followed))]
 
 
-async def collected(visit: Visit, event: Event, prize_id: str = "") -> Collected:
+async def collected(visit: Visit, event: Event, prize_id: str = "", *, by_band: bool = False) -> Collected:
     """For that award, or else the leading one."""
     hunter = await visit.hunter()
     tally = (await visit.app.scores.tallies(hunter, [event]))[event]
@@ -60,6 +60,10 @@ async def collected(visit: Visit, event: Event, prize_id: str = "") -> Collected
         scorer = Scorer(event, hunter.knowledge)
         found = progress(scorer, tally)
         award = found.awards.get(prize_id) or found.lead
-        return Collected(found, award, collection(scorer, tally, award.goal) if award else Collection([], []))
+        return Collected(
+            found,
+            award,
+            collection(scorer, tally, award.goal, by_band=by_band) if award else Collection([], []),
+        )
 
     return await asyncio.to_thread(look)

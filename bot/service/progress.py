@@ -76,7 +76,7 @@ async def advice_for(visit: Visit, event: Event, index: int | None = None) -> Ad
         arguments = (hunter.log, hunter.knowledge, event, award.goal.measure, _MOST_AWAITED)
         awaiting = await app.workers.run(hunter.profile.qsos, awaited_cards, *arguments)
     if award.goal.unit in PLACE_UNITS and not (event.rules.points and award.goal.unit in _PLANNED):
-        missing = (await collected(visit, event, award.prize.id)).things.missing
+        missing = (await collected(visit, event, award.prize.id, by_band=True)).things.missing
         return Advice(progress, unmet, award, missing=missing, awaiting=awaiting)
 
     finished = {other.event for other in rest if other.lead and other.lead.earned}

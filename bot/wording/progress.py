@@ -92,7 +92,9 @@ def _extras(names: Names, event: Event, goal: GoalProgress, depth: int = 1) -> M
 
 def award_line(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup:
     t = names.t
-    figures = joined([fraction(names, award.goal), _outcome(names, progress, award, now)], " · ")
+    weakest = t("on-weakest-band") if award.goal.bands else None
+    count = joined([fraction(names, award.goal), weakest], " ")
+    figures = joined([count, _outcome(names, progress, award, now)], " · ")
     doubt = t("if-applies") if award.applies is None and not award.goal.met else None
     line = t(
         "award-line", mark="✅" if award.earned else "▫️", award=names.award(award.prize), figures=figures
@@ -144,6 +146,8 @@ def brief(names: Names, progress: Progress, now: int, gain: Number = 0, mark: st
     if lead.prize.name != event.prizes[0].name:
         head = joined([head, names.award(lead.prize)], " · ")
     figures = fraction(names, lead.goal, gain if 0 < gain < progress.count else 0)
+    if part := next((part for part in lead.goal.also if part.goal.units and not part.met), None):
+        figures = t("and-also", first=figures, n=part.valid, need=names.figure(part.goal, part.target))
     return joined([head, joined([figures, "✅" if lead.earned else None], " ")], ": ")
 
 

@@ -38,7 +38,7 @@ def _further_steps(names: Names, level: Level) -> Markup | None:
     for at, (kind, value) in enumerate(rungs):
         step = t(f"step-{kind}", n=value)
         if at and rungs[at - 1].kind == "every":
-            step = t("step-up-to", every=steps.pop(), step=step)
+            step = t("step-up-to-all" if kind == "all" else "step-up-to", every=steps.pop(), step=step)
         steps.append(step)
     return t("further-steps", steps=joined(steps)) if steps else None
 
@@ -194,7 +194,9 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
             t("rules-counting"),
             [
                 t("rules-bands", bands=names.bands(rules.bands)) if rules.bands else None,
-                _cards(names, rules.cards) if rules.cards or event.standing else None,
+                _cards(names, rules.cards)
+                if rules.cards or (event.standing and not any(award.cards for award in rules.awards.values()))
+                else None,
                 t("rules-modes", modes=", ".join(modes)) if modes else None,
                 t("rules-default-modes") if not modes and (rules.points or by_qsos) else None,
                 (t("rules-repeats", when=repeats) if repeats else t("rules-no-repeats"))

@@ -8,7 +8,7 @@ from itertools import zip_longest
 
 from markupsafe import Markup, escape
 
-from bot.radio.bands import BANDS
+from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import country_table
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
@@ -57,13 +57,14 @@ def listed(names: Names, things: Sequence[Thing]) -> list[Markup]:
     """In the order of their names, each once with its bands."""
     found = []
     for thing, bands in _with_bands(things).items():
-        name = name_of(names, thing) if thing.unit == things[0].unit else in_full(names, thing)
+        plain = thing.unit == things[0].unit and (thing.unit != "zones" or len(things) > 1)
+        name = name_of(names, thing) if plain else in_full(names, thing)
         found.append(Markup("{} ({})").format(name, _bands(names, bands)) if bands else name)
     return sorted(found, key=lambda name: (int(digits) if (digits := name.split()[0]).isdigit() else 0, name))
 
 
 def _bands(names: Names, bands: list[str]) -> str:
-    return ", ".join(map(names.band, sorted(bands, key=BANDS.index)))
+    return names.bands(bands, HF_BANDS if set(bands) <= set(HF_BANDS) else BANDS)
 
 
 @cache

@@ -77,8 +77,9 @@ def lacking(turn: Turn, event: Event, things: Collection) -> tuple[Markup, list[
     t, found, buttons = turn.t, [], []
     for kind, some in zip(_KINDS, things, strict=True):
         count = len(listed(turn.names, some))
-        more = t("and-more", n=count - _NAMED) if count > _NAMED else None
-        first = list(dict.fromkeys((thing.unit, thing.name) for thing in some))[:_NAMED]
+        shown = count if count <= _NAMED + 2 else _NAMED
+        more = t("and-more", n=count - shown) if count > shown else None
+        first = list(dict.fromkeys((thing.unit, thing.name) for thing in some))[:shown]
         named = listed(turn.names, [thing for thing in some if (thing.unit, thing.name) in first])
         found += [t(f"things-{kind}", things=joined([joined(named), more], " "))] if some else []
         buttons += [button(t(f"button-{kind}", n=count), "things", key_of(event), kind, "")] if more else []

@@ -69,14 +69,17 @@ def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
 
 async def _show_event(turn: Turn, event: Event) -> Reply:
     t, names, key = turn.t, turn.names, key_of(event)
-    progress, _, things = await collected(turn, event)
+    progress, lead, things = await collected(turn, event)
     lacks, lists = lacking(turn, event, things)
+    if lacks and lead and lead is not progress.open_awards[0]:
+        lacks = lines(t("for-award", award=names.award(lead.prize)), lacks)
     call = turn.profile.callsign or "?"
     text = blocks(
         lines(
             words.heading(t, event, turn.now),
             t("your-points", call=call, n=progress.points) if event.rules.points else None,
-            None if progress.open_awards or event.rules.points else words.brief(names, progress, turn.now),
+            None if progress.awards or event.rules.points else words.brief(names, progress, turn.now),
+            t("next-not-for-you") if progress.awards and not progress.open_awards else None,
             words.remarks(names, progress),
         ),
         lines(*(words.award_line(names, progress, award, turn.now) for award in progress.open_awards)),
@@ -90,7 +93,9 @@ async def _show_event(turn: Turn, event: Event) -> Reply:
         button(t("button-next"), "next", key) if event.period.end > turn.now else None,
         settle_button(turn, [progress]),
         button(t("button-card"), "card", key),
-        button(t("button-application"), "export", key) if mine else None,
+        button(t("button-application"), "export", key)
+        if mine and (progress.open_awards or event.rules.rankings)
+        else None,
         button(t("button-top"), "top", key),
         button(t("button-rules"), "rules", key),
     ]

@@ -153,3 +153,8 @@ unit-squares =
        *[other] squares
     }
 earned-count = 🏆 { $event } is earned: { $awards }!
+step-up-to-all = { $every } up to all
+and-also = { $first }, and { $n } / { $need }
+on-weakest-band = on the weakest band
+for-award = For { $award }:
+card-by-band-confirmed = By band: worked (confirmed)

@@ -39,7 +39,7 @@ via-repeater = via a repeater
 via-satellite = via a satellite
 via-internet = via the internet
 via-eme = via the Moon
-unless = not { $condition }
+unless = except: { $condition }
 unit-points =
     { $n } { $n ->
         [one] point

@@ -103,4 +103,4 @@ problem-cards = “{ $value }” is not one of paper, lotw, eqsl.
 problem-per = “{ $value }” is not band or mode.
 problem-no-points = this counts points, but the file has no “points” rules.
 problem-not-for-unit = this does not go with “{ $value }”.
-problem-no-all = I cannot tell how many “all” is here: give a number, or list the stations or bands.
+problem-no-all = I cannot tell how many “all” is here, so give a number. “all” works for a list of calls, the award's own bands, or places that have a list, and not with “per”.

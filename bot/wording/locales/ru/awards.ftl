@@ -90,7 +90,7 @@ dates-any = любые даты
 dates-until = до { $end }
 vhf = УКВ
 cq-zones = зоны CQ { $zones }
-all-except = все остальные (не { $others })
+all-except = все остальные (исключение: { $others })
 group-within = { $group }, если это также { $others }
 pattern-digit = # — любая цифра
 pattern-character = ? — любой знак
@@ -161,3 +161,8 @@ unit-squares =
        *[few] квадрата
     }
 earned-count = 🏆 { $event }, условия выполнены: { $awards }!
+step-up-to-all = { $every } до полного списка
+and-also = { $first } и { $n } / { $need }
+on-weakest-band = на худшем диапазоне
+for-award = Для { $award }:
+card-by-band-confirmed = По диапазонам: сработано (подтверждено)

@@ -39,7 +39,7 @@ via-repeater = через репитер
 via-satellite = через спутник
 via-internet = через интернет
 via-eme = через Луну
-unless = не { $condition }
+unless = исключение: { $condition }
 unit-points =
     { $n } { $n ->
         [one] очко
