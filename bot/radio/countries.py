@@ -23,8 +23,16 @@ SEVERAL_ZONES = {
 _ANTARCTICA = 13
 _NEWER_CALLS = {"3Y0K": 24}
 """The entities of calls that the shipped file is too old to know."""
+RUSSIAN_NAMES = {int(row["dxcc"]): row["name"] for row in read_table("dxcc_ru.tsv")}
 _chosen_file: list[Path] = []
-_EVERYDAY_NAMES = {"GERMANY": "DL", "USA": "K", "TURKEY": "TA", "SLOVAKIA": "OM", "SOUTH KOREA": "HL"}
+_EVERYDAY_NAMES = {
+    "GERMANY": "DL",
+    "USA": "K",
+    "TURKEY": "TA",
+    "SLOVAKIA": "OM",
+    "SOUTH KOREA": "HL",
+    "БЕЛОРУССИЯ": "EU",
+}
 
 
 class Country(NamedTuple):
@@ -133,5 +141,7 @@ def find_countries(text: str) -> frozenset[int]:
     if key in table.by_prefix:
         return frozenset({table.by_prefix[key].dxcc})
     return frozenset(
-        dxcc for dxcc, country in table.by_dxcc.items() if key in (str(dxcc), country.name.upper())
+        dxcc
+        for dxcc, country in table.by_dxcc.items()
+        if key in (str(dxcc), country.name.upper(), RUSSIAN_NAMES.get(dxcc, "-").upper())
     )
