@@ -4,14 +4,13 @@ import re
 from typing import Any, NamedTuple
 
 from bot.radio.bands import parse_band, parse_frequency
-from bot.radio.callsigns import LOOK_ALIKES, country_of, parse_call, tidy_call
-from bot.radio.countries import RUSSIA
+from bot.radio.callsigns import LOOK_ALIKES
 from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_time
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
+from bot.radio.typed_calls import OTHER_LAYOUT, readings
 from bot.scoring.worth import DatedQuestion, Question
 
-_OTHER_LAYOUT = str.maketrans("ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТЬ", "QWERTYUIOPASDFGHJKLZXCVBNM")
 _UNIT = re.compile(r"(?<=[0-9]) (?=(?:m|cm|mhz|khz|м|см|мгц|кгц)\b)", re.I)
 _FILLERS = frozenset({"on", "at", "in", "utc", "на", "в"})
 NOON = 12 * 3600
@@ -26,23 +25,15 @@ class NotAQuestionError(Exception):
 
 
 def typed_call(word: str) -> str:
-    """The call in a word typed with look-alike letters or in the Russian layout, or an empty string."""
-    word = word.upper()
-    alike = tidy_call(word)
-    swapped = tidy_call(word.strip(".,").translate(_OTHER_LAYOUT).replace(".", "/"))
-    if re.search("[A-Z]", word) or not parse_call(swapped).valid:
-        return alike if parse_call(alike).valid else ""
-    # КА4 is RF4 in the wrong layout rather than KA4; ЕА8 is EA8 rather than TF8.
-    country = country_of(parse_call(swapped))
-    russian = country is not None and country.dxcc in RUSSIA
-    return alike if parse_call(alike).valid and not russian else swapped
+    """The likeliest call that a word means, or an empty string."""
+    return next(iter(readings(word)), "")
 
 
 def _meaning(word: str) -> dict[str, str | int]:
     upper = word.upper()
     if (
         mode := parse_mode(word)
-        or parse_mode(upper.translate(_OTHER_LAYOUT))
+        or parse_mode(upper.translate(OTHER_LAYOUT))
         or parse_mode(upper.translate(LOOK_ALIKES))
     ):
         return {"mode": mode}
@@ -54,7 +45,7 @@ def _meaning(word: str) -> dict[str, str | int]:
         raise NotAQuestionError("ambiguous-date", word) from None
     except ValueError:
         pass
-    band = parse_band(word) or parse_band(upper.translate(_OTHER_LAYOUT))
+    band = parse_band(word) or parse_band(upper.translate(OTHER_LAYOUT))
     if band and not (word.isdigit() and band in ("8m", "5m")):  # 41 is a slip and 59 a report, not megahertz
         exact = parse_frequency(word, band)[1] if len(word) > 3 else ""
         return {"band": band, "freq": exact} if exact else {"band": band}
@@ -97,6 +88,11 @@ def parse_question(text: str, now: int) -> Question:
         raise NotAQuestionError("no-call")
     if trouble:
         raise trouble[0]
+    return question_of(Parts(call, band, mode, freq, day, clock), now)
+
+
+def question_of(parts: Parts, now: int) -> Question:
+    call, band, mode, freq, day, clock = parts
     if day is None and clock is None:
         return Question(call, band, mode, freq)
     day = now // DAY if day is None else day
