@@ -1,6 +1,7 @@
 """An event ready for use: a checked file with its dates fixed to one year."""
 
 import calendar
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
@@ -19,6 +20,8 @@ from bot.rules.schema import Apply, Award, EventFile, Goal, Ranking, Span
 NO_END = 2**40
 NO_START = -2_208_988_800
 """The year 1900, which is before any QSO."""
+USERS_ID = re.compile(r"u-[0-9a-f]{8}")
+"""The id of an event that a user made, and that is not known to be the organiser's."""
 _ANNOUNCED = 31 * DAY
 
 
@@ -60,6 +63,10 @@ class Event:
     @property
     def standing(self) -> bool:
         return self.rules.standing
+
+    @cached_property
+    def by_a_user(self) -> bool:
+        return USERS_ID.fullmatch(self.rules.id) is not None
 
     @cached_property
     def id(self) -> str:

@@ -1,0 +1,94 @@
+"""What a message asks for, when that is not the worth of a QSO."""
+# ruff: noqa: E501 - a row of the table is easier to read whole
+
+import re
+from typing import NamedTuple
+
+from bot.radio.typed_calls import readings
+
+_OFF = r"(выключ|отключ|убер|убра|не надо|не нужн|хватит|stop|off|no more|disable|don'?t)"
+_WISHES = (
+    ("forget", "", r"(удали|сотри|стере|забудь|erase|delete|forget)\w* (все|мои данные|меня|me|all|everything|my data)"),
+    ("undo", "", r"^(отмени\w*|откат\w*|undo)( |$)"),
+    ("log", "", r"ошиб|опечат|(удали|исправ)\w* (\w+ )?(связь|qso|запись)|oops|wrong (band|mode|call|time|date)|mistake|(delete|remove|correct|fix) (\w+ ){0,2}qso"),
+    ("help", "", r"(как|how) .*(lotw|eqsl|adif|лог|\blog\b)|[эе]ксел|excel|наблюдател|\bswl\b"),
+    ("settings", "", r"^(я (из|живу)|i'?m (in|from)|i am (in|from)|i live)\b"),
+    ("newevent", "", r"(добав|созда|завест|нов)\w* (\w+ )?(диплом|мероприят|дни активн|событи)|(add|create|new) (\S+ ){0,3}(event|award)"),
+    ("remind", "off", rf"{_OFF}.*(напомин|remind)|(напомин|remind).*{_OFF}"),
+    ("remind", "on", r"(включ|enable|turn on|switch on).*(напомин|remind)|напоминай|remind me|reminders on"),
+    ("remind", "", r"напом[ин]|remind"),
+    ("lang", "ru", r"по-русски|на русском|^русский|russian$"),
+    ("lang", "en", r"по-английски|на английском|english"),
+    ("lang", "", r"\bязык|language"),
+    ("rules", None, r"правил|повтор|в зачет|засчит|платн|до какого|когда (конч|заканч|начин|нач)|\bdupes?\b|\bcounts?\b|\bqsl|\bfree\b|when does|deadline|положени|услови|как (получить|выполнить)|\brules?\b|regulation|requirement|how (do i|to) (get|earn|win)"),
+    ("next", None, r"с кем|кого (еще|искать|сработ|взять|ловить|нужно|надо)|что дальше|кто да[её]т|\bплан|\bnext\b|wh(o|at) (else|sh\w*d|to work|do i need|gives)"),
+    ("card", None, r"карточк|картинк|\bcard\b|picture"),
+    ("export", None, r"заявк|выписк|экспорт|выгруз[ик]|appl(y|ication)|export|claim"),
+    ("top", None, r"таблиц|рейтинг|\bтоп\b|лидер|мое место|standings|leader|ranking|\btop\b"),
+    ("calendar", "", r"календар|calendar"),
+    ("progress", None, r"остал[оа]с|скол?ь?к[оа]|прогресс|результат|статист|мои (очки|балл)|не хватает|^очки|progress|how (many|much|far|close|am i)|\bleft\b|to go|remain|score|points|status|missing"),
+    ("events", "", r"мероприят|дни активн|(что|че|чо) (\w+ )?(идет|проходит)|событи|\bevents?\b|activity days|what.?s (on|running)|what is (on|running)"),
+    ("awards", "", r"диплом|наград|awards?\b|diploma"),
+    ("log", "", r"мо[йи] (лог|журнал|связи|qso)|^(лог|журнал|log)$|my (log|qsos)"),
+    ("settings", "", r"настройк|часовой пояс|settings|time ?zone"),
+    ("call", "", r"(мой|сменить|поменять) позывной|my call"),
+    ("help", "", r"помо[щгч]|справк|команд|умеешь|как (пользов|работает|загруз|отправ)|инструкц|^меню|^\?+$|help|commands|what can you|how (does|do i|to)|^menu"),
+    ("thanks", "", r"спасибо|^спс|благодар|thank|\b(tnx|thx|tks|tu)\b"),
+    ("bye", "", r"\b(73|88)\b|^пока|до (свидания|связи|встречи)|\bbye|see you"),
+    ("start", "", r"привет|здравств|добр(ый|ое|ого)|^старт|^начать|^(hi|hello|hey|start|gm|ge|ga)\b|good (morning|evening|afternoon|day)"),
+)  # fmt: skip
+_COMPILED = [(command, argument, re.compile(pattern)) for command, argument, pattern in _WISHES]
+_OWN_CALL = re.compile(
+    r"(?:мой позывной|позывной мой|my call(?: ?sign)?(?: is)?|(?:смени|поменяй)\w* позывной на)[\s:—=-]*([\w/-]+)"
+    r"|^(?:я|это|i am|i'm|im|this is|it'?s|it is)[\s:—-]+([\w/-]+)[.!]?$"
+)
+_RUSSIAN_LAYOUT = str.maketrans("qwertyuiop[]asdfghjkl;'zxcvbnm,.", "йцукенгшщзхъфывапролджэячсмитьбю")
+_EDITING = re.compile(r"\b(удали|исправ|delete|remove|correct|fix|edit)")
+_YES = re.compile(r"да|ага|угу|конечно|верно|yes|yep|yeah|y|sure|ok|ок")
+_NO = re.compile(r"нет|неа|не|no|nope|n")
+_DONE = re.compile(r"готово|все|это все|дальше|далее|done|next|that's all|that is all|ok|ок")
+_CANCEL = re.compile(r"отмена|отменить|стоп|хватит|не надо|cancel|stop|never ?mind")
+
+
+class Wish(NamedTuple):
+    command: str
+    argument: str | None
+    """None if it takes an event, which the message may name."""
+
+
+def simplified(text: str) -> str:
+    return " ".join(text[:400].lower().replace("ё", "е").replace("’", "'").split())
+
+
+def wish_in(text: str) -> Wish | None:
+    text = simplified(text)
+    return next((Wish(name, argument) for name, argument, words in _COMPILED if words.search(text)), None)
+
+
+def in_russian_layout(text: str) -> str:
+    """What the same keys would have typed."""
+    return text.lower().translate(_RUSSIAN_LAYOUT) if text.isascii() else text
+
+
+def own_call_in(text: str) -> tuple[str, str]:
+    """The call that the writer says is theirs, or an empty string; and the rest of the message."""
+    match = _OWN_CALL.search(text := simplified(text))
+    calls = readings(match[1] or match[2]) if match else []
+    return (calls[0], text[: match.start()] + text[match.end() :]) if match and calls else ("", text)
+
+
+def wants_editing(text: str) -> bool:
+    return _EDITING.search(simplified(text)) is not None
+
+
+def yes_or_no(text: str) -> bool | None:
+    word = simplified(text).strip(".!")
+    return True if _YES.fullmatch(word) else False if _NO.fullmatch(word) else None
+
+
+def is_done(text: str) -> bool:
+    return _DONE.fullmatch(simplified(text).strip(".!")) is not None
+
+
+def cancels(text: str) -> bool:
+    return _CANCEL.fullmatch(simplified(text).strip(".!")) is not None
