@@ -99,7 +99,9 @@ def _subject(call: str, site: Site, knowledge: Knowledge) -> Subject:
 
 
 class EventIndex:
-    def __init__(self, events: Iterable[Event]) -> None:
+    def __init__(self, events: Iterable[Event], beneath: "EventIndex | None" = None) -> None:
+        """It also finds the events of the index `beneath`."""
+        self._beneath = beneath
         self._giving, self._quotas, self._counting = _GroupIndex(), _GroupIndex(), _GroupIndex()
         for event in events:
             for groups in {rule.station for rule in event.rules.points}:
@@ -114,9 +116,11 @@ class EventIndex:
     def concerning(self, call: str, site: Site, knowledge: Knowledge) -> set[Event]:
         """The events in which that station may give points, or the applicant may have a quota."""
         giving = self._giving.find(_subject(call, site, knowledge), knowledge.rosters)
+        giving.update(self._beneath.concerning(call, site, knowledge) if self._beneath else ())
         mine = _subject(knowledge.callsign, knowledge.home, knowledge)
         return giving | self._quotas.find(mine, knowledge.rosters)
 
     def counting(self, call: str, site: Site, knowledge: Knowledge) -> set[Event]:
         """The events with no points to whose counts that station may add."""
-        return self._counting.find(_subject(call, site, knowledge), knowledge.rosters)
+        found = self._counting.find(_subject(call, site, knowledge), knowledge.rosters)
+        return found.union(self._beneath.counting(call, site, knowledge) if self._beneath else ())

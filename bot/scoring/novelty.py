@@ -31,6 +31,8 @@ class News(NamedTuple):
     """For the standing awards. The things have no band or mode."""
     events: list[Event]
     """The other events whose count it would raise."""
+    unconfirmed: list[Thing]
+    """Those that are worked and lack a card, whether or not they are new on this band."""
 
 
 def probe(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> Qso:
@@ -75,7 +77,7 @@ def _new_things(scorer: Scorer, tally: Tally, question: Question, qso: Qso) -> I
                 rivals = {t: 1 for t in held if t.startswith(f"{name}|")} if measure.at_most else {}
                 if not rivals or figure(measure, rivals | {text: 1}) > figure(measure, rivals):
                     yield thing, how
-            elif how == How.NEW and measure.cards and text not in tally.things(index, CONFIRMED):
+            elif how == How.NEW and (cards := tally.things(index, CONFIRMED)) and text not in cards:
                 yield thing, How.UNCONFIRMED
 
 
@@ -93,13 +95,15 @@ def _raises_a_count(scorer: Scorer, tally: Tally, qso: Qso, history: Sequence[Qs
 def news(
     tallies: Mapping[Event, Tally], knowledge: Knowledge, question: Question, now: int, history: Sequence[Qso]
 ) -> News:
-    found = News({}, [])
+    found = News({}, [], [])
     for event, tally in tallies.items():
         scorer = Scorer(event, knowledge)
         qso = probe(scorer, question, now, history)
         if event.standing and event.counts_places_only and not event.rules.yearly:
             for thing, how in _new_things(scorer, tally, question, qso):
                 found.things[thing] = min(how, found.things.get(thing, how))
+                if how == How.UNCONFIRMED and thing not in found.unconfirmed:
+                    found.unconfirmed.append(thing)
         elif _raises_a_count(scorer, tally, qso, history):
             found.events.append(event)
     return found

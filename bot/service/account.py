@@ -39,6 +39,20 @@ async def _recounted(visit: Visit) -> Recounted:
     return Recounted(begun, await newly_earned(visit, begun))
 
 
+async def may_be_another(visit: Visit, call: str) -> bool:
+    """Whether the user has worked that station, or some event lists it."""
+    station = parse_call(call).base
+    if station in visit.profile.other_calls:
+        return False
+    worked = await (await visit.hunter()).log.fetch_station(visit.app.db, station, 1)
+    return bool(worked) or station in visit.shelf.listed
+
+
+async def adopt_callsign(visit: Visit, callsign: str) -> None:
+    await users.set_callsign(visit.app.db, visit.user, callsign)
+    await visit.reload()
+
+
 async def use_callsign(visit: Visit, callsign: str) -> Recounted:
     await users.set_callsign(visit.app.db, visit.user, callsign)
     return await _recounted(visit)
@@ -57,7 +71,7 @@ async def count_as_own(visit: Visit, call: str, *, counted: bool) -> Recounted:
     return await _recounted(visit)
 
 
-async def prefer(visit: Visit, name: Literal["lang", "zone"], value: str) -> None:
+async def prefer(visit: Visit, name: Literal["lang", "zone", "town"], value: str) -> None:
     await users.set_preference(visit.app.db, visit.user, name, value)
     await visit.reload()
 
@@ -82,4 +96,8 @@ async def home_of(visit: Visit) -> Home | None:
 
 async def erase(visit: Visit) -> bool:
     """True if it is all overwritten already."""
-    return await visit.app.erasures.erase(visit.user)
+    visit.app.recent_questions.pop(visit.user, None)
+    overwritten = await visit.app.erasures.erase(visit.user)
+    if visit.profile.events:
+        visit.app.library.users_events_changed()
+    return overwritten

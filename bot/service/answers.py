@@ -12,7 +12,7 @@ from bot.scoring.questions import Doubt
 from bot.service.earned import Earned, newly_earned
 from bot.service.history import with_history
 from bot.service.jobs.asking import doubts_of_call
-from bot.service.jobs.reviewing import best_doubts
+from bot.service.jobs.reviewing import open_doubts
 from bot.service.jobs.totals import word_difference
 from bot.service.progress import progress_in
 from bot.service.visit import OutOfDateError, Visit
@@ -26,10 +26,16 @@ class TooManyAnswersError(Exception):
     pass
 
 
+class Following(NamedTuple):
+    doubt: Doubt
+    left: int
+    """Questions, this one included."""
+
+
 class Settled(NamedTuple):
     progress: Progress
     earned: Earned
-    following: Doubt | None
+    following: Following | None
 
 
 async def remember(
@@ -60,13 +66,13 @@ async def _replace_word(visit: Visit, call: str, word: Mapping[Fact, bool]) -> N
     await app.scores.carry(old, new, tallies, await with_history(visit, parse_call(call).base, rescore))
 
 
-async def next_doubt(visit: Visit, event: Event, skipped: int) -> Doubt | None:
+async def next_doubt(visit: Visit, event: Event, skipped: int) -> Following | None:
     """The most valuable question in the event, after passing over `skipped` of them."""
     hunter = await visit.hunter()
-    doubts = await visit.app.workers.run(
-        hunter.profile.qsos, best_doubts, hunter.log, hunter.knowledge, event, skipped + 1
+    doubts, total = await visit.app.workers.run(
+        hunter.profile.qsos, open_doubts, hunter.log, hunter.knowledge, event, skipped + 1
     )
-    return doubts[skipped] if len(doubts) > skipped else None
+    return Following(doubts[skipped], total - skipped) if len(doubts) > skipped else None
 
 
 async def doubts_on(visit: Visit, event: Event, call: str) -> list[Doubt]:

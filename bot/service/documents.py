@@ -14,7 +14,7 @@ from bot.service.jobs.making import make_application, make_calendar, make_card, 
 from bot.service.progress import progress_in
 from bot.service.services import Services
 from bot.service.visit import OutOfDateError, Visit
-from bot.storage import personal_data
+from bot.storage import personal_data, user_events
 from bot.wording.names import Names
 
 
@@ -54,6 +54,8 @@ async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> lis
     profile, files = hunter.profile, []
     if profile.books:
         files.append(await app.workers.run(profile.stored_qsos, make_every_log, hunter.log, scratch))
+    for own in await user_events.held_by(app.db, profile.user):
+        files += [Attachment(f"{own.id}.yaml", own.body)] if own.owner == profile.user else []
     stored = await personal_data.describe(app.db, profile.user)
     if rows := sum(map(len, stored.values())):
         files.append(await app.workers.run(rows, make_settings, stored))

@@ -21,17 +21,24 @@ from bot.scoring.examples import Outcome, run_examples
 from bot.service.country_choice import use_newest_country_file
 from bot.service.roster_store import RosterStore
 from bot.service.shelf import Shelf
-from bot.storage import files
+from bot.storage import files, user_events
 from bot.storage.database import FILE_NAME, Database, open_events_copy
 from bot.storage.files import StoredFile
 from bot.storage.roster_texts import RosterKey
 
 log = logging.getLogger(__name__)
+_HOUR = 3600
 _Stamps = dict[str, tuple[int, int]]
 
 
 @lru_cache(maxsize=512)
 def _cached_event(raw: bytes) -> Event:
+    return load_event(raw, stored=True)
+
+
+@lru_cache(maxsize=512)
+def users_event(raw: bytes) -> Event:
+    """Apart from the common ones, which many users' events must not push out of their cache."""
     return load_event(raw, stored=True)
 
 
@@ -121,6 +128,10 @@ class Library:
         self._seen: _Stamps = {}
         self._assembled: object = None
         self._refreshing = asyncio.Lock()
+        self.reminding: dict[str, Event] = {}
+        """The users' events that may have a reminder due within the hour."""
+        self._reminding_hour: int | None = None
+        self._loaded: dict[bytes, Event] = {}
 
     async def refresh(self) -> None:
         """Take in whatever has changed."""
@@ -135,9 +146,31 @@ class Library:
                 ]
                 events, sources = await asyncio.to_thread(_assemble, stored, now)
                 self.shelf, self._assembled = replace(self.shelf, events=events, sources=sources), stamp
+            if self._reminding_hour != now // _HOUR:
+                self._reminding_hour = now // _HOUR
+                await self._load_reminding(now)
             rosters = await self._shared_rosters()
             if rosters != self.shelf.rosters:
                 self.shelf = replace(self.shelf, rosters=rosters)
+
+    def users_events_changed(self) -> None:
+        self._reminding_hour = None
+
+    async def _load_reminding(self, now: int) -> None:
+        rows = await user_events.reminding(self._db, now, now + _HOUR)
+        known = self._loaded
+        self._loaded = await asyncio.to_thread(
+            lambda: {row.body: known.get(row.body) or users_event(row.body) for row in rows}
+        )
+        self.reminding = {each.id: each for event in self._loaded.values() for each in event.editions(now)}
+
+    async def save(self, file: StoredFile, *, is_new: bool = True) -> None:
+        """An event's file, or rosters.yaml."""
+        if is_new and file.body and file.name != ROSTERS_FILE:
+            event = (await asyncio.to_thread(_cached_event, file.body)).rules.id
+            if all(other.rules.id != event for other in self.shelf.events.values()):
+                await files.note_published(self._db, event, int(self._clock()))
+        await files.save_event_file(self._db, file)
 
     async def _shared_rosters(self) -> dict[str, Roster]:
         rosters: dict[str, Roster] = {}
@@ -168,7 +201,7 @@ class Library:
                 continue
             self.broken.pop(name, None)
             if raw != stored.get(name):
-                await files.save_event_file(self._db, StoredFile("folder", name, raw))
+                await self.save(StoredFile("folder", name, raw), is_new=name not in stored)
         self._read = stamps
 
 

@@ -9,13 +9,13 @@ from bot.scoring.advice import Plan
 from bot.scoring.collection import Claim
 from bot.scoring.counting import Thing
 from bot.scoring.progress import AwardProgress, Progress
-from bot.scoring.verdicts import Verdict
 from bot.service.awards import collected
-from bot.service.jobs.reviewing import advise, awaited_cards, verdict_page
+from bot.service.jobs.reviewing import VerdictPage, advise, awaited_cards, counted_first
 from bot.service.visit import Visit
 
 _MOST_OTHERS = 8
 _MOST_AWAITED = 6
+_MOST_CHASED = 10
 _PLANNED = ("regions", "districts", "countries", "zones")
 
 
@@ -48,10 +48,30 @@ async def begun_events(visit: Visit, most: int | None = None) -> list[Progress]:
     return dated + await visit.app.scores.begun(hunter, standing)
 
 
-async def verdicts_on(visit: Visit, event: Event, first: int, count: int) -> list[Verdict]:
+async def to_choose_from(visit: Visit, *, current_only: bool) -> tuple[list[Event], list[Event]]:
+    """The events with the followed and open ones first; and those of them that the user is chasing."""
+    now, events = visit.now, visit.unhidden(visit.shelf.nearest(visit.now))
+    events = [event for event in events if event.period.end > now or not current_only]
+    dated = [event for event in events if not event.standing]
+    begun = await visit.app.scores.begun(await visit.hunter(), dated, _MOST_CHASED)
+    scoring = {each.event for each in begun if each.count}
+    finished = {each.event for each in begun if each.lead and each.lead.earned and current_only}
+
+    def order(event: Event) -> tuple[bool, int]:
+        if event.standing:
+            return not visit.follows(event), 3
+        if event.period.end > now:
+            return not visit.follows(event), 0 if event in scoring else 1
+        return not visit.follows(event), 2 if event in scoring else 4
+
+    chased = [event for event in events if visit.follows(event) or event in scoring - finished]
+    return sorted(events, key=order), chased
+
+
+async def verdicts_on(visit: Visit, event: Event, first: int, count: int) -> VerdictPage:
     hunter = await visit.hunter()
     return await visit.app.workers.run(
-        hunter.profile.qsos, verdict_page, hunter.log, hunter.knowledge, event, first, count
+        hunter.profile.qsos, counted_first, hunter.log, hunter.knowledge, event, first, count
     )
 
 

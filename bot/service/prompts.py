@@ -1,19 +1,23 @@
 """What the bot has asked a user and waits to hear, and what it has still to tell them."""
 
+from urllib.parse import quote, unquote
+
+from bot.scoring.worth import Question
 from bot.service.visit import Visit
 from bot.storage import files, users
 
 _SECONDS = 600
+_MOST_RECENT = 5000
 
 
-async def expect(visit: Visit, *about: object) -> None:
-    """The user's next message answers this. The words of `about` say what was asked."""
-    body = " ".join(map(str, (visit.now + _SECONDS, *about)))
+async def expect(visit: Visit, *about: object, seconds: int = _SECONDS) -> None:
+    """The user's next message answers this. `about` says what was asked."""
+    body = " ".join(quote(str(part), safe="") for part in (visit.now + seconds, *about))
     await files.save_draft(visit.app.db, visit.user, "prompt", visit.key, body.encode())
 
 
 def expected(visit: Visit) -> list[str]:
-    until, *about = visit.profile.prompt.body.split(" ")
+    until, *about = map(unquote, visit.profile.prompt.body.split(" "))
     return about if about and visit.now < int(until) else []
 
 
@@ -26,3 +30,17 @@ async def stop_expecting(visit: Visit, asked_by: str) -> None:
 async def take_notice(visit: Visit, notice: str) -> bool:
     """Whether the user is still to be told this. From now on they are not."""
     return notice in visit.profile.pending and await users.drop_pending(visit.app.db, visit.user, notice)
+
+
+def note_question(visit: Visit, question: Question) -> None:
+    """For a follow-up that names only a band. It is kept in memory alone."""
+    recent = visit.app.recent_questions
+    recent.pop(visit.user, None)
+    recent[visit.user] = (question, visit.now + _SECONDS)
+    if len(recent) > _MOST_RECENT:
+        del recent[next(iter(recent))]
+
+
+def recent_question(visit: Visit) -> Question | None:
+    question, until = visit.app.recent_questions.get(visit.user, (None, 0))
+    return question if visit.now < until else None

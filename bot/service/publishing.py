@@ -17,7 +17,7 @@ class EventDraft(NamedTuple):
     event: Event
     replaces: Event | None
     token: str
-    """What publishes it; empty if the sender may not."""
+    """What publishes it, or keeps it as the sender's own."""
 
 
 class BrokenEvent(NamedTuple):
@@ -29,18 +29,17 @@ def token_of(event: Event) -> str:
     return event.digest[:12]
 
 
-async def _checked(visit: Visit, raw: bytes) -> Event:
+async def checked(visit: Visit, raw: bytes) -> Event:
     return await visit.app.workers.run(len(raw) // _BYTES_A_QSO, checked_event, raw)
 
 
 async def check_event(visit: Visit, raw: bytes) -> EventDraft | BrokenEvent:
     try:
-        event = await _checked(visit, raw)
+        event = await checked(visit, raw)
     except FileProblemsError as error:
         return BrokenEvent(error.problems)
-    old = next((other for other in visit.shelf.events.values() if other.rules.id == event.rules.id), None)
-    if not visit.is_admin:
-        return EventDraft(event, old, "")
+    common = visit.app.library.shelf.events.values()
+    old = next((other for other in common if other.rules.id == event.rules.id), None)
     await files.save_draft(visit.app.db, visit.user, "event", token_of(event), raw)
     return EventDraft(event, old, token_of(event))
 
@@ -48,8 +47,8 @@ async def check_event(visit: Visit, raw: bytes) -> EventDraft | BrokenEvent:
 async def publish(visit: Visit, token: str) -> Event:
     db = visit.app.db
     if raw := await files.draft(db, visit.user, "event", token):
-        event = await _checked(visit, raw)
-        await files.save_event_file(db, StoredFile("chat", event.rules.id, raw))
+        event = await checked(visit, raw)
+        await visit.app.library.save(StoredFile("chat", event.rules.id, raw))
         await files.drop_draft(db, visit.user, "event", token)
         await visit.app.library.refresh()
     for live in visit.shelf.ordered(visit.now):
@@ -64,6 +63,8 @@ async def drop_draft(visit: Visit, kind: str, token: str) -> None:
 
 async def withdraw(visit: Visit, event: Event, token: str) -> None:
     if token_of(event) != token:
+        raise OutOfDateError
+    if event.id not in visit.app.library.shelf.events:
         raise OutOfDateError
     await files.save_event_file(visit.app.db, StoredFile("chat", event.rules.id, None))
     await visit.app.library.refresh()

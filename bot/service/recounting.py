@@ -9,7 +9,7 @@ from bot.service import standings
 from bot.service.hunter import scoring_version
 from bot.service.services import Services
 from bot.service.shelf import Shelf
-from bot.service.visit import profile_of
+from bot.service.visit import profile_of, shelf_of
 from bot.service.workers import SMALL
 from bot.storage import entrants, users
 from bot.storage.connection import StorageError
@@ -46,5 +46,5 @@ class Recounting:
         await standings.refresh_entries(app, user)
         profile = await profile_of(app, user)
         if profile.qsos > SMALL:
-            events = list(app.library.shelf.events.values())
+            events = list(shelf_of(app, profile).events.values())
             await app.scores.tallies(await app.scores.hunter(profile), events, hurry=False)

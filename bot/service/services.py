@@ -13,6 +13,7 @@ from functools import cached_property
 from pathlib import Path
 
 from bot.radio.countries import shipped_country_file
+from bot.scoring.worth import Question
 from bot.service.country_choice import use_country_file, use_newest_country_file
 from bot.service.erasing import Erasures
 from bot.service.library import Library
@@ -44,6 +45,8 @@ class Services:
     counters: Counter[str] = field(default_factory=Counter)
     country_url: str = ""
     """Where a newer country file is published; none is fetched if it is empty."""
+    recent_questions: dict[int, tuple[Question, int]] = field(default_factory=dict)
+    """By user: what they last asked, and until when it is meant."""
 
     @cached_property
     def erasures(self) -> Erasures:

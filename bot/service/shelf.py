@@ -1,16 +1,35 @@
 """The events and shared member lists as they stand at one moment."""
 
 import hashlib
+import re
+from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from bot.radio.callsigns import parse_call
+from bot.radio.typed_calls import NearCalls
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import RosterSource
 from bot.scoring.index import EventIndex
 
 _STATES = ("running", "coming", "ended")
+_COMMON_WORDS = frozenset(
+    "the all and for day days award awards diploma mixed phone лет день дни всех диплом имени".split()
+)
+_IN_LATIN = {"рда": "rda", "дхсс": "dxcc", "ваз": "waz", "вае": "wae"}
+
+
+def _telling_words(text: str) -> set[str]:
+    words = re.findall(r"\w+", text.casefold().replace("ё", "е"))
+    return {_IN_LATIN.get(word, word) for word in words if len(word) > 2} - _COMMON_WORDS
+
+
+def _same_word(a: str, b: str) -> bool:
+    """Apart from a Russian ending."""
+    stem = max(4, min(len(a), len(b)) - 2)
+    return a == b or (not a.isascii() and a[:stem] == b[:stem])
 
 
 def key_of(event: Event) -> str:
@@ -34,6 +53,17 @@ class Shelf:
     events: dict[str, Event] = field(default_factory=dict)
     sources: dict[str, RosterSource] = field(default_factory=dict)
     rosters: dict[str, Roster] = field(default_factory=dict)
+    common: "Shelf | None" = field(default=None, compare=False)
+    """Everyone's shelf, if this one has a user's own events too."""
+
+    def with_own(self, events: Iterable[Event]) -> "Shelf":
+        return replace(self, events={event.id: event for event in events} | self.events, common=self)
+
+    @cached_property
+    def _added(self) -> list[Event]:
+        return [
+            event for key, event in self.events.items() if not (self.common and key in self.common.events)
+        ]
 
     @cached_property
     def by_key(self) -> dict[str, Event]:
@@ -46,7 +76,7 @@ class Shelf:
 
     @cached_property
     def index(self) -> EventIndex:
-        return EventIndex(self.events.values())
+        return EventIndex(self._added, self.common.index if self.common else None)
 
     def ordered(self, now: int) -> list[Event]:
         return in_order(self.events.values(), now)
@@ -86,4 +116,39 @@ class Shelf:
         titled = [e for e in found.values() if wanted in (e.title("en").casefold(), e.title("ru").casefold())]
         if wanted.isdigit():  # a year that an event has in its name, and not every yearly one
             titled = [event for event in found.values() if not event.rules.yearly]
-        return titled or list(found.values())
+        return titled or list(found.values()) or self.mentioned(text, now)
+
+    def mentioned(self, text: str, now: int) -> list[Event]:
+        """The events that most words of a sentence name, in whatever grammatical case."""
+        said = _telling_words(text)
+        hits = {}
+        for event in self.nearest(now):
+            own = _telling_words(f"{event.rules.id} {event.rules.title.en} {event.rules.title.ru}")
+            awards = (award.title.en.lower() for award in event.rules.awards.values() if award.title)
+            named = {word for word in said if any(_same_word(word, other) for other in own)}
+            named |= said.intersection(awards)
+            if any(not word.isdigit() for word in named):
+                hits[event] = len(named), -len(own) if event.standing else 0
+        return [event for event, hit in hits.items() if hit == max(hits.values())]
+
+    @cached_property
+    def listed(self) -> dict[str, list[Event]]:
+        """The events that name each base call."""
+        found = defaultdict(list)
+        for event in self._added:
+            calls = (call for group in event.rules.stations.values() for call in group.calls)
+            for station in {parse_call(call).base for call in calls}:
+                found[station].append(event)
+        common = self.common.listed if self.common else {}
+        return common | {station: [*common.get(station, ()), *events] for station, events in found.items()}
+
+    @cached_property
+    def _near(self) -> NearCalls:
+        return NearCalls(self.listed.keys() - (self.common.listed.keys() if self.common else set()))
+
+    def meant_by(self, station: str, when: int) -> list[str]:
+        """The listed calls of open events that an unlisted one may be a slip for."""
+        if station in self.listed:
+            return []
+        near = self._near.to(station) + (self.common._near.to(station) if self.common else [])
+        return [call for call in near if any(event.period.end > when for event in self.listed[call])]

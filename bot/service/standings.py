@@ -11,7 +11,7 @@ from bot.scoring.ranking import Figure, Row, figures, tables
 from bot.scoring.scorer import Scorer
 from bot.service.hunter import scoring_version
 from bot.service.services import Services
-from bot.service.visit import Visit, profile_of
+from bot.service.visit import Visit, profile_of, shelf_of
 from bot.storage import entrants
 from bot.storage.entrants import Entrant
 
@@ -54,7 +54,12 @@ async def _fresh(app: Services, event: Event, entrant: Entrant, rules: str, *, h
 async def refresh_entries(app: Services, user: int) -> None:
     """Only the background stores figures: a reader of the standings must not wait for the write lock."""
     for event_id, entrant in (await entrants.entries_of(app.db, user)).items():
-        if event := app.library.shelf.events.get(event_id):
+        shelf = (
+            app.library.shelf
+            if event_id in app.library.shelf.events
+            else shelf_of(app, await profile_of(app, user))
+        )
+        if event := shelf.events.get(event_id):
             fresh = await _fresh(app, event, entrant, _rules_stamp(app, event), hurry=False)
             if fresh is not entrant:
                 await entrants.save_figures(app.db, event_id, [fresh])

@@ -36,7 +36,10 @@ class Subscribers:
 
     async def owed(self, event: Event, reminder: str, due: int, after: int) -> list[Subscriber]:
         """A page of the chats above `after` that had subscribed when it was due, and have not had it."""
-        return await subscriptions.owed(self._db, event.rules.id, reminder, due, after, _PAGE)
+        private = event.id not in self._app.library.shelf.events
+        return await subscriptions.owed(
+            self._db, event.rules.id, reminder, due, after, _PAGE, holders_only=private
+        )
 
     async def mark_reminded(self, chat: int, reminder: str, expires: int) -> None:
         await persistently(lambda: subscriptions.mark_reminded(self._db, chat, reminder, expires))

@@ -68,14 +68,21 @@ async def take_file(visit: Visit, fetch: Callable[[Path], Awaitable[Path]], name
     return roster
 
 
+def is_file_text(text: str) -> bool:
+    """Whether a message is plainly a pasted log or event file."""
+    is_log = text.count("\n") >= 2 and text_format(text.encode(errors="replace")) in (
+        "adx",
+        "cabrillo",
+        "edi",
+    )
+    return is_log or holds_adif(text) or _is_event(text)
+
+
 async def take_text(visit: Visit, text: str) -> Received | None:
     """None if it is not the text of a file. Raises UnreadableError."""
-    recognised = holds_adif(text) or _is_event(text)
-    if not (recognised or text.count("\n") >= 2):
-        return None
     raw = text.encode(errors="replace")
-    if not (recognised or text_format(raw) in ("adx", "cabrillo", "edi")):
-        return await check_roster(visit, raw, least=3)
+    if not is_file_text(text):
+        return await check_roster(visit, raw, least=3) if text.count("\n") >= 2 else None
 
     async def write(folder: Path) -> Path:
         await asyncio.to_thread((path := folder / "pasted").write_bytes, raw)

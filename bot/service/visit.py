@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.service.hunter import Hunter
+from bot.service.library import users_event
 from bot.service.services import Services
 from bot.service.shelf import Shelf
 from bot.storage.users import Profile, load_profile
 
-__all__ = ["Doing", "OutOfDateError", "Profile", "Visit", "profile_of"]
+__all__ = ["Doing", "OutOfDateError", "Profile", "Visit", "profile_of", "shelf_of"]
 
 
 class OutOfDateError(Exception):
@@ -31,7 +32,16 @@ class Doing(NamedTuple):
 async def profile_of(app: Services, user: int, callsign: str | None = None) -> Profile:
     """Under the user's present callsign, or under `callsign`."""
     await app.erasures.wait_for(user)
-    return await load_profile(app.db, user, callsign)
+    profile = await load_profile(app.db, user, callsign)
+    if profile.events:  # so that `Visit.shelf` finds them loaded
+        await asyncio.to_thread(lambda: [users_event(body) for body in profile.events])
+    return profile
+
+
+def shelf_of(app: Services, profile: Profile) -> Shelf:
+    """Everyone's events, and the users' events that this user has."""
+    own = [edition for body in profile.events for edition in users_event(body).editions(app.now)]
+    return app.library.shelf.with_own(own) if own else app.library.shelf
 
 
 class Visit:
@@ -44,10 +54,16 @@ class Visit:
         self.doing: Callable[[], Doing | None] = lambda: None
         self.folder: Path | None = None
         self._changed = False
+        self._shelf, self._own = Shelf(), profile.events
 
     @property
     def shelf(self) -> Shelf:
-        return self.app.library.shelf
+        common, own = self.app.library.shelf, self.profile.events
+        if not own:
+            return common
+        if self._shelf.common is not common or self._own != own:
+            self._shelf, self._own = shelf_of(self.app, self.profile), own
+        return self._shelf
 
     @property
     def user(self) -> int:

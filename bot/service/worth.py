@@ -17,6 +17,11 @@ from bot.service.history import with_history
 from bot.service.jobs.asking import ask_concerned, foresee, own_offers
 from bot.service.visit import Visit
 
+_MOST_EVENTS = 6
+_USUAL_TARGET = 100
+_NEW_THING = {"countries": 0.1, "zones": 0.1, "regions": 0.04, "states": 0.04, "prefixes": 0.002}
+"""What a new one weighs beside points, where 1 is a whole award."""
+
 
 class Priced(NamedTuple):
     """A QSO's worth in one event, with the user's progress without it and with it."""
@@ -42,6 +47,8 @@ class Quote(NamedTuple):
     news: News
     history: Sequence[Qso]
     """The user's QSOs with the station."""
+    excluding: Sequence[Event]
+    """The standing awards whose rules leave this QSO out."""
 
 
 class OwnQuote(NamedTuple):
@@ -49,7 +56,7 @@ class OwnQuote(NamedTuple):
     gives: list[tuple[Progress, list[Offer]]]
 
 
-async def price(visit: Visit, question: Question, first: int, count: int) -> Quote:
+async def price(visit: Visit, question: Question, first: int, count: int, *, all_ended: bool = True) -> Quote:
     """In `count` of the events in which the station takes part, from the `first` on."""
     now, hunter = visit.now, await visit.hunter()
     job = partial(
@@ -61,8 +68,10 @@ async def price(visit: Visit, question: Question, first: int, count: int) -> Quo
         first,
         count,
         follows=visit.profile.follows,
+        all_ended=all_ended,
     )
-    there, worths, more, counting, history = await with_history(visit, parse_call(question.call).base, job)
+    station = parse_call(question.call).base
+    there, worths, more, counting, history, excluding = await with_history(visit, station, job)
     live = [event for event in worths if question.time is not None or event.period.end > now]
     # With no log everything would be new.
     counting = [event for event in counting if not first and (hunter.profile.qsos or not event.standing)]
@@ -73,9 +82,26 @@ async def price(visit: Visit, question: Question, first: int, count: int) -> Quo
         changes = foresee([(Scorer(event, hunter.knowledge), worths[event]) for event in live], tallies)
         priced = [Priced(worths[event], *change) for event, change in zip(live, changes, strict=True)]
         found = news({event: tallies[event] for event in counting}, hunter.knowledge, question, now, history)
-        return Quote(hunter.knowledge, there, priced, past, more, found, history)
+        return Quote(hunter.knowledge, there, priced, past, more, found, history, excluding)
 
     return await asyncio.to_thread(quote) if tallies else quote()
+
+
+def merit(quote: Quote) -> tuple[float, float]:
+    """For ranking QSOs: sure gains as shares of their awards and what is new, then possible gains."""
+    sure = possible = 0.0
+    for each in quote.live:
+        lead = each.before.lead
+        whole = float(lead.goal.target if lead and lead.goal.target else _USUAL_TARGET)
+        whole *= 100 if lead and lead.earned else 1
+        sure, possible = sure + each.worth.best.gain / whole, possible + each.worth.best.possible_gain / whole
+    new = (_NEW_THING.get(thing.unit, 0.02) / (1 + 4 * how) for thing, how in quote.news.things.items())
+    return sure + max(new, default=0) + 0.05 * len(quote.news.events), possible
+
+
+async def best_first(visit: Visit, questions: Sequence[Question]) -> list[tuple[Question, Quote]]:
+    quotes = [(each, await price(visit, each, 0, _MOST_EVENTS, all_ended=False)) for each in questions]
+    return sorted(quotes, key=lambda each: merit(each[1]), reverse=True)
 
 
 async def price_own_station(visit: Visit, count: int) -> OwnQuote:

@@ -74,3 +74,12 @@ async def draft_size(db: Database, user: int, kind: str) -> int:
 
 async def drop_draft(db: Database, user: int, kind: str, token: str) -> None:
     await db.write("DELETE FROM drafts WHERE (user, kind, token) = (?, ?, ?)", user, kind, token)
+
+
+async def note_published(db: Database, event: str, now: int) -> None:
+    await db.write("INSERT OR IGNORE INTO published VALUES (?, ?)", event, now)
+
+
+async def latest_draft(db: Database, user: int, kind: str) -> bytes | None:
+    rows = await db.rows("SELECT body FROM drafts WHERE (user, kind) = (?, ?)", user, kind)
+    return rows[0][0] if rows else None

@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from bot.storage.database import Database
+from bot.storage.user_events import delete_owned
 
 USER_TABLES = (
     "users", "entrants", "aliases", "books", "imports", "applied", "words", "earned", "rosters", "drafts",
-    "sources", "pending", "follows", "replaced", "qsos",
+    "sources", "pending", "follows", "user_events", "held_events", "replaced", "qsos",
 )  # fmt: skip
 _LONG_TABLES = ("replaced", "qsos")
 CHAT_TABLES = ("subscriptions", "reminded")
@@ -22,12 +23,14 @@ _PAUSE_SECONDS = 0.02
 async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
     """What is stored about a user beside their QSOs and what is derived from those."""
     columns = {
-        "users": "lang, callsign, zone",
+        "users": "lang, callsign, zone, town",
         "aliases": "callsign, other",
         "imports": "time, callsign, added, enriched",
         "sources": "kind, program",
         "words": "call, fact, answer",
         "follows": "event, followed",
+        "user_events": "id, link, barred",
+        "held_events": "event",
         "earned": "callsign, event, award",
         "entrants": "event, callsign, removed",
         "rosters": "name, loaded, body",
@@ -58,6 +61,7 @@ async def _shorten(db: Database, user: int) -> None:
 
 async def delete_rows(db: Database, user: int) -> None:
     """A little at a time, so that a long log does not hold the write lock. It can be repeated."""
+    await delete_owned(db, user)
     async with db.transaction() as tx:
         for table in CHAT_TABLES:
             await tx.execute(f"DELETE FROM {table} WHERE chat = ?", (user,))

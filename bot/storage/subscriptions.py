@@ -42,10 +42,14 @@ async def move(db: Database, old: int, new: int) -> None:
             await tx.execute(f"UPDATE OR REPLACE {table} SET chat = ? WHERE chat = ?", (new, old))
 
 
-async def owed(db: Database, event: str, reminder: str, due: int, after: int, most: int) -> list[Subscriber]:
-    """The chats above `after` that had subscribed by the time it was due and have not had it."""
+async def owed(
+    db: Database, event: str, reminder: str, due: int, after: int, most: int, *, holders_only: bool = False
+) -> list[Subscriber]:
+    """The chats above `after` that have not had it, and had subscribed when it was due or published."""
+    among = "chat IN (SELECT user FROM held_events WHERE event = ?1) AND" if holders_only else ""
     rows = await db.rows(
-        "SELECT chat, lang, zone FROM subscriptions s WHERE chat > ?4 AND enabled AND since <= ?3 "
+        f"SELECT chat, lang, zone FROM subscriptions s WHERE {among} chat > ?4 AND enabled "
+        "AND since <= max(?3, ifnull((SELECT time FROM published WHERE event = ?1), ?3)) "
         "AND (event = ?1 OR event = '*' AND NOT EXISTS (SELECT 1 FROM subscriptions "
         "WHERE chat = s.chat AND event = ?1)) "
         "AND NOT EXISTS (SELECT 1 FROM reminded WHERE chat = s.chat AND reminder = ?2) "

@@ -62,6 +62,10 @@ class Profile:
     prompt: Prompt = NO_PROMPT
     follows: Mapping[str, bool] = field(default_factory=dict)
     """By the id in an event's file: True if followed, False if hidden."""
+    events: tuple[bytes, ...] = ()
+    """The files of the users' events that this user has."""
+    town: str = ""
+    """As the user typed it."""
 
     @cached_property
     def counted(self) -> list[Book]:
@@ -127,13 +131,15 @@ async def _condensed_books(
 async def load_profile(db: Database, user: int, callsign: str | None = None) -> Profile:
     """Under the user's present callsign, or under `callsign`. A new user has a blank profile and no row."""
     rows = await db.rows(
-        "SELECT 'user', lang, callsign, zone, revision, NULL, NULL FROM users WHERE user = ?1 UNION ALL "
+        "SELECT 'user', lang, callsign, zone, revision, town, NULL FROM users WHERE user = ?1 UNION ALL "
         "SELECT 'alias', callsign, other, NULL, NULL, NULL, NULL FROM aliases WHERE user = ?1 UNION ALL "
         "SELECT 'book', * FROM (SELECT own, signed, here, qsos, first, last FROM books WHERE user = ?1 "
         "LIMIT ?2) UNION ALL "
         "SELECT 'word', call, fact, answer, NULL, NULL, NULL FROM words WHERE user = ?1 UNION ALL "
         "SELECT 'pending', task, NULL, NULL, NULL, NULL, NULL FROM pending WHERE user = ?1 UNION ALL "
         "SELECT 'follow', event, followed, NULL, NULL, NULL, NULL FROM follows WHERE user = ?1 UNION ALL "
+        "SELECT 'event', body, NULL, NULL, NULL, NULL, NULL FROM held_events h "
+        "JOIN user_events e ON e.id = h.event WHERE h.user = ?1 UNION ALL "
         "SELECT 'prompt', token, body, NULL, NULL, NULL, NULL FROM drafts "
         "WHERE user = ?1 AND kind = 'prompt' UNION ALL "
         "SELECT 'roster', name, digest, loaded, NULL, NULL, NULL FROM rosters WHERE user = ?1",
@@ -144,7 +150,7 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
     def of(kind: str) -> list[Any]:
         return [row[1:] for row in rows if row[0] == kind]
 
-    lang, present, zone, revision, *_ = next(iter(of("user")), ("",) * 4)
+    lang, present, zone, revision, town, *_ = next(iter(of("user")), ("",) * 5)
     callsign = present if callsign is None or parse_call(present).base == callsign else callsign
     base = parse_call(callsign).base
     words: dict[str, dict[Fact, bool]] = {}
@@ -171,6 +177,8 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         pending,
         prompt,
         {event: bool(followed) for event, followed, *_ in of("follow")},
+        tuple(body for body, *_ in of("event")),
+        town,
     )
 
 
@@ -204,11 +212,12 @@ async def with_more_qsos_than(db: Database, qsos: int) -> list[int]:
     ]
 
 
-async def set_preference(db: Database, user: int, name: Literal["lang", "zone"], value: str) -> None:
+async def set_preference(db: Database, user: int, name: Literal["lang", "zone", "town"], value: str) -> None:
     async with db.transaction() as tx:
         sql = f"INSERT INTO users (user, {name}) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET {name} = ?2"
         await tx.execute(sql, (user, value))
-        await tx.execute(f"UPDATE subscriptions SET {name} = ? WHERE chat = ?", (value, user))
+        if name != "town":
+            await tx.execute(f"UPDATE subscriptions SET {name} = ? WHERE chat = ?", (value, user))
 
 
 async def set_callsign(db: Database, user: int, callsign: str) -> None:

@@ -29,7 +29,7 @@ async def test_a_file_in_the_folder_is_taken_up_and_a_broken_edit_changes_nothin
     assert "10 / 50" in (await me.say("/progress test")).text
     path.unlink()
     await world.look_at_folder()
-    assert "no event called" in (await me.say("/progress test")).text
+    assert "no award called" in (await me.say("/progress test")).text
 
 
 async def test_the_same_id_replaces_a_shipped_event(world, me):
@@ -46,7 +46,7 @@ async def test_an_admin_previews_publishes_replaces_and_withdraws(world, me):
     )
     assert "RA3AZZ, RA3BZZ: 10" in preview.text
     assert "its example is right" in preview.text
-    assert "no event called" in (await me.say("/rules test")).text
+    assert "no award called" in (await me.say("/rules test")).text
     await admin.press("Publish")
     await world.restart()
     assert "10 / 50" in (await me.say("/progress test")).text
@@ -63,12 +63,12 @@ async def test_an_admin_previews_publishes_replaces_and_withdraws(world, me):
     await admin.say("/withdraw test")
     await admin.press("Withdraw")
     await world.restart()
-    assert "no event called" in (await me.say("/progress test")).text
+    assert "no award called" in (await me.say("/progress test")).text
 
 
 async def test_others_can_check_a_file_but_not_publish(world, me):
     answer = await me.send(event_text(), "days.yaml")
-    assert ("Only this bot's admins" in answer.text, answer.labels) == (True, [])
+    assert ("Only this bot's admins" in answer.text, "Publish" in answer.labels) == (True, False)
     assert "Only this bot's admins" in (await me.say("/withdraw smolensk")).text
     assert "Only this bot's admins" in (await me.say("/stats")).text
     assert "Test Days" not in (await world.person(ADMIN).say("/events")).text

@@ -39,7 +39,7 @@ async def test_nothing_is_counted_again_after_a_restart(world, counted):
     me = await entrant(world, 1, LONG)
     await world.restart()
     counted.clear()
-    assert "32,000 → 32,100" in (await me.say("RY3LAD 40 cw")).text
+    assert "+100 → 32,100" in (await me.say("RY3LAD 40 cw")).text
     assert "DL1ZZZ — 32,000" in (await world.person(2).say("/top smolensk")).text
     await Recounting(world.app).run_due()
     assert counted == []

@@ -81,7 +81,7 @@ async def test_a_database_of_each_format_opens_whole(world, me, version):
     assert "DL5ZZZ: 140 очков" in (await me.say("/progress navy")).text
     assert "1. DL5ZZZ — 90 очков" in (await me.say("/top navy")).text
     assert "RA6LZZ: Таганрог" in (await me.say("/answers")).text
-    assert "Europe/Moscow" in (await me.say("/settings")).text
+    assert "МСК" in (await me.say("/settings")).text
     assert "🔔 Пробные дни" in (await me.say("/remind")).labels
     await me.say("/undo")
     assert "DL5ZZZ: 135 очков" in (await me.say("/progress navy")).text

@@ -7,7 +7,7 @@ from bot.service.services import Services
 from bot.service.shelf import key_of
 from bot.service.subscribing import Subscriber, Subscribers
 from bot.wording.names import Names
-from bot.wording.progress import award_line, undecided
+from bot.wording.progress import award_line, marked_title, undecided
 from bot.wording.rules import essentials, how_to_apply
 from bot.wording.texts import Texts, blocks, bold, lines
 
@@ -18,7 +18,7 @@ async def compose(app: Services, reminder: Reminder, who: Subscriber) -> Reply |
     t, key, private = Texts(who.lang, who.zone), key_of(reminder.event), who.chat >= 0
     names = Names(t, app.library.shelf.sources)
     when = event.activity.start if kind in ("soon", "start") else reminder.until - 1
-    head = t(f"reminder-{kind}", event=bold(event.title(t.lang)), time=t.both_times(when))
+    head = t(f"reminder-{kind}", event=bold(marked_title(t, event)), time=t.both_times(when))
     buttons = [button(t("button-next"), "next", key), button(t("button-rules"), "rules", key)]
     if kind in ("soon", "start"):
         until = (

@@ -42,20 +42,27 @@ class Reminders:
 
     def _current(self, reminder: Reminder) -> Reminder | None:
         """The reminder under the event's present rules, if it is still due."""
-        event, now = self._app.library.shelf.events.get(reminder.event.id), self._app.now
+        library, now = self._app.library, self._app.now
+        event = library.shelf.events.get(reminder.event.id) or library.reminding.get(reminder.event.id)
         found = (
             (r for r in reminders_of(event) if r.key == reminder.key) if event and not self._stopping else ()
         )
         return next((r for r in found if r.due <= now < r.until), None)
 
+    def _round(self, reminder: Reminder) -> str:
+        """A user's event goes out again, to everyone else, when it is published."""
+        return f"{reminder.key} {reminder.event.id in self._app.library.shelf.events}"
+
     def start_due(self) -> None:
         """Each reminder goes out in a task of its own, so a long broadcast delays no other."""
-        now = self._app.now
-        for reminder in (r for event in self._app.library.shelf.events.values() for r in reminders_of(event)):
+        library, now = self._app.library, self._app.now
+        for reminder in (
+            r for event in (library.reminding | library.shelf.events).values() for r in reminders_of(event)
+        ):
             if (
                 reminder.due <= now < reminder.until
                 and reminder.key not in self._running
-                and self._again_at.get(reminder.key, 0) <= now
+                and self._again_at.get(self._round(reminder), 0) <= now
             ):
                 self._running[reminder.key] = asyncio.create_task(self._broadcast(reminder))
 
@@ -73,7 +80,7 @@ class Reminders:
 
     async def _broadcast(self, reminder: Reminder) -> None:
         # Those who subscribe later are not owed it, so one complete pass is final.
-        complete, after = True, -(2**62)
+        complete, after, name = True, -(2**62), self._round(reminder)
         try:
             while self._current(reminder):
                 page = await self._subscribers.owed(reminder.event, reminder.key, reminder.due, after)
@@ -91,7 +98,7 @@ class Reminders:
             complete = False
         finally:
             del self._running[reminder.key]
-        self._again_at[reminder.key] = float("inf") if complete else self._app.now + _RETRY_SECONDS
+        self._again_at[name] = float("inf") if complete else self._app.now + _RETRY_SECONDS
 
     async def _lane(self, reminder: Reminder, queue: Iterator[Subscriber]) -> bool:
         complete = True

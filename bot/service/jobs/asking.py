@@ -11,6 +11,7 @@ from bot.scoring.index import EventIndex
 from bot.scoring.novelty import may_add, probe
 from bot.scoring.progress import Progress, progress
 from bot.scoring.questions import Doubt, doubts_about, own_doubts
+from bot.scoring.rulebook import rulebook_of
 from bot.scoring.scorer import Scorer
 from bot.scoring.tally import Tally
 from bot.scoring.worth import Offer, Question, Worth, gives, has_quota, planned_qso, takes_part, worth
@@ -56,6 +57,8 @@ class Worths(NamedTuple):
     counting: Sequence[Event] = ()
     """The events with no points to which the QSO could add."""
     history: Sequence[Qso] = ()
+    excluding: Sequence[Event] = ()
+    """The events with no points whose rules leave this QSO out."""
 
 
 def ask_concerned(
@@ -67,21 +70,32 @@ def ask_concerned(
     count: int,
     history: list[Qso],
     follows: Mapping[str, bool] | None = None,
+    all_ended: bool = True,
 ) -> Worths:
+    """Without `all_ended`, an ended event must list the call or hold the question's date."""
     there = planned_qso(question, now, "", history).there
     follows = follows or {}
     events = in_order(index.concerning(question.call, there, knowledge), now)
     events = [event for event in events if follows.get(event.rules.id, True)]
+    if not all_ended and question.time is None:
+        station = parse_call(question.call).base
+        events = [event for event in events if event.period.end > now or rulebook_of(event).names(station)]
     worths, more = ask_events(events, knowledge, question, now, history, first, count)
-    counting = []
+    counting, excluding = [], []
     for event in in_order(index.counting(question.call, there, knowledge), now):
         live = event.period.end > now if question.time is None else event.period.holds(question.time)
         # A count that starts afresh each year would make nearly every station new.
         afresh = event.standing and event.rules.yearly
         if live and follows.get(event.rules.id, not afresh) and not (afresh and event.period.start > now):
             scorer = Scorer(event, knowledge)
-            counting += [event] if may_add(scorer, probe(scorer, question, now, history)) else []
-    return Worths(there, {scorer.event: worth for scorer, worth in worths}, more, counting, history)
+            qso = probe(scorer, question, now, history)
+            if may_add(scorer, qso):
+                counting.append(event)
+            elif scorer.entry(qso).appraisal.exclusion:
+                excluding.append(event)
+    return Worths(
+        there, {scorer.event: worth for scorer, worth in worths}, more, counting, history, excluding
+    )
 
 
 def foresee(

@@ -2,6 +2,7 @@
 
 import heapq
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from bot.radio.copies import Joined
 from bot.rules.event import Event
@@ -20,28 +21,57 @@ def latest_qsos(log: Logbook, first: int, count: int) -> list[Joined]:
     return [Joined(qso, []) for qso in log.latest(first, count)]
 
 
-def verdict_page(log: Logbook, knowledge: Knowledge, event: Event, first: int, count: int) -> list[Verdict]:
-    """Newest first: the event's stations within its dates, then other QSOs within them, then the rest."""
+class VerdictPage(NamedTuple):
+    verdicts: list[Verdict]
+    counted: int
+    """Of all the user's QSOs, those that count or may."""
+
+
+def counts(verdict: Verdict) -> bool:
+    return verdict.status in (Status.COUNTED, Status.UNDECIDED)
+
+
+def counted_first(log: Logbook, knowledge: Knowledge, event: Event, first: int, count: int) -> VerdictPage:
+    """Newest first: those that count, the undecided, the event's other stations, and then the rest."""
     scorer = Scorer(event, knowledge)
 
-    def order(verdict: Verdict) -> tuple[bool, bool, int]:
-        return verdict.status == Status.OUTSIDE_DATES, not verdict.relevant, -verdict.qso.time
+    def order(verdict: Verdict) -> tuple[bool, bool, bool, bool, int]:
+        sure, outside = verdict.status == Status.COUNTED, verdict.status == Status.OUTSIDE_DATES
+        return not sure, not counts(verdict), outside, not verdict.relevant, -verdict.qso.time
 
-    def page(span: tuple[int, int]) -> list[Verdict]:
-        every = (verdict for batch in log.by_station(span) for verdict in verdicts(scorer, batch))
-        return heapq.nsmallest(first + count, every, key=order)[first:]
+    def page(span: tuple[int, int]) -> VerdictPage:
+        best, counted = list[Verdict](), 0
+        for batch in log.by_station(span):
+            found = verdicts(scorer, batch)
+            counted += sum(map(counts, found))
+            best = heapq.nsmallest(first + count, [*best, *found], key=order)
+        return VerdictPage(best[first:], counted)
 
     within = page(event.period)
-    return within if len(within) == count else page(ALWAYS)
+    return within if len(within.verdicts) == count else page(ALWAYS)
+
+
+def verdict_page(log: Logbook, knowledge: Knowledge, event: Event, first: int, count: int) -> list[Verdict]:
+    return counted_first(log, knowledge, event, first, count).verdicts
+
+
+class Doubts(NamedTuple):
+    best: list[Doubt]
+    total: int
+
+
+def open_doubts(log: Logbook, knowledge: Knowledge, event: Event, count: int) -> Doubts:
+    """Questions about the applicant, then about stations by the points at stake."""
+    scorer = Scorer(event, knowledge)
+    stakes = [stake for batch in log.by_station(event.period) for stake in open_stations(scorer, batch)]
+    stations = [station for _, station in heapq.nlargest(count, stakes)]
+    doubts = [doubt for station in stations for doubt in doubts_about(scorer, log.with_station(station))]
+    found = [*own_doubts(scorer), *sorted(doubts, key=lambda doubt: -doubt.gain)]
+    return Doubts(found[:count], len(found) + len(stakes) - len(stations))
 
 
 def best_doubts(log: Logbook, knowledge: Knowledge, event: Event, count: int) -> list[Doubt]:
-    """Questions about the applicant, then about stations by the points at stake."""
-    scorer = Scorer(event, knowledge)
-    stakes = (stake for batch in log.by_station(event.period) for stake in open_stations(scorer, batch))
-    stations = [station for _, station in heapq.nlargest(count, stakes)]
-    doubts = [doubt for station in stations for doubt in doubts_about(scorer, log.with_station(station))]
-    return [*own_doubts(scorer), *sorted(doubts, key=lambda doubt: -doubt.gain)][:count]
+    return open_doubts(log, knowledge, event, count).best
 
 
 def awaited_cards(log: Logbook, knowledge: Knowledge, event: Event, measure: int, count: int) -> list[Claim]:
