@@ -32,7 +32,13 @@ class Sheet:
     def header(self, figure: str) -> None:
         canvas, progress = self.canvas, self.progress
         canvas.box((0, 0), (_WIDTH, 216), TINT, radius=0)
-        canvas.text((MARGIN, 40), self.say("card-kind"), 28, MUTED, room=INNER)
+        canvas.text(
+            (MARGIN, 40),
+            self.say("card-kind-user" if self.event.by_a_user else "card-kind"),
+            28,
+            MUTED,
+            room=INNER,
+        )
         canvas.text((MARGIN, 106), self.callsign or self.say("card-no-call"), 72, bold=True, room=560)
         canvas.text(
             (RIGHT, 106),
@@ -48,7 +54,7 @@ class Sheet:
         if progress.possible_points > progress.points:
             canvas.text(
                 (MARGIN, self.y + 20),
-                self.say("card-undecided", n=progress.possible_points),
+                self.say("card-undecided"),
                 28,
                 MUTED,
                 room=INNER,

@@ -3,15 +3,13 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
 from itertools import groupby
 
-from babel import Locale
 from markupsafe import Markup, escape
 
 from bot.radio.bands import BAND_CLASSES, BANDS
 from bot.radio.cities import CITIES
-from bot.radio.countries import RUSSIA, country_table
+from bot.radio.countries import RUSSIA, RUSSIAN_NAMES, country_table
 from bot.radio.fact import About, Fact
 from bot.radio.lists import ENTITIES
 from bot.radio.qso import Qso
@@ -25,12 +23,6 @@ from bot.wording.texts import Texts, joined
 _RUSSIAN_UNITS = {"m": "м", "cm": "см", "mm": "мм"}
 _SHORT_LIST = 4
 _PATTERN_MARKS = {"#": "digit", "?": "character", "[": "choice"}
-
-
-@cache
-def _russian_countries() -> dict[str, str]:
-    russian = Locale("ru").territories
-    return {name: russian.get(code, name) for code, name in Locale("en").territories.items()}
 
 
 @dataclass(frozen=True)
@@ -65,11 +57,11 @@ class Names:
         return self.t("qso", call=qso.call, slot=self.slot(qso.band, qso.mode), time=self.t.utc(qso.time))
 
     def country(self, dxcc: int) -> Markup:
+        if self.t.lang == "ru" and dxcc in RUSSIAN_NAMES:
+            return escape(RUSSIAN_NAMES[dxcc])
         if self.t.has(f"country-{dxcc}"):
             return self.t(f"country-{dxcc}")
-        known = country_table().by_dxcc.get(dxcc) or ENTITIES[dxcc]
-        name = known.name
-        return escape(_russian_countries().get(name, name) if self.t.lang == "ru" else name)
+        return escape((country_table().by_dxcc.get(dxcc) or ENTITIES[dxcc]).name)
 
     def part_of_country(self, prefix: str) -> Markup:
         key, part = f"part-{prefix.replace('/', '-')}", country_table().parts.get(prefix)
@@ -157,6 +149,10 @@ class Names:
         title = event.rules.stations[name].title
         if self.is_spelled_out(event, name):
             return self.group_in_full(event, name)
+        if title is None and re.fullmatch(r"group-[0-9]+", name):  # a name that tells nothing
+            first, second, *rest = [*self.group_parts(event, event.rules.stations[name]), "", ""]
+            more = self.t("and-more", n=len(rest) - 2) if rest[2:] else None
+            return joined([joined([first, second]), more], " ")
         return escape(title.say(self.t.lang) if title else name)
 
     def groups(self, event: Event, names: Iterable[str]) -> Markup:
@@ -174,7 +170,7 @@ class Names:
             return t("dates-any") if window.end == NO_END else t("dates-until", end=t.utc(last))
         first_day = event.day_of(start)
         whole_start = event.day_of(start - 1) != first_day
-        zone = event.rules.timezone
+        zone = t.zone_name(event.rules.timezone)
         if window.end == NO_END:
             return t("dates-from", start=f"{t.day(first_day)} ({zone})" if whole_start else t.utc(start))
         last_day = event.day_of(last)
@@ -216,7 +212,10 @@ class Names:
         name = escape(title.say(self.t.lang)) if title else self._known(prize.name)
         titled = prize.award.tiers.get(prize.tier)
         tier = titled.say(self.t.lang) if titled else self._known(prize.tier)
-        return Markup("{} ({})").format(name, tier) if prize.tier else name
+        if not prize.tier or tier == name:
+            return name
+        is_a_prize_itself = not title and prize.name == "diploma" and prize.tier == "plaque"
+        return escape(tier) if is_a_prize_itself else Markup("{} ({})").format(name, tier)
 
     def ranking(self, event: Event, name: str) -> Markup:
         title = event.rankings[name].title

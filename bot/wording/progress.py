@@ -1,5 +1,7 @@
 """Progress in words."""
 
+from collections.abc import Sequence
+
 from markupsafe import Markup
 
 from bot.radio.fact import Fact
@@ -10,7 +12,7 @@ from bot.scoring.counting import LACKING
 from bot.scoring.facts import UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.names import Names
-from bot.wording.texts import Texts, bold, joined, lines
+from bot.wording.texts import Texts, blocks, bold, joined, lines
 
 ICONS = {"running": "🟢", "coming": "🔜", "ended": "🏁"}
 _BAR = 10
@@ -20,8 +22,12 @@ def icon(event: Event, now: int) -> str:
     return "🎖" if event.standing and event.period.holds(now) else ICONS[event.state(now)]
 
 
+def marked_title(t: Texts, event: Event) -> str:
+    return event.title(t.lang) + " 👤" * event.by_a_user
+
+
 def titled(t: Texts, event: Event, now: int) -> Markup:
-    return joined([icon(event, now), bold(event.title(t.lang))], " ")
+    return joined([icon(event, now), bold(marked_title(t, event))], " ")
 
 
 def heading(t: Texts, event: Event, now: int) -> Markup:
@@ -114,7 +120,12 @@ def undecided(names: Names, progress: Progress) -> Markup | None:
         t("cause-places") if "place" in notes else None,
         t("cause-applicant") if UNKNOWN_APPLICANT in notes else None,
     ]
-    return t("could-be", n=progress.possible_points, causes=joined(causes, "; "))
+    lead, why = progress.lead, joined(causes, "; ")
+    if lead and lead.goal.unit == "points" and lead.goal.target and lead.goal.possible >= lead.goal.target:
+        return t("could-be-more" if lead.goal.met else "could-be-enough", causes=why)
+    if UNKNOWN_APPLICANT in notes:
+        return t("could-be-more", causes=why)
+    return t("could-be", n=progress.possible_points - progress.points, causes=why)
 
 
 def remarks(names: Names, progress: Progress) -> Markup:
@@ -136,7 +147,7 @@ def remarks(names: Names, progress: Progress) -> Markup:
 def brief(names: Names, progress: Progress, now: int, gain: Number = 0, mark: str = "") -> Markup:
     """An award in one line."""
     t, event, lead = names.t, progress.event, progress.lead
-    head = joined([mark or icon(event, now), bold(event.title(t.lang))], " ")
+    head = joined([mark or icon(event, now), bold(marked_title(t, event))], " ")
     if lead is None and progress.awards:
         return joined([head, t("not-for-you")], ": ")
     if not (progress.count or (lead and lead.goal.have)):
@@ -177,4 +188,19 @@ def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Mar
         None if lead.goal.met else _extras(names, progress.event, lead.goal),
         *(award_line(names, progress, award, now) for award in quotas[:2]),
         joined([fraction(names, lead.goal) if unknown else None, doubts], " · "),
+    )
+
+
+def summaries(names: Names, gains: Sequence[tuple[Progress, Number]], now: int) -> Markup:
+    """Beside an event that is still open, an ended one gets a single line."""
+    any_open = any(each.event.period.end > now for each, _ in gains)
+    ended = [(each, gain) for each, gain in gains if any_open and each.event.period.end <= now]
+    return blocks(
+        *(summary(names, each, now, gain) for each, gain in gains[: len(gains) - len(ended)]),
+        lines(
+            *(
+                joined([brief(names, each, now, gain), "❔" if undecided(names, each) else None], " ")
+                for each, gain in ended
+            )
+        ),
     )

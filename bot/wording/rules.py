@@ -156,6 +156,7 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
     by_qsos = any(
         getattr(goal, "qsos", None) or getattr(goal, "by", "") == "qsos" for _, goal in conditions(rules)
     )
+    needs_none = event.standing and not any(award.cards for award in rules.awards.values())
     applies = [
         rules.apply,
         *(a.apply for a in rules.awards.values()),
@@ -164,6 +165,7 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
     return blocks(
         lines(
             heading(t, event, now),
+            t("by-a-user") if event.by_a_user else None,
             rules.organiser.say(t.lang) if rules.organiser else None,
             t("rules-period", dates=names.dates(event, event.period)),
             t("rules-activity", dates=names.dates(event, event.activity))
@@ -194,9 +196,7 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
             t("rules-counting"),
             [
                 t("rules-bands", bands=names.bands(rules.bands)) if rules.bands else None,
-                _cards(names, rules.cards)
-                if rules.cards or (event.standing and not any(award.cards for award in rules.awards.values()))
-                else None,
+                _cards(names, rules.cards) if rules.cards or needs_none else None,
                 t("rules-modes", modes=", ".join(modes)) if modes else None,
                 t("rules-default-modes") if not modes and (rules.points or by_qsos) else None,
                 (t("rules-repeats", when=repeats) if repeats else t("rules-no-repeats"))

@@ -17,6 +17,7 @@ from bot.radio.qso import moment
 from bot.rules.scalars import Number
 
 LANGUAGES = ("en", "ru")
+_MOSCOW = "Europe/Moscow"
 _GROUPED_FROM = 10_000
 _RUSSIAN_MARKS = str.maketrans(",.", "\u00a0,")
 
@@ -108,13 +109,19 @@ class Texts:
     def utc(self, when: int) -> str:
         return f"{self.day(when)} {moment(when):%H:%M} UTC"
 
+    def zone_name(self, zone: str) -> str:
+        if zone == _MOSCOW or (zone == "UTC+03:00" and self.lang == "ru"):
+            return "МСК" if self.lang == "ru" else "MSK"
+        return zone
+
     def both_times(self, when: int) -> str:
-        """In UTC, and in the user's zone if that differs."""
-        local = moment(when).astimezone(zone_of(self.zone))
+        """In UTC, and in the user's zone if that differs. In Russian that is Moscow's until they choose."""
+        zone = self.zone or (_MOSCOW if self.lang == "ru" else "")
+        local = moment(when).astimezone(zone_of(zone))
         if not local.utcoffset():
             return self.utc(when)
         day = "" if local.date() == moment(when).date() else f"{self.day(local, year=False)} "
-        return f"{self.utc(when)} ({day}{local:%H:%M} {self.zone})"
+        return f"{self.utc(when)} ({day}{local:%H:%M} {self.zone_name(zone)})"
 
 
 def _fluent_number(value: Number) -> Any:

@@ -19,6 +19,7 @@ from bot.wording.names import Names
 from bot.wording.texts import joined
 
 _PREFIXES_A_ZONE, _CODES_A_REGION = 4, 3
+_MINOR_UNITS = ("prefixes", "continents")
 
 
 def short_name(thing: Thing) -> str:
@@ -108,16 +109,26 @@ def wanted(names: Names, things: Sequence[Thing]) -> list[Markup]:
     return found
 
 
-def news_line(names: Names, news: News, question: Question) -> Markup:
-
-    t, parts = names.t, []
+def news_line(
+    names: Names, news: News, question: Question, *, whole: bool = True, now: int | None = None
+) -> Markup:
+    """Unless it is `whole`, prefixes and continents are named only when they are new altogether."""
+    t, parts = names.t, {}
     slot = {"band": names.band(question.band), "mode": question.mode}
     for how in How:
         things = [thing for thing, its in news.things.items() if its == how]
-        kinds = dict.fromkeys(t(f"a-{thing.unit}", name=name_of(names, thing)) for thing in things)
-        if things:
-            parts.append(t(f"news-{how.name.lower()}", things=joined(kinds), **slot))
-    if news.events:
-        parts.append(t("news-counts-for", events=joined(event.title(t.lang) for event in news.events)))
-    fresh = news.events or any(how != How.UNCONFIRMED for how in news.things.values())
-    return joined(["🆕" if fresh else "📭", joined(parts, " · ")], " ") if parts else Markup()
+        if how == How.UNCONFIRMED:
+            things = [thing for thing in news.unconfirmed if news.things[thing] != How.NEW]
+        if how != How.NEW and not whole:
+            things = [thing for thing in things if thing.unit not in _MINOR_UNITS]
+        if kinds := dict.fromkeys(t(f"a-{thing.unit}", name=name_of(names, thing)) for thing in things):
+            parts[how] = t(f"news-{how.name.lower()}", things=joined(kinds), **slot)
+    events = joined(
+        t("from-its-start", event=event.title(t.lang), date=t.day(event.period.start, year=False))
+        if now is not None and question.when(event, now) > now
+        else event.title(t.lang)
+        for event in news.events
+    )
+    line = joined([*parts.values(), t("news-counts-for", events=events) if events else None], " · ")
+    fresh = events or parts.keys() - {How.UNCONFIRMED}
+    return joined(["🆕" if fresh else "📭", line], " ") if line else line

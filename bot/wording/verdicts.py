@@ -55,7 +55,7 @@ def doubts(names: Names, event: Event, verdict: Verdict) -> Markup:
     for key, member in (("if-member", True), ("if-place", False)):
         if found := [names.fact(fact, event) for fact in facts if fact.is_membership == member]:
             shown = [*found[:_MOST_DOUBTS], "…" if found[_MOST_DOUBTS:] else None]
-            parts.append(t(key, call=verdict.qso.call, facts=joined(shown, " / ")))
+            parts.append(t(key, call=verdict.qso.call, facts=joined(shown, f" {t('goal-either')} ")))
     return joined([*parts, t("if-you") if UNKNOWN_APPLICANT in verdict.doubts else None], "; ")
 
 

@@ -1,7 +1,8 @@
 """The answer to a callsign question."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 from markupsafe import Markup
 
@@ -11,10 +12,10 @@ from bot.radio.places import locate
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.facts import Knowledge, Subject
+from bot.scoring.facts import UNKNOWN_APPLICANT, Knowledge, Subject
 from bot.scoring.progress import Progress
 from bot.scoring.scorer import word_about
-from bot.scoring.worth import Offer, Worth
+from bot.scoring.worth import Offer, Question, Worth
 from bot.wording import verdicts
 from bot.wording.names import Names
 from bot.wording.progress import award_line, titled
@@ -23,14 +24,15 @@ from bot.wording.texts import bold, joined, lines
 _MOST_COUNTED = 12
 
 
-def whereabouts(names: Names, call: str, site: Site, knowledge: Knowledge) -> Markup:
+def whereabouts(names: Names, call: str, site: Site, knowledge: Knowledge, *, whole: bool = True) -> Markup:
+    """Unless it is `whole`, a region stands without its country."""
     place = locate(call, site)
     region = Subject(call, place, word_about(call, site.said, knowledge), (0, 0), own=False).region
     nowhere = names.t("afloat" if parse_call(call).afloat else "unknown-country")
     where = joined(
         [
             region and names.fact(Fact.of(About.REGION, region)),
-            names.country(place.dxcc) if place.dxcc else nowhere,
+            None if region and not whole else names.country(place.dxcc) if place.dxcc else nowhere,
         ]
     )
     return joined([bold(call), where], " · ")
@@ -39,7 +41,15 @@ def whereabouts(names: Names, call: str, site: Site, knowledge: Knowledge) -> Ma
 def worked_before(names: Names, history: Sequence[Qso]) -> Markup:
     last = max(history, key=lambda qso: qso.time)
     slot, day = names.slot(last.band, last.mode), names.t.day(last.time)
-    return names.t("worked-before", n=len(history), slot=slot, date=day)
+    return names.t("worked-before", n=len(history), slot=slot, date=day) + (" ✓" if last.cards else "")
+
+
+def asked_slot(names: Names, question: Question) -> Markup:
+    """As much of the band, mode and time as was asked."""
+    t, when = names.t, question.time
+    mode = "DIGI" if question.mode == "DATA" else question.mode
+    time = None if when is None else t.day(when) if question.date_only else t.utc(when)
+    return joined([joined([names.band(question.band), mode], " "), time], " · ")
 
 
 def slots(names: Names, chosen: Sequence[Offer], offers: Sequence[Offer]) -> str:
@@ -88,18 +98,22 @@ def _headline(names: Names, event: Event, worth: Worth) -> Markup:
             return t("all-counted")
         return t("worth-nothing", why=verdicts.why_nothing(names, event, worth.verdict))
     if len(worth.asked) > 1:
-        return joined(by_value(names, worth.asked, worth.offers), " · ")
+        is_open = worth.asked == worth.offers
+        values = (
+            _open_slots(names, worth.asked, worth) if is_open else by_value(names, worth.asked, worth.offers)
+        )
+        return joined(values, " · ")
     gain, slot = _gain(names, best.gain, best.possible_gain), names.slot(best.qso.band, best.mode_group)
     if not best.gain:
         return t("gain-on", gain=gain, slots=slot)
     return t("new-slot" if best.gain == best.value else "better-slot", gain=gain, slot=slot)
 
 
-def _changes(names: Names, before: Progress, after: Progress) -> list[Markup]:
+def _changes(names: Names, before: Progress, after: Progress, key: str = "would-be") -> list[Markup]:
     """The leading award, and any quota, as they would be after the QSO."""
     found = []
-    for key, old in before.awards.items():
-        new = after.awards[key]
+    for name, old in before.awards.items():
+        new = after.awards[name]
         if (
             new.goal.have == old.goal.have
             or not old.goal.need
@@ -108,38 +122,116 @@ def _changes(names: Names, before: Progress, after: Progress) -> list[Markup]:
             continue
         case = "over" if old.goal.worked_enough else "done" if new.earned and not old.earned else "other"
         left = max(0, old.goal.target - new.goal.have)
+        plain_points = old is before.lead and old.goal.unit == "points" and not old.prize.tier
         line = names.t(
-            "would-be",
+            key if plain_points else "would-be",
             old=old.goal.have,
             new=new.goal.have,
             need=old.goal.target,
             left=left,
             case="left" if left else case,
         )
-        plain_points = old is before.lead and old.goal.unit == "points" and not old.prize.tier
         found.append(line if plain_points else joined([names.award(old.prize), line], ": "))
     return found
 
 
+def _counted(names: Names, event: Event, worth: Worth) -> list[str]:
+    return list(dict.fromkeys(names.slot(q.band, event.mode_group(q.mode) or "") for q in worth.counted))
+
+
+def _open_slots(names: Names, chosen: Sequence[Offer], worth: Worth) -> list[Markup]:
+    """Beside the list of what is counted, the usual value needs no list of its own."""
+    values = by_value(names, chosen, worth.offers)
+    gains = Counter((offer.gain, offer.possible_gain) for offer in chosen if offer.possible_gain)
+    repeats = [offer for offer in chosen if not offer.possible_gain]
+    if (
+        values
+        and len(repeats) <= len(worth.counted) < gains.total()
+        and all(o.possible_value for o in repeats)
+    ):
+        [(usual, _)] = gains.most_common(1)
+        values = [*values[1:], names.t("gain-elsewhere", gain=_gain(names, *usual))]
+    return values
+
+
 def _slot_lines(names: Names, event: Event, worth: Worth) -> Markup:
-    t = names.t
-    counted = list(dict.fromkeys(names.slot(q.band, event.mode_group(q.mode) or "") for q in worth.counted))
+    t, counted = names.t, _counted(names, event, worth)
     listed = ", ".join(counted[:_MOST_COUNTED]) + "…" * (len(counted) > _MOST_COUNTED)
-    still_open = by_value(names, [offer for offer in worth.offers if offer not in worth.asked], worth.offers)
+    still_open = _open_slots(names, [offer for offer in worth.offers if offer not in worth.asked], worth)
     return lines(
         t("already-counted", slots=listed) if counted else None,
         t("also-open", slots=joined(still_open, " · ")) if still_open else None,
     )
 
 
+def _for_the_unplaced(worth: Worth) -> Worth:
+    """While the applicant's own place is not known, the highest figure tells nothing."""
+    if UNKNOWN_APPLICANT not in worth.verdict.doubts or not worth.best.gain:
+        return worth
+
+    def sure(offer: Offer) -> Offer:
+        return offer._replace(possible_gain=offer.gain, possible_value=offer.value)
+
+    offers, asked = [*map(sure, worth.offers)], [*map(sure, worth.asked)]
+    return replace(worth, offers=offers, asked=asked, best=sure(worth.best))
+
+
+def _if_only(names: Names, event: Event, worth: Worth) -> Markup:
+    """For a station that may give nothing at all."""
+    vague = UNKNOWN_APPLICANT in worth.verdict.doubts
+    doubts = tuple(doubt for doubt in worth.verdict.doubts if doubt != UNKNOWN_APPLICANT)
+    why = verdicts.doubts(names, event, worth.verdict._replace(doubts=doubts or worth.verdict.doubts))
+    return names.t("points-if" if vague else "up-to-if", n=worth.best.possible_gain, why=why)
+
+
+def _varieties(names: Names, event: Event, worth: Worth) -> Markup:
+    """How the slots that a question leaves open differ from its usual one."""
+    t, best, counted = names.t, worth.best, _counted(names, event, worth)
+    usual = [o for o in worth.asked if (o.gain, o.possible_gain) == (best.gain, best.possible_gain)]
+    others = by_value(names, [offer for offer in worth.asked if offer not in usual], worth.offers)
+    closed = [offer for offer in worth.asked if not offer.possible_gain]
+    if len(usual) <= len(closed) or not all(offer.possible_value for offer in closed):
+        return joined([t("only-on", slots=slots(names, usual, worth.offers)), *others], " · ")
+    return joined([*others, t("already-counted", slots=", ".join(counted)) if closed else None], " · ")
+
+
+def worth_brief(names: Names, worth: Worth, before: Progress, after: Progress, now: int) -> Markup:
+    """An event in a line, with a second only for what would change the next QSO."""
+    t, event, worth = names.t, before.event, _for_the_unplaced(worth)
+    best, title = worth.best, titled(t, event, now)
+    changes = _changes(names, before, after, "will-be")
+    if not best.possible_gain:
+        head = joined([title, _headline(names, event, worth)], ": ")
+        if worth.verdict.repeat_of and len(worth.asked) == 1:
+            head = joined([title, t("repeat-of", date=t.day(worth.verdict.repeat_of.time))], ": ")
+        still_open = _slot_lines(names, event, worth) if best.value else None
+        return lines(head, still_open, *changes)
+    if not best.gain:
+        return lines(joined([title, _if_only(names, event, worth)], ": "), *changes)
+    lead = changes.pop(0) if changes and changes[0].startswith("→") else None
+    doubts = verdicts.doubts(names, event, worth.verdict)
+    more = "more-if" if best.possible_gain == best.gain else "up-to-if"
+    return lines(
+        joined([title, joined([bold(f"+{t.number(best.gain)}"), lead], " ")], ": "),
+        _varieties(names, event, worth)
+        if len(worth.asked) > 1
+        else verdicts.arithmetic(names, event, worth.verdict),
+        t(more, n=best.possible_gain, why=doubts) if doubts else None,
+        *changes,
+    )
+
+
 def worth_block(names: Names, worth: Worth, before: Progress, after: Progress, now: int) -> Markup:
     """An event in which the station may give nothing at all gets a single line."""
-    event, verdict = before.event, worth.verdict
+    event, verdict, worth = before.event, worth.verdict, _for_the_unplaced(worth)
     doubts = verdicts.doubts(names, event, verdict)
     head = joined([titled(names.t, event, now), _headline(names, event, worth)], ": ")
     if not any(offer.value for offer in worth.offers):
-        return lines(joined([head, doubts]), *_changes(names, before, after))
+        if worth.best.possible_gain:
+            head = joined([titled(names.t, event, now), _if_only(names, event, worth)], ": ")
+        return lines(head, *_changes(names, before, after))
     listed = verdict.finding is not None and verdict.finding.ground == "list"  # the call speaks for itself
+    more = "more-if" if worth.best.possible_gain == worth.best.gain else "up-to-if"
     basis = [
         verdicts.arithmetic(names, event, verdict),
         None if listed else verdicts.ground(names, event, verdict),
@@ -147,7 +239,7 @@ def worth_block(names: Names, worth: Worth, before: Progress, after: Progress, n
     return lines(
         head,
         joined(basis, "; ") if worth.best.gain else None,
-        "❔ " + joined([names.t("up-to", n=worth.best.possible_gain), doubts]) if doubts else None,
+        names.t(more, n=worth.best.possible_gain, why=doubts) if doubts else None,
         _slot_lines(names, event, worth),
         *_changes(names, before, after),
     )
@@ -155,7 +247,6 @@ def worth_block(names: Names, worth: Worth, before: Progress, after: Progress, n
 
 def past_line(names: Names, event: Event, worth: Worth, now: int) -> Markup:
     t, best = names.t, worth.best
-    value = _gain(names, best.value, best.possible_value, "")
     if not best.possible_value:
         return joined(
             [
@@ -164,9 +255,15 @@ def past_line(names: Names, event: Event, worth: Worth, now: int) -> Markup:
             ],
             ": ",
         )
-    most = max(offer.possible_value for offer in worth.asked)
-    varies = t("at-most", n=most) if most > best.possible_value else None
-    return joined([t("was-worth", event=titled(t, event, now), value=value), varies], " ")
+    if not best.value:
+        doubts = tuple(doubt for doubt in worth.verdict.doubts if doubt != UNKNOWN_APPLICANT)
+        why = verdicts.doubts(names, event, worth.verdict._replace(doubts=doubts))
+        return t("was-worth-if", event=titled(t, event, now), why=why or t("if-you"))
+    most = max(offer.value for offer in worth.asked)
+    varies = t("at-most", n=most) if most > best.value else None
+    return joined(
+        [t("was-worth", event=titled(t, event, now), value=bold(t.number(best.value))), varies], " "
+    )
 
 
 def gives_block(names: Names, offers: list[Offer], progress: Progress, now: int) -> Markup:

@@ -35,7 +35,7 @@ news-mode = New in { $mode }: { $things }
 news-slot = New on { $band } { $mode }: { $things }
 news-unconfirmed = Worked, not confirmed: { $things }
 news-counts-for = Counts for { $events }
-nothing-new = Nothing new for your awards, and no points in running or coming events.
+nothing-new = Nothing new for your awards.
 worked-before =
     In your log: { $n } QSO{ $n ->
         [one] ,

@@ -1,8 +1,8 @@
 button-previous = ‹ Back
 button-more = More ›
-button-remind-me = 🔔 Remind me of events
-button-events = Events
-button-open-events = Open events
+button-remind-me = 🔔 Remind me of new awards
+button-events = What is on
+button-open-events = Open awards
 button-progress = My progress
 button-details = Details
 button-next = What next

@@ -1,7 +1,7 @@
 card-caption = A progress card, not the organiser's diploma.
 card-kind = PROGRESS CARD · NOT A DIPLOMA
 card-no-call = No callsign yet
-card-undecided = Up to { $n } with the QSOs that are still undecided
+card-undecided = There may be more: some QSOs are still undecided
 card-figures =
     { $fraction } · { $case ->
        *[left] { $n } to go

@@ -1,9 +1,9 @@
-events-title = Events
+events-title = Awards with dates
 open-now = Open now or coming:
-nothing-open = No event is running or coming. With <code>/remind on</code> I will tell you of the next.
+nothing-open = Nothing is running or coming. With <code>/remind on</code> I will tell you of the next.
 more-events = And { $n } more: { $command }
-which-event = Which event?
-no-such-event = I have no event called “{ $text }”. Choose one:
+which-event = Which award?
+no-such-event = I have no award called “{ $text }”. Choose one:
 ended = ended
 no-end = no end date
 running-days =
@@ -82,17 +82,17 @@ deadline-passed = The deadline passed on { $time }.
 target = 🎯 { $award }
 calendar =
     { $n } running or coming { $n ->
-        [one] event
-       *[other] events
+        [one] award
+       *[other] awards
     }. Open the file to add to your calendar.
 calendar-activity = activity days
 calendar-start = start, no end date
 calendar-deadline = report deadline
-remind-on = 🔔 Reminders are on for all events, those added later too. /remind switches them one by one.
+remind-on = 🔔 Reminders are on for all awards, those added later too. /remind switches them one by one.
 remind-off = 🔕 Reminders are off.
-remind-state-all = 🔔 Reminders are on, for new events too. Tap an event to switch it.
-remind-state-some = 🔔 Reminders are on for the marked events only. Tap an event to switch it.
-remind-state-none = 🔕 Reminders are off. Tap an event to switch it on.
+remind-state-all = 🔔 Reminders are on, for new awards too. Tap one to switch it.
+remind-state-some = 🔔 Reminders are on for the marked awards only. Tap one to switch it.
+remind-state-none = 🔕 Reminders are off. Tap an award to switch it on.
 remind-when = I write a day before the start, at the start, a day before the end if you have points still to get, and a day before a report deadline.
 remind-zone = Times are in UTC and { $zone }.
 remind-no-zone = Times are in UTC. To see your own too: <code>/settings zone +3</code>

@@ -6,37 +6,22 @@ start =
     🔔 <b>Switch on reminders</b> to hear when an event starts.
 start-estimate = My figures are an estimate from your log: the organisers decide. All commands: /help
 help =
-    <b>No command needed</b>
-    Send a log (ADIF, Cabrillo or a zip), or type a callsign with any of band, frequency, mode and date: <code>R3LT 7074 ft8</code>. Your own call shows what you give to others.
+    Send a log (ADIF, Cabrillo or a zip), or just write: <code>R3LT 40 cw</code>, a cluster spot, several calls, <code>how many left</code>.
 
-    <b>Awards</b>
-    /progress — your points, QSO by QSO
-    /awards — DXCC, RDA and other standing awards
-    /next — what to work next
-    /card — a progress picture
-    /export — the application; <code>/export all</code> for all your data
-    /top — unofficial standings
-
-    <b>Events</b>
-    /events, /rules — what is on, and its rules
-    /remind — reminders
-    /calendar — a calendar file
-    /rosters — club member lists
-
-    <b>You</b>
-    /call — your callsign
-    /settings — your place, clubs and time zone
-    /answers — what you told me about stations
-    /lang — language
-    /log — your QSOs: correct or delete one
-    /undo — take back the last import
-    /forget — erase everything
-
-    A command about one event takes part of its name: <code>/rules smolensk</code>.
+    /progress, /next — your points; what to work next
+    /awards, /events, /rules — awards and their rules
+    /newevent — add an award of your own
+    /card, /export, /top — a picture; the application; standings
+    /remind, /calendar — reminders
+    /log, /undo — correct a QSO; take back an upload
+    /call, /settings, /lang — about you
+    /answers, /rosters — what you told me; club lists
+    <code>/export all</code>, /forget — get or erase all your data
 help-admin =
     <b>Admins</b>
-    Send an event's YAML file to publish or replace it, or a member list to load it for everyone.
-    /withdraw — take an event down
+    Send an award's YAML file to publish or replace it, or a member list to load it for everyone.
+    /shared — users' awards: publish or take down
+    /withdraw — take an award down
     /unlist — remove an entry from the standings
     /stats — the bot's figures
 help-group =
@@ -88,8 +73,8 @@ menu-start = What this bot does
 menu-worth = What a QSO is worth: /worth RY3LAD 40 cw
 menu-progress = Your points
 menu-next = What to work next
-menu-events = Events
-menu-rules = An event's rules
+menu-events = Activity days and awards with dates
+menu-rules = An award's rules
 menu-card = A progress picture
 menu-export = The application, or all your data
 menu-top = Unofficial standings

@@ -9,12 +9,12 @@ your-points =
        *[other] points
     }
 no-qsos = You have no QSOs here yet. Send your ADIF log as a file.
-no-points-yet = None of them gives points in the events that I know.
+no-points-yet = None of them gives points for the awards that I know.
 no-award-for-you =
     { $n } { $n ->
         [one] point
        *[other] points
-    }; none of this event's awards is for your category.
+    }; this award is not for your category.
 earned = earned
 award-earned = earned: { $award }
 met-if-applies = enough, if it is for you
@@ -25,10 +25,10 @@ short-by = { $n } short
 toward = for the { $award }
 gained = (+{ $n } just now)
 award-line = { $mark } { $award }: { $figures }
-could-be = ❔ Up to { $n }: { $causes }.
-cause-rosters = I have no list of { $rosters }
+could-be = ❔ Up to { $n } more: { $causes }.
+cause-rosters = I need the list of { $rosters }
 cause-places = some stations' places are not known
-cause-applicant = it depends on your own place or club (/settings)
+cause-applicant = it depends on your own callsign, place or club (/settings)
 on-your-word =
     💬 { $n } { $n ->
         [one] point rests
@@ -39,7 +39,7 @@ excluded-remark =
         [one] QSO is
        *[other] QSOs are
     } not counted: { $note }.
-qsos-title = { $event } · QSOs { $first }–{ $last } of { $total }
+qsos-title = { $event } · { $first }–{ $last } of the { $total } QSOs that count or may
 ground-list = { $what }
 ground-roster = { $what } (by the list)
 ground-callsign = { $what } (by callsign)
@@ -95,7 +95,7 @@ top-undecided = { "*" } It is not known for sure which table this station belong
 top-joined = { $call } is now in the standings.
 top-left = You are out of the standings.
 top-taken = Another user is already listed as { $call }. If it is your callsign, ask this bot's admin to remove that entry.
-top-removed = An admin removed your entry as { $call } from this event.
+top-removed = An admin removed your entry as { $call } from these standings.
 top-no-figure = You have no QSO that counts here yet. Once your log has one, you can join.
 unlist-usage = Name one event and a callsign: <code>/unlist navy-325 RA3AZZ</code>
 unlisted = { $call } is removed from the standings of { $event }.

@@ -35,12 +35,12 @@ news-mode = Новое в { $mode }: { $things }
 news-slot = Новое на { $band } { $mode }: { $things }
 news-unconfirmed = Без подтверждения: { $things }
 news-counts-for = В зачёт: { $events }
-nothing-new = Для ваших дипломов ничего нового, и очков в днях активности нет.
+nothing-new = Для ваших дипломов ничего нового.
 worked-before =
-    В вашем логе { $n } QSO{ $n ->
-        [1] :
-       *[other] , последнее:
-    } { $slot }, { $date }
+    Уже работали: { $n } QSO{ $n ->
+        [1] ,
+       *[other] , последнее
+    } { $date }, { $slot }
 a-countries = страна
 a-cq_countries = { $name }
 a-wae_countries = { $name } (WAE)

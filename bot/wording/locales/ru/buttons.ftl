@@ -1,7 +1,7 @@
 button-previous = ‹ Назад
 button-more = Дальше ›
-button-remind-me = 🔔 Напоминать о мероприятиях
-button-events = Мероприятия
+button-remind-me = 🔔 Напоминать о дипломах
+button-events = Что идёт
 button-open-events = Что идёт сейчас
 button-progress = Мой прогресс
 button-details = Подробнее

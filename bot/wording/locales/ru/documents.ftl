@@ -1,12 +1,12 @@
 card-caption = Это карточка прогресса, а не диплом организатора.
 card-kind = КАРТОЧКА ПРОГРЕССА · НЕ ДИПЛОМ
 card-no-call = Без позывного
-card-undecided = До { $n } с учётом QSO, которые пока под вопросом
+card-undecided = Может быть больше: часть QSO пока под вопросом
 card-figures =
     { $fraction } · { $case ->
        *[left] осталось { $n }
         [earned] выполнено
-        [undecided] если для вас
+        [undecided] категория неясна
         [extras] осталось условие
     }
 card-slots = Станции по диапазонам, м
@@ -28,7 +28,7 @@ export-contents = Зачётных QSO: { $n }. Файл .adi и выписка 
 export-nothing = Зачётных QSO пока нет, отправлять нечего.
 export-where = 📨 { $how }
 export-see-source = Куда отправлять, смотрите в положении.
-export-others = На другую награду или зачёт:
+export-others = На другой диплом или зачёт:
 exported-all = 📦 Всё, что я для вас храню: { $n } QSO, а также настройки, ответы и списки.
 nothing-stored = О вас у меня ничего не хранится.
 sheet-name = Выписка

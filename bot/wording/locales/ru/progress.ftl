@@ -6,32 +6,31 @@ your-points =
        *[few] очка
     }
 no-qsos = У вас пока нет QSO. Пришлите лог в ADIF файлом.
-no-points-yet = Ни одно из них не даёт очков в известных мне мероприятиях.
+no-points-yet = Ни одно из них не даёт очков на известные мне дипломы.
 no-award-for-you =
     { $n } { $n ->
         [one] очко
         [many] очков
        *[few] очка
-    }; для вашей категории наград в этом мероприятии нет.
+    }; для вашей категории диплом не выдаётся.
 earned = выполнено
 award-earned = выполнено: { $award }
-met-if-applies = хватает, если награда для вас
-if-applies = (если награда для вас)
+met-if-applies = хватает, если вы в этой категории
+if-applies = (если вы в этой категории)
 extras-missing = осталось условие
 to-go = осталось { $n }
 short-by = не хватает { $n }
 toward = — { $award }
 gained = (+{ $n } сейчас)
 award-line = { $mark } { $award }: { $figures }
-could-be = ❔ Возможно до { $n }: { $causes }.
+could-be = ❔ Может добавиться до { $n }: { $causes }.
 cause-rosters =
-    нет { $n ->
-        [one] списка
-        [many] списков
-       *[few] списков
+    { $n ->
+        [1] нужен список
+       *[other] нужны списки
     } ({ $rosters })
 cause-places = неизвестно, где находятся некоторые станции
-cause-applicant = зависит от вашего места или клуба (/settings)
+cause-applicant = это зависит от вашего позывного, места или клуба (/settings)
 on-your-word =
     💬 { $n } { $n ->
         [one] очко
@@ -39,7 +38,7 @@ on-your-word =
        *[few] очка
     } — с ваших слов (/answers).
 excluded-remark = ⚠️ Не в зачёте { $n } QSO: { $note }.
-qsos-title = { $event } · QSO { $first }–{ $last } из { $total }
+qsos-title = { $event } · в зачёте или под вопросом { $total } QSO, здесь { $first }–{ $last }
 ground-list = { $what }
 ground-roster = { $what } (по списку)
 ground-callsign = { $what } (по позывному)
@@ -48,7 +47,7 @@ ground-word = { $what } (с ваших слов)
 up-to = до { $n }
 if-member = если { $call } — { $facts }
 if-place = если QTH { $call } — { $facts }
-if-you = в зависимости от вашего места или клуба
+if-you = смотря по вашему месту или клубу
 why-repeat = повтор QSO { $qso }
 why-excluded = не в зачёте: { $why }
 why-outside-dates = вне сроков
@@ -61,10 +60,10 @@ why-odd-call = это не похоже на позывной
 why-no-points = эта станция здесь очков не даёт
 earned-title = 🏆 { $event } — условия выполнены: { $awards }!
 deciding-qso = Решающее QSO: { $qso }
-next-ended = Оно закончилось, новые QSO в зачёт не пойдут. Если я видел не все ваши связи, пришлите лог.
-next-all-earned = Вы выполнили условия всех доступных вам наград.
+next-ended = Срок вышел, новые QSO в зачёт не пойдут. Если я видел не все ваши связи, пришлите лог.
+next-all-earned = Вы выполнили все условия, какие есть для вашей категории.
 next-plan = <b>Хватит ещё { $n } QSO:</b>
-next-partial = <b>Полного пути до награды я не нашёл; поможет вот что:</b>
+next-partial = <b>Как выполнить диплом целиком, я не нашёл; поможет вот что:</b>
 next-nothing = Не вижу QSO, которые могли бы помочь.
 must = ❗ Обязательно:
 for-condition = для условия «{ $terms }»
@@ -83,8 +82,8 @@ top-undecided = { "*" } Точно неизвестно, к какому зач�
 top-joined = { $call } теперь в таблице.
 top-left = Вы больше не в таблице.
 top-taken = Под позывным { $call } уже записан другой пользователь. Если это ваш позывной, попросите администратора бота убрать ту запись.
-top-removed = Администратор убрал вашу запись { $call } из этого мероприятия.
+top-removed = Администратор убрал вашу запись { $call } из этой таблицы.
 top-no-figure = У вас пока нет зачётных QSO для этой таблицы. Когда они появятся в логе, можно будет участвовать.
-unlist-usage = Укажите одно мероприятие и позывной: <code>/unlist navy-325 RA3AZZ</code>
+unlist-usage = Укажите один диплом и позывной: <code>/unlist navy-325 RA3AZZ</code>
 unlisted = { $call } убран из таблицы «{ $event }».
 not-listed = Записи { $call } в таблице «{ $event }» нет.

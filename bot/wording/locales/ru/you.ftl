@@ -2,7 +2,7 @@ no-call-yet = Я ещё не знаю вашего позывного. Приш�
 not-a-call = «{ $text }» не похоже на позывной. Напишите так: <code>/call RA3AZZ</code>, для наблюдателя — <code>/call R9A-2530</code>.
 your-call = Ваш позывной: { $call }
 call-changed = Если место указано неверно, поправьте его в /settings.
-how-to-change-call = Чтобы сменить: <code>/call</code> и позывной. Прогресс у каждого свой.
+how-to-change-call = Чтобы сменить, напишите новый. Прогресс у каждого свой.
 counted-as-yours = Вашими считаются также: { $calls }
 other-books = Хранятся, но не учитываются: { $calls }
 call-with-qsos = { $call } ({ $n } QSO)
@@ -11,7 +11,7 @@ ask-own-call = ❓ <b>Какой у вас позывной?</b> Просто н
 other-own-calls = ⚠️ Есть QSO, проведённые не под вашим позывным: { $calls }. Я их сохранил, но для { $own } без вашего слова не учитываю.
 settings-title =
     <b>Ваши настройки</b>
-    В некоторых мероприятиях очки и условия зависят от того, где вы находитесь.
+    У некоторых дипломов очки и условия зависят от того, где вы находитесь.
 setting-call = Позывной: { $call }
 setting-continent = Континент: { $value }
 setting-region = Регион России: { $value }
@@ -20,10 +20,10 @@ setting-clubs = Клубы: { $value }
 setting-zone = Часовой пояс: { $value }
 not-set = —
 choose-continent = С какого континента вы работаете?
-choose-region = Напишите название или код региона: <code>/settings регион Татарстан</code> или <code>/settings регион TA</code>
-choose-city = Напишите город или район RDA: <code>/settings город Таганрог</code> или <code>/settings город RO-22</code>
+choose-region = Какой регион? Напишите название или код: <code>Татарстан</code> или <code>TA</code>
+choose-city = Какой город? Напишите его или район RDA: <code>Таганрог</code> или <code>RO-22</code>
 choose-club = В каких клубах вы состоите?
-choose-zone = Выберите часовой пояс или напишите его: <code>/settings пояс МСК</code>, <code>/settings пояс Asia/Omsk</code>
+choose-zone = Выберите часовой пояс или напишите его: <code>МСК</code>, <code>+5</code>, <code>Asia/Omsk</code>
 no-such-zone = Часового пояса «{ $text }» я не знаю.
 no-such-place = Места «{ $text }» я не знаю. Укажите название или код региона России (TA) либо район RDA (RO-22).
 several-places = «{ $text }» подходит к нескольким регионам. Укажите код: { $choices }
@@ -45,8 +45,14 @@ or-send-list = Или пришлите список членов клуба фа
 noted = 💬 Запомнил, { $call }: { $word }. Изменить: /answers
 said-yes = { $fact }
 said-no = не { $fact }
-no-more-questions = По этому мероприятию вопросов больше нет.
+no-more-questions = По этому диплому вопросов больше нет.
 too-many-answers = Больше ответов я сохранить не могу. Удалите часть в /answers или пришлите список членов клуба.
 answers-title = <b>Что вы мне сообщили.</b> Нажмите на позывной, чтобы отозвать ответ; если он важен, я спрошу снова.
 no-answers = Вы пока ничего не сообщали о станциях.
 answers-usage = Указать, где станция: <code>/answers RA6LZZ Таганрог</code> (город, регион или район RDA).
+questions-left =
+    После этого ещё { $n } { $n ->
+        [one] вопрос
+        [many] вопросов
+       *[few] вопроса
+    }.
