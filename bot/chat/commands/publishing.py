@@ -2,8 +2,9 @@
 
 from markupsafe import Markup
 
+from bot.chat.commands import own_events
 from bot.chat.commands.choosing import AboutEvent
-from bot.chat.exchange import Reply, button
+from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn
 from bot.rules.event import Event
 from bot.rules.problems import Problem
@@ -31,16 +32,16 @@ def draft_replies(turn: Turn, draft: EventDraft | BrokenEvent) -> list[Reply]:
     verdict = lines(
         t("event-fine", n=len(event.rules.examples)),
         *(t("event-new-roster", name=name) for name in event.rosters if name not in turn.shelf.sources),
-        t("event-replaces", event=old.rules.title.say(t.lang)) if old else None,
+        t("event-replaces", event=old.rules.title.say(t.lang)) if old and turn.is_admin else None,
     )
     rules = Reply(rules_text(turn.names, shown, turn.shelf.rosters, turn.now))
-    if not token:
-        return [rules, Reply(blocks(verdict, t("event-admins-publish")))]
     buttons = [
-        button(t("button-publish"), "publish", token),
+        button(t("button-publish"), "publish", token) if turn.is_admin else None,
+        button(t("button-keep-own"), "keep", token),
         button(t("button-cancel"), "cancel", "event", token),
     ]
-    return [rules, Reply(blocks(verdict, t("event-confirm")), [buttons])]
+    asking = t("event-confirm" if turn.is_admin else "event-admins-publish")
+    return [rules, Reply(blocks(verdict, asking), in_rows(buttons, 2))]
 
 
 async def publish(turn: Turn, token: str) -> Reply:
@@ -56,6 +57,8 @@ async def cancel(turn: Turn, kind: str = "", token: str = "") -> Reply:
 
 async def _confirm_withdrawal(turn: Turn, event: Event) -> Reply:
     t = turn.t
+    if event.id not in turn.app.library.shelf.events:
+        return await own_events.show(turn, event.rules.id)
     buttons = [
         button(t("button-withdraw"), "withdraw!", key_of(event), token_of(event)),
         button(t("button-cancel"), "cancel"),
@@ -63,7 +66,7 @@ async def _confirm_withdrawal(turn: Turn, event: Event) -> Reply:
     return Reply(t("withdraw-confirm", event=event.title(t.lang)), [buttons])
 
 
-WITHDRAW = AboutEvent("withdraw", _confirm_withdrawal)
+WITHDRAW = AboutEvent("withdraw", _confirm_withdrawal, guesses=False)
 
 
 async def withdraw(turn: Turn, key: str, token: str) -> Reply:

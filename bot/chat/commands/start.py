@@ -1,6 +1,7 @@
 """/start, /help and /lang."""
 
 from bot.chat.commands.events import open_now
+from bot.chat.commands.own_events import LINK_MARK, open_link
 from bot.chat.exchange import Reply, button
 from bot.chat.turn import Turn
 from bot.service import account
@@ -8,6 +9,12 @@ from bot.service.visit import OutOfDateError
 from bot.wording.texts import LANGUAGES, Texts, blocks
 
 _LANGUAGE_NAMES = {"en": "English", "ru": "Русский"}
+
+
+async def started(turn: Turn, payload: str) -> Reply:
+    """A link to the bot may carry a user's event."""
+    is_link = turn.request.private and payload.startswith(LINK_MARK)
+    return await (open_link(turn, payload) if is_link else start(turn))
 
 
 async def start(turn: Turn, _: str = "") -> Reply:
@@ -33,7 +40,9 @@ async def language(turn: Turn, text: str) -> Reply:
     if lang := spellings.get(text[:2].lower()):
         return await choose_language(turn, lang)
     return Reply(
-        turn.t("which-language"), [[button(name, "lang", lang) for lang, name in _LANGUAGE_NAMES.items()]]
+        turn.t("which-language"),
+        [[button(name, "lang", lang) for lang, name in _LANGUAGE_NAMES.items()]],
+        asks=True,
     )
 
 
