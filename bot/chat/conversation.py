@@ -41,6 +41,10 @@ async def _answer(turn: Turn) -> list[Reply]:
         await turn.close()
     replies = answer if isinstance(answer, list) else [answer]
     if turn.request.private and turn.user not in turn.app.erasures:
+        if question := next((reply for reply in replies if reply.asks), None):
+            await prompts.expect(
+                turn, "choice", *(part for row in question.buttons for key in row for part in key)
+            )
         if prompt.request:
             await prompts.stop_expecting(turn, prompt.request)
         if await prompts.take_notice(turn, "send again") and turn.request.kind != "file":

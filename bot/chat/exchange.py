@@ -28,6 +28,9 @@ class Request:
     """The message, the button's data, the inline query, or the file's name."""
     client_lang: str = ""
     size: int = 0
+    caption: str = ""
+    bot_name: str = ""
+    """The bot's username, for links and for commands in a group."""
 
     @property
     def private(self) -> bool:
@@ -62,6 +65,8 @@ class Reply:
     """Replace the message whose button was pressed."""
     toast: bool = False
     """After a button, show it as a passing notice."""
+    asks: bool = False
+    """It is a question, and a typed label answers it as the button would."""
 
 
 Answer = Reply | list[Reply]

@@ -16,7 +16,10 @@ from bot.chat.commands import (
     forget,
     importing,
     logbook,
+    logging_qso,
+    new_event,
     own_call,
+    own_events,
     progress,
     publishing,
     remind,
@@ -25,13 +28,15 @@ from bot.chat.commands import (
     start,
     stats,
     top,
-    uploads,
     worth,
 )
-from bot.chat.commands.choosing import AboutEvent
+from bot.chat.commands.choosing import AboutEvent, chosen
 from bot.chat.exchange import Answer, Reply
+from bot.chat.free_text import understood, with_caption
+from bot.chat.hearing.wishes import cancels, wish_in
 from bot.chat.turn import Turn
 from bot.service import prompts
+from bot.service.uploads import is_file_text
 from bot.service.visit import OutOfDateError
 from bot.wording.files import refusal
 from bot.wording.texts import joined
@@ -47,7 +52,7 @@ class Route(NamedTuple):
 
 
 COMMANDS = {
-    "start": Route(start.start, "anywhere"),
+    "start": Route(start.started, "anywhere"),
     "worth": Route(worth.ask, "anywhere"),
     "progress": Route(progress.show_progress, "anywhere"),
     "next": Route(advice.NEXT.command, "anywhere"),
@@ -60,6 +65,7 @@ COMMANDS = {
     "top": Route(top.TOP.command, "anywhere"),
     "remind": Route(remind.remind, "anywhere"),
     "calendar": Route(events.calendar, "anywhere"),
+    "newevent": Route(new_event.new_event),
     "call": Route(own_call.own_call),
     "settings": Route(settings.settings),
     "answers": Route(answers.review),
@@ -70,6 +76,7 @@ COMMANDS = {
     "help": Route(start.show_help, "anywhere"),
     "stats": Route(stats.stats, "admin"),
     "withdraw": Route(publishing.WITHDRAW.command, "admin"),
+    "shared": Route(own_events.shared, "admin"),
     "unlist": Route(top.unlist, "admin"),
 }
 """In the order of the menu."""
@@ -95,11 +102,12 @@ BUTTONS = {
     "overview": Route(progress.overview, "anywhere"),
     "next-for": Route(advice.advise_for, "anywhere"),
     "worth": Route(worth.turn_page, "anywhere"),
+    "worth+": Route(worth.details, "anywhere"),
     "remind": Route(remind.switch, "anywhere"),
     "remind?": Route(remind.turn_page, "anywhere"),
     "remind-all": Route(remind.remind_all),
     "qsos": Route(progress.qsos_page),
-    "log": Route(worth.log_pressed),
+    "log": Route(logging_qso.log_pressed),
     "undo": Route(importing.undo_pressed),
     "undo!": Route(importing.undo_confirmed),
     "qsolog": Route(logbook.turn_page),
@@ -126,13 +134,42 @@ BUTTONS = {
     "unroster": Route(rosters.remove),
     "erase": Route(forget.erase),
     "cancel": Route(publishing.cancel),
+    "new": Route(new_event.pressed),
+    "new!": Route(new_event.begin),
+    "change": Route(new_event.change),
+    "mine": Route(own_events.listing),
+    "own": Route(own_events.show),
+    "keep": Route(own_events.keep),
+    "yaml": Route(own_events.file),
+    "share": Route(own_events.share),
+    "drop": Route(own_events.drop),
+    "shared": Route(own_events.shared_page, "admin"),
+    "judge": Route(own_events.judge, "admin"),
     "publish": Route(publishing.publish, "admin"),
     "withdraw!": Route(publishing.withdraw, "admin"),
 }
 
 
-PROMPTS: dict[str, Callable[..., Awaitable[Answer]]] = {"correct": logbook.correct}
-"""What takes the plain reply to each thing that the bot may ask."""
+async def _event_named(turn: Turn, text: str, verb: str) -> Answer | None:
+    named = len(text) > 2 and turn.shelf.find(text, turn.now)
+    return await _command(turn, verb, text) if named and not wish_in(text) else None
+
+
+async def _choice_typed(turn: Turn, text: str, *keys: str) -> Answer | None:
+    data = chosen(turn, text, dict(zip(keys[::2], keys[1::2], strict=True)))
+    return await _button(turn, data) if data else None
+
+
+PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {
+    "correct": logbook.correct,
+    "call": own_call.call_typed,
+    "setting": settings.typed,
+    "log": logging_qso.slot_typed,
+    "outline": new_event.typed,
+    "event": _event_named,
+    "choice": _choice_typed,
+}
+"""What takes the plain reply to each thing that the bot may ask. None means that it was no reply to that."""
 
 
 def _barred(turn: Turn, route: Route) -> Reply | None:
@@ -143,8 +180,8 @@ def _barred(turn: Turn, route: Route) -> Reply | None:
     return None
 
 
-async def _button(turn: Turn) -> Answer:
-    verb, *words = turn.request.text.split(" ")
+async def _button(turn: Turn, data: str) -> Answer:
+    verb, *words = data.split(" ")
     arguments = ["" if word == "-" else word for word in words]
     try:
         route = BUTTONS[verb]
@@ -171,7 +208,7 @@ async def _command(turn: Turn, name: str, text: str) -> Answer:
 async def route(turn: Turn) -> Answer:
     request, text = turn.request, turn.request.text.strip()
     if request.kind == "button":
-        return await _button(turn)
+        return await _button(turn, request.text)
     if request.kind == "inline":
         return await worth.inline(turn)
     if request.kind == "text" and (command := _COMMAND.fullmatch(text)):
@@ -179,13 +216,14 @@ async def route(turn: Turn) -> Answer:
     if not request.private:
         return []
     if request.kind == "file":
-        return await uploads.receive_file(turn)
+        return await with_caption(turn, _command)
     if request.kind != "text":
+        if request.caption and (answer := await understood(turn, request.caption, _command)):
+            return answer
         return Reply(refusal(turn.t, "image") if request.kind == "photo" else turn.t("question-no-call"))
-    if answer := await uploads.receive_pasted(turn):
-        return answer
-    if asked := prompts.expected(turn):
-        return await PROMPTS[asked[0]](turn, text, *asked[1:])
-    if turn.profile.books and not turn.profile.callsign and len(text.split()) == 1 and typed_call(text):
-        return await own_call.own_call(turn, text)  # the answer to "what is your callsign?"
-    return await worth.ask(turn, text)
+    if (asked := prompts.expected(turn)) and not is_file_text(text):
+        if cancels(text) and asked[0] != "choice":
+            return Reply(turn.t("cancelled"))
+        if answer := await PROMPTS[asked[0]](turn, text, *asked[1:]):
+            return answer
+    return await understood(turn, text, _command) or Reply(turn.t("question-no-call"))

@@ -6,9 +6,12 @@ from pathlib import Path
 from markupsafe import Markup
 
 from bot.chat.exchange import Channel, Request
+from bot.chat.hearing.questions import Ear
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
+from bot.service import prompts
 from bot.service.services import Services
+from bot.service.shelf import Shelf
 from bot.service.visit import OutOfDateError, Profile, Visit
 from bot.wording.names import Names
 from bot.wording.texts import Texts, lines
@@ -38,8 +41,27 @@ class Turn(Visit):
         return self.t(f"{doing.step}-log", n=doing.qsos) if doing else None
 
     @property
+    def shelf(self) -> Shelf:
+        """A user's own events stay out of groups and inline answers, which others read."""
+        return super().shelf if self.request.private else self.app.library.shelf
+
+    @property
     def names(self) -> Names:
         return Names(self.t, self.shelf.sources)
+
+    @property
+    def mention(self) -> str:
+        """What follows a command in a group, so that it reaches this bot in any privacy mode."""
+        return f"@{self.request.bot_name}" if self.request.bot_name else ""
+
+    @property
+    def ear(self) -> Ear:
+        return Ear(self.now, self.profile.own_calls, self.shelf.listed.__contains__)
+
+    async def expect(self, *about: object) -> None:
+        """In a group the bot hears commands only."""
+        if self.request.private:
+            await prompts.expect(self, *about)
 
     def event(self, key: str) -> Event:
         """The event that a button names."""

@@ -9,6 +9,7 @@ from bot.radio.regions import current_district, current_region, district_in, fin
 from bot.rules.event import Event
 from bot.rules.scalars import find_zone, zone_names
 
+_MOSCOW_HOURS = 3
 _OFFSET = re.compile(r"(?:UTC|GMT)?\s*([-+−]?)\s*([0-9]{1,2})(?::([0-5][0-9]))?", re.I)
 
 
@@ -45,6 +46,8 @@ def typed_place(text: str, events: Iterable[Event]) -> list[Fact]:
 
 def typed_zone(text: str) -> str | None:
     """`Europe/Moscow`, `Moscow`, `МСК` or `+3`, as a name for `texts.zone_of`."""
+    if match := re.fullmatch(r"(?:мск|msk)\s*([-+][0-9])", text, re.I):
+        text = f"+{_MOSCOW_HOURS + int(match[1])}"
     if match := _OFFSET.fullmatch(text):
         hours, minutes = int(match[2]), int(match[3] or 0)
         sign = "+" if match[1] in ("", "+") else "-"

@@ -53,18 +53,20 @@ def _from_message(key: str, message: Message, username: str, edited: bool) -> In
     kind: Kind = "file" if document else "text" if text else "photo" if message.photo else "other"
     sent = int((message.edit_date or message.date).timestamp())
     name, size = (document.file_name or "", document.file_size or 0) if document else (text, 0)
-    request = Request(key, sender.id, message.chat_id, kind, sent, name, sender.language_code or "", size)
+    lang, caption = sender.language_code or "", message.caption or ""
+    request = Request(key, sender.id, message.chat_id, kind, sent, name, lang, size, caption, username)
     as_chat = message.sender_chat is not None and message.sender_chat.id == message.chat_id
     return Incoming(
         request, message.id, _thread(message), file_id=document.file_id if document else "", as_chat=as_chat
     )
 
 
-def _from_button(key: str, query: CallbackQuery, signer: Signer, now: int) -> Incoming:
+def _from_button(key: str, query: CallbackQuery, signer: Signer, now: int, username: str) -> Incoming:
     user, message = query.from_user, query.message
     chat = message.chat.id if message else _NO_CHAT
     data = signer.verified(user.id, query.data or "") or signer.verified(chat, query.data or "") or ""
-    request = Request(key, user.id, chat, "button", now, data if message else "", user.language_code or "")
+    lang = user.language_code or ""
+    request = Request(key, user.id, chat, "button", now, data if message else "", lang, bot_name=username)
     return Incoming(request, message.message_id if message else 0, _thread(message), query.id)
 
 
@@ -74,7 +76,7 @@ def incoming_of(update: Update, bot_id: int, username: str, signer: Signer, now:
     if message := update.message or update.edited_message:
         return _from_message(key, message, username, edited=update.message is None)
     if update.callback_query:
-        return _from_button(key, update.callback_query, signer, now)
+        return _from_button(key, update.callback_query, signer, now, username)
     if query := update.inline_query:
         user = query.from_user
         return Incoming(

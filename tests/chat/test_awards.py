@@ -68,11 +68,12 @@ async def test_a_higher_step_is_announced(world, me):
     [
         ("VK2ZZZ", "🆕 New: country, continent, zone 30, prefix VK2\n"),
         ("JA2ZZZ 20 cw", "🆕 New: prefix JA2\n"),
-        ("JA1ZZY 15 cw", "🆕 New on 15m: country, continent, zone 25\n"),
-        ("JA1ZZY 20 ssb", "🆕 New in SSB: country, prefix JA1\n"),
-        ("F5ZZY", "📭 Worked, not confirmed: country, continent, zone 14, prefix F5\n"),
-        ("JA1ZZZ", "\nIn your log: 2 QSOs, the last on 40m CW, 3 Jan 2024\n\nNothing new"),
-        ("K3Y/4", "Counts for K3Y 2027"),
+        ("JA1ZZY 15 cw", "🆕 New on 15m: country, zone 25\n"),
+        ("JA1ZZY 20 ssb", "🆕 New in SSB: country\n"),
+        ("F5ZZY", "📭 Worked, not confirmed: country, zone 14\n"),
+        ("JA1ZZZ", "awards.\n\nIn your log: 2 QSOs, the last on 40m CW, 3 Jan 2024 ✓"),
+        ("VK2ZZZ 60 ft8", "(not for DXCC"),
+        ("K3Y/4", "Counts for K3Y 2027 (from 2 Jan)"),
     ],
 )
 async def test_what_is_new(me, question, line):

@@ -59,10 +59,10 @@ async def test_a_correction_can_be_undone_and_a_later_question_is_no_correction(
     await me.press("Undo")
     for change_of_mind in (me.press("Cancel", await opened_for_correction(me)), me.say("/help")):
         await change_of_mind
-        assert "90 → 190" in (await me.say("RY3LAD 40 cw")).text
+        assert "+100 → 190" in (await me.say("RY3LAD 40 cw")).text
         await opened_for_correction(me)
     world.now += 600
-    assert "90 → 190" in (await me.say("RY3LAD 40 cw")).text
+    assert "+100 → 190" in (await me.say("RY3LAD 40 cw")).text
 
 
 async def opened_for_correction(me):

@@ -49,19 +49,20 @@ def test_what_cannot(text, kind):
 
 async def test_a_new_slot_and_the_button_that_logs_it(me):
     await me.send(WORKED)
-    answer = await me.say("RY3LAD 40 cw")
+    assert "+100 → 420 of 430, 10 to go" in (await me.say("RY3LAD 40 cw")).text
+    answer = await me.press("Details")
     assert answer.text.startswith("RY3LAD · Smolensk Oblast, European Russia")
     for line in (
         "+100 on 40m CW, a new slot",
         "Already counted: 20m CW, 20m DIGI, 80m CW",
-        "+200 on 160m",
+        "+200 on 160m · +100 on any other band or mode",
         "320 → 420 of 430, then 10 to go",
     ):
         assert line in answer.text
     assert "Peter the Great 350: was worth 20" in answer.text
     assert "420 / 430" in (await me.press("Log this QSO")).text
     assert "Already logged" in (await me.press("Log this QSO", answer)).text
-    assert "0, repeat of RY3LAD 40m CW" in (await me.say("ry3lad 7025 cw")).text
+    assert "0, a repeat of your QSO of 18 Dec 2026" in (await me.say("ry3lad 7025 cw")).text
 
 
 async def test_logging_asks_for_what_is_missing_and_can_earn_the_award(me):
@@ -73,18 +74,18 @@ async def test_logging_asks_for_what_is_missing_and_can_earn_the_award(me):
 
 
 async def test_a_date_asks_about_that_day(me):
-    assert "Tatar ASSR 100: +20 on 70cm FM" in (await me.say("R100RT 70cm fm 2020-06-15")).text
+    assert "Tatar ASSR 100: +20 → 20" in (await me.say("R100RT 70cm fm 2020-06-15")).text
     assert "check the QSO's date" in (await me.say("R100RT 20 cw 2020-03-01")).text
     assert "Log this QSO" not in (await me.say("RY3LAD 2027-01-01")).labels
 
 
 async def test_a_qso_dated_before_a_logged_one_is_still_a_repeat(me):
     await me.send(WORKED)
-    assert "0, repeat of RY3LAD 20m CW, 1 Jun 2026" in (await me.say("RY3LAD 20 cw 2026-04-01")).text
+    assert "0, a repeat of your QSO of 1 Jun 2026" in (await me.say("RY3LAD 20 cw 2026-04-01")).text
 
 
 async def test_a_station_that_gives_nothing(me):
-    assert "No points in any event" in (await me.say("DL1ZZZ")).text
+    assert "No points for any award" in (await me.say("DL1ZZZ")).text
     assert "0, this band is not in the rules" in (await me.say("RY3LAD 2m fm")).text
 
 
@@ -94,6 +95,7 @@ async def test_an_activator_learns_what_they_give_and_their_quota(me):
     assert "you give 50 on 80–10m · 100 on 160m" in answer.text
     assert "2 / 100 QSOs · 98 to go" in answer.text
     assert "2 → 3 of 100" in (await me.say("DL3ZZZ 20 cw")).text
+    await me.send(adif(record("RA4PZY", "2020-06-15"), own="RA4PZZ"))
     await me.say("/call RA4PZZ")
     assert "you gave 2 on 30–10m · 10 on 160m, 2m, 70cm · 4 on 80m, 40m" in (await me.say("RA4PZZ")).text
 
@@ -112,8 +114,8 @@ async def test_settings_correct_the_applicants_place_and_clubs(me):
     assert "MA (Moscow), MO (Moscow Oblast)" in (await me.say("/settings region моск")).text
     assert "a KDR member (your word)" in (await me.say("/settings club kdr yes")).text
     assert "/ 300 QSOs" in (await me.say("/progress pushkin")).text
-    assert "Europe/Moscow" in (await me.say("/settings zone МСК")).text
-    assert "Ends: 28 Feb 2027 23:59 UTC (1 Mar 02:59 Europe/Moscow)" in (await me.say("/rules smol")).text
+    assert "MSK" in (await me.say("/settings zone МСК")).text
+    assert "Ends: 28 Feb 2027 23:59 UTC (1 Mar 02:59 MSK)" in (await me.say("/rules smol")).text
     assert "don't know the time zone" in (await me.say("/settings zone ../x")).text
 
 
@@ -149,7 +151,7 @@ async def test_membership_questions_and_skipping(me):
     await me.say("RA4PZZ 20 cw")
     await me.press("Settle")
     await me.press("an honorary KDR member")
-    assert "Pushkin Museum: +10 on 160–10m" in (await me.press("worth now")).text
+    assert "Pushkin Museum: +10 → 15" in (await me.press("worth now")).text
 
 
 async def test_an_undecided_applicant_is_asked_about_themselves(me):

@@ -35,7 +35,7 @@ async def test_each_reminder_comes_once_at_its_time(world, me):
     await me.say("/settings zone Europe/Moscow")
     assert await at_time(world, me, "2027-01-08 23:59") == []
     [soon] = await at_time(world, me, "2027-01-09 00:00")
-    assert "Test Days starts on 10 Jan 2027 00:00 UTC (03:00 Europe/Moscow)" in soon
+    assert "Test Days starts on 10 Jan 2027 00:00 UTC (03:00 MSK)" in soon
     [start] = await at_time(world, me, "2027-01-10 00:00")
     assert "has started" in start
     assert "diploma: 50 points\n• RA3AZZ, RA3BZZ: 10" in start
@@ -45,7 +45,7 @@ async def test_each_reminder_comes_once_at_its_time(world, me):
     [end] = await at_time(world, me, "2027-01-20 00:00")
     assert "10 / 50 · 40 to go" in end
     [deadline] = await at_time(world, me, "2027-01-25 00:00")
-    assert "Write to us. Deadline: 25 Jan 2027 23:59 UTC (26 Jan 02:59 Europe/Moscow)" in deadline
+    assert "Write to us. Deadline: 25 Jan 2027 23:59 UTC (26 Jan 02:59 MSK)" in deadline
     await world.restart()
     assert await at_time(world, me, "2027-01-25 01:00") == []
 

@@ -42,8 +42,8 @@ def test_with_no_token_the_chat_offers_a_sample_and_remembers(tmp_path):
 @pytest.mark.parametrize(
     ("lang", "expected"),
     [
-        ("en", ["will do it", "1. DL5ZZZ — 310 points", "310 → 410 of 430"]),
-        ("ru", ["Хватит ещё", "1. DL5ZZZ — 310 очков", "310 → 410 из 430"]),
+        ("en", ["will do it", "1. DL5ZZZ — 310 points", "+100 → 410 of 430"]),
+        ("ru", ["Хватит ещё", "1. DL5ZZZ — 310 очков", "+100 → 410 из 430"]),
     ],
 )
 def test_the_hunters_tools(tmp_path, lang, expected):

@@ -61,7 +61,7 @@ async def test_a_locked_database(world, me, monkeypatch):
     with closing(sqlite3.connect(world.app.db.path)) as other:
         other.execute("BEGIN IMMEDIATE")
         assert "database is busy" in (await me.send(adif(record("R3LT")))).text
-        assert "100 → 150" in (await me.say("R3LT 20 cw")).text
+        assert "+50 → 150" in (await me.say("R3LT 20 cw")).text
     assert "150 / 430" in (await me.send(adif(record("R3LT")))).text
 
 

@@ -14,7 +14,7 @@ async def test_an_inline_answer_is_personal(world, me):
     mine, theirs = [await person.inline("RY3LAD 20 cw") for person in (me, world.person(2, "ru"))]
     assert (mine["is_personal"], mine["cache_time"]) == ("true", "0")
     assert "repeat of" in mine["texts"][0]
-    assert "+100 на 20\u00a0м CW" in theirs["texts"][0]
+    assert "+100 → 100 из 430" in theirs["texts"][0]
     assert (await me.inline("hel"))["texts"] == []
 
 
@@ -25,7 +25,7 @@ async def test_in_a_group_only_its_own_commands_are_answered(api, world, me):
         assert await here.say(text) == []
     assert (await here.send(LOG), api.calls.count("getFile")) == ([], downloads)
     answer = await here.say("/worth@qso_test_bot RY3LAD 40 cw")
-    assert ("100 → 200 of 430" in answer.text, answer.labels) == (True, [])
+    assert ("+100 → 200 of 430" in answer.text, answer.labels) == (True, ["Details"])
     assert "private chat" in (await here.say("/export all")).text
 
 

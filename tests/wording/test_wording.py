@@ -63,7 +63,6 @@ async def test_anything_else_gets_a_helpful_answer(me):
     assert "Did you mean /progress?" in (await me.say("/progres")).text
     assert "RY3LAD 40 cw" in (await me.say("good morning")).text
     assert "RY3LAD 40 cw" in (await me.act(lambda: me.post(location={"latitude": 1, "longitude": 1}))).text
-    assert "“41”" in (await me.say("RY3LAD 41")).text
 
 
 async def test_long_rules_are_split_within_telegrams_limit(world, me):

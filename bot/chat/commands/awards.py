@@ -17,6 +17,8 @@ from bot.wording.things import listed
 
 _AWARDS_A_PAGE = 9
 _NAMED, _NAMES_A_PAGE = 12, 80
+_TOO_MANY = 400
+"""Of so many, the first few in the alphabet tell nothing."""
 _CHOICES = {"1": True, "0": False, "": None}
 _KINDS = ("missing", "unconfirmed")
 
@@ -81,7 +83,8 @@ def lacking(turn: Turn, event: Event, things: Collection) -> tuple[Markup, list[
         more = t("and-more", n=count - shown) if count > shown else None
         first = list(dict.fromkeys((thing.unit, thing.name) for thing in some))[:shown]
         named = listed(turn.names, [thing for thing in some if (thing.unit, thing.name) in first])
-        found += [t(f"things-{kind}", things=joined([joined(named), more], " "))] if some else []
+        worth_naming = 0 < count <= _TOO_MANY
+        found += [t(f"things-{kind}", things=joined([joined(named), more], " "))] if worth_naming else []
         buttons += [button(t(f"button-{kind}", n=count), "things", key_of(event), kind, "")] if more else []
     return blocks(*found), buttons
 

@@ -11,7 +11,7 @@ from bot.chat.turn import Turn, button_call, button_number
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.scoring.questions import Doubt
-from bot.service.answers import MOST_CHOICES, Choice, doubts_on, next_doubt, settle
+from bot.service.answers import MOST_CHOICES, Choice, Following, doubts_on, next_doubt, settle
 from bot.service.shelf import key_of
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, bold, joined, lines
@@ -20,7 +20,7 @@ _MOST_SKIPPED = 500
 
 
 def _question(
-    turn: Turn, event: Event, doubt: Doubt, skipped: int | None, above: Markup | None = None
+    turn: Turn, event: Event, doubt: Doubt, skipped: int | None, above: Markup | None = None, left: int = 1
 ) -> Reply:
     """`skipped` counts the questions passed over so far; None for a single question about one call."""
     t, key, facts = turn.t, key_of(event), doubt.facts[:MOST_CHOICES]
@@ -34,7 +34,8 @@ def _question(
                 t(f"ask-{'member' if member else 'place'}{'-self' * mine}", call=doubt.call, options=options)
             ),
             t("at-stake", n=doubt.gain, event=event.title(t.lang)) if doubt.gain else None,
-            t("or-send-list") if member and not mine else None,
+            t("questions-left", n=left - 1) if left > 1 else None,
+            _where_to_find(turn, event, facts[0].value) if member and not mine else None,
         ),
     )
     data = ("say", key, doubt.call, "m" if member else "p", "" if skipped is None else skipped)
@@ -45,7 +46,18 @@ def _question(
     ]
     no = button(t("button-no" if len(facts) == 1 else "button-none"), *data, "no")
     skip = None if skipped is None else button(t("button-skip"), "ask", key, skipped + 1)
-    return Reply(text, in_rows(yes, 1 if member else 2) + in_rows([no, skip], 2), in_place=above is not None)
+    enough = button(t("button-enough"), "progress", key) if left > 1 else None
+    rows = in_rows(yes, 1 if member else 2) + in_rows([no, skip, enough], 2)
+    return Reply(text, rows, in_place=above is not None, asks=True)
+
+
+def _where_to_find(turn: Turn, event: Event, roster: str) -> Markup:
+    t, source, where = turn.t, turn.shelf.sources.get(roster), None
+    if source and source.url:
+        where = t("list-is-at", url=source.url)
+    elif event.rules.source:
+        where = t("list-ask-organiser", url=event.rules.source)
+    return joined([t("or-send-list"), where], " ")
 
 
 def _tag(fact: str) -> str:
@@ -53,10 +65,10 @@ def _tag(fact: str) -> str:
 
 
 def _next_question(
-    turn: Turn, event: Event, doubt: Doubt | None, skipped: int, above: Markup | None
+    turn: Turn, event: Event, following: Following | None, skipped: int, above: Markup | None
 ) -> Reply:
-    if doubt:
-        return _question(turn, event, doubt, skipped, above)
+    if following:
+        return _question(turn, event, following.doubt, skipped, above, following.left)
     hint = None if turn.profile.callsign else turn.t("set-your-call")
     buttons = [[button(turn.t("button-details"), "progress", key_of(event))]]
     return Reply(blocks(above, turn.t("no-more-questions"), hint), buttons, in_place=above is not None)

@@ -2,7 +2,7 @@
 
 from markupsafe import Markup
 
-from bot.chat.commands.choosing import AboutEvent, event_button, page_buttons, paged
+from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.radio.qso import DAY
@@ -35,7 +35,12 @@ async def list_events(turn: Turn, text: str) -> Reply | list[Reply]:
 
 async def events_page(turn: Turn, number: str = "") -> Reply:
     page = button_number(number or "0")
-    events, more = paged(turn.shelf.dated(turn.now), page)
+    every = turn.shelf.dated(turn.now)
+    current = [event for event in every if event.period.end > turn.now]
+    pages = [
+        part[at : at + PAGE] for part in (current, every[len(current) :]) for at in range(0, len(part), PAGE)
+    ]
+    events, more = (pages[page] if page < len(pages) else []), page + 1 < len(pages)
     entries = (
         lines(heading(turn.t, event, turn.now), turn.names.dates(event, event.period)) for event in events
     )
@@ -43,14 +48,18 @@ async def events_page(turn: Turn, number: str = "") -> Reply:
         turn, page, more, "events"
     )
     return Reply(
-        blocks(bold(turn.t("events-title")), *entries, turn.t("see-awards")), rows, in_place=bool(number)
+        blocks(bold(turn.t("events-title")), lines(*entries), turn.t("see-awards")),
+        rows,
+        in_place=bool(number),
     )
 
 
 async def _show_rules(turn: Turn, event: Event) -> Reply:
     t, key = turn.t, key_of(event)
     advice = button(t("button-next"), "next", key) if event.period.end > turn.now else None
-    buttons = in_rows([button(t("button-progress"), "progress", key), advice], 2)
+    is_held = turn.request.private and event.id not in turn.app.library.shelf.events
+    manage = button(t("button-manage"), "own", event.rules.id) if is_held else None
+    buttons = in_rows([button(t("button-progress"), "progress", key), advice, manage], 2)
     return Reply(rules_text(turn.names, event, await rosters_in_use(turn), turn.now), buttons)
 
 

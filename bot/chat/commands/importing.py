@@ -16,7 +16,7 @@ from bot.service.importing import Unconfirmed, Upload, undo_import
 from bot.service.shelf import key_of
 from bot.wording.changes import correction
 from bot.wording.files import report_lines
-from bot.wording.progress import brief, summary
+from bot.wording.progress import brief, summaries
 from bot.wording.texts import blocks, joined, lines
 
 _MOST_EVENTS = 8
@@ -28,7 +28,7 @@ def _whose(turn: Turn, upload: Upload) -> tuple[Markup, list[str]]:
     """What to say about own calls, and the other calls that the user may want."""
     t, profile, imported = turn.t, turn.profile, upload.imported
     if not profile.callsign:
-        return t("ask-own-call"), []
+        return t("set-your-call" if upload.qso else "ask-own-call"), []
     others = sorted(
         (c for c in imported.own_calls if c not in profile.own_calls), key=lambda c: -imported.own_calls[c]
     )
@@ -56,7 +56,7 @@ def _events(turn: Turn, upload: Upload, touched: list[Progress]) -> Markup | Non
         return blocks(awards, t("touches-nothing", dates=dates), open_now(turn)) if days else None
     more = len(touched) - len(shown)
     return blocks(
-        *(summary(turn.names, p, turn.now, upload.gain(p)) for p in shown),
+        summaries(turn.names, [(each, upload.gain(each)) for each in shown], turn.now),
         t("more-events", n=more, command="/progress") if more else None,
         awards,
         turn.roster_dates(progress.event for progress in shown),

@@ -56,9 +56,18 @@ def _changed(turn: Turn, recounted: Recounted) -> list[Reply]:
 
 async def own_call(turn: Turn, text: str) -> Answer:
     if not text:
-        return _describe(turn, changed=False) if turn.profile.callsign else Reply(turn.t("no-call-yet"))
+        await turn.expect("call", "" if turn.profile.callsign else "sure")
+        return _describe(turn, changed=False) if turn.profile.callsign else Reply(turn.t("type-own-call"))
     call = typed_call(text) if len(text.split()) == 1 else ""
     return await switch(turn, call) if call else Reply(turn.t("not-a-call", text=text[:30]))
+
+
+async def call_typed(turn: Turn, text: str, sure: str = "") -> Answer | None:
+    """Unless the user has just asked to set it, a station that they may be asking about is not taken."""
+    call = typed_call(text) if len(text.split()) == 1 and not text.endswith("?") else ""
+    if not call or (not sure and await account.may_be_another(turn, call)):
+        return None
+    return await switch(turn, call)
 
 
 async def switch(turn: Turn, call: str) -> list[Reply]:

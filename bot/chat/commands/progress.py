@@ -19,7 +19,7 @@ from bot.wording.texts import blocks, lines
 from bot.wording.verdicts import verdict_lines
 
 _EVENTS_A_PAGE = 8
-_STANDING = 5
+_STANDING = 3
 
 
 def settle_button(turn: Turn, progresses: Iterable[Progress]) -> Button | None:
@@ -54,7 +54,7 @@ def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
     shown = begun[page * _EVENTS_A_PAGE : (page + 1) * _EVENTS_A_PAGE]
     text = blocks(
         t("progress-title", call=turn.profile.callsign or "?", n=turn.profile.qsos),
-        *(words.summary(turn.names, progress, turn.now) for progress in shown),
+        words.summaries(turn.names, [(progress, 0) for progress in shown], turn.now),
         lines(*(words.brief(turn.names, progress, turn.now) for progress in standing)),
         turn.roster_dates(progress.event for progress in shown),
         None if begun or standing else blocks(t("no-points-yet"), open_now(turn)),
@@ -87,15 +87,14 @@ async def _show_event(turn: Turn, event: Event) -> Reply:
         turn.roster_dates([event]),
     )
     mine = turn.request.private and turn.profile.qsos
+    can_apply = mine and (progress.open_awards or event.rules.rankings)
     buttons = [
         *lists,
         button(t("button-qsos"), "qsos", key) if mine else None,
         button(t("button-next"), "next", key) if event.period.end > turn.now else None,
         settle_button(turn, [progress]),
         button(t("button-card"), "card", key),
-        button(t("button-application"), "export", key)
-        if mine and (progress.open_awards or event.rules.rankings)
-        else None,
+        button(t("button-application"), "export", key) if can_apply else None,
         button(t("button-top"), "top", key),
         button(t("button-rules"), "rules", key),
     ]
@@ -111,15 +110,14 @@ async def qsos_page(turn: Turn, key: str, number: str = "") -> Reply:
     if not total:
         return Reply(t("no-qsos"))
     page = min(button_number(number or "0"), (total - 1) // PAGE)
-    verdicts = await verdicts_on(turn, event, page * PAGE, PAGE)
-    title = t(
-        "qsos-title",
-        event=words.titled(t, event, turn.now),
-        first=page * PAGE + 1,
-        last=page * PAGE + len(verdicts),
-        total=total,
+    verdicts, counted = await verdicts_on(turn, event, page * PAGE, PAGE)
+    name, first = words.titled(t, event, turn.now), page * PAGE
+    shown = [verdict_lines(turn.names, event, verdict) for verdict in verdicts]
+    counting, rest = shown[: max(0, counted - first)], shown[max(0, counted - first) :]
+    title = t("qsos-title", event=name, first=first + 1, last=first + len(counting), total=counted)
+    text = blocks(
+        title if counting else None, *counting, t("qsos-title-rest", event=name) if rest else None, *rest
     )
-    text = blocks(title, *(verdict_lines(turn.names, event, verdict) for verdict in verdicts))
     return Reply(
         text, page_buttons(turn, page, (page + 1) * PAGE < total, "qsos", key), in_place=bool(number)
     )

@@ -30,7 +30,11 @@ async def _refusal(turn: Turn) -> Reply | None:
 
 
 def _zone_line(turn: Turn) -> Markup:
-    return turn.t("remind-zone", zone=turn.profile.zone) if turn.profile.zone else turn.t("remind-no-zone")
+    return (
+        turn.t("remind-zone", zone=turn.t.zone_name(turn.profile.zone))
+        if turn.profile.zone
+        else turn.t("remind-no-zone")
+    )
 
 
 def _switches(turn: Turn, state: dict[str, bool], page: int) -> Reply:

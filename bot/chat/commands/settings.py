@@ -7,10 +7,11 @@ from markupsafe import Markup
 
 from bot.chat.commands.answers import no_such_place
 from bot.chat.exchange import Reply, button, in_rows
+from bot.chat.hearing.wishes import wish_in
 from bot.chat.turn import Turn
 from bot.chat.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
 from bot.radio.callsigns import parse_call
-from bot.radio.cities import city_id
+from bot.radio.cities import CITIES, city_id
 from bot.radio.countries import CONTINENTS
 from bot.radio.fact import RUSSIAN_PLACES, About, Fact
 from bot.scoring.facts import Finding
@@ -45,7 +46,12 @@ def _home_lines(turn: Turn, home: Home) -> list[Markup]:
 
     town = None
     if home.town_said:
-        town = t("ground-word", what=joined(map(names.fact, home.town_said)))
+        typed = turn.profile.town
+        typed = typed if all(fact.value not in CITIES for fact in home.town_said) else ""
+        said = (
+            typed if typed and city_id(typed) == fact.value else names.fact(fact) for fact in home.town_said
+        )
+        town = t("ground-word", what=joined(said))
     elif home.town_logged:
         town = t("ground-log", what=joined(home.town_logged))
     values = {
@@ -63,7 +69,7 @@ async def show(turn: Turn) -> Reply:
     if home := await account.home_of(turn):
         rows += _home_lines(turn, home)
         topics = ["continent", "region", "city", "club", "zone"]
-    rows.append(t("setting-zone", value=profile.zone or "UTC"))
+    rows.append(t("setting-zone", value=t.zone_name(profile.zone) or t("zone-unset")))
     text = blocks(t("settings-title"), lines(*rows), None if profile.callsign else t("no-call-yet"))
     return Reply(text, in_rows([button(t(f"button-{topic}"), "setting", topic) for topic in topics], 2))
 
@@ -72,6 +78,9 @@ async def choices(turn: Turn, topic: str) -> Reply:
     t, names = turn.t, turn.names
     if topic not in _TOPICS.values():
         raise OutOfDateError
+    if topic != "zone" and not turn.profile.callsign:
+        await turn.expect("call", "sure")
+        return Reply(t("type-own-call"))
     buttons = []
     if topic == "continent":
         buttons = [
@@ -85,6 +94,7 @@ async def choices(turn: Turn, topic: str) -> Reply:
                 button(t(f"button-member-{a}", club=names.member(name)), "set", topic, name, a)
                 for a in ("yes", "no")
             ]
+    await turn.expect("setting", topic)
     rows = in_rows(buttons, 3 if topic == "zone" else 2)
     return Reply(
         t(f"choose-{topic}"),
@@ -109,9 +119,10 @@ async def _set_place(turn: Turn, topic: str, value: str) -> Reply:
     if value.lower() in _RESET:
         facts = []
     elif topic == "continent":
-        if value.upper() not in CONTINENTS:
+        every = [Fact.of(About.CONTINENT, code) for code in CONTINENTS]
+        facts = [fact for fact in every if value.upper() in (fact.value, turn.names.fact(fact).upper())]
+        if not facts:
             return await choices(turn, topic)
-        facts = [Fact.of(About.CONTINENT, value.upper())]
     elif topic == "region":
         facts = [Fact.of(About.REGION, typed_region(value))]
     elif facts := typed_city(value, turn.shelf.events.values()):
@@ -123,6 +134,8 @@ async def _set_place(turn: Turn, topic: str, value: str) -> Reply:
     else:
         return await choices(turn, topic)
     await remember(turn, call, dict.fromkeys(facts, True), forget)
+    if topic in ("region", "city"):
+        await account.prefer(turn, "town", value[:1].upper() + value[1:] if facts and topic == "city" else "")
     return await show(turn)
 
 
@@ -142,7 +155,13 @@ async def change(turn: Turn, topic: str, value: str) -> Reply:
     try:
         return await _set_club(turn, value) if topic == "club" else await _set_place(turn, topic, value)
     except NoSuchPlaceError as error:
+        await turn.expect("setting", topic)
         return Reply(no_such_place(turn, error))
+
+
+async def typed(turn: Turn, text: str, topic: str) -> Reply | None:
+    is_a_question = any(not asked.doubtful for asked in turn.ear.questions(text))
+    return None if is_a_question or wish_in(text) else await change(turn, topic, text[:80])
 
 
 async def pressed(turn: Turn, topic: str, value: str, answer: str = "") -> Reply:

@@ -9,8 +9,10 @@ from bot.service.publishing import BrokenEvent, EventDraft
 from bot.service.uploads import Received, take_file, take_text
 
 
-def _worded(turn: Turn, received: Received) -> Answer:
+async def _worded(turn: Turn, received: Received) -> Answer:
     if isinstance(received, Upload):
+        if received.imported.report.read and not turn.profile.callsign:
+            await turn.expect("call")
         return importing.upload_replies(turn, received)
     if isinstance(received, EventDraft | BrokenEvent):
         return publishing.draft_replies(turn, received)
@@ -23,7 +25,7 @@ async def receive_file(turn: Turn) -> Answer:
     if turn.request.size > most:
         return too_large
     try:
-        return _worded(turn, await take_file(turn, turn.channel.fetch, turn.request.text))
+        return await _worded(turn, await take_file(turn, turn.channel.fetch, turn.request.text))
     except DownloadError as error:
         return too_large if error.too_large else Reply(t("download-failed"))
 
@@ -31,4 +33,4 @@ async def receive_file(turn: Turn) -> Answer:
 async def receive_pasted(turn: Turn) -> Answer | None:
     """None if the message is not the text of a file."""
     received = await take_text(turn, turn.request.text)
-    return None if received is None else _worded(turn, received)
+    return None if received is None else await _worded(turn, received)

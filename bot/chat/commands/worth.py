@@ -1,121 +1,180 @@
-"""A callsign question, asked in private, in a group or inline, and the button that logs its QSO."""
+"""A callsign question, asked in private, in a group or inline."""
+
+from markupsafe import Markup
 
 from bot.chat.commands.choosing import page_buttons
-from bot.chat.commands.importing import upload_replies
-from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Button, Reply, button, in_rows
-from bot.chat.turn import Turn, button_call, button_number
-from bot.radio.bands import BANDS, HF_BANDS, parse_frequency
+from bot.chat.commands.logging_qso import log_pressed
+from bot.chat.commands.question_buttons import button_question, fitting, question_data, worth_button
+from bot.chat.commands.worth_list import answer_several
+from bot.chat.exchange import Button, Reply, button, in_rows
+from bot.chat.hearing.questions import Asked
+from bot.chat.turn import Turn, button_number
 from bot.radio.callsigns import parse_call
-from bot.radio.modes import parse_mode
-from bot.radio.qso import DAY
 from bot.scoring.facts import NOT_OF_THE_STATION
-from bot.scoring.worth import DatedQuestion, Question
-from bot.service.importing import log_qso
+from bot.scoring.worth import Question
+from bot.service import prompts
 from bot.service.shelf import key_of
-from bot.service.visit import OutOfDateError
-from bot.service.worth import price, price_own_station
+from bot.service.worth import Quote, price, price_own_station
 from bot.wording import worth as words
-from bot.wording.texts import blocks, lines
+from bot.wording.texts import blocks, joined, lines
 from bot.wording.things import news_line
-from bot.wording.typed_question import NOON, NotAQuestionError, parse_question
 
+__all__ = ["answer", "answer_all", "ask", "details", "inline", "log_pressed", "turn_page"]
 _EVENTS_A_PAGE = 6
-_BAND_CHOICES = (*HF_BANDS, "6m", "2m", "70cm")
-_MODE_CHOICES = ("CW", "SSB", "FT8", "FT4", "RTTY", "FM")
-
-
-def _when_data(question: Question, when: int | None) -> str:
-    """A bare noon stands for a date with no time, as it does in the buttons of older messages."""
-    if when is None:
-        return ""
-    return f"{'d' if question.date_only else 't' if when % DAY == NOON else ''}{when}"
-
-
-def _data(verb: str, question: Question, when: int | None) -> list[object]:
-    data: list[object] = [
-        verb,
-        question.call,
-        question.band,
-        question.mode.replace(" ", "+"),
-        _when_data(question, when),
-    ]
-    fits = len(button("", *data, question.freq).data) <= MAX_BUTTON_DATA
-    return [*data, question.freq if fits and verb == "log" else ""]
-
-
-def _question(call: str, band: str, mode: str, when: str, freq: str) -> Question:
-    mode = mode.replace("+", " ")
-    if band not in ("", *BANDS) or parse_mode(mode) != mode or (freq and not band):
-        raise OutOfDateError
-    time = button_number(when[1:] if when[0] in "dt" else when, least=-(2**32)) if when else None
-    date_only = time is not None and (when[0] == "d" or (when[0] != "t" and time % DAY == NOON))
-    exact = parse_frequency(freq, band)[1] if freq else ""
-    return (DatedQuestion if date_only else Question)(button_call(call), band, mode, exact, time)
-
-
-def _fitting(row: list[Button]) -> list[Button]:
-    return [each for each in row if len(each.data) <= MAX_BUTTON_DATA]
+_IN_FULL, _BRIEFLY, _ENDED = 2, 4, 2
+"""Of the events in a first answer: those that may take a second line, all the open ones, and the ended."""
+_MOST_OTHER_CALLS = 2
 
 
 async def ask(turn: Turn, text: str) -> Reply:
-    try:
-        question = parse_question(text, turn.now)
-    except NotAQuestionError as error:
-        key = (
-            "question-no-call-group"
-            if error.kind == "no-call" and not turn.request.private
-            else f"question-{error.kind}"
-        )
-        return Reply(turn.t(key, word=error.word))
-    return await answer(turn, question)
+    if asked := turn.ear.questions(text):
+        return await answer_all(turn, asked)
+    if not turn.request.private:
+        return Reply(turn.t("question-no-call-group", bot=turn.mention))
+    return Reply(turn.t("question-no-call" if text else "which-call"))
 
 
 async def inline(turn: Turn) -> list[Reply]:
-    try:
-        return [await answer(turn, parse_question(turn.request.text, turn.now))]
-    except NotAQuestionError:
-        return []
+    asked = turn.ear.questions(turn.request.text)
+    return [await answer_all(turn, asked)] if asked else []
 
 
 async def turn_page(turn: Turn, call: str, band: str, mode: str, when: str, freq: str, page: str) -> Reply:
-    return await answer(turn, _question(call, band, mode, when, freq), button_number(page, most=999))
+    return await answer(turn, button_question(call, band, mode, when, freq), button_number(page, most=999))
+
+
+async def details(turn: Turn, call: str, band: str, mode: str, when: str, freq: str, _: str) -> Reply:
+    return await _in_detail(turn, button_question(call, band, mode, when, freq), 0)
 
 
 async def answer(turn: Turn, question: Question, page: int = 0) -> Reply:
-    t, names, now = turn.t, turn.names, turn.now
+    return await (_in_detail(turn, question, page) if page else _briefly(turn, Asked(question)))
+
+
+async def answer_all(turn: Turn, asked: list[Asked]) -> Reply:
+    if asked[1:]:
+        return await answer_several(turn, [each.question for each in asked])
+    question, other_time = asked[0].question, asked[0].other_time
+    if question.time is not None and other_time is not None:
+        times = sorted((question.time, other_time))
+        buttons = [worth_button(turn.t.day(time), question._replace(time=time)) for time in times]
+        return Reply(turn.t("which-date"), [fitting(buttons)], asks=True)
+    return await _briefly(turn, asked[0])
+
+
+def _heading(turn: Turn, question: Question, quote: Quote, *, whole: bool) -> Markup:
+    where = words.whereabouts(turn.names, question.call, quote.there, quote.knowledge, whole=whole)
+    return joined([where, words.asked_slot(turn.names, question)], " · ")
+
+
+def _news(turn: Turn, question: Question, quote: Quote, *, whole: bool) -> Markup:
+    line = news_line(turn.names, quote.news, question, whole=whole, now=turn.now)
+    left_out = joined(event.title(turn.t.lang) for event in quote.excluding)
+    return joined([line, turn.t("not-for-awards", events=left_out) if line and left_out else None], " ")
+
+
+def _nothing(turn: Turn, question: Question) -> Markup:
+    if question.time is not None:
+        return turn.t("worth-none-then")
+    return turn.t("nothing-new" if turn.profile.qsos else "worth-none")
+
+
+def _actions(turn: Turn, question: Question, quote: Quote) -> list[Button | None]:
+    if not turn.request.private:
+        return []
+    t, when = turn.t, turn.now if question.time is None else question.time
+    doubted = (each.event for each in quote.live if {*each.worth.verdict.doubts} - NOT_OF_THE_STATION)
+    about = next(doubted, None)
+    return [
+        button(t("button-log"), *question_data("log", question, when)) if when <= turn.now else None,
+        button(t("button-settle"), "about", key_of(about), question.call) if about else None,
+    ]
+
+
+def _rows(buttons: list[Button | None]) -> list[list[Button]]:
+    return in_rows(fitting([each for each in buttons if each]), 2)
+
+
+async def _briefly(turn: Turn, asked: Asked) -> Reply:
+    t, names, now, question = turn.t, turn.names, turn.now, asked.question
+    station, private = parse_call(question.call).base, turn.request.private
+    if station == turn.profile.own_calls[0]:
+        return await _own_station(turn)
+    if private:
+        prompts.note_question(turn, question)
+    quote = await price(turn, question, 0, _EVENTS_A_PAGE, all_ended=False)
+    live = sorted(quote.live, key=lambda each: not (each.worth.best.gain or each.worth.best.value))
+    events = [words.worth_brief(names, *each, now) for each in live[:_BRIEFLY]]
+    events[_IN_FULL:] = [event.splitlines()[0] for event in events[_IN_FULL:]]
+    more = quote.more or live[_BRIEFLY:] or quote.past[_ENDED:]
+    news = _news(turn, question, quote, whole=False)
+    slips = [] if quote.history else turn.shelf.meant_by(station, question.time or now)
+    others = [*asked.other_calls, *slips][:_MOST_OTHER_CALLS]
+    history = words.worked_before(names, quote.history) if quote.history else None
+    unsigned = private and not turn.profile.callsign
+    text = blocks(
+        lines(
+            _heading(turn, question, quote, whole=False),
+            t("converted", typed=asked.typed, call=question.call) if asked.typed else None,
+            t("as-if-direct") if asked.indirect else None,
+            t("perhaps-meant", calls=joined(others, f" {t('goal-either')} ")) if others else None,
+        ),
+        lines(
+            *events,
+            news,
+            None if events or news else _nothing(turn, question),
+            *(words.past_line(names, event, worth, now) for event, worth in quote.past[:_ENDED]),
+            t("more-in-details") if more else None,
+        ),
+        lines(
+            history or (t("not-worked-before") if turn.profile.qsos else None),
+            t("set-your-call") if live and unsigned else None,
+        ),
+    )
+    may_be_own = unsigned or prompts.expected(turn)[:1] == ["call"]
+    bare = question == Question(question.call)
+    buttons = [
+        *(worth_button(call, question._replace(call=call)) for call in others),
+        *_actions(turn, question, quote),
+        worth_button(t("button-details"), question, "worth+"),
+        button(t("button-its-me", call=question.call), "call", question.call)
+        if may_be_own and bare
+        else None,
+    ]
+    return Reply(text, _rows(buttons))
+
+
+async def _in_detail(turn: Turn, question: Question, page: int) -> Reply:
+    names, now = turn.names, turn.now
     if parse_call(question.call).base == turn.profile.own_calls[0]:
         return await _own_station(turn)
     quote = await price(turn, question, page * _EVENTS_A_PAGE, _EVENTS_A_PAGE)
-    live, when = quote.live, now if question.time is None else question.time
-    doubts = {doubt: each.event for each in reversed(live) for doubt in each.worth.verdict.doubts}
-    new, nothing = (
-        news_line(names, quote.news, question),
-        "nothing-new" if turn.profile.qsos else "worth-none",
-    )
+    live, news = quote.live, _news(turn, question, quote, whole=True)
     text = blocks(
         lines(
-            words.whereabouts(names, question.call, quote.there, quote.knowledge),
-            None if question.time is None else t.utc(question.time),
-            new,
+            _heading(turn, question, quote, whole=True),
+            news,
             words.worked_before(names, quote.history) if quote.history and not page else None,
         ),
-        *(words.worth_block(names, each.worth, each.before, each.after, now) for each in live),
-        None if live or page or new else t(nothing if question.time is None else "worth-none-then"),
+        *(words.worth_block(names, *each, now) for each in live),
+        None if live or page or news else _nothing(turn, question),
         lines(*(words.past_line(names, event, worth, now) for event, worth in quote.past)),
         turn.roster_dates([*(each.event for each in live), *(event for event, _ in quote.past)]),
-        t("set-your-call") if live and not turn.profile.callsign and turn.request.private else None,
     )
-    rows = page_buttons(turn, page, quote.more, *_data("worth", question, question.time))
-    if turn.request.private:
-        log = button(t("button-log"), *_data("log", question, when)) if when <= now else None
-        about = next((event for doubt, event in doubts.items() if doubt not in NOT_OF_THE_STATION), None)
-        settle = button(t("button-settle"), "about", key_of(about), question.call) if about else None
-        rows = in_rows([log, settle], 2) + rows
-    return Reply(text, [fits for row in rows if (fits := _fitting(row))])
+    pages = page_buttons(turn, page, quote.more, *question_data("worth", question, question.time))
+    return Reply(text, _rows(_actions(turn, question, quote)) + [fitting(row) for row in pages])
 
 
 async def _own_station(turn: Turn) -> Reply:
     knowledge, gives = await price_own_station(turn, _EVENTS_A_PAGE * 2)
+    base = turn.profile.own_calls[0]
+    gives = [
+        (progress, offers)
+        for progress, offers in gives
+        if progress.event.period.end > turn.now
+        or progress.begun
+        or progress.event in turn.shelf.listed.get(base, ())
+    ]
     return Reply(
         blocks(
             words.whereabouts(turn.names, knowledge.callsign, knowledge.home, knowledge),
@@ -124,21 +183,3 @@ async def _own_station(turn: Turn) -> Reply:
             turn.roster_dates(progress.event for progress, _ in gives),
         )
     )
-
-
-async def log_pressed(turn: Turn, call: str, band: str, mode: str, when: str, freq: str) -> Answer:
-    """Asks for whatever the question left out, then stores the QSO at the time it was asked about."""
-    question = _question(call, band, mode, when, freq)
-    if question.time is None or question.time > turn.now:
-        raise OutOfDateError
-    if not (question.band and question.mode):
-        field, values = ("mode", _MODE_CHOICES) if question.band else ("band", _BAND_CHOICES)
-        choices = [
-            (value, question._replace(mode=value) if question.band else question._replace(band=value))
-            for value in values
-        ]
-        buttons = [
-            button(turn.names.band(value), *_data("log", each, question.time)) for value, each in choices
-        ]
-        return Reply(turn.t(f"which-{field}", call=call), in_rows(_fitting(buttons), 3))
-    return upload_replies(turn, await log_qso(turn, question, question.time))

@@ -1,0 +1,47 @@
+"""A question about a station, carried in a button."""
+
+from bot.chat.exchange import MAX_BUTTON_DATA, Button, button
+from bot.chat.turn import button_call, button_number
+from bot.radio.bands import BANDS, parse_frequency
+from bot.radio.modes import parse_mode
+from bot.radio.qso import DAY
+from bot.scoring.worth import DatedQuestion, Question
+from bot.service.visit import OutOfDateError
+from bot.wording.typed_question import NOON
+
+
+def _when_data(question: Question, when: int | None) -> str:
+    """A bare noon stands for a date with no time, as it does in the buttons of older messages."""
+    if when is None:
+        return ""
+    return f"{'d' if question.date_only else 't' if when % DAY == NOON else ''}{when}"
+
+
+def question_data(verb: str, question: Question, when: int | None) -> list[object]:
+    data: list[object] = [
+        verb,
+        question.call,
+        question.band,
+        question.mode.replace(" ", "+"),
+        _when_data(question, when),
+    ]
+    fits = len(button("", *data, question.freq).data) <= MAX_BUTTON_DATA
+    return [*data, question.freq if fits and verb == "log" else ""]
+
+
+def button_question(call: str, band: str, mode: str, when: str, freq: str) -> Question:
+    mode = mode.replace("+", " ")
+    if band not in ("", *BANDS) or parse_mode(mode) != mode or (freq and not band):
+        raise OutOfDateError
+    time = button_number(when[1:] if when[0] in "dt" else when, least=-(2**32)) if when else None
+    date_only = time is not None and (when[0] == "d" or (when[0] != "t" and time % DAY == NOON))
+    exact = parse_frequency(freq, band)[1] if freq else ""
+    return (DatedQuestion if date_only else Question)(button_call(call), band, mode, exact, time)
+
+
+def fitting(row: list[Button]) -> list[Button]:
+    return [each for each in row if len(each.data) <= MAX_BUTTON_DATA]
+
+
+def worth_button(label: str, question: Question, verb: str = "worth") -> Button:
+    return button(label, *question_data(verb, question, question.time), 0)

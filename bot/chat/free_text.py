@@ -1,0 +1,122 @@
+"""A message that is no command, or a file's caption, taken to what it asks for."""
+
+import re
+from collections.abc import Awaitable, Callable
+from dataclasses import replace
+
+from bot.chat.commands import own_call, uploads, worth
+from bot.chat.exchange import Answer, Reply
+from bot.chat.hearing.questions import Asked
+from bot.chat.hearing.wishes import (
+    in_russian_layout,
+    own_call_in,
+    wants_editing,
+    wish_in,
+)
+from bot.chat.turn import Turn
+from bot.scoring.worth import Question
+from bot.service import account, prompts
+from bot.service.uploads import is_file_text
+from bot.wording.texts import blocks
+
+Command = Callable[[Turn, str, str], Awaitable[Answer]]
+_SHORT_LIST = 10
+"""A column of so few calls may be a question as well as a member list."""
+_FEW_WORDS = 4
+_FOR_CAPTIONS = ("progress", "next", "card", "export", "top", "rules")
+
+
+def _listed(answer: Answer | None) -> list[Reply]:
+    return [answer] if isinstance(answer, Reply) else answer or []
+
+
+async def _wished(turn: Turn, text: str, command: Command) -> Answer | None:
+    if not (wish_in(text) or turn.shelf.mentioned(text, turn.now)):
+        text = in_russian_layout(text)
+    wish, events = wish_in(text), turn.shelf.mentioned(text, turn.now)
+    still_open = [event for event in events if event.period.end > turn.now]
+    name = (
+        (still_open or events)[0].id if len(events) == 1 or len(still_open) == 1 else text if events else ""
+    )
+    if wish and wish.command in ("thanks", "bye"):
+        return Reply(turn.t(f"reply-{wish.command}"))
+    if events and (wish.command in ("awards", "events") if wish else len(text.split()) <= _FEW_WORDS):
+        return await command(turn, "progress", name)
+    if wish is None:
+        return None
+    return await command(turn, wish.command, name if wish.argument is None else wish.argument)
+
+
+def _names_an_event(turn: Turn, text: str, asked: list[Asked]) -> bool:
+    """In "rules k3y" the call is an event's name."""
+    wish = wish_in(text)
+    return (
+        wish is not None
+        and wish.command != "progress"
+        and all(
+            each.question.call.lower() in {event.rules.id for event in turn.shelf.events.values()}
+            for each in asked
+        )
+    )
+
+
+def _in_context(turn: Turn, text: str, asked: list[Asked]) -> list[Asked]:
+    """A band alone is about the station before, and "and R3LT?" is about the band before."""
+    if (earlier := prompts.recent_question(turn)) is None:
+        return asked
+    if not asked:
+        return [Asked(question)] if (question := turn.ear.follow_up(text, earlier)) else []
+    call = asked[0].question.call
+    if (
+        len(asked) == 1
+        and asked[0].question == Question(call)
+        and re.match(r"(а|и|and|what about) ", text, re.I)
+    ):
+        return [asked[0]._replace(question=Question(call, earlier.band, earlier.mode))]
+    return asked
+
+
+async def _stations(turn: Turn, text: str, asked: list[Asked]) -> Answer | None:
+    with_slots = sum(bool(each.question.band or each.question.mode) for each in asked)
+    if 2 * with_slots <= len(asked) and isinstance(roster := await uploads.receive_pasted(turn), Reply):
+        if len(asked) > _SHORT_LIST or not asked:
+            return roster
+        return replace(roster, text=blocks((await worth.answer_all(turn, asked)).text, roster.text))
+    return await worth.answer_all(turn, asked) if asked else None
+
+
+async def understood(turn: Turn, text: str, command: Command) -> Answer | None:
+    """None if the message says nothing that the bot knows."""
+    if turn.request.kind == "text" and is_file_text(text):
+        return await uploads.receive_pasted(turn)
+    mine, rest = own_call_in(text)
+    if mine:
+        changed, asked = await own_call.switch(turn, mine), turn.ear.questions(rest)
+        return [*changed, *([await worth.answer_all(turn, asked)] if asked else [])]
+    asked = _in_context(turn, text, turn.ear.questions(text))
+    if len(asked) == 1 and wants_editing(text):
+        return await command(turn, "log", asked[0].question.call)
+    if (all(each.doubtful for each in asked) or _names_an_event(turn, text, asked)) and text.count("\n") < 2:
+        return await _wished(turn, text, command) or await _stations(turn, text, asked)
+    return await _stations(turn, text, asked) or await _wished(turn, text, command)
+
+
+async def with_caption(turn: Turn, command: Command) -> list[Reply]:
+    """The caption may say whose log it is, or ask something that the file bears on."""
+    caption = turn.request.caption.strip()
+    mine, rest = own_call_in(caption)
+    if mine:
+        await account.adopt_callsign(turn, mine)
+    replies = _listed(await uploads.receive_file(turn))
+    if typed := re.fullmatch(r"/(\w+)(?:@\w+)?\s*(.*)", caption, re.S):
+        return replies + _listed(await command(turn, typed[1].lower(), typed[2]))
+    asked = [each for each in turn.ear.questions(rest) if not each.doubtful]
+    unsigned = len(asked) == 1 and not turn.profile.callsign and turn.profile.books
+    if unsigned and (signed := await own_call.call_typed(turn, asked[0].question.call)):
+        return replies + _listed(signed)
+    if asked := [each for each in asked if each.question.call not in turn.profile.own_calls]:
+        return [*replies, await worth.answer_all(turn, asked)]
+    wish, named = wish_in(rest), turn.shelf.mentioned(rest, turn.now)
+    if wish and wish.command in _FOR_CAPTIONS and (named or wish.command != "progress"):
+        return replies + _listed(await _wished(turn, rest, command))
+    return replies + _listed(await command(turn, "progress", named[0].id) if len(named) == 1 else None)

@@ -1,0 +1,221 @@
+"""Messages as hams write them."""
+
+from datetime import date
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from bot.chat.hearing.questions import Ear
+from bot.chat.hearing.terms import NotUnderstoodError, givings_in, period_in
+from bot.chat.hearing.wishes import own_call_in, wish_in
+from bot.radio.callsigns import parse_call
+from bot.radio.qso import moment
+from tests.support.bots import TODAY
+from tests.support.samples import FIXTURES, adif, record
+
+EAR = Ear(TODAY, ("DL5ZZZ",))
+TABLE = [
+    line.replace("\\n", "\n").split(" => ")
+    for line in (FIXTURES / "messages.txt").read_text(encoding="utf-8").splitlines()
+    if line and not line.startswith("#")
+]
+WORKED = adif(record("RY3LAD", band="40m"), record("RA3DA"))  # 120 in Smolensk
+
+
+def meaning(text):
+    if own := own_call_in(text)[0]:
+        return f"/call {own}"
+    found = []
+    for question, *_ in EAR.questions(text):
+        time = question.time and f"{moment(question.time):%F{'' if question.date_only else ' %H:%M'}}"
+        found.append(" ".join(filter(None, (question.call, question.band, question.mode, time))))
+    wish = wish_in(text)
+    return "; ".join(found) or (f"/{wish.command} {wish.argument or ''}".strip() if wish else "nothing")
+
+
+@pytest.mark.parametrize(("text", "expected"), TABLE)
+def test_the_table(text, expected):
+    assert meaning(text) == expected
+
+
+@given(st.lists(st.sampled_from([word for text, _ in TABLE for word in text.split()]) | st.text(max_size=6)))
+def test_any_words_give_only_callsigns(words):
+    assert all(parse_call(asked.question.call).valid for asked in EAR.questions(" ".join(words)))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("1–10 мая", "2027-05-01 2027-05-10"),
+        ("с 20 по 31 декабря", "2026-12-20 2026-12-31"),
+        ("с 25 декабря по 10 января", "2026-12-25 2027-01-10"),
+        ("25.12 - 10.01.2027", "2026-12-25 2027-01-10"),
+        ("20.12-31.12", "2026-12-20 2026-12-31"),
+        ("1-10.05.2027", "2027-05-01 2027-05-10"),
+        ("01.05.2027-10.05.2027", "2027-05-01 2027-05-10"),
+        ("May 1-10, 2027", "2027-05-01 2027-05-10"),
+        ("Nov 1 to Nov 30", "2026-11-01 2026-11-30"),
+        ("2027-05-01 12:00 - 2027-05-02 11:59", "2027-05-01 12:00 2027-05-02 11:59"),
+        ("12/05/2026 - 12/31/2026", "2026-12-05 2026-12-31"),
+        ("from 2027-05-01", "2027-05-01"),
+        ("9 мая", "2027-05-09 2027-05-09"),
+        ("до 31 января", "2026-12-18 2027-01-31"),
+        ("весь январь", "2027-01-01 2027-01-31"),
+        ("2027", "2027-01-01 2027-12-31"),
+        ("Jan 9 6pm to Jan 10 6pm", "2027-01-09 18:00 2027-01-10 18:00"),
+        ("с сегодня до нового года", "2026-12-18 2026-12-31"),
+        ("Jan 9 18:00 EST to Jan 10 18:00 EST", "in-dates"),
+        ("9-10 и 16-17 января", "in-dates"),
+        ("from March 1 for two weeks", "in-dates"),
+        ("40", "dates"),
+        ("05/06/2027", "ambiguous-date"),
+        ("10.05.2027 - 01.05.2027", "backwards"),
+    ],
+)
+def test_an_awards_dates(text, expected):
+    try:
+        assert " ".join(period_in(text, date(2026, 12, 18)).span.values()) == expected
+    except NotUnderstoodError as error:
+        assert error.kind == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("R100ZZ 25", "R100ZZ=25"),
+        ("RA3AZZ, RA3BZZ — по 10 очков", "RA3AZZ RA3BZZ=10"),
+        ("25 points for R100ZZ", "R100ZZ=25"),
+        ("R100ZZ 25, RA3AZZ RA3BZZ 10, Московская область 2", "R100ZZ=25 RA3AZZ RA3BZZ=10 MO=2"),
+        ("RA3AZZ\nRA3BZZ 0,5", "RA3AZZ RA3BZZ=0.5"),
+        ("1. R100ZZ-25\n2. R350* = 5", "R100ZZ=25 R350*=5"),
+        ("станции Смоленской области и Татарстана: 3", "SM TA=3"),
+        ("Москва 3", "moscow=3"),
+        ("Moscow Oblast 2", "MO=2"),
+        ("MO-21 7", "MO-21=7"),
+        ("Беларусь 4; Japan 5; Россия 1", "Беларусь=4 Japan=5 Russia=1"),
+        ("все остальные 1", "=1"),
+        ("K2A through K2C = 1pt", "K2A K2B K2C=1"),
+        ("Питер 5, Подмосковье 2", "saint-petersburg=5 MO=2"),
+        ("R100ZZ", "no-value"),
+        ("R100ZZ 0", "no-value"),
+        ("25", "no-station"),
+        ("Нарния 5", "place"),
+        ("члены клуба 5", "no-station"),
+        ("R100ZZ 25 cw", "condition"),
+    ],
+)
+def test_who_gives_how_many(text, expected):
+    try:
+        found = [" ".join(sum(each.group.values(), [])) + f"={each.value:g}" for each in givings_in(text)]  # noqa: RUF017
+        assert " ".join(found) == expected
+    except NotUnderstoodError as error:
+        assert error.kind == expected
+
+
+@pytest.mark.parametrize("lang", ["en", "ru"])
+async def test_a_usual_answer_is_short_and_says_what_was_understood(world, lang):
+    me = world.person(lang=lang)
+    await me.send(WORKED)
+    for text in ("сколько очков за R3LT на сороковке телеграфом?", "RY3LAD", "RY3LAD 7012", "р3лт", "RA4PZZ"):
+        answer = await me.say(text)
+        assert (len(answer.text.splitlines()) <= 12, "🏁" in answer.text) == (True, False)
+    first = {"en": "R3LT · Smolensk Oblast · 40m CW\n", "ru": "R3LT · Смоленская область · 40 м CW\n"}
+    assert (await me.say("R3LT 40 метров телеграф")).text.startswith(first[lang])
+
+
+async def test_an_ended_event_shows_for_its_own_calls_or_behind_a_button(me):
+    assert "Peter the Great 350: was worth 50" in (await me.say("R350SP")).text
+    assert "Peter" not in (await me.say("RY3LAD")).text
+    assert "Peter the Great 350: was worth 20" in (await me.press("Details")).text
+
+
+async def test_a_frequency_gives_the_mode_and_a_follow_up_keeps_the_call(me):
+    await me.send(WORKED)
+    assert "0, a repeat" in (await me.say("RY3LAD 7012")).text
+    assert "+200 → 320 of 430" in (await me.say("and on 160?")).text
+    assert "R3LT · Smolensk Oblast · 160m CW" in (await me.say("and R3LT?")).text
+    assert "Erase everything" in (await me.say("delete my data")).text
+
+
+async def test_a_converted_call_is_named_and_a_slip_is_offered(me):
+    assert "I read “р3лт” as R3LT." in (await me.say("р3лт")).text
+    assert "did you mean RY3LAD?" in (await me.say("RY3LDA 40 cw")).text
+    assert "+100" in (await me.press("RY3LAD")).text
+    assert "did you mean" not in (await me.say("R3LAF")).text
+
+
+async def test_only_a_date_that_could_be_two_is_asked_about(me):
+    assert (await me.say("RY3LAD 05/06/2026")).labels == ["6 May 2026", "5 Jun 2026"]
+    assert "RY3LAD · Smolensk Oblast · 5 Jun 2026" in (await me.say("5 jun")).text
+
+
+async def test_several_calls_are_listed_with_the_best_first(me):
+    await me.send(WORKED)
+    lines = (await me.say("RA3DA 20 cw\nR3LT 40 cw\nRY3LAD 160 cw")).text.splitlines()
+    assert [line.split()[0] for line in lines[1:]] == ["RY3LAD", "R3LT", "RA3DA"]
+    assert lines[3] == "RA3DA 20m CW: a repeat"
+    column = await me.say("R3LT\nRY3LAD\nRA9CZZ")
+    assert ("RY3LAD: +100" in column.text, "KDR members, for me" in column.labels) == (True, True)
+
+
+async def test_words_with_no_callsign(me):
+    await me.send(WORKED)
+    assert "Of several values" in (await me.say("правила смоленской стены")).text
+    assert "DL5ZZZ: 120 points" in (await me.say("сколько осталось до Смоленска?")).text
+    assert "Sweep" in (await me.say("rules k3y")).text
+    assert "5BDXCC" in (await me.say("5bdxcc")).text
+    assert "Your QSOs with RA3DA" in (await me.say("delete RA3DA")).text
+
+
+async def test_a_caption_is_heard(me):
+    def send(caption):
+        update = me.post_file(adif(record("RY3LAD"), own=""))
+        update["message"]["caption"] = caption
+
+    assert "read for R6ZZ" in (await me.act(lambda: send("мой позывной R6ZZ"))).text
+    assert "+50 → 150" in (await me.act(lambda: send("а R3LT?"))).text
+
+
+async def test_a_prompt_takes_its_plain_reply(me):
+    await me.say("/call")
+    assert "Your callsign: UA3ZZZ" in (await me.say("UA3ZZZ")).text
+    await me.say("/settings city")
+    assert "City: Майкоп (your word)" in (await me.say("Майкоп")).text
+    await me.say("/rules")
+    assert "Of several values" in (await me.say("пушкин")).text
+    await me.say("RY3LAD")
+    await me.press("Log this QSO")
+    assert "Logged: RY3LAD 40m CW" in (await me.say("40 cw")).text
+    await me.press("Settle")
+    assert "not a KDR member" in (await me.say("no")).text
+
+
+async def test_a_question_never_becomes_the_users_call(me):
+    await me.say("RY3LAD 40 cw")
+    await me.press("Log this QSO")
+    for call in ("R3LT", "RA9CZZ"):
+        assert "Smolensk Wall 430: +" in (await me.say(call)).text
+    await me.send(adif(record("RA3DA"), own=""))
+    assert "Your callsign:" not in (await me.say("R3LT")).text
+    assert "Your callsign: R3LT" in (await me.press("R3LT is my callsign")).text
+
+
+async def test_the_one_event_that_is_being_chased_needs_no_choosing(me):
+    await me.send(adif(record("RY3LAD")))
+    assert "330 to go" in (await me.say("/next")).text
+    assert (await me.press("Another award")).labels[0] == "🟢 Smolensk Wall 430"
+
+
+async def test_qso_by_qso_starts_with_those_that_count(me):
+    await me.send(adif(record("RY3LAD"), *(record("RY3LAD", f"2026-07-{day}") for day in range(10, 30))))
+    await me.say("/progress smolensk")
+    assert "1–1 of the 1 QSOs that count or may\n\n✅ RY3LAD" in (await me.press("QSO by QSO")).text
+
+
+async def test_the_run_of_questions_says_how_long_it_is_and_can_be_left(me):
+    await me.send(adif(*(record(f"RA9C{letter}ZZ", "2024-04-18") for letter in "ABC"), own="DL5ZZZ"))
+    await me.say("/progress ward-2024")
+    text = (await me.press("Settle")).text
+    assert ("2 more questions" in text, "hamlog.online/api/lists/srr.txt" in text) == (True, True)
+    assert "DL5ZZZ: 0 points" in (await me.press("Enough")).text
