@@ -1,9 +1,11 @@
 """What every connection shares, and storage faults in terms that a user can be told."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 BUSY_SECONDS = 30.0
 PRAGMAS = "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 8388608;"
@@ -28,7 +30,13 @@ class StorageError(Exception):
 
 
 def address_of(path: Path, options: str) -> str:
-    return f"{path.resolve().as_uri()}?{options}"
+    return f"{uri_of(path.resolve())}?{options}"
+
+
+def uri_of(path: PurePath) -> str:
+    """`as_uri` makes a network path's server the address's host, which SQLite refuses."""
+    text = path.as_posix()
+    return "file://" + "/" * (not text.startswith("/")) + quote(os.fsencode(text), safe="/:")
 
 
 def parts_of(path: Path) -> list[Path]:
