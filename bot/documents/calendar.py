@@ -13,6 +13,8 @@ from bot.wording.rules import essentials, how_to_apply
 from bot.wording.texts import joined, lines, plain
 
 _MARK = 3600
+_FIRST_SEQUENCE = 1_767_225_600
+"""A calendar takes new dates only with a higher SEQUENCE. Seconds since 2026 rise, and fit its 31 bits."""
 
 
 def _entries(names: Names, event: Event) -> Iterator[tuple[str, Markup | None, Window, Markup]]:
@@ -40,6 +42,8 @@ def calendar_file(names: Names, events: list[Event], now: int) -> bytes:
             entry = Entry()
             entry.add("uid", f"{event.id}.{kind}@qsobot")  # the same each time: a second import updates it
             entry.add("dtstamp", moment(now))
+            entry.add("last-modified", moment(now))
+            entry.add("sequence", max(0, now - _FIRST_SEQUENCE))
             entry.add("dtstart", moment(window.start))
             entry.add("dtend", moment(window.end))
             entry.add("summary", plain(joined([event.title(names.t.lang), label], ": ")))

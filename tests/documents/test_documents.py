@@ -94,3 +94,14 @@ async def test_the_calendar_holds_running_and_coming_events(world, me):
         at("2027-03-01 00:00"),
         at("2027-02-02 00:00"),
     )
+
+
+async def test_a_later_calendar_replaces_the_earlier_dates(world, me):
+    found = []
+    for end in ("20", "25"):
+        (world.events / "test.yaml").write_text(event_text(period=f"{{from: 2027-01-10, to: 2027-01-{end}}}"))
+        await world.look_at_folder()
+        world.now += 1
+        entries = Calendar.from_ical((await me.say("/calendar")).file(".ics")).walk("VEVENT")
+        found += [(str(each["uid"]), each["sequence"]) for each in entries if each["summary"] == "Test Days"]
+    assert (found[1][0], found[1][1] > found[0][1]) == (found[0][0], True)
