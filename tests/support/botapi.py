@@ -70,6 +70,7 @@ class Sent:
     content: bytes = b""
     data: tuple = ()
     """Of every button, since labels may repeat."""
+    topic: int | None = None
     at: float = field(default_factory=time.monotonic)
 
 
@@ -82,8 +83,16 @@ class BotApi:
         """Requests that broke a limit. Tests end by checking that there were none."""
         self.calls = []
         self.faults = defaultdict(deque)
-        """By method, or `file`: a RefusedError, `drop` or `html` for each of the next calls."""
+        """By method, or `file`: a RefusedError, `drop`, `html` or an HTTP status for each next call."""
         self.blocked, self.group_admins, self.migrated = set(), set(), {}
+        self.muted, self.no_media, self.strangers = set(), set(), set()
+        """Chats where the bot may not write, may send only text, and has never been."""
+        self.topics = {}
+        """By (chat, topic): `closed` or `deleted`."""
+        self.me, self.group_seconds = dict(BOT), 60
+        self.lag, self.drip = {}, None
+        """Seconds by method between acting and answering; (bytes, seconds) for each piece of a download."""
+        self.webhook_error = ""
         self.files, self.local_folder = {}, None
         self.token, self.webhook = TOKEN, None
         self.gate = None
@@ -150,14 +159,24 @@ class BotApi:
             raise fault
         if fault == "drop":
             request.transport.close()
-        return fault and web.Response(status=502, text="<html>Bad Gateway</html>")
+        status = fault if isinstance(fault, int) else 502
+        return fault and web.Response(status=status, text="<html>Bad Gateway</html>")
 
     async def _file(self, request):
         self.calls.append("file")
         self._notify()
         if (fault := await self._fault("file", request, {})) is not None:
             return fault
-        return web.Response(body=self.files[request.match_info["path"].rpartition("/")[2]])
+        if self.local_folder:  # a local server serves no files
+            return web.json_response({"ok": False, "error_code": 404, "description": "Not Found"}, status=404)
+        content = self.files[request.match_info["path"].rpartition("/")[2]]
+        if not self.drip:
+            return web.Response(body=content)
+        await (response := web.StreamResponse()).prepare(request)
+        for at in range(0, len(content), self.drip[0]):
+            await response.write(content[at : at + self.drip[0]])
+            await asyncio.sleep(self.drip[1])
+        return response
 
     async def _serve(self, request):
         method, parameters = request.match_info["method"], {}
@@ -175,7 +194,9 @@ class BotApi:
             try:
                 result = await getattr(self, f"_{method}")(**parameters)
             except RefusedError as error:
-                if error.code == 400 and not re.search("not modified|upgraded|too big", error.description):
+                if error.code == 400 and not re.search(
+                    "not modified|upgraded|too big|rights|TOPIC|not found", error.description
+                ):
                     self.refusals.append((method, error.description))
                 raise
         except RefusedError as error:
@@ -183,10 +204,16 @@ class BotApi:
             return web.json_response(body | {"parameters": error.parameters}, status=error.code)
         finally:
             self._notify()
+        await asyncio.sleep(self.lag.get(method, 0))
         return web.json_response({"ok": True, "result": result})
 
     async def _getMe(self):
-        return BOT
+        return self.me
+
+    async def _getWebhookInfo(self):
+        url, waiting = self.webhook["url"] if self.webhook else "", len(self.pending)
+        info = {"url": url, "has_custom_certificate": False, "pending_update_count": waiting}
+        return info | ({"last_error_message": self.webhook_error} if self.webhook_error else {})
 
     async def _deleteWebhook(self, drop_pending_updates="false"):
         self.webhook, self.pending = None, [] if json.loads(drop_pending_updates) else self.pending
@@ -236,10 +263,31 @@ class BotApi:
             else {"status": "member", "user": user}
         )
 
-    def _record(self, method, chat_id, text, reply_markup="{}", message_id=None, file=("", b""), **_):
-        chat = int(chat_id)
+    def _check_rights(self, method, chat, topic):
         if chat in self.blocked:
-            raise RefusedError(403, "Forbidden: bot was blocked by the user")
+            why = "was blocked by the user" if chat > 0 else "was kicked from the supergroup chat"
+            raise RefusedError(403, f"Forbidden: bot {why}")
+        if chat in self.strangers and chat > 0:
+            raise RefusedError(403, "Forbidden: bot can't initiate conversation with a user")
+        if chat in self.strangers:
+            raise RefusedError(400, "Bad Request: chat not found")
+        kind = {"sendPhoto": "photos", "sendDocument": "documents"}.get(method, "text messages")
+        if chat in self.muted or (chat in self.no_media and kind != "text messages"):
+            raise RefusedError(400, f"Bad Request: not enough rights to send {kind} to the chat")
+        if state := self.topics.get((chat, topic)):
+            raise RefusedError(
+                400, f"Bad Request: {'TOPIC_CLOSED' if state == 'closed' else 'message thread not found'}"
+            )
+        if (
+            chat < 0
+            and sum(time.monotonic() - sent.at < self.group_seconds for sent in self.sent[chat]) >= 20
+        ):
+            self.refusals.append((method, "over 20 messages a minute to a group"))
+            raise RefusedError(429, "Too Many Requests: retry after 1", retry_after=1)
+
+    def _record(self, method, chat_id, text, reply_markup="{}", message_id=None, file=("", b""), **more):
+        chat, topic = int(chat_id), int(more.get("message_thread_id", 0)) or None
+        self._check_rights(method, chat, topic)
         if chat in self.migrated:
             raise RefusedError(
                 400, "Bad Request: group chat was upgraded", migrate_to_chat_id=self.migrated[chat]
@@ -260,7 +308,7 @@ class BotApi:
             old = next(sent for sent in reversed(self.sent[chat]) if sent.id == int(message_id))
             if (old.text, old.buttons, old.data) == (text, buttons, data):
                 raise RefusedError(400, "Bad Request: message is not modified")
-        sent = Sent(chat, int(message_id or self.next_id()), method, text, buttons, *file, data)
+        sent = Sent(chat, int(message_id or self.next_id()), method, text, buttons, *file, data, topic)
         self.sent[chat].append(sent)
         return {
             "message_id": sent.id,

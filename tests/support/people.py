@@ -54,7 +54,32 @@ class Person:
         }
         return self.api.push(**{kind: message | content})
 
-    def post_file(self, content, name="log.adi", size=None):
+    def paste(self, text, cut_at_lines=True):
+        """As a client sends it: in trimmed parts of up to 4,096 characters."""
+        while text:
+            cut = text.rfind("\n", 0, 4097) if cut_at_lines and len(text) > 4096 else 4096
+            self.post(text=text[:cut].strip())
+            text = text[cut:].strip()
+
+    def edit(self, update, **changes):
+        """With no changes, this is how a reaction can arrive."""
+        self.api.push(edited_message=update["message"] | {"edit_date": int(self._clock())} | changes)
+
+    def set_membership(self, status):
+        was, bot = (
+            {"status": "member", "user": self.api.me},
+            {"status": status, "user": self.api.me, "until_date": 0},
+        )
+        change = {
+            "chat": self._chat,
+            "from": self._from,
+            "date": 1,
+            "old_chat_member": was,
+            "new_chat_member": bot,
+        }
+        self.api.push(my_chat_member=change)
+
+    def post_file(self, content, name="log.adi", size=None, **more):
         file_id = f"f{self.api.next_id()}"
         self.api.files[file_id] = content = content.encode() if isinstance(content, str) else content
         return self.post(
@@ -63,7 +88,8 @@ class Person:
                 "file_unique_id": file_id,
                 "file_name": name,
                 "file_size": size or len(content),
-            }
+            },
+            **more,
         )
 
     async def act(self, action, query=None):
