@@ -24,13 +24,10 @@ log = logging.getLogger(__name__)
 
 
 async def _serve(settings: Settings, token: str) -> None:
-    from bot.telegram.serving import CannotServeError, Connection, Webhook, serving
+    from bot.cli.connecting import connection_of
+    from bot.telegram.serving import CannotServeError, serving
 
-    s = settings
-    hook = s.qsobot_webhook_url and Webhook(
-        s.qsobot_webhook_url, s.qsobot_webhook_listen, s.qsobot_webhook_port, s.qsobot_webhook_secret
-    )
-    connection = Connection(token, s.telegram_api_url, s.telegram_local_mode, hook or None)
+    s, connection = settings, connection_of(settings, token)
     loop, task = asyncio.get_running_loop(), asyncio.current_task()
     assert task is not None
 
@@ -67,7 +64,7 @@ def run(_: Namespace) -> None:
             "TELEGRAM_BOT_TOKEN is not set: put the token from @BotFather in .env, or try `qsobot chat`"
         )
     token = settings.telegram_bot_token.get_secret_value()
-    set_up_logging([token, settings.qsobot_webhook_secret])
+    set_up_logging(settings.secrets)
     with sole_use(settings.qsobot_data_dir):
         shutil.rmtree(settings.qsobot_data_dir / SCRATCH_FOLDER, ignore_errors=True)  # left by a crash
         asyncio.run(_serve(settings, token))

@@ -5,6 +5,7 @@ import os
 import re
 from pathlib import Path
 from typing import Annotated, Any
+from urllib.parse import quote, unquote, urlsplit
 
 import platformdirs
 from dotenv.parser import parse_stream
@@ -15,11 +16,16 @@ from bot.cli.errors import CommandError
 from bot.encoding import decode_text
 
 _URL = r"^https?://[^\s/]+\S*$"
+_PROXY = re.compile(
+    r"(?P<scheme>https?|socks5h?)://(?:(?P<login>.*)@)?(?P<place>(?:[\w.-]+|\[[0-9a-f:]+\])(?::(?P<port>[0-9]+))?)/?",
+    re.I,
+)
 _ENV_FILES = (".env", ".env.txt")  # Notepad adds .txt, and Explorer hides it
 _QUOTES = "\"'«»“”‘’"
 _EXPECTED = {
     "telegram_bot_token": "the token from @BotFather, such as 123456:ABC-DEF",
     "telegram_api_url": "an address such as http://127.0.0.1:8081",
+    "telegram_proxy": "an http, https or socks5 address, such as socks5://user:password@host:1080",
     "qsobot_admins": "numeric Telegram user ids, separated by commas",
     "qsobot_country_url": "the address of a cty.csv file",
     "qsobot_webhook_url": "an address such as https://bot.example.org/qsobot",
@@ -38,6 +44,7 @@ class Settings(BaseSettings):
     telegram_bot_token: SecretStr | None = None
     telegram_api_url: str = Field("https://api.telegram.org", pattern=_URL)
     telegram_local_mode: bool = False
+    telegram_proxy: SecretStr | None = None
     qsobot_data_dir: Path = Field(
         default_factory=lambda: platformdirs.user_data_path("qsobot", appauthor=False)
     )
@@ -56,6 +63,27 @@ class Settings(BaseSettings):
         if isinstance(value, str) and not re.fullmatch(r"[0-9]+:[A-Za-z0-9_-]+", value := value.strip()):
             raise ValueError
         return value
+
+    @field_validator("telegram_proxy", mode="before")
+    @classmethod
+    def _proxy(cls, value: Any) -> Any:
+        """A password may be written as it is, with its own @, / or #."""
+        if not isinstance(value, str):
+            return value
+        if not (match := _PROXY.fullmatch(value.strip())) or int(match["port"] or 1) > 65535:
+            raise ValueError
+        login = ":".join(quote(unquote(part), safe="") for part in (match["login"] or "").split(":", 1))
+        return f"{match['scheme'].lower()}://{login}{'@' * bool(login)}{match['place']}"
+
+    @property
+    def proxy(self) -> str | None:
+        return self.telegram_proxy.get_secret_value() if self.telegram_proxy else None
+
+    @property
+    def secrets(self) -> list[str]:
+        token = self.telegram_bot_token.get_secret_value() if self.telegram_bot_token else ""
+        password = urlsplit(self.proxy or "").password or ""
+        return [each for each in (token, self.qsobot_webhook_secret, password, unquote(password)) if each]
 
     @field_validator("qsobot_data_dir", "qsobot_events_dir")
     @classmethod
@@ -85,6 +113,9 @@ def load_settings() -> Settings:
     path = next((path for path in map(Path, _ENV_FILES) if path.is_file()), None)
     in_environment = {name.lower() for name in os.environ}
     stored: dict[str, Any] = _env_file(path) if path else {}
+    usual_proxy = stored.get("https_proxy") or stored.get("all_proxy")
+    if usual_proxy and not stored.get("telegram_proxy"):
+        stored["telegram_proxy"] = usual_proxy
     try:
         return Settings(
             **{

@@ -1,7 +1,7 @@
 """One request's line to Telegram: its file, its progress message and its answer."""
 
-import asyncio
 import logging
+import os
 from collections.abc import Callable
 from contextlib import AbstractAsyncContextManager, nullcontext, suppress
 from dataclasses import dataclass
@@ -22,7 +22,18 @@ from bot.telegram.updates import Incoming
 from bot.wording.texts import plain
 
 log = logging.getLogger(__name__)
-_DOWNLOAD_SECONDS = 300
+_LOCAL_FETCH_SECONDS = 1800
+
+
+class _OutOfReachError(Exception):
+    pass
+
+
+def _unreadable(path: str) -> _OutOfReachError:
+    return _OutOfReachError(
+        f"the Bot API server keeps the file at {path}, which this process cannot read: "
+        "mount that folder here at the same path, and let the bot's user read it"
+    )
 
 
 @dataclass(frozen=True)
@@ -46,34 +57,44 @@ class TelegramChannel:
         self._line, self._out, self._bot, self._incoming = line, line.out, line.out.bot, incoming
         request = incoming.request
         self.max_file_size = MAX_UNPACKED if line.local_server else 20 * MB
-        owner = request.chat if incoming.as_chat else request.user
+        owner = request.chat if request.anonymous or incoming.as_chat else request.user
         quoted = incoming.message_id if not request.private and request.kind == "text" else None
         self._to = Address(request.chat, owner, incoming.thread_id, quoted)
         self._progress: int | None = None
+        self._may_show_progress = request.private  # a group may get only 20 messages a minute
         self._acknowledged = request.kind != "button"
 
-    async def fetch(self, folder: Path) -> Path:
+    async def fetch(self, folder: Path, number: int = 0) -> Path:
+        file_id = (self._incoming.file_id, *self._incoming.more_file_ids)[number]
+        download = partial(self._download, file_id, folder / f"upload{number or ''}")
         try:
             async with self._waiting():
-                return await retried(partial(self._download, folder / "upload"), BRIEF)
-        except TelegramError as error:
+                return await retried(download, BRIEF)
+        except (TelegramError, _OutOfReachError) as error:
             log.warning("A download failed: %s", error)
-            raise DownloadError(too_large="too big" in error.message.lower()) from None
+            raise DownloadError(too_large="too big" in str(error).lower()) from None
 
-    async def _download(self, target: Path) -> Path:
-        """Streamed to disk: the library's own download would hold the whole file in memory."""
+    async def _download(self, file_id: str, target: Path) -> Path:
+        """Streamed to disk, for as long as it keeps coming: the client's time-out is on silence."""
         # A local server fetches the whole file before it answers.
-        file = await self._bot.get_file(
-            self._incoming.file_id, read_timeout=_DOWNLOAD_SECONDS if self._line.local_server else 30
+        file = await (
+            self._bot.get_file(file_id, read_timeout=_LOCAL_FETCH_SECONDS)
+            if self._line.local_server
+            else self._bot.get_file(file_id)
         )
         address = file.file_path or ""
         if not address.startswith(("http://", "https://")):
             if not self._line.local_server:
-                raise TelegramError("the server gave a local path, but TELEGRAM_LOCAL_MODE is not set")
+                raise _OutOfReachError("the server gave a local path, but TELEGRAM_LOCAL_MODE is not set")
+            if not os.access(address, os.R_OK):
+                raise _unreadable(address)
             return Path(address)
-        size = 0
+        # The library turns a path that it cannot find here into an address.
+        path, size = address.removeprefix(f"{self._bot.base_file_url}/"), 0
         try:
-            async with asyncio.timeout(_DOWNLOAD_SECONDS), self._line.http.stream("GET", address) as response:
+            async with self._line.http.stream("GET", address) as response:
+                if response.status_code == httpx.codes.NOT_FOUND and Path(path).is_absolute():
+                    raise _unreadable(path)
                 if response.status_code != httpx.codes.OK:
                     raise NetworkError(f"HTTP {response.status_code}")
                 with target.open("wb") as output:
@@ -81,7 +102,7 @@ class TelegramChannel:
                         size += output.write(chunk)
                         if size > self.max_file_size:
                             raise DownloadError(too_large=True)
-        except (httpx.HTTPError, TimeoutError) as error:
+        except httpx.HTTPError as error:
             raise NetworkError(type(error).__name__) from None
         if size < (file.file_size or 0):
             raise NetworkError("the file came incomplete")
@@ -96,19 +117,22 @@ class TelegramChannel:
 
     async def show_progress(self, text: Markup) -> None:
         await self._acknowledge()
-        if self._incoming.request.private:  # a group may get only 20 messages a minute
-            with suppress(TelegramError):
-                if self._progress:
-                    await self._out.edit_text(self._to, self._progress, text, tries=1)
-                else:
-                    self._progress = await self._out.send_text(self._to, text, tries=1)
+        with suppress(TelegramError):
+            if self._progress:
+                await self._out.edit_text(self._to, self._progress, text, tries=1)
+            elif self._may_show_progress:
+                self._may_show_progress = False  # if this is not confirmed, it may be there all the same
+                self._progress = await self._out.send_text(self._to, text, tries=1)
 
     async def from_chat_admin(self) -> bool:
         request = self._incoming.request
-        if self._incoming.as_chat:
-            return True
+        if self._incoming.as_chat or request.anonymous:
+            return self._incoming.as_chat
         member = await retried(partial(self._bot.get_chat_member, request.chat, request.user), BRIEF)
         return member.status in (ChatMember.OWNER, ChatMember.ADMINISTRATOR)
+
+    def move_to(self, chat: int) -> None:
+        self._to = Address(chat, chat if self._to.owner == self._to.chat else self._to.owner)
 
     async def deliver(self, replies: list[Reply]) -> None:
         incoming, request = self._incoming, self._incoming.request

@@ -1,9 +1,11 @@
 """Replies to Bot API calls."""
 
 import logging
+import re
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from io import BytesIO
 from typing import Any
 
 from aiolimiter import AsyncLimiter
@@ -11,6 +13,7 @@ from telegram import (
     Bot,
     InlineKeyboardMarkup,
     InlineQueryResultArticle,
+    InputFile,
     InputTextMessageContent,
     LinkPreviewOptions,
     ReplyParameters,
@@ -22,7 +25,7 @@ from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import MovedError, NotSentError, UnreachableError
 from bot.documents.attachment import Attachment
 from bot.telegram.markup import MAX_CAPTION, Signer, length, split_text
-from bot.telegram.retrying import BRIEF, PATIENT, retried
+from bot.telegram.retrying import BRIEF, PATIENT, MayHaveArrivedError, retried
 from bot.wording.texts import plain
 
 log = logging.getLogger(__name__)
@@ -32,8 +35,23 @@ _HTML: dict[str, Any] = {
     "parse_mode": ParseMode.HTML,
     "link_preview_options": LinkPreviewOptions(is_disabled=True),
 }
-_GONE = ("chat not found", "rights to send", "peer_id_invalid", "topic_closed", "chat_restricted")
+_GONE = (
+    "was blocked by the user",
+    "user is deactivated",
+    "was kicked",
+    "is not a member",
+    "chat was deleted",
+)
+"""Telegram's own words for a chat that has blocked or removed the bot. Any other refusal may pass."""
+_NO_MEDIA = re.compile(
+    r"rights to send (photos|documents|media)|chat_send_(photos|docs|media)_forbidden", re.I
+)
+_NO_TOPIC = re.compile("thread not found|topic_deleted", re.I)
 _UPLOAD_SECONDS = 300
+
+
+class MediaForbiddenError(Exception):
+    pass
 
 
 @dataclass(frozen=True)
@@ -59,7 +77,9 @@ class Outgoing:
         self, to: Address, text: str, keyboard: InlineKeyboardMarkup | None = None, tries: int = PATIENT
     ) -> int:
         message = await retried(
-            partial(self.bot.send_message, text=text, reply_markup=keyboard, **to.where, **_HTML), tries
+            partial(self.bot.send_message, text=text, reply_markup=keyboard, **to.where, **_HTML),
+            tries,
+            sends=True,
         )
         return message.id
 
@@ -82,17 +102,23 @@ class Outgoing:
         return True
 
     async def _send_file(self, to: Address, file: Attachment, **extra: Any) -> None:
-        options = {
-            "filename": file.name,
-            "parse_mode": ParseMode.HTML,
-            "write_timeout": _UPLOAD_SECONDS,
-            **to.where,
-            **extra,
-        }
-        if file.picture:
-            await retried(partial(self.bot.send_photo, photo=file.content, **options))
-        else:
-            await retried(partial(self.bot.send_document, document=file.content, **options))
+        send = self.bot.send_photo if file.picture else self.bot.send_document
+        # The answer comes only once the system has sent all that it has buffered.
+        options = {"parse_mode": ParseMode.HTML, "read_timeout": _UPLOAD_SECONDS, **to.where, **extra}
+        chat = options.pop("chat_id")
+
+        async def attempt() -> None:
+            # As a stream, so that the time-out is for each piece and not for the whole.
+            await send(chat, InputFile(BytesIO(file.content), file.name, read_file_handle=False), **options)
+
+        try:
+            await retried(attempt, sends=True)
+        except MayHaveArrivedError as error:
+            log.warning("A file was not confirmed: %s", error)
+        except (BadRequest, Forbidden) as error:
+            if _NO_MEDIA.search(error.message):
+                raise MediaForbiddenError from error
+            raise
 
     async def send(self, to: Address, reply: Reply, replacing: int | None = None) -> None:
         keyboard = self._signer.keyboard(to.owner, reply.buttons)
@@ -122,19 +148,30 @@ class Outgoing:
 
     async def announce(self, chat: int, reply: Reply) -> None:
         """A message that nobody asked for just now. It waits its turn at the broadcast rate, retries too."""
-        keyboard = self._signer.keyboard(chat, reply.buttons)
+        keyboard, thread = self._signer.keyboard(chat, reply.buttons), reply.topic
 
         async def attempt(text: str) -> None:
+            nonlocal thread
             await self._broadcast.acquire()
-            await self.bot.send_message(chat, text, reply_markup=keyboard, **_HTML)
+            try:
+                await self.bot.send_message(
+                    chat, text, reply_markup=keyboard, message_thread_id=thread, **_HTML
+                )
+            except BadRequest as error:
+                if thread is None or not _NO_TOPIC.search(error.message):
+                    raise
+                thread = None
+                await attempt(text)
 
         try:
             for text in split_text(reply.text):
-                await retried(partial(attempt, text), BRIEF)
+                await retried(partial(attempt, text), BRIEF, sends=True)
+        except MayHaveArrivedError as error:
+            log.warning("A reminder or notice is not repeated: %s", error)
         except ChatMigrated as error:
             raise MovedError(error.new_chat_id) from error
         except TelegramError as error:
-            if isinstance(error, Forbidden) or any(phrase in error.message.lower() for phrase in _GONE):
-                raise UnreachableError from error
-            log.warning("A reminder or notice was not sent: %s", error)
+            if isinstance(error, Forbidden) and any(phrase in error.message.lower() for phrase in _GONE):
+                raise UnreachableError(error.message) from error
+            log.warning("A reminder or notice was not sent, and stays owed: %s", error)
             raise NotSentError from error

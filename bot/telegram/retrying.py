@@ -8,9 +8,12 @@ from typing import TypeVar
 
 from telegram.error import BadRequest, NetworkError, RetryAfter, TelegramError
 
+from bot.telegram.transport import LinkError
+
 log = logging.getLogger(__name__)
 _T = TypeVar("_T")
 FIRST_PAUSE = 0.5
+MOST_COPIES = 2
 PATIENT, BRIEF = 16, 4
 """Tries: about ten minutes' worth, and a few seconds'."""
 
@@ -21,16 +24,25 @@ def is_passing(error: TelegramError) -> bool:
     return passing and not isinstance(error, BadRequest)
 
 
-async def retried(call: Callable[[], Awaitable[_T]], tries: int = PATIENT) -> _T:
-    pause = FIRST_PAUSE
-    for _ in range(tries - 1):
+class MayHaveArrivedError(TelegramError):
+    """A message was sent as often as it may be, and Telegram confirmed none."""
+
+
+async def retried(call: Callable[[], Awaitable[_T]], tries: int = PATIENT, *, sends: bool = False) -> _T:
+    """If the call `sends` a message, no more than two tries are made that may have arrived."""
+    pause, unconfirmed = FIRST_PAUSE, 0
+    while True:
+        tries -= 1
         try:
             return await call()
         except TelegramError as error:
-            if not is_passing(error):
+            unconfirmed += sends and isinstance(error, LinkError) and error.may_have_arrived
+            if unconfirmed and (unconfirmed >= MOST_COPIES or not tries):
+                raise MayHaveArrivedError(f"it may or may not have arrived: {error}") from error
+            if not (tries and is_passing(error)):
                 raise
             asked = error.retry_after if isinstance(error, RetryAfter) else pause
-            log.warning("Telegram: %s; trying again", error)
+            if not isinstance(error, LinkError):  # the link reports those itself
+                log.warning("Telegram: %s; trying again", error)
             await asyncio.sleep(asked.total_seconds() if isinstance(asked, timedelta) else asked)
             pause = min(60, pause * 2)
-    return await call()

@@ -6,30 +6,33 @@ import logging
 import os
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from urllib.parse import urlsplit
 
 import httpx
 from telegram.error import Conflict, InvalidToken, TelegramError
-from telegram.ext import AIORateLimiter, ExtBot, Updater
-from telegram.request import HTTPXRequest
+from telegram.ext import ExtBot, Updater
 
 from bot.chat.chores import Chores
 from bot.chat.reminders.sender import Reminders
 from bot.service.services import Services
+from bot.service.subscribing import Subscribers
 from bot.storage.inbox import open_inbox
 from bot.telegram.channel import Line
 from bot.telegram.dispatcher import Dispatcher
 from bot.telegram.markup import Signer
 from bot.telegram.menu import register_menu
 from bot.telegram.outgoing import Outgoing
+from bot.telegram.pacing import Pacer
 from bot.telegram.retrying import retried
+from bot.telegram.transport import Link, LinkError, Transport, without_password
 from bot.telegram.updates import ALLOWED_UPDATES
 
 log = logging.getLogger(__name__)
 GRACE_SECONDS = 20.0
-READ_SECONDS = 20.0
+READ_SECONDS = 60.0
+"""Of silence, after which a request or a download is given up."""
 _POLL_SECONDS = 25
 
 
@@ -51,6 +54,7 @@ class Connection:
     api_url: str
     local_server: bool = False
     webhook: Webhook | None = None
+    proxy: str | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -62,27 +66,28 @@ class Running:
     """Fails if the bot cannot go on."""
 
 
-_BAD_TOKEN = "Telegram rejects TELEGRAM_BOT_TOKEN: copy the token from @BotFather again"
+BAD_TOKEN = "Telegram rejects TELEGRAM_BOT_TOKEN: copy the token from @BotFather again"
 
 
-def _bot(connection: Connection) -> ExtBot[int]:
+def make_bot(connection: Connection) -> ExtBot[int]:
+    """Raises CannotServeError."""
     os.environ.setdefault("PTB_TIMEDELTA", "1")  # opts in to the library's coming type for time periods
-    root, tls = connection.api_url.rstrip("/"), {"verify": httpx.create_ssl_context()}
+    root, tls = connection.api_url.rstrip("/"), httpx.create_ssl_context()
+    link = Link(root, connection.proxy)
+    try:
+        calls, polls = (Transport(link, connections, READ_SECONDS, tls) for connections in (64, 2))
+    except (ValueError, httpx.InvalidURL):  # its text would show the password
+        raise CannotServeError(
+            "HTTPS_PROXY or ALL_PROXY is not an http, https or socks5 address: set TELEGRAM_PROXY"
+        ) from None
     return ExtBot(
         connection.token,
         f"{root}/bot",
         f"{root}/file/bot",
-        request=HTTPXRequest(
-            64,
-            read_timeout=READ_SECONDS,
-            write_timeout=20,
-            connect_timeout=10,
-            pool_timeout=30,
-            httpx_kwargs=tls,
-        ),
-        get_updates_request=HTTPXRequest(2, httpx_kwargs=tls),
+        request=calls,
+        get_updates_request=polls,
         local_mode=connection.local_server,
-        rate_limiter=AIORateLimiter(),
+        rate_limiter=Pacer(),
     )
 
 
@@ -106,7 +111,8 @@ async def _listen(updater: Updater, connection: Connection, failure: asyncio.Fut
 
     def report(error: TelegramError) -> None:
         elsewhere = " (is this bot running somewhere else too?)" * isinstance(error, Conflict)
-        log.warning("Polling failed and will be tried again: %s%s", error, elsewhere)
+        if not isinstance(error, LinkError):  # the link reports those itself
+            log.warning("Polling failed and will be tried again: %s%s", error, elsewhere)
 
     await updater.start_polling(
         timeout=_POLL_SECONDS, bootstrap_retries=5, allowed_updates=ALLOWED_UPDATES, error_callback=report
@@ -120,7 +126,7 @@ async def _listen(updater: Updater, connection: Connection, failure: asyncio.Fut
 def _polling_ended(failure: asyncio.Future[None], task: asyncio.Task[object]) -> None:
     if not task.cancelled() and (error := task.exception()) and not failure.done():
         failure.set_exception(
-            CannotServeError(_BAD_TOKEN if isinstance(error, InvalidToken) else f"polling stopped: {error!r}")
+            CannotServeError(BAD_TOKEN if isinstance(error, InvalidToken) else f"polling stopped: {error!r}")
         )
 
 
@@ -135,9 +141,11 @@ async def _stop_listening(updater: Updater) -> None:
 async def serving(app: Services, connection: Connection, *, offline: bool) -> AsyncIterator[Running]:
     """Raises CannotServeError."""
     async with AsyncExitStack() as stack:
-        bot, signer = _bot(connection), Signer(connection.token)
+        bot, signer = make_bot(connection), Signer(connection.token)
         stack.push_async_callback(bot.shutdown)
-        http = await stack.enter_async_context(httpx.AsyncClient(timeout=30))
+        http = await stack.enter_async_context(
+            httpx.AsyncClient(timeout=READ_SECONDS, proxy=connection.proxy)
+        )
         inbox = await stack.enter_async_context(open_inbox(app.db.path.parent))
         out = Outgoing(bot, signer)
         dispatcher = Dispatcher(app, inbox, Line(out, http, connection.local_server), signer)
@@ -154,13 +162,14 @@ async def serving(app: Services, connection: Connection, *, offline: bool) -> As
         try:
             await retried(bot.initialize, 6)
             await updater.initialize()
+            await Subscribers(app).serve_as(bot.id)
             await dispatcher.resume()
             await _listen(updater, connection, running.failure)
         except InvalidToken:
-            raise CannotServeError(_BAD_TOKEN) from None
+            raise CannotServeError(BAD_TOKEN) from None
         except TelegramError as error:
             raise CannotServeError(
-                f"cannot start with the Bot API at {connection.api_url}: {error}"
+                f"cannot start with the Bot API at {without_password(connection.api_url)}: {error}"
             ) from None
         chores.start()
         chores.once(register_menu(bot))
