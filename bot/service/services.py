@@ -31,6 +31,16 @@ log = logging.getLogger(__name__)
 SCRATCH_FOLDER = "scratch"
 
 
+@dataclass
+class Reach:
+    """Which chats have blocked or removed the bot."""
+
+    bot: int = 1
+    paused: set[int] = field(default_factory=set)
+    returns: int = 0
+    """Rises whenever one comes back, or moves: it may be owed something."""
+
+
 @dataclass(frozen=True)
 class Services:
     db: Database
@@ -45,6 +55,7 @@ class Services:
     counters: Counter[str] = field(default_factory=Counter)
     country_url: str = ""
     """Where a newer country file is published; none is fetched if it is empty."""
+    reach: Reach = field(default_factory=Reach)
     recent_questions: dict[int, tuple[Question, int]] = field(default_factory=dict)
     """By user: what they last asked, and until when it is meant."""
 

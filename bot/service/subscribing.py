@@ -1,5 +1,7 @@
 """Which chats want which reminders, and which have had them."""
 
+import logging
+
 from bot.rules.event import Event
 from bot.scoring.progress import Progress
 from bot.service.services import Services
@@ -9,6 +11,7 @@ from bot.storage.database import persistently
 from bot.storage.subscriptions import ALL, Subscriber
 
 __all__ = ["ALL", "Subscriber", "Subscribers"]
+log = logging.getLogger(__name__)
 _PAGE = 200
 
 
@@ -33,6 +36,22 @@ class Subscribers:
 
     async def move(self, old: int, new: int) -> None:
         await subscriptions.move(self._db, old, new)
+        await self.resume(new, surely=True)
+
+    async def serve_as(self, bot: int) -> None:
+        self._app.reach.bot, self._app.reach.paused = bot, await subscriptions.paused_for(self._db, bot)
+
+    async def pause(self, chat: int, why: str) -> None:
+        if await subscriptions.pause(self._db, chat, self._app.reach.bot):
+            self._app.reach.paused.add(chat)
+            log.info("A chat's reminders are paused until it returns: %s", why)
+
+    async def resume(self, chat: int, *, surely: bool = False) -> None:
+        reach = self._app.reach
+        if surely or chat in reach.paused:
+            await subscriptions.resume(self._db, chat)
+            reach.paused.discard(chat)
+            reach.returns += 1
 
     async def owed(self, event: Event, reminder: str, due: int, after: int) -> list[Subscriber]:
         """A page of the chats above `after` that had subscribed when it was due, and have not had it."""

@@ -13,7 +13,7 @@ USER_TABLES = (
     "sources", "pending", "follows", "user_events", "held_events", "replaced", "qsos",
 )  # fmt: skip
 _LONG_TABLES = ("replaced", "qsos")
-CHAT_TABLES = ("subscriptions", "reminded")
+CHAT_TABLES = ("subscriptions", "reminded", "chats")
 _NOTES_FOLDER = "erasing"
 _ROWS_AT_ONCE = 4000
 _PAUSE_SECONDS = 0.02
@@ -37,6 +37,7 @@ async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
         "drafts": "kind, token",
         "subscriptions": "event, enabled, since",
         "reminded": "reminder",
+        "chats": "paused",
     }
     found = {}
     for table, names in columns.items():

@@ -11,6 +11,7 @@ class Subscriber(NamedTuple):
     chat: int
     lang: str
     zone: str
+    topic: int | None = None
 
 
 async def switches(db: Database, chat: int) -> dict[str, bool]:
@@ -28,7 +29,10 @@ async def subscribe(db: Database, who: Subscriber, event: str, now: int, *, enab
             "since = iif(enabled, since, excluded.since), enabled = excluded.enabled",
             (who.chat, event, enabled, now, who.lang, who.zone),
         )
-        await tx.execute("UPDATE subscriptions SET lang = ?2, zone = ?3 WHERE chat = ?1", who)
+        await tx.execute("UPDATE subscriptions SET lang = ?2, zone = ?3 WHERE chat = ?1", who[:3])
+        if enabled and who.chat < 0:
+            sql = "INSERT INTO chats (chat, topic) VALUES (?1, ?2) ON CONFLICT DO UPDATE SET topic = ?2"
+            await tx.execute(sql, (who.chat, who.topic))
 
 
 async def unsubscribe(db: Database, chat: int) -> None:
@@ -38,8 +42,29 @@ async def unsubscribe(db: Database, chat: int) -> None:
 async def move(db: Database, old: int, new: int) -> None:
     """A group gets a new id when it becomes a supergroup."""
     async with db.transaction() as tx:
-        for table in ("subscriptions", "reminded"):
+        for table in ("subscriptions", "reminded", "chats"):
             await tx.execute(f"UPDATE OR REPLACE {table} SET chat = ? WHERE chat = ?", (new, old))
+
+
+async def pause(db: Database, chat: int, bot: int) -> bool:
+    """False if the chat was paused already, or there is nothing to pause."""
+    sql = (
+        "INSERT INTO chats (chat, paused) SELECT ?1, ?2 "
+        "WHERE EXISTS (SELECT 1 FROM subscriptions WHERE chat = ?1) "
+        "ON CONFLICT DO UPDATE SET paused = ?2 WHERE paused != ?2"
+    )
+    return bool(await db.change(sql, chat, bot))
+
+
+async def resume(db: Database, chat: int) -> None:
+    await db.write("UPDATE chats SET paused = 0 WHERE chat = ?", chat)
+
+
+async def paused_for(db: Database, bot: int) -> set[int]:
+    """What chats said to another bot's token is forgotten."""
+    if await db.rows("SELECT 1 FROM chats WHERE paused NOT IN (0, ?) LIMIT 1", bot):
+        await db.write("UPDATE chats SET paused = 0 WHERE paused != ?", bot)
+    return {chat for (chat,) in await db.rows("SELECT chat FROM chats WHERE paused")}
 
 
 async def owed(
@@ -48,7 +73,8 @@ async def owed(
     """The chats above `after` that have not had it, and had subscribed when it was due or published."""
     among = "chat IN (SELECT user FROM held_events WHERE event = ?1) AND" if holders_only else ""
     rows = await db.rows(
-        f"SELECT chat, lang, zone FROM subscriptions s WHERE {among} chat > ?4 AND enabled "
+        f"SELECT chat, lang, zone, topic FROM subscriptions s LEFT JOIN chats USING (chat) "
+        f"WHERE NOT ifnull(paused, 0) AND {among} chat > ?4 AND enabled "
         "AND since <= max(?3, ifnull((SELECT time FROM published WHERE event = ?1), ?3)) "
         "AND (event = ?1 OR event = '*' AND NOT EXISTS (SELECT 1 FROM subscriptions "
         "WHERE chat = s.chat AND event = ?1)) "

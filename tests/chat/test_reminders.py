@@ -99,7 +99,7 @@ async def test_switches(world):
     assert ["старт дан" in person.received.text for person in people] == [True, True, False, False]
 
 
-async def test_a_blocked_user_is_switched_off_and_faults_are_retried(api, world):
+async def test_a_blocked_user_is_paused_and_faults_are_retried(api, world):
     people = [world.person(user) for user in range(1, 5)]
     for person in people:
         await person.say("/remind on")

@@ -16,7 +16,7 @@ _ON, _OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
 
 
 async def _set(turn: Turn, event: str, *, enabled: bool) -> dict[str, bool]:
-    who = Subscriber(turn.request.chat, turn.t.lang, turn.profile.zone)
+    who = Subscriber(turn.request.chat, turn.t.lang, turn.profile.zone, turn.request.topic)
     return await Subscribers(turn.app).switch(who, event, enabled=enabled)
 
 

@@ -2,7 +2,9 @@
 
 import asyncio
 import logging
+from collections import Counter
 from collections.abc import Awaitable, Callable, Iterator
+from dataclasses import replace
 
 from bot.chat.exchange import TERMINAL_USER, Reply
 from bot.chat.reminders.messages import compose
@@ -12,7 +14,7 @@ from bot.service.subscribing import Subscriber, Subscribers
 
 log = logging.getLogger(__name__)
 _AT_ONCE = 6
-_RETRY_SECONDS = 30
+_RETRY_SECONDS, _LONGEST_RETRY = 30, 600
 
 
 class UnreachableError(Exception):
@@ -38,6 +40,8 @@ class Reminders:
         self._subscribers = Subscribers(app)
         self._running: dict[str, asyncio.Task[None]] = {}
         self._again_at: dict[str, float] = {}
+        self._failures: Counter[str] = Counter()
+        self._returns = app.reach.returns
         self._stopping = False
 
     def _current(self, reminder: Reminder) -> Reminder | None:
@@ -56,6 +60,8 @@ class Reminders:
     def start_due(self) -> None:
         """Each reminder goes out in a task of its own, so a long broadcast delays no other."""
         library, now = self._app.library, self._app.now
+        if self._returns != self._app.reach.returns and not self._running:
+            self._returns, self._again_at = self._app.reach.returns, {}
         for reminder in (
             r for event in (library.reminding | library.shelf.events).values() for r in reminders_of(event)
         ):
@@ -79,7 +85,7 @@ class Reminders:
             await asyncio.gather(*tasks, return_exceptions=True)
 
     async def _broadcast(self, reminder: Reminder) -> None:
-        # Those who subscribe later are not owed it, so one complete pass is final.
+        # Those who subscribe later are not owed it, so one complete pass is final until a chat returns.
         complete, after, name = True, -(2**62), self._round(reminder)
         try:
             while self._current(reminder):
@@ -98,7 +104,9 @@ class Reminders:
             complete = False
         finally:
             del self._running[reminder.key]
-        self._again_at[name] = float("inf") if complete else self._app.now + _RETRY_SECONDS
+        self._failures[name] = 0 if complete else self._failures[name] + 1
+        pause = min(_LONGEST_RETRY, _RETRY_SECONDS * 2 ** min(10, self._failures[name] - 1))
+        self._again_at[name] = float("inf") if complete else self._app.now + pause
 
     async def _lane(self, reminder: Reminder, queue: Iterator[Subscriber]) -> bool:
         complete = True
@@ -115,10 +123,10 @@ class Reminders:
     async def _remind(self, reminder: Reminder, who: Subscriber) -> bool:
         try:
             if reply := await compose(self._app, reminder, who):
-                await self._send(who.chat, reply)
+                await self._send(who.chat, replace(reply, topic=who.topic))
                 self._app.counters["reminders"] += 1
-        except UnreachableError:
-            await self._subscribers.drop(who.chat)
+        except UnreachableError as error:
+            await self._subscribers.pause(who.chat, str(error))
         except MovedError as moved:
             await self._subscribers.move(who.chat, moved.chat)
             return False
