@@ -48,6 +48,7 @@ def _parser() -> argparse.ArgumentParser:
         return command
 
     add("run", "running:run", "run the Telegram bot")
+    add("doctor", "doctor:doctor", "check the settings, the data folder, Telegram and the lists")
     add("chat", "running:chat", "the same conversation in a terminal", "lang")
     score = add(
         "score", "scoring:score", "score logs; nothing is stored", "event", "call", "roster", "lang", "json"

@@ -34,7 +34,7 @@ class _Local:
     def __init__(self, path: Path) -> None:
         self._path = path
 
-    async def fetch(self, folder: Path) -> Path:
+    async def fetch(self, folder: Path, number: int = 0) -> Path:
         return self._path
 
     async def show_progress(self, text: Markup) -> None:

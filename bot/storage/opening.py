@@ -36,3 +36,16 @@ def refuse_if_emptied(path: Path) -> None:
             if db.execute("PRAGMA user_version").fetchone()[0]:
                 return
     raise StorageError("damaged", f"{path} is empty, or is no qsobot database: {RESTORE}")
+
+
+def check_whole(path: Path) -> None:
+    """Raises StorageError if there is a file and it is no sound database. It reads all of it."""
+    refuse_if_emptied(path)
+    if path.exists():
+        with (
+            blaming(path, RESTORE),
+            translated(),
+            closing(sqlite3.connect(address_of(path, "mode=ro"), uri=True)) as db,
+        ):
+            if db.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
+                raise StorageError("damaged", "it fails SQLite's check")
