@@ -1,10 +1,14 @@
 """A request in, replies out. Whatever goes wrong, the user is told what to do next."""
 
 import asyncio
+import re
+from dataclasses import replace
 from itertools import count
 
+from markupsafe import Markup
+
 from bot.chat.exchange import Channel, Reply, Request
-from bot.chat.routes import route
+from bot.chat.routes import COMMANDS, route
 from bot.chat.turn import Turn
 from bot.logs.report import UnreadableError
 from bot.service import prompts
@@ -16,6 +20,7 @@ from bot.wording.files import refusal
 from bot.wording.texts import Texts, language_of
 
 PROGRESS_SECONDS = 2.0
+_BARE_COMMAND = re.compile(rf"(?<![\w/<.:])/({'|'.join(COMMANDS)})(?![\w@/])")
 
 
 async def _show_progress(turn: Turn, done: asyncio.Event) -> None:
@@ -49,7 +54,15 @@ async def _answer(turn: Turn) -> list[Reply]:
             await prompts.stop_expecting(turn, prompt.request)
         if await prompts.take_notice(turn, "send again") and turn.request.kind != "file":
             replies.append(Reply(turn.t("send-again")))
-    return replies
+    return replies if turn.request.private else [_for_a_group(turn, reply) for reply in replies]
+
+
+def _for_a_group(turn: Turn, reply: Reply) -> Reply:
+    """In privacy mode a bare command reaches only the bot that wrote there last."""
+    name = turn.request.bot_name
+    return (
+        replace(reply, text=Markup(_BARE_COMMAND.sub(rf"\g<0>@{name}", str(reply.text)))) if name else reply
+    )
 
 
 async def texts_for(app: Services, request: Request) -> Texts:

@@ -31,10 +31,20 @@ class Request:
     caption: str = ""
     bot_name: str = ""
     """The bot's username, for links and for commands in a group."""
+    topic: int | None = None
+    more_files: Sequence[str] = ()
+    """The names of the files that were sent together with the first."""
+    corrects: Sequence[str] = ()
+    """For an edited message, the keys of the requests that it was before."""
+
+    @property
+    def anonymous(self) -> bool:
+        """Sent in the name of a group or channel, whose id `user` then is."""
+        return self.user < 0
 
     @property
     def private(self) -> bool:
-        return self.chat == self.user
+        return self.chat == self.user and not self.anonymous
 
 
 class Button(NamedTuple):
@@ -67,6 +77,8 @@ class Reply:
     """After a button, show it as a passing notice."""
     asks: bool = False
     """It is a question, and a typed label answers it as the button would."""
+    topic: int | None = None
+    """The forum topic for a message that answers nothing."""
 
 
 Answer = Reply | list[Reply]
@@ -83,8 +95,8 @@ class Channel(Protocol):
 
     max_file_size: int
 
-    async def fetch(self, folder: Path) -> Path:
-        """The request's file, downloaded into `folder` if need be. Raises DownloadError."""
+    async def fetch(self, folder: Path, number: int = 0) -> Path:
+        """That one of the request's files, downloaded into `folder` if need be. Raises DownloadError."""
 
     async def show_progress(self, text: Markup) -> None:
         """Say how long work is going, in one message that the answer then replaces."""

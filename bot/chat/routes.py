@@ -80,6 +80,7 @@ COMMANDS = {
     "unlist": Route(top.unlist, "admin"),
 }
 """In the order of the menu."""
+_PERSONAL = ("progress", "next", "card")
 
 
 def _about(command: AboutEvent) -> dict[str, Route]:
@@ -192,6 +193,8 @@ async def _button(turn: Turn, data: str) -> Answer:
 
 
 async def _command(turn: Turn, name: str, text: str) -> Answer:
+    if turn.request.anonymous and name in _PERSONAL:
+        return Reply(turn.t("anonymous"))
     if route := COMMANDS.get(name):
         return _barred(turn, route) or await route.handler(turn, text)
     if not turn.request.private:

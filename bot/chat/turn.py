@@ -50,11 +50,6 @@ class Turn(Visit):
         return Names(self.t, self.shelf.sources)
 
     @property
-    def mention(self) -> str:
-        """What follows a command in a group, so that it reaches this bot in any privacy mode."""
-        return f"@{self.request.bot_name}" if self.request.bot_name else ""
-
-    @property
     def ear(self) -> Ear:
         return Ear(self.now, self.profile.own_calls, self.shelf.listed.__contains__)
 

@@ -1,7 +1,7 @@
 """QSOs stored, from a file or one at a time, and taken back."""
 
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -101,6 +101,15 @@ async def log_qso(visit: Visit, question: Question, when: int) -> Upload:
     plan = partial(planned_qso, question, when, visit.profile.callsign)
     qso = await with_history(visit, parse_call(question.call).base, plan)
     return await import_log(visit, Typed(qso, question.date_only), 1)
+
+
+async def retract(visit: Visit, requests: Container[str]) -> None:
+    """Take back the user's last import, if one of those requests made it."""
+    if number := await undo.last_made_by(visit.app.db, visit.user, requests):
+        key = f"{visit.key} retracts"
+        await change_log(
+            visit, partial(undo.undo_last, visit.app.db.path, visit.user, key, visit.now, number)
+        )
 
 
 async def undo_import(

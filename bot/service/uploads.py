@@ -2,15 +2,18 @@
 
 import asyncio
 import re
-from collections.abc import Awaitable, Callable
-from pathlib import Path
+import zipfile
+from collections.abc import Awaitable, Callable, Container
+from contextlib import suppress
+from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from bot.encoding import decode_text
 from bot.logs.formats import container_format, holds_adif, text_format
+from bot.logs.reader import read_log
 from bot.logs.report import UnreadableError
 from bot.rules.sheets import is_sheet
-from bot.service.importing import Upload, import_log
+from bot.service.importing import Upload, import_log, retract
 from bot.service.publishing import BrokenEvent, EventDraft, check_event
 from bot.service.rosters import BrokenRoster, RosterDraft, check_roster
 from bot.service.visit import Visit
@@ -58,7 +61,42 @@ def _sniff(path: Path, name: str) -> _Sniffed:
 async def take_file(visit: Visit, fetch: Callable[[Path], Awaitable[Path]], name: str) -> Received:
     """`fetch` gives the file, and may put it into the folder that it is given. Raises UnreadableError."""
     path = await fetch(visit.scratch)
-    sniffed = await asyncio.to_thread(_sniff, path, name)
+    return await _take(visit, path, await asyncio.to_thread(_sniff, path, name))
+
+
+class Untaken(NamedTuple):
+    name: str
+    kind: str
+    """As in UnreadableError, or `one-at-a-time`."""
+
+
+def _bundle(logs: list[tuple[str, Path]], target: Path) -> None:
+    with zipfile.ZipFile(target, "w") as archive:
+        for number, (name, path) in enumerate(logs):
+            archive.write(path, f"{number}/{PurePosixPath(name).name or number + 1}")
+
+
+async def take_files(visit: Visit, files: list[tuple[str, Path]]) -> list[Received | Untaken]:
+    """The logs among them make one import. Events and lists wait for a button, so one each is taken."""
+    sniffed = [await asyncio.to_thread(_sniff, path, name) for name, path in files]
+    logs = [file for file, each in zip(files, sniffed, strict=True) if each.kind == "log"]
+    taking = [(*file, each) for file, each in zip(files, sniffed, strict=True) if each.kind != "log"]
+    if logs:
+        await asyncio.to_thread(_bundle, logs, bundle := visit.scratch / "together.zip")
+        whole = _Sniffed("log", qsos=sum(each.qsos for each in sniffed))
+        taking.insert(0, (", ".join(name for name, _ in logs), bundle, whole))
+    found: list[Received | Untaken] = []
+    for name, path, each in taking:
+        waiting = EventDraft if each.kind == "event" else RosterDraft
+        try:
+            is_second = any(isinstance(earlier, waiting) for earlier in found)
+            found.append(Untaken(name, "one-at-a-time") if is_second else await _take(visit, path, each))
+        except UnreadableError as error:
+            found.append(Untaken(name, error.kind))
+    return found
+
+
+async def _take(visit: Visit, path: Path, sniffed: _Sniffed) -> Received:
     if sniffed.kind == "log":
         return await import_log(visit, path, sniffed.qsos)
     if sniffed.kind == "event":
@@ -78,11 +116,24 @@ def is_file_text(text: str) -> bool:
     return is_log or holds_adif(text) or _is_event(text)
 
 
-async def take_text(visit: Visit, text: str) -> Received | None:
-    """None if it is not the text of a file. Raises UnreadableError."""
+def _holds_qsos(raw: bytes) -> bool:
+    with suppress(UnreadableError):
+        return bool(read_log(raw)[0])
+    return False
+
+
+async def take_text(visit: Visit, text: str, corrects: Container[str] = ()) -> Received | None:
+    """None if it is not the text of a file. Raises UnreadableError.
+
+    It replaces what was imported by one of the requests that it `corrects`.
+    """
     raw = text.encode(errors="replace")
     if not is_file_text(text):
         return await check_roster(visit, raw, least=3) if text.count("\n") >= 2 else None
+
+    has_qsos = bool(corrects) and await asyncio.to_thread(_holds_qsos, raw)
+    if has_qsos:
+        await retract(visit, corrects)
 
     async def write(folder: Path) -> Path:
         await asyncio.to_thread((path := folder / "pasted").write_bytes, raw)

@@ -3,6 +3,7 @@
 The inbox is a file of its own, so that a long import never holds up the recording of other users' messages.
 """
 
+import json
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
@@ -23,8 +24,14 @@ _MIGRATIONS = (
         payload TEXT  -- NULL once answered: the key stays a while to recognise a second delivery
     ) STRICT;
     """,
+    # Keyed hashes of which message it is and what it said, to tell an edit from a reaction.
+    """
+    ALTER TABLE updates ADD COLUMN message TEXT;
+    ALTER TABLE updates ADD COLUMN said TEXT;
+    CREATE INDEX updates_by_message ON updates (message) WHERE message IS NOT NULL;
+    """,
 )
-_REDELIVERY_SECONDS = 2 * 86_400  # Telegram keeps an update for a day
+REMEMBERED_SECONDS = 2 * 86_400  # Telegram keeps an update for a day
 
 
 class Waiting(NamedTuple):
@@ -33,16 +40,27 @@ class Waiting(NamedTuple):
     payload: str
 
 
+class Version(NamedTuple):
+    key: str
+    said: str
+
+
 class Inbox:
     def __init__(self, db: Database) -> None:
         self._db, self._answered = db, True
 
-    async def record(self, update: Waiting, now: int) -> bool:
+    async def record(self, update: Waiting, now: int, message: str | None = None, said: str = "") -> bool:
         """False if the update has been here before."""
         sql = (
-            "INSERT OR IGNORE INTO updates (key, attempts, payload, received) VALUES (?, ?, ?, ?) RETURNING 1"
+            "INSERT OR IGNORE INTO updates (key, attempts, payload, received, message, said) "
+            "VALUES (?, ?, ?, ?, ?, ?) RETURNING 1"
         )
-        return bool(await self._db.write(sql, *update, now))
+        return bool(await self._db.write(sql, *update, now, message, said))
+
+    async def versions(self, message: str) -> list[Version]:
+        """The oldest first."""
+        rows = await self._db.rows("SELECT key, said FROM updates WHERE message = ? ORDER BY seq", message)
+        return [Version(*row) for row in rows]
 
     async def waiting(self) -> list[Waiting]:
         sql = "SELECT key, attempts, payload FROM updates WHERE payload IS NOT NULL ORDER BY seq"
@@ -51,8 +69,9 @@ class Inbox:
     async def set_attempts(self, key: str, attempts: int) -> None:
         await self._db.write("UPDATE updates SET attempts = ? WHERE key = ?", attempts, key)
 
-    async def finish(self, key: str) -> None:
-        await self._db.write("UPDATE updates SET payload = NULL WHERE key = ?", key)
+    async def finish(self, key: str, *more: str) -> None:
+        sql = "UPDATE updates SET payload = NULL WHERE key IN (SELECT value FROM json_each(?))"
+        await self._db.write(sql, json.dumps([key, *more]))
         self._answered = True
 
     async def scrub(self) -> None:
@@ -64,7 +83,7 @@ class Inbox:
 
     async def tidy(self, now: int) -> None:
         await self._db.write(
-            "DELETE FROM updates WHERE payload IS NULL AND received < ?", now - _REDELIVERY_SECONDS
+            "DELETE FROM updates WHERE payload IS NULL AND received < ?", now - REMEMBERED_SECONDS
         )
         await self.scrub()
 

@@ -1,5 +1,6 @@
 """Taking back a user's last import, and joining again the copies of an older database."""
 
+from collections.abc import Container
 from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
@@ -27,6 +28,12 @@ async def last_import(db: Database, user: int) -> tuple[int, Undone] | None:
         "SELECT id, time, added, enriched FROM imports WHERE user = ? ORDER BY id DESC LIMIT 1", user
     )
     return next(((number, Undone(*figures)) for number, *figures in rows), None)
+
+
+async def last_made_by(db: Database, user: int, requests: Container[str]) -> int | None:
+    """The id of the user's last import, if one of those requests made it."""
+    rows = await db.rows("SELECT id, request FROM imports WHERE user = ? ORDER BY id DESC LIMIT 1", user)
+    return next((number for number, made_by in rows if made_by in requests), None)
 
 
 async def was_applied(db: Database, request: str) -> bool:

@@ -52,6 +52,10 @@ class Signer:
         digest = hmac.digest(self._key, f"{owner} {data}".encode(errors="replace"), "sha256")
         return base64.urlsafe_b64encode(digest)[:_SIGNATURE].decode() + data
 
+    def fingerprint(self, *parts: object) -> str:
+        """It tells nothing to someone who has the database and not the token."""
+        return hmac.digest(self._key, repr(parts).encode(), "sha256")[:12].hex()
+
     def verified(self, owner: int, signed: str) -> str | None:
         data = signed[_SIGNATURE:]
         expected, given = (text.encode(errors="replace") for text in (self.sign(owner, data), signed))

@@ -1,7 +1,11 @@
 import itertools
+import re
+
+import pytest
 
 from bot.chat.routes import BUTTONS
 from bot.service.shelf import key_of
+from bot.telegram import pacing, serving
 from bot.telegram.markup import Signer
 from tests.support.botapi import TOKEN
 from tests.support.samples import adif, record, shipped
@@ -55,7 +59,44 @@ async def test_even_signed_nonsense_is_harmless(world, me):
     assert "100 / 430" in (await me.say("/progress")).text
 
 
-async def test_an_edited_question_is_answered_but_an_edited_command_does_not_act_again(me):
+async def test_a_group_is_taught_commands_that_reach_the_bot(world):
+    text = (await world.person(1, chat=-5).say("/help")).text
+    assert "/worth@qso_test_bot RY3LAD" in text
+    assert re.findall(r"/[a-z]+\b(?!@)", text) == []
+
+
+@pytest.mark.parametrize(("account", "sender", "may"), [(1087968824, -5, True), (136817688, -77, False)])
+async def test_a_sender_in_a_chats_name_is_no_user(world, account, sender, may):
+    shared = world.person(account, chat=-5)
+
+    def say(text):
+        return shared.act(lambda: shared.post(text=text, sender_chat={"id": sender, "type": "channel"}))
+
+    assert "cannot tell whose log" in (await say("/progress")).text
+    assert ("Reminders are on" in (await say("/remind on")).text) == may
+    picker = await say("/rules")
+    assert "RY3LAD: 100" in (await world.person(3, chat=-5).press("Smolensk", picker)).text
+
+
+async def test_where_media_is_forbidden_the_card_comes_as_text(api, world, me):
     await me.send(LOG)
-    assert "R3LT" in (await me.act(lambda: me.post("edited_message", text="R3LT"))).text
-    assert await me.act(lambda: me.post("edited_message", text="/undo")) == []
+    api.no_media.add(-5)
+    text = (await world.person(1, chat=-5).say("/card smolensk")).text
+    assert ("100 / 430" in text, "may not send pictures" in text) == (True, True)
+
+
+async def test_a_busy_group_is_paced_and_holds_up_no_private_chat(api, world, me, monkeypatch):
+    monkeypatch.setattr(serving, "GRACE_SECONDS", 0)
+    here = world.person(1, chat=-5)
+    for _ in range(25):
+        here.post(text="/help")
+    await api.until(lambda: len(here.received) == 20)
+    me.post(text="/help")
+    await api.until(lambda: me.received)
+    assert len(here.received) == 20
+
+
+async def test_a_paced_group_gets_every_answer(api, world, monkeypatch):
+    monkeypatch.setattr(pacing, "GROUP_SECONDS", 1)
+    api.group_seconds, here = 1, world.person(1, chat=-5)
+    assert len(await here.act(lambda: [here.post(text="/help") for _ in range(45)])) == 45

@@ -30,7 +30,7 @@ async def ask(turn: Turn, text: str) -> Reply:
     if asked := turn.ear.questions(text):
         return await answer_all(turn, asked)
     if not turn.request.private:
-        return Reply(turn.t("question-no-call-group", bot=turn.mention))
+        return Reply(turn.t("question-no-call-group"))
     return Reply(turn.t("question-no-call" if text else "which-call"))
 
 
@@ -129,6 +129,7 @@ async def _briefly(turn: Turn, asked: Asked) -> Reply:
         lines(
             history or (t("not-worked-before") if turn.profile.qsos else None),
             t("set-your-call") if live and unsigned else None,
+            t("anonymous-worth") if turn.request.anonymous else None,
         ),
     )
     may_be_own = unsigned or prompts.expected(turn)[:1] == ["call"]

@@ -28,7 +28,8 @@ _UNTIL = re.compile(r"^(до|по|until|till|to) ")
 _OF_DATES = re.compile(
     rf"{MONTH}е?|со?|по|до|в|от|г|года?|го|е|включительно|весь|всего|бессрочно|без|конца"
     r"|сегодня|завтра|время|времени"
-    r"|мск|москве|московск\w+|from|since|to|till|until|through|the|of|at|on|in|all|inclusive"
+    r"|мск|москве|московск\w+|from|since|to|till|until|through"
+    r"|the|of|at|on|in|all|inclusive"
     r"|no|end|onwards?|today|tomorrow|st|nd|rd|th|utc|gmt|z|t|msk|moscow|time"
 )
 _RANGE = re.compile(r"\b(\w+[0-9]\w*)([A-Z])(?:\s*[-–—]\s*|\.\.+| (?:through|to|по|до) )\1([A-Z])\b", re.I)
@@ -57,7 +58,7 @@ _CONTINENTS = {"европ": "EU", "europe": "EU", "ази": "AS", "asia": "AS",
 
 
 class NotUnderstoodError(Exception):
-    """`kind` is `dates`, `in-dates`, `ambiguous-date`, `backwards`, `no-value`, `no-station`, `condition` or `place`."""
+    """`kind` names the message that says why: `new-not-KIND`."""
 
     def __init__(self, kind: str, text: str = "") -> None:
         super().__init__(kind, text)

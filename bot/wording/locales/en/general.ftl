@@ -27,8 +27,9 @@ help-admin =
 help-group =
     I count points for amateur radio awards. In a group:
     <code>/worth RY3LAD 40 cw</code> — what a QSO is worth to you
-    /events, /rules, /calendar, /top — events and standings
-    /progress, /next, /card — your own progress
+    /events — what is on
+    /progress — your own points
+    /top — standings
     /remind — reminders here (group admins)
 
     Send your log to me in a private chat.
@@ -88,3 +89,7 @@ menu-lang = Language / Язык
 menu-undo = Take back the last import
 menu-forget = Erase all your data
 menu-help = Help
+media-forbidden = I may not send pictures or files here. Ask me in a private chat, or have an admin allow them.
+anonymous = You wrote in the name of a group or channel, so I cannot tell whose log to look at. Write as yourself, or in a private chat.
+anonymous-worth = I cannot tell who you are, so this is for an empty log.
+one-at-a-time = I take member lists and award files one at a time. Confirm the first, then send this one again.

@@ -1,5 +1,5 @@
 question-no-call = I did not find a callsign in that. Type one, such as <code>RY3LAD 40 cw</code>, or send your ADIF log. All commands: /help
-question-no-call-group = Add a callsign: <code>/worth{ $bot } RY3LAD 40 cw</code>
+question-no-call-group = Add a callsign: <code>/worth RY3LAD 40 cw</code>
 question-unclear = “{ $word }” is not a band, frequency, mode or date. Try <code>RY3LAD 40 cw</code> or <code>R3LT 7074 2026-03-15</code>.
 question-twice = “{ $word }” is one too many: ask about one callsign, band, mode and date at a time.
 question-ambiguous-date = “{ $word }” could be either of two dates. Put the year first: <code>2026-03-15</code>.

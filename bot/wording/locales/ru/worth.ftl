@@ -1,5 +1,5 @@
 question-no-call = Не нашёл здесь позывного. Напишите его, например <code>RY3LAD 40 cw</code>, или пришлите лог в ADIF. Все команды: /help
-question-no-call-group = Добавьте позывной: <code>/worth{ $bot } RY3LAD 40 cw</code>
+question-no-call-group = Добавьте позывной: <code>/worth RY3LAD 40 cw</code>
 question-unclear = «{ $word }» — не диапазон, не частота, не вид излучения и не дата. Попробуйте <code>RY3LAD 40 cw</code> или <code>R3LT 7074 15.03.2026</code>.
 question-twice = «{ $word }» здесь лишнее: спрашивайте об одном позывном, диапазоне, виде излучения и дате за раз.
 question-ambiguous-date = «{ $word }» можно понять как две разные даты. Напишите через точки: <code>15.03.2026</code>.
