@@ -8,6 +8,7 @@ from typing import NamedTuple
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
+from bot.scoring.appeal import merit_of_thing
 from bot.scoring.facts import Knowledge
 from bot.scoring.novelty import News, news
 from bot.scoring.progress import Progress
@@ -19,8 +20,6 @@ from bot.service.visit import Visit
 
 _MOST_EVENTS = 6
 _USUAL_TARGET = 100
-_NEW_THING = {"countries": 0.1, "zones": 0.1, "regions": 0.04, "states": 0.04, "prefixes": 0.002}
-"""What a new one weighs beside points, where 1 is a whole award."""
 
 
 class Priced(NamedTuple):
@@ -95,7 +94,7 @@ def merit(quote: Quote) -> tuple[float, float]:
         whole = float(lead.goal.target if lead and lead.goal.target else _USUAL_TARGET)
         whole *= 100 if lead and lead.earned else 1
         sure, possible = sure + each.worth.best.gain / whole, possible + each.worth.best.possible_gain / whole
-    new = (_NEW_THING.get(thing.unit, 0.02) / (1 + 4 * how) for thing, how in quote.news.things.items())
+    new = (merit_of_thing(thing.unit) / (1 + 4 * how) for thing, how in quote.news.things.items())
     return sure + max(new, default=0) + 0.05 * len(quote.news.events), possible
 
 
