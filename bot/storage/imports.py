@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from bot.radio.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_a_key
 from bot.radio.qso import DAY
-from bot.radio.sources import OWN_EXPORT, UNRECORDED, Copy, Kind, Origin, State
+from bot.radio.sources import OWN_EXPORT, PUSHED, UNRECORDED, Copy, Kind, Origin, State
 from bot.radio.versions import MOST_OUTSIDE, Correction, Earlier, NewFile, revise
 from bot.storage.books import move_book
 from bot.storage.changes import THIS_IMPORT, Change, applied, gaps_in, mark_applied
@@ -103,7 +103,7 @@ class Import:
         akin = [
             number
             for number, its in change.sources.items()
-            if its in (origin, OWN_EXPORT, Origin(Kind.LOG, UNRECORDED))
+            if its in (origin, OWN_EXPORT, PUSHED, Origin(Kind.LOG, UNRECORDED))
         ]
         if not akin:
             return []
@@ -112,7 +112,7 @@ class Import:
         def of(source: int) -> Earlier:
             if source not in found:
                 its = change.sources[source]
-                found[source] = Earlier(source, its == origin, is_export=its == OWN_EXPORT)
+                found[source] = Earlier(source, its == origin, is_export=its in (OWN_EXPORT, PUSHED))
             return found[source]
 
         condition, args = f"source {_IN_LIST} AND time >= ? AND time < ?", [json.dumps(akin), first, last]

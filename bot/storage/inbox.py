@@ -89,12 +89,10 @@ class Inbox:
 
 
 @asynccontextmanager
-async def open_inbox(folder: Path) -> AsyncIterator[Inbox]:
+async def open_inbox(folder: Path, name: str = FILE_NAME) -> AsyncIterator[Inbox]:
     async with AsyncExitStack() as stack:
-        with blaming(
-            folder / FILE_NAME, "delete it, which loses only the messages that were not yet answered"
-        ):
-            db = await stack.enter_async_context(open_database(folder / FILE_NAME, _MIGRATIONS))
+        with blaming(folder / name, "delete it, which loses only the messages that were not yet answered"):
+            db = await stack.enter_async_context(open_database(folder / name, _MIGRATIONS))
             if await db.rows("PRAGMA quick_check") != [("ok",)]:
                 raise StorageError("damaged", "it fails SQLite's check")
         yield Inbox(db)

@@ -64,6 +64,11 @@ class Logbook:
         with connect(self.path) as db:
             return qsos_of(db.execute(sql, (*self._who, count, first)))
 
+    def habits(self) -> list[tuple[str, str, int]]:
+        """The number of QSOs on each band in each mode."""
+        with connect(self.path) as db:
+            return db.execute(f"SELECT band, mode, count(*) {_MINE} GROUP BY 1, 2", self._who).fetchall()
+
     def whole(self) -> "Logbook":
         """Under every own call that the user has QSOs for."""
         with connect(self.path) as db:

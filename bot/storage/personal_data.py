@@ -10,7 +10,8 @@ from bot.storage.user_events import delete_owned
 
 USER_TABLES = (
     "users", "entrants", "aliases", "books", "imports", "applied", "words", "earned", "rosters", "drafts",
-    "sources", "pending", "follows", "user_events", "held_events", "replaced", "qsos",
+    "sources", "pending", "follows", "user_events", "held_events", "alerts", "alerted", "logger_keys",
+    "replaced", "qsos",
 )  # fmt: skip
 _LONG_TABLES = ("replaced", "qsos")
 CHAT_TABLES = ("subscriptions", "reminded", "chats")
@@ -31,6 +32,9 @@ async def describe(db: Database, user: int) -> dict[str, list[dict[str, Any]]]:
         "follows": "event, followed",
         "user_events": "id, link, barred",
         "held_events": "event",
+        "alerts": "enabled, wishes",
+        "alerted": "station, band, mode_group, time",
+        "logger_keys": "lang",
         "earned": "callsign, event, award",
         "entrants": "event, callsign, removed",
         "rosters": "name, loaded, body",

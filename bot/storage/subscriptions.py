@@ -50,7 +50,8 @@ async def pause(db: Database, chat: int, bot: int) -> bool:
     """False if the chat was paused already, or there is nothing to pause."""
     sql = (
         "INSERT INTO chats (chat, paused) SELECT ?1, ?2 "
-        "WHERE EXISTS (SELECT 1 FROM subscriptions WHERE chat = ?1) "
+        "WHERE EXISTS (SELECT 1 FROM subscriptions WHERE chat = ?1 "
+        "UNION SELECT 1 FROM alerts WHERE user = ?1) "
         "ON CONFLICT DO UPDATE SET paused = ?2 WHERE paused != ?2"
     )
     return bool(await db.change(sql, chat, bot))

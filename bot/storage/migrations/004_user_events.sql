@@ -7,7 +7,7 @@ CREATE TABLE user_events (
     answers TEXT NOT NULL,  -- JSON: what /newevent was told; empty for a file
     link TEXT UNIQUE,  -- the secret that adds it for another user; NULL until it is shared
     barred INTEGER NOT NULL,  -- an admin has taken it down
-    first INTEGER NOT NULL,  -- its reminders fall between these two times
+    first INTEGER NOT NULL,  -- it runs, and its reminders fall, between these two times
     last INTEGER NOT NULL
 ) STRICT;
 CREATE INDEX user_events_by_user ON user_events (user);
