@@ -97,6 +97,7 @@ async def home_of(visit: Visit) -> Home | None:
 async def erase(visit: Visit) -> bool:
     """True if it is all overwritten already."""
     visit.app.recent_questions.pop(visit.user, None)
+    visit.app.air.index.remove(visit.user)
     overwritten = await visit.app.erasures.erase(visit.user)
     if visit.profile.events:
         visit.app.library.users_events_changed()

@@ -23,7 +23,14 @@ class Collected(NamedTuple):
 
 
 async def catalogue(visit: Visit) -> list[Progress]:
-    return await visit.app.scores.progress(await visit.hunter(), visit.shelf.catalogue(visit.now))
+    """With the open events, which can be followed or hidden as well."""
+    always = visit.shelf.catalogue(visit.now)
+    others = [
+        event
+        for event in visit.shelf.dated(visit.now)
+        if event.period.end > visit.now and event not in always
+    ]
+    return await visit.app.scores.progress(await visit.hunter(), [*always, *others])
 
 
 async def follow(visit: Visit, event: Event, followed: bool | None) -> None:

@@ -129,7 +129,7 @@ class Library:
         self._assembled: object = None
         self._refreshing = asyncio.Lock()
         self.reminding: dict[str, Event] = {}
-        """The users' events that may have a reminder due within the hour."""
+        """The users' events that are running, or may have a reminder due within the hour."""
         self._reminding_hour: int | None = None
         self._loaded: dict[bytes, Event] = {}
 

@@ -11,9 +11,11 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from weakref import WeakValueDictionary
 
 from bot.radio.countries import shipped_country_file
 from bot.scoring.worth import Question
+from bot.service.air.state import Air
 from bot.service.country_choice import use_country_file, use_newest_country_file
 from bot.service.erasing import Erasures
 from bot.service.library import Library
@@ -55,6 +57,8 @@ class Services:
     counters: Counter[str] = field(default_factory=Counter)
     country_url: str = ""
     """Where a newer country file is published; none is fetched if it is empty."""
+    air: Air = field(default_factory=Air)
+    _turns: WeakValueDictionary[int, asyncio.Lock] = field(default_factory=WeakValueDictionary)
     reach: Reach = field(default_factory=Reach)
     recent_questions: dict[int, tuple[Question, int]] = field(default_factory=dict)
     """By user: what they last asked, and until when it is meant."""
@@ -62,6 +66,10 @@ class Services:
     @cached_property
     def erasures(self) -> Erasures:
         return Erasures(self.db, self.scores, self.library.rosters)
+
+    def turn_of(self, user: int) -> asyncio.Lock:
+        """Held by whichever way in may change the user's data."""
+        return self._turns.setdefault(user, asyncio.Lock())
 
     @property
     def now(self) -> int:

@@ -76,7 +76,9 @@ class Figures(NamedTuple):
 async def figures(app: Services) -> Figures:
     shelf = app.library.shelf
     counts = await upkeep.figures(app.db, app.now)
-    counts |= {name: app.counters[name] for name in ("requests", "errors", "reminders", "aside")}
+    counts |= {
+        name: app.counters[name] for name in ("requests", "errors", "reminders", "aside", "spots", "alerts")
+    }
     counts |= {
         "events": len(shelf.events),
         "current": len(shelf.current(app.now)),

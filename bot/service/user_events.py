@@ -21,7 +21,6 @@ from bot.storage.user_events import UserEvent
 
 MOST_OWN, MOST_ADDED, MOST_KILOBYTES = 10, 20, 16
 _ID_LINE = re.compile(r"""^["']?id["']?[ \t]*:.*$""", re.M)
-_LATE_REMINDERS = 7 * DAY
 
 
 class RefusedError(Exception):
@@ -107,9 +106,8 @@ async def _save(visit: Visit, body: bytes, name: str, answers: str, lang: str) -
         raise RefusedError("too-many")
     if is_new and (event.id in visit.shelf.events or await user_events.by_id(visit.app.db, event.rules.id)):
         raise OutOfDateError
-    ends = (event.activity.start + _LATE_REMINDERS, event.activity.end, event.period.end, *event.deadlines)
-    last = NO_END if event.rules.yearly else max(end for end in ends if end != NO_END)
-    first = event.activity.start - DAY
+    last = NO_END if event.rules.yearly else max([event.period.end, *event.deadlines])
+    first = min(event.activity.start - DAY, event.period.start)
     row = UserEvent(event.rules.id, visit.user, name, body, answers, None, False, first, last)
     await user_events.save(visit.app.db, row)
     if is_new:

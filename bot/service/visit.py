@@ -45,7 +45,7 @@ def shelf_of(app: Services, profile: Profile) -> Shelf:
 
 
 class Visit:
-    """The ways in must not run two visits of one user at once. Close it to remove its files."""
+    """One that may change anything must hold `Services.turn_of`. Close it to remove its files."""
 
     def __init__(self, app: Services, profile: Profile, key: str, now: int) -> None:
         self.app, self.profile, self.now = app, profile, now
@@ -99,5 +99,6 @@ class Visit:
     async def close(self) -> None:
         if self._changed:
             self.app.scores.changed.add(self.user)
+            self.app.air.changed.update({self.user} & self.app.air.index.watchers.keys())
         if self.folder:
             await asyncio.to_thread(shutil.rmtree, self.folder, ignore_errors=True)
