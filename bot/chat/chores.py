@@ -1,6 +1,5 @@
 """What is done unasked: reminders, new event files, roster downloads and clearing out."""
 
-import asyncio
 import logging
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
@@ -8,6 +7,7 @@ from contextlib import suppress
 from bot.chat.commands.publishing import broken_file
 from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
+from bot.chat.repeating import Repeating
 from bot.rules.problems import Problem
 from bot.service import upkeep
 from bot.service.services import Services
@@ -18,7 +18,7 @@ from bot.wording.texts import Texts, plain
 log = logging.getLogger(__name__)
 
 
-class Chores:
+class Chores(Repeating):
     def __init__(
         self,
         app: Services,
@@ -28,7 +28,7 @@ class Chores:
         offline: bool,
     ) -> None:
         self._app, self._reminders, self._send, self._offline = app, reminders, send, offline
-        self._tasks: list[asyncio.Task[object]] = []
+        super().__init__()
         self._reported: dict[str, tuple[Problem, ...]] = {}
 
     def start(self) -> None:
@@ -36,21 +36,6 @@ class Chores:
         self.every(1, self.look_at_events)
         for routine in upkeep.routines(self._app, offline=self._offline):
             self.every(*routine)
-
-    def once(self, chore: Awaitable[object]) -> None:
-        self._tasks.append(asyncio.create_task(_guarded(chore)))
-
-    def every(self, seconds: float, chore: Callable[[], Awaitable[object]]) -> None:
-        async def repeat() -> None:
-            while True:
-                await asyncio.sleep(seconds if await _guarded(chore()) else max(seconds, 10))
-
-        self._tasks.append(asyncio.create_task(repeat()))
-
-    async def stop(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-        await asyncio.gather(*self._tasks, return_exceptions=True)
 
     async def _remind(self) -> None:
         self._reminders.start_due()
@@ -69,12 +54,3 @@ class Chores:
                 t = Texts((await profile_of(app, admin)).lang or "en")
                 with suppress(UnreachableError, NotSentError):
                     await self._send(admin, Reply(broken_file(t, name, problems)))
-
-
-async def _guarded(chore: Awaitable[object]) -> bool:
-    try:
-        await chore
-    except Exception:
-        log.exception("A background task failed")
-        return False
-    return True

@@ -2,6 +2,7 @@
 
 import asyncio
 import re
+from contextlib import nullcontext
 from dataclasses import replace
 from itertools import count
 
@@ -77,9 +78,10 @@ async def handle(app: Services, request: Request, channel: Channel) -> list[Repl
     t = Texts(language_of(request.client_lang))
     app.counters["requests"] += 1
     try:
-        profile = await profile_of(app, request.user)
-        t = Texts(profile.lang or t.lang, profile.zone)
-        return await _answer(Turn(app, request, channel, profile, t, app.now))
+        async with app.turn_of(request.user) if request.private else nullcontext():
+            profile = await profile_of(app, request.user)
+            t = Texts(profile.lang or t.lang, profile.zone)
+            return await _answer(Turn(app, request, channel, profile, t, app.now))
     except OutOfDateError:
         return [Reply(t("stale-button"), toast=True)]
     except UnreadableError as error:

@@ -25,6 +25,7 @@ from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import MovedError, NotSentError, UnreachableError
 from bot.documents.attachment import Attachment
 from bot.telegram.markup import MAX_CAPTION, Signer, length, split_text
+from bot.telegram.pacing import Pacer
 from bot.telegram.retrying import BRIEF, PATIENT, MayHaveArrivedError, retried
 from bot.wording.texts import plain
 
@@ -72,6 +73,7 @@ class Outgoing:
     def __init__(self, bot: Bot, signer: Signer) -> None:
         self.bot, self._signer = bot, signer
         self._broadcast = AsyncLimiter(1, 1 / BROADCAST_RATE)
+        self._announcing = 0
 
     async def send_text(
         self, to: Address, text: str, keyboard: InlineKeyboardMarkup | None = None, tries: int = PATIENT
@@ -146,13 +148,32 @@ class Outgoing:
                 partial(self.bot.answer_inline_query, query, results, cache_time=0, is_personal=True), 2
             )
 
+    @property
+    def has_room(self) -> bool:
+        pacer = getattr(self.bot, "rate_limiter", None)
+        return not self._announcing and (not isinstance(pacer, Pacer) or pacer.has_room)
+
     async def announce(self, chat: int, reply: Reply) -> None:
         """A message that nobody asked for just now. It waits its turn at the broadcast rate, retries too."""
+        await self._announce(chat, reply, patient=True)
+
+    async def announce_once(self, chat: int, reply: Reply) -> None:
+        await self._announce(chat, reply, patient=False)
+
+    async def _wait_for_turn(self) -> None:
+        self._announcing += 1
+        try:
+            await self._broadcast.acquire()
+        finally:
+            self._announcing -= 1
+
+    async def _announce(self, chat: int, reply: Reply, *, patient: bool) -> None:
         keyboard, thread = self._signer.keyboard(chat, reply.buttons), reply.topic
 
         async def attempt(text: str) -> None:
             nonlocal thread
-            await self._broadcast.acquire()
+            if patient:
+                await self._wait_for_turn()
             try:
                 await self.bot.send_message(
                     chat, text, reply_markup=keyboard, message_thread_id=thread, **_HTML
@@ -165,13 +186,13 @@ class Outgoing:
 
         try:
             for text in split_text(reply.text):
-                await retried(partial(attempt, text), BRIEF, sends=True)
+                await retried(partial(attempt, text), BRIEF if patient else 1, sends=True)
         except MayHaveArrivedError as error:
-            log.warning("A reminder or notice is not repeated: %s", error)
+            log.warning("A reminder, alert or notice is not repeated: %s", error)
         except ChatMigrated as error:
             raise MovedError(error.new_chat_id) from error
         except TelegramError as error:
             if isinstance(error, Forbidden) and any(phrase in error.message.lower() for phrase in _GONE):
                 raise UnreachableError(error.message) from error
-            log.warning("A reminder or notice was not sent, and stays owed: %s", error)
+            log.warning("A reminder, alert or notice was not sent: %s", error)
             raise NotSentError from error

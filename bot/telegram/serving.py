@@ -64,6 +64,7 @@ class Running:
     chores: Chores
     failure: asyncio.Future[None]
     """Fails if the bot cannot go on."""
+    out: Outgoing | None = None
 
 
 BAD_TOKEN = "Telegram rejects TELEGRAM_BOT_TOKEN: copy the token from @BotFather again"
@@ -151,7 +152,7 @@ async def serving(app: Services, connection: Connection, *, offline: bool) -> As
         dispatcher = Dispatcher(app, inbox, Line(out, http, connection.local_server), signer)
         reminders, updater = Reminders(app, out.announce), Updater(bot, dispatcher)
         chores = Chores(app, reminders, out.announce, offline=offline)
-        running = Running(dispatcher, reminders, chores, asyncio.get_running_loop().create_future())
+        running = Running(dispatcher, reminders, chores, asyncio.get_running_loop().create_future(), out)
 
         async def wind_down() -> None:
             await _stop_listening(updater)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from bot.chat.commands.alerts import on_the_air_for
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
@@ -67,6 +68,7 @@ async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
     awaiting = (joined([in_full(names, thing), names.qso(qso)], " — ") for thing, qso, _ in advice.awaiting)
     text = blocks(
         lines(head, words.award_line(names, progress, award, now), words.undecided(names, progress)),
+        await on_the_air_for(turn, event),
         _plan(turn, advice) if advice.missing is None else _missing(turn, advice.missing, award),
         lines(t("next-cards"), bullets(awaiting)) if advice.awaiting else None,
         turn.roster_dates([event]),

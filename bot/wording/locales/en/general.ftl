@@ -9,6 +9,8 @@ help =
     Send a log (ADIF, Cabrillo or a zip), or just write: <code>R3LT 40 cw</code>, a cluster spot, several calls, <code>how many left</code>.
 
     /progress, /next — your points; what to work next
+    /now, /alerts — who is on the air that you need
+    /connect — take QSOs straight from your logger
     /awards, /events, /rules — awards and their rules
     /newevent — add an award of your own
     /card, /export, /top — a picture; the application; standings
@@ -70,6 +72,7 @@ stats =
     <b>Since { $since }</b>
     Requests: { $requests } · errors: { $errors } · set aside: { $aside }
     Reminders sent: { $reminders }
+    Spots heard: { $spots } · alerts sent: { $alerts }
 menu-start = What this bot does
 menu-worth = What a QSO is worth: /worth RY3LAD 40 cw
 menu-progress = Your points

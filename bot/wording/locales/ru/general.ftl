@@ -9,6 +9,8 @@ help =
     Пришлите лог (ADIF, Cabrillo, Ермак или zip) или просто напишите: <code>R3LT на сороковке</code>, спот из кластера, несколько позывных, <code>сколько осталось</code>.
 
     /progress, /next — ваши очки; с кем сработать
+    /now, /alerts — кто из нужных вам в эфире
+    /connect — получать QSO прямо из журнала
     /awards, /events, /rules — дипломы и их условия
     /newevent — добавить свой диплом
     /card, /export, /top — картинка; заявка; таблица
@@ -66,6 +68,7 @@ stats =
     <b>С { $since }</b>
     Запросов: { $requests } · ошибок: { $errors } · отложено: { $aside }
     Отправлено напоминаний: { $reminders }
+    Принято спотов: { $spots } · отправлено оповещений: { $alerts }
 menu-start = Что умеет бот
 menu-worth = Сколько даст QSO: /worth RY3LAD 40 cw
 menu-progress = Ваши очки

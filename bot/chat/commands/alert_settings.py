@@ -1,0 +1,166 @@
+"""/alerts: switching spot alerts, and what they let through."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from bot.chat.exchange import Button, Reply, button, in_rows
+from bot.chat.turn import Turn, button_call, button_number
+from bot.radio.bands import BANDS, HF_BANDS
+from bot.radio.countries import CONTINENTS
+from bot.radio.modes import DEFAULT_GROUPS
+from bot.service.air.watching import Watch, set_watch, watch_of
+from bot.service.air.wishes import CAPS, MOST_MUTED
+from bot.service.visit import OutOfDateError
+from bot.wording.texts import blocks, joined, lines
+
+_ON, _OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
+_LISTS = {
+    "bands": ("160m", "80m", "60m", *HF_BANDS[2:], "6m", "2m", "70cm"),
+    "modes": DEFAULT_GROUPS,
+    "continents": tuple(code for code in CONTINENTS if code != "AN"),
+}
+_TOPICS = ("stations", *_LISTS, "cap", "quiet", "muted")
+_QUIET = ("23-7", "22-8", "0-6", "1-9", "8-18", "0-0")
+_MUTED_SHOWN = 10
+
+
+def _label(turn: Turn, topic: str, value: str) -> str:
+    if topic == "continents":
+        return turn.t(f"continent-{value}")
+    if topic == "quiet":
+        start, end = map(int, value.split("-"))
+        return turn.t("quiet-never") if start == end else f"{start:02}:00–{end:02}:00"
+    if topic == "stations":
+        return turn.t(f"stations-{value}")
+    return turn.names.band(value) if topic == "bands" else value.upper()
+
+
+def _in_force(watch: Watch, topic: str) -> list[str]:
+    """For a list, nothing stands for all."""
+    wishes = watch.wishes
+    values: dict[str, list[str]] = {
+        "stations": ["all" if wishes.everything else "best"],
+        "bands": sorted(wishes.bands or watch.needs.bands, key=BANDS.index),
+        "modes": wishes.modes or watch.needs.modes,
+        "continents": wishes.continents,
+        "cap": [str(wishes.cap)],
+        "quiet": ["{}-{}".format(*wishes.quiet)],
+        "muted": wishes.muted,
+    }
+    return values[topic]
+
+
+def _setting_line(turn: Turn, watch: Watch, topic: str) -> Markup | None:
+    t, values = turn.t, _in_force(watch, topic)
+    if topic == "muted" and not values:
+        return None
+    shown = values[-_MUTED_SHOWN:] if topic == "muted" else values
+    text = joined([*(_label(turn, topic, value) for value in shown), "…" * (shown != values)]) or t("any")
+    if topic in ("bands", "modes") and values and not getattr(watch.wishes, topic):
+        text = t("ground-log", what=text)
+    if topic == "quiet" and len(set(watch.wishes.quiet)) == 2:
+        zone = t.zone_name(watch.needs.zone)
+        text = t("in-zone" if turn.profile.zone else "in-guessed-zone", hours=text, zone=zone)
+    return joined([t(f"alerts-{topic}"), text], ": ")
+
+
+def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
+    t = turn.t
+    text = blocks(
+        t("alerts-on" if watch.enabled else "alerts-off"),
+        lines(*(_setting_line(turn, watch, topic) for topic in _TOPICS)),
+        None if turn.app.air.connected else t("cluster-down"),
+    )
+    topics = [
+        button(t(f"alerts-{topic}"), "alerts?", topic)
+        for topic in _TOPICS
+        if topic != "muted" or watch.wishes.muted
+    ]
+    switch = button(
+        t("button-alerts-off" if watch.enabled else "button-alerts-on"), "alerts!", int(not watch.enabled)
+    )
+    return Reply(text, [[switch], *in_rows(topics, 2)], in_place=in_place)
+
+
+async def _save(turn: Turn, watch: Watch) -> None:
+    watch.wishes.lang = turn.t.lang
+    await set_watch(turn, watch)
+
+
+async def alerts(turn: Turn, text: str = "") -> Reply:
+    word = text.lower()
+    if word in _OFF:
+        await _save(turn, (await watch_of(turn))._replace(enabled=False))
+        return Reply(turn.t("alerts-off"))
+    if not turn.app.air.has_cluster:
+        return Reply(turn.t("no-cluster"))
+    watch = await watch_of(turn)
+    if word in _ON:
+        await _save(turn, watch := watch._replace(enabled=True))
+    return _overview(turn, watch, in_place=False)
+
+
+async def switch(turn: Turn, enabled: str) -> Reply:
+    """With no argument it only goes back to the overview."""
+    watch = await watch_of(turn)
+    if enabled:
+        await _save(turn, watch := watch._replace(enabled=enabled == "1"))
+    return _overview(turn, watch, in_place=True)
+
+
+def _options(watch: Watch, topic: str) -> Sequence[str]:
+    if topic not in _TOPICS:
+        raise OutOfDateError
+    single = {"stations": ("best", "all"), "cap": tuple(map(str, CAPS)), "quiet": _QUIET}
+    return _LISTS.get(topic) or single.get(topic) or watch.wishes.muted[-90:]
+
+
+def _choices(turn: Turn, watch: Watch, topic: str) -> Reply:
+    t, options = turn.t, _options(watch, topic)
+    mark, chosen = "✖ " if topic == "muted" else "✅ ", _in_force(watch, topic)
+    buttons: list[Button] = [
+        button(mark * (value in chosen) + _label(turn, topic, value), "alerts=", topic, value)
+        for value in options
+    ]
+    reset = button(t("button-any" if topic == "continents" else "button-as-log"), "alerts=", topic, "")
+    last = [reset] * (topic in _LISTS) + [button(t("button-previous"), "alerts!", "")]
+    rows = in_rows(buttons, {"stations": 1, "bands": 4, "cap": 4}.get(topic, 3))
+    return Reply(
+        lines(t(f"choose-alerts-{topic}"), _setting_line(turn, watch, topic)), [*rows, last], in_place=True
+    )
+
+
+async def choices(turn: Turn, topic: str) -> Reply:
+    return _choices(turn, await watch_of(turn), topic)
+
+
+async def choose(turn: Turn, topic: str, value: str) -> Reply:
+    watch = await watch_of(turn)
+    wishes, options = watch.wishes, _options(watch, topic)
+    if value not in options and (value or topic not in _LISTS):
+        raise OutOfDateError
+    if topic in (*_LISTS, "muted"):
+        toggled = set(_in_force(watch, topic)) ^ {value} if value else set()
+        order = {"bands": BANDS, "muted": wishes.muted}.get(topic, options)
+        setattr(wishes, topic, [each for each in order if each in toggled])
+    elif topic == "stations":
+        wishes.everything = value == "all"
+    elif topic == "cap":
+        wishes.cap = int(value)
+    else:
+        start, end = value.split("-")
+        wishes.quiet = (int(start), int(end))
+    await _save(turn, watch)
+    stays = topic in _LISTS or (topic == "muted" and wishes.muted)
+    return _choices(turn, watch, topic) if stays else _overview(turn, watch, in_place=True)
+
+
+async def mute(turn: Turn, call: str, muted: str) -> Reply:
+    """Beyond the limit, the longest muted station is heard again."""
+    t, watch, muting = turn.t, await watch_of(turn), bool(button_number(muted, most=1))
+    others = [each for each in watch.wishes.muted if each != button_call(call)]
+    watch.wishes.muted = (others + [button_call(call)] * muting)[-MOST_MUTED:]
+    await _save(turn, watch)
+    undo = [[button(t("button-undo"), "mute", call, 0)]] * muting
+    return Reply(t("muted" if muting else "unmuted", call=call), undo, in_place=not muting)

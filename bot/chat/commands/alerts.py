@@ -1,0 +1,80 @@
+"""An alert with its buttons, and /now."""
+
+from markupsafe import Markup
+
+from bot.chat.commands.logging_qso import log_pressed
+from bot.chat.commands.question_buttons import fitting, worth_button
+from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Reply, button, in_rows
+from bot.chat.turn import Turn, button_number
+from bot.radio.callsigns import parse_call
+from bot.radio.spots import Spot
+from bot.rules.event import Event
+from bot.scoring.worth import Question
+from bot.service.air.board import KEPT_SECONDS
+from bot.service.air.chances import Chance, on_the_air
+from bot.wording.air import comment_line, gain_lines, spot_line
+from bot.wording.names import Names
+from bot.wording.texts import blocks, joined, lines
+from bot.wording.things import in_full
+
+_NOW, _NEXT = 5, 3
+
+
+def _question(spot: Spot) -> Question:
+    return Question(spot.call, spot.band, spot.mode, f"{spot.khz / 1000:.4f}".rstrip("0").rstrip("."))
+
+
+def alert_reply(names: Names, chance: Chance, now: int) -> Reply:
+    t, spot = names.t, chance.spot
+    call, band, mode, freq, _ = _question(spot)
+    worked = button(t("button-worked"), "worked", call, band, mode, now, freq)
+    if len(worked.data) > MAX_BUTTON_DATA:
+        worked = button(t("button-worked"), "worked", call, band, mode, now, "")
+    station = parse_call(call).base
+    buttons = [
+        worked,
+        button(t("button-mute", call=station), "mute", station, 1),
+        button(t("button-alerts"), "alerts"),
+    ]
+    head = "📡 " + spot_line(names, spot, now - chance.time)
+    return Reply(lines(head, *gain_lines(names, chance.gains), comment_line(spot)), [buttons])
+
+
+async def worked(turn: Turn, call: str, band: str, mode: str, sent: str, freq: str) -> Answer:
+    """Long after the alert the time is not known, and the logger's copy of that day takes its place."""
+    alerted = button_number(sent)
+    when = f"t{turn.now}" if turn.now - alerted <= KEPT_SECONDS else f"d{alerted}"
+    return await log_pressed(turn, call, band, mode, when, freq)
+
+
+def _lines(turn: Turn, chance: Chance) -> Markup:
+    gains = joined(gain_lines(turn.names, chance.gains), " · ")
+    return lines(spot_line(turn.names, chance.spot, turn.now - chance.time), gains)
+
+
+async def now(turn: Turn, _: str = "") -> Reply:
+    t, air = turn.t, turn.app.air
+    if not air.has_cluster:
+        return Reply(t("no-cluster"))
+    chances = await on_the_air(turn, _NOW)
+    text = blocks(
+        lines(t("now-title"), *(_lines(turn, chance) for chance in chances)) if chances else t("now-nobody"),
+        None if air.connected else t("cluster-down"),
+    )
+    calls = [
+        worth_button(f"{each.spot.call} {turn.names.band(each.spot.band)}", _question(each.spot))
+        for each in chances
+    ]
+    return Reply(text, in_rows([*fitting(calls), button(t("button-alerts"), "alerts")], 2))
+
+
+async def on_the_air_for(turn: Turn, event: Event) -> Markup | None:
+    chances = await on_the_air(turn, _NEXT, event)
+    found = []
+    for chance in chances:
+        [gain] = chance.gains
+        what = joined(in_full(turn.names, thing) for thing in gain.things) or f"+{turn.t.number(gain.amount)}"
+        found.append(
+            joined(["📡 " + spot_line(turn.names, chance.spot, turn.now - chance.time), what], " — ")
+        )
+    return lines(turn.t("next-on-the-air"), *found) if found else None
