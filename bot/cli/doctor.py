@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 from urllib.parse import urlsplit
 from urllib.request import getproxies
 
-from bot.cli.connecting import connection_of
+from bot.cli.connecting import connection_of, feeds_of
 from bot.cli.errors import CommandError
 from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings
@@ -41,6 +41,10 @@ def _settings(settings: Settings) -> Finding:
         events_folder(settings)
     except CommandError as error:
         return Finding("FAIL", "settings", f"{error}: create it, or unset the name")
+    try:
+        feeds_of(settings)
+    except CommandError as error:
+        return Finding("FAIL", "settings", str(error))
     if not settings.qsobot_admins:
         return Finding(
             "note", "settings", "QSOBOT_ADMINS is empty: send the bot /stats, and put your id there"

@@ -24,10 +24,11 @@ log = logging.getLogger(__name__)
 
 
 async def _serve(settings: Settings, token: str) -> None:
-    from bot.cli.connecting import connection_of
+    from bot.cli.connecting import connection_of, feeds_of
+    from bot.feeds.running import CannotListenError, feeding
     from bot.telegram.serving import CannotServeError, serving
 
-    s, connection = settings, connection_of(settings, token)
+    s, connection, feeds = settings, connection_of(settings, token), feeds_of(settings)
     loop, task = asyncio.get_running_loop(), asyncio.current_task()
     assert task is not None
 
@@ -45,13 +46,16 @@ async def _serve(settings: Settings, token: str) -> None:
                 )
             )
             await upkeep.warm_self(app)
+            feeds.announce_to(app)
             running = await stack.enter_async_context(serving(app, connection, offline=s.qsobot_offline))
+            assert running.out
+            await stack.enter_async_context(feeding(app, feeds, running.out))
             running.chores.once(upkeep.warm_workers(app))
             gc.freeze()  # what is loaded by now stays, and need not be scanned while users wait
             gc.set_threshold(10_000)
             sys.setswitchinterval(0.001)  # the event loop needs the interpreter often, and briefly
             await running.failure
-    except CannotServeError as error:
+    except (CannotServeError, CannotListenError) as error:
         raise CommandError(str(error).replace(token, "[secret]")) from None
     except asyncio.CancelledError:
         log.info("Stopped")

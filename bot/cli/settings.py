@@ -28,6 +28,10 @@ _EXPECTED = {
     "telegram_proxy": "an http, https or socks5 address, such as socks5://user:password@host:1080",
     "qsobot_admins": "numeric Telegram user ids, separated by commas",
     "qsobot_country_url": "the address of a cty.csv file",
+    "qsobot_cluster": "host:port, or several with commas",
+    "qsobot_cluster_call": "your own callsign, perhaps with an SSID: UA3ZZZ-7",
+    "qsobot_logger_url": "an address such as https://bot.example.org/log",
+    "qsobot_logger_port": "a port number",
     "qsobot_webhook_url": "an address such as https://bot.example.org/qsobot",
     "qsobot_webhook_port": "a port number",
     "qsobot_webhook_secret": "up to 256 letters, digits, _ and -",
@@ -36,6 +40,15 @@ _EXPECTED = {
 
 def _ids(value: Any) -> Any:
     return re.findall(r"[^\s,;\[\]]+", value) if isinstance(value, str) else value
+
+
+def _nodes(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    found = [re.fullmatch(r"\[?([\w.:-]+?)\]?:([0-9]{1,5})", word) for word in re.findall(r"[^\s,;]+", value)]
+    if not all(node and 0 < int(node[2]) < 65536 for node in found):
+        raise ValueError
+    return [(node[1], int(node[2])) for node in found if node]
 
 
 class Settings(BaseSettings):
@@ -52,6 +65,14 @@ class Settings(BaseSettings):
     qsobot_admins: Annotated[frozenset[int], NoDecode, BeforeValidator(_ids)] = frozenset()
     qsobot_offline: bool = False
     qsobot_country_url: str = Field("https://www.country-files.com/bigcty/cty.csv", pattern=_URL)
+    qsobot_cluster: Annotated[tuple[tuple[str, int], ...], NoDecode, BeforeValidator(_nodes)] = ()
+    qsobot_cluster_call: str = Field(
+        "", pattern=r"^$|^[A-Za-z0-9/]*[0-9][A-Za-z0-9/]*[A-Za-z](-[0-9]{1,2})?$"
+    )
+    qsobot_cluster_password: str = Field("", repr=False)
+    qsobot_logger_url: str | None = Field(None, pattern=_URL)
+    qsobot_logger_listen: str = "127.0.0.1"
+    qsobot_logger_port: int = Field(8090, ge=1, le=65535)
     qsobot_webhook_url: str | None = Field(None, pattern=_URL)
     qsobot_webhook_listen: str = "127.0.0.1"
     qsobot_webhook_port: int = Field(8080, ge=1, le=65535)
@@ -83,7 +104,8 @@ class Settings(BaseSettings):
     def secrets(self) -> list[str]:
         token = self.telegram_bot_token.get_secret_value() if self.telegram_bot_token else ""
         password = urlsplit(self.proxy or "").password or ""
-        return [each for each in (token, self.qsobot_webhook_secret, password, unquote(password)) if each]
+        every = (token, self.qsobot_webhook_secret, self.qsobot_cluster_password, password, unquote(password))
+        return [each for each in every if each]
 
     @field_validator("qsobot_data_dir", "qsobot_events_dir")
     @classmethod

@@ -17,8 +17,8 @@ BETWEEN_SOURCES = 30 * 60
 _MOSCOW = 3 * 3600
 _NEIGHBOURS = 64
 """A copy is compared with so many of the next ones, so that a crowded minute cannot take quadratic time."""
-_BY_TRUST = (Kind.LOG, Kind.REPORT, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
-_STAND_INS = (Kind.KEPT, Kind.TYPED, Kind.DATED, Kind.EDIT)
+_BY_TRUST = (Kind.LOG, Kind.PUSHED, Kind.REPORT, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
+_STAND_INS = (Kind.PUSHED, Kind.KEPT, Kind.TYPED, Kind.DATED, Kind.EDIT)
 
 
 class Joined(NamedTuple):

@@ -9,6 +9,8 @@ from bot.radio.qso import Qso
 class Kind(StrEnum):
     LOG = "log"
     """A logging program's file."""
+    PUSHED = "pushed"
+    """Uploaded by a logger as each QSO was made."""
     REPORT = "report"
     """A download from LoTW or eQSL."""
     KEPT = "kept"
@@ -30,6 +32,7 @@ class Origin(NamedTuple):
 ANY_LOGGER = Origin()
 LOTW, EQSL_INBOX = Origin(Kind.REPORT, "lotw"), Origin(Kind.REPORT, "eqsl inbox")
 OWN_EXPORT = Origin(Kind.KEPT, "qsobot")
+PUSHED = Origin(Kind.PUSHED)
 UNRECORDED = "*"
 """The program of what was stored in database format 1."""
 

@@ -43,7 +43,7 @@ class Earlier:
     outside: list[Copy] = field(default_factory=list)
     """Its copies on other dates, up to one more than MOST_OUTSIDE."""
     is_export: bool = False
-    """The bot's own, sent back. It holds every source's QSOs, so a log corrects it and makes none vanish."""
+    """The bot's own, sent back, or loggers' uploads. A log corrects it, and makes none of it vanish."""
 
 
 @dataclass

@@ -15,7 +15,7 @@ from bot.scoring.progress import Progress, main_count
 from bot.scoring.worth import Question, planned_qso
 from bot.service.earned import Earned, newly_earned
 from bot.service.history import with_history
-from bot.service.jobs.importing import Imported, Typed, read_share, read_so_far, store_parked
+from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_parked
 from bot.service.jobs.totals import Rescoring, rescored
 from bot.service.progress import begun_events
 from bot.service.scores import Tallies
@@ -78,7 +78,7 @@ async def change_log(
     return result
 
 
-async def import_log(visit: Visit, source: Path | Typed, size: int) -> Upload:
+async def import_log(visit: Visit, source: Path | Typed | Pushed, size: int) -> Upload:
     """`size` is a guess at the number of QSOs. Raises UnreadableError, with nothing stored."""
     app, hunter, scratch = visit.app, await visit.hunter(), visit.scratch
     tallies = await app.scores.tallies(hunter, visit.unhidden(visit.shelf.ordered(visit.now)))

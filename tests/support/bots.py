@@ -2,10 +2,12 @@
 
 import asyncio
 import os
+import socket
 import sys
 from contextlib import AsyncExitStack
 from pathlib import Path
 
+from bot.feeds.running import Feeds, feeding
 from bot.service.services import open_services
 from bot.telegram.serving import Connection, serving
 from tests.support.botapi import TOKEN
@@ -22,7 +24,7 @@ class World:
         self.api, self.data, self.events = api, folder / "data", folder / "events"
         self.events.mkdir(exist_ok=True)
         self.now, self.country_url = TODAY, ""
-        self._stack = AsyncExitStack()
+        self.feeds, self._stack = Feeds(), AsyncExitStack()
 
     async def start(self, offline=True, **connection):
         enter = self._stack.enter_async_context
@@ -32,6 +34,7 @@ class World:
         self.running = await enter(
             serving(self.app, Connection(TOKEN, self.api.url, **connection), offline=offline)
         )
+        self.feeding = await enter(feeding(self.app, self.feeds, self.running.out))
 
     async def stop(self):
         await self._stack.aclose()
@@ -109,3 +112,8 @@ class BotProcess:
         if self.process and self.process.returncode is None:
             self.process.kill()
             await self.process.wait()
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]

@@ -2,7 +2,6 @@
 
 import asyncio
 import multiprocessing
-import socket
 import sqlite3
 from contextlib import closing
 
@@ -16,6 +15,7 @@ from bot.storage import connection
 from bot.telegram import dispatcher, serving
 from bot.telegram.serving import Webhook
 from tests.support.botapi import RefusedError
+from tests.support.bots import free_port
 from tests.support.samples import adif, invented_call, record
 
 LOG = adif(record("RY3LAD"))
@@ -193,8 +193,7 @@ async def test_clean_stops_never_count_against_an_update(api, world, me, monkeyp
 
 async def test_the_webhook_wants_the_secret_and_records_before_it_confirms(api, world, me, monkeypatch):
     monkeypatch.setattr(serving, "GRACE_SECONDS", 0)
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     hook = Webhook(f"http://127.0.0.1:{port}/hook", "127.0.0.1", port)
     await world.restart(webhook=hook)
     async with aiohttp.ClientSession() as session:

@@ -10,6 +10,7 @@ import pytest
 
 from bot.storage.connection import uri_of
 from bot.telegram import outgoing, serving
+from tests.support.bots import free_port
 from tests.support.people import Person
 from tests.support.samples import adif, record
 
@@ -103,8 +104,7 @@ async def proxy(request, tmp_path):
     """(Its address with `{}` for the password, its process)."""
     if not (program := shutil.which(request.param)):
         pytest.skip(f"{request.param} is not installed")
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     (tmp_path / "proxy.conf").write_text(f"Port {port}\nListen 127.0.0.1\nBasicAuth ham {PASSWORD}\n")
     scheme, options = {
         "microsocks": ("socks5", ["-i", "127.0.0.1", "-p", str(port), "-u", "ham", "-P", PASSWORD]),

@@ -12,7 +12,7 @@ from bot.logs.report import Fault, Note, Report, UnreadableError
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
-from bot.radio.sources import Kind, Origin
+from bot.radio.sources import PUSHED, Kind, Origin
 from bot.radio.versions import Correction
 from bot.storage.changes import Watcher
 from bot.storage.digests import KnownDigests, Mark
@@ -53,6 +53,12 @@ class Typed(NamedTuple):
     date_only: bool = False
 
 
+class Pushed(NamedTuple):
+    """QSOs that a logger has uploaded."""
+
+    qsos: list[Qso]
+
+
 def _as_json(imported: Imported) -> dict[str, Any]:
     corrections = [[row_of(qso) for qso in each] for each in imported.corrections]
     return vars(imported) | {"report": vars(imported.report), "corrections": corrections}
@@ -75,13 +81,17 @@ class Share(NamedTuple):
 
 
 def stage_share(
-    log: Logbook, source: Path | Qso | Typed, scratch: Path, large: bool, share: tuple[int, int]
+    log: Logbook, source: Path | Qso | Typed | Pushed, scratch: Path, large: bool, share: tuple[int, int]
 ) -> Share:
     """Read share (i, n) of an upload into a scratch database. Raises UnreadableError.
 
     Only for a `large` one is it worth loading the digests of the records that were sent before.
     """
     with open_stage(scratch / f"stage{share[0]}.sqlite3", log.own_calls[0]) as stage:
+        if isinstance(source, Pushed):
+            stage.add([(qso, b"") for qso in source.qsos], PUSHED)
+            report = Report(read=len(source.qsos))
+            return Share(stage.staged, [Piece(0, True, report)], stage.staged.digests.marks)
         if not isinstance(source, Path):
             qso, date_only = source if isinstance(source, Typed) else Typed(source)
             stage.add([(qso, b"")], Origin(Kind.DATED if date_only else Kind.TYPED))
@@ -148,7 +158,7 @@ class Parked(NamedTuple):
 
 
 def read_share(
-    log: Logbook, source: Path | Qso | Typed, scratch: Path, large: bool, share: tuple[int, int]
+    log: Logbook, source: Path | Qso | Typed | Pushed, scratch: Path, large: bool, share: tuple[int, int]
 ) -> Parked:
     staged, path = stage_share(log, source, scratch, large, share), scratch / f"share{share[0]}"
     path.write_bytes(pickle.dumps(staged))

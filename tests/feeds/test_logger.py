@@ -1,0 +1,164 @@
+"""Uploads as loggers make them."""
+
+import asyncio
+import io
+import json
+import re
+import sqlite3
+from contextlib import closing
+
+import aiohttp
+import pytest
+
+from bot.chat import arrivals
+from bot.feeds import logger
+from bot.feeds.running import Feeds
+from tests.support.bots import free_port
+from tests.support.people import Answer, Person
+from tests.support.samples import adif, invented_call, record
+
+TODAY = "2026-12-18 11:00"
+
+
+class Logger:
+    def __init__(self, port):
+        self.url, self.key = f"http://127.0.0.1:{port}", ""
+
+    async def connect(self, person):
+        self.key = re.search(r"Key: (\w+)", (await person.say("/connect")).text)[1]
+
+    async def ask(self, path, data=None, method="POST"):
+        async with aiohttp.request(
+            method, self.url + path, data=data and io.BytesIO(data.encode())
+        ) as response:
+            return response.status, await response.text()
+
+    async def push(self, string, path="/api/qso", **more):
+        body = {"key": self.key, "station_profile_id": 1, "type": "adif", "string": string} | more
+        status, text = await self.ask(path, json.dumps(body))
+        assert ("created" in text) == (status == 201)
+        return status
+
+
+@pytest.fixture
+async def client(world, me, monkeypatch):
+    monkeypatch.setattr(arrivals, "QUIET_SECONDS", 600)
+    client = Logger(port := free_port())
+    world.feeds = Feeds(logger_url=client.url, logger_port=port)
+    await world.restart()
+    await me.say("/call DL5ZZZ")
+    await client.connect(me)
+    return client
+
+
+async def told(world, me):
+    before = len(me.received)
+    await world.feeding.pushes.settle()
+    await world.feeding.arrivals.tell(everyone=True)
+    return Answer(me.received[before:])
+
+
+@pytest.mark.parametrize(("before", "after"), [("", ""), ("/index.php", "/"), ("/log/index.php", "")])
+async def test_the_handshake(client, me, before, after):
+    for method in ("GET", "POST"):
+        status, text = await client.ask(f"{before}/api/auth/{client.key}{after}", method=method)
+        assert (status, text) == (200, "<auth><status>Valid</status><rights>rw</rights></auth>")
+        [station] = json.loads(
+            (await client.ask(f"{before}/api/station_info/{client.key}{after}", method=method))[1]
+        )
+        assert (station["station_id"], station["station_callsign"]) == ("1", "DL5ZZZ")
+    assert await client.push(record("RY3LAD"), f"{before}/api/qso/true{after}") == 201
+    assert "no QSOs" in (await me.say("/progress")).text
+    status, text = await client.ask(f"{before}/api/auth/nope{after}")
+    assert (status, "<message>" in text, "Valid" in text) == (200, True, False)
+    assert (await client.ask(f"{before}/api/station_info/nope{after}"))[0] == 401
+
+
+async def test_a_qso_that_gains_gets_one_short_message_and_another_none(world, client, me):
+    assert await client.push(record("R3LT", TODAY)) == 201
+    assert (await told(world, me)).text == "✍️ From your logger: R3LT 20m CW\n+50 Smolensk Wall 430: 380 to go"
+    for again in (record("R3LT", TODAY), record("F5ZZZ", TODAY)):
+        assert await client.push(again, station_profile_id="1") == 201
+    assert await told(world, me) == []
+
+
+async def test_a_burst_gets_one_message_with_the_award_in_it(world, client, me):
+    await asyncio.gather(
+        *(client.push(record("RY3LAD", TODAY, band)) for band in ("10m", "15m", "20m", "40m", "80m"))
+    )
+    [sent] = await told(world, me)
+    assert ("5 QSOs\n+500 Smolensk Wall 430" in sent.text, "🏆" in sent.text) == (True, True)
+
+
+async def test_the_daily_file_counts_nothing_twice_and_corrects(world, client, me):
+    day = [record(call, f"2026-12-18 1{n}:00") for n, call in enumerate(("R3LT", "RY3LAF"))]
+    day.append(record("R3LBF", "2026-12-18 09:00"))
+    for each in day:
+        await client.push(each)
+    await told(world, me)
+    answer = await me.send(adif(*day).replace("RY3LAF", "RY3LAD"))
+    assert ("0 new" in answer.text, "RY3LAF → RY3LAD" in answer.text, "200 / 430" in answer.text) == (
+        True,
+    ) * 3
+    await client.push(day[0])
+    assert "DL5ZZZ · 3 QSOs" in (await me.say("/progress")).text
+
+
+async def test_a_key_is_stored_as_a_hash_and_can_be_replaced_or_lost(world, client, me):
+    old = client.key
+    await client.connect(me)
+    assert [await client.push(record("R3LT"), key=key) for key in (old, client.key, 7, None)] == [
+        401,
+        201,
+        401,
+        401,
+    ]
+    assert not [
+        path for path in world.data.rglob("*") if path.is_file() and client.key.encode() in path.read_bytes()
+    ]
+    await me.press("Switch the key off")
+    assert await client.push(record("R3LT")) == 401
+    await client.connect(me)
+    await me.say("/forget")
+    await me.press("Erase")
+    assert await client.push(record("R3LT")) == 401
+
+
+async def test_what_is_refused(client, monkeypatch, world):
+    too_many = "".join(record(invented_call(number)) for number in range(1001))
+    assert [await client.push(each) for each in ("hello", "<call:4>R3LT<eor>", too_many, "x" * 2**20)] == [
+        400,
+        400,
+        413,
+        413,
+    ]
+    assert [(await client.ask("/api/qso", body))[0] for body in ("{", "[]", "[" * 9000)] == [400] * 3
+    assert (await client.ask("/api/get_contacts_adif", "{}"))[0] == 404
+    for _ in range(logger.REQUESTS - 3):
+        await client.push("")
+    assert await client.push(record("R3LT")) == 429
+    world.now += logger.SECONDS
+    assert await client.push(record("R3LT")) == 201
+
+
+async def test_an_accepted_qso_survives_a_kill_and_no_key_is_logged(api, bot):
+    client, me = Logger(port := free_port()), Person(api, 1)
+    bot.settings |= {"QSOBOT_LOGGER_URL": client.url, "QSOBOT_LOGGER_PORT": str(port)}
+    await bot.start()
+    await me.say("/call DL5ZZZ")
+    await client.connect(me)
+    await client.ask(f"/api/auth/{client.key}")
+    _, writer = await asyncio.open_connection("127.0.0.1", port)
+    writer.write(f"GET /api/auth/{client.key} BAD\r\n\r\n".encode())
+    writer.close()
+    with closing(sqlite3.connect(bot.data / "qsobot.sqlite3")) as other:
+        other.execute("BEGIN IMMEDIATE")
+        assert await client.push(record("RY3LAD", TODAY)) == 201
+        await bot.kill()
+    await bot.start()
+    await api.until(lambda: "From your logger" in me.received.text)
+    assert client.key not in bot.log
+
+
+async def test_without_an_address_connect_says_so(me):
+    assert "takes no uploads" in (await me.say("/connect")).text
