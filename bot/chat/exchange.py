@@ -36,6 +36,8 @@ class Request:
     """The names of the files that were sent together with the first."""
     corrects: Sequence[str] = ()
     """For an edited message, the keys of the requests that it was before."""
+    completes: Sequence[str] = ()
+    """For a paste whose end came late, the keys of the parts that were handled without it."""
 
     @property
     def anonymous(self) -> bool:

@@ -9,12 +9,11 @@ from argparse import Namespace
 from collections.abc import AsyncIterator, Iterator
 from typing import Literal, NamedTuple
 from urllib.parse import urlsplit
-from urllib.request import getproxies
 
 from bot.cli.connecting import connection_of, feeds_of
 from bot.cli.errors import CommandError
 from bot.cli.logging_setup import set_up_logging
-from bot.cli.settings import Settings, events_folder, load_settings
+from bot.cli.settings import Settings, events_folder, load_settings, unknown_settings
 from bot.radio.qso import DAY
 from bot.service.library import Library, glance_at
 from bot.storage.connection import StorageError
@@ -22,7 +21,7 @@ from bot.storage.database import FILE_NAME
 from bot.storage.opening import check_whole
 from bot.telegram.asking import About, WrongTokenError, about_the_bot
 from bot.telegram.serving import BAD_TOKEN, CannotServeError
-from bot.telegram.transport import without_password
+from bot.telegram.transport import Link, without_password
 from bot.wording.files import problem_line
 from bot.wording.texts import Texts, plain
 
@@ -45,6 +44,10 @@ def _settings(settings: Settings) -> Finding:
         feeds_of(settings)
     except CommandError as error:
         return Finding("FAIL", "settings", str(error))
+    if unknown := unknown_settings():
+        return Finding(
+            "note", "settings", f"{', '.join(unknown)} is no setting: see .env.example for the names"
+        )
     if not settings.qsobot_admins:
         return Finding(
             "note", "settings", "QSOBOT_ADMINS is empty: send the bot /stats, and put your id there"
@@ -56,12 +59,16 @@ def _data_folder(settings: Settings) -> Finding:
     folder = settings.qsobot_data_dir.absolute()
     nearest = next(path for path in (folder, *folder.parents) if path.exists())
     database = folder / FILE_NAME
-    if not nearest.is_dir() or not all(os.access(p, os.W_OK) for p in (nearest, database) if p.exists()):
+    if not nearest.is_dir():
+        return Finding("FAIL", "data folder", f"{nearest} is a file: set QSOBOT_DATA_DIR to a folder")
+    if not all(os.access(p, os.W_OK) for p in (nearest, database) if p.exists()):
         return Finding(
             "FAIL", "data folder", f"cannot write in {folder}: give it to this user, or set QSOBOT_DATA_DIR"
         )
     try:
         check_whole(database)
+        for queue in (folder / "inbox.sqlite3", folder / "pushes.sqlite3"):
+            check_whole(queue, "delete it, which loses only what was not yet handled")
     except StorageError as error:
         return Finding("FAIL", "data folder", str(error))
     if (free := shutil.disk_usage(nearest).free) < _LEAST_FREE:
@@ -120,26 +127,19 @@ async def _telegram(settings: Settings) -> AsyncIterator[Finding]:
     if settings.telegram_bot_token is None:
         yield Finding("FAIL", "token", "TELEGRAM_BOT_TOKEN is not set: put the token from @BotFather in .env")
         return
-    about = None
+    about, way = None, Link(settings.telegram_api_url, settings.proxy).way
     try:
         about = await about_the_bot(connection_of(settings, settings.telegram_bot_token.get_secret_value()))
     except CannotServeError as error:
-        yield Finding("FAIL", "proxy" if settings.proxy else "connection", str(error))
+        yield Finding("FAIL", "proxy" if way else "connection", str(error))
         yield Finding(
             "note", "token", "not checked, nor the modes and the webhook: Telegram cannot be reached"
         )
         return
     except WrongTokenError:
         yield Finding("FAIL", "token", BAD_TOKEN)
-    if settings.proxy:
-        yield Finding("ok", "proxy", f"Telegram answers through {without_password(settings.proxy)}")
-    else:
-        way = (
-            "the environment's applies"
-            if {"https", "all"} & getproxies().keys()
-            else "Telegram answers directly"
-        )
-        yield Finding("ok", "proxy", f"TELEGRAM_PROXY is not set; {way}")
+    how = f"through {without_password(way)}" if way else "directly"
+    yield Finding("ok", "proxy", f"Telegram answers {how}")
     if about:
         for finding in (
             Finding("ok", "token", f"@{about.username}"),

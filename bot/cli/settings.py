@@ -130,11 +130,21 @@ def _env_file(path: Path) -> dict[str, str]:
     return values
 
 
+def _stored() -> dict[str, str]:
+    path = next((path for path in map(Path, _ENV_FILES) if path.is_file()), None)
+    return _env_file(path) if path else {}
+
+
+def unknown_settings() -> list[str]:
+    """Names that look like ours, and are perhaps misspelt."""
+    names = {name.lower() for name in (*_stored(), *os.environ)} - Settings.model_fields.keys()
+    return sorted(name.upper() for name in names if name.startswith(("qsobot_", "telegram_")))
+
+
 def load_settings() -> Settings:
     """The environment wins over the file, even where it sets a name to nothing."""
-    path = next((path for path in map(Path, _ENV_FILES) if path.is_file()), None)
     in_environment = {name.lower() for name in os.environ}
-    stored: dict[str, Any] = _env_file(path) if path else {}
+    stored: dict[str, Any] = _stored()
     usual_proxy = stored.get("https_proxy") or stored.get("all_proxy")
     if usual_proxy and not stored.get("telegram_proxy"):
         stored["telegram_proxy"] = usual_proxy

@@ -103,13 +103,14 @@ async def log_qso(visit: Visit, question: Question, when: int) -> Upload:
     return await import_log(visit, Typed(qso, question.date_only), 1)
 
 
-async def retract(visit: Visit, requests: Container[str]) -> None:
+async def retract(visit: Visit, requests: Container[str]) -> bool:
     """Take back the user's last import, if one of those requests made it."""
     if number := await undo.last_made_by(visit.app.db, visit.user, requests):
         key = f"{visit.key} retracts"
         await change_log(
             visit, partial(undo.undo_last, visit.app.db.path, visit.user, key, visit.now, number)
         )
+    return bool(number)
 
 
 async def undo_import(

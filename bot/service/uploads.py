@@ -122,18 +122,18 @@ def _holds_qsos(raw: bytes) -> bool:
     return False
 
 
-async def take_text(visit: Visit, text: str, corrects: Container[str] = ()) -> Received | None:
-    """None if it is not the text of a file. Raises UnreadableError.
+async def retract_paste(visit: Visit, text: str, requests: Container[str]) -> bool:
+    """Take back the last import, if one of these requests made it and `text` has QSOs instead."""
+    return await asyncio.to_thread(_holds_qsos, text.encode(errors="replace")) and await retract(
+        visit, requests
+    )
 
-    It replaces what was imported by one of the requests that it `corrects`.
-    """
+
+async def take_text(visit: Visit, text: str) -> Received | None:
+    """None if it is not the text of a file. Raises UnreadableError."""
     raw = text.encode(errors="replace")
     if not is_file_text(text):
         return await check_roster(visit, raw, least=3) if text.count("\n") >= 2 else None
-
-    has_qsos = bool(corrects) and await asyncio.to_thread(_holds_qsos, raw)
-    if has_qsos:
-        await retract(visit, corrects)
 
     async def write(folder: Path) -> Path:
         await asyncio.to_thread((path := folder / "pasted").write_bytes, raw)

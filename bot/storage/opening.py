@@ -38,12 +38,13 @@ def refuse_if_emptied(path: Path) -> None:
     raise StorageError("damaged", f"{path} is empty, or is no qsobot database: {RESTORE}")
 
 
-def check_whole(path: Path) -> None:
+def check_whole(path: Path, way_out: str = RESTORE) -> None:
     """Raises StorageError if there is a file and it is no sound database. It reads all of it."""
-    refuse_if_emptied(path)
+    if way_out == RESTORE:
+        refuse_if_emptied(path)
     if path.exists():
         with (
-            blaming(path, RESTORE),
+            blaming(path, way_out),
             translated(),
             closing(sqlite3.connect(address_of(path, "mode=ro"), uri=True)) as db,
         ):

@@ -73,6 +73,8 @@ class Dispatcher(asyncio.Queue[object]):
         self._lanes: dict[tuple[str, int], _Lane] = {}
         self._tasks: set[asyncio.Task[None]] = set()
         self._suspects = asyncio.Lock()
+        self._pastes: dict[int, list[Incoming]] = {}
+        """By chat, the parts of a paste that may not have been its last."""
         self._stopping = False
 
     async def put(self, item: object) -> None:
@@ -111,7 +113,7 @@ class Dispatcher(asyncio.Queue[object]):
             return incoming
         request, (message, said) = incoming.request, self._prints(incoming)
         if earlier := await persistently(partial(self._inbox.versions, message or "")):
-            corrects = [] if joining.may_be_a_part(request.text) else [version.key for version in earlier]
+            corrects = [version.key for version in earlier]
             return (
                 None
                 if earlier[-1].said == said
@@ -162,7 +164,7 @@ class Dispatcher(asyncio.Queue[object]):
         try:
             while lane.jobs and not self._stopping:
                 parts = await lane.take()
-                incoming = joining.joined([part.incoming for part in parts])
+                incoming = self._whole([part.incoming for part in parts])
                 if incoming.request.kind == "inline":
                     if not lane.jobs:  # one comes for each keystroke
                         await self._answer(incoming)
@@ -177,6 +179,27 @@ class Dispatcher(asyncio.Queue[object]):
                     )
         finally:
             del self._lanes[name]
+
+    def _whole(self, parts: list[Incoming]) -> Incoming:
+        """A part that comes after the others were answered is handled with them again, in their place."""
+        request, now = parts[0].request, self._app.now
+        if request.kind == "inline":
+            return parts[0]
+        earlier = self._pastes.pop(request.chat, [])
+        self._pastes = {
+            c: p for c, p in self._pastes.items() if now - p[-1].request.time <= joining.LATE_SECONDS
+        }
+        if not (
+            earlier and len(earlier) < joining.MOST_PARTS and joining.continues_late(earlier[-1], parts[0])
+        ):
+            earlier = []
+        if request.kind == "text" and joining.patience(parts[-1]):
+            self._pastes[request.chat] = [*earlier, *parts]
+        whole = joining.joined([*earlier, *parts])
+        if not earlier:
+            return whole
+        replaced = [part.request.key for part in earlier]
+        return replace(whole, request=replace(whole.request, key=request.key, completes=replaced))
 
     async def _note_chat(self, incoming: Incoming) -> None:
         """Any message shows that the bot is welcome there again."""

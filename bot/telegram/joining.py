@@ -1,5 +1,6 @@
 """What a user sent as one thing and Telegram delivers as several: a long paste, or files sent together."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -8,12 +9,13 @@ from bot.radio.callsigns import parse_call, tidy_call
 from bot.telegram.markup import MAX_TEXT
 from bot.telegram.updates import Incoming
 
-PASTE_SECONDS, ALBUM_SECONDS = 3.0, 1.0
+PASTE_SECONDS, ALBUM_SECONDS = 4.0, 1.0
 """To wait for one more part."""
 MOST_PARTS = 100
 _SHORTEST_PART = 2000
 """Clients cut at a line or word, and may go back for it as far as the middle of a message."""
-_APART_SECONDS = 15
+_FULL_PART = 3700
+_APART_SECONDS, LATE_SECONDS = 15, 60
 
 
 def _units(text: str) -> int:
@@ -38,22 +40,40 @@ def continues(last: Incoming, following: Incoming) -> bool:
     a, b = last.request, following.request
     if following.edit or a.kind != b.kind or abs(b.time - a.time) > _APART_SECONDS:
         return False
-    return following.album if a.kind == "file" else not b.text.startswith("/")
+    return not b.text.startswith("/") if a.kind == "text" else following.album
+
+
+def continues_late(last: Incoming, following: Incoming) -> bool:
+    """After the earlier parts were answered, only what is plainly the rest of a paste is joined to them."""
+    a, b = last.request, following.request
+    is_cut = a.kind == b.kind == "text" and _units(a.text) >= _FULL_PART and b.time - a.time <= LATE_SECONDS
+    return (
+        is_cut
+        and not following.edit
+        and ("\n" in b.text or "<eor>" in b.text.lower() or may_be_a_part(b.text))
+    )
+
+
+def _shape(line: str) -> tuple[str, ...]:
+    words = filter(None, re.split(r"[\s,;]+", line))
+    return tuple(
+        "call" if parse_call(tidy_call(word)).valid else "0" if word.isdigit() else "a" for word in words
+    )
 
 
 def _seam(before: str, after: str) -> str:
-    """Telegram trims each part, so the space at a cut is lost. A full part was cut wherever it fell."""
-    ends = (
-        (before.rsplit(maxsplit=1)[-1], after.split(maxsplit=1)[0])
-        if before.strip() and after.strip()
-        else ()
-    )
-    between_calls = ends and all(parse_call(tidy_call(word)).valid for word in ends)
+    """Telegram trims each part, so any space at a cut is lost. The lines around it show what it was."""
     if before[-1:].isspace() or after[:1].isspace():
         return ""
-    if _units(before) >= MAX_TEXT and not between_calls and not after.startswith(("QSO:", "END-OF-LOG")):
-        return ""
-    return "\n" if "\n" in before else " "
+    *above, tail = before.split("\n")
+    head, *below = after.split("\n")
+    shapes = {_shape(line) for line in (*above[1:], *below[:-1])}
+    for seam in () if "<" in tail + head else ("\n", "", " "):
+        if all(_shape(line) in shapes for line in (tail + seam + head).split("\n")):
+            return seam
+    if _units(before) >= MAX_TEXT or tail.rfind("<") > tail.rfind(">"):
+        return "\n" if head.startswith("END-OF-LOG") else ""
+    return "\n" if above else " "
 
 
 def joined(parts: Sequence[Incoming]) -> Incoming:

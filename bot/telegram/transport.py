@@ -1,11 +1,15 @@
 """HTTP to the Bot API, through a proxy if there is one, with each failure put in plain words."""
 
+import asyncio
 import json
 import logging
+import re
 import ssl
 import time
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import urlsplit
+from urllib.request import getproxies, proxy_bypass
 
 import httpx
 from telegram.error import NetworkError
@@ -13,6 +17,7 @@ from telegram.request import HTTPXRequest
 
 log = logging.getLogger(__name__)
 _REPEAT_SECONDS = 300
+_CONNECT_SECONDS, _UPLOAD_SECONDS = 15, 4 * 3600
 _NOT_SENT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout, httpx.ProxyError)
 _GATEWAY_TIMEOUTS = (504, 524)
 
@@ -28,8 +33,7 @@ class LinkError(NetworkError):
 
 
 def without_password(address: str) -> str:
-    scheme, _, rest = address.partition("://")
-    return f"{scheme}://{rest.rpartition('@')[2]}"
+    return re.sub(r"(^|(?<=://))(?!\w+://).*@", "", address)
 
 
 @dataclass
@@ -41,21 +45,31 @@ class Link:
     _down_since: float | None = None
     _told: float = 0
 
+    @property
+    def way(self) -> str | None:
+        """The proxy in use, which httpx takes from the environment if none is set."""
+        address, usual = urlsplit(self.api_url), getproxies()
+        if self.proxy or proxy_bypass(address.hostname or ""):
+            return self.proxy
+        return usual.get(address.scheme) or usual.get("all")
+
     def explain(self, error: BaseException) -> str:
-        proxy = self.proxy and f"the proxy {without_password(self.proxy)}"
+        proxy = (way := self.way) and f"the proxy {without_password(way)}"
         peer = proxy or without_password(self.api_url)
-        advice = "check TELEGRAM_PROXY" if proxy else "if Telegram is blocked here, set TELEGRAM_PROXY"
+        advice = (
+            "check its address, and http:// or socks5://"
+            if proxy
+            else "if Telegram is blocked here, set TELEGRAM_PROXY"
+        )
         if isinstance(error, httpx.ProxyError):
-            return (
-                f"{proxy or 'the proxy'} refuses ({error}): check its user, its password and what it allows"
-            )
+            return f"{proxy or 'the proxy'} refuses ({error}): check its password and its own link"
         if isinstance(error, httpx.ConnectError) and "CERTIFICATE_VERIFY_FAILED" in str(error):
             return (
                 "the TLS certificate is not valid: check the clock, and whether something intercepts the link"
             )
         if isinstance(error, httpx.ConnectError | httpx.ConnectTimeout):
             return f"no connection to {peer} ({str(error) or 'timed out'}): {advice}"
-        if isinstance(error, httpx.TimeoutException):
+        if isinstance(error, httpx.TimeoutException | TimeoutError):
             return f"{peer} takes requests and does not answer: {advice}"
         return f"the link to {peer} broke ({type(error).__name__}): {advice}"
 
@@ -99,7 +113,7 @@ class Transport(HTTPXRequest):
             read_timeout=read_seconds,
             write_timeout=read_seconds,
             media_write_timeout=read_seconds,
-            connect_timeout=min(15, read_seconds),
+            connect_timeout=min(_CONNECT_SECONDS, read_seconds),
             pool_timeout=30,
             proxy=link.proxy,
             httpx_kwargs={"verify": tls},
@@ -107,12 +121,16 @@ class Transport(HTTPXRequest):
         self._link = link
 
     async def do_request(self, *args: Any, **options: Any) -> tuple[int, bytes]:
+        # httpx sets no time-out on a SOCKS handshake. A file may take as long as it keeps going.
+        data, asked = options.get("request_data"), options.get("read_timeout")
+        seconds = _CONNECT_SECONDS + (asked if isinstance(asked, int | float) else self.read_timeout or 0)
         try:
-            status, body = await super().do_request(*args, **options)
+            async with asyncio.timeout(_UPLOAD_SECONDS if data and data.contains_files else seconds):
+                status, body = await super().do_request(*args, **options)
         except Exception as error:  # the SOCKS library raises errors of its own
-            cause = error.__cause__ or error
+            cause = error if isinstance(error, TimeoutError) else error.__cause__ or error
             self._link.failed(why := self._link.explain(cause))
-            sent = isinstance(cause, httpx.HTTPError) and not isinstance(cause, _NOT_SENT)
+            sent = isinstance(cause, httpx.HTTPError | TimeoutError) and not isinstance(cause, _NOT_SENT)
             raise LinkError(why, may_have_arrived=sent) from None
         if not _is_from_the_bot_api(status, body):
             self._link.failed(why := self._link.explain_page(status))

@@ -103,7 +103,7 @@ def _from_message(key: str, message: Message, username: str, edited: bool, now: 
         topic,
         file_id=document.file_id if document else "",
         as_chat=user == chat and user < 0,
-        album=bool(document and message.media_group_id),
+        album=bool(message.media_group_id),
         content=document.file_unique_id if document else "",
         edit=_edit_of(message, now) if edited else "",
     )

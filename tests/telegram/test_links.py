@@ -1,6 +1,7 @@
 """Slow links, mirrors and real proxies."""
 
 import asyncio
+import gc
 import shutil
 import socket
 from contextlib import suppress
@@ -9,7 +10,7 @@ from pathlib import PurePosixPath, PureWindowsPath
 import pytest
 
 from bot.storage.connection import uri_of
-from bot.telegram import outgoing, serving
+from bot.telegram import asking, outgoing, serving, transport
 from tests.support.bots import free_port
 from tests.support.people import Person
 from tests.support.samples import adif, record
@@ -146,3 +147,15 @@ async def test_a_wrong_password_is_told_and_not_shown(bot, proxy):
     await logged(bot, "Telegram cannot be reached")
     assert ("Word" in bot.log, "Traceback" in bot.log) == (False, False)
     assert "password" in bot.log
+
+
+@pytest.mark.filterwarnings("ignore::ResourceWarning")  # httpcore leaves that socket to the collector
+async def test_a_proxy_that_stays_silent_in_its_handshake_is_given_up(api, monkeypatch):
+    monkeypatch.setattr(transport, "_CONNECT_SECONDS", 0.1)
+    monkeypatch.setattr(asking, "_SECONDS", 0.1)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        proxy = f"socks5://127.0.0.1:{silent.getsockname()[1]}"
+        with pytest.raises(serving.CannotServeError, match=r"the proxy .* http:// or socks5://"):
+            await asking.about_the_bot(serving.Connection("1:a", api.url, proxy=proxy))
+    await asyncio.sleep(0)
+    gc.collect()

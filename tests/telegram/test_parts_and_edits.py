@@ -50,7 +50,7 @@ async def test_files_sent_together_are_one_import(me):
             me.post_file(content, name, media_group_id="9")
 
     first, second = await me.act(album)
-    assert ("2 new" in first.text, "150 / 430" in first.text, second.text[:10]) == (True, True, "notes.txt:")
+    assert ("2 new" in first.text, "150 / 430" in first.text, "notes.txt" in second.text) == (True,) * 3
     assert "You have 0 QSOs" in (await me.say("/undo")).text
 
 
@@ -83,3 +83,26 @@ async def test_a_corrected_command_or_paste_is_answered(world, me):
 )
 async def test_a_service_message_gets_no_answer(me, content):
     assert await me.act(lambda: me.post(**content)) == []
+
+
+async def test_a_part_that_comes_late_completes_the_paste(world, me):
+    text = adif(*map(record, CALLS[:100]))
+    for at in range(0, len(text), 4096):
+        answer = await me.say(text[at : at + 4096].strip())
+    assert ("all again as one" in answer.text, "100 QSOs read for DL5ZZZ: 100 new" in answer.text) == (
+        True,
+        True,
+    )
+    await me.say("/undo")
+    assert "You have 0 QSOs" in (await me.press("Yes")).text
+
+
+@pytest.mark.parametrize(
+    "row",
+    ["{call}", "{n};{call};Иван Петрович", "QSO: 14000 CW 2026-06-01 1200 DL5ZZZ 599 {n} {call} 599 {n}"],
+)
+def test_lines_that_are_cut_anywhere_are_mended(row):
+    text = "\n".join(row.format(n=100 + n, call=call) for n, call in enumerate(CALLS[:9]))
+    for cut in range(len(text) * 4 // 9, len(text) * 6 // 9):
+        before, after = text[:cut].strip(), text[cut:].strip()
+        assert before + joining._seam(before, after) + after == text

@@ -1,14 +1,18 @@
 """A file or pasted text: a log, an event or a member list."""
 
+from dataclasses import replace
+
 from bot.chat.commands import importing, publishing, rosters
 from bot.chat.exchange import Answer, DownloadError, Reply
 from bot.chat.turn import Turn
 from bot.logs.limits import MB
 from bot.service.importing import Upload
 from bot.service.publishing import BrokenEvent, EventDraft
-from bot.service.uploads import Received, Untaken, take_file, take_files, take_text
+from bot.service.uploads import Received, Untaken, retract_paste, take_file, take_files, take_text
 from bot.wording.files import refusal
-from bot.wording.texts import joined
+from bot.wording.texts import blocks, joined
+
+_LONG_PASTE, _ONE_MESSAGE = 2000, 4096
 
 
 async def _worded(turn: Turn, received: Received) -> Answer:
@@ -28,7 +32,7 @@ async def _receive_several(turn: Turn) -> list[Reply]:
     for each in await take_files(turn, files):
         if isinstance(each, Untaken):
             why = turn.t(each.kind) if each.kind == "one-at-a-time" else refusal(turn.t, each.kind)
-            replies.append(Reply(joined([each.name[:200], why], ": ")))
+            replies.append(Reply(joined([turn.t("not-taken", names=each.name[:200]), why], " ")))
         else:
             answer = await _worded(turn, each)
             replies += answer if isinstance(answer, list) else [answer]
@@ -37,7 +41,8 @@ async def _receive_several(turn: Turn) -> list[Reply]:
 
 async def receive_file(turn: Turn) -> Answer:
     t, most = turn.t, turn.channel.max_file_size
-    too_large = Reply(t("download-too-large", mb=most // MB))
+    none = t("none-taken") if turn.request.more_files else None
+    too_large = Reply(joined([t("download-too-large", mb=most // MB), none], " "))
     if turn.request.size > most:
         return too_large
     try:
@@ -50,5 +55,19 @@ async def receive_file(turn: Turn) -> Answer:
 
 async def receive_pasted(turn: Turn) -> Answer | None:
     """None if the message is not the text of a file."""
-    received = await take_text(turn, turn.request.text, turn.request.corrects)
-    return None if received is None else await _worded(turn, received)
+    t, request = turn.t, turn.request
+    # An edit of a long message may be of one part alone, which must not take the place of all.
+    earlier = request.completes or (request.corrects if len(request.text) < _LONG_PASTE else ())
+    replaced = bool(earlier) and await retract_paste(turn, request.text, earlier)
+    if (received := await take_text(turn, request.text)) is None:
+        return None
+    answer, note = await _worded(turn, received), None
+    if request.completes:
+        note = t("paste-completed")
+    elif request.corrects and not replaced and isinstance(received, Upload) and received.imported.added:
+        note = t("edit-adds")
+    elif isinstance(received, BrokenEvent) and len(request.text) > _ONE_MESSAGE:
+        note = t("paste-was-split")
+    first, *rest = answer if isinstance(answer, list) else [answer]
+    first = replace(first, text=blocks(note, first.text))
+    return [first, *rest] if isinstance(answer, list) else first
