@@ -7,13 +7,14 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import broadcast, crowd, large_logs, neighbours, scaling
+from tests.bench import air, broadcast, crowd, large_logs, neighbours, scaling
 from tests.support.botapi import BotApi
 
 PARTS = {
     "large": large_logs.run,
     "crowd": crowd.run,
     "catalogue": crowd.catalogue,
+    "air": air.run,
     "broadcast": broadcast.run,
     "forget": neighbours.forget,
     "lists": neighbours.lists,

@@ -20,7 +20,7 @@ from tests.support.people import Person
 from tests.support.samples import event_text
 
 USERS, QSOS, EVENTS, RATE, SECONDS = 10_000, 200, 100, 30, 60
-_LOGS = 20
+LOGS = 20
 
 
 def _write_events(folder, now, rng):
@@ -40,10 +40,10 @@ def _write_events(folder, now, rng):
         (folder / f"{number}.yaml").write_text(text)
 
 
-async def _store_users(folder, now):
+async def store_users(folder, now):
     """A few logs are imported, and their rows copied to the other users."""
     async with open_services(folder / "data") as app:
-        for user in range(1, _LOGS + 1):
+        for user in range(1, LOGS + 1):
             (folder / "small.adi").write_bytes(log_bytes(QSOS, seed=user, start=now - 700 * DAY, end=now))
             log = Logbook(app.db.path, user, ("",))
             store_shares(
@@ -52,17 +52,17 @@ async def _store_users(folder, now):
     with closing(sqlite3.connect(app.db.path)) as db, db:
         for table in ("users", "qsos", "books", "sources"):
             rest = ", ".join(column[1] for column in db.execute(f"PRAGMA table_info({table})").fetchall()[1:])
-            for first in range(_LOGS, USERS, _LOGS):
+            for first in range(LOGS, USERS, LOGS):
                 db.execute(
                     f"INSERT INTO {table} SELECT user + ?, {rest} FROM {table} WHERE user <= ?",
-                    (first, _LOGS),
+                    (first, LOGS),
                 )
 
 
 async def run(api, folder):
     rng, now = random.Random(7), int(time.time())
     _write_events(folder / "events", now, rng)
-    await _store_users(folder, now)
+    await store_users(folder, now)
     calls, users = stations(2000, rng), rng.sample(range(1, USERS + 1), RATE * SECONDS)
     async with fresh_bot(api, folder, QSOBOT_EVENTS_DIR=str(folder / "events")) as bot:
         start, asked, memory, cpu = time.monotonic(), [], [], cpu_seconds(bot.process.pid)
