@@ -44,7 +44,10 @@ class State(IntEnum):
     DELETED = 2
     """By the user. It is kept so that it does not return with the next upload."""
     OUTSIDE = 3
-    """A new version of its log stops short of it. It counts, and the user is offered its removal."""
+    """A new version of its log stops short of it, or lacks it though it was pushed.
+
+    It counts, and the user is offered its removal.
+    """
     EDITED = 4
     """The user has corrected it in the chat. Like a deleted one, it is kept so that it does not return."""
     SUPERSEDED = 5

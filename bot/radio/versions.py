@@ -11,7 +11,7 @@ from bot.radio.copies import BETWEEN_SOURCES, filled, same_slot
 from bot.radio.filters import looks_filtered
 from bot.radio.modes import is_vaguer
 from bot.radio.qso import DAY, Qso, all_cards
-from bot.radio.sources import Copy, State
+from bot.radio.sources import Copy, Kind, State
 
 MOST_OUTSIDE = 3
 _MOST_CANDIDATES = 64
@@ -243,6 +243,15 @@ def _apply(found: _Comparison, file: NewFile, target: int, revision: Revision) -
     return [new for _, new in pairs]
 
 
+def _offer_lost_pushes(found: _Comparison, revision: Revision, *, is_whole_log: bool) -> None:
+    """A logger uploads no deletions. Many missing QSOs are more likely those of another program."""
+    lacking = [*found.missing, *(pair.old for pair in found.renamed)]
+    lost = [copy for copy in lacking if (copy.kind, copy.state) == (Kind.PUSHED, State.LIVE)]
+    if len(lost) <= MOST_OUTSIDE and (is_whole_log or found.repeats >= len(lost)):
+        revision.dropped += lost
+        revision.put += [copy._replace(state=State.OUTSIDE) for copy in lost]
+
+
 def revise(file: NewFile, earlier: list[Earlier], new_source: Callable[[], int]) -> Revision:
     """A whole version takes over the sources that it repeats. Any other file becomes a source of its own."""
     by_place = {_place(copy): copy for copy in file.copies}
@@ -256,5 +265,6 @@ def revise(file: NewFile, earlier: list[Earlier], new_source: Callable[[], int])
     target, revision, placed = best.earlier.source if best else new_source(), Revision(), set[int]()
     for comparison in comparisons:
         placed.update(map(id, _apply(comparison, file, target, revision)))
+        _offer_lost_pushes(comparison, revision, is_whole_log=best is not None)
     revision.put += [copy._replace(source=target) for copy in file.copies if id(copy) not in placed]
     return revision

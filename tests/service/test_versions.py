@@ -118,7 +118,7 @@ async def test_no_award_rests_on_a_vanished_qso(me):
 async def test_the_last_qso_counts_until_its_removal_is_accepted(me):
     await me.send(adif(*LOG))
     answer = await me.send(without(LAST))
-    assert ("outside this file's dates" in answer.text, "340 / 430" in answer.text) == (True, True)
+    assert ("not in this file" in answer.text, "340 / 430" in answer.text) == (True, True)
     assert "320 / 430" in (await me.press("Remove")).text
 
 

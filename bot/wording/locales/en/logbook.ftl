@@ -9,8 +9,8 @@ vanished =
     }
 outside =
     { $n ->
-        [one] One stored QSO lies outside this file's dates, and still counts. Remove it if you deleted it:
-       *[other] { $n } stored QSOs lie outside this file's dates, and still count. Remove them if you deleted them:
+        [one] One stored QSO is not in this file, and still counts. Remove it if you deleted it:
+       *[other] { $n } stored QSOs are not in this file, and still count. Remove them if you deleted them:
     }
 none-missing = No QSO is waiting for your decision.
 missing-removed =
