@@ -8,17 +8,19 @@ from dataclasses import dataclass, field
 from markupsafe import Markup
 
 from bot.chat.alerts import Carrier
+from bot.chat.commands.own_call import whose_call_buttons
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.reminders.sender import NotSentError, UnreachableError
 from bot.logs.report import UnreadableError
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.gains import is_chased
+from bot.scoring.gains import is_chased, reaches_target
 from bot.scoring.progress import Progress
 from bot.service.earned import Won
 from bot.service.pushing import Arrival
 from bot.service.services import Services
 from bot.service.shelf import key_of
+from bot.service.visit import Profile
 from bot.wording.air import step_line
 from bot.wording.files import refusal
 from bot.wording.names import Names
@@ -40,6 +42,9 @@ class _Burst:
     gains: dict[Event, tuple[Number, Progress]] = field(default_factory=dict)
     won: list[Won] = field(default_factory=list)
     trouble: str = ""
+    callsign: str = ""
+    strangers: dict[str, int] = field(default_factory=dict)
+    """QSOs by own call, for calls that are new to the bot and not known to be the user's."""
 
     def add(self, arrival: Arrival) -> None:
         upload, self.latest, self.t = arrival.outcome, time.monotonic(), Texts(arrival.lang or "en")
@@ -51,18 +56,35 @@ class _Burst:
             self.first = [*self.first, *((qso.call, qso.band, qso.mode) for qso in arrival.qsos)][
                 :_MOST_CALLS
             ]
+            self._note_calls(arrival.profile, upload.imported.own_calls)
         self.won += upload.earned.won
         won = {each.event for each in upload.earned.won}
         for after in upload.touched:
             event, gain = after.event, upload.gain(after)
-            if gain > 0 and (event in won or is_chased(after, arrival.profile.follows.get(event.rules.id))):
+            followed = arrival.profile.follows.get(event.rules.id)
+            is_news = event in won or event in self.gains or is_chased(after, followed)
+            if gain > 0 and (is_news or (not event.standing and reaches_target(gain, after))):
                 self.gains[event] = (self.gains.get(event, (0, after))[0] + gain, after)
+
+    def _note_calls(self, profile: Profile, own_calls: dict[str, int]) -> None:
+        self.callsign = profile.callsign
+        for call, count in own_calls.items():
+            held = profile.other_calls[call]
+            if held and (held <= count or call in self.strangers) and profile.callsign:
+                self.strangers[call] = held
+
+    def _whose(self) -> Markup | None:
+        t, strangers = self.t, list(self.strangers.items())[:_MOST_CALLS]
+        if not self.callsign:
+            return t("set-your-call")
+        calls = joined(t("call-with-qsos", call=call, n=count) for call, count in strangers)
+        return t("other-own-calls", calls=calls, n=len(strangers), own=self.callsign) if strangers else None
 
     def reply(self, names: Names) -> Reply | None:
         t = self.t
         if self.trouble:
             return Reply(refusal(t, self.trouble))
-        if not (self.gains or self.won):
+        if not (self.gains or self.won or self.strangers):
             return None
         what: Markup = t("unit-qsos", n=self.qsos)
         if self.qsos == len(self.first):
@@ -80,9 +102,9 @@ class _Burst:
             button(t("button-apply-for", event=each.event.title(t.lang)), "export", key_of(each.event))
             for each in self.won[:_MOST_EVENTS]
         ]
-        return Reply(
-            lines(t("from-logger", what=what), *steps[:_MOST_EVENTS], *earned), in_rows(applications, 1)
-        )
+        text = lines(t("from-logger", what=what), *steps[:_MOST_EVENTS], *earned, self._whose())
+        calls = whose_call_buttons(t, list(self.strangers)[:_MOST_CALLS])
+        return Reply(text, in_rows(applications, 1) + calls)
 
 
 class Arrivals:

@@ -44,6 +44,11 @@ def is_unfinished(state: Progress) -> bool:
     return lead.goal.has_further_to_go if lead else not state.awards
 
 
+def reaches_target(amount: Number, after: Progress) -> bool:
+    goal = after.lead.goal if after.lead else None
+    return goal is not None and goal.worked_enough and goal.have - amount < goal.target <= goal.have
+
+
 def advances(gain: Gain) -> bool:
     """Whether it adds to a count that an unfinished award still lacks."""
     lead = gain.before.lead

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from bot.radio.spots import Spot
 from bot.rules.scalars import Number
-from bot.scoring.gains import Gain
+from bot.scoring.gains import Gain, reaches_target
 from bot.scoring.progress import Progress
 from bot.wording.names import Names
 from bot.wording.progress import marked_title
@@ -34,10 +34,10 @@ def step_line(names: Names, amount: Number, after: Progress, *, made: bool) -> M
     if lead is None or not lead.goal.target:
         return head
     left = max(0, lead.goal.target - lead.goal.have)
-    is_done = lead.goal.worked_enough and lead.goal.have - amount < lead.goal.target <= lead.goal.have
     if left:
         return joined([head, t("to-go" if made else "then-to-go", n=left)], ": ")
-    return joined([head, t("completes-it") if is_done and lead.goal.confirmed is None else None], ": ")
+    is_done = reaches_target(amount, after) and lead.goal.confirmed is None
+    return joined([head, t("completes-it") if is_done else None], ": ")
 
 
 def gain_lines(names: Names, gains: Sequence[Gain]) -> list[Markup]:

@@ -104,6 +104,40 @@ async def test_the_daily_file_counts_nothing_twice_and_corrects(world, client, m
     assert "DL5ZZZ · 3 QSOs" in (await me.say("/progress")).text
 
 
+async def test_a_qso_that_the_daily_file_lacks_is_offered_for_removal_once(world, client, me):
+    day = [record("R3LT", "2026-12-18 09:00"), record("RY3LAD", "2026-12-18 10:00")]
+    for each in (*day, record("R3LBF", TODAY)):
+        await client.push(each)
+    await told(world, me)
+    answer = await me.send(adif(*day))
+    assert ("not in this file" in answer.text, "R3LBF" in answer.text, "200 / 430" in answer.text) == (
+        True,
+    ) * 3
+    assert "not in this file" not in (await me.send(adif(*day))).text
+    await me.press_data(answer[0].id, answer.button("Remove")[1])
+    assert "150 / 430" in (await me.say("/progress")).text
+
+
+async def test_another_own_call_is_pointed_out_once(world, client, me):
+    await client.push(record("R3LT", TODAY, station_callsign="UA1ZZZ"))
+    me.last = answer = await told(world, me)
+    assert "do not count for DL5ZZZ" in answer.text
+    await client.push(record("R3LBF", TODAY, station_callsign="UA1ZZZ"))
+    assert await told(world, me) == []
+    assert "100 / 430" in (await me.press("UA1ZZZ is mine")).text
+
+
+async def test_with_no_own_call_the_last_step_is_told_and_the_call_asked_for(world, client):
+    await client.connect(new := world.person(2))
+    for band in ("10m", "15m", "20m", "40m"):
+        await client.push(record("RY3LAD", TODAY, band))
+    await told(world, new)
+    for call in ("R3LT", "R3LBF"):
+        await client.push(record(call, TODAY))
+    text = (await told(world, new)).text
+    assert ("+100 Smolensk Wall 430: that completes it" in text, "/call" in text) == (True, True)
+
+
 async def test_a_key_is_stored_as_a_hash_and_can_be_replaced_or_lost(world, client, me):
     old = client.key
     await client.connect(me)

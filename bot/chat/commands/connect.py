@@ -13,7 +13,11 @@ async def connect(turn: Turn, text: str = "") -> Reply:
     if not url:
         return Reply(t("no-logger"))
     key, replaces = await pushing.new_key(turn, t.lang)
-    steps = blocks(t("connect", url=url, key=key), t("connect-replaces") if replaces else None)
+    steps = blocks(
+        t("connect-replaces") if replaces else None,
+        t("connect", url=url, key=key),
+        None if turn.profile.callsign else t("set-your-call"),
+    )
     return Reply(steps, [[button(t("button-disconnect"), "disconnect")]])
 
 

@@ -7,7 +7,7 @@ from bot.chat.turn import Turn, button_call
 from bot.scoring.facts import Knowledge
 from bot.service import account
 from bot.service.account import Recounted
-from bot.wording.texts import blocks, joined, lines
+from bot.wording.texts import Texts, blocks, joined, lines
 from bot.wording.typed_question import typed_call
 from bot.wording.worth import whereabouts
 
@@ -15,7 +15,10 @@ _MOST_CALLS = 10
 
 
 def other_call_buttons(turn: Turn, calls: list[str]) -> list[list[Button]]:
-    t = turn.t
+    return whose_call_buttons(turn.t, calls)
+
+
+def whose_call_buttons(t: Texts, calls: list[str]) -> list[list[Button]]:
     return [
         [
             button(t("button-switch", call=call), "call", call),
