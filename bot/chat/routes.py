@@ -212,6 +212,8 @@ async def _command(turn: Turn, name: str, text: str) -> Answer:
         return _barred(turn, route) or await route.handler(turn, text)
     if not turn.request.private:
         return []  # another bot's, perhaps
+    if name in ("stop", "mute"):
+        return Reply(turn.t("how-to-stop"))
     if typed_call(name):
         return await worth.ask(turn, f"{name} {text}")
     near = get_close_matches(

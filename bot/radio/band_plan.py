@@ -26,3 +26,8 @@ def planned_mode(band: str, khz: float) -> str:
     if khz < cw_below:
         return "CW"
     return "SSB" if phone_from and khz >= phone_from else ""
+
+
+def is_planned(band: str) -> bool:
+    """On these bands, a frequency that suggests no mode is at least not one for phone."""
+    return band in _CW_BELOW_PHONE_FROM

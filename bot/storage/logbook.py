@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bot.radio.qso import Qso
+from bot.radio.sources import Kind
 from bot.storage.connection import connect
 from bot.storage.database import Database
 from bot.storage.rows import QSO_COLUMNS, qsos_of
@@ -68,6 +69,12 @@ class Logbook:
         """The number of QSOs on each band in each mode."""
         with connect(self.path) as db:
             return db.execute(f"SELECT band, mode, count(*) {_MINE} GROUP BY 1, 2", self._who).fetchall()
+
+    def has_a_file(self) -> bool:
+        """Whether any of it came in a file, and not one QSO at a time."""
+        sql = "SELECT 1 FROM sources WHERE user = ? AND kind IN (?, ?, ?)"
+        with connect(self.path) as db:
+            return bool(db.execute(sql, (self.user, Kind.LOG, Kind.REPORT, Kind.KEPT)).fetchone())
 
     def whole(self) -> "Logbook":
         """Under every own call that the user has QSOs for."""

@@ -65,7 +65,7 @@ def calls(answer):
 async def test_an_alert_says_what_it_gives_and_its_button_logs_the_qso(band, me):
     alert = await band.spots(me, ("RY3LAD", 7012, {"comment": "<b>up</b> /forget"}))
     assert alert.text == (
-        "📡 RY3LAD · 7012.0 CW · spotted now by RA3ZZZ\n+100 Smolensk Wall 430: then 210 to go\n"
+        "📡 RY3LAD · 7012.0 CW · spotted just now by RA3ZZZ\n+100 Smolensk Wall 430: then 210 to go\n"
         "💬 <b>up</b> /forget"
     )
     assert "220 / 430" in (await me.press("Worked it")).text
@@ -77,6 +77,9 @@ async def test_an_alert_says_what_it_gives_and_its_button_logs_the_qso(band, me)
         ("RY3LAD", 14012),  # a repeat
         ("RY3LAD", 14085),  # it may be one: the mode is not known
         ("RY3LAD", 7012, {"comment": "BEACON"}),
+        ("RY3LAD", 7050, {"comment": "маяк"}),
+        ("RY3LAD", 7012, {"comment": "now QRT"}),
+        ("RY3LAD", 7012, {"spotter": "DL5ZZZ"}),  # the user's own spot
         ("RY3LAD", 7012, {"when": at("2026-12-18 11:45")}),
         ("RY3LAD", 7012, {"when": at("2026-12-18 12:30")}),  # yesterday's
         ("RY3LAD", 7012, {"spotter": "F6ZZZ-#"}),
@@ -105,7 +108,7 @@ async def test_ones_own_call_a_finished_award_and_a_hidden_one_are_not_announced
     key = page.button("Smolensk")[1].split()[-1]
     await me.press_data(page[0].id, next(data for data in page[0].data if f"follow {key} 0" in data))
     await band.spots(me, ("R3LT", 14012))
-    assert ["spotted now" in person.received.text for person in (me, member, finisher)] == [False] * 3
+    assert ["spotted just now" in person.received.text for person in (me, member, finisher)] == [False] * 3
 
 
 async def test_a_second_skimmer_confirms(band, me):
@@ -131,6 +134,36 @@ async def test_the_cap_lets_the_best_through_first(world, band, me):
     assert await band.spots(me, ("R3LT", 14012)) == []
     world.now += 1801
     assert calls(await band.spots(me, ("R3LT", 14012))) == ["R3LT"]
+
+
+async def test_equal_stations_leave_the_last_place_to_a_better_one(band, me):
+    assert len(await band.spots(me, *((call, 7012) for call in CLUB))) == 5
+    assert calls(await band.spots(me, ("RY3LAD", 7012))) == ["RY3LAD"]
+
+
+async def test_a_qso_from_a_button_is_no_habit_and_a_narrow_log_is_pointed_out(world, band):
+    await (new := world.person(2)).say("/call DL6ZZZ")
+    await new.say("/alerts on")
+    await band.spots(new, ("RY3LAD", 1825))
+    await new.press("Worked it")
+    assert calls(await band.spots(new, ("R3LT", 14200))) == ["R3LT"]
+    await new.send(adif(record("R3LBF", band="2m"), own="DL6ZZZ"))
+    assert "few bands" in (await new.say("/alerts")).text
+
+
+async def test_a_spot_with_no_mode_hides_no_other_slot_and_is_not_for_phone(world, band, me):
+    await (talker := world.person(2)).send(adif(record("RA9CZZ", mode="SSB")))
+    await talker.say("/alerts on")
+    assert calls(await band.spots(me, ("R3LT", 14085))) == ["R3LT"]
+    assert "spotted just now" not in talker.received.text
+    assert "14012.0 CW" in (await band.spots(me, ("R3LT", 14012))).text
+
+
+async def test_an_alert_names_a_spotter_on_the_chosen_continent(band, me):
+    for label in ("Spotters", "Europe"):
+        await me.press(label)
+    spots = [("RY3LAD", 7012, {"spotter": spotter}) for spotter in ("F6ZZZ", "K3ZZ")]
+    assert "by F6ZZZ" in (await band.spots(me, *spots)).text
 
 
 async def test_quiet_hours_are_in_the_users_zone(world, band, me):
@@ -172,7 +205,7 @@ async def test_a_users_own_list_and_own_event_count_for_them_alone(world, band, 
     await me.press("Keep for me")
     answer = await band.spots(me, ("RA4PZZ", 7012), ("F5ZZZ", 7015))
     assert ("+5 Pushkin" in answer.text, "+10 Test Days 👤" in answer.text) == (True, True)
-    assert "spotted now" not in other.received.text
+    assert "spotted just now" not in other.received.text
 
 
 async def test_now_and_next_need_no_alerts(world, band, me):

@@ -16,6 +16,8 @@ from bot.radio.spots import parse_spot
         ("DX de W1ZZ-#:  18110.0  CS3ZZ  CW 19 dB NCDXF B", "W1ZZ CS3ZZ 17m CW skimmer beacon"),
         ("DX de RA3ZZZ:   144300.1  UA3LZZ       1234Z test   0001Z KO85", "RA3ZZZ UA3LZZ 2m 1"),
         ("DX de RA3ZZZ:  7044.0  R3LT  cwops, ssb?  1200Z", "RA3ZZZ R3LT 40m SSB 720"),
+        ("DX de RA3ZZZ:  14200.0  R3LT  not on CW today  1200Z", "RA3ZZZ R3LT 20m SSB 720"),
+        ("DX de RA3ZZZ:  14200.0  R3LT  маяк RLE-001  1200Z", "RA3ZZZ R3LT 20m SSB 720"),
         ("DX de RA3ZZZ:  3577.0  R3LT    1200Z", "RA3ZZZ R3LT 80m FT4 720"),
         ("DX de RA3ZZZ:  10145.0  R3LT    1200Z", "RA3ZZZ R3LT 30m 720"),
     ],

@@ -65,11 +65,17 @@ def _setting_line(turn: Turn, watch: Watch, topic: str) -> Markup | None:
     return joined([t(f"alerts-{topic}"), text], ": ")
 
 
+def _is_narrow(watch: Watch) -> bool:
+    """Whether the log leaves at most one HF band, without the user having chosen that."""
+    return bool(watch.needs.bands) and not watch.wishes.bands and len({*watch.needs.bands} & {*HF_BANDS}) < 2
+
+
 def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
     t = turn.t
     text = blocks(
         t("alerts-on" if watch.enabled else "alerts-off"),
         lines(*(_setting_line(turn, watch, topic) for topic in _TOPICS)),
+        t("alerts-narrow") if _is_narrow(watch) else None,
         None if turn.app.air.connected else t("cluster-down"),
     )
     topics = [
@@ -123,7 +129,9 @@ def _choices(turn: Turn, watch: Watch, topic: str) -> Reply:
         button(mark * (value in chosen) + _label(turn, topic, value), "alerts=", topic, value)
         for value in options
     ]
-    reset = button(t("button-any" if topic == "continents" else "button-as-log"), "alerts=", topic, "")
+    label = t("button-any" if topic == "continents" else "button-as-log")
+    is_unset = topic in _LISTS and not getattr(watch.wishes, topic)
+    reset = button("✅ " * is_unset + label, "alerts=", topic, "")
     last = [reset] * (topic in _LISTS) + [button(t("button-previous"), "alerts!", "")]
     rows = in_rows(buttons, {"stations": 1, "bands": 4, "cap": 4}.get(topic, 3))
     return Reply(

@@ -1,5 +1,6 @@
 """The stations that were spotted in the last half hour."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -30,12 +31,16 @@ class Sighting:
     spot: Spot
     """The latest that can be believed."""
     time: int
-    continents: set[str] = field(default_factory=set)
-    """Of its spotters."""
+    continents: dict[str, tuple[Spot, int]] = field(default_factory=dict)
+    """The latest spot from each continent that has lately heard it, with its time."""
     appeals: list[Appeal] = field(default_factory=list)
     appraised_by: object = None
     tried: int = 0
     """The users, as bits of the index, for whom it has been looked at."""
+
+    def as_heard_in(self, continents: Sequence[str]) -> tuple[Spot, int]:
+        heard = [self.continents[each] for each in continents if each in self.continents]
+        return max(heard, key=lambda each: each[1], default=(self.spot, self.time))
 
 
 def _time_of(spot: Spot, now: int) -> int:
@@ -68,20 +73,23 @@ class Board:
         call = parse_call(spot.call)
         if spot.beacon or not spot.band or now - time > KEPT_SECONDS or not call.valid or "-" in call.base:
             return None
-        held, spotters = self.sightings.get(slot), [spot.spotter]
+        held, spots = self.sightings.get(slot), [spot]
         if held and time < held.time - 60:
+            return None
+        if spot.gone:
+            self.sightings.pop(slot, None)
             return None
         if spot.skimmer and not (held and _agree(held.spot, held.time, spot, time)):
             if (first := self._is_second_opinion(slot, spot, time)) is None:
                 return None
-            spotters.append(first.spotter)
+            spots.insert(0, first)
         self.sightings.pop(slot, None)
         self.sightings[slot] = sighting = held or Sighting(slot, spot, time)
         if time - sighting.time > FRESH_SECONDS:
             sighting.tried = 0
-            sighting.continents.clear()
         sighting.spot, sighting.time = spot, time
-        sighting.continents.update(locate(spotter).continent for spotter in spotters)
+        heard = sighting.continents | {locate(each.spotter).continent: (each, time) for each in spots}
+        sighting.continents = {where: its for where, its in heard.items() if time - its[1] <= FRESH_SECONDS}
         self.sweep(now)
         return sighting
 

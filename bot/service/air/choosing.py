@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY
+from bot.rules.event import Event
 from bot.service.air.board import FRESH_SECONDS, Sighting
 from bot.service.air.chances import Chance, chance_for
 from bot.service.air.wishes import Wishes
@@ -49,6 +50,23 @@ def _one_of(users: int) -> int:
     start = random.randrange(users.bit_length())
     rest = users >> start
     return start + (rest & -rest).bit_length() - 1
+
+
+def _was_told(had: list[Alerted], station: str, band: str, mode_group: str) -> bool:
+    """A spot with no mode is most likely in a digital one."""
+    groups = {each.mode_group or "digi" for each in had if (each.station, each.band) == (station, band)}
+    return mode_group in groups if mode_group else bool(groups)
+
+
+def _deserves_a_place(merit: float, lately: list[Alerted], cap: int) -> bool:
+    """The last third of an hour's places is kept for stations as good as the best so far.
+
+    The very last is not spent on one more of the same, so that a better station still finds room.
+    """
+    if 3 * len(lately) < 2 * cap:
+        return True
+    merits = [each.merit for each in lately]
+    return merit >= max(merits) and (len(lately) < cap - 1 or merit > min(merits))
 
 
 class Chooser:
@@ -144,31 +162,35 @@ class Chooser:
             self._resting_mask |= mask
             return None
         sighting.tried |= mask
-        told = any(
-            each[:2] == slot[:2] and (each.mode_group == slot[2] or "" in (each.mode_group, slot[2]))
-            for each in had
-        )
         if (
-            told
+            _was_told(had, *slot)
             or not (row and row.enabled)
             or user in app.reach.paused
             or not self._air.index.listening(sighting) & mask
         ):
             return None
-        common = app.library.shelf.events
-        lesser = (
-            each._replace(notable=not each.on_word) for each in sighting.appeals
-        )  # it is told all that it gives
-        events = [
-            each.event for each in lesser if self._air.index.needing(sighting.slot, each, common) & mask
-        ]
         visit = Visit(app, await profile_of(app, user), "", now)
+        events = self._events_for(mask, sighting)
         chance = await chance_for(visit, sighting, events, everything=wishes.everything)
-        # The last third of an hour's alerts is kept for stations as good as the best so far.
-        is_late = 3 * len(lately) >= 2 * wishes.cap
-        if chance is None or (is_late and chance.merit < max(each.merit for each in lately)):
+        if chance is None or not _deserves_a_place(chance.merit, lately, wishes.cap):
             return None
-        return Alert(chance, visit.profile, visit.profile.lang or wishes.lang)
+        spot, time = sighting.as_heard_in(wishes.continents)
+        if parse_call(spot.spotter).base in visit.profile.own_calls:
+            self.put_back(candidate)
+            self._stop_waiting(sighting, mask)
+            return None
+        return Alert(chance._replace(spot=spot, time=time), visit.profile, visit.profile.lang or wishes.lang)
+
+    def _events_for(self, mask: int, sighting: Sighting) -> list[Event]:
+        """An alert tells all that the station gives, and not just what made it worth an alert."""
+        index, common = self._air.index, self._app.library.shelf.events
+        lesser = (each._replace(notable=not each.on_word) for each in sighting.appeals)
+        return [each.event for each in lesser if index.needing(sighting.slot, each, common) & mask]
+
+    def _stop_waiting(self, sighting: Sighting, mask: int) -> None:
+        """Until it is spotted again."""
+        for each in self._waiting.get(sighting, ()):
+            each.users &= ~mask
 
     @staticmethod
     def _slot(sighting: Sighting) -> tuple[str, str, str]:

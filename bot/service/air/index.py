@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator
 from typing import NamedTuple
 
+from bot.radio.band_plan import is_planned
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import moment
 from bot.scoring.appeal import Appeal
@@ -89,6 +90,8 @@ class NeedsIndex:
         found = self._mask("band", band) | self._mask("band", _ANY)
         if mode_group:
             found &= self._mask("mode", mode_group) | self._mask("mode", _ANY)
+        elif is_planned(band):
+            found &= self._mask("mode", "cw") | self._mask("mode", "digi") | self._mask("mode", _ANY)
         near = 0
         for continent in (_ANY, *sighting.continents):
             near |= self._mask("continent", continent)

@@ -18,6 +18,8 @@ from bot.storage.users import Profile
 
 _RARE = 200
 """A band or mode with under one QSO in so many is not the user's."""
+_ENOUGH = 100
+"""Fewer QSOs that came one at a time show an evening's work, and no habits."""
 # Hours from UTC in the middle of CQ zones 1 to 40.
 _ZONE_HOURS = (
     -9, -4, -8, -6, -5, -6, -6, -4, -5, -5, -3, -4, -3, 1, 1, 3, 5, 7, 10, 2,
@@ -57,7 +59,7 @@ def needs_of(
 ) -> Needs:
     """`common` holds the ids of the events that everyone has."""
     bands, modes = Counter[str](), Counter[str]()
-    for band, mode, count in log.habits():
+    for band, mode, count in log.habits() if profile.qsos >= _ENOUGH or log.has_a_file() else ():
         bands[band] += count
         modes[default_group(mode)] += count
     needs = Needs(bands=_usual(bands), modes=_usual(modes), zone=likely_zone(profile))

@@ -4,7 +4,7 @@ menu-connect = Take QSOs straight from your logger
 source-pushed = uploaded by your logger
 spotted =
     spotted { $n ->
-        [0] now
+        [0] just now
        *[other] { $n } min ago
     } by { $spotter }
 then-to-go = then { $n } to go
@@ -31,7 +31,7 @@ alerts-continents = Spotters
 alerts-cap = At most an hour
 alerts-quiet = Quiet hours
 alerts-muted = Muted
-stations-best = listed, high-value and new ones
+stations-best = in an award's list, high-value or new
 stations-all = all that give anything
 quiet-never = none
 any = any
@@ -44,7 +44,7 @@ choose-alerts-continents = Where must a station have been heard?
 choose-alerts-cap = How many alerts in an hour, at most?
 choose-alerts-quiet = When shall I keep quiet?
 choose-alerts-muted = Tap a call to hear of it again.
-muted = 🔇 No more alerts for { $call }. /alerts lists the muted stations.
+muted = 🔇 No more alerts for { $call }, until you undo it here or in /alerts.
 unmuted = I will tell you of { $call } again.
 no-logger = This bot takes no uploads from loggers: whoever runs it can set that up. Send your log as a file.
 connect =
@@ -59,7 +59,10 @@ connect =
     <b>QLog</b>: Settings, Wavelog. Where a program asks for the endpoint, it is <code>{ $url }/api/qso</code>
 
     The key can only add QSOs to your log here. I keep no copy of it; /connect makes a new one. You can still send whole logs: nothing counts twice.
-connect-replaces = ⚠️ Your earlier key has stopped working.
+connect-replaces = ⚠️ <b>Your earlier key has stopped working.</b> Put this one into your logger.
 button-disconnect = Switch the key off
 disconnected = The key no longer works. /connect makes a new one.
 from-logger = ✍️ From your logger: { $what }
+alerts-narrow = ⚠️ Your log shows few bands, so you will hear of few stations. <b>Bands</b> and <b>Modes</b> add more.
+now-muted = The stations that you muted are left out; /alerts lists them.
+how-to-stop = <code>/alerts off</code> stops spot alerts, and the button under an alert mutes one station. <code>/remind off</code> stops reminders. /forget erases your data.

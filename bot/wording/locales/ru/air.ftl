@@ -9,7 +9,7 @@ spotted =
     }
 then-to-go = останется { $n }
 completes-it = этого хватит на диплом
-new-for = { $things } — новое для { $awards }
+new-for = { $things } — в зачёт: { $awards }
 button-worked = Сработал
 button-mute = Хватит { $call }
 button-alerts = Оповещения…
@@ -26,12 +26,12 @@ alerts-on = 📡 Оповещения включены. Напишу, когда
 alerts-off = Оповещения выключены. Включите <code>/alerts on</code> — напишу, когда нужная станция появится в кластере.
 alerts-stations = Станции
 alerts-bands = Диапазоны
-alerts-modes = Виды
+alerts-modes = Виды излучения
 alerts-continents = Откуда споты
 alerts-cap = В час не больше
 alerts-quiet = Не беспокоить
 alerts-muted = Не сообщать о
-stations-best = из списков, дорогие и новые
+stations-best = из списков диплома, ценные и новые
 stations-all = все, кто что-то даёт
 quiet-never = сообщать круглые сутки
 any = любые
@@ -44,7 +44,7 @@ choose-alerts-continents = Где станцию должны были услы�
 choose-alerts-cap = Сколько оповещений в час, не больше?
 choose-alerts-quiet = В какие часы не беспокоить?
 choose-alerts-muted = Нажмите на позывной, чтобы я снова о нём сообщал.
-muted = 🔇 О { $call } больше не сообщаю. Список таких станций — в /alerts.
+muted = 🔇 О { $call } больше не сообщаю, пока вы не отмените это здесь или в /alerts.
 unmuted = Снова буду сообщать о { $call }.
 no-logger = Этот бот не принимает QSO прямо из журнала: включить это может владелец бота. Пришлите лог файлом.
 connect =
@@ -59,7 +59,10 @@ connect =
     <b>QLog</b>: Settings, Wavelog. Если программа просит полный адрес (endpoint), он такой: <code>{ $url }/api/qso</code>
 
     Ключом можно только добавлять QSO в ваш лог здесь. Сам ключ я не храню; /connect выдаст новый. Целый лог можно присылать по-прежнему: дважды ничего не засчитается.
-connect-replaces = ⚠️ Прежний ключ больше не действует.
+connect-replaces = ⚠️ <b>Прежний ключ больше не действует.</b> Впишите в журнал этот.
 button-disconnect = Отключить ключ
 disconnected = Ключ больше не действует. Новый выдаст /connect.
 from-logger = ✍️ Из журнала: { $what }
+alerts-narrow = ⚠️ В вашем логе мало диапазонов, поэтому и оповещений будет мало. Добавьте нужные кнопками ниже.
+now-muted = Станции, о которых вы просили не сообщать, не показаны; их список — в /alerts.
+how-to-stop = <code>/alerts off</code> выключает оповещения о спотах, а кнопка под оповещением — об одной станции. <code>/remind off</code> выключает напоминания. /forget стирает ваши данные.
