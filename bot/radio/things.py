@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -96,11 +97,20 @@ def _of_place(place: Place, logged_dxcc: int, logged_state: str, era: int) -> tu
     )
 
 
+def things_rows(qsos: Sequence[Qso], place: Place) -> list[tuple[str, ...]]:
+    """The fields of `Things` as plain tuples, for QSOs with the same call and logged site."""
+    there, of_call = qsos[0].there, _of_call(qsos[0].call)
+    rows, known_era = [], -1
+    shared: tuple[str, ...] = ()
+    for qso in qsos:
+        if (era := bisect_right(CHANGES, qso.time)) != known_era:
+            known_era, shared = era, _of_place(place, there.dxcc, there.state, era) + of_call
+        rows.append((*shared, qso.grid[:4] or UNKNOWN))
+    return rows
+
+
 def things_row(qso: Qso, place: Place) -> tuple[str, ...]:
-    """The fields of `Things`, as a plain tuple: a long log has one for each QSO."""
-    there = qso.there
-    of_place = _of_place(place, there.dxcc, there.state, bisect_right(CHANGES, qso.time))
-    return (*of_place, *_of_call(qso.call), qso.grid[:4] or UNKNOWN)
+    return things_rows([qso], place)[0]
 
 
 def things_of(qso: Qso, place: Place) -> Things:

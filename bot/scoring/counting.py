@@ -63,7 +63,22 @@ def has_card(measure: Measure, cards: str) -> bool:
     return any(card in measure.cards for card in cards)
 
 
-def count_things(tally: Tally, index: int, measure: Measure, groups: Iterable[Alike], *, main: bool) -> None:
+class Counts:
+    """Awards that count the same unit over the same QSOs share the counting. The rows must not change."""
+
+    def __init__(self) -> None:
+        self._made: dict[tuple[object, ...], dict[str, int]] = {}
+
+    def of(self, unit: str, lists: list[Sequence[Row]]) -> dict[str, int]:
+        key = (unit, *map(id, lists))
+        if key not in self._made:
+            self._made[key] = Counter(map(itemgetter(PLACE_UNITS.index(unit)), chain.from_iterable(lists)))
+        return dict(self._made[key])
+
+
+def count_things(
+    tally: Tally, index: int, measure: Measure, groups: Iterable[Alike], counts: Counts, *, main: bool
+) -> None:
     """Add every QSO's things. The POSSIBLE side gets only those of the QSOs that are not sure."""
     chosen: defaultdict[tuple[int, str], list[Sequence[Row]]] = defaultdict(list)
     for appraisal, cards, rows in groups:
@@ -76,9 +91,9 @@ def count_things(tally: Tally, index: int, measure: Measure, groups: Iterable[Al
             if sure and cards and has_card(measure, cards):
                 chosen[CONFIRMED, ending].append(rows)
     for unit in (measure.unit, *measure.plus):
-        column, beginning = itemgetter(PLACE_UNITS.index(unit)), _beginning(measure, unit)
+        beginning = _beginning(measure, unit)
         for (side, ending), lists in chosen.items():
-            names = Counter(map(column, chain.from_iterable(lists)))
+            names = counts.of(unit, lists)
             names.pop("", None)
             if (lacking := names.pop(UNKNOWN, 0)) and main and side == SURE and not beginning:
                 tally.add((NOTES, SURE, LACKING), lacking)

@@ -17,7 +17,7 @@ from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
 from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure
-from bot.scoring.counting import Alike, Row, count_things, has_card, spelt
+from bot.scoring.counting import Alike, Counts, Row, count_things, has_card, spelt
 from bot.scoring.facts import (
     NOT_OF_THE_STATION,
     UNKNOWN_APPLICANT,
@@ -339,9 +339,9 @@ class Scorer:
         """With no points there are no slots to fill: a station that moves gives each of its places."""
         return not self.event.rules.points and self.rulebook.measures[measure].unit in PLACE_UNITS
 
-    def _count_things(self, tally: Tally, groups: list[Alike]) -> None:
+    def _count_things(self, tally: Tally, groups: list[Alike], counts: Counts) -> None:
         for at in filter(self.ignores_repeats, self.measures):
-            count_things(tally, at, self.rulebook.measures[at], groups, main=at == self.rulebook.main)
+            count_things(tally, at, self.rulebook.measures[at], groups, counts, main=at == self.rulebook.main)
 
     def _count_slots(
         self, tally: Tally, entries: list[Entry], seen: Counter[Appraisal], measure: int
@@ -370,9 +370,9 @@ class Scorer:
                     (NOTES, SURE, f"excluded:{self.event.rules.exclude.index(appraisal.exclusion)}"), count
                 )
 
-    def tally_of_things(self, groups: list[Alike]) -> Tally:
+    def tally_of_things(self, groups: list[Alike], counts: Counts) -> Tally:
         """For an event that counts places only."""
-        self._count_things(tally := Tally(), groups)
+        self._count_things(tally := Tally(), groups, counts)
         self._count_notes(tally, ((group.appraisal, len(group.rows)) for group in groups))
         return tally
 
@@ -384,7 +384,7 @@ class Scorer:
             rows = defaultdict(list)
             for qso, appraisal, _ in entries:
                 rows[appraisal, qso.cards].append(self.row(qso))
-            self._count_things(tally, [Alike(*key, alike) for key, alike in rows.items()])
+            self._count_things(tally, [Alike(*key, alike) for key, alike in rows.items()], Counts())
         for measure in self.measures:
             if not self.ignores_repeats(measure):
                 self._count_slots(tally, entries, seen, measure)

@@ -4,20 +4,22 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, groupby
+from operator import attrgetter
 
 from bot.radio.places import Place
-from bot.radio.qso import NOWHERE, Qso
-from bot.radio.things import things_row
+from bot.radio.qso import Qso
+from bot.radio.things import things_rows
 from bot.rules.event import Event
 from bot.scoring.appraisal import Case
-from bot.scoring.counting import Alike, Row
+from bot.scoring.counting import Alike, Counts, Row
 from bot.scoring.facts import Knowledge
 from bot.scoring.rulebook import rulebook_of
 from bot.scoring.scorer import Scorer, place_of, settled_place
 from bot.scoring.tally import Tally
 
-_MOST_HELD = 50_000
+_MOST_HELD = 25_000
+_SIGNED, _TIME = attrgetter("station", "call", "there"), attrgetter("time")
 _Occasion = tuple[bool, str, str, bool, str, int, bool, str]
 """A valid call, band, mode, a contest, the path, the stretch of time, vanished, and cards."""
 
@@ -26,13 +28,15 @@ class _Batch:
     """Some stations' QSOs, each station placed once for all the events."""
 
     def __init__(self, qsos: list[Qso]) -> None:
-        self.qsos, self.places = qsos, list(map(place_of, qsos))
+        self.qsos = qsos
+        self.runs = [(place_of(run[0]), run) for run in (list(run) for _, run in groupby(qsos, _SIGNED))]
+        """Neighbours with the same call and logged site, and their place."""
 
     @cached_property
     def by_place(self) -> dict[Place, list[Qso]]:
-        found = defaultdict(list)
-        for place, qso in zip(self.places, self.qsos, strict=True):
-            found[place].append(qso)
+        found: defaultdict[Place, list[Qso]] = defaultdict(list)
+        for place, run in self.runs:
+            found[place] += run
         return found
 
     @cached_property
@@ -41,8 +45,8 @@ class _Batch:
 
     @cached_property
     def by_time(self) -> tuple[list[int], list[Qso]]:
-        qsos = sorted(self.qsos, key=lambda qso: qso.time)
-        return [qso.time for qso in qsos], qsos
+        qsos = sorted(self.qsos, key=_TIME)
+        return list(map(_TIME, qsos)), qsos
 
     def within(self, event: Event) -> list[Qso]:
         times, qsos = self.by_time
@@ -67,17 +71,18 @@ class _Census:
         self._knowledge = knowledge
         self._edges = sorted({edge for event in events for edge in rulebook_of(event).edges})
         self._rows: defaultdict[_Occasion, list[Row]] = defaultdict(list)
-        self.held = 0
+        self._counts, self.held = Counts(), 0
 
     def add(self, batch: _Batch) -> None:
         rows, edges, spoken_of = self._rows, self._edges, self._knowledge.spoken_of
-        for qso, place in zip(batch.qsos, batch.places, strict=True):
-            station, when, band, mode, _, _, _, _, there, setup, _, cards, vanished = qso
-            if station in spoken_of or (there is not NOWHERE and there.said):
-                place = settled_place(qso, self._knowledge)
-            stretch = bisect_right(edges, when)
-            occasion = (place.valid, band, mode, setup.contest != "", setup.via, stretch, vanished, cards)
-            rows[occasion].append(things_row(qso, place))
+        for place, run in batch.runs:
+            if run[0].station in spoken_of or run[0].there.said:
+                place = settled_place(run[0], self._knowledge)
+            valid = place.valid
+            for qso, row in zip(run, things_rows(run, place), strict=True):
+                _, when, band, mode, _, _, _, _, _, setup, _, cards, vanished = qso
+                stretch = bisect_right(edges, when)
+                rows[valid, band, mode, setup.contest != "", setup.via, stretch, vanished, cards].append(row)
         self.held += len(batch.qsos)
 
     def tally(self, scorer: Scorer) -> Tally:
@@ -88,11 +93,11 @@ class _Census:
             if own := stretches[stretch]:
                 case = Case(anybody[valid], scorer.applicant, band, mode, contest, via, own, vanished)
                 groups.append(Alike(rulebook.appraise(case), cards, rows))
-        return scorer.tally_of_things(groups)
+        return scorer.tally_of_things(groups, self._counts)
 
     def clear(self) -> None:
         self._rows.clear()
-        self.held = 0
+        self._counts, self.held = Counts(), 0
 
 
 def tally_events(batches: Iterable[list[Qso]], knowledge: Knowledge, events: Sequence[Event]) -> list[Tally]:

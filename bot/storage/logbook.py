@@ -13,6 +13,7 @@ from bot.storage.rows import QSO_COLUMNS, qsos_of
 
 ALWAYS = (-(2**40), 2**40)
 _BATCH = 2000
+_BRIEF_COLUMNS = QSO_COLUMNS.replace("freq, rst_sent, rst_rcvd", "'', '', ''")
 _MINE = "FROM qsos WHERE user = ? AND NOT hidden AND +own IN (SELECT value FROM json_each(?))"
 _OF_STATION = f"SELECT {QSO_COLUMNS} {_MINE} AND station = ?"
 
@@ -32,12 +33,18 @@ class Logbook:
         span: tuple[int, int] = ALWAYS,
         share: tuple[int, int] = (0, 1),
         stations: list[str] | None = None,
+        *,
+        brief: bool = False,
     ) -> Iterator[list[Qso]]:
-        """The QSOs in `span`, in batches that never split a station. `share` (i, n) takes 1 station in n."""
+        """The QSOs in `span`, in batches that never split a station. `share` (i, n) takes 1 station in n.
+
+        `brief` leaves out the frequency and the reports, which no score needs.
+        """
         which = "? = unicode(substr(station, -1)) % ?"
         if stations is not None:
             which += " AND station IN (SELECT value FROM json_each(?))"
-        sql = f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? AND {which} ORDER BY station"
+        columns = _BRIEF_COLUMNS if brief else QSO_COLUMNS
+        sql = f"SELECT {columns} {_MINE} AND time >= ? AND time < ? AND {which} ORDER BY station"
         chosen = [] if stations is None else [json.dumps(stations)]
         with connect(self.path) as db:
             cursor = db.execute(sql, (*self._who, *span, *share, *chosen))

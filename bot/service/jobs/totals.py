@@ -25,7 +25,7 @@ def _span(events: Sequence[Event]) -> tuple[int, int]:
 def tally_log(
     log: Logbook, knowledge: Knowledge, events: Sequence[Event], share: tuple[int, int]
 ) -> list[Tally]:
-    return tally_events(log.by_station(_span(events), share), knowledge, events)
+    return tally_events(log.by_station(_span(events), share, brief=True), knowledge, events)
 
 
 def _differences(events: Sequence[Event], before: list[Tally], after: list[Tally]) -> dict[Event, Tally]:
