@@ -150,9 +150,8 @@ class AdiReader:
     def __init__(self, head: bytes, seen: Callable[[bytes], bool] | None) -> None:
         self._decode, self._seen = _decoder(b"" if head.isascii() else head), seen
         self._cleaner = _Cleaner(self._decode)
-        self._salt = (
-            _READER + " ".join(origin_of(head, "adi")).encode()
-        )  # the header changes what a record means
+        origin = " ".join(origin_of(head, "adi"))  # the header changes what a record means
+        self._salt = _READER + origin.encode()
 
     def read(self, chunks: Iterator[bytes], report: Report) -> Iterator[list[Record]]:
         """Batches of records. Those whose digest is `seen` are counted as read, and not read again."""

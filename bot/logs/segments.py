@@ -30,8 +30,8 @@ def _cut(chunk: bytes) -> int:
     if _long_value_reaches(chunk[at - limits.MAX_VALUE : at]):
         return 0
     for tag in _LENGTH.finditer(chunk, at - _NEAR, at):
-        reach = chunk[tag.end() : min(at, tag.end() + 4 * int(tag[1]))]
-        if len(reach.translate(None, _CONTINUATIONS)) < int(tag[1]):
+        length, start = int(tag[1]), tag.end()
+        if start + 4 * length > at and len(chunk[start:at].translate(None, _CONTINUATIONS)) < length:
             return 0
     return end.end()
 

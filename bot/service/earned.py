@@ -60,7 +60,11 @@ async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
             by_event[event] = [each for each in by_event[event] if each.id != prize.id.partition("@")[0]]
             by_event[event].append(prize)
     shown = list(by_event)[:_MOST_EVENTS]
-    won: list[Won] = []
-    for at in range(0, len(shown), 2):  # two at a time leave a worker for other users
-        won += await asyncio.gather(*(_won(visit, event, by_event[event]) for event in shown[at : at + 2]))
+    turns = asyncio.Semaphore(2)  # two at a time leave a worker for other users
+
+    async def in_turn(event: Event) -> Won:
+        async with turns:
+            return await _won(visit, event, by_event[event])
+
+    won = await asyncio.gather(*map(in_turn, shown))
     return Earned(won, len(by_event) - len(shown))
