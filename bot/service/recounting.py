@@ -28,23 +28,34 @@ class Recounting:
         if (shelf.events, shelf.rosters, version) != (self._shelf.events, self._shelf.rosters, self._version):
             due.update(await entrants.users_entered(app.db), await users.with_more_qsos_than(app.db, SMALL))
             self._shelf, self._version = shelf, version
-        while due:
-            while not app.workers.has_room:
-                await asyncio.sleep(0.1)
-            if due:
-                try:
-                    await self._recount(user := due.pop())
-                except StorageError as error:
-                    if error.kind != "busy":
-                        raise
-                    due.add(user)
-                    return
-            await asyncio.sleep(_PAUSE_SECONDS)
+        later: set[int] = set()
+        try:
+            while due:
+                while not app.workers.has_room:
+                    await asyncio.sleep(0.1)
+                if due:
+                    user = due.pop()
+                    if app.turn_of(user).locked() or not await self._try(user):
+                        later.add(user)
+                await asyncio.sleep(_PAUSE_SECONDS)
+        finally:
+            due |= later
+
+    async def _try(self, user: int) -> bool:
+        try:
+            await self._recount(user)
+        except StorageError as error:
+            if error.kind != "busy":
+                raise
+            return False
+        return True
 
     async def _recount(self, user: int) -> None:
         app = self._app
+        async with app.turn_of(user):  # in the middle of a change, every total looks out of date
+            profile = await profile_of(app, user)
+            events = list(shelf_of(app, profile).events.values()) if profile.qsos > SMALL else []
+            hunter = await app.scores.hunter(profile)
+            kept = await app.scores.kept(hunter, events)
         await standings.refresh_entries(app, user)
-        profile = await profile_of(app, user)
-        if profile.qsos > SMALL:
-            events = list(shelf_of(app, profile).events.values())
-            await app.scores.tallies(await app.scores.hunter(profile), events, hurry=False)
+        await app.scores.tallies(hunter, [event for event in events if event not in kept], hurry=False)
