@@ -16,6 +16,16 @@ RECURRING = frozenset(
 )
 """Fields whose combination repeats through a log, so that each combination is interpreted once."""
 KEPT = _PER_QSO | RECURRING
+SITE_FIELDS = ("DXCC", "CQZ", "STATE", "CNTY", "QTH", "APP_QSOBOT_SAID", "APP_QSOBOT_SITE")
+MY_SITE_FIELDS = (
+    "MY_DXCC",
+    "MY_CQ_ZONE",
+    "MY_STATE",
+    "MY_CNTY",
+    "MY_CITY",
+    "APP_QSOBOT_MY_SAID",
+    "APP_QSOBOT_MY_SITE",
+)
 
 Field = tuple[str, str]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from urllib.parse import parse_qsl
 
 from bot.logs.exchanges import place_in
-from bot.logs.fields import Field, Record
+from bot.logs.fields import MY_SITE_FIELDS, SITE_FIELDS, Field, Record
 from bot.logs.report import Fault, Report
 from bot.radio.bands import BANDS, TWO_WAY_NAMES, parse_band, parse_frequency
 from bot.radio.callsigns import MAX_LENGTH, PLAIN_CALL, is_listener, parse_call, tidy_call
@@ -25,17 +25,7 @@ _EVERYDAY = frozenset(
     "DX DXPEDITION DXSERIAL DXSATELLIT DXSATELLITE VHFDX VHFSERIAL GENERAL GENERALQSO GENERALLOG NONE NA NO "
     "DEFAULT LOG POTA SOTA WWFF".split()
 )
-_SITE_FIELDS = ("DXCC", "CQZ", "STATE", "CNTY", "QTH", "APP_QSOBOT_SAID", "APP_QSOBOT_SITE")
-_MY_SITE_FIELDS = (
-    "MY_DXCC",
-    "MY_CQ_ZONE",
-    "MY_STATE",
-    "MY_CNTY",
-    "MY_CITY",
-    "APP_QSOBOT_MY_SAID",
-    "APP_QSOBOT_MY_SITE",
-)
-_NO_SITE = frozenset(_SITE_FIELDS).isdisjoint
+_NO_SITE = frozenset(SITE_FIELDS).isdisjoint
 _SAID = re.compile(r"!?[a-z]:[\w-]{1,20}", re.ASCII)
 _CALL_LETTERS = re.compile(r"[A-Z0-9/-]*[A-Z][A-Z0-9/-]*")
 _STATE = re.compile(r"[A-Z][A-Z0-9]{0,2}|[0-9]{1,3}")
@@ -140,7 +130,7 @@ def _common(recurring: frozenset[Field], origin: Origin) -> _Common:
     setup = Setup(
         own=_own_call(get("STATION_CALLSIGN")) or operator or _own_call(get("OWNER_CALLSIGN")),
         operator=operator,
-        here=_site(*map(get, _MY_SITE_FIELDS)),
+        here=_site(*map(get, MY_SITE_FIELDS)),
         contest="" if re.sub(r"[\W_]", "", contest) in _EVERYDAY | {"", "0"} else contest,
         via=_plain(get("PROP_MODE").upper(), 10) or ("SAT" if satellite else ""),
         satellite=satellite,
@@ -219,7 +209,7 @@ def to_qso(record: Record, report: Report, origin: Origin = ANY_LOGGER) -> tuple
         get = fields.get
     there = NOWHERE
     if not _NO_SITE(fields):
-        there = _site(*map(get, _SITE_FIELDS))
+        there = _site(*map(get, SITE_FIELDS))
         if there.qth and not locate(call, there).russian:  # only a Russian station's town can score
             there = there._replace(qth="")
         if cards and origin in (LOTW, EQSL_INBOX):

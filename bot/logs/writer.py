@@ -10,6 +10,7 @@ from urllib.parse import urlencode
 
 import adif_io
 
+from bot.logs.fields import MY_SITE_FIELDS, SITE_FIELDS
 from bot.logs.origins import OWN_EXPORT
 from bot.radio.cities import in_latin
 from bot.radio.modes import ANY_PHONE, is_adif_mode, parent_mode
@@ -22,16 +23,6 @@ _PROP_MODES = frozenset(
 )
 _NOT_IN_ADIF = ("RK", "SE")
 _CARD_FIELDS = {Card.PAPER: "QSL_RCVD", Card.LOTW: "LOTW_QSL_RCVD", Card.EQSL: "EQSL_QSL_RCVD"}
-_THEIRS = ("DXCC", "CQZ", "STATE", "CNTY", "QTH", "APP_QSOBOT_SAID", "APP_QSOBOT_SITE")
-_MINE = (
-    "MY_DXCC",
-    "MY_CQ_ZONE",
-    "MY_STATE",
-    "MY_CNTY",
-    "MY_CITY",
-    "APP_QSOBOT_MY_SAID",
-    "APP_QSOBOT_MY_SITE",
-)
 _MOST_EXACT = 200
 """The reader keeps no more of a value."""
 
@@ -92,8 +83,8 @@ def _fields(qso: Qso) -> dict[str, str]:
         "PROP_MODE": setup.via if setup.via in _PROP_MODES else "",
         "SAT_NAME": _ascii(setup.satellite),
         "SWL": "Y" if setup.swl else "",
-        **_site_fields(qso.there, qso.call, _THEIRS),
-        **_site_fields(setup.here, setup.own, _MINE),
+        **_site_fields(qso.there, qso.call, SITE_FIELDS),
+        **_site_fields(setup.here, setup.own, MY_SITE_FIELDS),
     }
 
 
