@@ -90,7 +90,7 @@ def _print_event(inputs: Inputs, progress: Progress, found: Iterable[Verdict], e
 def score(args: Namespace) -> None:
     inputs = Inputs(args)
     events, who, t = inputs.events, inputs.applicant(args.logs), inputs.t
-    results = [unstored.progress_in(who, event) for event in events]
+    results = unstored.progress_in_each(who, events)
     if args.json:
         by_event = {
             p.event.id: {

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, groupby
 from operator import attrgetter
@@ -18,8 +18,9 @@ from bot.scoring.rulebook import rulebook_of
 from bot.scoring.scorer import Scorer, place_of, settled_place
 from bot.scoring.tally import Tally
 
-_MOST_HELD = 25_000
-_SIGNED, _TIME = attrgetter("station", "call", "there"), attrgetter("time")
+_BATCH, _MOST_HELD = 2000, 25_000
+_STATION, _TIME = attrgetter("station"), attrgetter("time")
+_SIGNED = attrgetter("station", "call", "there")
 _Occasion = tuple[bool, str, str, bool, str, int, bool, str]
 """A valid call, band, mode, a contest, the path, the stretch of time, vanished, and cards."""
 
@@ -100,15 +101,31 @@ class _Census:
         self._counts, self.held = Counts(), 0
 
 
-def tally_events(batches: Iterable[list[Qso]], knowledge: Knowledge, events: Sequence[Event]) -> list[Tally]:
-    """Each batch must hold all the QSOs of each station in it."""
+def station_batches(qsos: Iterable[Qso]) -> Iterator[list[Qso]]:
+    """A log that is in memory, as `tally_events` takes it."""
+    batch: list[Qso] = []
+    for _, its in groupby(sorted(qsos, key=_STATION), _STATION):
+        batch += its
+        if len(batch) >= _BATCH:
+            yield batch
+            batch = []
+    if batch:
+        yield batch
+
+
+def tally_events(
+    batches: Iterable[list[Qso]], knowledge: Knowledge, events: Sequence[Event], *, everything: bool = False
+) -> list[Tally]:
+    """Each batch must hold all the QSOs of each station in it. `everything` is the scorer's."""
     tallies, scorers = {event: Tally() for event in events}, dict[Event, Scorer]()
     plain = [event for event in tallies if event.counts_places_only]
     others = [event for event in tallies if not event.counts_places_only]
     census = _Census(plain, knowledge)
 
     def scorer_of(event: Event) -> Scorer:
-        return scorers.get(event) or scorers.setdefault(event, Scorer(event, knowledge))
+        return scorers.get(event) or scorers.setdefault(
+            event, Scorer(event, knowledge, everything=everything)
+        )
 
     def settle() -> None:
         for event in plain if census.held else ():

@@ -1,7 +1,7 @@
 """Logs scored without being stored: for the command line and for programs."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -20,6 +20,7 @@ from bot.scoring.facts import Knowledge
 from bot.scoring.progress import Progress, progress
 from bot.scoring.ranking import Figure, figures
 from bot.scoring.scorer import Scorer
+from bot.scoring.survey import station_batches, tally_events
 from bot.scoring.verdicts import Verdict, verdicts
 from bot.scoring.worth import Question, takes_part, worth
 from bot.service.worth import Priced
@@ -76,6 +77,15 @@ def progress_in(who: Applicant, event: Event) -> Progress:
     """With figures for every award, also those that are not for this applicant."""
     scorer = Scorer(event, who.knowledge, everything=True)
     return progress(scorer, scorer.tally(who.qsos))
+
+
+def progress_in_each(who: Applicant, events: Sequence[Event]) -> list[Progress]:
+    """As `progress_in`, with one pass over the log for them all."""
+    tallies = tally_events(station_batches(who.qsos), who.knowledge, events, everything=True)
+    return [
+        progress(Scorer(event, who.knowledge, everything=True), tally)
+        for event, tally in zip(events, tallies, strict=True)
+    ]
 
 
 def verdicts_in(who: Applicant, event: Event) -> Iterator[Verdict]:
