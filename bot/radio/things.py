@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from bot.radio.callsigns import call_area, parse_call
@@ -117,6 +117,7 @@ def things_of(qso: Qso, place: Place) -> Things:
     return Things(*things_row(qso, place))
 
 
+@cache
 def every(unit: str) -> tuple[str, ...]:
     """All that there are today of a unit; nothing for one that has no list."""
     current = tuple(str(dxcc) for dxcc, entity in ENTITIES.items() if not entity.deleted)
@@ -138,3 +139,4 @@ def every(unit: str) -> tuple[str, ...]:
 def forget_things() -> None:
     """After the country file has changed."""
     _of_call.cache_clear()
+    every.cache_clear()

@@ -68,6 +68,8 @@ class Rulebook:
         """The measures that are counted for each kind of applicant."""
         self.mattering: dict[tuple[object, ...], dict[Place, bool]] = {}
         """By the measures and the lists in use, whether an unnamed station in a place matters."""
+        self.usual_bands: tuple[str, ...] | None = None
+        """Once they have been asked for."""
         self._reads_qth = any(not town.whole_region for g in rules.stations.values() for town in g.towns)
         self._reads_district = self._reads_qth or any(group.districts for group in rules.stations.values())
         RULEBOOKS.spend(len(repr(rules)) * _BYTES_A_CHARACTER)

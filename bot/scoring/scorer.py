@@ -359,9 +359,9 @@ class Scorer:
                 tally.add((NOTES, SURE, "word"), sum(appraisal.sure.value for appraisal in on_word))
 
     def _count_notes(self, tally: Tally, seen: Iterable[tuple[Appraisal, int]]) -> None:
+        relevant = 0
         for appraisal, count in seen:
-            if appraisal.relevant:
-                tally.add((NOTES, SURE, "relevant"), count)
+            relevant += count if appraisal.relevant else 0
             if appraisal.doubts and any(appraisal.weight(at).possible for at in self.measures):
                 for kind in {_kind(doubt) for doubt in appraisal.doubts}:
                     tally.add((NOTES, SURE, kind), count)
@@ -369,6 +369,7 @@ class Scorer:
                 tally.add(
                     (NOTES, SURE, f"excluded:{self.event.rules.exclude.index(appraisal.exclusion)}"), count
                 )
+        tally.add((NOTES, SURE, "relevant"), relevant)
 
     def tally_of_things(self, groups: list[Alike], counts: Counts) -> Tally:
         """For an event that counts places only."""

@@ -14,6 +14,7 @@ from bot.rules.event import NO_START, Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Condition
 from bot.scoring.appraisal import Case, Status, Weight
+from bot.scoring.rulebook import rulebook_of
 from bot.scoring.scorer import Entry, Scorer, overlaps
 from bot.scoring.tally import POINTS, POSSIBLE, SURE, Tally
 from bot.scoring.verdicts import Verdict, verdicts
@@ -75,6 +76,13 @@ class Worth:
 
 def usual_bands(event: Event) -> list[str]:
     """The HF bands and any other that a rule singles out, as far as the event allows them."""
+    rulebook = rulebook_of(event)
+    if rulebook.usual_bands is None:
+        rulebook.usual_bands = tuple(_usual_bands(event))
+    return list(rulebook.usual_bands)
+
+
+def _usual_bands(event: Event) -> list[str]:
     rules = event.rules
     named = {
         b
