@@ -17,7 +17,7 @@ from tests.support.nodes import FakeNode, eventually, spot_line
 from tests.support.people import Person
 from tests.support.samples import event_text
 
-RATE, SECONDS, QUESTIONS = 200, 120, 8
+RATE, SECONDS, QUESTIONS = 200, 240, 8
 _DIALS = (1825, 3520, 7015, 7074, 10115, 14020, 14074, 14200, 21020, 21074, 28020)
 _LISTED = [f"R100Z{letter}" for letter in "ABCDEFGHIJKLMNOPQRSTUVWX"]
 
@@ -53,8 +53,8 @@ async def _spot(node, rng, wanted):
             at = rng.randrange(len(calls))
             khz = _DIALS[(at + rng.randrange(2)) % len(_DIALS)]
             node.send(spot_line(calls[at], khz, time.time(), f"{rng.choice(skimmers)}-#", "22 dB  CQ"))
-        if tick % 50 == 25:
-            wanted[call := _LISTED[tick // 50]] = time.monotonic()
+        if tick % 100 == 50:
+            wanted[call := _LISTED[tick // 100]] = time.monotonic()
             node.send(spot_line(call, 14020, time.time()))
 
 
@@ -84,7 +84,7 @@ async def run(api, folder):
                 asked.append(
                     asyncio.create_task(timed(Person(api, next(askers)).say(f"{rng.choice(calls)} 40 cw")))
                 )
-                if (number + 1) % (QUESTIONS * 40) == 0:
+                if (number + 1) % (QUESTIONS * 80) == 0:
                     memory.append(resident_mb(bot.process.pid))
             await spotting
             slow = p95_ms([seconds for seconds, _ in await asyncio.gather(*asked)])
@@ -96,7 +96,7 @@ async def run(api, folder):
     ]
     report(
         f"{RATE} spots a second, {USERS:,} users with alerts, {QUESTIONS} questions a second",
-        f"{cores:.2f} of a core, {' → '.join(f'{mb:.0f}' for mb in memory)} MB at 40, 80 and 120 s, "
+        f"{cores:.2f} of a core, {' → '.join(f'{mb:.0f}' for mb in memory)} MB at 80, 160 and 240 s, "
         f"questions p95 {slow:.0f} ms, {len(sent) / SECONDS:.1f} alerts a second, "
         f"{bot.log.count('ERROR')} errors",
         "< 0.5, flat (within 5%), ≤ 50 ms",

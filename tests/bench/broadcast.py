@@ -16,7 +16,7 @@ SUBSCRIBERS, QUESTIONS, SECONDS = 10_000, 8, 20
 
 async def run(api, folder):
     """Only its first seconds are watched: the whole takes over eight minutes."""
-    start = int(time.time()) + 8
+    start = int(time.time()) + 30
     (folder / "soon.yaml").write_text(event_text(period=f"{{from: {iso_time(start)}}}"))
     async with open_services(folder / "data") as app:
         await app.db.write(
@@ -27,6 +27,7 @@ async def run(api, folder):
     bot = BotProcess(api, folder, QSOBOT_EVENTS_DIR=str(folder))
     try:
         await bot.start()
+        assert time.time() < start, "the bot was not ready by the event's start"
         await asyncio.sleep(start - time.time())
         began, asked = time.monotonic(), []
         for number in range(QUESTIONS * SECONDS):

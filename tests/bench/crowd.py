@@ -13,6 +13,9 @@ from bot.released.importing import store_shares
 from bot.rules.loading import event_paths, shipped_folder
 from bot.service.jobs.importing import stage_share
 from bot.service.services import open_services
+from bot.service.visit import profile_of
+from bot.storage import tallies
+from bot.storage.database import DERIVED_FOLDER
 from bot.storage.logbook import Logbook
 from tests.bench.logs import log_bytes, stations
 from tests.bench.measuring import cpu_seconds, fresh_bot, p95_ms, report, resident_mb, timed
@@ -59,10 +62,28 @@ async def store_users(folder, now):
                 )
 
 
+async def _keep_totals(folder):
+    """As each user's upload leaves them. A copied user has the same revision, so the same totals."""
+    async with open_services(folder / "data", folder / "events") as app:
+        for user in range(1, LOGS + 1):
+            hunter = await app.scores.hunter(await profile_of(app, user))
+            await app.scores.tallies(hunter, list(app.library.shelf.events.values()))
+    with closing(sqlite3.connect(folder / "data" / DERIVED_FOLDER / tallies.FILE_NAME)) as db, db:
+        for first in range(LOGS, USERS, LOGS):
+            copies = "SELECT user + ?, callsign, event, stamp, counts FROM tallies WHERE user <= ?"
+            db.execute(f"REPLACE INTO tallies {copies}", (first, LOGS))
+
+
 async def run(api, folder):
     rng, now = random.Random(7), int(time.time())
     _write_events(folder / "events", now, rng)
     await store_users(folder, now)
+    await _load(api, folder, rng, "just after an upgrade, with no totals kept")
+    await _keep_totals(folder)
+    await _load(api, folder, rng, "with their totals kept")
+
+
+async def _load(api, folder, rng, state):
     calls, users = stations(2000, rng), rng.sample(range(1, USERS + 1), RATE * SECONDS)
     async with fresh_bot(api, folder, QSOBOT_EVENTS_DIR=str(folder / "events")) as bot:
         start, asked, memory, cpu = time.monotonic(), [], [], cpu_seconds(bot.process.pid)
@@ -78,7 +99,7 @@ async def run(api, folder):
         cores = (cpu_seconds(bot.process.pid) - cpu) / (time.monotonic() - start)
     errors = bot.log.count("ERROR") + len(api.refusals)
     report(
-        f"{USERS:,} users, {EVENTS} events, {RATE} requests a second for {SECONDS} s",
+        f"{USERS:,} users, {EVENTS} events, {RATE} requests a second for {SECONDS} s, {state}",
         f"{errors} errors, p95 {slow:.0f} ms, {cores:.2f} of a core, "
         f"{' → '.join(f'{mb:.0f}' for mb in memory)} MB at 20, 40 and 60 s",
         "no errors, ≤ 50 ms, < 0.5, flat (within 5%)",
