@@ -22,7 +22,7 @@ async def run(api, folder):
         await app.db.write(
             "WITH RECURSIVE n(i) AS (SELECT 1 UNION SELECT i + 1 FROM n WHERE i < ?) "
             "INSERT INTO subscriptions SELECT i, '*', 1, ?, 'en', '' FROM n",
-            *(SUBSCRIBERS, start - 60),
+            *(SUBSCRIBERS, start - 1),  # after its publication, or they would be owed the day-before reminder
         )
     bot = BotProcess(api, folder, QSOBOT_EVENTS_DIR=str(folder))
     try:
