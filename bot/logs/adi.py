@@ -22,6 +22,7 @@ from bot.logs.report import Fault, Report
 _DIGEST_SIZE = 8
 _READER = b"reader 2"  # change this when reading changes, so that records seen before are read anew
 _END = re.compile(r"<[Ee][Oo][Rr]>")
+_END_IN_BYTES = re.compile(_END.pattern.encode())
 _HEAD = re.compile(r"([A-Za-z]\w{0,63}):([0-9]{1,5})(?::[A-Za-z])?", re.ASCII)
 _UNIQUE = frozenset({"CALL", "TIME_ON", "TIME_OFF", "FREQ", "QTH", "SRX_STRING"})
 _LOOK_AHEAD = limits.MAX_RECORD + 2 * limits.MAX_VALUE
@@ -30,6 +31,8 @@ _LONGEST_QUICK = 8192
 _MEMORY = 20_000
 _DROPPED: Field = ("", "")
 
+SeenRun = Callable[[list[bytes]], int]
+"""Gives how many of the first digests were seen before."""
 _Cleaned = tuple[str, dict[str, str], frozenset[Field]]
 """A record as ADI text for adif-io, its fields that are read already, and the recurring ones."""
 
@@ -147,11 +150,27 @@ def _finish(texts: list[str], records: list[Record]) -> list[Record]:
 class AdiReader:
     """For one file, whose start is `head`."""
 
-    def __init__(self, head: bytes, seen: Callable[[bytes], bool] | None) -> None:
+    def __init__(
+        self, head: bytes, seen: Callable[[bytes], bool] | None, seen_run: SeenRun | None = None
+    ) -> None:
+        self._seen_run = seen_run
         self._decode, self._seen = _decoder(b"" if head.isascii() else head), seen
         self._cleaner = _Cleaner(self._decode)
         origin = " ".join(origin_of(head, "adi"))  # the header changes what a record means
         self._salt = _READER + origin.encode()
+
+    def _pass_seen(self, text: str) -> tuple[int, int]:
+        """The number of records at its start that were seen, and their end. A daily upload is little else."""
+        if self._seen_run is None:
+            return 0, 0
+        pieces, digests = _END_IN_BYTES.split(text.encode("latin-1"))[:-1], []
+        fresh_hash = blake2b(self._salt, digest_size=_DIGEST_SIZE).copy
+        for piece in pieces:
+            digest = fresh_hash()
+            digest.update(piece)
+            digests.append(digest.digest())
+        count = self._seen_run(digests)
+        return count, sum(map(len, pieces[:count])) + count * len("<EOR>")
 
     def read(self, chunks: Iterator[bytes], report: Report) -> Iterator[list[Record]]:
         """Batches of records. Those whose digest is `seen` are counted as read, and not read again."""
@@ -163,7 +182,9 @@ class AdiReader:
             final = chunk is None
             text += (chunk or b"").decode("latin-1")  # one character for each byte
             stop = len(text) - (0 if final else _LOOK_AHEAD)
-            position, close, after = 0, -1, -1
+            passed, position = self._pass_seen(text)
+            number, close, after = number + passed, -1, -1
+            report.read += passed
             texts: list[str] = []
             records: list[Record] = []
             while position < stop:

@@ -9,7 +9,7 @@ from typing import IO, NamedTuple
 
 from bot.encoding import in_asian_code_page
 from bot.logs import limits
-from bot.logs.adi import AdiReader
+from bot.logs.adi import AdiReader, SeenRun
 from bot.logs.adx import read_adx
 from bot.logs.archives import Unpacker
 from bot.logs.cabrillo import read_cabrillo
@@ -51,6 +51,7 @@ class LogReader:
     """Reads an upload, or with `share` = (i, n) every nth piece of it, so that n readers cover it all.
 
     A record read without remark has a digest. If `seen` knows it, the record is counted but not returned.
+    `seen_run` does the same more quickly, for records that follow each other.
     """
 
     def __init__(
@@ -59,7 +60,9 @@ class LogReader:
         scratch: Path | None = None,
         share: tuple[int, int] = (0, 1),
         keep: int = 5,
+        seen_run: SeenRun | None = None,
     ) -> None:
+        self._seen_run = seen_run
         self._seen, self._scratch, self._share, self._keep = seen, scratch, share, keep
         self.pieces: list[Piece] = []
         self.read = 0
@@ -76,7 +79,7 @@ class LogReader:
             kind, chunks = container_format(head) or text_format(head), chain([head], chunks)
             self.origin, self._head = origin_of(head, kind), head if kind in ("adi", *_READERS) else b""
             if kind == "adi":
-                reader = AdiReader(head, self._seen)
+                reader = AdiReader(head, self._seen, self._seen_run)
                 yield from (
                     (name, at == 0, partial(reader.read, part)) for at, part in enumerate(segments(chunks))
                 )

@@ -4,6 +4,7 @@ import json
 import sys
 from array import array
 from collections import Counter
+from itertools import repeat, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -65,6 +66,14 @@ class KnownDigests:
         else:
             self._found.append(packed)
         return True
+
+    def seen_run(self, digests: list[bytes]) -> int:
+        """How many of the first ones are `seen`."""
+        if self._other_calls:
+            return len(list(takewhile(self.seen, digests)))
+        before, popped = len(self._found), map(self._known.pop, array("q", b"".join(digests)), repeat(0))
+        self._found += takewhile(bool, popped)  # no packed number is 0
+        return len(self._found) - before
 
     def take_recognised(self) -> Counter[Recognised]:
         """The records that were recognised since the last time."""

@@ -99,7 +99,8 @@ def stage_share(
         known = KnownDigests()
         if large:
             known.load(log.path, log.user, log.own_calls[0])
-        reader = LogReader(known.seen if known else None, scratch, share)
+        seen, seen_run = (known.seen, known.seen_run) if known else (None, None)
+        reader = LogReader(seen, scratch, share, seen_run=seen_run)
         with source.open("rb") as file:
             for batch in reader.batches(file):
                 stage.add(batch, reader.origin)
