@@ -5,10 +5,10 @@ The wish is first noted in a file of its own, which no lock can delay and which 
 
 import asyncio
 import logging
-from collections.abc import Coroutine
 
 from bot.service.roster_store import RosterStore
 from bot.service.scores import Scores
+from bot.service.tasks import Tasks
 from bot.storage import personal_data
 from bot.storage.connection import StorageError
 from bot.storage.database import Database, persistently
@@ -22,7 +22,7 @@ class Erasures:
     def __init__(self, db: Database, scores: Scores, rosters: RosterStore) -> None:
         self._db, self._scores, self._rosters = db, scores, rosters
         self._deleting: dict[int, asyncio.Task[None]] = {}
-        self._tasks: set[asyncio.Task[None]] = set()
+        self._tasks = Tasks()
 
     def __contains__(self, user: int) -> bool:
         return user in self._deleting
@@ -42,25 +42,17 @@ class Erasures:
         """Finish what a stop has interrupted: rows that were not deleted, or not yet overwritten."""
         for user in personal_data.noted_erasures(self._db.path):
             self._start(user)
-        self._spawn(self._overwrite())
+        self._tasks.spawn(self._overwrite())
 
     async def settle(self) -> None:
-        while self._tasks:
-            await asyncio.wait(self._tasks)
+        await self._tasks.settle()
 
     async def close(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-        await self.settle()
-
-    def _spawn(self, work: Coroutine[None, None, None]) -> asyncio.Task[None]:
-        self._tasks.add(task := asyncio.create_task(work))
-        task.add_done_callback(self._tasks.discard)
-        return task
+        await self._tasks.stop()
 
     def _start(self, user: int) -> asyncio.Task[None]:
-        self._deleting[user] = self._spawn(self._delete(user))
-        return self._spawn(self._overwrite(user))
+        self._deleting[user] = self._tasks.spawn(self._delete(user))
+        return self._tasks.spawn(self._overwrite(user))
 
     async def _delete(self, user: int) -> None:
         async def attempt() -> None:

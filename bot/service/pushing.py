@@ -17,6 +17,7 @@ from bot.radio.qso import Qso
 from bot.service.importing import Upload, import_log
 from bot.service.jobs.importing import Pushed
 from bot.service.services import Services
+from bot.service.tasks import Tasks
 from bot.service.trouble import diagnose
 from bot.service.visit import Profile, Visit, profile_of
 from bot.storage import logger_keys
@@ -79,7 +80,7 @@ class Pushes:
 
     def __init__(self, app: Services, inbox: Inbox, arrived: Callable[[Arrival], None]) -> None:
         self._app, self._inbox, self._arrived = app, inbox, arrived
-        self._tasks: set[asyncio.Task[None]] = set()
+        self._tasks = Tasks()
 
     async def accept(self, owner: KeyOwner, key: str, qsos: list[Qso]) -> asyncio.Task[None]:
         """They are on disk when it returns. Gives the task that imports them. Raises StorageError."""
@@ -89,9 +90,7 @@ class Pushes:
         return self.start(waiting)
 
     def start(self, waiting: Waiting) -> asyncio.Task[None]:
-        self._tasks.add(task := asyncio.create_task(self._work(waiting)))
-        task.add_done_callback(self._tasks.discard)
-        return task
+        return self._tasks.spawn(self._work(waiting))
 
     async def _work(self, waiting: Waiting) -> None:
         for _ in range(_MOST_ATTEMPTS):
@@ -128,13 +127,10 @@ class Pushes:
         await self._inbox.scrub()
 
     async def settle(self) -> None:
-        while self._tasks:
-            await asyncio.wait(self._tasks)
+        await self._tasks.settle()
 
     async def close(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-        await self.settle()
+        await self._tasks.stop()
 
 
 @asynccontextmanager

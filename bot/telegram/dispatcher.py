@@ -3,7 +3,6 @@
 import asyncio
 import logging
 from collections import deque
-from collections.abc import Coroutine
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -16,6 +15,7 @@ from bot.chat.conversation import handle, texts_for
 from bot.chat.exchange import Reply
 from bot.service.services import Services
 from bot.service.subscribing import Subscribers
+from bot.service.tasks import Tasks
 from bot.service.uploads import is_file_text
 from bot.storage.database import persistently
 from bot.storage.inbox import Inbox, Waiting
@@ -71,7 +71,7 @@ class Dispatcher(asyncio.Queue[object]):
         super().__init__()
         self._app, self._inbox, self._line, self._signer = app, inbox, line, signer
         self._lanes: dict[tuple[str, int], _Lane] = {}
-        self._tasks: set[asyncio.Task[None]] = set()
+        self._tasks = Tasks()
         self._suspects = asyncio.Lock()
         self._pastes: dict[int, list[Incoming]] = {}
         """By chat, the parts of a paste that may not have been its last."""
@@ -87,7 +87,7 @@ class Dispatcher(asyncio.Queue[object]):
         request = incoming.request
         allowance = "fine" if incoming.notice else self._app.limits.check(request, now)
         if allowance == "tell":
-            self._spawn(
+            self._tasks.spawn(
                 self._tell(incoming, "too-many-files" if request.kind == "file" else "too-many-messages")
             )
         if allowance != "fine" or self._is_swamped(incoming):
@@ -134,28 +134,19 @@ class Dispatcher(asyncio.Queue[object]):
             self._enqueue(Incoming.load(waiting.payload), waiting.attempts)
 
     async def settle(self) -> None:
-        while self._tasks:
-            await asyncio.wait(self._tasks)
+        await self._tasks.settle()
 
     async def stop(self, grace: float) -> None:
         """Finish what is in hand. Everything else stays in the inbox."""
         self._stopping = True
-        if self._tasks:
-            await asyncio.wait(self._tasks, timeout=grace)
-        for task in self._tasks:
-            task.cancel()
-        await self.settle()
-
-    def _spawn(self, work: Coroutine[None, None, None]) -> None:
-        self._tasks.add(task := asyncio.create_task(work))
-        task.add_done_callback(self._tasks.discard)
+        await self._tasks.stop(grace)
 
     def _enqueue(self, incoming: Incoming, crashes: int) -> None:
         request = incoming.request
         name = ("inline", request.user) if request.kind == "inline" else ("chat", request.chat)
         if name not in self._lanes:
             self._lanes[name] = _Lane()
-            self._spawn(self._work(name))
+            self._tasks.spawn(self._work(name))
         self._lanes[name].jobs.append(_Job(incoming, crashes))
         self._lanes[name].arrival.set()
 
