@@ -113,10 +113,6 @@ def things_row(qso: Qso, place: Place) -> tuple[str, ...]:
     return things_rows([qso], place)[0]
 
 
-def things_of(qso: Qso, place: Place) -> Things:
-    return Things(*things_row(qso, place))
-
-
 @cache
 def every(unit: str) -> tuple[str, ...]:
     """All that there are today of a unit; nothing for one that has no list."""

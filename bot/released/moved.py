@@ -24,6 +24,8 @@ MOVED = {
     "bot.chat.commands.rosters:offer": "bot.released.chat:offer",
     "bot.chat.jobs.importing:Outcome": "bot.released.importing:Outcome",
     "bot.chat.jobs.importing:store_shares": "bot.released.importing:store_shares",
+    "bot.chat.jobs.reviewing:best_doubts": "bot.released.reviewing:best_doubts",
+    "bot.chat.jobs.reviewing:verdict_page": "bot.released.reviewing:verdict_page",
     "bot.chat.jobs.totals:tally_changes": "bot.released.importing:tally_changes",
     "bot.chat.library:stored_roster": "bot.service.roster_store:stored_roster",
     "bot.chat.roster_downloads:RosterRefusedError": "bot.service.downloading:RefusedError",

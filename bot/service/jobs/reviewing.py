@@ -51,10 +51,6 @@ def counted_first(log: Logbook, knowledge: Knowledge, event: Event, first: int, 
     return within if len(within.verdicts) == count else page(ALWAYS)
 
 
-def verdict_page(log: Logbook, knowledge: Knowledge, event: Event, first: int, count: int) -> list[Verdict]:
-    return counted_first(log, knowledge, event, first, count).verdicts
-
-
 class Doubts(NamedTuple):
     best: list[Doubt]
     total: int
@@ -68,10 +64,6 @@ def open_doubts(log: Logbook, knowledge: Knowledge, event: Event, count: int) ->
     doubts = [doubt for station in stations for doubt in doubts_about(scorer, log.with_station(station))]
     found = [*own_doubts(scorer), *sorted(doubts, key=lambda doubt: -doubt.gain)]
     return Doubts(found[:count], len(found) + len(stakes) - len(stations))
-
-
-def best_doubts(log: Logbook, knowledge: Knowledge, event: Event, count: int) -> list[Doubt]:
-    return open_doubts(log, knowledge, event, count).best
 
 
 def awaited_cards(log: Logbook, knowledge: Knowledge, event: Event, measure: int, count: int) -> list[Claim]:
