@@ -12,7 +12,7 @@ from bot.rules.event import Event
 from bot.scoring.worth import Question
 from bot.service.air.board import KEPT_SECONDS
 from bot.service.air.chances import Chance, on_the_air
-from bot.service.air.watching import watch_of
+from bot.service.air.watching import wishes_of
 from bot.wording.air import comment_line, gain_lines, spot_line
 from bot.wording.names import Names
 from bot.wording.texts import blocks, joined, lines
@@ -58,7 +58,7 @@ async def now(turn: Turn, _: str = "") -> Reply:
     if not air.has_cluster:
         return Reply(t("no-cluster"))
     chances = await on_the_air(turn, _NOW)
-    has_muted = not chances and (await watch_of(turn)).wishes.muted
+    has_muted = not chances and (await wishes_of(turn)).muted
     text = blocks(
         lines(t("now-title"), *(_lines(turn, chance) for chance in chances)) if chances else t("now-nobody"),
         t("now-muted") if has_muted else None,

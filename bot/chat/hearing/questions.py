@@ -240,7 +240,7 @@ class Ear:
         """Each once, in the order of the message."""
         lines = [line[:_LONGEST_LINE] for line in text.splitlines()[: MOST_QUESTIONS * 2]]
         by_line = [self._line(line) for line in lines]
-        if sum(map(bool, by_line)) == 1 and not any("DX DE" in line.upper() for line in lines):
+        if lines[1:] and sum(map(bool, by_line)) == 1 and not any("DX DE" in line.upper() for line in lines):
             by_line = [self._line(" ".join(lines)[:_LONGEST_LINE]) or next(filter(None, by_line))]
         found = {asked.question: asked for line in by_line for asked in line}.values()
         return ([asked for asked in found if not asked.doubtful] or list(found))[:MOST_QUESTIONS]

@@ -15,7 +15,7 @@ from bot.radio.qso import DAY
 from bot.rules.event import Event
 from bot.service.air.board import FRESH_SECONDS, Sighting
 from bot.service.air.chances import Chance, chance_for
-from bot.service.air.wishes import Wishes
+from bot.service.air.watching import wishes_in
 from bot.service.services import Services
 from bot.service.visit import Profile, Visit, profile_of
 from bot.storage import alerts
@@ -155,7 +155,7 @@ class Chooser:
         app, (user, sighting), now = self._app, candidate, self._app.now
         mask, slot = self._mask(user), self._slot(sighting)
         row, had = await alerts.row_of(app.db, user), await alerts.alerted_since(app.db, user, now - DAY)
-        wishes = Wishes.model_validate_json(row.wishes) if row else Wishes()
+        wishes = wishes_in(row)
         lately = [each for each in had if each.time > now - _HOUR]
         if len(lately) >= wishes.cap:
             self._resting[user] = lately[-wishes.cap].time + _HOUR

@@ -34,10 +34,17 @@ async def _needs(visit: Visit, row: AlertRow | None) -> Needs:
     return Needs.model_validate_json(row.needs) if row and is_kept else await current_needs(visit)
 
 
+def wishes_in(row: AlertRow | None) -> Wishes:
+    return Wishes.model_validate_json(row.wishes) if row else Wishes()
+
+
+async def wishes_of(visit: Visit) -> Wishes:
+    return wishes_in(await alerts.row_of(visit.app.db, visit.user))
+
+
 async def watch_of(visit: Visit) -> Watch:
     row = await alerts.row_of(visit.app.db, visit.user)
-    wishes = Wishes.model_validate_json(row.wishes) if row else Wishes()
-    return Watch(bool(row and row.enabled), wishes, await _needs(visit, row))
+    return Watch(bool(row and row.enabled), wishes_in(row), await _needs(visit, row))
 
 
 async def set_watch(visit: Visit, watch: Watch) -> None:
@@ -50,7 +57,7 @@ async def _keep_needs(visit: Visit, needs: Needs) -> None:
     db, air = visit.app.db, visit.app.air
     await alerts.save_needs(db, visit.user, needs.model_dump_json(), visit.profile.revision)
     if (row := await alerts.row_of(db, visit.user)) and row.enabled and visit.user not in visit.app.erasures:
-        air.reopened |= air.index.put(visit.user, Wishes.model_validate_json(row.wishes), needs)
+        air.reopened |= air.index.put(visit.user, wishes_in(row), needs)
     else:
         air.index.remove(visit.user)
 
@@ -61,7 +68,7 @@ async def load_watchers(app: Services) -> None:
     while rows := await alerts.enabled_rows(app.db, after, _AT_ONCE):
         for row in rows:
             needs = Needs.model_validate_json(row.needs or "{}")
-            air.reopened |= air.index.put(row.user, Wishes.model_validate_json(row.wishes), needs)
+            air.reopened |= air.index.put(row.user, wishes_in(row), needs)
             air.changed.update([] if row.is_current and row.needs else [row.user])
         after = rows[-1].user
 
