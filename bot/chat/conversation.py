@@ -8,7 +8,7 @@ from itertools import count
 
 from markupsafe import Markup
 
-from bot.chat.exchange import Channel, Reply, Request
+from bot.chat.exchange import Channel, Reply, Request, replies_of
 from bot.chat.routes import COMMANDS, route
 from bot.chat.turn import Turn
 from bot.logs.report import UnreadableError
@@ -45,7 +45,7 @@ async def _answer(turn: Turn) -> list[Reply]:
         done.set()
         await progress
         await turn.close()
-    replies = answer if isinstance(answer, list) else [answer]
+    replies = replies_of(answer)
     if turn.request.private and turn.user not in turn.app.erasures:
         if question := next((reply for reply in replies if reply.asks), None):
             await prompts.expect(

@@ -86,6 +86,10 @@ class Reply:
 Answer = Reply | list[Reply]
 
 
+def replies_of(answer: Answer | None) -> list[Reply]:
+    return [answer] if isinstance(answer, Reply) else answer or []
+
+
 class DownloadError(Exception):
     def __init__(self, *, too_large: bool = False) -> None:
         super().__init__("too large" if too_large else "failed")

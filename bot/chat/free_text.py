@@ -5,7 +5,7 @@ from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
 from bot.chat.commands import own_call, uploads, worth
-from bot.chat.exchange import Answer, Reply
+from bot.chat.exchange import Answer, Reply, replies_of
 from bot.chat.hearing.questions import Asked
 from bot.chat.hearing.wishes import (
     in_russian_layout,
@@ -26,14 +26,11 @@ _FEW_WORDS = 4
 _FOR_CAPTIONS = ("progress", "next", "card", "export", "top", "rules")
 
 
-def _listed(answer: Answer | None) -> list[Reply]:
-    return [answer] if isinstance(answer, Reply) else answer or []
-
-
 async def _wished(turn: Turn, text: str, command: Command) -> Answer | None:
-    if not (wish_in(text) or turn.shelf.mentioned(text, turn.now)):
-        text = in_russian_layout(text)
     wish, events = wish_in(text), turn.shelf.mentioned(text, turn.now)
+    if not (wish or events):
+        text = in_russian_layout(text)
+        wish, events = wish_in(text), turn.shelf.mentioned(text, turn.now)
     still_open = [event for event in events if event.period.end > turn.now]
     name = (
         (still_open or events)[0].id if len(events) == 1 or len(still_open) == 1 else text if events else ""
@@ -107,16 +104,16 @@ async def with_caption(turn: Turn, command: Command) -> list[Reply]:
     mine, rest = own_call_in(caption)
     if mine:
         await account.adopt_callsign(turn, mine)
-    replies = _listed(await uploads.receive_file(turn))
+    replies = replies_of(await uploads.receive_file(turn))
     if typed := re.fullmatch(r"/(\w+)(?:@\w+)?\s*(.*)", caption, re.S):
-        return replies + _listed(await command(turn, typed[1].lower(), typed[2]))
+        return replies + replies_of(await command(turn, typed[1].lower(), typed[2]))
     asked = [each for each in turn.ear.questions(rest) if not each.doubtful]
     unsigned = len(asked) == 1 and not turn.profile.callsign and turn.profile.books
     if unsigned and (signed := await own_call.call_typed(turn, asked[0].question.call)):
-        return replies + _listed(signed)
+        return replies + replies_of(signed)
     if asked := [each for each in asked if each.question.call not in turn.profile.own_calls]:
         return [*replies, await worth.answer_all(turn, asked)]
     wish, named = wish_in(rest), turn.shelf.mentioned(rest, turn.now)
     if wish and wish.command in _FOR_CAPTIONS and (named or wish.command != "progress"):
-        return replies + _listed(await _wished(turn, rest, command))
-    return replies + _listed(await command(turn, "progress", named[0].id) if len(named) == 1 else None)
+        return replies + replies_of(await _wished(turn, rest, command))
+    return replies + replies_of(await command(turn, "progress", named[0].id) if len(named) == 1 else None)

@@ -8,6 +8,7 @@ from math import prod
 from string import ascii_uppercase, digits
 
 from bot.radio.lists import ENTITIES
+from bot.radio.modes import DEFAULT_GROUPS
 from bot.radio.regions import REGIONS
 from bot.radio.things import every
 from bot.rules.schema import EventFile, Goal, Group
@@ -64,7 +65,7 @@ def extent(rules: EventFile, goal: Goal) -> tuple[str, ...]:
     if unit == "bands":
         return goal.band or rules.bands
     if unit == "modes":
-        return goal.mode or tuple(rules.modes) or ("cw", "phone", "digi")
+        return goal.mode or tuple(rules.modes) or DEFAULT_GROUPS
     groups = [rules.stations[name] for name in goal.station if name in rules.stations]
     if unit == "stations" and not all(
         group.is_a_list and all(map(spelt_out, group.patterns)) for group in groups

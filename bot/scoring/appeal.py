@@ -7,8 +7,10 @@ from bot.radio.callsigns import parse_call
 from bot.radio.qso import NOWHERE, Qso
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
+from bot.rules.scalars import Number
 from bot.scoring.facts import Knowledge
 from bot.scoring.index import EventIndex
+from bot.scoring.progress import Progress
 from bot.scoring.scorer import Entry, Scorer
 from bot.scoring.worth import usual_modes
 
@@ -21,6 +23,12 @@ _NEW_THING = {"countries": 0.1, "zones": 0.1, "regions": 0.04, "states": 0.04, "
 def merit_of_thing(unit: str) -> float:
     """What a new one weighs beside points, where 1 is a whole award."""
     return _NEW_THING.get(unit, 0.02)
+
+
+def whole_award(state: Progress) -> Number:
+    """What a gain in points is a share of."""
+    lead = state.lead
+    return lead.goal.target if lead and lead.goal.target else _USUAL_TARGET
 
 
 class Appeal(NamedTuple):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
-from bot.scoring.appeal import merit_of_thing
+from bot.scoring.appeal import merit_of_thing, whole_award
 from bot.scoring.facts import Knowledge
 from bot.scoring.novelty import News, news
 from bot.scoring.progress import Progress
@@ -19,7 +19,6 @@ from bot.service.jobs.asking import ask_concerned, foresee, own_offers
 from bot.service.visit import Visit
 
 _MOST_EVENTS = 6
-_USUAL_TARGET = 100
 
 
 class Priced(NamedTuple):
@@ -91,7 +90,7 @@ def merit(quote: Quote) -> tuple[float, float]:
     sure = possible = 0.0
     for each in quote.live:
         lead = each.before.lead
-        whole = float(lead.goal.target if lead and lead.goal.target else _USUAL_TARGET)
+        whole = float(whole_award(each.before))
         whole *= 100 if lead and lead.earned else 1
         sure, possible = sure + each.worth.best.gain / whole, possible + each.worth.best.possible_gain / whole
     new = (merit_of_thing(thing.unit) / (1 + 4 * how) for thing, how in quote.news.things.items())

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from bot.chat.exchange import Button, Reply, button, in_rows
+from bot.chat.hearing.wishes import SWITCH_OFF, SWITCH_ON
 from bot.chat.turn import Turn, button_call, button_number
 from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import CONTINENTS
@@ -14,7 +15,6 @@ from bot.service.air.wishes import CAPS, MOST_MUTED
 from bot.service.visit import OutOfDateError
 from bot.wording.texts import blocks, joined, lines
 
-_ON, _OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
 _LISTS = {
     "bands": ("160m", "80m", "60m", *HF_BANDS[2:], "6m", "2m", "70cm"),
     "modes": DEFAULT_GROUPS,
@@ -96,13 +96,13 @@ async def _save(turn: Turn, watch: Watch) -> None:
 
 async def alerts(turn: Turn, text: str = "") -> Reply:
     word = text.lower()
-    if word in _OFF:
+    if word in SWITCH_OFF:
         await _save(turn, (await watch_of(turn))._replace(enabled=False))
         return Reply(turn.t("alerts-off"))
     if not turn.app.air.has_cluster:
         return Reply(turn.t("no-cluster"))
     watch = await watch_of(turn)
-    if word in _ON:
+    if word in SWITCH_ON:
         await _save(turn, watch := watch._replace(enabled=True))
     return _overview(turn, watch, in_place=False)
 

@@ -6,13 +6,12 @@ from markupsafe import Markup
 
 from bot.chat.commands.choosing import page_buttons, paged
 from bot.chat.exchange import Reply, button
+from bot.chat.hearing.wishes import SWITCH_OFF, SWITCH_ON
 from bot.chat.reminders.schedule import reminders_of
 from bot.chat.turn import Turn, button_number
 from bot.service.shelf import key_of
 from bot.service.subscribing import ALL, Subscriber, Subscribers
 from bot.wording.texts import blocks
-
-_ON, _OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
 
 
 async def _set(turn: Turn, event: str, *, enabled: bool) -> dict[str, bool]:
@@ -76,10 +75,10 @@ def _switches(turn: Turn, state: dict[str, bool], page: int) -> Reply:
 async def remind(turn: Turn, text: str) -> Reply:
     if refusal := await _refusal(turn):
         return refusal
-    if text.lower() not in (*_ON, *_OFF):
+    if text.lower() not in (*SWITCH_ON, *SWITCH_OFF):
         return _switches(turn, await _state(turn), 0)
-    await _set(turn, ALL, enabled=text.lower() in _ON)
-    if text.lower() in _OFF:
+    await _set(turn, ALL, enabled=text.lower() in SWITCH_ON)
+    if text.lower() in SWITCH_OFF:
         return Reply(turn.t("remind-off"))
     buttons = (
         [[button(turn.t("button-zone"), "setting", "zone")]]

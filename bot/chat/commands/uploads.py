@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from bot.chat.commands import importing, publishing, rosters
-from bot.chat.exchange import Answer, DownloadError, Reply
+from bot.chat.exchange import Answer, DownloadError, Reply, replies_of
 from bot.chat.turn import Turn
 from bot.logs.limits import MB
 from bot.service.importing import Upload
@@ -34,8 +34,7 @@ async def _receive_several(turn: Turn) -> list[Reply]:
             why = turn.t(each.kind) if each.kind == "one-at-a-time" else refusal(turn.t, each.kind)
             replies.append(Reply(joined([turn.t("not-taken", names=each.name[:200]), why], " ")))
         else:
-            answer = await _worded(turn, each)
-            replies += answer if isinstance(answer, list) else [answer]
+            replies += replies_of(await _worded(turn, each))
     return replies
 
 
@@ -68,6 +67,6 @@ async def receive_pasted(turn: Turn) -> Answer | None:
         note = t("edit-adds")
     elif isinstance(received, BrokenEvent) and len(request.text) > _ONE_MESSAGE:
         note = t("paste-was-split")
-    first, *rest = answer if isinstance(answer, list) else [answer]
+    first, *rest = replies_of(answer)
     first = replace(first, text=blocks(note, first.text))
     return [first, *rest] if isinstance(answer, list) else first

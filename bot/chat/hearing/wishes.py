@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from bot.radio.typed_calls import readings
 
+SWITCH_ON, SWITCH_OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
+"""What a command that is a switch takes."""
 _OFF = r"(выключ|отключ|убер|убра|не надо|не нужн|хватит|stop|off|no more|disable|don'?t)"
 _WISHES = (
     ("forget", "", r"(удали|сотри|стере|забудь|erase|delete|forget)\w* (все|мои данные|меня|me|all|everything|my data)"),

@@ -9,7 +9,7 @@ from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso
 from bot.radio.spots import Spot
 from bot.rules.event import Event
-from bot.scoring.appeal import is_notable, merit_of_thing
+from bot.scoring.appeal import is_notable, merit_of_thing, whole_award
 from bot.scoring.facts import Knowledge
 from bot.scoring.gains import Gain, advances, gain_of
 from bot.scoring.scorer import Scorer
@@ -37,8 +37,7 @@ class Chance(NamedTuple):
 def _merit(gain: Gain) -> float:
     if gain.things:
         return max(merit_of_thing(thing.unit) for thing in gain.things)
-    lead = gain.before.lead
-    return float(gain.amount / (lead.goal.target if lead and lead.goal.target else 100))
+    return float(gain.amount / whole_award(gain.before))
 
 
 def _gains(

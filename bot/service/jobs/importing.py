@@ -80,6 +80,13 @@ class Share(NamedTuple):
     marks: Counter[Mark]
 
 
+def _without_a_file(source: Qso | Typed | Pushed) -> tuple[list[Qso], Origin]:
+    if isinstance(source, Pushed):
+        return source.qsos, PUSHED
+    qso, date_only = source if isinstance(source, Typed) else Typed(source)
+    return [qso], Origin(Kind.DATED if date_only else Kind.TYPED)
+
+
 def stage_share(
     log: Logbook, source: Path | Qso | Typed | Pushed, scratch: Path, large: bool, share: tuple[int, int]
 ) -> Share:
@@ -88,14 +95,10 @@ def stage_share(
     Only for a `large` one is it worth loading the digests of the records that were sent before.
     """
     with open_stage(scratch / f"stage{share[0]}.sqlite3", log.own_calls[0]) as stage:
-        if isinstance(source, Pushed):
-            stage.add([(qso, b"") for qso in source.qsos], PUSHED)
-            report = Report(read=len(source.qsos))
-            return Share(stage.staged, [Piece(0, True, report)], stage.staged.digests.marks)
         if not isinstance(source, Path):
-            qso, date_only = source if isinstance(source, Typed) else Typed(source)
-            stage.add([(qso, b"")], Origin(Kind.DATED if date_only else Kind.TYPED))
-            return Share(stage.staged, [Piece(0, True, Report(read=1))], stage.staged.digests.marks)
+            qsos, origin = _without_a_file(source)
+            stage.add([(qso, b"") for qso in qsos], origin)
+            return Share(stage.staged, [Piece(0, True, Report(read=len(qsos)))], stage.staged.digests.marks)
         known = KnownDigests()
         if large:
             known.load(log.path, log.user, log.own_calls[0])
