@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from bot.radio.countries import RUSSIA, Country, country_of_prefix, country_table
+from bot.radio.countries import RUSSIA, Country, country_of_prefix, country_table, rests_on_country_file
 
 MAX_LENGTH = 20
 LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІØ∅\\", "ABEKMHOPCTYXI00/")
@@ -61,6 +61,7 @@ def _names_country(part: str) -> bool:
     return not part.isalpha() or (part == country.prefix.rstrip("0123456789") and part != "YL")
 
 
+@rests_on_country_file
 @lru_cache(maxsize=4096)
 def parse_call(text: str) -> Callsign:
     """Take apart a call that `tidy_call` has cleaned."""

@@ -4,10 +4,11 @@ The file is indexed here because the package's own look-up is slow and misplaces
 """
 
 import re
+from collections.abc import Callable
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, TypeVar
 
 from bot.radio.tables import read_table
 
@@ -25,6 +26,8 @@ _NEWER_CALLS = {"3Y0K": 24}
 """The entities of calls that the shipped file is too old to know."""
 RUSSIAN_NAMES = {int(row["dxcc"]): row["name"] for row in read_table("dxcc_ru.tsv")}
 _chosen_file: list[Path] = []
+ON_NEW_FILE: list[Callable[[], None]] = []
+"""Each drops something that was derived from the file."""
 _EVERYDAY_NAMES = {
     "GERMANY": "DL",
     "USA": "K",
@@ -33,6 +36,13 @@ _EVERYDAY_NAMES = {
     "SOUTH KOREA": "HL",
     "БЕЛОРУССИЯ": "EU",
 }
+
+
+class _Clearable(Protocol):
+    def cache_clear(self) -> None: ...
+
+
+_Cached = TypeVar("_Cached", bound=_Clearable)
 
 
 class Country(NamedTuple):
@@ -64,9 +74,16 @@ def country_file() -> Path:
 
 
 def choose_country_file(path: Path) -> None:
-    """For this process. Whoever calls it must also drop what was derived from the old one."""
+    """For this process."""
     _chosen_file[:] = [path]
-    country_table.cache_clear()
+    for forget in ON_NEW_FILE:
+        forget()
+
+
+def rests_on_country_file(cached: _Cached) -> _Cached:
+    """Marks a cached function whose results another country file would change."""
+    ON_NEW_FILE.append(cached.cache_clear)
+    return cached
 
 
 def parse_countries(text: str) -> CountryTable:
@@ -106,6 +123,7 @@ def _add_call_areas(table: CountryTable) -> None:
     table.by_prefix.update(found)
 
 
+@rests_on_country_file
 @cache
 def country_table() -> CountryTable:
     table = parse_countries(country_file().read_text(encoding="latin-1"))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bot.radio import regions
 from bot.radio.callsigns import call_area, country_of, parse_call
-from bot.radio.countries import RUSSIA, UKRAINE, country_table
+from bot.radio.countries import RUSSIA, UKRAINE, country_table, rests_on_country_file
 from bot.radio.qso import NOWHERE, Site
 from bot.radio.regions import current_district
 
@@ -34,6 +34,7 @@ class Place(NamedTuple):
         return self.dxcc in RUSSIA
 
 
+@rests_on_country_file
 @lru_cache(maxsize=4096)
 def locate(text: str, site: Site = NOWHERE) -> Place:
     call = parse_call(text)

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from bot.radio.callsigns import call_area, parse_call
-from bot.radio.countries import CONTINENTS, country_table
+from bot.radio.countries import CONTINENTS, country_table, rests_on_country_file
 from bot.radio.lists import CHANGES, DISTRICTS, ENTITIES, US_STATES, WAE_COUNTRIES, counted_district
 from bot.radio.places import Place
 from bot.radio.qso import Qso
@@ -58,6 +58,7 @@ def _own_prefix(text: str) -> str:
     return match[0] if match else text[:2] + "0"
 
 
+@rests_on_country_file
 @lru_cache(maxsize=4096)
 def _of_call(text: str) -> tuple[str, str]:
     call = parse_call(text)
@@ -113,6 +114,7 @@ def things_row(qso: Qso, place: Place) -> tuple[str, ...]:
     return things_rows([qso], place)[0]
 
 
+@rests_on_country_file
 @cache
 def every(unit: str) -> tuple[str, ...]:
     """All that there are today of a unit; nothing for one that has no list."""
@@ -130,9 +132,3 @@ def every(unit: str) -> tuple[str, ...]:
         "regions": tuple(REGIONS),
         "states": tuple(dict.fromkeys(state.counts_as for state in US_STATES.values())),
     }.get(unit, ())
-
-
-def forget_things() -> None:
-    """After the country file has changed."""
-    _of_call.cache_clear()
-    every.cache_clear()

@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from bot.radio.bands import HF_BANDS
-from bot.radio.countries import country_table
+from bot.radio.countries import country_table, rests_on_country_file
 from bot.radio.lists import DISTRICTS
 from bot.radio.places import locate
 from bot.radio.qso import Qso
@@ -32,6 +32,7 @@ class Claim(NamedTuple):
     confirmed: bool
 
 
+@rests_on_country_file
 @cache
 def _sizes() -> Counter[str]:
     """A stand-in for how often a place is on the air: its series of prefixes, or its RDA districts."""

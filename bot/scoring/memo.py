@@ -2,6 +2,8 @@
 
 from typing import Any, TypeVar
 
+from bot.radio.countries import ON_NEW_FILE
+
 _K = TypeVar("_K")
 _V = TypeVar("_V")
 MOST_BYTES = 32 << 20
@@ -26,6 +28,7 @@ class Rulebooks:
 
 
 RULEBOOKS = Rulebooks()
+ON_NEW_FILE.append(RULEBOOKS.by_event.clear)
 
 
 def remember(memo: dict[_K, _V], key: _K, value: _V, size: int = KEY_BYTES) -> _V:

@@ -3,11 +3,7 @@
 import hashlib
 from pathlib import Path
 
-from bot.radio.callsigns import parse_call
 from bot.radio.countries import choose_country_file, country_file, shipped_country_file
-from bot.radio.places import locate
-from bot.radio.things import forget_things
-from bot.scoring.memo import RULEBOOKS
 
 _PATTERN = "derived/cty-*.csv"
 
@@ -16,10 +12,6 @@ def use_country_file(path: Path) -> None:
     """In this process."""
     if path != country_file():
         choose_country_file(path)
-        parse_call.cache_clear()
-        locate.cache_clear()
-        forget_things()
-        RULEBOOKS.by_event.clear()
 
 
 def downloaded(data_dir: Path) -> list[Path]:

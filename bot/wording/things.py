@@ -9,7 +9,7 @@ from itertools import zip_longest
 from markupsafe import Markup, escape
 
 from bot.radio.bands import BANDS, HF_BANDS
-from bot.radio.countries import country_table
+from bot.radio.countries import country_table, rests_on_country_file
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
 from bot.scoring.counting import Thing
@@ -68,6 +68,7 @@ def _bands(names: Names, bands: list[str]) -> str:
     return names.bands(bands, HF_BANDS if set(bands) <= set(HF_BANDS) else BANDS)
 
 
+@rests_on_country_file
 @cache
 def _prefixes_in_zone(zone: int) -> list[str]:
     """One of each country first."""

@@ -59,3 +59,11 @@ async def test_a_bad_download_never_replaces_a_good_file(world, me, site, bad):
     site["answer"], world.now = bad, world.now + 7 * DAY
     await downloads.run_due()
     assert (site["hits"], "Bouvet" in (await me.say("DL1ZZZ")).text) == (2, True)
+
+
+async def test_a_new_file_changes_the_hints_too(me, site):
+    await me.send(adif(record("DL1ZZZ")))
+    assert "TF" in (await me.say("/next waz")).text
+    site["answer"] = SHIPPED.replace(b"\nTF,Iceland,", b"\nTF9,Iceland,")
+    await site["start"]().run_due()
+    assert "TF9" in (await me.say("/next waz")).text
