@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bot.radio import regions
 from bot.radio.callsigns import call_area, country_of, parse_call
-from bot.radio.countries import RUSSIA, UKRAINE, country_table, rests_on_country_file
+from bot.radio.countries import RUSSIA, UKRAINE, Country, country_table, rests_on_country_file
 from bot.radio.qso import NOWHERE, Site
 from bot.radio.regions import current_district
 
@@ -46,24 +46,38 @@ def locate(text: str, site: Site = NOWHERE) -> Place:
         country = country_table().by_dxcc.get(site.dxcc, country)
     if country is None:
         return Place(call.valid, said=site.said)
-
-    zone = site.cq_zone or country.cq_zone
-    region = regions.region_abroad(site.state or site.district[:2], UKRAINE if crimean else country.dxcc)
     if country.dxcc not in RUSSIA:
-        place = Place(True, country.dxcc, country.continent, zone, "", region, bool(region), said=site.said)
-        return place._replace(part=country.prefix) if country.prefix in country_table().parts else place
+        return _abroad(country, site)
+    return _in_russia(country, site, call_area(call), regions.region_of_call(call))
 
+
+@rests_on_country_file
+@lru_cache(maxsize=4096)
+def _abroad(country: Country, site: Site) -> Place:
+    zone = site.cq_zone or country.cq_zone
+    region = regions.region_abroad(site.state or site.district[:2], country.dxcc)
+    part = country.prefix if country.prefix in country_table().parts else ""
+    return Place(
+        True, country.dxcc, country.continent, zone, "", region, bool(region), said=site.said, part=part
+    )
+
+
+@rests_on_country_file
+@lru_cache(maxsize=4096)
+def _in_russia(country: Country, site: Site, area: str, region_of_call: str) -> Place:
+    crimean = site.dxcc == UKRAINE
+    region = regions.region_abroad(site.state or site.district[:2], UKRAINE if crimean else country.dxcc)
     district = "" if region and crimean else current_district(site.district)
     region = regions.current_region(district[:2]) or region or regions.current_region(site.state)
     if region and country.dxcc not in (61, regions.REGIONS[region].dxcc):  # 61: Franz Josef Land
         country = country_table().by_dxcc[regions.REGIONS[region].dxcc]
-    logged, region = bool(region), region or regions.region_of_call(call)
+    logged, region = bool(region), region or region_of_call
     return Place(
         True,
         country.dxcc,
         country.continent,
         site.cq_zone or regions.ASIAN_ZONES.get(region, country.cq_zone),
-        call_area(call),
+        area,
         region,
         logged,
         district,
