@@ -1,21 +1,43 @@
 """A user's stored QSOs, read in bounded pieces. It can be handed to a worker process."""
 
 import json
+import re
+import sqlite3
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
+from itertools import islice, pairwise
 from pathlib import Path
 
 from bot.radio.qso import Qso
 from bot.radio.sources import Kind
 from bot.storage.connection import connect
 from bot.storage.database import Database
-from bot.storage.rows import QSO_COLUMNS, qsos_of
+from bot.storage.rows import QSO_COLUMNS, qsos_of, qsos_of_columns
 
 ALWAYS = (-(2**40), 2**40)
 _BATCH = 2000
-_BRIEF_COLUMNS = QSO_COLUMNS.replace("freq, rst_sent, rst_rcvd", "'', '', ''")
-_MINE = "FROM qsos WHERE user = ? AND NOT hidden AND +own IN (SELECT value FROM json_each(?))"
+_AFTER_ALL = "\U0010ffff"
+# A JSON array for each column arrives in two thirds of the time that rows take.
+_ARRAYS = re.sub(r"\w+", r"json_group_array(\g<0>)", QSO_COLUMNS)
+_BRIEF_ARRAYS = re.sub(r"json_group_array\((freq|rst_sent|rst_rcvd)\)", "'[]'", _ARRAYS)
+_IN_LIST = "IN (SELECT value FROM json_each(?))"
+_MINE = f"FROM qsos WHERE user = ? AND NOT hidden AND +own {_IN_LIST}"
+_IN_SPAN = f"{_MINE} AND time >= ? AND time < ?"
 _OF_STATION = f"SELECT {QSO_COLUMNS} {_MINE} AND station = ?"
+
+
+def _whole_stations(cursor: sqlite3.Cursor) -> Iterator[list[Qso]]:
+    held: list[Qso] = []
+    while batch := qsos_of(cursor.fetchmany(_BATCH)):
+        cut = len(batch)
+        while cut and batch[cut - 1].station == batch[-1].station:
+            cut -= 1
+        if cut:
+            yield held + batch[:cut]
+            held = []
+        held += batch[cut:]
+    if held:
+        yield held
 
 
 @dataclass(frozen=True)
@@ -36,32 +58,34 @@ class Logbook:
         *,
         brief: bool = False,
     ) -> Iterator[list[Qso]]:
-        """The QSOs in `span`, in batches that never split a station. `share` (i, n) takes 1 station in n.
+        """The QSOs in `span`, in batches that never split a station. `share` (i, n) takes one part in n.
 
         `brief` leaves out the frequency and the reports, which no score needs.
         """
-        which = "? = unicode(substr(station, -1)) % ?"
-        if stations is not None:
-            which += " AND station IN (SELECT value FROM json_each(?))"
-        columns = _BRIEF_COLUMNS if brief else QSO_COLUMNS
-        sql = f"SELECT {columns} {_MINE} AND time >= ? AND time < ? AND {which} ORDER BY station"
-        chosen = [] if stations is None else [json.dumps(stations)]
         with connect(self.path) as db:
-            cursor = db.execute(sql, (*self._who, *span, *share, *chosen))
-            held: list[Qso] = []
-            while batch := qsos_of(cursor.fetchmany(_BATCH)):
-                cut = len(batch)
-                while cut and batch[cut - 1].station == batch[-1].station:
-                    cut -= 1
-                if cut:
-                    yield held + batch[:cut]
-                    held = []
-                held += batch[cut:]
-            if held:
-                yield held
+            if stations is not None:
+                chosen = json.dumps(stations[share[0] :: share[1]])
+                sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} AND station {_IN_LIST} ORDER BY station"
+                yield from _whole_stations(db.execute(sql, (*self._who, *span, chosen)))
+                return
+            db.execute("BEGIN")  # every range is read from the same state of the log
+            sql = f"SELECT {_BRIEF_ARRAYS if brief else _ARRAYS} {_IN_SPAN} AND station > ? AND station <= ?"
+            for ends in islice(pairwise(self._bounds(db)), share[0], None, share[1]):
+                arrays = db.execute(sql, (*self._who, *span, *ends)).fetchone()
+                if batch := qsos_of_columns([json.loads(array) for array in arrays]):
+                    yield batch
+
+    def _bounds(self, db: sqlite3.Connection) -> Iterator[str]:
+        """Stations in order, with about a batch of rows from each to the next."""
+        sql = "SELECT station FROM qsos WHERE user = ? AND station > ? ORDER BY station LIMIT 1 OFFSET ?"
+        row = ("",)
+        while row:
+            yield row[0]
+            row = db.execute(sql, (self.user, row[0], _BATCH)).fetchone()
+        yield _AFTER_ALL
 
     def by_time(self, span: tuple[int, int] = ALWAYS) -> Generator[Qso, None, None]:
-        sql = f"SELECT {QSO_COLUMNS} {_MINE} AND time >= ? AND time < ? ORDER BY time, band, mode"
+        sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} ORDER BY time, band, mode"
         with connect(self.path) as db:
             cursor = db.execute(sql, (*self._who, *span))
             while batch := qsos_of(cursor.fetchmany(_BATCH)):

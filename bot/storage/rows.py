@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from itertools import repeat, zip_longest
 from typing import Any
 
 from bot.radio.qso import NOWHERE, Qso, Setup, Site
@@ -69,6 +70,16 @@ def qsos_of(rows: Iterable[Any]) -> list[Qso]:
                   cards, state == _VANISHED))
         for station, time, band, mode, call, freq, sent, got, there, setup, grid, cards, state in rows
     ]  # fmt: skip
+
+
+def qsos_of_columns(columns: Sequence[Sequence[Any]]) -> list[Qso]:
+    """From the values of each of QSO_COLUMNS. A column that is left empty gives empty strings."""
+    *plain, there, setup, grid, cards, state = columns
+    vanished = map(_VANISHED.__eq__, state)
+    values = zip_longest(
+        *plain, map(site_of, there), map(setup_of, setup), grid, cards, vanished, fillvalue=""
+    )
+    return list(map(tuple.__new__, repeat(Qso), values))
 
 
 def copy_row(copy: Copy) -> tuple[Any, ...]:
