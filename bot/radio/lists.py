@@ -63,10 +63,11 @@ US_STATES = {
 }
 WAE_COUNTRIES = tuple(row["prefix" if row["part_of_an_entity"] else "dxcc"] for row in read_table("wae.tsv"))
 """A DXCC number, or the prefix of a part of an entity."""
-CHANGES = sorted(
-    {each.start for table in (ENTITIES, DISTRICTS, US_STATES) for each in table.values()}
+CHANGES_BUT_DISTRICTS = sorted(
+    {each.start for table in (ENTITIES, US_STATES) for each in table.values()}
     | {entity.end for entity in ENTITIES.values()}
 )
+CHANGES = sorted({*CHANGES_BUT_DISTRICTS, *(district.start for district in DISTRICTS.values())})
 """The times at which any list changed."""
 
 

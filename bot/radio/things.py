@@ -2,15 +2,24 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields
 from functools import cache, lru_cache
-from typing import NamedTuple
+from sys import intern
 
 from bot.radio.callsigns import call_area, parse_call
 from bot.radio.countries import CONTINENTS, country_table, rests_on_country_file
-from bot.radio.lists import CHANGES, DISTRICTS, ENTITIES, US_STATES, WAE_COUNTRIES, counted_district
+from bot.radio.lists import (
+    CHANGES,
+    CHANGES_BUT_DISTRICTS,
+    DISTRICTS,
+    ENTITIES,
+    US_STATES,
+    WAE_COUNTRIES,
+    counted_district,
+)
 from bot.radio.places import Place
-from bot.radio.qso import Qso
+from bot.radio.qso import NOWHERE, Qso
 from bot.radio.regions import REGIONS
 
 UNKNOWN = "?"
@@ -18,11 +27,13 @@ UNKNOWN = "?"
 _USA = 291
 _STATES_BY_ENTITY = {state.dxcc: code for code, state in US_STATES.items() if state.dxcc != _USA}
 _INHABITED = tuple(continent for continent in CONTINENTS if continent != "AN")
+_USUAL_CALL = re.compile(r"([1-9]?[A-Z]{1,2}[0-9])[A-Z]{1,4}")
 _UP_TO_DIGITS = re.compile(r"[0-9]?[A-Z]+[0-9]+")
 
 
-class Things(NamedTuple):
-    """Each is empty if the station has none. A field's name is the unit that counts it."""
+@dataclass(frozen=True, eq=False)
+class PlaceThings:
+    """What the stations of one place give. They share the object, so it is quick to count."""
 
     countries: str
     current_countries: str
@@ -35,12 +46,16 @@ class Things(NamedTuple):
     regions: str
     districts: str
     states: str
-    prefixes: str
-    call_districts: str
-    squares: str
 
 
-PLACE_UNITS = Things._fields
+Things = tuple[PlaceThings, str, str, str]
+"""What a QSO gives: its place's things, and then one for each of `OWN_UNITS`. Any may be empty."""
+OWN_UNITS = ("prefixes", "call_districts", "squares")
+PLACE_UNITS = (*(field.name for field in fields(PlaceThings)), *OWN_UNITS)
+
+
+def thing_in(things: Things, unit: str) -> str:
+    return str(things[1 + OWN_UNITS.index(unit)] if unit in OWN_UNITS else getattr(things[0], unit))
 
 
 def wpx_prefix(text: str) -> str:
@@ -61,6 +76,8 @@ def _own_prefix(text: str) -> str:
 @rests_on_country_file
 @lru_cache(maxsize=4096)
 def _of_call(text: str) -> tuple[str, str]:
+    if usual := _USUAL_CALL.fullmatch(text):
+        return intern(usual[1]), usual[1][-1]
     call = parse_call(text)
     return (wpx_prefix(text), "" if call.afloat else call_area(call)) if call.valid else ("", "")
 
@@ -80,12 +97,11 @@ def _state(place: Place, logged: str, when: int) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _of_place(place: Place, logged_dxcc: int, logged_state: str, era: int) -> tuple[str, ...]:
-    when = CHANGES[era - 1]
+def _of_place(place: Place, logged_dxcc: int, logged_state: str, when: int) -> PlaceThings:
     dxcc = _entity(place, logged_dxcc, when)
     current = "" if not dxcc or (dxcc in ENTITIES and ENTITIES[dxcc].deleted) else str(dxcc)
     divided = current and (place.part or current)
-    return (
+    return PlaceThings(
         str(dxcc or ""),
         current,
         divided,
@@ -98,20 +114,21 @@ def _of_place(place: Place, logged_dxcc: int, logged_state: str, era: int) -> tu
     )
 
 
-def things_rows(qsos: Sequence[Qso], place: Place) -> list[tuple[str, ...]]:
-    """The fields of `Things` as plain tuples, for QSOs with the same call and logged site."""
-    there, of_call = qsos[0].there, _of_call(qsos[0].call)
-    rows, known_era = [], -1
-    shared: tuple[str, ...] = ()
-    for qso in qsos:
-        if (era := bisect_right(CHANGES, qso.time)) != known_era:
-            known_era, shared = era, _of_place(place, there.dxcc, there.state, era) + of_call
-        rows.append((*shared, qso.grid[:4] or UNKNOWN))
-    return rows
+def things_of_each(qsos: Iterable[Qso], places: Iterable[Place]) -> Iterator[Things]:
+    """Quickest if the QSOs with each call follow each other."""
+    call, there, here, since, until = "", NOWHERE, None, 0, 0
+    for qso, place in zip(qsos, places, strict=True):
+        if qso.call != call or qso.there is not there or place is not here or not since <= qso.time < until:
+            call, there, here = qso.call, qso.there, place
+            changes = CHANGES if place.district else CHANGES_BUT_DISTRICTS
+            era = bisect_right(changes, qso.time)
+            since, until = changes[era - 1], changes[era]
+            of_place, (prefix, district) = _of_place(place, there.dxcc, there.state, since), _of_call(call)
+        yield of_place, prefix, district, qso.grid[:4] or UNKNOWN
 
 
-def things_row(qso: Qso, place: Place) -> tuple[str, ...]:
-    return things_rows([qso], place)[0]
+def things_of(qso: Qso, place: Place) -> Things:
+    return next(things_of_each([qso], [place]))
 
 
 @rests_on_country_file

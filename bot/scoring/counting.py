@@ -3,18 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
-from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from bot.radio.things import PLACE_UNITS, UNKNOWN
+from bot.radio.things import OWN_UNITS, PLACE_UNITS, UNKNOWN, Things, thing_in
 from bot.rules.scalars import Number
 from bot.scoring.appraisal import Appraisal, Measure
 from bot.scoring.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally
 
 LACKING = "lacking"
 """The note that counts the QSOs whose district, state or square the log should give, and does not."""
-Row = tuple[str, ...]
-"""A QSO's `Things`."""
 
 
 class Alike(NamedTuple):
@@ -22,7 +19,7 @@ class Alike(NamedTuple):
 
     appraisal: Appraisal
     cards: str
-    rows: Sequence[Row]
+    rows: Sequence[Things]
 
 
 class Thing(NamedTuple):
@@ -42,11 +39,11 @@ def _beginning(measure: Measure, unit: str) -> str:
     return "" if unit == measure.unit else f"{unit}:"
 
 
-def spelt(measure: Measure, row: Row, appraisal: Appraisal) -> list[str]:
+def spelt(measure: Measure, things: Things, appraisal: Appraisal) -> list[str]:
     """What one QSO adds to a measure of places, if it meets the measure's condition."""
     ending, found = _ending(measure, appraisal.case.band, appraisal.mode_group), []
     for unit in (measure.unit, *measure.plus):
-        name = row[PLACE_UNITS.index(unit)]
+        name = thing_in(things, unit)
         if name not in ("", UNKNOWN) and ending is not None:
             found.append(_beginning(measure, unit) + name + ending)
     return found
@@ -64,23 +61,38 @@ def has_card(measure: Measure, cards: str) -> bool:
 
 
 class Counts:
-    """Awards that count the same unit over the same QSOs share the counting. The rows must not change."""
+    """Awards that count over the same QSOs share the counting. The rows must not change."""
 
     def __init__(self) -> None:
-        self._made: dict[tuple[object, ...], dict[str, int]] = {}
+        self._made: dict[tuple[int, ...], Counter[Any]] = {}
+        self._columns: dict[int, list[tuple[Any, ...]]] = {}
 
-    def of(self, unit: str, lists: list[Sequence[Row]]) -> dict[str, int]:
-        key = (unit, *map(id, lists))
+    def _column(self, at: int, rows: Sequence[Things]) -> tuple[Any, ...]:
+        if id(rows) not in self._columns:
+            self._columns[id(rows)] = list(zip(*rows, strict=True))
+        return self._columns[id(rows)][at]
+
+    def _of_part(self, at: int, lists: list[Sequence[Things]]) -> Counter[Any]:
+        key = (at, *map(id, lists))
         if key not in self._made:
-            self._made[key] = Counter(map(itemgetter(PLACE_UNITS.index(unit)), chain.from_iterable(lists)))
-        return dict(self._made[key])
+            self._made[key] = Counter(chain.from_iterable([self._column(at, rows) for rows in lists]))
+        return self._made[key]
+
+    def of(self, unit: str, lists: list[Sequence[Things]]) -> dict[str, int]:
+        if unit in OWN_UNITS:
+            return dict(self._of_part(1 + OWN_UNITS.index(unit), lists))
+        found: dict[str, int] = {}
+        for place, count in self._of_part(0, lists).items():
+            name = getattr(place, unit)
+            found[name] = found.get(name, 0) + count
+        return found
 
 
 def count_things(
     tally: Tally, index: int, measure: Measure, groups: Iterable[Alike], counts: Counts, *, main: bool
 ) -> None:
     """Add every QSO's things. The POSSIBLE side gets only those of the QSOs that are not sure."""
-    chosen: defaultdict[tuple[int, str], list[Sequence[Row]]] = defaultdict(list)
+    chosen: defaultdict[tuple[int, str], list[Sequence[Things]]] = defaultdict(list)
     for appraisal, cards, rows in groups:
         sure, possible = appraisal.weights[index]
         if not possible:

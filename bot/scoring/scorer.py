@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from operator import attrgetter
 from typing import NamedTuple
@@ -11,13 +11,13 @@ from bot.radio.callsigns import parse_call
 from bot.radio.fact import About, Fact
 from bot.radio.places import Place, locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
-from bot.radio.things import PLACE_UNITS, UNKNOWN, things_row
+from bot.radio.things import PLACE_UNITS, UNKNOWN, Things, thing_in, things_of
 from bot.rules.event import Event
 from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
 from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure
-from bot.scoring.counting import Alike, Counts, Row, count_things, has_card, spelt
+from bot.scoring.counting import Alike, Counts, count_things, has_card, spelt
 from bot.scoring.facts import (
     NOT_OF_THE_STATION,
     UNKNOWN_APPLICANT,
@@ -33,6 +33,8 @@ from bot.scoring.rulebook import rulebook_of
 from bot.scoring.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
 
 EARLIEST_FIRST = attrgetter("time", "band", "mode")
+_BY_STATION = attrgetter("station", "time", "band", "mode")
+_APPRAISAL = attrgetter("appraisal")
 _MEMORY = 50_000
 _NO_STATION = Place()
 
@@ -202,48 +204,40 @@ class Scorer:
     def subject(self, qso: Qso) -> Subject:
         return subject_of(qso, self.knowledge)
 
+    def _classification(self, qso: Qso, spans: list[Spans | None] | None) -> Classification:
+        """`spans` are the station's memberships, if some list has it."""
+        rulebook, station, place, listed = self.rulebook, qso.station, place_of(qso), self._unlisted
+        if qso.there is not NOWHERE:
+            place = rulebook.visible(place)
+        if spans:
+            day = qso.time // DAY
+            listed = tuple(None if each is None else covers(each, day, day) for each in spans)
+        # Stations that nobody names differ only by place and club, so thousands share a classification.
+        if station in self.knowledge.spoken_of:
+            who, memo = (place, qso.call, listed), self._by_word
+        else:
+            who, memo = (place, qso.call if rulebook.names(station) else "", listed), rulebook.classified
+        return memo.get(who) or remember(memo, who, self._classify(self.subject(qso)))
+
     def entries(self, qsos: Iterable[Qso]) -> list[Entry]:
-        """Each QSO with its appraisal and slot. The memos here are what make a large log quick."""
+        """Each QSO with its appraisal and slot. Quickest if the QSOs with each call follow each other."""
         rulebook, applicants, qsos = self.rulebook, self._applicants, list(qsos)
         if len(applicants) > _MEMORY:
             applicants.clear()
         members = self._memberships({qso.station for qso in qsos}) if qsos and any(self._rosters) else {}
-        calls, spoken_of, shared = rulebook.calls, self.knowledge.spoken_of, rulebook.classified
-        pattern, edges, appraisals = rulebook.pattern, rulebook.edges, rulebook.appraisals
-        per_band, per_mode, per_day = (part in self.event.rules.repeats for part in ("band", "mode", "day"))
-        per_call, roving = "call" in self.event.rules.repeats, rulebook.roving
+        edges, appraisals, roving = rulebook.edges, rulebook.appraisals, rulebook.roving
+        repeats = self.event.rules.repeats
+        per_band, per_mode, per_day, per_call = (part in repeats for part in ("band", "mode", "day", "call"))
         entries, new = [], tuple.__new__  # twice as quick as calling a named tuple
+        last_call, last_there, last_setup = "", None, None
         for qso in qsos:
             station, when, band, mode, call, _, _, _, there, setup, _, _, vanished = qso
-            place, listed = locate(call, there), self._unlisted
-            if there is not NOWHERE:
-                place = rulebook.visible(place)
-            if "-" in station:  # a listener, who cannot be worked
-                place = _NO_STATION
-            if station in members:
-                day = when // DAY
-                listed = tuple(
-                    None if spans is None else covers(spans, day, day) for spans in members[station]
-                )
-            # Stations that nobody names differ only by place and club, so thousands share a classification.
-            if station in spoken_of:
-                who, memo = (place, call, listed), self._by_word
-            else:
-                named = station in calls or (pattern and pattern.match(station))
-                who, memo = (place, call if named else "", listed), shared
-            theirs = memo.get(who) or remember(memo, who, self._classify(self.subject(qso)))
-            mine = applicants.get(setup) or applicants.setdefault(setup, self.applicant_in(setup))
-            case = (
-                theirs,
-                mine,
-                band,
-                mode,
-                setup.contest != "",
-                setup.via,
-                bisect_right(edges, when),
-                vanished,
-                (),
-            )
+            if call != last_call or there is not last_there or station in members:
+                last_call, last_there, theirs = call, there, self._classification(qso, members.get(station))
+            if setup is not last_setup:
+                mine = applicants.get(setup) or applicants.setdefault(setup, self.applicant_in(setup))
+                last_setup, contest, via = setup, setup.contest != "", setup.via
+            case = (theirs, mine, band, mode, contest, via, bisect_right(edges, when), vanished, ())
             appraisal = appraisals.get(case) or rulebook.appraise(Case(*case))
             day = self.event.day_of(when).toordinal() if per_day else 0
             if per_call or station in roving:
@@ -260,18 +254,18 @@ class Scorer:
         start, end = self.event.period
         return self.entries(sorted((q for q in qsos if start <= q.time < end), key=EARLIEST_FIRST))
 
-    def row(self, qso: Qso) -> Row:
-        return things_row(qso, settled_place(qso, self.knowledge))
+    def _things_of(self, qso: Qso) -> Things:
+        return things_of(qso, settled_place(qso, self.knowledge))
 
     def things(self, measure: Measure, entry: Entry) -> list[str]:
         """What a QSO adds to a measure of places, as the tally spells it."""
-        return spelt(measure, self.row(entry.qso), entry.appraisal)
+        return spelt(measure, self._things_of(entry.qso), entry.appraisal)
 
     def thing(self, unit: str, entry: Entry) -> str:
         """What a QSO adds to a count of different things; empty if the log cannot tell."""
         qso, appraisal, slot = entry
         if unit in PLACE_UNITS:
-            return self.row(qso)[PLACE_UNITS.index(unit)].replace(UNKNOWN, "")
+            return thing_in(self._things_of(qso), unit).replace(UNKNOWN, "")
         if unit == "days":
             return self.event.day_of(qso.time).isoformat()
         return {"stations": slot.station, "bands": qso.band, "modes": appraisal.mode_group}[unit]
@@ -279,13 +273,13 @@ class Scorer:
     def pick(self, entries: Sequence[Entry], measure: int, side: int = SURE) -> list[Entry]:
         """The best QSO of each slot, the earliest on a tie, among those that a measure counts."""
         counted = self.rulebook.measures[measure]
-        amounts = {each: each.weight(measure).on(side) for each in {entry.appraisal for entry in entries}}
+        amounts = {each: each.weight(measure).on(side) for each in set(map(_APPRAISAL, entries))}
         fitting = [entry for entry in entries if amounts[entry.appraisal]]
         if side == CONFIRMED:
             fitting = [entry for entry in fitting if has_card(counted, entry.qso.cards)]
         if counted.unit in PLACE_UNITS:
             fitting = [entry for entry in fitting if self.things(counted, entry)]
-        elif not counted.unit.startswith(("points", "qsos")):
+        elif not counted.unit.startswith(("points", "qsos", "stations")):
             fitting = [entry for entry in fitting if self.thing(counted.unit, entry)]
         best: dict[Slot, Entry] = {}
         for entry in fitting:
@@ -313,12 +307,12 @@ class Scorer:
                     appraisal = raised
             best[entry.slot] = entry._replace(appraisal=appraisal)
 
-    def _amounts(self, chosen: list[Entry], measure: int, side: int) -> Iterable[tuple[str, Number]]:
+    def _amounts(self, chosen: list[Entry], measure: int, side: int) -> Collection[tuple[str, Number]]:
         counted = self.rulebook.measures[measure]
         unit = counted.unit
         if unit in ("points", "qsos"):
             sums: defaultdict[str, Number] = defaultdict(int)
-            for each, count in Counter(entry.appraisal for entry in chosen).items():
+            for each, count in Counter(map(_APPRAISAL, chosen)).items():
                 sums[each.case.band if counted.each_band else ""] += each.weight(measure).on(side) * count
             return sums.items()
         if unit.endswith("/operator"):
@@ -332,8 +326,9 @@ class Scorer:
             return Counter(thing for entry in chosen for thing in self.things(counted, entry)).items()
         if counted.each_band:
             return Counter(band for _, band in {(e.slot.station, e.qso.band) for e in chosen}).items()
-        things = Counter(self.thing(unit, entry) for entry in chosen)
-        return [("", len(things))] if unit == "stations" and not counted.names_things else things.items()
+        if unit == "stations" and not counted.names_things:
+            return [("", len({entry.slot.station for entry in chosen}))]
+        return Counter(self.thing(unit, entry) for entry in chosen).items()
 
     def ignores_repeats(self, measure: int) -> bool:
         """With no points there are no slots to fill: a station that moves gives each of its places."""
@@ -348,11 +343,11 @@ class Scorer:
     ) -> None:
         weights = {appraisal.weight(measure) for appraisal in seen} - {NOTHING}
         sides = (SURE, POSSIBLE, CONFIRMED) if self.rulebook.measures[measure].cards else (SURE, POSSIBLE)
-        chosen: list[Entry] = []
         for side in sides if weights else ():
             if side != POSSIBLE or self.rulebook.once or any(w.sure != w.possible for w in weights):
                 chosen = self.pick(entries, measure, side)
-            for thing, amount in self._amounts(chosen, measure, side):
+                amounts = self._amounts(chosen, measure, side)
+            for thing, amount in amounts:
                 tally.add((measure, side, thing), amount)
             if measure == POINTS and side == SURE and any(appraisal.on_word for appraisal in seen):
                 on_word = (entry.appraisal for entry in chosen if entry.appraisal.on_word)
@@ -379,12 +374,13 @@ class Scorer:
 
     def tally(self, qsos: Iterable[Qso]) -> Tally:
         """`qsos` must hold all the QSOs of each station in it."""
-        entries, tally = self.in_period(qsos), Tally()
-        seen = Counter(entry.appraisal for entry in entries)
+        (start, end), tally = self.event.period, Tally()
+        entries = self.entries(sorted([qso for qso in qsos if start <= qso.time < end], key=_BY_STATION))
+        seen = Counter(map(_APPRAISAL, entries))
         if any(map(self.ignores_repeats, self.measures)):
             rows = defaultdict(list)
             for qso, appraisal, _ in entries:
-                rows[appraisal, qso.cards].append(self.row(qso))
+                rows[appraisal, qso.cards].append(self._things_of(qso))
             self._count_things(tally, [Alike(*key, alike) for key, alike in rows.items()], Counts())
         for measure in self.measures:
             if not self.ignores_repeats(measure):

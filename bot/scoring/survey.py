@@ -9,10 +9,10 @@ from operator import attrgetter
 
 from bot.radio.places import Place
 from bot.radio.qso import Qso
-from bot.radio.things import things_rows
+from bot.radio.things import Things, things_of_each
 from bot.rules.event import Event
 from bot.scoring.appraisal import Case
-from bot.scoring.counting import Alike, Counts, Row
+from bot.scoring.counting import Alike, Counts
 from bot.scoring.facts import Knowledge
 from bot.scoring.rulebook import rulebook_of
 from bot.scoring.scorer import Scorer, place_of, settled_place
@@ -20,7 +20,6 @@ from bot.scoring.tally import Tally
 
 _BATCH, _MOST_HELD = 2000, 25_000
 _STATION, _TIME = attrgetter("station"), attrgetter("time")
-_SIGNED = attrgetter("station", "call", "there")
 _Occasion = tuple[bool, str, str, bool, str, int, bool, str]
 """A valid call, band, mode, a contest, the path, the stretch of time, vanished, and cards."""
 
@@ -30,19 +29,20 @@ class _Batch:
 
     def __init__(self, qsos: list[Qso]) -> None:
         self.qsos = qsos
-        self.runs = [(place_of(run[0]), run) for run in (list(run) for _, run in groupby(qsos, _SIGNED))]
-        """Neighbours with the same call and logged site, and their place."""
-
-    @cached_property
-    def by_place(self) -> dict[Place, list[Qso]]:
-        found: defaultdict[Place, list[Qso]] = defaultdict(list)
-        for place, run in self.runs:
-            found[place] += run
-        return found
+        self.places: list[Place] = []
+        """Of each QSO."""
+        self.by_place: dict[Place, list[Qso]] = {}
+        call, there = "", None
+        for qso in qsos:
+            if qso.call != call or qso.there is not there:
+                call, there, place = qso.call, qso.there, place_of(qso)
+                neighbours = self.by_place.setdefault(place, [])
+            neighbours.append(qso)
+            self.places.append(place)
 
     @cached_property
     def stations(self) -> set[str]:
-        return {qso.station for qso in self.qsos}
+        return set(map(_STATION, self.qsos))
 
     @cached_property
     def by_time(self) -> tuple[list[int], list[Qso]]:
@@ -71,19 +71,22 @@ class _Census:
     def __init__(self, events: Iterable[Event], knowledge: Knowledge) -> None:
         self._knowledge = knowledge
         self._edges = sorted({edge for event in events for edge in rulebook_of(event).edges})
-        self._rows: defaultdict[_Occasion, list[Row]] = defaultdict(list)
+        self._rows: defaultdict[_Occasion, list[Things]] = defaultdict(list)
         self._counts, self.held = Counts(), 0
 
+    def _places(self, batch: _Batch) -> list[Place]:
+        """With the user's word in them."""
+        knowledge = self._knowledge
+        if knowledge.spoken_of.isdisjoint(batch.stations) and not any(each.said for each in batch.by_place):
+            return batch.places
+        return [settled_place(qso, knowledge) for qso in batch.qsos]
+
     def add(self, batch: _Batch) -> None:
-        rows, edges, spoken_of = self._rows, self._edges, self._knowledge.spoken_of
-        for place, run in batch.runs:
-            if run[0].station in spoken_of or run[0].there.said:
-                place = settled_place(run[0], self._knowledge)
-            valid = place.valid
-            for qso, row in zip(run, things_rows(run, place), strict=True):
-                _, when, band, mode, _, _, _, _, _, setup, _, cards, vanished = qso
-                stretch = bisect_right(edges, when)
-                rows[valid, band, mode, setup.contest != "", setup.via, stretch, vanished, cards].append(row)
+        rows, edges, places = self._rows, self._edges, self._places(batch)
+        for qso, place, things in zip(batch.qsos, places, things_of_each(batch.qsos, places), strict=True):
+            _, when, band, mode, _, _, _, _, _, setup, _, cards, vanished = qso
+            contest, stretch = setup.contest != "", bisect_right(edges, when)
+            rows[place.valid, band, mode, contest, setup.via, stretch, vanished, cards].append(things)
         self.held += len(batch.qsos)
 
     def tally(self, scorer: Scorer) -> Tally:
