@@ -190,12 +190,11 @@ def deciding_qsos(scorer: Scorer, qsos: Iterator[Qso], prize_ids: Sequence[str])
     found: dict[str, Qso] = {}
     size = 200
     while useful and (entries := scorer.entries(islice(qsos, size))):
-        size = min(size * 2, 50_000)
+        appraisals = {entry.appraisal for entry in entries}
         for prize, log in list(useful.items()):
             unmet = len(log)
-            log += (
-                qso for qso, appraisal, _ in entries if any(appraisal.weight(m).sure for m in measures[prize])
-            )
+            counting = {each for each in appraisals if any(each.weight(m).sure for m in measures[prize])}
+            log += (qso for qso, appraisal, _ in entries if appraisal in counting)
 
             def met(count: int, prize: str = prize, log: list[Qso] = log) -> bool:
                 return award_progress(scorer, scorer.tally(log[:count]), prize).goal.met
@@ -203,4 +202,6 @@ def deciding_qsos(scorer: Scorer, qsos: Iterator[Qso], prize_ids: Sequence[str])
             if len(log) > unmet and met(len(log)):
                 found[prize] = log[bisect_left(range(len(log) + 1), True, unmet + 1, key=met) - 1]
                 del useful[prize]
+        # Each round scores all the useful QSOs again, so it takes at least as many new ones.
+        size = min(size * 2, max([1000, *(2 * len(log) for log in useful.values())]), 50_000)
     return found
