@@ -14,16 +14,17 @@ from bot.logs.adx import read_adx
 from bot.logs.archives import Unpacker
 from bot.logs.cabrillo import read_cabrillo
 from bot.logs.edi import read_edi
-from bot.logs.fields import Record
 from bot.logs.formats import container_format, text_format
 from bot.logs.origins import origin_of
 from bot.logs.report import Fault, Report, UnreadableError
 from bot.logs.segments import segments
-from bot.logs.values import cards_stated, to_qso
+from bot.logs.table import Table
+from bot.logs.usual import qsos_in
+from bot.logs.values import cards_stated
 from bot.radio.qso import Qso, all_cards
 from bot.radio.sources import ANY_LOGGER, Origin
 
-_Read = Callable[[Report], Iterator[list[Record]]]
+_Read = Callable[[Report], Iterator[Table]]
 _READERS = {"adx": read_adx, "cabrillo": read_cabrillo, "edi": read_edi}
 
 
@@ -35,7 +36,11 @@ class Piece(NamedTuple):
     report: Report
 
 
-def _not_a_log(report: Report) -> Iterator[list[Record]]:
+def _by_records(kind: str, chunks: Iterator[bytes], report: Report) -> Iterator[Table]:
+    return map(Table.of, _READERS[kind](chunks, report))
+
+
+def _not_a_log(report: Report) -> Iterator[Table]:
     report.warn(Fault.NOT_A_LOG, 0)
     return iter(())
 
@@ -81,10 +86,10 @@ class LogReader:
             if kind == "adi":
                 reader = AdiReader(head, self._seen, self._seen_run)
                 yield from (
-                    (name, at == 0, partial(reader.read, part)) for at, part in enumerate(segments(chunks))
+                    (name, at == 0, partial(reader.tables, part)) for at, part in enumerate(segments(chunks))
                 )
             elif kind in _READERS:
-                yield name, True, partial(_READERS[kind], chunks)
+                yield name, True, partial(_by_records, kind, chunks)
             else:
                 other = "no-logs" if name else kind
                 yield name, True, _not_a_log
@@ -104,16 +109,10 @@ class LogReader:
             origin = self.origin
             if starts_file and in_asian_code_page(self._head):
                 report.warn(Fault.CODE_PAGE, 0)
-            for records in read(report):
-                fields = chain.from_iterable({record.recurring for record in records})
-                self.cards_stated[origin] = all_cards(
-                    self.cards_stated.get(origin, ""), cards_stated(fields, origin)
-                )
-                batch = []
-                for record in records:
-                    if result := to_qso(record, report, origin):
-                        qso, plain = result
-                        batch.append((qso, record.digest if plain else b""))
+            for table in read(report):
+                stated = cards_stated(table.field_names(), origin)
+                self.cards_stated[origin] = all_cards(self.cards_stated.get(origin, ""), stated)
+                batch = qsos_in(table, report, origin)
                 report.read += len(batch)
                 self.read = before + report.read
                 _check_counts(self.read, skipped + report.skips.total())

@@ -33,7 +33,9 @@ _CARD_FIELDS = {"QSL_RCVD": Card.PAPER, "LOTW_QSL_RCVD": Card.LOTW, "EQSL_QSL_RC
 _VHF = frozenset(BANDS[BANDS.index("6m") :])
 
 
-class _Common(NamedTuple):
+class Common(NamedTuple):
+    """What the recurring fields say."""
+
     band: str
     written_band: str
     mode: str
@@ -84,9 +86,9 @@ def _card_of(field: str, origin: Origin) -> Card:
     return Card.LOTW if origin == LOTW else _CARD_FIELDS[field]
 
 
-def cards_stated(recurring: Iterable[Field], origin: Origin) -> str:
+def cards_stated(names: Iterable[str], origin: Origin) -> str:
     """The kinds of card about which these fields say something, be it yes or no."""
-    return all_cards(*(_card_of(name, origin) for name, _ in recurring if name in _CARD_FIELDS))
+    return all_cards(*(_card_of(name, origin) for name in names if name in _CARD_FIELDS))
 
 
 def _cards(fields: dict[str, str], origin: Origin) -> str:
@@ -111,7 +113,7 @@ def _skip(fields: dict[str, str], setup: Setup, origin: Origin) -> Fault | None:
 
 
 @lru_cache(maxsize=4096)
-def _common(recurring: frozenset[Field], origin: Origin) -> _Common:
+def common_of(recurring: frozenset[Field], origin: Origin) -> Common:
     fields = {name: value.strip() for name, value in recurring}
 
     def get(name: str) -> str:
@@ -138,13 +140,13 @@ def _common(recurring: frozenset[Field], origin: Origin) -> _Common:
     )
     setup = _shared(setup)
     band = "" if get("BAND") in TWO_WAY_NAMES else parse_band(get("BAND"))
-    return _Common(
+    return Common(
         band, get("BAND"), mode, setup, tuple(faults), _cards(fields, origin), _skip(fields, setup, origin)
     )
 
 
 @lru_cache(maxsize=4096)
-def _midnight(text: str) -> int | Fault:
+def midnight_of(text: str) -> int | Fault:
     if not text.strip():
         return Fault.NO_DATE
     try:
@@ -156,8 +158,16 @@ def _midnight(text: str) -> int | Fault:
 
 
 @lru_cache(maxsize=512)
-def _signal_report(text: str) -> str:
+def signal_report(text: str) -> str:
     return _plain(text, 8)
+
+
+def their_site(call: str, values: Iterable[str | None], cards: str, origin: Origin) -> Site:
+    """From a record's SITE_FIELDS."""
+    there = _site(*values)
+    if there.qth and not locate(call, there).russian:  # only a Russian station's town can score
+        there = there._replace(qth="")
+    return there._replace(vouched=True) if cards and origin in (LOTW, EQSL_INBOX) else there
 
 
 def to_qso(record: Record, report: Report, origin: Origin = ANY_LOGGER) -> tuple[Qso, bool] | None:
@@ -169,7 +179,7 @@ def to_qso(record: Record, report: Report, origin: Origin = ANY_LOGGER) -> tuple
         return None
 
     station = call = get("CALL", "")
-    band, written_band, mode, setup, common_faults, cards, skip = _common(recurring, origin)
+    band, written_band, mode, setup, common_faults, cards, skip = common_of(recurring, origin)
     if skip or (setup.swl and is_listener(tidy_call(call))):
         report.skip(skip or Fault.SWL_CARD, number, call)
         return None
@@ -187,7 +197,7 @@ def to_qso(record: Record, report: Report, origin: Origin = ANY_LOGGER) -> tuple
     seconds = parse_time(clock)
     if seconds is None and (seconds := parse_time(get("TIME_OFF", ""))) is not None:
         day = get("QSO_DATE_OFF") or day
-    midnight = _midnight(day)
+    midnight = midnight_of(day)
     if isinstance(midnight, Fault):
         report.skip(midnight, number, day)
         return None
@@ -207,18 +217,12 @@ def to_qso(record: Record, report: Report, origin: Origin = ANY_LOGGER) -> tuple
     if setup.contest and "SRX_STRING" in fields:
         fields = place_in(fields["SRX_STRING"], setup.contest, vhf=band in _VHF) | fields
         get = fields.get
-    there = NOWHERE
-    if not _NO_SITE(fields):
-        there = _site(*map(get, SITE_FIELDS))
-        if there.qth and not locate(call, there).russian:  # only a Russian station's town can score
-            there = there._replace(qth="")
-        if cards and origin in (LOTW, EQSL_INBOX):
-            there = there._replace(vouched=True)
+    there = NOWHERE if _NO_SITE(fields) else their_site(call, map(get, SITE_FIELDS), cards, origin)
 
     faults += common_faults
     for fault, value in faults:
         report.warn(fault, number, value)
-    sent, received = _signal_report(get("RST_SENT", "")), _signal_report(get("RST_RCVD", ""))
+    sent, received = signal_report(get("RST_SENT", "")), signal_report(get("RST_RCVD", ""))
     if origin == EQSL_INBOX:  # the records are the senders' own
         sent, received = received, sent
     grid = tidy_locator(fields["GRIDSQUARE"]) if "GRIDSQUARE" in fields else ""

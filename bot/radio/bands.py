@@ -49,13 +49,21 @@ def band_of_mhz(mhz: float) -> str:
     return ""
 
 
+def is_mhz_in(text: str, band: str) -> bool:
+    """Whether it is a plain number of megahertz within that band."""
+    if not band or not _NUMBER.fullmatch(text):
+        return False
+    low, high = _EDGES_MHZ[band]
+    return low <= float(text) <= high
+
+
 def parse_frequency(text: str, band: str = "") -> tuple[str, str]:
     """(band, MHz) of a frequency in MHz, kHz or Hz; empty strings if it lies in no band, or not in `band`.
 
     Where several units fit (10136 is 30 m in kHz and 3 cm in MHz), the lowest band is the likely one,
     unless the figure has the many decimals that only MHz are written with.
     """
-    if band and _NUMBER.fullmatch(text) and _EDGES_MHZ[band][0] <= float(text) <= _EDGES_MHZ[band][1]:
+    if is_mhz_in(text, band):
         return band, text
     text = _tidy(text).removesuffix("mhz").removesuffix("khz").removesuffix("hz")
     if text.count(".") > 1:  # 7.100.123, as on a transceiver's dial
