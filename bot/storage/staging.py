@@ -4,20 +4,26 @@ import sqlite3
 import zlib
 from array import array
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
+from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, NOWHERE, Qso, all_cards
 from bot.radio.sources import ANY_LOGGER, Origin
 from bot.storage.connection import translated
-from bot.storage.digests import NewDigests, Recognised, as_number
+from bot.storage.digests import NewDigests, Recognised
 from bot.storage.rows import setup_text, site_text
 
 STAGED_COLUMNS = "station, time, band, mode, call, freq, rst_sent, rst_rcvd, there, setup, grid, cards, own"
-_TYPED_COLUMNS = STAGED_COLUMNS.replace("station", "station TEXT").replace("own", "own TEXT")
+_DEFAULTS = dict.fromkeys(STAGED_COLUMNS.split(", "), "TEXT DEFAULT ''") | dict.fromkeys(
+    ("time", "digest"), "DEFAULT 0"
+)
+_TABLE = ", ".join(f"{name} {default}" for name, default in _DEFAULTS.items())
+_NO_DIGEST = bytes(8)
 
 
 def number_of(origin: Origin) -> int:
@@ -58,35 +64,34 @@ class Stage:
         self._db, self._callsign, self.staged = db, callsign, Staged(path)
 
     def add(self, batch: list[tuple[Qso, bytes]], origin: Origin = ANY_LOGGER) -> None:
-        staged, number = self.staged, number_of(origin)
-        staged.digests.add(batch)
-        staged.files.setdefault(origin, Files()).days.update([qso.time // DAY for qso, _ in batch])
-        rows, sides, last, own, text = [], [], None, "", ""
-        for (station, when, band, mode, call, freq, sent, got, there, setup, grid, cards, _), digest in batch:
-            if setup is not last:
-                last, own, text = setup, parse_call(setup.own).base or self._callsign, setup_text(setup)
-            site = "" if there is NOWHERE else site_text(there)
-            rows.append(
-                (
-                    station,
-                    when,
-                    band,
-                    mode,
-                    call,
-                    freq,
-                    sent,
-                    got,
-                    site,
-                    text,
-                    grid,
-                    cards,
-                    own,
-                    as_number(digest),
-                )
+        staged = self.staged
+        files = staged.files.setdefault(origin, Files())
+        if not batch:
+            return
+        qsos, digests = zip(*batch, strict=True)
+        columns: dict[str, Sequence[Any]] = dict(zip(Qso._fields, zip(*qsos, strict=True), strict=True))
+        files.days.update([when // DAY for when in columns["time"]])
+        owns, texts = list[str](), list[str]()
+        for setup, run in groupby(columns["setup"]):
+            own, text, length = (
+                parse_call(setup.own).base or self._callsign,
+                setup_text(setup),
+                len(list(run)),
             )
-            sides.append((own, text))
-        staged.setups.update(sides)
-        self._db.executemany(f"INSERT INTO incoming VALUES ({'?, ' * 14}{number})", rows)
+            staged.setups[own, text] += length
+            owns += [own] * length
+            texts += [text] * length
+        staged.digests.add(batch)
+        sites = ["" if site is NOWHERE else site_text(site) for site in columns["there"]]
+        numbers = array("q", b"".join([digest or _NO_DIGEST for digest in digests]))
+        columns |= {"there": sites, "setup": texts, "own": owns, "digest": numbers}
+        # Each value takes time to pass to SQLite, so the empty columns are left to their defaults.
+        filled = {name: columns[name] for name in _DEFAULTS if any(columns[name])}
+        values = "?, " * len(filled) + str(number_of(origin))
+        self._db.executemany(
+            f"INSERT INTO incoming ({', '.join(filled)}, origin) VALUES ({values})",
+            zip(*filled.values(), strict=True),
+        )
 
     def note(self, origin: Origin, recognised: Counter[Recognised], cards_stated: str) -> None:
         files = self.staged.files.setdefault(origin, Files())
@@ -103,7 +108,7 @@ def open_stage(path: Path, callsign: str) -> Iterator[Stage]:
     with translated(), closing(sqlite3.connect(path)) as db:
         db.executescript(
             "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA secure_delete = OFF;"
-            f"CREATE TABLE incoming ({_TYPED_COLUMNS}, digest, origin);"
+            f"CREATE TABLE incoming ({_TABLE}, origin);"
         )
         yield Stage(db, path, callsign)
         db.commit()
