@@ -81,12 +81,6 @@ def mark_applied(db: sqlite3.Connection, request: str, user: int, now: int, outc
     db.execute("INSERT INTO applied VALUES (?, ?, ?, ?)", (request, user, now, json.dumps(outcome)))
 
 
-def gaps_in(rows: str) -> str:
-    """A subquery: the rows, each with its `gap` in time to the previous one with that station."""
-    window = "PARTITION BY station, own ORDER BY time"
-    return f"(SELECT station, own, source, time - lag(time) OVER ({window}) AS gap FROM {rows})"
-
-
 def sources_of(db: sqlite3.Connection, user: int) -> dict[int, Origin]:
     rows = db.execute("SELECT id, kind, program FROM sources WHERE user = ?", (user,))
     return {number: Origin(Kind(kind), program) for number, kind, program in rows}
@@ -151,6 +145,19 @@ class Change:
     def touch_changed(self) -> None:
         for table in ("put", "dropped"):
             self.db.execute(f"INSERT OR IGNORE INTO touched SELECT station, own FROM {table}")
+
+    def touch_near(self, seconds: int, rows: str, *args: object) -> None:
+        """The stations that have two of those rows no more than `seconds` apart."""
+        db = self.db
+        # Twice as quick as a window function.
+        db.execute(
+            f"CREATE TEMP TABLE in_order AS SELECT station, own, time FROM {rows} ORDER BY 1, 2, 3", args
+        )
+        db.execute(
+            "INSERT OR IGNORE INTO touched SELECT a.station, a.own FROM in_order a CROSS JOIN in_order b "
+            "ON b.rowid = a.rowid + 1 WHERE (b.station, b.own) = (a.station, a.own) AND b.time - a.time <= ?",
+            (seconds,),
+        )
 
     def derive(self) -> None:
         """Join the copies of each station that is touched, and note the rows that change."""

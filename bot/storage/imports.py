@@ -14,7 +14,7 @@ from bot.radio.qso import DAY
 from bot.radio.sources import OWN_EXPORT, PUSHED, UNRECORDED, Copy, Kind, Origin, State
 from bot.radio.versions import MOST_OUTSIDE, Correction, Earlier, NewFile, revise
 from bot.storage.books import move_book
-from bot.storage.changes import THIS_IMPORT, Change, applied, gaps_in, mark_applied
+from bot.storage.changes import THIS_IMPORT, Change, applied, mark_applied
 from bot.storage.connection import connect
 from bot.storage.rows import ALL_COLUMNS, COPY_COLUMNS, KEY_COLUMNS, copy_of, setup_text
 from bot.storage.staging import STAGED_COLUMNS, Files, Staged, number_of
@@ -193,10 +193,7 @@ class Import:
         """Hand over the stations of which an incoming row may have another copy."""
         db = self._db
         self.change.touch_changed()
-        db.execute(
-            f"INSERT OR IGNORE INTO touched SELECT station, own FROM {gaps_in('plain')} WHERE gap <= ?",
-            (window,),
-        )
+        self.change.touch_near(window, "plain")
         if db.execute("SELECT 1 FROM qsos WHERE user = ?", (self._user,)).fetchone():
             db.execute(
                 "INSERT OR IGNORE INTO touched SELECT station, own FROM plain WHERE EXISTS "

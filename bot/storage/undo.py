@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bot.radio.copies import BETWEEN_SOURCES
 from bot.radio.sources import Kind
 from bot.storage.books import move_book
-from bot.storage.changes import Change, Watcher, applied, gaps_in, mark_applied
+from bot.storage.changes import Change, Watcher, applied, mark_applied
 from bot.storage.connection import connect
 from bot.storage.database import Database
 from bot.storage.rows import COPY_COLUMNS, KEY_COLUMNS
@@ -85,10 +85,11 @@ def join_migrated(path: Path, user: int) -> None:
         dated = ", ".join(
             str(number) for number, origin in change.sources.items() if origin.kind == Kind.DATED
         )
+        change.touch_near(BETWEEN_SOURCES, "qsos WHERE user = ?", user)
         db.execute(
-            f"INSERT OR IGNORE INTO touched SELECT station, own FROM {gaps_in('qsos WHERE user = ?')} "
-            f"WHERE gap <= ? OR source IN ({dated})",
-            (user, BETWEEN_SOURCES),
+            f"INSERT OR IGNORE INTO touched SELECT station, own FROM qsos "
+            f"WHERE user = ? AND source IN ({dated})",
+            (user,),
         )
         change.derive()
         change.write(0)
