@@ -64,6 +64,11 @@ class Event:
     def standing(self) -> bool:
         return self.rules.standing
 
+    @property
+    def names_deciding_qsos(self) -> bool:
+        """Whether a congratulation says with which QSO an award was earned."""
+        return bool(self.rules.points) and not self.standing
+
     @cached_property
     def by_a_user(self) -> bool:
         return USERS_ID.fullmatch(self.rules.id) is not None

@@ -94,6 +94,8 @@ class Progress:
     notes: dict[str, Number]
     count: Number = 0
     """The points, or in an event with none, its first count."""
+    firsts: Sequence[Qso] = field(default=(), compare=False, repr=False)
+    """The tally's."""
 
     @property
     def open_awards(self) -> list[AwardProgress]:
@@ -174,9 +176,8 @@ def progress(scorer: Scorer, tally: Tally) -> Progress:
     awards = {prize.id: award_progress(scorer, tally, prize.id) for prize in scorer.event.prizes}
     points = tally.amount(POINTS, SURE)
     possible = max(points, tally.amount(POINTS, POSSIBLE))
-    return Progress(
-        scorer.event, points, possible, awards, tally.items(NOTES), main_count(scorer.event, tally)
-    )
+    count = main_count(scorer.event, tally)
+    return Progress(scorer.event, points, possible, awards, tally.items(NOTES), count, tally.firsts)
 
 
 def deciding_qsos(scorer: Scorer, qsos: Iterator[Qso], prize_ids: Sequence[str]) -> dict[str, Qso]:
@@ -190,11 +191,9 @@ def deciding_qsos(scorer: Scorer, qsos: Iterator[Qso], prize_ids: Sequence[str])
     found: dict[str, Qso] = {}
     size = 200
     while useful and (entries := scorer.entries(islice(qsos, size))):
-        appraisals = {entry.appraisal for entry in entries}
         for prize, log in list(useful.items()):
             unmet = len(log)
-            counting = {each for each in appraisals if any(each.weight(m).sure for m in measures[prize])}
-            log += (qso for qso, appraisal, _ in entries if appraisal in counting)
+            log += scorer.adding_to(measures[prize], entries)
 
             def met(count: int, prize: str = prize, log: list[Qso] = log) -> bool:
                 return award_progress(scorer, scorer.tally(log[:count]), prize).goal.met

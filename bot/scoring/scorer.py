@@ -374,9 +374,22 @@ class Scorer:
 
     def tally(self, qsos: Iterable[Qso]) -> Tally:
         """`qsos` must hold all the QSOs of each station in it."""
-        (start, end), tally = self.event.period, Tally()
-        entries = self.entries(sorted([qso for qso in qsos if start <= qso.time < end], key=_BY_STATION))
-        seen = Counter(map(_APPRAISAL, entries))
+        return self.tally_of(self.by_station(qsos))
+
+    def by_station(self, qsos: Iterable[Qso]) -> list[Entry]:
+        """The entries that can count, each station's earliest first."""
+        start, end = self.event.period
+        return self.entries(sorted([qso for qso in qsos if start <= qso.time < end], key=_BY_STATION))
+
+    def adding_to(self, measures: Collection[int], entries: Sequence[Entry]) -> list[Qso]:
+        """Those that surely weigh something in any of the measures, repeats included."""
+        appraisals = set(map(_APPRAISAL, entries))
+        weighty = {each for each in appraisals if any(each.weight(at).sure for at in measures)}
+        return [qso for qso, appraisal, _ in entries if appraisal in weighty]
+
+    def tally_of(self, entries: list[Entry]) -> Tally:
+        """They come from `by_station`."""
+        tally, seen = Tally(), Counter(map(_APPRAISAL, entries))
         if any(map(self.ignores_repeats, self.measures)):
             rows = defaultdict(list)
             for qso, appraisal, _ in entries:

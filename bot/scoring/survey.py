@@ -138,7 +138,11 @@ def tally_events(
     for batch in map(_Batch, batches):
         for event in others:
             if (within := batch.within(event)) and (qsos := batch.concerning(scorer_of(event), within)):
-                tallies[event].include(scorer_of(event).tally(qsos))
+                scorer = scorer_of(event)
+                entries = scorer.by_station(qsos)
+                tallies[event].include(scorer.tally_of(entries))
+                if event.names_deciding_qsos:
+                    tallies[event].note_firsts(scorer.adding_to(scorer.measures, entries))
         if plain:
             census.add(batch)
         if census.held >= _MOST_HELD:

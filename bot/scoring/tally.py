@@ -4,8 +4,10 @@ Repeats never cross stations, so the tally of a log is the sum of its stations' 
 be scored in pieces, and a change be scored by taking out and putting back only the stations it touches.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from operator import attrgetter
 
+from bot.radio.qso import Qso
 from bot.rules.scalars import Number, simplest
 
 SURE, POSSIBLE, CONFIRMED = 0, 1, 2
@@ -16,12 +18,16 @@ NOTES = -1
 """The measure that counts remarks: `relevant`, `word`, `lacking`, `excluded:N` and undecided facts."""
 Key = tuple[int, int, str]
 """Measure, side, and the thing counted (a region, an operator) or "" for a plain sum."""
+_FIRSTS = 300
+_IN_ORDER = attrgetter("time", "band", "mode", "station")
 
 
 class Tally:
     def __init__(self, counts: Mapping[Key, Number] | None = None) -> None:
         self.parts: dict[tuple[int, int], dict[str, Number]] = {}
         """By measure and side. None is empty, and no amount is 0."""
+        self.firsts: list[Qso] = []
+        """In a count that has just been made, the earliest QSOs that surely add to it. They are not kept."""
         for key, amount in (counts or {}).items():
             self.add(key, amount)
 
@@ -58,6 +64,12 @@ class Tally:
     def include(self, other: "Tally", sign: int = 1) -> None:
         for (measure, side), amounts in other.parts.items():
             self.add_all(measure, side, amounts, sign)
+
+    def note_firsts(self, qsos: Iterable[Qso]) -> None:
+        if len(self.firsts) == _FIRSTS:
+            last = self.firsts[-1].time
+            qsos = [qso for qso in qsos if qso.time <= last]
+        self.firsts = sorted([*self.firsts, *qsos], key=_IN_ORDER)[:_FIRSTS]
 
     def changed(self, before: "Tally", after: "Tally") -> "Tally":
         """A copy in which some stations' tally is `after` instead of `before`."""

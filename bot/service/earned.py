@@ -26,12 +26,13 @@ class Earned(NamedTuple):
     more_events: int = 0
 
 
-async def _won(visit: Visit, event: Event, prizes: list[Prize]) -> Won:
-    if event.standing or not event.rules.points or any(event.cards_of(prize.award) for prize in prizes):
+async def _won(visit: Visit, progress: Progress, prizes: list[Prize]) -> Won:
+    event = progress.event
+    if not event.names_deciding_qsos or any(event.cards_of(prize.award) for prize in prizes):
         return Won(event, prizes, {})
     hunter, ids = await visit.hunter(), [prize.id for prize in prizes if prize in event.prizes]
     deciding = await visit.app.workers.run(
-        hunter.profile.qsos, find_deciding, hunter.log, hunter.knowledge, event, ids
+        hunter.profile.qsos, find_deciding, hunter.log, hunter.knowledge, event, ids, progress.firsts
     )
     return Won(event, prizes, deciding)
 
@@ -60,11 +61,12 @@ async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
             by_event[event] = [each for each in by_event[event] if each.id != prize.id.partition("@")[0]]
             by_event[event].append(prize)
     shown = list(by_event)[:_MOST_EVENTS]
+    progress_in = {progress.event: progress for progress in progresses}
     turns = asyncio.Semaphore(2)  # two at a time leave a worker for other users
 
     async def in_turn(event: Event) -> Won:
         async with turns:
-            return await _won(visit, event, by_event[event])
+            return await _won(visit, progress_in[event], by_event[event])
 
     won = await asyncio.gather(*map(in_turn, shown))
     return Earned(won, len(by_event) - len(shown))

@@ -93,6 +93,7 @@ class Scores:
         for share in shares:
             for event, tally in zip(events, share, strict=True):
                 found[event].include(tally)
+                found[event].note_firsts(tally.firsts)
         await self.keep(hunter, found)
         return found
 

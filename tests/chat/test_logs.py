@@ -142,6 +142,15 @@ async def test_an_award_is_announced_once_with_its_deciding_qso(me):
     assert "🏆" not in (await me.send(more)).text
 
 
+@pytest.mark.parametrize("repeats", [1, 400])
+async def test_the_deciding_qso_of_a_first_log_however_many_repeats_come_before(me, repeats):
+    """Each Russian station gives 20 of the 430, so the 22nd decides."""
+    early = [record("RA9CZZ", f"2026-03-{1 + n // 24:02} {n % 24:02}:00") for n in range(repeats)]
+    later = [record(invented_call(99 - n), f"2026-06-{n:02}") for n in range(2, 31)]
+    answer = await me.send(adif(*reversed(later), *early))
+    assert f"The deciding QSO: {invented_call(99 - 22)} 20m CW, 22 Jun 2026" in answer.text
+
+
 @pytest.mark.parametrize(
     ("content", "words"),
     [

@@ -72,6 +72,11 @@ def progress_of(knowledge: Knowledge, tallies: dict[Event, Tally]) -> list[Progr
     return [progress(Scorer(event, knowledge), tally) for event, tally in tallies.items()]
 
 
-def find_deciding(log: Logbook, knowledge: Knowledge, event: Event, awards: list[str]) -> dict[str, Qso]:
+def find_deciding(
+    log: Logbook, knowledge: Knowledge, event: Event, awards: list[str], firsts: Sequence[Qso] = ()
+) -> dict[str, Qso]:
+    """The log is read only for the awards that a tally's `firsts` do not decide."""
+    scorer = Scorer(event, knowledge)
+    found = deciding_qsos(scorer, iter(firsts), awards)
     with closing(log.by_time(event.period)) as qsos:
-        return deciding_qsos(Scorer(event, knowledge), qsos, awards)
+        return found | deciding_qsos(scorer, qsos, [award for award in awards if award not in found])
