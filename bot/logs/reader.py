@@ -55,6 +55,7 @@ def _check_counts(read: int, skipped: int) -> None:
 class LogReader:
     """Reads an upload, or with `share` = (i, n) every nth piece of it, so that n readers cover it all.
 
+    `takes` may choose the pieces instead, by their numbers.
     A record read without remark has a digest. If `seen` knows it, the record is counted but not returned.
     `seen_run` does the same more quickly, for records that follow each other.
     """
@@ -66,9 +67,11 @@ class LogReader:
         share: tuple[int, int] = (0, 1),
         keep: int = 5,
         seen_run: SeenRun | None = None,
+        takes: Callable[[int], bool] | None = None,
     ) -> None:
+        self._takes = takes or (lambda order: order % share[1] == share[0])
         self._seen_run = seen_run
-        self._seen, self._scratch, self._share, self._keep = seen, scratch, share, keep
+        self._seen, self._scratch, self._keep = seen, scratch, keep
         self.pieces: list[Piece] = []
         self.read = 0
         self.origin = ANY_LOGGER
@@ -102,7 +105,7 @@ class LogReader:
         """Of (QSO, digest). Raises UnreadableError."""
         skipped = 0
         for order, (name, starts_file, read) in enumerate(self._parts(source)):
-            if order % self._share[1] != self._share[0]:
+            if not self._takes(order):
                 continue
             report, before = Report(self._keep, file=name), self.read
             self.pieces.append(Piece(order, starts_file, report))

@@ -5,6 +5,9 @@ import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from functools import partial
+from pathlib import Path
+from uuid import uuid4
 
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
@@ -13,7 +16,7 @@ from bot.scoring.tally import Tally
 from bot.service.hunter import Hunter, scoring_version
 from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.library import Library
-from bot.service.workers import SMALL, Workers
+from bot.service.workers import LARGE, SMALL, Workers
 from bot.storage.database import Database
 from bot.storage.logbook import Logbook
 from bot.storage.roster_texts import RosterKey
@@ -46,9 +49,14 @@ def _loaded(text: str) -> Tally:
 
 class Scores:
     def __init__(
-        self, db: Database, library: Library, workers: Workers, store: TallyStore | None = None
+        self,
+        db: Database,
+        library: Library,
+        workers: Workers,
+        store: TallyStore | None = None,
+        scratch: Path | None = None,
     ) -> None:
-        self._db, self._library, self._workers = db, library, workers
+        self._db, self._library, self._workers, self._scratch = db, library, workers, scratch
         self.store = store or TallyStore(db.path.parent)
         self._counting: dict[tuple[int, str], asyncio.Task[Tallies]] = {}
         """By user and stamp, so that all who need a tally wait for the same count."""
@@ -83,12 +91,18 @@ class Scores:
         if rows and await revision_of(self._db, profile.user) == profile.revision:
             await self.store.save(profile.user, profile.own_calls[0], rows)
 
+    async def _share_out(self, size: int, job: partial[list[Tally]]) -> list[list[Tally]]:
+        claims = self._scratch / f"claims-{uuid4()}" if self._scratch and size >= LARGE else None
+        try:
+            return await self._workers.share_out(size, partial(job, claims=claims))
+        finally:
+            if claims:
+                claims.unlink(missing_ok=True)
+
     async def _count(self, hunter: Hunter, events: list[Event], hurry: bool) -> Tallies:
         size = int(hunter.profile.qsos * (1 + sum(map(hunter.share_in, events)) / 8))
-        if hurry:
-            shares = await self._workers.share_out(size, tally_log, hunter.log, hunter.knowledge, events)
-        else:
-            shares = [await self._workers.run(size, tally_log, hunter.log, hunter.knowledge, events, (0, 1))]
+        job = partial(tally_log, hunter.log, hunter.knowledge, events)
+        shares = await self._share_out(size, job) if hurry else [await self._workers.run(size, job, (0, 1))]
         found = {event: Tally() for event in events}
         for share in shares:
             for event, tally in zip(events, share, strict=True):

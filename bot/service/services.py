@@ -101,7 +101,7 @@ async def open_services(
         stack.callback(shutil.rmtree, scratch, ignore_errors=True)
         stack.push_async_callback((workers := Workers()).close)
         library = Library(db, events_dir, clock, RosterStore(db, workers))
-        stack.push_async_callback((scores := Scores(db, library, workers, tallies)).close)
+        stack.push_async_callback((scores := Scores(db, library, workers, tallies, scratch)).close)
         with blaming(path, RESTORE):
             await library.refresh()
         app = Services(db, library, workers, scores, scratch, admins, clock, clock(), country_url=country_url)

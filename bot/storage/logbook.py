@@ -5,11 +5,12 @@ import re
 import sqlite3
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
-from itertools import islice, pairwise
+from itertools import pairwise
 from pathlib import Path
 
 from bot.radio.qso import Qso
 from bot.radio.sources import Kind
+from bot.storage.claims import open_claims
 from bot.storage.connection import connect
 from bot.storage.database import Database
 from bot.storage.rows import QSO_COLUMNS, qsos_of, qsos_of_columns
@@ -57,12 +58,14 @@ class Logbook:
         stations: list[str] | None = None,
         *,
         brief: bool = False,
+        claims: Path | None = None,
     ) -> Iterator[list[Qso]]:
         """The QSOs in `span`, in batches that never split a station. `share` (i, n) takes one part in n.
 
-        `brief` leaves out the frequency and the reports, which no score needs.
+        `brief` leaves out the frequency and the reports, which no score needs. With a file of `claims`, the
+        shares take the parts as they come to them.
         """
-        with connect(self.path) as db:
+        with connect(self.path) as db, open_claims(claims, share) as takes:
             if stations is not None:
                 chosen = json.dumps(stations[share[0] :: share[1]])
                 sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} AND station {_IN_LIST} ORDER BY station"
@@ -70,7 +73,9 @@ class Logbook:
                 return
             db.execute("BEGIN")  # every range is read from the same state of the log
             sql = f"SELECT {_BRIEF_ARRAYS if brief else _ARRAYS} {_IN_SPAN} AND station > ? AND station <= ?"
-            for ends in islice(pairwise(self._bounds(db)), share[0], None, share[1]):
+            for number, ends in enumerate(pairwise(self._bounds(db))):
+                if not takes(number):
+                    continue
                 arrays = db.execute(sql, (*self._who, *span, *ends)).fetchone()
                 if batch := qsos_of_columns([json.loads(array) for array in arrays]):
                     yield batch

@@ -5,6 +5,7 @@ import asyncio
 import pytest
 
 from bot.service import scores
+from bot.service.jobs.totals import tally_log
 from bot.service.recounting import Recounting
 from bot.service.workers import Workers
 from tests.support.bots import ADMIN
@@ -19,8 +20,8 @@ def counted(monkeypatch):
     found, run = [], Workers.run
 
     async def watched(self, size, job, *args):
-        if job.__name__ == "tally_log":
-            found.extend(event.id for event in args[2])
+        if getattr(job, "func", None) is tally_log:
+            found.extend(event.id for event in job.args[2])
         return await run(self, size, job, *args)
 
     monkeypatch.setattr(Workers, "run", watched)

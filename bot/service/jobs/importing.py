@@ -15,6 +15,7 @@ from bot.radio.qso import Qso
 from bot.radio.sources import PUSHED, Kind, Origin
 from bot.radio.versions import Correction
 from bot.storage.changes import Watcher
+from bot.storage.claims import open_claims
 from bot.storage.digests import KnownDigests, Mark
 from bot.storage.imports import TooManyQsosError, begin_import
 from bot.storage.logbook import Logbook
@@ -88,7 +89,12 @@ def _without_a_file(source: Qso | Typed | Pushed) -> tuple[list[Qso], Origin]:
 
 
 def stage_share(
-    log: Logbook, source: Path | Qso | Typed | Pushed, scratch: Path, large: bool, share: tuple[int, int]
+    log: Logbook,
+    source: Path | Qso | Typed | Pushed,
+    scratch: Path,
+    large: bool,
+    share: tuple[int, int],
+    claims: Path | None = None,
 ) -> Share:
     """Read share (i, n) of an upload into a scratch database. Raises UnreadableError.
 
@@ -103,8 +109,8 @@ def stage_share(
         if large:
             known.load(log.path, log.user, log.own_calls[0])
         seen, seen_run = (known.seen, known.seen_run) if known else (None, None)
-        reader = LogReader(seen, scratch, share, seen_run=seen_run)
-        with source.open("rb") as file:
+        with source.open("rb") as file, open_claims(claims, share) as takes:
+            reader = LogReader(seen, scratch, seen_run=seen_run, takes=takes)
             for batch in reader.batches(file):
                 stage.add(batch, reader.origin)
                 stage.note(reader.origin, known.take_recognised(), reader.cards_stated[reader.origin])
@@ -164,7 +170,8 @@ class Parked(NamedTuple):
 def read_share(
     log: Logbook, source: Path | Qso | Typed | Pushed, scratch: Path, large: bool, share: tuple[int, int]
 ) -> Parked:
-    staged, path = stage_share(log, source, scratch, large, share), scratch / f"share{share[0]}"
+    staged = stage_share(log, source, scratch, large, share, scratch / "claims")
+    path = scratch / f"share{share[0]}"
     path.write_bytes(pickle.dumps(staged))
     return Parked(path, staged.staged.setups.total())
 

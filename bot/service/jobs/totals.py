@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TypeVar
 
 from bot.radio.qso import Qso
@@ -23,9 +24,13 @@ def _span(events: Sequence[Event]) -> tuple[int, int]:
 
 
 def tally_log(
-    log: Logbook, knowledge: Knowledge, events: Sequence[Event], share: tuple[int, int]
+    log: Logbook,
+    knowledge: Knowledge,
+    events: Sequence[Event],
+    share: tuple[int, int],
+    claims: Path | None = None,
 ) -> list[Tally]:
-    return tally_events(log.by_station(_span(events), share, brief=True), knowledge, events)
+    return tally_events(log.by_station(_span(events), share, brief=True, claims=claims), knowledge, events)
 
 
 def _differences(events: Sequence[Event], before: list[Tally], after: list[Tally]) -> dict[Event, Tally]:
