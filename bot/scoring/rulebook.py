@@ -13,7 +13,7 @@ from bot.radio.things import PLACE_UNITS
 from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.extents import extent
-from bot.rules.schema import Award, Condition, Goal, Ranking, Rule
+from bot.rules.schema import Award, Condition, Goal, Group, Ranking, Rule
 from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure, Status, Sum, Weight
 from bot.scoring.facts import (
     UNKNOWN_APPLICANT,
@@ -40,6 +40,16 @@ VIA_NAMES = {
 }
 VIA_CODES = {name: code for code, name in VIA_NAMES.items()}
 _APPRAISAL_BYTES, _BYTES_A_CHARACTER = 700, 4
+_ANOTHER_REGION = "--"
+
+
+def _places_in(group: Group) -> list[int | str]:
+    regions = [
+        *group.regions,
+        *(each[:2] for each in group.districts),
+        *(town.region for town in group.towns),
+    ]
+    return [*group.countries, *group.continents, *group.call_areas, *regions]
 
 
 class Rulebook:
@@ -72,6 +82,7 @@ class Rulebook:
         """Once they have been asked for."""
         self._reads_qth = any(not town.whole_region for g in rules.stations.values() for town in g.towns)
         self._reads_district = self._reads_qth or any(group.districts for group in rules.stations.values())
+        self._named_places = {name for group in rules.stations.values() for name in _places_in(group)}
         RULEBOOKS.spend(len(repr(rules)) * _BYTES_A_CHARACTER)
         self.appraisals: dict[tuple[object, ...], Appraisal] = {}
 
@@ -120,6 +131,20 @@ class Rulebook:
         if place.qth and not self._reads_qth:
             place = place._replace(qth="")
         return place._replace(district="") if place.district and not self._reads_district else place
+
+    def stand_in(self, place: Place) -> Place:
+        """One place for all those that the groups cannot tell apart, if nothing is said of the station."""
+        place, named = self.visible(place), self._named_places
+        return Place(
+            valid=place.valid,
+            dxcc=place.dxcc if place.russian or self.reads_zones or place.dxcc in named else 0,
+            continent=place.continent if place.continent in named else "",
+            cq_zone=place.cq_zone if self.reads_zones else 0,
+            area=place.area if place.area in named else "",
+            region=place.region and (place.region if place.region in named else _ANOTHER_REGION),
+            district=place.district,
+            qth=place.qth,
+        )
 
     def stretch(self, when: int) -> int:
         return bisect_right(self.edges, when)

@@ -143,8 +143,12 @@ class Scorer:
         """Whether a station there may add to the tally, even if it is not `singled_out`."""
         if (known := self._places.get(place)) is not None:
             return known
-        who = self._classify(Subject("", place, {}, (0, 0), own=False))
-        matters = bool(place.said) or any(who.among(groups) is not False for groups in self._mattering_groups)
+        if place.said:
+            return True
+        if (matters := self._places.get(stand_in := self.rulebook.stand_in(place))) is None:
+            who = self._classify(Subject("", stand_in, {}, (0, 0), own=False))
+            matters = any(who.among(groups) is not False for groups in self._mattering_groups)
+            remember(self._places, stand_in, matters)
         return remember(self._places, place, matters)
 
     def singled_out(self, stations: set[str]) -> set[str]:

@@ -55,8 +55,13 @@ class _Batch:
 
     def concerning(self, scorer: Scorer, within: list[Qso]) -> list[Qso]:
         """Leaves out, place by place, the stations that cannot matter to the event."""
-        if scorer.anyone_matters or len(within) < len(self.by_place):
+        if scorer.anyone_matters:
             return within
+        if len(within) < 2 * len(self.by_place):
+            singled_out = scorer.singled_out(set(map(_STATION, within)))
+            return [
+                qso for qso in within if qso.station in singled_out or scorer.place_matters(place_of(qso))
+            ]
         singled_out, (start, end) = scorer.singled_out(self.stations), scorer.event.period
         lists = [qsos for place, qsos in self.by_place.items() if scorer.place_matters(place)]
         found = [
