@@ -6,7 +6,6 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.rules.problems import Problem
-from bot.scoring.rulebook import rulebook_of
 from bot.service.country_downloads import CountryDownloads
 from bot.service.hunter import scoring_version
 from bot.service.jobs.warm_up import warm_up
@@ -19,6 +18,7 @@ from bot.storage.files import EVERYONE
 from bot.wording.names import Names
 from bot.wording.texts import LANGUAGES, Texts
 
+_MOST_WARMED = 100
 _ANY_COUNTRY = 224
 
 
@@ -43,21 +43,20 @@ def routines(app: Services, *, offline: bool) -> list[Routine]:
 
 
 async def warm_workers(app: Services) -> None:
-    await app.workers.share_out(LARGE, warm_up)
+    events = app.library.shelf.ordered(app.now)[:_MOST_WARMED]
+    await app.workers.share_out(LARGE, partial(warm_up, events=events))
 
 
 async def warm_self(app: Services) -> None:
     """Load ahead of time what the first requests would wait for."""
 
     def load() -> None:
-        warm_up((0, 1))
+        warm_up((0, 1), app.library.shelf.current(app.now))
         scoring_version()
         for lang in LANGUAGES:
             Texts(lang).prepare()
         Names(Texts("ru"), {}).country(_ANY_COUNTRY)
         _ = app.library.shelf.index
-        for event in app.library.shelf.current(app.now):
-            rulebook_of(event)
 
     await asyncio.to_thread(load)
 
