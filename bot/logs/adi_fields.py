@@ -136,10 +136,11 @@ class FieldCutter:
 
     def _read(self, name: str, tokens: Column) -> Column:
         values = self._values
-        if new := [token for token in set(tokens).difference(values) if token]:
-            text = "".join([f"<{self._tidy(name, token)}<EOR>" for token in new])
-            for token, record in zip(new, adif_io.read_from_string(text)[0], strict=True):
-                values[token] = record.get(name, "")
+        if new := list(set(tokens).difference(values, [""])):
+            # A record costs adif-io as much as two fields, so they all go into one, with numbered names.
+            text = "".join([f"<{number}_{self._tidy(name, token)}" for number, token in enumerate(new)])
+            [record], _ = adif_io.read_from_string(text + "<EOR>")
+            values.update({token: record.get(f"{number}_{name}", "") for number, token in enumerate(new)})
         return list(map(values.get, tokens, tokens))
 
     def columns(self, rows: Iterable[Row]) -> dict[str, Column]:
