@@ -1,6 +1,7 @@
 """Clocks and memory gauges for the benchmark."""
 
 import asyncio
+import itertools
 import json
 import statistics
 import sys
@@ -41,8 +42,17 @@ async def bare_read(reader, path):
 
 def resident_mb(pid):
     """Summed over a process and its children, so pages that they share count more than once."""
-    total, parent = 0, psutil.Process(pid)
-    for process in (parent, *parent.children(recursive=True)):
+    return _resident_mb(_family(pid))
+
+
+def _family(pid):
+    parent = psutil.Process(pid)
+    return [parent, *parent.children(recursive=True)]
+
+
+def _resident_mb(processes):
+    total = 0
+    for process in processes:
         with suppress(psutil.NoSuchProcess):
             total += process.memory_info().rss
     return total / 2**20
@@ -50,8 +60,7 @@ def resident_mb(pid):
 
 def cpu_seconds(pid):
     """Of a process and its children, those that have ended included."""
-    parent = psutil.Process(pid)
-    return sum(sum(process.cpu_times()[:4]) for process in (parent, *parent.children(recursive=True)))
+    return sum(sum(process.cpu_times()[:4]) for process in _family(pid))
 
 
 @asynccontextmanager
@@ -93,8 +102,12 @@ class PeakMemory:
         self._thread.join()
 
     def _watch(self):
-        while not self._done.wait(0.04):
-            self.mb = max(self.mb, resident_mb(self._pid))
+        for tick in itertools.count():
+            if tick % 10 == 0:  # finding the processes takes CPU from the bot, and a new one grows slowly
+                processes = _family(self._pid)
+            self.mb = max(self.mb, _resident_mb(processes))
+            if self._done.wait(0.04):
+                return
 
 
 async def timed(action):
