@@ -146,18 +146,9 @@ class Change:
         for table in ("put", "dropped"):
             self.db.execute(f"INSERT OR IGNORE INTO touched SELECT station, own FROM {table}")
 
-    def touch_near(self, seconds: int, rows: str, *args: object) -> None:
-        """The stations that have two of those rows no more than `seconds` apart."""
-        db = self.db
-        # Twice as quick as a window function.
-        db.execute(
-            f"CREATE TEMP TABLE in_order AS SELECT station, own, time FROM {rows} ORDER BY 1, 2, 3", args
-        )
-        db.execute(
-            "INSERT OR IGNORE INTO touched SELECT a.station, a.own FROM in_order a CROSS JOIN in_order b "
-            "ON b.rowid = a.rowid + 1 WHERE (b.station, b.own) = (a.station, a.own) AND b.time - a.time <= ?",
-            (seconds,),
-        )
+    def touch(self, stations: Iterable[tuple[str, str]]) -> None:
+        """Each with an own call."""
+        self._fill("INSERT OR IGNORE INTO touched VALUES (?, ?)", stations)
 
     def derive(self) -> None:
         """Join the copies of each station that is touched, and note the rows that change."""

@@ -16,6 +16,7 @@ from bot.radio.versions import MOST_OUTSIDE, Correction, Earlier, NewFile, revis
 from bot.storage.books import move_book
 from bot.storage.changes import THIS_IMPORT, Change, applied, mark_applied
 from bot.storage.connection import connect
+from bot.storage.nearness import crowded, stamp, time_of
 from bot.storage.rows import ALL_COLUMNS, COPY_COLUMNS, KEY_COLUMNS, copy_of, setup_text
 from bot.storage.staging import STAGED_COLUMNS, Files, Staged, number_of
 
@@ -193,7 +194,10 @@ class Import:
         """Hand over the stations of which an incoming row may have another copy."""
         db = self._db
         self.change.touch_changed()
-        self.change.touch_near(window, "plain")
+        if near := crowded((part.stamps for part in self._staged), window):
+            sql = f"SELECT station, own, time FROM plain WHERE time {_IN_LIST}"
+            found = db.execute(sql, (json.dumps(list(map(time_of, near))),))
+            self.change.touch((station, own) for station, own, time in found if stamp(station, time) in near)
         if db.execute("SELECT 1 FROM qsos WHERE user = ?", (self._user,)).fetchone():
             db.execute(
                 "INSERT OR IGNORE INTO touched SELECT station, own FROM plain WHERE EXISTS "

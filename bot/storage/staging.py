@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from bot.radio.qso import DAY, NOWHERE, Qso, all_cards
 from bot.radio.sources import ANY_LOGGER, Origin
 from bot.storage.connection import translated
 from bot.storage.digests import NewDigests, Recognised
+from bot.storage.nearness import stamp
 from bot.storage.rows import setup_text, site_text
 
 STAGED_COLUMNS = "station, time, band, mode, call, freq, rst_sent, rst_rcvd, there, setup, grid, cards, own"
@@ -57,6 +59,8 @@ class Staged:
     files: dict[Origin, Files] = field(default_factory=dict)
     unseen: "array[int] | None" = None
     """The stored digests that its share of the upload does not have; None if they were not looked for."""
+    stamps: "array[int]" = field(default_factory=partial(array, "q"))
+    """Of its rows."""
 
 
 class Stage:
@@ -71,6 +75,7 @@ class Stage:
         qsos, digests = zip(*batch, strict=True)
         columns: dict[str, Sequence[Any]] = dict(zip(Qso._fields, zip(*qsos, strict=True), strict=True))
         files.days.update([when // DAY for when in columns["time"]])
+        staged.stamps.extend(map(stamp, columns["station"], columns["time"]))
         owns, texts = list[str](), list[str]()
         for setup, run in groupby(columns["setup"]):
             own, text, length = (

@@ -85,11 +85,12 @@ def join_migrated(path: Path, user: int) -> None:
         dated = ", ".join(
             str(number) for number, origin in change.sources.items() if origin.kind == Kind.DATED
         )
-        change.touch_near(BETWEEN_SOURCES, "qsos WHERE user = ?", user)
+        gap = "time - lag(time) OVER (PARTITION BY station, own ORDER BY time)"
         db.execute(
-            f"INSERT OR IGNORE INTO touched SELECT station, own FROM qsos "
-            f"WHERE user = ? AND source IN ({dated})",
-            (user,),
+            "INSERT OR IGNORE INTO touched SELECT station, own FROM "
+            f"(SELECT station, own, source, {gap} AS gap FROM qsos WHERE user = ?) "
+            f"WHERE gap <= ? OR source IN ({dated})",
+            (user, BETWEEN_SOURCES),
         )
         change.derive()
         change.write(0)

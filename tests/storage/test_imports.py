@@ -21,7 +21,7 @@ from bot.storage.database import open_database
 from bot.storage.logbook import Logbook
 from bot.storage.undo import undo_last
 from tests.scoring.test_properties import logs
-from tests.support.samples import score, shipped
+from tests.support.samples import adif, record, score, shipped
 
 NAVY = shipped("navy-325")
 
@@ -72,3 +72,19 @@ def test_order_splitting_and_repeating_of_uploads_change_nothing_and_undo_is_exa
         while states:
             undo_last(book.path, 1, f"undo {len(states)}", 0)
             assert state(book.path) == states.pop()
+
+
+@pytest.mark.parametrize("day", ["1950-06-01", "2026-06-01", "2199-06-01"])
+def test_near_copies_are_joined_though_two_readers_have_one_each(empty, tmp_path, day):
+    log = Logbook(shutil.copy(empty, tmp_path / "db"), 1, ("DL5ZZZ",))
+    files = (
+        adif(record("RA4PZZ", f"{day} 12:00"), record("RA9CZZ", f"{day} 12:00")),
+        adif(record("RA4PZZ", f"{day} 12:01", cnty="TA-01"), record("RA9CZZ", f"{day} 13:00")),
+    )
+    shares = []
+    for number, text in enumerate(files):
+        (folder := tmp_path / str(number)).mkdir()
+        (folder / "log").write_text(text)
+        shares.append(stage_share(log, folder / "log", folder, False, (0, 1)))
+    assert store_shares(log, "request", shares, 0, {}).imported.added == 3
+    assert [qso.there.district for qso in log.with_station("RA4PZZ")] == ["TA-01"]
