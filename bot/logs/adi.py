@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache
 from hashlib import blake2b
+from itertools import chain
 
 import adif_io
 
@@ -65,16 +66,15 @@ class AdiReader:
         self._decode, self._seen = _decoder(b"" if head.isascii() else head), seen
         self._cutter = FieldCutter(self._decode)
         origin = " ".join(origin_of(head, "adi"))  # the header changes what a record means
-        self._salt = _READER + origin.encode()
+        self._fresh_hash = blake2b(_READER + origin.encode(), digest_size=_DIGEST_SIZE).copy
 
     def _pass_seen(self, raw: bytes) -> tuple[int, int]:
         """The number of records at its start that were seen, and their end. A daily upload is little else."""
         if self._seen_run is None:
             return 0, 0
         pieces, digests = _END.split(raw)[:-1], []
-        fresh_hash = blake2b(self._salt, digest_size=_DIGEST_SIZE).copy
         for piece in pieces:
-            digest = fresh_hash()
+            digest = self._fresh_hash()
             digest.update(piece)
             digests.append(digest.digest())
         count = self._seen_run(digests)
@@ -86,46 +86,47 @@ class AdiReader:
 
     def tables(self, chunks: Iterator[bytes], report: Report) -> Iterator[Table]:
         """Records whose digest is `seen` are counted as read, and not read again."""
-        seen, cut = self._seen, self._cutter.cut
-        fresh_hash = blake2b(self._salt, digest_size=_DIGEST_SIZE).copy
-        raw, number, final = b"", 0, False
-        while not final:
-            chunk = next(chunks, None)
-            final = chunk is None
+        raw, number = b"", 0
+        for chunk in chain(chunks, [None]):
             raw += chunk or b""
-            stop = len(raw) - (0 if final else _LOOK_AHEAD)
-            passed, position = self._pass_seen(raw)
-            number += passed
-            report.read += passed
-            text, find_end = raw.decode("latin-1"), raw.lower().find  # one character for each byte
-            table, rows = Table([], []), list[Row]()
-            while position < stop:
-                close = find_end(b"<eor>", position, position + _LONGEST_QUICK)
-                key, row, after = b"", None, close + len("<eor>")
-                if close >= 0:
-                    piece, digest = raw[position:close], fresh_hash()
-                    digest.update(piece)
-                    key = digest.digest()
-                    if seen and seen(key):
-                        number, position = number + 1, after
-                        report.read += 1
-                        continue
-                    row = cut(piece)
-                if row:
-                    position = after
-                else:
-                    fields, faults, position = repair_record(text, position, final, self._decode)
-                    if fields is None:
-                        if faults:
-                            report.warn(Fault.NO_END, 0)
-                        continue
-                    key = key if position == after else b""
-                    table.apart[len(rows)] = Record(number + 1, fields, frozenset(), faults, key)
-                number += 1
-                rows.append(row or [])
-                table.numbers.append(number)
-                table.digests.append(key)
-            raw = raw[position:]
-            table.columns = self._cutter.columns(rows)
-            table.apart = dict(zip(table.apart, _read_repaired(list(table.apart.values())), strict=True))
-            yield table
+            if chunk is None or len(raw) > _LOOK_AHEAD:
+                table, position, number = self._table(raw, number, report, final=chunk is None)
+                raw = raw[position:]
+                yield table
+
+    def _table(self, raw: bytes, before: int, report: Report, *, final: bool) -> tuple[Table, int, int]:
+        """Of the records that surely end within `raw`; where the rest begins; and the last record's number."""
+        passed, position = self._pass_seen(raw)
+        stop = len(raw) - (0 if final else _LOOK_AHEAD)
+        seen, cut, fresh_hash = self._seen, self._cutter.cut, self._fresh_hash
+        text, find_end = raw.decode("latin-1"), raw.lower().find  # one character for each byte
+        table, rows, number = Table([], []), list[Row](), before + passed
+        while position < stop:
+            close = find_end(b"<eor>", position, position + _LONGEST_QUICK)
+            key, row, after = b"", None, close + len("<eor>")
+            if close >= 0:
+                piece, digest = raw[position:close], fresh_hash()
+                digest.update(piece)
+                key = digest.digest()
+                if seen and seen(key):
+                    number, passed, position = number + 1, passed + 1, after
+                    continue
+                row = cut(piece)
+            if row:
+                position = after
+            else:
+                fields, faults, position = repair_record(text, position, final, self._decode)
+                if fields is None:
+                    if faults:
+                        report.warn(Fault.NO_END, 0)
+                    continue
+                key = key if position == after else b""
+                table.apart[len(rows)] = Record(number + 1, fields, frozenset(), faults, key)
+            number += 1
+            rows.append(row or ())
+            table.numbers.append(number)
+            table.digests.append(key)
+        report.read += passed
+        table.columns = self._cutter.columns(rows)
+        table.apart = dict(zip(table.apart, _read_repaired(list(table.apart.values())), strict=True))
+        return table, position, number
