@@ -95,7 +95,7 @@ class AdiReader:
                 yield table
 
     def _table(self, raw: bytes, before: int, report: Report, *, final: bool) -> tuple[Table, int, int]:
-        """Of the records that surely end within `raw`; where the rest begins; and the last record's number."""
+        """The records that surely end within `raw`, where the rest begins, and the last one's number."""
         passed, position = self._pass_seen(raw)
         stop = len(raw) - (0 if final else _LOOK_AHEAD)
         seen, cut, fresh_hash = self._seen, self._cutter.cut, self._fresh_hash

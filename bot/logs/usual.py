@@ -3,10 +3,9 @@
 Any other goes to `values.to_qso`, which has the last word: this gives the same for less time.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import compress, count, repeat
 from operator import not_
-from typing import TypeVar
 
 from bot.logs.fields import RECURRING, SITE_FIELDS
 from bot.logs.report import Fault, Report
@@ -19,14 +18,6 @@ from bot.radio.locators import tidy_locator
 from bot.radio.qso import NOWHERE, Qso, Site
 from bot.radio.sources import EQSL_INBOX, LOTW, Origin
 
-_K = TypeVar("_K")
-_V = TypeVar("_V")
-
-
-def _once_each(work: Callable[[_K], _V], keys: Sequence[_K]) -> list[_V]:
-    results = {key: work(key) for key in set(keys)}
-    return list(map(results.__getitem__, keys))
-
 
 def _falsy(values: Iterable[object]) -> Iterable[int]:
     """Their positions."""
@@ -35,15 +26,13 @@ def _falsy(values: Iterable[object]) -> Iterable[int]:
 
 def _commons(table: Table, origin: Origin) -> list[Common]:
     names = [name for name in table.columns if name in RECURRING]
-
-    def common(values: tuple[str, ...]) -> Common:
-        return common_of(frozenset(zip(names, values, strict=True)), origin)
-
-    return _once_each(common, list(table.cells(names)))
+    rows = list(table.cells(names))
+    found = {row: common_of(frozenset(zip(names, row, strict=True)), origin) for row in set(rows)}
+    return list(map(found.__getitem__, rows))
 
 
 def _starts(table: Table) -> list[int | None]:
-    midnights = _once_each(midnight_of, table.column("QSO_DATE"))
+    midnights = map(midnight_of, table.column("QSO_DATE"))
     clocks = map(parse_time, table.column("TIME_ON"))
     return [
         None if clock is None or isinstance(day, Fault) else day + clock
@@ -61,8 +50,8 @@ def _usual_qsos(table: Table, origin: Origin) -> tuple[list[Qso], set[int]]:
     """A QSO for each record, and the positions of those that cannot be trusted."""
     calls, starts, freqs = table.column("CALL"), _starts(table), table.column("FREQ")
     bands, _, modes, setups, faults, cards, skips = zip(*_commons(table, origin), strict=True)
-    sent, received = (_once_each(signal_report, table.column(name)) for name in ("RST_SENT", "RST_RCVD"))
-    grids = _once_each(tidy_locator, table.column("GRIDSQUARE"))
+    sent, received = (map(signal_report, table.column(name)) for name in ("RST_SENT", "RST_RCVD"))
+    grids = map(tidy_locator, table.column("GRIDSQUARE"))
     sites = _sites(table, calls, cards, origin)
     values = zip(
         calls, starts, bands, modes, calls, freqs, sent, received, sites, setups, grids, cards, repeat(False)

@@ -51,7 +51,7 @@ def band_of_mhz(mhz: float) -> str:
 
 def is_mhz_in(text: str, band: str) -> bool:
     """Whether it is a plain number of megahertz within that band."""
-    if not band or not _NUMBER.fullmatch(text):
+    if not (band and len(text) <= 25 and text.isascii() and text.replace(".", "", 1).isdigit()):
         return False
     low, high = _EDGES_MHZ[band]
     return low <= float(text) <= high
