@@ -11,7 +11,7 @@ from tests.bench.logs import END, log_bytes, records, stations
 from tests.bench.measuring import PeakMemory, bare_read, fresh_bot, others_during, p95_ms, report, timed
 from tests.support.people import Person
 
-SIZE, ROUNDS = 100_000, 5
+SIZE, ROUNDS = 100_000, 7
 
 
 def _next_version(log):
@@ -34,6 +34,7 @@ async def _round(api, folder, number, log, longer, calls):
         (found["upload"], answer), found["memory"] = upload, peak.mb
         assert "100,000 QSOs read" in answer.text, answer.text
         await asyncio.sleep(0.5)
+        found["bare"] = (found["bare"] + (await bare_read("adif-io", folder / "log.adi"))[0]) / 2
         found["again"], answer = await timed(hunter.send(longer))
         assert "50 new" in answer.text, answer.text
         assert "5 corrected" in answer.text, answer.text
@@ -46,6 +47,28 @@ async def _round(api, folder, number, log, longer, calls):
         await asyncio.sleep(2)
         found["cold"], _ = await timed(hunter.say("RY3LAD 40 cw"))
     return found
+
+
+async def _alone(api, folder, number, log):
+    """The ratio when the bot, like the bare read, has the machine to itself."""
+    async with fresh_bot(api, folder / f"alone{number}"):
+        before, _ = await bare_read("adif-io", folder / "log.adi")
+        seconds, answer = await timed(Person(api, 100 + number).send(log))
+        assert "100,000 QSOs read" in answer.text, answer.text
+        await asyncio.sleep(0.5)
+        after, _ = await bare_read("adif-io", folder / "log.adi")
+    return seconds, seconds / ((before + after) / 2)
+
+
+def _report_time(work, times, most):
+    """`times` are (seconds, ratio) of each round."""
+    seconds, ratios = zip(*times, strict=True)
+    figure = f"{median(seconds):.2f} s, {median(ratios):.2f} × ({min(ratios):.2f}–{max(ratios):.2f})"
+    report(work, figure, f"≤ {most} ×", median(ratios) <= most)
+
+
+def _times(rounds, key):
+    return [(found[key], found[key] / found["bare"]) for found in rounds]
 
 
 async def _million(api, folder, base):
@@ -73,15 +96,18 @@ async def _lean(api, folder, log, calls):
     lean = re.sub(rb"<(gridsquare|rst_sent|rst_rcvd|time_off|freq|tx_pwr):[^<]*", b"", log)
     longer = _next_version(lean)
     (folder / "log.adi").write_bytes(lean)
-    rounds = [await _round(api, folder, ROUNDS + number, lean, longer, calls) for number in range(3)]
-    first, again = (median(found[key] / found["bare"] for found in rounds) for key in ("upload", "again"))
-    peak = max(found["memory"] / found["bare memory"] for found in rounds)
+    numbers = range(ROUNDS, 2 * ROUNDS)
+    rounds = [await _round(api, folder, number, lean, longer, calls) for number in numbers]
+    bare, limit = (median(found[key] for found in rounds) for key in ("bare", "bare memory"))
     report(
-        f"A lean log of 6 fields a QSO ({len(lean) / 2**20:.1f} MB): upload; again; memory",
-        f"{median(found['upload'] for found in rounds):.2f} s, {first:.2f} ×; {again:.2f} ×; {peak:.2f} ×",
-        "≤ 2 ×; ≤ 0.3 ×; ≤ 1 ×",
-        first <= 2 and again <= 0.3 and peak <= 1,
+        f"adif-io's bare read of a lean log, 6 fields a QSO ({len(lean) / 2**20:.1f} MB)",
+        f"{bare:.2f} s, {limit:.0f} MB",
     )
+    _report_time("Its upload to answer, stored", _times(rounds, "upload"), 2)
+    _report_time("The same with no other users", [await _alone(api, folder, n, lean) for n in numbers], 2)
+    _report_time("Sent again with 50 QSOs added and 5 corrected", _times(rounds, "again"), 0.3)
+    peak = max(found["memory"] for found in rounds)
+    report("Peak memory during its import", f"{peak:.0f} MB, {peak / limit:.2f} ×", "≤ 1 ×", peak <= limit)
 
 
 async def run(api, folder):
@@ -100,13 +126,11 @@ async def run(api, folder):
         f"adif-io's bare read of 100,000 QSOs ({len(log) / 2**20:.1f} MB)", f"{bare:.2f} s, {limit:.0f} MB"
     )
     report("PyADIF-File's bare read", f"{other:.2f} s, {other / bare:.2f} ×, {other_memory:.0f} MB")
-    for work, key, most in (
-        ("Upload to answer, stored", "upload", 1.3),
-        ("The same log with 50 QSOs added and 5 corrected", "again", 0.2),
-    ):
-        ratios = sorted(found[key] / found["bare"] for found in rounds)
-        figure = f"{middle(key):.2f} s, {median(ratios):.2f} × ({ratios[0]:.2f}–{ratios[-1]:.2f})"
-        report(work, figure, f"≤ {most} ×", median(ratios) <= most)
+    _report_time("Upload to answer, stored", _times(rounds, "upload"), 1.3)
+    _report_time(
+        "The same with no other users", [await _alone(api, folder, n, log) for n in range(ROUNDS)], 1.3
+    )
+    _report_time("Sent again with 50 QSOs added and 5 corrected", _times(rounds, "again"), 0.2)
     for work, key in (
         ("A question, with 100,000 QSOs stored", "own"),
         ("Others' questions during the import", "others"),
