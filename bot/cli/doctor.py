@@ -198,8 +198,9 @@ def doctor(_: Namespace) -> None:
     try:
         settings = load_settings()
     except CommandError as error:
-        print(f"FAIL  settings: {error}")
-        raise CommandError("mend that setting, and run the doctor again") from None
+        for fault in str(error).splitlines():
+            print(f"FAIL  settings: {fault}")
+        raise CommandError("mend the settings, and run the doctor again") from None
     set_up_logging(settings.secrets, logging.CRITICAL)
     if failures := asyncio.run(_report(settings)):
         raise CommandError(f"{failures} of the checks failed")

@@ -157,8 +157,9 @@ def load_settings() -> Settings:
             }
         )
     except ValidationError as error:  # its own text would show the value, which may be the token
-        name = str(error.errors()[0]["loc"][0])
-        raise CommandError(f"{name.upper()} must be {_EXPECTED.get(name, '1 or 0')}") from None
+        names = dict.fromkeys(str(each["loc"][0]) for each in error.errors())
+        faults = (f"{name.upper()} must be {_EXPECTED.get(name, '1 or 0')}" for name in names)
+        raise CommandError("\n".join(faults)) from None
 
 
 def events_folder(settings: Settings) -> Path | None:

@@ -62,6 +62,12 @@ async def test_each_fault_has_its_line(check, settings, line):
     assert (code, f"FAIL  {line}" in output, "hush" in output) == (1, True, False)
 
 
+async def test_every_bad_setting_is_named_at_once(check):
+    _, output = await check(TELEGRAM_PROXY="ftp://127.0.0.1", QSOBOT_ADMINS="me")
+    assert "FAIL  settings: TELEGRAM_PROXY must be" in output
+    assert "FAIL  settings: QSOBOT_ADMINS must be" in output
+
+
 async def test_modes_a_failing_webhook_and_a_damaged_database(api, check, tmp_path):
     (tmp_path / "data").mkdir()
     (tmp_path / "data" / "qsobot.sqlite3").write_bytes(b"junk" * 100)
