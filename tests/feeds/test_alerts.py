@@ -208,6 +208,18 @@ async def test_a_users_own_list_and_own_event_count_for_them_alone(world, band, 
     assert "spotted just now" not in other.received.text
 
 
+async def test_a_station_heard_just_before_its_event_is_announced_though_someone_asks_first(world, band, me):
+    (world.events / "days.yaml").write_text(event_text(period="{from: 2027-01-10 12:00, to: 2027-01-20}"))
+    world.now = at("2027-01-10 11:59")
+    await band.restart()
+    await me.say("/alerts on")
+    assert await band.spots(me, ("RA3AZZ", 7012)) == []
+    world.now += 120
+    await me.say("/now")
+    await band.spots(me)
+    assert any("Worked it" in label for label in me.received.labels)
+
+
 async def test_now_and_next_need_no_alerts(world, band, me):
     await me.say("/alerts off")
     assert "Nobody" in (await me.say("/now")).text

@@ -92,9 +92,8 @@ class Chooser:
         """What was heard since the last time, and what has changed."""
         air, now = self._air, self._app.now
         air.board.sweep(now)
+        await air.keep_up(self._app.library, now)
         heard, air.heard = air.heard, {}
-        if await air.keep_up(self._app.library, now):
-            heard = dict.fromkeys(air.board.sightings.values())
         if reopened := air.reopened:
             air.reopened = 0
             self._wake(

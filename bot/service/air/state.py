@@ -31,15 +31,15 @@ class Air:
         if sighting := self.board.add(spot, now):
             self.heard[sighting] = None
 
-    async def keep_up(self, library: Library, now: int) -> bool:
-        """With the events that are running. True if they have changed."""
+    async def keep_up(self, library: Library, now: int) -> None:
+        """With the events that are running. If they have changed, all that was heard is news again."""
         shelf = library.shelf
         running: list[Event] = [e for e in (library.reminding | shelf.events).values() if e.period.holds(now)]
         if (running, shelf.rosters) == self._basis:
-            return False
+            return
         self._appeals = await asyncio.to_thread(Appeals, running, shelf.rosters)
         self._basis = (running, shelf.rosters)
-        return True
+        self.heard = dict.fromkeys(self.board.sightings.values())
 
     def appeals_of(self, sighting: Sighting, now: int) -> list[Appeal]:
         if self._appeals and sighting.appraised_by is not self._appeals:
