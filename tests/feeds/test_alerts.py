@@ -132,7 +132,9 @@ async def test_the_cap_lets_the_best_through_first(world, band, me):
     assert len(await band.spots(me, *(("RY3LAD", khz) for khz in (7150, 14200)))) == 2
     world.now += 1800
     assert await band.spots(me, ("R3LT", 14012)) == []
+    assert "the next alert can come in 30 min" in (await me.say("/alerts")).text
     world.now += 1801
+    assert "limit is reached" not in (await me.say("/alerts")).text
     assert calls(await band.spots(me, ("R3LT", 14012))) == ["R3LT"]
 
 

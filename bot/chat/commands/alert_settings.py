@@ -1,6 +1,7 @@
 """/alerts: switching spot alerts, and what they let through."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from markupsafe import Markup
 
@@ -10,6 +11,7 @@ from bot.chat.turn import Turn, button_call, button_number
 from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import CONTINENTS
 from bot.radio.modes import DEFAULT_GROUPS
+from bot.service.air.choosing import next_place
 from bot.service.air.watching import Watch, set_watch, watch_of
 from bot.service.air.wishes import CAPS, MOST_MUTED
 from bot.service.visit import OutOfDateError
@@ -70,11 +72,12 @@ def _is_narrow(watch: Watch) -> bool:
     return bool(watch.needs.bands) and not watch.wishes.bands and len({*watch.needs.bands} & {*HF_BANDS}) < 2
 
 
-def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
-    t = turn.t
+async def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
+    t, until = turn.t, await next_place(turn, watch.wishes.cap) if watch.enabled else 0
     text = blocks(
         t("alerts-on" if watch.enabled else "alerts-off"),
         lines(*(_setting_line(turn, watch, topic) for topic in _TOPICS)),
+        t("alerts-capped", minutes=ceil((until - turn.now) / 60)) if until else None,
         t("alerts-narrow") if _is_narrow(watch) else None,
         None if turn.app.air.connected else t("cluster-down"),
     )
@@ -104,7 +107,7 @@ async def alerts(turn: Turn, text: str = "") -> Reply:
     watch = await watch_of(turn)
     if word in SWITCH_ON:
         await _save(turn, watch := watch._replace(enabled=True))
-    return _overview(turn, watch, in_place=False)
+    return await _overview(turn, watch, in_place=False)
 
 
 async def switch(turn: Turn, enabled: str) -> Reply:
@@ -112,7 +115,7 @@ async def switch(turn: Turn, enabled: str) -> Reply:
     watch = await watch_of(turn)
     if enabled:
         await _save(turn, watch := watch._replace(enabled=enabled == "1"))
-    return _overview(turn, watch, in_place=True)
+    return await _overview(turn, watch, in_place=True)
 
 
 def _options(watch: Watch, topic: str) -> Sequence[str]:
@@ -161,7 +164,7 @@ async def choose(turn: Turn, topic: str, value: str) -> Reply:
         wishes.quiet = (int(start), int(end))
     await _save(turn, watch)
     stays = topic in _LISTS or (topic == "muted" and wishes.muted)
-    return _choices(turn, watch, topic) if stays else _overview(turn, watch, in_place=True)
+    return _choices(turn, watch, topic) if stays else await _overview(turn, watch, in_place=True)
 
 
 async def mute(turn: Turn, call: str, muted: str) -> Reply:

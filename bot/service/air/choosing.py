@@ -58,6 +58,17 @@ def _was_told(had: list[Alerted], station: str, band: str, mode_group: str) -> b
     return mode_group in groups if mode_group else bool(groups)
 
 
+def capped_until(lately: list[Alerted], cap: int) -> int:
+    """`lately` is the last hour's alerts. 0 if there is room for another."""
+    return lately[-cap].time + _HOUR if len(lately) >= cap else 0
+
+
+async def next_place(visit: Visit, cap: int) -> int:
+    """When the hourly cap lets the next alert through; 0 if it does now."""
+    had = await alerts.alerted_since(visit.app.db, visit.user, visit.now - _HOUR)
+    return capped_until([each for each in had if each.time > visit.now - _HOUR], cap)
+
+
 def _deserves_a_place(merit: float, lately: list[Alerted], cap: int) -> bool:
     """The last third of an hour's places is kept for stations as good as the best so far.
 
@@ -156,8 +167,8 @@ class Chooser:
         row, had = await alerts.row_of(app.db, user), await alerts.alerted_since(app.db, user, now - DAY)
         wishes = wishes_in(row)
         lately = [each for each in had if each.time > now - _HOUR]
-        if len(lately) >= wishes.cap:
-            self._resting[user] = lately[-wishes.cap].time + _HOUR
+        if until := capped_until(lately, wishes.cap):
+            self._resting[user] = until
             self._resting_mask |= mask
             return None
         sighting.tried |= mask

@@ -66,3 +66,4 @@ from-logger = ✍️ From your logger: { $what }
 alerts-narrow = ⚠️ Your log shows few bands, so you will hear of few stations. <b>Bands</b> and <b>Modes</b> add more.
 now-muted = The stations that you muted are left out; /alerts lists them.
 how-to-stop = <code>/alerts off</code> stops spot alerts, and the button under an alert mutes one station. <code>/remind off</code> stops reminders. /forget erases your data.
+alerts-capped = ⏸ This hour's limit is reached: the next alert can come in { $minutes } min. /now shows who is on the air.
