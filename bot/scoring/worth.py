@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bot.radio.bands import BANDS, HF_BANDS, NO_PHONE
 from bot.radio.callsigns import parse_call
 from bot.radio.copies import with_typed
 from bot.radio.modes import default_group, parse_mode
-from bot.radio.qso import DAY, NOWHERE, Qso, Setup
+from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
 from bot.rules.event import NO_START, Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Condition
@@ -22,12 +22,32 @@ from bot.scoring.verdicts import Verdict, verdicts
 _USUAL_MODE = {"cw": "CW", "phone": "SSB", "digi": "FT8"}
 
 
+class Details(NamedTuple):
+    """What a question may say of the station's place, and of the path to it."""
+
+    district: str = ""
+    state: str = ""
+    """Of the United States."""
+    grid: str = ""
+    via: str = ""
+    """ADIF PROP_MODE."""
+
+
 class Question(NamedTuple):
     call: str
     band: str = ""
     mode: str = ""
     freq: str = ""
     time: int | None = None
+
+    @property
+    def details(self) -> Details:
+        return self.given if isinstance(self, _DetailedQuestion) else Details()
+
+    def with_details(self, details: Details) -> "Question":
+        question = (DatedQuestion if self.date_only else _DetailedQuestion)(*self)
+        question.given = details
+        return question
 
     @property
     def date_only(self) -> bool:
@@ -37,7 +57,16 @@ class Question(NamedTuple):
         return likely_time(event, now) if self.time is None else self.time
 
 
-class DatedQuestion(Question):
+class _DetailedQuestion(Question):
+    """The details are no field, because released programs unpack a question's five."""
+
+    given = Details()
+
+    def _replace(self, **changes: Any) -> Question:  # type: ignore[override]
+        return super()._replace(**changes).with_details(self.given)
+
+
+class DatedQuestion(_DetailedQuestion):
     """One that gives a date, and whose time of day is made up."""
 
 
@@ -131,13 +160,13 @@ def likely_time(event: Event, now: int) -> int:
 
 
 def planned_qso(question: Question, when: int, own: str, history: Sequence[Qso]) -> Qso:
-    """The QSO that the Log button stores. It takes the station's place from the latest QSO that gives one."""
+    """What the Log button stores. The station is where the question says, or else where it last was."""
     known = [qso for qso in history if qso.call == question.call and qso.there != NOWHERE]
     there = max(known, key=lambda qso: qso.time).there._replace(vouched=False) if known else NOWHERE
-    station = parse_call(question.call).base
-    return Qso(
-        station, when, question.band, question.mode, question.call, question.freq, "", "", there, Setup(own)
-    )
+    (call, band, mode, freq, _), (district, state, grid, via) = question, question.details
+    if district not in ("", there.district) or state not in ("", there.state):
+        there = Site(state=state, district=district)
+    return Qso(parse_call(call).base, when, band, mode, call, freq, "", "", there, Setup(own, via=via), grid)
 
 
 def _points(scorer: Scorer, entries: list[Entry], side: int) -> Number:

@@ -152,3 +152,23 @@ async def test_advice_offers_neither_160m_across_an_ocean_nor_30m_phone(me):
     )
     text = (await me.say("/next smolensk")).text
     assert ("160m" in text, "30m PHONE" in text, "30m CW/PHONE" in text) == (False, False, False)
+
+
+async def test_a_typed_district_state_or_square_is_weighed_and_logged(me):
+    await me.send(adif(*LOG))
+    assert "RDA MA-01" in (await me.say("RA3AZZ 20 cw MA-01")).text
+    await me.press("Details")
+    await me.press("Log this QSO")
+    assert "not confirmed: MA-01" in (await me.say("/progress rda")).text
+    assert "RDA MA-01" not in (await me.say("RA3AZY 20 cw MA-01")).text
+    assert "· Alabama · 20m CW\n\n🆕 New: state" in (await me.say("W1ZZY 20 cw AL")).text
+    assert "square FN42" in (await me.say("W1ZZY FN42 6m ft8")).text
+
+
+async def test_a_satellite_qso_is_weighed_and_logged_as_one(me):
+    await me.send(adif(*LOG))
+    text = (await me.say("JA1ZZY 70cm fm via satellite")).text
+    assert "70cm FM via a satellite\n\n🆕 New: country" in text
+    await me.press("Log this QSO")
+    assert "Satellite: 1 worked" in (await me.say("/progress dxcc")).text
+    assert "In your log: 1 QSO, on 70cm FM via a satellite" in (await me.say("JA1ZZY")).text

@@ -29,7 +29,9 @@ def meaning(text):
     found = []
     for question, *_ in EAR.questions(text):
         time = question.time and f"{moment(question.time):%F{'' if question.date_only else ' %H:%M'}}"
-        found.append(" ".join(filter(None, (question.call, question.band, question.mode, time))))
+        found.append(
+            " ".join(filter(None, (question.call, question.band, question.mode, time, *question.details)))
+        )
     wish = wish_in(text)
     return "; ".join(found) or (f"/{wish.command} {wish.argument or ''}".strip() if wish else "nothing")
 

@@ -28,7 +28,7 @@ async def log_pressed(turn: Turn, call: str, band: str, mode: str, when: str, fr
             for value, each in choices
         ]
         await turn.expect("log", call, band, mode, when, freq)
-        return Reply(turn.t(f"which-{field}", call=call), in_rows(fitting(buttons), 3))
+        return Reply(turn.t(f"which-{field}", call=question.call), in_rows(fitting(buttons), 3))
     return upload_replies(turn, await log_qso(turn, question, question.time))
 
 

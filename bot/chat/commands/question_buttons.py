@@ -3,9 +3,12 @@
 from bot.chat.exchange import MAX_BUTTON_DATA, Button, button
 from bot.chat.turn import button_call, button_number
 from bot.radio.bands import BANDS, parse_frequency
+from bot.radio.lists import DISTRICTS, US_STATES
+from bot.radio.locators import tidy_locator
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
-from bot.scoring.worth import DatedQuestion, Question
+from bot.scoring.rulebook import VIA_NAMES
+from bot.scoring.worth import DatedQuestion, Details, Question
 from bot.service.visit import OutOfDateError
 from bot.wording.typed_question import NOON
 
@@ -17,10 +20,31 @@ def _when_data(question: Question, when: int | None) -> str:
     return f"{'d' if question.date_only else 't' if when % DAY == NOON else ''}{when}"
 
 
+def _station_data(question: Question) -> str:
+    """The call, with whatever was said of its place and path: K1ZZZ+MA+FN42."""
+    return "+".join(filter(None, (question.call, *question.details)))
+
+
+def _details_in(parts: list[str]) -> Details:
+    details = Details()
+    for part in parts:
+        if part in DISTRICTS:
+            details = details._replace(district=part)
+        elif part in US_STATES:
+            details = details._replace(state=part)
+        elif part in VIA_NAMES:
+            details = details._replace(via=part)
+        elif part and tidy_locator(part) == part:
+            details = details._replace(grid=part)
+        else:
+            raise OutOfDateError
+    return details
+
+
 def question_data(verb: str, question: Question, when: int | None) -> list[object]:
     data: list[object] = [
         verb,
-        question.call,
+        _station_data(question),
         question.band,
         question.mode.replace(" ", "+"),
         _when_data(question, when),
@@ -36,7 +60,9 @@ def button_question(call: str, band: str, mode: str, when: str, freq: str) -> Qu
     time = button_number(when[1:] if when[0] in "dt" else when, least=-(2**32)) if when else None
     date_only = time is not None and (when[0] == "d" or (when[0] != "t" and time % DAY == NOON))
     exact = parse_frequency(freq, band)[1] if freq else ""
-    return (DatedQuestion if date_only else Question)(button_call(call), band, mode, exact, time)
+    call, *details = call.split("+")
+    question = (DatedQuestion if date_only else Question)(button_call(call), band, mode, exact, time)
+    return question.with_details(_details_in(details))
 
 
 def fitting(row: list[Button]) -> list[Button]:

@@ -116,7 +116,6 @@ async def _briefly(turn: Turn, asked: Asked) -> Reply:
         lines(
             _heading(turn, question, quote, whole=False),
             t("converted", typed=asked.typed, call=question.call) if asked.typed else None,
-            t("as-if-direct") if asked.indirect else None,
             t("perhaps-meant", calls=joined(others, f" {t('goal-either')} ")) if others else None,
         ),
         lines(

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from bot.chat.hearing.days import CLOCK, MOSCOW_TIME, Written, spoken_days, with_plain_clocks, written_dates
 from bot.chat.hearing.slots import Band, band_of, mode_of, respaced
 from bot.chat.hearing.spelling import with_whole_calls
+from bot.chat.hearing.whereabouts import details_in, path_in
 from bot.radio.band_plan import planned_mode
 from bot.radio.bands import parse_frequency
 from bot.radio.callsigns import PLAIN_CALL, country_of, parse_call
@@ -31,7 +32,6 @@ _NO_BAND = re.compile(
     re.I,
 )
 """Signal reports, and a band that is denied."""
-_INDIRECT = re.compile(r"спутник|satellite|\bsat\b|qo-?100|echolink|эхолинк|репит|repeater", re.I)
 _LINKING_WORDS = frozenset(
     "а и на в если тогда теперь что как там and on in at what about how if then now or или".split()
 )
@@ -61,8 +61,6 @@ class Asked(NamedTuple):
     """The second reading of a date such as 05/06/2026."""
     doubtful: bool = False
     """It may be no callsign at all: FT991, KO85AB."""
-    indirect: bool = False
-    """The message speaks of a satellite, a repeater or the internet."""
 
 
 @dataclass
@@ -73,6 +71,8 @@ class _Phrase:
     typed: str = ""
     bands: list[Band] = field(default_factory=list)
     modes: list[str] = field(default_factory=list)
+    others: list[str] = field(default_factory=list)
+    """The words that are no band or mode."""
 
 
 def _is_doubtful(call: str) -> bool:
@@ -138,6 +138,7 @@ class Ear:
             elif band := band_of(lower[at + 1], lower[at], lower[at + 2]):
                 phrases[-1].bands.append(band)
             else:
+                phrases[-1].others.append(word)
                 parts = [word] if readings(word) else re.split(r"[.-]", word)
                 for part in parts:
                     if calls := readings(part, self.is_known):
@@ -165,7 +166,8 @@ class Ear:
         if not days and clock is None:
             return earlier._replace(band=name, mode=mode or earlier.mode, freq=mhz)
         day = day_number(days[0]) if days else earlier.time and earlier.time // DAY
-        return question_of(Parts(earlier.call, name, mode or earlier.mode, mhz, day, clock), self.now)
+        question = question_of(Parts(earlier.call, name, mode or earlier.mode, mhz, day, clock), self.now)
+        return question.with_details(earlier.details)
 
     def _stations(self, phrases: list[_Phrase]) -> list[_Phrase]:
         """Without the user's own call and doubtful words, if there is anything better."""
@@ -182,10 +184,12 @@ class Ear:
             else:
                 kept[-1].bands += phrase.bands
                 kept[-1].modes += phrase.modes
+                if parse_call(phrase.calls[0]).base not in self.own_calls:
+                    kept[-1].others += phrase.others
         return kept
 
     def _sentence(self, line: str) -> list[Asked]:
-        indirect, line = _INDIRECT.search(line) is not None, with_plain_clocks(with_whole_calls(line))
+        via, line = path_in(line), with_plain_clocks(with_whole_calls(line))
         line, days, clock = self._take_time(_NOT_THE_STATION.sub(" ", _LINK.sub(" ", line)) or line)
         opening, *stations = self._stations(self._phrases(line))
         if (
@@ -210,9 +214,8 @@ class Ear:
                     first = first._replace(time=first.time - DAY)
                 other_time = second[0].time if second else None
                 doubtful = _is_doubtful(first.call) and not self.is_known(parse_call(first.call).base)
-                found.append(
-                    Asked(first, station.typed, tuple(station.calls[1:]), other_time, doubtful, indirect)
-                )
+                first = first.with_details(details_in(station.others, first.call, via))
+                found.append(Asked(first, station.typed, tuple(station.calls[1:]), other_time, doubtful))
         return found
 
     def _decode(self, match: re.Match[str]) -> list[Asked]:
@@ -222,7 +225,10 @@ class Ear:
         calls = [call for call in calls if parse_call(call).base not in self.own_calls]
         band, mhz = parse_frequency(match["mhz"] or "")
         mode = mode_of(match["mode"] or "") or _MARKS.get((match["mark"] or "~")[0], "")
-        return [Asked(Question(call, band, mode, mhz)) for call in calls[-1:]]
+        if not calls:
+            return []
+        sent = words[-1:] if words[-2:-1] == calls[-1:] else []  # a square is its sender's
+        return [Asked(Question(calls[-1], band, mode, mhz).with_details(details_in(sent, calls[-1])))]
 
     def _line(self, line: str) -> list[Asked]:
         spot = parse_spot(line[max(0, line.upper().find("DX DE ")) :])

@@ -72,6 +72,5 @@ type-own-call = What is your callsign? Just type it.
 qsos-title-rest = { $event } · QSOs that give nothing
 gain-in = <b>+{ $n }</b> { $event }
 repeat-of = <b>0</b>, a repeat of your QSO of { $date }
-as-if-direct = These figures are for a direct QSO. For satellites and repeaters, see /rules.
 from-its-start = { $event } (from { $date })
 new-not-in-dates = I cannot take “{ $text }”. Give one first and one last day, in UTC or MSK.

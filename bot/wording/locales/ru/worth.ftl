@@ -72,6 +72,5 @@ type-own-call = Какой у вас позывной? Просто напиши
 qsos-title-rest = { $event } · QSO не в зачёте
 gain-in = <b>+{ $n }</b> «{ $event }»
 repeat-of = <b>0</b>, повтор вашего QSO от { $date }
-as-if-direct = Это расчёт для прямой связи. Про спутники и репитеры смотрите в /rules.
 from-its-start = { $event } (с { $date })
 new-not-in-dates = «{ $text }» я учесть не могу. Нужны один первый и один последний день, по UTC или МСК.
