@@ -3,10 +3,10 @@
 from bot.documents.canvas import ACCENT, DONE, FAINT, INK, MUTED, PALE, PAPER, TINT, Canvas
 from bot.documents.card_data import CardData
 from bot.radio.qso import DAY
-from bot.scoring.progress import Progress
+from bot.scoring.progress import GoalProgress, Progress
 from bot.wording.names import Names
 from bot.wording.progress import fraction
-from bot.wording.texts import plain
+from bot.wording.texts import joined, plain
 
 _WIDTH, MARGIN = 1080, 40
 RIGHT, INNER = _WIDTH - MARGIN, _WIDTH - 2 * MARGIN
@@ -20,7 +20,7 @@ class Sheet:
     def __init__(self, progress: Progress, callsign: str, names: Names, now: int) -> None:
         self.progress, self.callsign, self.now = progress, callsign, now
         self.names, self.t, self.event = names, names.t, progress.event
-        self.canvas, self.y = Canvas(_WIDTH, 1700 + 86 * _MOST_AWARDS), 0.0
+        self.canvas, self.y = Canvas(_WIDTH, 1700 + 114 * _MOST_AWARDS), 0.0
 
     def say(self, key: str, **values: object) -> str:
         return plain(self.t(key, **values))
@@ -29,7 +29,7 @@ class Sheet:
         self.canvas.text((MARGIN, self.y + 44), text, 32, bold=True)
         self.y += 76
 
-    def header(self, figure: str) -> None:
+    def header(self, figure: str, beneath: str = "") -> None:
         canvas, progress = self.canvas, self.progress
         canvas.box((0, 0), (_WIDTH, 216), TINT, radius=0)
         canvas.text(
@@ -49,7 +49,9 @@ class Sheet:
             align="r",
             room=420,
         )
-        canvas.text((MARGIN, 176), self.event.title(self.t.lang), 42, room=INNER)
+        canvas.text((RIGHT, 160), beneath, 28, MUTED, align="r")
+        room = INNER - (canvas.width_of(beneath, 28) + 20 if beneath else 0)
+        canvas.text((MARGIN, 176), self.event.title(self.t.lang), 42, room=room)
         self.y = 228
         if progress.possible_points > progress.points:
             canvas.text(
@@ -70,9 +72,10 @@ class Sheet:
             figures = plain(fraction(self.names, goal))
             if goal.need and (goal.confirmed is None or award.earned):
                 figures = self.say("card-figures", fraction=figures, case=case, n=goal.to_go)
-            canvas.text((MARGIN, self.y + 32), name[:1].upper() + name[1:], 32, bold=True, room=330)
+            canvas.text((MARGIN, self.y + 32), name := name[:1].upper() + name[1:], 32, bold=True, room=330)
+            room = INNER - 20 - min(330, canvas.width_of(name, 32, bold=True))
             colour = DONE if award.earned else INK
-            canvas.text((RIGHT, self.y + 32), figures, 32, colour, bold=award.earned, align="r", room=660)
+            canvas.text((RIGHT, self.y + 32), figures, 32, colour, bold=award.earned, align="r", room=room)
             if goal.need:
                 canvas.box((MARGIN, self.y + 58), (INNER, 18), FAINT, radius=9)
                 for amount, fill in ((goal.have, PALE), (goal.valid, DONE if award.earned else ACCENT)):
@@ -80,6 +83,15 @@ class Sheet:
                         width = max(18, INNER * min(1.0, float(amount / goal.target)))
                         canvas.box((MARGIN, self.y + 58), (width, 18), fill, radius=9)
             self.y += 86 if goal.need else 56
+            if footnote := self._footnote(goal):
+                canvas.text((RIGHT, self.y + 10), footnote, 26, MUTED, align="r", room=INNER)
+                self.y += 28
+
+    def _footnote(self, goal: GoalProgress) -> str:
+        """What its bar does not show."""
+        parts = [part for part in goal.also if part.goal.units and not part.met]
+        extras = [joined([self.t("goal-also"), fraction(self.names, part)], " ") for part in parts[:2]]
+        return plain(joined([self.t("on-weakest-band") if goal.bands else None, *extras]))
 
     def footer(self) -> None:
         self.canvas.box((0, self.y), (_WIDTH, 70), TINT, radius=0)

@@ -123,7 +123,10 @@ class _CountCard(Sheet):
 
 def draw_count_card(counted: Counted, callsign: str, names: Names, now: int) -> bytes:
     card = _CountCard(counted, callsign, names, now)
-    card.header(plain(names.amount(counted.unit, counted.total)))
+    card.header(
+        plain(names.amount(counted.unit, counted.total)),
+        card.say("card-worked") if counted.needs_cards else "",
+    )
     for part in (card.awards, card.bands, card.tiles, card.legend, card.footer):
         part()
     return card.canvas.png(int(card.y))
