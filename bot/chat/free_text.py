@@ -4,9 +4,10 @@ import re
 from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
-from bot.chat.commands import own_call, uploads, worth
+from bot.chat.commands import awards, own_call, uploads, worth
 from bot.chat.exchange import Answer, Reply, replies_of
 from bot.chat.hearing.questions import Asked
+from bot.chat.hearing.whereabouts import district_named
 from bot.chat.hearing.wishes import (
     in_russian_layout,
     own_call_in,
@@ -23,6 +24,7 @@ Command = Callable[[Turn, str, str], Awaitable[Answer]]
 _SHORT_LIST = 10
 """A column of so few calls may be a question as well as a member list."""
 _FEW_WORDS = 4
+_DISTRICT_ALONE = re.compile(r"\s*(?:(?:rda|рда)\s+)?(\w\w-[0-9]{2})[\s?]*", re.I)
 _FOR_CAPTIONS = ("progress", "next", "card", "export", "top", "rules")
 
 
@@ -86,6 +88,9 @@ async def understood(turn: Turn, text: str, command: Command) -> Answer | None:
     """None if the message says nothing that the bot knows."""
     if turn.request.kind == "text" and is_file_text(text):
         return await uploads.receive_pasted(turn)
+    alone = _DISTRICT_ALONE.fullmatch(text)
+    if alone and (code := district_named(alone[1])) and (reply := await awards.district(turn, code)):
+        return reply
     mine, rest = own_call_in(text)
     if mine:
         changed, asked = await own_call.switch(turn, mine), turn.ear.questions(rest)

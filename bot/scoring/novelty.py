@@ -5,15 +5,18 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from bot.radio.qso import Qso
-from bot.radio.things import PLACE_UNITS
+from bot.radio.things import PLACE_UNITS, UNKNOWN, every, thing_in
 from bot.rules.event import Event
 from bot.scoring.appraisal import Measure
 from bot.scoring.counting import Thing, amount, figure, read_thing
 from bot.scoring.facts import Knowledge
 from bot.scoring.progress import progress
-from bot.scoring.scorer import Scorer
+from bot.scoring.rulebook import rulebook_of
+from bot.scoring.scorer import Entry, Scorer
 from bot.scoring.tally import CONFIRMED, POINTS, Tally
 from bot.scoring.worth import Question, planned_qso, usual_bands, usual_modes
+
+_TOLD_BY_STATIONS = ("districts", "states", "squares")
 
 
 class How(IntEnum):
@@ -33,6 +36,8 @@ class News(NamedTuple):
     """The other events whose count it would raise."""
     unconfirmed: list[Thing]
     """Those that are worked and lack a card, whether or not they are new on this band."""
+    untold: dict[str, Event]
+    """The units in which it may be new, if only its district, state or square were known; and for what."""
 
 
 def probe(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> Qso:
@@ -46,11 +51,31 @@ def probe(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
     )
 
 
-def may_add(scorer: Scorer, qso: Qso) -> bool:
+def _untold(scorer: Scorer, entry: Entry, measure: Measure) -> bool:
+    return (
+        measure.unit in _TOLD_BY_STATIONS and thing_in(scorer.things_of(entry.qso), measure.unit) == UNKNOWN
+    )
+
+
+def _has_its_thing(scorer: Scorer, entry: Entry, index: int) -> bool:
+    measure = scorer.rulebook.measures[index]
+    if measure.unit not in PLACE_UNITS:
+        return index != POINTS
+    return bool(scorer.things(measure, entry)) or _untold(scorer, entry, measure)
+
+
+def may_add(scorer: Scorer, entry: Entry) -> bool:
     """Whether it is worth looking at the user's tally."""
-    entry, measures = scorer.entry(qso), scorer.rulebook.measures
-    counting = (measures[at] for at in scorer.measures if at != POINTS and entry.appraisal.weight(at).sure)
-    return any(each.unit not in PLACE_UNITS or scorer.things(each, entry) for each in counting)
+    return any(
+        entry.appraisal.weight(at).sure and _has_its_thing(scorer, entry, at) for at in scorer.measures
+    )
+
+
+def is_left_out(scorer: Scorer, entry: Entry) -> bool:
+    """Whether an exclusion alone keeps it from counting."""
+    return bool(entry.appraisal.exclusion) and any(
+        _has_its_thing(scorer, entry, at) for at in scorer.measures
+    )
 
 
 def _how(measure: Measure, question: Question) -> How | None:
@@ -62,8 +87,9 @@ def _how(measure: Measure, question: Question) -> How | None:
     return How.SLOT if band and mode else How.BAND if band else How.MODE if mode else How.NEW
 
 
-def _new_things(scorer: Scorer, tally: Tally, question: Question, qso: Qso) -> Iterator[tuple[Thing, How]]:
-    entry = scorer.entry(qso)
+def _new_things(
+    scorer: Scorer, tally: Tally, question: Question, entry: Entry, has_cards: bool
+) -> Iterator[tuple[Thing, How]]:
     for index in scorer.measures:
         measure = scorer.rulebook.measures[index]
         how = _how(measure, question)
@@ -77,8 +103,20 @@ def _new_things(scorer: Scorer, tally: Tally, question: Question, qso: Qso) -> I
                 rivals = {t: 1 for t in held if t.startswith(f"{name}|")} if measure.at_most else {}
                 if not rivals or figure(measure, rivals | {text: 1}) > figure(measure, rivals):
                     yield thing, how
-            elif how == How.NEW and (cards := tally.things(index, CONFIRMED)) and text not in cards:
+            elif (
+                how == How.NEW and has_cards and measure.cards and text not in tally.things(index, CONFIRMED)
+            ):
                 yield thing, How.UNCONFIRMED
+
+
+def _untold_units(scorer: Scorer, tally: Tally, question: Question, entry: Entry) -> Iterator[str]:
+    """Of the counts that the applicant has begun, and not finished."""
+    for index in scorer.measures:
+        measure = scorer.rulebook.measures[index]
+        counts = entry.appraisal.weight(index).sure and _how(measure, question) is not None
+        under_way = not measure.parts and len(tally.things(index)) not in (0, len(every(measure.unit)))
+        if counts and under_way and _untold(scorer, entry, measure):
+            yield measure.unit
 
 
 def _raises_a_count(scorer: Scorer, tally: Tally, qso: Qso, history: Sequence[Qso]) -> bool:
@@ -95,15 +133,30 @@ def _raises_a_count(scorer: Scorer, tally: Tally, qso: Qso, history: Sequence[Qs
 def news(
     tallies: Mapping[Event, Tally], knowledge: Knowledge, question: Question, now: int, history: Sequence[Qso]
 ) -> News:
-    found = News({}, [], [])
+    found = News({}, [], [], {})
+    # In a log that records no cards, everything would be unconfirmed.
+    has_cards = any(side == CONFIRMED for tally in tallies.values() for _, side in tally.parts)
     for event, tally in tallies.items():
         scorer = Scorer(event, knowledge)
         qso = probe(scorer, question, now, history)
         if event.standing and event.counts_places_only and not event.rules.yearly:
-            for thing, how in _new_things(scorer, tally, question, qso):
+            entry = scorer.entry(qso)
+            found.untold.update(dict.fromkeys(_untold_units(scorer, tally, question, entry), event))
+            for thing, how in _new_things(scorer, tally, question, entry, has_cards):
                 found.things[thing] = min(how, found.things.get(thing, how))
                 if how == How.UNCONFIRMED and thing not in found.unconfirmed:
                     found.unconfirmed.append(thing)
         elif _raises_a_count(scorer, tally, qso, history):
             found.events.append(event)
     return found
+
+
+def how_new(event: Event, tally: Tally, name: str) -> How | None:
+    """A thing in the event's main count; None if nothing more is needed of it."""
+    rulebook = rulebook_of(event)
+    if name not in tally.things(rulebook.main):
+        return How.NEW
+    awaits_card = rulebook.measures[rulebook.main].cards and name not in tally.things(
+        rulebook.main, CONFIRMED
+    )
+    return How.UNCONFIRMED if awaits_card else None

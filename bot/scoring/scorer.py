@@ -258,18 +258,18 @@ class Scorer:
         start, end = self.event.period
         return self.entries(sorted((q for q in qsos if start <= q.time < end), key=EARLIEST_FIRST))
 
-    def _things_of(self, qso: Qso) -> Things:
+    def things_of(self, qso: Qso) -> Things:
         return things_of(qso, settled_place(qso, self.knowledge))
 
     def things(self, measure: Measure, entry: Entry) -> list[str]:
         """What a QSO adds to a measure of places, as the tally spells it."""
-        return spelt(measure, self._things_of(entry.qso), entry.appraisal)
+        return spelt(measure, self.things_of(entry.qso), entry.appraisal)
 
     def thing(self, unit: str, entry: Entry) -> str:
         """What a QSO adds to a count of different things; empty if the log cannot tell."""
         qso, appraisal, slot = entry
         if unit in PLACE_UNITS:
-            return thing_in(self._things_of(qso), unit).replace(UNKNOWN, "")
+            return thing_in(self.things_of(qso), unit).replace(UNKNOWN, "")
         if unit == "days":
             return self.event.day_of(qso.time).isoformat()
         return {"stations": slot.station, "bands": qso.band, "modes": appraisal.mode_group}[unit]
@@ -397,7 +397,7 @@ class Scorer:
         if any(map(self.ignores_repeats, self.measures)):
             rows = defaultdict(list)
             for qso, appraisal, _ in entries:
-                rows[appraisal, qso.cards].append(self._things_of(qso))
+                rows[appraisal, qso.cards].append(self.things_of(qso))
             self._count_things(tally, [Alike(*key, alike) for key, alike in rows.items()], Counts())
         for measure in self.measures:
             if not self.ignores_repeats(measure):

@@ -7,7 +7,10 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.collection import Collection, collection
+from bot.scoring.counting import Thing
+from bot.scoring.novelty import How, how_new
 from bot.scoring.progress import AwardProgress, Progress, progress
+from bot.scoring.rulebook import rulebook_of
 from bot.scoring.scorer import Scorer
 from bot.service.visit import Visit
 from bot.storage import users
@@ -74,3 +77,16 @@ async def collected(visit: Visit, event: Event, prize_id: str = "", *, by_band: 
         )
 
     return await asyncio.to_thread(look)
+
+
+async def holdings(visit: Visit, thing: Thing) -> dict[Event, How | None]:
+    """In the open awards whose main count is of its kind: new, unconfirmed, or None if it counts already."""
+
+    def is_counted(event: Event) -> bool:
+        rulebook = rulebook_of(event)
+        measure = rulebook.measures[rulebook.main]
+        return measure.unit == thing.unit and not measure.parts
+
+    events = [each for each in visit.unhidden(visit.shelf.current(visit.now)) if each.counts_places_only]
+    tallies = await visit.app.scores.tallies(await visit.hunter(), list(filter(is_counted, events)))
+    return {event: how_new(event, tally, thing.name) for event, tally in tallies.items()}

@@ -9,7 +9,7 @@ from itertools import zip_longest
 from markupsafe import Markup, escape
 
 from bot.radio.bands import BANDS, HF_BANDS
-from bot.radio.countries import country_table, rests_on_country_file
+from bot.radio.countries import RUSSIA, country_table, rests_on_country_file
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
 from bot.scoring.counting import Thing
@@ -73,7 +73,12 @@ def _bands(names: Names, bands: list[str]) -> str:
 def _prefixes_in_zone(zone: int) -> list[str]:
     """One of each country first."""
     table, found = country_table(), defaultdict[int, dict[str, str]](dict)
-    for prefix in sorted(table.by_prefix, key=lambda prefix: (len(prefix), prefix)):
+
+    def usual_first(prefix: str) -> tuple[bool, bool, int, str]:
+        usual = table.by_dxcc[table.by_prefix[prefix].dxcc].prefix
+        return not prefix.startswith(usual.rstrip("0123456789")), prefix[0] != usual[0], len(prefix), prefix
+
+    for prefix in sorted(table.by_prefix, key=usual_first):
         country = table.by_prefix[prefix]
         if country.cq_zone == zone and table.by_dxcc[country.dxcc].cq_zone == zone:
             found[country.dxcc][""] = table.by_dxcc[country.dxcc].prefix
@@ -110,6 +115,13 @@ def wanted(names: Names, things: Sequence[Thing]) -> list[Markup]:
     return found
 
 
+def _kind_of(names: Names, thing: Thing) -> Markup:
+    """A country is named at the top of an answer, except for Russia's several."""
+    if thing.unit == "countries" and int(thing.name) in RUSSIA:
+        return name_of(names, thing)
+    return names.t(f"a-{thing.unit}", name=name_of(names, thing))
+
+
 def news_line(
     names: Names, news: News, question: Question, *, whole: bool = True, now: int | None = None
 ) -> Markup:
@@ -122,7 +134,7 @@ def news_line(
             things = [thing for thing in news.unconfirmed if news.things[thing] != How.NEW]
         if how != How.NEW and not whole:
             things = [thing for thing in things if thing.unit not in _MINOR_UNITS]
-        if kinds := dict.fromkeys(t(f"a-{thing.unit}", name=name_of(names, thing)) for thing in things):
+        if kinds := dict.fromkeys(_kind_of(names, thing) for thing in things):
             parts[how] = t(f"news-{how.name.lower()}", things=joined(kinds), **slot)
     events = joined(
         t("from-its-start", event=event.title(t.lang), date=t.day(event.period.start, year=False))

@@ -5,8 +5,12 @@ from markupsafe import Markup
 from bot.chat.commands.choosing import page_buttons
 from bot.chat.exchange import Button, Reply, button
 from bot.chat.turn import Turn, button_number
+from bot.radio.lists import successor
+from bot.radio.regions import REGIONS
 from bot.rules.event import Event
 from bot.scoring.collection import Collection
+from bot.scoring.counting import Thing
+from bot.scoring.novelty import How
 from bot.scoring.progress import Progress
 from bot.service import awards
 from bot.service.shelf import key_of
@@ -21,6 +25,7 @@ _TOO_MANY = 400
 """Of so many, the first few in the alphabet tell nothing."""
 _CHOICES = {"1": True, "0": False, "": None}
 _KINDS = ("missing", "unconfirmed")
+_HOLDINGS = {How.NEW: "thing-new", How.UNCONFIRMED: "thing-worked", None: "thing-held"}
 
 
 def _switches(turn: Turn, event: Event, page: int) -> list[Button]:
@@ -100,3 +105,12 @@ async def things_page(turn: Turn, key: str, kind: str, number: str) -> Reply:
     )
     rows = page_buttons(turn, page, len(found) > (page + 1) * _NAMES_A_PAGE, "things", key, kind)
     return Reply(text, rows, in_place=bool(number))
+
+
+async def district(turn: Turn, code: str) -> Reply | None:
+    """Whether the user needs it. None if no award counts districts."""
+    code, t = successor(code), turn.t
+    held = await awards.holdings(turn, Thing("districts", code))
+    region = turn.names.region(code[:2]) if code[:2] in REGIONS else None
+    states = [t(_HOLDINGS[how], event=event.title(t.lang)) for event, how in held.items()]
+    return Reply(lines(joined([bold(code), region], " · "), *states)) if states else None

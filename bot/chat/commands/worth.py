@@ -14,7 +14,7 @@ from bot.scoring.facts import NOT_OF_THE_STATION
 from bot.scoring.worth import Question
 from bot.service import prompts
 from bot.service.shelf import key_of
-from bot.service.worth import Quote, price, price_own_station
+from bot.service.worth import Priced, Quote, price, price_own_station
 from bot.wording import worth as words
 from bot.wording.texts import blocks, joined, lines
 from bot.wording.things import news_line
@@ -70,7 +70,13 @@ def _heading(turn: Turn, question: Question, quote: Quote, *, whole: bool) -> Ma
 def _news(turn: Turn, question: Question, quote: Quote, *, whole: bool) -> Markup:
     line = news_line(turn.names, quote.news, question, whole=whole, now=turn.now)
     left_out = joined(event.title(turn.t.lang) for event in quote.excluding)
-    return joined([line, turn.t("not-for-awards", events=left_out) if line and left_out else None], " ")
+    line = joined([line, turn.t("not-for-awards", events=left_out) if line and left_out else None], " · ")
+    untold = [
+        turn.t(f"untold-{unit}", event=event.title(turn.t.lang))
+        for unit, event in quote.news.untold.items()
+        if whole or turn.follows(event) or not (line or quote.live)
+    ]
+    return lines(line, *untold)
 
 
 def _nothing(turn: Turn, question: Question) -> Markup:
@@ -95,6 +101,12 @@ def _rows(buttons: list[Button | None]) -> list[list[Button]]:
     return in_rows(fitting([each for each in buttons if each]), 2)
 
 
+def _is_worth_a_line(turn: Turn, priced: Priced) -> bool:
+    """Not a standing award that the user has not taken up, and whose rules leave this QSO out."""
+    is_theirs = turn.follows(priced.event) or priced.before.count or not priced.event.standing
+    return bool(is_theirs or priced.worth.best.possible_value)
+
+
 async def _briefly(turn: Turn, asked: Asked) -> Reply:
     t, names, now, question = turn.t, turn.names, turn.now, asked.question
     station, private = parse_call(question.call).base, turn.request.private
@@ -103,6 +115,7 @@ async def _briefly(turn: Turn, asked: Asked) -> Reply:
     if private:
         prompts.note_question(turn, question)
     quote = await price(turn, question, 0, _EVENTS_A_PAGE, all_ended=False)
+    quote = quote._replace(live=[each for each in quote.live if _is_worth_a_line(turn, each)])
     live = sorted(quote.live, key=lambda each: not (each.worth.best.gain or each.worth.best.value))
     events = [words.worth_brief(names, *each, now) for each in live[:_BRIEFLY]]
     events[_IN_FULL:] = [event.splitlines()[0] for event in events[_IN_FULL:]]

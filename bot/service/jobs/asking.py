@@ -8,7 +8,7 @@ from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.scoring.facts import Knowledge
 from bot.scoring.index import EventIndex
-from bot.scoring.novelty import may_add, probe
+from bot.scoring.novelty import is_left_out, may_add, probe
 from bot.scoring.progress import Progress, progress
 from bot.scoring.questions import Doubt, doubts_about, own_doubts
 from bot.scoring.rulebook import rulebook_of
@@ -88,10 +88,10 @@ def ask_concerned(
         afresh = event.standing and event.rules.yearly
         if live and follows.get(event.rules.id, not afresh) and not (afresh and event.period.start > now):
             scorer = Scorer(event, knowledge)
-            qso = probe(scorer, question, now, history)
-            if may_add(scorer, qso):
+            entry = scorer.entry(probe(scorer, question, now, history))
+            if may_add(scorer, entry):
                 counting.append(event)
-            elif scorer.entry(qso).appraisal.exclusion:
+            elif is_left_out(scorer, entry):
                 excluding.append(event)
     return Worths(
         there, {scorer.event: worth for scorer, worth in worths}, more, counting, history, excluding

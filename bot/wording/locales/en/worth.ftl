@@ -51,7 +51,7 @@ will-be =
         [other] → { $new } of { $need }
     }
 not-worked-before = Not in your log.
-not-for-awards = (not for { $events })
+not-for-awards = Not for { $events }
 more-in-details = And more under Details.
 list-title = <b>The best first:</b>
 list-nothing = nothing new

@@ -51,7 +51,7 @@ will-be =
         [other] → { $new } из { $need }
     }
 not-worked-before = В вашем логе этой станции нет.
-not-for-awards = (кроме { $events })
+not-for-awards = Не в зачёт: { $events }
 more-in-details = Остальное — в «Подробнее».
 list-title = <b>Сначала самые ценные:</b>
 list-nothing = ничего нового
