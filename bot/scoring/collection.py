@@ -59,6 +59,10 @@ def _by_likelihood(things: list[Thing], knowledge: Knowledge, worked: set[Thing]
     return sorted(things, key=order)
 
 
+def _in_order(thing: Thing) -> tuple[int, Thing]:
+    return int(thing.name) if thing.unit == "zones" else 0, thing
+
+
 def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: bool = False) -> Collection:
     """Bands are told apart if the goal needs its figure on each, or with `by_band` if each counts anew."""
     if goal.measure is None or not scorer.rulebook.measures[goal.measure].names_things:
@@ -78,7 +82,8 @@ def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: boo
         Thing(measure.unit, name, band) for band in bands for name in extent(scorer.event.rules, goal.goal)
     )
     missing = _by_likelihood([thing for thing in every if thing not in worked], scorer.knowledge, worked)
-    return Collection(missing, sorted(worked - held(CONFIRMED)) if measure.cards else [])
+    unconfirmed = sorted(worked - held(CONFIRMED), key=_in_order) if measure.cards else []
+    return Collection(missing, unconfirmed)
 
 
 def sightings(scorer: Scorer, qsos: Iterable[Qso], index: int) -> Iterator[Claim]:

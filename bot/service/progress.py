@@ -9,13 +9,13 @@ from bot.scoring.advice import Plan
 from bot.scoring.collection import Claim
 from bot.scoring.counting import Thing
 from bot.scoring.progress import AwardProgress, Progress
-from bot.service.awards import collected
+from bot.service.awards import collected, suited
 from bot.service.jobs.reviewing import VerdictPage, advise, awaited_cards, counted_first
 from bot.service.visit import Visit
 
 _MOST_OTHERS = 8
 _MOST_AWAITED = 6
-_MOST_CHASED = 10
+_MOST_CHASED, _MOST_SUITED = 10, 3
 _PLANNED = ("regions", "districts", "countries", "zones")
 
 
@@ -57,12 +57,18 @@ async def to_choose_from(visit: Visit, *, current_only: bool) -> tuple[list[Even
     scoring = {each.event for each in begun if each.count}
     finished = {each.event for each in begun if each.lead and each.lead.earned and current_only}
 
-    def order(event: Event) -> tuple[bool, int]:
+    standing = [event for event in events if event.standing and event.period.holds(now)]
+    under_way = await visit.app.scores.begun(await visit.hunter(), standing)
+    nearest = [each.event for each in suited(visit, under_way, _MOST_SUITED, lambda _: 0)]
+
+    def order(event: Event) -> tuple[bool, int, int]:
+        if event in nearest:
+            return not visit.follows(event), 1, nearest.index(event)
         if event.standing:
-            return not visit.follows(event), 3
+            return not visit.follows(event), 4, 0
         if event.period.end > now:
-            return not visit.follows(event), 0 if event in scoring else 1
-        return not visit.follows(event), 2 if event in scoring else 4
+            return not visit.follows(event), 0 if event in scoring else 2, 0
+        return not visit.follows(event), 3 if event in scoring else 5, 0
 
     chased = [event for event in events if visit.follows(event) or event in scoring - finished]
     return sorted(events, key=order), chased

@@ -157,6 +157,8 @@ def brief(names: Names, progress: Progress, now: int, gain: Number = 0, mark: st
     if lead.prize.name != event.prizes[0].name:
         head = joined([head, names.award(lead.prize)], " · ")
     figures = fraction(names, lead.goal, gain if 0 < gain < progress.count else 0)
+    if lead.earned and lead.goal.target == 1 and lead.goal.confirmed is None and lead.goal.goal.units:
+        figures = names.figure(lead.goal.goal, lead.goal.have)  # and not "8 / 1 station"
     if part := next((part for part in lead.goal.also if part.goal.units and not part.met), None):
         figures = t("and-also", first=figures, n=part.valid, need=names.figure(part.goal, part.target))
     return joined([head, joined([figures, "✅" if lead.earned else None], " ")], ": ")
@@ -191,6 +193,12 @@ def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Mar
     )
 
 
+def _doubt_mark(names: Names, progress: Progress) -> Markup | None:
+    if not undecided(names, progress):
+        return None
+    return joined(["❔", None if progress.count else names.t("no-figure-yet")], " ")
+
+
 def summaries(names: Names, gains: Sequence[tuple[Progress, Number]], now: int) -> Markup:
     """Beside an event that is still open, an ended one gets a single line."""
     any_open = any(each.event.period.end > now for each, _ in gains)
@@ -198,9 +206,6 @@ def summaries(names: Names, gains: Sequence[tuple[Progress, Number]], now: int) 
     return blocks(
         *(summary(names, each, now, gain) for each, gain in gains[: len(gains) - len(ended)]),
         lines(
-            *(
-                joined([brief(names, each, now, gain), "❔" if undecided(names, each) else None], " ")
-                for each, gain in ended
-            )
+            *(joined([brief(names, each, now, gain), _doubt_mark(names, each)], " ") for each, gain in ended)
         ),
     )

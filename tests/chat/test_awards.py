@@ -72,7 +72,10 @@ async def test_a_higher_step_is_announced(world, me):
         ("JA1ZZY 20 ssb", "🆕 New in SSB: country\n"),
         ("F5ZZY", "📭 Worked, not confirmed: country, zone 14\n"),
         ("JA1ZZZ", "awards.\n\nIn your log: 2 QSOs, the last on 40m CW, 3 Jan 2024 ✓"),
-        ("VK2ZZZ 60 ft8", "(not for DXCC"),
+        ("VK2ZZZ 60 ft8", " · Not for DXCC"),
+        ("JA2ZZZ via satellite", "🆕 New: country, prefix JA2\n"),
+        ("RA9CZZ", "🆕 New: Asiatic Russia, "),
+        ("EA1ZZ 20 ft8", "Spain · 20m FT8\n\n🆕 New: country"),
         ("K3Y/4", "Counts for K3Y 2027 (from 2 Jan)"),
     ],
 )
@@ -160,7 +163,7 @@ async def test_a_typed_district_state_or_square_is_weighed_and_logged(me):
     await me.press("Details")
     await me.press("Log this QSO")
     assert "not confirmed: MA-01" in (await me.say("/progress rda")).text
-    assert "RDA MA-01" not in (await me.say("RA3AZY 20 cw MA-01")).text
+    assert "RDA MA-01" in (await me.say("RA3AZY 20 cw MA-01")).text.partition("not confirmed")[2]
     assert "· Alabama · 20m CW\n\n🆕 New: state" in (await me.say("W1ZZY 20 cw AL")).text
     assert "square FN42" in (await me.say("W1ZZY FN42 6m ft8")).text
 
@@ -172,3 +175,39 @@ async def test_a_satellite_qso_is_weighed_and_logged_as_one(me):
     await me.press("Log this QSO")
     assert "Satellite: 1 worked" in (await me.say("/progress dxcc")).text
     assert "In your log: 1 QSO, on 70cm FM via a satellite" in (await me.say("JA1ZZY")).text
+
+
+async def test_nothing_new_is_not_claimed_of_a_station_whose_state_is_unknown(me):
+    await me.send(adif(record("W1ZZZ", state="MA", **LOTW)))
+    assert "❔ WAS: its state may be new" in (await me.say("W1ZZY 20 cw")).text
+    assert "Nothing new" in (await me.say("W1ZZY 20 cw MA")).text
+
+
+async def test_a_district_alone_says_whether_it_is_needed(me):
+    await me.send(adif(record("RA4PZZ", cnty="TA-01", **LOTW), record("RA4PZY", cnty="TA-02")))
+    assert "✅ RDA: it counts already" in (await me.say("TA-01")).text
+    assert "RDA: worked, not confirmed" in (await me.say("rda ta-02?")).text
+    assert "RDA: not worked yet" in (await me.say("TA-03")).text
+
+
+async def test_an_unconfirmed_thing_is_named_though_only_other_awards_have_cards(me):
+    await me.send(adif(*LOG, record("RA4PZZ", cnty="TA-01")))
+    assert "RDA TA-01" in (await me.say("RA4PZZ")).text.partition("not confirmed")[2]
+
+
+async def test_a_log_with_enough_worked_and_no_cards_is_told_where_cards_come_from(me):
+    calls = ("JA1ZZZ", "F5ZZZ", "W1ZZZ", "ZS6ZZZ", "VK2ZZZ", "PY2ZZZ")
+    log = adif(*(record(call, "2024-01-06") for call in calls))
+    assert "Send your LoTW report" in (await me.send(log)).text
+    again = await me.send(log)
+    assert ("LoTW" in again.text, "Undo" in again.labels) == (False, False)
+
+
+async def test_the_awards_that_suit_the_log_lead_the_choice(me):
+    await me.send(adif(*SIX_CONTINENTS))
+    assert (await me.press("What next")).labels[0] == "🎖 WAZ"
+
+
+async def test_zones_are_listed_by_number(me):
+    await me.send(adif(*(record("W1ZZZ", f"2024-01-{zone:02}", cqz=zone) for zone in range(1, 21))))
+    assert "not confirmed: 1, 2, 3, 4," in (await me.say("/progress waz")).text

@@ -45,12 +45,20 @@ def _whose(turn: Turn, upload: Upload) -> tuple[Markup, list[str]]:
     return text, others[:_MOST_CALLS]
 
 
+def _lacks_cards(shown: list[Progress], every: list[Progress]) -> bool:
+    """Whether the log has worked enough for an award that is shown, and has no card for any."""
+    enough = any(each.lead and each.lead.goal.worked_enough and not each.lead.goal.met for each in shown)
+    return enough and not any(award.goal.confirmed for each in every for award in each.awards.values())
+
+
 def _events(turn: Turn, upload: Upload, touched: list[Progress]) -> Markup | None:
     t, days, shown = turn.t, upload.imported.days, touched[:_MOST_EVENTS]
-    standing = suited(turn, upload.touched, _STANDING, upload.gain)
+    is_first = not upload.qso and upload.imported.added == turn.profile.qsos
+    standing = suited(turn, upload.touched, _STANDING, (lambda _: 0) if is_first else upload.gain)
     standing = [each for each in standing if upload.gain(each) or not upload.qso]
     awards = lines(*(brief(turn.names, each, turn.now, upload.gain(each)) for each in standing))
-    is_first = not upload.qso and upload.imported.added == turn.profile.qsos
+    if is_first and _lacks_cards(standing, upload.touched):
+        awards = lines(awards, t("no-cards-in-log"))
     if not touched and (is_first or not standing):
         dates = " – ".join(dict.fromkeys(t.day(day * DAY) for day in (*days[:1], *days[-1:])))
         return blocks(awards, t("touches-nothing", dates=dates), open_now(turn)) if days else None
@@ -101,13 +109,14 @@ def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
 
     whose, others = _whose(turn, upload)
     current = [progress.event for progress in touched if progress.event.period.end > turn.now]
+    has_changed = imported.added or imported.enriched or imported.corrected or upload.missing.total
     details = ("progress", key_of(touched[0].event)) if len(touched) == 1 else ("overview",)
     buttons = [
         button(t("button-details"), *details) if upload.touched else None,
         button(t("button-next"), *(("next", key_of(current[0])) if len(current) == 1 else ("next?",))),
         None if upload.missing.total else settle_button(turn, touched),
         button(t("button-awards"), "awards") if imported.new_callsign else None,
-        button(t("button-undo"), "undo", imported.id),
+        button(t("button-undo"), "undo", imported.id) if has_changed else None,
     ]
     strays = imported.reports_only and 0 < imported.added < turn.profile.qsos
     not_logged = t("report-only", n=imported.added) if strays else None
