@@ -1,16 +1,14 @@
 """A user's stored QSOs, read in bounded pieces. It can be handed to a worker process."""
 
 import json
-import re
 import sqlite3
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
 from pathlib import Path
 
 from bot.radio.qso import Qso
 from bot.radio.sources import Kind
-from bot.storage.claims import open_claims
+from bot.storage.claims import Claims, open_claims
 from bot.storage.connection import connect
 from bot.storage.database import Database
 from bot.storage.rows import QSO_COLUMNS, qsos_of, qsos_of_columns
@@ -19,8 +17,8 @@ ALWAYS = (-(2**40), 2**40)
 _BATCH = 2000
 _AFTER_ALL = "\U0010ffff"
 # A JSON array for each column arrives in two thirds of the time that rows take.
-_ARRAYS = re.sub(r"\w+", r"json_group_array(\g<0>)", QSO_COLUMNS)
-_BRIEF_ARRAYS = re.sub(r"json_group_array\((freq|rst_sent|rst_rcvd)\)", "'[]'", _ARRAYS)
+_ARRAYS = {name: f"json_group_array({name})" for name in QSO_COLUMNS.split(", ")}
+_BRIEF_ARRAYS = _ARRAYS | dict.fromkeys(("freq", "rst_sent", "rst_rcvd"), "'[]'")
 _IN_LIST = "IN (SELECT value FROM json_each(?))"
 _MINE = f"FROM qsos WHERE user = ? AND NOT hidden AND +own {_IN_LIST}"
 _IN_SPAN = f"{_MINE} AND time >= ? AND time < ?"
@@ -65,29 +63,30 @@ class Logbook:
         `brief` leaves out the frequency and the reports, which no score needs. With a file of `claims`, the
         shares take the parts as they come to them.
         """
-        with connect(self.path) as db, open_claims(claims, share) as takes:
+        with connect(self.path) as db, open_claims(claims, share) as pieces:
             if stations is not None:
                 chosen = json.dumps(stations[share[0] :: share[1]])
                 sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} AND station {_IN_LIST} ORDER BY station"
                 yield from _whole_stations(db.execute(sql, (*self._who, *span, chosen)))
                 return
             db.execute("BEGIN")  # every range is read from the same state of the log
-            sql = f"SELECT {_BRIEF_ARRAYS if brief else _ARRAYS} {_IN_SPAN} AND station > ? AND station <= ?"
-            for number, ends in enumerate(pairwise(self._bounds(db))):
-                if not takes(number):
-                    continue
+            columns = ", ".join((_BRIEF_ARRAYS if brief else _ARRAYS).values())
+            sql = f"SELECT {columns} {_IN_SPAN} AND station > ? AND station <= ?"
+            for ends in self._ranges(db, pieces):
                 arrays = db.execute(sql, (*self._who, *span, *ends)).fetchone()
                 if batch := qsos_of_columns([json.loads(array) for array in arrays]):
                     yield batch
 
-    def _bounds(self, db: sqlite3.Connection) -> Iterator[str]:
-        """Stations in order, with about a batch of rows from each to the next."""
+    def _ranges(self, db: sqlite3.Connection, pieces: Claims) -> Iterator[tuple[str, str]]:
+        """Of stations, about a batch of rows each. The shares agree on them even if the log changes."""
         sql = "SELECT station FROM qsos WHERE user = ? AND station > ? ORDER BY station LIMIT 1 OFFSET ?"
-        row = ("",)
-        while row:
-            yield row[0]
-            row = db.execute(sql, (self.user, row[0], _BATCH)).fetchone()
-        yield _AFTER_ALL
+        number, start = 0, ""
+        while start != _AFTER_ALL:
+            [end] = db.execute(sql, (self.user, start, _BATCH)).fetchone() or [_AFTER_ALL]
+            mine, end = pieces.claim(number, end)
+            if mine:
+                yield start, end
+            number, start = number + 1, end
 
     def by_time(self, span: tuple[int, int] = ALWAYS) -> Generator[Qso, None, None]:
         sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} ORDER BY time, band, mode"

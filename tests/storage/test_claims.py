@@ -4,8 +4,8 @@ from bot.storage.claims import open_claims
 
 
 def _taken(path, share, pieces=200):
-    with open_claims(path, (share, 2)) as takes:
-        return [number for number in range(pieces) if takes(number)]
+    with open_claims(path, (share, 2)) as claims:
+        return [number for number in range(pieces) if claims.takes(number)]
 
 
 def test_each_piece_goes_to_exactly_one_of_those_who_race(tmp_path):

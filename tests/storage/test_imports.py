@@ -21,7 +21,7 @@ from bot.storage.database import open_database
 from bot.storage.logbook import Logbook
 from bot.storage.undo import undo_last
 from tests.scoring.test_properties import logs
-from tests.support.samples import adif, record, score, shipped
+from tests.support.samples import adif, invented_call, record, score, shipped
 
 NAVY = shipped("navy-325")
 
@@ -88,3 +88,19 @@ def test_near_copies_are_joined_though_two_readers_have_one_each(empty, tmp_path
         shares.append(stage_share(log, folder / "log", folder, False, (0, 1)))
     assert store_shares(log, "request", shares, 0, {}).imported.added == 3
     assert [qso.there.district for qso in log.with_station("RA4PZZ")] == ["TA-01"]
+
+
+def test_two_shares_cover_each_station_once_though_the_log_grows_between_them(empty, tmp_path):
+    log = Logbook(shutil.copy(empty, tmp_path / "db"), 1, ("DL5ZZZ",))
+
+    def send(prefix, count):
+        (tmp_path / "log").write_text(adif(*(record(invented_call(n, prefix)) for n in range(count))))
+        store_shares(log, prefix, [stage_share(log, tmp_path / "log", tmp_path, False, (0, 1))], 0, {})
+
+    send("RA9C", 4500)
+    first = log.by_station(share=(0, 2), claims=tmp_path / "claims")
+    batches = [next(first)]
+    send("DL1", 300)
+    batches += [*log.by_station(share=(1, 2), claims=tmp_path / "claims"), *first]
+    calls = [qso.call for batch in batches for qso in batch if qso.call.startswith("RA9C")]
+    assert sorted(calls) == sorted(invented_call(n, "RA9C") for n in range(4500))

@@ -109,8 +109,8 @@ def stage_share(
         if large:
             known.load(log.path, log.user, log.own_calls[0])
         seen, seen_run = (known.seen, known.seen_run) if known else (None, None)
-        with source.open("rb") as file, open_claims(claims, share) as takes:
-            reader = LogReader(seen, scratch, seen_run=seen_run, takes=takes)
+        with source.open("rb") as file, open_claims(claims, share) as pieces:
+            reader = LogReader(seen, scratch, seen_run=seen_run, takes=pieces.takes)
             for batch in reader.batches(file):
                 stage.add(batch, reader.origin)
                 stage.note(reader.origin, known.take_recognised(), reader.cards_stated[reader.origin])
