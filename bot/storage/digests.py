@@ -32,6 +32,8 @@ class KnownDigests:
     def __init__(self) -> None:
         self._known: dict[int, int] = {}
         """For each digest, its source and day packed into one number."""
+        self._met: set[int] = set()
+        """The digests that have been taken out of `_known`."""
         self._callsign = ""
         self._other_calls: dict[int, str] = {}
         """By digest, the own call where it is not the user's callsign."""
@@ -57,10 +59,11 @@ class KnownDigests:
         return len(self._known)
 
     def seen(self, digest: bytes) -> bool:
-        """Each record is recognised once."""
+        """A record that a file repeats is seen again, and counts once."""
         number = int.from_bytes(digest, sys.byteorder, signed=True)
         if (packed := self._known.pop(number, None)) is None:
-            return False
+            return number in self._met
+        self._met.add(number)
         if number in self._other_calls:
             self._found_elsewhere[packed, self._other_calls[number]] += 1
         else:
@@ -71,9 +74,11 @@ class KnownDigests:
         """How many of the first ones are `seen`."""
         if self._other_calls:
             return len(list(takewhile(self.seen, digests)))
-        before, popped = len(self._found), map(self._known.pop, array("q", b"".join(digests)), repeat(0))
-        self._found += takewhile(bool, popped)  # no packed number is 0
-        return len(self._found) - before
+        numbers = array("q", b"".join(digests))
+        found = list(takewhile(bool, map(self._known.pop, numbers, repeat(0))))  # no packed number is 0
+        self._found += found
+        self._met.update(numbers[: len(found)])
+        return len(found)
 
     def take_recognised(self) -> Counter[Recognised]:
         """The records that were recognised since the last time."""

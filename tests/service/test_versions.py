@@ -252,3 +252,10 @@ async def test_a_correction_in_the_chat_outranks_another_in_the_logger(me):
     await me.send(adif(*LOG).replace("RA9CZZ", "RA9CZY"))
     listed = (await me.say("/log")).text
     assert ("RA9CZX" in listed, "RA9CZY" in listed) == (True, False)
+
+
+async def test_a_record_that_the_file_repeats_is_no_correction_of_one_that_has_left(me, padded):
+    twin, gone = record("RA4PZZ", "2026-06-04"), record("RA4PZY", "2026-06-04")
+    await me.send(padded(adif(twin, gone, *LOG, twin)))
+    text = (await me.send(padded(adif(twin, *LOG, twin)))).text
+    assert ("Corrected" in text, "RA4PZY" in text) == (False, True)
