@@ -31,7 +31,7 @@ _ROUND_MHZ = {"5": "60m", "10": "30m", "18": "17m", "24": "12m"}
 TWO_WAY_NAMES = {"10": ("10m", "30m"), "5": ("5m", "60m"), "70": ("70cm", "4m")}
 """Bare numbers that are one band as a wavelength and another in megahertz."""
 _UNITS = (("мгц", "mhz"), ("кгц", "khz"), ("см", "cm"), ("м", "m"), ("meters", "m"), ("metres", "m"))
-_NUMBER = re.compile(r"[0-9]{1,12}(\.[0-9]{0,12})?|\.[0-9]{1,12}")
+_NUMBER = re.compile(r"[0-9]{1,12}(\.[0-9]{0,20})?|\.[0-9]{1,20}")
 
 
 def _tidy(text: str) -> str:
@@ -51,7 +51,7 @@ def band_of_mhz(mhz: float) -> str:
 
 def is_mhz_in(text: str, band: str) -> bool:
     """Whether it is a plain number of megahertz within that band."""
-    if not (band and len(text) <= 25 and text.isascii() and text.replace(".", "", 1).isdigit()):
+    if not (band and len(text) <= 20 and text.isascii() and text.replace(".", "", 1).isdigit()):
         return False
     low, high = _EDGES_MHZ[band]
     return low <= float(text) <= high

@@ -72,3 +72,9 @@ def test_an_empty_field_does_not_hide_the_exchange():
     fields = b"<call:6>RA4PZZ<qso_date:8>20260601<cnty:0><contest_id:4>RDAC<srx_string:5>TA-02<eor>"
     [qso], _ = read_log(fields)
     assert qso.there.district == "TA-02"
+
+
+@pytest.mark.parametrize("band", [b"<band:3>40m", b""])
+def test_a_frequency_with_all_the_digits_of_a_float_is_kept(band):
+    [qso], _ = read_log(b"<call:6>RA4PZZ<qso_date:8>20260601<freq:17>7.073999881744385" + band + b"<eor>")
+    assert (qso.band, round(float(qso.freq), 3)) == ("40m", 7.074)
