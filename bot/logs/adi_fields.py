@@ -21,12 +21,14 @@ MAX_VALUE_KEPT = 200
 _HEAD = re.compile(r"([A-Za-z]\w{0,63}):([0-9]{1,5})(?::[A-Za-z])?", re.ASCII)
 _AS_THEY_STAND = frozenset({"TIME_ON", "TIME_OFF", "FREQ"})
 _OUTLINE = bytes(byte if chr(byte) in "<>" + SPACE or byte > 127 else ord(".") for byte in range(256))
-_MEMORY, _MOST_OUTLINES, _LONGEST_OUTLINE = 40_000, 3000, 1000
+"""Translates a record to where its brackets and spaces are, with a dot for any other plain character."""
+_MEMORY, _MOST_OUTLINES, _MOST_STENCILS, _LONGEST_OUTLINE = 40_000, 3000, 500, 1000
 _DROPPED, _CALL = 0, 1
 """The first cells of a row. The fields that are not kept share one."""
 
 Row = Sequence[str]
-"""A cell for each kept field that the file has shown so far, empty if the record has none."""
+"""A cell for each kept field that the file has shown so far: its token, or its value if that is taken as it
+stands. Empty if the record has no such field."""
 
 
 class _Head(NamedTuple):
@@ -57,7 +59,7 @@ class FieldCutter:
         self._heads: dict[str, _Head] = {}
         self._cells: dict[str, int] = {}
         """By the tokens that are known to be in order."""
-        self._values: dict[str, str] = {}
+        self._values = {"": ""}
         """What adif-io made of each token."""
         self._outlines: Counter[bytes] = Counter()
         self._stencils: dict[bytes, _Stencil] = {}
@@ -71,7 +73,7 @@ class FieldCutter:
         row = self._cut_by_tokens(piece)
         if row and not stencil and len(raw) < _LONGEST_OUTLINE and raw.isascii():
             self._outlines[outline] += 1
-            if self._outlines[outline] > 2:
+            if self._outlines[outline] > 2 and len(self._stencils) < _MOST_STENCILS:
                 self._stencils[outline] = self._stencil_of(piece)
         return row
 
@@ -136,24 +138,27 @@ class FieldCutter:
 
     def _read(self, name: str, tokens: Column) -> Column:
         values = self._values
-        if new := list(set(tokens).difference(values, [""])):
+        if new := list(set(tokens).difference(values)):
             # A record costs adif-io as much as two fields, so they all go into one, with numbered names.
             text = "".join([f"<{number}_{self._tidy(name, token)}" for number, token in enumerate(new)])
             [record], _ = adif_io.read_from_string(text + "<EOR>")
             values.update({token: record.get(f"{number}_{name}", "") for number, token in enumerate(new)})
-        return list(map(values.get, tokens, tokens))
+        return list(map(values.__getitem__, tokens))
 
     def columns(self, rows: Iterable[Row]) -> dict[str, Column]:
         found: dict[str, Column] = {}
         for name, cells in zip(self._names, zip_longest(*rows, fillvalue=""), strict=False):
             if any(cells):
                 found[name] = cells if name in _AS_THEY_STAND else self._read(name, cells)
+        self._forget_if_full()
+        return found
+
+    def _forget_if_full(self) -> None:
         if len(self._heads) + len(self._cells) > _MEMORY:
             self._heads.clear()
             self._cells.clear()
         if len(self._values) > _MEMORY:
-            self._values.clear()
+            self._values = {"": ""}
         if len(self._outlines) > _MOST_OUTLINES:
             self._outlines.clear()
             self._stencils.clear()
-        return found

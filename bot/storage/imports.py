@@ -194,7 +194,7 @@ class Import:
         """Hand over the stations of which an incoming row may have another copy."""
         db = self._db
         self.change.touch_changed()
-        if near := crowded((part.stamps for part in self._staged), window):
+        for near in crowded([part.stamps for part in self._staged], window):
             sql = f"SELECT station, own, time FROM plain WHERE time {_IN_LIST}"
             found = db.execute(sql, (json.dumps(list(map(time_of, near))),))
             self.change.touch((station, own) for station, own, time in found if stamp(station, time) in near)
