@@ -217,8 +217,9 @@ class Scorer:
             day = qso.time // DAY
             listed = tuple(None if each is None else covers(each, day, day) for each in spans)
         # Stations that nobody names differ only by place and club, so thousands share a classification.
-        if station in self.knowledge.spoken_of:
-            who, memo = (place, qso.call, listed), self._by_word
+        who: tuple[object, ...]
+        if station in self.knowledge.spoken_of or qso.there.said != place.said:  # a listener has no place
+            who, memo = (place, qso.call, qso.there.said, listed), self._by_word
         else:
             who, memo = (place, qso.call if rulebook.names(station) else "", listed), rulebook.classified
         return memo.get(who) or remember(memo, who, self._classify(self.subject(qso)))
