@@ -183,7 +183,7 @@ class Subject:
 
 
 class GroupTest:
-    """One group of an event, prepared for many stations."""
+    """One group of an event, prepared for many stations. `Rulebook.typical` keeps all that it reads."""
 
     def __init__(self, group: Group) -> None:
         self._group, self._towns, self._everyone = group, group.towns, group.everyone

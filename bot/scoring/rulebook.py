@@ -132,7 +132,7 @@ class Rulebook:
             place = place._replace(qth="")
         return place._replace(district="") if place.district and not self._reads_district else place
 
-    def stand_in(self, place: Place) -> Place:
+    def typical(self, place: Place) -> Place:
         """One place for all those that the groups cannot tell apart, if nothing is said of the station."""
         place, named = self.visible(place), self._named_places
         return Place(

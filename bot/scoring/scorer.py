@@ -145,10 +145,10 @@ class Scorer:
             return known
         if place.said:
             return True
-        if (matters := self._places.get(stand_in := self.rulebook.stand_in(place))) is None:
-            who = self._classify(Subject("", stand_in, {}, (0, 0), own=False))
+        if (matters := self._places.get(typical := self.rulebook.typical(place))) is None:
+            who = self._classify(Subject("", typical, {}, (0, 0), own=False))
             matters = any(who.among(groups) is not False for groups in self._mattering_groups)
-            remember(self._places, stand_in, matters)
+            remember(self._places, typical, matters)
         return remember(self._places, place, matters)
 
     def singled_out(self, stations: set[str]) -> set[str]:
@@ -347,13 +347,15 @@ class Scorer:
         self, tally: Tally, entries: list[Entry], seen: Counter[Appraisal], measure: int
     ) -> None:
         weights = {appraisal.weight(measure) for appraisal in seen} - {NOTHING}
-        sides = (SURE, POSSIBLE, CONFIRMED) if self.rulebook.measures[measure].cards else (SURE, POSSIBLE)
+        sides = [SURE, POSSIBLE, CONFIRMED] if self.rulebook.measures[measure].cards else [SURE, POSSIBLE]
+        if not self.rulebook.once and all(weight.sure == weight.possible for weight in weights):
+            sides.remove(POSSIBLE)  # it is the same as SURE
         for side in sides if weights else ():
-            if side != POSSIBLE or self.rulebook.once or any(w.sure != w.possible for w in weights):
-                chosen = self.pick(entries, measure, side)
-                amounts = self._amounts(chosen, measure, side)
-            for thing, amount in amounts:
+            chosen = self.pick(entries, measure, side)
+            for thing, amount in self._amounts(chosen, measure, side):
                 tally.add((measure, side, thing), amount)
+                if side == SURE and POSSIBLE not in sides:
+                    tally.add((measure, POSSIBLE, thing), amount)
             if measure == POINTS and side == SURE and any(appraisal.on_word for appraisal in seen):
                 on_word = (entry.appraisal for entry in chosen if entry.appraisal.on_word)
                 tally.add((NOTES, SURE, "word"), sum(appraisal.sure.value for appraisal in on_word))

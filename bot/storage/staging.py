@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import DAY, NOWHERE, Qso, all_cards
+from bot.radio.qso import DAY, NOWHERE, Qso, Setup, all_cards
 from bot.radio.sources import ANY_LOGGER, Origin
 from bot.storage.connection import translated
 from bot.storage.digests import NewDigests, Recognised
@@ -67,6 +67,18 @@ class Stage:
     def __init__(self, db: sqlite3.Connection, path: Path, callsign: str) -> None:
         self._db, self._callsign, self.staged = db, callsign, Staged(path)
 
+    def _sides(self, setups: Sequence[Setup]) -> tuple[list[str], list[str]]:
+        """The own call and the setup's text for each, counted as they go."""
+        owns: list[str] = []
+        texts: list[str] = []
+        for setup, run in groupby(setups):
+            own, text = parse_call(setup.own).base or self._callsign, setup_text(setup)
+            length = len(list(run))
+            self.staged.setups[own, text] += length
+            owns += [own] * length
+            texts += [text] * length
+        return owns, texts
+
     def add(self, batch: list[tuple[Qso, bytes]], origin: Origin = ANY_LOGGER) -> None:
         staged = self.staged
         files = staged.files.setdefault(origin, Files())
@@ -76,20 +88,11 @@ class Stage:
         columns: dict[str, Sequence[Any]] = dict(zip(Qso._fields, zip(*qsos, strict=True), strict=True))
         files.days.update([when // DAY for when in columns["time"]])
         staged.stamps.extend(map(stamp, columns["station"], columns["time"]))
-        owns, texts = list[str](), list[str]()
-        for setup, run in groupby(columns["setup"]):
-            own, text, length = (
-                parse_call(setup.own).base or self._callsign,
-                setup_text(setup),
-                len(list(run)),
-            )
-            staged.setups[own, text] += length
-            owns += [own] * length
-            texts += [text] * length
         staged.digests.add(batch)
-        sites = ["" if site is NOWHERE else site_text(site) for site in columns["there"]]
-        numbers = array("q", b"".join([digest or _NO_DIGEST for digest in digests]))
-        columns |= {"there": sites, "setup": texts, "own": owns, "digest": numbers}
+
+        columns["own"], columns["setup"] = self._sides(columns["setup"])
+        columns["there"] = ["" if site is NOWHERE else site_text(site) for site in columns["there"]]
+        columns["digest"] = array("q", b"".join([digest or _NO_DIGEST for digest in digests]))
         # Each value takes time to pass to SQLite, so the empty columns are left to their defaults.
         filled = {name: columns[name] for name in _DEFAULTS if any(columns[name])}
         values = "?, " * len(filled) + str(number_of(origin))
