@@ -24,10 +24,6 @@ class Recognised(NamedTuple):
     day: int
 
 
-def as_number(digest: bytes) -> int:
-    return int.from_bytes(digest, sys.byteorder, signed=True)
-
-
 class KnownDigests:
     def __init__(self) -> None:
         self._known: dict[int, int] = {}
