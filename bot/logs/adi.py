@@ -70,9 +70,9 @@ class AdiReader:
 
     def _pass_seen(self, raw: bytes) -> tuple[int, int]:
         """The number of records at its start that were seen, and their end. A daily upload is little else."""
-        if self._seen_run is None:
+        if self._seen_run is None or (end := _END.search(raw)) is None:
             return 0, 0
-        pieces, digests = _END.split(raw)[:-1], []
+        pieces, digests = raw.split(end[0])[:-1], []  # an end that is spelt otherwise stops the run
         for piece in pieces:
             digest = self._fresh_hash()
             digest.update(piece)
@@ -90,17 +90,19 @@ class AdiReader:
         for chunk in chain(chunks, [None]):
             raw += chunk or b""
             if chunk is None or len(raw) > _LOOK_AHEAD:
-                table, position, number = self._table(raw, number, report, final=chunk is None)
+                passed, position = self._pass_seen(raw)
+                report.read += passed
+                raw = raw[position:]
+                table, position, number = self._table(raw, number + passed, report, final=chunk is None)
                 raw = raw[position:]
                 yield table
 
-    def _table(self, raw: bytes, before: int, report: Report, *, final: bool) -> tuple[Table, int, int]:
+    def _table(self, raw: bytes, number: int, report: Report, *, final: bool) -> tuple[Table, int, int]:
         """The records that surely end within `raw`, where the rest begins, and the last one's number."""
-        passed, position = self._pass_seen(raw)
-        stop = len(raw) - (0 if final else _LOOK_AHEAD)
+        position, stop = 0, len(raw) - (0 if final else _LOOK_AHEAD)
         seen, cut, fresh_hash = self._seen, self._cutter.cut, self._fresh_hash
         text, find_end = raw.decode("latin-1"), raw.lower().find  # one character for each byte
-        table, rows, number = Table([], []), list[Row](), before + passed
+        table, rows = Table([], []), list[Row]()
         while position < stop:
             close = find_end(b"<eor>", position, position + _LONGEST_QUICK)
             key, row, after = b"", None, close + len("<eor>")
@@ -109,7 +111,8 @@ class AdiReader:
                 digest.update(piece)
                 key = digest.digest()
                 if seen and seen(key):
-                    number, passed, position = number + 1, passed + 1, after
+                    number, position = number + 1, after
+                    report.read += 1
                     continue
                 row = cut(piece)
             if row:
@@ -126,7 +129,6 @@ class AdiReader:
             rows.append(row or ())
             table.numbers.append(number)
             table.digests.append(key)
-        report.read += passed
         table.columns = self._cutter.columns(rows)
         table.apart = dict(zip(table.apart, _read_repaired(list(table.apart.values())), strict=True))
         return table, position, number
