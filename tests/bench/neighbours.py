@@ -58,8 +58,9 @@ async def forget(api, folder):
             "≤ 1 s; stalls nobody",
             seconds <= 1 and max(others) < 0.25,
         )
-        await large.say("/forget")
-        seconds, _ = await timed(large.press("Erase"))
+        large.post(text="/forget")  # the export's last files may still come before its answer
+        await api.until(lambda: any("Erase" in label for label in large.received.labels), 300)
+        seconds, _ = await timed(large.press("Erase", large.received))
         (deleted, _), others = await others_during(timed(large.say("/help")), api, 9000, CALLS, writes=True)
         report(
             "`/forget` by that user",
