@@ -15,7 +15,7 @@ from telegram.error import Conflict, InvalidToken, TelegramError
 from telegram.ext import ExtBot, Updater
 
 from bot.chat.chores import Chores
-from bot.chat.hearing.questions import Ear
+from bot.chat.rehearsal import rehearse
 from bot.chat.reminders.sender import Reminders
 from bot.service.services import Services
 from bot.service.subscribing import Subscribers
@@ -161,7 +161,7 @@ async def serving(app: Services, connection: Connection, *, offline: bool) -> As
             await asyncio.gather(dispatcher.stop(GRACE_SECONDS), reminders.stop(GRACE_SECONDS))
 
         stack.push_async_callback(wind_down)
-        Ear(app.now).questions("R3LT 40 cw")  # the first question compiles forty patterns
+        await rehearse(app)
         try:
             await retried(bot.initialize, 6)
             await updater.initialize()

@@ -1,6 +1,5 @@
 """The bot's messages, from the Fluent files in `locales/`. Whatever is put into one is escaped."""
 
-import re
 from collections.abc import Iterable
 from datetime import date, timedelta, timezone, tzinfo
 from fractions import Fraction
@@ -94,9 +93,6 @@ class Texts:
         """Read the messages and the language's tables, which the first answer would otherwise wait for."""
         self("unit-points", n=1)
         _months(self.lang)
-        text = (files("bot.wording") / "locales" / self.lang / "worth.ftl").read_text(encoding="utf-8")
-        for key in re.findall(r"^[\w-]+", text, re.M):
-            _bundle(self.lang).get_message(key)  # which compiles it
 
     def has(self, key: str) -> bool:
         return _bundle(self.lang).has_message(key)

@@ -1,0 +1,39 @@
+"""A question answered for nobody, so that the first real one finds its patterns and messages compiled."""
+
+from pathlib import Path
+
+from markupsafe import Markup
+
+from bot.chat.commands import worth
+from bot.chat.exchange import DownloadError, Request
+from bot.chat.turn import Turn
+from bot.service.services import Services
+from bot.service.trouble import diagnose
+from bot.service.visit import profile_of
+from bot.wording.texts import LANGUAGES, Texts
+
+_NOBODY = -(2**62)
+
+
+class _NoChannel:
+    max_file_size = 0
+
+    async def fetch(self, folder: Path, number: int = 0) -> Path:
+        raise DownloadError
+
+    async def show_progress(self, text: Markup) -> None:
+        pass
+
+    async def from_chat_admin(self) -> bool:
+        return False
+
+
+async def rehearse(app: Services) -> None:
+    """It stores nothing and sends nothing, and its failure does not keep the bot from starting."""
+    request = Request("", _NOBODY, _NOBODY, "inline", app.now, "RA3AZZ 40 cw")
+    try:
+        profile = await profile_of(app, _NOBODY)
+        for lang in LANGUAGES:
+            await worth.inline(Turn(app, request, _NoChannel(), profile, Texts(lang), app.now))
+    except Exception as error:
+        diagnose(error, "The rehearsal of a question")
