@@ -57,6 +57,16 @@ class Database:
             with translated():
                 return list(await self._writer.execute_fetchall(sql, args))
 
+    async def write_lightly(self, sql: str, *args: Any) -> None:
+        """Without waiting for the disk: it outlives a crash of the bot, and may not a power cut."""
+        async with self._writing:
+            with translated():
+                try:
+                    await self._writer.execute_fetchall("PRAGMA synchronous = NORMAL")
+                    await self._writer.execute_fetchall(sql, args)
+                finally:
+                    await self._writer.execute_fetchall("PRAGMA synchronous = FULL")
+
     async def change(self, sql: str, *args: Any) -> int:
         """As `write`, but gives the number of rows that it changed."""
         async with self._writing:

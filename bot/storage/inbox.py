@@ -67,7 +67,7 @@ class Inbox:
         return [Waiting(*row) for row in await self._db.rows(sql)]
 
     async def set_attempts(self, key: str, attempts: int) -> None:
-        await self._db.write("UPDATE updates SET attempts = ? WHERE key = ?", attempts, key)
+        await self._db.write_lightly("UPDATE updates SET attempts = ? WHERE key = ?", attempts, key)
 
     async def finish(self, key: str, *more: str) -> None:
         sql = "UPDATE updates SET payload = NULL WHERE key IN (SELECT value FROM json_each(?))"
