@@ -10,9 +10,10 @@ import adif_io
 
 from bot.encoding import decode_narrow, legacy_encoding
 from bot.logs import limits
-from bot.logs.adi_fields import MAX_VALUE_KEPT, FieldCutter, Row, as_adi
+from bot.logs.adi_fields import FieldCutter, Row, as_adi
 from bot.logs.adi_repair import repair_record
 from bot.logs.fields import Record, record_of
+from bot.logs.limits import MAX_VALUE_KEPT
 from bot.logs.origins import origin_of
 from bot.logs.report import Fault, Report
 from bot.logs.table import Table
@@ -79,10 +80,6 @@ class AdiReader:
             digests.append(digest.digest())
         count = self._seen_run(digests)
         return count, sum(map(len, pieces[:count])) + count * len("<EOR>")
-
-    def read(self, chunks: Iterator[bytes], report: Report) -> Iterator[list[Record]]:
-        """`tables`, record by record."""
-        return (list(map(table.record, range(len(table)))) for table in self.tables(chunks, report))
 
     def tables(self, chunks: Iterator[bytes], report: Report) -> Iterator[Table]:
         """Records whose digest is `seen` are counted as read, and not read again."""

@@ -15,9 +15,9 @@ import adif_io
 
 from bot.logs.adi_repair import SPACE, is_header_field, reaches_past
 from bot.logs.fields import KEPT
+from bot.logs.limits import MAX_VALUE_KEPT
 from bot.logs.table import Column
 
-MAX_VALUE_KEPT = 200
 _HEAD = re.compile(r"([A-Za-z]\w{0,63}):([0-9]{1,5})(?::[A-Za-z])?", re.ASCII)
 _AS_THEY_STAND = frozenset({"TIME_ON", "TIME_OFF", "FREQ"})
 _OUTLINE = bytes(byte if chr(byte) in "<>" + SPACE or byte > 127 else ord(".") for byte in range(256))

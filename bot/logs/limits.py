@@ -11,3 +11,5 @@ MAX_SKIPPED = 200_000
 MAX_VALUE = 64 * 1024
 """The longest value that may contain tags, and the longest Cabrillo line."""
 MAX_RECORD = 128 * 1024
+MAX_VALUE_KEPT = 200
+"""The reader keeps no more of a value."""

@@ -11,6 +11,7 @@ from urllib.parse import urlencode
 import adif_io
 
 from bot.logs.fields import MY_SITE_FIELDS, SITE_FIELDS
+from bot.logs.limits import MAX_VALUE_KEPT
 from bot.logs.origins import OWN_EXPORT
 from bot.radio.cities import in_latin
 from bot.radio.modes import ANY_PHONE, is_adif_mode, parent_mode
@@ -23,8 +24,6 @@ _PROP_MODES = frozenset(
 )
 _NOT_IN_ADIF = ("RK", "SE")
 _CARD_FIELDS = {Card.PAPER: "QSL_RCVD", Card.LOTW: "LOTW_QSL_RCVD", Card.EQSL: "EQSL_QSL_RCVD"}
-_MOST_EXACT = 200
-"""The reader keeps no more of a value."""
 
 
 def _ascii(text: str) -> str:
@@ -45,7 +44,7 @@ def _site_values(site: Site, russian: bool) -> tuple[str, ...]:
     exact = urlencode({name: value for name, value in ours.items() if value})
     if not site.qth.isascii():
         with_town = "&".join(filter(None, [exact, urlencode({"qth": site.qth})]))
-        exact = with_town if len(with_town) <= _MOST_EXACT else exact
+        exact = with_town if len(with_town) <= MAX_VALUE_KEPT else exact
     state, district = site.state * listed_state, site.district * russian
     return str(site.dxcc or ""), str(site.cq_zone or ""), state, district, _ascii(site.qth), site.said, exact
 

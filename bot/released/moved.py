@@ -33,6 +33,7 @@ MOVED = {
     "bot.chat.turn:StaleButtonError": "bot.service.visit:OutOfDateError",
     "bot.cli.inputs:Entrant": "bot.service.unstored:Applicant",
     "bot.cli.inputs:Inputs.entrant": "bot.released.cli:entrant",
+    "bot.logs.adi:AdiReader.read": "bot.released.logs:read",
     "bot.radio.copies:fold_minute": "bot.released.radio:fold_minute",
     "bot.radio.regions:read_table": "bot.radio.tables:read_table",
     "bot.rules.rosters:Roster.dated": "bot.released.storage:dated",
