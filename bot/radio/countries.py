@@ -13,7 +13,7 @@ from typing import NamedTuple, Protocol, TypeVar
 from bot.radio.tables import read_table
 
 RUSSIA = frozenset({54, 15, 126, 61})
-UKRAINE = 288
+UKRAINE, USA = 288, 291
 CONTINENTS = ("EU", "AS", "AF", "NA", "SA", "OC", "AN")
 _ENTRY = re.compile(r"(=?)([A-Z0-9/]+)(?:\((\d+)\))?")
 SEVERAL_ZONES = {

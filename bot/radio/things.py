@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from sys import intern
 
 from bot.radio.callsigns import call_area, parse_call
-from bot.radio.countries import CONTINENTS, country_table, rests_on_country_file
+from bot.radio.countries import CONTINENTS, USA, country_table, rests_on_country_file
 from bot.radio.lists import (
     CHANGES,
     CHANGES_BUT_DISTRICTS,
@@ -24,8 +24,7 @@ from bot.radio.regions import REGIONS
 
 UNKNOWN = "?"
 """In place of a thing that the station has, and that the log does not give."""
-_USA = 291
-_STATES_BY_ENTITY = {state.dxcc: code for code, state in US_STATES.items() if state.dxcc != _USA}
+_STATES_BY_ENTITY = {state.dxcc: code for code, state in US_STATES.items() if state.dxcc != USA}
 _INHABITED = tuple(continent for continent in CONTINENTS if continent != "AN")
 _USUAL_CALL = re.compile(r"([1-9]?[A-Z]{1,2}[0-9])[A-Z]{1,4}")
 _UP_TO_DIGITS = re.compile(r"[0-9]?[A-Z]+[0-9]+")
@@ -92,7 +91,7 @@ def _entity(place: Place, logged: int, when: int) -> int:
 
 
 def _state(place: Place, logged: str, when: int) -> str:
-    state = US_STATES.get(logged if place.dxcc == _USA else _STATES_BY_ENTITY.get(place.dxcc, ""))
+    state = US_STATES.get(logged if place.dxcc == USA else _STATES_BY_ENTITY.get(place.dxcc, ""))
     return state.counts_as if state and when >= state.start else ""
 
 
@@ -110,7 +109,7 @@ def _of_place(place: Place, logged_dxcc: int, logged_state: str, when: int) -> P
         str(place.cq_zone or UNKNOWN * bool(place.dxcc)),
         place.region or UNKNOWN * place.russian,
         counted_district(place.district, when) or UNKNOWN * place.russian,
-        _state(place, logged_state, when) or UNKNOWN * (place.dxcc == _USA),
+        _state(place, logged_state, when) or UNKNOWN * (place.dxcc == USA),
     )
 
 

@@ -2,10 +2,10 @@
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from operator import attrgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import About, Fact
@@ -254,10 +254,10 @@ class Scorer:
     def entry(self, qso: Qso) -> Entry:
         return self.entries([qso])[0]
 
-    def in_period(self, qsos: Iterable[Qso]) -> list[Entry]:
-        """The entries that can count, earliest first."""
+    def in_period(self, qsos: Iterable[Qso], order: Callable[[Qso], Any] = EARLIEST_FIRST) -> list[Entry]:
+        """The entries that can count."""
         start, end = self.event.period
-        return self.entries(sorted((q for q in qsos if start <= q.time < end), key=EARLIEST_FIRST))
+        return self.entries(sorted([qso for qso in qsos if start <= qso.time < end], key=order))
 
     def things_of(self, qso: Qso) -> Things:
         return things_of(qso, settled_place(qso, self.knowledge))
@@ -312,7 +312,7 @@ class Scorer:
                     appraisal = raised
             best[entry.slot] = entry._replace(appraisal=appraisal)
 
-    def _amounts(self, chosen: list[Entry], measure: int, side: int) -> Collection[tuple[str, Number]]:
+    def _amounts(self, chosen: list[Entry], measure: int, side: int) -> Iterable[tuple[str, Number]]:
         counted = self.rulebook.measures[measure]
         unit = counted.unit
         if unit in ("points", "qsos"):
@@ -385,8 +385,7 @@ class Scorer:
 
     def by_station(self, qsos: Iterable[Qso]) -> list[Entry]:
         """The entries that can count, each station's earliest first."""
-        start, end = self.event.period
-        return self.entries(sorted([qso for qso in qsos if start <= qso.time < end], key=_BY_STATION))
+        return self.in_period(qsos, _BY_STATION)
 
     def adding_to(self, measures: Collection[int], entries: Sequence[Entry]) -> list[Qso]:
         """Those that surely weigh something in any of the measures, repeats included."""

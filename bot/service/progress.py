@@ -38,14 +38,18 @@ async def progress_in(visit: Visit, event: Event) -> Progress:
     return progress
 
 
+async def _standing_begun(visit: Visit, events: Sequence[Event]) -> list[Progress]:
+    standing = [event for event in events if event.standing and event.period.holds(visit.now)]
+    return await visit.app.scores.begun(await visit.hunter(), standing)
+
+
 async def begun_events(visit: Visit, most: int | None = None) -> list[Progress]:
     """In the order of the shelf. With `most`, that many events, and then the standing awards."""
     hunter, events = await visit.hunter(), visit.unhidden(visit.shelf.ordered(visit.now))
     if most is None:
         return await visit.app.scores.begun(hunter, events)
     dated = await visit.app.scores.begun(hunter, [event for event in events if not event.standing], most)
-    standing = [event for event in events if event.standing and event.period.holds(visit.now)]
-    return dated + await visit.app.scores.begun(hunter, standing)
+    return dated + await _standing_begun(visit, events)
 
 
 async def to_choose_from(visit: Visit, *, current_only: bool) -> tuple[list[Event], list[Event]]:
@@ -57,8 +61,7 @@ async def to_choose_from(visit: Visit, *, current_only: bool) -> tuple[list[Even
     scoring = {each.event for each in begun if each.count}
     finished = {each.event for each in begun if each.lead and each.lead.earned and current_only}
 
-    standing = [event for event in events if event.standing and event.period.holds(now)]
-    under_way = await visit.app.scores.begun(await visit.hunter(), standing)
+    under_way = await _standing_begun(visit, events)
     nearest = [each.event for each in suited(visit, under_way, _MOST_SUITED, lambda _: 0)]
 
     def order(event: Event) -> tuple[bool, int, int]:

@@ -17,14 +17,13 @@ from bot.storage.books import move_book
 from bot.storage.changes import THIS_IMPORT, Change, applied, mark_applied
 from bot.storage.connection import connect
 from bot.storage.nearness import crowded, stamp, time_of
-from bot.storage.rows import ALL_COLUMNS, COPY_COLUMNS, KEY_COLUMNS, copy_of, setup_text
+from bot.storage.rows import ALL_COLUMNS, COPY_COLUMNS, IN_LIST, KEY_COLUMNS, copy_of, setup_text
 from bot.storage.staging import STAGED_COLUMNS, Files, Staged, number_of
 
 MAX_QSOS = 1_000_000
 _MINUTE = (
     "(time + 8640000000) / 60 - 144000000"  # shifted, because SQL's division rounds times before 1970 upward
 )
-_IN_LIST = "IN (SELECT value FROM json_each(?))"
 _TOUCHED = "EXISTS (SELECT 1 FROM touched t WHERE (t.station, t.own) = (plain.station, plain.own))"
 
 
@@ -116,15 +115,13 @@ class Import:
                 found[source] = Earlier(source, its == origin, is_export=its in (OWN_EXPORT, PUSHED))
             return found[source]
 
-        condition, args = f"source {_IN_LIST} AND time >= ? AND time < ?", [json.dumps(akin), first, last]
+        condition, args = f"source {IN_LIST} AND time >= ? AND time < ?", [json.dumps(akin), first, last]
         same_program = [
             source for source, _ in files.recognised.most_common() if change.sources[source] == origin
         ]
         if main := next(iter(same_program), 0):
             of(main).recognised = files.recognised[main]
-            condition += (
-                f" AND (source != {main} OR digest = 0 OR state != {State.LIVE} OR digest {_IN_LIST})"
-            )
+            condition += f" AND (source != {main} OR digest = 0 OR state != {State.LIVE} OR digest {IN_LIST})"
             args.append(json.dumps(list(self._unseen or ())))
         for copy in change.copies(condition, *args):
             earlier = of(copy.source)
@@ -138,7 +135,7 @@ class Import:
 
     def _add_outside(self, found: dict[int, Earlier], first: int, last: int) -> None:
         outside = self.change.copies(
-            f"(time < ? OR time >= ?) AND source {_IN_LIST} AND state IN ({State.LIVE}, {State.OUTSIDE})",
+            f"(time < ? OR time >= ?) AND source {IN_LIST} AND state IN ({State.LIVE}, {State.OUTSIDE})",
             *(first, last, json.dumps(list(found))),
         )
         wanted = (MOST_OUTSIDE + 1) * len(found)
@@ -150,7 +147,7 @@ class Import:
     def _recognised(self, earlier: list[Earlier]) -> Iterator[Copy]:
         if sources := [each.source for each in earlier if each.recognised]:
             yield from filter(
-                self._was_recognised, self.change.copies(f"source {_IN_LIST}", json.dumps(sources))
+                self._was_recognised, self.change.copies(f"source {IN_LIST}", json.dumps(sources))
             )
 
     def _take(self, sql: str, *args: object) -> Iterator[Copy]:
@@ -195,7 +192,7 @@ class Import:
         db = self._db
         self.change.touch_changed()
         for near in crowded([part.stamps for part in self._staged], window):
-            sql = f"SELECT station, own, time FROM plain WHERE time {_IN_LIST}"
+            sql = f"SELECT station, own, time FROM plain WHERE time {IN_LIST}"
             found = db.execute(sql, (json.dumps(list(map(time_of, near))),))
             self.change.touch((station, own) for station, own, time in found if stamp(station, time) in near)
         if db.execute("SELECT 1 FROM qsos WHERE user = ?", (self._user,)).fetchone():

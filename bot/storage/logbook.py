@@ -11,7 +11,7 @@ from bot.radio.sources import Kind
 from bot.storage.claims import Claims, open_claims
 from bot.storage.connection import connect
 from bot.storage.database import Database
-from bot.storage.rows import QSO_COLUMNS, qsos_of, qsos_of_columns
+from bot.storage.rows import IN_LIST, QSO_COLUMNS, qsos_of, qsos_of_columns
 
 ALWAYS = (-(2**40), 2**40)
 _BATCH = 2000
@@ -19,8 +19,7 @@ _AFTER_ALL = "\U0010ffff"
 # A JSON array for each column arrives in two thirds of the time that rows take.
 _ARRAYS = {name: f"json_group_array({name})" for name in QSO_COLUMNS.split(", ")}
 _BRIEF_ARRAYS = _ARRAYS | dict.fromkeys(("freq", "rst_sent", "rst_rcvd"), "'[]'")
-_IN_LIST = "IN (SELECT value FROM json_each(?))"
-_MINE = f"FROM qsos WHERE user = ? AND NOT hidden AND +own {_IN_LIST}"
+_MINE = f"FROM qsos WHERE user = ? AND NOT hidden AND +own {IN_LIST}"
 _IN_SPAN = f"{_MINE} AND time >= ? AND time < ?"
 _OF_STATION = f"SELECT {QSO_COLUMNS} {_MINE} AND station = ?"
 
@@ -66,7 +65,7 @@ class Logbook:
         with connect(self.path) as db, open_claims(claims, share) as pieces:
             if stations is not None:
                 chosen = json.dumps(stations[share[0] :: share[1]])
-                sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} AND station {_IN_LIST} ORDER BY station"
+                sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} AND station {IN_LIST} ORDER BY station"
                 yield from _whole_stations(db.execute(sql, (*self._who, *span, chosen)))
                 return
             db.execute("BEGIN")  # every range is read from the same state of the log

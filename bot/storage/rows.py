@@ -14,6 +14,8 @@ COPY_COLUMNS = f"{QSO_COLUMNS}, own, minute, source, digest, import"
 ALL_COLUMNS = f"user, {COPY_COLUMNS}, hidden"
 KEY_COLUMNS = "station, own, minute, band, mode, source"
 """In the order of `Copy.key`."""
+IN_LIST = "IN (SELECT value FROM json_each(?))"
+"""A condition whose one argument is a JSON array."""
 DERIVED = 0
 """The source of a row that is joined from several copies."""
 NEW_REVISION = (

@@ -17,7 +17,6 @@ from bot.scoring.prospects import (
     CALL_DISTRICT,
     Prospect,
 )
-from bot.scoring.rulebook import VIA_NAMES
 from bot.wording.names import Names
 from bot.wording.texts import bold, joined, lines
 
@@ -106,7 +105,7 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
             if unit == "points"
             else names.amount("qsos", len(steps)),
             _slots(names, steps),
-            t(f"via-{VIA_NAMES[via]}") if (via := steps[0].qso.setup.via) else None,
+            names.path(steps[0].qso.setup.via),
             t("if-contest") if steps[0].qso.setup.contest else None,
             t("for-condition", terms=names.amount(extra.unit, extra.need))
             if extra and not required

@@ -18,6 +18,7 @@ from bot.rules.event import NO_END, NO_START, Event, Prize, Window
 from bot.rules.extents import spelt_out
 from bot.rules.scalars import Number
 from bot.rules.schema import Award, Condition, Goal, Group, Ranking, RosterSource
+from bot.scoring.rulebook import VIA_NAMES
 from bot.wording.texts import Texts, joined
 
 _RUSSIAN_UNITS = {"m": "м", "cm": "см", "mm": "мм"}
@@ -52,6 +53,10 @@ class Names:
 
     def slot(self, band: str, mode: str) -> str:
         return f"{self.band(band) or '?'} {mode.upper() or '?'}"
+
+    def path(self, via: str) -> Markup | None:
+        """Of an ADIF PROP_MODE that rules can name."""
+        return self.t(f"via-{VIA_NAMES[via]}") if via in VIA_NAMES else None
 
     def qso(self, qso: Qso) -> Markup:
         return self.t("qso", call=qso.call, slot=self.slot(qso.band, qso.mode), time=self.t.utc(qso.time))

@@ -15,7 +15,6 @@ from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.facts import UNKNOWN_APPLICANT, Knowledge, Subject
 from bot.scoring.progress import Progress
-from bot.scoring.rulebook import VIA_NAMES
 from bot.scoring.scorer import word_about
 from bot.scoring.worth import Offer, Question, Worth
 from bot.wording import verdicts
@@ -40,13 +39,9 @@ def whereabouts(names: Names, call: str, site: Site, knowledge: Knowledge, *, wh
     return joined([bold(call), where], " · ")
 
 
-def _path(names: Names, via: str) -> Markup | None:
-    return names.t(f"via-{VIA_NAMES[via]}") if via in VIA_NAMES else None
-
-
 def worked_before(names: Names, history: Sequence[Qso]) -> Markup:
     last = max(history, key=lambda qso: qso.time)
-    slot = joined([names.slot(last.band, last.mode), _path(names, last.setup.via)], " ")
+    slot = joined([names.slot(last.band, last.mode), names.path(last.setup.via)], " ")
     day = names.t.day(last.time)
     return names.t("worked-before", n=len(history), slot=slot, date=day) + (" ✓" if last.cards else "")
 
@@ -57,7 +52,7 @@ def asked_slot(names: Names, question: Question) -> Markup:
     mode = "DIGI" if question.mode == "DATA" else question.mode
     time = None if when is None else t.day(when) if question.date_only else t.utc(when)
     district, state, grid, via = question.details
-    slot = joined([names.band(question.band), mode, _path(names, via)], " ")
+    slot = joined([names.band(question.band), mode, names.path(via)], " ")
     return joined([joined([district, state and US_STATES[state].name, grid]), slot, time], " · ")
 
 

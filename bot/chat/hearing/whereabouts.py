@@ -3,19 +3,19 @@
 import re
 from collections.abc import Sequence
 
+from bot.radio.countries import USA
 from bot.radio.lists import DISTRICTS, US_STATES
 from bot.radio.locators import tidy_locator
 from bot.radio.places import locate
 from bot.radio.regions import district_in
 from bot.scoring.worth import Details
 
-_USA = 291
 _PATHS = {"SAT": r"спутник|satellite|\bsat\b|qo-?100", "ECH": "echolink|эхолинк", "RPT": "репит|repeater"}
 _DENIAL = re.compile(r"\b(не|без|not|no|without)( (через|по|via|on|by|through|a|the))* $", re.I)
 _OWN = frozenset("my me мой моя моего моём моем меня я".split())
 _ALSO_WORDS = frozenset({"DE", "IN", "ME", "OK", "OR"})
 """States that must be named in full."""
-_STATE_NAMES = {state.name.lower(): code for code, state in US_STATES.items() if state.dxcc == _USA}
+_STATE_NAMES = {state.name.lower(): code for code, state in US_STATES.items() if state.dxcc == USA}
 _STATE_NAME = re.compile(rf"\b({'|'.join(_STATE_NAMES)})\b")
 
 
@@ -45,7 +45,7 @@ def details_in(words: Sequence[str], call: str, via: str = "") -> Details:
     words, place = words[: min(own, default=len(words))], locate(call)
     return Details(
         district=next(filter(None, map(district_named, words)), "") if place.russian else "",
-        state=_state_in(words) if place.dxcc == _USA else "",
+        state=_state_in(words) if place.dxcc == USA else "",
         grid=next(filter(None, map(tidy_locator, words)), ""),
         via=via,
     )

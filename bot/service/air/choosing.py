@@ -65,8 +65,7 @@ def capped_until(lately: list[Alerted], cap: int) -> int:
 
 async def next_place(visit: Visit, cap: int) -> int:
     """When the hourly cap lets the next alert through; 0 if it does now."""
-    had = await alerts.alerted_since(visit.app.db, visit.user, visit.now - _HOUR)
-    return capped_until([each for each in had if each.time > visit.now - _HOUR], cap)
+    return capped_until(await alerts.alerted_since(visit.app.db, visit.user, visit.now - _HOUR), cap)
 
 
 def _deserves_a_place(merit: float, lately: list[Alerted], cap: int) -> bool:
