@@ -1,0 +1,9 @@
+"""Where the released names of cli are now."""
+
+NAMES = {
+    "bot.cli.inputs:Entrant": "bot.service.unstored:Applicant",
+}
+
+MEMBERS = {
+    "bot.cli.inputs:Inputs.entrant": "bot.released.cli:entrant",
+}

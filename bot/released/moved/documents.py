@@ -1,0 +1,5 @@
+"""Where the released names of documents are now."""
+
+MODULES = {
+    "bot.chat.documents": "bot.documents",
+}

@@ -1,0 +1,5 @@
+"""Where the released names of logs are now."""
+
+MEMBERS = {
+    "bot.logs.adi:AdiReader.read": "bot.released.logs:read",
+}

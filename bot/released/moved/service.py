@@ -1,0 +1,26 @@
+"""Where the released names of service are now."""
+
+MODULES = {
+    "bot.chat.jobs": "bot.service.jobs",
+    "bot.chat.library": "bot.service.library",
+    "bot.chat.limits": "bot.service.limits",
+    "bot.chat.roster_downloads": "bot.service.roster_downloads",
+    "bot.chat.scores": "bot.service.scores",
+    "bot.chat.services": "bot.service.services",
+    "bot.chat.shelf": "bot.service.shelf",
+    "bot.chat.workers": "bot.service.workers",
+}
+
+NAMES = {
+    "bot.chat.jobs.importing:Outcome": "bot.released.importing:Outcome",
+    "bot.chat.jobs.importing:store_shares": "bot.released.importing:store_shares",
+    "bot.chat.jobs.reviewing:best_doubts": "bot.released.reviewing:best_doubts",
+    "bot.chat.jobs.reviewing:verdict_page": "bot.released.reviewing:verdict_page",
+    "bot.chat.jobs.totals:tally_changes": "bot.released.importing:tally_changes",
+    "bot.chat.library:stored_roster": "bot.service.roster_store:stored_roster",
+    "bot.chat.roster_downloads:RosterRefusedError": "bot.service.downloading:RefusedError",
+}
+
+MEMBERS = {
+    "bot.service.scores:Scores.carry_over": "bot.released.importing:carry_over",
+}
