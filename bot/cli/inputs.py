@@ -12,8 +12,8 @@ from bot.cli.output import warn
 from bot.cli.settings import events_folder, load_settings
 from bot.logs.reader import read_sources
 from bot.logs.report import Report, UnreadableError
+from bot.matching.sources import Origin
 from bot.radio.qso import Qso
-from bot.radio.sources import Origin
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster, read_roster

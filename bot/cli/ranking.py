@@ -10,10 +10,10 @@ from pathlib import Path
 from bot.cli.errors import CommandError
 from bot.cli.inputs import Inputs
 from bot.cli.output import print_json, print_table, warn
+from bot.matching.sources import ANY_LOGGER
 from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
-from bot.radio.sources import ANY_LOGGER
 from bot.scoring.ranking import tables
 from bot.service import unstored
 from bot.wording.texts import plain

@@ -2,8 +2,8 @@
 
 import re
 
-from bot.radio import sources
-from bot.radio.sources import EQSL_INBOX, LOTW, Kind, Origin
+from bot.matching import sources
+from bot.matching.sources import EQSL_INBOX, LOTW, Kind, Origin
 
 OWN_EXPORT = "APP_QSOBOT_EXPORT"
 """A header field that marks a copy of what the bot holds, as opposed to a log."""

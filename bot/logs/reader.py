@@ -21,8 +21,8 @@ from bot.logs.segments import segments
 from bot.logs.table import Table
 from bot.logs.usual import qsos_in
 from bot.logs.values import cards_stated
+from bot.matching.sources import ANY_LOGGER, Origin
 from bot.radio.qso import Qso, all_cards
-from bot.radio.sources import ANY_LOGGER, Origin
 
 _Read = Callable[[Report], Iterator[Table]]
 _READERS = {"adx": read_adx, "cabrillo": read_cabrillo, "edi": read_edi}

@@ -11,12 +11,12 @@ from bot.logs.fields import RECURRING, SITE_FIELDS
 from bot.logs.report import Fault, Report
 from bot.logs.table import Table
 from bot.logs.values import Common, common_of, midnight_of, signal_report, their_site, to_qso
+from bot.matching.sources import EQSL_INBOX, LOTW, Origin
 from bot.radio.bands import is_mhz_in
 from bot.radio.callsigns import PLAIN_CALL
 from bot.radio.dates import parse_time
 from bot.radio.locators import tidy_locator
 from bot.radio.qso import NOWHERE, Qso, Site
-from bot.radio.sources import EQSL_INBOX, LOTW, Origin
 
 
 def _falsy(values: Iterable[object]) -> Iterable[int]:

@@ -9,6 +9,7 @@ from urllib.parse import parse_qsl
 from bot.logs.exchanges import place_in
 from bot.logs.fields import MY_SITE_FIELDS, SITE_FIELDS, Field, Record
 from bot.logs.report import Fault, Report
+from bot.matching.sources import ANY_LOGGER, EQSL_INBOX, LOTW, Origin
 from bot.radio.bands import BANDS, TWO_WAY_NAMES, parse_band, parse_frequency
 from bot.radio.callsigns import MAX_LENGTH, PLAIN_CALL, is_listener, parse_call, tidy_call
 from bot.radio.cities import town_only
@@ -18,7 +19,6 @@ from bot.radio.modes import logged_mode, parse_mode
 from bot.radio.places import locate
 from bot.radio.qso import DAY, NOWHERE, Card, Qso, Setup, Site, all_cards
 from bot.radio.regions import code_in, district_in
-from bot.radio.sources import ANY_LOGGER, EQSL_INBOX, LOTW, Origin
 
 # What N1MM and others write as CONTEST_ID on ordinary logs.
 _EVERYDAY = frozenset(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from bot.radio.copies import fuller
+from bot.matching.copies import fuller
 from bot.radio.modes import is_vaguer
 from bot.radio.qso import Qso
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bot.radio.copies import with_typed
+from bot.matching.copies import with_typed
 from bot.radio.qso import Qso
 from bot.radio.things import PLACE_UNITS
 from bot.rules.scalars import Number

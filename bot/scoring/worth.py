@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from bot.matching.copies import with_typed
 from bot.radio.bands import BANDS, HF_BANDS, NO_PHONE
 from bot.radio.callsigns import parse_call
-from bot.radio.copies import with_typed
 from bot.radio.modes import default_group, parse_mode
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
 from bot.rules.event import NO_START, Event

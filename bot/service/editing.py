@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from bot.radio.copies import Joined
+from bot.matching.copies import Joined
 from bot.scoring.progress import Progress
 from bot.service.earned import Earned, newly_earned
 from bot.service.importing import change_log, touched_events

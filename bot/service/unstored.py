@@ -9,11 +9,11 @@ from typing import NamedTuple
 from bot.documents.application import Application, apply_for, default_target
 from bot.documents.attachment import Attachment
 from bot.documents.packing import packed_adi
+from bot.matching.copies import distinct, fold
+from bot.matching.sources import Copy, Origin
 from bot.radio.callsigns import parse_call
-from bot.radio.copies import distinct, fold
 from bot.radio.places import main_own_call, usual_site
 from bot.radio.qso import NOWHERE, Qso
-from bot.radio.sources import Copy, Origin
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.scoring.facts import Knowledge

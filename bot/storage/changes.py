@@ -13,9 +13,9 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple, Protocol
 
-from bot.radio.copies import filled, join, one_a_key
+from bot.matching.copies import filled, join, one_a_key
+from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.qso import Qso
-from bot.radio.sources import Copy, Kind, Origin, State
 from bot.storage.books import adjust_books
 from bot.storage.rows import (
     ALL_COLUMNS,

@@ -8,8 +8,8 @@ from itertools import repeat, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+from bot.matching.sources import State
 from bot.radio.qso import DAY, Qso
-from bot.radio.sources import State
 from bot.storage.connection import connect
 
 Mark = tuple[str, int]

@@ -6,10 +6,10 @@ import sqlite3
 from collections.abc import Callable
 from typing import NamedTuple
 
+from bot.matching.copies import Joined, join, same_slot
+from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.callsigns import parse_call
-from bot.radio.copies import Joined, join, same_slot
 from bot.radio.qso import DAY, NOWHERE, Qso
-from bot.radio.sources import Copy, Kind, Origin, State
 from bot.storage.changes import Change, Watcher, applied, mark_applied, sources_of
 from bot.storage.connection import connect
 from bot.storage.database import Database

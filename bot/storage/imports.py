@@ -9,10 +9,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.radio.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_a_key
+from bot.matching.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_a_key
+from bot.matching.sources import OWN_EXPORT, PUSHED, UNRECORDED, Copy, Kind, Origin, State
+from bot.matching.versions import MOST_OUTSIDE, Correction, Earlier, NewFile, revise
 from bot.radio.qso import DAY
-from bot.radio.sources import OWN_EXPORT, PUSHED, UNRECORDED, Copy, Kind, Origin, State
-from bot.radio.versions import MOST_OUTSIDE, Correction, Earlier, NewFile, revise
 from bot.storage.books import move_book
 from bot.storage.changes import THIS_IMPORT, Change, applied, mark_applied
 from bot.storage.connection import connect

@@ -6,8 +6,8 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from bot.matching.sources import Kind
 from bot.radio.qso import Qso
-from bot.radio.sources import Kind
 from bot.storage.claims import Claims, open_claims
 from bot.storage.connection import connect
 from bot.storage.database import Database

@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import repeat, zip_longest
 from typing import Any
 
+from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.qso import NOWHERE, Qso, Setup, Site
-from bot.radio.sources import Copy, Kind, Origin, State
 
 QSO_COLUMNS = "station, time, band, mode, call, freq, rst_sent, rst_rcvd, there, setup, grid, cards, state"
 COPY_COLUMNS = f"{QSO_COLUMNS}, own, minute, source, digest, import"

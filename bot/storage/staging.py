@@ -12,9 +12,9 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
+from bot.matching.sources import ANY_LOGGER, Origin
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, all_cards
-from bot.radio.sources import ANY_LOGGER, Origin
 from bot.storage.connection import translated
 from bot.storage.digests import NewDigests, Recognised
 from bot.storage.nearness import stamp

@@ -5,8 +5,8 @@ from contextlib import nullcontext
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.radio.copies import BETWEEN_SOURCES
-from bot.radio.sources import Kind
+from bot.matching.copies import BETWEEN_SOURCES
+from bot.matching.sources import Kind
 from bot.storage.books import move_book
 from bot.storage.changes import Change, Watcher, applied, mark_applied
 from bot.storage.connection import connect

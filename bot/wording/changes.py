@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
+from bot.matching.versions import Correction
 from bot.radio.qso import Card, Qso, moment
-from bot.radio.versions import Correction
 from bot.wording.names import Names
 from bot.wording.texts import joined
 

@@ -5,7 +5,7 @@ import pytest
 from bot.logs.reader import read_log, read_sources
 from bot.logs.report import Fault
 from bot.radio.places import locate
-from tests.radio.test_copies import INBOX, LOTW
+from tests.matching.test_copies import INBOX, LOTW
 from tests.support.samples import adif, at, qsos, record, score
 
 EDI = """[REG1TEST;1]

@@ -7,7 +7,7 @@ from adif_file import adi, adx
 
 from bot.logs.reader import read_log
 from bot.logs.writer import write_adi
-from tests.radio.test_copies import LOTW
+from tests.matching.test_copies import LOTW
 from tests.support.samples import qsos, record
 
 AWKWARD = [

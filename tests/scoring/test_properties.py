@@ -1,8 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
+from bot.matching.copies import fold, with_typed
 from bot.radio.callsigns import parse_call
-from bot.radio.copies import fold, with_typed
 from bot.radio.qso import Qso, Setup, Site
 from bot.scoring.advice import Habits, Planner
 from bot.scoring.progress import award_progress, deciding_qsos

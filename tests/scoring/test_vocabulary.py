@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from bot.radio.copies import fold
+from bot.matching.copies import fold
 from bot.radio.fact import Fact
 from bot.rules.loading import event_paths, load_event, shipped_folder
 from bot.rules.problems import FileProblemsError

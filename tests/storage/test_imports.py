@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from bot.logs.reader import read_log
 from bot.logs.writer import write_adi
-from bot.radio.copies import fold
+from bot.matching.copies import fold
 from bot.released.importing import store_shares
 from bot.service.jobs.importing import stage_share
 from bot.storage.database import open_database

@@ -6,7 +6,7 @@ from pathlib import Path
 from textwrap import dedent
 
 from bot.logs.reader import read_log
-from bot.radio.copies import fold
+from bot.matching.copies import fold
 from bot.rules.loading import load_event, shipped_folder
 from bot.rules.rosters import read_roster
 from bot.scoring.facts import Knowledge

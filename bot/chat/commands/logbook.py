@@ -9,10 +9,10 @@ from bot.chat.commands.earned import congratulations
 from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
+from bot.matching.copies import Joined
+from bot.matching.sources import Kind
+from bot.matching.versions import Correction
 from bot.radio.callsigns import parse_call
-from bot.radio.copies import Joined
-from bot.radio.sources import Kind
-from bot.radio.versions import Correction
 from bot.service import editing, prompts
 from bot.service.editing import Amendment, Changed, QsoName
 from bot.wording import changes

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from bot.logs.reader import LogReader, Piece, whole_report
 from bot.logs.report import Fault, Note, Report, UnreadableError
+from bot.matching.sources import PUSHED, Kind, Origin
+from bot.matching.versions import Correction
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
-from bot.radio.sources import PUSHED, Kind, Origin
-from bot.radio.versions import Correction
 from bot.storage.changes import Watcher
 from bot.storage.claims import open_claims
 from bot.storage.digests import KnownDigests, Mark

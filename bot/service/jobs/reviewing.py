@@ -4,7 +4,7 @@ import heapq
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bot.radio.copies import Joined
+from bot.matching.copies import Joined
 from bot.rules.event import Event
 from bot.scoring.advice import Habits, Plan, Planner
 from bot.scoring.appraisal import Status

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from bot.matching.sources import Copy
 from bot.radio.modes import default_group
 from bot.radio.places import locate
-from bot.radio.sources import Copy
 
 _EXPLAINED = 0.8
 """A filter must account for this much of what is missing: the rest may really be deleted."""

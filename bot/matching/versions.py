@@ -7,11 +7,11 @@ from difflib import SequenceMatcher
 from itertools import chain
 from typing import NamedTuple
 
-from bot.radio.copies import BETWEEN_SOURCES, filled, same_slot
-from bot.radio.filters import looks_filtered
+from bot.matching.copies import BETWEEN_SOURCES, filled, same_slot
+from bot.matching.filters import looks_filtered
+from bot.matching.sources import Copy, Kind, State
 from bot.radio.modes import is_vaguer
 from bot.radio.qso import DAY, Qso, all_cards
-from bot.radio.sources import Copy, Kind, State
 
 MOST_OUTSIDE = 3
 _MOST_CANDIDATES = 64

@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
+from bot.matching.sources import Copy, Kind, State
 from bot.radio.modes import is_vaguer
 from bot.radio.qso import DAY, Qso, Setup, Site, all_cards
-from bot.radio.sources import Copy, Kind, State
 
 _T = TypeVar("_T", Site, Setup)
 WITHIN_A_FILE = 2 * 60

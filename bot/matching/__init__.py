@@ -1,0 +1,1 @@
+"""Which records are one QSO, and which file is a new version of an earlier log."""

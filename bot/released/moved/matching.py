@@ -1,0 +1,5 @@
+"""Where the released names of matching are now."""
+
+MODULES = {
+    "bot.radio.copies": "bot.matching.copies",
+}
