@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from bot.documents.attachment import Attachment
+from bot.logs.adi.writer import write_adi
 from bot.logs.limits import MB
-from bot.logs.writer import write_adi
 from bot.radio.qso import Qso
 
 _ZIP_ABOVE = 19 * MB  # a bot cannot download more than 20

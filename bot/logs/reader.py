@@ -9,7 +9,8 @@ from typing import IO, NamedTuple
 
 from bot.encoding import in_asian_code_page
 from bot.logs import limits
-from bot.logs.adi import AdiReader, SeenRun
+from bot.logs.adi.reader import AdiReader, SeenRun
+from bot.logs.adi.segments import segments
 from bot.logs.adx import read_adx
 from bot.logs.archives import Unpacker
 from bot.logs.cabrillo import read_cabrillo
@@ -17,7 +18,6 @@ from bot.logs.edi import read_edi
 from bot.logs.formats import container_format, text_format
 from bot.logs.origins import origin_of
 from bot.logs.report import Fault, Report, UnreadableError
-from bot.logs.segments import segments
 from bot.logs.table import Table
 from bot.logs.usual import qsos_in
 from bot.logs.values import cards_stated

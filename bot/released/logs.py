@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from bot.logs.adi import AdiReader
+from bot.logs.adi.reader import AdiReader
 from bot.logs.fields import Record
 from bot.logs.report import Report
 

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from bot.logs.adi import AdiReader
+from bot.logs.adi.reader import AdiReader
 from bot.logs.reader import read_log
 from bot.logs.report import Report
 from bot.logs.values import to_qso

@@ -3,9 +3,9 @@ from contextlib import suppress
 from hypothesis import assume, given
 from hypothesis import strategies as st
 
+from bot.logs.adi.writer import write_adi
 from bot.logs.reader import read_log
 from bot.logs.report import UnreadableError
-from bot.logs.writer import write_adi
 from bot.radio.bands import BANDS
 from bot.radio.qso import Qso, Setup, Site, moment
 from tests.logs.test_files import ADX_RECORD, ERMAK, LOG, adx, zipped

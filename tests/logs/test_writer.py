@@ -5,8 +5,8 @@ import re
 import pytest
 from adif_file import adi, adx
 
+from bot.logs.adi.writer import write_adi
 from bot.logs.reader import read_log
-from bot.logs.writer import write_adi
 from tests.matching.test_copies import LOTW
 from tests.support.samples import qsos, record
 

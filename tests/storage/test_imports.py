@@ -12,8 +12,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from bot.logs.adi.writer import write_adi
 from bot.logs.reader import read_log
-from bot.logs.writer import write_adi
 from bot.matching.copies import fold
 from bot.released.importing import store_shares
 from bot.service.jobs.importing import stage_share

@@ -10,8 +10,8 @@ import adif_io
 
 from bot.encoding import decode_narrow, legacy_encoding
 from bot.logs import limits
-from bot.logs.adi_fields import FieldCutter, Row, as_adi
-from bot.logs.adi_repair import repair_record
+from bot.logs.adi.fields import FieldCutter, Row, as_adi
+from bot.logs.adi.repair import repair_record
 from bot.logs.fields import Record, record_of
 from bot.logs.limits import MAX_VALUE_KEPT
 from bot.logs.origins import origin_of

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import adif_io
 
-from bot.logs.adi_repair import SPACE, is_header_field, reaches_past
+from bot.logs.adi.repair import SPACE, is_header_field, reaches_past
 from bot.logs.fields import KEPT
 from bot.logs.limits import MAX_VALUE_KEPT
 from bot.logs.table import Column

@@ -1,0 +1,1 @@
+"""ADI, the usual form of ADIF: reading, repairing and writing it."""
