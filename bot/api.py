@@ -18,7 +18,7 @@ from bot.rules.loading import event_paths, shipped_folder
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
-from bot.scoring.worth import Question
+from bot.scoring.what_if.worth import Question
 from bot.service import unstored
 from bot.service.library import checked_event
 

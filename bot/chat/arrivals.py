@@ -14,8 +14,8 @@ from bot.chat.reminders.sender import NotSentError, UnreachableError
 from bot.logs.report import UnreadableError
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.gains import is_chased, reaches_target
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
+from bot.scoring.what_if.gains import is_chased, reaches_target
 from bot.service.earned import Won
 from bot.service.pushing import Arrival
 from bot.service.services import Services

@@ -15,7 +15,7 @@ from bot.chat.hearing.wishes import (
     wish_in,
 )
 from bot.chat.turn import Turn
-from bot.scoring.worth import Question
+from bot.scoring.what_if.worth import Question
 from bot.service import account, prompts
 from bot.service.uploads import is_file_text
 from bot.wording.texts import blocks

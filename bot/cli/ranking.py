@@ -14,7 +14,7 @@ from bot.matching.sources import ANY_LOGGER
 from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
-from bot.scoring.ranking import tables
+from bot.scoring.results.ranking import tables
 from bot.service import unstored
 from bot.wording.texts import plain
 

@@ -10,10 +10,10 @@ from bot.cli.output import print_json, print_table, qso_cells, qso_json
 from bot.radio.places import locate
 from bot.radio.qso import NOWHERE, iso_time
 from bot.rules.event import Event
-from bot.scoring import worth as core
-from bot.scoring.appraisal import Status
-from bot.scoring.progress import AwardProgress, Progress
-from bot.scoring.verdicts import Verdict
+from bot.scoring.core.appraisal import Status
+from bot.scoring.results.progress import AwardProgress, Progress
+from bot.scoring.results.verdicts import Verdict
+from bot.scoring.what_if import worth as core
 from bot.service import unstored
 from bot.wording import progress as progress_words
 from bot.wording import worth as worth_words

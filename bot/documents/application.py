@@ -13,13 +13,13 @@ from bot.radio.fact import About
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.collection import claims
-from bot.scoring.counting import Thing
-from bot.scoring.facts import affirmed, format_word
-from bot.scoring.progress import Progress, progress
-from bot.scoring.scorer import Scorer, word_about
-from bot.scoring.tally import POINTS, Tally
-from bot.scoring.verdicts import counted_qsos
+from bot.scoring.core.counting import Thing
+from bot.scoring.core.facts import affirmed, format_word
+from bot.scoring.core.scorer import Scorer, word_about
+from bot.scoring.core.tally import POINTS, Tally
+from bot.scoring.results.collection import claims
+from bot.scoring.results.progress import Progress, progress
+from bot.scoring.results.verdicts import counted_qsos
 from bot.wording.changes import cards
 from bot.wording.names import Names
 from bot.wording.progress import award_line, remarks

@@ -3,7 +3,7 @@
 from bot.documents.canvas import ACCENT, DONE, FAINT, INK, MUTED, PALE, PAPER, TINT, Canvas
 from bot.documents.card_data import CardData
 from bot.radio.qso import DAY
-from bot.scoring.progress import GoalProgress, Progress
+from bot.scoring.results.progress import GoalProgress, Progress
 from bot.wording.names import Names
 from bot.wording.progress import fraction
 from bot.wording.texts import joined, plain

@@ -11,10 +11,10 @@ from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso
 from bot.rules.extents import listed_calls
 from bot.rules.scalars import Number
-from bot.scoring.progress import AwardProgress, Progress, progress
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import POINTS, Tally
-from bot.scoring.worth import Question, usual_bands, worth
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import POINTS, Tally
+from bot.scoring.results.progress import AwardProgress, Progress, progress
+from bot.scoring.what_if.worth import Question, usual_bands, worth
 
 MOST_STATIONS = 10
 MOST_BANDS = 11

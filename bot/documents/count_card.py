@@ -10,11 +10,11 @@ from bot.radio.bands import BANDS
 from bot.radio.qso import Qso
 from bot.rules.extents import extent
 from bot.rules.scalars import Number
-from bot.scoring.collection import sightings
-from bot.scoring.counting import Thing, amount
-from bot.scoring.progress import Progress, progress
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
+from bot.scoring.core.counting import Thing, amount
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import Tally
+from bot.scoring.results.collection import sightings
+from bot.scoring.results.progress import Progress, progress
 from bot.wording.names import Names
 from bot.wording.texts import plain
 from bot.wording.things import short_name

@@ -9,8 +9,8 @@ from xlsxwriter import Workbook
 
 from bot.radio.qso import Qso, moment
 from bot.rules.scalars import Number
-from bot.scoring.scorer import Scorer
-from bot.scoring.verdicts import verdicts
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.verdicts import verdicts
 from bot.wording.names import Names
 from bot.wording.texts import joined, plain
 from bot.wording.verdicts import arithmetic, ground

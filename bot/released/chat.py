@@ -12,7 +12,7 @@ from bot.logs.report import UnreadableError
 from bot.radio.fact import Fact
 from bot.radio.qso import Qso
 from bot.rules.event import Event
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
 from bot.service.answers import remember as remember_word
 from bot.service.earned import newly_earned
 from bot.service.hunter import Hunter

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from bot.radio.qso import Qso
 from bot.rules.event import Event
-from bot.scoring.facts import Knowledge
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import Tally
 from bot.service.hunter import Hunter
 from bot.service.jobs.importing import Imported, Share, store
 from bot.service.scores import Scores

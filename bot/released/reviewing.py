@@ -1,9 +1,9 @@
 """Verdicts and questions without their totals."""
 
 from bot.rules.event import Event
-from bot.scoring.facts import Knowledge
-from bot.scoring.questions import Doubt
-from bot.scoring.verdicts import Verdict
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.results.doubts import Doubt
+from bot.scoring.results.verdicts import Verdict
 from bot.service.jobs.reviewing import counted_first, open_doubts
 from bot.storage.logbook import Logbook
 

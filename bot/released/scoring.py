@@ -1,7 +1,7 @@
 """Released names of the scoring core."""
 
-from bot.scoring.appraisal import Classification
-from bot.scoring.scorer import Scorer
+from bot.scoring.core.appraisal import Classification
+from bot.scoring.core.scorer import Scorer
 
 
 def plainly(self: Scorer, standing: Classification) -> Classification:

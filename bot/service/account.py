@@ -7,9 +7,9 @@ from bot.radio.countries import CONTINENTS
 from bot.radio.fact import About, Fact
 from bot.radio.places import locate
 from bot.radio.qso import DAY
-from bot.scoring.facts import Finding, Subject
-from bot.scoring.progress import Progress
-from bot.scoring.scorer import word_about
+from bot.scoring.core.facts import Finding, Subject
+from bot.scoring.core.scorer import word_about
+from bot.scoring.results.progress import Progress
 from bot.service.earned import Earned, newly_earned
 from bot.service.progress import begun_events
 from bot.service.visit import OutOfDateError, Visit

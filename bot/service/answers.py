@@ -7,8 +7,8 @@ from typing import NamedTuple
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.rules.event import Event
-from bot.scoring.progress import Progress
-from bot.scoring.questions import Doubt
+from bot.scoring.results.doubts import Doubt
+from bot.scoring.results.progress import Progress
 from bot.service.earned import Earned, newly_earned
 from bot.service.history import with_history
 from bot.service.jobs.asking import doubts_of_call

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.collection import Collection, collection
-from bot.scoring.counting import Thing
-from bot.scoring.novelty import How, how_new
-from bot.scoring.progress import AwardProgress, Progress, progress
-from bot.scoring.rulebook import rulebook_of
-from bot.scoring.scorer import Scorer
+from bot.scoring.core.counting import Thing
+from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.collection import Collection, collection
+from bot.scoring.results.progress import AwardProgress, Progress, progress
+from bot.scoring.what_if.novelty import How, how_new
 from bot.service.visit import Visit
 from bot.storage import users
 

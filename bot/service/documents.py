@@ -7,8 +7,8 @@ from typing import NamedTuple
 from bot.documents.application import Application, default_target, targets
 from bot.documents.attachment import Attachment
 from bot.rules.event import Event
-from bot.scoring.progress import Progress
-from bot.scoring.scorer import Scorer
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.progress import Progress
 from bot.service.hunter import Hunter
 from bot.service.jobs.making import make_application, make_calendar, make_card, make_every_log, make_settings
 from bot.service.progress import progress_in

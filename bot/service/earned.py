@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bot.radio.qso import Qso
 from bot.rules.event import Event, Prize
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
 from bot.service.jobs.totals import find_deciding
 from bot.service.visit import Visit
 from bot.storage import users

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.matching.copies import Joined
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
 from bot.service.earned import Earned, newly_earned
 from bot.service.importing import change_log, touched_events
 from bot.service.jobs.reviewing import latest_qsos

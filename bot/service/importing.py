@@ -11,8 +11,8 @@ from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, Qso
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.progress import Progress, main_count
-from bot.scoring.worth import Question, planned_qso
+from bot.scoring.results.progress import Progress, main_count
+from bot.scoring.what_if.worth import Question, planned_qso
 from bot.service.earned import Earned, newly_earned
 from bot.service.history import with_history
 from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_parked

@@ -17,7 +17,7 @@ from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
 from bot.rules.schema import RosterSource
 from bot.rules.yaml_tree import MAX_BYTES
-from bot.scoring.examples import Outcome, run_examples
+from bot.scoring.results.examples import Outcome, run_examples
 from bot.service.country_choice import use_newest_country_file
 from bot.service.roster_store import RosterStore
 from bot.service.shelf import Shelf

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from bot.radio.things import PLACE_UNITS
 from bot.rules.event import Event
-from bot.scoring.advice import Plan
-from bot.scoring.collection import Claim
-from bot.scoring.counting import Thing
-from bot.scoring.progress import AwardProgress, Progress
+from bot.scoring.core.counting import Thing
+from bot.scoring.results.collection import Claim
+from bot.scoring.results.progress import AwardProgress, Progress
+from bot.scoring.what_if.advice import Plan
 from bot.service.awards import collected, suited
 from bot.service.jobs.reviewing import VerdictPage, advise, awaited_cards, counted_first
 from bot.service.visit import Visit

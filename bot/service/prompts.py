@@ -2,7 +2,7 @@
 
 from urllib.parse import quote, unquote
 
-from bot.scoring.worth import Question
+from bot.scoring.what_if.worth import Question
 from bot.service.visit import Visit
 from bot.storage import files, users
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
 from bot.service.earned import Earned, newly_earned
 from bot.service.jobs.rosters import RosterDraft
 from bot.service.visit import OutOfDateError, Visit

@@ -10,9 +10,9 @@ from pathlib import Path
 from uuid import uuid4
 
 from bot.rules.event import Event
-from bot.scoring.facts import Knowledge
-from bot.scoring.progress import Progress
-from bot.scoring.tally import Tally
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.tally import Tally
+from bot.scoring.results.progress import Progress
 from bot.service.hunter import Hunter, scoring_version
 from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.library import Library

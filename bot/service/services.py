@@ -14,7 +14,7 @@ from pathlib import Path
 from weakref import WeakValueDictionary
 
 from bot.radio.countries import shipped_country_file
-from bot.scoring.worth import Question
+from bot.scoring.what_if.worth import Question
 from bot.service.air.state import Air
 from bot.service.country_choice import use_country_file, use_newest_country_file
 from bot.service.erasing import Erasures

@@ -12,7 +12,7 @@ from bot.radio.typed_calls import NearCalls
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import RosterSource
-from bot.scoring.index import EventIndex
+from bot.scoring.core.event_index import EventIndex
 
 _STATES = ("running", "coming", "ended")
 _COMMON_WORDS = frozenset(

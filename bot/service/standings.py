@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from bot.rules.event import Event
-from bot.scoring.ranking import Figure, Row, figures, tables
-from bot.scoring.scorer import Scorer
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.ranking import Figure, Row, figures, tables
 from bot.service.hunter import scoring_version
 from bot.service.services import Services
 from bot.service.visit import Visit, profile_of, shelf_of

@@ -3,7 +3,7 @@
 import logging
 
 from bot.rules.event import Event
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
 from bot.service.services import Services
 from bot.service.visit import profile_of
 from bot.storage import subscriptions

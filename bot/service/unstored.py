@@ -16,13 +16,13 @@ from bot.radio.places import main_own_call, usual_site
 from bot.radio.qso import NOWHERE, Qso
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
-from bot.scoring.facts import Knowledge
-from bot.scoring.progress import Progress, progress
-from bot.scoring.ranking import Figure, figures
-from bot.scoring.scorer import Scorer
-from bot.scoring.survey import station_batches, tally_events
-from bot.scoring.verdicts import Verdict, verdicts
-from bot.scoring.worth import Question, takes_part, worth
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.survey import station_batches, tally_events
+from bot.scoring.results.progress import Progress, progress
+from bot.scoring.results.ranking import Figure, figures
+from bot.scoring.results.verdicts import Verdict, verdicts
+from bot.scoring.what_if.worth import Question, takes_part, worth
 from bot.service.worth import Priced
 from bot.wording.names import Names
 

@@ -9,7 +9,7 @@ from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event
 from bot.rules.outline import Outline
 from bot.rules.problems import FileProblemsError
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
 from bot.service.library import users_event
 from bot.service.progress import progress_in
 from bot.service.publishing import checked

@@ -8,12 +8,12 @@ from typing import NamedTuple
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
-from bot.scoring.appeal import merit_of_thing, whole_award
-from bot.scoring.facts import Knowledge
-from bot.scoring.novelty import News, news
-from bot.scoring.progress import Progress
-from bot.scoring.scorer import Scorer
-from bot.scoring.worth import Offer, Question, Worth
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.progress import Progress
+from bot.scoring.what_if.novelty import News, news
+from bot.scoring.what_if.spot_value import merit_of_thing, whole_award
+from bot.scoring.what_if.worth import Offer, Question, Worth
 from bot.service.history import with_history
 from bot.service.jobs.asking import ask_concerned, foresee, own_offers
 from bot.service.visit import Visit

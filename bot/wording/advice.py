@@ -8,8 +8,8 @@ from markupsafe import Markup, escape
 from bot.radio.bands import BANDS
 from bot.radio.fact import About, Fact
 from bot.rules.event import Event
-from bot.scoring.advice import Plan, Step
-from bot.scoring.prospects import (
+from bot.scoring.what_if.advice import Plan, Step
+from bot.scoring.what_if.prospects import (
     ANY_COUNTRY,
     ANY_DISTRICT,
     ANY_MEMBER,

@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from bot.radio.spots import Spot
 from bot.rules.scalars import Number
-from bot.scoring.gains import Gain, reaches_target
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
+from bot.scoring.what_if.gains import Gain, reaches_target
 from bot.wording.names import Names
 from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined

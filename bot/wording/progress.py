@@ -8,9 +8,9 @@ from bot.radio.fact import Fact
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event
 from bot.rules.scalars import Number
-from bot.scoring.counting import LACKING
-from bot.scoring.facts import UNKNOWN_APPLICANT, VANISHED
-from bot.scoring.progress import AwardProgress, GoalProgress, Progress
+from bot.scoring.core.counting import LACKING
+from bot.scoring.core.facts import UNKNOWN_APPLICANT, VANISHED
+from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.names import Names
 from bot.wording.texts import Texts, blocks, bold, joined, lines
 

@@ -12,9 +12,9 @@ from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import RUSSIA, country_table, rests_on_country_file
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
-from bot.scoring.counting import Thing
-from bot.scoring.novelty import How, News
-from bot.scoring.worth import Question
+from bot.scoring.core.counting import Thing
+from bot.scoring.what_if.novelty import How, News
+from bot.scoring.what_if.worth import Question
 from bot.wording.names import Names
 from bot.wording.texts import joined
 

@@ -9,7 +9,7 @@ from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_ti
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
 from bot.radio.typed_calls import OTHER_LAYOUT, readings
-from bot.scoring.worth import DatedQuestion, Question
+from bot.scoring.what_if.worth import DatedQuestion, Question
 
 _UNIT = re.compile(r"(?<=[0-9]) (?=(?:m|cm|mhz|khz|м|см|мгц|кгц)\b)", re.I)
 _FILLERS = frozenset({"on", "at", "in", "utc", "на", "в"})

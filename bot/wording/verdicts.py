@@ -4,9 +4,9 @@ from markupsafe import Markup
 
 from bot.rules.event import Event
 from bot.rules.schema import Rule
-from bot.scoring.appraisal import Status
-from bot.scoring.facts import NOT_OF_THE_STATION, UNKNOWN_APPLICANT, VANISHED
-from bot.scoring.verdicts import Verdict
+from bot.scoring.core.appraisal import Status
+from bot.scoring.core.facts import NOT_OF_THE_STATION, UNKNOWN_APPLICANT, VANISHED
+from bot.scoring.results.verdicts import Verdict
 from bot.wording.changes import cards
 from bot.wording.names import Names
 from bot.wording.texts import bold, joined, lines

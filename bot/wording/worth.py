@@ -13,10 +13,10 @@ from bot.radio.places import locate
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.facts import UNKNOWN_APPLICANT, Knowledge, Subject
-from bot.scoring.progress import Progress
-from bot.scoring.scorer import word_about
-from bot.scoring.worth import Offer, Question, Worth
+from bot.scoring.core.facts import UNKNOWN_APPLICANT, Knowledge, Subject
+from bot.scoring.core.scorer import word_about
+from bot.scoring.results.progress import Progress
+from bot.scoring.what_if.worth import Offer, Question, Worth
 from bot.wording import verdicts
 from bot.wording.names import Names
 from bot.wording.progress import award_line, titled

@@ -2,10 +2,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.radio.qso import Qso, Site
-from bot.scoring.facts import Knowledge
-from bot.scoring.index import EventIndex
-from bot.scoring.scorer import Scorer
-from bot.scoring.worth import Question, takes_part
+from bot.scoring.core.event_index import EventIndex
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.what_if.worth import Question, takes_part
 from tests.scoring.test_properties import SHIPPED
 from tests.scoring.test_shapes import AWARDS, POINTS, STATIONS
 from tests.support.samples import event, knowing, shipped

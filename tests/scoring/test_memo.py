@@ -1,6 +1,6 @@
 import tracemalloc
 
-from bot.scoring import memo
+from bot.scoring.core import memo
 from tests.support.samples import event, invented_call, knowing, qsos, record, score
 
 

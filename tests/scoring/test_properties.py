@@ -4,12 +4,12 @@ from hypothesis import strategies as st
 from bot.matching.copies import fold, with_typed
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Setup, Site
-from bot.scoring.advice import Habits, Planner
-from bot.scoring.progress import award_progress, deciding_qsos
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
-from bot.scoring.verdicts import verdicts
-from bot.scoring.worth import Question, worth
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import Tally
+from bot.scoring.results.progress import award_progress, deciding_qsos
+from bot.scoring.results.verdicts import verdicts
+from bot.scoring.what_if.advice import Habits, Planner
+from bot.scoring.what_if.worth import Question, worth
 from tests.scoring.test_shapes import AWARDS, POINTS, STATIONS
 from tests.support.samples import invented_call, knowing, score, shipped
 

@@ -6,9 +6,9 @@ import pytest
 
 from bot.logs.reader import read_log
 from bot.rules.rosters import read_roster
-from bot.scoring.facts import Knowledge
-from bot.scoring.scorer import Scorer
-from bot.scoring.verdicts import verdicts
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.verdicts import verdicts
 from tests.support.samples import FIXTURES, invented_call, knowing, qsos, record, score, shipped
 
 SRR = {"srr": ["RA9CZZ", "RA3AZZ"]}

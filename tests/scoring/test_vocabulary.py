@@ -8,10 +8,10 @@ from bot.matching.copies import fold
 from bot.radio.fact import Fact
 from bot.rules.loading import event_paths, load_event, shipped_folder
 from bot.rules.problems import FileProblemsError
-from bot.scoring.scorer import Scorer
-from bot.scoring.survey import tally_events
-from bot.scoring.verdicts import verdicts
-from bot.scoring.worth import Question, worth
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.survey import tally_events
+from bot.scoring.results.verdicts import verdicts
+from bot.scoring.what_if.worth import Question, worth
 from tests.support.samples import at, event, invented_call, knowing, qsos, record, score
 
 DAY = "2027-01-11"

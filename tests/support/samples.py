@@ -9,9 +9,9 @@ from bot.logs.reader import read_log
 from bot.matching.copies import fold
 from bot.rules.loading import load_event, shipped_folder
 from bot.rules.rosters import read_roster
-from bot.scoring.facts import Knowledge
-from bot.scoring.progress import progress
-from bot.scoring.scorer import Scorer
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.progress import progress
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 

@@ -9,8 +9,8 @@ from bot.chat.commands.choosing import AboutEvent
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
-from bot.scoring.counting import Thing
-from bot.scoring.progress import AwardProgress
+from bot.scoring.core.counting import Thing
+from bot.scoring.results.progress import AwardProgress
 from bot.service.progress import Advice, advice_for
 from bot.service.shelf import key_of
 from bot.wording import progress as words

@@ -9,7 +9,7 @@ from bot.chat.turn import Turn, button_number
 from bot.radio.callsigns import parse_call
 from bot.radio.spots import Spot
 from bot.rules.event import Event
-from bot.scoring.worth import Question
+from bot.scoring.what_if.worth import Question
 from bot.service.air.board import KEPT_SECONDS
 from bot.service.air.chances import Chance, on_the_air
 from bot.service.air.watching import wishes_of

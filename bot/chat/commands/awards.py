@@ -8,10 +8,10 @@ from bot.chat.turn import Turn, button_number
 from bot.radio.lists import successor
 from bot.radio.regions import REGIONS
 from bot.rules.event import Event
-from bot.scoring.collection import Collection
-from bot.scoring.counting import Thing
-from bot.scoring.novelty import How
-from bot.scoring.progress import Progress
+from bot.scoring.core.counting import Thing
+from bot.scoring.results.collection import Collection
+from bot.scoring.results.progress import Progress
+from bot.scoring.what_if.novelty import How
 from bot.service import awards
 from bot.service.shelf import key_of
 from bot.service.visit import OutOfDateError

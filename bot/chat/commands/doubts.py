@@ -10,7 +10,7 @@ from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_call, button_number
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
-from bot.scoring.questions import Doubt
+from bot.scoring.results.doubts import Doubt
 from bot.service.answers import MOST_CHOICES, Choice, Following, doubts_on, next_doubt, settle
 from bot.service.shelf import key_of
 from bot.wording.progress import summary

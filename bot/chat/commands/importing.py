@@ -10,7 +10,7 @@ from bot.chat.commands.progress import settle_button
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.radio.qso import DAY
-from bot.scoring.progress import Progress
+from bot.scoring.results.progress import Progress
 from bot.service.awards import suited
 from bot.service.importing import Unconfirmed, Upload, undo_import
 from bot.service.shelf import key_of

@@ -4,7 +4,7 @@ from bot.chat.commands.earned import congratulations
 from bot.chat.commands.progress import overview_reply
 from bot.chat.exchange import Answer, Button, Reply, button
 from bot.chat.turn import Turn, button_call
-from bot.scoring.facts import Knowledge
+from bot.scoring.core.facts import Knowledge
 from bot.service import account
 from bot.service.account import Recounted
 from bot.wording.texts import Texts, blocks, joined, lines

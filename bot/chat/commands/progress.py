@@ -9,8 +9,8 @@ from bot.chat.commands.events import open_now
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
-from bot.scoring.facts import VANISHED
-from bot.scoring.progress import Progress
+from bot.scoring.core.facts import VANISHED
+from bot.scoring.results.progress import Progress
 from bot.service.awards import collected, suited
 from bot.service.progress import begun_events, verdicts_on
 from bot.service.shelf import key_of

@@ -7,8 +7,8 @@ from bot.radio.lists import DISTRICTS, US_STATES
 from bot.radio.locators import tidy_locator
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
-from bot.scoring.rulebook import VIA_NAMES
-from bot.scoring.worth import DatedQuestion, Details, Question
+from bot.scoring.core.rulebook import VIA_NAMES
+from bot.scoring.what_if.worth import DatedQuestion, Details, Question
 from bot.service.visit import OutOfDateError
 from bot.wording.typed_question import NOON
 

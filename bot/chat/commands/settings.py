@@ -14,7 +14,7 @@ from bot.radio.callsigns import parse_call
 from bot.radio.cities import CITIES, city_id
 from bot.radio.countries import CONTINENTS
 from bot.radio.fact import RUSSIAN_PLACES, About, Fact
-from bot.scoring.facts import Finding
+from bot.scoring.core.facts import Finding
 from bot.service import account
 from bot.service.account import Home
 from bot.service.answers import remember

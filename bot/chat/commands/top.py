@@ -9,7 +9,7 @@ from bot.chat.exchange import Reply, button
 from bot.chat.turn import Turn
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
-from bot.scoring.ranking import Figure, Row
+from bot.scoring.results.ranking import Figure, Row
 from bot.service import standings
 from bot.service.shelf import key_of
 from bot.service.standings import Standings

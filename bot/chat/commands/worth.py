@@ -10,8 +10,8 @@ from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.chat.hearing.questions import Asked
 from bot.chat.turn import Turn, button_number
 from bot.radio.callsigns import parse_call
-from bot.scoring.facts import NOT_OF_THE_STATION
-from bot.scoring.worth import Question
+from bot.scoring.core.facts import NOT_OF_THE_STATION
+from bot.scoring.what_if.worth import Question
 from bot.service import prompts
 from bot.service.shelf import key_of
 from bot.service.worth import Priced, Quote, price, price_own_station

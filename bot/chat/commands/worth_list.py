@@ -5,7 +5,7 @@ from markupsafe import Markup
 from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.exchange import Reply, in_rows
 from bot.chat.turn import Turn
-from bot.scoring.worth import Question
+from bot.scoring.what_if.worth import Question
 from bot.service.worth import Quote, best_first
 from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined, lines

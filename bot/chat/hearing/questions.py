@@ -18,7 +18,7 @@ from bot.radio.dates import day_number
 from bot.radio.qso import DAY, moment
 from bot.radio.spots import parse_spot
 from bot.radio.typed_calls import readings
-from bot.scoring.worth import Question
+from bot.scoring.what_if.worth import Question
 from bot.wording.typed_question import Parts, question_of
 
 MOST_QUESTIONS = 50

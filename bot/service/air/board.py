@@ -9,7 +9,7 @@ from bot.radio.modes import default_group
 from bot.radio.places import locate
 from bot.radio.qso import DAY
 from bot.radio.spots import Spot
-from bot.scoring.appeal import Appeal
+from bot.scoring.what_if.spot_value import Appeal
 
 FRESH_SECONDS, KEPT_SECONDS = 600, 1800
 MOST_SIGHTINGS = 6000

@@ -9,12 +9,12 @@ from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso
 from bot.radio.spots import Spot
 from bot.rules.event import Event
-from bot.scoring.appeal import is_notable, merit_of_thing, whole_award
-from bot.scoring.facts import Knowledge
-from bot.scoring.gains import Gain, advances, gain_of
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
-from bot.scoring.worth import Question, planned_qso, usual_modes
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import Tally
+from bot.scoring.what_if.gains import Gain, advances, gain_of
+from bot.scoring.what_if.spot_value import is_notable, merit_of_thing, whole_award
+from bot.scoring.what_if.worth import Question, planned_qso, usual_modes
 from bot.service.air.board import KEPT_SECONDS, Sighting
 from bot.service.air.index import NeedsIndex
 from bot.service.air.watching import watch_of

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from bot.radio.band_plan import is_planned
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import moment
-from bot.scoring.appeal import Appeal
+from bot.scoring.what_if.spot_value import Appeal
 from bot.service.air.board import AirSlot, Sighting
 from bot.service.air.wishes import Needs, Wishes, name_of
 from bot.wording.texts import zone_of

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from bot.radio.spots import Spot
 from bot.rules.event import Event
-from bot.scoring.appeal import Appeal, Appeals
+from bot.scoring.what_if.spot_value import Appeal, Appeals
 from bot.service.air.board import Board, Sighting
 from bot.service.air.index import NeedsIndex
 from bot.service.library import Library

@@ -6,15 +6,15 @@ from typing import NamedTuple, TypeVar
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
-from bot.scoring.facts import Knowledge
-from bot.scoring.index import EventIndex
-from bot.scoring.novelty import is_left_out, may_add, probe
-from bot.scoring.progress import Progress, progress
-from bot.scoring.questions import Doubt, doubts_about, own_doubts
-from bot.scoring.rulebook import rulebook_of
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
-from bot.scoring.worth import Offer, Question, Worth, gives, has_quota, planned_qso, takes_part, worth
+from bot.scoring.core.event_index import EventIndex
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import Tally
+from bot.scoring.results.doubts import Doubt, doubts_about, own_doubts
+from bot.scoring.results.progress import Progress, progress
+from bot.scoring.what_if.novelty import is_left_out, may_add, probe
+from bot.scoring.what_if.worth import Offer, Question, Worth, gives, has_quota, planned_qso, takes_part, worth
 from bot.service.shelf import in_order
 from bot.storage.logbook import Logbook
 

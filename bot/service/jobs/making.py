@@ -9,8 +9,8 @@ from bot.documents.attachment import Attachment
 from bot.documents.packing import packed_adi
 from bot.radio.qso import Qso
 from bot.rules.event import Event
-from bot.scoring.facts import Knowledge
-from bot.scoring.scorer import Scorer
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
 from bot.storage.logbook import Logbook
 from bot.wording.names import Names
 

@@ -6,11 +6,11 @@ from bot.radio.callsigns import call_area, parse_call
 from bot.radio.modes import default_group
 from bot.radio.places import locate
 from bot.rules.event import Event
-from bot.scoring.facts import Knowledge
-from bot.scoring.gains import is_chased
-from bot.scoring.progress import progress
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import POINTS, Tally
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import POINTS, Tally
+from bot.scoring.results.progress import progress
+from bot.scoring.what_if.gains import is_chased
 from bot.service.air.index import slot_name
 from bot.service.air.wishes import Needs, name_of
 from bot.storage.logbook import Logbook

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from bot.matching.copies import Joined
 from bot.rules.event import Event
-from bot.scoring.advice import Habits, Plan, Planner
-from bot.scoring.appraisal import Status
-from bot.scoring.collection import Claim, claims
-from bot.scoring.facts import Knowledge
-from bot.scoring.questions import Doubt, doubts_about, open_stations, own_doubts
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
-from bot.scoring.verdicts import Verdict, verdicts
+from bot.scoring.core.appraisal import Status
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import Tally
+from bot.scoring.results.collection import Claim, claims
+from bot.scoring.results.doubts import Doubt, doubts_about, open_stations, own_doubts
+from bot.scoring.results.verdicts import Verdict, verdicts
+from bot.scoring.what_if.advice import Habits, Plan, Planner
 from bot.storage.logbook import ALWAYS, Logbook
 
 

@@ -8,11 +8,11 @@ from typing import TypeVar
 
 from bot.radio.qso import Qso
 from bot.rules.event import Event
-from bot.scoring.facts import Knowledge
-from bot.scoring.progress import Progress, deciding_qsos, progress
-from bot.scoring.scorer import Scorer
-from bot.scoring.survey import tally_events
-from bot.scoring.tally import Tally
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.survey import tally_events
+from bot.scoring.core.tally import Tally
+from bot.scoring.results.progress import Progress, deciding_qsos, progress
 from bot.storage.logbook import Logbook
 
 _T = TypeVar("_T")

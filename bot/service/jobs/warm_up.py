@@ -5,7 +5,7 @@ from importlib import import_module
 
 from bot.radio.countries import country_table
 from bot.rules.event import Event
-from bot.scoring.rulebook import rulebook_of
+from bot.scoring.core.rulebook import rulebook_of
 
 
 def warm_up(_: tuple[int, int], events: Iterable[Event] = ()) -> None:

@@ -7,10 +7,10 @@ from bot.matching.copies import with_typed
 from bot.radio.qso import Qso
 from bot.radio.things import PLACE_UNITS
 from bot.rules.scalars import Number
-from bot.scoring.counting import Thing, read_thing
-from bot.scoring.progress import Progress, progress
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
+from bot.scoring.core.counting import Thing, read_thing
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import Tally
+from bot.scoring.results.progress import Progress, progress
 
 _LEAST_AWARD = 40
 """Half of a smaller one, such as three continents, does not show that the log is the whole log."""

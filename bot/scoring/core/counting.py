@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from bot.radio.things import OWN_UNITS, PLACE_UNITS, UNKNOWN, Things, thing_in
 from bot.rules.scalars import Number
-from bot.scoring.appraisal import Appraisal, Measure
-from bot.scoring.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally
+from bot.scoring.core.appraisal import Appraisal, Measure
+from bot.scoring.core.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally
 
 LACKING = "lacking"
 """The note that counts the QSOs whose district, state or square the log should give, and does not."""

@@ -14,13 +14,20 @@ from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.places import locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup
 from bot.rules.scalars import Number
-from bot.scoring.counting import amount, by_band
-from bot.scoring.progress import GoalProgress, award_progress
-from bot.scoring.prospects import ANY_COUNTRY, ANY_DISTRICT, ANY_MEMBER, ANY_OF_PATTERN, Prospect, prospects
-from bot.scoring.rulebook import VIA_CODES
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import POINTS, Tally
-from bot.scoring.worth import is_usual, usual_bands, usual_modes
+from bot.scoring.core.counting import amount, by_band
+from bot.scoring.core.rulebook import VIA_CODES
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import POINTS, Tally
+from bot.scoring.results.progress import GoalProgress, award_progress
+from bot.scoring.what_if.prospects import (
+    ANY_COUNTRY,
+    ANY_DISTRICT,
+    ANY_MEMBER,
+    ANY_OF_PATTERN,
+    Prospect,
+    prospects,
+)
+from bot.scoring.what_if.worth import is_usual, usual_bands, usual_modes
 
 MAX_STEPS = 1500
 _BUSIEST = ("20m", "40m", "15m", "80m", "17m", "30m", "10m", "12m")

@@ -13,11 +13,11 @@ from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
 from bot.radio.things import PLACE_UNITS
 from bot.rules.extents import extent
-from bot.scoring.counting import Thing, has_card, read_thing
-from bot.scoring.facts import Knowledge
-from bot.scoring.progress import GoalProgress
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import CONFIRMED, SURE, Tally
+from bot.scoring.core.counting import Thing, has_card, read_thing
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import CONFIRMED, SURE, Tally
+from bot.scoring.results.progress import GoalProgress
 
 
 class Collection(NamedTuple):

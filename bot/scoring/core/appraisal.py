@@ -8,8 +8,8 @@ from typing import NamedTuple
 from bot.radio.fact import Fact
 from bot.rules.scalars import Number, simplest
 from bot.rules.schema import Condition, Exclusion, Rule
-from bot.scoring.facts import Finding, Truth, any_of
-from bot.scoring.tally import POINTS, POSSIBLE
+from bot.scoring.core.facts import Finding, Truth, any_of
+from bot.scoring.core.tally import POINTS, POSSIBLE
 
 
 class Status(StrEnum):

@@ -9,9 +9,9 @@ from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number
-from bot.scoring.facts import NOT_OF_THE_STATION
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import POINTS, POSSIBLE, SURE
+from bot.scoring.core.facts import NOT_OF_THE_STATION
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import POINTS, POSSIBLE, SURE
 
 
 class Doubt(NamedTuple):

@@ -11,12 +11,12 @@ from bot.radio.places import Place
 from bot.radio.qso import Qso
 from bot.radio.things import Things, things_of_each
 from bot.rules.event import Event
-from bot.scoring.appraisal import Case
-from bot.scoring.counting import Alike, Counts
-from bot.scoring.facts import Knowledge
-from bot.scoring.rulebook import rulebook_of
-from bot.scoring.scorer import Scorer, place_of, settled_place
-from bot.scoring.tally import Tally
+from bot.scoring.core.appraisal import Case
+from bot.scoring.core.counting import Alike, Counts
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.scorer import Scorer, place_of, settled_place
+from bot.scoring.core.tally import Tally
 
 _BATCH, _MOST_HELD = 2000, 25_000
 _STATION, _TIME = attrgetter("station"), attrgetter("time")

@@ -13,11 +13,11 @@ from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
 from bot.rules.event import NO_START, Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Condition
-from bot.scoring.appraisal import Case, Status, Weight
-from bot.scoring.rulebook import rulebook_of
-from bot.scoring.scorer import Entry, Scorer, overlaps
-from bot.scoring.tally import POINTS, POSSIBLE, SURE, Tally
-from bot.scoring.verdicts import Verdict, verdicts
+from bot.scoring.core.appraisal import Case, Status, Weight
+from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.scorer import Entry, Scorer, overlaps
+from bot.scoring.core.tally import POINTS, POSSIBLE, SURE, Tally
+from bot.scoring.results.verdicts import Verdict, verdicts
 
 _USUAL_MODE = {"cw": "CW", "phone": "SSB", "digi": "FT8"}
 

@@ -18,7 +18,7 @@ from bot.radio.regions import REGIONS
 from bot.radio.things import PLACE_UNITS
 from bot.rules.extents import spelt_out
 from bot.rules.schema import Group
-from bot.scoring.scorer import Scorer
+from bot.scoring.core.scorer import Scorer
 
 _NAMED = 40
 ANY_MEMBER, ANY_DISTRICT = Fact.of(About.MEMBER, ""), Fact.of(About.DISTRICT, "")

@@ -7,14 +7,14 @@ from typing import NamedTuple
 from bot.radio.qso import Qso
 from bot.radio.things import PLACE_UNITS, UNKNOWN, every, thing_in
 from bot.rules.event import Event
-from bot.scoring.appraisal import Measure
-from bot.scoring.counting import Thing, amount, figure, read_thing
-from bot.scoring.facts import Knowledge
-from bot.scoring.progress import progress
-from bot.scoring.rulebook import rulebook_of
-from bot.scoring.scorer import Entry, Scorer
-from bot.scoring.tally import CONFIRMED, POINTS, Tally
-from bot.scoring.worth import Question, planned_qso, usual_bands, usual_modes
+from bot.scoring.core.appraisal import Measure
+from bot.scoring.core.counting import Thing, amount, figure, read_thing
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.scorer import Entry, Scorer
+from bot.scoring.core.tally import CONFIRMED, POINTS, Tally
+from bot.scoring.results.progress import progress
+from bot.scoring.what_if.worth import Question, planned_qso, usual_bands, usual_modes
 
 _TOLD_BY_STATIONS = ("districts", "states", "squares")
 

@@ -16,8 +16,8 @@ from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import Goal, Group
-from bot.scoring.facts import Knowledge, Subject, compile_patterns
-from bot.scoring.scorer import word_about
+from bot.scoring.core.facts import Knowledge, Subject, compile_patterns
+from bot.scoring.core.scorer import word_about
 
 _Mark = str | tuple[str, object]
 """A fact, or something else that a group asks for and a station has."""

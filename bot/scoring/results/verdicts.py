@@ -8,11 +8,11 @@ from bot.radio.fact import Fact
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.rules.schema import Exclusion
-from bot.scoring.appraisal import Status, Sum
-from bot.scoring.counting import Thing
-from bot.scoring.facts import Finding
-from bot.scoring.scorer import EARLIEST_FIRST, Entry, Scorer, Slot, overlaps
-from bot.scoring.tally import CONFIRMED, POINTS, POSSIBLE, SURE
+from bot.scoring.core.appraisal import Status, Sum
+from bot.scoring.core.counting import Thing
+from bot.scoring.core.facts import Finding
+from bot.scoring.core.scorer import EARLIEST_FIRST, Entry, Scorer, Slot, overlaps
+from bot.scoring.core.tally import CONFIRMED, POINTS, POSSIBLE, SURE
 
 
 class Verdict(NamedTuple):

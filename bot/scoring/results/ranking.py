@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.counting import amount
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import Tally
+from bot.scoring.core.counting import amount
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import Tally
 
 
 class Figure(NamedTuple):

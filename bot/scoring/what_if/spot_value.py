@@ -8,11 +8,11 @@ from bot.radio.qso import NOWHERE, Qso
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
-from bot.scoring.facts import Knowledge
-from bot.scoring.index import EventIndex
-from bot.scoring.progress import Progress
-from bot.scoring.scorer import Entry, Scorer
-from bot.scoring.worth import usual_modes
+from bot.scoring.core.event_index import EventIndex
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.scorer import Entry, Scorer
+from bot.scoring.results.progress import Progress
+from bot.scoring.what_if.worth import usual_modes
 
 HIGH_SHARE = 0.1
 """Of an award's target: a station that gives so much is worth an alert even if no list names it."""

@@ -12,11 +12,11 @@ from bot.radio.regions import code_in, district_in
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Example
-from bot.scoring.collection import sightings
-from bot.scoring.facts import Knowledge, format_word
-from bot.scoring.rulebook import VIA_CODES
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import POINTS
+from bot.scoring.core.facts import Knowledge, format_word
+from bot.scoring.core.rulebook import VIA_CODES
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import POINTS
+from bot.scoring.results.collection import sightings
 
 
 class Outcome(NamedTuple):

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from itertools import product
 
 from bot.rules.schema import Group
-from bot.scoring.appraisal import Classification
-from bot.scoring.facts import Finding
+from bot.scoring.core.appraisal import Classification
+from bot.scoring.core.facts import Finding
 
 _MOST_OPEN = 5
 _SINGLE_VALUED = ("cq_zones", "continents", "countries", "regions", "districts", "call_areas")

@@ -14,8 +14,8 @@ from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.extents import extent
 from bot.rules.schema import Award, Condition, Goal, Group, Ranking, Rule
-from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure, Status, Sum, Weight
-from bot.scoring.facts import (
+from bot.scoring.core.appraisal import NOTHING, Appraisal, Case, Classification, Measure, Status, Sum, Weight
+from bot.scoring.core.facts import (
     UNKNOWN_APPLICANT,
     VANISHED,
     Finding,
@@ -26,9 +26,9 @@ from bot.scoring.facts import (
     compile_patterns,
     negate,
 )
-from bot.scoring.memo import KEY_BYTES, RULEBOOKS, remember
-from bot.scoring.tally import POINTS
-from bot.scoring.worlds import worlds
+from bot.scoring.core.memo import KEY_BYTES, RULEBOOKS, remember
+from bot.scoring.core.tally import POINTS
+from bot.scoring.core.worlds import worlds
 
 VIA_NAMES = {
     "RPT": "repeater",

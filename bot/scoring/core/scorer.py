@@ -16,9 +16,9 @@ from bot.rules.event import Event
 from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
-from bot.scoring.appraisal import NOTHING, Appraisal, Case, Classification, Measure
-from bot.scoring.counting import Alike, Counts, count_things, has_card, spelt
-from bot.scoring.facts import (
+from bot.scoring.core.appraisal import NOTHING, Appraisal, Case, Classification, Measure
+from bot.scoring.core.counting import Alike, Counts, count_things, has_card, spelt
+from bot.scoring.core.facts import (
     NOT_OF_THE_STATION,
     UNKNOWN_APPLICANT,
     Finding,
@@ -28,9 +28,9 @@ from bot.scoring.facts import (
     affirmed,
     parse_word,
 )
-from bot.scoring.memo import remember
-from bot.scoring.rulebook import rulebook_of
-from bot.scoring.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
+from bot.scoring.core.memo import remember
+from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
 
 EARLIEST_FIRST = attrgetter("time", "band", "mode")
 _BY_STATION = attrgetter("station", "time", "band", "mode")

@@ -10,11 +10,11 @@ from bot.rules.event import Event, Prize
 from bot.rules.needs import Level
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal, at_tier
-from bot.scoring.counting import amount, by_band
-from bot.scoring.facts import Truth
-from bot.scoring.rulebook import rulebook_of
-from bot.scoring.scorer import Scorer
-from bot.scoring.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
+from bot.scoring.core.counting import amount, by_band
+from bot.scoring.core.facts import Truth
+from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
 
 
 @dataclass(frozen=True)

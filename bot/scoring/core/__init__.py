@@ -1,0 +1,1 @@
+"""From an event's rules and a log to a tally."""

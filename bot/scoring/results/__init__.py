@@ -1,0 +1,1 @@
+"""What a tally and a log come to: progress, verdicts, open questions and rankings."""

@@ -1,0 +1,1 @@
+"""What a QSO that is not yet made would do: its worth, its novelty, and advice."""
