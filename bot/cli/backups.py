@@ -6,8 +6,8 @@ from argparse import Namespace
 from bot.cli.errors import CommandError
 from bot.cli.locking import sole_use
 from bot.cli.settings import load_settings
-from bot.storage import upkeep
-from bot.storage.database import FILE_NAME
+from bot.storage.db import upkeep
+from bot.storage.db.database import FILE_NAME
 
 
 def backup(args: Namespace) -> None:

@@ -16,9 +16,9 @@ from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings, unknown_settings
 from bot.radio.qso import DAY
 from bot.service.library import Library, glance_at
-from bot.storage.connection import StorageError
-from bot.storage.database import FILE_NAME
-from bot.storage.opening import check_whole
+from bot.storage.db.connection import StorageError
+from bot.storage.db.database import FILE_NAME
+from bot.storage.db.opening import check_whole
 from bot.telegram.asking import About, WrongTokenError, about_the_bot
 from bot.telegram.serving import BAD_TOKEN, CannotServeError
 from bot.telegram.transport import Link, without_password

@@ -18,7 +18,7 @@ from bot.service.documents import everything_stored
 from bot.service.services import open_services
 from bot.service.unstored import Applicant
 from bot.service.visit import profile_of
-from bot.storage.database import FILE_NAME
+from bot.storage.db.database import FILE_NAME
 from bot.wording.texts import plain
 
 

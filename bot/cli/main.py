@@ -91,7 +91,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     args = _parser().parse_args(argv)
     module, _, function = args.action.partition(":")
-    from bot.storage.connection import StorageError
+    from bot.storage.db.connection import StorageError
 
     try:
         getattr(import_module(f"bot.cli.{module}"), function)(args)

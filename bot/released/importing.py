@@ -13,9 +13,9 @@ from bot.scoring.core.tally import Tally
 from bot.service.hunter import Hunter
 from bot.service.jobs.importing import Imported, Share, store
 from bot.service.scores import Scores
-from bot.storage.imports import Import
-from bot.storage.logbook import Logbook
-from bot.storage.rows import QSO_COLUMNS, qsos_of
+from bot.storage.qsos.imports import Import
+from bot.storage.qsos.logbook import Logbook
+from bot.storage.qsos.rows import QSO_COLUMNS, qsos_of
 
 _FEW = 2000
 

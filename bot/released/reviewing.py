@@ -5,7 +5,7 @@ from bot.scoring.core.facts import Knowledge
 from bot.scoring.results.doubts import Doubt
 from bot.scoring.results.verdicts import Verdict
 from bot.service.jobs.reviewing import counted_first, open_doubts
-from bot.storage.logbook import Logbook
+from bot.storage.qsos.logbook import Logbook
 
 
 def verdict_page(log: Logbook, knowledge: Knowledge, event: Event, first: int, count: int) -> list[Verdict]:

@@ -6,11 +6,11 @@ from collections import Counter
 
 from bot.rules.rosters import ALWAYS_A_MEMBER, Roster
 from bot.storage import roster_texts
-from bot.storage.books import adjust_books
-from bot.storage.database import Database
-from bot.storage.digests import NewDigests
+from bot.storage.db.database import Database
 from bot.storage.files import drop_roster
 from bot.storage.personal_data import delete_rows
+from bot.storage.qsos.digests import NewDigests
+from bot.storage.qsos.summaries import adjust_books
 
 
 async def save_roster(db: Database, user: int, name: str, roster: Roster | None) -> None:

@@ -10,8 +10,8 @@ from bot.service.earned import Earned, newly_earned
 from bot.service.importing import change_log, touched_events
 from bot.service.jobs.reviewing import latest_qsos
 from bot.service.visit import OutOfDateError, Visit
-from bot.storage import edits
-from bot.storage.edits import Amendment, Edited, Missing, QsoName
+from bot.storage.qsos import edits
+from bot.storage.qsos.edits import Amendment, Edited, Missing, QsoName
 
 __all__ = ["Amendment", "Changed", "Listed", "Missing", "QsoName"]
 MOST_NAMED = 5

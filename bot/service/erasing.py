@@ -10,8 +10,8 @@ from bot.service.roster_store import RosterStore
 from bot.service.scores import Scores
 from bot.service.tasks import Tasks
 from bot.storage import personal_data
-from bot.storage.connection import StorageError
-from bot.storage.database import Database, persistently
+from bot.storage.db.connection import StorageError
+from bot.storage.db.database import Database, persistently
 
 log = logging.getLogger(__name__)
 PATIENCE_SECONDS = 0.6

@@ -21,9 +21,9 @@ from bot.service.progress import begun_events
 from bot.service.scores import Tallies
 from bot.service.visit import Doing, Visit
 from bot.service.workers import SMALL
-from bot.storage import undo
-from bot.storage.edits import Missing, missing_qsos
-from bot.storage.undo import Undone
+from bot.storage.qsos import undo
+from bot.storage.qsos.edits import Missing, missing_qsos
+from bot.storage.qsos.undo import Undone
 
 _T = TypeVar("_T")
 FEW_QSOS = 5

@@ -22,7 +22,7 @@ from bot.service.country_choice import use_newest_country_file
 from bot.service.roster_store import RosterStore
 from bot.service.shelf import Shelf
 from bot.storage import files, user_events
-from bot.storage.database import FILE_NAME, Database, open_events_copy
+from bot.storage.db.database import FILE_NAME, Database, open_events_copy
 from bot.storage.files import StoredFile
 from bot.storage.roster_texts import RosterKey
 

@@ -21,10 +21,10 @@ from bot.service.tasks import Tasks
 from bot.service.trouble import diagnose
 from bot.service.visit import Profile, Visit, profile_of
 from bot.storage import logger_keys
-from bot.storage.database import persistently
+from bot.storage.db.database import persistently
 from bot.storage.inbox import Inbox, Waiting, open_inbox
 from bot.storage.logger_keys import KeyOwner
-from bot.storage.rows import qsos_of, row_of
+from bot.storage.qsos.rows import qsos_of, row_of
 
 __all__ = ["Arrival", "KeyOwner", "Pushes", "disconnect", "new_key", "open_pushes", "owner_of", "read_pushed"]
 log = logging.getLogger(__name__)

@@ -12,7 +12,7 @@ from bot.service.shelf import Shelf
 from bot.service.visit import profile_of, shelf_of
 from bot.service.workers import SMALL
 from bot.storage import entrants, users
-from bot.storage.connection import StorageError
+from bot.storage.db.connection import StorageError
 
 _PAUSE_SECONDS = 0.01
 

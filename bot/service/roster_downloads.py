@@ -10,7 +10,7 @@ from bot.rules.problems import FileProblemsError
 from bot.service.downloading import TIMEOUT_SECONDS, RefusedError, download
 from bot.service.jobs.rosters import RosterShrankError
 from bot.service.library import Library
-from bot.storage.database import Database
+from bot.storage.db.database import Database
 
 log = logging.getLogger(__name__)
 _RETRY_SECONDS = 3600

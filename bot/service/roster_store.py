@@ -13,11 +13,11 @@ from bot.rules.rosters import MAX_BYTES, Roster, roster_from_text
 from bot.service.jobs import rosters as jobs
 from bot.service.workers import Workers
 from bot.storage import files
-from bot.storage.database import Database
+from bot.storage.db.database import Database
+from bot.storage.db.shredding import shred
 from bot.storage.files import EVERYONE
 from bot.storage.roster_index import IndexedRoster, index_path, indexes_of
 from bot.storage.roster_texts import RosterKey
-from bot.storage.shredding import shred
 
 _T = TypeVar("_T")
 _Args = TypeVarTuple("_Args")

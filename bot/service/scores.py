@@ -17,8 +17,8 @@ from bot.service.hunter import Hunter, scoring_version
 from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.library import Library
 from bot.service.workers import LARGE, SMALL, Workers
-from bot.storage.database import Database
-from bot.storage.logbook import Logbook
+from bot.storage.db.database import Database
+from bot.storage.qsos.logbook import Logbook
 from bot.storage.roster_texts import RosterKey
 from bot.storage.tallies import KeptTally, TallyStore
 from bot.storage.users import Profile, revision_of

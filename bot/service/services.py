@@ -23,10 +23,10 @@ from bot.service.limits import Limits
 from bot.service.roster_store import RosterStore
 from bot.service.scores import Scores
 from bot.service.workers import Workers
-from bot.storage.database import FILE_NAME, Database, open_database
-from bot.storage.opening import RESTORE, blaming, refuse_if_emptied
+from bot.storage.db.database import FILE_NAME, Database, open_database
+from bot.storage.db.opening import RESTORE, blaming, refuse_if_emptied
+from bot.storage.qsos.undo import join_migrated
 from bot.storage.tallies import open_tallies
-from bot.storage.undo import join_migrated
 from bot.storage.users import users_pending
 
 log = logging.getLogger(__name__)

@@ -7,7 +7,7 @@ from bot.scoring.results.progress import Progress
 from bot.service.services import Services
 from bot.service.visit import profile_of
 from bot.storage import subscriptions
-from bot.storage.database import persistently
+from bot.storage.db.database import persistently
 from bot.storage.subscriptions import ALL, Subscriber
 
 __all__ = ["ALL", "Subscriber", "Subscribers"]

@@ -5,8 +5,8 @@ import logging
 from typing import Literal
 
 from bot.service.workers import WorkerDiedError
-from bot.storage.connection import StorageError
-from bot.storage.database import FILE_NAME
+from bot.storage.db.connection import StorageError
+from bot.storage.db.database import FILE_NAME
 
 log = logging.getLogger(__name__)
 Trouble = Literal["full", "busy", "damaged", "worker", "other"]

@@ -13,7 +13,7 @@ from bot.service.recounting import Recounting
 from bot.service.roster_downloads import RosterDownloads
 from bot.service.services import Services
 from bot.service.workers import LARGE
-from bot.storage import upkeep
+from bot.storage.db import upkeep
 from bot.storage.files import EVERYONE
 from bot.wording.names import Names
 from bot.wording.texts import LANGUAGES, Texts

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from bot.storage.database import Database
+from bot.storage.db.database import Database
 
 
 class Entrant(NamedTuple):

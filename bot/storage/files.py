@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from bot.storage.database import Database
-from bot.storage.rows import NEW_REVISION
+from bot.storage.db.database import Database
+from bot.storage.qsos.rows import NEW_REVISION
 
 EVERYONE = -1
 

@@ -9,9 +9,9 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.storage.connection import StorageError
-from bot.storage.database import Database, open_database
-from bot.storage.opening import blaming
+from bot.storage.db.connection import StorageError
+from bot.storage.db.database import Database, open_database
+from bot.storage.db.opening import blaming
 
 FILE_NAME = "inbox.sqlite3"
 _MIGRATIONS = (

@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 from typing import Any
 
-from bot.storage.database import Database
+from bot.storage.db.database import Database
 from bot.storage.user_events import delete_owned
 
 USER_TABLES = (

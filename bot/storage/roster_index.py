@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import Any
 
 from bot.rules.rosters import ALWAYS_A_MEMBER, Roster, Spans, members_in
-from bot.storage.connection import StorageError, address_of, translated
-from bot.storage.database import DERIVED_FOLDER
+from bot.storage.db.connection import StorageError, address_of, translated
+from bot.storage.db.database import DERIVED_FOLDER
 
 _PAGE = 500
 

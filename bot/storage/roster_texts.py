@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.storage.connection import connect
+from bot.storage.db.connection import connect
 from bot.storage.files import EVERYONE
-from bot.storage.rows import NEW_REVISION
+from bot.storage.qsos.rows import NEW_REVISION
 
 
 class RosterKey(NamedTuple):

@@ -11,9 +11,9 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.storage.connection import StorageError, parts_of
-from bot.storage.database import DERIVED_FOLDER, Database, open_database
-from bot.storage.shredding import shred
+from bot.storage.db.connection import StorageError, parts_of
+from bot.storage.db.database import DERIVED_FOLDER, Database, open_database
+from bot.storage.db.shredding import shred
 
 log = logging.getLogger(__name__)
 FILE_NAME = "tallies.sqlite3"

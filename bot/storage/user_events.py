@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from bot.storage.database import Database
+from bot.storage.db.database import Database
 
 _COLUMNS = "id, user, name, body, answers, link, barred, first, last"
 _DEPENDENTS = ("subscriptions", "follows", "entrants", "earned")

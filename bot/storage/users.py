@@ -11,9 +11,9 @@ from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.radio.places import usual_site
 from bot.radio.qso import NOWHERE, Site
-from bot.storage.books import move_book
-from bot.storage.database import Database
-from bot.storage.rows import NEW_REVISION, site_of
+from bot.storage.db.database import Database
+from bot.storage.qsos.rows import NEW_REVISION, site_of
+from bot.storage.qsos.summaries import move_book
 
 MAX_ANSWERS = 20_000
 MOST_BOOKS = 200

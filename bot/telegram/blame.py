@@ -9,8 +9,8 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 
-from bot.storage.connection import StorageError
-from bot.storage.database import persistently
+from bot.storage.db.connection import StorageError
+from bot.storage.db.database import persistently
 from bot.storage.inbox import Inbox
 
 

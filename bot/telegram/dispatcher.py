@@ -17,7 +17,7 @@ from bot.service.services import Services
 from bot.service.subscribing import Subscribers
 from bot.service.tasks import Tasks
 from bot.service.uploads import is_file_text
-from bot.storage.database import persistently
+from bot.storage.db.database import persistently
 from bot.storage.inbox import Inbox, Waiting
 from bot.telegram import joining
 from bot.telegram.blame import Blame

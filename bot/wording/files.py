@@ -9,7 +9,7 @@ from bot.logs import limits
 from bot.logs.report import Fault, Note, Report
 from bot.rules.problems import Problem
 from bot.rules.rosters import Roster
-from bot.storage.imports import MAX_QSOS
+from bot.storage.qsos.imports import MAX_QSOS
 from bot.wording.texts import Texts, joined, lines
 
 _MOST_NAMED = 5

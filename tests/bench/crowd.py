@@ -15,8 +15,8 @@ from bot.service.jobs.importing import stage_share
 from bot.service.services import open_services
 from bot.service.visit import profile_of
 from bot.storage import tallies
-from bot.storage.database import DERIVED_FOLDER
-from bot.storage.logbook import Logbook
+from bot.storage.db.database import DERIVED_FOLDER
+from bot.storage.qsos.logbook import Logbook
 from tests.bench.logs import log_bytes, stations
 from tests.bench.measuring import cpu_seconds, fresh_bot, p95_ms, report, resident_mb, timed
 from tests.support.people import Person

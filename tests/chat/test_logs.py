@@ -6,7 +6,7 @@ from contextlib import closing
 
 import pytest
 
-from bot.storage import imports
+from bot.storage.qsos import imports
 from tests.support.samples import adif, invented_call, record
 
 SMOLENSK = adif(record("RY3LAD"), record("R3LT", band="160m"), record("DL1ZZZ"))  # 100 + 50 × 2

@@ -11,8 +11,8 @@ import pytest
 from bot.cli.main import main
 from bot.logs.reader import read_log
 from bot.storage import personal_data
-from bot.storage.connection import StorageError
-from bot.storage.database import FILE_NAME, MIGRATIONS, open_database
+from bot.storage.db.connection import StorageError
+from bot.storage.db.database import FILE_NAME, MIGRATIONS, open_database
 from tests.support.samples import FIXTURES, adif, at, record
 
 

@@ -17,9 +17,9 @@ from bot.logs.reader import read_log
 from bot.matching.copies import fold
 from bot.released.importing import store_shares
 from bot.service.jobs.importing import stage_share
-from bot.storage.database import open_database
-from bot.storage.logbook import Logbook
-from bot.storage.undo import undo_last
+from bot.storage.db.database import open_database
+from bot.storage.qsos.logbook import Logbook
+from bot.storage.qsos.undo import undo_last
 from tests.scoring.test_properties import logs
 from tests.support.samples import adif, invented_call, record, score, shipped
 

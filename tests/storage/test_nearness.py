@@ -1,7 +1,7 @@
 import pytest
 
-from bot.storage import nearness
-from bot.storage.nearness import crowded, stamp
+from bot.storage.qsos import nearness
+from bot.storage.qsos.nearness import crowded, stamp
 from tests.support.samples import invented_call
 
 

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath, PureWindowsPath
 
 import pytest
 
-from bot.storage.connection import uri_of
+from bot.storage.db.connection import uri_of
 from bot.telegram import asking, outgoing, serving, transport
 from tests.support.bots import free_port
 from tests.support.people import Person

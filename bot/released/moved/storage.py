@@ -1,5 +1,18 @@
 """Where the released names of storage are now."""
 
+MODULES = {
+    "bot.storage.connection": "bot.storage.db.connection",
+    "bot.storage.database": "bot.storage.db.database",
+    "bot.storage.upkeep": "bot.storage.db.upkeep",
+    "bot.storage.rows": "bot.storage.qsos.rows",
+    "bot.storage.imports": "bot.storage.qsos.imports",
+    "bot.storage.undo": "bot.storage.qsos.undo",
+    "bot.storage.digests": "bot.storage.qsos.digests",
+    "bot.storage.staging": "bot.storage.qsos.staging",
+    "bot.storage.books": "bot.storage.qsos.summaries",
+    "bot.storage.logbook": "bot.storage.qsos.logbook",
+}
+
 NAMES = {
     "bot.storage.books:recount_books": "bot.released.storage:recount_books",
     "bot.storage.files:save_roster": "bot.released.storage:save_roster",
@@ -7,7 +20,7 @@ NAMES = {
 }
 
 MEMBERS = {
-    "bot.storage.digests:NewDigests.save": "bot.released.storage:save",
-    "bot.storage.imports:Import.few_stations": "bot.released.importing:few_stations",
-    "bot.storage.imports:Import.qsos_with": "bot.released.importing:qsos_with",
+    "bot.storage.qsos.digests:NewDigests.save": "bot.released.storage:save",
+    "bot.storage.qsos.imports:Import.few_stations": "bot.released.importing:few_stations",
+    "bot.storage.qsos.imports:Import.qsos_with": "bot.released.importing:qsos_with",
 }

@@ -14,13 +14,13 @@ from bot.matching.versions import Correction
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
-from bot.storage.changes import Watcher
-from bot.storage.claims import open_claims
-from bot.storage.digests import KnownDigests, Mark
-from bot.storage.imports import TooManyQsosError, begin_import
-from bot.storage.logbook import Logbook
-from bot.storage.rows import qsos_of, row_of
-from bot.storage.staging import Staged, open_stage
+from bot.storage.qsos.changes import Watcher
+from bot.storage.qsos.digests import KnownDigests, Mark
+from bot.storage.qsos.imports import TooManyQsosError, begin_import
+from bot.storage.qsos.logbook import Logbook
+from bot.storage.qsos.rows import qsos_of, row_of
+from bot.storage.qsos.staging import Staged, open_stage
+from bot.storage.work_queue import open_claims
 
 _PROGRESS = "progress"
 _MOST_CORRECTIONS = 5

@@ -11,7 +11,7 @@ from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
-from bot.storage.logbook import Logbook
+from bot.storage.qsos.logbook import Logbook
 from bot.wording.names import Names
 
 

@@ -13,7 +13,7 @@ from bot.scoring.results.progress import progress
 from bot.scoring.what_if.gains import is_chased
 from bot.service.air.index import slot_name
 from bot.service.air.wishes import Needs, name_of
-from bot.storage.logbook import Logbook
+from bot.storage.qsos.logbook import Logbook
 from bot.storage.users import Profile
 
 _RARE = 200

@@ -14,7 +14,7 @@ from bot.scoring.results.collection import Claim, claims
 from bot.scoring.results.doubts import Doubt, doubts_about, open_stations, own_doubts
 from bot.scoring.results.verdicts import Verdict, verdicts
 from bot.scoring.what_if.advice import Habits, Plan, Planner
-from bot.storage.logbook import ALWAYS, Logbook
+from bot.storage.qsos.logbook import ALWAYS, Logbook
 
 
 def latest_qsos(log: Logbook, first: int, count: int) -> list[Joined]:

@@ -13,7 +13,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.survey import tally_events
 from bot.scoring.core.tally import Tally
 from bot.scoring.results.progress import Progress, deciding_qsos, progress
-from bot.storage.logbook import Logbook
+from bot.storage.qsos.logbook import Logbook
 
 _T = TypeVar("_T")
 

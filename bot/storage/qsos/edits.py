@@ -10,11 +10,11 @@ from bot.matching.copies import Joined, join, same_slot
 from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, NOWHERE, Qso
-from bot.storage.changes import Change, Watcher, applied, mark_applied, sources_of
-from bot.storage.connection import connect
-from bot.storage.database import Database
-from bot.storage.logbook import Logbook
-from bot.storage.rows import COPY_COLUMNS, DERIVED, QSO_COLUMNS, copy_of, qsos_of, row_of
+from bot.storage.db.connection import connect
+from bot.storage.db.database import Database
+from bot.storage.qsos.changes import Change, Watcher, applied, mark_applied, sources_of
+from bot.storage.qsos.logbook import Logbook
+from bot.storage.qsos.rows import COPY_COLUMNS, DERIVED, QSO_COLUMNS, copy_of, qsos_of, row_of
 
 _IN_QUESTION = "FROM qsos INDEXED BY qsos_in_question WHERE user = ?1 AND state != 0"
 _ASKED = f"(state = {State.VANISHED} AND import <= ?2 OR state = {State.OUTSIDE} AND import = ?2)"

@@ -3,7 +3,7 @@
 import sqlite3
 from collections import Counter
 
-from bot.storage.rows import setup_of, site_text
+from bot.storage.qsos.rows import setup_of, site_text
 
 _ADD = (
     "INSERT INTO books VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET qsos = qsos + excluded.qsos, "

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from bot.matching.sources import State
 from bot.radio.qso import DAY, Qso
-from bot.storage.connection import connect
+from bot.storage.db.connection import connect
 
 Mark = tuple[str, int]
 """The own call and the day: what is still needed of a record that is not read again."""

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from bot.matching.copies import BETWEEN_SOURCES
 from bot.matching.sources import Kind
-from bot.storage.books import move_book
-from bot.storage.changes import Change, Watcher, applied, mark_applied
-from bot.storage.connection import connect
-from bot.storage.database import Database
-from bot.storage.rows import COPY_COLUMNS, KEY_COLUMNS
+from bot.storage.db.connection import connect
+from bot.storage.db.database import Database
+from bot.storage.qsos.changes import Change, Watcher, applied, mark_applied
+from bot.storage.qsos.rows import COPY_COLUMNS, KEY_COLUMNS
+from bot.storage.qsos.summaries import move_book
 
 
 class Undone(NamedTuple):

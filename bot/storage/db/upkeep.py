@@ -4,9 +4,9 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
-from bot.storage.connection import StorageError, address_of, connect, parts_of, translated
-from bot.storage.database import Database, check_version
-from bot.storage.opening import RESTORE, blaming, refuse_if_emptied
+from bot.storage.db.connection import StorageError, address_of, connect, parts_of, translated
+from bot.storage.db.database import Database, check_version
+from bot.storage.db.opening import RESTORE, blaming, refuse_if_emptied
 
 _MONTH = 30 * 86_400
 

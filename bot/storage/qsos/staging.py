@@ -15,10 +15,10 @@ from typing import Any
 from bot.matching.sources import ANY_LOGGER, Origin
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, all_cards
-from bot.storage.connection import translated
-from bot.storage.digests import NewDigests, Recognised
-from bot.storage.nearness import stamp
-from bot.storage.rows import setup_text, site_text
+from bot.storage.db.connection import translated
+from bot.storage.qsos.digests import NewDigests, Recognised
+from bot.storage.qsos.nearness import stamp
+from bot.storage.qsos.rows import setup_text, site_text
 
 STAGED_COLUMNS = "station, time, band, mode, call, freq, rst_sent, rst_rcvd, there, setup, grid, cards, own"
 _DEFAULTS = dict.fromkeys(STAGED_COLUMNS.split(", "), "TEXT DEFAULT ''") | dict.fromkeys(

@@ -1,6 +1,6 @@
 from concurrent.futures import ThreadPoolExecutor
 
-from bot.storage.claims import open_claims
+from bot.storage.work_queue import open_claims
 
 
 def _taken(path, share, pieces=200):

@@ -12,9 +12,9 @@ from typing import Any, TypeVar
 
 import aiosqlite
 
-from bot.storage import connection
-from bot.storage.connection import StorageError, address_of, parts_of, translated
-from bot.storage.opening import RESTORE, blaming, refuse_if_emptied
+from bot.storage.db import connection
+from bot.storage.db.connection import StorageError, address_of, parts_of, translated
+from bot.storage.db.opening import RESTORE, blaming, refuse_if_emptied
 
 log = logging.getLogger(__name__)
 _T = TypeVar("_T")
@@ -23,7 +23,7 @@ DERIVED_FOLDER = "derived"
 """Beside the database. All that is in it can be thrown away and rebuilt."""
 MIGRATIONS = tuple(
     script.read_text(encoding="utf-8")
-    for script in sorted((files("bot.storage") / "migrations").iterdir(), key=lambda script: script.name)
+    for script in sorted((files("bot.storage.db") / "migrations").iterdir(), key=lambda script: script.name)
 )
 """The script at index N takes format N to N + 1. A released script is never edited."""
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
-from bot.storage.connection import StorageError, address_of, translated
+from bot.storage.db.connection import StorageError, address_of, translated
 
 RESTORE = "put a backup in its place with `qsobot restore FILE`, or move it away to start with no data"
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from bot.matching.sources import Kind
 from bot.radio.qso import Qso
-from bot.storage.claims import Claims, open_claims
-from bot.storage.connection import connect
-from bot.storage.database import Database
-from bot.storage.rows import IN_LIST, QSO_COLUMNS, qsos_of, qsos_of_columns
+from bot.storage.db.connection import connect
+from bot.storage.db.database import Database
+from bot.storage.qsos.rows import IN_LIST, QSO_COLUMNS, qsos_of, qsos_of_columns
+from bot.storage.work_queue import Claims, open_claims
 
 ALWAYS = (-(2**40), 2**40)
 _BATCH = 2000

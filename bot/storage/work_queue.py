@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.storage.connection import BUSY_SECONDS, translated
+from bot.storage.db.connection import BUSY_SECONDS, translated
 
 # The update changes nothing. It makes RETURNING give the row that was there first.
 _CLAIM = "INSERT INTO claims VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET share = share RETURNING share, end"

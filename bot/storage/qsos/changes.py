@@ -16,8 +16,7 @@ from typing import Any, NamedTuple, Protocol
 from bot.matching.copies import filled, join, one_a_key
 from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.qso import Qso
-from bot.storage.books import adjust_books
-from bot.storage.rows import (
+from bot.storage.qsos.rows import (
     ALL_COLUMNS,
     COPY_COLUMNS,
     DERIVED,
@@ -27,6 +26,7 @@ from bot.storage.rows import (
     copy_row,
     setup_text,
 )
+from bot.storage.qsos.summaries import adjust_books
 
 THIS_IMPORT = -1
 """Stands for the import's id, which is not known until it is written."""

@@ -13,12 +13,12 @@ from bot.matching.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_a_key
 from bot.matching.sources import OWN_EXPORT, PUSHED, UNRECORDED, Copy, Kind, Origin, State
 from bot.matching.versions import MOST_OUTSIDE, Correction, Earlier, NewFile, revise
 from bot.radio.qso import DAY
-from bot.storage.books import move_book
-from bot.storage.changes import THIS_IMPORT, Change, applied, mark_applied
-from bot.storage.connection import connect
-from bot.storage.nearness import crowded, stamp, time_of
-from bot.storage.rows import ALL_COLUMNS, COPY_COLUMNS, IN_LIST, KEY_COLUMNS, copy_of, setup_text
-from bot.storage.staging import STAGED_COLUMNS, Files, Staged, number_of
+from bot.storage.db.connection import connect
+from bot.storage.qsos.changes import THIS_IMPORT, Change, applied, mark_applied
+from bot.storage.qsos.nearness import crowded, stamp, time_of
+from bot.storage.qsos.rows import ALL_COLUMNS, COPY_COLUMNS, IN_LIST, KEY_COLUMNS, copy_of, setup_text
+from bot.storage.qsos.staging import STAGED_COLUMNS, Files, Staged, number_of
+from bot.storage.qsos.summaries import move_book
 
 MAX_QSOS = 1_000_000
 _MINUTE = (

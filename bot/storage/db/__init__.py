@@ -1,0 +1,1 @@
+"""The database file: opening it, its migrations and its backups."""

@@ -1,0 +1,1 @@
+"""A user's QSOs: storing, changing and reading them."""
