@@ -6,15 +6,15 @@ from dataclasses import replace
 
 from bot.chat.commands import awards, own_call, uploads, worth
 from bot.chat.exchange import Answer, Reply, replies_of
-from bot.chat.hearing.questions import Asked
-from bot.chat.hearing.whereabouts import district_named
-from bot.chat.hearing.wishes import (
+from bot.chat.turn import Turn
+from bot.parsing.intents import (
     in_russian_layout,
     own_call_in,
     wants_editing,
     wish_in,
 )
-from bot.chat.turn import Turn
+from bot.parsing.questions import Asked
+from bot.parsing.whereabouts import district_named
 from bot.scoring.what_if.worth import Question
 from bot.service import account, prompts
 from bot.service.uploads import is_file_text

@@ -36,14 +36,14 @@ from bot.chat.commands import (
 from bot.chat.commands.choosing import AboutEvent, chosen
 from bot.chat.exchange import Answer, Reply
 from bot.chat.free_text import understood, with_caption
-from bot.chat.hearing.wishes import cancels, wish_in
 from bot.chat.turn import Turn
+from bot.parsing.intents import cancels, wish_in
+from bot.parsing.typed_question import typed_call
 from bot.service import prompts
 from bot.service.uploads import is_file_text
 from bot.service.visit import OutOfDateError
 from bot.wording.files import refusal
 from bot.wording.texts import joined
-from bot.wording.typed_question import typed_call
 
 Scope = Literal["anywhere", "private", "admin"]
 _COMMAND = re.compile(r"/([^\s@]*)(?:@\w+)?\s*(.*)", re.S)

@@ -6,7 +6,7 @@ from pathlib import Path
 from markupsafe import Markup
 
 from bot.chat.exchange import Channel, Request
-from bot.chat.hearing.questions import Ear
+from bot.parsing.questions import Ear
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.service import prompts

@@ -13,6 +13,7 @@ from bot.cli.settings import events_folder, load_settings
 from bot.logs.reader import read_sources
 from bot.logs.report import Report, UnreadableError
 from bot.matching.sources import Origin
+from bot.parsing.typed_question import typed_call
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
@@ -24,7 +25,6 @@ from bot.service.unstored import Applicant
 from bot.wording.files import problem_line, refusal, report_lines, skipped_roster_lines
 from bot.wording.names import Names
 from bot.wording.texts import Texts, plain
-from bot.wording.typed_question import typed_call
 
 
 class Inputs:

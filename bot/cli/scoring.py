@@ -7,6 +7,7 @@ from typing import Any
 from bot.cli.errors import CommandError
 from bot.cli.inputs import Inputs
 from bot.cli.output import print_json, print_table, qso_cells, qso_json
+from bot.parsing.typed_question import NotAQuestionError, parse_question
 from bot.radio.places import locate
 from bot.radio.qso import NOWHERE, iso_time
 from bot.rules.event import Event
@@ -19,7 +20,6 @@ from bot.wording import progress as progress_words
 from bot.wording import worth as worth_words
 from bot.wording.names import Names
 from bot.wording.texts import plain
-from bot.wording.typed_question import NotAQuestionError, parse_question
 from bot.wording.verdicts import explanation
 
 _MOST_REASONS = 10_000

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bot.wording.typed_question import NotAQuestionError, parse_question
+from bot.parsing.typed_question import NotAQuestionError, parse_question
 from tests.support.bots import TODAY
 from tests.support.samples import adif, at, record
 

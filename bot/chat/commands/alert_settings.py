@@ -6,8 +6,8 @@ from math import ceil
 from markupsafe import Markup
 
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.chat.hearing.wishes import SWITCH_OFF, SWITCH_ON
 from bot.chat.turn import Turn, button_call, button_number
+from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
 from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import CONTINENTS
 from bot.radio.modes import DEFAULT_GROUPS

@@ -5,13 +5,13 @@ from markupsafe import Markup
 from bot.chat.commands.choosing import PAGE, page_buttons
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
-from bot.chat.typed_place import NoSuchPlaceError, typed_place
+from bot.parsing.typed_place import NoSuchPlaceError, typed_place
+from bot.parsing.typed_question import typed_call
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import RUSSIAN_PLACES, Fact
 from bot.rules.event import Event
 from bot.service import answers
 from bot.wording.texts import blocks, bold, joined, lines
-from bot.wording.typed_question import typed_call
 
 
 def said(turn: Turn, word: dict[Fact, bool], event: Event | None = None) -> Markup:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup
 
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
-from bot.chat.hearing.wishes import simplified, yes_or_no
 from bot.chat.turn import Turn, button_number
+from bot.parsing.intents import simplified, yes_or_no
 from bot.rules.event import Event
 from bot.service.progress import to_choose_from
 from bot.service.shelf import key_of

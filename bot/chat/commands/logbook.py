@@ -12,13 +12,13 @@ from bot.chat.turn import Turn, button_number
 from bot.matching.copies import Joined
 from bot.matching.sources import Kind
 from bot.matching.versions import Correction
+from bot.parsing.typed_question import NotAQuestionError, parse_parts, typed_call
 from bot.radio.callsigns import parse_call
 from bot.service import editing, prompts
 from bot.service.editing import Amendment, Changed, QsoName
 from bot.wording import changes
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, bold, joined, lines
-from bot.wording.typed_question import NotAQuestionError, parse_parts, typed_call
 
 _PAGE = 8
 _MOST_EVENTS = 3

@@ -8,9 +8,9 @@ from markupsafe import Markup
 from bot.chat.commands import own_events
 from bot.chat.commands.choosing import chosen
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.chat.hearing.terms import NotUnderstoodError, givings_in, number_in, period_in
-from bot.chat.hearing.wishes import is_done, simplified, yes_or_no
 from bot.chat.turn import Turn
+from bot.parsing.intents import is_done, simplified, yes_or_no
+from bot.parsing.terms import NotUnderstoodError, givings_in, number_in, period_in
 from bot.radio.qso import moment
 from bot.rules.loading import load_event
 from bot.rules.outline import DOUBLED, MOST_LINES, MOST_NAMED, REPEATS, Outline

@@ -4,11 +4,11 @@ from bot.chat.commands.earned import congratulations
 from bot.chat.commands.progress import overview_reply
 from bot.chat.exchange import Answer, Button, Reply, button
 from bot.chat.turn import Turn, button_call
+from bot.parsing.typed_question import typed_call
 from bot.scoring.core.facts import Knowledge
 from bot.service import account
 from bot.service.account import Recounted
 from bot.wording.texts import Texts, blocks, joined, lines
-from bot.wording.typed_question import typed_call
 from bot.wording.worth import whereabouts
 
 _MOST_CALLS = 10

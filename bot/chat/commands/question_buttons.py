@@ -2,6 +2,7 @@
 
 from bot.chat.exchange import MAX_BUTTON_DATA, Button, button
 from bot.chat.turn import button_call, button_number
+from bot.parsing.typed_question import NOON
 from bot.radio.bands import BANDS, parse_frequency
 from bot.radio.lists import DISTRICTS, US_STATES
 from bot.radio.locators import tidy_locator
@@ -10,7 +11,6 @@ from bot.radio.qso import DAY
 from bot.scoring.core.rulebook import VIA_NAMES
 from bot.scoring.what_if.worth import DatedQuestion, Details, Question
 from bot.service.visit import OutOfDateError
-from bot.wording.typed_question import NOON
 
 
 def _when_data(question: Question, when: int | None) -> str:

@@ -6,9 +6,9 @@ from markupsafe import Markup
 
 from bot.chat.commands.choosing import page_buttons, paged
 from bot.chat.exchange import Reply, button
-from bot.chat.hearing.wishes import SWITCH_OFF, SWITCH_ON
 from bot.chat.reminders.schedule import reminders_of
 from bot.chat.turn import Turn, button_number
+from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
 from bot.service.shelf import key_of
 from bot.service.subscribing import ALL, Subscriber, Subscribers
 from bot.wording.texts import blocks

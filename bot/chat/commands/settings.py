@@ -7,9 +7,9 @@ from markupsafe import Markup
 
 from bot.chat.commands.answers import no_such_place
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.hearing.wishes import wish_in
 from bot.chat.turn import Turn
-from bot.chat.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
+from bot.parsing.intents import wish_in
+from bot.parsing.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
 from bot.radio.callsigns import parse_call
 from bot.radio.cities import CITIES, city_id
 from bot.radio.countries import CONTINENTS

@@ -7,6 +7,7 @@ from markupsafe import Markup
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.exchange import Reply, button
 from bot.chat.turn import Turn
+from bot.parsing.typed_question import typed_call
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.scoring.results.ranking import Figure, Row
@@ -15,7 +16,6 @@ from bot.service.shelf import key_of
 from bot.service.standings import Standings
 from bot.wording.progress import titled
 from bot.wording.texts import blocks, bold, joined, lines
-from bot.wording.typed_question import typed_call
 
 _SHOWN = 10
 

@@ -2,6 +2,6 @@
 
 MODULES = {
     "bot.chat.texts": "bot.wording.texts",
-    "bot.chat.typed_question": "bot.wording.typed_question",
+    "bot.chat.typed_question": "bot.parsing.typed_question",
     "bot.chat.wording": "bot.wording",
 }

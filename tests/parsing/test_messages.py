@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.chat.hearing.questions import Ear
-from bot.chat.hearing.terms import NotUnderstoodError, givings_in, period_in
-from bot.chat.hearing.wishes import own_call_in, wish_in
+from bot.parsing.intents import own_call_in, wish_in
+from bot.parsing.questions import Ear
+from bot.parsing.terms import NotUnderstoodError, givings_in, period_in
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import moment
 from tests.support.bots import TODAY

@@ -5,8 +5,8 @@ from calendar import monthrange
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from bot.chat.hearing.days import CLOCK, MONTH, MOSCOW_TIME, spoken_days, with_plain_clocks, written_dates
-from bot.chat.hearing.wishes import simplified
+from bot.parsing.days import CLOCK, MONTH, MOSCOW_TIME, spoken_days, with_plain_clocks, written_dates
+from bot.parsing.intents import simplified
 from bot.radio.callsigns import tidy_call
 from bot.radio.cities import CITIES
 from bot.radio.countries import RUSSIAN_NAMES, find_countries

@@ -7,10 +7,11 @@ from datetime import date
 from itertools import product
 from typing import NamedTuple
 
-from bot.chat.hearing.days import CLOCK, MOSCOW_TIME, Written, spoken_days, with_plain_clocks, written_dates
-from bot.chat.hearing.slots import Band, band_of, mode_of, respaced
-from bot.chat.hearing.spelling import with_whole_calls
-from bot.chat.hearing.whereabouts import details_in, path_in
+from bot.parsing.days import CLOCK, MOSCOW_TIME, Written, spoken_days, with_plain_clocks, written_dates
+from bot.parsing.slots import Band, band_of, mode_of, respaced
+from bot.parsing.spelling import with_whole_calls
+from bot.parsing.typed_question import Parts, question_of
+from bot.parsing.whereabouts import details_in, path_in
 from bot.radio.band_plan import planned_mode
 from bot.radio.bands import parse_frequency
 from bot.radio.callsigns import PLAIN_CALL, country_of, parse_call
@@ -19,7 +20,6 @@ from bot.radio.qso import DAY, moment
 from bot.radio.spots import parse_spot
 from bot.radio.typed_calls import readings
 from bot.scoring.what_if.worth import Question
-from bot.wording.typed_question import Parts, question_of
 
 MOST_QUESTIONS = 50
 _LONGEST_LINE = 400

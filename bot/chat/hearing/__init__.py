@@ -1,1 +1,0 @@
-"""What a message means, by a vocabulary of how hams write in Russian and English."""
