@@ -19,8 +19,8 @@ from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
 from bot.scoring.what_if.worth import Question
-from bot.service import unstored
-from bot.service.library import checked_event
+from bot.service.events.library import checked_event
+from bot.service.scores import unstored
 
 __all__ = [
     "AwardScore", "Event", "FileProblemsError", "Price", "Qso", "QsoScore", "Roster", "Score",

@@ -11,7 +11,7 @@ from bot.logs.reader import LogReader, read_log, whole_report
 from bot.logs.report import UnreadableError
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import read_roster
-from bot.service.limits import Limits
+from bot.service.runtime.limits import Limits
 from bot.storage.files import StoredFile, save_event_file
 from tests.support.samples import adif, event, event_text, invented_call, record
 

@@ -8,10 +8,10 @@ from typing import Protocol
 from bot.chat.commands.alerts import alert_reply
 from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, UnreachableError
-from bot.service.air.board import FRESH_SECONDS
-from bot.service.air.choosing import Alert, Candidate, Chooser
-from bot.service.services import Services
-from bot.service.subscribing import Subscribers
+from bot.service.alerts.board import FRESH_SECONDS
+from bot.service.alerts.choosing import Alert, Candidate, Chooser
+from bot.service.events.subscribing import Subscribers
+from bot.service.runtime.services import Services
 from bot.wording.names import Names
 from bot.wording.texts import Texts
 

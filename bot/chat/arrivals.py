@@ -16,11 +16,11 @@ from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.gains import is_chased, reaches_target
-from bot.service.earned import Won
-from bot.service.pushing import Arrival
-from bot.service.services import Services
-from bot.service.shelf import key_of
-from bot.service.visit import Profile
+from bot.service.events.catalogue import key_of
+from bot.service.logbook.pushing import Arrival
+from bot.service.runtime.context import Profile
+from bot.service.runtime.services import Services
+from bot.service.scores.earned import Won
 from bot.wording.air import step_line
 from bot.wording.files import refusal
 from bot.wording.names import Names

@@ -9,9 +9,9 @@ from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
 from bot.chat.repeating import Repeating
 from bot.rules.problems import Problem
-from bot.service import upkeep
-from bot.service.services import Services
-from bot.service.visit import profile_of
+from bot.service.runtime import upkeep
+from bot.service.runtime.context import profile_of
+from bot.service.runtime.services import Services
 from bot.wording.files import problem_line
 from bot.wording.texts import Texts, plain
 

@@ -12,11 +12,11 @@ from bot.chat.exchange import Channel, Reply, Request, replies_of
 from bot.chat.routes import COMMANDS, route
 from bot.chat.turn import Turn
 from bot.logs.report import UnreadableError
-from bot.service import prompts
-from bot.service.answers import TooManyAnswersError
-from bot.service.services import Services
-from bot.service.trouble import diagnose
-from bot.service.visit import OutOfDateError, profile_of
+from bot.service.runtime.context import OutOfDateError, profile_of
+from bot.service.runtime.services import Services
+from bot.service.runtime.trouble import diagnose
+from bot.service.scores.answers import TooManyAnswersError
+from bot.service.user import prompts
 from bot.wording.files import refusal
 from bot.wording.texts import Texts, language_of
 

@@ -7,9 +7,9 @@ from markupsafe import Markup
 from bot.chat.commands import worth
 from bot.chat.exchange import DownloadError, Request
 from bot.chat.turn import Turn
-from bot.service.services import Services
-from bot.service.trouble import diagnose
-from bot.service.visit import profile_of
+from bot.service.runtime.context import profile_of
+from bot.service.runtime.services import Services
+from bot.service.runtime.trouble import diagnose
 from bot.wording.texts import LANGUAGES, Texts
 
 _NOBODY = -(2**62)

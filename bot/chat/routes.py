@@ -39,9 +39,9 @@ from bot.chat.free_text import understood, with_caption
 from bot.chat.turn import Turn
 from bot.parsing.intents import cancels, wish_in
 from bot.parsing.typed_question import typed_call
-from bot.service import prompts
-from bot.service.uploads import is_file_text
-from bot.service.visit import OutOfDateError
+from bot.service.logbook.uploads import is_file_text
+from bot.service.runtime.context import OutOfDateError
+from bot.service.user import prompts
 from bot.wording.files import refusal
 from bot.wording.texts import joined
 

@@ -9,10 +9,10 @@ from bot.chat.exchange import Channel, Request
 from bot.parsing.questions import Ear
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
-from bot.service import prompts
-from bot.service.services import Services
-from bot.service.shelf import Shelf
-from bot.service.visit import OutOfDateError, Profile, Visit
+from bot.service.events.catalogue import Shelf
+from bot.service.runtime.context import OutOfDateError, Profile, Visit
+from bot.service.runtime.services import Services
+from bot.service.user import prompts
 from bot.wording.names import Names
 from bot.wording.texts import Texts, lines
 

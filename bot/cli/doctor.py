@@ -15,7 +15,7 @@ from bot.cli.errors import CommandError
 from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings, unknown_settings
 from bot.radio.qso import DAY
-from bot.service.library import Library, glance_at
+from bot.service.events.library import Library, glance_at
 from bot.storage.db.connection import StorageError
 from bot.storage.db.database import FILE_NAME
 from bot.storage.db.opening import check_whole

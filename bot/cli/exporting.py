@@ -13,11 +13,11 @@ from bot.cli.output import save
 from bot.cli.settings import load_settings
 from bot.documents.application import targets
 from bot.documents.attachment import Attachment
-from bot.service import unstored
-from bot.service.documents import everything_stored
-from bot.service.services import open_services
-from bot.service.unstored import Applicant
-from bot.service.visit import profile_of
+from bot.service.runtime.context import profile_of
+from bot.service.runtime.services import open_services
+from bot.service.scores import unstored
+from bot.service.scores.unstored import Applicant
+from bot.service.user.documents import everything_stored
 from bot.storage.db.database import FILE_NAME
 from bot.wording.texts import plain
 

@@ -18,10 +18,10 @@ from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster, read_roster
-from bot.service import unstored
-from bot.service.library import glance_at
-from bot.service.shelf import Shelf
-from bot.service.unstored import Applicant
+from bot.service.events.catalogue import Shelf
+from bot.service.events.library import glance_at
+from bot.service.scores import unstored
+from bot.service.scores.unstored import Applicant
 from bot.wording.files import problem_line, refusal, report_lines, skipped_roster_lines
 from bot.wording.names import Names
 from bot.wording.texts import Texts, plain

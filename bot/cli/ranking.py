@@ -15,7 +15,7 @@ from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
 from bot.scoring.results.ranking import tables
-from bot.service import unstored
+from bot.service.scores import unstored
 from bot.wording.texts import plain
 
 

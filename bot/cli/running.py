@@ -16,8 +16,8 @@ from bot.cli.locking import sole_use
 from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings
 from bot.cli.terminal import converse
-from bot.service import upkeep
-from bot.service.services import SCRATCH_FOLDER, open_services
+from bot.service.runtime import upkeep
+from bot.service.runtime.services import SCRATCH_FOLDER, open_services
 from bot.wording.texts import language_of
 
 log = logging.getLogger(__name__)

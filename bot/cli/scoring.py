@@ -15,7 +15,7 @@ from bot.scoring.core.appraisal import Status
 from bot.scoring.results.progress import AwardProgress, Progress
 from bot.scoring.results.verdicts import Verdict
 from bot.scoring.what_if import worth as core
-from bot.service import unstored
+from bot.service.scores import unstored
 from bot.wording import progress as progress_words
 from bot.wording import worth as worth_words
 from bot.wording.names import Names

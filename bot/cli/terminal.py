@@ -20,7 +20,7 @@ from bot.cli.output import save
 from bot.cli.settings import Settings, events_folder
 from bot.encoding import decode_text
 from bot.logs.limits import MAX_UNPACKED
-from bot.service.services import Services, open_services
+from bot.service.runtime.services import Services, open_services
 from bot.wording.texts import plain
 
 SAMPLE = Path(str(files("bot.cli") / "sample.adi"))

@@ -14,10 +14,10 @@ from typing import Any
 from aiohttp import web
 
 from bot.logs.report import UnreadableError
-from bot.service.pushing import MOST_QSOS, KeyOwner, Pushes, owner_of, read_pushed
-from bot.service.services import Services
-from bot.service.trouble import diagnose
-from bot.service.visit import profile_of
+from bot.service.logbook.pushing import MOST_QSOS, KeyOwner, Pushes, owner_of, read_pushed
+from bot.service.runtime.context import profile_of
+from bot.service.runtime.services import Services
+from bot.service.runtime.trouble import diagnose
 
 MOST_BYTES = 1 << 20
 REQUESTS, SECONDS = 600, 600

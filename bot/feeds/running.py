@@ -11,9 +11,9 @@ from bot.chat.arrivals import Arrivals
 from bot.chat.repeating import Repeating
 from bot.feeds.cluster import Cluster, Login, Node
 from bot.radio.spots import Spot
-from bot.service.air.watching import load_watchers, refresh_watchers
-from bot.service.pushing import Pushes, open_pushes
-from bot.service.services import Services
+from bot.service.alerts.watching import load_watchers, refresh_watchers
+from bot.service.logbook.pushing import Pushes, open_pushes
+from bot.service.runtime.services import Services
 
 _GRACE_SECONDS = 3
 

@@ -13,13 +13,13 @@ from bot.radio.fact import Fact
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.results.progress import Progress
-from bot.service.answers import remember as remember_word
-from bot.service.earned import newly_earned
-from bot.service.hunter import Hunter
-from bot.service.importing import import_log
+from bot.service.events.publishing import check_event
+from bot.service.events.rosters import check_roster
 from bot.service.jobs.importing import Typed
-from bot.service.publishing import check_event
-from bot.service.rosters import check_roster
+from bot.service.logbook.importing import import_log
+from bot.service.scores.answers import remember as remember_word
+from bot.service.scores.earned import newly_earned
+from bot.service.scores.scoring_input import Hunter
 from bot.wording.files import refusal
 
 

@@ -2,7 +2,7 @@
 
 from bot.cli.inputs import Inputs
 from bot.radio.qso import Qso
-from bot.service.unstored import Applicant, applicant_of
+from bot.service.scores.unstored import Applicant, applicant_of
 
 
 def entrant(self: Inputs, callsign: str, qsos: list[Qso]) -> Applicant:

@@ -10,9 +10,9 @@ from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
-from bot.service.hunter import Hunter
 from bot.service.jobs.importing import Imported, Share, store
-from bot.service.scores import Scores
+from bot.service.scores.scoring_input import Hunter
+from bot.service.scores.tallies import Scores
 from bot.storage.qsos.imports import Import
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.qsos.rows import QSO_COLUMNS, qsos_of

@@ -13,10 +13,10 @@ from telegram.error import ChatMigrated, Forbidden, TelegramError
 
 from bot.chat.conversation import handle, texts_for
 from bot.chat.exchange import Reply
-from bot.service.services import Services
-from bot.service.subscribing import Subscribers
-from bot.service.tasks import Tasks
-from bot.service.uploads import is_file_text
+from bot.service.events.subscribing import Subscribers
+from bot.service.logbook.uploads import is_file_text
+from bot.service.runtime.services import Services
+from bot.service.runtime.tasks import Tasks
 from bot.storage.db.database import persistently
 from bot.storage.inbox import Inbox, Waiting
 from bot.telegram import joining

@@ -17,8 +17,8 @@ from telegram.ext import ExtBot, Updater
 from bot.chat.chores import Chores
 from bot.chat.rehearsal import rehearse
 from bot.chat.reminders.sender import Reminders
-from bot.service.services import Services
-from bot.service.subscribing import Subscribers
+from bot.service.events.subscribing import Subscribers
+from bot.service.runtime.services import Services
 from bot.storage.inbox import open_inbox
 from bot.telegram.channel import Line
 from bot.telegram.dispatcher import Dispatcher

@@ -7,9 +7,9 @@ import time
 from contextlib import closing
 from statistics import median
 
-from bot.service.air.watching import set_watch, watch_of
-from bot.service.services import open_services
-from bot.service.visit import Visit, profile_of
+from bot.service.alerts.watching import set_watch, watch_of
+from bot.service.runtime.context import Visit, profile_of
+from bot.service.runtime.services import open_services
 from tests.bench.crowd import LOGS, USERS, store_users
 from tests.bench.logs import stations
 from tests.bench.measuring import cpu_seconds, fresh_bot, p95_ms, report, resident_mb, timed

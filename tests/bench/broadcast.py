@@ -5,7 +5,7 @@ import time
 from bisect import bisect_left
 
 from bot.radio.qso import iso_time
-from bot.service.services import open_services
+from bot.service.runtime.services import open_services
 from tests.bench.measuring import p95_ms, report, timed
 from tests.support.bots import BotProcess
 from tests.support.people import Person

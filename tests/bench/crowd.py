@@ -12,8 +12,8 @@ from bot.radio.regions import REGIONS
 from bot.released.importing import store_shares
 from bot.rules.loading import event_paths, shipped_folder
 from bot.service.jobs.importing import stage_share
-from bot.service.services import open_services
-from bot.service.visit import profile_of
+from bot.service.runtime.context import profile_of
+from bot.service.runtime.services import open_services
 from bot.storage import tallies
 from bot.storage.db.database import DERIVED_FOLDER
 from bot.storage.qsos.logbook import Logbook

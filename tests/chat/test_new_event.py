@@ -2,7 +2,7 @@
 
 import re
 
-from bot.service import user_events
+from bot.service.events import user_events
 from tests.support.bots import ADMIN
 from tests.support.samples import adif, event_text, invented_call, record
 

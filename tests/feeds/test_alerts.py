@@ -8,7 +8,7 @@ import pytest
 from bot.chat import alerts
 from bot.feeds.cluster import Login, Node
 from bot.feeds.running import Feeds
-from bot.service.air.watching import refresh_watchers
+from bot.service.alerts.watching import refresh_watchers
 from tests.support.bots import BotProcess
 from tests.support.nodes import FakeNode, eventually, spot_line
 from tests.support.people import Answer, Person

@@ -3,7 +3,7 @@
 import pytest
 
 from bot.logs.reader import read_sources
-from bot.service.unstored import applicant_of, joined_qsos
+from bot.service.scores.unstored import applicant_of, joined_qsos
 from tests.support.samples import adif, at, record, score
 
 LOTW = "<PROGRAMID:4>LoTW<EOH>"

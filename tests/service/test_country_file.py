@@ -6,7 +6,7 @@ from aiohttp.test_utils import TestServer as LoopbackServer
 
 from bot.radio.countries import shipped_country_file
 from bot.radio.qso import DAY
-from bot.service.country_downloads import CountryDownloads
+from bot.service.runtime.country_downloads import CountryDownloads
 from tests.support.samples import adif, invented_call, record
 
 SHIPPED = shipped_country_file().read_bytes()

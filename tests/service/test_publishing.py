@@ -7,8 +7,8 @@ from aiohttp import web
 from aiohttp.test_utils import TestServer as LoopbackServer
 
 from bot.radio.qso import DAY
-from bot.service import roster_downloads
-from bot.service.roster_downloads import RosterDownloads
+from bot.service.events import roster_downloads
+from bot.service.events.roster_downloads import RosterDownloads
 from tests.support.bots import ADMIN
 from tests.support.samples import adif, event_text, invented_call, record
 

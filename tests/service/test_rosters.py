@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.rules.rosters import read_roster
-from bot.service.visit import profile_of
+from bot.service.runtime.context import profile_of
 from bot.storage.roster_index import IndexedRoster, write_index
 from tests.support.bots import ADMIN
 from tests.support.samples import adif, invented_call, record

@@ -4,10 +4,10 @@ import asyncio
 
 import pytest
 
-from bot.service import scores
 from bot.service.jobs.totals import tally_log
-from bot.service.recounting import Recounting
-from bot.service.workers import Workers
+from bot.service.runtime.workers import Workers
+from bot.service.scores import tallies as scores
+from bot.service.scores.recounting import Recounting
 from tests.support.bots import ADMIN
 from tests.support.samples import adif, event_text, invented_call, record
 

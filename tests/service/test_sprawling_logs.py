@@ -1,7 +1,7 @@
 """A log with very many own calls or own locations loads as a short profile, and loses nothing."""
 
 from bot.logs.reader import read_log
-from bot.service.visit import profile_of
+from bot.service.runtime.context import profile_of
 from bot.storage.users import MOST_BOOKS
 from tests.support.samples import adif, invented_call, record
 

@@ -8,7 +8,7 @@ from contextlib import AsyncExitStack
 from pathlib import Path
 
 from bot.feeds.running import Feeds, feeding
-from bot.service.services import open_services
+from bot.service.runtime.services import open_services
 from bot.telegram.serving import Connection, serving
 from tests.support.botapi import TOKEN
 from tests.support.people import Person

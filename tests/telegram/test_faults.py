@@ -10,7 +10,7 @@ import pytest
 
 from bot.chat import conversation
 from bot.chat.commands import uploads
-from bot.service import limits
+from bot.service.runtime import limits
 from bot.storage.db import connection
 from bot.telegram import dispatcher, serving
 from bot.telegram.serving import Webhook

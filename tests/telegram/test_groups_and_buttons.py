@@ -4,7 +4,7 @@ import re
 import pytest
 
 from bot.chat.routes import BUTTONS
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
 from bot.telegram import pacing, serving
 from bot.telegram.markup import Signer
 from tests.support.botapi import TOKEN

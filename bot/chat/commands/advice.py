@@ -11,8 +11,8 @@ from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
 from bot.scoring.core.counting import Thing
 from bot.scoring.results.progress import AwardProgress
-from bot.service.progress import Advice, advice_for
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
+from bot.service.scores.progress import Advice, advice_for
 from bot.wording import progress as words
 from bot.wording.advice import plan_text
 from bot.wording.rules import best_stations

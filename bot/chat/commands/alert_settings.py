@@ -11,10 +11,10 @@ from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
 from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import CONTINENTS
 from bot.radio.modes import DEFAULT_GROUPS
-from bot.service.air.choosing import next_place
-from bot.service.air.watching import Watch, set_watch, watch_of
-from bot.service.air.wishes import CAPS, MOST_MUTED
-from bot.service.visit import OutOfDateError
+from bot.service.alerts.alert_settings import CAPS, MOST_MUTED
+from bot.service.alerts.choosing import next_place
+from bot.service.alerts.watching import Watch, set_watch, watch_of
+from bot.service.runtime.context import OutOfDateError
 from bot.wording.texts import blocks, joined, lines
 
 _LISTS = {

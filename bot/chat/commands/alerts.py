@@ -10,9 +10,9 @@ from bot.radio.callsigns import parse_call
 from bot.radio.spots import Spot
 from bot.rules.event import Event
 from bot.scoring.what_if.worth import Question
-from bot.service.air.board import KEPT_SECONDS
-from bot.service.air.chances import Chance, on_the_air
-from bot.service.air.watching import wishes_of
+from bot.service.alerts.board import KEPT_SECONDS
+from bot.service.alerts.chances import Chance, on_the_air
+from bot.service.alerts.watching import wishes_of
 from bot.wording.air import comment_line, gain_lines, spot_line
 from bot.wording.names import Names
 from bot.wording.texts import blocks, joined, lines

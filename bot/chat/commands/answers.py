@@ -10,7 +10,7 @@ from bot.parsing.typed_question import typed_call
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import RUSSIAN_PLACES, Fact
 from bot.rules.event import Event
-from bot.service import answers
+from bot.service.scores import answers
 from bot.wording.texts import blocks, bold, joined, lines
 
 

@@ -12,9 +12,9 @@ from bot.scoring.core.counting import Thing
 from bot.scoring.results.collection import Collection
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.novelty import How
-from bot.service import awards
-from bot.service.shelf import key_of
-from bot.service.visit import OutOfDateError
+from bot.service.events.catalogue import key_of
+from bot.service.runtime.context import OutOfDateError
+from bot.service.scores import awards
 from bot.wording.progress import brief, titled
 from bot.wording.texts import blocks, bold, joined, lines
 from bot.wording.things import listed

@@ -9,8 +9,8 @@ from bot.chat.exchange import Answer, Button, Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.parsing.intents import simplified, yes_or_no
 from bot.rules.event import Event
-from bot.service.progress import to_choose_from
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
+from bot.service.scores.progress import to_choose_from
 from bot.wording.progress import icon, marked_title
 from bot.wording.texts import plain
 

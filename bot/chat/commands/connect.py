@@ -2,7 +2,7 @@
 
 from bot.chat.exchange import Reply, button
 from bot.chat.turn import Turn
-from bot.service import pushing
+from bot.service.logbook import pushing
 from bot.wording.texts import blocks
 
 

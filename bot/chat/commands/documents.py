@@ -7,8 +7,8 @@ from bot.chat.exchange import Answer, Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.documents.application import target_name
 from bot.rules.event import Event
-from bot.service import documents
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
+from bot.service.user import documents
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, lines
 

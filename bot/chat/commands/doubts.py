@@ -11,8 +11,8 @@ from bot.chat.turn import Turn, button_call, button_number
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.scoring.results.doubts import Doubt
-from bot.service.answers import MOST_CHOICES, Choice, Following, doubts_on, next_doubt, settle
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
+from bot.service.scores.answers import MOST_CHOICES, Choice, Following, doubts_on, next_doubt, settle
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, bold, joined, lines
 

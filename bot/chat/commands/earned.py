@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from bot.chat.exchange import Reply, button
 from bot.chat.turn import Turn
-from bot.service.earned import Earned, Won
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
+from bot.service.scores.earned import Earned, Won
 from bot.wording.texts import blocks, bold, joined, lines
 
 

@@ -7,9 +7,9 @@ from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, NO_START, Event
-from bot.service import documents
-from bot.service.rosters import rosters_in_use
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
+from bot.service.events.rosters import rosters_in_use
+from bot.service.user import documents
 from bot.wording.progress import heading
 from bot.wording.rules import rules_text
 from bot.wording.texts import blocks, bold, lines

@@ -2,8 +2,8 @@
 
 from bot.chat.exchange import Reply, button
 from bot.chat.turn import Turn, button_number
-from bot.service import account
-from bot.service.visit import OutOfDateError
+from bot.service.runtime.context import OutOfDateError
+from bot.service.user import account
 
 _VALID_SECONDS = 3600
 

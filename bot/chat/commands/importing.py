@@ -11,9 +11,9 @@ from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.radio.qso import DAY
 from bot.scoring.results.progress import Progress
-from bot.service.awards import suited
-from bot.service.importing import Unconfirmed, Upload, undo_import
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
+from bot.service.logbook.importing import Unconfirmed, Upload, undo_import
+from bot.service.scores.awards import suited
 from bot.wording.changes import correction
 from bot.wording.files import report_lines
 from bot.wording.progress import brief, summaries

@@ -14,8 +14,9 @@ from bot.matching.sources import Kind
 from bot.matching.versions import Correction
 from bot.parsing.typed_question import NotAQuestionError, parse_parts, typed_call
 from bot.radio.callsigns import parse_call
-from bot.service import editing, prompts
-from bot.service.editing import Amendment, Changed, QsoName
+from bot.service.logbook import editing
+from bot.service.logbook.editing import Amendment, Changed, QsoName
+from bot.service.user import prompts
 from bot.wording import changes
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, bold, joined, lines

@@ -5,8 +5,8 @@ from bot.chat.commands.question_buttons import button_question, fitting, questio
 from bot.chat.exchange import Answer, Reply, button, in_rows
 from bot.chat.turn import Turn
 from bot.radio.bands import HF_BANDS
-from bot.service.importing import log_qso
-from bot.service.visit import OutOfDateError
+from bot.service.logbook.importing import log_qso
+from bot.service.runtime.context import OutOfDateError
 
 _BAND_CHOICES = (*HF_BANDS, "6m", "2m", "70cm")
 _MODE_CHOICES = ("CW", "SSB", "FT8", "FT4", "RTTY", "FM")

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from bot.chat.exchange import Button, button
 from bot.chat.turn import Turn
-from bot.service.editing import Missing
+from bot.service.logbook.editing import Missing
 from bot.wording.texts import bullets, lines
 
 

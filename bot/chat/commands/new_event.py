@@ -15,9 +15,10 @@ from bot.radio.qso import moment
 from bot.rules.loading import load_event
 from bot.rules.outline import DOUBLED, MOST_LINES, MOST_NAMED, REPEATS, Outline
 from bot.rules.problems import FileProblemsError
-from bot.service import prompts, user_events
-from bot.service.user_events import RefusedError
-from bot.service.visit import OutOfDateError
+from bot.service.events import user_events
+from bot.service.events.user_events import RefusedError
+from bot.service.runtime.context import OutOfDateError
+from bot.service.user import prompts
 from bot.wording.files import problem_line
 from bot.wording.progress import summary
 from bot.wording.rules import rule_line, rules_text

@@ -6,8 +6,8 @@ from bot.chat.exchange import Answer, Button, Reply, button
 from bot.chat.turn import Turn, button_call
 from bot.parsing.typed_question import typed_call
 from bot.scoring.core.facts import Knowledge
-from bot.service import account
-from bot.service.account import Recounted
+from bot.service.user import account
+from bot.service.user.account import Recounted
 from bot.wording.texts import Texts, blocks, joined, lines
 from bot.wording.worth import whereabouts
 

@@ -8,12 +8,12 @@ from bot.chat.commands.choosing import PAGE, page_buttons
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.documents.attachment import Attachment
-from bot.service import user_events
-from bot.service.progress import progress_in
-from bot.service.publishing import token_of
-from bot.service.shelf import key_of
-from bot.service.user_events import MOST_ADDED, MOST_KILOBYTES, MOST_OWN, Held, RefusedError
-from bot.service.visit import OutOfDateError
+from bot.service.events import user_events
+from bot.service.events.catalogue import key_of
+from bot.service.events.publishing import token_of
+from bot.service.events.user_events import MOST_ADDED, MOST_KILOBYTES, MOST_OWN, Held, RefusedError
+from bot.service.runtime.context import OutOfDateError
+from bot.service.scores.progress import progress_in
 from bot.wording.progress import icon, summary
 from bot.wording.rules import rules_text
 from bot.wording.texts import blocks, lines

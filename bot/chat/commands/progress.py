@@ -11,9 +11,9 @@ from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
 from bot.scoring.core.facts import VANISHED
 from bot.scoring.results.progress import Progress
-from bot.service.awards import collected, suited
-from bot.service.progress import begun_events, verdicts_on
-from bot.service.shelf import key_of
+from bot.service.events.catalogue import key_of
+from bot.service.scores.awards import collected, suited
+from bot.service.scores.progress import begun_events, verdicts_on
 from bot.wording import progress as words
 from bot.wording.texts import blocks, lines
 from bot.wording.verdicts import verdict_lines

@@ -8,9 +8,9 @@ from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn
 from bot.rules.event import Event
 from bot.rules.problems import Problem
-from bot.service import publishing
-from bot.service.publishing import BrokenEvent, EventDraft, token_of
-from bot.service.shelf import key_of
+from bot.service.events import publishing
+from bot.service.events.catalogue import key_of
+from bot.service.events.publishing import BrokenEvent, EventDraft, token_of
 from bot.wording.files import problem_line
 from bot.wording.rules import rules_text
 from bot.wording.texts import Texts, blocks, bullets, lines

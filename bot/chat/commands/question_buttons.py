@@ -10,7 +10,7 @@ from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
 from bot.scoring.core.rulebook import VIA_NAMES
 from bot.scoring.what_if.worth import DatedQuestion, Details, Question
-from bot.service.visit import OutOfDateError
+from bot.service.runtime.context import OutOfDateError
 
 
 def _when_data(question: Question, when: int | None) -> str:

@@ -9,8 +9,8 @@ from bot.chat.exchange import Reply, button
 from bot.chat.reminders.schedule import reminders_of
 from bot.chat.turn import Turn, button_number
 from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
-from bot.service.shelf import key_of
-from bot.service.subscribing import ALL, Subscriber, Subscribers
+from bot.service.events.catalogue import key_of
+from bot.service.events.subscribing import ALL, Subscriber, Subscribers
 from bot.wording.texts import blocks
 
 

@@ -6,7 +6,7 @@ from bot.chat.commands.earned import congratulations
 from bot.chat.exchange import Reply, button
 from bot.chat.turn import Turn
 from bot.rules.rosters import Roster
-from bot.service.rosters import BrokenRoster, RosterDraft, accept_roster, remove_roster, rosters_in_use
+from bot.service.events.rosters import BrokenRoster, RosterDraft, accept_roster, remove_roster, rosters_in_use
 from bot.wording.files import problem_line, skipped_lines
 from bot.wording.progress import summary
 from bot.wording.rules import roster_state

@@ -15,10 +15,10 @@ from bot.radio.cities import CITIES, city_id
 from bot.radio.countries import CONTINENTS
 from bot.radio.fact import RUSSIAN_PLACES, About, Fact
 from bot.scoring.core.facts import Finding
-from bot.service import account
-from bot.service.account import Home
-from bot.service.answers import remember
-from bot.service.visit import OutOfDateError
+from bot.service.runtime.context import OutOfDateError
+from bot.service.scores.answers import remember
+from bot.service.user import account
+from bot.service.user.account import Home
 from bot.wording.texts import Texts, blocks, joined, lines
 
 _TOPICS = {

@@ -4,8 +4,8 @@ from bot.chat.commands.events import open_now
 from bot.chat.commands.own_events import LINK_MARK, open_link
 from bot.chat.exchange import Reply, button
 from bot.chat.turn import Turn
-from bot.service import account
-from bot.service.visit import OutOfDateError
+from bot.service.runtime.context import OutOfDateError
+from bot.service.user import account
 from bot.wording.texts import LANGUAGES, Texts, blocks
 
 _LANGUAGE_NAMES = {"en": "English", "ru": "Русский"}

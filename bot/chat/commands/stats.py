@@ -3,7 +3,7 @@
 from bot.chat.commands.publishing import broken_file
 from bot.chat.exchange import Reply
 from bot.chat.turn import Turn
-from bot.service import upkeep
+from bot.service.runtime import upkeep
 from bot.wording.texts import blocks
 
 

@@ -11,9 +11,9 @@ from bot.parsing.typed_question import typed_call
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.scoring.results.ranking import Figure, Row
-from bot.service import standings
-from bot.service.shelf import key_of
-from bot.service.standings import Standings
+from bot.service.events.catalogue import key_of
+from bot.service.scores import standings
+from bot.service.scores.standings import Standings
 from bot.wording.progress import titled
 from bot.wording.texts import blocks, bold, joined, lines
 

@@ -6,9 +6,9 @@ from bot.chat.commands import importing, publishing, rosters
 from bot.chat.exchange import Answer, DownloadError, Reply, replies_of
 from bot.chat.turn import Turn
 from bot.logs.limits import MB
-from bot.service.importing import Upload
-from bot.service.publishing import BrokenEvent, EventDraft
-from bot.service.uploads import Received, Untaken, retract_paste, take_file, take_files, take_text
+from bot.service.events.publishing import BrokenEvent, EventDraft
+from bot.service.logbook.importing import Upload
+from bot.service.logbook.uploads import Received, Untaken, retract_paste, take_file, take_files, take_text
 from bot.wording.files import refusal
 from bot.wording.texts import blocks, joined
 

@@ -12,9 +12,9 @@ from bot.parsing.questions import Asked
 from bot.radio.callsigns import parse_call
 from bot.scoring.core.facts import NOT_OF_THE_STATION
 from bot.scoring.what_if.worth import Question
-from bot.service import prompts
-from bot.service.shelf import key_of
-from bot.service.worth import Priced, Quote, price, price_own_station
+from bot.service.events.catalogue import key_of
+from bot.service.scores.worth import Priced, Quote, price, price_own_station
+from bot.service.user import prompts
 from bot.wording import worth as words
 from bot.wording.texts import blocks, joined, lines
 from bot.wording.things import news_line

@@ -6,7 +6,7 @@ from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.exchange import Reply, in_rows
 from bot.chat.turn import Turn
 from bot.scoring.what_if.worth import Question
-from bot.service.worth import Quote, best_first
+from bot.service.scores.worth import Quote, best_first
 from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined, lines
 from bot.wording.things import news_line

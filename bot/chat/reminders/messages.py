@@ -3,9 +3,9 @@
 from bot.chat.exchange import Reply, button
 from bot.chat.reminders.schedule import Reminder
 from bot.rules.event import NO_END
-from bot.service.services import Services
-from bot.service.shelf import key_of
-from bot.service.subscribing import Subscriber, Subscribers
+from bot.service.events.catalogue import key_of
+from bot.service.events.subscribing import Subscriber, Subscribers
+from bot.service.runtime.services import Services
 from bot.wording.names import Names
 from bot.wording.progress import award_line, marked_title, undecided
 from bot.wording.rules import essentials, how_to_apply

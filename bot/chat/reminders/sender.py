@@ -9,8 +9,8 @@ from dataclasses import replace
 from bot.chat.exchange import TERMINAL_USER, Reply
 from bot.chat.reminders.messages import compose
 from bot.chat.reminders.schedule import Reminder, reminders_of
-from bot.service.services import Services
-from bot.service.subscribing import Subscriber, Subscribers
+from bot.service.events.subscribing import Subscriber, Subscribers
+from bot.service.runtime.services import Services
 
 log = logging.getLogger(__name__)
 _AT_ONCE = 6

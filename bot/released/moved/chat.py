@@ -2,11 +2,11 @@
 
 NAMES = {
     "bot.chat.commands.answers:remember": "bot.released.chat:remember",
-    "bot.chat.commands.documents:everything_stored": "bot.service.documents:everything_stored",
+    "bot.chat.commands.documents:everything_stored": "bot.service.user.documents:everything_stored",
     "bot.chat.commands.earned:announce": "bot.released.chat:announce",
     "bot.chat.commands.importing:import_qsos": "bot.released.chat:import_qsos",
     "bot.chat.commands.progress:list_dates": "bot.released.chat:list_dates",
     "bot.chat.commands.publishing:preview": "bot.released.chat:preview",
     "bot.chat.commands.rosters:offer": "bot.released.chat:offer",
-    "bot.chat.turn:StaleButtonError": "bot.service.visit:OutOfDateError",
+    "bot.chat.turn:StaleButtonError": "bot.service.runtime.context:OutOfDateError",
 }

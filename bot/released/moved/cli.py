@@ -1,7 +1,7 @@
 """Where the released names of cli are now."""
 
 NAMES = {
-    "bot.cli.inputs:Entrant": "bot.service.unstored:Applicant",
+    "bot.cli.inputs:Entrant": "bot.service.scores.unstored:Applicant",
 }
 
 MEMBERS = {

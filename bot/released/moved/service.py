@@ -2,13 +2,13 @@
 
 MODULES = {
     "bot.chat.jobs": "bot.service.jobs",
-    "bot.chat.library": "bot.service.library",
-    "bot.chat.limits": "bot.service.limits",
-    "bot.chat.roster_downloads": "bot.service.roster_downloads",
-    "bot.chat.scores": "bot.service.scores",
-    "bot.chat.services": "bot.service.services",
-    "bot.chat.shelf": "bot.service.shelf",
-    "bot.chat.workers": "bot.service.workers",
+    "bot.chat.library": "bot.service.events.library",
+    "bot.chat.limits": "bot.service.runtime.limits",
+    "bot.chat.roster_downloads": "bot.service.events.roster_downloads",
+    "bot.chat.scores": "bot.service.scores.tallies",
+    "bot.chat.services": "bot.service.runtime.services",
+    "bot.chat.shelf": "bot.service.events.catalogue",
+    "bot.chat.workers": "bot.service.runtime.workers",
 }
 
 NAMES = {
@@ -17,10 +17,10 @@ NAMES = {
     "bot.chat.jobs.reviewing:best_doubts": "bot.released.reviewing:best_doubts",
     "bot.chat.jobs.reviewing:verdict_page": "bot.released.reviewing:verdict_page",
     "bot.chat.jobs.totals:tally_changes": "bot.released.importing:tally_changes",
-    "bot.chat.library:stored_roster": "bot.service.roster_store:stored_roster",
-    "bot.chat.roster_downloads:RosterRefusedError": "bot.service.downloading:RefusedError",
+    "bot.chat.library:stored_roster": "bot.service.events.roster_store:stored_roster",
+    "bot.chat.roster_downloads:RosterRefusedError": "bot.service.runtime.downloading:RefusedError",
 }
 
 MEMBERS = {
-    "bot.service.scores:Scores.carry_over": "bot.released.importing:carry_over",
+    "bot.service.scores.tallies:Scores.carry_over": "bot.released.importing:carry_over",
 }

@@ -11,8 +11,8 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.progress import progress
 from bot.scoring.what_if.gains import is_chased
-from bot.service.air.index import slot_name
-from bot.service.air.wishes import Needs, name_of
+from bot.service.alerts.alert_settings import Needs, name_of
+from bot.service.alerts.index import slot_name
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.users import Profile
 

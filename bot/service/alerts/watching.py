@@ -1,0 +1,86 @@
+"""A user's alert settings, and the index kept up with their log."""
+
+import asyncio
+import time
+from typing import NamedTuple
+
+from bot.service.alerts.alert_settings import Needs, Wishes
+from bot.service.jobs.needing import needs_of
+from bot.service.runtime.context import Visit, profile_of
+from bot.service.runtime.services import Services
+from bot.storage import alerts
+from bot.storage.alerts import AlertRow
+
+_AT_ONCE = 50
+_REST = 4
+"""Times as long as it has worked, so that the background takes a fifth of a core at most."""
+
+
+class Watch(NamedTuple):
+    enabled: bool
+    wishes: Wishes
+    needs: Needs
+
+
+async def current_needs(visit: Visit) -> Needs:
+    app, hunter = visit.app, await visit.hunter()
+    tallies = await app.scores.tallies(hunter, visit.shelf.current(visit.now), hurry=False)
+    about = (hunter.log, hunter.knowledge, visit.profile, tallies, set(app.library.shelf.events))
+    return await app.workers.run(visit.profile.qsos // 10, needs_of, *about)
+
+
+async def _needs(visit: Visit, row: AlertRow | None) -> Needs:
+    is_kept = row and row.enabled and row.is_current and row.needs and visit.user not in visit.app.air.changed
+    return Needs.model_validate_json(row.needs) if row and is_kept else await current_needs(visit)
+
+
+def wishes_in(row: AlertRow | None) -> Wishes:
+    return Wishes.model_validate_json(row.wishes) if row else Wishes()
+
+
+async def wishes_of(visit: Visit) -> Wishes:
+    return wishes_in(await alerts.row_of(visit.app.db, visit.user))
+
+
+async def watch_of(visit: Visit) -> Watch:
+    row = await alerts.row_of(visit.app.db, visit.user)
+    return Watch(bool(row and row.enabled), wishes_in(row), await _needs(visit, row))
+
+
+async def set_watch(visit: Visit, watch: Watch) -> None:
+    await alerts.save_wishes(visit.app.db, visit.user, watch.wishes.model_dump_json(), enabled=watch.enabled)
+    await _keep_needs(visit, watch.needs)
+
+
+async def _keep_needs(visit: Visit, needs: Needs) -> None:
+    """The settings are read last: the user may have changed or erased them meanwhile."""
+    db, air = visit.app.db, visit.app.air
+    await alerts.save_needs(db, visit.user, needs.model_dump_json(), visit.profile.revision)
+    if (row := await alerts.row_of(db, visit.user)) and row.enabled and visit.user not in visit.app.erasures:
+        air.reopened |= air.index.put(visit.user, wishes_in(row), needs)
+    else:
+        air.index.remove(visit.user)
+
+
+async def load_watchers(app: Services) -> None:
+    """From what was kept. Those whose data has changed since are put right later."""
+    air, after = app.air, -1
+    while rows := await alerts.enabled_rows(app.db, after, _AT_ONCE):
+        for row in rows:
+            needs = Needs.model_validate_json(row.needs or "{}")
+            air.reopened |= air.index.put(row.user, wishes_in(row), needs)
+            air.changed.update([] if row.is_current and row.needs else [row.user])
+        after = rows[-1].user
+
+
+async def refresh_watchers(app: Services) -> None:
+    air = app.air
+    while air.changed:
+        if (user := next(iter(air.changed))) in air.index.watchers:
+            started = time.process_time()
+            air.changed.discard(user)
+            visit = Visit(app, await profile_of(app, user), "", app.now)
+            await _keep_needs(visit, await current_needs(visit))
+            await asyncio.sleep(min(1, (time.process_time() - started) * _REST) if air.changed else 0)
+        else:
+            air.changed.discard(user)

@@ -1,0 +1,1 @@
+"""Events and member lists: the shared ones, and users' own."""

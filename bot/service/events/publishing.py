@@ -1,0 +1,70 @@
+"""An event file that a user sent: checked for anyone, published or withdrawn by an admin."""
+
+from typing import NamedTuple
+
+from bot.rules.event import Event
+from bot.rules.problems import FileProblemsError, Problem
+from bot.service.events.library import checked_event
+from bot.service.runtime.context import OutOfDateError, Visit
+from bot.storage import files
+from bot.storage.files import StoredFile
+
+_BYTES_A_QSO = 6
+"""So much YAML takes as long to check as a QSO takes to score."""
+
+
+class EventDraft(NamedTuple):
+    event: Event
+    replaces: Event | None
+    token: str
+    """What publishes it, or keeps it as the sender's own."""
+
+
+class BrokenEvent(NamedTuple):
+    problems: tuple[Problem, ...]
+
+
+def token_of(event: Event) -> str:
+    """Names one text of an event, so that an old button cannot act on a newer one."""
+    return event.digest[:12]
+
+
+async def checked(visit: Visit, raw: bytes) -> Event:
+    return await visit.app.workers.run(len(raw) // _BYTES_A_QSO, checked_event, raw)
+
+
+async def check_event(visit: Visit, raw: bytes) -> EventDraft | BrokenEvent:
+    try:
+        event = await checked(visit, raw)
+    except FileProblemsError as error:
+        return BrokenEvent(error.problems)
+    common = visit.app.library.shelf.events.values()
+    old = next((other for other in common if other.rules.id == event.rules.id), None)
+    await files.save_draft(visit.app.db, visit.user, "event", token_of(event), raw)
+    return EventDraft(event, old, token_of(event))
+
+
+async def publish(visit: Visit, token: str) -> Event:
+    db = visit.app.db
+    if raw := await files.draft(db, visit.user, "event", token):
+        event = await checked(visit, raw)
+        await visit.app.library.save(StoredFile("chat", event.rules.id, raw))
+        await files.drop_draft(db, visit.user, "event", token)
+        await visit.app.library.refresh()
+    for live in visit.shelf.ordered(visit.now):
+        if token_of(live) == token:
+            return live
+    raise OutOfDateError
+
+
+async def drop_draft(visit: Visit, kind: str, token: str) -> None:
+    await files.drop_draft(visit.app.db, visit.user, kind, token)
+
+
+async def withdraw(visit: Visit, event: Event, token: str) -> None:
+    if token_of(event) != token:
+        raise OutOfDateError
+    if event.id not in visit.app.library.shelf.events:
+        raise OutOfDateError
+    await files.save_event_file(visit.app.db, StoredFile("chat", event.rules.id, None))
+    await visit.app.library.refresh()

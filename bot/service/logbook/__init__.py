@@ -1,0 +1,1 @@
+"""Changes to a user's log: uploads, typed QSOs, corrections and undoing."""

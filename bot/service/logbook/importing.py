@@ -1,0 +1,129 @@
+"""QSOs stored, from a file or one at a time, and taken back."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Container
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from bot.radio.callsigns import parse_call
+from bot.radio.qso import DAY, Qso
+from bot.rules.event import Event
+from bot.rules.scalars import Number
+from bot.scoring.results.progress import Progress, main_count
+from bot.scoring.what_if.worth import Question, planned_qso
+from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_parked
+from bot.service.jobs.totals import Rescoring, rescored
+from bot.service.logbook.history import with_history
+from bot.service.runtime.context import Doing, Visit
+from bot.service.runtime.workers import SMALL
+from bot.service.scores.earned import Earned, newly_earned
+from bot.service.scores.progress import begun_events
+from bot.service.scores.tallies import Tallies
+from bot.storage.qsos import undo
+from bot.storage.qsos.edits import Missing, missing_qsos
+from bot.storage.qsos.undo import Undone
+
+_T = TypeVar("_T")
+FEW_QSOS = 5
+"""An undo of more is confirmed first."""
+
+
+class Upload(NamedTuple):
+    """An import, and where it leaves the user. If `imported.report.read` is 0, nothing was stored."""
+
+    imported: Imported
+    touched: list[Progress]
+    """The events that the user has begun and that have dates in common with these QSOs."""
+    earned: Earned
+    missing: Missing
+    qso: Qso | None = None
+    """The QSO, if it came alone and not in a file."""
+
+    def gain(self, progress: Progress) -> Number:
+        return progress.count - Fraction(self.imported.points_before.get(progress.event.id, 0))
+
+
+class Unconfirmed(NamedTuple):
+    """An undo that waits for the user to say that they mean it."""
+
+    id: int
+    would: Undone
+
+
+def _touches(days: list[int], event: Event) -> bool:
+    at = bisect_left(days, event.period.start // DAY)
+    return at < len(days) and days[at] * DAY < event.period.end
+
+
+async def touched_events(visit: Visit, days: list[int]) -> list[Progress]:
+    begun = await begun_events(visit)  # one pass over the log serves all the events
+    return [progress for progress in begun if _touches(days, progress.event)]
+
+
+async def change_log(
+    visit: Visit, job: Callable[[Rescoring], _T], incoming: int = 0, tallies: Tallies | None = None
+) -> _T:
+    """Run a job that changes the user's QSOs, and bring their tallies over the change."""
+    app, old = visit.app, await visit.hunter()
+    if tallies is None:
+        tallies = await app.scores.kept(old, list(visit.shelf.events.values()))
+    # A station has about three QSOs, and they are scored twice.
+    rescoring = Rescoring(old.log, old.knowledge, list(tallies), max(100, old.profile.qsos // 6))
+    result, difference = await app.workers.run(incoming + old.profile.stored_qsos, rescored, job, rescoring)
+    new = await visit.reload()
+    if difference is not None:
+        await app.scores.carry(old, new, tallies, difference)
+    return result
+
+
+async def import_log(visit: Visit, source: Path | Typed | Pushed, size: int) -> Upload:
+    """`size` is a guess at the number of QSOs. Raises UnreadableError, with nothing stored."""
+    app, hunter, scratch = visit.app, await visit.hunter(), visit.scratch
+    tallies = await app.scores.tallies(hunter, visit.unhidden(visit.shelf.ordered(visit.now)))
+    before = {e.id: str(main_count(e, tally)) for e, tally in tallies.items() if tally.parts}
+
+    visit.doing = lambda: Doing("reading", read_so_far(scratch))
+    parked = await app.workers.share_out(size, read_share, hunter.log, source, scratch, size > SMALL)
+    store = partial(store_parked, hunter.log, visit.key, parked, visit.now, before)
+    imported = await change_log(visit, store, sum(share.qsos for share in parked), tallies)
+
+    visit.doing = lambda: Doing("scoring", imported.report.read)
+    touched = await touched_events(visit, imported.days)
+    missing = await missing_qsos(app.db, visit.user, FEW_QSOS, imported.id)
+    qso = source.qso if isinstance(source, Typed) else None
+    return Upload(imported, touched, await newly_earned(visit, touched), missing, qso)
+
+
+async def log_qso(visit: Visit, question: Question, when: int) -> Upload:
+    """Store the QSO that a question was about. Raises UnreadableError if the user may store no more."""
+    plan = partial(planned_qso, question, when, visit.profile.callsign)
+    qso = await with_history(visit, parse_call(question.call).base, plan)
+    return await import_log(visit, Typed(qso, question.date_only), 1)
+
+
+async def retract(visit: Visit, requests: Container[str]) -> bool:
+    """Take back the user's last import, if one of those requests made it."""
+    if number := await undo.last_made_by(visit.app.db, visit.user, requests):
+        key = f"{visit.key} retracts"
+        await change_log(
+            visit, partial(undo.undo_last, visit.app.db.path, visit.user, key, visit.now, number)
+        )
+    return bool(number)
+
+
+async def undo_import(
+    visit: Visit, only: int | None = None, *, confirmed: bool
+) -> Undone | Unconfirmed | None:
+    """Take back the last import. None if there is none, or if it is not `only`."""
+    db = visit.app.db
+    if (
+        not confirmed
+        and (last := await undo.last_import(db, visit.user))
+        and not await undo.was_applied(db, visit.key)
+    ):
+        number, would = last
+        if only in (None, number) and would.added + would.enriched > FEW_QSOS:
+            return Unconfirmed(number, would)
+    return await change_log(visit, partial(undo.undo_last, db.path, visit.user, visit.key, visit.now, only))

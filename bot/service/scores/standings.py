@@ -1,0 +1,109 @@
+"""Unofficial standings of the users who ask to be in them."""
+
+import asyncio
+import hashlib
+import json
+from fractions import Fraction
+from typing import NamedTuple
+
+from bot.rules.event import Event
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.ranking import Figure, Row, figures, tables
+from bot.service.runtime.context import Visit, profile_of, shelf_of
+from bot.service.runtime.services import Services
+from bot.service.scores.scoring_input import scoring_version
+from bot.storage import entrants
+from bot.storage.entrants import Entrant
+
+
+class Standings(NamedTuple):
+    tables: dict[str, list[Row]]
+    entered: bool
+    mine: list[Figure]
+    """What the user would enter with, if they have not."""
+    outcome: str = ""
+    """Of joining or leaving: `joined`, `left`, `taken`, `removed` or `no-figure`."""
+
+
+async def _figures(
+    app: Services, event: Event, user: int, callsign: str, *, hurry: bool = True
+) -> list[Figure]:
+    hunter = await app.scores.hunter(await profile_of(app, user, callsign))
+    tally = (await app.scores.tallies(hunter, [event], hurry=hurry))[event]
+    return figures(Scorer(event, hunter.knowledge), tally)
+
+
+def _rules_stamp(app: Services, event: Event) -> str:
+    """With an entrant's revision, it names all that their figures rest on."""
+    shared = app.library.shelf.rosters
+    parts = [
+        scoring_version(),
+        event.digest,
+        *(shared[name].digest for name in event.rosters if name in shared),
+    ]
+    return hashlib.blake2s("".join(parts).encode(), digest_size=8).hexdigest()
+
+
+async def _fresh(app: Services, event: Event, entrant: Entrant, rules: str, *, hurry: bool) -> Entrant:
+    if entrant.stamp == entrant.revision + rules:
+        return entrant
+    found = await _figures(app, event, entrant.user, entrant.callsign, hurry=hurry)
+    return entrant._replace(stamp=entrant.revision + rules, figures=json.dumps(found, default=str))
+
+
+async def refresh_entries(app: Services, user: int) -> None:
+    """Only the background stores figures: a reader of the standings must not wait for the write lock."""
+    for event_id, entrant in (await entrants.entries_of(app.db, user)).items():
+        shelf = (
+            app.library.shelf
+            if event_id in app.library.shelf.events
+            else shelf_of(app, await profile_of(app, user))
+        )
+        if event := shelf.events.get(event_id):
+            fresh = await _fresh(app, event, entrant, _rules_stamp(app, event), hurry=False)
+            if fresh is not entrant:
+                await entrants.save_figures(app.db, event_id, [fresh])
+
+
+async def _entrants(app: Services, event: Event) -> list[Entrant]:
+    rules = _rules_stamp(app, event)
+    entered = [each for each in await entrants.entrants(app.db, event.id) if each.user not in app.erasures]
+    return [await _fresh(app, event, each, rules, hurry=True) for each in entered]
+
+
+def _ranked(event: Event, everyone: list[Entrant]) -> dict[str, list[Row]]:
+    found = []
+    for entrant in everyone:
+        for ranking, call, amount, undecided in json.loads(entrant.figures):
+            found.append(
+                Figure(ranking, call, amount if isinstance(amount, int) else Fraction(amount), undecided)
+            )
+    return tables(event, found)
+
+
+async def standings(visit: Visit, event: Event) -> Standings:
+    everyone, own = await _entrants(visit.app, event), visit.profile.own_calls[0]
+    entered = any(entrant.user == visit.user for entrant in everyone)
+    mine = await _figures(visit.app, event, visit.user, own) if own and not entered else []
+    return Standings(await asyncio.to_thread(_ranked, event, everyone), entered, mine)
+
+
+async def join(visit: Visit, event: Event) -> Standings:
+    """Under the user's callsign, which they must have."""
+    own = visit.profile.own_calls[0]
+    if any(figure.amount for figure in await _figures(visit.app, event, visit.user, own)):
+        outcome = await entrants.join(visit.app.db, event.id, visit.user, own)
+        visit.app.scores.changed.add(visit.user)
+    else:
+        outcome = "no-figure"  # or anyone could take a callsign's place with no log at all
+    return (await standings(visit, event))._replace(outcome=outcome)
+
+
+async def leave(visit: Visit, event: Event) -> Standings:
+    await entrants.leave(visit.app.db, event.id, visit.user)
+    return (await standings(visit, event))._replace(outcome="left")
+
+
+async def unlist(visit: Visit, event: Event, callsign: str) -> bool:
+    """False if the callsign was not in the standings."""
+    return await entrants.remove(visit.app.db, event.id, callsign)

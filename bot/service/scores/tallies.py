@@ -1,0 +1,176 @@
+"""Users' progress, from tallies that are kept on disk until something that they rest on changes."""
+
+import asyncio
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import partial
+from pathlib import Path
+from uuid import uuid4
+
+from bot.rules.event import Event
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.tally import Tally
+from bot.scoring.results.progress import Progress
+from bot.service.events.library import Library
+from bot.service.jobs.totals import progress_of, tally_log
+from bot.service.runtime.workers import LARGE, SMALL, Workers
+from bot.service.scores.scoring_input import Hunter, scoring_version
+from bot.storage.db.database import Database
+from bot.storage.qsos.logbook import Logbook
+from bot.storage.roster_texts import RosterKey
+from bot.storage.tallies import KeptTally, TallyStore
+from bot.storage.users import Profile, revision_of
+
+Tallies = dict[Event, Tally]
+
+
+def _stamp(hunter: Hunter, event: Event) -> str:
+    return hashlib.blake2s(
+        repr((scoring_version(), hunter.stamp(event))).encode(), digest_size=12
+    ).hexdigest()
+
+
+def _dumped(tally: Tally) -> str:
+    return json.dumps(
+        [[*key, things] for key, things in tally.parts.items()], default=str, separators=(",", ":")
+    )
+
+
+def _loaded(text: str) -> Tally:
+    tally = Tally()
+    for measure, side, things in json.loads(text):
+        if "/" in text:  # a fraction
+            things = {thing: Fraction(n) if isinstance(n, str) else n for thing, n in things.items()}
+        tally.parts[measure, side] = things
+    return tally
+
+
+class Scores:
+    def __init__(
+        self,
+        db: Database,
+        library: Library,
+        workers: Workers,
+        store: TallyStore | None = None,
+        scratch: Path | None = None,
+    ) -> None:
+        self._db, self._library, self._workers, self._scratch = db, library, workers, scratch
+        self.store = store or TallyStore(db.path.parent)
+        self._counting: dict[tuple[int, str], asyncio.Task[Tallies]] = {}
+        """By user and stamp, so that all who need a tally wait for the same count."""
+        self.changed: set[int] = set()
+        """The users whose tallies may have gone out of date since the background last looked."""
+
+    async def hunter(self, profile: Profile) -> Hunter:
+        """A list that the user sent stands in for the shared one of that name."""
+        rosters = dict(self._library.shelf.rosters)
+        for name, (digest, loaded) in profile.rosters.items():
+            if roster := await self._library.rosters.get(RosterKey(profile.user, name), digest, loaded):
+                rosters[name] = roster
+        knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.words)
+        return Hunter(profile, knowledge, Logbook(self._db.path, profile.user, profile.own_calls))
+
+    async def kept(self, hunter: Hunter, events: Sequence[Event]) -> Tallies:
+        """Those of the tallies that need no counting."""
+        wanted = {event.id: event for event in events if hunter.has_qsos_in(event)}
+        found = {event: Tally() for event in events if event.id not in wanted}
+        if wanted:
+            for row in await self.store.load(hunter.profile.user, hunter.log.own_calls[0], wanted):
+                if row.stamp == _stamp(hunter, wanted[row.event]):
+                    found[wanted[row.event]] = _loaded(row.counts)
+        return found
+
+    async def keep(self, hunter: Hunter, tallies: Tallies) -> None:
+        """Unless the user's data has changed, or been erased, since `hunter` was loaded."""
+        profile = hunter.profile
+        rows = [
+            KeptTally(e.id, _stamp(hunter, e), _dumped(tallies[e])) for e in tallies if hunter.has_qsos_in(e)
+        ]
+        if rows and await revision_of(self._db, profile.user) == profile.revision:
+            await self.store.save(profile.user, profile.own_calls[0], rows)
+
+    async def _share_out(self, size: int, job: partial[list[Tally]]) -> list[list[Tally]]:
+        claims = self._scratch / f"claims-{uuid4()}" if self._scratch and size >= LARGE else None
+        try:
+            return await self._workers.share_out(size, partial(job, claims=claims))
+        finally:
+            if claims:
+                claims.unlink(missing_ok=True)
+
+    async def _count(self, hunter: Hunter, events: list[Event], hurry: bool) -> Tallies:
+        size = int(hunter.profile.qsos * (1 + sum(map(hunter.share_in, events)) / 8))
+        job = partial(tally_log, hunter.log, hunter.knowledge, events)
+        shares = await self._share_out(size, job) if hurry else [await self._workers.run(size, job, (0, 1))]
+        found = {event: Tally() for event in events}
+        for share in shares:
+            for event, tally in zip(events, share, strict=True):
+                found[event].include(tally)
+                found[event].note_firsts(tally.firsts)
+        await self.keep(hunter, found)
+        return found
+
+    def _start_count(self, hunter: Hunter, keys: Mapping[Event, tuple[int, str]], hurry: bool) -> None:
+        task = asyncio.create_task(self._count(hunter, list(keys), hurry))
+        self._counting |= dict.fromkeys(keys.values(), task)
+
+        def ended(_: object) -> None:
+            for key in keys.values():
+                if self._counting.get(key) is task:
+                    del self._counting[key]
+            if not task.cancelled():
+                task.exception()  # it is for those who wait to report, if any still do
+
+        task.add_done_callback(ended)
+
+    async def tallies(self, hunter: Hunter, events: Sequence[Event], *, hurry: bool = True) -> Tallies:
+        """In the order of `events`. Without `hurry`, a large log takes one worker and not two."""
+        user = hunter.profile.user
+        earlier = dict(self._counting)  # a count may end, and be kept, just after the store is read
+        found = await self.kept(hunter, events)
+        keys = {event: (user, _stamp(hunter, event)) for event in events if event not in found}
+        if new := {e: key for e, key in keys.items() if key not in self._counting and key not in earlier}:
+            self._start_count(hunter, new, hurry)
+        counts = {event: self._counting.get(key) or earlier[key] for event, key in keys.items()}
+        for event, count in counts.items():
+            found[event] = (await asyncio.shield(count))[event]
+        return {event: found[event] for event in events}
+
+    async def progress(self, hunter: Hunter, events: Sequence[Event]) -> list[Progress]:
+        return await asyncio.to_thread(progress_of, hunter.knowledge, await self.tallies(hunter, events))
+
+    async def begun(self, hunter: Hunter, events: Sequence[Event], most: int | None = None) -> list[Progress]:
+        """The progress in the first `most` of the events with which the user has anything to do."""
+        events = [event for event in events if hunter.has_qsos_in(event)]
+        step = 2 * most if most and hunter.profile.qsos <= SMALL else len(events)  # a long log is read once
+        found: list[Progress] = []
+        while events and (most is None or len(found) < most):
+            tallies, events = await self.tallies(hunter, events[:step]), events[step:]
+            counted = {event: tally for event, tally in tallies.items() if tally.parts}
+            found += (
+                each for each in await asyncio.to_thread(progress_of, hunter.knowledge, counted) if each.begun
+            )
+        return found[:most]
+
+    async def carry(
+        self, old: Hunter, new: Hunter, tallies: Tallies, difference: Tallies | None = None
+    ) -> None:
+        """Bring `old`'s tallies over one change, which added `difference` to them or else nothing.
+
+        A tally whose footing the change has moved is left to be counted again.
+        """
+        carried = {}
+        for event, tally in tallies.items():
+            if old.footing(event) == new.footing(event):
+                carried[event] = tally.changed(Tally(), difference[event]) if difference else tally
+        await self.keep(new, carried)
+
+    def forget(self, user: int) -> None:
+        self.changed.discard(user)
+
+    async def close(self) -> None:
+        tasks = set(self._counting.values())
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)

@@ -1,0 +1,1 @@
+"""A user's own account: settings, pending prompts, documents and erasure."""

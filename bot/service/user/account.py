@@ -1,0 +1,104 @@
+"""Who a user is: their callsigns, place, clubs and preferences; and their leaving."""
+
+from typing import Literal, NamedTuple
+
+from bot.radio.callsigns import parse_call
+from bot.radio.countries import CONTINENTS
+from bot.radio.fact import About, Fact
+from bot.radio.places import locate
+from bot.radio.qso import DAY
+from bot.scoring.core.facts import Finding, Subject
+from bot.scoring.core.scorer import word_about
+from bot.scoring.results.progress import Progress
+from bot.service.runtime.context import OutOfDateError, Visit
+from bot.service.scores.earned import Earned, newly_earned
+from bot.service.scores.progress import begun_events
+from bot.storage import users
+
+
+class Recounted(NamedTuple):
+    """Where a user stands after a change in which QSOs are theirs."""
+
+    begun: list[Progress]
+    earned: Earned
+
+
+class Home(NamedTuple):
+    """What is known of the user's own station, and on what ground."""
+
+    continent: Finding
+    region: Finding | None
+    town_said: list[Fact]
+    town_logged: list[str]
+    clubs: list[Finding]
+
+
+async def _recounted(visit: Visit) -> Recounted:
+    await visit.reload()
+    begun = await begun_events(visit)
+    return Recounted(begun, await newly_earned(visit, begun))
+
+
+async def may_be_another(visit: Visit, call: str) -> bool:
+    """Whether the user has worked that station, or some event lists it."""
+    station = parse_call(call).base
+    if station in visit.profile.other_calls:
+        return False
+    worked = await (await visit.hunter()).log.fetch_station(visit.app.db, station, 1)
+    return bool(worked) or station in visit.shelf.listed
+
+
+async def adopt_callsign(visit: Visit, callsign: str) -> None:
+    await users.set_callsign(visit.app.db, visit.user, callsign)
+    await visit.reload()
+
+
+async def use_callsign(visit: Visit, callsign: str) -> Recounted:
+    await users.set_callsign(visit.app.db, visit.user, callsign)
+    return await _recounted(visit)
+
+
+async def count_as_own(visit: Visit, call: str, *, counted: bool) -> Recounted:
+    """Whether the QSOs stored under another own call count for the user's callsign."""
+    mine = visit.profile.own_calls
+    if (
+        not mine[0]
+        or call == mine[0]
+        or not (call in mine or await users.has_own_call(visit.app.db, visit.user, call))
+    ):
+        raise OutOfDateError
+    await users.set_alias(visit.app.db, visit.user, mine[0], call, counted=counted)
+    return await _recounted(visit)
+
+
+async def prefer(visit: Visit, name: Literal["lang", "zone", "town"], value: str) -> None:
+    await users.set_preference(visit.app.db, visit.user, name, value)
+    await visit.reload()
+
+
+async def home_of(visit: Visit) -> Home | None:
+    """None until the user has a callsign."""
+    knowledge = (await visit.hunter()).knowledge
+    if not knowledge.callsign:
+        return None
+    call, site = parse_call(knowledge.callsign), knowledge.home
+    word = word_about(call.text, site.said, knowledge)
+    me = Subject(call.base, locate(call.text, site), word, (visit.now // DAY,) * 2, own=True)
+    clubs = [me.in_roster(name, knowledge.rosters.get(name)) for name in visit.shelf.roster_names]
+    return Home(
+        me.in_continents(CONTINENTS),
+        me.in_region(me.region) if me.region else None,
+        [fact for fact, answer in word.items() if answer and fact.about in (About.CITY, About.DISTRICT)],
+        [part for part in (me.place.qth, me.district) if part],
+        [club for club in clubs if club.truth],
+    )
+
+
+async def erase(visit: Visit) -> bool:
+    """True if it is all overwritten already."""
+    visit.app.recent_questions.pop(visit.user, None)
+    visit.app.air.index.remove(visit.user)
+    overwritten = await visit.app.erasures.erase(visit.user)
+    if visit.profile.events:
+        visit.app.library.users_events_changed()
+    return overwritten

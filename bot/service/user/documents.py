@@ -1,0 +1,70 @@
+"""The files that a user can ask for."""
+
+import asyncio
+from pathlib import Path
+from typing import NamedTuple
+
+from bot.documents.application import Application, default_target, targets
+from bot.documents.attachment import Attachment
+from bot.rules.event import Event
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.progress import Progress
+from bot.service.jobs.making import make_application, make_calendar, make_card, make_every_log, make_settings
+from bot.service.runtime.context import OutOfDateError, Visit
+from bot.service.runtime.services import Services
+from bot.service.scores.progress import progress_in
+from bot.service.scores.scoring_input import Hunter
+from bot.storage import personal_data, user_events
+from bot.wording.names import Names
+
+
+class Card(NamedTuple):
+    picture: Attachment
+    progress: Progress
+
+
+class Applied(NamedTuple):
+    application: Application
+    others: dict[str, int]
+    """The user's other awards and rankings in the event, each with its number."""
+
+
+async def card(visit: Visit, event: Event, names: Names) -> Card:
+    hunter, progress = await visit.hunter(), await progress_in(visit, event)
+    lead = progress.lead.prize.id if progress.lead else ""
+    picture = await visit.app.workers.run(
+        hunter.profile.qsos, make_card, hunter.log, hunter.knowledge, event, names, visit.now, lead
+    )
+    return Card(picture, progress)
+
+
+async def application(visit: Visit, event: Event, names: Names, number: int | None = None) -> Applied:
+    """For the award or ranking of that `number`, or else for the best award that is earned."""
+    hunter, every = await visit.hunter(), targets(event)
+    if number is not None and number >= len(every):
+        raise OutOfDateError
+    target = default_target(await progress_in(visit, event)) if number is None else every[number]
+    arguments = (hunter.log, hunter.knowledge, event, target, names, visit.scratch, visit.now)
+    made = await visit.app.workers.run(hunter.profile.qsos, make_application, *arguments)
+    mine = targets(event, Scorer(event, hunter.knowledge))
+    return Applied(made, {other: every.index(other) for other in mine if other != target})
+
+
+async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> list[Attachment]:
+    profile, files = hunter.profile, []
+    if profile.books:
+        files.append(await app.workers.run(profile.stored_qsos, make_every_log, hunter.log, scratch))
+    for own in await user_events.held_by(app.db, profile.user):
+        files += [Attachment(f"{own.id}.yaml", own.body)] if own.owner == profile.user else []
+    stored = await personal_data.describe(app.db, profile.user)
+    if rows := sum(map(len, stored.values())):
+        files.append(await app.workers.run(rows, make_settings, stored))
+    return files
+
+
+async def own_data(visit: Visit) -> list[Attachment]:
+    return await everything_stored(visit.app, await visit.hunter(), visit.scratch)
+
+
+async def calendar(events: list[Event], names: Names, now: int) -> Attachment:
+    return await asyncio.to_thread(make_calendar, events, names, now)
