@@ -10,14 +10,14 @@ from bot.parsing.questions import Ear
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.service.events.catalogue import Shelf
-from bot.service.runtime.context import OutOfDateError, Profile, Visit
+from bot.service.runtime.context import OutOfDateError, Profile, RequestContext
 from bot.service.runtime.services import Services
 from bot.service.user import prompts
 from bot.wording.names import Names
 from bot.wording.texts import Texts, lines
 
 
-class Turn(Visit):
+class Turn(RequestContext):
     """A visit to the service, with the message that caused it and the language to answer in."""
 
     def __init__(

@@ -8,7 +8,7 @@ from contextlib import closing
 from statistics import median
 
 from bot.service.alerts.watching import set_watch, watch_of
-from bot.service.runtime.context import Visit, profile_of
+from bot.service.runtime.context import RequestContext, profile_of
 from bot.service.runtime.services import open_services
 from tests.bench.crowd import LOGS, USERS, store_users
 from tests.bench.logs import stations
@@ -27,10 +27,10 @@ async def _switch_on(folder):
     async with open_services(folder / "data", folder / "events") as app:
         for user in range(1, LOGS + 1):
             await app.db.write("INSERT INTO follows VALUES (?, 'dxcc', 1)", user)
-            visit = Visit(app, await profile_of(app, user), "", app.now)
-            watch = await watch_of(visit)
+            context = RequestContext(app, await profile_of(app, user), "", app.now)
+            watch = await watch_of(context)
             watch.wishes.quiet = (0, 0)
-            await set_watch(visit, watch._replace(enabled=True))
+            await set_watch(context, watch._replace(enabled=True))
     with closing(sqlite3.connect(app.db.path)) as db, db:
         for first in range(LOGS, USERS, LOGS):
             for table, rest in (

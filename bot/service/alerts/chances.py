@@ -20,7 +20,7 @@ from bot.service.alerts.board import KEPT_SECONDS, Sighting
 from bot.service.alerts.index import NeedsIndex
 from bot.service.alerts.watching import watch_of
 from bot.service.logbook.history import with_history
-from bot.service.runtime.context import Visit
+from bot.service.runtime.context import RequestContext
 
 _MOST_LOOKED_AT = 30
 _AT_ONCE = 100
@@ -67,35 +67,35 @@ def _gains(
 
 
 async def chance_for(
-    visit: Visit, sighting: Sighting, events: Sequence[Event], *, everything: bool
+    context: RequestContext, sighting: Sighting, events: Sequence[Event], *, everything: bool
 ) -> Chance | None:
     """None unless it advances one of these events; without `everything`, as a notable or new station."""
-    spot, time, hunter = sighting.spot, sighting.time, await visit.hunter()
+    spot, time, hunter = sighting.spot, sighting.time, await context.hunter()
     station, events = (
         parse_call(spot.call).base,
-        [e for e in visit.unhidden(events) if e.id in visit.shelf.events],
+        [e for e in context.unhidden(events) if e.id in context.shelf.events],
     )
-    if not events or station in visit.profile.own_calls:
+    if not events or station in context.profile.own_calls:
         return None
-    tallies = await visit.app.scores.tallies(hunter, events, hurry=False)
+    tallies = await context.app.scores.tallies(hunter, events, hurry=False)
     gains = await with_history(
-        visit, station, partial(_gains, tallies, hunter.knowledge, spot, visit.now, everything)
+        context, station, partial(_gains, tallies, hunter.knowledge, spot, context.now, everything)
     )
     return Chance(spot, time, gains, _merit(gains[0])) if gains else None
 
 
-async def on_the_air(visit: Visit, most: int, event: Event | None = None) -> list[Chance]:
+async def on_the_air(context: RequestContext, most: int, event: Event | None = None) -> list[Chance]:
     """The best of the last half hour for this user, on any band; or just those for one event."""
-    air, now = visit.app.air, visit.now
+    air, now = context.app.air, context.now
     if not air.board.sightings:
         return []
-    await air.keep_up(visit.app.library, now)
-    _, wishes, needs = await watch_of(visit)
+    await air.keep_up(context.app.library, now)
+    _, wishes, needs = await watch_of(context)
     if event and name_of(event) not in needs.chased:
         needs.chased.append(name_of(event))
-    index, common = NeedsIndex(), visit.app.library.shelf.events
+    index, common = NeedsIndex(), context.app.library.shelf.events
     index.put(
-        visit.user,
+        context.user,
         Wishes(everything=True, muted=wishes.muted),
         needs.model_copy(update={"bands": [], "modes": []}),
     )
@@ -112,6 +112,6 @@ async def on_the_air(visit: Visit, most: int, event: Event | None = None) -> lis
     likely.sort(key=lambda each: (each[0], each[1].time), reverse=True)
     found: list[Chance] = []
     for _, sighting, events in likely[:_MOST_LOOKED_AT]:
-        if len(found) < most and (chance := await chance_for(visit, sighting, events, everything=True)):
+        if len(found) < most and (chance := await chance_for(context, sighting, events, everything=True)):
             found.append(chance)
     return sorted(found, key=lambda chance: (chance.merit, chance.time), reverse=True)

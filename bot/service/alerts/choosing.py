@@ -16,7 +16,7 @@ from bot.rules.event import Event
 from bot.service.alerts.board import FRESH_SECONDS, Sighting
 from bot.service.alerts.chances import Chance, chance_for
 from bot.service.alerts.watching import wishes_in
-from bot.service.runtime.context import Profile, Visit, profile_of
+from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services
 from bot.storage import alerts
 from bot.storage.alerts import Alerted
@@ -63,9 +63,9 @@ def capped_until(lately: list[Alerted], cap: int) -> int:
     return lately[-cap].time + _HOUR if len(lately) >= cap else 0
 
 
-async def next_place(visit: Visit, cap: int) -> int:
+async def next_place(context: RequestContext, cap: int) -> int:
     """When the hourly cap lets the next alert through; 0 if it does now."""
-    return capped_until(await alerts.alerted_since(visit.app.db, visit.user, visit.now - _HOUR), cap)
+    return capped_until(await alerts.alerted_since(context.app.db, context.user, context.now - _HOUR), cap)
 
 
 def _deserves_a_place(merit: float, lately: list[Alerted], cap: int) -> bool:
@@ -178,17 +178,19 @@ class Chooser:
             or not self._air.index.listening(sighting) & mask
         ):
             return None
-        visit = Visit(app, await profile_of(app, user), "", now)
+        context = RequestContext(app, await profile_of(app, user), "", now)
         events = self._events_for(mask, sighting)
-        chance = await chance_for(visit, sighting, events, everything=wishes.everything)
+        chance = await chance_for(context, sighting, events, everything=wishes.everything)
         if chance is None or not _deserves_a_place(chance.merit, lately, wishes.cap):
             return None
         spot, time = sighting.as_heard_in(wishes.continents)
-        if parse_call(spot.spotter).base in visit.profile.own_calls:
+        if parse_call(spot.spotter).base in context.profile.own_calls:
             self.put_back(candidate)
             self._stop_waiting(sighting, mask)
             return None
-        return Alert(chance._replace(spot=spot, time=time), visit.profile, visit.profile.lang or wishes.lang)
+        return Alert(
+            chance._replace(spot=spot, time=time), context.profile, context.profile.lang or wishes.lang
+        )
 
     def _events_for(self, mask: int, sighting: Sighting) -> list[Event]:
         """An alert tells all that the station gives, and not just what made it worth an alert."""

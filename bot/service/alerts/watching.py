@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bot.service.alerts.alert_settings import Needs, Wishes
 from bot.service.jobs.needing import needs_of
-from bot.service.runtime.context import Visit, profile_of
+from bot.service.runtime.context import RequestContext, profile_of
 from bot.service.runtime.services import Services
 from bot.storage import alerts
 from bot.storage.alerts import AlertRow
@@ -22,44 +22,52 @@ class Watch(NamedTuple):
     needs: Needs
 
 
-async def current_needs(visit: Visit) -> Needs:
-    app, hunter = visit.app, await visit.hunter()
-    tallies = await app.scores.tallies(hunter, visit.shelf.current(visit.now), hurry=False)
-    about = (hunter.log, hunter.knowledge, visit.profile, tallies, set(app.library.shelf.events))
-    return await app.workers.run(visit.profile.qsos // 10, needs_of, *about)
+async def current_needs(context: RequestContext) -> Needs:
+    app, hunter = context.app, await context.hunter()
+    tallies = await app.scores.tallies(hunter, context.shelf.current(context.now), hurry=False)
+    about = (hunter.log, hunter.knowledge, context.profile, tallies, set(app.library.shelf.events))
+    return await app.workers.run(context.profile.qsos // 10, needs_of, *about)
 
 
-async def _needs(visit: Visit, row: AlertRow | None) -> Needs:
-    is_kept = row and row.enabled and row.is_current and row.needs and visit.user not in visit.app.air.changed
-    return Needs.model_validate_json(row.needs) if row and is_kept else await current_needs(visit)
+async def _needs(context: RequestContext, row: AlertRow | None) -> Needs:
+    is_kept = (
+        row and row.enabled and row.is_current and row.needs and context.user not in context.app.air.changed
+    )
+    return Needs.model_validate_json(row.needs) if row and is_kept else await current_needs(context)
 
 
 def wishes_in(row: AlertRow | None) -> Wishes:
     return Wishes.model_validate_json(row.wishes) if row else Wishes()
 
 
-async def wishes_of(visit: Visit) -> Wishes:
-    return wishes_in(await alerts.row_of(visit.app.db, visit.user))
+async def wishes_of(context: RequestContext) -> Wishes:
+    return wishes_in(await alerts.row_of(context.app.db, context.user))
 
 
-async def watch_of(visit: Visit) -> Watch:
-    row = await alerts.row_of(visit.app.db, visit.user)
-    return Watch(bool(row and row.enabled), wishes_in(row), await _needs(visit, row))
+async def watch_of(context: RequestContext) -> Watch:
+    row = await alerts.row_of(context.app.db, context.user)
+    return Watch(bool(row and row.enabled), wishes_in(row), await _needs(context, row))
 
 
-async def set_watch(visit: Visit, watch: Watch) -> None:
-    await alerts.save_wishes(visit.app.db, visit.user, watch.wishes.model_dump_json(), enabled=watch.enabled)
-    await _keep_needs(visit, watch.needs)
+async def set_watch(context: RequestContext, watch: Watch) -> None:
+    await alerts.save_wishes(
+        context.app.db, context.user, watch.wishes.model_dump_json(), enabled=watch.enabled
+    )
+    await _keep_needs(context, watch.needs)
 
 
-async def _keep_needs(visit: Visit, needs: Needs) -> None:
+async def _keep_needs(context: RequestContext, needs: Needs) -> None:
     """The settings are read last: the user may have changed or erased them meanwhile."""
-    db, air = visit.app.db, visit.app.air
-    await alerts.save_needs(db, visit.user, needs.model_dump_json(), visit.profile.revision)
-    if (row := await alerts.row_of(db, visit.user)) and row.enabled and visit.user not in visit.app.erasures:
-        air.reopened |= air.index.put(visit.user, wishes_in(row), needs)
+    db, air = context.app.db, context.app.air
+    await alerts.save_needs(db, context.user, needs.model_dump_json(), context.profile.revision)
+    if (
+        (row := await alerts.row_of(db, context.user))
+        and row.enabled
+        and context.user not in context.app.erasures
+    ):
+        air.reopened |= air.index.put(context.user, wishes_in(row), needs)
     else:
-        air.index.remove(visit.user)
+        air.index.remove(context.user)
 
 
 async def load_watchers(app: Services) -> None:
@@ -79,8 +87,8 @@ async def refresh_watchers(app: Services) -> None:
         if (user := next(iter(air.changed))) in air.index.watchers:
             started = time.process_time()
             air.changed.discard(user)
-            visit = Visit(app, await profile_of(app, user), "", app.now)
-            await _keep_needs(visit, await current_needs(visit))
+            context = RequestContext(app, await profile_of(app, user), "", app.now)
+            await _keep_needs(context, await current_needs(context))
             await asyncio.sleep(min(1, (time.process_time() - started) * _REST) if air.changed else 0)
         else:
             air.changed.discard(user)

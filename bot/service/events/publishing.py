@@ -5,7 +5,7 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError, Problem
 from bot.service.events.library import checked_event
-from bot.service.runtime.context import OutOfDateError, Visit
+from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.storage import files
 from bot.storage.files import StoredFile
 
@@ -29,42 +29,42 @@ def token_of(event: Event) -> str:
     return event.digest[:12]
 
 
-async def checked(visit: Visit, raw: bytes) -> Event:
-    return await visit.app.workers.run(len(raw) // _BYTES_A_QSO, checked_event, raw)
+async def checked(context: RequestContext, raw: bytes) -> Event:
+    return await context.app.workers.run(len(raw) // _BYTES_A_QSO, checked_event, raw)
 
 
-async def check_event(visit: Visit, raw: bytes) -> EventDraft | BrokenEvent:
+async def check_event(context: RequestContext, raw: bytes) -> EventDraft | BrokenEvent:
     try:
-        event = await checked(visit, raw)
+        event = await checked(context, raw)
     except FileProblemsError as error:
         return BrokenEvent(error.problems)
-    common = visit.app.library.shelf.events.values()
+    common = context.app.library.shelf.events.values()
     old = next((other for other in common if other.rules.id == event.rules.id), None)
-    await files.save_draft(visit.app.db, visit.user, "event", token_of(event), raw)
+    await files.save_draft(context.app.db, context.user, "event", token_of(event), raw)
     return EventDraft(event, old, token_of(event))
 
 
-async def publish(visit: Visit, token: str) -> Event:
-    db = visit.app.db
-    if raw := await files.draft(db, visit.user, "event", token):
-        event = await checked(visit, raw)
-        await visit.app.library.save(StoredFile("chat", event.rules.id, raw))
-        await files.drop_draft(db, visit.user, "event", token)
-        await visit.app.library.refresh()
-    for live in visit.shelf.ordered(visit.now):
+async def publish(context: RequestContext, token: str) -> Event:
+    db = context.app.db
+    if raw := await files.draft(db, context.user, "event", token):
+        event = await checked(context, raw)
+        await context.app.library.save(StoredFile("chat", event.rules.id, raw))
+        await files.drop_draft(db, context.user, "event", token)
+        await context.app.library.refresh()
+    for live in context.shelf.ordered(context.now):
         if token_of(live) == token:
             return live
     raise OutOfDateError
 
 
-async def drop_draft(visit: Visit, kind: str, token: str) -> None:
-    await files.drop_draft(visit.app.db, visit.user, kind, token)
+async def drop_draft(context: RequestContext, kind: str, token: str) -> None:
+    await files.drop_draft(context.app.db, context.user, kind, token)
 
 
-async def withdraw(visit: Visit, event: Event, token: str) -> None:
+async def withdraw(context: RequestContext, event: Event, token: str) -> None:
     if token_of(event) != token:
         raise OutOfDateError
-    if event.id not in visit.app.library.shelf.events:
+    if event.id not in context.app.library.shelf.events:
         raise OutOfDateError
-    await files.save_event_file(visit.app.db, StoredFile("chat", event.rules.id, None))
-    await visit.app.library.refresh()
+    await files.save_event_file(context.app.db, StoredFile("chat", event.rules.id, None))
+    await context.app.library.refresh()

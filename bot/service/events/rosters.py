@@ -9,7 +9,7 @@ from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
 from bot.scoring.results.progress import Progress
 from bot.service.jobs.rosters import RosterDraft
-from bot.service.runtime.context import OutOfDateError, Visit
+from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.earned import Earned, newly_earned
 from bot.storage import files
 from bot.storage.roster_texts import RosterKey
@@ -33,55 +33,57 @@ class RosterSaved(NamedTuple):
 
 
 async def check_roster(
-    visit: Visit, source: Path | bytes, least: int = 1
+    context: RequestContext, source: Path | bytes, least: int = 1
 ) -> RosterDraft | BrokenRoster | None:
     """None if it is no list of at least `least` callsigns."""
     try:
-        return await visit.app.library.rosters.make_draft(visit.user, source, least)
+        return await context.app.library.rosters.make_draft(context.user, source, least)
     except FileProblemsError as error:
         return None if error.problems[0].kind == "not-roster" else BrokenRoster(error.problems[0])
 
 
-def _owner(visit: Visit, shared: bool) -> int:
-    if shared and not visit.is_admin:
+def _owner(context: RequestContext, shared: bool) -> int:
+    if shared and not context.is_admin:
         raise OutOfDateError
-    return files.EVERYONE if shared else visit.user
+    return files.EVERYONE if shared else context.user
 
 
 @asynccontextmanager
-async def _changing_rosters(visit: Visit) -> AsyncIterator[None]:
+async def _changing_rosters(context: RequestContext) -> AsyncIterator[None]:
     """The tallies of the events that do not use the list stay good."""
-    app, old = visit.app, await visit.hunter()
-    tallies = await app.scores.kept(old, list(visit.shelf.events.values()))
+    app, old = context.app, await context.hunter()
+    tallies = await app.scores.kept(old, list(context.shelf.events.values()))
     yield
     await app.library.refresh()
-    await app.scores.carry(old, await visit.reload(), tallies)
+    await app.scores.carry(old, await context.reload(), tallies)
 
 
-async def accept_roster(visit: Visit, name: str, token: str, *, shared: bool) -> RosterSaved:
-    app, owner = visit.app, _owner(visit, shared)
-    if name not in visit.shelf.roster_names:
+async def accept_roster(context: RequestContext, name: str, token: str, *, shared: bool) -> RosterSaved:
+    app, owner = context.app, _owner(context, shared)
+    if name not in context.shelf.roster_names:
         raise OutOfDateError
-    old = visit.shelf.rosters.get(name) if shared else None
-    async with _changing_rosters(visit):
-        roster = await app.library.rosters.store_draft(visit.user, token, RosterKey(owner, name), visit.now)
+    old = context.shelf.rosters.get(name) if shared else None
+    async with _changing_rosters(context):
+        roster = await app.library.rosters.store_draft(
+            context.user, token, RosterKey(owner, name), context.now
+        )
         if roster is None:
             raise OutOfDateError
-    await files.drop_draft(app.db, visit.user, "roster", token)
-    events = [event for event in visit.shelf.ordered(visit.now) if name in event.rosters]
-    begun = await app.scores.begun(await visit.hunter(), events)
+    await files.drop_draft(app.db, context.user, "roster", token)
+    events = [event for event in context.shelf.ordered(context.now) if name in event.rosters]
+    begun = await app.scores.begun(await context.hunter(), events)
     return RosterSaved(
-        len(roster.members), len(old.members) if old else None, begun, await newly_earned(visit, begun)
+        len(roster.members), len(old.members) if old else None, begun, await newly_earned(context, begun)
     )
 
 
-async def rosters_in_use(visit: Visit) -> Mapping[str, Roster]:
+async def rosters_in_use(context: RequestContext) -> Mapping[str, Roster]:
     """The shared lists, with the user's own in place of those of the same name."""
-    return (await visit.hunter()).knowledge.rosters
+    return (await context.hunter()).knowledge.rosters
 
 
-async def remove_roster(visit: Visit, name: str, *, shared: bool) -> Mapping[str, Roster]:
+async def remove_roster(context: RequestContext, name: str, *, shared: bool) -> Mapping[str, Roster]:
     """Gives the lists that are in use afterwards."""
-    async with _changing_rosters(visit):
-        await visit.app.library.rosters.remove(RosterKey(_owner(visit, shared), name))
-    return await rosters_in_use(visit)
+    async with _changing_rosters(context):
+        await context.app.library.rosters.remove(RosterKey(_owner(context, shared), name))
+    return await rosters_in_use(context)

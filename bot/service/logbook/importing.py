@@ -16,7 +16,7 @@ from bot.scoring.what_if.worth import Question, planned_qso
 from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_parked
 from bot.service.jobs.totals import Rescoring, rescored
 from bot.service.logbook.history import with_history
-from bot.service.runtime.context import Doing, Visit
+from bot.service.runtime.context import Doing, RequestContext
 from bot.service.runtime.workers import SMALL
 from bot.service.scores.earned import Earned, newly_earned
 from bot.service.scores.progress import begun_events
@@ -57,73 +57,75 @@ def _touches(days: list[int], event: Event) -> bool:
     return at < len(days) and days[at] * DAY < event.period.end
 
 
-async def touched_events(visit: Visit, days: list[int]) -> list[Progress]:
-    begun = await begun_events(visit)  # one pass over the log serves all the events
+async def touched_events(context: RequestContext, days: list[int]) -> list[Progress]:
+    begun = await begun_events(context)  # one pass over the log serves all the events
     return [progress for progress in begun if _touches(days, progress.event)]
 
 
 async def change_log(
-    visit: Visit, job: Callable[[Rescoring], _T], incoming: int = 0, tallies: Tallies | None = None
+    context: RequestContext, job: Callable[[Rescoring], _T], incoming: int = 0, tallies: Tallies | None = None
 ) -> _T:
     """Run a job that changes the user's QSOs, and bring their tallies over the change."""
-    app, old = visit.app, await visit.hunter()
+    app, old = context.app, await context.hunter()
     if tallies is None:
-        tallies = await app.scores.kept(old, list(visit.shelf.events.values()))
+        tallies = await app.scores.kept(old, list(context.shelf.events.values()))
     # A station has about three QSOs, and they are scored twice.
     rescoring = Rescoring(old.log, old.knowledge, list(tallies), max(100, old.profile.qsos // 6))
     result, difference = await app.workers.run(incoming + old.profile.stored_qsos, rescored, job, rescoring)
-    new = await visit.reload()
+    new = await context.reload()
     if difference is not None:
         await app.scores.carry(old, new, tallies, difference)
     return result
 
 
-async def import_log(visit: Visit, source: Path | Typed | Pushed, size: int) -> Upload:
+async def import_log(context: RequestContext, source: Path | Typed | Pushed, size: int) -> Upload:
     """`size` is a guess at the number of QSOs. Raises UnreadableError, with nothing stored."""
-    app, hunter, scratch = visit.app, await visit.hunter(), visit.scratch
-    tallies = await app.scores.tallies(hunter, visit.unhidden(visit.shelf.ordered(visit.now)))
+    app, hunter, scratch = context.app, await context.hunter(), context.scratch
+    tallies = await app.scores.tallies(hunter, context.unhidden(context.shelf.ordered(context.now)))
     before = {e.id: str(main_count(e, tally)) for e, tally in tallies.items() if tally.parts}
 
-    visit.doing = lambda: Doing("reading", read_so_far(scratch))
+    context.doing = lambda: Doing("reading", read_so_far(scratch))
     parked = await app.workers.share_out(size, read_share, hunter.log, source, scratch, size > SMALL)
-    store = partial(store_parked, hunter.log, visit.key, parked, visit.now, before)
-    imported = await change_log(visit, store, sum(share.qsos for share in parked), tallies)
+    store = partial(store_parked, hunter.log, context.key, parked, context.now, before)
+    imported = await change_log(context, store, sum(share.qsos for share in parked), tallies)
 
-    visit.doing = lambda: Doing("scoring", imported.report.read)
-    touched = await touched_events(visit, imported.days)
-    missing = await missing_qsos(app.db, visit.user, FEW_QSOS, imported.id)
+    context.doing = lambda: Doing("scoring", imported.report.read)
+    touched = await touched_events(context, imported.days)
+    missing = await missing_qsos(app.db, context.user, FEW_QSOS, imported.id)
     qso = source.qso if isinstance(source, Typed) else None
-    return Upload(imported, touched, await newly_earned(visit, touched), missing, qso)
+    return Upload(imported, touched, await newly_earned(context, touched), missing, qso)
 
 
-async def log_qso(visit: Visit, question: Question, when: int) -> Upload:
+async def log_qso(context: RequestContext, question: Question, when: int) -> Upload:
     """Store the QSO that a question was about. Raises UnreadableError if the user may store no more."""
-    plan = partial(planned_qso, question, when, visit.profile.callsign)
-    qso = await with_history(visit, parse_call(question.call).base, plan)
-    return await import_log(visit, Typed(qso, question.date_only), 1)
+    plan = partial(planned_qso, question, when, context.profile.callsign)
+    qso = await with_history(context, parse_call(question.call).base, plan)
+    return await import_log(context, Typed(qso, question.date_only), 1)
 
 
-async def retract(visit: Visit, requests: Container[str]) -> bool:
+async def retract(context: RequestContext, requests: Container[str]) -> bool:
     """Take back the user's last import, if one of those requests made it."""
-    if number := await undo.last_made_by(visit.app.db, visit.user, requests):
-        key = f"{visit.key} retracts"
+    if number := await undo.last_made_by(context.app.db, context.user, requests):
+        key = f"{context.key} retracts"
         await change_log(
-            visit, partial(undo.undo_last, visit.app.db.path, visit.user, key, visit.now, number)
+            context, partial(undo.undo_last, context.app.db.path, context.user, key, context.now, number)
         )
     return bool(number)
 
 
 async def undo_import(
-    visit: Visit, only: int | None = None, *, confirmed: bool
+    context: RequestContext, only: int | None = None, *, confirmed: bool
 ) -> Undone | Unconfirmed | None:
     """Take back the last import. None if there is none, or if it is not `only`."""
-    db = visit.app.db
+    db = context.app.db
     if (
         not confirmed
-        and (last := await undo.last_import(db, visit.user))
-        and not await undo.was_applied(db, visit.key)
+        and (last := await undo.last_import(db, context.user))
+        and not await undo.was_applied(db, context.key)
     ):
         number, would = last
         if only in (None, number) and would.added + would.enriched > FEW_QSOS:
             return Unconfirmed(number, would)
-    return await change_log(visit, partial(undo.undo_last, db.path, visit.user, visit.key, visit.now, only))
+    return await change_log(
+        context, partial(undo.undo_last, db.path, context.user, context.key, context.now, only)
+    )

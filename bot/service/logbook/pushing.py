@@ -16,7 +16,7 @@ from bot.logs.report import UnreadableError
 from bot.radio.qso import Qso
 from bot.service.jobs.importing import Pushed
 from bot.service.logbook.importing import Upload, import_log
-from bot.service.runtime.context import Profile, Visit, profile_of
+from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.tasks import Tasks
 from bot.service.runtime.trouble import diagnose
@@ -40,14 +40,14 @@ def _hash(key: str) -> str:
     return hashlib.sha256(key.strip().encode(errors="replace")).hexdigest()
 
 
-async def new_key(visit: Visit, lang: str) -> tuple[str, bool]:
+async def new_key(context: RequestContext, lang: str) -> tuple[str, bool]:
     """The key, which is not stored, and whether it replaces another."""
     key = f"qb{secrets.token_hex(16)}"
-    return key, await logger_keys.set_key(visit.app.db, KeyOwner(visit.user, lang), _hash(key))
+    return key, await logger_keys.set_key(context.app.db, KeyOwner(context.user, lang), _hash(key))
 
 
-async def disconnect(visit: Visit) -> None:
-    await logger_keys.drop_key(visit.app.db, visit.user)
+async def disconnect(context: RequestContext) -> None:
+    await logger_keys.drop_key(context.app.db, context.user)
 
 
 async def owner_of(app: Services, key: str) -> KeyOwner | None:
@@ -111,14 +111,14 @@ class Pushes:
             owner = await logger_keys.owner_of(app.db, key_hash)
             if not (owner or profile.revision):  # the user has left
                 return
-            visit = Visit(app, profile, waiting.key, app.now)
+            context = RequestContext(app, profile, waiting.key, app.now)
             try:
-                outcome: Upload | UnreadableError = await import_log(visit, Pushed(qsos), len(qsos))
+                outcome: Upload | UnreadableError = await import_log(context, Pushed(qsos), len(qsos))
             except UnreadableError as error:
                 outcome = error
             finally:
-                await visit.close()
-        self._arrived(Arrival(visit.profile, profile.lang or (owner.lang if owner else ""), qsos, outcome))
+                await context.close()
+        self._arrived(Arrival(context.profile, profile.lang or (owner.lang if owner else ""), qsos, outcome))
 
     async def tidy(self) -> None:
         await self._inbox.tidy(self._app.now)

@@ -16,7 +16,7 @@ from bot.rules.sheets import is_sheet
 from bot.service.events.publishing import BrokenEvent, EventDraft, check_event
 from bot.service.events.rosters import BrokenRoster, RosterDraft, check_roster
 from bot.service.logbook.importing import Upload, import_log, retract
-from bot.service.runtime.context import Visit
+from bot.service.runtime.context import RequestContext
 from bot.service.runtime.workers import SMALL
 
 _EVENT_KEY = re.compile(r"^[\"']?(format|id|title|period|stations|points|awards)[\"']?\s*:", re.M)
@@ -58,10 +58,10 @@ def _sniff(path: Path, name: str) -> _Sniffed:
     return _Sniffed("log", qsos=size)
 
 
-async def take_file(visit: Visit, fetch: Callable[[Path], Awaitable[Path]], name: str) -> Received:
+async def take_file(context: RequestContext, fetch: Callable[[Path], Awaitable[Path]], name: str) -> Received:
     """`fetch` gives the file, and may put it into the folder that it is given. Raises UnreadableError."""
-    path = await fetch(visit.scratch)
-    return await _take(visit, path, await asyncio.to_thread(_sniff, path, name))
+    path = await fetch(context.scratch)
+    return await _take(context, path, await asyncio.to_thread(_sniff, path, name))
 
 
 class Untaken(NamedTuple):
@@ -76,13 +76,13 @@ def _bundle(logs: list[tuple[str, Path]], target: Path) -> None:
             archive.write(path, f"{number}/{PurePosixPath(name).name or number + 1}")
 
 
-async def take_files(visit: Visit, files: list[tuple[str, Path]]) -> list[Received | Untaken]:
+async def take_files(context: RequestContext, files: list[tuple[str, Path]]) -> list[Received | Untaken]:
     """The logs among them make one import. Events and lists wait for a button, so one each is taken."""
     sniffed = [await asyncio.to_thread(_sniff, path, name) for name, path in files]
     logs = [file for file, each in zip(files, sniffed, strict=True) if each.kind == "log"]
     taking = [(*file, each) for file, each in zip(files, sniffed, strict=True) if each.kind != "log"]
     if logs:
-        await asyncio.to_thread(_bundle, logs, bundle := visit.scratch / "together.zip")
+        await asyncio.to_thread(_bundle, logs, bundle := context.scratch / "together.zip")
         whole = _Sniffed("log", qsos=sum(each.qsos for each in sniffed))
         taking.insert(0, (", ".join(name for name, _ in logs), bundle, whole))
     found: list[Received | Untaken] = []
@@ -90,18 +90,18 @@ async def take_files(visit: Visit, files: list[tuple[str, Path]]) -> list[Receiv
         waiting = EventDraft if each.kind == "event" else RosterDraft
         try:
             is_second = any(isinstance(earlier, waiting) for earlier in found)
-            found.append(Untaken(name, "one-at-a-time") if is_second else await _take(visit, path, each))
+            found.append(Untaken(name, "one-at-a-time") if is_second else await _take(context, path, each))
         except UnreadableError as error:
             found.append(Untaken(name, error.kind))
     return found
 
 
-async def _take(visit: Visit, path: Path, sniffed: _Sniffed) -> Received:
+async def _take(context: RequestContext, path: Path, sniffed: _Sniffed) -> Received:
     if sniffed.kind == "log":
-        return await import_log(visit, path, sniffed.qsos)
+        return await import_log(context, path, sniffed.qsos)
     if sniffed.kind == "event":
-        return await check_event(visit, sniffed.content)
-    if (roster := await check_roster(visit, path)) is None:
+        return await check_event(context, sniffed.content)
+    if (roster := await check_roster(context, path)) is None:
         raise UnreadableError(sniffed.kind)
     return roster
 
@@ -122,21 +122,21 @@ def _holds_qsos(raw: bytes) -> bool:
     return False
 
 
-async def retract_paste(visit: Visit, text: str, requests: Container[str]) -> bool:
+async def retract_paste(context: RequestContext, text: str, requests: Container[str]) -> bool:
     """Take back the last import, if one of these requests made it and `text` has QSOs instead."""
     return await asyncio.to_thread(_holds_qsos, text.encode(errors="replace")) and await retract(
-        visit, requests
+        context, requests
     )
 
 
-async def take_text(visit: Visit, text: str) -> Received | None:
+async def take_text(context: RequestContext, text: str) -> Received | None:
     """None if it is not the text of a file. Raises UnreadableError."""
     raw = text.encode(errors="replace")
     if not is_file_text(text):
-        return await check_roster(visit, raw, least=3) if text.count("\n") >= 2 else None
+        return await check_roster(context, raw, least=3) if text.count("\n") >= 2 else None
 
     async def write(folder: Path) -> Path:
         await asyncio.to_thread((path := folder / "pasted").write_bytes, raw)
         return path
 
-    return await take_file(visit, write, "")
+    return await take_file(context, write, "")

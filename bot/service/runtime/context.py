@@ -14,7 +14,7 @@ from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import Hunter
 from bot.storage.users import Profile, load_profile
 
-__all__ = ["Doing", "OutOfDateError", "Profile", "Visit", "profile_of", "shelf_of"]
+__all__ = ["Doing", "OutOfDateError", "Profile", "RequestContext", "profile_of", "shelf_of"]
 
 
 class OutOfDateError(Exception):
@@ -33,7 +33,7 @@ async def profile_of(app: Services, user: int, callsign: str | None = None) -> P
     """Under the user's present callsign, or under `callsign`."""
     await app.erasures.wait_for(user)
     profile = await load_profile(app.db, user, callsign)
-    if profile.events:  # so that `Visit.shelf` finds them loaded
+    if profile.events:  # so that `RequestContext.shelf` finds them loaded
         await asyncio.to_thread(lambda: [users_event(body) for body in profile.events])
     return profile
 
@@ -44,7 +44,7 @@ def shelf_of(app: Services, profile: Profile) -> Shelf:
     return app.library.shelf.with_own(own) if own else app.library.shelf
 
 
-class Visit:
+class RequestContext:
     """One that may change anything must hold `Services.turn_of`. Close it to remove its files."""
 
     def __init__(self, app: Services, profile: Profile, key: str, now: int) -> None:

@@ -12,7 +12,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.collection import Collection, collection
 from bot.scoring.results.progress import AwardProgress, Progress, progress
 from bot.scoring.what_if.novelty import How, how_new
-from bot.service.runtime.context import Visit
+from bot.service.runtime.context import RequestContext
 from bot.storage import users
 
 _MOST_FOLLOWED = 8
@@ -25,25 +25,25 @@ class Collected(NamedTuple):
     things: Collection
 
 
-async def catalogue(visit: Visit) -> list[Progress]:
+async def catalogue(context: RequestContext) -> list[Progress]:
     """With the open events, which can be followed or hidden as well."""
-    always = visit.shelf.catalogue(visit.now)
+    always = context.shelf.catalogue(context.now)
     others = [
         event
-        for event in visit.shelf.dated(visit.now)
-        if event.period.end > visit.now and event not in always
+        for event in context.shelf.dated(context.now)
+        if event.period.end > context.now and event not in always
     ]
-    return await visit.app.scores.progress(await visit.hunter(), [*always, *others])
+    return await context.app.scores.progress(await context.hunter(), [*always, *others])
 
 
-async def follow(visit: Visit, event: Event, followed: bool | None) -> None:
+async def follow(context: RequestContext, event: Event, followed: bool | None) -> None:
     """False hides it, and None leaves it to the bot."""
-    await users.set_followed(visit.app.db, visit.user, event.rules.id, followed)
-    await visit.reload()
+    await users.set_followed(context.app.db, context.user, event.rules.id, followed)
+    await context.reload()
 
 
 def suited(
-    visit: Visit, begun: list[Progress], count: int, gain: Callable[[Progress], Number]
+    context: RequestContext, begun: list[Progress], count: int, gain: Callable[[Progress], Number]
 ) -> list[Progress]:
     """The standing awards that the user follows, made up to `count` with those nearest to a next step."""
 
@@ -54,17 +54,19 @@ def suited(
         share = min(goal.have, goal.target) / goal.target
         return gain(each) > 0, float(share) / (4 if goal.target < _SMALL_AWARD else 1)
 
-    running = [each for each in begun if each.event.standing and each.event.period.holds(visit.now)]
+    running = [each for each in begun if each.event.standing and each.event.period.holds(context.now)]
     running.sort(key=nearness, reverse=True)
-    followed = [each for each in running if visit.follows(each.event)]
-    others = [each for each in running if visit.follows(each.event) is None and nearness(each)[1]]
+    followed = [each for each in running if context.follows(each.event)]
+    others = [each for each in running if context.follows(each.event) is None and nearness(each)[1]]
     return followed[:_MOST_FOLLOWED] + others[: max(0, count - len(followed))]
 
 
-async def collected(visit: Visit, event: Event, prize_id: str = "", *, by_band: bool = False) -> Collected:
+async def collected(
+    context: RequestContext, event: Event, prize_id: str = "", *, by_band: bool = False
+) -> Collected:
     """For that award, or else the leading one."""
-    hunter = await visit.hunter()
-    tally = (await visit.app.scores.tallies(hunter, [event]))[event]
+    hunter = await context.hunter()
+    tally = (await context.app.scores.tallies(hunter, [event]))[event]
 
     def look() -> Collected:
         scorer = Scorer(event, hunter.knowledge)
@@ -79,7 +81,7 @@ async def collected(visit: Visit, event: Event, prize_id: str = "", *, by_band: 
     return await asyncio.to_thread(look)
 
 
-async def holdings(visit: Visit, thing: Thing) -> dict[Event, How | None]:
+async def holdings(context: RequestContext, thing: Thing) -> dict[Event, How | None]:
     """In the open awards whose main count is of its kind: new, unconfirmed, or None if it counts already."""
 
     def is_counted(event: Event) -> bool:
@@ -87,6 +89,8 @@ async def holdings(visit: Visit, thing: Thing) -> dict[Event, How | None]:
         measure = rulebook.measures[rulebook.main]
         return measure.unit == thing.unit and not measure.parts
 
-    events = [each for each in visit.unhidden(visit.shelf.current(visit.now)) if each.counts_places_only]
-    tallies = await visit.app.scores.tallies(await visit.hunter(), list(filter(is_counted, events)))
+    events = [
+        each for each in context.unhidden(context.shelf.current(context.now)) if each.counts_places_only
+    ]
+    tallies = await context.app.scores.tallies(await context.hunter(), list(filter(is_counted, events)))
     return {event: how_new(event, tally, thing.name) for event, tally in tallies.items()}

@@ -8,7 +8,7 @@ from bot.radio.qso import Qso
 from bot.rules.event import Event, Prize
 from bot.scoring.results.progress import Progress
 from bot.service.jobs.totals import find_deciding
-from bot.service.runtime.context import Visit
+from bot.service.runtime.context import RequestContext
 from bot.storage import users
 
 _MOST_EVENTS = 8
@@ -26,18 +26,18 @@ class Earned(NamedTuple):
     more_events: int = 0
 
 
-async def _won(visit: Visit, progress: Progress, prizes: list[Prize]) -> Won:
+async def _won(context: RequestContext, progress: Progress, prizes: list[Prize]) -> Won:
     event = progress.event
     if not event.names_deciding_qsos or any(event.cards_of(prize.award) for prize in prizes):
         return Won(event, prizes, {})
-    hunter, ids = await visit.hunter(), [prize.id for prize in prizes if prize in event.prizes]
-    deciding = await visit.app.workers.run(
+    hunter, ids = await context.hunter(), [prize.id for prize in prizes if prize in event.prizes]
+    deciding = await context.app.workers.run(
         hunter.profile.qsos, find_deciding, hunter.log, hunter.knowledge, event, ids, progress.firsts
     )
     return Won(event, prizes, deciding)
 
 
-async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
+async def newly_earned(context: RequestContext, progresses: list[Progress]) -> Earned:
     earned: dict[tuple[str, str], tuple[Event, Prize]] = {}
     unearned = []
     for progress in progresses:
@@ -51,10 +51,10 @@ async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
             else:
                 unearned.append((progress.event.id, award.prize.id))
     if unearned:
-        await users.unclaim_earned(visit.app.db, visit.profile, unearned)
-    if not earned or not visit.profile.callsign:
+        await users.unclaim_earned(context.app.db, context.profile, unearned)
+    if not earned or not context.profile.callsign:
         return Earned([])
-    fresh = await users.claim_earned(visit.app.db, visit.profile, visit.key, list(earned))
+    fresh = await users.claim_earned(context.app.db, context.profile, context.key, list(earned))
     by_event: defaultdict[Event, list[Prize]] = defaultdict(list)
     for key, (event, prize) in earned.items():
         if key in fresh:
@@ -66,7 +66,7 @@ async def newly_earned(visit: Visit, progresses: list[Progress]) -> Earned:
 
     async def in_turn(event: Event) -> Won:
         async with turns:
-            return await _won(visit, progress_in[event], by_event[event])
+            return await _won(context, progress_in[event], by_event[event])
 
     won = await asyncio.gather(*map(in_turn, shown))
     return Earned(won, len(by_event) - len(shown))

@@ -10,7 +10,7 @@ from bot.scoring.results.collection import Claim
 from bot.scoring.results.progress import AwardProgress, Progress
 from bot.scoring.what_if.advice import Plan
 from bot.service.jobs.reviewing import VerdictPage, advise, awaited_cards, counted_first
-from bot.service.runtime.context import Visit
+from bot.service.runtime.context import RequestContext
 from bot.service.scores.awards import collected, suited
 
 _MOST_OTHERS = 8
@@ -33,63 +33,63 @@ class Advice(NamedTuple):
     """The latest of the QSOs whose card would count."""
 
 
-async def progress_in(visit: Visit, event: Event) -> Progress:
-    [progress] = await visit.app.scores.progress(await visit.hunter(), [event])
+async def progress_in(context: RequestContext, event: Event) -> Progress:
+    [progress] = await context.app.scores.progress(await context.hunter(), [event])
     return progress
 
 
-async def _standing_begun(visit: Visit, events: Sequence[Event]) -> list[Progress]:
-    standing = [event for event in events if event.standing and event.period.holds(visit.now)]
-    return await visit.app.scores.begun(await visit.hunter(), standing)
+async def _standing_begun(context: RequestContext, events: Sequence[Event]) -> list[Progress]:
+    standing = [event for event in events if event.standing and event.period.holds(context.now)]
+    return await context.app.scores.begun(await context.hunter(), standing)
 
 
-async def begun_events(visit: Visit, most: int | None = None) -> list[Progress]:
+async def begun_events(context: RequestContext, most: int | None = None) -> list[Progress]:
     """In the order of the shelf. With `most`, that many events, and then the standing awards."""
-    hunter, events = await visit.hunter(), visit.unhidden(visit.shelf.ordered(visit.now))
+    hunter, events = await context.hunter(), context.unhidden(context.shelf.ordered(context.now))
     if most is None:
-        return await visit.app.scores.begun(hunter, events)
-    dated = await visit.app.scores.begun(hunter, [event for event in events if not event.standing], most)
-    return dated + await _standing_begun(visit, events)
+        return await context.app.scores.begun(hunter, events)
+    dated = await context.app.scores.begun(hunter, [event for event in events if not event.standing], most)
+    return dated + await _standing_begun(context, events)
 
 
-async def to_choose_from(visit: Visit, *, current_only: bool) -> tuple[list[Event], list[Event]]:
+async def to_choose_from(context: RequestContext, *, current_only: bool) -> tuple[list[Event], list[Event]]:
     """The events with the followed and open ones first; and those of them that the user is chasing."""
-    now, events = visit.now, visit.unhidden(visit.shelf.nearest(visit.now))
+    now, events = context.now, context.unhidden(context.shelf.nearest(context.now))
     events = [event for event in events if event.period.end > now or not current_only]
     dated = [event for event in events if not event.standing]
-    begun = await visit.app.scores.begun(await visit.hunter(), dated, _MOST_CHASED)
+    begun = await context.app.scores.begun(await context.hunter(), dated, _MOST_CHASED)
     scoring = {each.event for each in begun if each.count}
     finished = {each.event for each in begun if each.lead and each.lead.earned and current_only}
 
-    under_way = await _standing_begun(visit, events)
-    nearest = [each.event for each in suited(visit, under_way, _MOST_SUITED, lambda _: 0)]
+    under_way = await _standing_begun(context, events)
+    nearest = [each.event for each in suited(context, under_way, _MOST_SUITED, lambda _: 0)]
 
     def order(event: Event) -> tuple[bool, int, int]:
         if event in nearest:
-            return not visit.follows(event), 1, nearest.index(event)
+            return not context.follows(event), 1, nearest.index(event)
         if event.standing:
-            return not visit.follows(event), 4, 0
+            return not context.follows(event), 4, 0
         if event.period.end > now:
-            return not visit.follows(event), 0 if event in scoring else 2, 0
-        return not visit.follows(event), 3 if event in scoring else 5, 0
+            return not context.follows(event), 0 if event in scoring else 2, 0
+        return not context.follows(event), 3 if event in scoring else 5, 0
 
-    chased = [event for event in events if visit.follows(event) or event in scoring - finished]
+    chased = [event for event in events if context.follows(event) or event in scoring - finished]
     return sorted(events, key=order), chased
 
 
-async def verdicts_on(visit: Visit, event: Event, first: int, count: int) -> VerdictPage:
-    hunter = await visit.hunter()
-    return await visit.app.workers.run(
+async def verdicts_on(context: RequestContext, event: Event, first: int, count: int) -> VerdictPage:
+    hunter = await context.hunter()
+    return await context.app.workers.run(
         hunter.profile.qsos, counted_first, hunter.log, hunter.knowledge, event, first, count
     )
 
 
-async def advice_for(visit: Visit, event: Event, index: int | None = None) -> Advice:
+async def advice_for(context: RequestContext, event: Event, index: int | None = None) -> Advice:
     """Toward the event's award number `index` if that is still to earn, else toward the leading one."""
-    app, now, hunter = visit.app, visit.now, await visit.hunter()
+    app, now, hunter = context.app, context.now, await context.hunter()
     current = [
         other
-        for other in visit.shelf.current(now)
+        for other in context.shelf.current(now)
         if other != event and other.rules.points and not other.standing
     ]
     [progress, *rest] = await app.scores.progress(hunter, [event, *filter(hunter.has_qsos_in, current)])
@@ -105,7 +105,7 @@ async def advice_for(visit: Visit, event: Event, index: int | None = None) -> Ad
         arguments = (hunter.log, hunter.knowledge, event, award.goal.measure, _MOST_AWAITED)
         awaiting = await app.workers.run(hunter.profile.qsos, awaited_cards, *arguments)
     if award.goal.unit in PLACE_UNITS and not (event.rules.points and award.goal.unit in _PLANNED):
-        missing = (await collected(visit, event, award.prize.id, by_band=True)).things.missing
+        missing = (await collected(context, event, award.prize.id, by_band=True)).things.missing
         return Advice(progress, unmet, award, missing=missing, awaiting=awaiting)
 
     finished = {other.event for other in rest if other.lead and other.lead.earned}

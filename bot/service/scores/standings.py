@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.ranking import Figure, Row, figures, tables
-from bot.service.runtime.context import Visit, profile_of, shelf_of
+from bot.service.runtime.context import RequestContext, profile_of, shelf_of
 from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import scoring_version
 from bot.storage import entrants
@@ -81,29 +81,29 @@ def _ranked(event: Event, everyone: list[Entrant]) -> dict[str, list[Row]]:
     return tables(event, found)
 
 
-async def standings(visit: Visit, event: Event) -> Standings:
-    everyone, own = await _entrants(visit.app, event), visit.profile.own_calls[0]
-    entered = any(entrant.user == visit.user for entrant in everyone)
-    mine = await _figures(visit.app, event, visit.user, own) if own and not entered else []
+async def standings(context: RequestContext, event: Event) -> Standings:
+    everyone, own = await _entrants(context.app, event), context.profile.own_calls[0]
+    entered = any(entrant.user == context.user for entrant in everyone)
+    mine = await _figures(context.app, event, context.user, own) if own and not entered else []
     return Standings(await asyncio.to_thread(_ranked, event, everyone), entered, mine)
 
 
-async def join(visit: Visit, event: Event) -> Standings:
+async def join(context: RequestContext, event: Event) -> Standings:
     """Under the user's callsign, which they must have."""
-    own = visit.profile.own_calls[0]
-    if any(figure.amount for figure in await _figures(visit.app, event, visit.user, own)):
-        outcome = await entrants.join(visit.app.db, event.id, visit.user, own)
-        visit.app.scores.changed.add(visit.user)
+    own = context.profile.own_calls[0]
+    if any(figure.amount for figure in await _figures(context.app, event, context.user, own)):
+        outcome = await entrants.join(context.app.db, event.id, context.user, own)
+        context.app.scores.changed.add(context.user)
     else:
         outcome = "no-figure"  # or anyone could take a callsign's place with no log at all
-    return (await standings(visit, event))._replace(outcome=outcome)
+    return (await standings(context, event))._replace(outcome=outcome)
 
 
-async def leave(visit: Visit, event: Event) -> Standings:
-    await entrants.leave(visit.app.db, event.id, visit.user)
-    return (await standings(visit, event))._replace(outcome="left")
+async def leave(context: RequestContext, event: Event) -> Standings:
+    await entrants.leave(context.app.db, event.id, context.user)
+    return (await standings(context, event))._replace(outcome="left")
 
 
-async def unlist(visit: Visit, event: Event, callsign: str) -> bool:
+async def unlist(context: RequestContext, event: Event, callsign: str) -> bool:
     """False if the callsign was not in the standings."""
-    return await entrants.remove(visit.app.db, event.id, callsign)
+    return await entrants.remove(context.app.db, event.id, callsign)

@@ -16,7 +16,7 @@ from bot.scoring.what_if.spot_value import merit_of_thing, whole_award
 from bot.scoring.what_if.worth import Offer, Question, Worth
 from bot.service.jobs.asking import ask_concerned, foresee, own_offers
 from bot.service.logbook.history import with_history
-from bot.service.runtime.context import Visit
+from bot.service.runtime.context import RequestContext
 
 _MOST_EVENTS = 6
 
@@ -54,26 +54,28 @@ class OwnQuote(NamedTuple):
     gives: list[tuple[Progress, list[Offer]]]
 
 
-async def price(visit: Visit, question: Question, first: int, count: int, *, all_ended: bool = True) -> Quote:
+async def price(
+    context: RequestContext, question: Question, first: int, count: int, *, all_ended: bool = True
+) -> Quote:
     """In `count` of the events in which the station takes part, from the `first` on."""
-    now, hunter = visit.now, await visit.hunter()
+    now, hunter = context.now, await context.hunter()
     job = partial(
         ask_concerned,
-        visit.shelf.index,
+        context.shelf.index,
         hunter.knowledge,
         question,
         now,
         first,
         count,
-        follows=visit.profile.follows,
+        follows=context.profile.follows,
         all_ended=all_ended,
     )
     station = parse_call(question.call).base
-    there, worths, more, counting, history, excluding = await with_history(visit, station, job)
+    there, worths, more, counting, history, excluding = await with_history(context, station, job)
     live = [event for event in worths if question.time is not None or event.period.end > now]
     # With no log everything would be new.
     counting = [event for event in counting if not first and (hunter.profile.qsos or not event.standing)]
-    tallies = await visit.app.scores.tallies(hunter, [*live, *counting])
+    tallies = await context.app.scores.tallies(hunter, [*live, *counting])
     past = [(event, worth) for event, worth in worths.items() if event not in live]
 
     def quote() -> Quote:
@@ -97,15 +99,15 @@ def merit(quote: Quote) -> tuple[float, float]:
     return sure + max(new, default=0) + 0.05 * len(quote.news.events), possible
 
 
-async def best_first(visit: Visit, questions: Sequence[Question]) -> list[tuple[Question, Quote]]:
-    quotes = [(each, await price(visit, each, 0, _MOST_EVENTS, all_ended=False)) for each in questions]
+async def best_first(context: RequestContext, questions: Sequence[Question]) -> list[tuple[Question, Quote]]:
+    quotes = [(each, await price(context, each, 0, _MOST_EVENTS, all_ended=False)) for each in questions]
     return sorted(quotes, key=lambda each: merit(each[1]), reverse=True)
 
 
-async def price_own_station(visit: Visit, count: int) -> OwnQuote:
-    now, hunter = visit.now, await visit.hunter()
+async def price_own_station(context: RequestContext, count: int) -> OwnQuote:
+    now, hunter = context.now, await context.hunter()
     offers = await asyncio.to_thread(
-        own_offers, visit.unhidden(visit.shelf.ordered(now)), hunter.knowledge, now, count
+        own_offers, context.unhidden(context.shelf.ordered(now)), hunter.knowledge, now, count
     )
-    progresses = await visit.app.scores.progress(hunter, list(offers))
+    progresses = await context.app.scores.progress(hunter, list(offers))
     return OwnQuote(hunter.knowledge, [(progress, offers[progress.event]) for progress in progresses])

@@ -10,7 +10,7 @@ from bot.radio.qso import DAY
 from bot.scoring.core.facts import Finding, Subject
 from bot.scoring.core.scorer import word_about
 from bot.scoring.results.progress import Progress
-from bot.service.runtime.context import OutOfDateError, Visit
+from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.earned import Earned, newly_earned
 from bot.service.scores.progress import begun_events
 from bot.storage import users
@@ -33,58 +33,58 @@ class Home(NamedTuple):
     clubs: list[Finding]
 
 
-async def _recounted(visit: Visit) -> Recounted:
-    await visit.reload()
-    begun = await begun_events(visit)
-    return Recounted(begun, await newly_earned(visit, begun))
+async def _recounted(context: RequestContext) -> Recounted:
+    await context.reload()
+    begun = await begun_events(context)
+    return Recounted(begun, await newly_earned(context, begun))
 
 
-async def may_be_another(visit: Visit, call: str) -> bool:
+async def may_be_another(context: RequestContext, call: str) -> bool:
     """Whether the user has worked that station, or some event lists it."""
     station = parse_call(call).base
-    if station in visit.profile.other_calls:
+    if station in context.profile.other_calls:
         return False
-    worked = await (await visit.hunter()).log.fetch_station(visit.app.db, station, 1)
-    return bool(worked) or station in visit.shelf.listed
+    worked = await (await context.hunter()).log.fetch_station(context.app.db, station, 1)
+    return bool(worked) or station in context.shelf.listed
 
 
-async def adopt_callsign(visit: Visit, callsign: str) -> None:
-    await users.set_callsign(visit.app.db, visit.user, callsign)
-    await visit.reload()
+async def adopt_callsign(context: RequestContext, callsign: str) -> None:
+    await users.set_callsign(context.app.db, context.user, callsign)
+    await context.reload()
 
 
-async def use_callsign(visit: Visit, callsign: str) -> Recounted:
-    await users.set_callsign(visit.app.db, visit.user, callsign)
-    return await _recounted(visit)
+async def use_callsign(context: RequestContext, callsign: str) -> Recounted:
+    await users.set_callsign(context.app.db, context.user, callsign)
+    return await _recounted(context)
 
 
-async def count_as_own(visit: Visit, call: str, *, counted: bool) -> Recounted:
+async def count_as_own(context: RequestContext, call: str, *, counted: bool) -> Recounted:
     """Whether the QSOs stored under another own call count for the user's callsign."""
-    mine = visit.profile.own_calls
+    mine = context.profile.own_calls
     if (
         not mine[0]
         or call == mine[0]
-        or not (call in mine or await users.has_own_call(visit.app.db, visit.user, call))
+        or not (call in mine or await users.has_own_call(context.app.db, context.user, call))
     ):
         raise OutOfDateError
-    await users.set_alias(visit.app.db, visit.user, mine[0], call, counted=counted)
-    return await _recounted(visit)
+    await users.set_alias(context.app.db, context.user, mine[0], call, counted=counted)
+    return await _recounted(context)
 
 
-async def prefer(visit: Visit, name: Literal["lang", "zone", "town"], value: str) -> None:
-    await users.set_preference(visit.app.db, visit.user, name, value)
-    await visit.reload()
+async def prefer(context: RequestContext, name: Literal["lang", "zone", "town"], value: str) -> None:
+    await users.set_preference(context.app.db, context.user, name, value)
+    await context.reload()
 
 
-async def home_of(visit: Visit) -> Home | None:
+async def home_of(context: RequestContext) -> Home | None:
     """None until the user has a callsign."""
-    knowledge = (await visit.hunter()).knowledge
+    knowledge = (await context.hunter()).knowledge
     if not knowledge.callsign:
         return None
     call, site = parse_call(knowledge.callsign), knowledge.home
     word = word_about(call.text, site.said, knowledge)
-    me = Subject(call.base, locate(call.text, site), word, (visit.now // DAY,) * 2, own=True)
-    clubs = [me.in_roster(name, knowledge.rosters.get(name)) for name in visit.shelf.roster_names]
+    me = Subject(call.base, locate(call.text, site), word, (context.now // DAY,) * 2, own=True)
+    clubs = [me.in_roster(name, knowledge.rosters.get(name)) for name in context.shelf.roster_names]
     return Home(
         me.in_continents(CONTINENTS),
         me.in_region(me.region) if me.region else None,
@@ -94,11 +94,11 @@ async def home_of(visit: Visit) -> Home | None:
     )
 
 
-async def erase(visit: Visit) -> bool:
+async def erase(context: RequestContext) -> bool:
     """True if it is all overwritten already."""
-    visit.app.recent_questions.pop(visit.user, None)
-    visit.app.air.index.remove(visit.user)
-    overwritten = await visit.app.erasures.erase(visit.user)
-    if visit.profile.events:
-        visit.app.library.users_events_changed()
+    context.app.recent_questions.pop(context.user, None)
+    context.app.air.index.remove(context.user)
+    overwritten = await context.app.erasures.erase(context.user)
+    if context.profile.events:
+        context.app.library.users_events_changed()
     return overwritten

@@ -10,7 +10,7 @@ from bot.rules.event import Event
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.progress import Progress
 from bot.service.jobs.making import make_application, make_calendar, make_card, make_every_log, make_settings
-from bot.service.runtime.context import OutOfDateError, Visit
+from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.runtime.services import Services
 from bot.service.scores.progress import progress_in
 from bot.service.scores.scoring_input import Hunter
@@ -29,23 +29,25 @@ class Applied(NamedTuple):
     """The user's other awards and rankings in the event, each with its number."""
 
 
-async def card(visit: Visit, event: Event, names: Names) -> Card:
-    hunter, progress = await visit.hunter(), await progress_in(visit, event)
+async def card(context: RequestContext, event: Event, names: Names) -> Card:
+    hunter, progress = await context.hunter(), await progress_in(context, event)
     lead = progress.lead.prize.id if progress.lead else ""
-    picture = await visit.app.workers.run(
-        hunter.profile.qsos, make_card, hunter.log, hunter.knowledge, event, names, visit.now, lead
+    picture = await context.app.workers.run(
+        hunter.profile.qsos, make_card, hunter.log, hunter.knowledge, event, names, context.now, lead
     )
     return Card(picture, progress)
 
 
-async def application(visit: Visit, event: Event, names: Names, number: int | None = None) -> Applied:
+async def application(
+    context: RequestContext, event: Event, names: Names, number: int | None = None
+) -> Applied:
     """For the award or ranking of that `number`, or else for the best award that is earned."""
-    hunter, every = await visit.hunter(), targets(event)
+    hunter, every = await context.hunter(), targets(event)
     if number is not None and number >= len(every):
         raise OutOfDateError
-    target = default_target(await progress_in(visit, event)) if number is None else every[number]
-    arguments = (hunter.log, hunter.knowledge, event, target, names, visit.scratch, visit.now)
-    made = await visit.app.workers.run(hunter.profile.qsos, make_application, *arguments)
+    target = default_target(await progress_in(context, event)) if number is None else every[number]
+    arguments = (hunter.log, hunter.knowledge, event, target, names, context.scratch, context.now)
+    made = await context.app.workers.run(hunter.profile.qsos, make_application, *arguments)
     mine = targets(event, Scorer(event, hunter.knowledge))
     return Applied(made, {other: every.index(other) for other in mine if other != target})
 
@@ -62,8 +64,8 @@ async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> lis
     return files
 
 
-async def own_data(visit: Visit) -> list[Attachment]:
-    return await everything_stored(visit.app, await visit.hunter(), visit.scratch)
+async def own_data(context: RequestContext) -> list[Attachment]:
+    return await everything_stored(context.app, await context.hunter(), context.scratch)
 
 
 async def calendar(events: list[Event], names: Names, now: int) -> Attachment:
