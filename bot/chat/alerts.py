@@ -66,7 +66,7 @@ class Alerts:
         app, user = self._app, candidate.user
         try:
             if app.now - alert.chance.time <= FRESH_SECONDS and user in app.air.index.watchers:
-                names = Names(Texts(alert.lang or "en", alert.profile.zone), app.library.shelf.sources)
+                names = Names(Texts(alert.lang or "en", alert.profile.zone), app.library.catalogue.sources)
                 await self._carrier.announce_once(user, alert_reply(names, alert.chance, app.now))
                 app.counters["alerts"] += 1
                 await self.chooser.note_sent(candidate, alert)

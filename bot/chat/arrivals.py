@@ -126,7 +126,7 @@ class Arrivals:
         await asyncio.gather(*[self._tell(user, self._bursts.pop(user)) for user in ended])
 
     async def _tell(self, user: int, burst: _Burst) -> None:
-        reply = burst.reply(Names(burst.t, self._app.library.shelf.sources))
+        reply = burst.reply(Names(burst.t, self._app.library.catalogue.sources))
         if reply and user not in self._app.reach.paused:
             with suppress(UnreachableError, NotSentError):
                 await self._carrier.announce(user, reply)

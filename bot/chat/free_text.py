@@ -29,10 +29,10 @@ _FOR_CAPTIONS = ("progress", "next", "card", "export", "top", "rules")
 
 
 async def _wished(turn: Turn, text: str, command: Command) -> Answer | None:
-    wish, events = wish_in(text), turn.shelf.mentioned(text, turn.now)
+    wish, events = wish_in(text), turn.catalogue.mentioned(text, turn.now)
     if not (wish or events):
         text = in_russian_layout(text)
-        wish, events = wish_in(text), turn.shelf.mentioned(text, turn.now)
+        wish, events = wish_in(text), turn.catalogue.mentioned(text, turn.now)
     still_open = [event for event in events if event.period.end > turn.now]
     name = (
         (still_open or events)[0].id if len(events) == 1 or len(still_open) == 1 else text if events else ""
@@ -53,7 +53,7 @@ def _names_an_event(turn: Turn, text: str, asked: list[Asked]) -> bool:
         wish is not None
         and wish.command != "progress"
         and all(
-            each.question.call.lower() in {event.rules.id for event in turn.shelf.events.values()}
+            each.question.call.lower() in {event.rules.id for event in turn.catalogue.events.values()}
             for each in asked
         )
     )
@@ -118,7 +118,7 @@ async def with_caption(turn: Turn, command: Command) -> list[Reply]:
         return replies + replies_of(signed)
     if asked := [each for each in asked if each.question.call not in turn.profile.own_calls]:
         return [*replies, await worth.answer_all(turn, asked)]
-    wish, named = wish_in(rest), turn.shelf.mentioned(rest, turn.now)
+    wish, named = wish_in(rest), turn.catalogue.mentioned(rest, turn.now)
     if wish and wish.command in _FOR_CAPTIONS and (named or wish.command != "progress"):
         return replies + replies_of(await _wished(turn, rest, command))
     return replies + replies_of(await command(turn, "progress", named[0].id) if len(named) == 1 else None)

@@ -61,7 +61,7 @@ COMMANDS = {
     "next": Route(advice.NEXT.command, "anywhere"),
     "now": Route(alerts.now),
     "alerts": Route(alert_settings.alerts),
-    "awards": Route(awards.catalogue, "anywhere"),
+    "awards": Route(awards.list_awards, "anywhere"),
     "events": Route(events.list_events, "anywhere"),
     "rules": Route(events.RULES.command, "anywhere"),
     "card": Route(documents.CARD.command, "anywhere"),
@@ -165,7 +165,7 @@ BUTTONS = {
 
 
 async def _event_named(turn: Turn, text: str, verb: str) -> Answer | None:
-    named = len(text) > 2 and turn.shelf.find(text, turn.now)
+    named = len(text) > 2 and turn.catalogue.find(text, turn.now)
     return await _command(turn, verb, text) if named and not wish_in(text) else None
 
 

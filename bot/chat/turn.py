@@ -9,7 +9,7 @@ from bot.chat.exchange import Channel, Request
 from bot.parsing.questions import Ear
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
-from bot.service.events.catalogue import Shelf
+from bot.service.events.catalogue import Catalogue
 from bot.service.runtime.context import OutOfDateError, Profile, RequestContext
 from bot.service.runtime.services import Services
 from bot.service.user import prompts
@@ -41,17 +41,17 @@ class Turn(RequestContext):
         return self.t(f"{doing.step}-log", n=doing.qsos) if doing else None
 
     @property
-    def shelf(self) -> Shelf:
+    def catalogue(self) -> Catalogue:
         """A user's own events stay out of groups and inline answers, which others read."""
-        return super().shelf if self.request.private else self.app.library.shelf
+        return super().catalogue if self.request.private else self.app.library.catalogue
 
     @property
     def names(self) -> Names:
-        return Names(self.t, self.shelf.sources)
+        return Names(self.t, self.catalogue.sources)
 
     @property
     def ear(self) -> Ear:
-        return Ear(self.now, self.profile.own_calls, self.shelf.listed.__contains__)
+        return Ear(self.now, self.profile.own_calls, self.catalogue.listed.__contains__)
 
     async def expect(self, *about: object) -> None:
         """In a group the bot hears commands only."""
@@ -60,9 +60,9 @@ class Turn(RequestContext):
 
     def event(self, key: str) -> Event:
         """The event that a button names."""
-        if key not in self.shelf.by_key:
+        if key not in self.catalogue.by_key:
             raise OutOfDateError
-        return self.shelf.by_key[key]
+        return self.catalogue.by_key[key]
 
     def roster_dates(self, events: Iterable[Event]) -> Markup:
         """The date of each member list that the figures for `events` rest on."""
@@ -70,8 +70,8 @@ class Turn(RequestContext):
         for name in dict.fromkeys(name for event in events for name in event.rosters):
             if name in self.profile.rosters:
                 key, (_, loaded) = "roster-own-date", self.profile.rosters[name]
-            elif name in self.shelf.rosters:
-                key, loaded = "roster-date", self.shelf.rosters[name].loaded
+            elif name in self.catalogue.rosters:
+                key, loaded = "roster-date", self.catalogue.rosters[name].loaded
             else:
                 continue
             found.append(self.t(key, roster=self.names.roster(name), date=self.t.day(loaded)))

@@ -150,13 +150,13 @@ async def _telegram(settings: Settings) -> AsyncIterator[Finding]:
 
 
 def _lists(settings: Settings, library: Library) -> Iterator[Finding]:
-    shelf = library.shelf
+    catalogue = library.catalogue
     for name, problems in library.broken.items():
         yield Finding("FAIL", "events", f"{name}: {plain(problem_line(Texts('en'), problems[0]))}")
     if not library.broken:
-        yield Finding("ok", "events", f"{len(shelf.nearest(int(time.time())))} load")
-    for name in shelf.roster_names:
-        roster, source = shelf.rosters.get(name), shelf.sources.get(name)
+        yield Finding("ok", "events", f"{len(catalogue.nearest(int(time.time())))} load")
+    for name in catalogue.roster_names:
+        roster, source = catalogue.rosters.get(name), catalogue.sources.get(name)
         fetched = source is not None and source.url is not None and not settings.qsobot_offline
         remedy = f'see "Roster {name}" in the bot\'s log' if fetched else "an admin can send it in the chat"
         if roster is None:

@@ -52,7 +52,7 @@ def _application(args: Namespace, inputs: Inputs, who: Applicant, scratch: Path)
 
 def export(args: Namespace) -> None:
     inputs = Inputs(args)
-    _ = inputs.shelf  # loaded now: it needs an event loop of its own
+    _ = inputs.catalogue  # loaded now: it needs an event loop of its own
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         files: Sequence[Attachment]

@@ -18,7 +18,7 @@ from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster, read_roster
-from bot.service.events.catalogue import Shelf
+from bot.service.events.catalogue import Catalogue
 from bot.service.events.library import glance_at
 from bot.service.scores import unstored
 from bot.service.scores.unstored import Applicant
@@ -34,21 +34,21 @@ class Inputs:
         self._args, self.now, self.t = args, int(time.time()), Texts(args.lang or "en")
 
     @cached_property
-    def shelf(self) -> Shelf:
+    def catalogue(self) -> Catalogue:
         settings = load_settings()
         library = asyncio.run(glance_at(settings.qsobot_data_dir, events_folder(settings)))
         for name, problems in library.broken.items():
             warn(f"{name}: {plain(problem_line(self.t, problems[0]))}")
-        return library.shelf
+        return library.catalogue
 
     @cached_property
     def names(self) -> Names:
-        return Names(self.t, self.shelf.sources)
+        return Names(self.t, self.catalogue.sources)
 
     def event(self, name: str) -> Event:
-        found = self.shelf.find(name, self.now)
+        found = self.catalogue.find(name, self.now)
         if len(found) != 1:
-            ids = ", ".join(event.id for event in found or self.shelf.ordered(self.now))
+            ids = ", ".join(event.id for event in found or self.catalogue.ordered(self.now))
             raise CommandError(
                 f"{'several events match' if found else 'no event is called'} {name!r}; choose from: {ids}"
             )
@@ -56,17 +56,16 @@ class Inputs:
 
     @property
     def events(self) -> list[Event]:
-        return [self.event(self._args.event)] if self._args.event else self.shelf.ordered(self.now)
+        return [self.event(self._args.event)] if self._args.event else self.catalogue.ordered(self.now)
 
     @cached_property
     def given_rosters(self) -> dict[str, Roster]:
         rosters = {}
         for option in self._args.roster:
             name, _, file = option.partition("=")
-            if not file or name not in self.shelf.roster_names:
-                raise CommandError(
-                    f"--roster takes NAME=FILE, where NAME is one of: {', '.join(self.shelf.roster_names)}"
-                )
+            if not file or name not in self.catalogue.roster_names:
+                known = ", ".join(self.catalogue.roster_names)
+                raise CommandError(f"--roster takes NAME=FILE, where NAME is one of: {known}")
             path = Path(file).expanduser()
             try:
                 rosters[name] = roster = read_roster(path.read_bytes(), int(path.stat().st_mtime))
@@ -112,7 +111,7 @@ class Inputs:
 
     @property
     def rosters(self) -> dict[str, Roster]:
-        return self.shelf.rosters | self.given_rosters
+        return self.catalogue.rosters | self.given_rosters
 
     def applicant(self, paths: Sequence[Path]) -> Applicant:
         """The owner of the logs, with their QSOs. `--call` claims every QSO."""

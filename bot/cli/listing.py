@@ -74,7 +74,7 @@ def _window_json(window: Window) -> dict[str, str | None]:
 
 def events(args: Namespace) -> None:
     inputs = Inputs(args)
-    t, now, found = inputs.t, inputs.now, inputs.shelf.ordered(inputs.now)
+    t, now, found = inputs.t, inputs.now, inputs.catalogue.ordered(inputs.now)
     if not args.json:
         rows = (
             [e.id, plain(t(f"state-{e.state(now)}")), plain(inputs.names.dates(e, e.period)), e.title(t.lang)]

@@ -107,7 +107,7 @@ def score(args: Namespace) -> None:
         print_json({"callsign": who.knowledge.callsign or None, "events": by_event})
         return
     print(plain(t("progress-title", call=who.knowledge.callsign or "?", n=len(who.qsos))), end="\n\n")
-    rows, nearest = [], inputs.shelf.nearest(inputs.now)
+    rows, nearest = [], inputs.catalogue.nearest(inputs.now)
     for p in (p for p in results if p.begun or args.event or p.event in nearest):
         target = [t.number(p.lead.goal.need), t.number(p.lead.goal.remaining)] if p.lead else ["", ""]
         rows.append([p.event.id, t.number(p.count), t.number(max(p.count, p.possible_points)), *target])

@@ -178,5 +178,5 @@ async def serving(app: Services, connection: Connection, *, offline: bool) -> As
         chores.once(register_menu(bot))
         chores.every(0.5, inbox.scrub)
         chores.every(60, lambda: inbox.tidy(app.now))
-        log.info("Serving as @%s with %d events", bot.username, len(app.library.shelf.nearest(app.now)))
+        log.info("Serving as @%s with %d events", bot.username, len(app.library.catalogue.nearest(app.now)))
         yield running

@@ -67,7 +67,7 @@ async def _keep_totals(folder):
     async with open_services(folder / "data", folder / "events") as app:
         for user in range(1, LOGS + 1):
             hunter = await app.scores.hunter(await profile_of(app, user))
-            await app.scores.tallies(hunter, list(app.library.shelf.events.values()))
+            await app.scores.tallies(hunter, list(app.library.catalogue.events.values()))
     with closing(sqlite3.connect(folder / "data" / DERIVED_FOLDER / tallies.FILE_NAME)) as db, db:
         for first in range(LOGS, USERS, LOGS):
             copies = "SELECT user + ?, callsign, event, stamp, counts FROM tallies WHERE user <= ?"

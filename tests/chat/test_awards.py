@@ -121,9 +121,9 @@ async def test_every_award_answers_every_command(world, lang):
             record("F5ZZY", band="6m", gridsquare="JN18"),
         )
     )
-    catalogue = world.app.library.shelf.catalogue(world.now)
-    assert len(catalogue) == 17
-    for event in catalogue:
+    awards = world.app.library.catalogue.year_round(world.now)
+    assert len(awards) == 17
+    for event in awards:
         for command in ("rules", "progress", "next", "export", "top"):
             world.now += 60
             assert event.title(lang) in (await me.say(f"/{command} {event.id}")).text

@@ -114,7 +114,7 @@ async def site(world):
         await world.look_at_folder()
         assert all(
             source.url is None or "//127.0.0.1:" in source.url
-            for source in world.app.library.shelf.sources.values()
+            for source in world.app.library.catalogue.sources.values()
         )
         yield state
 
@@ -125,7 +125,7 @@ async def test_a_list_is_downloaded_at_start_unless_offline(world, me, site):
     assert ("Up to 200" in (await me.say("/progress 2024")).text, site["hits"]) == (True, 0)
     await world.restart(offline=False)
     async with asyncio.timeout(30):
-        while "srr" not in world.app.library.shelf.rosters:
+        while "srr" not in world.app.library.catalogue.rosters:
             await asyncio.sleep(0.02)
     assert "100 / 2024" in (await me.say("/progress 2024")).text
 
@@ -140,13 +140,13 @@ async def test_a_bad_download_never_replaces_the_last_good_list(world, site, bad
     downloads = RosterDownloads(world.app.db, library, lambda: world.now)
     for _ in range(2):
         await downloads.run_due()
-    good, served, site["answer"] = library.shelf.rosters["srr"], site["answer"], bad
+    good, served, site["answer"] = library.catalogue.rosters["srr"], site["answer"], bad
     assert (len(good.members), site["hits"]) == (10, 1)
     world.now += DAY
     with monkeypatch.context() as patch:
         patch.setattr(roster_downloads, "TIMEOUT_SECONDS", 0.5 if bad == "slow" else 30)
         await downloads.run_due()
-    assert library.shelf.rosters["srr"] is good
+    assert library.catalogue.rosters["srr"] is good
     site["answer"], world.now = served + "\nRA4PZZ", world.now + DAY
     await downloads.run_due()
-    assert len(library.shelf.rosters["srr"].members) == 11
+    assert len(library.catalogue.rosters["srr"].members) == 11

@@ -29,7 +29,7 @@ async def test_a_split_member_list_is_whole(world, at_lines, title):
     admin = world.person(ADMIN)
     assert len(await admin.act(lambda: admin.paste(title + "\n".join(CALLS), at_lines))) == 1
     await admin.press("KDR members, for everyone")
-    assert sorted(world.app.library.shelf.rosters["kdr"].members) == sorted(CALLS)
+    assert sorted(world.app.library.catalogue.rosters["kdr"].members) == sorted(CALLS)
 
 
 async def test_a_command_after_a_long_paste_is_not_part_of_it(me):

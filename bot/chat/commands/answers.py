@@ -37,7 +37,7 @@ async def review(turn: Turn, text: str) -> Reply:
     if not (call := typed_call(word)) or not place:
         return Reply(turn.t("answers-usage"))
     try:
-        facts = typed_place(place, turn.shelf.events.values())
+        facts = typed_place(place, turn.catalogue.events.values())
     except NoSuchPlaceError as error:
         return Reply(no_such_place(turn, error))
     call = parse_call(call).located

@@ -56,7 +56,7 @@ def _line(turn: Turn, progress: Progress) -> Markup:
 
 
 async def catalogue_page(turn: Turn, number: str = "") -> Reply:
-    t, page, every = turn.t, button_number(number or "0"), await awards.catalogue(turn)
+    t, page, every = turn.t, button_number(number or "0"), await awards.year_round_progress(turn)
     shown = every[page * _AWARDS_A_PAGE : (page + 1) * _AWARDS_A_PAGE]
     text = blocks(
         t("awards-title", n=len(every)),
@@ -68,7 +68,7 @@ async def catalogue_page(turn: Turn, number: str = "") -> Reply:
     return Reply(text, rows, in_place=bool(number))
 
 
-async def catalogue(turn: Turn, _: str) -> Reply:
+async def list_awards(turn: Turn, _: str) -> Reply:
     return await catalogue_page(turn)
 
 

@@ -57,7 +57,7 @@ class AboutEvent:
             if len(events) == 1 or (len(likely) == 1 and self.guesses):
                 return self._with_a_way_back(turn, await self.show(turn, [*likely, *events][0]))
             return await self._ask(turn, turn.t("which-event"), events)
-        found = turn.shelf.find(text, turn.now)
+        found = turn.catalogue.find(text, turn.now)
         still_open = [event for event in found if event.period.end > turn.now]
         if len(found) == 1 or (self.current_only and len(still_open) == 1):
             return await self.show(turn, [*still_open, *found][0])
@@ -87,7 +87,7 @@ class AboutEvent:
         return self.offer(turn, text, page, events)
 
     def offer(self, turn: Turn, text: Markup, page: int = 0, events: Sequence[Event] | None = None) -> Reply:
-        shown, more = paged(turn.shelf.nearest(turn.now) if events is None else events, page)
+        shown, more = paged(turn.catalogue.nearest(turn.now) if events is None else events, page)
         rows = [[event_button(turn, self.verb, event)] for event in shown]
         return Reply(
             text if rows else turn.t("nothing-open"), rows + page_buttons(turn, page, more, f"{self.verb}?")

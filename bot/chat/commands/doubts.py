@@ -52,7 +52,7 @@ def _question(
 
 
 def _where_to_find(turn: Turn, event: Event, roster: str) -> Markup:
-    t, source, where = turn.t, turn.shelf.sources.get(roster), None
+    t, source, where = turn.t, turn.catalogue.sources.get(roster), None
     if source and source.url:
         where = t("list-is-at", url=source.url)
     elif event.rules.source:

@@ -19,7 +19,7 @@ _SOON = 31 * DAY
 
 
 def open_now(turn: Turn) -> Markup:
-    t, events = turn.t, [e for e in turn.unhidden(turn.shelf.dated(turn.now)) if e.period.end > turn.now]
+    t, events = turn.t, [e for e in turn.unhidden(turn.catalogue.dated(turn.now)) if e.period.end > turn.now]
     events = [e for e in events if not e.rules.yearly or e.period.start < turn.now + _SOON]
     if not events:
         return t("nothing-open")
@@ -35,7 +35,7 @@ async def list_events(turn: Turn, text: str) -> Reply | list[Reply]:
 
 async def events_page(turn: Turn, number: str = "") -> Reply:
     page = button_number(number or "0")
-    every = turn.shelf.dated(turn.now)
+    every = turn.catalogue.dated(turn.now)
     current = [event for event in every if event.period.end > turn.now]
     pages = [
         part[at : at + PAGE] for part in (current, every[len(current) :]) for at in range(0, len(part), PAGE)
@@ -57,7 +57,7 @@ async def events_page(turn: Turn, number: str = "") -> Reply:
 async def _show_rules(turn: Turn, event: Event) -> Reply:
     t, key = turn.t, key_of(event)
     advice = button(t("button-next"), "next", key) if event.period.end > turn.now else None
-    is_held = turn.request.private and event.id not in turn.app.library.shelf.events
+    is_held = turn.request.private and event.id not in turn.app.library.catalogue.events
     manage = button(t("button-manage"), "own", event.rules.id) if is_held else None
     buttons = in_rows([button(t("button-progress"), "progress", key), advice, manage], 2)
     return Reply(rules_text(turn.names, event, await rosters_in_use(turn), turn.now), buttons)
@@ -67,7 +67,7 @@ RULES = AboutEvent("rules", _show_rules)
 
 
 async def calendar(turn: Turn, _: str) -> Reply:
-    events = [e for e in turn.shelf.ordered(turn.now) if max(e.period.end, *e.deadlines, 0) > turn.now]
+    events = [e for e in turn.catalogue.ordered(turn.now) if max(e.period.end, *e.deadlines, 0) > turn.now]
     events = [
         event for event in turn.unhidden(events) if not event.standing and event.period != (NO_START, NO_END)
     ]

@@ -45,7 +45,7 @@ async def _shown(turn: Turn, held: Held, head: Markup | None) -> Reply:
     if held.stored.body in turn.profile.events:
         about = summary(turn.names, await progress_in(turn, held.event), turn.now)
     else:
-        about = rules_text(turn.names, held.event, turn.shelf.rosters, turn.now)
+        about = rules_text(turn.names, held.event, turn.catalogue.rosters, turn.now)
     barred = turn.t("own-barred") if held.stored.barred else None
     return Reply(blocks(head, about, barred), _buttons(turn, held))
 

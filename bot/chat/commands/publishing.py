@@ -31,10 +31,10 @@ def draft_replies(turn: Turn, draft: EventDraft | BrokenEvent) -> list[Reply]:
     shown = next((edition for edition in editions if edition.period.end > turn.now), editions[-1])
     verdict = lines(
         t("event-fine", n=len(event.rules.examples)),
-        *(t("event-new-roster", name=name) for name in event.rosters if name not in turn.shelf.sources),
+        *(t("event-new-roster", name=name) for name in event.rosters if name not in turn.catalogue.sources),
         t("event-replaces", event=old.rules.title.say(t.lang)) if old and turn.is_admin else None,
     )
-    rules = Reply(rules_text(turn.names, shown, turn.shelf.rosters, turn.now))
+    rules = Reply(rules_text(turn.names, shown, turn.catalogue.rosters, turn.now))
     buttons = [
         button(t("button-publish"), "publish", token) if turn.is_admin else None,
         button(t("button-keep-own"), "keep", token),
@@ -57,7 +57,7 @@ async def cancel(turn: Turn, kind: str = "", token: str = "") -> Reply:
 
 async def _confirm_withdrawal(turn: Turn, event: Event) -> Reply:
     t = turn.t
-    if event.id not in turn.app.library.shelf.events:
+    if event.id not in turn.app.library.catalogue.events:
         return await own_events.show(turn, event.rules.id)
     buttons = [
         button(t("button-withdraw"), "withdraw!", key_of(event), token_of(event)),

@@ -40,7 +40,7 @@ def _switches(turn: Turn, state: dict[str, bool], page: int) -> Reply:
     t, everything = turn.t, state.get(ALL, False)
     live = [
         e
-        for e in turn.shelf.ordered(turn.now)
+        for e in turn.catalogue.ordered(turn.now)
         if not e.standing and (e.period.end > turn.now or any(r.until > turn.now for r in reminders_of(e)))
     ]
     events, more = paged(live, page)

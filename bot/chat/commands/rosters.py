@@ -21,7 +21,7 @@ def draft_reply(turn: Turn, draft: RosterDraft | BrokenRoster) -> Reply:
     if isinstance(draft, BrokenRoster):
         return Reply(lines(t("roster-broken"), problem_line(t, draft.problem)))
     token, rows = draft.token, []
-    for name in turn.shelf.roster_names[:_MOST_LISTS]:
+    for name in turn.catalogue.roster_names[:_MOST_LISTS]:
         for scope in ("all", "me") if turn.is_admin else ("me",):
             rows.append(
                 [
@@ -59,7 +59,7 @@ async def show(turn: Turn, _: str = "") -> Reply:
 def _listed(turn: Turn, rosters: Mapping[str, Roster]) -> Reply:
     t = turn.t
     items, rows = [], []
-    for name in sorted({*turn.shelf.roster_names, *turn.profile.rosters})[:_MOST_LISTS]:
+    for name in sorted({*turn.catalogue.roster_names, *turn.profile.rosters})[:_MOST_LISTS]:
         title, roster, own = (
             turn.names.roster(name),
             rosters.get(name),

@@ -89,7 +89,7 @@ async def choices(turn: Turn, topic: str) -> Reply:
     elif topic == "zone":
         buttons = [button(zone.removesuffix(":00"), "set", topic, zone) for zone in _ZONES]
     elif topic == "club":
-        for name in turn.shelf.roster_names[:_MOST_CLUBS]:
+        for name in turn.catalogue.roster_names[:_MOST_CLUBS]:
             buttons += [
                 button(t(f"button-member-{a}", club=names.member(name)), "set", topic, name, a)
                 for a in ("yes", "no")
@@ -107,7 +107,7 @@ async def _set_club(turn: Turn, value: str) -> Reply:
     base = turn.profile.own_calls[0]
     if name in _RESET:
         await remember(turn, base, {}, forget=[About.MEMBER])
-    elif name in turn.shelf.roster_names and answer in ("", *_YES, *_NO):
+    elif name in turn.catalogue.roster_names and answer in ("", *_YES, *_NO):
         await remember(turn, base, {Fact.of(About.MEMBER, name): answer not in _NO})
     else:
         return await choices(turn, "club")
@@ -125,7 +125,7 @@ async def _set_place(turn: Turn, topic: str, value: str) -> Reply:
             return await choices(turn, topic)
     elif topic == "region":
         facts = [Fact.of(About.REGION, typed_region(value))]
-    elif facts := typed_city(value, turn.shelf.events.values()):
+    elif facts := typed_city(value, turn.catalogue.events.values()):
         forget = RUSSIAN_PLACES
     elif city_id(value) and not any(
         map(str.isdigit, value)

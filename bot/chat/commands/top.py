@@ -83,7 +83,7 @@ async def enter(turn: Turn, key: str, joining: str) -> Reply:
 
 async def unlist(turn: Turn, text: str) -> Reply:
     name, _, word = text.rpartition(" ")
-    events, call = turn.shelf.find(name, turn.now), parse_call(typed_call(word)).base
+    events, call = turn.catalogue.find(name, turn.now), parse_call(typed_call(word)).base
     if not name or len(events) != 1 or not call:
         return Reply(turn.t("unlist-usage"))
     removed = await standings.unlist(turn, events[0], call)

@@ -121,7 +121,7 @@ async def _briefly(turn: Turn, asked: Asked) -> Reply:
     events[_IN_FULL:] = [event.splitlines()[0] for event in events[_IN_FULL:]]
     more = quote.more or live[_BRIEFLY:] or quote.past[_ENDED:]
     news = _news(turn, question, quote, whole=False)
-    slips = [] if quote.history else turn.shelf.meant_by(station, question.time or now)
+    slips = [] if quote.history else turn.catalogue.meant_by(station, question.time or now)
     others = [*asked.other_calls, *slips][:_MOST_OTHER_CALLS]
     history = words.worked_before(names, quote.history) if quote.history else None
     unsigned = private and not turn.profile.callsign
@@ -186,7 +186,7 @@ async def _own_station(turn: Turn) -> Reply:
         for progress, offers in gives
         if progress.event.period.end > turn.now
         or progress.begun
-        or progress.event in turn.shelf.listed.get(base, ())
+        or progress.event in turn.catalogue.listed.get(base, ())
     ]
     return Reply(
         blocks(

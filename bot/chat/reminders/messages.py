@@ -16,7 +16,7 @@ async def compose(app: Services, reminder: Reminder, who: Subscriber) -> Reply |
     """None if this chat has no use for it. A time is given in full, so a late reminder stays true."""
     event, kind = reminder.event, reminder.kind
     t, key, private = Texts(who.lang, who.zone), key_of(reminder.event), who.chat >= 0
-    names = Names(t, app.library.shelf.sources)
+    names = Names(t, app.library.catalogue.sources)
     when = event.activity.start if kind in ("soon", "start") else reminder.until - 1
     head = t(f"reminder-{kind}", event=bold(marked_title(t, event)), time=t.both_times(when))
     buttons = [button(t("button-next"), "next", key), button(t("button-rules"), "rules", key)]

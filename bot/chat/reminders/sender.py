@@ -47,7 +47,7 @@ class Reminders:
     def _current(self, reminder: Reminder) -> Reminder | None:
         """The reminder under the event's present rules, if it is still due."""
         library, now = self._app.library, self._app.now
-        event = library.shelf.events.get(reminder.event.id) or library.reminding.get(reminder.event.id)
+        event = library.catalogue.events.get(reminder.event.id) or library.reminding.get(reminder.event.id)
         found = (
             (r for r in reminders_of(event) if r.key == reminder.key) if event and not self._stopping else ()
         )
@@ -55,7 +55,7 @@ class Reminders:
 
     def _round(self, reminder: Reminder) -> str:
         """A user's event goes out again, to everyone else, when it is published."""
-        return f"{reminder.key} {reminder.event.id in self._app.library.shelf.events}"
+        return f"{reminder.key} {reminder.event.id in self._app.library.catalogue.events}"
 
     def start_due(self) -> None:
         """Each reminder goes out in a task of its own, so a long broadcast delays no other."""
@@ -63,7 +63,9 @@ class Reminders:
         if self._returns != self._app.reach.returns and not self._running:
             self._returns, self._again_at = self._app.reach.returns, {}
         for reminder in (
-            r for event in (library.reminding | library.shelf.events).values() for r in reminders_of(event)
+            r
+            for event in (library.reminding | library.catalogue.events).values()
+            for r in reminders_of(event)
         ):
             if (
                 reminder.due <= now < reminder.until

@@ -10,3 +10,7 @@ NAMES = {
     "bot.chat.commands.rosters:offer": "bot.released.chat:offer",
     "bot.chat.turn:StaleButtonError": "bot.service.runtime.context:OutOfDateError",
 }
+
+MEMBERS = {
+    "bot.chat.turn:Turn.shelf": "catalogue",
+}

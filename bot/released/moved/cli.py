@@ -6,4 +6,5 @@ NAMES = {
 
 MEMBERS = {
     "bot.cli.inputs:Inputs.entrant": "bot.released.cli:entrant",
+    "bot.cli.inputs:Inputs.shelf": "catalogue",
 }

@@ -19,8 +19,10 @@ NAMES = {
     "bot.chat.jobs.totals:tally_changes": "bot.released.importing:tally_changes",
     "bot.chat.library:stored_roster": "bot.service.events.roster_store:stored_roster",
     "bot.chat.roster_downloads:RosterRefusedError": "bot.service.runtime.downloading:RefusedError",
+    "bot.chat.shelf:Shelf": "bot.service.events.catalogue:Catalogue",
 }
 
 MEMBERS = {
     "bot.service.scores.tallies:Scores.carry_over": "bot.released.importing:carry_over",
+    "bot.service.events.library:Library.shelf": "catalogue",
 }

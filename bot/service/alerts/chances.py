@@ -73,7 +73,7 @@ async def chance_for(
     spot, time, hunter = sighting.spot, sighting.time, await context.hunter()
     station, events = (
         parse_call(spot.call).base,
-        [e for e in context.unhidden(events) if e.id in context.shelf.events],
+        [e for e in context.unhidden(events) if e.id in context.catalogue.events],
     )
     if not events or station in context.profile.own_calls:
         return None
@@ -93,7 +93,7 @@ async def on_the_air(context: RequestContext, most: int, event: Event | None = N
     _, wishes, needs = await watch_of(context)
     if event and name_of(event) not in needs.chased:
         needs.chased.append(name_of(event))
-    index, common = NeedsIndex(), context.app.library.shelf.events
+    index, common = NeedsIndex(), context.app.library.catalogue.events
     index.put(
         context.user,
         Wishes(everything=True, muted=wishes.muted),

@@ -88,7 +88,7 @@ class Chooser:
         self._resting_mask = 0
 
     def _match(self, sighting: Sighting, now: int) -> None:
-        index, common = self._air.index, self._app.library.shelf.events
+        index, common = self._air.index, self._app.library.catalogue.events
         self._waiting.pop(sighting, None)
         if now - sighting.time > FRESH_SECONDS or not (
             listening := index.listening(sighting) & ~sighting.tried
@@ -194,7 +194,7 @@ class Chooser:
 
     def _events_for(self, mask: int, sighting: Sighting) -> list[Event]:
         """An alert tells all that the station gives, and not just what made it worth an alert."""
-        index, common = self._air.index, self._app.library.shelf.events
+        index, common = self._air.index, self._app.library.catalogue.events
         lesser = (each._replace(notable=not each.on_word) for each in sighting.appeals)
         return [each.event for each in lesser if index.needing(sighting.slot, each, common) & mask]
 

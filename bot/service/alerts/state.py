@@ -33,12 +33,14 @@ class Air:
 
     async def keep_up(self, library: Library, now: int) -> None:
         """With the events that are running. If they have changed, all that was heard is news again."""
-        shelf = library.shelf
-        running: list[Event] = [e for e in (library.reminding | shelf.events).values() if e.period.holds(now)]
-        if (running, shelf.rosters) == self._basis:
+        catalogue = library.catalogue
+        running: list[Event] = [
+            e for e in (library.reminding | catalogue.events).values() if e.period.holds(now)
+        ]
+        if (running, catalogue.rosters) == self._basis:
             return
-        self._appeals = await asyncio.to_thread(Appeals, running, shelf.rosters)
-        self._basis = (running, shelf.rosters)
+        self._appeals = await asyncio.to_thread(Appeals, running, catalogue.rosters)
+        self._basis = (running, catalogue.rosters)
         self.heard = dict.fromkeys(self.board.sightings.values())
 
     def appeals_of(self, sighting: Sighting, now: int) -> list[Appeal]:

@@ -24,8 +24,8 @@ class Watch(NamedTuple):
 
 async def current_needs(context: RequestContext) -> Needs:
     app, hunter = context.app, await context.hunter()
-    tallies = await app.scores.tallies(hunter, context.shelf.current(context.now), hurry=False)
-    about = (hunter.log, hunter.knowledge, context.profile, tallies, set(app.library.shelf.events))
+    tallies = await app.scores.tallies(hunter, context.catalogue.current(context.now), hurry=False)
+    about = (hunter.log, hunter.knowledge, context.profile, tallies, set(app.library.catalogue.events))
     return await app.workers.run(context.profile.qsos // 10, needs_of, *about)
 
 

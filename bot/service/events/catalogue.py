@@ -49,14 +49,14 @@ def in_order(events: Iterable[Event], now: int) -> list[Event]:
 
 
 @dataclass(frozen=True)
-class Shelf:
+class Catalogue:
     events: dict[str, Event] = field(default_factory=dict)
     sources: dict[str, RosterSource] = field(default_factory=dict)
     rosters: dict[str, Roster] = field(default_factory=dict)
-    common: "Shelf | None" = field(default=None, compare=False)
+    common: "Catalogue | None" = field(default=None, compare=False)
     """Everyone's shelf, if this one has a user's own events too."""
 
-    def with_own(self, events: Iterable[Event]) -> "Shelf":
+    def with_own(self, events: Iterable[Event]) -> "Catalogue":
         return replace(self, events={event.id: event for event in events} | self.events, common=self)
 
     @cached_property
@@ -95,7 +95,7 @@ class Shelf:
         """Without the standing awards."""
         return [event for event in self.nearest(now) if not event.standing]
 
-    def catalogue(self, now: int) -> list[Event]:
+    def year_round(self, now: int) -> list[Event]:
         """The awards that can be chased at any time, or every year."""
         found = (event for event in self.nearest(now) if event.standing or event.rules.yearly)
         return sorted(found, key=lambda event: (not event.standing, event.id))

@@ -18,7 +18,7 @@ from bot.rules.rosters import Roster
 from bot.rules.schema import RosterSource
 from bot.rules.yaml_tree import MAX_BYTES
 from bot.scoring.results.examples import Outcome, run_examples
-from bot.service.events.catalogue import Shelf
+from bot.service.events.catalogue import Catalogue
 from bot.service.events.roster_store import RosterStore
 from bot.service.runtime.country_choice import use_newest_country_file
 from bot.storage import files, user_events
@@ -121,7 +121,7 @@ class Library:
     ) -> None:
         self._db, self._folder, self._clock = db, folder, clock
         self.rosters = rosters or RosterStore(db)
-        self.shelf = Shelf()
+        self.catalogue = Catalogue()
         self.broken: dict[str, tuple[Problem, ...]] = {}
         """The folder's files that do not load. Their last good copies stay in use."""
         self._read: _Stamps | None = None
@@ -145,13 +145,16 @@ class Library:
                     f for f in await files.event_files(self._db) if self._folder or f.origin != "folder"
                 ]
                 events, sources = await asyncio.to_thread(_assemble, stored, now)
-                self.shelf, self._assembled = replace(self.shelf, events=events, sources=sources), stamp
+                self.catalogue, self._assembled = (
+                    replace(self.catalogue, events=events, sources=sources),
+                    stamp,
+                )
             if self._reminding_hour != now // _HOUR:
                 self._reminding_hour = now // _HOUR
                 await self._load_reminding(now)
             rosters = await self._shared_rosters()
-            if rosters != self.shelf.rosters:
-                self.shelf = replace(self.shelf, rosters=rosters)
+            if rosters != self.catalogue.rosters:
+                self.catalogue = replace(self.catalogue, rosters=rosters)
 
     def users_events_changed(self) -> None:
         self._reminding_hour = None
@@ -168,7 +171,7 @@ class Library:
         """An event's file, or rosters.yaml."""
         if is_new and file.body and file.name != ROSTERS_FILE:
             event = (await asyncio.to_thread(_cached_event, file.body)).rules.id
-            if all(other.rules.id != event for other in self.shelf.events.values()):
+            if all(other.rules.id != event for other in self.catalogue.events.values()):
                 await files.note_published(self._db, event, int(self._clock()))
         await files.save_event_file(self._db, file)
 
@@ -176,7 +179,7 @@ class Library:
         rosters: dict[str, Roster] = {}
         for name, (digest, loaded) in (await files.shared_rosters(self._db)).items():
             if roster := await self.rosters.get(
-                RosterKey(files.EVERYONE, name), digest, loaded, self.shelf.rosters.get(name)
+                RosterKey(files.EVERYONE, name), digest, loaded, self.catalogue.rosters.get(name)
             ):
                 rosters[name] = roster
         return rosters

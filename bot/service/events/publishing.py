@@ -38,7 +38,7 @@ async def check_event(context: RequestContext, raw: bytes) -> EventDraft | Broke
         event = await checked(context, raw)
     except FileProblemsError as error:
         return BrokenEvent(error.problems)
-    common = context.app.library.shelf.events.values()
+    common = context.app.library.catalogue.events.values()
     old = next((other for other in common if other.rules.id == event.rules.id), None)
     await files.save_draft(context.app.db, context.user, "event", token_of(event), raw)
     return EventDraft(event, old, token_of(event))
@@ -51,7 +51,7 @@ async def publish(context: RequestContext, token: str) -> Event:
         await context.app.library.save(StoredFile("chat", event.rules.id, raw))
         await files.drop_draft(db, context.user, "event", token)
         await context.app.library.refresh()
-    for live in context.shelf.ordered(context.now):
+    for live in context.catalogue.ordered(context.now):
         if token_of(live) == token:
             return live
     raise OutOfDateError
@@ -64,7 +64,7 @@ async def drop_draft(context: RequestContext, kind: str, token: str) -> None:
 async def withdraw(context: RequestContext, event: Event, token: str) -> None:
     if token_of(event) != token:
         raise OutOfDateError
-    if event.id not in context.app.library.shelf.events:
+    if event.id not in context.app.library.catalogue.events:
         raise OutOfDateError
     await files.save_event_file(context.app.db, StoredFile("chat", event.rules.id, None))
     await context.app.library.refresh()

@@ -24,7 +24,7 @@ class RosterDownloads:
 
     async def run_due(self) -> None:
         """Fetch each list that has not been fetched since the start, or for a day."""
-        for name, source in self._library.shelf.sources.items():
+        for name, source in self._library.catalogue.sources.items():
             if source.url and self._next.get((name, source.url), 0) <= self._clock():
                 self._next[name, source.url] = self._clock() + _RETRY_SECONDS
                 try:
@@ -37,7 +37,7 @@ class RosterDownloads:
                     self._next[name, source.url] = self._clock() + DAY
 
     async def _update(self, name: str, url: str) -> None:
-        raw, held = await download(url, TIMEOUT_SECONDS), self._library.shelf.rosters.get(name)
+        raw, held = await download(url, TIMEOUT_SECONDS), self._library.catalogue.rosters.get(name)
         before = len(held.members) if held else 0
         try:
             roster = await self._library.rosters.store_download(

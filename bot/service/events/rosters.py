@@ -52,7 +52,7 @@ def _owner(context: RequestContext, shared: bool) -> int:
 async def _changing_rosters(context: RequestContext) -> AsyncIterator[None]:
     """The tallies of the events that do not use the list stay good."""
     app, old = context.app, await context.hunter()
-    tallies = await app.scores.kept(old, list(context.shelf.events.values()))
+    tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
     yield
     await app.library.refresh()
     await app.scores.carry(old, await context.reload(), tallies)
@@ -60,9 +60,9 @@ async def _changing_rosters(context: RequestContext) -> AsyncIterator[None]:
 
 async def accept_roster(context: RequestContext, name: str, token: str, *, shared: bool) -> RosterSaved:
     app, owner = context.app, _owner(context, shared)
-    if name not in context.shelf.roster_names:
+    if name not in context.catalogue.roster_names:
         raise OutOfDateError
-    old = context.shelf.rosters.get(name) if shared else None
+    old = context.catalogue.rosters.get(name) if shared else None
     async with _changing_rosters(context):
         roster = await app.library.rosters.store_draft(
             context.user, token, RosterKey(owner, name), context.now
@@ -70,7 +70,7 @@ async def accept_roster(context: RequestContext, name: str, token: str, *, share
         if roster is None:
             raise OutOfDateError
     await files.drop_draft(app.db, context.user, "roster", token)
-    events = [event for event in context.shelf.ordered(context.now) if name in event.rosters]
+    events = [event for event in context.catalogue.ordered(context.now) if name in event.rosters]
     begun = await app.scores.begun(await context.hunter(), events)
     return RosterSaved(
         len(roster.members), len(old.members) if old else None, begun, await newly_earned(context, begun)

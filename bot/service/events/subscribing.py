@@ -55,7 +55,7 @@ class Subscribers:
 
     async def owed(self, event: Event, reminder: str, due: int, after: int) -> list[Subscriber]:
         """A page of the chats above `after` that had subscribed when it was due, and have not had it."""
-        private = event.id not in self._app.library.shelf.events
+        private = event.id not in self._app.library.catalogue.events
         return await subscriptions.owed(
             self._db, event.rules.id, reminder, due, after, _PAGE, holders_only=private
         )

@@ -107,7 +107,7 @@ async def _save(context: RequestContext, body: bytes, name: str, answers: str, l
     if is_new and len(own) >= MOST_OWN:
         raise RefusedError("too-many")
     if is_new and (
-        event.id in context.shelf.events or await user_events.by_id(context.app.db, event.rules.id)
+        event.id in context.catalogue.events or await user_events.by_id(context.app.db, event.rules.id)
     ):
         raise OutOfDateError
     last = NO_END if event.rules.yearly else max([event.period.end, *event.deadlines])

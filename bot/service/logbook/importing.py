@@ -68,7 +68,7 @@ async def change_log(
     """Run a job that changes the user's QSOs, and bring their tallies over the change."""
     app, old = context.app, await context.hunter()
     if tallies is None:
-        tallies = await app.scores.kept(old, list(context.shelf.events.values()))
+        tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
     # A station has about three QSOs, and they are scored twice.
     rescoring = Rescoring(old.log, old.knowledge, list(tallies), max(100, old.profile.qsos // 6))
     result, difference = await app.workers.run(incoming + old.profile.stored_qsos, rescored, job, rescoring)
@@ -81,7 +81,7 @@ async def change_log(
 async def import_log(context: RequestContext, source: Path | Typed | Pushed, size: int) -> Upload:
     """`size` is a guess at the number of QSOs. Raises UnreadableError, with nothing stored."""
     app, hunter, scratch = context.app, await context.hunter(), context.scratch
-    tallies = await app.scores.tallies(hunter, context.unhidden(context.shelf.ordered(context.now)))
+    tallies = await app.scores.tallies(hunter, context.unhidden(context.catalogue.ordered(context.now)))
     before = {e.id: str(main_count(e, tally)) for e, tally in tallies.items() if tally.parts}
 
     context.doing = lambda: Doing("reading", read_so_far(scratch))

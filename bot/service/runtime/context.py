@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bot.rules.event import Event
-from bot.service.events.catalogue import Shelf
+from bot.service.events.catalogue import Catalogue
 from bot.service.events.library import users_event
 from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import Hunter
 from bot.storage.users import Profile, load_profile
 
-__all__ = ["Doing", "OutOfDateError", "Profile", "RequestContext", "profile_of", "shelf_of"]
+__all__ = ["Doing", "OutOfDateError", "Profile", "RequestContext", "profile_of", "catalogue_of"]
 
 
 class OutOfDateError(Exception):
@@ -33,15 +33,15 @@ async def profile_of(app: Services, user: int, callsign: str | None = None) -> P
     """Under the user's present callsign, or under `callsign`."""
     await app.erasures.wait_for(user)
     profile = await load_profile(app.db, user, callsign)
-    if profile.events:  # so that `RequestContext.shelf` finds them loaded
+    if profile.events:  # so that `RequestContext.catalogue` finds them loaded
         await asyncio.to_thread(lambda: [users_event(body) for body in profile.events])
     return profile
 
 
-def shelf_of(app: Services, profile: Profile) -> Shelf:
+def catalogue_of(app: Services, profile: Profile) -> Catalogue:
     """Everyone's events, and the users' events that this user has."""
     own = [edition for body in profile.events for edition in users_event(body).editions(app.now)]
-    return app.library.shelf.with_own(own) if own else app.library.shelf
+    return app.library.catalogue.with_own(own) if own else app.library.catalogue
 
 
 class RequestContext:
@@ -54,16 +54,16 @@ class RequestContext:
         self.doing: Callable[[], Doing | None] = lambda: None
         self.folder: Path | None = None
         self._changed = False
-        self._shelf, self._own = Shelf(), profile.events
+        self._catalogue, self._own = Catalogue(), profile.events
 
     @property
-    def shelf(self) -> Shelf:
-        common, own = self.app.library.shelf, self.profile.events
+    def catalogue(self) -> Catalogue:
+        common, own = self.app.library.catalogue, self.profile.events
         if not own:
             return common
-        if self._shelf.common is not common or self._own != own:
-            self._shelf, self._own = shelf_of(self.app, self.profile), own
-        return self._shelf
+        if self._catalogue.common is not common or self._own != own:
+            self._catalogue, self._own = catalogue_of(self.app, self.profile), own
+        return self._catalogue
 
     @property
     def user(self) -> int:

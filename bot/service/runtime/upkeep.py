@@ -30,7 +30,7 @@ class Routine(NamedTuple):
 async def _tidy(app: Services) -> None:
     await upkeep.tidy(app.db, app.now)
     await app.library.rosters.sweep(EVERYONE)
-    await app.scores.store.keep_only(app.library.shelf.events)
+    await app.scores.store.keep_only(app.library.catalogue.events)
 
 
 def routines(app: Services, *, offline: bool) -> list[Routine]:
@@ -43,7 +43,7 @@ def routines(app: Services, *, offline: bool) -> list[Routine]:
 
 
 async def warm_workers(app: Services) -> None:
-    events = app.library.shelf.ordered(app.now)[:_MOST_WARMED]
+    events = app.library.catalogue.ordered(app.now)[:_MOST_WARMED]
     await app.workers.share_out(LARGE, partial(warm_up, events=events))
 
 
@@ -51,12 +51,12 @@ async def warm_self(app: Services) -> None:
     """Load ahead of time what the first requests would wait for."""
 
     def load() -> None:
-        warm_up((0, 1), app.library.shelf.current(app.now))
+        warm_up((0, 1), app.library.catalogue.current(app.now))
         scoring_version()
         for lang in LANGUAGES:
             Texts(lang).prepare()
         Names(Texts("ru"), {}).country(_ANY_COUNTRY)
-        _ = app.library.shelf.index
+        _ = app.library.catalogue.index
 
     await asyncio.to_thread(load)
 
@@ -73,14 +73,14 @@ class Figures(NamedTuple):
 
 
 async def figures(app: Services) -> Figures:
-    shelf = app.library.shelf
+    catalogue = app.library.catalogue
     counts = await upkeep.figures(app.db, app.now)
     counts |= {
         name: app.counters[name] for name in ("requests", "errors", "reminders", "aside", "spots", "alerts")
     }
     counts |= {
-        "events": len(shelf.events),
-        "current": len(shelf.current(app.now)),
-        "rosters": len(shelf.rosters),
+        "events": len(catalogue.events),
+        "current": len(catalogue.current(app.now)),
+        "rosters": len(catalogue.rosters),
     }
     return Figures(counts, dict(app.library.broken))

@@ -59,7 +59,7 @@ async def take_back(context: RequestContext, call: str) -> None:
 
 async def _replace_word(context: RequestContext, call: str, word: Mapping[Fact, bool]) -> None:
     app, old = context.app, await context.hunter()
-    tallies = await app.scores.kept(old, list(context.shelf.events.values()))
+    tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
     await users.set_word(app.db, context.user, call, word)
     new = await context.reload()
     rescore = partial(word_difference, old.knowledge, new.knowledge, list(tallies))

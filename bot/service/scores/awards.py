@@ -25,12 +25,12 @@ class Collected(NamedTuple):
     things: Collection
 
 
-async def catalogue(context: RequestContext) -> list[Progress]:
+async def year_round_progress(context: RequestContext) -> list[Progress]:
     """With the open events, which can be followed or hidden as well."""
-    always = context.shelf.catalogue(context.now)
+    always = context.catalogue.year_round(context.now)
     others = [
         event
-        for event in context.shelf.dated(context.now)
+        for event in context.catalogue.dated(context.now)
         if event.period.end > context.now and event not in always
     ]
     return await context.app.scores.progress(await context.hunter(), [*always, *others])
@@ -90,7 +90,7 @@ async def holdings(context: RequestContext, thing: Thing) -> dict[Event, How | N
         return measure.unit == thing.unit and not measure.parts
 
     events = [
-        each for each in context.unhidden(context.shelf.current(context.now)) if each.counts_places_only
+        each for each in context.unhidden(context.catalogue.current(context.now)) if each.counts_places_only
     ]
     tallies = await context.app.scores.tallies(await context.hunter(), list(filter(is_counted, events)))
     return {event: how_new(event, tally, thing.name) for event, tally in tallies.items()}

@@ -45,7 +45,7 @@ async def _standing_begun(context: RequestContext, events: Sequence[Event]) -> l
 
 async def begun_events(context: RequestContext, most: int | None = None) -> list[Progress]:
     """In the order of the shelf. With `most`, that many events, and then the standing awards."""
-    hunter, events = await context.hunter(), context.unhidden(context.shelf.ordered(context.now))
+    hunter, events = await context.hunter(), context.unhidden(context.catalogue.ordered(context.now))
     if most is None:
         return await context.app.scores.begun(hunter, events)
     dated = await context.app.scores.begun(hunter, [event for event in events if not event.standing], most)
@@ -54,7 +54,7 @@ async def begun_events(context: RequestContext, most: int | None = None) -> list
 
 async def to_choose_from(context: RequestContext, *, current_only: bool) -> tuple[list[Event], list[Event]]:
     """The events with the followed and open ones first; and those of them that the user is chasing."""
-    now, events = context.now, context.unhidden(context.shelf.nearest(context.now))
+    now, events = context.now, context.unhidden(context.catalogue.nearest(context.now))
     events = [event for event in events if event.period.end > now or not current_only]
     dated = [event for event in events if not event.standing]
     begun = await context.app.scores.begun(await context.hunter(), dated, _MOST_CHASED)
@@ -89,7 +89,7 @@ async def advice_for(context: RequestContext, event: Event, index: int | None = 
     app, now, hunter = context.app, context.now, await context.hunter()
     current = [
         other
-        for other in context.shelf.current(now)
+        for other in context.catalogue.current(now)
         if other != event and other.rules.points and not other.standing
     ]
     [progress, *rest] = await app.scores.progress(hunter, [event, *filter(hunter.has_qsos_in, current)])

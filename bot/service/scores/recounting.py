@@ -5,8 +5,8 @@ Small logs are left out unless they are in some standings: they are counted in m
 
 import asyncio
 
-from bot.service.events.catalogue import Shelf
-from bot.service.runtime.context import profile_of, shelf_of
+from bot.service.events.catalogue import Catalogue
+from bot.service.runtime.context import catalogue_of, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.workers import SMALL
 from bot.service.scores import standings
@@ -19,15 +19,19 @@ _PAUSE_SECONDS = 0.01
 
 class Recounting:
     def __init__(self, app: Services) -> None:
-        self._app, self._shelf, self._version = app, Shelf(), ""
+        self._app, self._catalogue, self._version = app, Catalogue(), ""
 
     async def run_due(self) -> None:
         app, due = self._app, self._app.scores.changed
-        shelf = app.library.shelf
+        catalogue = app.library.catalogue
         version = await asyncio.to_thread(scoring_version)
-        if (shelf.events, shelf.rosters, version) != (self._shelf.events, self._shelf.rosters, self._version):
+        if (catalogue.events, catalogue.rosters, version) != (
+            self._catalogue.events,
+            self._catalogue.rosters,
+            self._version,
+        ):
             due.update(await entrants.users_entered(app.db), await users.with_more_qsos_than(app.db, SMALL))
-            self._shelf, self._version = shelf, version
+            self._catalogue, self._version = catalogue, version
         later: set[int] = set()
         try:
             while due:
@@ -54,7 +58,7 @@ class Recounting:
         app = self._app
         async with app.turn_of(user):  # in the middle of a change, every total looks out of date
             profile = await profile_of(app, user)
-            events = list(shelf_of(app, profile).events.values()) if profile.qsos > SMALL else []
+            events = list(catalogue_of(app, profile).events.values()) if profile.qsos > SMALL else []
             hunter = await app.scores.hunter(profile)
             kept = await app.scores.kept(hunter, events)
         await standings.refresh_entries(app, user)

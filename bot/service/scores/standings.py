@@ -9,7 +9,7 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.ranking import Figure, Row, figures, tables
-from bot.service.runtime.context import RequestContext, profile_of, shelf_of
+from bot.service.runtime.context import RequestContext, catalogue_of, profile_of
 from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import scoring_version
 from bot.storage import entrants
@@ -35,7 +35,7 @@ async def _figures(
 
 def _rules_stamp(app: Services, event: Event) -> str:
     """With an entrant's revision, it names all that their figures rest on."""
-    shared = app.library.shelf.rosters
+    shared = app.library.catalogue.rosters
     parts = [
         scoring_version(),
         event.digest,
@@ -54,12 +54,12 @@ async def _fresh(app: Services, event: Event, entrant: Entrant, rules: str, *, h
 async def refresh_entries(app: Services, user: int) -> None:
     """Only the background stores figures: a reader of the standings must not wait for the write lock."""
     for event_id, entrant in (await entrants.entries_of(app.db, user)).items():
-        shelf = (
-            app.library.shelf
-            if event_id in app.library.shelf.events
-            else shelf_of(app, await profile_of(app, user))
+        catalogue = (
+            app.library.catalogue
+            if event_id in app.library.catalogue.events
+            else catalogue_of(app, await profile_of(app, user))
         )
-        if event := shelf.events.get(event_id):
+        if event := catalogue.events.get(event_id):
             fresh = await _fresh(app, event, entrant, _rules_stamp(app, event), hurry=False)
             if fresh is not entrant:
                 await entrants.save_figures(app.db, event_id, [fresh])

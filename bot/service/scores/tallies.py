@@ -65,7 +65,7 @@ class Scores:
 
     async def hunter(self, profile: Profile) -> Hunter:
         """A list that the user sent stands in for the shared one of that name."""
-        rosters = dict(self._library.shelf.rosters)
+        rosters = dict(self._library.catalogue.rosters)
         for name, (digest, loaded) in profile.rosters.items():
             if roster := await self._library.rosters.get(RosterKey(profile.user, name), digest, loaded):
                 rosters[name] = roster

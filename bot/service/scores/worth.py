@@ -61,7 +61,7 @@ async def price(
     now, hunter = context.now, await context.hunter()
     job = partial(
         ask_concerned,
-        context.shelf.index,
+        context.catalogue.index,
         hunter.knowledge,
         question,
         now,
@@ -107,7 +107,7 @@ async def best_first(context: RequestContext, questions: Sequence[Question]) -> 
 async def price_own_station(context: RequestContext, count: int) -> OwnQuote:
     now, hunter = context.now, await context.hunter()
     offers = await asyncio.to_thread(
-        own_offers, context.unhidden(context.shelf.ordered(now)), hunter.knowledge, now, count
+        own_offers, context.unhidden(context.catalogue.ordered(now)), hunter.knowledge, now, count
     )
     progresses = await context.app.scores.progress(hunter, list(offers))
     return OwnQuote(hunter.knowledge, [(progress, offers[progress.event]) for progress in progresses])

@@ -45,7 +45,7 @@ async def may_be_another(context: RequestContext, call: str) -> bool:
     if station in context.profile.other_calls:
         return False
     worked = await (await context.hunter()).log.fetch_station(context.app.db, station, 1)
-    return bool(worked) or station in context.shelf.listed
+    return bool(worked) or station in context.catalogue.listed
 
 
 async def adopt_callsign(context: RequestContext, callsign: str) -> None:
@@ -84,7 +84,7 @@ async def home_of(context: RequestContext) -> Home | None:
     call, site = parse_call(knowledge.callsign), knowledge.home
     word = word_about(call.text, site.said, knowledge)
     me = Subject(call.base, locate(call.text, site), word, (context.now // DAY,) * 2, own=True)
-    clubs = [me.in_roster(name, knowledge.rosters.get(name)) for name in context.shelf.roster_names]
+    clubs = [me.in_roster(name, knowledge.rosters.get(name)) for name in context.catalogue.roster_names]
     return Home(
         me.in_continents(CONTINENTS),
         me.in_region(me.region) if me.region else None,
