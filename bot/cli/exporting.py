@@ -28,13 +28,17 @@ async def _stored(args: Namespace, inputs: Inputs, scratch: Path) -> Applicant |
     if not (folder / FILE_NAME).is_file():
         raise nothing
     async with open_services(folder) as app:
-        hunter = await app.scores.hunter(await profile_of(app, args.user, inputs.claimed_call or None))
-        if not hunter.profile.books:
+        scoring_input = await app.scores.input_for(
+            await profile_of(app, args.user, inputs.claimed_call or None)
+        )
+        if not scoring_input.profile.books:
             raise nothing
         if args.event == "all":
-            return await everything_stored(app, hunter, scratch)
-        knowledge = replace(hunter.knowledge, rosters={**hunter.knowledge.rosters, **inputs.given_rosters})
-        return Applicant(knowledge, list(hunter.log.by_time()))
+            return await everything_stored(app, scoring_input, scratch)
+        knowledge = replace(
+            scoring_input.knowledge, rosters={**scoring_input.knowledge.rosters, **inputs.given_rosters}
+        )
+        return Applicant(knowledge, list(scoring_input.log.by_time()))
 
 
 def _application(args: Namespace, inputs: Inputs, who: Applicant, scratch: Path) -> Sequence[Attachment]:

@@ -19,11 +19,11 @@ from bot.service.jobs.importing import Typed
 from bot.service.logbook.importing import import_log
 from bot.service.scores.answers import remember as remember_word
 from bot.service.scores.earned import newly_earned
-from bot.service.scores.scoring_input import Hunter
+from bot.service.scores.scoring_input import ScoringInput
 from bot.wording.files import refusal
 
 
-def _turn_of(turn: Turn, hunter: Hunter) -> Turn:
+def _turn_of(turn: Turn, hunter: ScoringInput) -> Turn:
     return Turn(turn.app, turn.request, turn.channel, hunter.profile, turn.t, turn.now)
 
 
@@ -31,7 +31,7 @@ async def remember(turn: Turn, call: str, answers: dict[str, bool], forget: str 
     await remember_word(turn, call, {Fact(fact): answer for fact, answer in answers.items()}, set(forget))
 
 
-async def announce(turn: Turn, hunter: Hunter, progresses: list[Progress]) -> list[Reply]:
+async def announce(turn: Turn, hunter: ScoringInput, progresses: list[Progress]) -> list[Reply]:
     return earned.congratulations(turn, await newly_earned(_turn_of(turn, hunter), progresses))
 
 
@@ -44,7 +44,7 @@ async def import_qsos(turn: Turn, source: Path | Qso, size: int) -> list[Reply]:
         return [Reply(refusal(turn.t, error.kind))]
 
 
-def list_dates(turn: Turn, hunter: Hunter, events: Iterable[Event]) -> Markup:
+def list_dates(turn: Turn, hunter: ScoringInput, events: Iterable[Event]) -> Markup:
     return _turn_of(turn, hunter).roster_dates(events)
 
 

@@ -11,7 +11,7 @@ from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.service.jobs.importing import Imported, Share, store
-from bot.service.scores.scoring_input import Hunter
+from bot.service.scores.scoring_input import ScoringInput
 from bot.service.scores.tallies import Scores
 from bot.storage.qsos.imports import Import
 from bot.storage.qsos.logbook import Logbook
@@ -58,7 +58,7 @@ def tally_changes(
 
 
 async def carry_over(
-    self: Scores, hunter: Hunter, tallies: dict[Event, Tally], old: list[Qso], new: list[Qso]
+    self: Scores, hunter: ScoringInput, tallies: dict[Event, Tally], old: list[Qso], new: list[Qso]
 ) -> None:
     await self.keep(
         hunter, dict(zip(tallies, tally_changes(hunter.knowledge, tallies, old, new), strict=True))

@@ -66,8 +66,8 @@ async def _keep_totals(folder):
     """As each user's upload leaves them. A copied user has the same revision, so the same totals."""
     async with open_services(folder / "data", folder / "events") as app:
         for user in range(1, LOGS + 1):
-            hunter = await app.scores.hunter(await profile_of(app, user))
-            await app.scores.tallies(hunter, list(app.library.catalogue.events.values()))
+            hunter = await app.scores.input_for(await profile_of(app, user))
+            await app.scores.tallies_of(hunter, list(app.library.catalogue.events.values()))
     with closing(sqlite3.connect(folder / "data" / DERIVED_FOLDER / tallies.FILE_NAME)) as db, db:
         for first in range(LOGS, USERS, LOGS):
             copies = "SELECT user + ?, callsign, event, stamp, counts FROM tallies WHERE user <= ?"

@@ -43,7 +43,7 @@ class Model:
 
 
 @dataclass
-class Hunter:
+class ScoringInput:
     person: object
     rng: random.Random
     padding: str
@@ -114,7 +114,7 @@ class Hunter:
 @pytest.mark.parametrize("seed", range(6))
 async def test_any_edits_end_as_the_final_state_does(world, seed):
     rng, padding = random.Random(seed), " " * 160_000 * (seed % 2)
-    hunter = Hunter(
+    hunter = ScoringInput(
         world.person(1), rng, padding, Model(frozenset({Logged(START + DAY, invented_call(0), "20m", "CW")}))
     )
     for _ in range(9):
@@ -124,7 +124,7 @@ async def test_any_edits_end_as_the_final_state_does(world, seed):
         world.now += 60
         await hunter.step()
         if number % 6 == 5:
-            fresh = Hunter(world.person(100 + number), rng, "", hunter.model)
+            fresh = ScoringInput(world.person(100 + number), rng, "", hunter.model)
             await fresh.send_log(fresh.model.log)
             logged = {replace(qso, state="") for qso in fresh.model.log}
             if cards := [card for card in fresh.model.cards if replace(card[0], state="") in logged]:

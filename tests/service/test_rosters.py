@@ -40,7 +40,7 @@ async def test_a_job_is_not_sent_the_list(world, me):
     assert "10,001" in (await admin.send(LONG, "srr.txt")).text
     await admin.press("SRR members, for everyone")
     assert "100 / 2024" in (await me.send(WARD)).text
-    hunter = await world.app.scores.hunter(await profile_of(world.app, me.id))
+    hunter = await world.app.scores.input_for(await profile_of(world.app, me.id))
     assert len(pickle.dumps(hunter.knowledge)) < 2000
 
 

@@ -2,7 +2,7 @@
 
 NAMES = {
     "bot.chat.commands.answers:remember": "bot.released.chat:remember",
-    "bot.chat.commands.documents:everything_stored": "bot.service.user.documents:everything_stored",
+    "bot.chat.commands.documents:everything_stored": "bot.released.service:everything_stored",
     "bot.chat.commands.earned:announce": "bot.released.chat:announce",
     "bot.chat.commands.importing:import_qsos": "bot.released.chat:import_qsos",
     "bot.chat.commands.progress:list_dates": "bot.released.chat:list_dates",

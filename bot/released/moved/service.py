@@ -20,9 +20,14 @@ NAMES = {
     "bot.chat.library:stored_roster": "bot.service.events.roster_store:stored_roster",
     "bot.chat.roster_downloads:RosterRefusedError": "bot.service.runtime.downloading:RefusedError",
     "bot.chat.shelf:Shelf": "bot.service.events.catalogue:Catalogue",
+    "bot.chat.scores:Hunter": "bot.service.scores.scoring_input:ScoringInput",
 }
 
 MEMBERS = {
     "bot.service.scores.tallies:Scores.carry_over": "bot.released.importing:carry_over",
     "bot.service.events.library:Library.shelf": "catalogue",
+    "bot.service.scores.tallies:Scores.hunter": "input_for",
+    "bot.service.scores.tallies:Scores.tallies": "bot.released.service:tallies",
+    "bot.service.scores.tallies:Scores.progress": "bot.released.service:progress",
+    "bot.service.runtime.context:RequestContext.hunter": "scoring_input",
 }

@@ -70,16 +70,16 @@ async def chance_for(
     context: RequestContext, sighting: Sighting, events: Sequence[Event], *, everything: bool
 ) -> Chance | None:
     """None unless it advances one of these events; without `everything`, as a notable or new station."""
-    spot, time, hunter = sighting.spot, sighting.time, await context.hunter()
+    spot, time, scoring_input = sighting.spot, sighting.time, await context.scoring_input()
     station, events = (
         parse_call(spot.call).base,
         [e for e in context.unhidden(events) if e.id in context.catalogue.events],
     )
     if not events or station in context.profile.own_calls:
         return None
-    tallies = await context.app.scores.tallies(hunter, events, hurry=False)
+    tallies = await context.app.scores.tallies_of(scoring_input, events, hurry=False)
     gains = await with_history(
-        context, station, partial(_gains, tallies, hunter.knowledge, spot, context.now, everything)
+        context, station, partial(_gains, tallies, scoring_input.knowledge, spot, context.now, everything)
     )
     return Chance(spot, time, gains, _merit(gains[0])) if gains else None
 

@@ -23,9 +23,15 @@ class Watch(NamedTuple):
 
 
 async def current_needs(context: RequestContext) -> Needs:
-    app, hunter = context.app, await context.hunter()
-    tallies = await app.scores.tallies(hunter, context.catalogue.current(context.now), hurry=False)
-    about = (hunter.log, hunter.knowledge, context.profile, tallies, set(app.library.catalogue.events))
+    app, scoring_input = context.app, await context.scoring_input()
+    tallies = await app.scores.tallies_of(scoring_input, context.catalogue.current(context.now), hurry=False)
+    about = (
+        scoring_input.log,
+        scoring_input.knowledge,
+        context.profile,
+        tallies,
+        set(app.library.catalogue.events),
+    )
     return await app.workers.run(context.profile.qsos // 10, needs_of, *about)
 
 

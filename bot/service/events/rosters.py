@@ -51,7 +51,7 @@ def _owner(context: RequestContext, shared: bool) -> int:
 @asynccontextmanager
 async def _changing_rosters(context: RequestContext) -> AsyncIterator[None]:
     """The tallies of the events that do not use the list stay good."""
-    app, old = context.app, await context.hunter()
+    app, old = context.app, await context.scoring_input()
     tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
     yield
     await app.library.refresh()
@@ -71,7 +71,7 @@ async def accept_roster(context: RequestContext, name: str, token: str, *, share
             raise OutOfDateError
     await files.drop_draft(app.db, context.user, "roster", token)
     events = [event for event in context.catalogue.ordered(context.now) if name in event.rosters]
-    begun = await app.scores.begun(await context.hunter(), events)
+    begun = await app.scores.begun(await context.scoring_input(), events)
     return RosterSaved(
         len(roster.members), len(old.members) if old else None, begun, await newly_earned(context, begun)
     )
@@ -79,7 +79,7 @@ async def accept_roster(context: RequestContext, name: str, token: str, *, share
 
 async def rosters_in_use(context: RequestContext) -> Mapping[str, Roster]:
     """The shared lists, with the user's own in place of those of the same name."""
-    return (await context.hunter()).knowledge.rosters
+    return (await context.scoring_input()).knowledge.rosters
 
 
 async def remove_roster(context: RequestContext, name: str, *, shared: bool) -> Mapping[str, Roster]:

@@ -65,5 +65,7 @@ class Subscribers:
 
     async def progress_of(self, user: int, event: Event) -> Progress:
         scores = self._app.scores
-        [progress] = await scores.progress(await scores.hunter(await profile_of(self._app, user)), [event])
+        [progress] = await scores.progress_of(
+            await scores.input_for(await profile_of(self._app, user)), [event]
+        )
         return progress

@@ -34,7 +34,7 @@ class Changed(NamedTuple):
 
 async def stored_qsos(context: RequestContext, station: str, first: int, count: int) -> Listed:
     """Latest first. With a `station`, just those with it, the deleted ones included."""
-    log, size = (await context.hunter()).log, context.profile.qsos
+    log, size = (await context.scoring_input()).log, context.profile.qsos
     if station:
         return Listed(*await context.app.workers.run(size, edits.qsos_with, log, station, first, count))
     return Listed(await context.app.workers.run(size, latest_qsos, log, first, count), size)
@@ -42,7 +42,7 @@ async def stored_qsos(context: RequestContext, station: str, first: int, count: 
 
 async def stored_qso(context: RequestContext, name: QsoName) -> Joined:
     found = await context.app.workers.run(
-        context.profile.qsos, edits.qso_named, (await context.hunter()).log, name
+        context.profile.qsos, edits.qso_named, (await context.scoring_input()).log, name
     )
     if found is None:
         raise OutOfDateError
@@ -50,7 +50,7 @@ async def stored_qso(context: RequestContext, name: QsoName) -> Joined:
 
 
 async def _edit(context: RequestContext, job: Callable[..., Edited | None], *args: object) -> Changed:
-    log = (await context.hunter()).log
+    log = (await context.scoring_input()).log
     edited = await change_log(context, partial(job, log, *args, context.key, context.now))
     if edited is None:
         raise OutOfDateError

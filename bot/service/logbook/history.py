@@ -14,7 +14,7 @@ _T = TypeVar("_T")
 
 async def with_history(context: RequestContext, station: str, job: Callable[[list[Qso]], _T]) -> _T:
     """There are nearly always few, and the job runs in a thread. With many, it must be able to travel."""
-    log = (await context.hunter()).log
+    log = (await context.scoring_input()).log
     history = await log.fetch_station(context.app.db, station, SMALL + 1) if context.profile.qsos else []
     if len(history) > SMALL:
         return await context.app.workers.run(context.profile.qsos, on_history, log, station, job)

@@ -66,7 +66,7 @@ async def change_log(
     context: RequestContext, job: Callable[[Rescoring], _T], incoming: int = 0, tallies: Tallies | None = None
 ) -> _T:
     """Run a job that changes the user's QSOs, and bring their tallies over the change."""
-    app, old = context.app, await context.hunter()
+    app, old = context.app, await context.scoring_input()
     if tallies is None:
         tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
     # A station has about three QSOs, and they are scored twice.
@@ -80,13 +80,15 @@ async def change_log(
 
 async def import_log(context: RequestContext, source: Path | Typed | Pushed, size: int) -> Upload:
     """`size` is a guess at the number of QSOs. Raises UnreadableError, with nothing stored."""
-    app, hunter, scratch = context.app, await context.hunter(), context.scratch
-    tallies = await app.scores.tallies(hunter, context.unhidden(context.catalogue.ordered(context.now)))
+    app, scoring_input, scratch = context.app, await context.scoring_input(), context.scratch
+    tallies = await app.scores.tallies_of(
+        scoring_input, context.unhidden(context.catalogue.ordered(context.now))
+    )
     before = {e.id: str(main_count(e, tally)) for e, tally in tallies.items() if tally.parts}
 
     context.doing = lambda: Doing("reading", read_so_far(scratch))
-    parked = await app.workers.share_out(size, read_share, hunter.log, source, scratch, size > SMALL)
-    store = partial(store_parked, hunter.log, context.key, parked, context.now, before)
+    parked = await app.workers.share_out(size, read_share, scoring_input.log, source, scratch, size > SMALL)
+    store = partial(store_parked, scoring_input.log, context.key, parked, context.now, before)
     imported = await change_log(context, store, sum(share.qsos for share in parked), tallies)
 
     context.doing = lambda: Doing("scoring", imported.report.read)

@@ -11,7 +11,7 @@ from bot.rules.event import Event
 from bot.service.events.catalogue import Catalogue
 from bot.service.events.library import users_event
 from bot.service.runtime.services import Services
-from bot.service.scores.scoring_input import Hunter
+from bot.service.scores.scoring_input import ScoringInput
 from bot.storage.users import Profile, load_profile
 
 __all__ = ["Doing", "OutOfDateError", "Profile", "RequestContext", "profile_of", "catalogue_of"]
@@ -88,13 +88,13 @@ class RequestContext:
     def unhidden(self, events: Iterable[Event]) -> list[Event]:
         return [event for event in events if self.follows(event) is not False]
 
-    async def hunter(self) -> Hunter:
-        return await self.app.scores.hunter(self.profile)
+    async def scoring_input(self) -> ScoringInput:
+        return await self.app.scores.input_for(self.profile)
 
-    async def reload(self) -> Hunter:
+    async def reload(self) -> ScoringInput:
         """After a change to the user's data."""
         self.profile, self._changed = await profile_of(self.app, self.user), True
-        return await self.hunter()
+        return await self.scoring_input()
 
     async def close(self) -> None:
         if self._changed:

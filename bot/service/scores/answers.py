@@ -58,7 +58,7 @@ async def take_back(context: RequestContext, call: str) -> None:
 
 
 async def _replace_word(context: RequestContext, call: str, word: Mapping[Fact, bool]) -> None:
-    app, old = context.app, await context.hunter()
+    app, old = context.app, await context.scoring_input()
     tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
     await users.set_word(app.db, context.user, call, word)
     new = await context.reload()
@@ -68,15 +68,20 @@ async def _replace_word(context: RequestContext, call: str, word: Mapping[Fact, 
 
 async def next_doubt(context: RequestContext, event: Event, skipped: int) -> Following | None:
     """The most valuable question in the event, after passing over `skipped` of them."""
-    hunter = await context.hunter()
+    scoring_input = await context.scoring_input()
     doubts, total = await context.app.workers.run(
-        hunter.profile.qsos, open_doubts, hunter.log, hunter.knowledge, event, skipped + 1
+        scoring_input.profile.qsos,
+        open_doubts,
+        scoring_input.log,
+        scoring_input.knowledge,
+        event,
+        skipped + 1,
     )
     return Following(doubts[skipped], total - skipped) if len(doubts) > skipped else None
 
 
 async def doubts_on(context: RequestContext, event: Event, call: str) -> list[Doubt]:
-    job = partial(doubts_of_call, event, (await context.hunter()).knowledge, call, now=context.now)
+    job = partial(doubts_of_call, event, (await context.scoring_input()).knowledge, call, now=context.now)
     return await with_history(context, parse_call(call).base, job)
 
 

@@ -33,7 +33,7 @@ async def year_round_progress(context: RequestContext) -> list[Progress]:
         for event in context.catalogue.dated(context.now)
         if event.period.end > context.now and event not in always
     ]
-    return await context.app.scores.progress(await context.hunter(), [*always, *others])
+    return await context.app.scores.progress_of(await context.scoring_input(), [*always, *others])
 
 
 async def follow(context: RequestContext, event: Event, followed: bool | None) -> None:
@@ -65,11 +65,11 @@ async def collected(
     context: RequestContext, event: Event, prize_id: str = "", *, by_band: bool = False
 ) -> Collected:
     """For that award, or else the leading one."""
-    hunter = await context.hunter()
-    tally = (await context.app.scores.tallies(hunter, [event]))[event]
+    scoring_input = await context.scoring_input()
+    tally = (await context.app.scores.tallies_of(scoring_input, [event]))[event]
 
     def look() -> Collected:
-        scorer = Scorer(event, hunter.knowledge)
+        scorer = Scorer(event, scoring_input.knowledge)
         found = progress(scorer, tally)
         award = found.awards.get(prize_id) or found.lead
         return Collected(
@@ -92,5 +92,7 @@ async def holdings(context: RequestContext, thing: Thing) -> dict[Event, How | N
     events = [
         each for each in context.unhidden(context.catalogue.current(context.now)) if each.counts_places_only
     ]
-    tallies = await context.app.scores.tallies(await context.hunter(), list(filter(is_counted, events)))
+    tallies = await context.app.scores.tallies_of(
+        await context.scoring_input(), list(filter(is_counted, events))
+    )
     return {event: how_new(event, tally, thing.name) for event, tally in tallies.items()}

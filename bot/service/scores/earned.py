@@ -30,9 +30,18 @@ async def _won(context: RequestContext, progress: Progress, prizes: list[Prize])
     event = progress.event
     if not event.names_deciding_qsos or any(event.cards_of(prize.award) for prize in prizes):
         return Won(event, prizes, {})
-    hunter, ids = await context.hunter(), [prize.id for prize in prizes if prize in event.prizes]
+    scoring_input, ids = (
+        await context.scoring_input(),
+        [prize.id for prize in prizes if prize in event.prizes],
+    )
     deciding = await context.app.workers.run(
-        hunter.profile.qsos, find_deciding, hunter.log, hunter.knowledge, event, ids, progress.firsts
+        scoring_input.profile.qsos,
+        find_deciding,
+        scoring_input.log,
+        scoring_input.knowledge,
+        event,
+        ids,
+        progress.firsts,
     )
     return Won(event, prizes, deciding)
 

@@ -34,21 +34,26 @@ class Advice(NamedTuple):
 
 
 async def progress_in(context: RequestContext, event: Event) -> Progress:
-    [progress] = await context.app.scores.progress(await context.hunter(), [event])
+    [progress] = await context.app.scores.progress_of(await context.scoring_input(), [event])
     return progress
 
 
 async def _standing_begun(context: RequestContext, events: Sequence[Event]) -> list[Progress]:
     standing = [event for event in events if event.standing and event.period.holds(context.now)]
-    return await context.app.scores.begun(await context.hunter(), standing)
+    return await context.app.scores.begun(await context.scoring_input(), standing)
 
 
 async def begun_events(context: RequestContext, most: int | None = None) -> list[Progress]:
     """In the order of the shelf. With `most`, that many events, and then the standing awards."""
-    hunter, events = await context.hunter(), context.unhidden(context.catalogue.ordered(context.now))
+    scoring_input, events = (
+        await context.scoring_input(),
+        context.unhidden(context.catalogue.ordered(context.now)),
+    )
     if most is None:
-        return await context.app.scores.begun(hunter, events)
-    dated = await context.app.scores.begun(hunter, [event for event in events if not event.standing], most)
+        return await context.app.scores.begun(scoring_input, events)
+    dated = await context.app.scores.begun(
+        scoring_input, [event for event in events if not event.standing], most
+    )
     return dated + await _standing_begun(context, events)
 
 
@@ -57,7 +62,7 @@ async def to_choose_from(context: RequestContext, *, current_only: bool) -> tupl
     now, events = context.now, context.unhidden(context.catalogue.nearest(context.now))
     events = [event for event in events if event.period.end > now or not current_only]
     dated = [event for event in events if not event.standing]
-    begun = await context.app.scores.begun(await context.hunter(), dated, _MOST_CHASED)
+    begun = await context.app.scores.begun(await context.scoring_input(), dated, _MOST_CHASED)
     scoring = {each.event for each in begun if each.count}
     finished = {each.event for each in begun if each.lead and each.lead.earned and current_only}
 
@@ -78,21 +83,29 @@ async def to_choose_from(context: RequestContext, *, current_only: bool) -> tupl
 
 
 async def verdicts_on(context: RequestContext, event: Event, first: int, count: int) -> VerdictPage:
-    hunter = await context.hunter()
+    scoring_input = await context.scoring_input()
     return await context.app.workers.run(
-        hunter.profile.qsos, counted_first, hunter.log, hunter.knowledge, event, first, count
+        scoring_input.profile.qsos,
+        counted_first,
+        scoring_input.log,
+        scoring_input.knowledge,
+        event,
+        first,
+        count,
     )
 
 
 async def advice_for(context: RequestContext, event: Event, index: int | None = None) -> Advice:
     """Toward the event's award number `index` if that is still to earn, else toward the leading one."""
-    app, now, hunter = context.app, context.now, await context.hunter()
+    app, now, scoring_input = context.app, context.now, await context.scoring_input()
     current = [
         other
         for other in context.catalogue.current(now)
         if other != event and other.rules.points and not other.standing
     ]
-    [progress, *rest] = await app.scores.progress(hunter, [event, *filter(hunter.has_qsos_in, current)])
+    [progress, *rest] = await app.scores.progress_of(
+        scoring_input, [event, *filter(scoring_input.has_qsos_in, current)]
+    )
     awards = list(progress.awards.values())
     unmet = [award for award in awards if award.applies is not False and award.goal.has_further_to_go]
     if not unmet:
@@ -102,16 +115,24 @@ async def advice_for(context: RequestContext, event: Event, index: int | None = 
 
     awaiting: list[Claim] = []
     if award.goal.confirmed is not None and award.goal.measure is not None and award.goal.have:
-        arguments = (hunter.log, hunter.knowledge, event, award.goal.measure, _MOST_AWAITED)
-        awaiting = await app.workers.run(hunter.profile.qsos, awaited_cards, *arguments)
+        arguments = (scoring_input.log, scoring_input.knowledge, event, award.goal.measure, _MOST_AWAITED)
+        awaiting = await app.workers.run(scoring_input.profile.qsos, awaited_cards, *arguments)
     if award.goal.unit in PLACE_UNITS and not (event.rules.points and award.goal.unit in _PLANNED):
         missing = (await collected(context, event, award.prize.id, by_band=True)).things.missing
         return Advice(progress, unmet, award, missing=missing, awaiting=awaiting)
 
     finished = {other.event for other in rest if other.lead and other.lead.earned}
     others = tuple(other for other in current if other not in finished)[:_MOST_OTHERS]
-    tally = (await app.scores.tallies(hunter, [event]))[event]
+    tally = (await app.scores.tallies_of(scoring_input, [event]))[event]
     plan = await app.workers.run(
-        hunter.profile.qsos, advise, hunter.log, hunter.knowledge, event, tally, award.prize.id, others, now
+        scoring_input.profile.qsos,
+        advise,
+        scoring_input.log,
+        scoring_input.knowledge,
+        event,
+        tally,
+        award.prize.id,
+        others,
+        now,
     )
     return Advice(progress, unmet, award, plan, others, awaiting=awaiting)

@@ -59,7 +59,9 @@ class Recounting:
         async with app.turn_of(user):  # in the middle of a change, every total looks out of date
             profile = await profile_of(app, user)
             events = list(catalogue_of(app, profile).events.values()) if profile.qsos > SMALL else []
-            hunter = await app.scores.hunter(profile)
-            kept = await app.scores.kept(hunter, events)
+            scoring_input = await app.scores.input_for(profile)
+            kept = await app.scores.kept(scoring_input, events)
         await standings.refresh_entries(app, user)
-        await app.scores.tallies(hunter, [event for event in events if event not in kept], hurry=False)
+        await app.scores.tallies_of(
+            scoring_input, [event for event in events if event not in kept], hurry=False
+        )

@@ -30,7 +30,7 @@ def _version(countries: Path) -> str:
 
 
 @dataclass(frozen=True)
-class Hunter:
+class ScoringInput:
     profile: Profile
     knowledge: Knowledge
     log: Logbook

@@ -28,9 +28,9 @@ class Standings(NamedTuple):
 async def _figures(
     app: Services, event: Event, user: int, callsign: str, *, hurry: bool = True
 ) -> list[Figure]:
-    hunter = await app.scores.hunter(await profile_of(app, user, callsign))
-    tally = (await app.scores.tallies(hunter, [event], hurry=hurry))[event]
-    return figures(Scorer(event, hunter.knowledge), tally)
+    scoring_input = await app.scores.input_for(await profile_of(app, user, callsign))
+    tally = (await app.scores.tallies_of(scoring_input, [event], hurry=hurry))[event]
+    return figures(Scorer(event, scoring_input.knowledge), tally)
 
 
 def _rules_stamp(app: Services, event: Event) -> str:

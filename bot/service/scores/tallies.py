@@ -16,7 +16,7 @@ from bot.scoring.results.progress import Progress
 from bot.service.events.library import Library
 from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.runtime.workers import LARGE, SMALL, Workers
-from bot.service.scores.scoring_input import Hunter, scoring_version
+from bot.service.scores.scoring_input import ScoringInput, scoring_version
 from bot.storage.db.database import Database
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.roster_texts import RosterKey
@@ -26,9 +26,9 @@ from bot.storage.users import Profile, revision_of
 Tallies = dict[Event, Tally]
 
 
-def _stamp(hunter: Hunter, event: Event) -> str:
+def _stamp(scoring_input: ScoringInput, event: Event) -> str:
     return hashlib.blake2s(
-        repr((scoring_version(), hunter.stamp(event))).encode(), digest_size=12
+        repr((scoring_version(), scoring_input.stamp(event))).encode(), digest_size=12
     ).hexdigest()
 
 
@@ -63,30 +63,34 @@ class Scores:
         self.changed: set[int] = set()
         """The users whose tallies may have gone out of date since the background last looked."""
 
-    async def hunter(self, profile: Profile) -> Hunter:
+    async def input_for(self, profile: Profile) -> ScoringInput:
         """A list that the user sent stands in for the shared one of that name."""
         rosters = dict(self._library.catalogue.rosters)
         for name, (digest, loaded) in profile.rosters.items():
             if roster := await self._library.rosters.get(RosterKey(profile.user, name), digest, loaded):
                 rosters[name] = roster
         knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.words)
-        return Hunter(profile, knowledge, Logbook(self._db.path, profile.user, profile.own_calls))
+        return ScoringInput(profile, knowledge, Logbook(self._db.path, profile.user, profile.own_calls))
 
-    async def kept(self, hunter: Hunter, events: Sequence[Event]) -> Tallies:
+    async def kept(self, scoring_input: ScoringInput, events: Sequence[Event]) -> Tallies:
         """Those of the tallies that need no counting."""
-        wanted = {event.id: event for event in events if hunter.has_qsos_in(event)}
+        wanted = {event.id: event for event in events if scoring_input.has_qsos_in(event)}
         found = {event: Tally() for event in events if event.id not in wanted}
         if wanted:
-            for row in await self.store.load(hunter.profile.user, hunter.log.own_calls[0], wanted):
-                if row.stamp == _stamp(hunter, wanted[row.event]):
+            for row in await self.store.load(
+                scoring_input.profile.user, scoring_input.log.own_calls[0], wanted
+            ):
+                if row.stamp == _stamp(scoring_input, wanted[row.event]):
                     found[wanted[row.event]] = _loaded(row.counts)
         return found
 
-    async def keep(self, hunter: Hunter, tallies: Tallies) -> None:
-        """Unless the user's data has changed, or been erased, since `hunter` was loaded."""
-        profile = hunter.profile
+    async def keep(self, scoring_input: ScoringInput, tallies: Tallies) -> None:
+        """Unless the user's data has changed, or been erased, since `scoring_input` was loaded."""
+        profile = scoring_input.profile
         rows = [
-            KeptTally(e.id, _stamp(hunter, e), _dumped(tallies[e])) for e in tallies if hunter.has_qsos_in(e)
+            KeptTally(e.id, _stamp(scoring_input, e), _dumped(tallies[e]))
+            for e in tallies
+            if scoring_input.has_qsos_in(e)
         ]
         if rows and await revision_of(self._db, profile.user) == profile.revision:
             await self.store.save(profile.user, profile.own_calls[0], rows)
@@ -99,20 +103,22 @@ class Scores:
             if claims:
                 claims.unlink(missing_ok=True)
 
-    async def _count(self, hunter: Hunter, events: list[Event], hurry: bool) -> Tallies:
-        size = int(hunter.profile.qsos * (1 + sum(map(hunter.share_in, events)) / 8))
-        job = partial(tally_log, hunter.log, hunter.knowledge, events)
+    async def _count(self, scoring_input: ScoringInput, events: list[Event], hurry: bool) -> Tallies:
+        size = int(scoring_input.profile.qsos * (1 + sum(map(scoring_input.share_in, events)) / 8))
+        job = partial(tally_log, scoring_input.log, scoring_input.knowledge, events)
         shares = await self._share_out(size, job) if hurry else [await self._workers.run(size, job, (0, 1))]
         found = {event: Tally() for event in events}
         for share in shares:
             for event, tally in zip(events, share, strict=True):
                 found[event].include(tally)
                 found[event].note_firsts(tally.firsts)
-        await self.keep(hunter, found)
+        await self.keep(scoring_input, found)
         return found
 
-    def _start_count(self, hunter: Hunter, keys: Mapping[Event, tuple[int, str]], hurry: bool) -> None:
-        task = asyncio.create_task(self._count(hunter, list(keys), hurry))
+    def _start_count(
+        self, scoring_input: ScoringInput, keys: Mapping[Event, tuple[int, str]], hurry: bool
+    ) -> None:
+        task = asyncio.create_task(self._count(scoring_input, list(keys), hurry))
         self._counting |= dict.fromkeys(keys.values(), task)
 
         def ended(_: object) -> None:
@@ -124,37 +130,47 @@ class Scores:
 
         task.add_done_callback(ended)
 
-    async def tallies(self, hunter: Hunter, events: Sequence[Event], *, hurry: bool = True) -> Tallies:
+    async def tallies_of(
+        self, scoring_input: ScoringInput, events: Sequence[Event], *, hurry: bool = True
+    ) -> Tallies:
         """In the order of `events`. Without `hurry`, a large log takes one worker and not two."""
-        user = hunter.profile.user
+        user = scoring_input.profile.user
         earlier = dict(self._counting)  # a count may end, and be kept, just after the store is read
-        found = await self.kept(hunter, events)
-        keys = {event: (user, _stamp(hunter, event)) for event in events if event not in found}
+        found = await self.kept(scoring_input, events)
+        keys = {event: (user, _stamp(scoring_input, event)) for event in events if event not in found}
         if new := {e: key for e, key in keys.items() if key not in self._counting and key not in earlier}:
-            self._start_count(hunter, new, hurry)
+            self._start_count(scoring_input, new, hurry)
         counts = {event: self._counting.get(key) or earlier[key] for event, key in keys.items()}
         for event, count in counts.items():
             found[event] = (await asyncio.shield(count))[event]
         return {event: found[event] for event in events}
 
-    async def progress(self, hunter: Hunter, events: Sequence[Event]) -> list[Progress]:
-        return await asyncio.to_thread(progress_of, hunter.knowledge, await self.tallies(hunter, events))
+    async def progress_of(self, scoring_input: ScoringInput, events: Sequence[Event]) -> list[Progress]:
+        return await asyncio.to_thread(
+            progress_of, scoring_input.knowledge, await self.tallies_of(scoring_input, events)
+        )
 
-    async def begun(self, hunter: Hunter, events: Sequence[Event], most: int | None = None) -> list[Progress]:
+    async def begun(
+        self, scoring_input: ScoringInput, events: Sequence[Event], most: int | None = None
+    ) -> list[Progress]:
         """The progress in the first `most` of the events with which the user has anything to do."""
-        events = [event for event in events if hunter.has_qsos_in(event)]
-        step = 2 * most if most and hunter.profile.qsos <= SMALL else len(events)  # a long log is read once
+        events = [event for event in events if scoring_input.has_qsos_in(event)]
+        step = (
+            2 * most if most and scoring_input.profile.qsos <= SMALL else len(events)
+        )  # a long log is read once
         found: list[Progress] = []
         while events and (most is None or len(found) < most):
-            tallies, events = await self.tallies(hunter, events[:step]), events[step:]
+            tallies, events = await self.tallies_of(scoring_input, events[:step]), events[step:]
             counted = {event: tally for event, tally in tallies.items() if tally.parts}
             found += (
-                each for each in await asyncio.to_thread(progress_of, hunter.knowledge, counted) if each.begun
+                each
+                for each in await asyncio.to_thread(progress_of, scoring_input.knowledge, counted)
+                if each.begun
             )
         return found[:most]
 
     async def carry(
-        self, old: Hunter, new: Hunter, tallies: Tallies, difference: Tallies | None = None
+        self, old: ScoringInput, new: ScoringInput, tallies: Tallies, difference: Tallies | None = None
     ) -> None:
         """Bring `old`'s tallies over one change, which added `difference` to them or else nothing.
 

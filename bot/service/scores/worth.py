@@ -58,11 +58,11 @@ async def price(
     context: RequestContext, question: Question, first: int, count: int, *, all_ended: bool = True
 ) -> Quote:
     """In `count` of the events in which the station takes part, from the `first` on."""
-    now, hunter = context.now, await context.hunter()
+    now, scoring_input = context.now, await context.scoring_input()
     job = partial(
         ask_concerned,
         context.catalogue.index,
-        hunter.knowledge,
+        scoring_input.knowledge,
         question,
         now,
         first,
@@ -74,15 +74,21 @@ async def price(
     there, worths, more, counting, history, excluding = await with_history(context, station, job)
     live = [event for event in worths if question.time is not None or event.period.end > now]
     # With no log everything would be new.
-    counting = [event for event in counting if not first and (hunter.profile.qsos or not event.standing)]
-    tallies = await context.app.scores.tallies(hunter, [*live, *counting])
+    counting = [
+        event for event in counting if not first and (scoring_input.profile.qsos or not event.standing)
+    ]
+    tallies = await context.app.scores.tallies_of(scoring_input, [*live, *counting])
     past = [(event, worth) for event, worth in worths.items() if event not in live]
 
     def quote() -> Quote:
-        changes = foresee([(Scorer(event, hunter.knowledge), worths[event]) for event in live], tallies)
+        changes = foresee(
+            [(Scorer(event, scoring_input.knowledge), worths[event]) for event in live], tallies
+        )
         priced = [Priced(worths[event], *change) for event, change in zip(live, changes, strict=True)]
-        found = news({event: tallies[event] for event in counting}, hunter.knowledge, question, now, history)
-        return Quote(hunter.knowledge, there, priced, past, more, found, history, excluding)
+        found = news(
+            {event: tallies[event] for event in counting}, scoring_input.knowledge, question, now, history
+        )
+        return Quote(scoring_input.knowledge, there, priced, past, more, found, history, excluding)
 
     return await asyncio.to_thread(quote) if tallies else quote()
 
@@ -105,9 +111,9 @@ async def best_first(context: RequestContext, questions: Sequence[Question]) -> 
 
 
 async def price_own_station(context: RequestContext, count: int) -> OwnQuote:
-    now, hunter = context.now, await context.hunter()
+    now, scoring_input = context.now, await context.scoring_input()
     offers = await asyncio.to_thread(
-        own_offers, context.unhidden(context.catalogue.ordered(now)), hunter.knowledge, now, count
+        own_offers, context.unhidden(context.catalogue.ordered(now)), scoring_input.knowledge, now, count
     )
-    progresses = await context.app.scores.progress(hunter, list(offers))
-    return OwnQuote(hunter.knowledge, [(progress, offers[progress.event]) for progress in progresses])
+    progresses = await context.app.scores.progress_of(scoring_input, list(offers))
+    return OwnQuote(scoring_input.knowledge, [(progress, offers[progress.event]) for progress in progresses])

@@ -44,7 +44,7 @@ async def may_be_another(context: RequestContext, call: str) -> bool:
     station = parse_call(call).base
     if station in context.profile.other_calls:
         return False
-    worked = await (await context.hunter()).log.fetch_station(context.app.db, station, 1)
+    worked = await (await context.scoring_input()).log.fetch_station(context.app.db, station, 1)
     return bool(worked) or station in context.catalogue.listed
 
 
@@ -78,7 +78,7 @@ async def prefer(context: RequestContext, name: Literal["lang", "zone", "town"],
 
 async def home_of(context: RequestContext) -> Home | None:
     """None until the user has a callsign."""
-    knowledge = (await context.hunter()).knowledge
+    knowledge = (await context.scoring_input()).knowledge
     if not knowledge.callsign:
         return None
     call, site = parse_call(knowledge.callsign), knowledge.home

@@ -13,7 +13,7 @@ from bot.service.jobs.making import make_application, make_calendar, make_card, 
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.runtime.services import Services
 from bot.service.scores.progress import progress_in
-from bot.service.scores.scoring_input import Hunter
+from bot.service.scores.scoring_input import ScoringInput
 from bot.storage import personal_data, user_events
 from bot.wording.names import Names
 
@@ -30,10 +30,17 @@ class Applied(NamedTuple):
 
 
 async def card(context: RequestContext, event: Event, names: Names) -> Card:
-    hunter, progress = await context.hunter(), await progress_in(context, event)
+    scoring_input, progress = await context.scoring_input(), await progress_in(context, event)
     lead = progress.lead.prize.id if progress.lead else ""
     picture = await context.app.workers.run(
-        hunter.profile.qsos, make_card, hunter.log, hunter.knowledge, event, names, context.now, lead
+        scoring_input.profile.qsos,
+        make_card,
+        scoring_input.log,
+        scoring_input.knowledge,
+        event,
+        names,
+        context.now,
+        lead,
     )
     return Card(picture, progress)
 
@@ -42,20 +49,28 @@ async def application(
     context: RequestContext, event: Event, names: Names, number: int | None = None
 ) -> Applied:
     """For the award or ranking of that `number`, or else for the best award that is earned."""
-    hunter, every = await context.hunter(), targets(event)
+    scoring_input, every = await context.scoring_input(), targets(event)
     if number is not None and number >= len(every):
         raise OutOfDateError
     target = default_target(await progress_in(context, event)) if number is None else every[number]
-    arguments = (hunter.log, hunter.knowledge, event, target, names, context.scratch, context.now)
-    made = await context.app.workers.run(hunter.profile.qsos, make_application, *arguments)
-    mine = targets(event, Scorer(event, hunter.knowledge))
+    arguments = (
+        scoring_input.log,
+        scoring_input.knowledge,
+        event,
+        target,
+        names,
+        context.scratch,
+        context.now,
+    )
+    made = await context.app.workers.run(scoring_input.profile.qsos, make_application, *arguments)
+    mine = targets(event, Scorer(event, scoring_input.knowledge))
     return Applied(made, {other: every.index(other) for other in mine if other != target})
 
 
-async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> list[Attachment]:
-    profile, files = hunter.profile, []
+async def everything_stored(app: Services, scoring_input: ScoringInput, scratch: Path) -> list[Attachment]:
+    profile, files = scoring_input.profile, []
     if profile.books:
-        files.append(await app.workers.run(profile.stored_qsos, make_every_log, hunter.log, scratch))
+        files.append(await app.workers.run(profile.stored_qsos, make_every_log, scoring_input.log, scratch))
     for own in await user_events.held_by(app.db, profile.user):
         files += [Attachment(f"{own.id}.yaml", own.body)] if own.owner == profile.user else []
     stored = await personal_data.describe(app.db, profile.user)
@@ -65,7 +80,7 @@ async def everything_stored(app: Services, hunter: Hunter, scratch: Path) -> lis
 
 
 async def own_data(context: RequestContext) -> list[Attachment]:
-    return await everything_stored(context.app, await context.hunter(), context.scratch)
+    return await everything_stored(context.app, await context.scoring_input(), context.scratch)
 
 
 async def calendar(events: list[Event], names: Names, now: int) -> Attachment:

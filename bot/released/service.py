@@ -1,0 +1,9 @@
+"""Released functions of the service that called their scoring input `hunter`."""
+
+from bot.released.keywords import function_with_old_keywords
+from bot.service.scores.tallies import Scores
+from bot.service.user import documents
+
+tallies = function_with_old_keywords(Scores.tallies_of, hunter="scoring_input")
+progress = function_with_old_keywords(Scores.progress_of, hunter="scoring_input")
+everything_stored = function_with_old_keywords(documents.everything_stored, hunter="scoring_input")
