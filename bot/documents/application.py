@@ -21,11 +21,11 @@ from bot.scoring.results.collection import claims
 from bot.scoring.results.progress import Progress, progress
 from bot.scoring.results.verdicts import counted_qsos
 from bot.wording.changes import cards
+from bot.wording.credits import in_full
 from bot.wording.names import Names
 from bot.wording.progress import award_line, remarks
 from bot.wording.rules import how_to_apply
 from bot.wording.texts import blocks, bold, joined, lines, plain
-from bot.wording.things import in_full
 
 
 class Application(NamedTuple):

@@ -15,9 +15,9 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.results.collection import sightings
 from bot.scoring.results.progress import Progress, progress
+from bot.wording.credits import short_name
 from bot.wording.names import Names
 from bot.wording.texts import plain
-from bot.wording.things import short_name
 
 _MOST_BANDS, _MOST_TILES = 12, 90
 _LABEL, _FIGURES, _ROW = 130, 190, 44

@@ -5,12 +5,12 @@ from difflib import get_close_matches
 
 from bot.radio.bands import parse_band
 from bot.radio.callsigns import parse_call, tidy_call
+from bot.radio.credits import PLACE_UNITS
 from bot.radio.lists import US_STATES
 from bot.radio.locators import tidy_locator
 from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.qso import DAY
 from bot.radio.regions import code_in, district_in
-from bot.radio.things import PLACE_UNITS
 from bot.rules.event import NO_END, Event
 from bot.rules.extents import total
 from bot.rules.needs import Ladder

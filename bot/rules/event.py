@@ -9,9 +9,9 @@ from functools import cached_property
 from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
+from bot.radio.credits import PLACE_UNITS
 from bot.radio.modes import DEFAULT_GROUPS, default_group, mode_names
 from bot.radio.qso import DAY, moment
-from bot.radio.things import PLACE_UNITS
 from bot.rules.extents import total
 from bot.rules.needs import Ladder, Level, steps_of
 from bot.rules.scalars import Number

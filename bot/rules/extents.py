@@ -7,10 +7,10 @@ from itertools import product
 from math import prod
 from string import ascii_uppercase, digits
 
+from bot.radio.credits import every
 from bot.radio.lists import ENTITIES
 from bot.radio.modes import DEFAULT_GROUPS
 from bot.radio.regions import REGIONS
-from bot.radio.things import every
 from bot.rules.schema import EventFile, Goal, Group
 
 _TOKEN = re.compile(r"\[[^]]*\]|.")

@@ -8,10 +8,10 @@ from bot.radio.spots import Spot
 from bot.rules.scalars import Number
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.gains import Gain, reaches_target
+from bot.wording.credits import in_full
 from bot.wording.names import Names
 from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined
-from bot.wording.things import in_full
 
 _MOST_GAINS = 3
 

@@ -8,9 +8,9 @@ from bot.scoring.core.appraisal import Status
 from bot.scoring.core.facts import NOT_OF_THE_STATION, UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.results.verdicts import Verdict
 from bot.wording.changes import cards
+from bot.wording.credits import in_full
 from bot.wording.names import Names
 from bot.wording.texts import bold, joined, lines
-from bot.wording.things import in_full
 
 _ICONS = {Status.COUNTED: "✅", Status.UNDECIDED: "❔", Status.REPEAT: "🔁"}
 _MOST_DOUBTS = 4

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from bot.radio.things import every, wpx_prefix
+from bot.radio.credits import every, wpx_prefix
 from tests.support.samples import at, invented_call, knowing, qsos, record, score, shipped
 
 LOTW, PAPER, EQSL = {"lotw_qsl_rcvd": "Y"}, {"qsl_rcvd": "Y"}, {"eqsl_qsl_rcvd": "Y"}

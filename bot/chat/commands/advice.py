@@ -15,9 +15,9 @@ from bot.service.events.catalogue import key_of
 from bot.service.scores.progress import Advice, advice_for
 from bot.wording import progress as words
 from bot.wording.advice import plan_text
+from bot.wording.credits import in_full, wanted
 from bot.wording.rules import best_stations
 from bot.wording.texts import blocks, bullets, joined, lines
-from bot.wording.things import in_full, wanted
 
 _MOST_MISSING, _MOST_RULES = 8, 6
 

@@ -14,9 +14,9 @@ from bot.service.alerts.board import KEPT_SECONDS
 from bot.service.alerts.chances import Chance, on_the_air
 from bot.service.alerts.watching import wishes_of
 from bot.wording.air import comment_line, gain_lines, spot_line
+from bot.wording.credits import in_full
 from bot.wording.names import Names
 from bot.wording.texts import blocks, joined, lines
-from bot.wording.things import in_full
 
 _NOW, _NEXT = 5, 3
 

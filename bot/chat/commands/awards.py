@@ -15,9 +15,9 @@ from bot.scoring.what_if.novelty import How
 from bot.service.events.catalogue import key_of
 from bot.service.runtime.context import OutOfDateError
 from bot.service.scores import awards
+from bot.wording.credits import listed
 from bot.wording.progress import brief, titled
 from bot.wording.texts import blocks, bold, joined, lines
-from bot.wording.things import listed
 
 _AWARDS_A_PAGE = 9
 _NAMED, _NAMES_A_PAGE = 12, 80

@@ -16,8 +16,8 @@ from bot.service.events.catalogue import key_of
 from bot.service.scores.worth import Priced, Quote, price, price_own_station
 from bot.service.user import prompts
 from bot.wording import worth as words
+from bot.wording.credits import news_line
 from bot.wording.texts import blocks, joined, lines
-from bot.wording.things import news_line
 
 __all__ = ["answer", "answer_all", "ask", "details", "inline", "log_pressed", "turn_page"]
 _EVENTS_A_PAGE = 6

@@ -7,9 +7,9 @@ from bot.chat.exchange import Reply, in_rows
 from bot.chat.turn import Turn
 from bot.scoring.what_if.worth import Question
 from bot.service.scores.worth import Quote, best_first
+from bot.wording.credits import news_line
 from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined, lines
-from bot.wording.things import news_line
 from bot.wording.worth import asked_slot
 
 _SHOWN = 10

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
-from bot.radio.things import OWN_UNITS, PLACE_UNITS, UNKNOWN, Things, thing_in
+from bot.radio.credits import OWN_UNITS, PLACE_UNITS, UNKNOWN, Things, thing_in
 from bot.rules.scalars import Number
 from bot.scoring.core.appraisal import Appraisal, Measure
 from bot.scoring.core.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally

@@ -6,10 +6,10 @@ from itertools import chain, product
 from operator import attrgetter
 
 from bot.radio.callsigns import parse_call
+from bot.radio.credits import PLACE_UNITS
 from bot.radio.fact import Fact
 from bot.radio.modes import mode_names
 from bot.radio.places import Place
-from bot.radio.things import PLACE_UNITS
 from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.extents import extent

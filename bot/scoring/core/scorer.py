@@ -8,10 +8,10 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from bot.radio.callsigns import parse_call
+from bot.radio.credits import PLACE_UNITS, UNKNOWN, Things, thing_in, things_of
 from bot.radio.fact import About, Fact
 from bot.radio.places import Place, locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
-from bot.radio.things import PLACE_UNITS, UNKNOWN, Things, thing_in, things_of
 from bot.rules.event import Event
 from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number

@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import chain, groupby
 from operator import attrgetter
 
+from bot.radio.credits import Things, things_of_each
 from bot.radio.places import Place
 from bot.radio.qso import Qso
-from bot.radio.things import Things, things_of_each
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Case
 from bot.scoring.core.counting import Alike, Counts

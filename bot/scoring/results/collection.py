@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from bot.radio.bands import HF_BANDS
 from bot.radio.countries import country_table, rests_on_country_file
+from bot.radio.credits import PLACE_UNITS
 from bot.radio.lists import DISTRICTS
 from bot.radio.places import locate
 from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
-from bot.radio.things import PLACE_UNITS
 from bot.rules.extents import extent
 from bot.scoring.core.counting import Thing, has_card, read_thing
 from bot.scoring.core.facts import Knowledge

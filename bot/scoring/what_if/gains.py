@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.matching.copies import with_typed
+from bot.radio.credits import PLACE_UNITS
 from bot.radio.qso import Qso
-from bot.radio.things import PLACE_UNITS
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import Thing, read_thing
 from bot.scoring.core.scorer import Scorer

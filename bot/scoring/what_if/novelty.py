@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+from bot.radio.credits import PLACE_UNITS, UNKNOWN, every, thing_in
 from bot.radio.qso import Qso
-from bot.radio.things import PLACE_UNITS, UNKNOWN, every, thing_in
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Thing, amount, figure, read_thing

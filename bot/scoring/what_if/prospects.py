@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import RUSSIA, Country, country_table
+from bot.radio.credits import PLACE_UNITS
 from bot.radio.fact import NO_FACT, About, Fact
 from bot.radio.qso import NOWHERE, Site
 from bot.radio.regions import REGIONS
-from bot.radio.things import PLACE_UNITS
 from bot.rules.extents import spelt_out
 from bot.rules.schema import Group
 from bot.scoring.core.scorer import Scorer

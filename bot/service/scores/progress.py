@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bot.radio.things import PLACE_UNITS
+from bot.radio.credits import PLACE_UNITS
 from bot.rules.event import Event
 from bot.scoring.core.counting import Thing
 from bot.scoring.results.collection import Claim
