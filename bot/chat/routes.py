@@ -105,7 +105,7 @@ BUTTONS = {
     "events": Route(events.events_page, "anywhere"),
     "awards": Route(awards.catalogue_page, "anywhere"),
     "follow": Route(awards.follow),
-    "things": Route(awards.things_page, "anywhere"),
+    "things": Route(awards.credits_page, "anywhere"),
     "overview": Route(progress.overview, "anywhere"),
     "next-for": Route(advice.advise_for, "anywhere"),
     "worth": Route(worth.turn_page, "anywhere"),

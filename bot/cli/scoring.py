@@ -55,7 +55,7 @@ def _verdicts_json(names: Names, event: Event, found: Iterable[Verdict]) -> Iter
             v.exclusion,
             v.qso.band,
             id(v.applicant),
-            v.thing and (v.thing, v.qso.cards),
+            v.credit and (v.credit, v.qso.cards),
         )
         if key not in reasons:
             if len(reasons) > _MOST_REASONS:

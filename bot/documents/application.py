@@ -13,7 +13,7 @@ from bot.radio.fact import About
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.core.counting import Thing
+from bot.scoring.core.counting import Credit
 from bot.scoring.core.facts import affirmed, format_word
 from bot.scoring.core.scorer import Scorer, word_about
 from bot.scoring.core.tally import POINTS, Tally
@@ -75,13 +75,13 @@ def _self_contained(qso: Qso, scorer: Scorer) -> Qso:
 class _Counted(NamedTuple):
     tally: Tally
     rows: list[tuple[Qso, Number]]
-    things: dict[Qso, dict[Thing, None]]
+    credits: dict[Qso, dict[Credit, None]]
     """What each QSO is claimed for, where places are counted."""
 
 
 def _counted(scorer: Scorer, batches: Iterable[list[Qso]], measures: list[int]) -> _Counted:
     """Only confirmed QSOs, where cards are needed. The amounts are those of the first measure."""
-    tally, amounts, things = Tally(), Counter[Qso](), dict[Qso, dict[Thing, None]]()
+    tally, amounts, credits = Tally(), Counter[Qso](), dict[Qso, dict[Credit, None]]()
     claimed: dict[int, list[Qso]] = {at: [] for at in measures if scorer.ignores_repeats(at)}
     rows: dict[Qso, Number] = {}
     for batch in batches:
@@ -91,13 +91,13 @@ def _counted(scorer: Scorer, batches: Iterable[list[Qso]], measures: list[int]) 
         if len(claimed) < len(measures):
             rows |= counted_qsos(scorer, batch, [at for at in measures if at not in claimed])
     for at, held in claimed.items():
-        for thing, qso, confirmed in claims(scorer, [held], at):
+        for credit, qso, confirmed in claims(scorer, [held], at):
             if confirmed or not scorer.rulebook.measures[at].cards:
-                things.setdefault(qso, {})[thing] = None
+                credits.setdefault(qso, {})[credit] = None
                 amounts[qso] += at == measures[0]
     if measures[0] in claimed:
         rows = dict.fromkeys(rows, 0)
-    return _Counted(tally, [(qso, rows.get(qso) or amounts[qso]) for qso in {*rows, *things}], things)
+    return _Counted(tally, [(qso, rows.get(qso) or amounts[qso]) for qso in {*rows, *credits}], credits)
 
 
 def apply_for(
@@ -116,8 +116,8 @@ def apply_for(
         apply = event.rankings[target].apply
     tally, rows, given = _counted(scorer, batches, measures)
     bases = {
-        qso: plain(joined([joined(in_full(names, thing) for thing in things), cards(names, qso)], "; "))
-        for qso, things in given.items()
+        qso: plain(joined([joined(in_full(names, credit) for credit in credits), cards(names, qso)], "; "))
+        for qso, credits in given.items()
     }
     needs_cards = scorer.rulebook.measures[measures[0]].cards
     rows.sort(key=lambda row: (row[0].time, row[0].call, row[0]))

@@ -10,7 +10,7 @@ from bot.radio.bands import BANDS
 from bot.radio.qso import Qso
 from bot.rules.extents import extent
 from bot.rules.scalars import Number
-from bot.scoring.core.counting import Thing, amount
+from bot.scoring.core.counting import Credit, amount
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.results.collection import sightings
@@ -21,7 +21,7 @@ from bot.wording.texts import plain
 
 _MOST_BANDS, _MOST_TILES = 12, 90
 _LABEL, _FIGURES, _ROW = 130, 190, 44
-Marks = dict[Thing, bool]
+Marks = dict[Credit, bool]
 """The things that were worked: True if confirmed, or if no card is needed."""
 
 
@@ -32,10 +32,10 @@ class Counted(NamedTuple):
     needs_cards: bool
     overall: Marks
     by_band: dict[str, Marks]
-    every: list[Thing]
+    every: list[Credit]
 
 
-def gather_things(scorer: Scorer, batches: Iterable[list[Qso]], prize_id: str) -> Counted:
+def gather_credits(scorer: Scorer, batches: Iterable[list[Qso]], prize_id: str) -> Counted:
     """For that award, or if it counts nothing itself, for the event's first count."""
     goal = next((p.award for p in scorer.event.prizes if p.id == prize_id and p.award.units), None)
     index, tally = scorer.rulebook.measure_of(goal) if goal else scorer.rulebook.main, Tally()
@@ -45,9 +45,9 @@ def gather_things(scorer: Scorer, batches: Iterable[list[Qso]], prize_id: str) -
         tally.include(scorer.tally(batch))
         for (unit, name, _, _), qso, confirmed in sightings(scorer, batch, index):
             for marks in (overall, by_band[qso.band]):
-                thing = Thing(unit, name)
-                marks[thing] = marks.get(thing) or confirmed or not measure.cards
-    every = [Thing(measure.unit, name) for name in extent(scorer.event.rules, goal)] if goal else []
+                credit = Credit(unit, name)
+                marks[credit] = marks.get(credit) or confirmed or not measure.cards
+    every = [Credit(measure.unit, name) for name in extent(scorer.event.rules, goal)] if goal else []
     busiest = sorted(by_band.keys() - {""}, key=lambda band: -len(by_band[band]))[:_MOST_BANDS]
     bands = {band: by_band[band] for band in BANDS if band in busiest}
     unit = "points" if measure.per or measure.plus else measure.unit.partition("/")[0]
@@ -99,11 +99,11 @@ class _CountCard(Sheet):
         if not 0 < len(every) <= _MOST_TILES:
             return
         self.title(self.say("card-one-by-one"))
-        columns = 10 if max(len(short_name(thing)) for thing in every) <= 4 else 7
+        columns = 10 if max(len(short_name(credit)) for credit in every) <= 4 else 7
         step = (INNER + 8) / columns
         for start in range(0, len(every), columns):
-            for at, thing in enumerate(every[start : start + columns]):
-                self.tile(MARGIN + at * step, step - 8, short_name(thing), self.counted.overall.get(thing))
+            for at, credit in enumerate(every[start : start + columns]):
+                self.tile(MARGIN + at * step, step - 8, short_name(credit), self.counted.overall.get(credit))
             self.y += _ROW + 8
 
     def legend(self) -> None:

@@ -31,7 +31,7 @@ _UP_TO_DIGITS = re.compile(r"[0-9]?[A-Z]+[0-9]+")
 
 
 @dataclass(frozen=True, eq=False)
-class PlaceThings:
+class PlaceCredits:
     """What the stations of one place give. They share the object, so it is quick to count."""
 
     countries: str
@@ -47,14 +47,14 @@ class PlaceThings:
     states: str
 
 
-Things = tuple[PlaceThings, str, str, str]
+Credits = tuple[PlaceCredits, str, str, str]
 """What a QSO gives: its place's things, and then one for each of `OWN_UNITS`. Any may be empty."""
 OWN_UNITS = ("prefixes", "call_districts", "squares")
-PLACE_UNITS = (*(field.name for field in fields(PlaceThings)), *OWN_UNITS)
+PLACE_UNITS = (*(field.name for field in fields(PlaceCredits)), *OWN_UNITS)
 
 
-def thing_in(things: Things, unit: str) -> str:
-    return str(things[1 + OWN_UNITS.index(unit)] if unit in OWN_UNITS else getattr(things[0], unit))
+def credit_in(credits: Credits, unit: str) -> str:
+    return str(credits[1 + OWN_UNITS.index(unit)] if unit in OWN_UNITS else getattr(credits[0], unit))
 
 
 def wpx_prefix(text: str) -> str:
@@ -96,11 +96,11 @@ def _state(place: Place, logged: str, when: int) -> str:
 
 
 @lru_cache(maxsize=8192)
-def _of_place(place: Place, logged_dxcc: int, logged_state: str, when: int) -> PlaceThings:
+def _of_place(place: Place, logged_dxcc: int, logged_state: str, when: int) -> PlaceCredits:
     dxcc = _entity(place, logged_dxcc, when)
     current = "" if not dxcc or (dxcc in ENTITIES and ENTITIES[dxcc].deleted) else str(dxcc)
     divided = current and (place.part or current)
-    return PlaceThings(
+    return PlaceCredits(
         str(dxcc or ""),
         current,
         divided,
@@ -113,7 +113,7 @@ def _of_place(place: Place, logged_dxcc: int, logged_state: str, when: int) -> P
     )
 
 
-def things_of_each(qsos: Iterable[Qso], places: Iterable[Place]) -> Iterator[Things]:
+def credits_of_each(qsos: Iterable[Qso], places: Iterable[Place]) -> Iterator[Credits]:
     """Quickest if the QSOs with each call follow each other."""
     call, there, here, since, until = "", NOWHERE, None, 0, 0
     for qso, place in zip(qsos, places, strict=True):
@@ -126,8 +126,8 @@ def things_of_each(qsos: Iterable[Qso], places: Iterable[Place]) -> Iterator[Thi
         yield of_place, prefix, district, qso.grid[:4] or UNKNOWN
 
 
-def things_of(qso: Qso, place: Place) -> Things:
-    return next(things_of_each([qso], [place]))
+def credits_of(qso: Qso, place: Place) -> Credits:
+    return next(credits_of_each([qso], [place]))
 
 
 @rests_on_country_file

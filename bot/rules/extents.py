@@ -74,13 +74,13 @@ def extent(rules: EventFile, goal: Goal) -> tuple[str, ...]:
     found: dict[str, None] = {}
     for group in groups:
         others = {
-            thing
+            credit
             for name in group.but
             if name in rules.stations
-            for thing in _within(rules.stations[name], unit)
+            for credit in _within(rules.stations[name], unit)
         }
-        things = every(unit) if group.everyone else _within(group, unit)
-        found |= dict.fromkeys(thing for thing in things if thing not in others)
+        credits = every(unit) if group.everyone else _within(group, unit)
+        found |= dict.fromkeys(credit for credit in credits if credit not in others)
     return tuple(found) if groups else every(unit)
 
 

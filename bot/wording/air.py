@@ -45,10 +45,10 @@ def gain_lines(names: Names, gains: Sequence[Gain]) -> list[Markup]:
     t, found = names.t, []
     awards: dict[Markup, list[str]] = {}
     for gain in gains:
-        if gain.things:
-            things = joined(in_full(names, thing) for thing in gain.things)
-            awards.setdefault(things, []).append(gain.after.event.title(t.lang))
+        if gain.credits:
+            credits = joined(in_full(names, credit) for credit in gain.credits)
+            awards.setdefault(credits, []).append(gain.after.event.title(t.lang))
         else:
             found.append(step_line(names, gain.amount, gain.after, made=False))
-    new = [t("new-for", things=things, awards=joined(titles)) for things, titles in awards.items()]
+    new = [t("new-for", credits=credits, awards=joined(titles)) for credits, titles in awards.items()]
     return [*found[:_MOST_GAINS], *(["🆕 " + joined(new, " · ")] if new else [])]

@@ -12,7 +12,7 @@ from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import RUSSIA, country_table, rests_on_country_file
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
-from bot.scoring.core.counting import Thing
+from bot.scoring.core.counting import Credit
 from bot.scoring.what_if.novelty import How, News
 from bot.scoring.what_if.worth import Question
 from bot.wording.names import Names
@@ -22,16 +22,16 @@ _PREFIXES_A_ZONE, _CODES_A_REGION = 4, 3
 _MINOR_UNITS = ("prefixes", "continents")
 
 
-def short_name(thing: Thing) -> str:
+def short_name(credit: Credit) -> str:
     """A prefix or a code."""
-    if thing.unit.endswith("countries") and thing.name.isdigit():
-        country, entity = country_table().by_dxcc.get(int(thing.name)), ENTITIES.get(int(thing.name))
-        return country.prefix if country else (entity and entity.prefix) or thing.name
-    return thing.name
+    if credit.unit.endswith("countries") and credit.name.isdigit():
+        country, entity = country_table().by_dxcc.get(int(credit.name)), ENTITIES.get(int(credit.name))
+        return country.prefix if country else (entity and entity.prefix) or credit.name
+    return credit.name
 
 
-def name_of(names: Names, thing: Thing) -> Markup:
-    unit, name = thing.unit, thing.name
+def name_of(names: Names, credit: Credit) -> Markup:
+    unit, name = credit.unit, credit.name
     if unit.endswith("countries"):
         return names.country(int(name)) if name.isdigit() else names.part_of_country(name)
     if unit == "continents":
@@ -41,25 +41,25 @@ def name_of(names: Names, thing: Thing) -> Markup:
     return escape(US_STATES[name].name if unit == "states" else names.band(name) if unit == "bands" else name)
 
 
-def in_full(names: Names, thing: Thing) -> Markup:
+def in_full(names: Names, credit: Credit) -> Markup:
     """Also where it stands alone: a zone is more than its number."""
-    name = names.t("cq-zone", zone=int(thing.name)) if thing.unit == "zones" else name_of(names, thing)
-    return joined([name, names.band(thing.band), thing.mode_group.upper()], " ")
+    name = names.t("cq-zone", zone=int(credit.name)) if credit.unit == "zones" else name_of(names, credit)
+    return joined([name, names.band(credit.band), credit.mode_group.upper()], " ")
 
 
-def _with_bands(things: Sequence[Thing]) -> dict[Thing, list[str]]:
-    found = defaultdict[Thing, list[str]](list)
-    for thing in things:
-        found[Thing(thing.unit, thing.name)] += [thing.band] if thing.band else []
+def _with_bands(credits: Sequence[Credit]) -> dict[Credit, list[str]]:
+    found = defaultdict[Credit, list[str]](list)
+    for credit in credits:
+        found[Credit(credit.unit, credit.name)] += [credit.band] if credit.band else []
     return found
 
 
-def listed(names: Names, things: Sequence[Thing]) -> list[Markup]:
+def listed(names: Names, credits: Sequence[Credit]) -> list[Markup]:
     """In the order of their names, each once with its bands."""
     found = []
-    for thing, bands in _with_bands(things).items():
-        plain = thing.unit == things[0].unit and (thing.unit != "zones" or len(things) > 1)
-        name = name_of(names, thing) if plain else in_full(names, thing)
+    for credit, bands in _with_bands(credits).items():
+        plain = credit.unit == credits[0].unit and (credit.unit != "zones" or len(credits) > 1)
+        name = name_of(names, credit) if plain else in_full(names, credit)
         found.append(Markup("{} ({})").format(name, _bands(names, bands)) if bands else name)
     return sorted(found, key=lambda name: (int(digits) if (digits := name.split()[0]).isdigit() else 0, name))
 
@@ -88,9 +88,9 @@ def _prefixes_in_zone(zone: int) -> list[str]:
     return [prefix for turn in turns for prefix in turn if prefix][:_PREFIXES_A_ZONE]
 
 
-def _wanted_districts(names: Names, things: Sequence[Thing]) -> list[Markup]:
+def _wanted_districts(names: Names, credits: Sequence[Credit]) -> list[Markup]:
     by_region = defaultdict(list)
-    for code in dict.fromkeys(thing.name for thing in things):
+    for code in dict.fromkeys(credit.name for credit in credits):
         by_region[code[:2]].append(code)
     found = []
     for region, codes in by_region.items():
@@ -100,26 +100,26 @@ def _wanted_districts(names: Names, things: Sequence[Thing]) -> list[Markup]:
     return found
 
 
-def wanted(names: Names, things: Sequence[Thing]) -> list[Markup]:
+def wanted(names: Names, credits: Sequence[Credit]) -> list[Markup]:
     """Each with what its calls begin with. Districts are given by region."""
-    if things and things[0].unit == "districts":
-        return _wanted_districts(names, things)
+    if credits and credits[0].unit == "districts":
+        return _wanted_districts(names, credits)
     found = []
-    for thing, bands in _with_bands(things).items():
-        clue = short_name(thing) if thing.unit.endswith("countries") else ""
-        if thing.unit == "zones":
-            clue = ", ".join(_prefixes_in_zone(int(thing.name)))
-        elif thing.unit == "regions":
-            clue = names.on_air(thing.name)
-        found.append(joined([joined([in_full(names, thing), clue], ": "), _bands(names, bands)], " · "))
+    for credit, bands in _with_bands(credits).items():
+        clue = short_name(credit) if credit.unit.endswith("countries") else ""
+        if credit.unit == "zones":
+            clue = ", ".join(_prefixes_in_zone(int(credit.name)))
+        elif credit.unit == "regions":
+            clue = names.on_air(credit.name)
+        found.append(joined([joined([in_full(names, credit), clue], ": "), _bands(names, bands)], " · "))
     return found
 
 
-def _kind_of(names: Names, thing: Thing) -> Markup:
+def _kind_of(names: Names, credit: Credit) -> Markup:
     """A country is named at the top of an answer, except for Russia's several."""
-    if thing.unit == "countries" and int(thing.name) in RUSSIA:
-        return name_of(names, thing)
-    return names.t(f"a-{thing.unit}", name=name_of(names, thing))
+    if credit.unit == "countries" and int(credit.name) in RUSSIA:
+        return name_of(names, credit)
+    return names.t(f"a-{credit.unit}", name=name_of(names, credit))
 
 
 def news_line(
@@ -129,13 +129,13 @@ def news_line(
     t, parts = names.t, {}
     slot = {"band": names.band(question.band), "mode": question.mode}
     for how in How:
-        things = [thing for thing, its in news.things.items() if its == how]
+        credits = [credit for credit, its in news.credits.items() if its == how]
         if how == How.UNCONFIRMED:
-            things = [thing for thing in news.unconfirmed if news.things[thing] != How.NEW]
+            credits = [credit for credit in news.unconfirmed if news.credits[credit] != How.NEW]
         if how != How.NEW and not whole:
-            things = [thing for thing in things if thing.unit not in _MINOR_UNITS]
-        if kinds := dict.fromkeys(_kind_of(names, thing) for thing in things):
-            parts[how] = t(f"news-{how.name.lower()}", things=joined(kinds), **slot)
+            credits = [credit for credit in credits if credit.unit not in _MINOR_UNITS]
+        if kinds := dict.fromkeys(_kind_of(names, credit) for credit in credits):
+            parts[how] = t(f"news-{how.name.lower()}", credits=joined(kinds), **slot)
     events = joined(
         t("from-its-start", event=event.title(t.lang), date=t.day(event.period.start, year=False))
         if now is not None and question.when(event, now) > now

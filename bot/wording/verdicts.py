@@ -71,9 +71,9 @@ def why_nothing(names: Names, event: Event, verdict: Verdict) -> Markup:
 
 
 def explanation(names: Names, event: Event, verdict: Verdict) -> Markup:
-    if verdict.thing:
+    if verdict.credit:
         return joined(
-            [in_full(names, verdict.thing), cards(names, verdict.qso), doubts(names, event, verdict)], "; "
+            [in_full(names, verdict.credit), cards(names, verdict.qso), doubts(names, event, verdict)], "; "
         )
     if not verdict.possible_points:
         return why_nothing(names, event, verdict)

@@ -9,7 +9,7 @@ from bot.chat.commands.choosing import AboutEvent
 from bot.chat.exchange import Reply, button, in_rows
 from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
-from bot.scoring.core.counting import Thing
+from bot.scoring.core.counting import Credit
 from bot.scoring.results.progress import AwardProgress
 from bot.service.events.catalogue import key_of
 from bot.service.scores.progress import Advice, advice_for
@@ -40,7 +40,7 @@ def _plan(turn: Turn, advice: Advice) -> Markup | None:
     return blocks(steps, _who_gives(turn, event) if others and by_points else None)
 
 
-def _missing(turn: Turn, missing: Sequence[Thing], award: AwardProgress) -> Markup | None:
+def _missing(turn: Turn, missing: Sequence[Credit], award: AwardProgress) -> Markup | None:
     t, every = turn.t, wanted(turn.names, missing)
     if not every:
         key = f"next-any-{award.goal.unit}"
@@ -65,7 +65,7 @@ async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
         )
         return Reply(text, [[button(t("button-details"), "progress", key)]])
     awards = list(progress.awards.values())
-    awaiting = (joined([in_full(names, thing), names.qso(qso)], " — ") for thing, qso, _ in advice.awaiting)
+    awaiting = (joined([in_full(names, credit), names.qso(qso)], " — ") for credit, qso, _ in advice.awaiting)
     text = blocks(
         lines(head, words.award_line(names, progress, award, now), words.undecided(names, progress)),
         await on_the_air_for(turn, event),

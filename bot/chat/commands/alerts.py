@@ -76,7 +76,9 @@ async def on_the_air_for(turn: Turn, event: Event) -> Markup | None:
     found = []
     for chance in chances:
         [gain] = chance.gains
-        what = joined(in_full(turn.names, thing) for thing in gain.things) or f"+{turn.t.number(gain.amount)}"
+        what = (
+            joined(in_full(turn.names, credit) for credit in gain.credits) or f"+{turn.t.number(gain.amount)}"
+        )
         found.append(
             joined(["📡 " + spot_line(turn.names, chance.spot, turn.now - chance.time), what], " — ")
         )

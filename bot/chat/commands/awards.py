@@ -8,7 +8,7 @@ from bot.chat.turn import Turn, button_number
 from bot.radio.lists import successor
 from bot.radio.regions import REGIONS
 from bot.rules.event import Event
-from bot.scoring.core.counting import Thing
+from bot.scoring.core.counting import Credit
 from bot.scoring.results.collection import Collection
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.novelty import How
@@ -79,26 +79,26 @@ async def follow(turn: Turn, key: str, choice: str, page: str) -> Reply:
     return await catalogue_page(turn, page)
 
 
-def lacking(turn: Turn, event: Event, things: Collection) -> tuple[Markup, list[Button]]:
+def lacking(turn: Turn, event: Event, credits: Collection) -> tuple[Markup, list[Button]]:
     """The first of the missing and the unconfirmed things, and buttons for the rest."""
     t, found, buttons = turn.t, [], []
-    for kind, some in zip(_KINDS, things, strict=True):
+    for kind, some in zip(_KINDS, credits, strict=True):
         count = len(listed(turn.names, some))
         shown = count if count <= _NAMED + 2 else _NAMED
         more = t("and-more", n=count - shown) if count > shown else None
-        first = list(dict.fromkeys((thing.unit, thing.name) for thing in some))[:shown]
-        named = listed(turn.names, [thing for thing in some if (thing.unit, thing.name) in first])
+        first = list(dict.fromkeys((credit.unit, credit.name) for credit in some))[:shown]
+        named = listed(turn.names, [credit for credit in some if (credit.unit, credit.name) in first])
         worth_naming = 0 < count <= _TOO_MANY
-        found += [t(f"things-{kind}", things=joined([joined(named), more], " "))] if worth_naming else []
+        found += [t(f"things-{kind}", credits=joined([joined(named), more], " "))] if worth_naming else []
         buttons += [button(t(f"button-{kind}", n=count), "things", key_of(event), kind, "")] if more else []
     return blocks(*found), buttons
 
 
-async def things_page(turn: Turn, key: str, kind: str, number: str) -> Reply:
+async def credits_page(turn: Turn, key: str, kind: str, number: str) -> Reply:
     if kind not in _KINDS:
         raise OutOfDateError
     t, event, page = turn.t, turn.event(key), button_number(number or "0")
-    found = listed(turn.names, (await awards.collected(turn, event)).things[_KINDS.index(kind)])
+    found = listed(turn.names, (await awards.collected(turn, event)).credits[_KINDS.index(kind)])
     text = lines(
         joined([titled(t, event, turn.now), bold(t(f"button-{kind}", n=len(found)))], " · "),
         joined(found[page * _NAMES_A_PAGE : (page + 1) * _NAMES_A_PAGE]),
@@ -110,7 +110,7 @@ async def things_page(turn: Turn, key: str, kind: str, number: str) -> Reply:
 async def district(turn: Turn, code: str) -> Reply | None:
     """Whether the user needs it. None if no award counts districts."""
     code, t = successor(code), turn.t
-    held = await awards.holdings(turn, Thing("districts", code))
+    held = await awards.holdings(turn, Credit("districts", code))
     region = turn.names.region(code[:2]) if code[:2] in REGIONS else None
     states = [t(_HOLDINGS[how], event=event.title(t.lang)) for event, how in held.items()]
     return Reply(lines(joined([bold(code), region], " · "), *states)) if states else None

@@ -69,8 +69,8 @@ def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
 
 async def _show_event(turn: Turn, event: Event) -> Reply:
     t, names, key = turn.t, turn.names, key_of(event)
-    progress, lead, things = await collected(turn, event)
-    lacks, lists = lacking(turn, event, things)
+    progress, lead, credits = await collected(turn, event)
+    lacks, lists = lacking(turn, event, credits)
     if lacks and lead and lead is not progress.open_awards[0]:
         lacks = lines(t("for-award", award=names.award(lead.prize)), lacks)
     call = turn.profile.callsign or "?"

@@ -24,4 +24,5 @@ MEMBERS = {
     "bot.scoring.core.rulebook:Rulebook.standing": "classify",
     "bot.scoring.core.scorer:Scorer.book": "rulebook",
     "bot.scoring.core.scorer:Scorer.plainly": "bot.released.scoring:plainly",
+    "bot.scoring.core.scorer:Scorer.thing": "credit",
 }

@@ -72,7 +72,7 @@ class Measure(NamedTuple):
     at_most: int = 0
     each_band: tuple[str, ...] = ()
     plus: tuple[str, ...] = ()
-    names_things: bool = False
+    names_credits: bool = False
     """Whether the tally holds each thing by name."""
 
     @property

@@ -104,7 +104,7 @@ class Rulebook:
                 self._measure_of[id(ranking)] = self.measure_of(event.ranked_goal)
             else:
                 cards = self.measures[POINTS].cards if unit == "points" else ""
-                self._add(Measure(unit, ranking, cards, plus=ranking.plus, names_things=unit in PLACE_UNITS))
+                self._add(Measure(unit, ranking, cards, plus=ranking.plus, names_credits=unit in PLACE_UNITS))
         self.main = POINTS if rules.points or len(self.measures) == 1 else 1
         """The measure by which single QSOs are judged."""
 

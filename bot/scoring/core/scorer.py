@@ -8,7 +8,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from bot.radio.callsigns import parse_call
-from bot.radio.credits import PLACE_UNITS, UNKNOWN, Things, thing_in, things_of
+from bot.radio.credits import PLACE_UNITS, UNKNOWN, Credits, credit_in, credits_of
 from bot.radio.fact import About, Fact
 from bot.radio.places import Place, locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
@@ -17,7 +17,7 @@ from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
 from bot.scoring.core.appraisal import NOTHING, Appraisal, Case, Classification, Measure
-from bot.scoring.core.counting import Alike, Counts, count_things, has_card, spelt
+from bot.scoring.core.counting import Alike, Counts, count_credits, has_card, spelt
 from bot.scoring.core.facts import (
     NOT_OF_THE_STATION,
     UNKNOWN_APPLICANT,
@@ -259,18 +259,18 @@ class Scorer:
         start, end = self.event.period
         return self.entries(sorted([qso for qso in qsos if start <= qso.time < end], key=order))
 
-    def things_of(self, qso: Qso) -> Things:
-        return things_of(qso, settled_place(qso, self.knowledge))
+    def credits_of(self, qso: Qso) -> Credits:
+        return credits_of(qso, settled_place(qso, self.knowledge))
 
-    def things(self, measure: Measure, entry: Entry) -> list[str]:
+    def credits(self, measure: Measure, entry: Entry) -> list[str]:
         """What a QSO adds to a measure of places, as the tally spells it."""
-        return spelt(measure, self.things_of(entry.qso), entry.appraisal)
+        return spelt(measure, self.credits_of(entry.qso), entry.appraisal)
 
-    def thing(self, unit: str, entry: Entry) -> str:
+    def credit(self, unit: str, entry: Entry) -> str:
         """What a QSO adds to a count of different things; empty if the log cannot tell."""
         qso, appraisal, slot = entry
         if unit in PLACE_UNITS:
-            return thing_in(self.things_of(qso), unit).replace(UNKNOWN, "")
+            return credit_in(self.credits_of(qso), unit).replace(UNKNOWN, "")
         if unit == "days":
             return self.event.day_of(qso.time).isoformat()
         return {"stations": slot.station, "bands": qso.band, "modes": appraisal.mode_group}[unit]
@@ -283,9 +283,9 @@ class Scorer:
         if side == CONFIRMED:
             fitting = [entry for entry in fitting if has_card(counted, entry.qso.cards)]
         if counted.unit in PLACE_UNITS:
-            fitting = [entry for entry in fitting if self.things(counted, entry)]
+            fitting = [entry for entry in fitting if self.credits(counted, entry)]
         elif not counted.unit.startswith(("points", "qsos", "stations")):
-            fitting = [entry for entry in fitting if self.thing(counted.unit, entry)]
+            fitting = [entry for entry in fitting if self.credit(counted.unit, entry)]
         best: dict[Slot, Entry] = {}
         for entry in fitting:
             held = best.setdefault(entry.slot, entry)
@@ -328,20 +328,22 @@ class Scorer:
                     by_operator.append((operator, appraisal.weight(measure).on(side)))
             return by_operator
         if unit in PLACE_UNITS:
-            return Counter(thing for entry in chosen for thing in self.things(counted, entry)).items()
+            return Counter(credit for entry in chosen for credit in self.credits(counted, entry)).items()
         if counted.each_band:
             return Counter(band for _, band in {(e.slot.station, e.qso.band) for e in chosen}).items()
-        if unit == "stations" and not counted.names_things:
+        if unit == "stations" and not counted.names_credits:
             return [("", len({entry.slot.station for entry in chosen}))]
-        return Counter(self.thing(unit, entry) for entry in chosen).items()
+        return Counter(self.credit(unit, entry) for entry in chosen).items()
 
     def ignores_repeats(self, measure: int) -> bool:
         """With no points there are no slots to fill: a station that moves gives each of its places."""
         return not self.event.rules.points and self.rulebook.measures[measure].unit in PLACE_UNITS
 
-    def _count_things(self, tally: Tally, groups: list[Alike], counts: Counts) -> None:
+    def _count_credits(self, tally: Tally, groups: list[Alike], counts: Counts) -> None:
         for at in filter(self.ignores_repeats, self.measures):
-            count_things(tally, at, self.rulebook.measures[at], groups, counts, main=at == self.rulebook.main)
+            count_credits(
+                tally, at, self.rulebook.measures[at], groups, counts, main=at == self.rulebook.main
+            )
 
     def _count_slots(
         self, tally: Tally, entries: list[Entry], seen: Counter[Appraisal], measure: int
@@ -352,10 +354,10 @@ class Scorer:
             sides.remove(POSSIBLE)  # it is the same as SURE
         for side in sides if weights else ():
             chosen = self.pick(entries, measure, side)
-            for thing, amount in self._amounts(chosen, measure, side):
-                tally.add((measure, side, thing), amount)
+            for credit, amount in self._amounts(chosen, measure, side):
+                tally.add((measure, side, credit), amount)
                 if side == SURE and POSSIBLE not in sides:
-                    tally.add((measure, POSSIBLE, thing), amount)
+                    tally.add((measure, POSSIBLE, credit), amount)
             if measure == POINTS and side == SURE and any(appraisal.on_word for appraisal in seen):
                 on_word = (entry.appraisal for entry in chosen if entry.appraisal.on_word)
                 tally.add((NOTES, SURE, "word"), sum(appraisal.sure.value for appraisal in on_word))
@@ -373,9 +375,9 @@ class Scorer:
                 )
         tally.add((NOTES, SURE, "relevant"), relevant)
 
-    def tally_of_things(self, groups: list[Alike], counts: Counts) -> Tally:
+    def tally_of_credits(self, groups: list[Alike], counts: Counts) -> Tally:
         """For an event that counts places only."""
-        self._count_things(tally := Tally(), groups, counts)
+        self._count_credits(tally := Tally(), groups, counts)
         self._count_notes(tally, ((group.appraisal, len(group.rows)) for group in groups))
         return tally
 
@@ -399,8 +401,8 @@ class Scorer:
         if any(map(self.ignores_repeats, self.measures)):
             rows = defaultdict(list)
             for qso, appraisal, _ in entries:
-                rows[appraisal, qso.cards].append(self.things_of(qso))
-            self._count_things(tally, [Alike(*key, alike) for key, alike in rows.items()], Counts())
+                rows[appraisal, qso.cards].append(self.credits_of(qso))
+            self._count_credits(tally, [Alike(*key, alike) for key, alike in rows.items()], Counts())
         for measure in self.measures:
             if not self.ignores_repeats(measure):
                 self._count_slots(tally, entries, seen, measure)

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import chain, groupby
 from operator import attrgetter
 
-from bot.radio.credits import Things, things_of_each
+from bot.radio.credits import Credits, credits_of_each
 from bot.radio.places import Place
 from bot.radio.qso import Qso
 from bot.rules.event import Event
@@ -76,7 +76,7 @@ class _Census:
     def __init__(self, events: Iterable[Event], knowledge: Knowledge) -> None:
         self._knowledge = knowledge
         self._edges = sorted({edge for event in events for edge in rulebook_of(event).edges})
-        self._rows: defaultdict[_Occasion, list[Things]] = defaultdict(list)
+        self._rows: defaultdict[_Occasion, list[Credits]] = defaultdict(list)
         self._counts, self.held = Counts(), 0
 
     def _places(self, batch: _Batch) -> list[Place]:
@@ -88,10 +88,10 @@ class _Census:
 
     def add(self, batch: _Batch) -> None:
         rows, edges, places = self._rows, self._edges, self._places(batch)
-        for qso, place, things in zip(batch.qsos, places, things_of_each(batch.qsos, places), strict=True):
+        for qso, place, credits in zip(batch.qsos, places, credits_of_each(batch.qsos, places), strict=True):
             _, when, band, mode, _, _, _, _, _, setup, _, cards, vanished = qso
             contest, stretch = setup.contest != "", bisect_right(edges, when)
-            rows[place.valid, band, mode, contest, setup.via, stretch, vanished, cards].append(things)
+            rows[place.valid, band, mode, contest, setup.via, stretch, vanished, cards].append(credits)
         self.held += len(batch.qsos)
 
     def tally(self, scorer: Scorer) -> Tally:
@@ -102,7 +102,7 @@ class _Census:
             if own := stretches[stretch]:
                 case = Case(anybody[valid], scorer.applicant, band, mode, contest, via, own, vanished)
                 groups.append(Alike(rulebook.appraise(case), cards, rows))
-        return scorer.tally_of_things(groups, self._counts)
+        return scorer.tally_of_credits(groups, self._counts)
 
     def clear(self) -> None:
         self._rows.clear()

@@ -41,7 +41,7 @@ class Tally:
 
     @property
     def counts(self) -> dict[Key, Number]:
-        return {(*part, thing): n for part, things in self.parts.items() for thing, n in things.items()}
+        return {(*part, credit): n for part, credits in self.parts.items() for credit, n in credits.items()}
 
     def add(self, key: Key, amount: Number) -> None:
         if amount:
@@ -53,11 +53,11 @@ class Tally:
         if not held and sign == 1:
             held.update(amounts)
         else:
-            for thing, amount in amounts.items():
-                if total := held.get(thing, 0) + sign * amount:
-                    held[thing] = total if isinstance(total, int) else simplest(total)
+            for credit, amount in amounts.items():
+                if total := held.get(credit, 0) + sign * amount:
+                    held[credit] = total if isinstance(total, int) else simplest(total)
                 else:
-                    del held[thing]
+                    del held[credit]
         if not held:
             del self.parts[measure, side]
 
@@ -79,14 +79,14 @@ class Tally:
         result.include(before, -1)
         return result
 
-    def things(self, measure: int, side: int = SURE) -> Mapping[str, Number]:
+    def credits(self, measure: int, side: int = SURE) -> Mapping[str, Number]:
         """Not a copy. A plain sum is under the empty string."""
         return self.parts.get((measure, side), {})
 
     def items(self, measure: int, side: int = SURE) -> dict[str, Number]:
-        return {thing: amount for thing, amount in self.things(measure, side).items() if thing}
+        return {credit: amount for credit, amount in self.credits(measure, side).items() if credit}
 
     def amount(self, measure: int, side: int = SURE) -> Number:
         """The measure's sum, or its number of different things."""
-        things = self.things(measure, side)
-        return things.get("") or len(things)
+        credits = self.credits(measure, side)
+        return credits.get("") or len(credits)

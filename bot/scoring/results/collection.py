@@ -13,7 +13,7 @@ from bot.radio.places import locate
 from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
 from bot.rules.extents import extent
-from bot.scoring.core.counting import Thing, has_card, read_thing
+from bot.scoring.core.counting import Credit, has_card, read_credit
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import CONFIRMED, SURE, Tally
@@ -21,13 +21,13 @@ from bot.scoring.results.progress import GoalProgress
 
 
 class Collection(NamedTuple):
-    missing: list[Thing]
+    missing: list[Credit]
     """The likeliest first. Empty if the things cannot be listed."""
-    unconfirmed: list[Thing]
+    unconfirmed: list[Credit]
 
 
 class Claim(NamedTuple):
-    thing: Thing
+    credit: Credit
     qso: Qso
     confirmed: bool
 
@@ -41,31 +41,31 @@ def _sizes() -> Counter[str]:
     return sizes + Counter(code[:2] for code, district in DISTRICTS.items() if not district.deleted)
 
 
-def _by_likelihood(things: list[Thing], knowledge: Knowledge, worked: set[Thing]) -> list[Thing]:
+def _by_likelihood(credits: list[Credit], knowledge: Knowledge, worked: set[Credit]) -> list[Credit]:
     """Those on the applicant's continent first, and then the larger."""
     table, home = country_table(), locate(knowledge.callsign, knowledge.home).continent
     near_zones = {str(country.cq_zone) for country in table.by_prefix.values() if country.continent == home}
-    heard = {(thing.unit, thing.name) for thing in worked}
+    heard = {(credit.unit, credit.name) for credit in worked}
 
-    def order(thing: Thing) -> tuple[bool, bool, int]:
-        name, country = thing.name, None
-        if thing.unit.endswith("countries"):
+    def order(credit: Credit) -> tuple[bool, bool, int]:
+        name, country = credit.name, None
+        if credit.unit.endswith("countries"):
             country = table.by_dxcc.get(int(name)) if name.isdigit() else table.parts.get(name)
-        elif thing.unit in ("regions", "districts") and name[:2] in REGIONS:
+        elif credit.unit in ("regions", "districts") and name[:2] in REGIONS:
             name, country = name[:2], table.by_dxcc[REGIONS[name[:2]].dxcc]
-        near = country.continent == home if country else thing.unit == "zones" and name in near_zones
-        return (thing.unit, thing.name) not in heard, not near, -_sizes()[name] if country else 0
+        near = country.continent == home if country else credit.unit == "zones" and name in near_zones
+        return (credit.unit, credit.name) not in heard, not near, -_sizes()[name] if country else 0
 
-    return sorted(things, key=order)
+    return sorted(credits, key=order)
 
 
-def _in_order(thing: Thing) -> tuple[int, Thing]:
-    return int(thing.name) if thing.unit == "zones" else 0, thing
+def _in_order(credit: Credit) -> tuple[int, Credit]:
+    return int(credit.name) if credit.unit == "zones" else 0, credit
 
 
 def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: bool = False) -> Collection:
     """Bands are told apart if the goal needs its figure on each, or with `by_band` if each counts anew."""
-    if goal.measure is None or not scorer.rulebook.measures[goal.measure].names_things:
+    if goal.measure is None or not scorer.rulebook.measures[goal.measure].names_credits:
         return Collection([], [])
     measure = scorer.rulebook.measures[goal.measure]
 
@@ -73,15 +73,15 @@ def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: boo
     if by_band and "band" in measure.per and not measure.each_band:
         bands = [band for band in HF_BANDS if band in (measure.condition.band or HF_BANDS)] or bands
 
-    def held(side: int) -> set[Thing]:
-        things = (read_thing(measure, text) for text in tally.things(goal.measure or 0, side))
-        return {Thing(thing.unit, thing.name, "" if bands == [""] else thing.band) for thing in things}
+    def held(side: int) -> set[Credit]:
+        credits = (read_credit(measure, text) for text in tally.credits(goal.measure or 0, side))
+        return {Credit(credit.unit, credit.name, "" if bands == [""] else credit.band) for credit in credits}
 
     worked = held(SURE)
     every = (
-        Thing(measure.unit, name, band) for band in bands for name in extent(scorer.event.rules, goal.goal)
+        Credit(measure.unit, name, band) for band in bands for name in extent(scorer.event.rules, goal.goal)
     )
-    missing = _by_likelihood([thing for thing in every if thing not in worked], scorer.knowledge, worked)
+    missing = _by_likelihood([credit for credit in every if credit not in worked], scorer.knowledge, worked)
     unconfirmed = sorted(worked - held(CONFIRMED), key=_in_order) if measure.cards else []
     return Collection(missing, unconfirmed)
 
@@ -94,31 +94,31 @@ def sightings(scorer: Scorer, qsos: Iterable[Qso], index: int) -> Iterator[Claim
             qso, confirmed = entry.qso, has_card(measure, entry.qso.cards)
             if measure.unit in PLACE_UNITS:
                 yield from (
-                    Claim(read_thing(measure, t), qso, confirmed) for t in scorer.things(measure, entry)
+                    Claim(read_credit(measure, t), qso, confirmed) for t in scorer.credits(measure, entry)
                 )
             elif measure.unit in ("points", "qsos"):
                 station, band, mode_group, _ = entry.slot
-                yield Claim(Thing("stations", station, band or "", mode_group or ""), qso, confirmed)
-            elif name := scorer.thing(measure.unit, entry):
-                yield Claim(Thing(measure.unit, name, qso.band if measure.each_band else ""), qso, confirmed)
+                yield Claim(Credit("stations", station, band or "", mode_group or ""), qso, confirmed)
+            elif name := scorer.credit(measure.unit, entry):
+                yield Claim(Credit(measure.unit, name, qso.band if measure.each_band else ""), qso, confirmed)
 
 
 def claims(scorer: Scorer, batches: Iterable[list[Qso]], index: int) -> list[Claim]:
     """For each thing, its earliest confirmed QSO, or else its latest, whose card is the likeliest to come."""
-    measure, best = scorer.rulebook.measures[index], dict[Thing, tuple[tuple[bool, int], Claim]]()
+    measure, best = scorer.rulebook.measures[index], dict[Credit, tuple[tuple[bool, int], Claim]]()
     for batch in batches:
         for claim in sightings(scorer, batch, index):
             early = claim.confirmed or not measure.cards
             rank = (not claim.confirmed and not early, claim.qso.time if early else -claim.qso.time)
-            if claim.thing not in best or rank < best[claim.thing][0]:
-                best[claim.thing] = rank, claim
-    found, taken = [], Counter[Thing]()
+            if claim.credit not in best or rank < best[claim.credit][0]:
+                best[claim.credit] = rank, claim
+    found, taken = [], Counter[Credit]()
     for _, claim in sorted(best.values(), key=lambda each: each[0]):
         if measure.at_most:
             capped = (
-                claim.thing._replace(band="")
+                claim.credit._replace(band="")
                 if measure.per[-1] == "band"
-                else claim.thing._replace(mode_group="")
+                else claim.credit._replace(mode_group="")
             )
             taken[capped] += 1
             if taken[capped] > measure.at_most:

@@ -56,7 +56,7 @@ def _run(event: Event, example: Example) -> Outcome:
     points, counts = scorer.tally([qso]).amount(POINTS), ""
     if example.counts is not None:
         counts = next(
-            (claim.thing.name for claim in sightings(scorer, [qso], scorer.rulebook.main)), "nothing"
+            (claim.credit.name for claim in sightings(scorer, [qso], scorer.rulebook.main)), "nothing"
         )
     return Outcome(example, points, counts)
 

@@ -145,7 +145,7 @@ def _goal(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize) -> GoalProgres
     index = scorer.rulebook.measure_of(goal)
     measure = scorer.rulebook.measures[index]
     have = amount(tally, index, measure)
-    possible = max(have, amount(tally, index, measure, POSSIBLE)) if tally.things(index, POSSIBLE) else have
+    possible = max(have, amount(tally, index, measure, POSSIBLE)) if tally.credits(index, POSSIBLE) else have
     confirmed = amount(tally, index, measure, CONFIRMED) if measure.cards else None
     steps = scorer.event.steps(
         goal, _level(scorer, prize) if goal is prize.award else at_tier(goal.need, prize.tier)
@@ -154,7 +154,7 @@ def _goal(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize) -> GoalProgres
     need = target = next(steps)
     while reached < target <= (have if confirmed is None else confirmed):
         reached, target = target, next(steps, target)
-    bands = by_band(measure, tally.things(index)) if measure.each_band else {}
+    bands = by_band(measure, tally.credits(index)) if measure.each_band else {}
     return GoalProgress(
         goal, goal.units[0], index, have, possible, need, also, either, confirmed, reached, target, bands
     )

@@ -9,7 +9,7 @@ from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.rules.schema import Exclusion
 from bot.scoring.core.appraisal import Status, Sum
-from bot.scoring.core.counting import Thing
+from bot.scoring.core.counting import Credit
 from bot.scoring.core.facts import Finding
 from bot.scoring.core.scorer import EARLIEST_FIRST, Entry, Scorer, Slot, overlaps
 from bot.scoring.core.tally import CONFIRMED, POINTS, POSSIBLE, SURE
@@ -31,7 +31,7 @@ class Verdict(NamedTuple):
     doubts: tuple[Fact, ...]
     relevant: bool
     applicant: dict[str, Finding]
-    thing: Thing | None = None
+    credit: Credit | None = None
     """What it gives, in an event with no points."""
 
 
@@ -58,20 +58,20 @@ def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) 
     )
 
 
-def _on_things(scorer: Scorer, entries: list[Entry]) -> list[Verdict]:
+def _on_credits(scorer: Scorer, entries: list[Entry]) -> list[Verdict]:
     """By the event's first count. A QSO is said to count even if another gives the same thing."""
     index, found = scorer.rulebook.main, []
     unit = scorer.rulebook.measures[index].unit.partition("/")[0]
     for entry in entries:
         sure, possible = entry.appraisal.weight(index)
         counted = "stations" if unit in ("points", "qsos") else unit
-        name = scorer.thing(counted, entry) if possible else ""
+        name = scorer.credit(counted, entry) if possible else ""
         status = (Status.COUNTED if sure else Status.UNDECIDED) if name else Status.NO_POINTS
         found.append(
             _verdict(entry, 0, 0, None)._replace(
                 status=entry.appraisal.refusal or status,
                 relevant=bool(name),
-                thing=Thing(counted, name) if name else None,
+                credit=Credit(counted, name) if name else None,
             )
         )
     return found
@@ -81,7 +81,7 @@ def verdicts(scorer: Scorer, qsos: Iterable[Qso]) -> list[Verdict]:
     """A verdict on every QSO, earliest first. `qsos` must hold all the QSOs of each station in it."""
     entries = scorer.entries(sorted(qsos, key=EARLIEST_FIRST))
     if not scorer.event.rules.points:
-        return _on_things(scorer, entries)
+        return _on_credits(scorer, entries)
     sure, hoped = (
         {entry.slot: entry for entry in scorer.pick(entries, POINTS, side)} for side in (SURE, POSSIBLE)
     )

@@ -177,7 +177,7 @@ class Planner:
         """A figure that is needed on each band rises with every QSO on a band that is still short."""
         counted = self._scorer.rulebook.measures[measure]
         if counted.each_band:
-            return sum(min(have, short_of) for have in by_band(counted, tally.things(measure)).values())
+            return sum(min(have, short_of) for have in by_band(counted, tally.credits(measure)).values())
         return amount(tally, measure, counted)
 
     def _serves(self, prospect: Prospect, qso: Qso) -> tuple[str, ...]:

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from bot.radio.credits import PLACE_UNITS, UNKNOWN, every, thing_in
+from bot.radio.credits import PLACE_UNITS, UNKNOWN, credit_in, every
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Measure
-from bot.scoring.core.counting import Thing, amount, figure, read_thing
+from bot.scoring.core.counting import Credit, amount, figure, read_credit
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Entry, Scorer
@@ -30,11 +30,11 @@ class How(IntEnum):
 
 
 class News(NamedTuple):
-    things: dict[Thing, How]
+    credits: dict[Credit, How]
     """For the standing awards. The things have no band or mode."""
     events: list[Event]
     """The other events whose count it would raise."""
-    unconfirmed: list[Thing]
+    unconfirmed: list[Credit]
     """Those that are worked and lack a card, whether or not they are new on this band."""
     untold: dict[str, Event]
     """The units in which it may be new, if only its district, state or square were known; and for what."""
@@ -53,28 +53,28 @@ def probe(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
 
 def _untold(scorer: Scorer, entry: Entry, measure: Measure) -> bool:
     return (
-        measure.unit in _TOLD_BY_STATIONS and thing_in(scorer.things_of(entry.qso), measure.unit) == UNKNOWN
+        measure.unit in _TOLD_BY_STATIONS and credit_in(scorer.credits_of(entry.qso), measure.unit) == UNKNOWN
     )
 
 
-def _has_its_thing(scorer: Scorer, entry: Entry, index: int) -> bool:
+def _has_its_credit(scorer: Scorer, entry: Entry, index: int) -> bool:
     measure = scorer.rulebook.measures[index]
     if measure.unit not in PLACE_UNITS:
         return index != POINTS
-    return bool(scorer.things(measure, entry)) or _untold(scorer, entry, measure)
+    return bool(scorer.credits(measure, entry)) or _untold(scorer, entry, measure)
 
 
 def may_add(scorer: Scorer, entry: Entry) -> bool:
     """Whether it is worth looking at the user's tally."""
     return any(
-        entry.appraisal.weight(at).sure and _has_its_thing(scorer, entry, at) for at in scorer.measures
+        entry.appraisal.weight(at).sure and _has_its_credit(scorer, entry, at) for at in scorer.measures
     )
 
 
 def is_left_out(scorer: Scorer, entry: Entry) -> bool:
     """Whether an exclusion alone keeps it from counting."""
     return bool(entry.appraisal.exclusion) and any(
-        _has_its_thing(scorer, entry, at) for at in scorer.measures
+        _has_its_credit(scorer, entry, at) for at in scorer.measures
     )
 
 
@@ -87,26 +87,26 @@ def _how(measure: Measure, question: Question) -> How | None:
     return How.SLOT if band and mode else How.BAND if band else How.MODE if mode else How.NEW
 
 
-def _new_things(
+def _new_credits(
     scorer: Scorer, tally: Tally, question: Question, entry: Entry, has_cards: bool
-) -> Iterator[tuple[Thing, How]]:
+) -> Iterator[tuple[Credit, How]]:
     for index in scorer.measures:
         measure = scorer.rulebook.measures[index]
         how = _how(measure, question)
         if measure.unit not in PLACE_UNITS or how is None or not entry.appraisal.weight(index).sure:
             continue
-        held = tally.things(index)
-        for text in scorer.things(measure, entry):
-            unit, name, _, _ = read_thing(measure, text)
-            thing = Thing("countries" if unit.endswith("countries") and name.isdigit() else unit, name)
+        held = tally.credits(index)
+        for text in scorer.credits(measure, entry):
+            unit, name, _, _ = read_credit(measure, text)
+            credit = Credit("countries" if unit.endswith("countries") and name.isdigit() else unit, name)
             if text not in held:
                 rivals = {t: 1 for t in held if t.startswith(f"{name}|")} if measure.at_most else {}
                 if not rivals or figure(measure, rivals | {text: 1}) > figure(measure, rivals):
-                    yield thing, how
+                    yield credit, how
             elif (
-                how == How.NEW and has_cards and measure.cards and text not in tally.things(index, CONFIRMED)
+                how == How.NEW and has_cards and measure.cards and text not in tally.credits(index, CONFIRMED)
             ):
-                yield thing, How.UNCONFIRMED
+                yield credit, How.UNCONFIRMED
 
 
 def _untold_units(scorer: Scorer, tally: Tally, question: Question, entry: Entry) -> Iterator[str]:
@@ -114,7 +114,7 @@ def _untold_units(scorer: Scorer, tally: Tally, question: Question, entry: Entry
     for index in scorer.measures:
         measure = scorer.rulebook.measures[index]
         counts = entry.appraisal.weight(index).sure and _how(measure, question) is not None
-        under_way = not measure.parts and len(tally.things(index)) not in (0, len(every(measure.unit)))
+        under_way = not measure.parts and len(tally.credits(index)) not in (0, len(every(measure.unit)))
         if counts and under_way and _untold(scorer, entry, measure):
             yield measure.unit
 
@@ -142,10 +142,10 @@ def news(
         if event.standing and event.counts_places_only and not event.rules.yearly:
             entry = scorer.entry(qso)
             found.untold.update(dict.fromkeys(_untold_units(scorer, tally, question, entry), event))
-            for thing, how in _new_things(scorer, tally, question, entry, has_cards):
-                found.things[thing] = min(how, found.things.get(thing, how))
-                if how == How.UNCONFIRMED and thing not in found.unconfirmed:
-                    found.unconfirmed.append(thing)
+            for credit, how in _new_credits(scorer, tally, question, entry, has_cards):
+                found.credits[credit] = min(how, found.credits.get(credit, how))
+                if how == How.UNCONFIRMED and credit not in found.unconfirmed:
+                    found.unconfirmed.append(credit)
         elif _raises_a_count(scorer, tally, qso, history):
             found.events.append(event)
     return found
@@ -154,9 +154,9 @@ def news(
 def how_new(event: Event, tally: Tally, name: str) -> How | None:
     """A thing in the event's main count; None if nothing more is needed of it."""
     rulebook = rulebook_of(event)
-    if name not in tally.things(rulebook.main):
+    if name not in tally.credits(rulebook.main):
         return How.NEW
-    awaits_card = rulebook.measures[rulebook.main].cards and name not in tally.things(
+    awaits_card = rulebook.measures[rulebook.main].cards and name not in tally.credits(
         rulebook.main, CONFIRMED
     )
     return How.UNCONFIRMED if awaits_card else None

@@ -17,12 +17,12 @@ from bot.scoring.what_if.worth import usual_modes
 HIGH_SHARE = 0.1
 """Of an award's target: a station that gives so much is worth an alert even if no list names it."""
 _USUAL_TARGET = 100
-_NEW_THING = {"countries": 0.1, "zones": 0.1, "regions": 0.04, "states": 0.04, "prefixes": 0.002}
+_NEW_CREDIT = {"countries": 0.1, "zones": 0.1, "regions": 0.04, "states": 0.04, "prefixes": 0.002}
 
 
-def merit_of_thing(unit: str) -> float:
+def merit_of_credit(unit: str) -> float:
     """What a new one weighs beside points, where 1 is a whole award."""
-    return _NEW_THING.get(unit, 0.02)
+    return _NEW_CREDIT.get(unit, 0.02)
 
 
 def whole_award(state: Progress) -> Number:
@@ -38,7 +38,7 @@ class Appeal(NamedTuple):
     merit: float
     notable: bool
     """The station is listed or of high value, or the event counts places."""
-    things: tuple[str, ...] = ()
+    credits: tuple[str, ...] = ()
     """In a count of places, what it gives, as a tally spells them."""
     on_word: bool = False
     """It gives something only to users whose own list or word says that it is in a club or a place."""
@@ -76,8 +76,8 @@ class Appeals:
             measure = scorer.rulebook.measures[scorer.rulebook.main]
             sure, possible = entry.appraisal.weight(scorer.rulebook.main)
             if event.counts_places_only:
-                if sure and (things := tuple(scorer.things(measure, entry))):
-                    found.append(Appeal(event, merit_of_thing(measure.unit), True, things))
+                if sure and (credits := tuple(scorer.credits(measure, entry))):
+                    found.append(Appeal(event, merit_of_credit(measure.unit), True, credits))
             elif sure:
                 found.append(Appeal(event, _share(scorer, entry), is_notable(scorer, entry)))
             elif possible:

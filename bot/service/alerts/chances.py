@@ -13,7 +13,7 @@ from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.what_if.gains import Gain, advances, gain_of
-from bot.scoring.what_if.spot_value import is_notable, merit_of_thing, whole_award
+from bot.scoring.what_if.spot_value import is_notable, merit_of_credit, whole_award
 from bot.scoring.what_if.worth import Question, planned_qso, usual_modes
 from bot.service.alerts.alert_settings import Wishes, name_of
 from bot.service.alerts.board import KEPT_SECONDS, Sighting
@@ -35,8 +35,8 @@ class Chance(NamedTuple):
 
 
 def _merit(gain: Gain) -> float:
-    if gain.things:
-        return max(merit_of_thing(thing.unit) for thing in gain.things)
+    if gain.credits:
+        return max(merit_of_credit(credit.unit) for credit in gain.credits)
     return float(gain.amount / whole_award(gain.before))
 
 

@@ -34,7 +34,7 @@ def _keys(wishes: Wishes, needs: Needs) -> Iterator[_Key]:
     yield from (("muted", station) for station in (*wishes.muted, *needs.own_calls))
     for kind, events in (("done", needs.done), ("chased", needs.chased), ("own list", needs.own_lists)):
         yield from ((kind, event) for event in events)
-    yield from ((event, thing) for event, things in needs.has.items() for thing in things)
+    yield from ((event, credit) for event, credits in needs.has.items() for credit in credits)
 
 
 class NeedsIndex:
@@ -106,10 +106,10 @@ class NeedsIndex:
             found = self._mask("everyone") & ~self._mask("done", name)
         if not found:
             return 0
-        if appeal.things:
+        if appeal.credits:
             held = -1
-            for thing in appeal.things:
-                held &= self._mask(name, thing)
+            for credit in appeal.credits:
+                held &= self._mask(name, credit)
             return found & ~held
         if not appeal.notable:
             found &= self._mask("own list", name) | (0 if appeal.on_word else self._mask("everything"))

@@ -20,10 +20,10 @@ def make_card(
 ) -> Attachment:
     from bot.documents.card import draw_card
     from bot.documents.card_data import gather
-    from bot.documents.count_card import draw_count_card, gather_things
+    from bot.documents.count_card import draw_count_card, gather_credits
 
     if not event.rules.points:
-        counted = gather_things(
+        counted = gather_credits(
             Scorer(event, knowledge, everything=True), log.by_station(event.period), prize_id
         )
         return Attachment(

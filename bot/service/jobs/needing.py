@@ -75,8 +75,8 @@ def needs_of(
             continue
         needs.chased += [name] * (not by_default)
         if tally.parts:
-            things = tally.things(scorer.rulebook.main)
-            needs.has[name] = list(things) if event.counts_places_only else _worked_slots(scorer, log)
+            credits = tally.credits(scorer.rulebook.main)
+            needs.has[name] = list(credits) if event.counts_places_only else _worked_slots(scorer, log)
         if not profile.rosters.keys().isdisjoint(event.rosters) or (affirms and event.rules.stations):
             needs.own_lists.append(name)
     return needs

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.core.counting import Thing
+from bot.scoring.core.counting import Credit
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.collection import Collection, collection
@@ -22,7 +22,7 @@ _SMALL_AWARD = 10
 class Collected(NamedTuple):
     progress: Progress
     award: AwardProgress | None
-    things: Collection
+    credits: Collection
 
 
 async def year_round_progress(context: RequestContext) -> list[Progress]:
@@ -81,13 +81,13 @@ async def collected(
     return await asyncio.to_thread(look)
 
 
-async def holdings(context: RequestContext, thing: Thing) -> dict[Event, How | None]:
+async def holdings(context: RequestContext, credit: Credit) -> dict[Event, How | None]:
     """In the open awards whose main count is of its kind: new, unconfirmed, or None if it counts already."""
 
     def is_counted(event: Event) -> bool:
         rulebook = rulebook_of(event)
         measure = rulebook.measures[rulebook.main]
-        return measure.unit == thing.unit and not measure.parts
+        return measure.unit == credit.unit and not measure.parts
 
     events = [
         each for each in context.unhidden(context.catalogue.current(context.now)) if each.counts_places_only
@@ -95,4 +95,4 @@ async def holdings(context: RequestContext, thing: Thing) -> dict[Event, How | N
     tallies = await context.app.scores.tallies_of(
         await context.scoring_input(), list(filter(is_counted, events))
     )
-    return {event: how_new(event, tally, thing.name) for event, tally in tallies.items()}
+    return {event: how_new(event, tally, credit.name) for event, tally in tallies.items()}

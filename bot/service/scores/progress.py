@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.radio.credits import PLACE_UNITS
 from bot.rules.event import Event
-from bot.scoring.core.counting import Thing
+from bot.scoring.core.counting import Credit
 from bot.scoring.results.collection import Claim
 from bot.scoring.results.progress import AwardProgress, Progress
 from bot.scoring.what_if.advice import Plan
@@ -27,7 +27,7 @@ class Advice(NamedTuple):
     plan: Plan = Plan([], complete=True)
     others: tuple[Event, ...] = ()
     """The events that the plan's steps may serve too."""
-    missing: Sequence[Thing] | None = None
+    missing: Sequence[Credit] | None = None
     """In place of a plan, for an award that counts places. The likeliest first."""
     awaiting: Sequence[Claim] = ()
     """The latest of the QSOs whose card would count."""
@@ -118,7 +118,7 @@ async def advice_for(context: RequestContext, event: Event, index: int | None = 
         arguments = (scoring_input.log, scoring_input.knowledge, event, award.goal.measure, _MOST_AWAITED)
         awaiting = await app.workers.run(scoring_input.profile.qsos, awaited_cards, *arguments)
     if award.goal.unit in PLACE_UNITS and not (event.rules.points and award.goal.unit in _PLANNED):
-        missing = (await collected(context, event, award.prize.id, by_band=True)).things.missing
+        missing = (await collected(context, event, award.prize.id, by_band=True)).credits.missing
         return Advice(progress, unmet, award, missing=missing, awaiting=awaiting)
 
     finished = {other.event for other in rest if other.lead and other.lead.earned}

@@ -34,16 +34,16 @@ def _stamp(scoring_input: ScoringInput, event: Event) -> str:
 
 def _dumped(tally: Tally) -> str:
     return json.dumps(
-        [[*key, things] for key, things in tally.parts.items()], default=str, separators=(",", ":")
+        [[*key, credits] for key, credits in tally.parts.items()], default=str, separators=(",", ":")
     )
 
 
 def _loaded(text: str) -> Tally:
     tally = Tally()
-    for measure, side, things in json.loads(text):
+    for measure, side, credits in json.loads(text):
         if "/" in text:  # a fraction
-            things = {thing: Fraction(n) if isinstance(n, str) else n for thing, n in things.items()}
-        tally.parts[measure, side] = things
+            credits = {credit: Fraction(n) if isinstance(n, str) else n for credit, n in credits.items()}
+        tally.parts[measure, side] = credits
     return tally
 
 

@@ -9,7 +9,7 @@ spotted =
     } by { $spotter }
 then-to-go = then { $n } to go
 completes-it = that completes it
-new-for = { $things }, new for { $awards }
+new-for = { $credits }, new for { $awards }
 button-worked = Worked it
 button-mute = Mute { $call }
 button-alerts = Alerts…

@@ -9,7 +9,7 @@ spotted =
     }
 then-to-go = останется { $n }
 completes-it = этого хватит на диплом
-new-for = { $things } — в зачёт: { $awards }
+new-for = { $credits } — в зачёт: { $awards }
 button-worked = Сработал
 button-mute = Хватит { $call }
 button-alerts = Оповещения…
