@@ -64,7 +64,7 @@ def _in_context(turn: Turn, text: str, asked: list[Asked]) -> list[Asked]:
     if (earlier := prompts.recent_question(turn)) is None:
         return asked
     if not asked:
-        return [Asked(question)] if (question := turn.ear.follow_up(text, earlier)) else []
+        return [Asked(question)] if (question := turn.parser.follow_up(text, earlier)) else []
     call = asked[0].question.call
     if (
         len(asked) == 1
@@ -93,9 +93,9 @@ async def understood(turn: Turn, text: str, command: Command) -> Answer | None:
         return reply
     mine, rest = own_call_in(text)
     if mine:
-        changed, asked = await own_call.switch(turn, mine), turn.ear.questions(rest)
+        changed, asked = await own_call.switch(turn, mine), turn.parser.questions(rest)
         return [*changed, *([await worth.answer_all(turn, asked)] if asked else [])]
-    asked = _in_context(turn, text, turn.ear.questions(text))
+    asked = _in_context(turn, text, turn.parser.questions(text))
     if len(asked) == 1 and wants_editing(text):
         return await command(turn, "log", asked[0].question.call)
     if (all(each.doubtful for each in asked) or _names_an_event(turn, text, asked)) and text.count("\n") < 2:
@@ -112,7 +112,7 @@ async def with_caption(turn: Turn, command: Command) -> list[Reply]:
     replies = replies_of(await uploads.receive_file(turn))
     if typed := re.fullmatch(r"/(\w+)(?:@\w+)?\s*(.*)", caption, re.S):
         return replies + replies_of(await command(turn, typed[1].lower(), typed[2]))
-    asked = [each for each in turn.ear.questions(rest) if not each.doubtful]
+    asked = [each for each in turn.parser.questions(rest) if not each.doubtful]
     unsigned = len(asked) == 1 and not turn.profile.callsign and turn.profile.books
     if unsigned and (signed := await own_call.call_typed(turn, asked[0].question.call)):
         return replies + replies_of(signed)

@@ -6,7 +6,7 @@ from pathlib import Path
 from markupsafe import Markup
 
 from bot.chat.exchange import Channel, Request
-from bot.parsing.questions import Ear
+from bot.parsing.questions import QuestionParser
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.service.events.catalogue import Catalogue
@@ -50,8 +50,8 @@ class Turn(RequestContext):
         return Names(self.t, self.catalogue.sources)
 
     @property
-    def ear(self) -> Ear:
-        return Ear(self.now, self.profile.own_calls, self.catalogue.listed.__contains__)
+    def parser(self) -> QuestionParser:
+        return QuestionParser(self.now, self.profile.own_calls, self.catalogue.listed.__contains__)
 
     async def expect(self, *about: object) -> None:
         """In a group the bot hears commands only."""

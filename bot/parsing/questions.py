@@ -93,7 +93,7 @@ def _mode_at(band: Band) -> str:
 
 
 @dataclass(frozen=True)
-class Ear:
+class QuestionParser:
     now: int
     own_calls: Container[str] = ()
     is_known: Callable[[str], bool] = lambda _: False

@@ -8,7 +8,7 @@ from bot.storage.db.database import Database
 class AlertRow(NamedTuple):
     user: int
     enabled: bool
-    wishes: str
+    settings: str
     needs: str
     is_current: bool
     """Whether `needs` rests on the user's present data."""
@@ -37,9 +37,9 @@ async def enabled_rows(db: Database, after: int, most: int) -> list[AlertRow]:
     return [AlertRow(*row) for row in rows]
 
 
-async def save_wishes(db: Database, user: int, wishes: str, *, enabled: bool) -> None:
+async def save_settings(db: Database, user: int, settings: str, *, enabled: bool) -> None:
     sql = "INSERT INTO alerts VALUES (?1, ?2, ?3, '', '') ON CONFLICT DO UPDATE SET enabled = ?2, wishes = ?3"
-    await db.write(sql, user, enabled, wishes)
+    await db.write(sql, user, enabled, settings)
 
 
 async def save_needs(db: Database, user: int, needs: str, revision: str) -> None:

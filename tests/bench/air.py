@@ -29,7 +29,7 @@ async def _switch_on(folder):
             await app.db.write("INSERT INTO follows VALUES (?, 'dxcc', 1)", user)
             context = RequestContext(app, await profile_of(app, user), "", app.now)
             watch = await watch_of(context)
-            watch.wishes.quiet = (0, 0)
+            watch.settings.quiet = (0, 0)
             await set_watch(context, watch._replace(enabled=True))
     with closing(sqlite3.connect(app.db.path)) as db, db:
         for first in range(LOGS, USERS, LOGS):

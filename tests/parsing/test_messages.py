@@ -7,14 +7,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.parsing.intents import own_call_in, wish_in
-from bot.parsing.questions import Ear
+from bot.parsing.questions import QuestionParser
 from bot.parsing.terms import NotUnderstoodError, givings_in, period_in
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import moment
 from tests.support.bots import TODAY
 from tests.support.samples import FIXTURES, adif, record
 
-EAR = Ear(TODAY, ("DL5ZZZ",))
+PARSER = QuestionParser(TODAY, ("DL5ZZZ",))
 TABLE = [
     line.replace("\\n", "\n").split(" => ")
     for line in (FIXTURES / "messages.txt").read_text(encoding="utf-8").splitlines()
@@ -27,7 +27,7 @@ def meaning(text):
     if own := own_call_in(text)[0]:
         return f"/call {own}"
     found = []
-    for question, *_ in EAR.questions(text):
+    for question, *_ in PARSER.questions(text):
         time = question.time and f"{moment(question.time):%F{'' if question.date_only else ' %H:%M'}}"
         found.append(
             " ".join(filter(None, (question.call, question.band, question.mode, time, *question.details)))
@@ -43,7 +43,7 @@ def test_the_table(text, expected):
 
 @given(st.lists(st.sampled_from([word for text, _ in TABLE for word in text.split()]) | st.text(max_size=6)))
 def test_any_words_give_only_callsigns(words):
-    assert all(parse_call(asked.question.call).valid for asked in EAR.questions(" ".join(words)))
+    assert all(parse_call(asked.question.call).valid for asked in PARSER.questions(" ".join(words)))
 
 
 @pytest.mark.parametrize(

@@ -40,15 +40,15 @@ def _label(turn: Turn, topic: str, value: str) -> str:
 
 def _in_force(watch: Watch, topic: str) -> list[str]:
     """For a list, nothing stands for all."""
-    wishes = watch.wishes
+    settings = watch.settings
     values: dict[str, list[str]] = {
-        "stations": ["all" if wishes.everything else "best"],
-        "bands": sorted(wishes.bands or watch.needs.bands, key=BANDS.index),
-        "modes": wishes.modes or watch.needs.modes,
-        "continents": wishes.continents,
-        "cap": [str(wishes.cap)],
-        "quiet": ["{}-{}".format(*wishes.quiet)],
-        "muted": wishes.muted,
+        "stations": ["all" if settings.everything else "best"],
+        "bands": sorted(settings.bands or watch.needs.bands, key=BANDS.index),
+        "modes": settings.modes or watch.needs.modes,
+        "continents": settings.continents,
+        "cap": [str(settings.cap)],
+        "quiet": ["{}-{}".format(*settings.quiet)],
+        "muted": settings.muted,
     }
     return values[topic]
 
@@ -59,9 +59,9 @@ def _setting_line(turn: Turn, watch: Watch, topic: str) -> Markup | None:
         return None
     shown = values[-_MUTED_SHOWN:] if topic == "muted" else values
     text = joined([*(_label(turn, topic, value) for value in shown), "…" * (shown != values)]) or t("any")
-    if topic in ("bands", "modes") and values and not getattr(watch.wishes, topic):
+    if topic in ("bands", "modes") and values and not getattr(watch.settings, topic):
         text = t("ground-log", what=text)
-    if topic == "quiet" and len(set(watch.wishes.quiet)) == 2:
+    if topic == "quiet" and len(set(watch.settings.quiet)) == 2:
         zone = t.zone_name(watch.needs.zone)
         text = t("in-zone" if turn.profile.zone else "in-guessed-zone", hours=text, zone=zone)
     return joined([t(f"alerts-{topic}"), text], ": ")
@@ -69,11 +69,13 @@ def _setting_line(turn: Turn, watch: Watch, topic: str) -> Markup | None:
 
 def _is_narrow(watch: Watch) -> bool:
     """Whether the log leaves at most one HF band, without the user having chosen that."""
-    return bool(watch.needs.bands) and not watch.wishes.bands and len({*watch.needs.bands} & {*HF_BANDS}) < 2
+    return (
+        bool(watch.needs.bands) and not watch.settings.bands and len({*watch.needs.bands} & {*HF_BANDS}) < 2
+    )
 
 
 async def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
-    t, until = turn.t, await next_place(turn, watch.wishes.cap) if watch.enabled else 0
+    t, until = turn.t, await next_place(turn, watch.settings.cap) if watch.enabled else 0
     text = blocks(
         t("alerts-on" if watch.enabled else "alerts-off"),
         lines(*(_setting_line(turn, watch, topic) for topic in _TOPICS)),
@@ -84,7 +86,7 @@ async def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
     topics = [
         button(t(f"alerts-{topic}"), "alerts?", topic)
         for topic in _TOPICS
-        if topic != "muted" or watch.wishes.muted
+        if topic != "muted" or watch.settings.muted
     ]
     switch = button(
         t("button-alerts-off" if watch.enabled else "button-alerts-on"), "alerts!", int(not watch.enabled)
@@ -93,7 +95,7 @@ async def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
 
 
 async def _save(turn: Turn, watch: Watch) -> None:
-    watch.wishes.lang = turn.t.lang
+    watch.settings.lang = turn.t.lang
     await set_watch(turn, watch)
 
 
@@ -122,7 +124,7 @@ def _options(watch: Watch, topic: str) -> Sequence[str]:
     if topic not in _TOPICS:
         raise OutOfDateError
     single = {"stations": ("best", "all"), "cap": tuple(map(str, CAPS)), "quiet": _QUIET}
-    return _LISTS.get(topic) or single.get(topic) or watch.wishes.muted[-90:]
+    return _LISTS.get(topic) or single.get(topic) or watch.settings.muted[-90:]
 
 
 def _choices(turn: Turn, watch: Watch, topic: str) -> Reply:
@@ -133,7 +135,7 @@ def _choices(turn: Turn, watch: Watch, topic: str) -> Reply:
         for value in options
     ]
     label = t("button-any" if topic == "continents" else "button-as-log")
-    is_unset = topic in _LISTS and not getattr(watch.wishes, topic)
+    is_unset = topic in _LISTS and not getattr(watch.settings, topic)
     reset = button("✅ " * is_unset + label, "alerts=", topic, "")
     last = [reset] * (topic in _LISTS) + [button(t("button-previous"), "alerts!", "")]
     rows = in_rows(buttons, {"stations": 1, "bands": 4, "cap": 4}.get(topic, 3))
@@ -148,30 +150,30 @@ async def choices(turn: Turn, topic: str) -> Reply:
 
 async def choose(turn: Turn, topic: str, value: str) -> Reply:
     watch = await watch_of(turn)
-    wishes, options = watch.wishes, _options(watch, topic)
+    settings, options = watch.settings, _options(watch, topic)
     if value not in options and (value or topic not in _LISTS):
         raise OutOfDateError
     if topic in (*_LISTS, "muted"):
         toggled = set(_in_force(watch, topic)) ^ {value} if value else set()
-        order = {"bands": BANDS, "muted": wishes.muted}.get(topic, options)
-        setattr(wishes, topic, [each for each in order if each in toggled])
+        order = {"bands": BANDS, "muted": settings.muted}.get(topic, options)
+        setattr(settings, topic, [each for each in order if each in toggled])
     elif topic == "stations":
-        wishes.everything = value == "all"
+        settings.everything = value == "all"
     elif topic == "cap":
-        wishes.cap = int(value)
+        settings.cap = int(value)
     else:
         start, end = value.split("-")
-        wishes.quiet = (int(start), int(end))
+        settings.quiet = (int(start), int(end))
     await _save(turn, watch)
-    stays = topic in _LISTS or (topic == "muted" and wishes.muted)
+    stays = topic in _LISTS or (topic == "muted" and settings.muted)
     return _choices(turn, watch, topic) if stays else await _overview(turn, watch, in_place=True)
 
 
 async def mute(turn: Turn, call: str, muted: str) -> Reply:
     """Beyond the limit, the longest muted station is heard again."""
     t, watch, muting = turn.t, await watch_of(turn), bool(button_number(muted, most=1))
-    others = [each for each in watch.wishes.muted if each != button_call(call)]
-    watch.wishes.muted = (others + [button_call(call)] * muting)[-MOST_MUTED:]
+    others = [each for each in watch.settings.muted if each != button_call(call)]
+    watch.settings.muted = (others + [button_call(call)] * muting)[-MOST_MUTED:]
     await _save(turn, watch)
     undo = [[button(t("button-undo"), "mute", call, 0)]] * muting
     return Reply(t("muted" if muting else "unmuted", call=call), undo, in_place=not muting)

@@ -12,7 +12,7 @@ from bot.rules.event import Event
 from bot.scoring.what_if.worth import Question
 from bot.service.alerts.board import KEPT_SECONDS
 from bot.service.alerts.chances import Chance, on_the_air
-from bot.service.alerts.watching import wishes_of
+from bot.service.alerts.watching import settings_of
 from bot.wording.air import comment_line, gain_lines, spot_line
 from bot.wording.credits import in_full
 from bot.wording.names import Names
@@ -58,7 +58,7 @@ async def now(turn: Turn, _: str = "") -> Reply:
     if not air.has_cluster:
         return Reply(t("no-cluster"))
     chances = await on_the_air(turn, _NOW)
-    has_muted = not chances and (await wishes_of(turn)).muted
+    has_muted = not chances and (await settings_of(turn)).muted
     text = blocks(
         lines(t("now-title"), *(_lines(turn, chance) for chance in chances)) if chances else t("now-nobody"),
         t("now-muted") if has_muted else None,

@@ -35,8 +35,8 @@ async def log_pressed(turn: Turn, call: str, band: str, mode: str, when: str, fr
 async def slot_typed(
     turn: Turn, text: str, call: str, band: str, mode: str, when: str, freq: str
 ) -> Answer | None:
-    typed, typed_mode = turn.ear.slot(text)
-    if turn.ear.questions(text) or not (typed.name or typed_mode):
+    typed, typed_mode = turn.parser.slot(text)
+    if turn.parser.questions(text) or not (typed.name or typed_mode):
         return None
     band, freq = typed if typed.name else (band, freq)
     return await log_pressed(turn, call, band, typed_mode or mode, when, freq)

@@ -194,7 +194,7 @@ async def _in_hand(turn: Turn, event_id: str) -> Outline:
 
 async def typed(turn: Turn, text: str, event_id: str, step: str) -> Reply | None:
     """A question about a station may come in between."""
-    if step not in ("title", "points") and any(not asked.doubtful for asked in turn.ear.questions(text)):
+    if step not in ("title", "points") and any(not asked.doubtful for asked in turn.parser.questions(text)):
         await prompts.expect(turn, "outline", event_id, step, seconds=_SECONDS)
         return None
     return await _answered(turn, await _in_hand(turn, event_id), step, text)

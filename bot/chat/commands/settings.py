@@ -160,7 +160,7 @@ async def change(turn: Turn, topic: str, value: str) -> Reply:
 
 
 async def typed(turn: Turn, text: str, topic: str) -> Reply | None:
-    is_a_question = any(not asked.doubtful for asked in turn.ear.questions(text))
+    is_a_question = any(not asked.doubtful for asked in turn.parser.questions(text))
     return None if is_a_question or wish_in(text) else await change(turn, topic, text[:80])
 
 

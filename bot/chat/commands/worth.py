@@ -27,7 +27,7 @@ _MOST_OTHER_CALLS = 2
 
 
 async def ask(turn: Turn, text: str) -> Reply:
-    if asked := turn.ear.questions(text):
+    if asked := turn.parser.questions(text):
         return await answer_all(turn, asked)
     if not turn.request.private:
         return Reply(turn.t("question-no-call-group"))
@@ -35,7 +35,7 @@ async def ask(turn: Turn, text: str) -> Reply:
 
 
 async def inline(turn: Turn) -> list[Reply]:
-    asked = turn.ear.questions(turn.request.text)
+    asked = turn.parser.questions(turn.request.text)
     return [await answer_all(turn, asked)] if asked else []
 
 

@@ -31,7 +31,7 @@ def whole_award(state: Progress) -> Number:
     return lead.goal.target if lead and lead.goal.target else _USUAL_TARGET
 
 
-class Appeal(NamedTuple):
+class SpotValue(NamedTuple):
     """In one event."""
 
     event: Event
@@ -60,13 +60,13 @@ def _share(scorer: Scorer, entry: Entry) -> float:
     return float(entry.appraisal.weight(scorer.rulebook.main).sure / (target or _USUAL_TARGET))
 
 
-class Appeals:
+class SpotValuer:
     def __init__(self, events: Iterable[Event], rosters: Mapping[str, Roster]) -> None:
         self._knowledge = Knowledge(rosters=rosters)
         self._scorers = {event: Scorer(event, self._knowledge, everything=True) for event in events}
         self._index = EventIndex(self._scorers)
 
-    def of(self, call: str, band: str, mode: str, now: int) -> list[Appeal]:
+    def of(self, call: str, band: str, mode: str, now: int) -> list[SpotValue]:
         """It may name an event too many: the user's own scoring has the last word."""
         found, about = [], (call, NOWHERE, self._knowledge)
         for event in self._index.concerning(*about) | self._index.counting(*about):
@@ -77,10 +77,10 @@ class Appeals:
             sure, possible = entry.appraisal.weight(scorer.rulebook.main)
             if event.counts_places_only:
                 if sure and (credits := tuple(scorer.credits(measure, entry))):
-                    found.append(Appeal(event, merit_of_credit(measure.unit), True, credits))
+                    found.append(SpotValue(event, merit_of_credit(measure.unit), True, credits))
             elif sure:
-                found.append(Appeal(event, _share(scorer, entry), is_notable(scorer, entry)))
+                found.append(SpotValue(event, _share(scorer, entry), is_notable(scorer, entry)))
             elif possible:
                 listed = scorer.rulebook.names(entry.qso.station)  # then only the applicant is in doubt
-                found.append(Appeal(event, HIGH_SHARE * listed, listed, on_word=not listed))
+                found.append(SpotValue(event, HIGH_SHARE * listed, listed, on_word=not listed))
         return found

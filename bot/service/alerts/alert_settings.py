@@ -8,7 +8,7 @@ CAPS = (3, 6, 12, 30)
 MOST_MUTED = 100
 
 
-class Wishes(BaseModel):
+class AlertSettings(BaseModel):
     lang: str = ""
     """Of the user's app when they last changed these."""
     everything: bool = False

@@ -9,7 +9,7 @@ from bot.radio.modes import default_group
 from bot.radio.places import locate
 from bot.radio.qso import DAY
 from bot.radio.spots import Spot
-from bot.scoring.what_if.spot_value import Appeal
+from bot.scoring.what_if.spot_value import SpotValue
 
 FRESH_SECONDS, KEPT_SECONDS = 600, 1800
 MOST_SIGHTINGS = 6000
@@ -33,8 +33,8 @@ class Sighting:
     time: int
     continents: dict[str, tuple[Spot, int]] = field(default_factory=dict)
     """The latest spot from each continent that has lately heard it, with its time."""
-    appeals: list[Appeal] = field(default_factory=list)
-    appraised_by: object = None
+    spot_values: list[SpotValue] = field(default_factory=list)
+    valued_by: object = None
     tried: int = 0
     """The users, as bits of the index, for whom it has been looked at."""
 

@@ -15,7 +15,7 @@ from bot.scoring.core.tally import Tally
 from bot.scoring.what_if.gains import Gain, advances, gain_of
 from bot.scoring.what_if.spot_value import is_notable, merit_of_credit, whole_award
 from bot.scoring.what_if.worth import Question, planned_qso, usual_modes
-from bot.service.alerts.alert_settings import Wishes, name_of
+from bot.service.alerts.alert_settings import AlertSettings, name_of
 from bot.service.alerts.board import KEPT_SECONDS, Sighting
 from bot.service.alerts.index import NeedsIndex
 from bot.service.alerts.watching import watch_of
@@ -90,22 +90,22 @@ async def on_the_air(context: RequestContext, most: int, event: Event | None = N
     if not air.board.sightings:
         return []
     await air.keep_up(context.app.library, now)
-    _, wishes, needs = await watch_of(context)
+    _, settings, needs = await watch_of(context)
     if event and name_of(event) not in needs.chased:
         needs.chased.append(name_of(event))
     index, common = NeedsIndex(), context.app.library.catalogue.events
     index.put(
         context.user,
-        Wishes(everything=True, muted=wishes.muted),
+        AlertSettings(everything=True, muted=settings.muted),
         needs.model_copy(update={"bands": [], "modes": []}),
     )
     likely = []
     for at, sighting in enumerate(list(air.board.sightings.values())):
         if now - sighting.time <= KEPT_SECONDS and index.listening(sighting):
-            appeals = [each for each in air.appeals_of(sighting, now) if event in (None, each.event)]
-            if appeals := [each for each in appeals if index.needing(sighting.slot, each, common)]:
+            spot_values = [each for each in air.values_of(sighting, now) if event in (None, each.event)]
+            if spot_values := [each for each in spot_values if index.needing(sighting.slot, each, common)]:
                 likely.append(
-                    (max(each.merit for each in appeals), sighting, [each.event for each in appeals])
+                    (max(each.merit for each in spot_values), sighting, [each.event for each in spot_values])
                 )
         if at % _AT_ONCE == _AT_ONCE - 1:
             await asyncio.sleep(0)

@@ -15,7 +15,7 @@ from bot.radio.qso import DAY
 from bot.rules.event import Event
 from bot.service.alerts.board import FRESH_SECONDS, Sighting
 from bot.service.alerts.chances import Chance, chance_for
-from bot.service.alerts.watching import wishes_in
+from bot.service.alerts.watching import settings_in
 from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services
 from bot.storage import alerts
@@ -94,9 +94,9 @@ class Chooser:
             listening := index.listening(sighting) & ~sighting.tried
         ):
             return
-        for appeal in self._air.appeals_of(sighting, now):
-            if users := listening & index.needing(sighting.slot, appeal, common):
-                self._waiting.setdefault(sighting, []).append(_Waiting(sighting, appeal.merit, users))
+        for spot_value in self._air.values_of(sighting, now):
+            if users := listening & index.needing(sighting.slot, spot_value, common):
+                self._waiting.setdefault(sighting, []).append(_Waiting(sighting, spot_value.merit, users))
 
     async def take_in(self) -> None:
         """What was heard since the last time, and what has changed."""
@@ -164,9 +164,9 @@ class Chooser:
         app, (user, sighting), now = self._app, candidate, self._app.now
         mask, slot = self._mask(user), self._slot(sighting)
         row, had = await alerts.row_of(app.db, user), await alerts.alerted_since(app.db, user, now - DAY)
-        wishes = wishes_in(row)
+        settings = settings_in(row)
         lately = [each for each in had if each.time > now - _HOUR]
-        if until := capped_until(lately, wishes.cap):
+        if until := capped_until(lately, settings.cap):
             self._resting[user] = until
             self._resting_mask |= mask
             return None
@@ -180,22 +180,22 @@ class Chooser:
             return None
         context = RequestContext(app, await profile_of(app, user), "", now)
         events = self._events_for(mask, sighting)
-        chance = await chance_for(context, sighting, events, everything=wishes.everything)
-        if chance is None or not _deserves_a_place(chance.merit, lately, wishes.cap):
+        chance = await chance_for(context, sighting, events, everything=settings.everything)
+        if chance is None or not _deserves_a_place(chance.merit, lately, settings.cap):
             return None
-        spot, time = sighting.as_heard_in(wishes.continents)
+        spot, time = sighting.as_heard_in(settings.continents)
         if parse_call(spot.spotter).base in context.profile.own_calls:
             self.put_back(candidate)
             self._stop_waiting(sighting, mask)
             return None
         return Alert(
-            chance._replace(spot=spot, time=time), context.profile, context.profile.lang or wishes.lang
+            chance._replace(spot=spot, time=time), context.profile, context.profile.lang or settings.lang
         )
 
     def _events_for(self, mask: int, sighting: Sighting) -> list[Event]:
         """An alert tells all that the station gives, and not just what made it worth an alert."""
         index, common = self._air.index, self._app.library.catalogue.events
-        lesser = (each._replace(notable=not each.on_word) for each in sighting.appeals)
+        lesser = (each._replace(notable=not each.on_word) for each in sighting.spot_values)
         return [each.event for each in lesser if index.needing(sighting.slot, each, common) & mask]
 
     def _stop_waiting(self, sighting: Sighting, mask: int) -> None:

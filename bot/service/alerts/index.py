@@ -6,8 +6,8 @@ from typing import NamedTuple
 from bot.radio.band_plan import is_planned
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import moment
-from bot.scoring.what_if.spot_value import Appeal
-from bot.service.alerts.alert_settings import Needs, Wishes, name_of
+from bot.scoring.what_if.spot_value import SpotValue
+from bot.service.alerts.alert_settings import AlertSettings, Needs, name_of
 from bot.service.alerts.board import AirSlot, Sighting
 from bot.wording.texts import zone_of
 
@@ -25,13 +25,13 @@ def slot_name(station: str, band: str, mode_group: str) -> str:
     return f"{station} {band} {mode_group}"
 
 
-def _keys(wishes: Wishes, needs: Needs) -> Iterator[_Key]:
+def _keys(settings: AlertSettings, needs: Needs) -> Iterator[_Key]:
     yield ("everyone",)
-    yield from [("everything",)] if wishes.everything else []
-    yield from (("band", band) for band in wishes.bands or needs.bands or [_ANY])
-    yield from (("mode", mode) for mode in wishes.modes or needs.modes or [_ANY])
-    yield from (("continent", continent) for continent in wishes.continents or [_ANY])
-    yield from (("muted", station) for station in (*wishes.muted, *needs.own_calls))
+    yield from [("everything",)] if settings.everything else []
+    yield from (("band", band) for band in settings.bands or needs.bands or [_ANY])
+    yield from (("mode", mode) for mode in settings.modes or needs.modes or [_ANY])
+    yield from (("continent", continent) for continent in settings.continents or [_ANY])
+    yield from (("muted", station) for station in (*settings.muted, *needs.own_calls))
     for kind, events in (("done", needs.done), ("chased", needs.chased), ("own list", needs.own_lists)):
         yield from ((kind, event) for event in events)
     yield from ((event, credit) for event, credits in needs.has.items() for credit in credits)
@@ -61,15 +61,15 @@ class NeedsIndex:
             self.users[watcher.bit] = None
             self._free.append(watcher.bit)
 
-    def put(self, user: int, wishes: Wishes, needs: Needs) -> int:
+    def put(self, user: int, settings: AlertSettings, needs: Needs) -> int:
         """Gives the user's mask."""
         self.remove(user)
         if not self._free:
             self._free.append(len(self.users))
             self.users.append(None)
-        self.watchers[user] = watcher = Watcher(self._free.pop(), (needs.zone, *wishes.quiet))
+        self.watchers[user] = watcher = Watcher(self._free.pop(), (needs.zone, *settings.quiet))
         self.users[watcher.bit], bit, masks = user, 1 << watcher.bit, self._masks
-        for key in _keys(wishes, needs):
+        for key in _keys(settings, needs):
             masks[key] = masks.get(key, 0) | bit
         self._by_hours[watcher.hours] = self._by_hours.get(watcher.hours, 0) | bit
         return bit
@@ -97,20 +97,20 @@ class NeedsIndex:
             near |= self._mask("continent", continent)
         return found & near & ~self._mask("muted", parse_call(call).base)
 
-    def needing(self, slot: AirSlot, appeal: Appeal, common: Container[str]) -> int:
+    def needing(self, slot: AirSlot, spot_value: SpotValue, common: Container[str]) -> int:
         """`common` holds the ids of the events that everyone has."""
-        event, name = appeal.event, name_of(appeal.event)
+        event, name = spot_value.event, name_of(spot_value.event)
         if event.standing or event.id not in common:
             found = self._mask("chased", name)
         else:
             found = self._mask("everyone") & ~self._mask("done", name)
         if not found:
             return 0
-        if appeal.credits:
+        if spot_value.credits:
             held = -1
-            for credit in appeal.credits:
+            for credit in spot_value.credits:
                 held &= self._mask(name, credit)
             return found & ~held
-        if not appeal.notable:
-            found &= self._mask("own list", name) | (0 if appeal.on_word else self._mask("everything"))
+        if not spot_value.notable:
+            found &= self._mask("own list", name) | (0 if spot_value.on_word else self._mask("everything"))
         return found & ~self._mask(name, slot_name(*slot))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from bot.radio.spots import Spot
 from bot.rules.event import Event
-from bot.scoring.what_if.spot_value import Appeal, Appeals
+from bot.scoring.what_if.spot_value import SpotValue, SpotValuer
 from bot.service.alerts.board import Board, Sighting
 from bot.service.alerts.index import NeedsIndex
 from bot.service.events.library import Library
@@ -24,7 +24,7 @@ class Air:
     """The users whose needs are to be worked out again."""
     reopened: int = 0
     """The users, as bits, for whom all that is fresh is to be looked at again."""
-    _appeals: Appeals | None = None
+    _valuer: SpotValuer | None = None
     _basis: object = None
 
     def hear(self, spot: Spot, now: int) -> None:
@@ -39,12 +39,12 @@ class Air:
         ]
         if (running, catalogue.rosters) == self._basis:
             return
-        self._appeals = await asyncio.to_thread(Appeals, running, catalogue.rosters)
+        self._valuer = await asyncio.to_thread(SpotValuer, running, catalogue.rosters)
         self._basis = (running, catalogue.rosters)
         self.heard = dict.fromkeys(self.board.sightings.values())
 
-    def appeals_of(self, sighting: Sighting, now: int) -> list[Appeal]:
-        if self._appeals and sighting.appraised_by is not self._appeals:
-            spot, sighting.appraised_by = sighting.spot, self._appeals
-            sighting.appeals = self._appeals.of(spot.call, spot.band, spot.mode, now)
-        return sighting.appeals
+    def values_of(self, sighting: Sighting, now: int) -> list[SpotValue]:
+        if self._valuer and sighting.valued_by is not self._valuer:
+            spot, sighting.valued_by = sighting.spot, self._valuer
+            sighting.spot_values = self._valuer.of(spot.call, spot.band, spot.mode, now)
+        return sighting.spot_values

@@ -4,7 +4,7 @@ import asyncio
 import time
 from typing import NamedTuple
 
-from bot.service.alerts.alert_settings import Needs, Wishes
+from bot.service.alerts.alert_settings import AlertSettings, Needs
 from bot.service.jobs.needing import needs_of
 from bot.service.runtime.context import RequestContext, profile_of
 from bot.service.runtime.services import Services
@@ -18,7 +18,7 @@ _REST = 4
 
 class Watch(NamedTuple):
     enabled: bool
-    wishes: Wishes
+    settings: AlertSettings
     needs: Needs
 
 
@@ -42,22 +42,22 @@ async def _needs(context: RequestContext, row: AlertRow | None) -> Needs:
     return Needs.model_validate_json(row.needs) if row and is_kept else await current_needs(context)
 
 
-def wishes_in(row: AlertRow | None) -> Wishes:
-    return Wishes.model_validate_json(row.wishes) if row else Wishes()
+def settings_in(row: AlertRow | None) -> AlertSettings:
+    return AlertSettings.model_validate_json(row.settings) if row else AlertSettings()
 
 
-async def wishes_of(context: RequestContext) -> Wishes:
-    return wishes_in(await alerts.row_of(context.app.db, context.user))
+async def settings_of(context: RequestContext) -> AlertSettings:
+    return settings_in(await alerts.row_of(context.app.db, context.user))
 
 
 async def watch_of(context: RequestContext) -> Watch:
     row = await alerts.row_of(context.app.db, context.user)
-    return Watch(bool(row and row.enabled), wishes_in(row), await _needs(context, row))
+    return Watch(bool(row and row.enabled), settings_in(row), await _needs(context, row))
 
 
 async def set_watch(context: RequestContext, watch: Watch) -> None:
-    await alerts.save_wishes(
-        context.app.db, context.user, watch.wishes.model_dump_json(), enabled=watch.enabled
+    await alerts.save_settings(
+        context.app.db, context.user, watch.settings.model_dump_json(), enabled=watch.enabled
     )
     await _keep_needs(context, watch.needs)
 
@@ -71,7 +71,7 @@ async def _keep_needs(context: RequestContext, needs: Needs) -> None:
         and row.enabled
         and context.user not in context.app.erasures
     ):
-        air.reopened |= air.index.put(context.user, wishes_in(row), needs)
+        air.reopened |= air.index.put(context.user, settings_in(row), needs)
     else:
         air.index.remove(context.user)
 
@@ -82,7 +82,7 @@ async def load_watchers(app: Services) -> None:
     while rows := await alerts.enabled_rows(app.db, after, _AT_ONCE):
         for row in rows:
             needs = Needs.model_validate_json(row.needs or "{}")
-            air.reopened |= air.index.put(row.user, wishes_in(row), needs)
+            air.reopened |= air.index.put(row.user, settings_in(row), needs)
             air.changed.update([] if row.is_current and row.needs else [row.user])
         after = rows[-1].user
 
