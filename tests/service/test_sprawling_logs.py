@@ -2,7 +2,7 @@
 
 from bot.logs.reader import read_log
 from bot.service.runtime.context import profile_of
-from bot.storage.users import MOST_BOOKS
+from bot.storage.profiles import MOST_BOOKS
 from tests.support.samples import adif, invented_call, record
 
 MANY = MOST_BOOKS * 2

@@ -17,6 +17,9 @@ NAMES = {
     "bot.storage.books:recount_books": "bot.released.storage:recount_books",
     "bot.storage.files:save_roster": "bot.released.storage:save_roster",
     "bot.storage.personal_data:erase": "bot.released.storage:erase",
+    "bot.storage.users:Book": "bot.storage.profiles:Book",
+    "bot.storage.users:Profile": "bot.storage.profiles:Profile",
+    "bot.storage.users:load_profile": "bot.storage.profiles:load_profile",
 }
 
 MEMBERS = {

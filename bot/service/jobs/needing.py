@@ -13,8 +13,8 @@ from bot.scoring.results.progress import progress
 from bot.scoring.what_if.gains import is_chased
 from bot.service.alerts.alert_settings import Needs, name_of
 from bot.service.alerts.index import slot_name
+from bot.storage.profiles import Profile
 from bot.storage.qsos.logbook import Logbook
-from bot.storage.users import Profile
 
 _RARE = 200
 """A band or mode with under one QSO in so many is not the user's."""

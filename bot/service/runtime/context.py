@@ -12,7 +12,7 @@ from bot.service.events.catalogue import Catalogue
 from bot.service.events.library import users_event
 from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import ScoringInput
-from bot.storage.users import Profile, load_profile
+from bot.storage.profiles import Profile, load_profile
 
 __all__ = ["Doing", "OutOfDateError", "Profile", "RequestContext", "profile_of", "catalogue_of"]
 

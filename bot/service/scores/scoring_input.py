@@ -9,8 +9,8 @@ from bot.radio.callsigns import parse_call
 from bot.radio.countries import country_file
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge, Word
+from bot.storage.profiles import Profile
 from bot.storage.qsos.logbook import Logbook
-from bot.storage.users import Profile
 
 
 def scoring_version() -> str:

@@ -18,10 +18,11 @@ from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.runtime.workers import LARGE, SMALL, Workers
 from bot.service.scores.scoring_input import ScoringInput, scoring_version
 from bot.storage.db.database import Database
+from bot.storage.profiles import Profile
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.roster_texts import RosterKey
 from bot.storage.tallies import KeptTally, TallyStore
-from bot.storage.users import Profile, revision_of
+from bot.storage.users import revision_of
 
 Tallies = dict[Event, Tally]
 
