@@ -113,7 +113,7 @@ async def with_caption(turn: Turn, command: Command) -> list[Reply]:
     if typed := re.fullmatch(r"/(\w+)(?:@\w+)?\s*(.*)", caption, re.S):
         return replies + replies_of(await command(turn, typed[1].lower(), typed[2]))
     asked = [each for each in turn.parser.questions(rest) if not each.doubtful]
-    unsigned = len(asked) == 1 and not turn.profile.callsign and turn.profile.books
+    unsigned = len(asked) == 1 and not turn.profile.callsign and turn.profile.summaries
     if unsigned and (signed := await own_call.call_typed(turn, asked[0].question.call)):
         return replies + replies_of(signed)
     if asked := [each for each in asked if each.question.call not in turn.profile.own_calls]:

@@ -31,7 +31,7 @@ async def _stored(args: Namespace, inputs: Inputs, scratch: Path) -> Applicant |
         scoring_input = await app.scores.input_for(
             await profile_of(app, args.user, inputs.claimed_call or None)
         )
-        if not scoring_input.profile.books:
+        if not scoring_input.profile.summaries:
             raise nothing
         if args.event == "all":
             return await everything_stored(app, scoring_input, scratch)

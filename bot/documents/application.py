@@ -14,8 +14,8 @@ from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import Credit
-from bot.scoring.core.facts import affirmed, format_word
-from bot.scoring.core.scorer import Scorer, word_about
+from bot.scoring.core.facts import affirmed, format_answers
+from bot.scoring.core.scorer import Scorer, answers_about
 from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.collection import claims
 from bot.scoring.results.progress import Progress, progress
@@ -59,17 +59,17 @@ def _self_contained(qso: Qso, scorer: Scorer) -> Qso:
     """With the user's word and home written in, so that the QSO scores the same anywhere."""
     knowledge, setup = scorer.knowledge, qso.setup
 
-    def with_word(site: Site, call: str) -> Site:
-        word = word_about(call, site.said, knowledge)
+    def with_answers(site: Site, call: str) -> Site:
+        word = answers_about(call, site.said, knowledge)
         said = affirmed(word)
         if (region := said.get(About.REGION)) and region != (site.district[:2] or site.state):
             site = site._replace(state=region, district="", qth="")
-        return site._replace(district=said.get(About.DISTRICT, site.district), said=format_word(word))
+        return site._replace(district=said.get(About.DISTRICT, site.district), said=format_answers(word))
 
     own, here = scorer.own_station(setup)
     # A QSO of a call that the user counts as theirs goes under their own; the operator stays on record.
-    setup = setup._replace(own=own, here=with_word(here, own))
-    return qso._replace(there=with_word(qso.there, qso.call), setup=setup)
+    setup = setup._replace(own=own, here=with_answers(here, own))
+    return qso._replace(there=with_answers(qso.there, qso.call), setup=setup)
 
 
 class _Counted(NamedTuple):

@@ -17,7 +17,7 @@ from bot.service.events.publishing import check_event
 from bot.service.events.rosters import check_roster
 from bot.service.jobs.importing import Typed
 from bot.service.logbook.importing import import_log
-from bot.service.scores.answers import remember as remember_word
+from bot.service.scores.answers import remember as remember_answers
 from bot.service.scores.earned import newly_earned
 from bot.service.scores.scoring_input import ScoringInput
 from bot.wording.files import refusal
@@ -28,7 +28,7 @@ def _turn_of(turn: Turn, hunter: ScoringInput) -> Turn:
 
 
 async def remember(turn: Turn, call: str, answers: dict[str, bool], forget: str = "") -> None:
-    await remember_word(turn, call, {Fact(fact): answer for fact, answer in answers.items()}, set(forget))
+    await remember_answers(turn, call, {Fact(fact): answer for fact, answer in answers.items()}, set(forget))
 
 
 async def announce(turn: Turn, hunter: ScoringInput, progresses: list[Progress]) -> list[Reply]:

@@ -28,8 +28,8 @@ def function_with_old_keywords(live: Callable[..., Any], **renamed: str) -> Call
     async def call_and_wait(*args: Any, **keywords: Any) -> Any:
         return await call(*args, **keywords)
 
-    adapter: Any = wraps(live)(call_and_wait if inspect.iscoroutinefunction(live) else call)
-    adapter.__signature__ = _old_signature(live, renamed)
+    adapter = wraps(live)(call_and_wait if inspect.iscoroutinefunction(live) else call)
+    vars(adapter)["__signature__"] = _old_signature(live, renamed)
     return adapter
 
 

@@ -4,13 +4,17 @@ import asyncio
 import sqlite3
 from collections import Counter
 
+from bot.released.keywords import class_with_old_keywords, function_with_old_keywords
 from bot.rules.rosters import ALWAYS_A_MEMBER, Roster
-from bot.storage import roster_texts
+from bot.storage import profiles, roster_texts, users
 from bot.storage.db.database import Database
 from bot.storage.files import drop_roster
 from bot.storage.personal_data import delete_rows
 from bot.storage.qsos.digests import NewDigests
-from bot.storage.qsos.summaries import adjust_books
+from bot.storage.qsos.summaries import adjust_summaries
+
+Profile = class_with_old_keywords(profiles.Profile, books="summaries", words="answers")
+set_word = function_with_old_keywords(users.set_answers, word="answers")
 
 
 async def save_roster(db: Database, user: int, name: str, roster: Roster | None) -> None:
@@ -40,7 +44,7 @@ def recount_books(db: sqlite3.Connection, user: int) -> None:
         "WHERE user = ? AND NOT hidden GROUP BY 1, 2"
     )
     for own, setup, count, first, last in db.execute(sql, (user,)).fetchall():
-        adjust_books(db, user, Counter({(own, setup): count}), first, last)
+        adjust_summaries(db, user, Counter({(own, setup): count}), first, last)
 
 
 def save(self: NewDigests, db: sqlite3.Connection, user: int, import_id: int, stored_qsos: int) -> None:

@@ -14,11 +14,11 @@ from bot.radio.qso import NOWHERE, Site
 from bot.storage.db.database import Database
 from bot.storage.qsos.rows import site_of
 
-MOST_BOOKS = 200
+MOST_SUMMARIES = 200
 """A profile is loaded for every request, so beyond this number its books are condensed."""
 
 
-class Book(NamedTuple):
+class OwnCallSummary(NamedTuple):
     """The QSOs that a user made under one own call from one location."""
 
     own: str
@@ -48,9 +48,9 @@ class Profile:
     revision: str
     own_calls: tuple[str, ...]
     """The base of `callsign` first, then the calls counted as the user's."""
-    books: tuple[Book, ...]
+    summaries: tuple[OwnCallSummary, ...]
     """Under every own call, counted or not."""
-    words: dict[str, dict[Fact, bool]]
+    answers: dict[str, dict[Fact, bool]]
     rosters: dict[str, tuple[str, int]]
     """The digest and date of each list that the user sent for themselves."""
     unlisted_qsos: int = 0
@@ -66,40 +66,44 @@ class Profile:
     """As the user typed it."""
 
     @cached_property
-    def counted(self) -> list[Book]:
-        return [book for book in self.books if book.own in self.own_calls]
+    def counted(self) -> list[OwnCallSummary]:
+        return [summary for summary in self.summaries if summary.own in self.own_calls]
 
     @property
     def qsos(self) -> int:
-        return sum(book.qsos for book in self.counted)
+        return sum(summary.qsos for summary in self.counted)
 
     @cached_property
     def span(self) -> tuple[int, int]:
         """No counted QSO is earlier than the first time, or later than the second."""
-        books = self.counted
-        return min((book.first for book in books), default=0), max((book.last for book in books), default=0)
+        summaries = self.counted
+        return min((summary.first for summary in summaries), default=0), max(
+            (summary.last for summary in summaries), default=0
+        )
 
     @property
     def stored_qsos(self) -> int:
         """Counted or not."""
-        return self.unlisted_qsos + sum(book.qsos for book in self.books)
+        return self.unlisted_qsos + sum(summary.qsos for summary in self.summaries)
 
     @property
     def other_calls(self) -> Counter[str]:
         """QSOs by own call, for the calls that are not counted."""
         others: Counter[str] = Counter()
-        for book in self.books:
-            others.update({} if book.own in self.own_calls else {book.own: book.qsos})
+        for summary in self.summaries:
+            others.update({} if summary.own in self.own_calls else {summary.own: summary.qsos})
         return others
 
     @property
     def home(self) -> Site:
-        return usual_site(self.callsign, [(book.signed, book.here, book.qsos) for book in self.counted])
+        return usual_site(
+            self.callsign, [(summary.signed, summary.here, summary.qsos) for summary in self.counted]
+        )
 
 
-async def _condensed_books(
+async def _condensed_summaries(
     db: Database, user: int, callsign: str, own_calls: tuple[str, ...]
-) -> tuple[list[Book], int]:
+) -> tuple[list[OwnCallSummary], int]:
     """The locations that may be the user's home, and one book for the rest of each own call.
 
     Also gives the number of QSOs under the own calls that are left out.
@@ -110,20 +114,27 @@ async def _condensed_books(
         "AND here != '' ORDER BY signed IN ('', ?4) DESC, "
         "ifnull(json_extract(here, '$[2]'), '') || ifnull(json_extract(here, '$[3]'), '') != '' DESC, "
         "qsos DESC, here DESC LIMIT ?3",
-        *(user, json.dumps(own_calls), MOST_BOOKS // 2, callsign),
+        *(user, json.dumps(own_calls), MOST_SUMMARIES // 2, callsign),
     )
     totals = await db.slow_rows(
         "SELECT own, sum(qsos), min(first), max(last), sum(sum(qsos)) OVER () FROM books WHERE user = ?1 "
         f"GROUP BY own ORDER BY {counted} DESC, 2 DESC LIMIT ?3",
-        *(user, json.dumps(own_calls), len(own_calls) + MOST_BOOKS // 2),
+        *(user, json.dumps(own_calls), len(own_calls) + MOST_SUMMARIES // 2),
     )
-    books = [Book(own, signed, site_of(here), *rest) for own, signed, here, *rest in homes]
+    summaries = [OwnCallSummary(own, signed, site_of(here), *rest) for own, signed, here, *rest in homes]
     for own, qsos, first, last, _ in totals:
-        books.append(
-            Book(own, own, NOWHERE, qsos - sum(book.qsos for book in books if book.own == own), first, last)
+        summaries.append(
+            OwnCallSummary(
+                own,
+                own,
+                NOWHERE,
+                qsos - sum(summary.qsos for summary in summaries if summary.own == own),
+                first,
+                last,
+            )
         )
     stored = max((everything for *_, everything in totals), default=0)
-    return books, stored - sum(book.qsos for book in books)
+    return summaries, stored - sum(summary.qsos for summary in summaries)
 
 
 async def load_profile(db: Database, user: int, callsign: str | None = None) -> Profile:
@@ -142,7 +153,7 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         "WHERE user = ?1 AND kind = 'prompt' UNION ALL "
         "SELECT 'roster', name, digest, loaded, NULL, NULL, NULL FROM rosters WHERE user = ?1",
         user,
-        MOST_BOOKS + 1,
+        MOST_SUMMARIES + 1,
     )  # one statement, so that all of it is from one moment
 
     def of(kind: str) -> list[Any]:
@@ -151,13 +162,16 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
     lang, present, zone, revision, town, *_ = next(iter(of("user")), ("",) * 5)
     callsign = present if callsign is None or parse_call(present).base == callsign else callsign
     base = parse_call(callsign).base
-    words: dict[str, dict[Fact, bool]] = {}
+    answers: dict[str, dict[Fact, bool]] = {}
     for call, fact, answer, *_ in of("word"):
-        words.setdefault(call, {})[Fact(fact)] = bool(answer)
+        answers.setdefault(call, {})[Fact(fact)] = bool(answer)
     own_calls = (base, *(other for under, other, *_ in of("alias") if under == base))
-    books, unlisted = [Book(own, signed, site_of(here), *rest) for own, signed, here, *rest in of("book")], 0
-    if len(books) > MOST_BOOKS:
-        books, unlisted = await _condensed_books(db, user, callsign, own_calls)
+    summaries, unlisted = (
+        [OwnCallSummary(own, signed, site_of(here), *rest) for own, signed, here, *rest in of("book")],
+        0,
+    )
+    if len(summaries) > MOST_SUMMARIES:
+        summaries, unlisted = await _condensed_summaries(db, user, callsign, own_calls)
     rosters = {name: (digest, loaded) for name, digest, loaded, *_ in of("roster")}
     pending = frozenset(task for task, *_ in of("pending"))
     prompt = next((Prompt(request, body.decode()) for request, body, *_ in of("prompt")), NO_PROMPT)
@@ -168,8 +182,8 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         zone,
         revision,
         own_calls,
-        tuple(books),
-        words,
+        tuple(summaries),
+        answers,
         rosters,
         unlisted,
         pending,

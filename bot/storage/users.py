@@ -8,7 +8,7 @@ from bot.radio.fact import Fact
 from bot.storage import profiles
 from bot.storage.db.database import Database
 from bot.storage.qsos.rows import NEW_REVISION
-from bot.storage.qsos.summaries import move_book
+from bot.storage.qsos.summaries import move_own_call
 
 MAX_ANSWERS = 20_000
 
@@ -57,7 +57,7 @@ async def set_callsign(db: Database, user: int, callsign: str) -> None:
         await tx.execute(NEW_REVISION, (user,))
         await tx.execute("UPDATE users SET callsign = ? WHERE user = ?", (callsign, user))
         if await tx.execute_fetchall("SELECT 1 FROM books WHERE user = ? AND own = ''", (user,)):
-            for statement in move_book(user, "", parse_call(callsign).base):
+            for statement in move_own_call(user, "", parse_call(callsign).base):
                 await tx.execute(*statement)
 
 
@@ -72,12 +72,12 @@ async def set_alias(db: Database, user: int, callsign: str, other: str, *, count
         await tx.execute(NEW_REVISION, (user,))
 
 
-async def set_word(db: Database, user: int, call: str, word: Mapping[Fact, bool]) -> None:
+async def set_answers(db: Database, user: int, call: str, answers: Mapping[Fact, bool]) -> None:
     """Replace all that the user has said about `call`."""
     async with db.transaction() as tx:
         await tx.execute("DELETE FROM words WHERE user = ? AND call = ?", (user, call))
         await tx.executemany(
-            "INSERT INTO words VALUES (?, ?, ?, ?)", [(user, call, *item) for item in word.items()]
+            "INSERT INTO words VALUES (?, ?, ?, ?)", [(user, call, *item) for item in answers.items()]
         )
         await tx.execute(NEW_REVISION, (user,))
 

@@ -14,7 +14,7 @@ from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.core.facts import UNKNOWN_APPLICANT, Knowledge, Subject
-from bot.scoring.core.scorer import word_about
+from bot.scoring.core.scorer import answers_about
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.worth import Offer, Question, Worth
 from bot.wording import verdicts
@@ -28,7 +28,7 @@ _MOST_COUNTED = 12
 def whereabouts(names: Names, call: str, site: Site, knowledge: Knowledge, *, whole: bool = True) -> Markup:
     """Unless it is `whole`, a region stands without its country."""
     place = locate(call, site)
-    region = Subject(call, place, word_about(call, site.said, knowledge), (0, 0), own=False).region
+    region = Subject(call, place, answers_about(call, site.said, knowledge), (0, 0), own=False).region
     nowhere = names.t("afloat" if parse_call(call).afloat else "unknown-country")
     where = joined(
         [

@@ -2,10 +2,10 @@
 
 from bot.logs.reader import read_log
 from bot.service.runtime.context import profile_of
-from bot.storage.profiles import MOST_BOOKS
+from bot.storage.profiles import MOST_SUMMARIES
 from tests.support.samples import adif, invented_call, record
 
-MANY = MOST_BOOKS * 2
+MANY = MOST_SUMMARIES * 2
 
 
 async def test_many_own_calls(world, me):
@@ -13,7 +13,7 @@ async def test_many_own_calls(world, me):
     await me.say("/call DL5ZZZ")
     answer = await me.send(log := adif(record("RY3LAD"), *others))
     assert "100 / 430" in answer.text
-    assert len((await profile_of(world.app, me.id)).books) <= MOST_BOOKS
+    assert len((await profile_of(world.app, me.id)).books) <= MOST_SUMMARIES
     assert "150 / 430" in (await me.press("is mine")).text
     exported = await me.say("/export all")
     assert f"{MANY + 1} QSOs" in exported.text
@@ -24,7 +24,7 @@ async def test_the_usual_location_is_found_among_many(world, me):
     towns = [record(invented_call(n), my_city=invented_call(n, "Town").title()) for n in range(MANY)]
     home = [record(call, my_state="RO", my_city="Azov") for call in ("RY3LAD", "R3LT")]
     assert f"{MANY * 20 + 150} / 430" in (await me.send(adif(*towns, *home, own="RA3AZZ"))).text
-    assert len((await profile_of(world.app, me.id)).books) <= MOST_BOOKS
+    assert len((await profile_of(world.app, me.id)).books) <= MOST_SUMMARIES
     assert "Azov" in (await me.say("/settings")).text
     await me.say("/undo")
     assert f"{MANY + 2} QSOs removed" in (await me.press("Yes")).text

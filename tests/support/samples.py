@@ -71,7 +71,7 @@ def knowing(callsign="DL5ZZZ", words=None, **rosters):
     loaded = {
         name.replace("_", "-"): read_roster("\n".join(calls).encode()) for name, calls in rosters.items()
     }
-    return Knowledge(callsign, rosters=loaded, words=words or {})
+    return Knowledge(callsign, rosters=loaded, answers=words or {})
 
 
 def score(rules, log, knowledge=None):

@@ -42,7 +42,7 @@ async def review(turn: Turn, text: str) -> Reply:
         return Reply(no_such_place(turn, error))
     call = parse_call(call).located
     await answers.remember(turn, call, dict.fromkeys(facts, True), forget=RUSSIAN_PLACES)
-    return Reply(turn.t("noted", call=call, word=said(turn, turn.profile.words[call])))
+    return Reply(turn.t("noted", call=call, word=said(turn, turn.profile.answers[call])))
 
 
 def no_such_place(turn: Turn, error: NoSuchPlaceError) -> Markup:
@@ -51,7 +51,7 @@ def no_such_place(turn: Turn, error: NoSuchPlaceError) -> Markup:
 
 
 async def answers_page(turn: Turn, number: str = "") -> Reply:
-    t, words = turn.t, turn.profile.words
+    t, words = turn.t, turn.profile.answers
     page = min(button_number(number or "0"), max(0, len(words) - 1) // PAGE)
     calls = sorted(words)[page * PAGE : (page + 1) * PAGE]
     listed = lines(*(joined([bold(call), said(turn, words[call])], ": ") for call in calls))

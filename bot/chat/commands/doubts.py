@@ -90,7 +90,7 @@ async def say(turn: Turn, key: str, call: str, kind: str, skipped: str, choice: 
     passed = button_number(skipped, most=_MOST_SKIPPED) if skipped else None
     answer = Choice(button_call(call), kind == "m", None if choice == "no" else lambda f: _tag(f) == choice)
     settled = await settle(turn, event, answer, passed)
-    noted = t("noted", call=call, word=said(turn, turn.profile.words[call], event))
+    noted = t("noted", call=call, word=said(turn, turn.profile.answers[call], event))
     if passed is None:
         again = button(t("button-ask-again", call=call), "worth", call, "", "", "", "", 0)
         reply = Reply(noted, [[again]], in_place=True)

@@ -34,7 +34,7 @@ def _describe(turn: Turn, *, changed: bool) -> Reply:
     text = lines(
         t(
             "your-call",
-            call=whereabouts(turn.names, profile.callsign, profile.home, Knowledge(words=profile.words)),
+            call=whereabouts(turn.names, profile.callsign, profile.home, Knowledge(answers=profile.answers)),
         ),
         t("counted-as-yours", calls=", ".join(aliases)) if aliases else None,
         t("other-books", calls=joined(t("call-with-qsos", call=call, n=n) for call, n in others))

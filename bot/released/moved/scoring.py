@@ -18,6 +18,12 @@ MODULES = {
 
 NAMES = {
     "bot.scoring.appraisal:Standing": "bot.scoring.core.appraisal:Classification",
+    "bot.scoring.facts:Word": "bot.scoring.core.facts:UserAnswers",
+    "bot.scoring.facts:parse_word": "bot.scoring.core.facts:parse_answers",
+    "bot.scoring.facts:format_word": "bot.released.scoring:format_word",
+    "bot.scoring.facts:Knowledge": "bot.released.scoring:Knowledge",
+    "bot.scoring.facts:Subject": "bot.released.scoring:Subject",
+    "bot.scoring.scorer:word_about": "bot.scoring.core.scorer:answers_about",
 }
 
 MEMBERS = {
@@ -25,4 +31,6 @@ MEMBERS = {
     "bot.scoring.core.scorer:Scorer.book": "rulebook",
     "bot.scoring.core.scorer:Scorer.plainly": "bot.released.scoring:plainly",
     "bot.scoring.core.scorer:Scorer.thing": "credit",
+    "bot.scoring.core.facts:Knowledge.words": "answers",
+    "bot.scoring.core.facts:Subject.word": "answers",
 }

@@ -17,7 +17,7 @@ from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import Goal, Group
 from bot.scoring.core.facts import Knowledge, Subject, compile_patterns
-from bot.scoring.core.scorer import word_about
+from bot.scoring.core.scorer import answers_about
 
 _Mark = str | tuple[str, object]
 """A fact, or something else that a group asks for and a station has."""
@@ -48,7 +48,7 @@ def _wanted(group: Group) -> Iterator[_Mark]:
 def _marks(subject: Subject) -> Iterator[_Mark]:
     place = subject.place
     yield from (_ANYONE, ("call", subject.station), ("country", place.dxcc), ("area", place.area))
-    yield from (fact for fact, answer in subject.word.items() if answer)
+    yield from (fact for fact, answer in subject.answers.items() if answer)
     yield Fact.of(About.CONTINENT, place.continent)
     yield from (Fact.of(About.ZONE, zone) for zone in (place.cq_zone, *SEVERAL_ZONES.get(place.dxcc, ())))
     yield from (Fact.of(About.REGION, subject.region), Fact.of(About.DISTRICT, subject.district))
@@ -94,8 +94,8 @@ class _GroupIndex:
 
 
 def _subject(call: str, site: Site, knowledge: Knowledge) -> Subject:
-    word = word_about(call, site.said, knowledge)
-    return Subject(parse_call(call).base, locate(call, site), word, (0, 0), own=False)
+    answers = answers_about(call, site.said, knowledge)
+    return Subject(parse_call(call).base, locate(call, site), answers, (0, 0), own=False)
 
 
 class EventIndex:

@@ -19,7 +19,7 @@ from bot.rules.schema import Group
 
 Truth = bool | None
 """None is undecided."""
-Word = Mapping[Fact, bool]
+UserAnswers = Mapping[Fact, bool]
 """What a user has said about one station, by fact."""
 
 
@@ -31,19 +31,19 @@ class Knowledge:
     """The applicant. If empty, everything about the applicant is undecided."""
     home: Site = NOWHERE
     rosters: Mapping[str, Roster] = field(default_factory=dict)
-    words: Mapping[str, Word] = field(default_factory=dict)
+    answers: Mapping[str, UserAnswers] = field(default_factory=dict)
     """By base call for memberships, and by the call as located (UA3ZZZ/9) for places."""
 
     @cached_property
-    def spoken_of(self) -> frozenset[str]:
+    def answered_stations(self) -> frozenset[str]:
         """The stations about which the user has said something."""
-        return frozenset(parse_call(call).base for call in self.words)
+        return frozenset(parse_call(call).base for call in self.answers)
 
 
 class Finding(NamedTuple):
     truth: Truth
     ground: str = ""
-    """`list`, `roster`, `callsign`, `log` or `word`; `except` if only an exception is undecided."""
+    """`list`, `roster`, `callsign`, `log` or `answers`; `except` if only an exception is undecided."""
     fact: Fact = NO_FACT
     """The fact that makes it true, if it is a place or a membership."""
     doubts: tuple[Fact, ...] = ()
@@ -71,17 +71,17 @@ def negate(truth: Truth) -> Truth:
     return None if truth is None else not truth
 
 
-def parse_word(said: str) -> dict[Fact, bool]:
+def parse_answers(said: str) -> dict[Fact, bool]:
     return {Fact(fact.lstrip("!")): not fact.startswith("!") for fact in said.split()}
 
 
-def format_word(word: Word) -> str:
-    return " ".join(sorted(fact if answer else f"!{fact}" for fact, answer in word.items()))
+def format_answers(answers: UserAnswers) -> str:
+    return " ".join(sorted(fact if answer else f"!{fact}" for fact, answer in answers.items()))
 
 
-def affirmed(word: Word) -> dict[str, str]:
+def affirmed(answers: UserAnswers) -> dict[str, str]:
     """What the user said yes to, by what it is about: their word on the region, the city and so on."""
-    facts = [Fact(fact) for fact, answer in sorted(word.items()) if answer]
+    facts = [Fact(fact) for fact, answer in sorted(answers.items()) if answer]
     return {fact.about: fact.value for fact in facts}
 
 
@@ -94,14 +94,20 @@ class Subject:
     """One station at one time, to be asked about."""
 
     def __init__(
-        self, station: str, place: Place, word: Word, days: tuple[int, int], own: bool, call: str = ""
+        self,
+        station: str,
+        place: Place,
+        answers: UserAnswers,
+        days: tuple[int, int],
+        own: bool,
+        call: str = "",
     ) -> None:
         self.call = call or station
-        self.station, self.place, self.word, self._days, self._own = station, place, word, days, own
-        self._said = said = affirmed(word)
+        self.station, self.place, self.answers, self._days, self._own = station, place, answers, days, own
+        self._said = said = affirmed(answers)
         city = CITIES.get(said.get(About.CITY, ""))
         region = said.get(About.REGION) or said.get(About.DISTRICT, "")[:2] or (city.region if city else "")
-        denied = word.get(Fact.of(About.REGION, place.region)) is False
+        denied = answers.get(Fact.of(About.REGION, place.region)) is False
         self.region = region or ("" if denied else place.region)
         self._ground = "word" if self.region != place.region else "log" if place.region_logged else "callsign"
         self.district = said.get(About.DISTRICT) or (place.district if self.region == place.region else "")
@@ -110,7 +116,7 @@ class Subject:
         fact = Fact.of(About.REGION, code)
         if self.region:
             return Finding(self.region == code, self._ground, fact)
-        if fact in self.word:
+        if fact in self.answers:
             return Finding(False, "word")
         return Finding(None, doubts=(fact,)) if self.place.russian else NO
 
@@ -121,8 +127,8 @@ class Subject:
 
     def in_district(self, district: str) -> Finding:
         fact = Fact.of(About.DISTRICT, district)
-        if fact in self.word or About.DISTRICT in self._said:
-            return Finding(self.word.get(fact, False), "word", fact)
+        if fact in self.answers or About.DISTRICT in self._said:
+            return Finding(self.answers.get(fact, False), "word", fact)
         if self.district:
             return Finding(successor(self.district) == successor(district), "log", fact)
         return self._within(district[:2], fact)
@@ -131,8 +137,8 @@ class Subject:
         fact = Fact.of(About.CITY, city.id)
         if city.whole_region:
             return self.in_region(city.region)
-        if fact in self.word or About.CITY in self._said:
-            return Finding(self.word.get(fact, False), "word", fact)
+        if fact in self.answers or About.CITY in self._said:
+            return Finding(self.answers.get(fact, False), "word", fact)
         if self.district:
             return Finding(
                 self.district in city.districts, "word" if About.DISTRICT in self._said else "log", fact
@@ -148,8 +154,8 @@ class Subject:
 
     def in_zone(self, zone: int) -> Finding:
         fact = Fact.of(About.ZONE, zone)
-        if fact in self.word or About.ZONE in self._said:
-            return Finding(self.word.get(fact, False), "word", fact)
+        if fact in self.answers or About.ZONE in self._said:
+            return Finding(self.answers.get(fact, False), "word", fact)
         if not self.place.cq_zone and zone in SEVERAL_ZONES.get(self.place.dxcc, ()):
             return Finding(None, doubts=(fact,))
         return Finding(zone == self.place.cq_zone, "list", fact)
@@ -175,8 +181,8 @@ class Subject:
         fact = Fact.of(About.MEMBER, name)
         listed = roster.lists(self.station, *self._days) if roster else None
         # A loaded list outranks the user's word about others, but people know their own clubs.
-        if fact in self.word and self.word[fact] != listed and (roster is None or self._own):
-            return Finding(self.word[fact], "word", fact)
+        if fact in self.answers and self.answers[fact] != listed and (roster is None or self._own):
+            return Finding(self.answers[fact], "word", fact)
         if roster:
             return Finding(listed, "roster", fact)
         return Finding(None, doubts=(fact,)) if self.place.russian else NO
@@ -205,7 +211,7 @@ class GroupTest:
         if group.continents:
             yield subject.in_continents(group.continents)
         yield from (subject.in_roster(name, rosters.get(name)) for name in group.roster)
-        if place.russian or subject.region or subject.word:
+        if place.russian or subject.region or subject.answers:
             yield from map(subject.in_region, group.regions)
             yield from map(subject.in_city, self._towns)
             yield from map(subject.in_district, group.districts)

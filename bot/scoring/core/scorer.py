@@ -24,9 +24,9 @@ from bot.scoring.core.facts import (
     Finding,
     Knowledge,
     Subject,
-    Word,
+    UserAnswers,
     affirmed,
-    parse_word,
+    parse_answers,
 )
 from bot.scoring.core.memo import remember
 from bot.scoring.core.rulebook import rulebook_of
@@ -55,16 +55,16 @@ class Entry(NamedTuple):
     slot: Slot
 
 
-def word_about(call: str, said: str, knowledge: Knowledge) -> Word:
+def answers_about(call: str, said: str, knowledge: Knowledge) -> UserAnswers:
     """The user's word about a station: their present answers over those that an export recorded."""
     parsed, answers = parse_call(call), dict[Fact, bool]()
     for key in dict.fromkeys((parsed.base, parsed.located)):
-        for text, answer in knowledge.words.get(key, {}).items():
+        for text, answer in knowledge.answers.get(key, {}).items():
             fact = Fact(text)
             if fact.is_membership or key == parsed.located:
                 answers[fact] = answer
     settled = affirmed(answers).keys() - {About.MEMBER}
-    recorded = {fact: answer for fact, answer in parse_word(said).items() if fact.about not in settled}
+    recorded = {fact: answer for fact, answer in parse_answers(said).items() if fact.about not in settled}
     return recorded | answers
 
 
@@ -74,13 +74,13 @@ def place_of(qso: Qso) -> Place:
 
 
 def subject_of(qso: Qso, knowledge: Knowledge) -> Subject:
-    word = word_about(qso.call, qso.there.said, knowledge)
+    word = answers_about(qso.call, qso.there.said, knowledge)
     return Subject(qso.station, place_of(qso), word, (qso.time // DAY,) * 2, own=False, call=qso.call)
 
 
 def settled_place(qso: Qso, knowledge: Knowledge) -> Place:
-    spoken_of = qso.there.said or qso.station in knowledge.spoken_of
-    return subject_of(qso, knowledge).settled() if spoken_of else place_of(qso)
+    answered_stations = qso.there.said or qso.station in knowledge.answered_stations
+    return subject_of(qso, knowledge).settled() if answered_stations else place_of(qso)
 
 
 def overlaps(a: Slot, b: Slot) -> bool:
@@ -153,7 +153,7 @@ class Scorer:
 
     def singled_out(self, stations: set[str]) -> set[str]:
         """Those that the event, a list or the user names."""
-        found = (stations & self.rulebook.calls) | (stations & self.knowledge.spoken_of)
+        found = (stations & self.rulebook.calls) | (stations & self.knowledge.answered_stations)
         found.update(filter(self.rulebook.pattern.match, stations) if self.rulebook.pattern else ())
         return found.union(self._memberships(stations))
 
@@ -197,12 +197,12 @@ class Scorer:
         days = (self.event.period.start // DAY, (self.event.period.end - 1) // DAY)
         base, place = parse_call(self.knowledge.callsign).base, self.rulebook.visible(locate(call, site))
         listed = tuple(roster and roster.lists(base, *days) for roster in self._rosters)
-        spoken = base in self.knowledge.spoken_of
+        spoken = base in self.knowledge.answered_stations
         memo = self._by_word if spoken else self.rulebook.classified
         who = (place, call if spoken or self.rulebook.names(base) else "", listed, "own")
         if known := memo.get(who):
             return known
-        word = word_about(call, site.said, self.knowledge)
+        word = answers_about(call, site.said, self.knowledge)
         return remember(memo, who, self._classify(Subject(base, place, word, days, own=True, call=call)))
 
     def subject(self, qso: Qso) -> Subject:
@@ -218,7 +218,9 @@ class Scorer:
             listed = tuple(None if each is None else covers(each, day, day) for each in spans)
         # Stations that nobody names differ only by place and club, so thousands share a classification.
         who: tuple[object, ...]
-        if station in self.knowledge.spoken_of or qso.there.said != place.said:  # a listener has no place
+        if (
+            station in self.knowledge.answered_stations or qso.there.said != place.said
+        ):  # a listener has no place
             who, memo = (place, qso.call, qso.there.said, listed), self._by_word
         else:
             who, memo = (place, qso.call if rulebook.names(station) else "", listed), rulebook.classified

@@ -82,7 +82,9 @@ class _Census:
     def _places(self, batch: _Batch) -> list[Place]:
         """With the user's word in them."""
         knowledge = self._knowledge
-        if knowledge.spoken_of.isdisjoint(batch.stations) and not any(each.said for each in batch.by_place):
+        if knowledge.answered_stations.isdisjoint(batch.stations) and not any(
+            each.said for each in batch.by_place
+        ):
             return batch.places
         return [settled_place(qso, knowledge) for qso in batch.qsos]
 

@@ -48,8 +48,8 @@ def doubts_about(scorer: Scorer, history: list[Qso]) -> list[Doubt]:
     known, now = scorer.knowledge, scorer.tally(history).amount(POINTS)
 
     def gain(call: str, answers: dict[Fact, bool]) -> Number:
-        words = {**known.words, call: {**known.words.get(call, {}), **answers}}
-        return Scorer(scorer.event, replace(known, words=words)).tally(history).amount(POINTS) - now
+        words = {**known.answers, call: {**known.answers.get(call, {}), **answers}}
+        return Scorer(scorer.event, replace(known, answers=words)).tally(history).amount(POINTS) - now
 
     doubts = []
     for (call, _), facts in found.items():

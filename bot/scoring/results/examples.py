@@ -12,7 +12,7 @@ from bot.radio.regions import code_in, district_in
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Example
-from bot.scoring.core.facts import Knowledge, format_word
+from bot.scoring.core.facts import Knowledge, format_answers
 from bot.scoring.core.rulebook import VIA_CODES
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS
@@ -32,7 +32,7 @@ class Outcome(NamedTuple):
 
 def _run(event: Event, example: Example) -> Outcome:
     call = tidy_call(example.call)
-    member = format_word({Fact.of(About.MEMBER, name): name in example.member for name in event.rosters})
+    member = format_answers({Fact.of(About.MEMBER, name): name in example.member for name in event.rosters})
     qso = Qso(
         parse_call(call).base,
         event.start_of(example.time) if example.time else event.activity.start,

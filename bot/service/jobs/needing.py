@@ -64,7 +64,7 @@ def needs_of(
         modes[default_group(mode)] += count
     needs = Needs(bands=_usual(bands), modes=_usual(modes), zone=likely_zone(profile))
     needs.own_calls = list(filter(None, profile.own_calls))
-    affirms = any(any(word.values()) for word in knowledge.words.values())
+    affirms = any(any(word.values()) for word in knowledge.answers.values())
     for event, tally in tallies.items():
         scorer, name = Scorer(event, knowledge), name_of(event)
         by_default = not event.standing and event.id in common

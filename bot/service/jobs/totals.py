@@ -37,7 +37,7 @@ def _differences(events: Sequence[Event], before: list[Tally], after: list[Tally
     return {event: Tally().changed(old, new) for event, old, new in zip(events, before, after, strict=True)}
 
 
-def word_difference(
+def answer_difference(
     old: Knowledge, new: Knowledge, events: Sequence[Event], history: list[Qso]
 ) -> dict[Event, Tally]:
     """What a user's word about one station adds to each tally."""

@@ -11,7 +11,7 @@ from bot.scoring.results.doubts import Doubt
 from bot.scoring.results.progress import Progress
 from bot.service.jobs.asking import doubts_of_call
 from bot.service.jobs.reviewing import open_doubts
-from bot.service.jobs.totals import word_difference
+from bot.service.jobs.totals import answer_difference
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.earned import Earned, newly_earned
@@ -45,24 +45,24 @@ async def remember(
 
     Raises TooManyAnswersError for one station too many, unless it is the user's own.
     """
-    words, mine = context.profile.words, parse_call(call).base == context.profile.own_calls[0]
+    words, mine = context.profile.answers, parse_call(call).base == context.profile.own_calls[0]
     if answers and call not in words and len(words) >= users.MAX_ANSWERS and not mine:
         raise TooManyAnswersError
     kept = {fact: answer for fact, answer in words.get(call, {}).items() if fact.about not in forget}
-    await _replace_word(context, call, {**kept, **answers})
+    await _replace_answers(context, call, {**kept, **answers})
 
 
 async def take_back(context: RequestContext, call: str) -> None:
-    if call in context.profile.words:
-        await _replace_word(context, call, {})
+    if call in context.profile.answers:
+        await _replace_answers(context, call, {})
 
 
-async def _replace_word(context: RequestContext, call: str, word: Mapping[Fact, bool]) -> None:
+async def _replace_answers(context: RequestContext, call: str, word: Mapping[Fact, bool]) -> None:
     app, old = context.app, await context.scoring_input()
     tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
-    await users.set_word(app.db, context.user, call, word)
+    await users.set_answers(app.db, context.user, call, word)
     new = await context.reload()
-    rescore = partial(word_difference, old.knowledge, new.knowledge, list(tallies))
+    rescore = partial(answer_difference, old.knowledge, new.knowledge, list(tallies))
     await app.scores.carry(old, new, tallies, await with_history(context, parse_call(call).base, rescore))
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import country_file
 from bot.rules.event import Event
-from bot.scoring.core.facts import Knowledge, Word
+from bot.scoring.core.facts import Knowledge, UserAnswers
 from bot.storage.profiles import Profile
 from bot.storage.qsos.logbook import Logbook
 
@@ -46,11 +46,11 @@ class ScoringInput:
     def footing(self, event: Event) -> tuple[object, ...]:
         """What every station's part of that tally rests on. While it stays, a change can be scored alone."""
         me = self.knowledge
-        return me.callsign, me.home, self._own_words, self.log.own_calls, self._roster_digests(event)
+        return me.callsign, me.home, self._own_answers, self.log.own_calls, self._roster_digests(event)
 
     @cached_property
-    def _own_words(self) -> dict[str, Word]:
-        words, own = self.knowledge.words, self.log.own_calls[0]
+    def _own_answers(self) -> dict[str, UserAnswers]:
+        words, own = self.knowledge.answers, self.log.own_calls[0]
         return {call: word for call, word in words.items() if parse_call(call).base == own}
 
     def share_in(self, event: Event) -> float:

@@ -70,7 +70,7 @@ class Scores:
         for name, (digest, loaded) in profile.rosters.items():
             if roster := await self._library.rosters.get(RosterKey(profile.user, name), digest, loaded):
                 rosters[name] = roster
-        knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.words)
+        knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.answers)
         return ScoringInput(profile, knowledge, Logbook(self._db.path, profile.user, profile.own_calls))
 
     async def kept(self, scoring_input: ScoringInput, events: Sequence[Event]) -> Tallies:

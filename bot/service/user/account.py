@@ -8,7 +8,7 @@ from bot.radio.fact import About, Fact
 from bot.radio.places import locate
 from bot.radio.qso import DAY
 from bot.scoring.core.facts import Finding, Subject
-from bot.scoring.core.scorer import word_about
+from bot.scoring.core.scorer import answers_about
 from bot.scoring.results.progress import Progress
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.earned import Earned, newly_earned
@@ -82,7 +82,7 @@ async def home_of(context: RequestContext) -> Home | None:
     if not knowledge.callsign:
         return None
     call, site = parse_call(knowledge.callsign), knowledge.home
-    word = word_about(call.text, site.said, knowledge)
+    word = answers_about(call.text, site.said, knowledge)
     me = Subject(call.base, locate(call.text, site), word, (context.now // DAY,) * 2, own=True)
     clubs = [me.in_roster(name, knowledge.rosters.get(name)) for name in context.catalogue.roster_names]
     return Home(

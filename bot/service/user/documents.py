@@ -69,7 +69,7 @@ async def application(
 
 async def everything_stored(app: Services, scoring_input: ScoringInput, scratch: Path) -> list[Attachment]:
     profile, files = scoring_input.profile, []
-    if profile.books:
+    if profile.summaries:
         files.append(await app.workers.run(profile.stored_qsos, make_every_log, scoring_input.log, scratch))
     for own in await user_events.held_by(app.db, profile.user):
         files += [Attachment(f"{own.id}.yaml", own.body)] if own.owner == profile.user else []

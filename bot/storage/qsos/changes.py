@@ -26,7 +26,7 @@ from bot.storage.qsos.rows import (
     copy_row,
     setup_text,
 )
-from bot.storage.qsos.summaries import adjust_books
+from bot.storage.qsos.summaries import adjust_summaries
 
 THIS_IMPORT = -1
 """Stands for the import's id, which is not known until it is written."""
@@ -110,7 +110,7 @@ class Change:
         self.db, self.user, self._restoring = db, user, restoring
         self.sources, self._new_sources = sources_of(db, user), list[int]()
         self.counts = Counts()
-        self.books: Counter[tuple[str, str]] = Counter()
+        self.summaries: Counter[tuple[str, str]] = Counter()
         """The change in the number of QSOs, by own call and setup."""
         self.times: set[int] = set()
         """No QSO that comes or goes is earlier or later than all of these."""
@@ -221,7 +221,7 @@ class Change:
                 db.execute(f"INSERT INTO journal VALUES ({_MARKS})", copy_row(copy))
         for rows, sign in ((old, -1), (new, 1)):
             for copy in (copy for copy, hidden in rows.values() if not hidden):
-                self.books[copy.own, setup_text(copy.qso.setup)] += sign
+                self.summaries[copy.own, setup_text(copy.qso.setup)] += sign
                 self.counts.added += sign
         self._count(_shown(old.values()), _shown(new.values()))
 
@@ -273,5 +273,7 @@ class Change:
         )
         columns = COPY_COLUMNS.replace("import", f"iif(import = {THIS_IMPORT}, ?2, import)")
         db.execute(f"REPLACE INTO qsos ({ALL_COLUMNS}) SELECT ?1, {columns}, hidden FROM written", ids)
-        adjust_books(db, self.user, self.books, min(self.times, default=0), max(self.times, default=0))
+        adjust_summaries(
+            db, self.user, self.summaries, min(self.times, default=0), max(self.times, default=0)
+        )
         db.execute(NEW_REVISION, (self.user,))

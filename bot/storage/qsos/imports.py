@@ -18,7 +18,7 @@ from bot.storage.qsos.changes import THIS_IMPORT, Change, applied, mark_applied
 from bot.storage.qsos.nearness import crowded, stamp, time_of
 from bot.storage.qsos.rows import ALL_COLUMNS, COPY_COLUMNS, IN_LIST, KEY_COLUMNS, copy_of, setup_text
 from bot.storage.qsos.staging import STAGED_COLUMNS, Files, Staged, number_of
-from bot.storage.qsos.summaries import move_book
+from bot.storage.qsos.summaries import move_own_call
 
 MAX_QSOS = 1_000_000
 _MINUTE = (
@@ -88,7 +88,7 @@ class Import:
                 db.execute(f"UPDATE stage{at}.incoming SET own = ? WHERE own = ''", (callsign,))
         if db.execute("SELECT 1 FROM qsos WHERE user = ?", (self._user,)).fetchone():
             db.execute("BEGIN IMMEDIATE")
-            for statement in move_book(self._user, "", callsign):
+            for statement in move_own_call(self._user, "", callsign):
                 db.execute(*statement)
 
     def _was_recognised(self, copy: Copy) -> bool:
@@ -210,7 +210,7 @@ class Import:
 
     def write(self, now: int) -> Stored:
         change, db, user = self.change, self._db, self._user
-        change.books.update(self._plain)
+        change.summaries.update(self._plain)
         change.counts.added += self._plain.total()
         for files in self._files.values():
             change.times.update(day * DAY + second for day in files.days for second in (0, DAY - 1))

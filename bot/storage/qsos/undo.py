@@ -11,7 +11,7 @@ from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
 from bot.storage.qsos.changes import Change, Watcher, applied, mark_applied
 from bot.storage.qsos.rows import COPY_COLUMNS, KEY_COLUMNS
-from bot.storage.qsos.summaries import move_book
+from bot.storage.qsos.summaries import move_own_call
 
 
 class Undone(NamedTuple):
@@ -71,7 +71,7 @@ def undo_last(
             db.execute("DELETE FROM earned WHERE user = ? AND request = ?", (user, made_by))
             sql = "UPDATE users SET callsign = '' WHERE user = ? AND callsign = ?"
             if set_callsign and db.execute(sql, (user, callsign)).rowcount:
-                for statement in move_book(user, callsign, ""):
+                for statement in move_own_call(user, callsign, ""):
                     db.execute(*statement)
             mark_applied(db, request, user, now, figures)
             db.execute("COMMIT")
