@@ -8,9 +8,9 @@ from itertools import count
 
 from markupsafe import Markup
 
+from bot.chat.context import Turn
 from bot.chat.exchange import Channel, Reply, Request, replies_of
 from bot.chat.routes import COMMANDS, route
-from bot.chat.turn import Turn
 from bot.logs.report import UnreadableError
 from bot.service.runtime.context import OutOfDateError, profile_of
 from bot.service.runtime.services import Services

@@ -5,8 +5,8 @@ from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
 from bot.chat.commands import awards, own_call, uploads, worth
+from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, replies_of
-from bot.chat.turn import Turn
 from bot.parsing.intents import (
     in_russian_layout,
     own_call_in,

@@ -5,8 +5,8 @@ from pathlib import Path
 from markupsafe import Markup
 
 from bot.chat.commands import worth
+from bot.chat.context import Turn
 from bot.chat.exchange import DownloadError, Request
-from bot.chat.turn import Turn
 from bot.service.runtime.context import profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.trouble import diagnose

@@ -34,9 +34,9 @@ from bot.chat.commands import (
     worth,
 )
 from bot.chat.commands.choosing import AboutEvent, chosen
+from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply
 from bot.chat.free_text import understood, with_caption
-from bot.chat.turn import Turn
 from bot.parsing.intents import cancels, wish_in
 from bot.parsing.typed_question import typed_call
 from bot.service.logbook.uploads import is_file_text

@@ -6,8 +6,8 @@ from pathlib import Path
 from markupsafe import Markup
 
 from bot.chat.commands import earned, importing, publishing, rosters
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply
-from bot.chat.turn import Turn
 from bot.logs.report import UnreadableError
 from bot.radio.fact import Fact
 from bot.radio.qso import Qso

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.alerts import on_the_air_for
 from bot.chat.commands.choosing import AboutEvent
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
 from bot.scoring.results.progress import AwardProgress

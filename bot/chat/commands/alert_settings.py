@@ -5,8 +5,9 @@ from math import ceil
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_call, button_number
+from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.chat.turn import Turn, button_call, button_number
 from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
 from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import CONTINENTS

@@ -2,10 +2,11 @@
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.logging_qso import log_pressed
 from bot.chat.commands.question_buttons import fitting, worth_button
+from bot.chat.context import Turn
 from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.radio.callsigns import parse_call
 from bot.radio.spots import Spot
 from bot.rules.event import Event

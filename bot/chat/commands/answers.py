@@ -2,9 +2,10 @@
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import PAGE, page_buttons
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.parsing.typed_place import NoSuchPlaceError, typed_place
 from bot.parsing.typed_question import typed_call
 from bot.radio.callsigns import parse_call

@@ -2,9 +2,10 @@
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import page_buttons
+from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button
-from bot.chat.turn import Turn, button_number
 from bot.radio.lists import successor
 from bot.radio.regions import REGIONS
 from bot.rules.event import Event

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
+from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.parsing.intents import simplified, yes_or_no
 from bot.rules.event import Event
 from bot.service.events.catalogue import key_of

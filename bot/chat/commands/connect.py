@@ -1,7 +1,7 @@
 """/connect: the address and key for a logger."""
 
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
-from bot.chat.turn import Turn
 from bot.service.logbook import pushing
 from bot.wording.texts import blocks
 

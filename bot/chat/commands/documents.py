@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import AboutEvent
+from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.documents.application import target_name
 from bot.rules.event import Event
 from bot.service.events.catalogue import key_of

@@ -4,10 +4,11 @@ import hashlib
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_call, button_number
 from bot.chat.commands.answers import said
 from bot.chat.commands.earned import congratulations
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import Turn, button_call, button_number
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.scoring.results.doubts import Doubt

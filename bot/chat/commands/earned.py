@@ -4,8 +4,8 @@ from itertools import groupby
 
 from markupsafe import Markup
 
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
-from bot.chat.turn import Turn
 from bot.service.events.catalogue import key_of
 from bot.service.scores.earned import Earned, Won
 from bot.wording.texts import blocks, bold, joined, lines

@@ -2,9 +2,10 @@
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, NO_START, Event
 from bot.service.events.catalogue import key_of

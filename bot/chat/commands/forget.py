@@ -1,7 +1,8 @@
 """/forget."""
 
+from bot.chat.button_data import button_number
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
-from bot.chat.turn import Turn, button_number
 from bot.service.runtime.context import OutOfDateError
 from bot.service.user import account
 

@@ -2,13 +2,14 @@
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.events import open_now
 from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.commands.own_call import other_call_buttons
 from bot.chat.commands.progress import settle_button
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.radio.qso import DAY
 from bot.scoring.results.progress import Progress
 from bot.service.events.catalogue import key_of

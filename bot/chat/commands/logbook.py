@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import page_buttons
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.missing import missing_buttons, missing_lines
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.matching.copies import Joined
 from bot.matching.sources import Kind
 from bot.matching.versions import Correction

@@ -2,8 +2,8 @@
 
 from bot.chat.commands.importing import upload_replies
 from bot.chat.commands.question_buttons import button_question, fitting, question_data
+from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, button, in_rows
-from bot.chat.turn import Turn
 from bot.radio.bands import HF_BANDS
 from bot.service.logbook.importing import log_qso
 from bot.service.runtime.context import OutOfDateError

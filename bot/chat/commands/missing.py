@@ -2,8 +2,8 @@
 
 from markupsafe import Markup
 
+from bot.chat.context import Turn
 from bot.chat.exchange import Button, button
-from bot.chat.turn import Turn
 from bot.service.logbook.editing import Missing
 from bot.wording.texts import bullets, lines
 

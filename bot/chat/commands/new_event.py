@@ -7,8 +7,8 @@ from markupsafe import Markup
 
 from bot.chat.commands import own_events
 from bot.chat.commands.choosing import chosen
+from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.chat.turn import Turn
 from bot.parsing.intents import is_done, simplified, yes_or_no
 from bot.parsing.terms import NotUnderstoodError, givings_in, number_in, period_in
 from bot.radio.qso import moment

@@ -1,9 +1,10 @@
 """/call: the user's own callsign, and other calls whose QSOs they count as theirs."""
 
+from bot.chat.button_data import button_call
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.progress import overview_reply
+from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button
-from bot.chat.turn import Turn, button_call
 from bot.parsing.typed_question import typed_call
 from bot.scoring.core.facts import Knowledge
 from bot.service.user import account

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import PAGE, page_buttons
+from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.documents.attachment import Attachment
 from bot.service.events import user_events
 from bot.service.events.catalogue import key_of

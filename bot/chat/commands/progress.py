@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.awards import lacking
 from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons
 from bot.chat.commands.events import open_now
+from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.rules.event import Event
 from bot.scoring.core.facts import VANISHED
 from bot.scoring.results.progress import Progress

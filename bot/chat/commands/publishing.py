@@ -4,8 +4,8 @@ from markupsafe import Markup
 
 from bot.chat.commands import own_events
 from bot.chat.commands.choosing import AboutEvent
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import Turn
 from bot.rules.event import Event
 from bot.rules.problems import Problem
 from bot.service.events import publishing

@@ -1,7 +1,7 @@
 """A question about a station, carried in a button."""
 
+from bot.chat.button_data import button_call, button_number
 from bot.chat.exchange import MAX_BUTTON_DATA, Button, button
-from bot.chat.turn import button_call, button_number
 from bot.parsing.typed_question import NOON
 from bot.radio.bands import BANDS, parse_frequency
 from bot.radio.lists import DISTRICTS, US_STATES

@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import page_buttons, paged
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
 from bot.chat.reminders.schedule import reminders_of
-from bot.chat.turn import Turn, button_number
 from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
 from bot.service.events.catalogue import key_of
 from bot.service.events.subscribing import ALL, Subscriber, Subscribers

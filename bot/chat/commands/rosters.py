@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from bot.chat.commands.earned import congratulations
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
-from bot.chat.turn import Turn
 from bot.rules.rosters import Roster
 from bot.service.events.rosters import BrokenRoster, RosterDraft, accept_roster, remove_roster, rosters_in_use
 from bot.wording.files import problem_line, skipped_lines

@@ -6,8 +6,8 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from bot.chat.commands.answers import no_such_place
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
-from bot.chat.turn import Turn
 from bot.parsing.intents import wish_in
 from bot.parsing.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
 from bot.radio.callsigns import parse_call

@@ -2,8 +2,8 @@
 
 from bot.chat.commands.events import open_now
 from bot.chat.commands.own_events import LINK_MARK, open_link
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
-from bot.chat.turn import Turn
 from bot.service.runtime.context import OutOfDateError
 from bot.service.user import account
 from bot.wording.texts import LANGUAGES, Texts, blocks

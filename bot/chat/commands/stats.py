@@ -1,8 +1,8 @@
 """/stats, for admins."""
 
 from bot.chat.commands.publishing import broken_file
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply
-from bot.chat.turn import Turn
 from bot.service.runtime import upkeep
 from bot.wording.texts import blocks
 

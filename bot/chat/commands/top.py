@@ -5,8 +5,8 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from bot.chat.commands.choosing import AboutEvent
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
-from bot.chat.turn import Turn
 from bot.parsing.typed_question import typed_call
 from bot.radio.callsigns import parse_call
 from bot.rules.event import Event

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from bot.chat.commands import importing, publishing, rosters
+from bot.chat.context import Turn
 from bot.chat.exchange import Answer, DownloadError, Reply, replies_of
-from bot.chat.turn import Turn
 from bot.logs.limits import MB
 from bot.service.events.publishing import BrokenEvent, EventDraft
 from bot.service.logbook.importing import Upload

@@ -2,12 +2,13 @@
 
 from markupsafe import Markup
 
+from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import page_buttons
 from bot.chat.commands.logging_qso import log_pressed
 from bot.chat.commands.question_buttons import button_question, fitting, question_data, worth_button
 from bot.chat.commands.worth_list import answer_several
+from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.chat.turn import Turn, button_number
 from bot.parsing.questions import Asked
 from bot.radio.callsigns import parse_call
 from bot.scoring.core.facts import NOT_OF_THE_STATION

@@ -3,8 +3,8 @@
 from markupsafe import Markup
 
 from bot.chat.commands.question_buttons import fitting, worth_button
+from bot.chat.context import Turn
 from bot.chat.exchange import Reply, in_rows
-from bot.chat.turn import Turn
 from bot.scoring.what_if.worth import Question
 from bot.service.scores.worth import Quote, best_first
 from bot.wording.credits import news_line

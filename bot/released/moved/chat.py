@@ -1,5 +1,9 @@
 """Where the released names of chat are now."""
 
+MODULES = {
+    "bot.chat.turn": "bot.chat.context",
+}
+
 NAMES = {
     "bot.chat.commands.answers:remember": "bot.released.chat:remember",
     "bot.chat.commands.documents:everything_stored": "bot.released.service:everything_stored",
@@ -9,8 +13,10 @@ NAMES = {
     "bot.chat.commands.publishing:preview": "bot.released.chat:preview",
     "bot.chat.commands.rosters:offer": "bot.released.chat:offer",
     "bot.chat.turn:StaleButtonError": "bot.service.runtime.context:OutOfDateError",
+    "bot.chat.turn:button_number": "bot.chat.button_data:button_number",
+    "bot.chat.turn:button_call": "bot.chat.button_data:button_call",
 }
 
 MEMBERS = {
-    "bot.chat.turn:Turn.shelf": "catalogue",
+    "bot.chat.context:Turn.shelf": "catalogue",
 }

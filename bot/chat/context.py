@@ -7,7 +7,6 @@ from markupsafe import Markup
 
 from bot.chat.exchange import Channel, Request
 from bot.parsing.questions import QuestionParser
-from bot.radio.callsigns import parse_call
 from bot.rules.event import Event
 from bot.service.events.catalogue import Catalogue
 from bot.service.runtime.context import OutOfDateError, Profile, RequestContext
@@ -76,16 +75,3 @@ class Turn(RequestContext):
                 continue
             found.append(self.t(key, roster=self.names.roster(name), date=self.t.day(loaded)))
         return lines(*found)
-
-
-def button_number(text: str, least: int = 0, most: int = 2**33) -> int:
-    digits = text.removeprefix("-")
-    if not (digits.isascii() and digits.isdigit() and least <= int(text) <= most):
-        raise OutOfDateError
-    return int(text)
-
-
-def button_call(text: str) -> str:
-    if not parse_call(text).valid:
-        raise OutOfDateError
-    return text
