@@ -1,7 +1,6 @@
 """One request in hand, with what a command needs to answer it."""
 
-from collections.abc import Callable, Iterable
-from pathlib import Path
+from collections.abc import Iterable
 
 from markupsafe import Markup
 
@@ -17,25 +16,18 @@ from bot.wording.texts import Texts, lines
 
 
 class Turn(RequestContext):
-    """A visit to the service, with the message that caused it and the language to answer in."""
+    """A request's context in the chat: it adds the message, its channel and the language to answer in."""
 
     def __init__(
-        self,
-        app: Services,
-        request: Request,
-        channel: Channel,
-        profile: Profile,
-        t: Texts,
-        now: int,
-        status: Callable[[], Markup | None] | None = None,
-        folder: Path | None = None,
+        self, app: Services, request: Request, channel: Channel, profile: Profile, t: Texts, now: int
     ) -> None:
         super().__init__(app, profile, request.key, now)
-        self.request, self.channel, self.t, self.folder = request, channel, t, folder
-        self.status = status or self._doing_line
-        """What to show while the work is long."""
+        self.request = request
+        self.channel = channel
+        self.t = t
 
-    def _doing_line(self) -> Markup | None:
+    def status(self) -> Markup | None:
+        """Returns the line to show while a long import runs, or None if there is no such import."""
         doing = self.doing()
         return self.t(f"{doing.step}-log", n=doing.qsos) if doing else None
 

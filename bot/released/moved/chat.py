@@ -15,6 +15,7 @@ NAMES = {
     "bot.chat.turn:StaleButtonError": "bot.service.runtime.context:OutOfDateError",
     "bot.chat.turn:button_number": "bot.chat.button_data:button_number",
     "bot.chat.turn:button_call": "bot.chat.button_data:button_call",
+    "bot.chat.turn:Turn": "bot.released.turn:Turn",
 }
 
 MEMBERS = {
