@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from bot.chat.exchange import Request
-from bot.logs.reader import LogReader, read_log, whole_report
+from bot.logs.reader import UploadReader, read_log, whole_report
 from bot.logs.report import UnreadableError
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import read_roster
@@ -61,8 +61,8 @@ def test_a_gzip_is_measured_and_not_believed():
 def test_skipped_records_count_over_all_who_read_the_upload():
     def report(skipped):
         content, pieces = LOG + b"<CALL:4>R3LT<EOR>\n" * skipped, []
-        for share in ((0, 2), (1, 2)):
-            list((reader := LogReader(share=share)).batches(io.BytesIO(content)))
+        for takes in (lambda piece: piece % 2 == 0, lambda piece: piece % 2 == 1):
+            list((reader := UploadReader(takes=takes)).batches(io.BytesIO(content)))
             pieces += reader.pieces
         return whole_report(pieces)
 

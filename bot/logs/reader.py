@@ -52,10 +52,9 @@ def _check_counts(read: int, skipped: int) -> None:
         raise UnreadableError("mostly-broken")
 
 
-class LogReader:
-    """Reads an upload, or with `share` = (i, n) every nth piece of it, so that n readers cover it all.
+class UploadReader:
+    """Reads an upload. With `takes`, it reads only the pieces whose numbers that function accepts.
 
-    `takes` may choose the pieces instead, by their numbers.
     A record read without remark has a digest. If `seen` knows it, the record is counted but not returned.
     `seen_run` does the same more quickly, for records that follow each other.
     """
@@ -64,12 +63,11 @@ class LogReader:
         self,
         seen: Callable[[bytes], bool] | None = None,
         scratch: Path | None = None,
-        share: tuple[int, int] = (0, 1),
         keep: int = 5,
         seen_run: SeenRun | None = None,
         takes: Callable[[int], bool] | None = None,
     ) -> None:
-        self._takes = takes or (lambda order: order % share[1] == share[0])
+        self._takes = takes or (lambda _: True)
         self._seen_run = seen_run
         self._seen, self._scratch, self._keep = seen, scratch, keep
         self.pieces: list[Piece] = []
@@ -138,7 +136,7 @@ def whole_report(pieces: list[Piece]) -> Report:
 
 def read_sources(source: bytes | Path) -> tuple[list[tuple[Origin, list[Qso]]], Report]:
     """A whole upload at once, with every note: each file's origin and QSOs. Raises UnreadableError."""
-    reader, files = LogReader(keep=limits.MAX_RECORDS), dict[int, tuple[Origin, list[Qso]]]()
+    reader, files = UploadReader(keep=limits.MAX_RECORDS), dict[int, tuple[Origin, list[Qso]]]()
     with BytesIO(source) if isinstance(source, bytes) else source.open("rb") as stream:
         for batch in reader.batches(stream):
             number = sum(piece.starts_file for piece in reader.pieces)

@@ -34,7 +34,7 @@ class _Witness:
         self.change: tuple[list[Qso], list[Qso]] | None = None
 
     def _qsos(self, stations: list[str] | None) -> list[Qso]:
-        return [qso for batch in self._log.by_station(stations=stations or []) for qso in batch]
+        return [qso for batch in self._log.batches_with(stations or []) for qso in batch]
 
     @contextmanager
     def around(self, stations: list[str] | None) -> Iterator[None]:

@@ -50,7 +50,7 @@ async def store_users(folder, now):
             (folder / "small.adi").write_bytes(log_bytes(QSOS, seed=user, start=now - 700 * DAY, end=now))
             log = Logbook(app.db.path, user, ("",))
             store_shares(
-                log, f"seed {user}", [stage_share(log, folder / "small.adi", folder, False, (0, 1))], now, {}
+                log, f"seed {user}", [stage_share(log, folder / "small.adi", folder, False)], now, {}
             )
     with closing(sqlite3.connect(app.db.path)) as db, db:
         for table in ("users", "qsos", "books", "sources"):

@@ -5,7 +5,7 @@ import tracemalloc
 from contextlib import suppress
 from io import BytesIO
 
-from bot.logs.reader import LogReader
+from bot.logs.reader import UploadReader
 from bot.logs.report import UnreadableError
 from tests.bench.logs import log_bytes
 from tests.bench.measuring import report
@@ -26,7 +26,7 @@ SHAPES = {
 def _read(content):
     start = time.perf_counter()
     with suppress(UnreadableError):
-        for _ in LogReader().batches(BytesIO(content)):
+        for _ in UploadReader().batches(BytesIO(content)):
             pass
     return time.perf_counter() - start
 

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from bot.logs import limits
-from bot.logs.reader import LogReader, read_log, whole_report
+from bot.logs.reader import UploadReader, read_log, whole_report
 from bot.logs.report import Fault, UnreadableError
 from tests.support.samples import at, invented_call, record
 
@@ -149,7 +149,7 @@ def test_a_large_log_reads_the_same_in_shares():
         for n in range(12_000)
     ]
     content = "".join(records).encode()
-    readers = [LogReader(share=(at, 2)) for at in range(2)]
+    readers = [UploadReader(takes=lambda piece: piece % 2 == 0), UploadReader(takes=lambda piece: piece % 2)]
     shares = [
         [qso.call for batch in reader.batches(io.BytesIO(content)) for qso, _ in batch] for reader in readers
     ]

@@ -20,6 +20,7 @@ from bot.service.jobs.importing import stage_share
 from bot.storage.db.database import open_database
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.qsos.undo import undo_last
+from bot.storage.work_queue import WorkShare
 from tests.scoring.test_properties import logs
 from tests.support.samples import adif, invented_call, record, score, shipped
 
@@ -63,7 +64,7 @@ def test_order_splitting_and_repeating_of_uploads_change_nothing_and_undo_is_exa
             states.append(state(book.path))
             (folder / "log").write_bytes(b"".join(write_adi(jumbled[start:end])))
             added += store_shares(
-                book, f"send {start}", [stage_share(book, folder / "log", folder, True, (0, 1))], 0, {}
+                book, f"send {start}", [stage_share(book, folder / "log", folder, True)], 0, {}
             ).imported.added
         kept = [qso._replace(vanished=False) for qso in book.by_time()]
         assert sorted(kept) == sorted(fold(log))
@@ -85,7 +86,7 @@ def test_near_copies_are_joined_though_two_readers_have_one_each(empty, tmp_path
     for number, text in enumerate(files):
         (folder := tmp_path / str(number)).mkdir()
         (folder / "log").write_text(text)
-        shares.append(stage_share(log, folder / "log", folder, False, (0, 1)))
+        shares.append(stage_share(log, folder / "log", folder, False))
     assert store_shares(log, "request", shares, 0, {}).imported.added == 3
     assert [qso.there.district for qso in log.with_station("RA4PZZ")] == ["TA-01"]
 
@@ -95,12 +96,12 @@ def test_two_shares_cover_each_station_once_though_the_log_grows_between_them(em
 
     def send(prefix, count):
         (tmp_path / "log").write_text(adif(*(record(invented_call(n, prefix)) for n in range(count))))
-        store_shares(log, prefix, [stage_share(log, tmp_path / "log", tmp_path, False, (0, 1))], 0, {})
+        store_shares(log, prefix, [stage_share(log, tmp_path / "log", tmp_path, False)], 0, {})
 
     send("RA9C", 4500)
-    first = log.by_station(share=(0, 2), claims=tmp_path / "claims")
+    first = log.batches(share=WorkShare(0, tmp_path / "queue"))
     batches = [next(first)]
     send("DL1", 300)
-    batches += [*log.by_station(share=(1, 2), claims=tmp_path / "claims"), *first]
+    batches += [*log.batches(share=WorkShare(1, tmp_path / "queue")), *first]
     calls = [qso.call for batch in batches for qso in batch if qso.call.startswith("RA9C")]
     assert sorted(calls) == sorted(invented_call(n, "RA9C") for n in range(4500))

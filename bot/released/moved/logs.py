@@ -8,6 +8,7 @@ MODULES = {
 
 NAMES = {
     "bot.logs.adi:AdiReader": "bot.logs.adi.reader:AdiReader",
+    "bot.logs.reader:LogReader": "bot.released.shares:LogReader",
 }
 
 MEMBERS = {

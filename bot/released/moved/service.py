@@ -21,6 +21,9 @@ NAMES = {
     "bot.chat.roster_downloads:RosterRefusedError": "bot.service.runtime.downloading:RefusedError",
     "bot.chat.shelf:Shelf": "bot.service.events.catalogue:Catalogue",
     "bot.chat.scores:Hunter": "bot.service.scores.scoring_input:ScoringInput",
+    "bot.chat.jobs.importing:stage_share": "bot.released.shares:stage_share",
+    "bot.chat.jobs.totals:tally_log": "bot.released.shares:tally_log",
+    "bot.chat.jobs.warm_up:warm_up": "bot.released.shares:warm_up",
 }
 
 MEMBERS = {
@@ -30,4 +33,5 @@ MEMBERS = {
     "bot.service.scores.tallies:Scores.tallies": "bot.released.service:tallies",
     "bot.service.scores.tallies:Scores.progress": "bot.released.service:progress",
     "bot.service.runtime.context:RequestContext.hunter": "scoring_input",
+    "bot.service.runtime.workers:Workers.share_out": "bot.released.shares:share_out",
 }

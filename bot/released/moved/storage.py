@@ -31,4 +31,5 @@ MEMBERS = {
     "bot.storage.qsos.imports:Import.qsos_with": "bot.released.importing:qsos_with",
     "bot.storage.profiles:Profile.books": "summaries",
     "bot.storage.profiles:Profile.words": "answers",
+    "bot.storage.qsos.logbook:Logbook.by_station": "bot.released.shares:by_station",
 }

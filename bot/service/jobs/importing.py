@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.logs.reader import LogReader, Piece, whole_report
+from bot.logs.reader import Piece, UploadReader, whole_report
 from bot.logs.report import Fault, Note, Report, UnreadableError
 from bot.matching.sources import PUSHED, Kind, Origin
 from bot.matching.versions import Correction
@@ -20,7 +20,7 @@ from bot.storage.qsos.imports import TooManyQsosError, begin_import
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.qsos.rows import qsos_of, row_of
 from bot.storage.qsos.staging import Staged, open_stage
-from bot.storage.work_queue import open_claims
+from bot.storage.work_queue import WHOLE_JOB, WorkShare, open_work_queue
 
 _PROGRESS = "progress"
 _MOST_CORRECTIONS = 5
@@ -81,26 +81,25 @@ class Share(NamedTuple):
     marks: Counter[Mark]
 
 
-def _without_a_file(source: Qso | Typed | Pushed) -> tuple[list[Qso], Origin]:
+def _without_a_file(source: Typed | Pushed) -> tuple[list[Qso], Origin]:
     if isinstance(source, Pushed):
         return source.qsos, PUSHED
-    qso, date_only = source if isinstance(source, Typed) else Typed(source)
+    qso, date_only = source
     return [qso], Origin(Kind.DATED if date_only else Kind.TYPED)
 
 
 def stage_share(
     log: Logbook,
-    source: Path | Qso | Typed | Pushed,
+    source: Path | Typed | Pushed,
     scratch: Path,
     large: bool,
-    share: tuple[int, int],
-    claims: Path | None = None,
+    share: WorkShare = WHOLE_JOB,
 ) -> Share:
-    """Read share (i, n) of an upload into a scratch database. Raises UnreadableError.
+    """Reads this worker's share of an upload into a scratch database. Raises UnreadableError.
 
     Only for a `large` one is it worth loading the digests of the records that were sent before.
     """
-    with open_stage(scratch / f"stage{share[0]}.sqlite3", log.own_calls[0]) as stage:
+    with open_stage(scratch / f"stage{share.worker}.sqlite3", log.own_calls[0]) as stage:
         if not isinstance(source, Path):
             qsos, origin = _without_a_file(source)
             stage.add([(qso, b"") for qso in qsos], origin)
@@ -109,13 +108,13 @@ def stage_share(
         if large:
             known.load(log.path, log.user, log.own_calls[0])
         seen, seen_run = (known.seen, known.seen_run) if known else (None, None)
-        with source.open("rb") as file, open_claims(claims, share) as pieces:
-            reader = LogReader(seen, scratch, seen_run=seen_run, takes=pieces.takes)
+        with source.open("rb") as file, open_work_queue(share) as pieces:
+            reader = UploadReader(seen, scratch, seen_run=seen_run, takes=pieces.takes)
             for batch in reader.batches(file):
                 stage.add(batch, reader.origin)
                 stage.note(reader.origin, known.take_recognised(), reader.cards_stated[reader.origin])
                 if batch:
-                    (scratch / f"{share[0]}.{_PROGRESS}").write_text(str(reader.read))
+                    (scratch / f"{share.worker}.{_PROGRESS}").write_text(str(reader.read))
         stage.staged.unseen = known.unseen() if large else None
     return Share(stage.staged, reader.pieces, known.marks + stage.staged.digests.marks)
 
@@ -168,10 +167,10 @@ class Parked(NamedTuple):
 
 
 def read_share(
-    log: Logbook, source: Path | Qso | Typed | Pushed, scratch: Path, large: bool, share: tuple[int, int]
+    log: Logbook, source: Path | Typed | Pushed, scratch: Path, large: bool, share: WorkShare
 ) -> Parked:
-    staged = stage_share(log, source, scratch, large, share, scratch / "claims")
-    path = scratch / f"share{share[0]}"
+    staged = stage_share(log, source, scratch, large, share)
+    path = scratch / f"share{share.worker}"
     path.write_bytes(pickle.dumps(staged))
     return Parked(path, staged.staged.setups.total())
 

@@ -24,12 +24,12 @@ def make_card(
 
     if not event.rules.points:
         counted = gather_credits(
-            Scorer(event, knowledge, everything=True), log.by_station(event.period), prize_id
+            Scorer(event, knowledge, everything=True), log.batches(event.period), prize_id
         )
         return Attachment(
             f"{event.id}.png", draw_count_card(counted, knowledge.callsign, names, now), picture=True
         )
-    data = gather(Scorer(event, knowledge), log.by_station(event.period), now)
+    data = gather(Scorer(event, knowledge), log.batches(event.period), now)
     return Attachment(f"{event.id}.png", draw_card(data, names), picture=True)
 
 
@@ -43,7 +43,7 @@ def make_application(
     log: Logbook, knowledge: Knowledge, event: Event, target: str, names: Names, scratch: Path, now: int
 ) -> Application:
     return apply_for(
-        Scorer(event, knowledge, everything=True), log.by_station(event.period), target, names, scratch, now
+        Scorer(event, knowledge, everything=True), log.batches(event.period), target, names, scratch, now
     )
 
 

@@ -48,7 +48,7 @@ def _worked_slots(scorer: Scorer, log: Logbook) -> list[str]:
     event = scorer.event
     if "day" in event.rules.repeats or event.rules.modes or not scorer.rulebook.calls:
         return []
-    batches = log.by_station(event.period, stations=sorted(scorer.rulebook.calls))
+    batches = log.batches_with(sorted(scorer.rulebook.calls), event.period)
     counted = (entry.qso for batch in batches for entry in scorer.pick(scorer.in_period(batch), POINTS))
     plain = not any(rule.during or rule.mode for rule in (*event.rules.points, *event.rules.multipliers))
     return [slot_name(qso.call, qso.band, default_group(qso.mode)) for qso in counted] if plain else []

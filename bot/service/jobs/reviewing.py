@@ -41,7 +41,7 @@ def counted_first(log: Logbook, knowledge: Knowledge, event: Event, first: int, 
 
     def page(span: tuple[int, int]) -> VerdictPage:
         best, counted = list[Verdict](), 0
-        for batch in log.by_station(span):
+        for batch in log.batches(span):
             found = verdicts(scorer, batch)
             counted += sum(map(counts, found))
             best = heapq.nsmallest(first + count, [*best, *found], key=order)
@@ -59,7 +59,7 @@ class Doubts(NamedTuple):
 def open_doubts(log: Logbook, knowledge: Knowledge, event: Event, count: int) -> Doubts:
     """Questions about the applicant, then about stations by the points at stake."""
     scorer = Scorer(event, knowledge)
-    stakes = [stake for batch in log.by_station(event.period) for stake in open_stations(scorer, batch)]
+    stakes = [stake for batch in log.batches(event.period) for stake in open_stations(scorer, batch)]
     stations = [station for _, station in heapq.nlargest(count, stakes)]
     doubts = [doubt for station in stations for doubt in doubts_about(scorer, log.with_station(station))]
     found = [*own_doubts(scorer), *sorted(doubts, key=lambda doubt: -doubt.gain)]
@@ -67,7 +67,7 @@ def open_doubts(log: Logbook, knowledge: Knowledge, event: Event, count: int) ->
 
 
 def awaited_cards(log: Logbook, knowledge: Knowledge, event: Event, measure: int, count: int) -> list[Claim]:
-    found = claims(Scorer(event, knowledge), log.by_station(event.period), measure)
+    found = claims(Scorer(event, knowledge), log.batches(event.period), measure)
     return heapq.nlargest(
         count, (each for each in found if not each.confirmed), key=lambda each: each.qso.time
     )
@@ -85,7 +85,7 @@ def advise(
     habits, scorer = Habits(), Scorer(event, knowledge)
     names = {name for each in (event, *others) for name in each.rosters}
     rosters = [roster for name, roster in knowledge.rosters.items() if name in names]
-    for batch in log.by_station():
+    for batch in log.batches():
         habits.bands.update(qso.band for qso in batch)
         habits.modes.update(qso.mode for qso in batch)
         for roster in rosters:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TypeVar
 
 from bot.radio.qso import Qso
@@ -14,6 +13,7 @@ from bot.scoring.core.survey import tally_events
 from bot.scoring.core.tally import Tally
 from bot.scoring.results.progress import Progress, deciding_qsos, progress
 from bot.storage.qsos.logbook import Logbook
+from bot.storage.work_queue import WHOLE_JOB, WorkShare
 
 _T = TypeVar("_T")
 
@@ -24,13 +24,10 @@ def _span(events: Sequence[Event]) -> tuple[int, int]:
 
 
 def tally_log(
-    log: Logbook,
-    knowledge: Knowledge,
-    events: Sequence[Event],
-    share: tuple[int, int],
-    claims: Path | None = None,
+    log: Logbook, knowledge: Knowledge, events: Sequence[Event], share: WorkShare = WHOLE_JOB
 ) -> list[Tally]:
-    return tally_events(log.by_station(_span(events), share, brief=True, claims=claims), knowledge, events)
+    """Counts this worker's share of a log, and returns a tally for each event."""
+    return tally_events(log.batches(_span(events), share, brief=True), knowledge, events)
 
 
 def _differences(events: Sequence[Event], before: list[Tally], after: list[Tally]) -> dict[Event, Tally]:
@@ -56,9 +53,7 @@ class Rescoring:
     difference: dict[Event, Tally] | None = None
 
     def _tally(self, stations: list[str]) -> list[Tally]:
-        return tally_events(
-            self.log.by_station(_span(self.events), stations=stations), self.knowledge, self.events
-        )
+        return tally_events(self.log.batches_with(stations, _span(self.events)), self.knowledge, self.events)
 
     @contextmanager
     def around(self, stations: list[str] | None) -> Iterator[None]:

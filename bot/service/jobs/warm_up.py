@@ -8,7 +8,7 @@ from bot.rules.event import Event
 from bot.scoring.core.rulebook import rulebook_of
 
 
-def warm_up(_: tuple[int, int], events: Iterable[Event] = ()) -> None:
+def warm_up(events: Iterable[Event]) -> None:
     for module in ("importing", "totals"):
         import_module(f"bot.service.jobs.{module}")
     country_table()

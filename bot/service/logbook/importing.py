@@ -87,7 +87,8 @@ async def import_log(context: RequestContext, source: Path | Typed | Pushed, siz
     before = {e.id: str(main_count(e, tally)) for e, tally in tallies.items() if tally.parts}
 
     context.doing = lambda: Doing("reading", read_so_far(scratch))
-    parked = await app.workers.share_out(size, read_share, scoring_input.log, source, scratch, size > SMALL)
+    read = partial(read_share, scoring_input.log, source, scratch, size > SMALL)
+    parked = await app.workers.run_shared(size, read, scratch)
     store = partial(store_parked, scoring_input.log, context.key, parked, context.now, before)
     imported = await change_log(context, store, sum(share.qsos for share in parked), tallies)
 

@@ -14,7 +14,7 @@ from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import ScoringInput
 from bot.storage.profiles import Profile, load_profile
 
-__all__ = ["Doing", "OutOfDateError", "Profile", "RequestContext", "profile_of", "catalogue_of"]
+__all__ = ["Doing", "OutOfDateError", "Profile", "RequestContext", "catalogue_of", "profile_of"]
 
 
 class OutOfDateError(Exception):

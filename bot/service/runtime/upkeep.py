@@ -44,14 +44,15 @@ def routines(app: Services, *, offline: bool) -> list[Routine]:
 
 async def warm_workers(app: Services) -> None:
     events = app.library.catalogue.ordered(app.now)[:_MOST_WARMED]
-    await app.workers.share_out(LARGE, partial(warm_up, events=events))
+    jobs = [partial(warm_up, events)] * app.workers.workers_for(LARGE)
+    await app.workers.run_together(LARGE, jobs)
 
 
 async def warm_self(app: Services) -> None:
     """Load ahead of time what the first requests would wait for."""
 
     def load() -> None:
-        warm_up((0, 1), app.library.catalogue.current(app.now))
+        warm_up(app.library.catalogue.current(app.now))
         scoring_version()
         for lang in LANGUAGES:
             Texts(lang).prepare()

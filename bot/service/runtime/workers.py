@@ -7,7 +7,7 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import suppress
@@ -15,9 +15,11 @@ from functools import partial
 from multiprocessing.process import BaseProcess
 from pathlib import Path
 from typing import TypeVar, TypeVarTuple
+from uuid import uuid4
 
 from bot.radio.countries import country_file
 from bot.service.runtime.country_choice import use_country_file
+from bot.storage.work_queue import WHOLE_JOB, WorkShare
 
 _T = TypeVar("_T")
 _Args = TypeVarTuple("_Args")
@@ -116,14 +118,30 @@ class Workers:
         finally:
             self._free.put_nowait(worker)
 
-    async def share_out(
-        self, size: int, job: Callable[[*_Args, tuple[int, int]], _T], *args: *_Args
-    ) -> list[_T]:
-        """Run a job that takes a share (i, n) last: in two halves if it is large and nothing else runs."""
-        count = 2 if size >= LARGE and self._free.qsize() == _PROCESSES and (os.cpu_count() or 1) > 1 else 1
-        halves = [asyncio.ensure_future(self.run(size, job, *args, (at, count))) for at in range(count)]
-        await asyncio.gather(*halves, return_exceptions=True)  # neither is left running if the other fails
-        return [half.result() for half in halves]
+    def workers_for(self, size: int) -> int:
+        """Returns how many processes a job of `size` QSOs may take: two if it is large and no other runs."""
+        all_free = self._free.qsize() == _PROCESSES
+        if size >= LARGE and all_free and (os.cpu_count() or 1) > 1:
+            return 2
+        return 1
+
+    async def run_together(self, size: int, jobs: Sequence[Callable[[], _T]]) -> list[_T]:
+        """Runs the jobs side by side. If one fails, the others end before its error is raised."""
+        tasks = [asyncio.ensure_future(self.run(size, job)) for job in jobs]
+        await asyncio.gather(*tasks, return_exceptions=True)
+        return [task.result() for task in tasks]
+
+    async def run_shared(self, size: int, job: Callable[[WorkShare], _T], scratch: Path) -> list[_T]:
+        """Runs a job that can be divided, and returns each worker's result. Their queue is in `scratch`."""
+        count = self.workers_for(size)
+        if count == 1:
+            return [await self.run(size, job, WHOLE_JOB)]
+        queue = scratch / f"queue-{uuid4()}"
+        try:
+            jobs = [partial(job, WorkShare(worker, queue)) for worker in range(count)]
+            return await self.run_together(size, jobs)
+        finally:
+            queue.unlink(missing_ok=True)
 
     async def close(self) -> None:
         for worker in self._all:

@@ -7,7 +7,6 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
-from uuid import uuid4
 
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
@@ -15,7 +14,7 @@ from bot.scoring.core.tally import Tally
 from bot.scoring.results.progress import Progress
 from bot.service.events.library import Library
 from bot.service.jobs.totals import progress_of, tally_log
-from bot.service.runtime.workers import LARGE, SMALL, Workers
+from bot.service.runtime.workers import SMALL, Workers
 from bot.service.scores.scoring_input import ScoringInput, scoring_version
 from bot.storage.db.database import Database
 from bot.storage.profiles import Profile
@@ -96,18 +95,13 @@ class Scores:
         if rows and await revision_of(self._db, profile.user) == profile.revision:
             await self.store.save(profile.user, profile.own_calls[0], rows)
 
-    async def _share_out(self, size: int, job: partial[list[Tally]]) -> list[list[Tally]]:
-        claims = self._scratch / f"claims-{uuid4()}" if self._scratch and size >= LARGE else None
-        try:
-            return await self._workers.share_out(size, partial(job, claims=claims))
-        finally:
-            if claims:
-                claims.unlink(missing_ok=True)
-
     async def _count(self, scoring_input: ScoringInput, events: list[Event], hurry: bool) -> Tallies:
         size = int(scoring_input.profile.qsos * (1 + sum(map(scoring_input.share_in, events)) / 8))
         job = partial(tally_log, scoring_input.log, scoring_input.knowledge, events)
-        shares = await self._share_out(size, job) if hurry else [await self._workers.run(size, job, (0, 1))]
+        if hurry and self._scratch:
+            shares = await self._workers.run_shared(size, job, self._scratch)
+        else:
+            shares = [await self._workers.run(size, job)]
         found = {event: Tally() for event in events}
         for share in shares:
             for event, tally in zip(events, share, strict=True):

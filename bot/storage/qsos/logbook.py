@@ -11,7 +11,7 @@ from bot.radio.qso import Qso
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
 from bot.storage.qsos.rows import IN_LIST, QSO_COLUMNS, qsos_of, qsos_of_columns
-from bot.storage.work_queue import Claims, open_claims
+from bot.storage.work_queue import WHOLE_JOB, WorkQueue, WorkShare, open_work_queue
 
 ALWAYS = (-(2**40), 2**40)
 _BATCH = 2000
@@ -48,26 +48,20 @@ class Logbook:
     def _who(self) -> tuple[int, str]:
         return self.user, json.dumps(self.own_calls)
 
-    def by_station(
-        self,
-        span: tuple[int, int] = ALWAYS,
-        share: tuple[int, int] = (0, 1),
-        stations: list[str] | None = None,
-        *,
-        brief: bool = False,
-        claims: Path | None = None,
-    ) -> Iterator[list[Qso]]:
-        """The QSOs in `span`, in batches that never split a station. `share` (i, n) takes one part in n.
+    def batches_with(self, stations: list[str], span: tuple[int, int] = ALWAYS) -> Iterator[list[Qso]]:
+        """Yields the QSOs with those stations in `span`, in batches that never split a station."""
+        sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} AND station {IN_LIST} ORDER BY station"
+        with connect(self.path) as db:
+            yield from _whole_stations(db.execute(sql, (*self._who, *span, json.dumps(stations))))
 
-        `brief` leaves out the frequency and the reports, which no score needs. With a file of `claims`, the
-        shares take the parts as they come to them.
+    def batches(
+        self, span: tuple[int, int] = ALWAYS, share: WorkShare = WHOLE_JOB, *, brief: bool = False
+    ) -> Iterator[list[Qso]]:
+        """Yields this worker's share of the QSOs in `span`, in batches that never split a station.
+
+        `brief` leaves out the frequency and the reports, which no score needs.
         """
-        with connect(self.path) as db, open_claims(claims, share) as pieces:
-            if stations is not None:
-                chosen = json.dumps(stations[share[0] :: share[1]])
-                sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} AND station {IN_LIST} ORDER BY station"
-                yield from _whole_stations(db.execute(sql, (*self._who, *span, chosen)))
-                return
+        with connect(self.path) as db, open_work_queue(share) as pieces:
             db.execute("BEGIN")  # every range is read from the same state of the log
             columns = ", ".join((_BRIEF_ARRAYS if brief else _ARRAYS).values())
             sql = f"SELECT {columns} {_IN_SPAN} AND station > ? AND station <= ?"
@@ -76,13 +70,13 @@ class Logbook:
                 if batch := qsos_of_columns([json.loads(array) for array in arrays]):
                     yield batch
 
-    def _ranges(self, db: sqlite3.Connection, pieces: Claims) -> Iterator[tuple[str, str]]:
+    def _ranges(self, db: sqlite3.Connection, pieces: WorkQueue) -> Iterator[tuple[str, str]]:
         """Of stations, about a batch of rows each. The shares agree on them even if the log changes."""
         sql = "SELECT station FROM qsos WHERE user = ? AND station > ? ORDER BY station LIMIT 1 OFFSET ?"
         number, start = 0, ""
         while start != _AFTER_ALL:
             [end] = db.execute(sql, (self.user, start, _BATCH)).fetchone() or [_AFTER_ALL]
-            mine, end = pieces.claim(number, end)
+            mine, end = pieces.assign(number, end)
             if mine:
                 yield start, end
             number, start = number + 1, end
