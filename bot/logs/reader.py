@@ -56,7 +56,8 @@ class UploadReader:
     """Reads an upload. With `takes`, it reads only the pieces whose numbers that function accepts.
 
     A record read without remark has a digest. If `seen` knows it, the record is counted but not returned.
-    `seen_run` does the same more quickly, for records that follow each other.
+    `seen_run` does the same more quickly, for records that follow each other. `version` goes into every
+    digest, so that records which another version of the reader has seen are read anew.
     """
 
     def __init__(
@@ -66,7 +67,9 @@ class UploadReader:
         keep: int = 5,
         seen_run: SeenRun | None = None,
         takes: Callable[[int], bool] | None = None,
+        version: str = "",
     ) -> None:
+        self._version = version
         self._takes = takes or (lambda _: True)
         self._seen_run = seen_run
         self._seen, self._scratch, self._keep = seen, scratch, keep
@@ -85,7 +88,7 @@ class UploadReader:
             kind, chunks = container_format(head) or text_format(head), chain([head], chunks)
             self.origin, self._head = origin_of(head, kind), head if kind in ("adi", *_READERS) else b""
             if kind == "adi":
-                reader = AdiReader(head, self._seen, self._seen_run)
+                reader = AdiReader(head, self._seen, self._seen_run, self._version)
                 yield from (
                     (name, at == 0, partial(reader.tables, part)) for at, part in enumerate(segments(chunks))
                 )

@@ -26,7 +26,7 @@ _NEWER_CALLS = {"3Y0K": 24}
 """The entities of calls that the shipped file is too old to know."""
 RUSSIAN_NAMES = {int(row["dxcc"]): row["name"] for row in read_table("dxcc_ru.tsv")}
 _chosen_file: list[Path] = []
-ON_NEW_FILE: list[Callable[[], None]] = []
+_ON_NEW_FILE: list[Callable[[], None]] = []
 """Each drops something that was derived from the file."""
 _EVERYDAY_NAMES = {
     "GERMANY": "DL",
@@ -76,13 +76,13 @@ def country_file() -> Path:
 def choose_country_file(path: Path) -> None:
     """For this process."""
     _chosen_file[:] = [path]
-    for forget in ON_NEW_FILE:
+    for forget in _ON_NEW_FILE:
         forget()
 
 
 def rests_on_country_file(cached: _Cached) -> _Cached:
     """Marks a cached function whose results another country file would change."""
-    ON_NEW_FILE.append(cached.cache_clear)
+    _ON_NEW_FILE.append(cached.cache_clear)
     return cached
 
 

@@ -19,7 +19,7 @@ def _translated(keywords: dict[str, Any], renamed: dict[str, str]) -> dict[str, 
     return {renamed.get(name, name): value for name, value in keywords.items()}
 
 
-def function_with_old_keywords(live: Callable[..., Any], **renamed: str) -> Callable[..., Any]:
+def function_with_old_keywords(live: Callable[..., Any], /, **renamed: str) -> Callable[..., Any]:
     """Returns `live` as a function that takes the old keywords. Each is given as `old="new"`."""
 
     def call(*args: Any, **keywords: Any) -> Any:

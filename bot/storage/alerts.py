@@ -10,8 +10,8 @@ class AlertRow(NamedTuple):
     enabled: bool
     settings: str
     needs: str
-    is_current: bool
-    """Whether `needs` rests on the user's present data."""
+    stamp: str
+    """The stamp under which `needs` was derived."""
 
 
 class Alerted(NamedTuple):
@@ -22,10 +22,7 @@ class Alerted(NamedTuple):
     merit: float
 
 
-_ROWS = (
-    "SELECT user, enabled, wishes, needs, a.revision = ifnull(u.revision, '') "
-    "FROM alerts a LEFT JOIN users u USING (user)"
-)
+_ROWS = "SELECT user, enabled, wishes, needs, revision FROM alerts"  # `revision` holds the stamp
 
 
 async def row_of(db: Database, user: int) -> AlertRow | None:
@@ -42,8 +39,8 @@ async def save_settings(db: Database, user: int, settings: str, *, enabled: bool
     await db.write(sql, user, enabled, settings)
 
 
-async def save_needs(db: Database, user: int, needs: str, revision: str) -> None:
-    await db.write("UPDATE alerts SET needs = ?, revision = ? WHERE user = ?", needs, revision, user)
+async def save_needs(db: Database, user: int, needs: str, stamp: str) -> None:
+    await db.write("UPDATE alerts SET needs = ?, revision = ? WHERE user = ?", needs, stamp, user)
 
 
 async def alerted_since(db: Database, user: int, since: int) -> list[Alerted]:

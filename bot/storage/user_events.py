@@ -53,6 +53,10 @@ async def holders(db: Database, event: str) -> int:
     return int(count)
 
 
+async def holders_of(db: Database, event: str) -> list[int]:
+    return [user for (user,) in await db.rows("SELECT user FROM held_events WHERE event = ?", event)]
+
+
 async def save(db: Database, event: UserEvent) -> None:
     async with db.transaction() as tx:
         await tx.execute(

@@ -6,8 +6,10 @@ import re
 import pytest
 
 from bot.chat import alerts
+from bot.feeds import running
 from bot.feeds.cluster import Login, Node
 from bot.feeds.running import Feeds
+from bot.rules.loading import shipped_folder
 from bot.service.alerts.watching import refresh_watchers
 from tests.support.bots import BotProcess
 from tests.support.nodes import FakeNode, eventually, spot_line
@@ -47,8 +49,13 @@ class Band:
         return Answer(person.received[before:])
 
 
+async def left_to_the_test(_):
+    """`Band.spots` refreshes the needs itself, and must not race the background for them."""
+
+
 @pytest.fixture
-async def band(world, me):
+async def band(world, me, monkeypatch):
+    monkeypatch.setattr(running, "refresh_watchers", left_to_the_test)
     async with FakeNode() as node:
         world.feeds = Feeds([Node(*node.address)], Login("UA3ZZZ-7"))
         await (band := Band(world, node)).restart()
@@ -327,3 +334,32 @@ async def test_the_real_command_listens_to_the_node_that_is_set(api, tmp_path):
             assert (await bot.stop(), "Traceback" in bot.log) == (0, False)
         finally:
             await bot.kill()
+
+
+@pytest.mark.parametrize("restarts", [False, True])
+async def test_a_comment_in_an_awards_file_does_not_silence_it(band, world, me, restarts):
+    await world.app.db.write("INSERT INTO follows VALUES (?, 'dxcc', 1)", me.id)
+    await me.send(adif(record("DL1ZZZ")))
+    assert calls(await band.spots(me, ("VK2ZZZ", 14012))) == ["VK2ZZZ"]
+
+    (world.events / "dxcc.yaml").write_bytes((shipped_folder() / "dxcc.yaml").read_bytes() + b"# a comment\n")
+    await world.look_at_folder()
+    if restarts:
+        await band.restart()
+        await eventually(lambda: world.app.air.index.watchers)
+
+    assert calls(await band.spots(me, ("ZL1ZZZ", 14014), ("DL2ZZZ", 14016))) == ["ZL1ZZZ"]
+    assert "ZL1ZZZ" in (await me.say("/now")).text
+
+
+async def test_an_award_that_new_rules_make_unfinished_is_announced_again(band, world, me):
+    async def publish(points):
+        text = event_text(period="{from: 2026-01-01}", awards=f"{{diploma: {{points: {points}}}}}")
+        (world.events / "days.yaml").write_text(text)
+        await world.look_at_folder()
+
+    await publish(10)
+    await me.send(adif(record("RA3AZZ")))
+    assert calls(await band.spots(me, ("RA3BZZ", 14012))) == []
+    await publish(100)
+    assert calls(await band.spots(me, ("RA3BZZ", 14012))) == ["RA3BZZ"]

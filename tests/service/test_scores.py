@@ -6,7 +6,7 @@ import pytest
 
 from bot.service.jobs.totals import tally_log
 from bot.service.runtime.workers import Workers
-from bot.service.scores import tallies as scores
+from bot.service.scores import stamps
 from bot.service.scores.recounting import Recounting
 from tests.support.bots import ADMIN
 from tests.support.samples import adif, event_text, invented_call, record
@@ -101,7 +101,7 @@ async def test_the_background_counts_long_logs_before_anyone_asks(world, me, cou
 async def test_another_release_counts_again(world, me, counted, monkeypatch):
     await me.send(adif(record("RY3LAD")))
     counted.clear()
-    monkeypatch.setattr(scores, "scoring_version", lambda: "next")
+    monkeypatch.setattr(stamps, "code_stamp", lambda: "next")
     assert "100 / 430" in (await me.say("/progress smolensk")).text
     assert counted == ["smolensk-430"]
 

@@ -19,7 +19,6 @@ from bot.logs.report import Fault, Report
 from bot.logs.table import Table
 
 _DIGEST_SIZE = 8
-_READER = b"reader 3"  # change this when reading changes, so that records seen before are read anew
 _END = re.compile(rb"<[Ee][Oo][Rr]>")
 _LOOK_AHEAD = limits.MAX_RECORD + 2 * limits.MAX_VALUE
 _LONGEST_QUICK = 8192
@@ -61,13 +60,17 @@ class AdiReader:
     """For one file, whose start is `head`."""
 
     def __init__(
-        self, head: bytes, seen: Callable[[bytes], bool] | None, seen_run: SeenRun | None = None
+        self,
+        head: bytes,
+        seen: Callable[[bytes], bool] | None,
+        seen_run: SeenRun | None = None,
+        version: str = "",
     ) -> None:
         self._seen_run = seen_run
         self._decode, self._seen = _decoder(b"" if head.isascii() else head), seen
         self._cutter = FieldCutter(self._decode)
         origin = " ".join(origin_of(head, "adi"))  # the header changes what a record means
-        self._fresh_hash = blake2b(_READER + origin.encode(), digest_size=_DIGEST_SIZE).copy
+        self._fresh_hash = blake2b((version + origin).encode(), digest_size=_DIGEST_SIZE).copy
 
     def _pass_seen(self, raw: bytes) -> tuple[int, int]:
         """The number of records at its start that were seen, and their end. A daily upload is little else."""

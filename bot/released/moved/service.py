@@ -34,4 +34,5 @@ MEMBERS = {
     "bot.service.scores.tallies:Scores.progress": "bot.released.service:progress",
     "bot.service.runtime.context:RequestContext.hunter": "scoring_input",
     "bot.service.runtime.workers:Workers.share_out": "bot.released.shares:share_out",
+    "bot.service.scores.scoring_input:ScoringInput.stamp": "bot.released.service:stamp",
 }

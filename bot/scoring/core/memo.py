@@ -2,7 +2,7 @@
 
 from typing import Any, TypeVar
 
-from bot.radio.countries import ON_NEW_FILE
+from bot.radio.countries import rests_on_country_file
 
 _K = TypeVar("_K")
 _V = TypeVar("_V")
@@ -23,12 +23,15 @@ class Rulebooks:
     def spend(self, size: int) -> None:
         self.bytes += size
         if self.bytes > MOST_BYTES:
-            self.bytes = 0
-            self.by_event.clear()
+            self.cache_clear()
+
+    def cache_clear(self) -> None:
+        self.bytes = 0
+        self.by_event.clear()
 
 
 RULEBOOKS = Rulebooks()
-ON_NEW_FILE.append(RULEBOOKS.by_event.clear)
+rests_on_country_file(RULEBOOKS)
 
 
 def remember(memo: dict[_K, _V], key: _K, value: _V, size: int = KEY_BYTES) -> _V:

@@ -2,8 +2,6 @@
 
 from pydantic import BaseModel
 
-from bot.rules.event import Event
-
 CAPS = (3, 6, 12, 30)
 MOST_MUTED = 100
 
@@ -26,7 +24,7 @@ class AlertSettings(BaseModel):
 
 
 class Needs(BaseModel):
-    """Events are named by `name_of`. An open one that is not named is chased, so a new one needs no work."""
+    """Events are named by their ids. An open one that is not named is chased, so a new one needs no work."""
 
     bands: list[str] = []
     modes: list[str] = []
@@ -40,8 +38,3 @@ class Needs(BaseModel):
     """For each event, the things that are held, or the slots that are worked with its listed stations."""
     own_lists: list[str] = []
     """The events in which the user's own member list or word places some station."""
-
-
-def name_of(event: Event) -> str:
-    """Changes with the rules, under which a finished award may be unfinished again."""
-    return f"{event.id} {event.digest[:6]}"

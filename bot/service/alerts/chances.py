@@ -15,7 +15,7 @@ from bot.scoring.core.tally import Tally
 from bot.scoring.what_if.gains import Gain, advances, gain_of
 from bot.scoring.what_if.spot_value import is_notable, merit_of_credit, whole_award
 from bot.scoring.what_if.worth import Question, planned_qso, usual_modes
-from bot.service.alerts.alert_settings import AlertSettings, name_of
+from bot.service.alerts.alert_settings import AlertSettings
 from bot.service.alerts.board import KEPT_SECONDS, Sighting
 from bot.service.alerts.index import NeedsIndex
 from bot.service.alerts.watching import watch_of
@@ -90,9 +90,11 @@ async def on_the_air(context: RequestContext, most: int, event: Event | None = N
     if not air.board.sightings:
         return []
     await air.keep_up(context.app.library, now)
-    _, settings, needs = await watch_of(context)
-    if event and name_of(event) not in needs.chased:
-        needs.chased.append(name_of(event))
+    watch = await watch_of(context)
+    settings = watch.settings
+    needs = watch.needs
+    if event and event.id not in needs.chased:
+        needs.chased.append(event.id)
     index, common = NeedsIndex(), context.app.library.catalogue.events
     index.put(
         context.user,

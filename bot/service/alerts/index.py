@@ -7,7 +7,7 @@ from bot.radio.band_plan import is_planned
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import moment
 from bot.scoring.what_if.spot_value import SpotValue
-from bot.service.alerts.alert_settings import AlertSettings, Needs, name_of
+from bot.service.alerts.alert_settings import AlertSettings, Needs
 from bot.service.alerts.board import AirSlot, Sighting
 from bot.wording.texts import zone_of
 
@@ -99,7 +99,7 @@ class NeedsIndex:
 
     def needing(self, slot: AirSlot, spot_value: SpotValue, common: Container[str]) -> int:
         """`common` holds the ids of the events that everyone has."""
-        event, name = spot_value.event, name_of(spot_value.event)
+        event, name = spot_value.event, spot_value.event.id
         if event.standing or event.id not in common:
             found = self._mask("chased", name)
         else:

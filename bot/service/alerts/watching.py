@@ -1,4 +1,8 @@
-"""A user's alert settings, and the index kept up with their log."""
+"""Keeps the alert index up with each user's settings and needs.
+
+A user's needs are stored under their stamp, so that a start need not score everybody. Stale needs stay in the
+index until the background has derived new ones: alerts may be a little off for a moment, but never stop.
+"""
 
 import asyncio
 import time
@@ -8,93 +12,125 @@ from bot.service.alerts.alert_settings import AlertSettings, Needs
 from bot.service.jobs.needing import needs_of
 from bot.service.runtime.context import RequestContext, profile_of
 from bot.service.runtime.services import Services
-from bot.storage import alerts
+from bot.service.scores.stamps import needs_stamp, rules_stamp
+from bot.storage import alerts, user_events
 from bot.storage.alerts import AlertRow
 
-_AT_ONCE = 50
-_REST = 4
-"""Times as long as it has worked, so that the background takes a fifth of a core at most."""
+_ROWS_AT_ONCE = 50
+_REST_FACTOR = 4
+"""The background rests so many times as long as it has worked, and so takes a fifth of a core at most."""
 
 
 class Watch(NamedTuple):
+    """One user's alerts: whether they are on, what they let through, and what the user needs."""
+
     enabled: bool
     settings: AlertSettings
     needs: Needs
-
-
-async def current_needs(context: RequestContext) -> Needs:
-    app, scoring_input = context.app, await context.scoring_input()
-    tallies = await app.scores.tallies_of(scoring_input, context.catalogue.current(context.now), hurry=False)
-    about = (
-        scoring_input.log,
-        scoring_input.knowledge,
-        context.profile,
-        tallies,
-        set(app.library.catalogue.events),
-    )
-    return await app.workers.run(context.profile.qsos // 10, needs_of, *about)
-
-
-async def _needs(context: RequestContext, row: AlertRow | None) -> Needs:
-    is_kept = (
-        row and row.enabled and row.is_current and row.needs and context.user not in context.app.air.changed
-    )
-    return Needs.model_validate_json(row.needs) if row and is_kept else await current_needs(context)
+    stamp: str
+    """The stamp of `needs`."""
 
 
 def settings_in(row: AlertRow | None) -> AlertSettings:
-    return AlertSettings.model_validate_json(row.settings) if row else AlertSettings()
+    if row is None:
+        return AlertSettings()
+    return AlertSettings.model_validate_json(row.settings)
 
 
 async def settings_of(context: RequestContext) -> AlertSettings:
     return settings_in(await alerts.row_of(context.app.db, context.user))
 
 
+async def _derive_needs(context: RequestContext) -> Needs:
+    app = context.app
+    profile = context.profile
+    scoring_input = await context.scoring_input()
+    tallies = await app.scores.tallies_of(scoring_input, context.catalogue.current(context.now), hurry=False)
+    shared_ids = set(app.library.catalogue.events)
+    size = profile.qsos // 10  # the job only counts the log's bands and modes
+    return await app.workers.run(
+        size, needs_of, scoring_input.log, scoring_input.knowledge, profile, tallies, shared_ids
+    )
+
+
+async def _present_stamp(context: RequestContext) -> str:
+    return needs_stamp(await context.scoring_input(), context.catalogue.current(context.now))
+
+
 async def watch_of(context: RequestContext) -> Watch:
+    """Returns the user's alert settings, with needs that are up to date."""
     row = await alerts.row_of(context.app.db, context.user)
-    return Watch(bool(row and row.enabled), settings_in(row), await _needs(context, row))
+    stamp = await _present_stamp(context)
+    if row and row.stamp == stamp:
+        needs = Needs.model_validate_json(row.needs)
+    else:
+        needs = await _derive_needs(context)
+    return Watch(enabled=bool(row and row.enabled), settings=settings_in(row), needs=needs, stamp=stamp)
 
 
 async def set_watch(context: RequestContext, watch: Watch) -> None:
-    await alerts.save_settings(
-        context.app.db, context.user, watch.settings.model_dump_json(), enabled=watch.enabled
-    )
-    await _keep_needs(context, watch.needs)
+    settings = watch.settings.model_dump_json()
+    await alerts.save_settings(context.app.db, context.user, settings, enabled=watch.enabled)
+    await _keep_needs(context, watch.needs, watch.stamp)
 
 
-async def _keep_needs(context: RequestContext, needs: Needs) -> None:
-    """The settings are read last: the user may have changed or erased them meanwhile."""
-    db, air = context.app.db, context.app.air
-    await alerts.save_needs(db, context.user, needs.model_dump_json(), context.profile.revision)
-    if (
-        (row := await alerts.row_of(db, context.user))
-        and row.enabled
-        and context.user not in context.app.erasures
-    ):
-        air.reopened |= air.index.put(context.user, settings_in(row), needs)
+async def _keep_needs(context: RequestContext, needs: Needs, stamp: str) -> None:
+    """Stores the user's needs, and puts them into the index if alerts are on."""
+    app = context.app
+    await alerts.save_needs(app.db, context.user, needs.model_dump_json(), stamp)
+    # The settings are read last, because the user may have changed or erased them meanwhile.
+    row = await alerts.row_of(app.db, context.user)
+    if row and row.enabled and context.user not in app.erasures:
+        app.air.reopened |= app.air.index.put(context.user, settings_in(row), needs)
     else:
-        air.index.remove(context.user)
+        app.air.index.remove(context.user)
 
 
 async def load_watchers(app: Services) -> None:
-    """From what was kept. Those whose data has changed since are put right later."""
-    air, after = app.air, -1
-    while rows := await alerts.enabled_rows(app.db, after, _AT_ONCE):
+    """Fills the index with the stored needs, and queues each user to have their stamp checked."""
+    air = app.air
+    last_user = -1
+    while rows := await alerts.enabled_rows(app.db, last_user, _ROWS_AT_ONCE):
         for row in rows:
             needs = Needs.model_validate_json(row.needs or "{}")
             air.reopened |= air.index.put(row.user, settings_in(row), needs)
-            air.changed.update([] if row.is_current and row.needs else [row.user])
-        after = rows[-1].user
+            air.to_check.add(row.user)
+        last_user = rows[-1].user
+
+
+async def _queue_users_of_changed_events(app: Services) -> None:
+    """Queues everybody if a shared event is new or changed, and the holders if a user's event is."""
+    air = app.air
+    catalogue = app.library.catalogue
+    checked = air.checked_rules
+    events = [event for event in app.library.watched_events() if event.period.end > app.now]
+    air.checked_rules = {event.id: rules_stamp(event, catalogue.rosters) for event in events}
+    changed = [event for event in events if checked.get(event.id) != air.checked_rules[event.id]]
+    if any(event.id in catalogue.events for event in changed):
+        air.to_check.update(air.index.watchers)
+        return
+    for event in changed:
+        air.to_check.update(await user_events.holders_of(app.db, event.rules.id))
+
+
+async def _refresh_if_stale(app: Services, user: int) -> None:
+    context = RequestContext(app, await profile_of(app, user), "", app.now)
+    row = await alerts.row_of(app.db, user)
+    stamp = await _present_stamp(context)
+    if row and row.stamp != stamp:
+        await _keep_needs(context, await _derive_needs(context), stamp)
 
 
 async def refresh_watchers(app: Services) -> None:
+    """Derives anew the needs of each queued user whose stamp has changed."""
     air = app.air
-    while air.changed:
-        if (user := next(iter(air.changed))) in air.index.watchers:
-            started = time.process_time()
-            air.changed.discard(user)
-            context = RequestContext(app, await profile_of(app, user), "", app.now)
-            await _keep_needs(context, await current_needs(context))
-            await asyncio.sleep(min(1, (time.process_time() - started) * _REST) if air.changed else 0)
-        else:
-            air.changed.discard(user)
+    await _queue_users_of_changed_events(app)
+    while queue := air.changed or air.to_check:
+        user = queue.pop()
+        if user not in air.index.watchers:
+            continue
+        started = time.process_time()
+        await _refresh_if_stale(app, user)
+        if air.changed or air.to_check:
+            worked = time.process_time() - started
+            await asyncio.sleep(min(1, worked * _REST_FACTOR))

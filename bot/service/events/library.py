@@ -156,6 +156,10 @@ class Library:
             if rosters != self.catalogue.rosters:
                 self.catalogue = replace(self.catalogue, rosters=rosters)
 
+    def watched_events(self) -> list[Event]:
+        """Returns the shared events, and the users' events that are running or about to."""
+        return list((self.reminding | self.catalogue.events).values())
+
     def users_events_changed(self) -> None:
         self._reminding_hour = None
 

@@ -14,6 +14,7 @@ from bot.matching.versions import Correction
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call
 from bot.radio.qso import Qso
+from bot.service.scores.stamps import reader_stamp
 from bot.storage.qsos.changes import Watcher
 from bot.storage.qsos.digests import KnownDigests, Mark
 from bot.storage.qsos.imports import TooManyQsosError, begin_import
@@ -109,7 +110,9 @@ def stage_share(
             known.load(log.path, log.user, log.own_calls[0])
         seen, seen_run = (known.seen, known.seen_run) if known else (None, None)
         with source.open("rb") as file, open_work_queue(share) as pieces:
-            reader = UploadReader(seen, scratch, seen_run=seen_run, takes=pieces.takes)
+            reader = UploadReader(
+                seen, scratch, seen_run=seen_run, takes=pieces.takes, version=reader_stamp()
+            )
             for batch in reader.batches(file):
                 stage.add(batch, reader.origin)
                 stage.note(reader.origin, known.take_recognised(), reader.cards_stated[reader.origin])

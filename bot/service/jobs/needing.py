@@ -11,7 +11,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.progress import progress
 from bot.scoring.what_if.gains import is_chased
-from bot.service.alerts.alert_settings import Needs, name_of
+from bot.service.alerts.alert_settings import Needs
 from bot.service.alerts.index import slot_name
 from bot.storage.profiles import Profile
 from bot.storage.qsos.logbook import Logbook
@@ -66,7 +66,7 @@ def needs_of(
     needs.own_calls = list(filter(None, profile.own_calls))
     affirms = any(any(word.values()) for word in knowledge.answers.values())
     for event, tally in tallies.items():
-        scorer, name = Scorer(event, knowledge), name_of(event)
+        scorer, name = Scorer(event, knowledge), event.id
         by_default = not event.standing and event.id in common
         if not is_chased(
             progress(scorer, tally), profile.follows.get(event.rules.id, event.id not in common or None)

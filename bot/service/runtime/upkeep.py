@@ -12,7 +12,7 @@ from bot.service.runtime.country_downloads import CountryDownloads
 from bot.service.runtime.services import Services
 from bot.service.runtime.workers import LARGE
 from bot.service.scores.recounting import Recounting
-from bot.service.scores.scoring_input import scoring_version
+from bot.service.scores.stamps import code_stamp
 from bot.storage.db import upkeep
 from bot.storage.files import EVERYONE
 from bot.wording.names import Names
@@ -53,7 +53,7 @@ async def warm_self(app: Services) -> None:
 
     def load() -> None:
         warm_up(app.library.catalogue.current(app.now))
-        scoring_version()
+        code_stamp()
         for lang in LANGUAGES:
             Texts(lang).prepare()
         Names(Texts("ru"), {}).country(_ANY_COUNTRY)

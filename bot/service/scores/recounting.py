@@ -5,12 +5,11 @@ Small logs are left out unless they are in some standings: they are counted in m
 
 import asyncio
 
-from bot.service.events.catalogue import Catalogue
 from bot.service.runtime.context import catalogue_of, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.workers import SMALL
 from bot.service.scores import standings
-from bot.service.scores.scoring_input import scoring_version
+from bot.service.scores.stamps import events_stamp
 from bot.storage import entrants, users
 from bot.storage.db.connection import StorageError
 
@@ -19,19 +18,18 @@ _PAUSE_SECONDS = 0.01
 
 class Recounting:
     def __init__(self, app: Services) -> None:
-        self._app, self._catalogue, self._version = app, Catalogue(), ""
+        self._app = app
+        self._stamp = ""
+        """The stamp of the shared events when everybody was last queued for a recount."""
 
     async def run_due(self) -> None:
-        app, due = self._app, self._app.scores.changed
+        app = self._app
+        due = app.scores.changed
         catalogue = app.library.catalogue
-        version = await asyncio.to_thread(scoring_version)
-        if (catalogue.events, catalogue.rosters, version) != (
-            self._catalogue.events,
-            self._catalogue.rosters,
-            self._version,
-        ):
+        stamp = await asyncio.to_thread(events_stamp, catalogue.events.values(), catalogue.rosters)
+        if stamp != self._stamp:
             due.update(await entrants.users_entered(app.db), await users.with_more_qsos_than(app.db, SMALL))
-            self._catalogue, self._version = catalogue, version
+            self._stamp = stamp
         later: set[int] = set()
         try:
             while due:

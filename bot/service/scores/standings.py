@@ -1,7 +1,6 @@
 """Unofficial standings of the users who ask to be in them."""
 
 import asyncio
-import hashlib
 import json
 from fractions import Fraction
 from typing import NamedTuple
@@ -11,7 +10,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.ranking import Figure, Row, figures, tables
 from bot.service.runtime.context import RequestContext, catalogue_of, profile_of
 from bot.service.runtime.services import Services
-from bot.service.scores.scoring_input import scoring_version
+from bot.service.scores.stamps import entry_stamp, rules_stamp
 from bot.storage import entrants
 from bot.storage.entrants import Entrant
 
@@ -33,22 +32,12 @@ async def _figures(
     return figures(Scorer(event, scoring_input.knowledge), tally)
 
 
-def _rules_stamp(app: Services, event: Event) -> str:
-    """With an entrant's revision, it names all that their figures rest on."""
-    shared = app.library.catalogue.rosters
-    parts = [
-        scoring_version(),
-        event.digest,
-        *(shared[name].digest for name in event.rosters if name in shared),
-    ]
-    return hashlib.blake2s("".join(parts).encode(), digest_size=8).hexdigest()
-
-
 async def _fresh(app: Services, event: Event, entrant: Entrant, rules: str, *, hurry: bool) -> Entrant:
-    if entrant.stamp == entrant.revision + rules:
+    stamp = entry_stamp(entrant.revision, rules)
+    if entrant.stamp == stamp:
         return entrant
     found = await _figures(app, event, entrant.user, entrant.callsign, hurry=hurry)
-    return entrant._replace(stamp=entrant.revision + rules, figures=json.dumps(found, default=str))
+    return entrant._replace(stamp=stamp, figures=json.dumps(found, default=str))
 
 
 async def refresh_entries(app: Services, user: int) -> None:
@@ -60,13 +49,15 @@ async def refresh_entries(app: Services, user: int) -> None:
             else catalogue_of(app, await profile_of(app, user))
         )
         if event := catalogue.events.get(event_id):
-            fresh = await _fresh(app, event, entrant, _rules_stamp(app, event), hurry=False)
+            fresh = await _fresh(
+                app, event, entrant, rules_stamp(event, app.library.catalogue.rosters), hurry=False
+            )
             if fresh is not entrant:
                 await entrants.save_figures(app.db, event_id, [fresh])
 
 
 async def _entrants(app: Services, event: Event) -> list[Entrant]:
-    rules = _rules_stamp(app, event)
+    rules = rules_stamp(event, app.library.catalogue.rosters)
     entered = [each for each in await entrants.entrants(app.db, event.id) if each.user not in app.erasures]
     return [await _fresh(app, event, each, rules, hurry=True) for each in entered]
 

@@ -1,7 +1,6 @@
 """Users' progress, from tallies that are kept on disk until something that they rest on changes."""
 
 import asyncio
-import hashlib
 import json
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
@@ -15,7 +14,8 @@ from bot.scoring.results.progress import Progress
 from bot.service.events.library import Library
 from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.runtime.workers import SMALL, Workers
-from bot.service.scores.scoring_input import ScoringInput, scoring_version
+from bot.service.scores.scoring_input import ScoringInput
+from bot.service.scores.stamps import can_carry_over, tally_stamp
 from bot.storage.db.database import Database
 from bot.storage.profiles import Profile
 from bot.storage.qsos.logbook import Logbook
@@ -24,12 +24,6 @@ from bot.storage.tallies import KeptTally, TallyStore
 from bot.storage.users import revision_of
 
 Tallies = dict[Event, Tally]
-
-
-def _stamp(scoring_input: ScoringInput, event: Event) -> str:
-    return hashlib.blake2s(
-        repr((scoring_version(), scoring_input.stamp(event))).encode(), digest_size=12
-    ).hexdigest()
 
 
 def _dumped(tally: Tally) -> str:
@@ -80,7 +74,7 @@ class Scores:
             for row in await self.store.load(
                 scoring_input.profile.user, scoring_input.log.own_calls[0], wanted
             ):
-                if row.stamp == _stamp(scoring_input, wanted[row.event]):
+                if row.stamp == tally_stamp(scoring_input, wanted[row.event]):
                     found[wanted[row.event]] = _loaded(row.counts)
         return found
 
@@ -88,7 +82,7 @@ class Scores:
         """Unless the user's data has changed, or been erased, since `scoring_input` was loaded."""
         profile = scoring_input.profile
         rows = [
-            KeptTally(e.id, _stamp(scoring_input, e), _dumped(tallies[e]))
+            KeptTally(e.id, tally_stamp(scoring_input, e), _dumped(tallies[e]))
             for e in tallies
             if scoring_input.has_qsos_in(e)
         ]
@@ -132,7 +126,7 @@ class Scores:
         user = scoring_input.profile.user
         earlier = dict(self._counting)  # a count may end, and be kept, just after the store is read
         found = await self.kept(scoring_input, events)
-        keys = {event: (user, _stamp(scoring_input, event)) for event in events if event not in found}
+        keys = {event: (user, tally_stamp(scoring_input, event)) for event in events if event not in found}
         if new := {e: key for e, key in keys.items() if key not in self._counting and key not in earlier}:
             self._start_count(scoring_input, new, hurry)
         counts = {event: self._counting.get(key) or earlier[key] for event, key in keys.items()}
@@ -173,7 +167,7 @@ class Scores:
         """
         carried = {}
         for event, tally in tallies.items():
-            if old.footing(event) == new.footing(event):
+            if can_carry_over(old, new, event):
                 carried[event] = tally.changed(Tally(), difference[event]) if difference else tally
         await self.keep(new, carried)
 
