@@ -18,7 +18,7 @@ from bot.rules.loading import event_paths, shipped_folder
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 from bot.service.events.library import checked_event
 from bot.service.scores import unstored
 

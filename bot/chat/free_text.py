@@ -15,7 +15,7 @@ from bot.parsing.intents import (
 )
 from bot.parsing.questions import Asked
 from bot.parsing.whereabouts import district_named
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 from bot.service.logbook.uploads import is_file_text
 from bot.service.user import account, prompts
 from bot.wording.texts import blocks

@@ -14,7 +14,8 @@ from bot.rules.scalars import Number
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.progress import AwardProgress, Progress, progress
-from bot.scoring.what_if.worth import Question, usual_bands, worth
+from bot.scoring.what_if.question import Question
+from bot.scoring.what_if.worth import usual_bands, worth
 
 MOST_STATIONS = 10
 MOST_BANDS = 11

@@ -19,7 +19,7 @@ from bot.radio.dates import day_number
 from bot.radio.qso import DAY, moment
 from bot.radio.spots import parse_spot
 from bot.radio.typed_calls import readings
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 
 MOST_QUESTIONS = 50
 _LONGEST_LINE = 400
@@ -167,7 +167,7 @@ class QuestionParser:
             return earlier._replace(band=name, mode=mode or earlier.mode, freq=mhz)
         day = day_number(days[0]) if days else earlier.time and earlier.time // DAY
         question = question_of(Parts(earlier.call, name, mode or earlier.mode, mhz, day, clock), self.now)
-        return question.with_details(earlier.details)
+        return question._replace(details=earlier.details)
 
     def _stations(self, phrases: list[_Phrase]) -> list[_Phrase]:
         """Without the user's own call and doubtful words, if there is anything better."""
@@ -214,7 +214,7 @@ class QuestionParser:
                     first = first._replace(time=first.time - DAY)
                 other_time = second[0].time if second else None
                 doubtful = _is_doubtful(first.call) and not self.is_known(parse_call(first.call).base)
-                first = first.with_details(details_in(station.others, first.call, via))
+                first = first._replace(details=details_in(station.others, first.call, via))
                 found.append(Asked(first, station.typed, tuple(station.calls[1:]), other_time, doubtful))
         return found
 
@@ -228,7 +228,7 @@ class QuestionParser:
         if not calls:
             return []
         sent = words[-1:] if words[-2:-1] == calls[-1:] else []  # a square is its sender's
-        return [Asked(Question(calls[-1], band, mode, mhz).with_details(details_in(sent, calls[-1])))]
+        return [Asked(Question(calls[-1], band, mode, mhz)._replace(details=details_in(sent, calls[-1])))]
 
     def _line(self, line: str) -> list[Asked]:
         spot = parse_spot(line[max(0, line.upper().find("DX DE ")) :])

@@ -9,7 +9,7 @@ from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_ti
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
 from bot.radio.typed_calls import OTHER_LAYOUT, readings
-from bot.scoring.what_if.worth import DatedQuestion, Question
+from bot.scoring.what_if.question import Question
 
 _UNIT = re.compile(r"(?<=[0-9]) (?=(?:m|cm|mhz|khz|м|см|мгц|кгц)\b)", re.I)
 _FILLERS = frozenset({"on", "at", "in", "utc", "на", "в"})
@@ -97,5 +97,6 @@ def question_of(parts: Parts, now: int) -> Question:
         return Question(call, band, mode, freq)
     day = now // DAY if day is None else day
     if clock is None:
-        return DatedQuestion(call, band, mode, freq, day * DAY + (now % DAY if day == now // DAY else NOON))
+        clock = now % DAY if day == now // DAY else NOON
+        return Question(call, band, mode, freq, day * DAY + clock, date_only=True)
     return Question(call, band, mode, freq, day * DAY + clock)

@@ -8,7 +8,7 @@ from bot.radio.lists import DISTRICTS, US_STATES
 from bot.radio.locators import tidy_locator
 from bot.radio.places import locate
 from bot.radio.regions import district_in
-from bot.scoring.what_if.worth import Details
+from bot.scoring.what_if.question import Details
 
 _PATHS = {"SAT": r"спутник|satellite|\bsat\b|qo-?100", "ECH": "echolink|эхолинк", "RPT": "репит|repeater"}
 _DENIAL = re.compile(r"\b(не|без|not|no|without)( (через|по|via|on|by|through|a|the))* $", re.I)

@@ -14,7 +14,7 @@ from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
 from bot.scoring.core.counting import Credit
 from bot.scoring.what_if.novelty import How, News
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 from bot.wording.names import Names
 from bot.wording.texts import joined
 

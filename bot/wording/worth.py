@@ -16,7 +16,8 @@ from bot.rules.scalars import Number
 from bot.scoring.core.facts import UNKNOWN_APPLICANT, Knowledge, Subject
 from bot.scoring.core.scorer import answers_about
 from bot.scoring.results.progress import Progress
-from bot.scoring.what_if.worth import Offer, Question, Worth
+from bot.scoring.what_if.question import Question
+from bot.scoring.what_if.worth import Offer, Worth
 from bot.wording import verdicts
 from bot.wording.names import Names
 from bot.wording.progress import award_line, titled

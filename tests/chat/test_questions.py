@@ -28,7 +28,7 @@ WORKED = adif(
     ],
 )
 def test_what_can_be_typed(text, expected):
-    assert parse_question(text, TODAY) == expected
+    assert parse_question(text, TODAY)[:5] == expected
 
 
 @pytest.mark.parametrize(

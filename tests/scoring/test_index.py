@@ -5,7 +5,8 @@ from bot.radio.qso import Qso, Site
 from bot.scoring.core.event_index import EventIndex
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.what_if.worth import Question, takes_part
+from bot.scoring.what_if.question import Question
+from bot.scoring.what_if.worth import takes_part
 from tests.scoring.test_properties import SHIPPED
 from tests.scoring.test_shapes import AWARDS, POINTS, STATIONS
 from tests.support.samples import event, knowing, shipped

@@ -9,7 +9,8 @@ from bot.scoring.core.tally import Tally
 from bot.scoring.results.progress import award_progress, deciding_qsos
 from bot.scoring.results.verdicts import verdicts
 from bot.scoring.what_if.advice import Habits, Planner
-from bot.scoring.what_if.worth import Question, worth
+from bot.scoring.what_if.question import Question
+from bot.scoring.what_if.worth import worth
 from tests.scoring.test_shapes import AWARDS, POINTS, STATIONS
 from tests.support.samples import invented_call, knowing, score, shipped
 

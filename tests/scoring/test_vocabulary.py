@@ -11,7 +11,8 @@ from bot.rules.problems import FileProblemsError
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.survey import tally_events
 from bot.scoring.results.verdicts import verdicts
-from bot.scoring.what_if.worth import Question, worth
+from bot.scoring.what_if.question import Question
+from bot.scoring.what_if.worth import worth
 from tests.support.samples import at, event, invented_call, knowing, qsos, record, score
 
 DAY = "2027-01-11"

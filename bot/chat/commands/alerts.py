@@ -10,7 +10,7 @@ from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Reply, button, in_rows
 from bot.radio.callsigns import parse_call
 from bot.radio.spots import Spot
 from bot.rules.event import Event
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 from bot.service.alerts.board import KEPT_SECONDS
 from bot.service.alerts.chances import Chance, on_the_air
 from bot.service.alerts.watching import settings_of
@@ -28,7 +28,11 @@ def _question(spot: Spot) -> Question:
 
 def alert_reply(names: Names, chance: Chance, now: int) -> Reply:
     t, spot = names.t, chance.spot
-    call, band, mode, freq, _ = _question(spot)
+    question = _question(spot)
+    call = question.call
+    band = question.band
+    mode = question.mode
+    freq = question.freq
     worked = button(t("button-worked"), "worked", call, band, mode, now, freq)
     if len(worked.data) > MAX_BUTTON_DATA:
         worked = button(t("button-worked"), "worked", call, band, mode, now, "")

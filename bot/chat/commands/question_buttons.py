@@ -9,7 +9,7 @@ from bot.radio.locators import tidy_locator
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
 from bot.scoring.core.rulebook import VIA_NAMES
-from bot.scoring.what_if.worth import DatedQuestion, Details, Question
+from bot.scoring.what_if.question import Details, Question
 from bot.service.runtime.context import OutOfDateError
 
 
@@ -61,8 +61,15 @@ def button_question(call: str, band: str, mode: str, when: str, freq: str) -> Qu
     date_only = time is not None and (when[0] == "d" or (when[0] != "t" and time % DAY == NOON))
     exact = parse_frequency(freq, band)[1] if freq else ""
     call, *details = call.split("+")
-    question = (DatedQuestion if date_only else Question)(button_call(call), band, mode, exact, time)
-    return question.with_details(_details_in(details))
+    return Question(
+        button_call(call),
+        band,
+        mode,
+        freq=exact,
+        time=time,
+        date_only=date_only,
+        details=_details_in(details),
+    )
 
 
 def fitting(row: list[Button]) -> list[Button]:

@@ -12,7 +12,7 @@ from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.parsing.questions import Asked
 from bot.radio.callsigns import parse_call
 from bot.scoring.core.facts import NOT_OF_THE_STATION
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 from bot.service.events.catalogue import key_of
 from bot.service.scores.worth import Priced, Quote, price, price_own_station
 from bot.service.user import prompts

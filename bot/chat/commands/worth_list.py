@@ -5,7 +5,7 @@ from markupsafe import Markup
 from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Reply, in_rows
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 from bot.service.scores.worth import Quote, best_first
 from bot.wording.credits import news_line
 from bot.wording.progress import marked_title

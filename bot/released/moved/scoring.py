@@ -24,6 +24,9 @@ NAMES = {
     "bot.scoring.facts:Knowledge": "bot.released.scoring:Knowledge",
     "bot.scoring.facts:Subject": "bot.released.scoring:Subject",
     "bot.scoring.scorer:word_about": "bot.scoring.core.scorer:answers_about",
+    "bot.scoring.worth:Question": "bot.released.questions:Question",
+    "bot.scoring.worth:likely_time": "bot.scoring.what_if.question:likely_time",
+    "bot.scoring.worth:planned_qso": "bot.scoring.what_if.question:planned_qso",
 }
 
 MEMBERS = {

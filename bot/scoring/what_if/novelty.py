@@ -14,7 +14,8 @@ from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Entry, Scorer
 from bot.scoring.core.tally import CONFIRMED, POINTS, Tally
 from bot.scoring.results.progress import progress
-from bot.scoring.what_if.worth import Question, planned_qso, usual_bands, usual_modes
+from bot.scoring.what_if.question import Question, planned_qso
+from bot.scoring.what_if.worth import usual_bands, usual_modes
 
 _TOLD_BY_STATIONS = ("districts", "states", "squares")
 

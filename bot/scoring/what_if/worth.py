@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from bot.matching.copies import with_typed
 from bot.radio.bands import BANDS, HF_BANDS, NO_PHONE
 from bot.radio.callsigns import parse_call
 from bot.radio.modes import default_group, parse_mode
-from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
-from bot.rules.event import NO_START, Event
+from bot.radio.qso import DAY, Qso
+from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Condition
 from bot.scoring.core.appraisal import Case, Status, Weight
@@ -18,56 +18,9 @@ from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Entry, Scorer, overlaps
 from bot.scoring.core.tally import POINTS, POSSIBLE, SURE, Tally
 from bot.scoring.results.verdicts import Verdict, verdicts
+from bot.scoring.what_if.question import Question, likely_time, planned_qso
 
 _USUAL_MODE = {"cw": "CW", "phone": "SSB", "digi": "FT8"}
-
-
-class Details(NamedTuple):
-    """What a question may say of the station's place, and of the path to it."""
-
-    district: str = ""
-    state: str = ""
-    """Of the United States."""
-    grid: str = ""
-    via: str = ""
-    """ADIF PROP_MODE."""
-
-
-class Question(NamedTuple):
-    call: str
-    band: str = ""
-    mode: str = ""
-    freq: str = ""
-    time: int | None = None
-
-    @property
-    def details(self) -> Details:
-        return self.given if isinstance(self, _DetailedQuestion) else Details()
-
-    def with_details(self, details: Details) -> "Question":
-        question = (DatedQuestion if self.date_only else _DetailedQuestion)(*self)
-        question.given = details
-        return question
-
-    @property
-    def date_only(self) -> bool:
-        return isinstance(self, DatedQuestion)
-
-    def when(self, event: Event, now: int) -> int:
-        return likely_time(event, now) if self.time is None else self.time
-
-
-class _DetailedQuestion(Question):
-    """The details are no field, because released programs unpack a question's five."""
-
-    given = Details()
-
-    def _replace(self, **changes: Any) -> Question:  # type: ignore[override]
-        return super()._replace(**changes).with_details(self.given)
-
-
-class DatedQuestion(_DetailedQuestion):
-    """One that gives a date, and whose time of day is made up."""
 
 
 class Offer(NamedTuple):
@@ -150,23 +103,6 @@ def usual_modes(event: Event) -> dict[str, str]:
 def is_usual(band: str, mode: str) -> bool:
     """Whether band plans allow the mode there, so that it may be offered."""
     return band not in NO_PHONE or default_group(mode) != "phone"
-
-
-def likely_time(event: Event, now: int) -> int:
-    """Now if the event is running; else the start of its activity, when all its stations are on the air."""
-    if event.period.holds(now):
-        return now
-    return event.period.end - 1 if event.activity.start == NO_START else event.activity.start
-
-
-def planned_qso(question: Question, when: int, own: str, history: Sequence[Qso]) -> Qso:
-    """What the Log button stores. The station is where the question says, or else where it last was."""
-    known = [qso for qso in history if qso.call == question.call and qso.there != NOWHERE]
-    there = max(known, key=lambda qso: qso.time).there._replace(vouched=False) if known else NOWHERE
-    (call, band, mode, freq, _), (district, state, grid, via) = question, question.details
-    if district not in ("", there.district) or state not in ("", there.state):
-        there = Site(state=state, district=district)
-    return Qso(parse_call(call).base, when, band, mode, call, freq, "", "", there, Setup(own, via=via), grid)
 
 
 def _points(scorer: Scorer, entries: list[Entry], side: int) -> Number:

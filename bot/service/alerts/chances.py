@@ -13,8 +13,9 @@ from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.what_if.gains import Gain, advances, gain_of
+from bot.scoring.what_if.question import Question, planned_qso
 from bot.scoring.what_if.spot_value import is_notable, merit_of_credit, whole_award
-from bot.scoring.what_if.worth import Question, planned_qso, usual_modes
+from bot.scoring.what_if.worth import usual_modes
 from bot.service.alerts.alert_settings import AlertSettings
 from bot.service.alerts.board import KEPT_SECONDS, Sighting
 from bot.service.alerts.index import NeedsIndex

@@ -14,7 +14,8 @@ from bot.scoring.core.tally import Tally
 from bot.scoring.results.doubts import Doubt, doubts_about, own_doubts
 from bot.scoring.results.progress import Progress, progress
 from bot.scoring.what_if.novelty import is_left_out, may_add, probe
-from bot.scoring.what_if.worth import Offer, Question, Worth, gives, has_quota, planned_qso, takes_part, worth
+from bot.scoring.what_if.question import Question, planned_qso
+from bot.scoring.what_if.worth import Offer, Worth, gives, has_quota, takes_part, worth
 from bot.service.events.catalogue import in_order
 from bot.storage.qsos.logbook import Logbook
 

@@ -12,7 +12,7 @@ from bot.radio.qso import DAY, Qso
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.results.progress import Progress, main_count
-from bot.scoring.what_if.worth import Question, planned_qso
+from bot.scoring.what_if.question import Question, planned_qso
 from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_parked
 from bot.service.jobs.totals import Rescoring, rescored
 from bot.service.logbook.history import with_history

@@ -14,7 +14,7 @@ from pathlib import Path
 from weakref import WeakValueDictionary
 
 from bot.radio.countries import shipped_country_file
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 from bot.service.alerts.state import Air
 from bot.service.events.library import Library
 from bot.service.events.roster_store import RosterStore

@@ -22,7 +22,8 @@ from bot.scoring.core.survey import station_batches, tally_events
 from bot.scoring.results.progress import Progress, progress
 from bot.scoring.results.ranking import Figure, figures
 from bot.scoring.results.verdicts import Verdict, verdicts
-from bot.scoring.what_if.worth import Question, takes_part, worth
+from bot.scoring.what_if.question import Question
+from bot.scoring.what_if.worth import takes_part, worth
 from bot.service.scores.worth import Priced
 from bot.wording.names import Names
 

@@ -12,8 +12,9 @@ from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.novelty import News, news
+from bot.scoring.what_if.question import Question
 from bot.scoring.what_if.spot_value import merit_of_credit, whole_award
-from bot.scoring.what_if.worth import Offer, Question, Worth
+from bot.scoring.what_if.worth import Offer, Worth
 from bot.service.jobs.asking import ask_concerned, foresee, own_offers
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import RequestContext

@@ -2,7 +2,7 @@
 
 from urllib.parse import quote, unquote
 
-from bot.scoring.what_if.worth import Question
+from bot.scoring.what_if.question import Question
 from bot.service.runtime.context import RequestContext
 from bot.storage import files, users
 
