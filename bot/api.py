@@ -120,7 +120,7 @@ def score(
             goal.possible,
             goal.need,
             goal.remaining,
-            goal.unit,
+            str(goal.unit),
             goal.confirmed,
         )
     each = [

@@ -11,6 +11,7 @@ from bot.documents.attachment import Attachment
 from bot.documents.packing import file_stem, packed_adi
 from bot.radio.fact import About
 from bot.radio.qso import Qso, Site
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import Credit
@@ -130,7 +131,7 @@ def apply_for(
         )
 
     stem = file_stem(call, event.id, target)
-    points = scorer.rulebook.measures[measures[0]].unit.startswith("points")
+    points = scorer.rulebook.measures[measures[0]].unit == Unit.POINTS
     files = [
         packed_adi(stem, (_self_contained(qso, scorer) for qso, _ in rows), scratch),
         Attachment(

@@ -9,6 +9,7 @@ from itertools import accumulate
 from bot.radio.bands import BANDS
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso
+from bot.radio.units import Unit
 from bot.rules.extents import listed_calls
 from bot.rules.scalars import Number
 from bot.scoring.core.scorer import Scorer
@@ -59,7 +60,7 @@ def _row(scorer: Scorer, call: str, history: list[Qso], now: int) -> StationRow:
 def _own_award(standing: Progress) -> AwardProgress | None:
     """An activator's quota, or else the leading award."""
     quotas = (
-        a for a in standing.open_awards if a.applies and a.prize.award.applicant and a.goal.unit == "qsos"
+        a for a in standing.open_awards if a.applies and a.prize.award.applicant and a.goal.unit == Unit.QSOS
     )
     return next(quotas, standing.lead)
 
@@ -75,7 +76,7 @@ def _listed(scorer: Scorer) -> dict[str, str]:
 def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
     event, lead = scorer.event, _own_award(progress(scorer, Tally()))
     named = _listed(scorer)
-    goal = lead.goal if lead and lead.goal.unit in ("points", "qsos") and not lead.goal.bands else None
+    goal = lead.goal if lead and lead.goal.traits.is_sum and not lead.goal.bands else None
     measure = goal.measure or POINTS if goal else POINTS
     tally, steps, bands, worked = Tally(), defaultdict[int, Number](int), Counter[str](), 0
     best: list[tuple[Number, str, list[Qso]]] = []
@@ -114,7 +115,7 @@ def gather(scorer: Scorer, batches: Iterable[list[Qso]], now: int) -> CardData:
         sorted(shown, key=BANDS.index),
         rows,
         max(0, worked - MOST_STATIONS),
-        goal.unit if goal else "points",
+        goal.unit if goal else Unit.POINTS,
         list(zip(times, accumulate(steps[time] for time in times), strict=True)),
         aim.goal.target if aim and goal and aim.goal.measure == measure else None,
         max(0, len(named) - room),

@@ -8,6 +8,7 @@ from bot.documents.canvas import ACCENT, INK, MUTED, PALE, PAPER
 from bot.documents.card import INNER, MARGIN, RIGHT, Sheet
 from bot.radio.bands import BANDS
 from bot.radio.qso import Qso
+from bot.radio.units import Unit
 from bot.rules.extents import extent
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import Credit, amount
@@ -50,7 +51,7 @@ def gather_credits(scorer: Scorer, batches: Iterable[list[Qso]], prize_id: str) 
     every = [Credit(measure.unit, name) for name in extent(scorer.event.rules, goal)] if goal else []
     busiest = sorted(by_band.keys() - {""}, key=lambda band: -len(by_band[band]))[:_MOST_BANDS]
     bands = {band: by_band[band] for band in BANDS if band in busiest}
-    unit = "points" if measure.per or measure.plus else measure.unit.partition("/")[0]
+    unit = Unit.POINTS if measure.per or measure.plus else measure.unit
     return Counted(
         progress(scorer, tally),
         unit,

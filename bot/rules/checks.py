@@ -5,12 +5,12 @@ from difflib import get_close_matches
 
 from bot.radio.bands import parse_band
 from bot.radio.callsigns import parse_call, tidy_call
-from bot.radio.credits import PLACE_UNITS
 from bot.radio.lists import US_STATES
 from bot.radio.locators import tidy_locator
 from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.qso import DAY
 from bot.radio.regions import code_in, district_in
+from bot.radio.units import Unit
 from bot.rules.event import NO_END, Event
 from bot.rules.extents import total
 from bot.rules.needs import Ladder
@@ -71,12 +71,10 @@ def _tiers_of(need: object) -> set[str] | None:
 def _counting(rules: EventFile, goal: Goal, path: KeyPath) -> Iterator[Mistake]:
     """Whether the keys that shape a count suit its unit."""
     unit, need = goal.units[0], goal.need
-    if unit == "points" and not rules.points:
+    if unit == Unit.POINTS and not rules.points:
         yield "no-points", (*path, unit), "", ""
-    if unit not in PLACE_UNITS:
-        shaping = {"per", "plus", "each_band"} - (
-            {"each_band"} if unit in ("points", "qsos", "stations") else set()
-        )
+    if not unit.is_place:
+        shaping = {"per", "plus", "each_band"} - ({"each_band"} if unit.traits.fills_slots else set())
         yield from (
             ("not-for-unit", (*path, key), unit, "") for key in sorted(shaping & goal.model_fields_set)
         )
@@ -171,11 +169,11 @@ def find_mistakes(event: Event) -> Iterator[Mistake]:
         for at, threshold in enumerate(award.thresholds):
             yield from _groups(threshold.applicant, names, ("awards", name, "thresholds", at, "applicant"))
     for name, ranking in rules.rankings.items():
-        if ranking.per == "operator" and ranking.by not in ("points", "qsos"):
+        if ranking.per == "operator" and not ranking.by.traits.is_sum:
             yield "value", ("rankings", name, "by"), ranking.by, "qsos"
-        if ranking.by == "points" and not rules.points:
+        if ranking.by == Unit.POINTS and not rules.points:
             yield "no-points", ("rankings", name, "by"), "", ""
-        if ranking.plus and ranking.by not in PLACE_UNITS:
+        if ranking.plus and not ranking.by.is_place:
             yield "not-for-unit", ("rankings", name, "plus"), ranking.by, ""
         if name in rules.awards:
             yield "twice", ("rankings", name), "", ""

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
-from bot.radio.credits import PLACE_UNITS
 from bot.radio.modes import DEFAULT_GROUPS, default_group, mode_names
 from bot.radio.qso import DAY, moment
+from bot.radio.units import Unit
 from bot.rules.extents import total
 from bot.rules.needs import Ladder, Level, steps_of
 from bot.rules.scalars import Number
@@ -85,12 +85,10 @@ class Event:
         """Whether it asks nothing of a station but where it is."""
 
         def of_places(goal: Goal) -> bool:
-            return all(unit in PLACE_UNITS for unit in goal.units) and all(
-                map(of_places, goal.also + goal.either)
-            )
+            return all(unit.is_place for unit in goal.units) and all(map(of_places, goal.also + goal.either))
 
         rules = self.rules
-        ranked = all(ranking.by in PLACE_UNITS for ranking in rules.rankings.values())
+        ranked = all(ranking.by.is_place for ranking in rules.rankings.values())
         return not (rules.stations or rules.points) and ranked and all(map(of_places, rules.awards.values()))
 
     @cached_property
@@ -171,7 +169,7 @@ class Event:
     @cached_property
     def rankings(self) -> dict[str, Ranking]:
         """The regulation's rankings, or a plain table."""
-        by: Any = self.ranked_goal.units[0] if self.ranked_goal else "points"
+        by = self.ranked_goal.units[0] if self.ranked_goal else Unit.POINTS
         return self.rules.rankings or {"points": Ranking.model_construct(by=by)}
 
     @cached_property

@@ -7,10 +7,10 @@ from itertools import product
 from math import prod
 from string import ascii_uppercase, digits
 
-from bot.radio.credits import every
 from bot.radio.lists import ENTITIES
 from bot.radio.modes import DEFAULT_GROUPS
 from bot.radio.regions import REGIONS
+from bot.radio.units import Unit, every
 from bot.rules.schema import EventFile, Goal, Group
 
 _TOKEN = re.compile(r"\[[^]]*\]|.")
@@ -37,21 +37,21 @@ def listed_calls(group: Group) -> list[str]:
     return [*group.calls, *(call for pattern in group.patterns for call in spelt_out(pattern))]
 
 
-def _within(group: Group, unit: str) -> Iterator[str]:
+def _within(group: Group, unit: Unit) -> Iterator[str]:
     """The things of a unit that the group's stations can give."""
     regions = {*group.regions, *(code for code, region in REGIONS.items() if region.dxcc in group.countries)}
     districts = {*group.districts, *(district for town in group.towns for district in town.districts)}
-    if unit == "stations":
+    if unit == Unit.STATIONS:
         yield from listed_calls(group)
-    elif unit == "regions":
+    elif unit == Unit.REGIONS:
         yield from sorted(regions | {district[:2] for district in districts})
-    elif unit == "districts":
+    elif unit == Unit.DISTRICTS:
         yield from (code for code in every(unit) if code in districts or code[:2] in regions)
-    elif unit == "zones":
+    elif unit == Unit.ZONES:
         yield from map(str, group.cq_zones)
-    elif unit == "continents":
+    elif unit == Unit.CONTINENTS:
         yield from group.continents
-    elif unit in ("countries", "current_countries"):
+    elif unit in (Unit.COUNTRIES, Unit.CURRENT_COUNTRIES):
         for dxcc in map(int, every(unit)):
             if dxcc in group.countries or ENTITIES[dxcc].continent in group.continents:
                 yield str(dxcc)
@@ -62,12 +62,12 @@ def _within(group: Group, unit: str) -> Iterator[str]:
 def extent(rules: EventFile, goal: Goal) -> tuple[str, ...]:
     """The things that a goal can count, before bands and modes; nothing if they cannot be listed."""
     unit = goal.units[0]
-    if unit == "bands":
+    if unit == Unit.BANDS:
         return goal.band or rules.bands
-    if unit == "modes":
+    if unit == Unit.MODES:
         return goal.mode or tuple(rules.modes) or DEFAULT_GROUPS
     groups = [rules.stations[name] for name in goal.station if name in rules.stations]
-    if unit == "stations" and not all(
+    if unit == Unit.STATIONS and not all(
         group.is_a_list and all(map(spelt_out, group.patterns)) for group in groups
     ):
         return ()

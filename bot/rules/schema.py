@@ -1,7 +1,7 @@
 """The shape of an event file. The docstrings here are the help that editors show from the JSON Schema."""
 
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self, get_args
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     BaseModel,
@@ -10,20 +10,37 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
+    PlainValidator,
     WithJsonSchema,
     model_validator,
 )
 from pydantic_core import CoreSchema, core_schema
 
 from bot.radio.cities import CITIES, City, city_id
+from bot.radio.units import PLACE_UNITS, Unit
 from bot.rules import scalars as s
 from bot.rules.needs import Amounts, Level
 
-Place = Literal[
-    "regions", "districts", "countries", "current_countries", "cq_countries", "wae_countries", "zones",
-    "continents", "states", "prefixes", "call_districts", "squares",
-]  # fmt: skip
-UNITS = ("points", "qsos", "stations", *get_args(Place), "bands", "modes", "days")
+UNITS = tuple(Unit)
+
+
+def _one_of(*allowed: Unit) -> tuple[PlainValidator, WithJsonSchema]:
+    """Returns the annotations of a key that names one of those units."""
+
+    def check(value: Any) -> Unit:
+        if value is None:
+            raise s.mistake("empty")
+        if value not in allowed:
+            raise s.mistake("value", value if isinstance(value, str) else "")
+        return Unit(value)
+
+    return PlainValidator(check), WithJsonSchema({"enum": [unit.value for unit in allowed], "type": "string"})
+
+
+_PLACES = _one_of(*PLACE_UNITS)
+_RANKED = _one_of(Unit.POINTS, Unit.QSOS, Unit.STATIONS, Unit.DAYS, *PLACE_UNITS)
+Place = Annotated[Unit, *_PLACES]
+RankedUnit = Annotated[Unit, *_RANKED]
 
 
 class _OneOrMore:
@@ -239,7 +256,7 @@ class Goal(Condition):
     """One of these must be met too."""
 
     @cached_property
-    def units(self) -> list[str]:
+    def units(self) -> list[Unit]:
         return [unit for unit in UNITS if getattr(self, unit) is not None]
 
     @property
@@ -275,7 +292,7 @@ class Ranking(Condition):
     """`applicant` says who is ranked."""
 
     title: Title | None = None
-    by: Literal["points", "qsos", "stations", "days", Place]
+    by: RankedUnit
     plus: Annotated[tuple[Place, ...], _ONE_OR_MORE] = Field((), max_length=12)
     per: Literal["station", "operator"] = "station"
     """`operator` ranks the operators of a team by the ADIF field OPERATOR."""

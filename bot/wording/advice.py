@@ -7,6 +7,7 @@ from markupsafe import Markup, escape
 
 from bot.radio.bands import BANDS
 from bot.radio.fact import About, Fact
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.what_if.advice import Plan, Step
 from bot.scoring.what_if.prospects import (
@@ -89,9 +90,7 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
     shown = []
     for (who, _, gain, unit, _, serves, day), steps in list(groups.items())[:_MOST_LINES]:
         first, extra = steps[0].prospect, steps[0].mandatory
-        required = (
-            extra is not None and bool(extra.goal.station) and extra.unit in ("points", "qsos", "stations")
-        )
+        required = extra is not None and bool(extra.goal.station) and extra.traits.fills_slots
         if who is None:
             calls = list(dict.fromkeys(step.qso.call for step in steps))
             examples = (
@@ -102,7 +101,7 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
             who = joined([names.group(events[first.event], first.group), examples], ": ")
         details = [
             joined([f"{len(steps)} ×" if len(steps) > 1 else None, f"+{t.number(gain)}"], " ")
-            if unit == "points"
+            if unit == Unit.POINTS
             else names.amount("qsos", len(steps)),
             _slots(names, steps),
             names.path(steps[0].qso.setup.via),

@@ -12,6 +12,7 @@ from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import RUSSIA, country_table, rests_on_country_file
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
+from bot.radio.units import Unit
 from bot.scoring.core.counting import Credit
 from bot.scoring.what_if.novelty import How, News
 from bot.scoring.what_if.question import Question
@@ -19,12 +20,11 @@ from bot.wording.names import Names
 from bot.wording.texts import joined
 
 _PREFIXES_A_ZONE, _CODES_A_REGION = 4, 3
-_MINOR_UNITS = ("prefixes", "continents")
 
 
 def short_name(credit: Credit) -> str:
     """A prefix or a code."""
-    if credit.unit.endswith("countries") and credit.name.isdigit():
+    if credit.unit.traits.is_country and credit.name.isdigit():
         country, entity = country_table().by_dxcc.get(int(credit.name)), ENTITIES.get(int(credit.name))
         return country.prefix if country else (entity and entity.prefix) or credit.name
     return credit.name
@@ -32,18 +32,20 @@ def short_name(credit: Credit) -> str:
 
 def name_of(names: Names, credit: Credit) -> Markup:
     unit, name = credit.unit, credit.name
-    if unit.endswith("countries"):
+    if unit.traits.is_country:
         return names.country(int(name)) if name.isdigit() else names.part_of_country(name)
-    if unit == "continents":
+    if unit == Unit.CONTINENTS:
         return names.t(f"continent-{name}")
-    if unit == "regions":
+    if unit == Unit.REGIONS:
         return escape(names.region(name))
-    return escape(US_STATES[name].name if unit == "states" else names.band(name) if unit == "bands" else name)
+    return escape(
+        US_STATES[name].name if unit == Unit.STATES else names.band(name) if unit == Unit.BANDS else name
+    )
 
 
 def in_full(names: Names, credit: Credit) -> Markup:
     """Also where it stands alone: a zone is more than its number."""
-    name = names.t("cq-zone", zone=int(credit.name)) if credit.unit == "zones" else name_of(names, credit)
+    name = names.t("cq-zone", zone=int(credit.name)) if credit.unit == Unit.ZONES else name_of(names, credit)
     return joined([name, names.band(credit.band), credit.mode_group.upper()], " ")
 
 
@@ -58,7 +60,7 @@ def listed(names: Names, credits: Sequence[Credit]) -> list[Markup]:
     """In the order of their names, each once with its bands."""
     found = []
     for credit, bands in _with_bands(credits).items():
-        plain = credit.unit == credits[0].unit and (credit.unit != "zones" or len(credits) > 1)
+        plain = credit.unit == credits[0].unit and (credit.unit != Unit.ZONES or len(credits) > 1)
         name = name_of(names, credit) if plain else in_full(names, credit)
         found.append(Markup("{} ({})").format(name, _bands(names, bands)) if bands else name)
     return sorted(found, key=lambda name: (int(digits) if (digits := name.split()[0]).isdigit() else 0, name))
@@ -102,14 +104,14 @@ def _wanted_districts(names: Names, credits: Sequence[Credit]) -> list[Markup]:
 
 def wanted(names: Names, credits: Sequence[Credit]) -> list[Markup]:
     """Each with what its calls begin with. Districts are given by region."""
-    if credits and credits[0].unit == "districts":
+    if credits and credits[0].unit == Unit.DISTRICTS:
         return _wanted_districts(names, credits)
     found = []
     for credit, bands in _with_bands(credits).items():
-        clue = short_name(credit) if credit.unit.endswith("countries") else ""
-        if credit.unit == "zones":
+        clue = short_name(credit) if credit.unit.traits.is_country else ""
+        if credit.unit == Unit.ZONES:
             clue = ", ".join(_prefixes_in_zone(int(credit.name)))
-        elif credit.unit == "regions":
+        elif credit.unit == Unit.REGIONS:
             clue = names.on_air(credit.name)
         found.append(joined([joined([in_full(names, credit), clue], ": "), _bands(names, bands)], " · "))
     return found
@@ -117,7 +119,7 @@ def wanted(names: Names, credits: Sequence[Credit]) -> list[Markup]:
 
 def _kind_of(names: Names, credit: Credit) -> Markup:
     """A country is named at the top of an answer, except for Russia's several."""
-    if credit.unit == "countries" and int(credit.name) in RUSSIA:
+    if credit.unit == Unit.COUNTRIES and int(credit.name) in RUSSIA:
         return name_of(names, credit)
     return names.t(f"a-{credit.unit}", name=name_of(names, credit))
 
@@ -133,7 +135,7 @@ def news_line(
         if how == How.UNCONFIRMED:
             credits = [credit for credit in news.unconfirmed if news.credits[credit] != How.NEW]
         if how != How.NEW and not whole:
-            credits = [credit for credit in credits if credit.unit not in _MINOR_UNITS]
+            credits = [credit for credit in credits if not credit.unit.traits.minor]
         if kinds := dict.fromkeys(_kind_of(names, credit) for credit in credits):
             parts[how] = t(f"news-{how.name.lower()}", credits=joined(kinds), **slot)
     events = joined(

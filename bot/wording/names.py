@@ -14,6 +14,7 @@ from bot.radio.fact import About, Fact
 from bot.radio.lists import ENTITIES
 from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
+from bot.radio.units import Unit
 from bot.rules.event import NO_END, NO_START, Event, Prize, Window
 from bot.rules.extents import spelt_out
 from bot.rules.scalars import Number
@@ -207,7 +208,7 @@ class Names:
 
     def figure(self, goal: Goal, count: Number) -> Markup:
         """Combinations and sums of things are called points, as their regulations call them."""
-        return self.amount("points" if goal.per or goal.plus else goal.units[0], count)
+        return self.amount(Unit.POINTS if goal.per or goal.plus else goal.units[0], count)
 
     def _known(self, name: str) -> Markup:
         return self.t(f"award-{name}") if self.t.has(f"award-{name}") else escape(name)

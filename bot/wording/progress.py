@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from bot.radio.fact import Fact
 from bot.radio.qso import DAY
+from bot.radio.units import Unit
 from bot.rules.event import NO_END, Event
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import LACKING
@@ -57,7 +58,7 @@ def fraction(names: Names, goal: GoalProgress, gain: Number = 0) -> Markup:
         return joined([names.figure(goal.goal, goal.have), gained], " ")
     have = joined([t.number(goal.have), gained], " ")
     need: str = t.number(goal.target)
-    if goal.unit != "points":
+    if goal.unit != Unit.POINTS:
         need = (
             names.figure(goal.goal, goal.target) if goal.goal.units else names.amount(goal.unit, goal.target)
         )
@@ -121,7 +122,7 @@ def undecided(names: Names, progress: Progress) -> Markup | None:
         t("cause-applicant") if UNKNOWN_APPLICANT in notes else None,
     ]
     lead, why = progress.lead, joined(causes, "; ")
-    if lead and lead.goal.unit == "points" and lead.goal.target and lead.goal.possible >= lead.goal.target:
+    if lead and lead.goal.unit == Unit.POINTS and lead.goal.target and lead.goal.possible >= lead.goal.target:
         return t("could-be-more" if lead.goal.met else "could-be-enough", causes=why)
     if UNKNOWN_APPLICANT in notes:
         return t("could-be-more", causes=why)
@@ -183,7 +184,7 @@ def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Mar
     )
     unknown = not progress.points and progress.possible_points  # an empty bar would pass for a plain zero
     doubts = None if lead.earned and "word" not in progress.notes else remarks(names, progress)
-    quotas = [a for a in progress.open_awards if a is not lead and a.applies and a.goal.unit == "qsos"]
+    quotas = [a for a in progress.open_awards if a is not lead and a.applies and a.goal.unit == Unit.QSOS]
     return lines(
         heading(t, progress.event, now),
         None if unknown else first,

@@ -11,6 +11,7 @@ from bot.radio.fact import About, Fact
 from bot.radio.lists import US_STATES
 from bot.radio.places import locate
 from bot.radio.qso import Qso, Site
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.core.facts import UNKNOWN_APPLICANT, Knowledge, Subject
@@ -122,12 +123,12 @@ def _changes(names: Names, before: Progress, after: Progress, key: str = "would-
         if (
             new.goal.have == old.goal.have
             or not old.goal.need
-            or not (old is before.lead or (old.applies and old.goal.unit == "qsos"))
+            or not (old is before.lead or (old.applies and old.goal.unit == Unit.QSOS))
         ):
             continue
         case = "over" if old.goal.worked_enough else "done" if new.earned and not old.earned else "other"
         left = max(0, old.goal.target - new.goal.have)
-        plain_points = old is before.lead and old.goal.unit == "points" and not old.prize.tier
+        plain_points = old is before.lead and old.goal.unit == Unit.POINTS and not old.prize.tier
         line = names.t(
             key if plain_points else "would-be",
             old=old.goal.have,
@@ -275,7 +276,7 @@ def gives_block(names: Names, offers: list[Offer], progress: Progress, now: int)
     """What the user's own station gives others, and how their quota stands."""
     t = names.t
     values = by_value(names, offers, offers, sign="")
-    quotas = [award for award in progress.open_awards if award.goal.unit == "qsos"]
+    quotas = [award for award in progress.open_awards if award.goal.unit == Unit.QSOS]
     key = "you-gave" if progress.event.state(now) == "ended" else "you-give"
     gives = t(key, values=joined(values, " · ")) if values else t("you-give-nothing")
     return lines(

@@ -4,7 +4,8 @@ from itertools import product
 
 import pytest
 
-from bot.radio.credits import every, wpx_prefix
+from bot.radio.credits import wpx_prefix
+from bot.radio.units import Unit, every
 from tests.support.samples import at, invented_call, knowing, qsos, record, score, shipped
 
 LOTW, PAPER, EQSL = {"lotw_qsl_rcvd": "Y"}, {"qsl_rcvd": "Y"}, {"eqsl_qsl_rcvd": "Y"}
@@ -29,7 +30,7 @@ def in_year(event_id, year):
     {"countries": 340, "cq_countries": 346, "wae_countries": 73, "districts": 2784, "states": 50}.items(),
 )
 def test_the_lists_are_whole(unit, size):
-    assert len(set(every(unit))) == size
+    assert len(set(every(Unit(unit)))) == size
 
 
 def test_rda_follows_mergers_and_start_dates():
@@ -114,7 +115,7 @@ def test_dxcc():
     ],
 )
 def test_dxcc_is_earned_on_cards_and_climbs_its_ladder(worked, confirmed, earned, reached, target):
-    entities = [dxcc for dxcc in every("countries") if dxcc not in ("15", "54", "61", "126")][:worked]
+    entities = [dxcc for dxcc in every(Unit.COUNTRIES) if dxcc not in ("15", "54", "61", "126")][:worked]
     log = [
         record(invented_call(n, "Q1"), dxcc=e, **LOTW if n < confirmed else {})
         for n, e in enumerate(entities)

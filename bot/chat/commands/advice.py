@@ -9,6 +9,7 @@ from bot.chat.commands.alerts import on_the_air_for
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
 from bot.scoring.results.progress import AwardProgress
@@ -37,7 +38,7 @@ def _plan(turn: Turn, advice: Advice) -> Markup | None:
     steps = lines(turn.t(key, n=len(plan.steps)), plan_text(turn.names, event, plan, events, turn.now))
     planned = {step.prospect.group for step in plan.steps}
     others = any(planned.isdisjoint(rule.station) for rule in event.rules.points if rule.station)
-    by_points = advice.award is not None and advice.award.goal.unit == "points"
+    by_points = advice.award is not None and advice.award.goal.unit == Unit.POINTS
     return blocks(steps, _who_gives(turn, event) if others and by_points else None)
 
 

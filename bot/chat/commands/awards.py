@@ -8,6 +8,7 @@ from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button
 from bot.radio.lists import successor
 from bot.radio.regions import REGIONS
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
 from bot.scoring.results.collection import Collection
@@ -111,7 +112,7 @@ async def credits_page(turn: Turn, key: str, kind: str, number: str) -> Reply:
 async def district(turn: Turn, code: str) -> Reply | None:
     """Whether the user needs it. None if no award counts districts."""
     code, t = successor(code), turn.t
-    held = await awards.holdings(turn, Credit("districts", code))
+    held = await awards.holdings(turn, Credit(Unit.DISTRICTS, code))
     region = turn.names.region(code[:2]) if code[:2] in REGIONS else None
     states = [t(_HOLDINGS[how], event=event.title(t.lang)) for event, how in held.items()]
     return Reply(lines(joined([bold(code), region], " · "), *states)) if states else None

@@ -9,6 +9,7 @@ from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
 from bot.parsing.typed_question import typed_call
 from bot.radio.callsigns import parse_call
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.results.ranking import Figure, Row
 from bot.service.events.catalogue import key_of
@@ -21,9 +22,9 @@ _SHOWN = 10
 
 
 def _table(turn: Turn, event: Event, name: str, rows: list[Row], mine: list[Figure], entered: bool) -> Markup:
-    t, names, unit = turn.t, turn.names, str(event.rankings[name].by)
+    t, names, unit = turn.t, turn.names, event.rankings[name].by
     own, goal = turn.profile.own_calls[0], event.ranked_goal
-    unit = "points" if event.rankings[name].plus or (goal and (goal.per or goal.plus)) else unit
+    unit = Unit.POINTS if event.rankings[name].plus or (goal and (goal.per or goal.plus)) else unit
 
     def line(row: Row) -> Markup:
         figure = row.figure

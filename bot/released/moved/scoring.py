@@ -33,7 +33,7 @@ MEMBERS = {
     "bot.scoring.core.rulebook:Rulebook.standing": "classify",
     "bot.scoring.core.scorer:Scorer.book": "rulebook",
     "bot.scoring.core.scorer:Scorer.plainly": "bot.released.scoring:plainly",
-    "bot.scoring.core.scorer:Scorer.thing": "credit",
+    "bot.scoring.core.scorer:Scorer.thing": "bot.released.scoring:thing",
     "bot.scoring.core.facts:Knowledge.words": "answers",
     "bot.scoring.core.facts:Subject.word": "answers",
 }

@@ -6,6 +6,7 @@ from math import prod
 from typing import NamedTuple
 
 from bot.radio.fact import Fact
+from bot.radio.units import Unit
 from bot.rules.scalars import Number, simplest
 from bot.rules.schema import Condition, Exclusion, Rule
 from bot.scoring.core.facts import Finding, Truth, any_of
@@ -64,16 +65,22 @@ class Case(NamedTuple):
 class Measure(NamedTuple):
     """Something that an award or a ranking counts, among the QSOs that meet a condition."""
 
-    unit: str
+    unit: Unit
     condition: Condition
     cards: str = ""
     """The kinds of card that confirm a QSO; empty if none is needed."""
     per: tuple[str, ...] = ()
     at_most: int = 0
     each_band: tuple[str, ...] = ()
-    plus: tuple[str, ...] = ()
+    plus: tuple[Unit, ...] = ()
     names_credits: bool = False
-    """Whether the tally holds each thing by name."""
+    """Whether the tally holds each credit by name."""
+    per_operator: bool = False
+    """Whether the sum is kept for each operator of a team."""
+
+    @property
+    def units(self) -> tuple[Unit, ...]:
+        return self.unit, *self.plus
 
     @property
     def parts(self) -> tuple[str, ...]:

@@ -6,10 +6,10 @@ from itertools import chain, product
 from operator import attrgetter
 
 from bot.radio.callsigns import parse_call
-from bot.radio.credits import PLACE_UNITS
 from bot.radio.fact import Fact
 from bot.radio.modes import mode_names
 from bot.radio.places import Place
+from bot.radio.units import Unit
 from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.extents import extent
@@ -88,23 +88,31 @@ class Rulebook:
 
     def _add_measures(self) -> None:
         event, rules = self.event, self.event.rules
-        self._add(Measure("points", Condition(), rules.cards if rules.points else ""))
+        self._add(Measure(Unit.POINTS, Condition(), rules.cards if rules.points else ""))
         for path, goal in conditions(rules):
             if isinstance(goal, Goal) and goal.units:
                 unit, cards = goal.units[0], event.cards_of(rules.awards[str(path[1])])
-                named = unit in PLACE_UNITS or (
-                    unit == "stations" and not goal.each_band and bool(extent(rules, goal))
+                named = unit.is_place or (
+                    unit == Unit.STATIONS and not goal.each_band and bool(extent(rules, goal))
                 )
                 self._add(
                     Measure(unit, goal, cards, goal.per, goal.at_most, goal.each_band, goal.plus, named)
                 )
         for ranking in event.rankings.values():
-            unit = ranking.by + "/operator" * (ranking.per == "operator")
             if event.ranked_goal:
                 self._measure_of[id(ranking)] = self.measure_of(event.ranked_goal)
-            else:
-                cards = self.measures[POINTS].cards if unit == "points" else ""
-                self._add(Measure(unit, ranking, cards, plus=ranking.plus, names_credits=unit in PLACE_UNITS))
+                continue
+            per_operator = ranking.per == "operator"
+            needs_cards = ranking.by == Unit.POINTS and not per_operator
+            measure = Measure(
+                ranking.by,
+                ranking,
+                cards=self.measures[POINTS].cards if needs_cards else "",
+                plus=ranking.plus,
+                names_credits=ranking.by.is_place,
+                per_operator=per_operator,
+            )
+            self._add(measure)
         self.main = POINTS if rules.points or len(self.measures) == 1 else 1
         """The measure by which single QSOs are judged."""
 
@@ -277,7 +285,7 @@ class Rulebook:
         least, most, weights = sure.value, hoped.value, []
         for unit, condition, *_ in self.measures:
             truth = all_of((allowed, self.holds(condition, case)))
-            low, high = (least, most) if unit.startswith("points") else (1, 1)
+            low, high = (least, most) if unit == Unit.POINTS else (1, 1)
             weights.append(Weight(low if truth else 0, high if truth is not False else 0))
 
         on_word = False

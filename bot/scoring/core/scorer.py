@@ -8,16 +8,24 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from bot.radio.callsigns import parse_call
-from bot.radio.credits import PLACE_UNITS, UNKNOWN, Credits, credit_in, credits_of
+from bot.radio.credits import UNKNOWN, Location, location_of
 from bot.radio.fact import About, Fact
 from bot.radio.places import Place, locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup, Site
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
 from bot.scoring.core.appraisal import NOTHING, Appraisal, Case, Classification, Measure
-from bot.scoring.core.counting import Alike, Counts, count_credits, has_card, spelt
+from bot.scoring.core.counting import (
+    AppraisedGroup,
+    CreditCounter,
+    QsoGroup,
+    count_credits,
+    has_card,
+    spelt_credits,
+)
 from bot.scoring.core.facts import (
     NOT_OF_THE_STATION,
     UNKNOWN_APPLICANT,
@@ -125,7 +133,7 @@ class Scorer:
     def _mattering_groups(self) -> list[tuple[str, ...]]:
         """A QSO adds nothing to the tally unless its station is in one of these."""
         rules, measures = self.event.rules, (self.rulebook.measures[at] for at in self.measures)
-        counts = [measure.condition for measure in measures if not measure.unit.startswith("points")]
+        counts = [measure.condition for measure in measures if measure.unit != Unit.POINTS]
         return [
             each.station for each in (*rules.points, *counts, *(rule for rule in rules.exclude if rule.note))
         ]
@@ -261,21 +269,27 @@ class Scorer:
         start, end = self.event.period
         return self.entries(sorted([qso for qso in qsos if start <= qso.time < end], key=order))
 
-    def credits_of(self, qso: Qso) -> Credits:
-        return credits_of(qso, settled_place(qso, self.knowledge))
+    def location_of(self, qso: Qso) -> Location:
+        return location_of(qso, settled_place(qso, self.knowledge))
 
     def credits(self, measure: Measure, entry: Entry) -> list[str]:
-        """What a QSO adds to a measure of places, as the tally spells it."""
-        return spelt(measure, self.credits_of(entry.qso), entry.appraisal)
+        """Returns what a QSO adds to a measure of places, as the tally spells it."""
+        return spelt_credits(measure, entry.qso, self.location_of(entry.qso), entry.appraisal)
 
-    def credit(self, unit: str, entry: Entry) -> str:
-        """What a QSO adds to a count of different things; empty if the log cannot tell."""
-        qso, appraisal, slot = entry
-        if unit in PLACE_UNITS:
-            return credit_in(self.credits_of(qso), unit).replace(UNKNOWN, "")
-        if unit == "days":
+    def credit(self, unit: Unit, entry: Entry) -> str:
+        """Returns the credit that a QSO gives in a unit, or an empty string if the log cannot tell."""
+        qso = entry.qso
+        if unit.is_place:
+            name = unit.credit_of(qso, self.location_of(qso))
+            return "" if name == UNKNOWN else name
+        if unit == Unit.DAYS:
             return self.event.day_of(qso.time).isoformat()
-        return {"stations": slot.station, "bands": qso.band, "modes": appraisal.mode_group}[unit]
+        credits = {
+            Unit.STATIONS: entry.slot.station,
+            Unit.BANDS: qso.band,
+            Unit.MODES: entry.appraisal.mode_group,
+        }
+        return credits[unit]
 
     def pick(self, entries: Sequence[Entry], measure: int, side: int = SURE) -> list[Entry]:
         """The best QSO of each slot, the earliest on a tie, among those that a measure counts."""
@@ -284,9 +298,9 @@ class Scorer:
         fitting = [entry for entry in entries if amounts[entry.appraisal]]
         if side == CONFIRMED:
             fitting = [entry for entry in fitting if has_card(counted, entry.qso.cards)]
-        if counted.unit in PLACE_UNITS:
+        if counted.unit.is_place:
             fitting = [entry for entry in fitting if self.credits(counted, entry)]
-        elif not counted.unit.startswith(("points", "qsos", "stations")):
+        elif not counted.unit.traits.fills_slots:
             fitting = [entry for entry in fitting if self.credit(counted.unit, entry)]
         best: dict[Slot, Entry] = {}
         for entry in fitting:
@@ -296,7 +310,7 @@ class Scorer:
         if vague := [slot for slot in best if "" in slot]:
             vague.sort(key=lambda slot: (slot.count(""), -amounts[best[slot].appraisal]))
             _drop_possible_repeats(best, vague)
-        if self.rulebook.once and counted.unit.startswith("points"):
+        if self.rulebook.once and counted.unit == Unit.POINTS:
             self._grant_bonuses(best, measure, side)
         return list(best.values())
 
@@ -317,34 +331,34 @@ class Scorer:
     def _amounts(self, chosen: list[Entry], measure: int, side: int) -> Iterable[tuple[str, Number]]:
         counted = self.rulebook.measures[measure]
         unit = counted.unit
-        if unit in ("points", "qsos"):
+        if unit.traits.is_sum and not counted.per_operator:
             sums: defaultdict[str, Number] = defaultdict(int)
             for each, count in Counter(map(_APPRAISAL, chosen)).items():
                 sums[each.case.band if counted.each_band else ""] += each.weight(measure).on(side) * count
             return sums.items()
-        if unit.endswith("/operator"):
+        if counted.per_operator:
             by_operator = []
             for qso, appraisal, _ in chosen:
                 operator = parse_call(qso.setup.operator).base
                 if operator and operator != parse_call(qso.setup.own).base:
                     by_operator.append((operator, appraisal.weight(measure).on(side)))
             return by_operator
-        if unit in PLACE_UNITS:
+        if unit.is_place:
             return Counter(credit for entry in chosen for credit in self.credits(counted, entry)).items()
         if counted.each_band:
             return Counter(band for _, band in {(e.slot.station, e.qso.band) for e in chosen}).items()
-        if unit == "stations" and not counted.names_credits:
+        if unit == Unit.STATIONS and not counted.names_credits:
             return [("", len({entry.slot.station for entry in chosen}))]
         return Counter(self.credit(unit, entry) for entry in chosen).items()
 
     def ignores_repeats(self, measure: int) -> bool:
         """With no points there are no slots to fill: a station that moves gives each of its places."""
-        return not self.event.rules.points and self.rulebook.measures[measure].unit in PLACE_UNITS
+        return not self.event.rules.points and self.rulebook.measures[measure].unit.is_place
 
-    def _count_credits(self, tally: Tally, groups: list[Alike], counts: Counts) -> None:
+    def _count_credits(self, tally: Tally, groups: list[AppraisedGroup], counter: CreditCounter) -> None:
         for at in filter(self.ignores_repeats, self.measures):
             count_credits(
-                tally, at, self.rulebook.measures[at], groups, counts, main=at == self.rulebook.main
+                tally, at, self.rulebook.measures[at], groups, counter, is_main=at == self.rulebook.main
             )
 
     def _count_slots(
@@ -377,10 +391,10 @@ class Scorer:
                 )
         tally.add((NOTES, SURE, "relevant"), relevant)
 
-    def tally_of_credits(self, groups: list[Alike], counts: Counts) -> Tally:
+    def tally_of_credits(self, groups: list[AppraisedGroup], counter: CreditCounter) -> Tally:
         """For an event that counts places only."""
-        self._count_credits(tally := Tally(), groups, counts)
-        self._count_notes(tally, ((group.appraisal, len(group.rows)) for group in groups))
+        self._count_credits(tally := Tally(), groups, counter)
+        self._count_notes(tally, ((appraisal, len(group.qsos)) for appraisal, group in groups))
         return tally
 
     def tally(self, qsos: Iterable[Qso]) -> Tally:
@@ -397,14 +411,20 @@ class Scorer:
         weighty = {each for each in appraisals if any(each.weight(at).sure for at in measures)}
         return [qso for qso, appraisal, _ in entries if appraisal in weighty]
 
+    def _grouped(self, entries: list[Entry]) -> list[AppraisedGroup]:
+        groups: dict[tuple[Appraisal, str], QsoGroup] = {}
+        for entry in entries:
+            qso = entry.qso
+            group = groups.setdefault((entry.appraisal, qso.cards), QsoGroup(qso.cards))
+            group.qsos.append(qso)
+            group.locations.append(self.location_of(qso))
+        return [(appraisal, group) for (appraisal, _), group in groups.items()]
+
     def tally_of(self, entries: list[Entry]) -> Tally:
         """They come from `by_station`."""
         tally, seen = Tally(), Counter(map(_APPRAISAL, entries))
         if any(map(self.ignores_repeats, self.measures)):
-            rows = defaultdict(list)
-            for qso, appraisal, _ in entries:
-                rows[appraisal, qso.cards].append(self.credits_of(qso))
-            self._count_credits(tally, [Alike(*key, alike) for key, alike in rows.items()], Counts())
+            self._count_credits(tally, self._grouped(entries), CreditCounter())
         for measure in self.measures:
             if not self.ignores_repeats(measure):
                 self._count_slots(tally, entries, seen, measure)

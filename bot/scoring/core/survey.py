@@ -1,18 +1,17 @@
 """Many events counted in one pass over a log, sharing the work that they have in common."""
 
 from bisect import bisect_left, bisect_right
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, groupby
 from operator import attrgetter
 
-from bot.radio.credits import Credits, credits_of_each
+from bot.radio.credits import location_of
 from bot.radio.places import Place
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Case
-from bot.scoring.core.counting import Alike, Counts
+from bot.scoring.core.counting import CreditCounter, QsoGroup
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer, place_of, settled_place
@@ -76,8 +75,8 @@ class _Census:
     def __init__(self, events: Iterable[Event], knowledge: Knowledge) -> None:
         self._knowledge = knowledge
         self._edges = sorted({edge for event in events for edge in rulebook_of(event).edges})
-        self._rows: defaultdict[_Occasion, list[Credits]] = defaultdict(list)
-        self._counts, self.held = Counts(), 0
+        self._groups: dict[_Occasion, QsoGroup] = {}
+        self._counts, self.held = CreditCounter(), 0
 
     def _places(self, batch: _Batch) -> list[Place]:
         """With the user's word in them."""
@@ -89,26 +88,39 @@ class _Census:
         return [settled_place(qso, knowledge) for qso in batch.qsos]
 
     def add(self, batch: _Batch) -> None:
-        rows, edges, places = self._rows, self._edges, self._places(batch)
-        for qso, place, credits in zip(batch.qsos, places, credits_of_each(batch.qsos, places), strict=True):
-            _, when, band, mode, _, _, _, _, _, setup, _, cards, vanished = qso
-            contest, stretch = setup.contest != "", bisect_right(edges, when)
-            rows[place.valid, band, mode, contest, setup.via, stretch, vanished, cards].append(credits)
+        for qso, place in zip(batch.qsos, self._places(batch), strict=True):
+            setup = qso.setup
+            stretch = bisect_right(self._edges, qso.time)
+            occasion = (
+                place.valid,
+                qso.band,
+                qso.mode,
+                bool(setup.contest),
+                setup.via,
+                stretch,
+                qso.vanished,
+                qso.cards,
+            )
+            group = self._groups.get(occasion)
+            if group is None:
+                group = self._groups[occasion] = QsoGroup(qso.cards)
+            group.qsos.append(qso)
+            group.locations.append(location_of(qso, place))
         self.held += len(batch.qsos)
 
     def tally(self, scorer: Scorer) -> Tally:
         rulebook, groups, period = scorer.rulebook, [], scorer.event.period
         stretches = [0, *(rulebook.stretch(edge) if period.holds(edge) else 0 for edge in self._edges)]
         anybody = {valid: rulebook.classify({}, valid) for valid in (False, True)}
-        for (valid, band, mode, contest, via, stretch, vanished, cards), rows in self._rows.items():
+        for (valid, band, mode, contest, via, stretch, vanished, _), group in self._groups.items():
             if own := stretches[stretch]:
                 case = Case(anybody[valid], scorer.applicant, band, mode, contest, via, own, vanished)
-                groups.append(Alike(rulebook.appraise(case), cards, rows))
+                groups.append((rulebook.appraise(case), group))
         return scorer.tally_of_credits(groups, self._counts)
 
     def clear(self) -> None:
-        self._rows.clear()
-        self._counts, self.held = Counts(), 0
+        self._groups.clear()
+        self._counts, self.held = CreditCounter(), 0
 
 
 def station_batches(qsos: Iterable[Qso]) -> Iterator[list[Qso]]:

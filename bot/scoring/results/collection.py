@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from bot.radio.bands import HF_BANDS
 from bot.radio.countries import country_table, rests_on_country_file
-from bot.radio.credits import PLACE_UNITS
 from bot.radio.lists import DISTRICTS
 from bot.radio.places import locate
 from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
+from bot.radio.units import Unit
 from bot.rules.extents import extent
 from bot.scoring.core.counting import Credit, has_card, read_credit
 from bot.scoring.core.facts import Knowledge
@@ -49,18 +49,18 @@ def _by_likelihood(credits: list[Credit], knowledge: Knowledge, worked: set[Cred
 
     def order(credit: Credit) -> tuple[bool, bool, int]:
         name, country = credit.name, None
-        if credit.unit.endswith("countries"):
+        if credit.unit.traits.is_country:
             country = table.by_dxcc.get(int(name)) if name.isdigit() else table.parts.get(name)
-        elif credit.unit in ("regions", "districts") and name[:2] in REGIONS:
+        elif credit.unit in (Unit.REGIONS, Unit.DISTRICTS) and name[:2] in REGIONS:
             name, country = name[:2], table.by_dxcc[REGIONS[name[:2]].dxcc]
-        near = country.continent == home if country else credit.unit == "zones" and name in near_zones
+        near = country.continent == home if country else credit.unit == Unit.ZONES and name in near_zones
         return (credit.unit, credit.name) not in heard, not near, -_sizes()[name] if country else 0
 
     return sorted(credits, key=order)
 
 
 def _in_order(credit: Credit) -> tuple[int, Credit]:
-    return int(credit.name) if credit.unit == "zones" else 0, credit
+    return int(credit.name) if credit.unit == Unit.ZONES else 0, credit
 
 
 def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: bool = False) -> Collection:
@@ -92,13 +92,13 @@ def sightings(scorer: Scorer, qsos: Iterable[Qso], index: int) -> Iterator[Claim
     for entry in entries:
         if entry.appraisal.weight(index).sure:
             qso, confirmed = entry.qso, has_card(measure, entry.qso.cards)
-            if measure.unit in PLACE_UNITS:
+            if measure.unit.is_place:
                 yield from (
                     Claim(read_credit(measure, t), qso, confirmed) for t in scorer.credits(measure, entry)
                 )
-            elif measure.unit in ("points", "qsos"):
+            elif measure.unit.traits.is_sum:
                 station, band, mode_group, _ = entry.slot
-                yield Claim(Credit("stations", station, band or "", mode_group or ""), qso, confirmed)
+                yield Claim(Credit(Unit.STATIONS, station, band or "", mode_group or ""), qso, confirmed)
             elif name := scorer.credit(measure.unit, entry):
                 yield Claim(Credit(measure.unit, name, qso.band if measure.each_band else ""), qso, confirmed)
 

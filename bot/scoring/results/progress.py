@@ -4,8 +4,10 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import Literal
 
 from bot.radio.qso import Qso
+from bot.radio.units import Traits, Unit
 from bot.rules.event import Event, Prize
 from bot.rules.needs import Level
 from bot.rules.scalars import Number
@@ -20,8 +22,8 @@ from bot.scoring.core.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tal
 @dataclass(frozen=True)
 class GoalProgress:
     goal: Goal
-    unit: str
-    """`conditions` for a goal that only combines others."""
+    unit: Unit | Literal["conditions"]
+    """It is `conditions` for a goal that only combines others."""
     measure: int | None
     have: Number
     possible: Number
@@ -36,6 +38,11 @@ class GoalProgress:
     """The step to aim at, or the last when all are met. Like `need`, it is 0 with no threshold."""
     bands: Mapping[str, Number] = field(default_factory=dict)
     """The worked figures, if one is needed on each of some bands. `have` is the least of them."""
+
+    @property
+    def traits(self) -> Traits:
+        """The traits of its unit. A goal that only combines others has none of them."""
+        return self.unit.traits if isinstance(self.unit, Unit) else Traits()
 
     @property
     def valid(self) -> Number:

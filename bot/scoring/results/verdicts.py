@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from bot.radio.fact import Fact
 from bot.radio.qso import Qso
+from bot.radio.units import Unit
 from bot.rules.scalars import Number
 from bot.rules.schema import Exclusion
 from bot.scoring.core.appraisal import Status, Sum
@@ -61,10 +62,10 @@ def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) 
 def _on_credits(scorer: Scorer, entries: list[Entry]) -> list[Verdict]:
     """By the event's first count. A QSO is said to count even if another gives the same thing."""
     index, found = scorer.rulebook.main, []
-    unit = scorer.rulebook.measures[index].unit.partition("/")[0]
+    unit = scorer.rulebook.measures[index].unit
     for entry in entries:
         sure, possible = entry.appraisal.weight(index)
-        counted = "stations" if unit in ("points", "qsos") else unit
+        counted = Unit.STATIONS if unit.traits.is_sum else unit
         name = scorer.credit(counted, entry) if possible else ""
         status = (Status.COUNTED if sure else Status.UNDECIDED) if name else Status.NO_POINTS
         found.append(

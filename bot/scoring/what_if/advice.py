@@ -13,6 +13,7 @@ from bot.radio.countries import RUSSIA
 from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.places import locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Setup
+from bot.radio.units import Unit
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import amount, by_band
 from bot.scoring.core.rulebook import VIA_CODES
@@ -136,7 +137,7 @@ class Planner:
         scorer, event, goal = self._scorer, self._scorer.event, part.goal
         used = [band for band in self._habits.bands if band]
         bands = list(dict.fromkeys([*usual_bands(event), *goal.band[:9], *goal.each_band, *used]))
-        if part.unit == "bands":
+        if part.unit == Unit.BANDS:
             bands = list(dict.fromkeys([*bands, *BANDS[3:21]]))
         modes = list(dict.fromkeys([*usual_modes(event).values(), *self._exact_modes(part)]))
         usual = [(band, mode) for band in bands for mode in modes if is_usual(band, mode)]
@@ -153,8 +154,8 @@ class Planner:
                 useful[kind] = [(qso.band, qso.mode, qso.time) for qso, _, _ in entries]
             slots = useful[kind]
             if prospect.fact in (ANY_MEMBER, ANY_DISTRICT, ANY_COUNTRY) and part.unit not in (
-                "bands",
-                "modes",
+                Unit.BANDS,
+                Unit.MODES,
             ):
                 slots = sorted(slots, key=lambda slot: -self._ease(*slot))[:36]
             yield from (_Option(prospect, *slot) for slot in slots)
@@ -210,7 +211,7 @@ class Planner:
                 * (_UNLISTED if prospect.site.said else 1),
                 -serves[prospect],
                 when,
-                prospect.named and part.unit != "points",  # for a quota anybody will do
+                prospect.named and part.unit != Unit.POINTS,  # for a quota anybody will do
                 -self._habits.bands[band],
                 -self._groups[scorer.event.mode_group(mode)],
                 _BUSIEST.index(band) if band in _BUSIEST else len(_BUSIEST),
@@ -229,7 +230,7 @@ class Planner:
             for group, mode in usual_modes(scorer.event).items()
             if mode not in self._exact_modes(part)
         }
-        daily = part.unit == "days" or "day" in scorer.event.rules.repeats
+        daily = part.unit == Unit.DAYS or "day" in scorer.event.rules.repeats
         while self._amount(self._tally, measure, part.need) < part.need * max(1, len(part.bands)):
             if not heap or len(self._steps) >= MAX_STEPS:
                 return False
@@ -268,7 +269,7 @@ class Planner:
 
 def _distance(goal: GoalProgress) -> float:
     """Roughly how many QSOs are left: points come several at a time."""
-    return sum(float(part.remaining) / (10 if part.unit == "points" else 1) for part in goal.counted())
+    return sum(float(part.remaining) / (10 if part.unit == Unit.POINTS else 1) for part in goal.counted())
 
 
 def _unmet(goal: GoalProgress, stuck: set[int]) -> Iterator[GoalProgress]:

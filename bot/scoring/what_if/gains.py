@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.matching.copies import with_typed
-from bot.radio.credits import PLACE_UNITS
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import Credit, read_credit
@@ -14,8 +13,6 @@ from bot.scoring.results.progress import Progress, progress
 
 _LEAST_AWARD = 40
 """Half of a smaller one, such as three continents, does not show that the log is the whole log."""
-_MANY_CREDITS = ("prefixes", "squares", "districts")
-"""So many of these exist that a new one is no news."""
 
 
 class Gain(NamedTuple):
@@ -34,7 +31,7 @@ def gain_of(scorer: Scorer, tally: Tally, history: Sequence[Qso], qso: Qso) -> G
     after = tally.changed(scorer.tally(history), scorer.tally(with_typed(history, qso, date_only=False)))
     main = scorer.rulebook.main
     measure = scorer.rulebook.measures[main]
-    new = after.credits(main).keys() - tally.credits(main).keys() if measure.unit in PLACE_UNITS else set()
+    new = after.credits(main).keys() - tally.credits(main).keys() if measure.unit.is_place else set()
     credits = [read_credit(measure, text) for text in sorted(new)]
     return Gain(progress(scorer, tally), progress(scorer, after), credits)
 
@@ -74,5 +71,5 @@ def is_chased(state: Progress, followed: bool | None) -> bool:
         return state.count > 0 or not event.counts_places_only
     if lead is None or event.rules.yearly or not event.counts_places_only:
         return False
-    is_plain = not lead.goal.goal.per and lead.goal.unit not in _MANY_CREDITS
+    is_plain = not lead.goal.goal.per and not lead.goal.traits.plentiful
     return is_plain and 2 * state.count >= max(lead.goal.need, _LEAST_AWARD)

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from bot.radio.credits import PLACE_UNITS, UNKNOWN, credit_in, every
+from bot.radio.credits import UNKNOWN
 from bot.radio.qso import Qso
+from bot.radio.units import Unit, every
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Credit, amount, figure, read_credit
@@ -16,8 +17,6 @@ from bot.scoring.core.tally import CONFIRMED, POINTS, Tally
 from bot.scoring.results.progress import progress
 from bot.scoring.what_if.question import Question, planned_qso
 from bot.scoring.what_if.worth import usual_bands, usual_modes
-
-_TOLD_BY_STATIONS = ("districts", "states", "squares")
 
 
 class How(IntEnum):
@@ -37,7 +36,7 @@ class News(NamedTuple):
     """The other events whose count it would raise."""
     unconfirmed: list[Credit]
     """Those that are worked and lack a card, whether or not they are new on this band."""
-    untold: dict[str, Event]
+    untold: dict[Unit, Event]
     """The units in which it may be new, if only its district, state or square were known; and for what."""
 
 
@@ -53,14 +52,13 @@ def probe(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) 
 
 
 def _untold(scorer: Scorer, entry: Entry, measure: Measure) -> bool:
-    return (
-        measure.unit in _TOLD_BY_STATIONS and credit_in(scorer.credits_of(entry.qso), measure.unit) == UNKNOWN
-    )
+    unit = measure.unit
+    return unit.traits.told_by_station and unit.credit_of(entry.qso, scorer.location_of(entry.qso)) == UNKNOWN
 
 
 def _has_its_credit(scorer: Scorer, entry: Entry, index: int) -> bool:
     measure = scorer.rulebook.measures[index]
-    if measure.unit not in PLACE_UNITS:
+    if not measure.unit.is_place:
         return index != POINTS
     return bool(scorer.credits(measure, entry)) or _untold(scorer, entry, measure)
 
@@ -94,12 +92,12 @@ def _new_credits(
     for index in scorer.measures:
         measure = scorer.rulebook.measures[index]
         how = _how(measure, question)
-        if measure.unit not in PLACE_UNITS or how is None or not entry.appraisal.weight(index).sure:
+        if not measure.unit.is_place or how is None or not entry.appraisal.weight(index).sure:
             continue
         held = tally.credits(index)
         for text in scorer.credits(measure, entry):
             unit, name, _, _ = read_credit(measure, text)
-            credit = Credit("countries" if unit.endswith("countries") and name.isdigit() else unit, name)
+            credit = Credit(Unit.COUNTRIES if unit.traits.is_country and name.isdigit() else unit, name)
             if text not in held:
                 rivals = {t: 1 for t in held if t.startswith(f"{name}|")} if measure.at_most else {}
                 if not rivals or figure(measure, rivals | {text: 1}) > figure(measure, rivals):
@@ -110,7 +108,7 @@ def _new_credits(
                 yield credit, How.UNCONFIRMED
 
 
-def _untold_units(scorer: Scorer, tally: Tally, question: Question, entry: Entry) -> Iterator[str]:
+def _untold_units(scorer: Scorer, tally: Tally, question: Question, entry: Entry) -> Iterator[Unit]:
     """Of the counts that the applicant has begun, and not finished."""
     for index in scorer.measures:
         measure = scorer.rulebook.measures[index]

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import RUSSIA, Country, country_table
-from bot.radio.credits import PLACE_UNITS
 from bot.radio.fact import NO_FACT, About, Fact
 from bot.radio.qso import NOWHERE, Site
 from bot.radio.regions import REGIONS
+from bot.radio.units import PLACE_UNITS, Unit
 from bot.rules.extents import spelt_out
 from bot.rules.schema import Group
 from bot.scoring.core.scorer import Scorer
@@ -98,25 +98,25 @@ def _of_group(name: str, group: Group, scorer: Scorer, worked: set[str]) -> Iter
         yield _in_country(name, next(c for c in countries.values() if c.continent == continent))
 
 
-def _varied(unit: str, scorer: Scorer) -> Iterator[Prospect]:
+def _varied(unit: Unit, scorer: Scorer) -> Iterator[Prospect]:
     """One class for every region, district, country or zone, for awards that count different ones."""
     groups = scorer.event.rules.stations.values()
     countries = country_table().by_dxcc
-    if unit == "regions":
+    if unit == Unit.REGIONS:
         yield from (_in_region("", code, fact=Fact.of(About.REGION, code)) for code in REGIONS)
-    elif unit == "districts":
+    elif unit == Unit.DISTRICTS:
         listed = [d for g in groups for d in (*g.districts, *(d for city in g.towns for d in city.districts))]
         named = [f"{code}-{n:02}" for group in groups for code in group.regions for n in range(1, 61)]
         others = [f"{code}-{n:02}" for code in REGIONS for n in range(1, 4)]
         for district in dict.fromkeys([*listed, *named[:600], *others]):
             yield _in_region("", district[:2], district, ANY_DISTRICT)
-    elif unit == "call_districts":
+    elif unit == Unit.CALL_DISTRICTS:
         for country in (countries[dxcc] for group in groups for dxcc in group.countries[:1]):
             for start in (country.prefix.rstrip(digits) + digit for digit in digits[1:] + "0"):
                 yield Prospect("", f"{start}*", fact=Fact(f"{CALL_DISTRICT}:{start}"))
-    elif unit.endswith("countries") or unit == "continents":
+    elif unit.traits.is_country or unit == Unit.CONTINENTS:
         yield from (_in_country("", country, fact=ANY_COUNTRY) for country in countries.values())
-    elif unit == "zones":
+    elif unit == Unit.ZONES:
         yield from (_in_country("", countries[230], zone, Fact.of(About.ZONE, zone)) for zone in range(1, 41))
 
 
@@ -141,8 +141,8 @@ def prospects(scorer: Scorer, unit: str, worked: set[str], others: Sequence[Scor
     )
     anybody = _in_country("", country_table().by_dxcc[230])
     if unit in PLACE_UNITS:
-        found = [*_varied(unit, scorer), *(prospect for prospect in found if prospect.named)]
+        found = [*_varied(Unit(unit), scorer), *(prospect for prospect in found if prospect.named)]
     else:
-        found = [*found, anybody] if unit == "points" else [anybody, *found]
+        found = [*found, anybody] if unit == Unit.POINTS else [anybody, *found]
     own = parse_call(scorer.knowledge.callsign).base
     return [prospect for prospect in dict.fromkeys(found) if prospect.call != own]

@@ -17,12 +17,6 @@ from bot.scoring.what_if.worth import usual_modes
 HIGH_SHARE = 0.1
 """Of an award's target: a station that gives so much is worth an alert even if no list names it."""
 _USUAL_TARGET = 100
-_NEW_CREDIT = {"countries": 0.1, "zones": 0.1, "regions": 0.04, "states": 0.04, "prefixes": 0.002}
-
-
-def merit_of_credit(unit: str) -> float:
-    """What a new one weighs beside points, where 1 is a whole award."""
-    return _NEW_CREDIT.get(unit, 0.02)
 
 
 def whole_award(state: Progress) -> Number:
@@ -77,7 +71,7 @@ class SpotValuer:
             sure, possible = entry.appraisal.weight(scorer.rulebook.main)
             if event.counts_places_only:
                 if sure and (credits := tuple(scorer.credits(measure, entry))):
-                    found.append(SpotValue(event, merit_of_credit(measure.unit), True, credits))
+                    found.append(SpotValue(event, measure.unit.traits.merit, True, credits))
             elif sure:
                 found.append(SpotValue(event, _share(scorer, entry), is_notable(scorer, entry)))
             elif possible:

@@ -14,7 +14,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.what_if.gains import Gain, advances, gain_of
 from bot.scoring.what_if.question import Question, planned_qso
-from bot.scoring.what_if.spot_value import is_notable, merit_of_credit, whole_award
+from bot.scoring.what_if.spot_value import is_notable, whole_award
 from bot.scoring.what_if.worth import usual_modes
 from bot.service.alerts.alert_settings import AlertSettings
 from bot.service.alerts.board import KEPT_SECONDS, Sighting
@@ -37,7 +37,7 @@ class Chance(NamedTuple):
 
 def _merit(gain: Gain) -> float:
     if gain.credits:
-        return max(merit_of_credit(credit.unit) for credit in gain.credits)
+        return max(credit.unit.traits.merit for credit in gain.credits)
     return float(gain.amount / whole_award(gain.before))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bot.radio.credits import PLACE_UNITS
+from bot.radio.units import PLACE_UNITS
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
 from bot.scoring.results.collection import Claim
@@ -16,7 +16,6 @@ from bot.service.scores.awards import collected, suited
 _MOST_OTHERS = 8
 _MOST_AWAITED = 6
 _MOST_CHASED, _MOST_SUITED = 10, 3
-_PLANNED = ("regions", "districts", "countries", "zones")
 
 
 class Advice(NamedTuple):
@@ -117,7 +116,7 @@ async def advice_for(context: RequestContext, event: Event, index: int | None = 
     if award.goal.confirmed is not None and award.goal.measure is not None and award.goal.have:
         arguments = (scoring_input.log, scoring_input.knowledge, event, award.goal.measure, _MOST_AWAITED)
         awaiting = await app.workers.run(scoring_input.profile.qsos, awaited_cards, *arguments)
-    if award.goal.unit in PLACE_UNITS and not (event.rules.points and award.goal.unit in _PLANNED):
+    if award.goal.unit in PLACE_UNITS and not (event.rules.points and award.goal.traits.plannable):
         missing = (await collected(context, event, award.prize.id, by_band=True)).credits.missing
         return Advice(progress, unmet, award, missing=missing, awaiting=awaiting)
 

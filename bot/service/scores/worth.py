@@ -13,7 +13,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.novelty import News, news
 from bot.scoring.what_if.question import Question
-from bot.scoring.what_if.spot_value import merit_of_credit, whole_award
+from bot.scoring.what_if.spot_value import whole_award
 from bot.scoring.what_if.worth import Offer, Worth
 from bot.service.jobs.asking import ask_concerned, foresee, own_offers
 from bot.service.logbook.history import with_history
@@ -102,7 +102,7 @@ def merit(quote: Quote) -> tuple[float, float]:
         whole = float(whole_award(each.before))
         whole *= 100 if lead and lead.earned else 1
         sure, possible = sure + each.worth.best.gain / whole, possible + each.worth.best.possible_gain / whole
-    new = (merit_of_credit(credit.unit) / (1 + 4 * how) for credit, how in quote.news.credits.items())
+    new = (credit.unit.traits.merit / (1 + 4 * how) for credit, how in quote.news.credits.items())
     return sure + max(new, default=0) + 0.05 * len(quote.news.events), possible
 
 
