@@ -4,7 +4,8 @@ from bot.radio.units import Unit
 from bot.released.keywords import class_with_old_keywords, function_with_old_keywords
 from bot.scoring.core import facts
 from bot.scoring.core.appraisal import Classification
-from bot.scoring.core.scorer import Entry, Scorer
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.slots import Entry
 
 Knowledge = class_with_old_keywords(facts.Knowledge, words="answers")
 Subject = class_with_old_keywords(facts.Subject, word="answers")

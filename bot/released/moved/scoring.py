@@ -27,6 +27,7 @@ NAMES = {
     "bot.scoring.worth:Question": "bot.released.questions:Question",
     "bot.scoring.worth:likely_time": "bot.scoring.what_if.question:likely_time",
     "bot.scoring.worth:planned_qso": "bot.scoring.what_if.question:planned_qso",
+    "bot.scoring.scorer:overlaps": "bot.scoring.core.slots:overlaps",
 }
 
 MEMBERS = {

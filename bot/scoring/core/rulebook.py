@@ -9,6 +9,7 @@ from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.radio.modes import mode_names
 from bot.radio.places import Place
+from bot.radio.qso import Qso
 from bot.radio.units import Unit
 from bot.rules.checks import conditions
 from bot.rules.event import Event
@@ -27,6 +28,7 @@ from bot.scoring.core.facts import (
     negate,
 )
 from bot.scoring.core.memo import KEY_BYTES, RULEBOOKS, remember
+from bot.scoring.core.slots import RepeatRule
 from bot.scoring.core.tally import POINTS
 from bot.scoring.core.worlds import worlds
 
@@ -59,8 +61,7 @@ class Rulebook:
         self.groups = {name: GroupTest(group) for name, group in rules.stations.items()}
         listed = [parse_call(call) for group in rules.stations.values() for call in group.calls]
         self.calls = frozenset(call.base for call in listed)
-        self.roving = frozenset(call.base for call in listed if call.away)
-        """Listed as they sign from elsewhere, as K3Y/1 is. Each such call is a station of its own."""
+        self.repeats = RepeatRule(event)
         self.once = [at for at, bonus in enumerate(rules.bonuses) if bonus.once]
         self.reads_zones = any(group.cq_zones for group in rules.stations.values())
         self.pattern = compile_patterns(p for group in rules.stations.values() for p in group.patterns)
@@ -265,6 +266,24 @@ class Rulebook:
     def appraise(self, case: Case) -> Appraisal:
         size = _APPRAISAL_BYTES + 64 * len(self.measures)
         return self.appraisals.get(case) or remember(self.appraisals, case, self._appraise(case), size)
+
+    def appraise_qso(self, qso: Qso, station: Classification, applicant: Classification) -> Appraisal:
+        """Appraises a QSO between those two stations."""
+        setup = qso.setup
+        stretch = bisect_right(self.edges, qso.time)
+        # A plain tuple finds the equal Case in the memo, and takes a quarter of the time to make.
+        key = (
+            station,
+            applicant,
+            qso.band,
+            qso.mode,
+            bool(setup.contest),
+            setup.via,
+            stretch,
+            qso.vanished,
+            (),
+        )
+        return self.appraisals.get(key) or self.appraise(Case(*key))
 
     def _appraise(self, case: Case) -> Appraisal:
         rules, group = self.event.rules, self.event.mode_group(case.mode) or ""

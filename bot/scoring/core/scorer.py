@@ -1,11 +1,10 @@
 """One event scored for one applicant. Every number that the bot shows starts here."""
 
-from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 from bot.radio.callsigns import parse_call
 from bot.radio.credits import UNKNOWN, Location, location_of
@@ -17,7 +16,7 @@ from bot.rules.event import Event
 from bot.rules.rosters import Spans, covers
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal
-from bot.scoring.core.appraisal import NOTHING, Appraisal, Case, Classification, Measure
+from bot.scoring.core.appraisal import NOTHING, Appraisal, Classification, Measure
 from bot.scoring.core.counting import (
     AppraisedGroup,
     CreditCounter,
@@ -38,6 +37,7 @@ from bot.scoring.core.facts import (
 )
 from bot.scoring.core.memo import remember
 from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.slots import Entry, Slot, fill_slots
 from bot.scoring.core.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
 
 EARLIEST_FIRST = attrgetter("time", "band", "mode")
@@ -45,22 +45,6 @@ _BY_STATION = attrgetter("station", "time", "band", "mode")
 _APPRAISAL = attrgetter("appraisal")
 _MEMORY = 50_000
 _NO_STATION = Place()
-
-
-class Slot(NamedTuple):
-    """What a QSO must not share with a better one. None is a part that the repeat rule ignores, and an empty
-    string one that the log lacks."""
-
-    station: str
-    band: str | None
-    mode_group: str | None
-    day: int
-
-
-class Entry(NamedTuple):
-    qso: Qso
-    appraisal: Appraisal
-    slot: Slot
 
 
 def answers_about(call: str, said: str, knowledge: Knowledge) -> UserAnswers:
@@ -89,10 +73,6 @@ def subject_of(qso: Qso, knowledge: Knowledge) -> Subject:
 def settled_place(qso: Qso, knowledge: Knowledge) -> Place:
     answered_stations = qso.there.said or qso.station in knowledge.answered_stations
     return subject_of(qso, knowledge).settled() if answered_stations else place_of(qso)
-
-
-def overlaps(a: Slot, b: Slot) -> bool:
-    return all(x == y or "" in (x, y) for x, y in zip(a, b, strict=True))
 
 
 class Scorer:
@@ -235,31 +215,30 @@ class Scorer:
         return memo.get(who) or remember(memo, who, self._classify(self.subject(qso)))
 
     def entries(self, qsos: Iterable[Qso]) -> list[Entry]:
-        """Each QSO with its appraisal and slot. Quickest if the QSOs with each call follow each other."""
-        rulebook, applicants, qsos = self.rulebook, self._applicants, list(qsos)
-        if len(applicants) > _MEMORY:
-            applicants.clear()
-        members = self._memberships({qso.station for qso in qsos}) if qsos and any(self._rosters) else {}
-        edges, appraisals, roving = rulebook.edges, rulebook.appraisals, rulebook.roving
-        repeats = self.event.rules.repeats
-        per_band, per_mode, per_day, per_call = (part in repeats for part in ("band", "mode", "day", "call"))
-        entries, new = [], tuple.__new__  # twice as quick as calling a named tuple
-        last_call, last_there, last_setup = "", None, None
+        """Gives each QSO its appraisal and slot. It is quickest if the QSOs with a call follow each other."""
+        qsos = list(qsos)
+        rulebook = self.rulebook
+        members = self._memberships({qso.station for qso in qsos}) if any(self._rosters) else {}
+        entries = []
+        previous: Qso | None = None
         for qso in qsos:
-            station, when, band, mode, call, _, _, _, there, setup, _, _, vanished = qso
-            if call != last_call or there is not last_there or station in members:
-                last_call, last_there, theirs = call, there, self._classification(qso, members.get(station))
-            if setup is not last_setup:
-                mine = applicants.get(setup) or applicants.setdefault(setup, self.applicant_in(setup))
-                last_setup, contest, via = setup, setup.contest != "", setup.via
-            case = (theirs, mine, band, mode, contest, via, bisect_right(edges, when), vanished, ())
-            appraisal = appraisals.get(case) or rulebook.appraise(Case(*case))
-            day = self.event.day_of(when).toordinal() if per_day else 0
-            if per_call or station in roving:
-                station = parse_call(call).located
-            slot = (station, band if per_band else None, appraisal.mode_group if per_mode else None, day)
-            entries.append(new(Entry, (qso, appraisal, new(Slot, slot))))
+            same_station = previous and qso.call == previous.call and qso.there is previous.there
+            if not same_station or qso.station in members:  # a membership depends on the day
+                station = self._classification(qso, members.get(qso.station))
+            if not previous or qso.setup is not previous.setup:
+                applicant = self._applicant_of(qso.setup)
+            appraisal = rulebook.appraise_qso(qso, station, applicant)
+            entries.append(Entry(qso, appraisal, rulebook.repeats.slot_of(qso, appraisal.mode_group)))
+            previous = qso
         return entries
+
+    def _applicant_of(self, setup: Setup) -> Classification:
+        """Returns `applicant_in(setup)`, from memory if it can."""
+        if setup not in self._applicants:
+            if len(self._applicants) > _MEMORY:
+                self._applicants.clear()
+            self._applicants[setup] = self.applicant_in(setup)
+        return self._applicants[setup]
 
     def entry(self, qso: Qso) -> Entry:
         return self.entries([qso])[0]
@@ -302,14 +281,7 @@ class Scorer:
             fitting = [entry for entry in fitting if self.credits(counted, entry)]
         elif not counted.unit.traits.fills_slots:
             fitting = [entry for entry in fitting if self.credit(counted.unit, entry)]
-        best: dict[Slot, Entry] = {}
-        for entry in fitting:
-            held = best.setdefault(entry.slot, entry)
-            if held is not entry and amounts[entry.appraisal] > amounts[held.appraisal]:
-                best[entry.slot] = entry
-        if vague := [slot for slot in best if "" in slot]:
-            vague.sort(key=lambda slot: (slot.count(""), -amounts[best[slot].appraisal]))
-            _drop_possible_repeats(best, vague)
+        best = fill_slots(fitting, amounts)
         if self.rulebook.once and counted.unit == Unit.POINTS:
             self._grant_bonuses(best, measure, side)
         return list(best.values())
@@ -430,19 +402,6 @@ class Scorer:
                 self._count_slots(tally, entries, seen, measure)
         self._count_notes(tally, seen.items())
         return tally
-
-
-def _drop_possible_repeats(best: dict[Slot, Entry], vague: list[Slot]) -> None:
-    """A QSO with no band or mode counts only if it cannot be a repeat of one that does."""
-    taken: dict[str, list[Slot]] = {slot.station: [] for slot in vague}
-    for slot in best:
-        if slot.station in taken and "" not in slot:
-            taken[slot.station].append(slot)
-    for slot in vague:
-        if any(overlaps(slot, other) for other in taken[slot.station]):
-            del best[slot]
-        else:
-            taken[slot.station].append(slot)
 
 
 def _kind(doubt: Fact) -> str:

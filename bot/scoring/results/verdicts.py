@@ -12,7 +12,8 @@ from bot.rules.schema import Exclusion
 from bot.scoring.core.appraisal import Status, Sum
 from bot.scoring.core.counting import Credit
 from bot.scoring.core.facts import Finding
-from bot.scoring.core.scorer import EARLIEST_FIRST, Entry, Scorer, Slot, overlaps
+from bot.scoring.core.scorer import EARLIEST_FIRST, Scorer
+from bot.scoring.core.slots import Entry, Slot, holder_of
 from bot.scoring.core.tally import CONFIRMED, POINTS, POSSIBLE, SURE
 
 
@@ -103,8 +104,8 @@ def verdicts(scorer: Scorer, qsos: Iterable[Qso]) -> list[Verdict]:
             entry = holder  # with any bonus that fell to it
         first = None
         if not possible and not appraisal.refusal:
-            rivals = (other for other in winners[qso.station] if overlaps(slot, other.slot))
-            first = (holder or hoped.get(slot) or next(rivals)).qso
+            rival = holder or hoped.get(slot) or holder_of(slot, winners[qso.station])
+            first = rival.qso if rival else None
         found.append(_verdict(entry, points, possible, first))
     return found
 

@@ -230,7 +230,7 @@ class Planner:
             for group, mode in usual_modes(scorer.event).items()
             if mode not in self._exact_modes(part)
         }
-        daily = part.unit == Unit.DAYS or "day" in scorer.event.rules.repeats
+        daily = part.unit == Unit.DAYS or scorer.rulebook.repeats.renews_daily
         while self._amount(self._tally, measure, part.need) < part.need * max(1, len(part.bands)):
             if not heap or len(self._steps) >= MAX_STEPS:
                 return False

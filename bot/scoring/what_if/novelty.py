@@ -12,7 +12,8 @@ from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Credit, amount, figure, read_credit
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.rulebook import rulebook_of
-from bot.scoring.core.scorer import Entry, Scorer
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import CONFIRMED, POINTS, Tally
 from bot.scoring.results.progress import progress
 from bot.scoring.what_if.question import Question, planned_qso

@@ -10,7 +10,8 @@ from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
 from bot.scoring.core.event_index import EventIndex
 from bot.scoring.core.facts import Knowledge
-from bot.scoring.core.scorer import Entry, Scorer
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.slots import Entry
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.worth import usual_modes
 

@@ -15,7 +15,8 @@ from bot.rules.scalars import Number
 from bot.rules.schema import Condition
 from bot.scoring.core.appraisal import Case, Status, Weight
 from bot.scoring.core.rulebook import rulebook_of
-from bot.scoring.core.scorer import Entry, Scorer, overlaps
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.slots import Entry, overlaps
 from bot.scoring.core.tally import POINTS, POSSIBLE, SURE, Tally
 from bot.scoring.results.verdicts import Verdict, verdicts
 from bot.scoring.what_if.question import Question, likely_time, planned_qso

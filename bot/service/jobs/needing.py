@@ -46,7 +46,7 @@ def _usual(counts: Counter[str]) -> list[str]:
 def _worked_slots(scorer: Scorer, log: Logbook) -> list[str]:
     """Those in which another QSO with a listed station is surely a repeat."""
     event = scorer.event
-    if "day" in event.rules.repeats or event.rules.modes or not scorer.rulebook.calls:
+    if scorer.rulebook.repeats.renews_daily or event.rules.modes or not scorer.rulebook.calls:
         return []
     batches = log.batches_with(sorted(scorer.rulebook.calls), event.period)
     counted = (entry.qso for batch in batches for entry in scorer.pick(scorer.in_period(batch), POINTS))
