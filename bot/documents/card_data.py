@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import accumulate
 
+from bot.matching.station_log import StationLog
 from bot.radio.bands import BANDS
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso
@@ -48,7 +49,7 @@ class CardData:
 
 
 def _row(scorer: Scorer, call: str, history: list[Qso], now: int) -> StationRow:
-    answer = worth(scorer, Question(history[-1].call if history else call), now, history)
+    answer = worth(scorer, Question(history[-1].call if history else call), now, StationLog.of_file(history))
     slots = {(offer.qso.band, offer.mode_group): False for offer in answer.offers if offer.gain}
     slots |= {
         (qso.band, appraisal.mode_group): True

@@ -240,6 +240,16 @@ def join(copies: Sequence[Copy]) -> list[Joined]:
     return [joined for group in groups if (joined := _joined(group)).copies]
 
 
+def restated(old: Copy, new: Copy) -> Copy:
+    """Returns a source's copy after the source has said it again. New values win, and missing ones stay."""
+    qso = filled(new.qso, old.qso)
+    state = new.state
+    if old.state.struck_out and new.kind not in (Kind.TYPED, Kind.DATED, Kind.EDIT):
+        state = old.state
+    digest = new.digest if qso == new.qso else 0
+    return new._replace(qso=qso, state=state, digest=digest)
+
+
 def one_a_key(copies: Iterable[Copy]) -> list[Copy]:
     """With the records that one file repeats within a minute made one, which no digest then stands for."""
     found: dict[object, Copy] = {}
@@ -262,16 +272,3 @@ def distinct(copies: Iterable[Copy]) -> list[Qso]:
 def fold(qsos: Iterable[Qso]) -> list[Qso]:
     """The distinct QSOs of one file, in order of time."""
     return distinct(map(Copy, qsos))
-
-
-def with_typed(qsos: Sequence[Qso], typed: Qso, date_only: bool) -> list[Qso]:
-    """One station's distinct QSOs as they would be after this one is logged in the chat."""
-    new = Copy(typed, 2, Kind.DATED if date_only else Kind.TYPED)
-    twins = [qso for qso in qsos if _in_two_sources(Copy(qso, 1), new) and same_slot(qso, typed)]
-    if not twins:
-        return [*qsos, typed]
-    twin = min(
-        twins, key=lambda qso: (abs(qso.time - typed.time), (qso.band, qso.mode) != (typed.band, typed.mode))
-    )
-    both = _joined([Copy(twin, 1, state=State.VANISHED if twin.vanished else State.LIVE), new]).qso
-    return [both if qso is twin else qso for qso in qsos]

@@ -363,3 +363,11 @@ async def test_an_award_that_new_rules_make_unfinished_is_announced_again(band, 
     assert calls(await band.spots(me, ("RA3BZZ", 14012))) == []
     await publish(100)
     assert calls(await band.spots(me, ("RA3BZZ", 14012))) == ["RA3BZZ"]
+
+
+async def test_a_repeat_that_gains_a_dated_bonus_is_announced(band, world, me):
+    rules = event_text(period="{from: 2026-01-01}", bonuses="[{during: 2026-12-18, value: 25}]")
+    (world.events / "days.yaml").write_text(rules)
+    await world.look_at_folder()
+    await me.send(adif(record("RA3AZZ")))
+    assert "+25 Test Days" in (await band.spots(me, ("RA3AZZ", 14012))).text

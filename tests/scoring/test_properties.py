@@ -1,7 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.matching.copies import fold, with_typed
+from bot.matching.copies import fold
+from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Setup, Site
 from bot.scoring.core.scorer import Scorer
@@ -83,18 +84,16 @@ def test_a_log_is_the_sum_of_its_stations_and_of_its_verdicts(case):
 
 
 @given(CASES, CALLS, st.sampled_from(BANDS), st.sampled_from(MODES), OFFSETS)
-def test_the_quoted_worth_is_the_change_that_logging_makes(case, call, band, mode, offset):
+def test_a_quotes_gain_tally_and_verdict_agree(case, call, band, mode, offset):
+    """tests/service/test_one_more.py holds the gain to really logging the QSO."""
     event, log, knowledge = case
-    log, when = fold(log), event.activity.start + offset
-    history = [qso for qso in log if qso.station == parse_call(call).base]
-    answer = worth(Scorer(event, knowledge), Question(call, band, mode, time=when), when, history)
-    before, others = Scorer(event, knowledge).tally(log).amount(0), [qso for qso in log if qso not in history]
+    when = event.activity.start + offset
+    history = StationLog.of_file([qso for qso in fold(log) if qso.station == parse_call(call).base])
+    scorer = Scorer(event, knowledge)
+    answer = worth(scorer, Question(call, band, mode, time=when), when, history)
+    before = scorer.tally(history.qsos).amount(0)
     for offer in answer.offers:
-        assert (
-            offer.gain
-            == Scorer(event, knowledge).tally(others + with_typed(history, offer.qso, False)).amount(0)
-            - before
-        )
+        assert offer.gain == scorer.tally(history.with_typed(offer.qso).qsos).amount(0) - before
     assert answer.after.amount(0) - answer.before.amount(0) == answer.best.gain
     assert (answer.verdict.possible_points > 0) == (answer.best.possible_gain > 0)
 
@@ -107,7 +106,11 @@ def test_making_the_advised_qsos_earns_the_award(case, choice, with_habits):
     habits.bands.update(qso.band for qso in log if with_habits)
     habits.modes.update(qso.mode for qso in log if with_habits)
     plan = Planner(
-        scorer, scorer.tally(log), lambda call: [q for q in log if q.station == call], habits, now
+        scorer,
+        scorer.tally(log),
+        lambda call: StationLog.of_file([q for q in log if q.station == call]),
+        habits,
+        now,
     ).plan(prize)
     made = [step.qso for step in plan.steps]
     assert plan.complete

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from bot.matching.copies import fold
+from bot.matching.station_log import StationLog
 from bot.radio.fact import Fact
 from bot.rules.loading import event_paths, load_event, shipped_folder
 from bot.rules.problems import FileProblemsError
@@ -40,7 +41,8 @@ def test_a_bonus_once_for_each_station():
     scorer = Scorer(rules, knowing())
     assert (score(rules, log).points, [each.points for each in verdicts(scorer, log)]) == (40, [15, 10, 15])
     gains = [
-        worth(scorer, Question("RA3AZZ", "80m", "CW"), at("2027-01-15"), h).best.gain for h in ([], log[:2])
+        worth(scorer, Question("RA3AZZ", "80m", "CW"), at("2027-01-15"), StationLog.of_file(h)).best.gain
+        for h in ([], log[:2])
     ]
     assert gains == [15, 10]
 

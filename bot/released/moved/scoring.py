@@ -28,6 +28,8 @@ NAMES = {
     "bot.scoring.worth:likely_time": "bot.scoring.what_if.question:likely_time",
     "bot.scoring.worth:planned_qso": "bot.scoring.what_if.question:planned_qso",
     "bot.scoring.scorer:overlaps": "bot.scoring.core.slots:overlaps",
+    "bot.scoring.worth:worth": "bot.released.one_more:worth",
+    "bot.scoring.advice:Planner": "bot.released.one_more:Planner",
 }
 
 MEMBERS = {

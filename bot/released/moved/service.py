@@ -24,6 +24,9 @@ NAMES = {
     "bot.chat.jobs.importing:stage_share": "bot.released.shares:stage_share",
     "bot.chat.jobs.totals:tally_log": "bot.released.shares:tally_log",
     "bot.chat.jobs.warm_up:warm_up": "bot.released.shares:warm_up",
+    "bot.chat.jobs.asking:Asked": "bot.released.one_more:Asked",
+    "bot.chat.jobs.asking:ask_events": "bot.released.one_more:ask_events",
+    "bot.chat.jobs.asking:doubts_of_call": "bot.released.one_more:doubts_of_call",
 }
 
 MEMBERS = {

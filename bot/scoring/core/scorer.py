@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from operator import attrgetter
 from typing import Any
 
@@ -81,6 +81,7 @@ class Scorer:
     def __init__(self, event: Event, knowledge: Knowledge, *, everything: bool = False) -> None:
         self.rulebook = rulebook = rulebook_of(event)
         self.event, self.knowledge = rulebook.event, knowledge
+        self._everything = everything
         self._rosters = [knowledge.rosters.get(name) for name in event.rosters]
         self._unlisted = tuple(False if roster else None for roster in self._rosters)
         self._by_word: dict[tuple[object, ...], Classification] = {}
@@ -88,6 +89,10 @@ class Scorer:
         self.applicant = self.applicant_in(Setup())
         wanted, key = rulebook.wanted, (self.applicant, everything)
         self.measures = wanted.get(key) or remember(wanted, key, sorted({POINTS, *self._wanted(everything)}))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Travels between processes without its caches, whose entries are told apart by identity."""
+        return partial(Scorer, everything=self._everything), (self.event, self.knowledge)
 
     def _wanted(self, everything: bool) -> Iterator[int]:
         def within(goal: Goal) -> Iterator[int]:

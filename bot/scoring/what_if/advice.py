@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import NamedTuple
 
+from bot.matching.station_log import StationLog
 from bot.radio.bands import BANDS
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import RUSSIA
@@ -20,6 +21,7 @@ from bot.scoring.core.rulebook import VIA_CODES
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.progress import GoalProgress, award_progress
+from bot.scoring.what_if.one_more import OneMore
 from bot.scoring.what_if.prospects import (
     ANY_COUNTRY,
     ANY_DISTRICT,
@@ -77,13 +79,13 @@ class Planner:
         self,
         scorer: Scorer,
         tally: Tally,
-        history: Callable[[str], Sequence[Qso]],
+        history: Callable[[str], StationLog],
         habits: Habits,
         now: int,
         others: Sequence[Scorer] = (),
     ) -> None:
         self._scorer, self._tally, self._habits, self._others = scorer, tally, habits, others
-        self._history, self._logs = history, dict[str, list[Qso]]()
+        self._history, self._logs = history, dict[str, StationLog]()
         self._start = max(now, scorer.event.period.start)
         self._groups = Counter[str | None]()
         for mode, qsos in habits.modes.items():
@@ -104,10 +106,13 @@ class Planner:
             if not self._fill(part, mandatory=part is not top):
                 stuck.add(id(part.goal))
 
-    def _log(self, prospect: Prospect) -> list[Qso]:
-        if prospect.named and prospect.call not in self._logs:
-            self._logs[prospect.call] = list(self._history(parse_call(prospect.call).base))
-        return self._logs.get(prospect.call, [])
+    def _log(self, prospect: Prospect) -> StationLog:
+        """Returns the QSOs with a prospect, the planned ones included. A stand-in is always a new station."""
+        if not prospect.named:
+            return StationLog()
+        if prospect.call not in self._logs:
+            self._logs[prospect.call] = self._history(parse_call(prospect.call).base)
+        return self._logs[prospect.call]
 
     def _qso(self, option: _Option, part: GoalProgress) -> Qso:
         prospect, goal = option.prospect, part.goal
@@ -190,9 +195,9 @@ class Planner:
             qso = qso if prospect.one_place else qso._replace(call="RZ100QZ", there=NOWHERE)
         log = self._log(prospect)
         return tuple(
-            o.event.id
-            for o in self._others
-            if o.tally([*log, qso]).amount(POINTS) > o.tally(log).amount(POINTS)
+            other.event.id
+            for other in self._others
+            if OneMore(other, log).points_gain(other.entry(qso)).sure > 0
         )
 
     def _fill(self, part: GoalProgress, mandatory: bool) -> bool:
@@ -236,7 +241,7 @@ class Planner:
                 return False
             _, _, hoped, option = heapq.heappop(heap)
             qso, log = self._qso(option, part), self._log(option.prospect)
-            after = self._tally.changed(scorer.tally(log), scorer.tally([*log, qso]))
+            after = OneMore(scorer, log).effect(qso).on(self._tally)
             gain = self._amount(after, measure, part.need) - self._amount(self._tally, measure, part.need)
             if 0 < gain < hoped:
                 heapq.heappush(heap, ranked(option, gain))
@@ -255,7 +260,8 @@ class Planner:
                     )
                 )
                 self._tally = after
-                log.append(qso)
+                if option.prospect.named:
+                    self._logs[option.prospect.call] = log.with_typed(qso)
             if gain > 0 and not option.prospect.named:
                 heapq.heappush(heap, ranked(option, gain))
             elif (

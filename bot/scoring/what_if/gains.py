@@ -3,13 +3,17 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bot.matching.copies import with_typed
+from bot.matching.station_log import StationLog
+from bot.radio.modes import default_group
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import Credit, read_credit
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.core.tally import Tally
+from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.progress import Progress, progress
+from bot.scoring.what_if.one_more import OneMore
+from bot.scoring.what_if.question import Question, planned_qso
+from bot.scoring.what_if.worth import distinct_modes
 
 _LEAST_AWARD = 40
 """Half of a smaller one, such as three continents, does not show that the log is the whole log."""
@@ -26,14 +30,38 @@ class Gain(NamedTuple):
         return self.after.count - self.before.count
 
 
-def gain_of(scorer: Scorer, tally: Tally, history: Sequence[Qso], qso: Qso) -> Gain:
-    """`history` is the applicant's QSOs with that station."""
-    after = tally.changed(scorer.tally(history), scorer.tally(with_typed(history, qso, date_only=False)))
+def gain_of(scorer: Scorer, tally: Tally, history: StationLog, qso: Qso) -> Gain:
+    """Returns the applicant's progress without a QSO and with it. `tally` is their whole log's."""
+    one_more = OneMore(scorer, history)
     main = scorer.rulebook.main
     measure = scorer.rulebook.measures[main]
-    new = after.credits(main).keys() - tally.credits(main).keys() if measure.unit.is_place else set()
-    credits = [read_credit(measure, text) for text in sorted(new)]
-    return Gain(progress(scorer, tally), progress(scorer, after), credits)
+    credits = []
+    if measure.unit.is_place:
+        credits = [read_credit(measure, text) for text in sorted(one_more.new_credits(qso, tally, main))]
+    return Gain(progress(scorer, tally), progress(scorer, one_more.effect(qso).on(tally)), credits)
+
+
+def exhausted_slots(scorer: Scorer, history: StationLog) -> set[tuple[str, str, str]]:
+    """Returns each worked (call, band, default mode group) in which no further QSO can gain points.
+
+    It tries a QSO for every stretch of the event and every mode that its rules tell apart, so a repeat that
+    would gain a bonus or a multiplier keeps its slot open.
+    """
+    rulebook = scorer.rulebook
+    if rulebook.repeats.renews_daily:
+        return set()
+    one_more = OneMore(scorer, history)
+    times = [edge for edge in rulebook.edges if scorer.event.period.holds(edge)]
+    found = set()
+    for entry in scorer.pick(one_more.contenders, POINTS):
+        worked = entry.qso
+        group = default_group(worked.mode)
+        modes = [mode for mode in distinct_modes(scorer.event) if default_group(mode) == group]
+        blank = planned_qso(Question(worked.call, worked.band), 0, scorer.knowledge.callsign, history.qsos)
+        repeats = [blank._replace(time=time, mode=mode) for time in times for mode in modes]
+        if not any(one_more.points_gain_if_separate(each).sure > 0 for each in scorer.entries(repeats)):
+            found.add((worked.call, worked.band, group))
+    return found
 
 
 def is_unfinished(state: Progress) -> bool:

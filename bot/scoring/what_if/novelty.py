@@ -4,18 +4,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
+from bot.matching.station_log import StationLog
 from bot.radio.credits import UNKNOWN
 from bot.radio.qso import Qso
 from bot.radio.units import Unit, every
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Measure
-from bot.scoring.core.counting import Credit, amount, figure, read_credit
-from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.counting import Credit, amount, read_credit
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import CONFIRMED, POINTS, Tally
 from bot.scoring.results.progress import progress
+from bot.scoring.what_if.one_more import OneMore
 from bot.scoring.what_if.question import Question, planned_qso
 from bot.scoring.what_if.worth import usual_bands, usual_modes
 
@@ -41,15 +42,23 @@ class News(NamedTuple):
     """The units in which it may be new, if only its district, state or square were known; and for what."""
 
 
-def probe(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> Qso:
-    """The QSO asked about, with a usual band and mode where the question has none."""
+class Probe(NamedTuple):
+    """The QSO that a question is about, put to one event that has no points."""
+
+    scorer: Scorer
+    qso: Qso
+
+
+def probe(scorer: Scorer, question: Question, now: int, history: StationLog) -> Probe:
+    """Makes the QSO that is asked about, with a usual band and mode where the question has none."""
     event = scorer.event
-    qso = planned_qso(question, question.when(event, now), scorer.knowledge.callsign, history)
-    bands = usual_bands(event)
-    return qso._replace(
-        band=qso.band or ("20m" if "20m" in bands or not bands else bands[0]),
-        mode=qso.mode or next(iter(usual_modes(event).values()), "CW"),
-    )
+    if not question.band:
+        bands = usual_bands(event)
+        question = question._replace(band="20m" if "20m" in bands or not bands else bands[0])
+    if not question.mode:
+        question = question._replace(mode=next(iter(usual_modes(event).values()), "CW"))
+    qso = planned_qso(question, question.when(event, now), scorer.knowledge.callsign, history.qsos)
+    return Probe(scorer, qso)
 
 
 def _untold(scorer: Scorer, entry: Entry, measure: Measure) -> bool:
@@ -87,26 +96,36 @@ def _how(measure: Measure, question: Question) -> How | None:
     return How.SLOT if band and mode else How.BAND if band else How.MODE if mode else How.NEW
 
 
+def _as_news(measure: Measure, text: str) -> Credit:
+    """Returns a credit with no band or mode. A DXCC entity is the same news in every count of countries."""
+    credit = read_credit(measure, text)
+    is_entity = credit.unit.traits.is_country and credit.name.isdigit()
+    return Credit(Unit.COUNTRIES if is_entity else credit.unit, credit.name)
+
+
+def _awaits_card(measure: Measure, tally: Tally, index: int, text: str) -> bool:
+    """Returns whether a credit that is worked still needs a card."""
+    return bool(measure.cards) and text not in tally.credits(index, CONFIRMED)
+
+
 def _new_credits(
-    scorer: Scorer, tally: Tally, question: Question, entry: Entry, has_cards: bool
+    one_more: OneMore, tally: Tally, question: Question, entry: Entry, has_cards: bool
 ) -> Iterator[tuple[Credit, How]]:
+    """Yields each credit that the QSO would add to one of the event's counts, or might confirm."""
+    scorer = one_more.scorer
     for index in scorer.measures:
         measure = scorer.rulebook.measures[index]
-        how = _how(measure, question)
-        if not measure.unit.is_place or how is None or not entry.appraisal.weight(index).sure:
+        if not (entry.appraisal.weight(index).sure and measure.unit.is_place):
             continue
-        held = tally.credits(index)
+        how = _how(measure, question)
+        if how is None:
+            continue
         for text in scorer.credits(measure, entry):
-            unit, name, _, _ = read_credit(measure, text)
-            credit = Credit(Unit.COUNTRIES if unit.traits.is_country and name.isdigit() else unit, name)
-            if text not in held:
-                rivals = {t: 1 for t in held if t.startswith(f"{name}|")} if measure.at_most else {}
-                if not rivals or figure(measure, rivals | {text: 1}) > figure(measure, rivals):
-                    yield credit, how
-            elif (
-                how == How.NEW and has_cards and measure.cards and text not in tally.credits(index, CONFIRMED)
-            ):
-                yield credit, How.UNCONFIRMED
+            if text not in tally.credits(index):
+                if text in one_more.new_credits(entry.qso, tally, index):
+                    yield _as_news(measure, text), how
+            elif how == How.NEW and has_cards and _awaits_card(measure, tally, index, text):
+                yield _as_news(measure, text), How.UNCONFIRMED
 
 
 def _untold_units(scorer: Scorer, tally: Tally, question: Question, entry: Entry) -> Iterator[Unit]:
@@ -119,8 +138,9 @@ def _untold_units(scorer: Scorer, tally: Tally, question: Question, entry: Entry
             yield measure.unit
 
 
-def _raises_a_count(scorer: Scorer, tally: Tally, qso: Qso, history: Sequence[Qso]) -> bool:
-    after = tally.changed(scorer.tally(history), scorer.tally([*history, qso]))
+def _raises_a_count(one_more: OneMore, tally: Tally, qso: Qso) -> bool:
+    scorer = one_more.scorer
+    after = one_more.effect(qso).on(tally)
     for award in progress(scorer, tally).open_awards:
         for part in award.goal.counted():
             index = part.measure or POINTS
@@ -131,22 +151,24 @@ def _raises_a_count(scorer: Scorer, tally: Tally, qso: Qso, history: Sequence[Qs
 
 
 def news(
-    tallies: Mapping[Event, Tally], knowledge: Knowledge, question: Question, now: int, history: Sequence[Qso]
+    probes: Sequence[Probe], tallies: Mapping[Event, Tally], question: Question, history: StationLog
 ) -> News:
+    """Gathers what the QSO would add to each probed event. `tallies` are the whole log's."""
     found = News({}, [], [], {})
     # In a log that records no cards, everything would be unconfirmed.
-    has_cards = any(side == CONFIRMED for tally in tallies.values() for _, side in tally.parts)
-    for event, tally in tallies.items():
-        scorer = Scorer(event, knowledge)
-        qso = probe(scorer, question, now, history)
+    has_cards = any(side == CONFIRMED for each in probes for _, side in tallies[each.scorer.event].parts)
+    for scorer, qso in probes:
+        event = scorer.event
+        tally = tallies[event]
+        one_more = OneMore(scorer, history, date_only=question.date_only)
         if event.standing and event.counts_places_only and not event.rules.yearly:
             entry = scorer.entry(qso)
             found.untold.update(dict.fromkeys(_untold_units(scorer, tally, question, entry), event))
-            for credit, how in _new_credits(scorer, tally, question, entry, has_cards):
+            for credit, how in _new_credits(one_more, tally, question, entry, has_cards):
                 found.credits[credit] = min(how, found.credits.get(credit, how))
                 if how == How.UNCONFIRMED and credit not in found.unconfirmed:
                     found.unconfirmed.append(credit)
-        elif _raises_a_count(scorer, tally, qso, history):
+        elif _raises_a_count(one_more, tally, qso):
             found.events.append(event)
     return found
 
@@ -156,7 +178,6 @@ def how_new(event: Event, tally: Tally, name: str) -> How | None:
     rulebook = rulebook_of(event)
     if name not in tally.credits(rulebook.main):
         return How.NEW
-    awaits_card = rulebook.measures[rulebook.main].cards and name not in tally.credits(
-        rulebook.main, CONFIRMED
-    )
-    return How.UNCONFIRMED if awaits_card else None
+    if _awaits_card(rulebook.measures[rulebook.main], tally, rulebook.main, name):
+        return How.UNCONFIRMED
+    return None

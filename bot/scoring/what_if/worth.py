@@ -5,23 +5,27 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from bot.matching.copies import with_typed
+from bot.matching.station_log import StationLog
 from bot.radio.bands import BANDS, HF_BANDS, NO_PHONE
 from bot.radio.callsigns import parse_call
 from bot.radio.modes import default_group, parse_mode
-from bot.radio.qso import DAY, Qso
+from bot.radio.qso import Qso
+from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Condition
-from bot.scoring.core.appraisal import Case, Status, Weight
+from bot.scoring.core.appraisal import Case, Status
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.core.slots import Entry, overlaps
-from bot.scoring.core.tally import POINTS, POSSIBLE, SURE, Tally
+from bot.scoring.core.slots import Entry, holder_of
+from bot.scoring.core.tally import POINTS, POSSIBLE, Tally
 from bot.scoring.results.verdicts import Verdict, verdicts
+from bot.scoring.what_if.one_more import OneMore
 from bot.scoring.what_if.question import Question, likely_time, planned_qso
 
 _USUAL_MODE = {"cw": "CW", "phone": "SSB", "digi": "FT8"}
+_SPARE_MODES = ("RTTY", "PSK31", "FM", "OLIVIA")
+"""They stand for a group whose usual mode an event has put into another group."""
 
 
 class Offer(NamedTuple):
@@ -91,14 +95,19 @@ def usual_modes(event: Event) -> dict[str, str]:
         names = event.rules.modes.get(group, (group,))
         candidates = [
             *(_USUAL_MODE.get(name) or parse_mode(name) for name in names),
-            "RTTY",
-            "PSK31",
-            "FM",
-            "OLIVIA",
+            *_SPARE_MODES,
         ]
         if mode := next((mode for mode in candidates if event.mode_group(mode) == group), ""):
             modes[group] = mode
     return modes
+
+
+def distinct_modes(event: Event) -> list[str]:
+    """Returns modes such that the event treats any mode like one of them."""
+    names = [name for names in event.rules.modes.values() for name in names]
+    names += [name for _, condition in conditions(event.rules) for name in condition.mode]
+    named = [parse_mode(name) for name in names]
+    return list(dict.fromkeys([*_USUAL_MODE.values(), *_SPARE_MODES, *filter(None, named)]))
 
 
 def is_usual(band: str, mode: str) -> bool:
@@ -106,83 +115,82 @@ def is_usual(band: str, mode: str) -> bool:
     return band not in NO_PHONE or default_group(mode) != "phone"
 
 
-def _points(scorer: Scorer, entries: list[Entry], side: int) -> Number:
-    return sum(entry.appraisal.weight().on(side) for entry in scorer.pick(entries, POINTS, side))
+def _fits(qso: Qso, question: Question) -> bool:
+    return question.band in ("", qso.band) and question.mode in ("", qso.mode)
 
 
-def _condensed(scorer: Scorer, history: Sequence[Qso], when: int) -> list[Qso]:
-    """Without the plain repeats, of which a busy station may have thousands; they change no figure."""
-    first: dict[object, Qso] = {}
-    for qso, appraisal, slot in scorer.in_period(history):
-        first.setdefault(
-            (
-                appraisal,
-                slot,
-                qso.call,
-                qso.there,
-                qso.vanished,
-                qso.time if abs(qso.time - when) < DAY else None,
-            ),
-            qso,
-        )
-    return list(first.values())
-
-
-def worth(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> Worth:
-    """`history` is the applicant's QSOs with this station."""
+def _possible_qsos(scorer: Scorer, question: Question, now: int, history: StationLog) -> list[Qso]:
+    """Returns a QSO for each usual band and mode group, with the asked band and mode among them."""
     event = scorer.event
-    when = question.when(event, now)
     bands = sorted({*usual_bands(event), question.band} - {""}, key=BANDS.index) or ["20m"]
-    modes = usual_modes(event) | (
-        {event.mode_group(question.mode) or "": question.mode} if question.mode else {}
-    )
-    blank = planned_qso(question, when, scorer.knowledge.callsign, history)
-    planned = [blank._replace(band=band, mode=mode) for band in bands for mode in modes.values()]
-    named = [qso for qso in planned if question.band in ("", qso.band) and question.mode in ("", qso.mode)]
-    if any(is_usual(qso.band, qso.mode) for qso in named):
-        named = []
-    planned = [qso for qso in planned if is_usual(qso.band, qso.mode) or qso in named]
+    modes = usual_modes(event)
+    if question.mode:
+        modes[event.mode_group(question.mode) or ""] = question.mode
+    blank = planned_qso(question, question.when(event, now), scorer.knowledge.callsign, history.qsos)
+    qsos = [blank._replace(band=band, mode=mode) for band in bands for mode in modes.values()]
+    usual = [qso for qso in qsos if is_usual(qso.band, qso.mode)]
+    if any(_fits(qso, question) for qso in usual):
+        return usual
+    return [qso for qso in qsos if qso in usual or _fits(qso, question)]
 
-    history = _condensed(scorer, history, when)
-    old = scorer.in_period(history)
-    sure, possible = (_points(scorer, old, side) for side in (SURE, POSSIBLE))
-    may_be_logged = any(abs(qso.time - when) < DAY for qso in history)
-    offers = []
-    for entry in scorer.entries(planned):
-        gain = value = entry.appraisal.weight()
-        if scorer.rulebook.once:
-            gain = value = Weight(_points(scorer, [entry], SURE), _points(scorer, [entry], POSSIBLE))
-        if may_be_logged or (old and value.possible):
-            new = (
-                scorer.in_period(with_typed(history, entry.qso, question.date_only))
-                if may_be_logged
-                else [*old, entry]
-            )
-            gain = Weight(_points(scorer, new, SURE) - sure, _points(scorer, new, POSSIBLE) - possible)
-        offers.append(Offer(entry.qso, entry.appraisal.mode_group, gain.sure, max(gain), *value))
 
-    asked = [o for o in offers if question.band in ("", o.qso.band) and question.mode in ("", o.qso.mode)]
-    usual = Counter(offer.figures for offer in asked)
-    best = max(
-        asked, key=lambda o: (o.gain > 0, o.possible_gain > 0, o.possible_value > 0, usual[o.figures], o.gain)
+def _offer(one_more: OneMore, entry: Entry) -> Offer:
+    gain = one_more.points_gain(entry)
+    value = one_more.points_of([entry])
+    return Offer(
+        qso=entry.qso,
+        mode_group=entry.appraisal.mode_group,
+        gain=gain.sure,
+        possible_gain=max(gain.sure, gain.possible),
+        value=value.sure,
+        possible_value=value.possible,
     )
-    with_best = with_typed(history, best.qso, question.date_only) if may_be_logged else [*history, best.qso]
-    counted = scorer.pick(old, POINTS, POSSIBLE)
-    verdict = next(v for v in verdicts(scorer, [*history, best.qso]) if v.qso is best.qso)
-    if verdict.possible_points and not best.possible_gain:  # it would only take the place of a later QSO
-        slot = scorer.entry(best.qso).slot
-        rival = next((qso for qso, _, other in counted if overlaps(slot, other)), best.qso)
-        verdict = verdict._replace(
-            status=Status.REPEAT, points=0, possible_points=0, repeat_of=rival, doubts=()
-        )
+
+
+def _typical(offers: list[Offer]) -> Offer:
+    """Returns an offer that gains if any does, and of those the one with the commonest figures."""
+    times_offered = Counter(offer.figures for offer in offers)
+
+    def preference(offer: Offer) -> tuple[bool, bool, bool, int, Number]:
+        is_open = (offer.gain > 0, offer.possible_gain > 0, offer.possible_value > 0)
+        return *is_open, times_offered[offer.figures], offer.gain
+
+    return max(offers, key=preference)
+
+
+def _verdict_on(offer: Offer, one_more: OneMore, counted: list[Entry]) -> Verdict:
+    """Returns the verdict that explains an offer's gain."""
+    scorer = one_more.scorer
+    qsos = [*(entry.qso for entry in one_more.contenders), offer.qso]
+    verdict = next(each for each in verdicts(scorer, qsos) if each.qso is offer.qso)
+    if offer.possible_gain or not verdict.possible_points:
+        return verdict
+    # It would only take the place of a later QSO, or be taken for a copy of one in the log.
+    rival = holder_of(scorer.entry(offer.qso).slot, counted)
+    nearest = min(
+        (entry.qso for entry in counted), key=lambda qso: abs(qso.time - offer.qso.time), default=offer.qso
+    )
+    repeat_of = rival.qso if rival else nearest
+    return verdict._replace(status=Status.REPEAT, points=0, possible_points=0, repeat_of=repeat_of, doubts=())
+
+
+def worth(scorer: Scorer, question: Question, now: int, history: StationLog) -> Worth:
+    """Prices a QSO with a station on each band and in each mode group."""
+    one_more = OneMore(scorer, history, date_only=question.date_only)
+    entries = scorer.entries(_possible_qsos(scorer, question, now, history))
+    offers = [_offer(one_more, entry) for entry in entries]
+    asked = [offer for offer in offers if _fits(offer.qso, question)]
+    best = _typical(asked)
+    counted = scorer.pick(one_more.contenders, POINTS, POSSIBLE)
+    effect = one_more.effect(best.qso)
     return Worth(
-        offers,
-        asked,
-        best,
-        verdict,
-        [entry.qso for entry in counted],
-        scorer.tally(history),
-        scorer.tally(with_best),
+        offers=offers,
+        asked=asked,
+        best=best,
+        verdict=_verdict_on(best, one_more, counted),
+        counted=[entry.qso for entry in counted],
+        before=effect.before,
+        after=effect.after,
     )
 
 

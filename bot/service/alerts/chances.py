@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import Qso
 from bot.radio.spots import Spot
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
@@ -47,7 +47,7 @@ def _gains(
     spot: Spot,
     now: int,
     everything: bool,
-    history: list[Qso],
+    history: StationLog,
 ) -> list[Gain]:
     found, worth_telling = [], everything
     for event, tally in tallies.items():
@@ -55,7 +55,7 @@ def _gains(
         # If the mode is not known, the gain must be the same in each.
         modes = [spot.mode] if spot.mode else usual_modes(event).values()
         qsos = [
-            planned_qso(Question(spot.call, spot.band, mode), now, knowledge.callsign, history)
+            planned_qso(Question(spot.call, spot.band, mode), now, knowledge.callsign, history.qsos)
             for mode in modes
         ]
         gains = [gain_of(scorer, tally, history, qso) for qso in qsos]

@@ -1,10 +1,11 @@
 """A callsign question put to the events."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple, TypeVar
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
+from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import Qso, Site
+from bot.radio.qso import Site
 from bot.rules.event import Event
 from bot.scoring.core.event_index import EventIndex
 from bot.scoring.core.facts import Knowledge
@@ -13,53 +14,62 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.results.doubts import Doubt, doubts_about, own_doubts
 from bot.scoring.results.progress import Progress, progress
-from bot.scoring.what_if.novelty import is_left_out, may_add, probe
-from bot.scoring.what_if.question import Question, planned_qso
+from bot.scoring.what_if.novelty import Probe, is_left_out, may_add, probe
+from bot.scoring.what_if.question import Question, likely_site
 from bot.scoring.what_if.worth import Offer, Worth, gives, has_quota, takes_part, worth
 from bot.service.events.catalogue import in_order
-from bot.storage.qsos.logbook import Logbook
-
-_T = TypeVar("_T")
 
 
-def on_history(log: Logbook, station: str, job: Callable[[list[Qso]], _T]) -> _T:
-    return job(log.with_station(station))
+class Worths(NamedTuple):
+    """What a question comes to before the user's tallies are known."""
 
-
-class Asked(NamedTuple):
+    there: Site
     worths: list[tuple[Scorer, Worth]]
+    """One page of the events in which the station gives points."""
     more: bool
+    """True if there is another page of those."""
+    probes: list[Probe]
+    """The events with no points to which the QSO could add."""
+    excluding: list[Event]
+    """The events with no points whose rules leave this QSO out."""
+    history: StationLog
 
 
-def ask_events(
+class Page(NamedTuple):
+    first: int
+    size: int
+
+
+def worth_in_events(
     events: Sequence[Event],
     knowledge: Knowledge,
     question: Question,
     now: int,
-    history: list[Qso],
-    first: int,
-    count: int,
-) -> Asked:
-    """The worth in `count` of the events in which the station takes part, from the `first` on."""
+    history: StationLog,
+    page: Page,
+) -> tuple[list[tuple[Scorer, Worth]], bool]:
+    """Prices the QSO in one page of the events in which the station takes part, and says if more follow."""
+    end = page.first + page.size
     scorers: list[Scorer] = []
     for event in events:
-        if len(scorers) > first + count:
+        if len(scorers) > end:
             break
-        if takes_part(scorer := Scorer(event, knowledge), question, now, history):
+        scorer = Scorer(event, knowledge)
+        if takes_part(scorer, question, now, history.qsos):
             scorers.append(scorer)
-    worths = [(scorer, worth(scorer, question, now, history)) for scorer in scorers[first : first + count]]
-    return Asked(worths, len(scorers) > first + count)
+    worths = [(scorer, worth(scorer, question, now, history)) for scorer in scorers[page.first : end]]
+    return worths, len(scorers) > end
 
 
-class Worths(NamedTuple):
-    there: Site
-    by_event: dict[Event, Worth]
-    more: bool
-    counting: Sequence[Event] = ()
-    """The events with no points to which the QSO could add."""
-    history: Sequence[Qso] = ()
-    excluding: Sequence[Event] = ()
-    """The events with no points whose rules leave this QSO out."""
+def _is_counting(event: Event, question: Question, now: int, followed: bool | None) -> bool:
+    """Returns whether an answer is to say what the QSO adds to an event that has no points."""
+    is_open = event.period.end > now if question.time is None else event.period.holds(question.time)
+    if not is_open or followed is False:
+        return False
+    # A count that starts afresh each year would make nearly every station new.
+    if event.standing and event.rules.yearly:
+        return bool(followed) and event.period.start <= now
+    return True
 
 
 def ask_concerned(
@@ -67,49 +77,47 @@ def ask_concerned(
     knowledge: Knowledge,
     question: Question,
     now: int,
-    first: int,
-    count: int,
-    history: list[Qso],
-    follows: Mapping[str, bool] | None = None,
-    all_ended: bool = True,
+    page: Page,
+    history: StationLog,
+    *,
+    follows: Mapping[str, bool],
+    all_ended: bool,
 ) -> Worths:
-    """Without `all_ended`, an ended event must list the call or hold the question's date."""
-    there = planned_qso(question, now, "", history).there
-    follows = follows or {}
+    """Puts a question to the events that can concern its station.
+
+    Without `all_ended`, an event that has ended must list the call or hold the question's date.
+    """
+    there = likely_site(question, history.qsos)
     events = in_order(index.concerning(question.call, there, knowledge), now)
     events = [event for event in events if follows.get(event.rules.id, True)]
     if not all_ended and question.time is None:
         station = parse_call(question.call).base
         events = [event for event in events if event.period.end > now or rulebook_of(event).names(station)]
-    worths, more = ask_events(events, knowledge, question, now, history, first, count)
-    counting, excluding = [], []
+    worths, more = worth_in_events(events, knowledge, question, now, history, page)
+
+    probes = []
+    excluding = []
     for event in in_order(index.counting(question.call, there, knowledge), now):
-        live = event.period.end > now if question.time is None else event.period.holds(question.time)
-        # A count that starts afresh each year would make nearly every station new.
-        afresh = event.standing and event.rules.yearly
-        if live and follows.get(event.rules.id, not afresh) and not (afresh and event.period.start > now):
-            scorer = Scorer(event, knowledge)
-            entry = scorer.entry(probe(scorer, question, now, history))
-            if may_add(scorer, entry):
-                counting.append(event)
-            elif is_left_out(scorer, entry):
-                excluding.append(event)
-    return Worths(
-        there, {scorer.event: worth for scorer, worth in worths}, more, counting, history, excluding
-    )
+        if not _is_counting(event, question, now, follows.get(event.rules.id)):
+            continue
+        probed = probe(Scorer(event, knowledge), question, now, history)
+        entry = probed.scorer.entry(probed.qso)
+        if may_add(probed.scorer, entry):
+            probes.append(probed)
+        elif is_left_out(probed.scorer, entry):
+            excluding.append(event)
+    return Worths(there, worths, more, probes, excluding, history)
 
 
 def foresee(
     worths: list[tuple[Scorer, Worth]], tallies: dict[Event, Tally]
 ) -> list[tuple[Progress, Progress]]:
-    """Progress before and after each QSO."""
-    return [
-        (
-            progress(scorer, tallies[scorer.event]),
-            progress(scorer, tallies[scorer.event].changed(w.before, w.after)),
-        )
-        for scorer, w in worths
-    ]
+    """Returns the user's progress before and after each QSO."""
+    found = []
+    for scorer, priced in worths:
+        tally = tallies[scorer.event]
+        found.append((progress(scorer, tally), progress(scorer, tally.changed(priced.before, priced.after))))
+    return found
 
 
 def own_offers(
@@ -130,12 +138,12 @@ def own_offers(
 
 
 def doubts_of_call(
-    event: Event, knowledge: Knowledge, call: str, history: list[Qso], now: int
+    event: Event, knowledge: Knowledge, call: str, history: StationLog, now: int
 ) -> list[Doubt]:
     """The questions about one station: from its logged QSOs, or else from one that might be made."""
     scorer = Scorer(event, knowledge)
     if parse_call(call).base == parse_call(knowledge.callsign).base:
         return own_doubts(scorer)
-    return doubts_about(scorer, history) or doubts_about(
-        scorer, [worth(scorer, Question(call), now, []).best.qso]
+    return doubts_about(scorer, list(history.qsos)) or doubts_about(
+        scorer, [worth(scorer, Question(call), now, StationLog()).best.qso]
     )

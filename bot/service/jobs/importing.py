@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 
 from bot.logs.reader import Piece, UploadReader, whole_report
 from bot.logs.report import Fault, Note, Report, UnreadableError
-from bot.matching.sources import PUSHED, Kind, Origin
+from bot.matching.sources import PUSHED, Origin
+from bot.matching.station_log import typed_origin
 from bot.matching.versions import Correction
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call
@@ -86,7 +87,7 @@ def _without_a_file(source: Typed | Pushed) -> tuple[list[Qso], Origin]:
     if isinstance(source, Pushed):
         return source.qsos, PUSHED
     qso, date_only = source
-    return [qso], Origin(Kind.DATED if date_only else Kind.TYPED)
+    return [qso], typed_origin(date_only=date_only)
 
 
 def stage_share(

@@ -8,9 +8,9 @@ from bot.radio.places import locate
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.core.tally import POINTS, Tally
+from bot.scoring.core.tally import Tally
 from bot.scoring.results.progress import progress
-from bot.scoring.what_if.gains import is_chased
+from bot.scoring.what_if.gains import exhausted_slots, is_chased
 from bot.service.alerts.alert_settings import Needs
 from bot.service.alerts.index import slot_name
 from bot.storage.profiles import Profile
@@ -44,14 +44,12 @@ def _usual(counts: Counter[str]) -> list[str]:
 
 
 def _worked_slots(scorer: Scorer, log: Logbook) -> list[str]:
-    """Those in which another QSO with a listed station is surely a repeat."""
-    event = scorer.event
-    if scorer.rulebook.repeats.renews_daily or event.rules.modes or not scorer.rulebook.calls:
-        return []
-    batches = log.batches_with(sorted(scorer.rulebook.calls), event.period)
-    counted = (entry.qso for batch in batches for entry in scorer.pick(scorer.in_period(batch), POINTS))
-    plain = not any(rule.during or rule.mode for rule in (*event.rules.points, *event.rules.multipliers))
-    return [slot_name(qso.call, qso.band, default_group(qso.mode)) for qso in counted] if plain else []
+    """Returns the slots in which another QSO with a listed station surely gains nothing."""
+    found = []
+    for batch in log.batches_with(sorted(scorer.rulebook.calls), scorer.event.period):
+        for station in {qso.station for qso in batch}:
+            found += [slot_name(*slot) for slot in exhausted_slots(scorer, log.station_log(station))]
+    return sorted(found)
 
 
 def needs_of(

@@ -91,4 +91,4 @@ def advise(
         for roster in rosters:
             habits.worked.update(roster.among({qso.station for qso in batch}))
     scorers = [Scorer(other, knowledge) for other in others]
-    return Planner(scorer, tally, log.with_station, habits, now, scorers).plan(award)
+    return Planner(scorer, tally, log.station_log, habits, now, scorers).plan(award)

@@ -5,6 +5,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
 
+from bot.matching.station_log import StationLog
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
@@ -35,10 +36,12 @@ def _differences(events: Sequence[Event], before: list[Tally], after: list[Tally
 
 
 def answer_difference(
-    old: Knowledge, new: Knowledge, events: Sequence[Event], history: list[Qso]
+    old: Knowledge, new: Knowledge, events: Sequence[Event], history: StationLog
 ) -> dict[Event, Tally]:
     """What a user's word about one station adds to each tally."""
-    return _differences(events, *(tally_events([history], knowledge, events) for knowledge in (old, new)))
+    return _differences(
+        events, *(tally_events([list(history.qsos)], knowledge, events) for knowledge in (old, new))
+    )
 
 
 @dataclass

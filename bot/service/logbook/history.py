@@ -4,18 +4,25 @@ import asyncio
 from collections.abc import Callable
 from typing import TypeVar
 
-from bot.radio.qso import Qso
-from bot.service.jobs.asking import on_history
+from bot.matching.station_log import StationLog
 from bot.service.runtime.context import RequestContext
 from bot.service.runtime.workers import SMALL
+from bot.storage.qsos.logbook import Logbook
 
 _T = TypeVar("_T")
 
 
-async def with_history(context: RequestContext, station: str, job: Callable[[list[Qso]], _T]) -> _T:
-    """There are nearly always few, and the job runs in a thread. With many, it must be able to travel."""
+def _load_and_run(log: Logbook, station: str, job: Callable[[StationLog], _T]) -> _T:
+    return job(log.station_log(station))
+
+
+async def with_history(context: RequestContext, station: str, job: Callable[[StationLog], _T]) -> _T:
+    """Runs `job` on the user's QSOs with `station`.
+
+    It usually runs in a thread. Over 1,500 QSOs it runs in a worker, so it and its result must be picklable.
+    """
     log = (await context.scoring_input()).log
-    history = await log.fetch_station(context.app.db, station, SMALL + 1) if context.profile.qsos else []
-    if len(history) > SMALL:
-        return await context.app.workers.run(context.profile.qsos, on_history, log, station, job)
+    history = await log.fetch_station_log(context.app.db, station, SMALL)
+    if history is None:
+        return await context.app.workers.run(SMALL + 1, _load_and_run, log, station, job)
     return await asyncio.to_thread(job, history)

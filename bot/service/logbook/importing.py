@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, Qso
 from bot.rules.event import Event
@@ -99,9 +100,13 @@ async def import_log(context: RequestContext, source: Path | Typed | Pushed, siz
     return Upload(imported, touched, await newly_earned(context, touched), missing, qso)
 
 
+def _plan_qso(question: Question, when: int, own: str, history: StationLog) -> Qso:
+    return planned_qso(question, when, own, history.qsos)
+
+
 async def log_qso(context: RequestContext, question: Question, when: int) -> Upload:
     """Store the QSO that a question was about. Raises UnreadableError if the user may store no more."""
-    plan = partial(planned_qso, question, when, context.profile.callsign)
+    plan = partial(_plan_qso, question, when, context.profile.callsign)
     qso = await with_history(context, parse_call(question.call).base, plan)
     return await import_log(context, Typed(qso, question.date_only), 1)
 

@@ -11,6 +11,7 @@ from bot.documents.attachment import Attachment
 from bot.documents.packing import packed_adi
 from bot.matching.copies import distinct, fold
 from bot.matching.sources import Copy, Origin
+from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
 from bot.radio.places import main_own_call, usual_site
 from bot.radio.qso import NOWHERE, Qso
@@ -94,13 +95,13 @@ def verdicts_in(who: Applicant, event: Event) -> Iterator[Verdict]:
     yield from verdicts(Scorer(event, who.knowledge), who.qsos)
 
 
-def _history(who: Applicant, question: Question) -> list[Qso]:
+def _history(who: Applicant, question: Question) -> StationLog:
     station = parse_call(question.call).base
-    return [qso for qso in who.qsos if qso.station == station]
+    return StationLog.of_file([qso for qso in who.qsos if qso.station == station])
 
 
 def concerns(who: Applicant, event: Event, question: Question, now: int) -> bool:
-    return takes_part(Scorer(event, who.knowledge), question, now, _history(who, question))
+    return takes_part(Scorer(event, who.knowledge), question, now, _history(who, question).qsos)
 
 
 def price_in(who: Applicant, event: Event, question: Question, now: int) -> Priced:

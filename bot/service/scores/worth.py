@@ -9,13 +9,12 @@ from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
-from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.novelty import News, news
 from bot.scoring.what_if.question import Question
 from bot.scoring.what_if.spot_value import whole_award
 from bot.scoring.what_if.worth import Offer, Worth
-from bot.service.jobs.asking import ask_concerned, foresee, own_offers
+from bot.service.jobs.asking import Page, ask_concerned, foresee, own_offers
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import RequestContext
 
@@ -58,38 +57,45 @@ class OwnQuote(NamedTuple):
 async def price(
     context: RequestContext, question: Question, first: int, count: int, *, all_ended: bool = True
 ) -> Quote:
-    """In `count` of the events in which the station takes part, from the `first` on."""
-    now, scoring_input = context.now, await context.scoring_input()
+    """Prices a QSO in `count` of the events in which the station takes part, from the `first` on."""
+    now = context.now
+    scoring_input = await context.scoring_input()
     job = partial(
         ask_concerned,
         context.catalogue.index,
         scoring_input.knowledge,
         question,
         now,
-        first,
-        count,
+        Page(first, count),
         follows=context.profile.follows,
         all_ended=all_ended,
     )
-    station = parse_call(question.call).base
-    there, worths, more, counting, history, excluding = await with_history(context, station, job)
-    live = [event for event in worths if question.time is not None or event.period.end > now]
-    # With no log everything would be new.
-    counting = [
-        event for event in counting if not first and (scoring_input.profile.qsos or not event.standing)
-    ]
-    tallies = await context.app.scores.tallies_of(scoring_input, [*live, *counting])
-    past = [(event, worth) for event, worth in worths.items() if event not in live]
+    asked = await with_history(context, parse_call(question.call).base, job)
+    live = []
+    past = []
+    for scorer, worth in asked.worths:
+        if question.time is not None or scorer.event.period.end > now:
+            live.append((scorer, worth))
+        else:
+            past.append((scorer.event, worth))
+    probes = asked.probes if first == 0 else []
+    if not context.profile.qsos:  # with no log, everything would be new for a standing award
+        probes = [each for each in probes if not each.scorer.event.standing]
+    events = [scorer.event for scorer, _ in [*live, *probes]]
+    tallies = await context.app.scores.tallies_of(scoring_input, events)
 
     def quote() -> Quote:
-        changes = foresee(
-            [(Scorer(event, scoring_input.knowledge), worths[event]) for event in live], tallies
+        changes = foresee(live, tallies)
+        return Quote(
+            knowledge=scoring_input.knowledge,
+            there=asked.there,
+            live=[Priced(worth, *change) for (_, worth), change in zip(live, changes, strict=True)],
+            past=past,
+            more=asked.more,
+            news=news(probes, tallies, question, asked.history),
+            history=asked.history.qsos,
+            excluding=asked.excluding,
         )
-        priced = [Priced(worths[event], *change) for event, change in zip(live, changes, strict=True)]
-        found = news(
-            {event: tallies[event] for event in counting}, scoring_input.knowledge, question, now, history
-        )
-        return Quote(scoring_input.knowledge, there, priced, past, more, found, history, excluding)
 
     return await asyncio.to_thread(quote) if tallies else quote()
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any, NamedTuple, Protocol
 
-from bot.matching.copies import filled, join, one_a_key
+from bot.matching.copies import join, one_a_key, restated
 from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.qso import Qso
 from bot.storage.qsos.rows import (
@@ -84,15 +84,6 @@ def mark_applied(db: sqlite3.Connection, request: str, user: int, now: int, outc
 def sources_of(db: sqlite3.Connection, user: int) -> dict[int, Origin]:
     rows = db.execute("SELECT id, kind, program FROM sources WHERE user = ?", (user,))
     return {number: Origin(Kind(kind), program) for number, kind, program in rows}
-
-
-def _said_anew(old: Copy, new: Copy) -> Copy:
-    """A source repeats itself: what it says now wins, and what it leaves out stays."""
-    qso = filled(new.qso, old.qso)
-    revived = not old.state.struck_out or new.kind in (Kind.TYPED, Kind.DATED, Kind.EDIT)
-    return new._replace(
-        qso=qso, state=new.state if revived else old.state, digest=new.digest * (qso == new.qso)
-    )
 
 
 def _says_the_same(old: Copy, new: Copy) -> bool:
@@ -181,7 +172,7 @@ class Change:
             key: copy for key, (copy, _) in stored.items() if copy.source != DERIVED and key not in dropped
         }
         for copy in put:
-            copy = _said_anew(copies[copy.key], copy) if copy.key in copies else copy
+            copy = restated(copies[copy.key], copy) if copy.key in copies else copy
             if not self._restoring:
                 old = stored.get(copy.key)
                 same = old is not None and _says_the_same(old.copy, copy)

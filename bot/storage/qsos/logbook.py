@@ -2,15 +2,25 @@
 
 import json
 import sqlite3
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
-from bot.matching.sources import Kind
+from bot.matching.sources import ANY_LOGGER, Kind, Origin, State
+from bot.matching.station_log import StationLog
 from bot.radio.qso import Qso
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
-from bot.storage.qsos.rows import IN_LIST, QSO_COLUMNS, qsos_of, qsos_of_columns
+from bot.storage.qsos.rows import (
+    COPY_COLUMNS,
+    DERIVED,
+    IN_LIST,
+    QSO_COLUMNS,
+    copy_of,
+    qsos_of,
+    qsos_of_columns,
+)
 from bot.storage.work_queue import WHOLE_JOB, WorkQueue, WorkShare, open_work_queue
 
 ALWAYS = (-(2**40), 2**40)
@@ -22,6 +32,26 @@ _BRIEF_ARRAYS = _ARRAYS | dict.fromkeys(("freq", "rst_sent", "rst_rcvd"), "'[]'"
 _MINE = f"FROM qsos WHERE user = ? AND NOT hidden AND +own {IN_LIST}"
 _IN_SPAN = f"{_MINE} AND time >= ? AND time < ?"
 _OF_STATION = f"SELECT {QSO_COLUMNS} {_MINE} AND station = ?"
+_ORIGIN = "(SELECT json_array(kind, program) FROM sources s WHERE (s.user, s.id) = (qsos.user, qsos.source))"
+_ROWS_OF_STATION = (
+    f"SELECT hidden, {_ORIGIN}, {COPY_COLUMNS} FROM qsos WHERE user = ? AND +own {IN_LIST} AND station = ?"
+)
+
+
+def _station_log(rows: Iterable[Sequence[Any]], own: str) -> StationLog:
+    """Makes the log of one station from `_ROWS_OF_STATION`."""
+    qsos = []
+    copies = []
+    sources = {}
+    for hidden, origin, *values in rows:
+        copy = copy_of(values, {})
+        if not hidden:
+            qsos.append(copy.qso._replace(vanished=copy.state == State.VANISHED))
+        if copy.source != DERIVED and copy.own == own:
+            kind, program = json.loads(origin) if origin else ANY_LOGGER
+            sources[copy.source] = Origin(Kind(kind), program)
+            copies.append(copy._replace(kind=Kind(kind)))
+    return StationLog(qsos, copies, sources, own)
 
 
 def _whole_stations(cursor: sqlite3.Cursor) -> Iterator[list[Qso]]:
@@ -129,3 +159,15 @@ class Logbook:
     async def fetch_station(self, db: Database, station: str, most: int = -1) -> list[Qso]:
         """`with_station`, for the event loop."""
         return qsos_of(await db.rows(f"{_OF_STATION} LIMIT ?", *self._who, station, most))
+
+    def station_log(self, station: str) -> StationLog:
+        """Returns the QSOs with a station, together with the copies that they are joined from."""
+        with connect(self.path) as db:
+            return _station_log(db.execute(_ROWS_OF_STATION, (*self._who, station)), self.own_calls[0])
+
+    async def fetch_station_log(self, db: Database, station: str, most_rows: int) -> StationLog | None:
+        """Returns `station_log` on the event loop, or None if that would take over `most_rows` rows."""
+        rows = await db.rows(f"{_ROWS_OF_STATION} LIMIT ?", *self._who, station, most_rows + 1)
+        if len(rows) > most_rows:
+            return None
+        return _station_log(rows, self.own_calls[0])
