@@ -26,8 +26,8 @@ _MODE_WORDS = {
     "DATA": r"цифр\w+",
     "RTTY": r"рт+[иы]|телетайп\w*|кеен",
     "PSK": r"пск\d*",
-    "FT8": r"ае8|[фf][тt]8\w*",
-    "FT4": r"ае4|[фf][тt]4\w*",
+    "FT8": r"ае8|[фf][тt]8(?![a-z]+$)\w*",
+    "FT4": r"ае4|[фf][тt]4(?![a-z]+$)\w*",
     "FM": r"аь",
 }
 _ORDINARY_WORDS = frozenset("am hell tor ros pac pax clo opera chip fax dig thor domino dynamic voi".split())
