@@ -109,7 +109,8 @@ class QuestionParser:
         others = _WORD.findall(respaced(_blanked(line, written.start, written.end)))
         if _mode_at(Band(*parse_frequency(text))) in filter(None, map(mode_of, others)):
             return any(map(band_of, others))
-        return any(map(band_of, others)) or abs((today - written.nearest(today)[0]).days) <= _RECENT_DAYS
+        is_recent = any(abs((today - day).days) <= _RECENT_DAYS for day in written.nearest(today))
+        return any(map(band_of, others)) or is_recent
 
     def _take_time(self, line: str) -> tuple[str, list[date], int | None]:
         """The line without its date and time, the days that it may mean, and seconds into the day."""
