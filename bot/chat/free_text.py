@@ -15,7 +15,6 @@ from bot.parsing.intents import (
 )
 from bot.parsing.questions import Asked
 from bot.parsing.whereabouts import district_named
-from bot.scoring.what_if.question import Question
 from bot.service.logbook.uploads import is_file_text
 from bot.service.user import account, prompts
 from bot.wording.texts import blocks
@@ -59,20 +58,12 @@ def _names_an_event(turn: Turn, text: str, asked: list[Asked]) -> bool:
     )
 
 
-def _in_context(turn: Turn, text: str, asked: list[Asked]) -> list[Asked]:
-    """A band alone is about the station before, and "and R3LT?" is about the band before."""
-    if (earlier := prompts.recent_question(turn)) is None:
-        return asked
-    if not asked:
-        return [Asked(question)] if (question := turn.parser.follow_up(text, earlier)) else []
-    call = asked[0].question.call
-    if (
-        len(asked) == 1
-        and asked[0].question == Question(call)
-        and re.match(r"(а|и|and|what about) ", text, re.I)
-    ):
-        return [asked[0]._replace(question=Question(call, earlier.band, earlier.mode))]
-    return asked
+def _questions_in(turn: Turn, text: str) -> list[Asked]:
+    """Returns the questions of a message, which may continue the one that the user has just asked."""
+    earlier = prompts.recent_question(turn)
+    if earlier is None:
+        return turn.parser.questions(text)
+    return turn.parser.questions_after(text, earlier)
 
 
 async def _stations(turn: Turn, text: str, asked: list[Asked]) -> Answer | None:
@@ -95,7 +86,7 @@ async def understood(turn: Turn, text: str, command: Command) -> Answer | None:
     if mine:
         changed, asked = await own_call.switch(turn, mine), turn.parser.questions(rest)
         return [*changed, *([await worth.answer_all(turn, asked)] if asked else [])]
-    asked = _in_context(turn, text, turn.parser.questions(text))
+    asked = _questions_in(turn, text)
     if len(asked) == 1 and wants_editing(text):
         return await command(turn, "log", asked[0].question.call)
     if (all(each.doubtful for each in asked) or _names_an_event(turn, text, asked)) and text.count("\n") < 2:

@@ -9,12 +9,13 @@ from bot.cli.inputs import Inputs
 from bot.cli.output import print_json, print_table, qso_cells, qso_json
 from bot.parsing.typed_question import NotAQuestionError, parse_question
 from bot.radio.places import locate
-from bot.radio.qso import NOWHERE, iso_time
+from bot.radio.qso import iso_time
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Status
 from bot.scoring.results.progress import AwardProgress, Progress
 from bot.scoring.results.verdicts import Verdict
 from bot.scoring.what_if import worth as core
+from bot.scoring.what_if.question import likely_site
 from bot.service.scores import unstored
 from bot.wording import progress as progress_words
 from bot.wording import worth as worth_words
@@ -145,8 +146,9 @@ def worth(args: Namespace) -> None:
         key = "cli-no-call" if error.kind == "no-call" else f"question-{error.kind}"
         raise CommandError(plain(t(key, word=error.word or args.words[0]))) from None
     answers = [unstored.price_in(who, event, question, now) for event in inputs.events]
+    site = likely_site(question, history=[])
     if args.json:
-        place = locate(question.call)
+        place = locate(question.call, site)
         about = {"call": question.call, "band": question.band or None, "mode": question.mode or None}
         where = {
             "dxcc": place.dxcc or None,
@@ -156,7 +158,7 @@ def worth(args: Namespace) -> None:
         by_event = {each.event.id: _worth_json(names, each.event, each.worth, now) for each in answers}
         print_json(about | where | {"callsign": who.knowledge.callsign or None, "events": by_event})
         return
-    print(plain(worth_words.whereabouts(names, question.call, NOWHERE, who.knowledge)))
+    print(plain(worth_words.whereabouts(names, question.call, site, who.knowledge)))
     shown = [each for each in answers if args.event or unstored.concerns(who, each.event, question, now)]
     if args.event and not shown[0].event.rules.points:
         print(plain(explanation(names, shown[0].event, shown[0].worth.verdict)))

@@ -5,7 +5,15 @@ from calendar import monthrange
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from bot.parsing.days import CLOCK, MONTH, MOSCOW_TIME, spoken_days, with_plain_clocks, written_dates
+from bot.parsing.days import (
+    CLOCK,
+    MONTH,
+    MOSCOW_TIME,
+    MonthDay,
+    spoken_days,
+    with_plain_clocks,
+    written_dates,
+)
 from bot.parsing.intents import simplified
 from bot.radio.callsigns import tidy_call
 from bot.radio.cities import CITIES
@@ -75,12 +83,12 @@ def _days(text: str, today: date) -> list[date]:
     if written[2:]:
         raise NotUnderstoodError("in-dates", text)
     if not written:
-        return sorted(day for _, day in spoken_days(text, today)) or (
+        return sorted(spoken.day for spoken in spoken_days(text, today)) or (
             [today] if re.search("сегодня|today", text) else []
         )
     if any(each.days(2024)[1:] for each in written):
         sure = [
-            each.readings.index((day.month, day.day))
+            each.readings.index(MonthDay(day.month, day.day))
             for each in written
             for day in each.days(2024)
             if not each.days(2024)[1:]

@@ -1,102 +1,67 @@
-"""A typed callsign question: a call, and perhaps a band, frequency, mode, date and time, in any order."""
+"""The strict uses of the question parser: `qsobot worth`, and corrections under /log.
 
-import re
-from typing import Any, NamedTuple
+Both take a call, a band or frequency, a mode, a date and a time, in any order. A word that the parser did not
+use is an error here, because skipping it would give a wrong answer or change the wrong thing.
+"""
 
-from bot.radio.bands import parse_band, parse_frequency
-from bot.radio.callsigns import LOOK_ALIKES
-from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_time
-from bot.radio.modes import parse_mode
-from bot.radio.qso import DAY
-from bot.radio.typed_calls import OTHER_LAYOUT, readings
+from collections.abc import Iterable
+
+from bot.parsing.parts import Parts, Reading, UnusedWord, likely_question
+from bot.parsing.questions import QuestionParser
+from bot.parsing.whereabouts import states_a_detail, terse_details_in
+from bot.radio.typed_calls import readings
 from bot.scoring.what_if.question import Question
 
-_UNIT = re.compile(r"(?<=[0-9]) (?=(?:m|cm|mhz|khz|м|см|мгц|кгц)\b)", re.I)
 _FILLERS = frozenset({"on", "at", "in", "utc", "на", "в"})
-NOON = 12 * 3600
+_LONGEST_QUOTED_WORD = 30
 
 
 class NotAQuestionError(Exception):
-    """`kind` is `no-call`, `unclear`, `twice` or `ambiguous-date`."""
+    """A text was refused because of `word`. `kind` is `no-call`, `unclear`, `twice` or `ambiguous-date`."""
 
     def __init__(self, kind: str, word: str = "") -> None:
         super().__init__(kind, word)
-        self.kind, self.word = kind, word[:30]
+        self.kind = kind
+        self.word = word[:_LONGEST_QUOTED_WORD]
 
 
 def typed_call(word: str) -> str:
-    """The likeliest call that a word means, or an empty string."""
-    return next(iter(readings(word)), "")
+    """Returns the likeliest call that a word means, or an empty string."""
+    calls = readings(word)
+    return calls[0] if calls else ""
 
 
-def _meaning(word: str) -> dict[str, str | int]:
-    upper = word.upper()
-    if (
-        mode := parse_mode(word)
-        or parse_mode(upper.translate(OTHER_LAYOUT))
-        or parse_mode(upper.translate(LOOK_ALIKES))
-    ):
-        return {"mode": mode}
-    if ":" in word and (seconds := parse_time(word)) is not None:
-        return {"clock": seconds}
-    try:
-        return {"day": day_number(parse_date(word))}
-    except AmbiguousDateError:
-        raise NotAQuestionError("ambiguous-date", word) from None
-    except ValueError:
-        pass
-    band = parse_band(word) or parse_band(upper.translate(OTHER_LAYOUT))
-    if band and not (word.isdigit() and band in ("8m", "5m")):  # 41 is a slip and 59 a report, not megahertz
-        exact = parse_frequency(word, band)[1] if len(word) > 3 else ""
-        return {"band": band, "freq": exact} if exact else {"band": band}
-    return {"call": call} if (call := typed_call(word)) else {}
+def _read(text: str, now: int, *, needs_call: bool) -> Reading:
+    reading = QuestionParser(now, terse=True).read(text)
+    if reading.ambiguous_dates:
+        raise NotAQuestionError("ambiguous-date", reading.ambiguous_dates[0])
+    if needs_call and not reading.parts.call:
+        raise NotAQuestionError("no-call")
+    return reading
 
 
-class Parts(NamedTuple):
-    call: str = ""
-    band: str = ""
-    mode: str = ""
-    freq: str = ""
-    day: int | None = None
-    clock: int | None = None
+def _refuse_unused(words: Iterable[UnusedWord]) -> None:
+    for word in words:
+        if word.text.lower() not in _FILLERS:
+            raise NotAQuestionError(word.reason, word.text)
 
 
-def _read(text: str) -> tuple[Parts, list[NotAQuestionError]]:
-    words = [word.strip(",;?!") for word in _UNIT.sub("", text[:200]).split()]
-    found: dict[str, Any] = {}
-    trouble = []
-    for word in (word for word in words if word and word.lower() not in _FILLERS):
-        meaning = _meaning(word)
-        if not meaning or any(found.get(key, value) != value for key, value in meaning.items()):
-            trouble.append(NotAQuestionError("twice" if meaning else "unclear", word))
-        found = meaning | found
-    return Parts(**found), trouble
+def parse_parts(text: str, now: int, *, needs_call: bool = False) -> Parts:
+    """Returns just what a text says, with no place or path. Raises NotAQuestionError.
 
-
-def parse_parts(text: str) -> Parts:
-    """Raises NotAQuestionError for a word that is none of them."""
-    parts, trouble = _read(text)
-    if trouble:
-        raise trouble[0]
-    return parts
+    Nothing is inferred, so a correction of the frequency leaves the QSO's mode alone.
+    """
+    reading = _read(text, now, needs_call=needs_call)
+    _refuse_unused(reading.unused)
+    return reading.parts
 
 
 def parse_question(text: str, now: int) -> Question:
-    """Raises NotAQuestionError. A date with no time means noon UTC, or now if it is today."""
-    (call, band, mode, freq, day, clock), trouble = _read(text)
-    if not call:
-        raise NotAQuestionError("no-call")
-    if trouble:
-        raise trouble[0]
-    return question_of(Parts(call, band, mode, freq, day, clock), now)
-
-
-def question_of(parts: Parts, now: int) -> Question:
-    call, band, mode, freq, day, clock = parts
-    if day is None and clock is None:
-        return Question(call, band, mode, freq)
-    day = now // DAY if day is None else day
-    if clock is None:
-        clock = now % DAY if day == now // DAY else NOON
-        return Question(call, band, mode, freq, day * DAY + clock, date_only=True)
-    return Question(call, band, mode, freq, day * DAY + clock)
+    """Returns the one question that a text asks, with any place and path. Raises NotAQuestionError."""
+    reading = _read(text, now, needs_call=True)
+    words = [word.text for word in reading.unused if word.text.lower() not in _FILLERS]
+    if text.split()[-1] == "IN":  # with nothing after it, it is no filler but Indiana
+        words.append("IN")
+    details = terse_details_in(words, reading.parts.call)
+    _refuse_unused(word for word in reading.unused if not states_a_detail(word.text, details))
+    return likely_question(reading.parts._replace(details=details), now)

@@ -1,7 +1,8 @@
-"""Where a message says that a station is, and by what path it is worked."""
+"""Reads where a message says that a station is, and by what path it is worked."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import takewhile
 
 from bot.radio.countries import USA
 from bot.radio.lists import DISTRICTS, US_STATES
@@ -11,41 +12,81 @@ from bot.radio.regions import district_in
 from bot.scoring.what_if.question import Details
 
 _PATHS = {"SAT": r"спутник|satellite|\bsat\b|qo-?100", "ECH": "echolink|эхолинк", "RPT": "репит|repeater"}
-_DENIAL = re.compile(r"\b(не|без|not|no|without)( (через|по|via|on|by|through|a|the))* $", re.I)
-_OWN = frozenset("my me мой моя моего моём моем меня я".split())
-_ALSO_WORDS = frozenset({"DE", "IN", "ME", "OK", "OR"})
-"""States that must be named in full."""
-_STATE_NAMES = {state.name.lower(): code for code, state in US_STATES.items() if state.dxcc == USA}
-_STATE_NAME = re.compile(rf"\b({'|'.join(_STATE_NAMES)})\b")
+_WORDS_BEFORE_A_PATH = ("через", "по", "via", "on", "by", "through", "a", "the")
+_DENIAL = re.compile(rf"\b(не|без|not|no|without)( ({'|'.join(_WORDS_BEFORE_A_PATH)}))* $", re.I)
+_FIRST_PERSON = frozenset("my me мой моя моего моём моем меня я".split())
+_STATES_BY_NAME = {state.name.lower(): code for code, state in US_STATES.items() if state.dxcc == USA}
+_STATE_NAME = re.compile(rf"\b({'|'.join(_STATES_BY_NAME)})\b")
+_STATE_CODES = frozenset(_STATES_BY_NAME.values())
+_STATE_CODES_IN_A_SENTENCE = _STATE_CODES - {"DE", "IN", "ME", "OK", "OR"}
+"""The codes that are left out are also words, so a sentence must name those states in full."""
 
 
 def path_in(line: str) -> str:
-    """As ADIF's PROP_MODE; empty for a direct QSO."""
-    for code, words in _PATHS.items():
-        if (match := re.search(words, line, re.I)) and not _DENIAL.search(line[: match.start()]):
+    """Returns the path that a line names, as ADIF's PROP_MODE. It is empty for a direct QSO."""
+    for code, pattern in _PATHS.items():
+        match = re.search(pattern, line, re.I)
+        if match and not _DENIAL.search(line[: match.start()]):
             return code
     return ""
 
 
 def district_named(word: str) -> str:
-    """Without its hyphen, MO05 is a square."""
-    code = district_in(word) if len(word) <= len("MO-05") and not tidy_locator(word) else ""
+    """Returns the RDA district that a word names, or an empty string. MO05 with no hyphen is a square."""
+    if len(word) > len("MO-05") or tidy_locator(word):
+        return ""
+    code = district_in(word)
     return code if code in DISTRICTS else ""
 
 
-def _state_in(words: Sequence[str]) -> str:
-    codes = [word for word in words if word in _STATE_NAMES.values() and word not in _ALSO_WORDS]
-    named = _STATE_NAME.search(" ".join(words).lower())
-    return codes[0] if codes else _STATE_NAMES[named[1]] if named else ""
+def _first_reading(words: Sequence[str], read: Callable[[str], str]) -> str:
+    for word in words:
+        if value := read(word):
+            return value
+    return ""
+
+
+def _state_in(words: Sequence[str], codes: frozenset[str]) -> str:
+    """Returns the state that the words give by one of `codes`, or else by its name."""
+    for word in words:
+        if word in codes:
+            return word
+    match = _STATE_NAME.search(" ".join(words).lower())
+    return _STATES_BY_NAME[match[1]] if match else ""
+
+
+def _details(words: Sequence[str], call: str, via: str, state_codes: frozenset[str]) -> Details:
+    """Only a Russian station has a district, and only one in the USA has a state."""
+    place = locate(call)
+    return Details(
+        district=_first_reading(words, district_named) if place.russian else "",
+        state=_state_in(words, state_codes) if place.dxcc == USA else "",
+        grid=_first_reading(words, tidy_locator),
+        via=via,
+    )
 
 
 def details_in(words: Sequence[str], call: str, via: str = "") -> Details:
-    """From the words that follow a call, up to any that turn to the user's own place."""
-    own = [at for at, word in enumerate(words) if word.lower() in _OWN]
-    words, place = words[: min(own, default=len(words))], locate(call)
-    return Details(
-        district=next(filter(None, map(district_named, words)), "") if place.russian else "",
-        state=_state_in(words) if place.dxcc == USA else "",
-        grid=next(filter(None, map(tidy_locator, words)), ""),
-        via=via,
-    )
+    """Reads the details from the words that follow a call, up to any that turn to the user's own place."""
+    about_the_station = list(takewhile(lambda word: word.lower() not in _FIRST_PERSON, words))
+    return _details(about_the_station, call, via, _STATE_CODES_IN_A_SENTENCE)
+
+
+def terse_details_in(words: Sequence[str], call: str) -> Details:
+    """Reads the details from words with no small talk among them, where `tx` and `OK` are states too."""
+    capitals = [word.upper() for word in words]
+    return _details(capitals, call, path_in(" ".join(words)), _STATE_CODES)
+
+
+def states_a_detail(word: str, details: Details) -> bool:
+    """Says whether a word is one of those that give these details."""
+    if details.district and district_named(word) == details.district:
+        return True
+    if details.grid and tidy_locator(word) == details.grid:
+        return True
+    if details.via and (path_in(word) == details.via or word.lower() in _WORDS_BEFORE_A_PATH):
+        return True
+    if not details.state:
+        return False
+    name = US_STATES[details.state].name
+    return word.upper() in (details.state, *name.upper().split())

@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
-from bot.parsing import typed_question
+from bot.parsing.parts import literal_question
+from bot.parsing.typed_question import parse_parts
 from bot.rules.event import Event
 from bot.scoring.what_if import question
 
 
 class Question(NamedTuple):
+    """It stands in for the live question, whose two further fields it has as constant properties."""
+
     call: str
     band: str = ""
     mode: str = ""
@@ -27,5 +30,7 @@ class Question(NamedTuple):
 
 
 def parse_question(text: str, now: int) -> Question:
-    parsed = typed_question.parse_question(text, now)
-    return Question(parsed.call, parsed.band, parsed.mode, parsed.freq, parsed.time)
+    """Reads a question as release 1.0 promises: a frequency gives no mode, and a place is refused."""
+    parts = parse_parts(text, now, needs_call=True)
+    parsed = literal_question(parts, now)
+    return Question(call=parsed.call, band=parsed.band, mode=parsed.mode, freq=parsed.freq, time=parsed.time)

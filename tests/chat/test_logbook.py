@@ -65,6 +65,13 @@ async def test_a_correction_can_be_undone_and_a_later_question_is_no_correction(
     assert "+100 → 190" in (await me.say("RY3LAD 40 cw")).text
 
 
+async def test_a_corrected_frequency_leaves_the_mode_alone(me):
+    await me.send(LOG)
+    await opened_for_correction(me)
+    await me.say("7150")  # in the part of 40 m that is for phone
+    assert "R3LT 40m CW" in (await opened(me, "R3LT")).text
+
+
 async def opened_for_correction(me):
     await opened(me, "R3LT")
     return await me.press("Correct")

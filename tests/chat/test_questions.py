@@ -1,50 +1,10 @@
 """Callsign questions, settings and the bot's own questions, over HTTP."""
 
-import pytest
-
-from bot.parsing.typed_question import NotAQuestionError, parse_question
-from tests.support.bots import TODAY
-from tests.support.samples import adif, at, record
+from tests.support.samples import adif, record
 
 WORKED = adif(
     record("RY3LAD"), record("RY3LAD", mode="FT8"), record("RY3LAD", band="80m"), record("RA9CZZ")
 )  # 320
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("ry3lad", ("RY3LAD", "", "", "", None)),
-        ("cw 40 m RY3LAD?", ("RY3LAD", "40m", "CW", "", None)),
-        ("R350К 20м", ("R350K", "20m", "", "", None)),
-        ("кн3дфв 40ь сц", ("RY3LAD", "40m", "CW", "", None)),
-        ("кф4зяя.з тлф", ("RA4PZZ/P", "", "SSB", "", None)),
-        ("ЕА8АВС", ("EA8ABC", "", "", "", None)),
-        ("R3LT 7074 ft8", ("R3LT", "40m", "FT8", "7.074", None)),
-        ("R3LT на 14,025", ("R3LT", "20m", "", "14.025", None)),
-        ("R3LT 10", ("R3LT", "10m", "", "", None)),
-        ("R100RT 2020-06-15", ("R100RT", "", "", "", at("2020-06-15 12:00"))),
-        ("15.06.2020 9:30 70см R100RT", ("R100RT", "70cm", "", "", at("2020-06-15 09:30"))),
-    ],
-)
-def test_what_can_be_typed(text, expected):
-    assert parse_question(text, TODAY)[:5] == expected
-
-
-@pytest.mark.parametrize(
-    ("text", "kind"),
-    [
-        ("hello", "no-call"),
-        ("40 cw", "no-call"),
-        ("R3LT 41", "unclear"),
-        ("R3LT RY3LAD", "twice"),
-        ("R3LT 05/06/2026", "ambiguous-date"),
-    ],
-)
-def test_what_cannot(text, kind):
-    with pytest.raises(NotAQuestionError) as caught:
-        parse_question(text, TODAY)
-    assert caught.value.kind == kind
 
 
 async def test_a_new_slot_and_the_button_that_logs_it(me):
@@ -159,3 +119,8 @@ async def test_an_undecided_applicant_is_asked_about_themselves(me):
     assert "Are you in Azov or Taganrog?" in (await me.press("Settle")).text
     await me.press("None of these")
     assert "▫️ diploma: 50 / 350 · 300 short" in (await me.say("/progress peter")).text.splitlines()
+
+
+async def test_a_follow_up_has_its_own_state_and_the_earlier_band(me):
+    await me.say("RY3LAD 40 cw")
+    assert "Texas · 40m CW" in (await me.say("and K1ZZZ TX")).text

@@ -91,6 +91,30 @@ def test_worth(qsobot):
     assert "+100 on 40m CW" in qsobot("worth", "ry3lad", "40", "cw", "--event", "smolensk-430")
 
 
+def test_worth_takes_the_mode_from_a_frequency(qsobot):
+    found = qsobot("worth", "R3LT", "7012", "--event", "smolensk-430", "--json")
+    assert (found["band"], found["mode"]) == ("40m", "CW")
+
+
+@pytest.mark.parametrize(
+    ("event", "question", "place", "credit"),
+    [
+        ("was", "K1ZZZ 20 cw", "TX", "Texas"),
+        ("rda", "RA3DZZ 20 cw", "MO-21", "MO-21"),
+        ("vucc", "K1ZZZ 6m cw", "FN42", "FN42"),
+    ],
+)
+def test_worth_uses_a_typed_place(qsobot, event, question, place, credit):
+    words = ["worth", "--event", event, "--call", "W1ZZZ", *question.split()]
+    assert credit not in qsobot(*words)
+    assert credit in qsobot(*words, place)
+
+
+def test_worth_puts_a_station_in_the_region_of_its_typed_district(qsobot):
+    found = qsobot("worth", "RA3AZZ", "SM-05", "20", "cw", "--event", "smolensk-430", "--json")
+    assert found["region"] == "SM"
+
+
 def test_read(qsobot):
     Path("log.adi").write_text(
         record("RA4PZZ", "2020-06-15 09:30", "40M", "LSB") + record("RA3AZZ", qso_date="")

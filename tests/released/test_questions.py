@@ -1,9 +1,59 @@
 """A question has five fields for a program written against release 1.0."""
 
+import pytest
+
 from bot.scoring.core.scorer import Scorer
+from tests.support.bots import TODAY
 from tests.support.samples import at, knowing, qsos, record, shipped
 
 NOW = at("2026-12-18")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("ry3lad", ("RY3LAD", "", "", "", None)),
+        ("cw 40 m RY3LAD?", ("RY3LAD", "40m", "CW", "", None)),
+        ("R350К 20м", ("R350K", "20m", "", "", None)),
+        ("кн3дфв 40ь сц", ("RY3LAD", "40m", "CW", "", None)),
+        ("кф4зяя.з тлф", ("RA4PZZ/P", "", "SSB", "", None)),
+        ("ЕА8АВС", ("EA8ABC", "", "", "", None)),
+        ("R3LT 7074 ft8", ("R3LT", "40m", "FT8", "7.074", None)),
+        ("R3LT на 14,025", ("R3LT", "20m", "", "14.025", None)),
+        ("R3LT 10", ("R3LT", "10m", "", "", None)),
+        ("R100RT 2020-06-15", ("R100RT", "", "", "", at("2020-06-15 12:00"))),
+        ("15.06.2020 9:30 70см R100RT", ("R100RT", "70cm", "", "", at("2020-06-15 09:30"))),
+    ],
+)
+def test_what_can_be_typed(text, expected):
+    from bot.chat.typed_question import parse_question
+
+    assert parse_question(text, TODAY)[:5] == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        ("hello", "no-call"),
+        ("40 cw", "no-call"),
+        ("R3LT 41", "unclear"),
+        ("K1ZZZ TX", "unclear"),
+        ("R3LT RY3LAD", "twice"),
+        ("R3LT 05/06/2026", "ambiguous-date"),
+    ],
+)
+def test_what_cannot(text, kind):
+    from bot.chat.typed_question import NotAQuestionError, parse_question
+
+    with pytest.raises(NotAQuestionError) as caught:
+        parse_question(text, TODAY)
+    assert caught.value.kind == kind
+
+
+def test_a_typed_call():
+    from bot.chat.typed_question import typed_call
+
+    assert [typed_call(word) for word in ("ry3lad", "р3лт", "hello")] == ["RY3LAD", "R3LT", ""]
 
 
 def test_a_question_is_unpacked_and_priced():

@@ -111,11 +111,18 @@ async def _ask_again(turn: Turn, station: str, tag: str, trouble: Markup) -> lis
 
 async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply]:
     try:
-        parts = parse_parts(text)
+        parts = parse_parts(text, turn.now)
     except NotAQuestionError as error:
         key = "correction-unclear" if error.kind == "unclear" else f"question-{error.kind}"
         return await _ask_again(turn, station, tag, turn.t(key, word=error.word))
-    amendment = Amendment(parts.call, parts.band, parts.mode, parts.freq, parts.day, parts.clock)
+    amendment = Amendment(
+        call=parts.call,
+        band=parts.band.name,
+        mode=parts.mode,
+        freq=parts.band.mhz,
+        day=parts.day,
+        clock=parts.clock,
+    )
     if amendment == Amendment():
         return await _ask_again(turn, station, tag, Markup())
     try:

@@ -35,8 +35,10 @@ async def log_pressed(turn: Turn, call: str, band: str, mode: str, when: str, fr
 async def slot_typed(
     turn: Turn, text: str, call: str, band: str, mode: str, when: str, freq: str
 ) -> Answer | None:
-    typed, typed_mode = turn.parser.slot(text)
-    if turn.parser.questions(text) or not (typed.name or typed_mode):
+    typed = turn.parser.band_and_mode(text)
+    if turn.parser.questions(text) or not (typed.band.name or typed.mode):
         return None
-    band, freq = typed if typed.name else (band, freq)
-    return await log_pressed(turn, call, band, typed_mode or mode, when, freq)
+    if typed.band.name:
+        band = typed.band.name
+        freq = typed.band.mhz
+    return await log_pressed(turn, call, band, typed.mode or mode, when, freq)

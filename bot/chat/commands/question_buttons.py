@@ -2,7 +2,7 @@
 
 from bot.chat.button_data import button_call, button_number
 from bot.chat.exchange import MAX_BUTTON_DATA, Button, button
-from bot.parsing.typed_question import NOON
+from bot.parsing.parts import NOON
 from bot.radio.bands import BANDS, parse_frequency
 from bot.radio.lists import DISTRICTS, US_STATES
 from bot.radio.locators import tidy_locator
