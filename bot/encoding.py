@@ -9,6 +9,7 @@ import math
 import re
 from itertools import pairwise
 
+MAX_UTF8_BYTES = 4
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

@@ -1,46 +1,99 @@
-"""The ADIF fields that are kept. Names, addresses, e-mail and comments never get past the readers."""
+"""The ADIF fields that are kept, and the `Record` in which every format's reader delivers them.
+
+A reader drops any field that is not in `KEPT`, so names, addresses, e-mail and comments never get past it.
+"""
 
 from typing import NamedTuple
 
 from bot.logs.report import Fault
+from bot.radio.qso import Card
 
-_PER_QSO = frozenset(
-    "CALL QSO_DATE TIME_ON QSO_DATE_OFF TIME_OFF FREQ RST_SENT RST_RCVD DXCC CQZ STATE CNTY QTH "
-    "GRIDSQUARE SRX_STRING APP_QSOBOT_SAID APP_QSOBOT_SITE".split()
+
+class SiteFields(NamedTuple):
+    """The names of the ADIF fields that hold a `Site`. The reader and the writer both go by them."""
+
+    dxcc: str
+    cq_zone: str
+    state: str
+    district: str
+    qth: str
+    said: str
+    extras: str
+    """Our own field, which holds as a URL query whatever ADIF's fields cannot, such as a Cyrillic town."""
+
+
+THEIR_SITE = SiteFields(
+    dxcc="DXCC",
+    cq_zone="CQZ",
+    state="STATE",
+    district="CNTY",
+    qth="QTH",
+    said="APP_QSOBOT_SAID",
+    extras="APP_QSOBOT_SITE",
 )
+MY_SITE = SiteFields(
+    dxcc="MY_DXCC",
+    cq_zone="MY_CQ_ZONE",
+    state="MY_STATE",
+    district="MY_CNTY",
+    qth="MY_CITY",
+    said="APP_QSOBOT_MY_SAID",
+    extras="APP_QSOBOT_MY_SITE",
+)
+TOWN_FIELDS = frozenset({THEIR_SITE.qth, MY_SITE.qth})
+"""The only kept fields that hold free text."""
+
+CARD_FIELDS = {Card.PAPER: "QSL_RCVD", Card.LOTW: "LOTW_QSL_RCVD", Card.EQSL: "EQSL_QSL_RCVD"}
+"""The field that says whether each kind of confirmation was received."""
+
+PER_QSO = frozenset(
+    {
+        *"CALL QSO_DATE TIME_ON QSO_DATE_OFF TIME_OFF FREQ RST_SENT RST_RCVD GRIDSQUARE SRX_STRING".split(),
+        *THEIR_SITE,
+    }
+)
+"""The fields that `values.to_qso` interprets anew for each record."""
+
 RECURRING = frozenset(
-    "BAND MODE SUBMODE STATION_CALLSIGN OPERATOR OWNER_CALLSIGN MY_DXCC MY_CQ_ZONE MY_STATE MY_CNTY MY_CITY "
-    "CONTEST_ID PROP_MODE SAT_NAME SWL APP_EQSL_SWL APP_QSOBOT_MY_SAID "
-    "QSL_RCVD LOTW_QSL_RCVD EQSL_QSL_RCVD QSO_COMPLETE APP_LOTW_MODE APP_LOTW_MODEGROUP APP_QSOBOT_MODE "
-    "APP_QSOBOT_MY_SITE".split()
+    {
+        *"BAND MODE SUBMODE APP_LOTW_MODE APP_LOTW_MODEGROUP APP_QSOBOT_MODE".split(),
+        *"STATION_CALLSIGN OPERATOR OWNER_CALLSIGN".split(),
+        *"CONTEST_ID PROP_MODE SAT_NAME SWL APP_EQSL_SWL QSO_COMPLETE".split(),
+        *MY_SITE,
+        *CARD_FIELDS.values(),
+    }
 )
-"""Fields whose combination repeats through a log, so that each combination is interpreted once."""
-KEPT = _PER_QSO | RECURRING
-SITE_FIELDS = ("DXCC", "CQZ", "STATE", "CNTY", "QTH", "APP_QSOBOT_SAID", "APP_QSOBOT_SITE")
-MY_SITE_FIELDS = (
-    "MY_DXCC",
-    "MY_CQ_ZONE",
-    "MY_STATE",
-    "MY_CNTY",
-    "MY_CITY",
-    "APP_QSOBOT_MY_SAID",
-    "APP_QSOBOT_MY_SITE",
-)
+"""The fields whose combination repeats through a log. `recurring` interprets each combination once."""
+
+KEPT = PER_QSO | RECURRING
 
 Field = tuple[str, str]
+"""A field's name and value, as an item of `Record.fields`."""
+
+Remark = tuple[Fault, str]
+"""A fault of one record, and the value to show to the user beside it."""
 
 
 class Record(NamedTuple):
     """One record of any format, as ADIF fields."""
 
     number: int
+    """Its place in the file, or in the segment of a file, counted from 1."""
     fields: dict[str, str]
+    """The kept fields by their upper-case names. A field that the record leaves blank may be here, empty."""
     recurring: frozenset[Field]
-    faults: tuple[tuple[Fault, str], ...] = ()
+    """Those of `fields` that are `RECURRING`, in a form that can be the key of a cache."""
+    faults: tuple[Remark, ...] = ()
+    """What the format's reader found wrong."""
     digest: bytes = b""
-    """Of the record's bytes, if it can be recognised by them."""
+    """The hash of the record's bytes. It is empty if the record cannot be recognised by them."""
 
 
-def record_of(number: int, fields: dict[str, str], *faults: tuple[Fault, str]) -> Record:
-    recurring = frozenset((name, value) for name, value in fields.items() if name in RECURRING)
-    return Record(number, fields, recurring, faults)
+def recurring_in(fields: dict[str, str]) -> frozenset[Field]:
+    """Returns the value of `Record.recurring` for these fields."""
+    return frozenset([field for field in fields.items() if field[0] in RECURRING])
+
+
+def record_of(number: int, fields: dict[str, str], *faults: Remark) -> Record:
+    """Makes a record that has no digest."""
+    return Record(number=number, fields=fields, recurring=recurring_in(fields), faults=faults)

@@ -1,4 +1,11 @@
-"""The one way in: any upload to QSOs, in time linear in its size and in bounded memory."""
+"""Reads any upload into QSOs, in time linear in its size and in bounded memory.
+
+An upload is unpacked into files, and a large ADI file is cut into segments. Each file or segment is a
+`Piece`. The reader of its format gives records, and `to_qso` makes a QSO of each.
+
+The trick is that the pieces are the same for everyone who walks the upload. So several processes can each
+read some of them, and `whole_report` joins their reports as if one had read them all.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -9,40 +16,157 @@ from typing import IO, NamedTuple
 
 from bot.encoding import in_asian_code_page
 from bot.logs import limits
-from bot.logs.adi.reader import AdiReader, SeenRun
+from bot.logs.adi.reader import AdiReader, Seen, SeenRun
 from bot.logs.adi.segments import segments
 from bot.logs.adx import read_adx
 from bot.logs.archives import Unpacker
 from bot.logs.cabrillo import read_cabrillo
 from bot.logs.edi import read_edi
+from bot.logs.fields import Record
 from bot.logs.formats import container_format, text_format
 from bot.logs.origins import origin_of
+from bot.logs.recurring import cards_stated
 from bot.logs.report import Fault, Report, UnreadableError
-from bot.logs.table import Table
-from bot.logs.usual import qsos_in
-from bot.logs.values import cards_stated
+from bot.logs.values import to_qso
 from bot.matching.sources import ANY_LOGGER, Origin
 from bot.radio.qso import Qso, all_cards
 
-_Read = Callable[[Report], Iterator[Table]]
-_READERS = {"adx": read_adx, "cabrillo": read_cabrillo, "edi": read_edi}
+_WHOLE_FILE_READERS = {"adx": read_adx, "cabrillo": read_cabrillo, "edi": read_edi}
+"""The readers of the formats that are not cut into segments."""
+
+Batch = list[tuple[Qso, bytes]]
+"""QSOs, each with the digest of its record. The digest is empty if the record must be read every time."""
 
 
 class Piece(NamedTuple):
-    """A file, or a segment of one, with its records numbered from 1."""
+    """A file, or a segment of one, that has been read. Its report numbers the records from 1."""
 
     order: int
+    """Its place among all the pieces of the upload, counted from 0."""
     starts_file: bool
     report: Report
 
 
-def _by_records(kind: str, chunks: Iterator[bytes], report: Report) -> Iterator[Table]:
-    return map(Table.of, _READERS[kind](chunks, report))
+class _File(NamedTuple):
+    origin: Origin
+    qsos: list[Qso]
 
 
-def _not_a_log(report: Report) -> Iterator[Table]:
+class _UnreadPiece(NamedTuple):
+    file_name: str
+    origin: Origin
+    starts_file: bool
+    head: bytes
+    """The first chunk of the file. It is empty if the file is no log."""
+    read: Callable[[Report], Iterator[list[Record]]]
+
+
+class UploadReader:
+    """Reads one upload, or a share of it.
+
+    - `seen` says whether a digest is known. An ADI record that is read without remark has a digest, and a
+      known record is counted but not returned.
+    - `seen_run` does the same more quickly, for records that follow each other.
+    - `version` goes into every digest, so that records seen by another version of the reader are read anew.
+    - `takes` is asked about each piece by its `order`, and only the pieces that it accepts are read.
+    - `scratch` is the folder for an archive that lies inside an archive.
+    - `keep` is how many examples of each fault a report holds.
+    """
+
+    def __init__(
+        self,
+        seen: Seen | None = None,
+        scratch: Path | None = None,
+        keep: int = 5,
+        seen_run: SeenRun | None = None,
+        takes: Callable[[int], bool] | None = None,
+        version: str = "",
+    ) -> None:
+        self._seen = seen
+        self._scratch = scratch
+        self._keep = keep
+        self._seen_run = seen_run
+        self._takes = takes
+        self._version = version
+        self.pieces: list[Piece] = []
+        """The pieces that this reader has taken so far."""
+        self.read = 0
+        """The number of QSOs so far, with the known ones."""
+        self.origin = ANY_LOGGER
+        """The origin of the file that the latest batch came from."""
+        self.cards_stated: dict[Origin, str] = {}
+        """The kinds of card for which the records that were read have a field."""
+
+    def batches(self, source: IO[bytes]) -> Iterator[Batch]:
+        """Yields the upload's QSOs. A batch is from one file, and may be empty. Raises UnreadableError."""
+        skipped_before = 0
+        for order, piece in enumerate(self._unread_pieces(source)):
+            if self._takes and not self._takes(order):
+                continue
+            report = Report(keep=self._keep, file=piece.file_name)
+            self.pieces.append(Piece(order=order, starts_file=piece.starts_file, report=report))
+            self.origin = piece.origin
+            if piece.starts_file and in_asian_code_page(piece.head):
+                report.warn(Fault.CODE_PAGE, 0)
+            read_before = self.read
+            for records in piece.read(report):
+                self._note_cards_stated(records)
+                batch = _qsos_of(records, report, piece.origin)
+                report.read += len(batch)
+                self.read = read_before + report.read
+                _check_counts(self.read, skipped_before + report.skips.total())
+                yield batch
+            skipped_before += report.skips.total()
+
+    def _unread_pieces(self, source: IO[bytes]) -> Iterator[_UnreadPiece]:
+        """Yields every piece of the upload. Raises UnreadableError at the end if none of them was a log."""
+        found_log = False
+        refusal = "no-logs"
+        for name, chunks in Unpacker(self._scratch).files(source):
+            head = next(chunks, b"")
+            chunks = chain([head], chunks)
+            file_format = container_format(head) or text_format(head)
+            origin = origin_of(head, file_format)
+            piece_of_file = partial(_UnreadPiece, file_name=name, origin=origin)
+            if file_format == "adi":
+                found_log = True
+                reader = AdiReader(head, self._seen, self._seen_run, self._version)
+                for index, segment in enumerate(segments(chunks)):
+                    yield piece_of_file(starts_file=index == 0, head=head, read=partial(reader.read, segment))
+            elif file_format in _WHOLE_FILE_READERS:
+                found_log = True
+                read = partial(_WHOLE_FILE_READERS[file_format], chunks)
+                yield piece_of_file(starts_file=True, head=head, read=read)
+            else:
+                # Only a member of an archive has a name. A file by itself is refused for what it is.
+                refusal = "no-logs" if name else file_format
+                yield piece_of_file(starts_file=True, head=b"", read=_read_no_log)
+        if not found_log:
+            raise UnreadableError(refusal)
+
+    def _note_cards_stated(self, records: list[Record]) -> None:
+        names: set[str] = set()
+        for recurring in {record.recurring for record in records}:
+            names.update(name for name, _ in recurring)
+        earlier = self.cards_stated.get(self.origin, "")
+        self.cards_stated[self.origin] = all_cards(earlier, cards_stated(names, self.origin))
+
+
+def _read_no_log(report: Report) -> Iterator[list[Record]]:
     report.warn(Fault.NOT_A_LOG, 0)
     return iter(())
+
+
+def _qsos_of(records: list[Record], report: Report, origin: Origin) -> Batch:
+    batch = []
+    for record in records:
+        result = to_qso(record, report, origin)
+        if result is None:
+            continue
+        qso, without_remark = result
+        # A record with a remark gets no digest, so that the user hears the remark with every upload.
+        batch.append((qso, record.digest if without_remark else b""))
+    return batch
 
 
 def _check_counts(read: int, skipped: int) -> None:
@@ -52,103 +176,40 @@ def _check_counts(read: int, skipped: int) -> None:
         raise UnreadableError("mostly-broken")
 
 
-class UploadReader:
-    """Reads an upload. With `takes`, it reads only the pieces whose numbers that function accepts.
-
-    A record read without remark has a digest. If `seen` knows it, the record is counted but not returned.
-    `seen_run` does the same more quickly, for records that follow each other. `version` goes into every
-    digest, so that records which another version of the reader has seen are read anew.
-    """
-
-    def __init__(
-        self,
-        seen: Callable[[bytes], bool] | None = None,
-        scratch: Path | None = None,
-        keep: int = 5,
-        seen_run: SeenRun | None = None,
-        takes: Callable[[int], bool] | None = None,
-        version: str = "",
-    ) -> None:
-        self._version = version
-        self._takes = takes or (lambda _: True)
-        self._seen_run = seen_run
-        self._seen, self._scratch, self._keep = seen, scratch, keep
-        self.pieces: list[Piece] = []
-        self.read = 0
-        self.origin = ANY_LOGGER
-        """Of the file that is being read."""
-        self.cards_stated: dict[Origin, str] = {}
-        """The kinds of card for which the records that were read have a field."""
-        self._head = b""
-
-    def _parts(self, source: IO[bytes]) -> Iterator[tuple[str, bool, _Read]]:
-        logs, other = 0, ""
-        for name, chunks in Unpacker(self._scratch).files(source):
-            head = next(chunks, b"")
-            kind, chunks = container_format(head) or text_format(head), chain([head], chunks)
-            self.origin, self._head = origin_of(head, kind), head if kind in ("adi", *_READERS) else b""
-            if kind == "adi":
-                reader = AdiReader(head, self._seen, self._seen_run, self._version)
-                yield from (
-                    (name, at == 0, partial(reader.tables, part)) for at, part in enumerate(segments(chunks))
-                )
-            elif kind in _READERS:
-                yield name, True, partial(_by_records, kind, chunks)
-            else:
-                other = "no-logs" if name else kind
-                yield name, True, _not_a_log
-                continue
-            logs += 1
-        if not logs:
-            raise UnreadableError(other or "no-logs")
-
-    def batches(self, source: IO[bytes]) -> Iterator[list[tuple[Qso, bytes]]]:
-        """Of (QSO, digest). Raises UnreadableError."""
-        skipped = 0
-        for order, (name, starts_file, read) in enumerate(self._parts(source)):
-            if not self._takes(order):
-                continue
-            report, before = Report(self._keep, file=name), self.read
-            self.pieces.append(Piece(order, starts_file, report))
-            origin = self.origin
-            if starts_file and in_asian_code_page(self._head):
-                report.warn(Fault.CODE_PAGE, 0)
-            for table in read(report):
-                stated = cards_stated(table.field_names(), origin)
-                self.cards_stated[origin] = all_cards(self.cards_stated.get(origin, ""), stated)
-                batch = qsos_in(table, report, origin)
-                report.read += len(batch)
-                self.read = before + report.read
-                _check_counts(self.read, skipped + report.skips.total())
-                yield batch
-            skipped += report.skips.total()
-
-
 def whole_report(pieces: list[Piece]) -> Report:
-    """Of all the pieces of an upload. Raises UnreadableError if it held no record, or too many."""
-    whole, before = Report(pieces[0].report.keep), 0
-    for _, starts_file, part in sorted(pieces, key=lambda piece: piece.order):
-        before = 0 if starts_file else before
-        whole.include(part, before)
-        before += part.read + part.skips.total()
-    _check_counts(whole.read, whole.skips.total())  # each reader has seen only its own share
+    """Joins the reports on all the pieces of an upload.
+
+    Raises UnreadableError if the upload held no record, or too many.
+    """
+    whole = Report(keep=pieces[0].report.keep)
+    earlier_in_file = 0
+    for piece in sorted(pieces, key=lambda piece: piece.order):
+        if piece.starts_file:
+            earlier_in_file = 0
+        whole.include(piece.report, earlier_in_file)
+        earlier_in_file += piece.report.read + piece.report.skips.total()
+    _check_counts(whole.read, whole.skips.total())  # each reader has checked only its own share
     if not whole.read and not whole.skips:
         raise UnreadableError("cut-off" if whole.doubts[Fault.NO_END] else "no-qsos")
     return whole
 
 
 def read_sources(source: bytes | Path) -> tuple[list[tuple[Origin, list[Qso]]], Report]:
-    """A whole upload at once, with every note: each file's origin and QSOs. Raises UnreadableError."""
-    reader, files = UploadReader(keep=limits.MAX_RECORDS), dict[int, tuple[Origin, list[Qso]]]()
+    """Returns the origin and QSOs of each file of an upload, and every note. Raises UnreadableError."""
+    reader = UploadReader(keep=limits.MAX_RECORDS)
+    files: dict[int, _File] = {}
     with BytesIO(source) if isinstance(source, bytes) else source.open("rb") as stream:
         for batch in reader.batches(stream):
-            number = sum(piece.starts_file for piece in reader.pieces)
-            _, qsos = files.setdefault(number, (reader.origin, []))
-            qsos += (qso for qso, _ in batch)
+            file_number = sum(piece.starts_file for piece in reader.pieces)
+            file = files.setdefault(file_number, _File(origin=reader.origin, qsos=[]))
+            file.qsos.extend(qso for qso, _ in batch)
     return list(files.values()), whole_report(reader.pieces)
 
 
 def read_log(source: bytes | Path) -> tuple[list[Qso], Report]:
-    """A whole log at once, with every note. Raises UnreadableError."""
+    """Reads a whole upload into one list, with every note. Raises UnreadableError."""
     files, report = read_sources(source)
-    return [qso for _, qsos in files for qso in qsos], report
+    qsos = []
+    for _origin, of_file in files:
+        qsos += of_file
+    return qsos, report

@@ -21,6 +21,7 @@ SEVERAL_ZONES = {
     291: (3, 4, 5), 318: (23, 24),
 }  # fmt: skip
 """The CQ zones of the entities for which the file's one zone would be a guess."""
+MAX_CQ_ZONE = 40
 _ANTARCTICA = 13
 _NEWER_CALLS = {"3Y0K": 24}
 """The entities of calls that the shipped file is too old to know."""

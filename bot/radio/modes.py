@@ -51,6 +51,7 @@ _SPELLINGS = {
     }.items()
     for spelling in spellings.split()
 }
+ANY_DIGITAL = "DATA"
 ANY_PHONE = "PHONE"
 """What LoTW gives if it knows only the group. It is scored as SSB until another copy says more."""
 _PHONE = frozenset({ANY_PHONE, "SSB", "AM", "FM", "DIGITALVOICE"})

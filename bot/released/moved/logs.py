@@ -10,7 +10,3 @@ NAMES = {
     "bot.logs.adi:AdiReader": "bot.logs.adi.reader:AdiReader",
     "bot.logs.reader:LogReader": "bot.released.shares:LogReader",
 }
-
-MEMBERS = {
-    "bot.logs.adi.reader:AdiReader.read": "bot.released.logs:read",
-}
