@@ -1,49 +1,73 @@
-"""A spreadsheet saved as .xlsx, read as rows of text."""
+"""Reads a spreadsheet that was saved as .xlsx into rows of text."""
 
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from io import BytesIO
-from itertools import islice
 
-from bot.rules.problems import FileProblemsError, Problem
+from bot.rules.problems import FileProblemsError, Problem, too_large
+from bot.rules.text_tables import Row
 
-_MOST_UNPACKED = 50 << 20
-_MOST_ROWS, _MOST_COLUMNS = 200_000, 50
+_MAX_UNPACKED_BYTES = 50 * 1024 * 1024
+_MAX_ROWS = 200_000
+_MAX_COLUMNS = 50
+_ZIP_SIGNATURE = b"PK\x03\x04"
+_XLSX_COMPRESSIONS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 
 
 def is_sheet(head: bytes) -> bool:
-    return head.startswith(b"PK\x03\x04") and b"xl/workbook" in head
+    """Returns whether the bytes start an .xlsx file, which is a ZIP archive with a workbook in it."""
+    return head.startswith(_ZIP_SIGNATURE) and b"xl/workbook" in head
 
 
-def _text(value: object) -> str:
+def _check_archive(raw: bytes) -> None:
+    """Refuses an archive that unpacks to too much, or is compressed in a way that no spreadsheet is."""
+    with zipfile.ZipFile(BytesIO(raw)) as archive:
+        members = archive.infolist()
+    if sum(member.file_size for member in members) > _MAX_UNPACKED_BYTES:
+        raise too_large(_MAX_UNPACKED_BYTES)
+    if any(member.compress_type not in _XLSX_COMPRESSIONS for member in members):
+        raise FileProblemsError(Problem("not-roster"))
+
+
+def _cell_text(value: object) -> str:
+    if value is None:
+        return ""
     if isinstance(value, date):
         return f"{value:%Y-%m-%d}"
-    return "" if value is None else str(value).strip()
+    return str(value).strip()
 
 
-def sheet_rows(raw: bytes) -> Iterator[tuple[int, list[str]]]:
-    """Of the sheet that was open when it was saved, with their numbers. Raises FileProblemsError."""
-    import openpyxl  # imported on first use: it is large
+def _cells(values: Iterable[object]) -> list[str]:
+    """Returns a row's cells as text, without the empty ones at its end."""
+    cells = [_cell_text(value) for value in values]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
 
+
+def _read_rows(raw: bytes) -> Iterator[Row]:
+    import openpyxl  # It is large, so it is imported on first use.
+
+    workbook = openpyxl.load_workbook(BytesIO(raw), read_only=True, data_only=True)
+    sheet = workbook.active or workbook.worksheets[0]
+    for number, values in enumerate(sheet.iter_rows(max_col=_MAX_COLUMNS, values_only=True), 1):
+        if number > _MAX_ROWS:
+            raise FileProblemsError(Problem("too-many", line=number))
+        cells = _cells(values)
+        if cells and not cells[0].startswith("#"):
+            yield Row(number, cells)
+
+
+def sheet_rows(raw: bytes) -> Iterator[Row]:
+    """Yields the rows of the sheet that was open when the file was saved, apart from blanks and comments.
+
+    Raises FileProblemsError.
+    """
     try:
-        with zipfile.ZipFile(BytesIO(raw)) as archive:
-            members = archive.infolist()
-        if sum(member.file_size for member in members) > _MOST_UNPACKED:
-            raise FileProblemsError(Problem("too-large", value=str(_MOST_UNPACKED // 1024)))
-        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):
-            raise FileProblemsError(Problem("not-roster"))
-        book = openpyxl.load_workbook(BytesIO(raw), read_only=True, data_only=True)
-        rows = (book.active or book.worksheets[0]).iter_rows(max_col=_MOST_COLUMNS, values_only=True)
-        for number, row in enumerate(islice(rows, _MOST_ROWS + 1), 1):
-            if number > _MOST_ROWS:
-                raise FileProblemsError(Problem("too-many", number))
-            cells = [_text(value) for value in row]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells and not cells[0].startswith("#"):
-                yield number, cells
+        _check_archive(raw)
+        yield from _read_rows(raw)
     except FileProblemsError:
         raise
-    except Exception as error:  # the library has no error of its own for a damaged file
+    except Exception as error:  # openpyxl has no error of its own for a damaged file.
         raise FileProblemsError(Problem("not-roster")) from error

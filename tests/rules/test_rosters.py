@@ -1,3 +1,5 @@
+"""Member lists are read in all the shapes in which clubs publish them."""
+
 import io
 import zipfile
 from datetime import date
@@ -81,34 +83,48 @@ def test_a_bad_row_is_named_and_the_rest_loads(bad):
     assert (roster.text, roster.skipped) == ("RA3AZZ 2020-03-01 -\nRA4PZZ 2020-03-01 -\n", (3,))
 
 
+def spreadsheet(*rows):
+    workbook = openpyxl.Workbook()
+    for row in rows:
+        workbook.active.append(row)
+    saved = io.BytesIO()
+    workbook.save(saved)
+    return saved.getvalue()
+
+
 async def test_a_spreadsheet(me):
-    book, saved = openpyxl.Workbook(), io.BytesIO()
-    for row in (
+    raw = spreadsheet(
         ["Члены клуба"],
         [],
         ["№", "Позывной", "Дата вступления"],
         [1, "RA9CZZ", date(2020, 3, 1)],
         [2, "RA4PZZ"],
-    ):
-        book.active.append(row)
-    book.save(saved)
-    assert read_roster(saved.getvalue()).text == "RA4PZZ\nRA9CZZ 2020-03-01 -\n"
-    assert "RA9CZZ, RA4PZZ" in (await me.send(saved.getvalue(), "list.xlsx")).text
-    assert "damaged" in (await me.send(saved.getvalue()[:300], "list.xlsx")).text
+    )
+    assert read_roster(raw).text == "RA4PZZ\nRA9CZZ 2020-03-01 -\n"
+    assert "RA9CZZ, RA4PZZ" in (await me.send(raw, "list.xlsx")).text
+    assert "damaged" in (await me.send(raw[:300], "list.xlsx")).text
 
 
-@pytest.mark.parametrize(
-    ("limit", "fits", "kind"), [("_MOST_ROWS", 3, "too-many"), ("_MOST_UNPACKED", 0, "too-large")]
-)
-def test_a_spreadsheet_just_past_a_limit(monkeypatch, limit, fits, kind):
-    book, saved = openpyxl.Workbook(), io.BytesIO()
-    for call in ("RA9CZZ", "RA4PZZ", "RA3AZZ"):
-        book.active.append([call])
-    book.save(saved)
-    fits = fits or sum(member.file_size for member in zipfile.ZipFile(saved).infolist())
+@pytest.mark.parametrize(("limit", "kind"), [("_MAX_ROWS", "too-many"), ("_MAX_UNPACKED_BYTES", "too-large")])
+def test_a_spreadsheet_just_past_a_limit(monkeypatch, limit, kind):
+    raw = spreadsheet(["RA9CZZ"], ["RA4PZZ"], ["RA3AZZ"])
+    unpacked_bytes = sum(member.file_size for member in zipfile.ZipFile(io.BytesIO(raw)).infolist())
+    fits = 3 if limit == "_MAX_ROWS" else unpacked_bytes
     monkeypatch.setattr(sheets, limit, fits)
-    assert len(read_roster(saved.getvalue()).text.split()) == 3
+    assert len(read_roster(raw).text.split()) == 3
     monkeypatch.setattr(sheets, limit, fits - 1)
     with pytest.raises(FileProblemsError) as refused:
-        read_roster(saved.getvalue())
+        read_roster(raw)
     assert refused.value.problems[0].kind == kind
+
+
+def test_a_member_who_rejoins_has_a_gap_between_two_spans():
+    roster = read_roster(b"call,from,to\nRA3AZZ,2018,2019\nRA3AZZ,2021,9999-12-31\nRA3AZZ,2018,2019\n")
+    assert roster.text == "RA3AZZ 2018-01-01 2019-12-31\nRA3AZZ 2021-01-01 -\n"
+    in_the_gap = day_number(date(2020, 6, 1))
+    assert not roster.lists("RA3AZZ", in_the_gap, in_the_gap)
+
+
+def test_a_bare_number_is_a_year_only_under_a_heading():
+    assert read_roster(b"call,name,from\nRA3AZZ,Ivan,2020\n").text == "RA3AZZ 2020-01-01 -\n"
+    assert read_roster(b"RA3AZZ,Ivan,2020\n").text == "RA3AZZ\n"
