@@ -1,1 +1,1 @@
-"""An event as data: its model, loading and checking, and member lists."""
+"""Turns event files and member lists into checked data. `loading` and `rosters` are the ways in."""

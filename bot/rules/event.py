@@ -1,4 +1,8 @@
-"""An event ready for use: a checked file with its dates fixed to one year."""
+"""An event that is ready for use: a checked file with its dates fixed to one year.
+
+The file of a yearly event gives the dates of its first year. Each later year is an `Event` of its own, called
+an edition, which shares the file's rules and moves all their dates forward by `years_on`.
+"""
 
 import calendar
 import re
@@ -13,20 +17,23 @@ from bot.radio.modes import DEFAULT_GROUPS, default_group, mode_names
 from bot.radio.qso import DAY, moment
 from bot.radio.units import Unit
 from bot.rules.extents import total
-from bot.rules.needs import Ladder, Level, steps_of
+from bot.rules.needs import Level, has_rung, steps_of
 from bot.rules.scalars import Number
 from bot.rules.schema import Apply, Award, EventFile, Goal, Ranking, Span
 
 NO_END = 2**40
+"""Ends a span that has no last day. It is later than any QSO."""
 NO_START = -2_208_988_800
-"""The year 1900, which is before any QSO."""
+"""Starts a span that has no first day. It is the start of the year 1900, which is before any QSO."""
+_YEAR_OF_NO_START = 1900
 USERS_ID = re.compile(r"u-[0-9a-f]{8}")
-"""The id of an event that a user made, and that is not known to be the organiser's."""
-_ANNOUNCED = 31 * DAY
+"""Matches the id of an event that a user made, and that is not known to be the organiser's."""
+_ANNOUNCED_AHEAD = 31 * DAY
+"""How long before its start the next edition of a yearly event is listed beside one that is still running."""
 
 
 class Window(NamedTuple):
-    """From `start` up to but not including `end`, in seconds since 1970."""
+    """The time from `start` up to but not including `end`, in seconds since 1970."""
 
     start: int
     end: int
@@ -39,34 +46,61 @@ class Prize(NamedTuple):
     """An award, or one tier of it."""
 
     id: str
+    """The award's name, followed by the tier's if there is one: `diploma-gold`."""
     name: str
+    """The award's key in the file."""
     tier: str
+    """It is empty for an award with no tiers."""
     award: Award
+
+
+def _counts_places_only(goal: Goal) -> bool:
+    if not all(unit.is_place for unit in goal.units):
+        return False
+    return all(_counts_places_only(subgoal) for subgoal in goal.subgoals)
+
+
+def _grows_with_the_years(goal: Goal) -> bool:
+    """Returns whether a goal, or any goal inside it, has a need such as `years since 1944`."""
+    needs = [goal.need]
+    if isinstance(goal, Award):
+        needs += [threshold.need for threshold in goal.thresholds]
+    if any(has_rung(need, "years") for need in needs):
+        return True
+    return any(_grows_with_the_years(subgoal) for subgoal in goal.subgoals)
 
 
 @dataclass(frozen=True)
 class Event:
-    """Two events are equal if they come from the same text and year."""
+    """One edition of an event. Two are equal if they come from the same text and are for the same year."""
 
     digest: str
+    """The hash of the file's text."""
     rules: EventFile = field(compare=False, repr=False)
     years_on: int = 0
+    """How many years after the file's own dates this edition is held."""
     example_lines: tuple[int, ...] = field(default=(), compare=False, repr=False)
+    """The line of the file on which each example starts."""
     as_of: int = 0
-    """The present year, for an event that is not yearly and has a threshold that grows."""
+    """The present year, for an event that is not yearly and has a threshold that grows. Otherwise it is 0."""
 
     @cached_property
     def year(self) -> int:
+        """The year of this edition, which is also the year that `years since` counts to."""
+        if self.as_of:
+            return self.as_of
         start = self.rules.period.start
-        return self.as_of or (start.year if start else 1900) + self.years_on
+        first_year = start.year if start else _YEAR_OF_NO_START
+        return first_year + self.years_on
 
     @property
     def standing(self) -> bool:
+        """True for an award that is chased all year round, such as DXCC."""
         return self.rules.standing
 
     @property
     def names_deciding_qsos(self) -> bool:
-        """Whether a congratulation says with which QSO an award was earned."""
+        """True if a congratulation says with which QSO an award was earned."""
         return bool(self.rules.points) and not self.standing
 
     @cached_property
@@ -75,21 +109,26 @@ class Event:
 
     @cached_property
     def id(self) -> str:
-        return f"{self.rules.id}-{self.year}" if self.rules.yearly else self.rules.id
+        """The id of this edition. `rules.id` is the id that all the editions share."""
+        if self.rules.yearly:
+            return f"{self.rules.id}-{self.year}"
+        return self.rules.id
 
     def title(self, lang: str) -> str:
-        return self.rules.title.say(lang) + (f" {self.year}" if self.rules.yearly else "")
+        title = self.rules.title.say(lang)
+        if self.rules.yearly:
+            return f"{title} {self.year}"
+        return title
 
     @cached_property
     def counts_places_only(self) -> bool:
-        """Whether it asks nothing of a station but where it is."""
-
-        def of_places(goal: Goal) -> bool:
-            return all(unit.is_place for unit in goal.units) and all(map(of_places, goal.also + goal.either))
-
+        """True if the event asks nothing of a station but where it is."""
         rules = self.rules
-        ranked = all(ranking.by.is_place for ranking in rules.rankings.values())
-        return not (rules.stations or rules.points) and ranked and all(map(of_places, rules.awards.values()))
+        if rules.stations or rules.points:
+            return False
+        if not all(ranking.by.is_place for ranking in rules.rankings.values()):
+            return False
+        return all(_counts_places_only(award) for award in rules.awards.values())
 
     @cached_property
     def zone(self) -> ZoneInfo:
@@ -97,120 +136,169 @@ class Event:
 
     @cached_property
     def period(self) -> Window:
+        """The time in which QSOs count."""
         return self.window(self.rules.period)
 
     @cached_property
     def activity(self) -> Window:
+        """The activity days, which are the whole period unless the file names others."""
         return self.window(self.rules.activity or self.rules.period)
 
     def window(self, span: Span | str) -> Window:
+        """Returns the times that a span of the file, or the word `activity` or `period`, stands for."""
         if isinstance(span, str):
             return self.activity if span == "activity" else self.period
         start = self.start_of(span.start) if span.start else NO_START
-        return Window(start, self.end_of(span.end) if span.end else NO_END)
+        end = self.end_of(span.end) if span.end else NO_END
+        return Window(start, end)
 
     def start_of(self, when: date) -> int:
-        return int(self._local(when).timestamp())
+        """Returns the first second of a day or a time that the file gives."""
+        return int(self._in_this_edition(when).timestamp())
 
     def end_of(self, when: date) -> int:
-        """The first second after a last day or time; 23:59 means the whole of that minute."""
+        """Returns the first second after a last day or a last time that the file gives."""
         if not isinstance(when, datetime):
-            return int((self._local(when) + timedelta(days=1)).timestamp())
-        return self.start_of(when) + (60 if (when.minute, when.second) == (59, 0) else 1)
+            next_midnight = self._in_this_edition(when) + timedelta(days=1)
+            return int(next_midnight.timestamp())
+        # A regulation that says "until 23:59" means the whole of that minute.
+        if when.minute == 59 and when.second == 0:
+            return self.start_of(when) + 60
+        return self.start_of(when) + 1
 
-    def _local(self, when: date) -> datetime:
+    def _in_this_edition(self, when: date) -> datetime:
+        """Moves a date of the file to this edition's year, in the event's zone unless it has its own."""
         year = when.year + self.years_on
-        when = when.replace(year=year, day=min(when.day, calendar.monthrange(year, when.month)[1]))
-        exact = when if isinstance(when, datetime) else datetime.combine(when, time())
-        return exact if exact.tzinfo else exact.replace(tzinfo=self.zone)
+        # 29 February becomes the 28th in a year that lacks it.
+        _, days_in_month = calendar.monthrange(year, when.month)
+        moved = when.replace(year=year, day=min(when.day, days_in_month))
+        if not isinstance(moved, datetime):
+            return datetime.combine(moved, time(), self.zone)
+        if moved.tzinfo:
+            return moved
+        return moved.replace(tzinfo=self.zone)
 
     def day_of(self, when: int) -> date:
+        """Returns the date of a time in the event's own zone."""
         return moment(when).astimezone(self.zone).date()
 
     def state(self, now: float) -> str:
-        return "coming" if now < self.period.start else "running" if now < self.period.end else "ended"
+        """Returns `coming`, `running` or `ended`."""
+        if now < self.period.start:
+            return "coming"
+        if now < self.period.end:
+            return "running"
+        return "ended"
 
     @cached_property
     def mode_groups(self) -> tuple[str, ...]:
         return tuple(self.rules.modes) or DEFAULT_GROUPS
 
     def mode_group(self, mode: str) -> str | None:
-        """The group of `mode`, an empty string for no mode, and None for a mode that gives nothing."""
+        """Returns the group of a mode, or None for a mode that gives nothing.
+
+        Under the default groups, a QSO with no mode gets an empty string.
+        """
         if not self.rules.modes:
             return default_group(mode)
-        groups = self.rules.modes.items()
-        return next((group for name in mode_names(mode) for group, names in groups if name in names), None)
+        # The most exact name comes first, so a group that lists `ft8` wins over one that lists `digi`.
+        for name in mode_names(mode):
+            for group, listed_names in self.rules.modes.items():
+                if name in listed_names:
+                    return group
+        return None
 
     @cached_property
     def prizes(self) -> tuple[Prize, ...]:
+        """All the prizes, with the awards in the file's order and the tiers of each from the easiest up."""
         prizes = []
         for name, award in self.rules.awards.items():
-            tiers = award.need if isinstance(award.need, dict) else {"": 0}
-            for tier in sorted(
-                tiers, key={t: next(self.steps(award, n)) for t, n in tiers.items()}.__getitem__
-            ):
-                prizes.append(Prize(f"{name}-{tier}" if tier else name, name, tier, award))
+            if not isinstance(award.need, dict):
+                prizes.append(Prize(id=name, name=name, tier="", award=award))
+                continue
+            for tier in self._tiers_from_easiest(award):
+                prizes.append(Prize(id=f"{name}-{tier}", name=name, tier=tier, award=award))
         return tuple(prizes)
 
+    def _tiers_from_easiest(self, award: Award) -> list[str]:
+        def first_step(tier: str) -> Number:
+            return next(self.steps(award, award.need[tier]))
+
+        return sorted(award.need, key=first_step)
+
     def steps(self, goal: Goal, level: Level) -> Iterator[Number]:
-        """What earns a goal, and then each further step."""
-        whole = total(self.rules, goal) if isinstance(level, Ladder) and level.has("all") else 0
-        return steps_of(level, whole, self.year)
+        """Returns the figure that earns a goal, and then each further step. There may be no last one."""
+        # Finding what `all` stands for means listing every credit, so it is done only when it is needed.
+        all_credits = total(self.rules, goal) if has_rung(level, "all") else 0
+        return steps_of(level, all_credits, self.year)
 
     def cards_of(self, award: Award) -> str:
+        """Returns the letters of the confirmations that an award takes. It is empty if it needs none."""
         return self.rules.cards if award.cards is None else award.cards
 
     @cached_property
     def ranked_goal(self) -> Award | None:
         """The award whose count stands in for points, in an event that has neither points nor rankings."""
-        counting = (award for award in self.rules.awards.values() if award.units)
-        return None if self.rules.points or self.rules.rankings else next(counting, None)
+        if self.rules.points or self.rules.rankings:
+            return None
+        for award in self.rules.awards.values():
+            if award.units:
+                return award
+        return None
 
     @cached_property
     def rankings(self) -> dict[str, Ranking]:
-        """The regulation's rankings, or a plain table."""
-        by = self.ranked_goal.units[0] if self.ranked_goal else Unit.POINTS
-        return self.rules.rankings or {"points": Ranking.model_construct(by=by)}
-
-    @cached_property
-    def _grows(self) -> bool:
-        def levels(goal: Goal) -> Iterator[object]:
-            needs = [goal.need, *(each.need for each in getattr(goal, "thresholds", ()))]
-            for need in needs:
-                yield from need.values() if isinstance(need, dict) else [need]
-            for part in (*goal.also, *goal.either):
-                yield from levels(part)
-
-        every = (level for award in self.rules.awards.values() for level in levels(award))
-        return any(isinstance(level, Ladder) and level.has("years") for level in every)
+        """The regulation's rankings. If it has none, there is one plain table under the name `points`."""
+        if self.rules.rankings:
+            return self.rules.rankings
+        unit = self.ranked_goal.unit if self.ranked_goal else Unit.POINTS
+        # Validation is skipped, because an award may count a unit that a file's own ranking may not.
+        return {"points": Ranking.model_construct(by=unit)}
 
     @cached_property
     def rosters(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(name for group in self.rules.stations.values() for name in group.roster))
+        """The names of the member lists that the event's groups use, each once."""
+        names: list[str] = []
+        for group in self.rules.stations.values():
+            names += group.roster
+        return tuple(dict.fromkeys(names))
 
     @cached_property
     def deadlines(self) -> dict[int, list[Apply]]:
-        """What is due by each deadline."""
-        owners: list[EventFile | Award | Ranking]
-        owners = [self.rules, *self.rules.awards.values(), *self.rules.rankings.values()]
-        due: dict[int, list[Apply]] = {}
-        for apply in (owner.apply for owner in owners):
-            if apply and apply.by and apply not in due.setdefault(self.end_of(apply.by), []):
-                due[self.end_of(apply.by)].append(apply)
-        return due
+        """The different applications that are due, by the first second at which they are late."""
+        applications = [self.rules.apply]
+        applications += [award.apply for award in self.rules.awards.values()]
+        applications += [ranking.apply for ranking in self.rules.rankings.values()]
+        by_deadline: dict[int, list[Apply]] = {}
+        for application in applications:
+            if application and application.by:
+                due = by_deadline.setdefault(self.end_of(application.by), [])
+                if application not in due:
+                    due.append(application)
+        return by_deadline
+
+    @cached_property
+    def _has_growing_need(self) -> bool:
+        return any(_grows_with_the_years(award) for award in self.rules.awards.values())
 
     def editions(self, now: float) -> list["Event"]:
-        """The event itself; for a yearly one, each year that has begun, and the next once it is in sight."""
-        if self._grows and not self.rules.yearly:
-            return [
-                replace(
-                    self, as_of=self.day_of(max(self.period.start, min(int(now), self.period.end - 1))).year
-                )
-            ]
-        found = [self]
-        while self.rules.yearly:
-            following = Event(self.digest, self.rules, len(found))
-            if found[-1].period.end > now and following.period.start - _ANNOUNCED > now:
-                break
-            found.append(following)
-        return found
+        """Returns the editions that exist at `now`, oldest first. An event that is not yearly has one."""
+        if self.rules.yearly:
+            return self._yearly_editions(now)
+        if self._has_growing_need:
+            # The need grows only while the event runs.
+            last_second = self.period.end - 1
+            within_period = max(self.period.start, min(int(now), last_second))
+            return [replace(self, as_of=self.day_of(within_period).year)]
+        return [self]
+
+    def _yearly_editions(self, now: float) -> list["Event"]:
+        """Returns the editions up to the first that has not ended, and the next if it starts soon."""
+        editions = [self]
+        while True:
+            following = Event(self.digest, self.rules, years_on=len(editions))
+            latest_has_ended = editions[-1].period.end <= now
+            following_is_announced = following.period.start - _ANNOUNCED_AHEAD <= now
+            if not (latest_has_ended or following_is_announced):
+                return editions
+            editions.append(following)

@@ -1,11 +1,11 @@
-"""What `all` stands for in a goal, and the calls that a pattern can be spelt out to."""
+"""Lists the credits that a goal can count, which is what `all` stands for in its need."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cache
 from itertools import product
 from math import prod
-from string import ascii_uppercase, digits
+from string import digits
 
 from bot.radio.lists import ENTITIES
 from bot.radio.modes import DEFAULT_GROUPS
@@ -13,81 +13,146 @@ from bot.radio.regions import REGIONS
 from bot.radio.units import Unit, every
 from bot.rules.schema import EventFile, Goal, Group
 
-_TOKEN = re.compile(r"\[[^]]*\]|.")
-_MOST_SPELT = 40
+_MAX_SPELT_CALLS = 40
+_PATTERN_POSITION = re.compile(r"\[[^]]*\]|.")
+"""Matches the part of a pattern that stands for one character of a call."""
+_CHARACTER_OR_RANGE = re.compile(r"(.)(?:-(.))?")
 
 
-def _letters(token: str) -> str:
-    if token in "#?":
-        return digits if token == "#" else ascii_uppercase + digits
-    ranges = re.findall(r"(.)(?:-(.))?", token.strip("[]"))
-    return "".join(chr(code) for low, high in ranges for code in range(ord(low), ord(high or low) + 1))
+def _characters_for(position: str) -> str:
+    """Returns the characters that one position of a pattern allows: `[A-C7]` gives ABC7."""
+    if position == "#":
+        return digits
+    characters = ""
+    for first, last in _CHARACTER_OR_RANGE.findall(position.strip("[]")):
+        for code in range(ord(first), ord(last or first) + 1):
+            characters += chr(code)
+    return characters
 
 
 @cache
 def spelt_out(pattern: str) -> tuple[str, ...]:
-    """Every call that fits; nothing if there are many."""
-    choices = [_letters(token) for token in _TOKEN.findall(pattern)]
-    if "*" in pattern or "?" in pattern or prod(map(len, choices)) > _MOST_SPELT:
+    """Returns every call that fits a pattern, or none if there are too many to list."""
+    if "*" in pattern or "?" in pattern:
         return ()
-    return tuple(dict.fromkeys("".join(letters) for letters in product(*choices)))
+    choices = [_characters_for(position) for position in _PATTERN_POSITION.findall(pattern)]
+    if prod(len(characters) for characters in choices) > _MAX_SPELT_CALLS:
+        return ()
+    calls = ("".join(characters) for characters in product(*choices))
+    return tuple(dict.fromkeys(calls))
 
 
 def listed_calls(group: Group) -> list[str]:
-    return [*group.calls, *(call for pattern in group.patterns for call in spelt_out(pattern))]
+    """Returns the calls that a group names, and those that its patterns can be spelt out to."""
+    calls = list(group.calls)
+    for pattern in group.patterns:
+        calls += spelt_out(pattern)
+    return calls
 
 
-def _within(group: Group, unit: Unit) -> Iterator[str]:
-    """The things of a unit that the group's stations can give."""
-    regions = {*group.regions, *(code for code, region in REGIONS.items() if region.dxcc in group.countries)}
-    districts = {*group.districts, *(district for town in group.towns for district in town.districts)}
+def _lists_all_its_calls(group: Group) -> bool:
+    return group.is_a_list and all(spelt_out(pattern) for pattern in group.patterns)
+
+
+def _whole_regions(group: Group) -> set[str]:
+    """Returns the Russian regions that lie wholly in a group."""
+    in_its_countries = {code for code, region in REGIONS.items() if region.dxcc in group.countries}
+    return in_its_countries.union(group.regions)
+
+
+def _named_districts(group: Group) -> set[str]:
+    """Returns the RDA districts that a group names, by their codes or by their cities."""
+    districts = set(group.districts)
+    for town in group.towns:
+        districts.update(town.districts)
+    return districts
+
+
+def _region_of(district: str) -> str:
+    return district.partition("-")[0]
+
+
+def _has_country(group: Group, dxcc: int) -> bool:
+    return dxcc in group.countries or ENTITIES[dxcc].continent in group.continents
+
+
+def _credits_within(group: Group, unit: Unit) -> Iterable[str]:
+    """Returns the credits that a group's own keys name. Its `except` key is not applied here."""
     if unit == Unit.STATIONS:
-        yield from listed_calls(group)
-    elif unit == Unit.REGIONS:
-        yield from sorted(regions | {district[:2] for district in districts})
-    elif unit == Unit.DISTRICTS:
-        yield from (code for code in every(unit) if code in districts or code[:2] in regions)
-    elif unit == Unit.ZONES:
-        yield from map(str, group.cq_zones)
-    elif unit == Unit.CONTINENTS:
-        yield from group.continents
-    elif unit in (Unit.COUNTRIES, Unit.CURRENT_COUNTRIES):
-        for dxcc in map(int, every(unit)):
-            if dxcc in group.countries or ENTITIES[dxcc].continent in group.continents:
-                yield str(dxcc)
-    else:
-        yield from every(unit)
+        return listed_calls(group)
+    if unit == Unit.REGIONS:
+        partly_within = {_region_of(district) for district in _named_districts(group)}
+        return sorted(_whole_regions(group) | partly_within)
+    if unit == Unit.DISTRICTS:
+        districts = _named_districts(group)
+        regions = _whole_regions(group)
+        return [code for code in every(unit) if code in districts or _region_of(code) in regions]
+    if unit == Unit.ZONES:
+        return [str(zone) for zone in group.cq_zones]
+    if unit == Unit.CONTINENTS:
+        return group.continents
+    if unit in (Unit.COUNTRIES, Unit.CURRENT_COUNTRIES):
+        return [dxcc for dxcc in every(unit) if _has_country(group, int(dxcc))]
+    # No key of a group narrows any other unit.
+    return every(unit)
+
+
+def _groups_named(rules: EventFile, names: Iterable[str]) -> list[Group]:
+    """Returns the groups of those names. A file that is still being checked may name one that it lacks."""
+    return [rules.stations[name] for name in names if name in rules.stations]
+
+
+def _credits_of_group(rules: EventFile, group: Group, unit: Unit) -> list[str]:
+    """Returns the credits that a group's stations can give, less those of the groups in its `except`."""
+    excepted: set[str] = set()
+    for other in _groups_named(rules, group.but):
+        excepted.update(_credits_within(other, unit))
+    credits = every(unit) if group.everyone else _credits_within(group, unit)
+    return [credit for credit in credits if credit not in excepted]
+
+
+def _bands(rules: EventFile, goal: Goal) -> tuple[str, ...]:
+    """Returns the bands that a goal is limited to, or none if it takes any band."""
+    return goal.band or rules.bands
+
+
+def _modes(rules: EventFile, goal: Goal) -> tuple[str, ...]:
+    return goal.mode or tuple(rules.modes) or DEFAULT_GROUPS
 
 
 def extent(rules: EventFile, goal: Goal) -> tuple[str, ...]:
-    """The things that a goal can count, before bands and modes; nothing if they cannot be listed."""
-    unit = goal.units[0]
-    if unit == Unit.BANDS:
-        return goal.band or rules.bands
-    if unit == Unit.MODES:
-        return goal.mode or tuple(rules.modes) or DEFAULT_GROUPS
-    groups = [rules.stations[name] for name in goal.station if name in rules.stations]
-    if unit == Unit.STATIONS and not all(
-        group.is_a_list and all(map(spelt_out, group.patterns)) for group in groups
-    ):
+    """Returns the credits that a goal can count, each once whatever its `per` says.
+
+    It returns none if they cannot be listed.
+    """
+    if goal.unit == Unit.BANDS:
+        return _bands(rules, goal)
+    if goal.unit == Unit.MODES:
+        return _modes(rules, goal)
+    groups = _groups_named(rules, goal.station)
+    if not groups:
+        return every(goal.unit)
+    if goal.unit == Unit.STATIONS and not all(_lists_all_its_calls(group) for group in groups):
         return ()
-    found: dict[str, None] = {}
+    credits = []
     for group in groups:
-        others = {
-            credit
-            for name in group.but
-            if name in rules.stations
-            for credit in _within(rules.stations[name], unit)
-        }
-        credits = every(unit) if group.everyone else _within(group, unit)
-        found |= dict.fromkeys(credit for credit in credits if credit not in others)
-    return tuple(found) if groups else every(unit)
+        credits += _credits_of_group(rules, group, goal.unit)
+    return tuple(dict.fromkeys(credits))
+
+
+def _times_each_credit_counts(rules: EventFile, goal: Goal) -> int:
+    """Returns how often `per` lets one credit count, or 0 if that has no known limit."""
+    sizes = {"band": len(_bands(rules, goal)), "mode": len(_modes(rules, goal))}
+    factors = [sizes[part] for part in goal.per]
+    if goal.at_most and factors:
+        # `at_most` limits the last part of `per`, and so gives a size even to "any band".
+        last_size = factors[-1] or goal.at_most
+        factors[-1] = min(last_size, goal.at_most)
+    return prod(factors)
 
 
 def total(rules: EventFile, goal: Goal) -> int:
-    """What `all` stands for; 0 if it cannot be told."""
-    sizes = {"band": len(goal.band or rules.bands), "mode": len(goal.mode or rules.modes) or 3}
-    factors = [sizes[part] for part in goal.per]
-    if goal.at_most and factors:
-        factors[-1] = min(factors[-1] or goal.at_most, goal.at_most)
-    return 0 if goal.plus else len(extent(rules, goal)) * prod(factors)
+    """Returns the number that `all` stands for in a goal, or 0 if it cannot be told."""
+    if goal.plus:
+        return 0
+    return len(extent(rules, goal)) * _times_each_credit_counts(rules, goal)

@@ -1,27 +1,38 @@
-"""A simple event as a few answers, and the event file that they make."""
+"""The answers that /newevent collects about a simple event, and the event file that they make."""
 
 from typing import Any, Literal
 
 import yaml
 from pydantic import BaseModel
 
-MOST_LINES, MOST_NAMED = 20, 300
+MOST_LINES = 20
+"""The most points rules that an outline may have."""
+MOST_NAMED = 300
+"""The most calls and places that its rules may name in all."""
+
 Repeats = Literal["both", "band", "never", "day"]
 REPEATS: dict[Repeats, Any] = {
-    "both": ["band", "mode"], "band": "band", "day": ["band", "mode", "day"], "never": "never",
-}  # fmt: skip
+    "both": ["band", "mode"],
+    "band": "band",
+    "day": ["band", "mode", "day"],
+    "never": "never",
+}
+"""The value of the file's `repeats` key for each answer."""
+
 DOUBLED: dict[str, dict[str, str]] = {"160m": {"band": "160m"}, "vhf": {"band": "vhf"}, "cw": {"mode": "cw"}}
-"""The usual multipliers, each of two."""
+"""The conditions under which regulations usually double the points."""
 
 
 class Giving(BaseModel):
+    """One points rule: the stations of a group give so many points."""
+
     group: dict[str, list[str]]
-    """The keys of a group of stations; none for any station."""
+    """The group's keys, as an event file has them. It is empty if any station gives the points."""
     value: float
 
 
 class Outline(BaseModel):
-    """A field is None, or empty, until it has been answered."""
+    """The answers so far. A field is None, or empty, until its question has been answered."""
 
     id: str
     title: str = ""
@@ -29,38 +40,47 @@ class Outline(BaseModel):
     timezone: str = "UTC"
     points: list[Giving] = []
     doubled: list[str] | None = None
+    """The chosen keys of `DOUBLED`."""
     repeats: Repeats | None = None
     target: float | None = None
+    """The points that earn the diploma."""
 
     def file(self) -> bytes:
-        """It loads at every stage: what is not answered yet has a stand-in."""
-        stations: dict[str, Any] = {}
-        points = []
-        for number, giving in enumerate(self.points, 1):
-            rule: dict[str, Any] = {"value": _plain(giving.value)}
-            if giving.group:
-                stations[f"group-{number}"] = giving.group
-                rule = {"station": f"group-{number}"} | rule
-            points.append(rule)
-        keys = {
-            "stations": stations,
-            "points": points or [{"value": 1}],
-            "multipliers": [DOUBLED[name] | {"value": 2} for name in self.doubled or ()],
-            "repeats": REPEATS[self.repeats or "both"],
-            "awards": {"diploma": {"points": _plain(self.target or 1)}},
-        }
-        head = {
+        """Writes the event file. It loads at every stage, because a missing answer has a stand-in."""
+        event: dict[str, Any] = {
             "format": 1,
             "id": self.id,
             "title": self.title,
             "timezone": self.timezone,
             "period": self.period,
         }
-        event = head | {key: value for key, value in keys.items() if value}
-        return yaml.safe_dump(
-            event, allow_unicode=True, sort_keys=False, default_flow_style=None, width=100
-        ).encode()
+        event |= self._stations_and_points()
+        if self.doubled:
+            event["multipliers"] = [DOUBLED[name] | {"value": 2} for name in self.doubled]
+        event["repeats"] = REPEATS[self.repeats or "both"]
+        event["awards"] = {"diploma": {"points": _int_if_whole(self.target or 1)}}
+        text = yaml.safe_dump(event, allow_unicode=True, sort_keys=False, default_flow_style=None, width=100)
+        return text.encode()
+
+    def _stations_and_points(self) -> dict[str, Any]:
+        """Returns the file's `points` key, and its `stations` key if any rule needs a group."""
+        stations = {}
+        points: list[dict[str, Any]] = []
+        for number, giving in enumerate(self.points, 1):
+            value = _int_if_whole(giving.value)
+            if giving.group:
+                group_name = f"group-{number}"
+                stations[group_name] = giving.group
+                points.append({"station": group_name, "value": value})
+            else:
+                points.append({"value": value})
+        if not points:
+            points.append({"value": 1})
+        if stations:
+            return {"stations": stations, "points": points}
+        return {"points": points}
 
 
-def _plain(number: float) -> float:
+def _int_if_whole(number: float) -> float:
+    """Makes the file say 10 rather than 10.0."""
     return int(number) if number == int(number) else number

@@ -1,6 +1,10 @@
-"""The shape of an event file. The docstrings here are the help that editors show from the JSON Schema."""
+"""The shape of an event file.
 
-from functools import cached_property
+The docstrings of the models and of their fields go into the JSON Schema, so they are the help that organisers
+see in their editors. After changing one, run `python -m bot schema > docs/event.schema.json`.
+"""
+
+from functools import cache, cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -10,62 +14,50 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
-    PlainValidator,
     WithJsonSchema,
     model_validator,
 )
 from pydantic_core import CoreSchema, core_schema
 
 from bot.radio.cities import CITIES, City, city_id
-from bot.radio.units import PLACE_UNITS, Unit
+from bot.radio.units import Unit
 from bot.rules import scalars as s
 from bot.rules.needs import Amounts, Level
 
 UNITS = tuple(Unit)
+MAX_TIERS = 10
+_MAX_TITLE_LENGTH = 80
 
 
-def _one_of(*allowed: Unit) -> tuple[PlainValidator, WithJsonSchema]:
-    """Returns the annotations of a key that names one of those units."""
-
-    def check(value: Any) -> Unit:
-        if value is None:
-            raise s.mistake("empty")
-        if value not in allowed:
-            raise s.mistake("value", value if isinstance(value, str) else "")
-        return Unit(value)
-
-    return PlainValidator(check), WithJsonSchema({"enum": [unit.value for unit in allowed], "type": "string"})
-
-
-_PLACES = _one_of(*PLACE_UNITS)
-_RANKED = _one_of(Unit.POINTS, Unit.QSOS, Unit.STATIONS, Unit.DAYS, *PLACE_UNITS)
-Place = Annotated[Unit, *_PLACES]
-RankedUnit = Annotated[Unit, *_RANKED]
+def _as_list(value: Any) -> Any:
+    return [value] if isinstance(value, str | dict) else value
 
 
 class _OneOrMore:
-    """A list of one may be written as that one item."""
+    """An annotation that lets a list of one be written as that one item, for pydantic and for editors."""
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.no_info_before_validator_function(
-            lambda value: [value] if isinstance(value, str | dict) else value, handler(source)
-        )
+        return core_schema.no_info_before_validator_function(_as_list, handler(source))
 
     def __get_pydantic_json_schema__(
         self, schema: CoreSchema, handler: GetJsonSchemaHandler
     ) -> dict[str, Any]:
-        several = handler(schema)
-        return {"anyOf": [several, several["items"]]}
+        list_schema = handler(schema)
+        return {"anyOf": [list_schema, list_schema["items"]]}
 
 
 _ONE_OR_MORE = _OneOrMore()
 
 
 class Part(BaseModel):
+    """The base of all the models here. An unknown key is a mistake, and a loaded part never changes."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
 
 
 class Translated(Part):
+    """A text in Russian, in English or in both."""
+
     ru: str = Field("", max_length=1000)
     en: str = Field("", max_length=1000)
 
@@ -76,31 +68,38 @@ class Translated(Part):
         return self
 
     def say(self, lang: str) -> str:
-        return " ".join(((self.ru or self.en) if lang == "ru" else (self.en or self.ru)).split())
+        """Returns the text on one line, in that language if there is one, and otherwise in the other."""
+        preferred = self.ru if lang == "ru" else self.en
+        text = preferred or self.ru or self.en
+        return " ".join(text.split())
 
 
-def _translated(value: Any) -> Any:
+def _in_both_languages(value: Any) -> Any:
+    """Lets one plain string stand for the text in both languages."""
     return {"ru": value, "en": value} if isinstance(value, str) else value
 
 
-def _short(value: Any) -> Any:
-    value = _translated(value)
-    if isinstance(value, dict) and any(isinstance(text, str) and len(text) > 80 for text in value.values()):
-        raise s.mistake("long-title")
-    return value
+def _validate_title(value: Any) -> Any:
+    """Takes a text as `_in_both_languages` does, and refuses a long one."""
+    texts = _in_both_languages(value)
+    if isinstance(texts, dict):
+        for text in texts.values():
+            if isinstance(text, str) and len(text) > _MAX_TITLE_LENGTH:
+                raise s.mistake("long-title")
+    return texts
 
 
-Text = Annotated[Translated, BeforeValidator(_translated, json_schema_input_type=Translated | str)]
-Title = Annotated[Translated, BeforeValidator(_short, json_schema_input_type=Translated | str)]
+Text = Annotated[Translated, BeforeValidator(_in_both_languages, json_schema_input_type=Translated | str)]
+Title = Annotated[Translated, BeforeValidator(_validate_title, json_schema_input_type=Translated | str)]
 
 
 class Span(Part):
-    """Both ends count. A date is a whole day in the event's time zone."""
+    """A stretch of time that includes both its ends. A date is a whole day in the event's time zone."""
 
     start: s.Moment | None = Field(None, alias="from")
-    """Left out if there is no start."""
+    """The first day or time. Leave it out if there is no start."""
     end: s.Moment | None = Field(None, alias="to")
-    """Left out if there is no end."""
+    """The last day or time. Leave it out if there is no end."""
 
 
 class Town(Part):
@@ -114,32 +113,53 @@ class Town(Part):
     @property
     def city(self) -> City:
         english = self.name.say("en")
-        return City(city_id(english), english, self.name.say("ru"), self.region, self.districts)
+        return City(
+            id=city_id(english),
+            en=english,
+            ru=self.name.say("ru"),
+            region=self.region,
+            districts=self.districts,
+        )
 
 
-def _cities(value: Any) -> Any:
-    by_name = {city_id(name): city for city in CITIES.values() for name in (city.id, city.en, city.ru)}
-    items = s.listed(value)
-    for item in items:
-        if isinstance(item, str) and city_id(item) not in by_name:
-            raise s.mistake("city", item)
-    return [by_name[city_id(item)].id if isinstance(item, str) else item for item in items]
+def _known_city_id(name: str) -> str:
+    """Returns the id of the known city with that id, English name or Russian name."""
+    if city := _cities_by_name().get(city_id(name)):
+        return city.id
+    raise s.mistake("city", name)
+
+
+@cache
+def _cities_by_name() -> dict[str, City]:
+    cities = {}
+    for city in CITIES.values():
+        for name in (city.id, city.en, city.ru):
+            cities[city_id(name)] = city
+    return cities
+
+
+def _validate_cities(value: Any) -> Any:
+    """Turns the names of known cities into their ids. Any other item is left to be validated as a `Town`."""
+    return [_known_city_id(item) if isinstance(item, str) else item for item in s.listed(value)]
 
 
 class Group(Part):
-    """Stations that match any of the keys, less those in `except`. With `except` alone: all the others."""
+    """The stations that match any key, less those in `except`. `except` alone means all other stations."""
 
     title: Title | None = None
     calls: s.Calls = ()
-    """A plain call stands for the station however it signs, and K3Y/1 for just that."""
+    """A plain call stands for the station however it signs. A call such as K3Y/1 counts only as written."""
     patterns: s.Patterns = ()
-    """Up to 50 base calls by shape: * is any run, ? one character, # one digit, [A-C] one of these."""
+    """Up to 50 patterns of base calls: * is any run, ? one character, # one digit, [A-C] one of these."""
     roster: s.Names = ()
     """Member lists, by their names in rosters.yaml."""
     regions: s.Regions = ()
+    """Russian regions, by their codes: TA, MO."""
     cities: Annotated[
-        tuple[Town | str, ...], BeforeValidator(_cities, json_schema_input_type=list[Town | str] | str)
+        tuple[Town | str, ...],
+        BeforeValidator(_validate_cities, json_schema_input_type=list[Town | str] | str),
     ] = ()
+    """Cities by name. Describe one that the bot does not know as {name, region, districts}."""
     districts: s.Districts = ()
     """RDA codes, or ranges such as MO-21..MO-25."""
     countries: s.Countries = ()
@@ -149,25 +169,29 @@ class Group(Part):
     call_areas: s.Areas = ()
     """Russian call areas."""
     but: s.Labels = Field((), alias="except")
-    """Groups defined above this one."""
+    """The groups whose stations are left out. They must be defined above this one."""
 
     @property
     def towns(self) -> list[City]:
+        """All the group's cities, whether the bot knows them or the file describes them."""
         return [CITIES[city] if isinstance(city, str) else city.city for city in self.cities]
 
     @property
     def everyone(self) -> bool:
+        """True if no key selects stations, so that the group has all that `except` leaves."""
         return self.model_fields_set <= {"title", "but"}
 
     @property
     def is_a_list(self) -> bool:
+        """True if the group selects its stations by calls and patterns alone."""
         return not self.everyone and self.model_fields_set <= {"title", "but", "calls", "patterns"}
 
 
 def _span_or_name(value: Any) -> Any:
-    """A single date is that one day."""
-    is_date = isinstance(value, str) and value not in ("activity", "period")
-    return {"from": value, "to": value} if is_date else value
+    """Turns a single date into the span of that one day."""
+    if isinstance(value, str) and value not in ("activity", "period"):
+        return {"from": value, "to": value}
+    return value
 
 
 During = Annotated[
@@ -176,127 +200,164 @@ During = Annotated[
 
 
 class Condition(Part):
-    """Holds if all its keys do; a key with a list holds if any item does."""
+    """A condition holds for a QSO if all its keys do. A key with a list holds if any of its items does."""
 
     station: s.Labels = ()
-    """Groups of the station worked."""
+    """The station worked must be in one of these groups."""
     applicant: s.Labels = ()
-    """Groups of the applicant."""
+    """The applicant must be in one of these groups."""
     band: s.Bands = ()
-    """Bands or ranges: 160m, 80m-10m."""
+    """The QSO must be on one of these bands. Write a band or a range: 160m, 80m-10m."""
     mode: s.ModeNames = ()
-    """Mode groups or modes."""
+    """The QSO must be in one of these mode groups or modes."""
     during: During | None = None
-    """`activity`, one date, or {from, to}."""
+    """The QSO must be made at this time. Write `activity`, one date, or {from, to}."""
     contest: bool | None = None
+    """`true` takes only QSOs made in a contest, and `false` only the others."""
     via: s.Via = ()
-    """repeater, satellite, internet or eme."""
+    """The QSO must be made in one of these ways: repeater, satellite, internet or eme."""
     unless: "Condition | None" = Field(None, alias="not")
+    """The QSO must not meet this other condition."""
 
 
 class Rule(Condition):
+    """The points, or the multiplier, for the QSOs that meet the conditions."""
+
     value: s.Amount
 
 
 class Bonus(Rule):
+    """Extra points for the QSOs that meet the conditions."""
+
     once: bool = False
-    """For the first QSO with each station only."""
+    """If true, only the first QSO with each station gets the bonus."""
 
 
 class Exclusion(Condition):
+    """A QSO that meets these conditions gives nothing."""
+
     note: Text | None = None
-    """Shown with a QSO that this rule excludes."""
+    """This text is shown with a QSO that the rule excludes."""
 
 
 class Threshold(Part):
+    """The figure that applicants in some groups need in place of the award's own."""
+
     applicant: s.Labels
     need: Amounts | dict[s.Label, Amounts]
 
 
 Need = Amounts | dict[s.Label, Amounts] | None
+"""One level, a table with the level of each tier, or None in a unit that the goal does not count."""
 
 
 class Goal(Condition):
-    """So many points, QSOs or different things among the QSOs that meet the conditions."""
+    """A goal needs so many points, QSOs or different things among the QSOs that meet its conditions."""
 
+    # There is one key for each `Unit`, under the unit's own name. `checks` lets a goal set at most one.
     points: Need = None
     qsos: Need = None
     stations: Need = None
     regions: Need = None
+    """Counts Russian regions."""
     districts: Need = None
+    """Counts RDA districts."""
     countries: Need = None
+    """Counts DXCC entities, including the deleted ones."""
     current_countries: Need = None
-    """Without deleted entities."""
+    """Counts DXCC entities, without the deleted ones."""
     cq_countries: Need = None
-    """Current entities, with Sicily and the country file's other parts by themselves."""
+    """Counts current entities, with Sicily and the country file's other parts by themselves."""
     wae_countries: Need = None
+    """Counts the European countries of the WAE list."""
     zones: Need = None
+    """Counts CQ zones."""
     continents: Need = None
     states: Need = None
-    """Of the USA."""
+    """Counts the states of the USA."""
     prefixes: Need = None
-    """By the rules of WPX."""
+    """Counts prefixes by the rules of WPX."""
     call_districts: Need = None
-    """The digits that the stations sign."""
+    """Counts the digits that the stations sign."""
     squares: Need = None
+    """Counts four-character locators."""
     bands: Need = None
     modes: Need = None
+    """Counts mode groups."""
     days: Need = None
     per: s.Parts = ()
     """Each thing counts again on each `band`, in each `mode` group, or both."""
     at_most: int = Field(0, ge=0, le=100)
-    """So many of the last part in `per` count for one thing."""
+    """One thing counts on at most this many bands, or in this many modes: whichever is last in `per`."""
     each_band: s.Bands = ()
     """The figure is needed on each of these bands."""
-    plus: Annotated[tuple[Place, ...], _ONE_OR_MORE] = Field((), max_length=12)
-    """Other things that are added to the count."""
+    plus: Annotated[tuple[s.PlaceUnit, ...], _ONE_OR_MORE] = Field((), max_length=12)
+    """These other things are counted too, and added to the figure."""
     also: Annotated[tuple["Goal", ...], _ONE_OR_MORE] = Field((), max_length=30)
-    """All of these must be met too."""
+    """All of these goals must be met too."""
     either: Annotated[tuple["Goal", ...], _ONE_OR_MORE] = Field((), max_length=30)
-    """One of these must be met too."""
+    """One of these goals must be met too."""
 
     @cached_property
     def units(self) -> list[Unit]:
+        """The units whose keys are set. A checked goal has one, or none if it only combines other goals."""
         return [unit for unit in UNITS if getattr(self, unit) is not None]
 
     @property
+    def unit(self) -> Unit:
+        """The one unit that the goal counts. Ask it only of a goal that has `units`."""
+        return self.units[0]
+
+    @property
     def need(self) -> Any:
-        """A number, a table of tiers, or None for a goal that only combines others."""
-        return getattr(self, units[0]) if (units := self.units) else None
+        """The `Need` under the key of the goal's unit, or None for a goal that only combines others."""
+        if not self.units:
+            return None
+        return getattr(self, self.unit)
+
+    @property
+    def subgoals(self) -> tuple["Goal", ...]:
+        return self.also + self.either
 
 
 def at_tier(need: Level | dict[str, Level], tier: str) -> Level:
+    """Returns the level that a tier needs. A need that is no table is the same for all tiers."""
     return need[tier] if isinstance(need, dict) else need
 
 
 class Apply(Part):
+    """How to apply for an award or send a report, and by when."""
+
     how: Text
     by: s.Moment | None = None
     """The last day for applications or reports."""
 
 
 class Award(Goal):
-    """`applicant` says who the award is for. A need may be a table of tiers: {bronze: 50, gold: 200}."""
+    """An award. `applicant` says who it is for. Its need may be a table of tiers: {bronze: 50, gold: 200}."""
 
     title: Title | None = None
-    tiers: dict[s.Label, Title] = Field({}, max_length=10)
-    """The titles of its tiers."""
+    tiers: dict[s.Label, Title] = Field({}, max_length=MAX_TIERS)
+    """The titles of the award's tiers."""
     cards: s.Cards | None = None
-    """In place of the event's."""
+    """The confirmations that this award takes, in place of the event's `cards`."""
     thresholds: Annotated[tuple[Threshold, ...], _ONE_OR_MORE] = Field((), max_length=20)
-    """Another need for some applicants; the first that matches counts."""
+    """Other needs for some applicants. The first that matches the applicant counts."""
     apply: Apply | None = None
 
 
 class Ranking(Condition):
-    """`applicant` says who is ranked."""
+    """A table of results, from the QSOs that meet the conditions. `applicant` says who is ranked."""
 
     title: Title | None = None
-    by: RankedUnit
-    plus: Annotated[tuple[Place, ...], _ONE_OR_MORE] = Field((), max_length=12)
+    by: s.RankedUnit
+    """What is counted to rank the entrants."""
+    plus: Annotated[tuple[s.PlaceUnit, ...], _ONE_OR_MORE] = Field((), max_length=12)
+    """These other things are counted too, and added to the figure."""
     per: Literal["station", "operator"] = "station"
     """`operator` ranks the operators of a team by the ADIF field OPERATOR."""
     prizes: int = Field(0, ge=0, le=100)
+    """How many of the top places win a prize."""
     apply: Apply | None = None
 
 
@@ -307,25 +368,30 @@ class Example(Part):
     band: str = "20m"
     mode: str = "CW"
     time: s.Moment | None = None
-    """In the event's time zone; the start of the activity if left out."""
+    """The time of the QSO in the event's time zone. If left out, it is the start of the activity."""
     applicant: str = ""
     state: str = ""
     """A region, state or RDA district, as a log would give it."""
     qth: str = ""
     member: s.Names = ()
-    """The rosters that list this station; it is in no other."""
+    """The member lists that have this station. It is taken to be in no other."""
     contest: bool = False
     via: s.Via = ()
     square: str = ""
     points: s.Points | None = None
     counts: Annotated[str | None, WithJsonSchema({"type": ["string", "number"]})] = None
-    """What it adds to the first award's count: TV-17, K8, a DXCC number, or `nothing`."""
+    """What the QSO adds to the first award's count: TV-17, K8, a DXCC number, or `nothing`."""
+
+
+def _format_number(value: Any) -> Any:
+    """Turns the format into a number, because `yaml_tree` reads every value as text."""
+    return 1 if value == "1" else value
 
 
 class EventFile(Part):
     """A qsobot event."""
 
-    format: Annotated[Literal[1], BeforeValidator(lambda value: 1 if value == "1" else value)]
+    format: Annotated[Literal[1], BeforeValidator(_format_number)]
     id: s.EventId
     title: Title
     organiser: Title | None = None
@@ -333,24 +399,25 @@ class EventFile(Part):
     """Where the regulation is published."""
     timezone: s.Zone = "UTC"
     standing: bool = False
-    """An award that is chased all year round. It is listed by /awards, and not among the events."""
+    """If true, the award is chased all year round. It is listed by /awards, and not among the events."""
     period: Span = Field(default_factory=lambda: Span.model_validate({}))
-    """When QSOs count."""
+    """The time in which QSOs count."""
     activity: Span | None = None
-    """The activity days; the period if left out."""
+    """The activity days. If left out, they are the whole period."""
     yearly: bool = False
-    """The same dates every year from the one given."""
+    """If true, the event is held on the same dates every year, starting with the year given."""
     bands: s.Bands = ()
-    """The bands that count; all if left out."""
+    """The bands that count. If left out, all do."""
     modes: dict[s.ModeGroup, s.ModeNames] = Field({}, max_length=12)
-    """Mode groups; cw, phone and digi if left out. A mode in no group gives nothing."""
+    """The mode groups. If left out, they are cw, phone and digi. A mode in no group gives nothing."""
     stations: dict[s.Label, Group] = Field({}, max_length=50)
+    """The groups of stations, under the names by which conditions refer to them."""
     points: Annotated[tuple[Rule, ...], _ONE_OR_MORE] = Field((), max_length=100)
-    """The highest matching value counts."""
+    """A QSO gets the highest value among the rules that it matches."""
     multipliers: Annotated[tuple[Rule, ...], _ONE_OR_MORE] = Field((), max_length=20)
-    """All that match multiply the points."""
+    """Every rule that a QSO matches multiplies its points."""
     bonuses: Annotated[tuple[Bonus, ...], _ONE_OR_MORE] = Field((), max_length=20)
-    """All that match are added, after multiplying, to a QSO that has points."""
+    """Every bonus that a QSO matches is added after multiplying, provided that the QSO has points."""
     repeats: s.Repeats = ("band", "mode")
     """What makes another QSO with a station count: any of band, mode, day and call, or `never`."""
     cards: s.Cards = ""
@@ -366,11 +433,11 @@ class EventFile(Part):
 
 
 class RosterSource(Part):
-    """An entry of rosters.yaml."""
+    """An entry of rosters.yaml, which describes one member list."""
 
     title: Title
-    """The members, in the plural: "SRR members"."""
+    """What the members are called, in the plural: "SRR members"."""
     member: Title | None = None
-    """One member, to finish the question "Is RA3AZZ …?": "an SRR member"."""
+    """What one member is called, to finish the question "Is RA3AZZ …?": "an SRR member"."""
     url: s.Url | None = None
     note: Text | None = None

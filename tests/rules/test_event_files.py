@@ -1,3 +1,5 @@
+"""Event files load, or are refused with the line and the key of each mistake."""
+
 import json
 import re
 from fractions import Fraction
@@ -18,20 +20,21 @@ FILES = [*event_paths(shipped_folder()), *event_paths(ROOT / "docs" / "examples"
 
 
 def problems(text):
+    """Returns the problems for which a file is refused, having checked that each can be worded."""
     with pytest.raises(FileProblemsError) as caught:
         checked_event(text.encode() if isinstance(text, str) else text)
-    assert all(
-        problem_line(Texts(lang), problem) for lang in ("en", "ru") for problem in caught.value.problems
-    )
+    for problem in caught.value.problems:
+        assert problem_line(Texts("en"), problem)
+        assert problem_line(Texts("ru"), problem)
     return caught.value.problems
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_shipped_and_documented_events_pass_their_examples_and_the_schema(path):
     assert checked_event(path.read_bytes()).rules.examples
-    as_editors_read_it = json.loads(
-        json.dumps(yaml.safe_load(path.read_text().replace("[NO,", "['NO',")), default=str)
-    )
+    # PyYAML reads the region code NO as false and a date as a date, where editors read both as text.
+    data = yaml.safe_load(path.read_text().replace("[NO,", "['NO',"))
+    as_editors_read_it = json.loads(json.dumps(data, default=str))
     jsonschema.validate(as_editors_read_it, json_schema())
 
 
@@ -54,10 +57,8 @@ def test_yaml_does_not_turn_codes_and_times_into_other_things():
         stations="{club: {regions: [NO]}, russia: {countries: ON}}",
         period="{from: 2027-01-10 12:30, to: 20.01.2027}",
     )
-    assert (found.rules.stations["club"].regions, found.rules.stations["russia"].countries) == (
-        ("NO",),
-        (209,),
-    )
+    assert found.rules.stations["club"].regions == ("NO",)
+    assert found.rules.stations["russia"].countries == (209,)
     assert found.period == (at("2027-01-10 12:30"), at("2027-01-21 00:00"))
     assert event(multipliers="[{value: 1.1}]").rules.multipliers[0].value == Fraction(11, 10)
 
@@ -100,7 +101,8 @@ def test_a_file_from_notepad(encoding):
     ],
 )
 def test_a_mistake_is_reported_by_line_and_key(keys, kind, line, key):
-    assert [problem[:3] for problem in problems(event_text(**keys))] == [(kind, line, key)]
+    [problem] = problems(event_text(**keys))
+    assert (problem.kind, problem.line, problem.key) == (kind, line, key)
 
 
 def test_a_stray_byte_or_a_code_fence_spoils_nothing():
@@ -112,9 +114,11 @@ def test_a_misspelling_gets_a_hint():
 
 
 def test_size_aliases_and_depth_are_bounded():
-    laughs = "a0: &a0 [x, x]\n" + "".join(
-        f"a{n}: &a{n} [{', '.join([f'*a{n - 1}'] * 9)}]\n" for n in range(1, 12)
-    )
+    # Each line lists the one before it nine times, so the last expands to billions of items.
+    laughs = "a0: &a0 [x, x]\n"
+    for n in range(1, 12):
+        aliases = ", ".join([f"*a{n - 1}"] * 9)
+        laughs += f"a{n}: &a{n} [{aliases}]\n"
     for text in (laughs, "a: &a [*a]", "a: " + "[" * 50_000):
         assert problems(text)[0].kind == "too-complex"
     assert problems("# " + "x" * 200_000)[0].kind == "too-large"
