@@ -1,1 +1,1 @@
-"""SQLite: migrations and all SQL."""
+"""Keeps the bot's data in SQLite. All its SQL and all its migrations are in this package."""

@@ -17,6 +17,7 @@ from tests.support.samples import FIXTURES, adif, at, record
 
 
 async def start_on(world, version, more=""):
+    """Restarts the bot on the fixture database of that format, with the SQL in `more` applied to it."""
     await world.stop()
     shutil.rmtree(world.data)
     world.data.mkdir()
@@ -28,7 +29,7 @@ async def start_on(world, version, more=""):
 
 
 def format_1_import(number, call, when, rst=""):
-    """One more QSO, as format 1 stored it from the Log button, or with `rst` from a file."""
+    """Returns the SQL that adds a QSO as format 1 stored it: from the Log button, or with `rst` a file."""
     return f"""
         INSERT INTO imports VALUES ({number}, 1, 'r{number}', 0, 'DL5ZZZ', 0, 1, 0);
         INSERT INTO qsos VALUES (1, '{call}', 'DL5ZZZ', {at(when) // 60}, '20m', 'CW', {at(when)},
@@ -65,13 +66,11 @@ async def test_users_of_format_1_are_told_once_to_send_the_log_again_and_that_ad
         .replace("<EOR>", "<QSL_RCVD:1>Y<GRIDSQUARE:4>KO85<EOR>")
     )
     answer = await me.send(log + " " * 160_000)
-    assert (
-        "новых 0, уже известных 13, новых подтверждений 13" in answer.text,
-        "140 / 325" in answer.text,
-    ) == (True, True)
-    assert {(qso.cards, qso.grid) for qso in read_log((await me.say("/export all")).file(".adi"))[0]} == {
-        ("p", "KO85")
-    }
+    assert "новых 0, уже известных 13, новых подтверждений 13" in answer.text
+    assert "140 / 325" in answer.text
+    exported = (await me.say("/export all")).file(".adi")
+    qsos, _report = read_log(exported)
+    assert {(qso.cards, qso.grid) for qso in qsos} == {("p", "KO85")}
 
 
 @pytest.mark.parametrize("version", range(1, len(MIGRATIONS) + 1))
@@ -88,7 +87,8 @@ async def test_a_database_of_each_format_opens_whole(world, me, version):
 
 
 async def test_a_migration_applies_whole_or_not_at_all(tmp_path):
-    path, step = tmp_path / "db", "CREATE TABLE later (x);"
+    path = tmp_path / "db"
+    step = "CREATE TABLE later (x);"
     with pytest.raises(StorageError):
         async with open_database(path, (*MIGRATIONS, f"{step} NONSENSE;")):
             pass
@@ -109,7 +109,8 @@ async def test_a_backup_made_while_the_bot_runs_restores(world, me, tmp_path):
 
 
 async def test_backup_and_restore_destroy_nothing(world, tmp_path, capsys):
-    (notes := tmp_path / "notes.txt").write_text("not a database, but precious")
+    notes = tmp_path / "notes.txt"
+    notes.write_text("not a database, but precious")
     for command in (["backup", str(notes)], ["backup", str(world.app.db.path)], ["restore", str(notes)]):
         assert main(command) == 1
         assert capsys.readouterr().err.count("\n") == 1
@@ -129,7 +130,8 @@ async def test_a_backup_is_not_replaced_by_an_empty_database(world, me, capsys):
     await me.send(adif(record("RY3LAD")))
     await world.stop()
     assert main(["backup", "copy.sqlite3"]) == 0
-    good, live = Path("copy.sqlite3").read_bytes(), world.data / FILE_NAME
+    good = Path("copy.sqlite3").read_bytes()
+    live = world.data / FILE_NAME
     live.write_bytes(b"")
     assert main(["backup", "copy.sqlite3"]) == 1
     assert f"{live} is empty" in capsys.readouterr().err
