@@ -1,4 +1,8 @@
-"""Who has asked to be in an event's standings. An entry belongs to a user, not to a callsign."""
+"""Stores who has asked to be in an event's standings.
+
+An entry belongs to a user, not to a callsign. An entry that an admin has removed stays in the table with its
+`removed` flag set, which is what stops that user from entering under that callsign again.
+"""
 
 from typing import NamedTuple
 
@@ -9,64 +13,72 @@ class Entrant(NamedTuple):
     user: int
     callsign: str
     revision: str
+    """The user's present revision, which changes whenever their score may have."""
     stamp: str
+    """The stamp under which `figures` were computed."""
     figures: str
+    """The entrant's figures in the event's rankings, as JSON."""
+
+
+_ENTRANT_COLUMNS = "user, entrants.callsign, revision, stamp, figures"
+_PRESENT_ENTRANTS = "entrants JOIN users USING (user) WHERE NOT removed"
+_LEAVE = "DELETE FROM entrants WHERE event = ? AND user = ? AND NOT removed"
 
 
 async def entrants(db: Database, event: str) -> list[Entrant]:
-    sql = (
-        "SELECT user, e.callsign, revision, stamp, figures FROM entrants e JOIN users USING (user) "
-        "WHERE event = ? AND NOT removed"
-    )
+    sql = f"SELECT {_ENTRANT_COLUMNS} FROM {_PRESENT_ENTRANTS} AND event = ?"
     return [Entrant(*row) for row in await db.rows(sql, event)]
 
 
 async def entries_of(db: Database, user: int) -> dict[str, Entrant]:
-    """By event id."""
-    sql = (
-        "SELECT event, user, e.callsign, revision, stamp, figures FROM entrants e JOIN users USING (user) "
-        "WHERE user = ? AND NOT removed"
-    )
-    return {event: Entrant(*row) for event, *row in await db.rows(sql, user)}
+    """Returns a user's entries, by the id of the event."""
+    sql = f"SELECT event, {_ENTRANT_COLUMNS} FROM {_PRESENT_ENTRANTS} AND user = ?"
+    return {event: Entrant(*columns) for event, *columns in await db.rows(sql, user)}
 
 
 async def users_entered(db: Database) -> list[int]:
-    return [user for (user,) in await db.rows("SELECT DISTINCT user FROM entrants WHERE NOT removed")]
+    """Returns the users who are in the standings of any event."""
+    return await db.column("SELECT DISTINCT user FROM entrants WHERE NOT removed")
 
 
 async def join(db: Database, event: str, user: int, callsign: str) -> str:
-    """`joined`; `taken` if another user has the callsign here; `removed` if an admin took this one out."""
+    """Enters a user under a callsign, in place of any entry that they have in the event.
+
+    Returns `joined`, or the reason for refusing: `removed` if an admin took this entry out, and `taken` if
+    another user has entered under the callsign.
+    """
     async with db.transaction() as tx:
         sql = "SELECT user, removed FROM entrants WHERE event = ? AND callsign = ?"
-        others = {row[0]: row[1] for row in await tx.execute_fetchall(sql, (event, callsign))}
-        if others.pop(user, False):
+        entries = await tx.execute_fetchall(sql, (event, callsign))
+        if any(holder == user and removed for holder, removed in entries):
             return "removed"
-        if not all(others.values()):
+        if any(holder != user and not removed for holder, removed in entries):
             return "taken"
-        await tx.execute("DELETE FROM entrants WHERE event = ? AND user = ? AND NOT removed", (event, user))
-        await tx.execute(
-            "INSERT INTO entrants (event, user, callsign) VALUES (?, ?, ?)", (event, user, callsign)
-        )
+        await tx.execute(_LEAVE, (event, user))
+        sql = "INSERT INTO entrants (event, user, callsign) VALUES (?, ?, ?)"
+        await tx.execute(sql, (event, user, callsign))
     return "joined"
 
 
 async def leave(db: Database, event: str, user: int) -> None:
-    await db.write("DELETE FROM entrants WHERE event = ? AND user = ? AND NOT removed", event, user)
+    await db.write(_LEAVE, event, user)
 
 
 async def remove(db: Database, event: str, callsign: str) -> bool:
-    """The callsign becomes free for others, and stays barred to the user who held it."""
-    sql = (
-        "UPDATE entrants SET removed = 1, figures = '[]' WHERE event = ? AND callsign = ? "
-        "AND NOT removed RETURNING 1"
-    )
-    return bool(await db.write(sql, event, callsign))
+    """Takes a callsign out of the standings for an admin, and returns whether it was in them.
+
+    The callsign becomes free for others, and stays barred to the user who held it.
+    """
+    sql = "UPDATE entrants SET removed = 1, figures = '[]' WHERE event = ? AND callsign = ? AND NOT removed"
+    return await db.change(sql, event, callsign) > 0
 
 
 async def save_figures(db: Database, event: str, updated: list[Entrant]) -> None:
+    """Stores the entrants' figures and stamps. An entry that has gone meanwhile is not brought back."""
+    sql = """
+        UPDATE entrants SET stamp = ?, figures = ?
+        WHERE event = ? AND user = ? AND callsign = ? AND NOT removed
+    """
+    rows = [(entrant.stamp, entrant.figures, event, entrant.user, entrant.callsign) for entrant in updated]
     async with db.transaction() as tx:
-        await tx.executemany(
-            "UPDATE entrants SET stamp = ?, figures = ? "
-            "WHERE (event, user, callsign) = (?, ?, ?) AND NOT removed",
-            [(entrant.stamp, entrant.figures, event, entrant.user, entrant.callsign) for entrant in updated],
-        )
+        await tx.executemany(sql, rows)

@@ -1,4 +1,4 @@
-"""The hashes of the keys with which loggers upload."""
+"""Stores the hashes of the keys with which logging programs upload QSOs. A user has at most one key."""
 
 from typing import NamedTuple
 
@@ -8,13 +8,15 @@ from bot.storage.db.database import Database
 class KeyOwner(NamedTuple):
     user: int
     lang: str
+    """The language of the user's Telegram app when the key was made."""
 
 
 async def set_key(db: Database, owner: KeyOwner, key_hash: str) -> bool:
-    """Whether it replaces another."""
-    had = await db.rows("SELECT 1 FROM logger_keys WHERE user = ?", owner.user)
-    await db.write("REPLACE INTO logger_keys VALUES (?, ?, ?)", owner.user, key_hash, owner.lang)
-    return bool(had)
+    """Stores a user's key, and returns whether it replaces an earlier one."""
+    had_key = await db.exists("SELECT 1 FROM logger_keys WHERE user = ?", owner.user)
+    sql = "REPLACE INTO logger_keys (user, hash, lang) VALUES (?, ?, ?)"
+    await db.write(sql, owner.user, key_hash, owner.lang)
+    return had_key
 
 
 async def drop_key(db: Database, user: int) -> None:

@@ -1,4 +1,4 @@
-"""Tallies between requests and across restarts.
+"""Keeps tallies between requests and across restarts.
 
 They are derived, so they have a file of their own, which no import's lock delays. Any trouble with that
 file costs time and nothing else.
@@ -30,13 +30,16 @@ _MIGRATIONS = (
 
 
 class KeptTally(NamedTuple):
+    """A user's stored tally in one event."""
+
     event: str
     stamp: str
+    """The stamp of all that the counts were computed from."""
     counts: str
 
 
 class TallyStore:
-    """Until it is opened it keeps nothing."""
+    """A cache of tallies on the disk. While it is not open, it stores nothing and finds nothing."""
 
     def __init__(self, data_dir: Path) -> None:
         self._path = data_dir / DERIVED_FOLDER / FILE_NAME
@@ -46,10 +49,12 @@ class TallyStore:
     async def _open(self) -> None:
         self._path.parent.mkdir(mode=0o700, exist_ok=True)
         db = await self._stack.enter_async_context(open_database(self._path, _MIGRATIONS))
-        await db.write("PRAGMA synchronous = NORMAL")  # a power cut may lose the last rows, and no more
+        # With this setting a power cut may lose the last rows, but it cannot damage the file.
+        await db.write("PRAGMA synchronous = NORMAL")
         self._db = db
 
     async def _start_afresh(self, cause: StorageError) -> None:
+        """Replaces the file with an empty one. The old one is shredded, because it holds users' data."""
         log.warning("%s cannot be used and is made anew: %s", self._path, cause)
         await self.close()
         for part in parts_of(self._path):
@@ -57,6 +62,7 @@ class TallyStore:
         await self._open()
 
     async def open(self) -> None:
+        """Opens the file, or replaces it if it is damaged or comes from a later release."""
         try:
             await self._open()
         except StorageError as error:
@@ -68,45 +74,66 @@ class TallyStore:
         self._db = None
         await self._stack.aclose()
 
-    async def _run(self, sql: str, *args: object, must: bool = False) -> list[Any]:
-        """Unless it `must` be done, a statement that fails gives no rows."""
+    async def _run(self, sql: str, *args: object, must_succeed: bool = False) -> list[Any]:
+        """Runs a statement and returns its rows. One that fails returns none, unless it must succeed.
+
+        A damaged file is replaced with an empty one, and even `must_succeed` does not raise for that.
+        """
         db = self._db
+        if db is None:
+            return []
         try:
-            return await (db.rows if sql.startswith("SELECT") else db.write)(sql, *args) if db else []
-        except (StorageError, ValueError) as error:  # ValueError: another request has closed it
+            if sql.lstrip().startswith("SELECT"):
+                return await db.rows(sql, *args)
+            return await db.write(sql, *args)
+        except (StorageError, ValueError) as error:  # aiosqlite raises ValueError on a closed connection.
             if db is not self._db:
+                # Another request has closed or replaced the file meanwhile.
                 return []
             if isinstance(error, StorageError) and error.kind == "damaged":
                 await self._start_afresh(error)
-            elif must:
+            elif must_succeed:
                 raise
             else:
                 log.warning("Totals cannot be kept in %s: %s", self._path, error)
             return []
 
     async def load(self, user: int, callsign: str, events: Collection[str]) -> list[KeptTally]:
-        sql = (
-            "SELECT event, stamp, counts FROM tallies "
-            "WHERE user = ? AND callsign = ? AND event IN (SELECT value FROM json_each(?))"
-        )
-        return [KeptTally(*row) for row in await self._run(sql, user, callsign, json.dumps(list(events)))]
+        """Returns the tallies that are stored for those events. The caller checks their stamps."""
+        sql = """
+            SELECT event, stamp, counts FROM tallies
+            WHERE user = ? AND callsign = ? AND event IN (SELECT value FROM json_each(?))
+        """
+        rows = await self._run(sql, user, callsign, json.dumps(list(events)))
+        return [KeptTally(*row) for row in rows]
 
     async def save(self, user: int, callsign: str, tallies: list[KeptTally]) -> None:
-        sql = (
-            "REPLACE INTO tallies SELECT ?, ?, json_extract(value, '$[0]'), json_extract(value, '$[1]'), "
-            "json_extract(value, '$[2]') FROM json_each(?)"
-        )
-        await self._run(sql, user, callsign, json.dumps(tallies))
+        # The tallies go in as one JSON array, so that one statement stores them all.
+        sql = """
+            REPLACE INTO tallies (user, callsign, event, stamp, counts)
+            SELECT ?, ?,
+                json_extract(value, '$.event'),
+                json_extract(value, '$.stamp'),
+                json_extract(value, '$.counts')
+            FROM json_each(?)
+        """
+        records = [tally._asdict() for tally in tallies]
+        await self._run(sql, user, callsign, json.dumps(records))
 
     async def keep_only(self, events: Collection[str]) -> None:
+        """Deletes all users' tallies in any other event."""
         sql = "DELETE FROM tallies WHERE event NOT IN (SELECT value FROM json_each(?))"
         await self._run(sql, json.dumps(list(events)))
 
     async def erase(self, user: int) -> None:
-        await self._run("DELETE FROM tallies WHERE user = ?", user, must=True)
+        """Deletes a user's tallies. Unlike the other methods it raises on failure, so that it is retried."""
+        await self._run("DELETE FROM tallies WHERE user = ?", user, must_succeed=True)
 
     async def scrub(self) -> bool:
-        return self._db is None or await self._db.scrub()
+        """Empties the write-ahead log as `Database.scrub` does, and returns whether that has succeeded."""
+        if self._db is None:
+            return True
+        return await self._db.scrub()
 
 
 @asynccontextmanager

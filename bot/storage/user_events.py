@@ -1,107 +1,133 @@
-"""Events that users made, and who has each."""
+"""Stores the events that users made, and who holds each.
+
+Only a user who holds such an event sees it. Its owner holds it from the start, and others come to hold it by
+opening its link.
+"""
 
 from typing import NamedTuple
 
 from bot.storage.db.database import Database
 
 _COLUMNS = "id, user, name, body, answers, link, barred, first, last"
-_DEPENDENTS = ("subscriptions", "follows", "entrants", "earned")
+_HOLDER_COLUMNS = {
+    "held_events": "user",
+    "subscriptions": "chat",
+    "follows": "user",
+    "entrants": "user",
+    "earned": "user",
+}
+"""The tables in which a holder has rows about an event, each with the column that names the holder."""
+_HOLD = "REPLACE INTO held_events (user, event) VALUES (?, ?)"
 
 
 class UserEvent(NamedTuple):
     id: str
     owner: int
     name: str
+    """The id that the event's file had when it was first sent."""
     body: bytes
     answers: str
+    """What the owner told /newevent, as JSON. It is empty for an event that was sent as a file."""
     link: str | None
+    """The secret with which others add the event. It is None while the event is not shared."""
     barred: bool
+    """True if an admin has taken the event down."""
     first: int
+    """The event runs, and its reminders fall, between `first` and `last`."""
     last: int
 
 
 async def _select(db: Database, condition: str, *args: object) -> list[UserEvent]:
-    return [
-        UserEvent(*row)
-        for row in await db.rows(f"SELECT {_COLUMNS} FROM user_events WHERE {condition}", *args)
-    ]
+    rows = await db.rows(f"SELECT {_COLUMNS} FROM user_events WHERE {condition}", *args)
+    return [UserEvent(*row) for row in rows]
 
 
 async def held_by(db: Database, user: int) -> list[UserEvent]:
+    """Returns the events that a user holds, oldest first."""
     return await _select(db, "id IN (SELECT event FROM held_events WHERE user = ?) ORDER BY rowid", user)
 
 
 async def by_id(db: Database, event: str) -> UserEvent | None:
-    return next(iter(await _select(db, "id = ?", event)), None)
+    events = await _select(db, "id = ?", event)
+    return events[0] if events else None
 
 
 async def by_link(db: Database, link: str) -> UserEvent | None:
-    return next(iter(await _select(db, "link = ?", link)), None)
+    events = await _select(db, "link = ?", link)
+    return events[0] if events else None
 
 
 async def shared(db: Database, first: int, count: int) -> list[UserEvent]:
-    """The latest first."""
+    """Returns `count` of the events that have a link, newest first, after skipping `first` of them."""
     return await _select(db, "link IS NOT NULL ORDER BY rowid DESC LIMIT ? OFFSET ?", count, first)
 
 
 async def reminding(db: Database, start: int, end: int) -> list[UserEvent]:
+    """Returns the events that may run, or have a reminder, between those times."""
     return await _select(db, "first < ? AND last > ?", end, start)
 
 
 async def holders(db: Database, event: str) -> int:
-    [(count,)] = await db.rows("SELECT count(*) FROM held_events WHERE event = ?", event)
-    return int(count)
+    """Returns how many users hold an event, including its owner."""
+    return int(await db.value("SELECT count(*) FROM held_events WHERE event = ?", event))
 
 
 async def holders_of(db: Database, event: str) -> list[int]:
-    return [user for (user,) in await db.rows("SELECT user FROM held_events WHERE event = ?", event)]
+    return await db.column("SELECT user FROM held_events WHERE event = ?", event)
 
 
 async def save(db: Database, event: UserEvent) -> None:
+    """Stores an event and lets its owner hold it. A new version keeps the owner, name, link and bar."""
+    sql = f"""
+        INSERT INTO user_events ({_COLUMNS})
+        VALUES (:id, :owner, :name, :body, :answers, :link, :barred, :first, :last)
+        ON CONFLICT (id) DO UPDATE SET body = :body, answers = :answers, first = :first, last = :last
+    """
     async with db.transaction() as tx:
-        await tx.execute(
-            f"INSERT INTO user_events ({_COLUMNS}) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) "
-            "ON CONFLICT (id) DO UPDATE SET (body, answers, first, last) = (?4, ?5, ?8, ?9)",
-            event,
-        )
-        await tx.execute("REPLACE INTO held_events VALUES (?, ?)", (event.owner, event.id))
+        await tx.execute(sql, event._asdict())
+        await tx.execute(_HOLD, (event.owner, event.id))
 
 
 async def share(db: Database, event: str, link: str) -> None:
-    await db.write(
-        "UPDATE user_events SET link = ? WHERE id = ? AND link IS NULL AND NOT barred", link, event
-    )
+    """Gives an event its link, unless it has one already or is barred."""
+    sql = "UPDATE user_events SET link = ? WHERE id = ? AND link IS NULL AND NOT barred"
+    await db.write(sql, link, event)
 
 
 async def hold(db: Database, user: int, event: str) -> None:
-    await db.write("REPLACE INTO held_events VALUES (?, ?)", user, event)
+    await db.write(_HOLD, user, event)
 
 
-async def _release(db: Database, event: str, whom: str, *args: object) -> None:
-    """`whom` is a condition on `{}`, the user."""
+async def _take_from_holders(db: Database, event: str, condition: str, *args: object) -> None:
+    """Deletes the rows that some holders have about an event.
+
+    `condition` is the SQL that selects those holders, with `{holder}` in the place of the column.
+    """
     async with db.transaction() as tx:
-        for table in ("held_events", *_DEPENDENTS):
-            condition = whom.format("chat" if table == "subscriptions" else "user")
-            await tx.execute(f"DELETE FROM {table} WHERE event = ? AND {condition}", (event, *args))
+        for table, column in _HOLDER_COLUMNS.items():
+            is_selected = condition.format(holder=column)
+            await tx.execute(f"DELETE FROM {table} WHERE event = ? AND {is_selected}", (event, *args))
 
 
 async def let_go(db: Database, user: int, event: str) -> None:
-    await _release(db, event, "{} = ?", user)
+    """Takes an event from one holder, with their reminders, their entry and their earned awards in it."""
+    await _take_from_holders(db, event, "{holder} = ?", user)
 
 
 async def bar(db: Database, event: UserEvent) -> None:
-    """Its owner keeps it."""
+    """Takes an event from all holders but its owner, and stops it from being shared again."""
     await db.write("UPDATE user_events SET link = NULL, barred = 1 WHERE id = ?", event.id)
-    await _release(db, event.id, "{} != ?", event.owner)
+    await _take_from_holders(db, event.id, "{holder} != ?", event.owner)
 
 
 async def delete(db: Database, event: str) -> None:
-    await _release(db, event, "1")
+    """Deletes an event, with all that its holders have stored about it."""
+    await _take_from_holders(db, event, "TRUE")
     await hand_over(db, event)
 
 
 async def hand_over(db: Database, event: str) -> None:
-    """It is no user's any more. Switches and entries in its standings stay."""
+    """Forgets an event as a user's own, as when it is published for all. Its reminders and entries stay."""
     async with db.transaction() as tx:
         await tx.execute("DELETE FROM held_events WHERE event = ?", (event,))
         await tx.execute("DELETE FROM user_events WHERE id = ?", (event,))
