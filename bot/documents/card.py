@@ -1,226 +1,246 @@
-"""The progress card. It is plain on purpose, and says what it is, so that it cannot pass for a diploma."""
+"""Draws the progress card of an event that gives points.
 
-from bot.documents.canvas import ACCENT, DONE, FAINT, INK, MUTED, PALE, PAPER, TINT, Canvas
-from bot.documents.card_data import CardData
-from bot.radio.qso import DAY
-from bot.scoring.results.progress import GoalProgress, Progress
+Between the parts that every card has (see `sheet`, which also explains `y`) come a grid of slots and a chart
+of the score over time. The grid has a row for each station and a column for each band, and each cell has a
+place for one mark of each mode group.
+"""
+
+from typing import NamedTuple
+
+from bot.documents.canvas import ACCENT, INK, MUTED, PAPER, TINT, Point
+from bot.documents.card_data import CardData, StationRow
+from bot.documents.sheet import BODY_FONT, INNER, LABEL_FONT, MARGIN, NOTE_FONT, RIGHT, WIDTH, Sheet
+from bot.rules.scalars import Number
 from bot.wording.names import Names
-from bot.wording.progress import fraction
-from bot.wording.texts import joined, plain
+from bot.wording.texts import plain
 
-_WIDTH, MARGIN = 1080, 40
-RIGHT, INNER = _WIDTH - MARGIN, _WIDTH - 2 * MARGIN
-_MOST_AWARDS = 12
-_CALL_COLUMN, _ROW, _CHART = 190, 50, 250
+_CALL_COLUMN_WIDTH = 190
+_GRID_LEFT = MARGIN + _CALL_COLUMN_WIDTH
+_WIDEST_BAND_COLUMN = 130.0
+_ROW_HEIGHT = 50
+_STRIPE_OVERHANG = 10
+_CELL_PADDING = 8
+_MARK_HEIGHT = 34
+_MARK_GAP = 2
+_NARROWEST_MARK = 3.0
+_LETTER_SIZE_PER_WIDTH = 1.3
+_OPEN_SLOT_OUTLINE = "#a9b4bf"
+_LEGEND_MARK_WIDTH = 26
+_LEGEND_LABEL_INDENT = 34
+_LEGEND_GAP = 28
 
-
-class Sheet:
-    """The parts that every card has. Each draws below `y` and moves it down."""
-
-    def __init__(self, progress: Progress, callsign: str, names: Names, now: int) -> None:
-        self.progress, self.callsign, self.now = progress, callsign, now
-        self.names, self.t, self.event = names, names.t, progress.event
-        self.canvas, self.y = Canvas(_WIDTH, 1700 + 114 * _MOST_AWARDS), 0.0
-
-    def say(self, key: str, **values: object) -> str:
-        return plain(self.t(key, **values))
-
-    def title(self, text: str) -> None:
-        self.canvas.text((MARGIN, self.y + 44), text, 32, bold=True)
-        self.y += 76
-
-    def header(self, figure: str, beneath: str = "") -> None:
-        canvas, progress = self.canvas, self.progress
-        canvas.box((0, 0), (_WIDTH, 216), TINT, radius=0)
-        canvas.text(
-            (MARGIN, 40),
-            self.say("card-kind-user" if self.event.by_a_user else "card-kind"),
-            28,
-            MUTED,
-            room=INNER,
-        )
-        canvas.text((MARGIN, 106), self.callsign or self.say("card-no-call"), 72, bold=True, room=560)
-        canvas.text(
-            (RIGHT, 106),
-            figure,
-            56,
-            ACCENT,
-            bold=True,
-            align="r",
-            room=420,
-        )
-        canvas.text((RIGHT, 160), beneath, 28, MUTED, align="r")
-        room = INNER - (canvas.width_of(beneath, 28) + 20 if beneath else 0)
-        canvas.text((MARGIN, 176), self.event.title(self.t.lang), 42, room=room)
-        self.y = 228
-        if progress.possible_points > progress.points:
-            canvas.text(
-                (MARGIN, self.y + 20),
-                self.say("card-undecided"),
-                28,
-                MUTED,
-                room=INNER,
-            )
-            self.y += 40
-
-    def awards(self) -> None:
-        canvas = self.canvas
-        for award in self.progress.open_awards[:_MOST_AWARDS]:
-            goal, name = award.goal, plain(self.names.award(award.prize))
-            case = "left" if goal.to_go else "extras"
-            case = "earned" if award.earned else "undecided" if award.applies is None else case
-            figures = plain(fraction(self.names, goal))
-            if goal.need and (goal.confirmed is None or award.earned):
-                figures = self.say("card-figures", fraction=figures, case=case, n=goal.to_go)
-            canvas.text((MARGIN, self.y + 32), name := name[:1].upper() + name[1:], 32, bold=True, room=330)
-            room = INNER - 20 - min(330, canvas.width_of(name, 32, bold=True))
-            colour = DONE if award.earned else INK
-            canvas.text((RIGHT, self.y + 32), figures, 32, colour, bold=award.earned, align="r", room=room)
-            if goal.need:
-                canvas.box((MARGIN, self.y + 58), (INNER, 18), FAINT, radius=9)
-                for amount, fill in ((goal.have, PALE), (goal.valid, DONE if award.earned else ACCENT)):
-                    if amount:
-                        width = max(18, INNER * min(1.0, float(amount / goal.target)))
-                        canvas.box((MARGIN, self.y + 58), (width, 18), fill, radius=9)
-            self.y += 86 if goal.need else 56
-            if footnote := self._footnote(goal):
-                canvas.text((RIGHT, self.y + 10), footnote, 26, MUTED, align="r", room=INNER)
-                self.y += 28
-
-    def _footnote(self, goal: GoalProgress) -> str:
-        """What its bar does not show."""
-        parts = [part for part in goal.also if part.goal.units and not part.met]
-        extras = [joined([self.t("goal-also"), fraction(self.names, part)], " ") for part in parts[:2]]
-        return plain(joined([self.t("on-weakest-band") if goal.bands else None, *extras]))
-
-    def footer(self) -> None:
-        self.canvas.box((0, self.y), (_WIDTH, 70), TINT, radius=0)
-        note = self.say("card-footer", date=self.t.day(self.now))
-        self.canvas.text((_WIDTH / 2, self.y + 35), note, 26, MUTED, align="m", room=INNER)
-        self.y += 70
+_CHART_HEIGHT = 250
+_CHART_INSET = 12
+"""The curve keeps this far from the margins, which leaves room for the dot at its end."""
+_CHART_HEADROOM = 1.16
+"""The top of the chart is this many times the highest value, which leaves room for that value's label."""
+_SHORTEST_CHART_SECONDS = 3600
+_DASH_LENGTH = 12
+_DOT_RADIUS = 9
 
 
-class _Card(Sheet):
+class _Axes(NamedTuple):
+    """What the chart spans, and where it stands on the card."""
+
+    start: int
+    end: int
+    top_value: float
+    floor: float
+    """The y of the value 0."""
+
+    def point(self, time: int, value: Number) -> Point:
+        """Returns the position on the card of a value at a time."""
+        width = INNER - 2 * _CHART_INSET
+        x = MARGIN + _CHART_INSET + width * (time - self.start) / (self.end - self.start)
+        y = self.floor - _CHART_HEIGHT * float(value) / self.top_value
+        return x, y
+
+
+def _mode_letters(mode_groups: list[str]) -> dict[str, str]:
+    """Returns the letter that marks each mode group: its initial, or its number if two initials clash."""
+    initials = {group: group[0].upper() for group in mode_groups}
+    if len(set(initials.values())) == len(initials):
+        return initials
+    # In hexadecimal, the numbers up to 15 still take one character.
+    return {group: f"{number:X}" for number, group in enumerate(mode_groups, start=1)}
+
+
+def _staircase(axes: _Axes, curve: list[tuple[int, Number]]) -> list[Point]:
+    """Returns the corners of a line that rises in steps to each total of `curve` at its time."""
+    corners = [axes.point(axes.start, 0)]
+    for time, total in curve:
+        x, y = axes.point(time, total)
+        last_x, last_y = corners[-1]
+        if x - last_x < 1 and len(corners) > 1:
+            # A step within a pixel of the last one only makes that one higher.
+            corners[-1] = (last_x, y)
+        else:
+            corners += [(x, last_y), (x, y)]
+    return corners
+
+
+class _PointsCard(Sheet):
+    """A card with the grid of slots and the chart."""
+
     def __init__(self, data: CardData, names: Names) -> None:
         super().__init__(data.progress, data.callsign, names, data.now)
-        self.data = data
+        self._data = data
+        self._letters = _mode_letters(list(self.event.mode_groups))
 
-    def mark(self, x: float, y: float, width: float, letter: str, worked: bool) -> None:
-        """Filled and lettered if worked, hollow if open: the two differ without colour."""
-        self.canvas.box((x, y - 17), (width, 34), ACCENT if worked else None, None if worked else "#a9b4bf")
-        if worked:
-            self.canvas.text(
-                (x + width / 2, y), letter, min(26, int(width * 1.3)), PAPER, bold=True, align="m"
-            )
-
-    def grid(self) -> None:
-        canvas, data, groups = self.canvas, self.data, self.event.mode_groups
-        self.title(self.say("card-slots"))
+    def draw_grid(self) -> None:
+        """Draws the stations' slots, the legend, and how many stations have no row."""
+        data = self._data
+        self.draw_title(self.message("card-slots"))
         if not data.rows:
-            canvas.text((MARGIN, self.y + 16), self.say("card-no-stations"), 30, MUTED, room=INNER)
-            self.y += 44
+            self.draw_placeholder(self.message("card-no-stations"))
             return
-        letters = [group[0].upper() for group in groups]
-        letters = letters if len(set(letters)) == len(letters) else [f"{n + 1:X}" for n in range(len(groups))]
-        column = min(130.0, (INNER - _CALL_COLUMN) / len(data.bands))
-        step = (column - 14) / len(groups)
-        for at, band in enumerate(data.bands):
-            label = band.removesuffix("m") if band[-2:] not in ("cm", "mm") else self.names.band(band)
-            canvas.text(
-                (MARGIN + _CALL_COLUMN + column * (at + 0.5), self.y + 10),
-                label,
-                28,
-                MUTED,
-                bold=True,
-                align="m",
-                room=column - 4,
-            )
-        self.y += 32
+
+        column_width = min(_WIDEST_BAND_COLUMN, (INNER - _CALL_COLUMN_WIDTH) / len(data.bands))
+        self._draw_band_labels(column_width)
         for number, row in enumerate(data.rows):
             if number % 2 == 0:
-                canvas.box((MARGIN - 10, self.y), (INNER + 20, _ROW), TINT)
-            canvas.text(
-                (MARGIN, self.y + _ROW / 2),
-                row.call,
-                30,
-                INK if row.points else MUTED,
-                bold=bool(row.points),
-                room=_CALL_COLUMN - 8,
-            )
-            for (band, group), worked in row.slots.items():
-                if band in data.bands and group in groups:
-                    x = (
-                        MARGIN
-                        + _CALL_COLUMN
-                        + column * data.bands.index(band)
-                        + 8
-                        + step * groups.index(group)
-                    )
-                    self.mark(x, self.y + _ROW / 2, max(3.0, step - 2), letters[groups.index(group)], worked)
-            for x in (MARGIN + _CALL_COLUMN + column * at for at in range(len(data.bands))):
-                canvas.line([(x, self.y), (x, self.y + _ROW)], MUTED, 1)
-            self.y += _ROW
-        legend = [*((letter, group.upper(), True) for letter, group in zip(letters, groups, strict=True))]
-        x = float(MARGIN)
-        for letter, label, worked in [
-            *legend,
-            ("", self.say("card-open" if self.event.period.end > data.now else "card-missed"), False),
-        ]:
-            if x + 34 + canvas.width_of(label, 26) > RIGHT:
-                x, self.y = MARGIN, self.y + 42
-            self.mark(x, self.y + 36, 26, letter, worked)
-            canvas.text((x + 34, self.y + 36), label, 26, MUTED)
-            x += 62 + canvas.width_of(label, 26)
-        self.y += 58
+                stripe_size = (INNER + 2 * _STRIPE_OVERHANG, _ROW_HEIGHT)
+                self.canvas.box((MARGIN - _STRIPE_OVERHANG, self.y), stripe_size, TINT)
+            self._draw_station(row, column_width)
+        self._draw_legend()
         if data.more_stations:
-            canvas.text(
-                (MARGIN, self.y + 20), self.say("card-more-stations", n=data.more_stations), 26, MUTED
-            )
-            self.y += 36
+            self._draw_note(self.message("card-more-stations", n=data.more_stations))
         if data.more_listed:
-            canvas.text(
-                (MARGIN, self.y + 20), self.say("card-more-listed", n=data.more_listed), 26, MUTED, room=INNER
-            )
-            self.y += 36
+            self._draw_note(self.message("card-more-listed", n=data.more_listed))
 
-    def chart(self) -> None:
-        canvas, data, t, period = self.canvas, self.data, self.t, self.event.period
-        self.title(self.say(f"card-chart-{data.unit}"))
-        start = data.curve[0][0] if data.curve else period.start
-        last = data.curve[-1][0] if data.curve else max(period.start, min(data.now, period.end - 1))
-        end = max(last, data.now if period.holds(data.now) else last, start + DAY // 24)
-        total = data.curve[-1][1] if data.curve else 0
-        top, floor = float(max(total, data.target or 0, 1)) * 1.16, self.y + _CHART
+    def _band_label(self, band: str) -> str:
+        """Returns a column's heading. Metres go without saying, but centimetres and millimetres do not."""
+        if band.endswith(("cm", "mm")):
+            return self.names.band(band)
+        return band.removesuffix("m")
 
-        def at(when: int, value: float) -> tuple[float, float]:
-            return MARGIN + 12 + (INNER - 24) * (when - start) / (end - start), floor - _CHART * value / top
+    def _draw_band_labels(self, column_width: float) -> None:
+        for column, band in enumerate(self._data.bands):
+            centre = (_GRID_LEFT + column_width * (column + 0.5), self.y + 10)
+            label = self._band_label(band)
+            self.canvas.text(centre, label, LABEL_FONT, MUTED, bold=True, align="m", room=column_width - 4)
+        self.y += 32
 
-        canvas.line([(MARGIN, floor), (RIGHT, floor)], MUTED, 2)
-        points = [at(start, 0)]
-        for when, value in data.curve:
-            x, y = at(when, float(value))
-            if x - points[-1][0] < 1 and len(points) > 1:
-                points[-1] = (points[-1][0], y)
-            else:
-                points += [(x, points[-1][1]), (x, y)]
-        tip = at(end, float(total))
+    def _draw_station(self, row: StationRow, column_width: float) -> None:
+        """Draws one row of the grid. The callsign is grey if the station has given no points yet."""
+        bands = self._data.bands
+        mode_groups = self.event.mode_groups
+        middle = self.y + _ROW_HEIGHT / 2
+        colour = INK if row.points else MUTED
+        call_room = _CALL_COLUMN_WIDTH - _CELL_PADDING
+        self.canvas.text((MARGIN, middle), row.call, BODY_FONT, colour, bold=bool(row.points), room=call_room)
+
+        # The gap after the last mark lies within the cell's padding.
+        mark_step = (column_width - (2 * _CELL_PADDING - _MARK_GAP)) / len(mode_groups)
+        mark_width = max(_NARROWEST_MARK, mark_step - _MARK_GAP)
+        for (band, group), worked in row.slots.items():
+            if band in bands and group in mode_groups:
+                cell_left = _GRID_LEFT + column_width * bands.index(band)
+                x = cell_left + _CELL_PADDING + mark_step * mode_groups.index(group)
+                self._draw_mark(x, middle, mark_width, self._letters[group] if worked else None)
+
+        for column in range(len(bands)):
+            x = _GRID_LEFT + column_width * column
+            self.canvas.line([(x, self.y), (x, self.y + _ROW_HEIGHT)], MUTED, width=1)
+        self.y += _ROW_HEIGHT
+
+    def _draw_mark(self, left: float, middle: float, width: float, letter: str | None) -> None:
+        """Draws a worked slot filled and with its letter, and an open one, which has no letter, hollow.
+
+        The two differ even without colour.
+        """
+        corner = (left, middle - _MARK_HEIGHT / 2)
+        size = (width, _MARK_HEIGHT)
+        if letter is None:
+            self.canvas.box(corner, size, fill=None, outline=_OPEN_SLOT_OUTLINE)
+            return
+        self.canvas.box(corner, size, fill=ACCENT)
+        font_size = min(NOTE_FONT, int(width * _LETTER_SIZE_PER_WIDTH))
+        self.canvas.text((left + width / 2, middle), letter, font_size, PAPER, bold=True, align="m")
+
+    def _draw_legend(self) -> None:
+        """Explains each mode group's mark and the hollow one, on as many lines as that takes."""
+        labels: dict[str | None, str] = {letter: group.upper() for group, letter in self._letters.items()}
+        is_open = self.event.period.end > self.now
+        labels[None] = self.message("card-open" if is_open else "card-missed")
+
+        x: float = MARGIN
+        for letter, label in labels.items():
+            label_width = self.canvas.width_of(label, NOTE_FONT)
+            if x + _LEGEND_LABEL_INDENT + label_width > RIGHT:
+                x = MARGIN
+                self.y += 42
+            middle = self.y + 36
+            self._draw_mark(x, middle, _LEGEND_MARK_WIDTH, letter)
+            self.canvas.text((x + _LEGEND_LABEL_INDENT, middle), label, NOTE_FONT, MUTED)
+            x += _LEGEND_LABEL_INDENT + _LEGEND_GAP + label_width
+        self.y += 58
+
+    def _draw_note(self, text: str) -> None:
+        self.canvas.text((MARGIN, self.y + 20), text, NOTE_FONT, MUTED, room=INNER)
+        self.y += 36
+
+    def draw_chart(self) -> None:
+        """Draws the total over time, with the target as a dashed line and the dates beneath."""
+        canvas = self.canvas
+        data = self._data
+        self.draw_title(self.message(f"card-chart-{data.unit}"))
+        axes = self._chart_axes()
+        canvas.line([(MARGIN, axes.floor), (RIGHT, axes.floor)], MUTED, width=2)
         if data.target:
-            level = at(start, float(data.target))[1]
-            for x in range(MARGIN, RIGHT - 12, 24):
-                canvas.line([(x, level), (x + 12, level)], INK, 3)
-            beside = MARGIN + 30 if total < data.target * 2 else _WIDTH / 2
-            canvas.text((beside, level - 20), self.say("card-target", n=data.target), 28)
-        canvas.line([*points, tip], ACCENT, 6)
-        canvas.box((tip[0] - 9, tip[1] - 9), (18, 18), ACCENT, radius=9)
-        canvas.text((RIGHT, tip[1] - 28), t.number(total), 30, ACCENT, bold=True, align="r")
-        canvas.text((MARGIN, floor + 28), t.day(start), 26, MUTED)
-        canvas.text((RIGHT, floor + 28), t.day(end), 26, MUTED, align="r")
-        self.y = floor + 64
+            self._draw_target(axes, data.target)
+
+        tip_x, tip_y = axes.point(axes.end, data.total)
+        canvas.line([*_staircase(axes, data.curve), (tip_x, tip_y)], ACCENT, width=6)
+        dot_size = (2 * _DOT_RADIUS, 2 * _DOT_RADIUS)
+        canvas.box((tip_x - _DOT_RADIUS, tip_y - _DOT_RADIUS), dot_size, ACCENT, radius=_DOT_RADIUS)
+        canvas.text((RIGHT, tip_y - 28), self.t.number(data.total), BODY_FONT, ACCENT, bold=True, align="r")
+
+        dates_y = axes.floor + 28
+        canvas.text((MARGIN, dates_y), self.t.day(axes.start), NOTE_FONT, MUTED)
+        canvas.text((RIGHT, dates_y), self.t.day(axes.end), NOTE_FONT, MUTED, align="r")
+        self.y = axes.floor + 64
+
+    def _chart_axes(self) -> _Axes:
+        """Returns axes from the first counted QSO to the last, or to the present while the event runs.
+
+        With no counted QSO they span the part of the event that has passed.
+        """
+        data = self._data
+        period = self.event.period
+        if data.curve:
+            start, _ = data.curve[0]
+            end, _ = data.curve[-1]
+        else:
+            start = period.start
+            end = min(self.now, period.end - 1)
+        if period.holds(self.now):
+            end = max(end, self.now)
+        highest = max(data.total, data.target or 0, 1)
+        return _Axes(
+            start=start,
+            end=max(end, start + _SHORTEST_CHART_SECONDS),
+            top_value=float(highest) * _CHART_HEADROOM,
+            floor=self.y + _CHART_HEIGHT,
+        )
+
+    def _draw_target(self, axes: _Axes, target: Number) -> None:
+        """Draws the dashed line of the target, and its label."""
+        _, y = axes.point(axes.start, target)
+        for x in range(MARGIN, RIGHT - _DASH_LENGTH, 2 * _DASH_LENGTH):
+            self.canvas.line([(x, y), (x + _DASH_LENGTH, y)], INK, width=3)
+        # A curve that ends far above the target crosses it near the left, where it would cover the label.
+        is_far_above = self._data.total >= 2 * target
+        label_x = WIDTH / 2 if is_far_above else MARGIN + 30
+        self.canvas.text((label_x, y - 20), self.message("card-target", n=target), LABEL_FONT)
 
 
 def draw_card(data: CardData, names: Names) -> bytes:
-    card = _Card(data, names)
-    card.header(plain(names.amount(data.unit, data.curve[-1][1] if data.curve else 0)))
-    for part in (card.awards, card.grid, card.chart, card.footer):
-        part()
-    return card.canvas.png(int(card.y))
+    """Returns the card as the content of a PNG file."""
+    card = _PointsCard(data, names)
+    card.draw_header(plain(names.amount(data.unit, data.total)))
+    card.draw_awards()
+    card.draw_grid()
+    card.draw_chart()
+    card.draw_footer()
+    return card.png()
