@@ -1,9 +1,8 @@
-"""Running and coming events as an iCalendar file."""
+"""Writes events as an iCalendar file: each one's period, its days of activity, and its deadlines."""
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
-from icalendar import Calendar
-from icalendar import Event as Entry
+import icalendar
 from markupsafe import Markup
 
 from bot.radio.qso import moment
@@ -12,44 +11,84 @@ from bot.wording.names import Names
 from bot.wording.rules import essentials, how_to_apply
 from bot.wording.texts import joined, lines, plain
 
-_MARK = 3600
-_FIRST_SEQUENCE = 1_767_225_600
-"""A calendar takes new dates only with a higher SEQUENCE. Seconds since 2026 rise, and fit its 31 bits."""
+_MARK_SECONDS = 3600
+"""The length of an entry that marks a single moment, such as a deadline."""
+_START_OF_2026 = 1_767_225_600
 
 
-def _entries(names: Names, event: Event) -> Iterator[tuple[str, Markup | None, Window, Markup]]:
-    t, about = names.t, essentials(names, event)
-    for kind, window in {"period": event.period, "activity": event.activity}.items():
-        if kind == "activity" and window == event.period:
-            continue
-        label = t("calendar-activity") if kind == "activity" else None
-        if window.start == NO_START:
-            window = Window(window.end - _MARK, window.end)
-        if window.end == NO_END:  # a calendar cannot show "forever", so the start is marked
-            label, window = joined([label, t("calendar-start")]), Window(window.start, window.start + _MARK)
-        yield kind, label, window, about
-    for number, (end, applies) in enumerate(sorted(event.deadlines.items())):
-        how = lines(*(how_to_apply(names, event, apply) for apply in applies))
-        yield f"deadline-{number}", t("calendar-deadline"), Window(end - _MARK, end), how
+class _Entry(NamedTuple):
+    """One item in the calendar."""
+
+    kind: str
+    """What tells it from the event's other entries: "period", "activity" or "deadline-N"."""
+    label: Markup | None
+    """What follows the event's title in the entry's own title."""
+    window: Window
+    description: Markup
+
+
+def _hour_before(time: int) -> Window:
+    return Window(start=time - _MARK_SECONDS, end=time)
+
+
+def _bounded(names: Names, entry: _Entry) -> _Entry:
+    """Makes an entry with no start or no end mark the one bound that it has. A calendar has no "forever"."""
+    window = entry.window
+    if window.start == NO_START:
+        entry = entry._replace(window=_hour_before(window.end))
+    if window.end == NO_END:
+        start = entry.window.start
+        label = joined([entry.label, names.t("calendar-start")])
+        entry = entry._replace(label=label, window=Window(start=start, end=start + _MARK_SECONDS))
+    return entry
+
+
+def _entries(names: Names, event: Event) -> list[_Entry]:
+    """Returns the entries of one event. Its days of activity get one only if they differ from its period."""
+    t = names.t
+    period = _Entry(kind="period", label=None, window=event.period, description=essentials(names, event))
+    entries = [_bounded(names, period)]
+    if event.activity != event.period:
+        activity = period._replace(kind="activity", label=t("calendar-activity"), window=event.activity)
+        entries.append(_bounded(names, activity))
+
+    for number, deadline in enumerate(sorted(event.deadlines)):
+        instructions = [how_to_apply(names, event, apply) for apply in event.deadlines[deadline]]
+        entry = _Entry(
+            kind=f"deadline-{number}",
+            label=t("calendar-deadline"),
+            window=_hour_before(deadline),
+            description=lines(*instructions),
+        )
+        entries.append(entry)
+    return entries
+
+
+def _component(names: Names, event: Event, entry: _Entry, now: int) -> icalendar.Event:
+    """Returns an entry in iCalendar's terms, made so that a later file updates it."""
+    component = icalendar.Event()
+    # The id is the same in every file, so a second import updates the entry and does not double it.
+    component.add("uid", f"{event.id}.{entry.kind}@qsobot")
+    component.add("dtstamp", moment(now))
+    component.add("last-modified", moment(now))
+    # A calendar takes new dates only with a higher SEQUENCE. Seconds since 2026 rise, and fit its 31 bits.
+    component.add("sequence", max(0, now - _START_OF_2026))
+    component.add("dtstart", moment(entry.window.start))
+    component.add("dtend", moment(entry.window.end))
+    component.add("summary", plain(joined([event.title(names.t.lang), entry.label], ": ")))
+    component.add("description", plain(entry.description))
+    component.add("transp", "TRANSPARENT")  # the time does not show as busy
+    if event.rules.source:
+        component.add("url", event.rules.source)
+    return component
 
 
 def calendar_file(names: Names, events: list[Event], now: int) -> bytes:
-    calendar = Calendar()
+    """Returns the content of an .ics file with the entries of all the events."""
+    calendar = icalendar.Calendar()
     calendar.add("prodid", "-//qsobot//EN")
     calendar.add("version", "2.0")
     for event in events:
-        for kind, label, window, about in _entries(names, event):
-            entry = Entry()
-            entry.add("uid", f"{event.id}.{kind}@qsobot")  # the same each time: a second import updates it
-            entry.add("dtstamp", moment(now))
-            entry.add("last-modified", moment(now))
-            entry.add("sequence", max(0, now - _FIRST_SEQUENCE))
-            entry.add("dtstart", moment(window.start))
-            entry.add("dtend", moment(window.end))
-            entry.add("summary", plain(joined([event.title(names.t.lang), label], ": ")))
-            entry.add("description", plain(about))
-            entry.add("transp", "TRANSPARENT")
-            if event.rules.source:
-                entry.add("url", event.rules.source)
-            calendar.add_component(entry)
+        for entry in _entries(names, event):
+            calendar.add_component(_component(names, event, entry, now))
     return bytes(calendar.to_ical())

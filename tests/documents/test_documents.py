@@ -11,16 +11,23 @@ from PIL import Image
 from bot.logs.reader import read_log
 from tests.support.samples import adif, at, event_text, invented_call, knowing, record, score
 
+DATE_COLUMN = 1
+SENT_COLUMN = 6
+POINTS_COLUMN = 9
+
 
 @pytest.mark.parametrize("lang", ["en", "ru"])
 async def test_a_card_with_no_qsos_a_few_and_many(world, lang):
-    me, cards = world.person(lang=lang), []
+    me = world.person(lang=lang)
+    cards = []
     for count in (0, 3, 400):
         if count:
             await me.send(adif(*(record(invented_call(n), f"2026-{4 + n % 6:02}-01") for n in range(count))))
         [sent] = await me.say("/card smolensk")
         with Image.open(io.BytesIO(sent.content)) as picture:
-            assert (sent.method, picture.format, picture.width) == ("sendPhoto", "PNG", 1080)
+            assert picture.format == "PNG"
+            assert picture.width == 1080
+        assert sent.method == "sendPhoto"
         assert f"{count * 20} / 430" in sent.text
         cards.append(sent.content)
     assert len(set(cards)) == 3
@@ -43,8 +50,11 @@ async def test_the_application_scores_the_same_when_read_back(me):
     assert sorted(qso.call for qso in back) == ["R350SP", "RA6LZZ", "RA6WZZ"]
     assert score("peter-350", back, knowing("UA0SZZ")).points == 100 + 40 + 40
     rows = list(openpyxl.load_workbook(io.BytesIO(answer.file(".xlsx"))).active.iter_rows(min_row=5))
-    assert [row[9].value for row in rows] == [100, 40, 40, 180]
-    assert (rows[1][6].value, rows[1][6].data_type, rows[1][1].value) == ("=1+1", "s", "2022-06-10")
+    assert [row[POINTS_COLUMN].value for row in rows] == [100, 40, 40, 180]
+    # A report that looks like a formula stays a string, and so does the date.
+    assert rows[1][SENT_COLUMN].value == "=1+1"
+    assert rows[1][SENT_COLUMN].data_type == "s"
+    assert rows[1][DATE_COLUMN].value == "2022-06-10"
 
 
 async def test_a_report_for_a_ranking_holds_the_qsos_that_it_counts(me):
@@ -90,18 +100,18 @@ async def test_the_calendar_holds_running_and_coming_events(world, me):
         "K3Y 2027",
         "13 Colonies 2027",
     }
-    assert (ends["Smolensk Wall 430"], ends["Test Days: report deadline"]) == (
-        at("2027-03-01 00:00"),
-        at("2027-02-02 00:00"),
-    )
+    assert ends["Smolensk Wall 430"] == at("2027-03-01 00:00")
+    assert ends["Test Days: report deadline"] == at("2027-02-02 00:00")
 
 
 async def test_a_later_calendar_replaces_the_earlier_dates(world, me):
-    found = []
+    versions = []
     for end in ("20", "25"):
         (world.events / "test.yaml").write_text(event_text(period=f"{{from: 2027-01-10, to: 2027-01-{end}}}"))
         await world.look_at_folder()
         world.now += 1
         entries = Calendar.from_ical((await me.say("/calendar")).file(".ics")).walk("VEVENT")
-        found += [(str(each["uid"]), each["sequence"]) for each in entries if each["summary"] == "Test Days"]
-    assert (found[1][0], found[1][1] > found[0][1]) == (found[0][0], True)
+        versions += [entry for entry in entries if entry["summary"] == "Test Days"]
+    earlier, later = versions
+    assert str(later["uid"]) == str(earlier["uid"])
+    assert later["sequence"] > earlier["sequence"]
