@@ -18,7 +18,8 @@ async def test_advice_prefers_the_users_bands_and_stations_that_serve_two_events
         "Moscow Oblast: R3D…, R3F…, R3H… — 34 × +3 · 17m DIGI · also counts for Smolensk Wall 430"
         in answer.text
     )
-    assert "RY3LAD — " in (answer := await me.say("/next smolensk")).text
+    answer = await me.say("/next smolensk")
+    assert "RY3LAD — " in answer.text
     assert "17m DIGI" in answer.text
 
 
@@ -27,4 +28,6 @@ async def test_advice_names_classes_and_puts_mandatory_qsos_first(world, me):
     assert "Tatarstan: R4P…, R4Q…, R4R… — 25 × +4" in (await me.say("/next tatar")).text
     world.now = at("2021-10-28")
     await me.say("/next navy")
-    assert (await me.press("plaque")).text.split("will do it:\n")[1].startswith("❗ Required: R325")
+    answer = await me.press("plaque")
+    plan = answer.text.split("will do it:\n")[1]
+    assert plan.startswith("❗ Required: R325")

@@ -17,32 +17,31 @@ LOG = [
     record("W1ZZZ", "2024-01-05", **LOTW),
 ]
 SIX_CONTINENTS = [*LOG, *(record(c, "2024-01-06", **LOTW) for c in ("ZS6ZZZ", "G4ZZZ", "VK2ZZZ", "PY2ZZZ"))]
+FOLLOW = "1"
+HIDE = "0"
 
 
-async def switch(me, title, label):
-    """Press the button in that award's row of the catalogue."""
+async def switch(me, title, choice):
+    """Presses the button that makes this choice in the award's row of /awards."""
     page = await me.say("/awards")
     if title not in page.labels:
         page = await me.press("More")
-    key = page.button(title)[1].split()[-1]
-    [data] = [
-        data
-        for sent in page
-        for data in sent.data
-        if data.split()[0].endswith("follow") and data.split()[1:3] == [key, label]
-    ]
-    return await me.press_data(page[0].id, data)
+    message_id, title_data = page.button(title)
+    key = title_data.split()[-1]
+    [message] = page
+    [data] = [data for data in message.data if f"follow {key} {choice} " in data]
+    return await me.press_data(message_id, data)
 
 
 async def test_an_upload_shows_two_awards_or_the_followed_ones_with_what_it_added(me):
     assert (await me.send(adif(*LOG))).text.count("🎖") == 2
-    assert "⭐ DXCC" in (await switch(me, "DXCC", "1")).text
+    assert "⭐ DXCC" in (await switch(me, "DXCC", FOLLOW)).text
     answer = await me.send(adif(*LOG, record("VK2ZZZ", "2024-01-07")))
     assert "🎖 DXCC: 4 (+1) worked, 2 confirmed / 100 countries" in answer.text
 
 
 async def test_a_hidden_award_is_not_mentioned_or_announced(world, me):
-    await switch(me, "WAC", "0")
+    await switch(me, "WAC", HIDE)
     await world.restart()
     assert "WAC" not in (await me.send(adif(*SIX_CONTINENTS))).text
     assert '"wac"' in (await me.say("/export all")).file(".json").decode()
@@ -99,7 +98,7 @@ async def test_what_is_missing_and_which_cards_would_count(me):
     assert "would count:\n• France — F5ZZZ 20m CW, 4 Jan 2024" in text
 
 
-async def test_the_claim_list_has_one_confirmed_qso_for_each_thing(me):
+async def test_the_claim_list_has_one_confirmed_qso_for_each_credit(me):
     await me.send(adif(*LOG))
     answer = await me.say("/export dxcc")
     assert [(qso.call, qso.band) for qso in read_log(answer.file(".adi"))[0]] == [
@@ -154,7 +153,9 @@ async def test_advice_offers_neither_160m_across_an_ocean_nor_30m_phone(me):
         adif(*(record("W1ZZZ", band=band, mode="SSB") for band in ("160m", "30m", "20m")), own="W6ZZZ")
     )
     text = (await me.say("/next smolensk")).text
-    assert ("160m" in text, "30m PHONE" in text, "30m CW/PHONE" in text) == (False, False, False)
+    assert "160m" not in text
+    assert "30m PHONE" not in text
+    assert "30m CW/PHONE" not in text
 
 
 async def test_a_typed_district_state_or_square_is_weighed_and_logged(me):
@@ -190,7 +191,7 @@ async def test_a_district_alone_says_whether_it_is_needed(me):
     assert "RDA: not worked yet" in (await me.say("TA-03")).text
 
 
-async def test_an_unconfirmed_thing_is_named_though_only_other_awards_have_cards(me):
+async def test_an_unconfirmed_credit_is_named_though_only_other_awards_have_cards(me):
     await me.send(adif(*LOG, record("RA4PZZ", cnty="TA-01")))
     assert "RDA TA-01" in (await me.say("RA4PZZ")).text.partition("not confirmed")[2]
 
@@ -200,7 +201,8 @@ async def test_a_log_with_enough_worked_and_no_cards_is_told_where_cards_come_fr
     log = adif(*(record(call, "2024-01-06") for call in calls))
     assert "Send your LoTW report" in (await me.send(log)).text
     again = await me.send(log)
-    assert ("LoTW" in again.text, "Undo" in again.labels) == (False, False)
+    assert "LoTW" not in again.text
+    assert "Undo" not in again.labels
 
 
 async def test_the_awards_that_suit_the_log_lead_the_choice(me):

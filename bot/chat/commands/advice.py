@@ -1,4 +1,4 @@
-"""/next: what to work to finish."""
+"""Answers /next with what to work to finish an award."""
 
 from collections.abc import Sequence
 
@@ -8,83 +8,145 @@ from bot.chat.button_data import button_number
 from bot.chat.commands.alerts import on_the_air_for
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.context import Turn
-from bot.chat.exchange import Reply, button, in_rows
+from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
-from bot.scoring.results.progress import AwardProgress
+from bot.scoring.results.collection import Claim
+from bot.scoring.results.progress import AwardProgress, Progress
+from bot.scoring.what_if.advice import Plan
 from bot.service.events.catalogue import key_of
 from bot.service.scores.progress import Advice, advice_for
-from bot.wording import progress as words
 from bot.wording.advice import plan_text
 from bot.wording.credits import in_full, wanted
+from bot.wording.progress import award_line, heading, undecided
 from bot.wording.rules import best_stations
 from bot.wording.texts import blocks, bullets, joined, lines
 
-_MOST_MISSING, _MOST_RULES = 8, 6
+_MOST_MISSING = 8
+_MOST_RULES = 6
+_MOST_OTHER_AWARDS = 10
 
 
-def _who_gives(turn: Turn, event: Event) -> Markup:
+def _who_gives_points(turn: Turn, event: Event) -> Markup:
     return lines(turn.t("next-who-gives"), bullets(best_stations(turn.names, event, _MOST_RULES)))
 
 
-def _plan(turn: Turn, advice: Advice) -> Markup | None:
-    """With every kind of station that gives points, if the plan leaves some out."""
-    plan, event = advice.plan, advice.progress.event
+def _plan_title(turn: Turn, plan: Plan) -> Markup:
+    """Says whether the plan reaches the award, goes a part of the way, or has found nothing to work."""
+    if plan.complete:
+        return turn.t("next-plan", n=len(plan.steps))
+    if plan.steps:
+        return turn.t("next-partial", n=len(plan.steps))
+    return turn.t("next-nothing", n=0)
+
+
+def _leaves_out_stations(plan: Plan, event: Event) -> bool:
+    """Tells whether some rule gives points for groups of stations that the plan does not use."""
+    planned_groups = {step.prospect.group for step in plan.steps}
+    return any(planned_groups.isdisjoint(rule.station) for rule in event.rules.points if rule.station)
+
+
+def _plan_block(turn: Turn, advice: Advice, award: AwardProgress) -> Markup | None:
+    """Words the plan, or returns None if the award needs no more QSOs.
+
+    If the award counts points and the plan leaves out some who give them, a list of those who do follows.
+    """
+    plan = advice.plan
+    event = advice.progress.event
     if plan.complete and not plan.steps:
         return None
-    key = "next-plan" if plan.complete else "next-partial" if plan.steps else "next-nothing"
-    events = {each.id: each for each in (event, *advice.others)}
-    steps = lines(turn.t(key, n=len(plan.steps)), plan_text(turn.names, event, plan, events, turn.now))
-    planned = {step.prospect.group for step in plan.steps}
-    others = any(planned.isdisjoint(rule.station) for rule in event.rules.points if rule.station)
-    by_points = advice.award is not None and advice.award.goal.unit == Unit.POINTS
-    return blocks(steps, _who_gives(turn, event) if others and by_points else None)
+    events_by_id = {served.id: served for served in (event, *advice.others)}
+    text = lines(_plan_title(turn, plan), plan_text(turn.names, event, plan, events_by_id, turn.now))
+    if award.goal.unit == Unit.POINTS and _leaves_out_stations(plan, event):
+        return blocks(text, _who_gives_points(turn, event))
+    return text
 
 
-def _missing(turn: Turn, missing: Sequence[Credit], award: AwardProgress) -> Markup | None:
-    t, every = turn.t, wanted(turn.names, missing)
-    if not every:
-        key = f"next-any-{award.goal.unit}"
-        return t(key) if t.has(key) else t("next-more-slots") if award.goal.goal.per else None
-    more = t("and-more", n=len(every) - _MOST_MISSING) if every[_MOST_MISSING:] else None
-    return lines(t("next-missing"), bullets(every[:_MOST_MISSING]), more)
+def _missing_block(turn: Turn, missing: Sequence[Credit], award: AwardProgress) -> Markup | None:
+    """Lists the likeliest of the credits that an award of places lacks, or gives a hint if none is listed."""
+    t = turn.t
+    items = wanted(turn.names, missing)
+    if items:
+        parts = [t("next-missing"), bullets(items[:_MOST_MISSING])]
+        if len(items) > _MOST_MISSING:
+            parts.append(t("and-more", n=len(items) - _MOST_MISSING))
+        return lines(*parts)
+
+    # Prefixes and squares are too many to list, and each has a message that says so.
+    any_new_one = f"next-any-{award.goal.unit}"
+    if t.has(any_new_one):
+        return t(any_new_one)
+    if award.goal.goal.per:
+        return t("next-more-slots")
+    return None
+
+
+def _cards_block(turn: Turn, awaiting: Sequence[Claim]) -> Markup | None:
+    """Lists the QSOs whose confirmation would count, or returns None if there are none."""
+    if not awaiting:
+        return None
+    names = turn.names
+    items = [joined([in_full(names, claim.credit), names.qso(claim.qso)], " — ") for claim in awaiting]
+    return lines(turn.t("next-cards"), bullets(items))
+
+
+def _why_no_advice(turn: Turn, progress: Progress) -> Markup:
+    """Words an event in which the user has no award left to work for."""
+    t = turn.t
+    if any(award.goal.met for award in progress.open_awards):
+        return t("next-all-earned")
+    if not progress.awards:
+        return _who_gives_points(turn, progress.event)
+    if progress.event.rules.points:
+        return t("no-award-for-you", n=progress.points)
+    return t("next-not-for-you")
+
+
+def _advice_buttons(turn: Turn, advice: Advice) -> list[Button]:
+    """Returns a button for each other award that is still to earn, and one for the rules."""
+    t = turn.t
+    key = key_of(advice.progress.event)
+    all_awards = list(advice.progress.awards.values())
+    others = [award for award in advice.unmet if award is not advice.award]
+    buttons = []
+    for award in others[:_MOST_OTHER_AWARDS]:
+        label = t("button-next-for", award=turn.names.award(award.prize))
+        buttons.append(button(label, "next-for", key, all_awards.index(award)))
+    return [*buttons, button(t("button-rules"), "rules", key)]
 
 
 async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
-    t, names, now, key = turn.t, turn.names, turn.now, key_of(event)
-    head = words.heading(t, event, now)
-    if event.state(now) == "ended":
-        buttons = [button(t("button-details"), "progress", key), button(t("button-open-events"), "next?")]
-        return Reply(lines(head, t("next-ended")), [buttons])
+    """Answers `/next EVENT` with advice toward the award number `index`, or else the leading one."""
+    t = turn.t
+    title = heading(t, event, turn.now)
+    details = button(t("button-details"), "progress", key_of(event))
+    if event.state(turn.now) == "ended":
+        return Reply(lines(title, t("next-ended")), [[details, button(t("button-open-events"), "next?")]])
+
     advice = await advice_for(turn, event, index)
-    progress, unmet, award = advice.progress, advice.unmet, advice.award
+    progress = advice.progress
+    award = advice.award
     if award is None:
-        done = any(award.goal.met for award in progress.open_awards)
-        nothing = t("no-award-for-you", n=progress.points) if event.rules.points else t("next-not-for-you")
-        text = lines(
-            head, t("next-all-earned") if done else nothing if progress.awards else _who_gives(turn, event)
-        )
-        return Reply(text, [[button(t("button-details"), "progress", key)]])
-    awards = list(progress.awards.values())
-    awaiting = (joined([in_full(names, credit), names.qso(qso)], " — ") for credit, qso, _ in advice.awaiting)
+        return Reply(lines(title, _why_no_advice(turn, progress)), [[details]])
+
+    if advice.missing is None:
+        what_to_work = _plan_block(turn, advice, award)
+    else:
+        what_to_work = _missing_block(turn, advice.missing, award)
     text = blocks(
-        lines(head, words.award_line(names, progress, award, now), words.undecided(names, progress)),
+        lines(title, award_line(turn.names, progress, award, turn.now), undecided(turn.names, progress)),
         await on_the_air_for(turn, event),
-        _plan(turn, advice) if advice.missing is None else _missing(turn, advice.missing, award),
-        lines(t("next-cards"), bullets(awaiting)) if advice.awaiting else None,
+        what_to_work,
+        _cards_block(turn, advice.awaiting),
         turn.roster_dates([event]),
     )
-    buttons = [
-        button(t("button-next-for", award=names.award(a.prize)), "next-for", key, awards.index(a))
-        for a in unmet
-        if a is not award
-    ]
-    return Reply(text, in_rows([*buttons[:10], button(t("button-rules"), "rules", key)], 2))
+    return Reply(text, in_rows(_advice_buttons(turn, advice), 2))
 
 
 NEXT = AboutEvent("next", _advise, current_only=True)
 
 
 async def advise_for(turn: Turn, key: str, index: str) -> Reply:
+    """Answers the button `next-for KEY INDEX`. `index` is the award's place among the event's, from 0."""
     return await _advise(turn, turn.event(key), button_number(index))

@@ -1,7 +1,8 @@
-"""Commands about one event: finding it by name, or offering buttons."""
+"""Lets the user choose from buttons: a page of a list, a label that they type, or an event."""
 
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Generic, NamedTuple, TypeVar
 
 from markupsafe import Markup
 
@@ -16,80 +17,157 @@ from bot.wording.progress import icon, marked_title
 from bot.wording.texts import plain
 
 PAGE = 10
+"""The usual number of items on a page."""
+_MOST_MATCHES = 2 * PAGE
+"""The events that match a typed name are offered without pages, up to this many."""
+_LONGEST_QUOTE = 60
+_SHORTEST_PART_OF_LABEL = 3
+_YES_LABELS = ("button-yes", "button-save")
+_NO_LABELS = ("button-no", "button-none")
+
+_Item = TypeVar("_Item")
 
 
-def event_button(turn: Turn, verb: str, event: Event) -> Button:
-    return button(f"{icon(event, turn.now)} {marked_title(turn.t, event)}", verb, key_of(event))
+class Page(NamedTuple, Generic[_Item]):
+    """One page of a list, and whether another follows it."""
+
+    items: Sequence[_Item]
+    has_more: bool
+
+
+def paged(items: Sequence[_Item], page: int, size: int = PAGE) -> Page[_Item]:
+    """Returns page number `page` of `items`, counting from 0."""
+    start = page * size
+    end = start + size
+    return Page(items=items[start:end], has_more=len(items) > end)
+
+
+def page_number(argument: str) -> int:
+    """Returns the page that a button's argument names. An empty argument names the first."""
+    return button_number(argument or "0")
 
 
 def page_buttons(turn: Turn, page: int, more: bool, *data: object) -> list[list[Button]]:
-    back = button(turn.t("button-previous"), *data, page - 1) if page else None
-    return in_rows([back, button(turn.t("button-more"), *data, page + 1) if more else None], 2)
+    """Returns the row of "Back" and "More" buttons, or no row for a list of one page.
+
+    Each button carries `data`, followed by the number of the page that it leads to.
+    """
+    buttons = []
+    if page:
+        buttons.append(button(turn.t("button-previous"), *data, page - 1))
+    if more:
+        buttons.append(button(turn.t("button-more"), *data, page + 1))
+    return in_rows(buttons, 2)
 
 
 def chosen(turn: Turn, text: str, buttons: Mapping[str, str]) -> str | None:
-    """The data of the one button whose label a typed reply gives."""
-    if (answer := yes_or_no(text)) is not None:
-        keys = ("button-yes", "button-save") if answer else ("button-no", "button-none")
-        return next((buttons[label] for key in keys if (label := plain(turn.t(key))) in buttons), None)
-    wanted = simplified(text).strip(".!")
-    labels = {simplified(label): data for label, data in buttons.items()}
-    found = [data for label, data in labels.items() if len(wanted) > 2 and f" {wanted}" in f" {label}"]
-    return labels.get(wanted) or (found[0] if len(found) == 1 else None)
+    """Returns the data of the button that a typed reply means, or None unless it means exactly one.
+
+    `buttons` maps labels to data. The reply may be a yes or a no, a whole label, or a part of one label
+    that starts where a word does.
+    """
+    agrees = yes_or_no(text)
+    if agrees is not None:
+        return _first_present(turn, _YES_LABELS if agrees else _NO_LABELS, buttons)
+
+    typed = simplified(text).strip(".!")
+    data_by_label = {simplified(label): data for label, data in buttons.items()}
+    if exact := data_by_label.get(typed):
+        return exact
+    if len(typed) < _SHORTEST_PART_OF_LABEL:
+        return None
+    matches = [data for label, data in data_by_label.items() if f" {typed}" in f" {label}"]
+    return matches[0] if len(matches) == 1 else None
 
 
-def paged(items: Sequence[Event], page: int) -> tuple[Sequence[Event], bool]:
-    return items[page * PAGE : (page + 1) * PAGE], len(items) > (page + 1) * PAGE
+def _first_present(turn: Turn, message_keys: Sequence[str], buttons: Mapping[str, str]) -> str | None:
+    """Returns the data of the button that has the first of these messages as its label, if any has."""
+    for key in message_keys:
+        label = plain(turn.t(key))
+        if label in buttons:
+            return buttons[label]
+    return None
+
+
+def event_button(turn: Turn, verb: str, event: Event) -> Button:
+    """Returns the button `verb KEY`, labelled with the event's icon and title."""
+    label = f"{icon(event, turn.now)} {marked_title(turn.t, event)}"
+    return button(label, verb, key_of(event))
 
 
 @dataclass(frozen=True)
 class AboutEvent:
-    """`/verb name` shows an event and `/verb` offers them, with the buttons `verb KEY` and `verb? PAGE`."""
+    """A command that is about one event, such as /rules. It finds out which event, and calls `show`."""
 
     verb: str
+    """The name of the command, which is also the verb of its buttons."""
     show: Callable[[Turn, Event], Awaitable[Answer]]
     current_only: bool = False
+    """Whether events that have ended are left out of the choice."""
     guesses: bool = True
     """Whether it takes the one event that the user is chasing without asking."""
 
     async def command(self, turn: Turn, text: str) -> Answer:
-        if not text:
-            events, likely = await to_choose_from(turn, current_only=self.current_only)
-            if len(events) == 1 or (len(likely) == 1 and self.guesses):
-                return self._with_a_way_back(turn, await self.show(turn, [*likely, *events][0]))
-            return await self._ask(turn, turn.t("which-event"), events)
-        found = turn.catalogue.find(text, turn.now)
-        still_open = [event for event in found if event.period.end > turn.now]
-        if len(found) == 1 or (self.current_only and len(still_open) == 1):
-            return await self.show(turn, [*still_open, *found][0])
-        if not found:
-            events, _ = await to_choose_from(turn, current_only=self.current_only)
-            return await self._ask(turn, turn.t("no-such-event", text=text[:60]), events)
-        await turn.expect("event", self.verb)
-        rows = [[event_button(turn, self.verb, event)] for event in found[: PAGE * 2]]
-        return Reply(turn.t("which-event"), rows)
+        """Answers `/verb [EVENT]`. `text` is an event's id or words of its title, and may be empty."""
+        if text:
+            return await self._show_named(turn, text)
+        return await self._guess_or_ask(turn)
 
     async def pressed(self, turn: Turn, key: str) -> Answer:
+        """Answers the button `verb KEY` by showing that event."""
         return await self.show(turn, turn.event(key))
 
     async def turned(self, turn: Turn, page: str = "") -> Reply:
+        """Answers the button `verb? [PAGE]` with that page of the events to choose from."""
         events, _ = await to_choose_from(turn, current_only=self.current_only)
-        reply = await self._ask(turn, turn.t("which-event"), events, button_number(page or "0"))
+        reply = await self._ask(turn, turn.t("which-event"), events, page_number(page))
         return replace(reply, in_place=bool(page))
 
-    def _with_a_way_back(self, turn: Turn, answer: Answer) -> Answer:
+    def offer(self, turn: Turn, text: Markup, page: int = 0, events: Sequence[Event] | None = None) -> Reply:
+        """Returns `text` over one page of buttons for `events`, which are by default all the events."""
+        if events is None:
+            events = turn.catalogue.nearest(turn.now)
+        shown = paged(events, page)
+        if not shown.items:
+            text = turn.t("nothing-open")
+        rows = [[event_button(turn, self.verb, event)] for event in shown.items]
+        rows += page_buttons(turn, page, shown.has_more, f"{self.verb}?")
+        return Reply(text, rows)
+
+    async def _guess_or_ask(self, turn: Turn) -> Answer:
+        """Shows the one event that a bare command can mean, or else asks which."""
+        events, chased = await to_choose_from(turn, current_only=self.current_only)
+        if self.guesses and len(chased) == 1:
+            return await self._show_guess(turn, chased[0])
+        if len(events) == 1:
+            return await self._show_guess(turn, events[0])
+        return await self._ask(turn, turn.t("which-event"), events)
+
+    async def _show_guess(self, turn: Turn, event: Event) -> Answer:
+        """Shows an event that the user did not name, with a button to choose another."""
+        answer = await self.show(turn, event)
         if isinstance(answer, list):
             return answer
-        other = button(turn.t("button-other-award"), f"{self.verb}?")
-        return replace(answer, buttons=[*answer.buttons, [other]])
+        another = button(turn.t("button-other-award"), f"{self.verb}?")
+        return replace(answer, buttons=[*answer.buttons, [another]])
+
+    async def _show_named(self, turn: Turn, name: str) -> Answer:
+        """Shows the event of that name, or asks which if none or several match."""
+        matches = turn.catalogue.find(name, turn.now)
+        if not matches:
+            events, _ = await to_choose_from(turn, current_only=self.current_only)
+            return await self._ask(turn, turn.t("no-such-event", text=name[:_LONGEST_QUOTE]), events)
+        if len(matches) == 1:
+            return await self.show(turn, matches[0])
+        still_open = [event for event in matches if event.period.end > turn.now]
+        if self.current_only and len(still_open) == 1:
+            return await self.show(turn, still_open[0])
+
+        await turn.expect("event", self.verb)
+        rows = [[event_button(turn, self.verb, event)] for event in matches[:_MOST_MATCHES]]
+        return Reply(turn.t("which-event"), rows)
 
     async def _ask(self, turn: Turn, text: Markup, events: Sequence[Event], page: int = 0) -> Reply:
+        """Offers the events as buttons, and lets the user's next message name one instead."""
         await turn.expect("event", self.verb)
         return self.offer(turn, text, page, events)
-
-    def offer(self, turn: Turn, text: Markup, page: int = 0, events: Sequence[Event] | None = None) -> Reply:
-        shown, more = paged(turn.catalogue.nearest(turn.now) if events is None else events, page)
-        rows = [[event_button(turn, self.verb, event)] for event in shown]
-        return Reply(
-            text if rows else turn.t("nothing-open"), rows + page_buttons(turn, page, more, f"{self.verb}?")
-        )

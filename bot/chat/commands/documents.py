@@ -1,4 +1,4 @@
-"""/card and /export."""
+"""Answers /card and /export, which send files."""
 
 from dataclasses import replace
 
@@ -13,45 +13,61 @@ from bot.service.user import documents
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, lines
 
-
-async def _card(turn: Turn, event: Event) -> Reply:
-    picture, progress = await documents.card(turn, event, turn.names)
-    return Reply(lines(summary(turn.names, progress, turn.now), turn.t("card-caption")), files=[picture])
+_WORDS_FOR_ALL = ("all", "всё", "все")
 
 
-CARD = AboutEvent("card", _card)
+async def _show_card(turn: Turn, event: Event) -> Reply:
+    """Answers `/card EVENT` with a picture of the user's progress."""
+    card = await documents.card(turn, event, turn.names)
+    caption = lines(summary(turn.names, card.progress, turn.now), turn.t("card-caption"))
+    return Reply(caption, files=[card.picture])
 
 
-async def _application(turn: Turn, event: Event, index: int | None = None) -> Reply:
-    t, names = turn.t, turn.names
+CARD = AboutEvent("card", _show_card)
+
+
+async def _show_application(turn: Turn, event: Event, index: int | None = None) -> Reply:
+    """Answers `/export EVENT` with an application, and buttons for the event's other awards and rankings.
+
+    `index` is the number of the award or ranking to apply for. Without it the service chooses.
+    """
+    t = turn.t
     if not turn.profile.callsign:
         return Reply(t("no-call-yet"))
-    made, targets = await documents.application(turn, event, names, index)
-    others = [
-        button(target_name(names, event, target), "export-for", key_of(event), number)
-        for target, number in targets.items()
+    applied = await documents.application(turn, event, turn.names, index)
+    buttons = [
+        button(target_name(turn.names, event, target), "export-for", key_of(event), number)
+        for target, number in applied.others.items()
     ]
-    text = blocks(made.text, turn.roster_dates([event]), t("export-others") if others else None)
-    return Reply(text, in_rows(others, 2), made.files)
+    text = blocks(applied.application.text, turn.roster_dates([event]))
+    if buttons:
+        text = blocks(text, t("export-others"))
+    return Reply(text, in_rows(buttons, 2), files=applied.application.files)
 
 
-EXPORT = AboutEvent("export", _application)
+EXPORT = AboutEvent("export", _show_application)
 
 
 async def export_for(turn: Turn, key: str, index: str) -> Reply:
-    return await _application(turn, turn.event(key), button_number(index))
+    """Answers the button `export-for KEY INDEX`. `index` is a place among the event's awards and rankings."""
+    return await _show_application(turn, turn.event(key), button_number(index))
 
 
 async def export(turn: Turn, text: str) -> Answer:
-    if text.lower() in ("all", "всё", "все"):
+    """Answers /export. `text` names an event, is "all" for all the user's data, or is empty."""
+    if text.lower() in _WORDS_FOR_ALL:
         return await export_all(turn)
     answer = await EXPORT.command(turn, text)
     if text or isinstance(answer, list):
         return answer
-    return replace(answer, buttons=[*answer.buttons, [button(turn.t("button-export-all"), "export-all")]])
+    # A bare /export may have meant the whole log.
+    everything = button(turn.t("button-export-all"), "export-all")
+    return replace(answer, buttons=[*answer.buttons, [everything]])
 
 
 async def export_all(turn: Turn) -> Reply:
+    """Answers `/export all` and the button `export-all` with everything that is stored about the user."""
     files = await documents.own_data(turn)
-    count = turn.profile.stored_qsos
-    return Reply(turn.t("exported-all" if files else "nothing-stored", n=count), files=files)
+    if not files:
+        return Reply(turn.t("nothing-stored"))
+    return Reply(turn.t("exported-all", n=turn.profile.stored_qsos), files=files)

@@ -1,4 +1,4 @@
-"""Saying that an award has been earned."""
+"""Tells the user that they have earned an award."""
 
 from itertools import groupby
 
@@ -12,22 +12,34 @@ from bot.wording.texts import blocks, bold, joined, lines
 
 
 def _congratulation(turn: Turn, won: Won) -> Markup:
-    t, names, parts = turn.t, turn.names, []
-    for qso, same in groupby(won.prizes, lambda prize: won.deciding.get(prize.id)):
-        key = "earned-title" if won.event.rules.points else "earned-count"
-        title = t(key, event=bold(won.event.title(t.lang)), awards=joined(map(names.award, same)))
-        parts.append(lines(title, t("deciding-qso", qso=names.qso(qso)) if qso else None))
+    """Words the awards that are won in one event. Those that the same QSO decided share a sentence."""
+    t = turn.t
+    names = turn.names
+    message = "earned-title" if won.event.rules.points else "earned-count"
+    title = bold(won.event.title(t.lang))
+    parts = []
+    for deciding_qso, prizes in groupby(won.prizes, key=lambda prize: won.deciding.get(prize.id)):
+        text = t(message, event=title, awards=joined(names.award(prize) for prize in prizes))
+        if deciding_qso:
+            text = lines(text, t("deciding-qso", qso=names.qso(deciding_qso)))
+        parts.append(text)
     return blocks(*parts)
 
 
 def congratulations(turn: Turn, earned: Earned) -> list[Reply]:
+    """Returns one reply for all the earned awards, with buttons to apply for them. With none it is empty."""
     if not earned.won:
         return []
     t = turn.t
-    glue = blocks if any(won.deciding for won in earned.won) else lines
-    more = t("more-events", n=earned.more_events, command="/progress") if earned.more_events else None
-    buttons = [
-        [button(t("button-apply-for", event=won.event.title(t.lang)), "export", key_of(won.event))]
-        for won in earned.won
-    ]
-    return [Reply(glue(*(_congratulation(turn, won) for won in earned.won), more), buttons)]
+    parts = [_congratulation(turn, won) for won in earned.won]
+    if earned.more_events:
+        parts.append(t("more-events", n=earned.more_events, command="/progress"))
+    # A deciding QSO takes a second line, and then blank lines have to keep the events apart.
+    names_a_qso = any(won.deciding for won in earned.won)
+    text = blocks(*parts) if names_a_qso else lines(*parts)
+
+    rows = []
+    for won in earned.won:
+        label = t("button-apply-for", event=won.event.title(t.lang))
+        rows.append([button(label, "export", key_of(won.event))])
+    return [Reply(text, rows)]

@@ -1,11 +1,15 @@
-"""/progress: all events at a glance, one event's awards, and its QSOs page by page."""
+"""Answers /progress: all events at a glance, one event's awards, and its QSOs page by page.
 
-from collections.abc import Iterable
+A standing award, such as DXCC, can be chased at any time. The other events are called dated.
+"""
+
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from bot.chat.button_data import button_number
+from markupsafe import Markup
+
 from bot.chat.commands.awards import lacking
-from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons
+from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons, page_number, paged
 from bot.chat.commands.events import open_now
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
@@ -15,110 +19,169 @@ from bot.scoring.results.progress import Progress
 from bot.service.events.catalogue import key_of
 from bot.service.scores.awards import collected, suited
 from bot.service.scores.progress import begun_events, verdicts_on
-from bot.wording import progress as words
+from bot.wording.progress import award_line, brief, heading, remarks, summaries, titled
 from bot.wording.texts import blocks, lines
 from bot.wording.verdicts import verdict_lines
 
 _EVENTS_A_PAGE = 8
-_STANDING = 3
+_STANDING_AWARDS_SHOWN = 3
+
+
+def _has_open_questions(progress: Progress) -> bool:
+    """Tells whether some points are undecided, or whether a begun award is for this user at all."""
+    if progress.possible_points > progress.points:
+        return True
+    return any(award.applies is None and award.goal.have for award in progress.open_awards)
 
 
 def settle_button(turn: Turn, progresses: Iterable[Progress]) -> Button | None:
-    """For the first event in which an answer could change something."""
+    """Returns the button that starts the bot's questions, for the first event that an answer could change.
+
+    Returns None if there is no such event, and always in a group.
+    """
+    if not turn.request.private:
+        return None
     for progress in progresses:
-        if turn.request.private and VANISHED in progress.notes:
+        if VANISHED in progress.notes:
             return button(turn.t("button-settle"), "missing?")
-        undecided = progress.possible_points > progress.points
-        if turn.request.private and (
-            undecided or any(a.applies is None and a.goal.have for a in progress.open_awards)
-        ):
+        if _has_open_questions(progress):
             return button(turn.t("button-settle"), "ask", key_of(progress.event))
     return None
 
 
 async def show_progress(turn: Turn, text: str) -> Answer:
-    return await PROGRESS.command(turn, text) if text else await overview(turn)
+    """Answers /progress with the event that `text` names, or with the overview if `text` is empty."""
+    if text:
+        return await PROGRESS.command(turn, text)
+    return await overview(turn)
 
 
 async def overview(turn: Turn, number: str = "") -> Reply:
-    page = button_number(number or "0")
+    """Answers the button `overview [PAGE]` with that page of the events that the user has begun."""
+    page = page_number(number)
+    # One event beyond this page tells whether another page follows.
     begun = await begun_events(turn, (page + 1) * _EVENTS_A_PAGE + 1)
     return replace(overview_reply(turn, begun, page), in_place=bool(number))
 
 
 def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
+    """Words one page of the dated events in `begun`. The first page adds a few of its standing awards."""
     t = turn.t
+    what_next = [[button(t("button-next"), "next?")]]
     if not turn.profile.qsos:
-        return Reply(blocks(t("no-qsos"), open_now(turn)), [[button(t("button-next"), "next?")]])
-    standing = [] if page else suited(turn, begun, _STANDING, lambda _: 0)
-    begun = [each for each in begun if not each.event.standing]
-    shown = begun[page * _EVENTS_A_PAGE : (page + 1) * _EVENTS_A_PAGE]
-    text = blocks(
-        t("progress-title", call=turn.profile.callsign or "?", n=turn.profile.qsos),
-        words.summaries(turn.names, [(progress, 0) for progress in shown], turn.now),
-        lines(*(words.brief(turn.names, progress, turn.now) for progress in standing)),
-        turn.roster_dates(progress.event for progress in shown),
-        None if begun or standing else blocks(t("no-points-yet"), open_now(turn)),
-    )
-    rows = [[event_button(turn, "progress", progress.event)] for progress in shown]
+        return Reply(blocks(t("no-qsos"), open_now(turn)), what_next)
+
+    dated = [progress for progress in begun if not progress.event.standing]
+    shown = paged(dated, page, _EVENTS_A_PAGE)
+    standing = []
+    if page == 0:
+        standing = suited(turn, begun, _STANDING_AWARDS_SHOWN, lambda _: 0)
+
+    text = _overview_text(turn, shown.items, standing)
+    if not dated and not standing:
+        text = blocks(text, t("no-points-yet"), open_now(turn))
+
+    rows = [[event_button(turn, "progress", progress.event)] for progress in shown.items]
     if standing:
-        awards = [event_button(turn, "progress", progress.event) for progress in standing]
-        rows += in_rows([*awards, button(t("button-awards"), "awards")], 2)
-    rows += page_buttons(turn, page, len(begun) > (page + 1) * _EVENTS_A_PAGE, "overview")
-    return Reply(text, rows or [[button(t("button-next"), "next?")]])
+        award_buttons = [event_button(turn, "progress", progress.event) for progress in standing]
+        rows += in_rows([*award_buttons, button(t("button-awards"), "awards")], 2)
+    rows += page_buttons(turn, page, shown.has_more, "overview")
+    return Reply(text, rows or what_next)
+
+
+def _overview_text(turn: Turn, dated: Sequence[Progress], standing: Sequence[Progress]) -> Markup:
+    without_gains = [(progress, 0) for progress in dated]
+    standing_lines = [brief(turn.names, progress, turn.now) for progress in standing]
+    return blocks(
+        turn.t("progress-title", call=turn.profile.callsign or "?", n=turn.profile.qsos),
+        summaries(turn.names, without_gains, turn.now),
+        lines(*standing_lines),
+        turn.roster_dates(progress.event for progress in dated),
+    )
+
+
+def _event_head(turn: Turn, progress: Progress) -> Markup:
+    """Words the event's title, the user's points (or count, if there are no awards), and any remarks."""
+    t = turn.t
+    event = progress.event
+    parts = [heading(t, event, turn.now)]
+    if event.rules.points:
+        parts.append(t("your-points", call=turn.profile.callsign or "?", n=progress.points))
+    elif not progress.awards:
+        parts.append(brief(turn.names, progress, turn.now))
+    if progress.awards and not progress.open_awards:
+        parts.append(t("next-not-for-you"))
+    return lines(*parts, remarks(turn.names, progress))
+
+
+def _event_buttons(turn: Turn, progress: Progress) -> list[Button]:
+    """Returns the buttons that lead on from one event's progress."""
+    t = turn.t
+    event = progress.event
+    key = key_of(event)
+    may_show_log = turn.request.private and turn.profile.qsos > 0
+
+    buttons = []
+    if may_show_log:
+        buttons.append(button(t("button-qsos"), "qsos", key))
+    if event.period.end > turn.now:
+        buttons.append(button(t("button-next"), "next", key))
+    if settle := settle_button(turn, [progress]):
+        buttons.append(settle)
+    buttons.append(button(t("button-card"), "card", key))
+    if may_show_log and (progress.open_awards or event.rules.rankings):
+        buttons.append(button(t("button-application"), "export", key))
+    buttons.append(button(t("button-top"), "top", key))
+    buttons.append(button(t("button-rules"), "rules", key))
+    return buttons
 
 
 async def _show_event(turn: Turn, event: Event) -> Reply:
-    t, names, key = turn.t, turn.names, key_of(event)
-    progress, lead, credits = await collected(turn, event)
-    lacks, lists = lacking(turn, event, credits)
-    if lacks and lead and lead is not progress.open_awards[0]:
-        lacks = lines(t("for-award", award=names.award(lead.prize)), lacks)
-    call = turn.profile.callsign or "?"
-    text = blocks(
-        lines(
-            words.heading(t, event, turn.now),
-            t("your-points", call=call, n=progress.points) if event.rules.points else None,
-            None if progress.awards or event.rules.points else words.brief(names, progress, turn.now),
-            t("next-not-for-you") if progress.awards and not progress.open_awards else None,
-            words.remarks(names, progress),
-        ),
-        lines(*(words.award_line(names, progress, award, turn.now) for award in progress.open_awards)),
-        lacks,
-        turn.roster_dates([event]),
-    )
-    mine = turn.request.private and turn.profile.qsos
-    can_apply = mine and (progress.open_awards or event.rules.rankings)
-    buttons = [
-        *lists,
-        button(t("button-qsos"), "qsos", key) if mine else None,
-        button(t("button-next"), "next", key) if event.period.end > turn.now else None,
-        settle_button(turn, [progress]),
-        button(t("button-card"), "card", key),
-        button(t("button-application"), "export", key) if can_apply else None,
-        button(t("button-top"), "top", key),
-        button(t("button-rules"), "rules", key),
-    ]
-    return Reply(text, in_rows(buttons, 2))
+    """Answers `/progress EVENT` with a line for each award, and what the leading award still lacks."""
+    names = turn.names
+    result = await collected(turn, event)
+    progress = result.progress
+    leading = result.award
+
+    lacks, list_buttons = lacking(turn, event, result.credits)
+    # A reader takes the lists to be about the first award, so any other is named.
+    if lacks and leading and leading is not progress.open_awards[0]:
+        lacks = lines(turn.t("for-award", award=names.award(leading.prize)), lacks)
+
+    award_lines = [award_line(names, progress, award, turn.now) for award in progress.open_awards]
+    text = blocks(_event_head(turn, progress), lines(*award_lines), lacks, turn.roster_dates([event]))
+    return Reply(text, in_rows(list_buttons + _event_buttons(turn, progress), 2))
 
 
 PROGRESS = AboutEvent("progress", _show_event)
 
 
 async def qsos_page(turn: Turn, key: str, number: str = "") -> Reply:
-    t, event = turn.t, turn.event(key)
+    """Answers the button `qsos KEY [PAGE]` with the event's verdict on each QSO of that page.
+
+    The pages go through the whole log. The QSOs that count come first, and the rest under their own title.
+    """
+    t = turn.t
+    event = turn.event(key)
     total = turn.profile.qsos
     if not total:
         return Reply(t("no-qsos"))
-    page = min(button_number(number or "0"), (total - 1) // PAGE)
-    verdicts, counted = await verdicts_on(turn, event, page * PAGE, PAGE)
-    name, first = words.titled(t, event, turn.now), page * PAGE
-    shown = [verdict_lines(turn.names, event, verdict) for verdict in verdicts]
-    counting, rest = shown[: max(0, counted - first)], shown[max(0, counted - first) :]
-    title = t("qsos-title", event=name, first=first + 1, last=first + len(counting), total=counted)
-    text = blocks(
-        title if counting else None, *counting, t("qsos-title-rest", event=name) if rest else None, *rest
-    )
-    return Reply(
-        text, page_buttons(turn, page, (page + 1) * PAGE < total, "qsos", key), in_place=bool(number)
-    )
+    last_page = (total - 1) // PAGE
+    page = min(page_number(number), last_page)
+    first = page * PAGE
+    verdict_page = await verdicts_on(turn, event, first, PAGE)
+
+    entries = [verdict_lines(turn.names, event, verdict) for verdict in verdict_page.verdicts]
+    total_counted = verdict_page.counted
+    boundary = max(0, total_counted - first)
+    counted = entries[:boundary]
+    uncounted = entries[boundary:]
+    title = titled(t, event, turn.now)
+    parts = []
+    if counted:
+        last = first + len(counted)
+        parts += [t("qsos-title", event=title, first=first + 1, last=last, total=total_counted), *counted]
+    if uncounted:
+        parts += [t("qsos-title-rest", event=title), *uncounted]
+    rows = page_buttons(turn, page, page < last_page, "qsos", key)
+    return Reply(blocks(*parts), rows, in_place=bool(number))

@@ -1,4 +1,7 @@
-"""/remind: switching reminders, for a user or a group."""
+"""Answers /remind, which switches reminders on and off for a user or a group.
+
+A chat's switches map event ids to on or off. The one under `ALL` serves every event that has none of its own.
+"""
 
 from dataclasses import replace
 
@@ -7,102 +10,124 @@ from markupsafe import Markup
 from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import page_buttons, paged
 from bot.chat.context import Turn
-from bot.chat.exchange import Reply, button
+from bot.chat.exchange import Button, Reply, button
 from bot.chat.reminders.schedule import reminders_of
 from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
+from bot.rules.event import Event
 from bot.service.events.catalogue import key_of
 from bot.service.events.subscribing import ALL, Subscriber, Subscribers
 from bot.wording.texts import blocks
 
+Switches = dict[str, bool]
+_ON = 1
+_OFF = 0
 
-async def _set(turn: Turn, event: str, *, enabled: bool) -> dict[str, bool]:
-    who = Subscriber(turn.request.chat, turn.t.lang, turn.profile.zone, turn.request.topic)
-    return await Subscribers(turn.app).switch(who, event, enabled=enabled)
+
+async def _set_switch(turn: Turn, event_id: str, *, enabled: bool) -> Switches:
+    """Sets the chat's switch for one event or for `ALL`, and returns all its switches."""
+    subscriber = Subscriber(
+        chat=turn.request.chat, lang=turn.t.lang, zone=turn.profile.zone, topic=turn.request.topic
+    )
+    return await Subscribers(turn.app).switch(subscriber, event_id, enabled=enabled)
 
 
-async def _state(turn: Turn) -> dict[str, bool]:
+async def _stored_switches(turn: Turn) -> Switches:
     return await Subscribers(turn.app).switches(turn.request.chat)
 
 
 async def _refusal(turn: Turn) -> Reply | None:
-    allowed = turn.request.private or await turn.channel.from_chat_admin()
-    return None if allowed else Reply(turn.t("group-admins-only"), toast=True)
+    """Returns a refusal for a member of a group who is not its admin, and None for anyone else."""
+    if turn.request.private or await turn.channel.from_chat_admin():
+        return None
+    return Reply(turn.t("group-admins-only"), toast=True)
 
 
-def _zone_line(turn: Turn) -> Markup:
-    return (
-        turn.t("remind-zone", zone=turn.t.zone_name(turn.profile.zone))
-        if turn.profile.zone
-        else turn.t("remind-no-zone")
-    )
+def _with_timing(turn: Turn, message: str) -> Markup:
+    """Words `message`, followed by when reminders come and by which time zone."""
+    t = turn.t
+    zone = turn.profile.zone
+    zone_line = t("remind-zone", zone=t.zone_name(zone)) if zone else t("remind-no-zone")
+    return blocks(t(message), t("remind-when"), zone_line)
 
 
-def _switches(turn: Turn, state: dict[str, bool], page: int) -> Reply:
-    t, everything = turn.t, state.get(ALL, False)
-    live = [
-        e
-        for e in turn.catalogue.ordered(turn.now)
-        if not e.standing and (e.period.end > turn.now or any(r.until > turn.now for r in reminders_of(e)))
-    ]
-    events, more = paged(live, page)
-    rows = []
-    for event in events:
-        on = state.get(event.rules.id, everything)
-        rows.append(
-            [
-                button(
-                    f"{'🔔' if on else '🔕'} {event.title(t.lang)}",
-                    "remind",
-                    key_of(event),
-                    int(not on),
-                    page,
-                )
-            ]
-        )
-    rows += page_buttons(turn, page, more, "remind?")
-    rows.append(
-        [button(t(f"button-all-{word}"), "remind", ALL, on, 0) for word, on in (("on", 1), ("off", 0))]
-    )
-    key = (
-        "remind-state-all"
-        if everything
-        else "remind-state-some"
-        if any(state.values())
-        else "remind-state-none"
-    )
-    return Reply(blocks(t(key), t("remind-when"), _zone_line(turn)), rows)
+def _has_a_switch(event: Event, now: int) -> bool:
+    """Tells whether to offer a switch for the event. An ended one may still remind of a deadline."""
+    if event.standing:
+        return False
+    return event.period.end > now or any(reminder.until > now for reminder in reminders_of(event))
+
+
+def _event_switch(turn: Turn, event: Event, switches: Switches, page: int) -> Button:
+    """Returns a button that shows whether the event's reminders are on, and flips that."""
+    title = event.title(turn.t.lang)
+    is_on = switches.get(event.rules.id, switches.get(ALL, False))
+    if is_on:
+        return button(f"🔔 {title}", "remind", key_of(event), _OFF, page)
+    return button(f"🔕 {title}", "remind", key_of(event), _ON, page)
+
+
+def _state_message(switches: Switches) -> str:
+    if switches.get(ALL):
+        return "remind-state-all"
+    if any(switches.values()):
+        return "remind-state-some"
+    return "remind-state-none"
+
+
+def _switches_reply(turn: Turn, switches: Switches, page: int) -> Reply:
+    """Shows one page of the events' switches, and the two buttons that set all of them."""
+    t = turn.t
+    events = [event for event in turn.catalogue.ordered(turn.now) if _has_a_switch(event, turn.now)]
+    shown = paged(events, page)
+    rows = [[_event_switch(turn, event, switches, page)] for event in shown.items]
+    rows += page_buttons(turn, page, shown.has_more, "remind?")
+    first_page = 0
+    all_on = button(t("button-all-on"), "remind", ALL, _ON, first_page)
+    all_off = button(t("button-all-off"), "remind", ALL, _OFF, first_page)
+    rows.append([all_on, all_off])
+    return Reply(_with_timing(turn, _state_message(switches)), rows)
+
+
+def _switches_in_place(turn: Turn, switches: Switches, page: str) -> Reply:
+    return replace(_switches_reply(turn, switches, button_number(page)), in_place=True)
 
 
 async def remind(turn: Turn, text: str) -> Reply:
+    """Answers /remind. The text "on" or "off" switches all reminders, and any other shows the switches."""
     if refusal := await _refusal(turn):
         return refusal
-    if text.lower() not in (*SWITCH_ON, *SWITCH_OFF):
-        return _switches(turn, await _state(turn), 0)
-    await _set(turn, ALL, enabled=text.lower() in SWITCH_ON)
-    if text.lower() in SWITCH_OFF:
+    word = text.lower()
+    if word in SWITCH_OFF:
+        await _set_switch(turn, ALL, enabled=False)
         return Reply(turn.t("remind-off"))
-    buttons = (
-        [[button(turn.t("button-zone"), "setting", "zone")]]
-        if turn.request.private and not turn.profile.zone
-        else []
-    )
-    return Reply(blocks(turn.t("remind-on"), turn.t("remind-when"), _zone_line(turn)), buttons)
+    if word in SWITCH_ON:
+        await _set_switch(turn, ALL, enabled=True)
+        rows = []
+        if turn.request.private and not turn.profile.zone:
+            rows.append([button(turn.t("button-zone"), "setting", "zone")])
+        return Reply(_with_timing(turn, "remind-on"), rows)
+    return _switches_reply(turn, await _stored_switches(turn), page=0)
 
 
 async def remind_all(turn: Turn) -> Reply:
+    """Answers the button `remind-all` under the greeting, which does what `/remind on` does."""
     return await remind(turn, "on")
 
 
-def _page(turn: Turn, state: dict[str, bool], page: str) -> Reply:
-    return replace(_switches(turn, state, button_number(page)), in_place=True)
-
-
 async def switch(turn: Turn, key: str, enabled: str, page: str) -> Reply:
+    """Answers the button `remind KEY ENABLED PAGE`, and shows that page of the switches again.
+
+    `key` names an event or is `ALL`. `enabled` is "1" for on and "0" for off.
+    """
     if refusal := await _refusal(turn):
         return refusal
-    state = await _set(turn, ALL if key == ALL else turn.event(key).rules.id, enabled=enabled == "1")
-    return _page(turn, state, page)
+    event_id = ALL if key == ALL else turn.event(key).rules.id
+    switches = await _set_switch(turn, event_id, enabled=enabled == "1")
+    return _switches_in_place(turn, switches, page)
 
 
 async def turn_page(turn: Turn, page: str) -> Reply:
-    return await _refusal(turn) or _page(turn, await _state(turn), page)
+    """Answers the button `remind? PAGE` with that page of the switches."""
+    if refusal := await _refusal(turn):
+        return refusal
+    return _switches_in_place(turn, await _stored_switches(turn), page)

@@ -1,4 +1,4 @@
-"""/top: unofficial standings of the users who ask to be in them."""
+"""Answers /top with the unofficial standings of the users who ask to be in them, and /unlist."""
 
 from dataclasses import replace
 
@@ -11,83 +11,124 @@ from bot.parsing.typed_question import typed_call
 from bot.radio.callsigns import parse_call
 from bot.radio.units import Unit
 from bot.rules.event import Event
-from bot.scoring.results.ranking import Figure, Row
+from bot.scoring.results.ranking import Row
 from bot.service.events.catalogue import key_of
-from bot.service.scores import standings
+from bot.service.scores import standings as service
 from bot.service.scores.standings import Standings
 from bot.wording.progress import titled
 from bot.wording.texts import blocks, bold, joined, lines
 
-_SHOWN = 10
+_PLACES_SHOWN = 10
 
 
-def _table(turn: Turn, event: Event, name: str, rows: list[Row], mine: list[Figure], entered: bool) -> Markup:
-    t, names, unit = turn.t, turn.names, event.rankings[name].by
-    own, goal = turn.profile.own_calls[0], event.ranked_goal
-    unit = Unit.POINTS if event.rankings[name].plus or (goal and (goal.per or goal.plus)) else unit
-
-    def line(row: Row) -> Markup:
-        figure = row.figure
-        text = t(
-            "top-row",
-            place=row.place,
-            call=figure.call + "*" * figure.undecided,
-            amount=names.amount(unit, figure.amount),
-        )
-        return (
-            bold(text) if figure.call == own and (entered or event.rankings[name].per == "operator") else text
-        )
-
-    below = [line(row) for row in rows[_SHOWN:] if row.figure.call == own]
-    would_be = [
-        t(
-            "top-would-be",
-            place=1 + sum(row.figure.amount > f.amount for row in rows),
-            amount=names.amount(unit, f.amount),
-        )
-        for f in mine
-        if f.ranking == name and f.call == own and f.amount
-    ]
-    body = lines(*map(line, rows[:_SHOWN]), "…" if below else None, *below) or t("top-empty")
-    return lines(bold(names.ranking(event, name)), body, *would_be)
+def _unit_of(event: Event, ranking_id: str) -> Unit:
+    """Returns the unit that a table's figures are worded in. A figure made of several counts is points."""
+    ranking = event.rankings[ranking_id]
+    goal = event.ranked_goal
+    if ranking.plus or (goal and (goal.per or goal.plus)):
+        return Unit.POINTS
+    return ranking.by
 
 
-def _worded(turn: Turn, event: Event, found: Standings) -> Reply:
-    t, ranked, entered = turn.t, found.tables, found.entered
-    mine = found.mine if turn.request.private else []
-    doubtful = any(row.figure.undecided for rows in ranked.values() for row in rows[:_SHOWN])
-    text = blocks(
-        t(f"top-{found.outcome}", call=turn.profile.own_calls[0]) if found.outcome else None,
-        joined([titled(t, event, turn.now), t("top-unofficial")], " · "),
-        *(_table(turn, event, name, rows, mine, entered) for name, rows in ranked.items()),
-        lines(t("top-undecided") if doubtful else None, t("top-note")),
-        turn.roster_dates([event]),
-    )
-    toggle = button(t("button-leave" if entered else "button-join"), "enter", key_of(event), int(not entered))
-    return Reply(text, [[toggle]] if turn.request.private else [])
+def _row_line(turn: Turn, row: Row, unit: Unit, *, highlight_own: bool) -> Markup:
+    """Words one place of a table. A star marks an entrant who may belong in another table."""
+    figure = row.figure
+    call = figure.call
+    if figure.undecided:
+        call += "*"
+    line = turn.t("top-row", place=row.place, call=call, amount=turn.names.amount(unit, figure.amount))
+    if highlight_own and figure.call == turn.profile.own_calls[0]:
+        return bold(line)
+    return line
 
 
-async def _show(turn: Turn, event: Event) -> Reply:
-    return _worded(turn, event, await standings.standings(turn, event))
+def _would_be_lines(turn: Turn, standings: Standings, ranking_id: str, unit: Unit) -> list[Markup]:
+    """Tells a user who has not joined the standings which place they would take in one table."""
+    own_call = turn.profile.own_calls[0]
+    hints = []
+    for figure in standings.mine:
+        if figure.ranking == ranking_id and figure.call == own_call and figure.amount:
+            ahead = sum(row.figure.amount > figure.amount for row in standings.tables[ranking_id])
+            amount = turn.names.amount(unit, figure.amount)
+            hints.append(turn.t("top-would-be", place=ahead + 1, amount=amount))
+    return hints
 
 
-TOP = AboutEvent("top", _show)
+def _table(turn: Turn, event: Event, standings: Standings, ranking_id: str) -> Markup:
+    """Words one ranking: its first places, and the user's own place if that is further down."""
+    rows = standings.tables[ranking_id]
+    unit = _unit_of(event, ranking_id)
+    # An operator is listed through the team's entry. Otherwise the callsign of a user who has not joined
+    # can be there only as somebody else's entry.
+    highlight_own = standings.entered or event.rankings[ranking_id].per == "operator"
+
+    parts = [bold(turn.names.ranking(event, ranking_id))]
+    parts += [_row_line(turn, row, unit, highlight_own=highlight_own) for row in rows[:_PLACES_SHOWN]]
+    if not rows:
+        parts.append(turn.t("top-empty"))
+    own_rows = [row for row in rows[_PLACES_SHOWN:] if row.figure.call == turn.profile.own_calls[0]]
+    if own_rows:
+        parts.append(Markup("…"))
+        parts += [_row_line(turn, row, unit, highlight_own=highlight_own) for row in own_rows]
+    if turn.request.private:
+        parts += _would_be_lines(turn, standings, ranking_id, unit)
+    return lines(*parts)
+
+
+def _footnotes(turn: Turn, standings: Standings) -> Markup:
+    """Says who is listed, and what the star means if a shown place has one."""
+    note = turn.t("top-note")
+    for rows in standings.tables.values():
+        if any(row.figure.undecided for row in rows[:_PLACES_SHOWN]):
+            return lines(turn.t("top-undecided"), note)
+    return note
+
+
+def _standings_reply(turn: Turn, event: Event, standings: Standings) -> Reply:
+    """Words all the event's tables. A private chat also gets the button to join or leave them."""
+    t = turn.t
+    parts = []
+    if standings.outcome:
+        parts.append(t(f"top-{standings.outcome}", call=turn.profile.own_calls[0]))
+    parts.append(joined([titled(t, event, turn.now), t("top-unofficial")], " · "))
+    parts += [_table(turn, event, standings, ranking_id) for ranking_id in standings.tables]
+    text = blocks(*parts, _footnotes(turn, standings), turn.roster_dates([event]))
+
+    if not turn.request.private:
+        return Reply(text, [])
+    if standings.entered:
+        return Reply(text, [[button(t("button-leave"), "enter", key_of(event), 0)]])
+    return Reply(text, [[button(t("button-join"), "enter", key_of(event), 1)]])
+
+
+async def _show_standings(turn: Turn, event: Event) -> Reply:
+    """Answers `/top EVENT`."""
+    return _standings_reply(turn, event, await service.standings(turn, event))
+
+
+TOP = AboutEvent("top", _show_standings)
 
 
 async def enter(turn: Turn, key: str, joining: str) -> Reply:
+    """Answers the button `enter KEY JOINING`. With "1" the user joins the standings, and otherwise leaves."""
     event = turn.event(key)
-    if joining == "1" and not turn.profile.callsign:
-        return Reply(turn.t("no-call-yet"))
-    found = await (standings.join if joining == "1" else standings.leave)(turn, event)
-    return replace(_worded(turn, event, found), in_place=True)
+    if joining == "1":
+        if not turn.profile.callsign:
+            return Reply(turn.t("no-call-yet"))
+        standings = await service.join(turn, event)
+    else:
+        standings = await service.leave(turn, event)
+    return replace(_standings_reply(turn, event, standings), in_place=True)
 
 
 async def unlist(turn: Turn, text: str) -> Reply:
-    name, _, word = text.rpartition(" ")
-    events, call = turn.catalogue.find(name, turn.now), parse_call(typed_call(word)).base
-    if not name or len(events) != 1 or not call:
+    """Answers an admin's `/unlist EVENT CALL`, which removes that callsign from the event's standings."""
+    event_name, _, last_word = text.rpartition(" ")
+    events = turn.catalogue.find(event_name, turn.now)
+    call = parse_call(typed_call(last_word)).base
+    if not event_name or len(events) != 1 or not call:
         return Reply(turn.t("unlist-usage"))
-    removed = await standings.unlist(turn, events[0], call)
-    return Reply(
-        turn.t("unlisted" if removed else "not-listed", call=call, event=events[0].title(turn.t.lang))
-    )
+    [event] = events
+    removed = await service.unlist(turn, event, call)
+    message = "unlisted" if removed else "not-listed"
+    return Reply(turn.t(message, call=call, event=event.title(turn.t.lang)))
