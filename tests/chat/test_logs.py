@@ -13,10 +13,11 @@ SMOLENSK = adif(record("RY3LAD"), record("R3LT", band="160m"), record("DL1ZZZ"))
 
 
 def stored(world):
+    """Returns the rows of the QSOs, and the number of QSOs under each own call."""
     with closing(sqlite3.connect(world.app.db.path)) as db:
-        return db.execute("SELECT * FROM qsos").fetchall(), db.execute(
-            "SELECT own, qsos FROM books"
-        ).fetchall()
+        qsos = db.execute("SELECT * FROM qsos").fetchall()
+        own_calls = db.execute("SELECT own, qsos FROM books").fetchall()
+    return qsos, own_calls
 
 
 async def test_a_log_is_answered_with_what_remains(me):
@@ -124,7 +125,8 @@ async def test_details_give_each_qso_a_verdict_page_by_page(me):
     assert "0 — repeat of RA9CZZ 160m CW, 14 Apr 2024 12:00 UTC" in page.text
     assert "0 — outside the dates" in page.text
     following = await me.press("More")
-    assert (following.text.count("UTC") >= 2, following[0].id) == (True, page[0].id)
+    assert following.text.count("UTC") >= 2
+    assert following[0].id == page[0].id
 
 
 async def test_a_special_call_outside_its_days_asks_to_check_the_date(me):
@@ -176,7 +178,8 @@ async def test_a_photo(me):
 
 
 async def test_a_file_over_20_mb_is_refused_before_it_is_fetched(api, me):
-    assert "20 MB" in (answer := await me.send(SMOLENSK, size=21 * 2**20)).text
+    answer = await me.send(SMOLENSK, size=21 * 2**20)
+    assert "20 MB" in answer.text
     assert "zip" in answer.text
     assert "getFile" not in api.calls
 

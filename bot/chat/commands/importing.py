@@ -1,4 +1,8 @@
-"""The answer to an import, from a file or a button, and /undo."""
+"""Words an import, of a file or of one QSO that a button logs, and answers /undo, which takes it back.
+
+The reply to an import has up to four blocks: what was read, which stored QSOs the file lacks, what the
+import did for the user's events, and whose log it is.
+"""
 
 from markupsafe import Markup
 
@@ -9,7 +13,7 @@ from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.commands.own_call import other_call_buttons
 from bot.chat.commands.progress import settle_button
 from bot.chat.context import Turn
-from bot.chat.exchange import Reply, button, in_rows
+from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.radio.qso import DAY
 from bot.scoring.results.progress import Progress
 from bot.service.events.catalogue import key_of
@@ -18,145 +22,245 @@ from bot.service.scores.awards import suited
 from bot.wording.changes import correction
 from bot.wording.files import report_lines
 from bot.wording.progress import brief, summaries
-from bot.wording.texts import blocks, joined, lines
+from bot.wording.texts import Texts, blocks, joined, lines
 
 _MOST_EVENTS = 8
-_MOST_CALLS = 3
-_STANDING = 2
-
-
-def _whose(turn: Turn, upload: Upload) -> tuple[Markup, list[str]]:
-    """What to say about own calls, and the other calls that the user may want."""
-    t, profile, imported = turn.t, turn.profile, upload.imported
-    if not profile.callsign:
-        return t("set-your-call" if upload.qso else "ask-own-call"), []
-    others = sorted(
-        (c for c in imported.own_calls if c not in profile.own_calls), key=lambda c: -imported.own_calls[c]
-    )
-    listed = joined(
-        t("call-with-qsos", call=call, n=imported.own_calls[call]) for call in others[:_MOST_CALLS]
-    )
-    more = t("and-more", n=len(others) - _MOST_CALLS) if others[_MOST_CALLS:] else None
-    text = lines(
-        t("call-from-log", call=imported.callsign) if imported.new_callsign else None,
-        t("other-own-calls", calls=joined([listed, more], " "), n=len(others), own=profile.callsign)
-        if others
-        else None,
-    )
-    return text, others[:_MOST_CALLS]
-
-
-def _lacks_cards(shown: list[Progress], every: list[Progress]) -> bool:
-    """Whether the log has worked enough for an award that is shown, and has no card for any."""
-    enough = any(each.lead and each.lead.goal.worked_enough and not each.lead.goal.met for each in shown)
-    return enough and not any(award.goal.confirmed for each in every for award in each.awards.values())
-
-
-def _events(turn: Turn, upload: Upload, touched: list[Progress]) -> Markup | None:
-    t, days, shown = turn.t, upload.imported.days, touched[:_MOST_EVENTS]
-    is_first = not upload.qso and upload.imported.added == turn.profile.qsos
-    standing = suited(turn, upload.touched, _STANDING, (lambda _: 0) if is_first else upload.gain)
-    standing = [each for each in standing if upload.gain(each) or not upload.qso]
-    awards = lines(*(brief(turn.names, each, turn.now, upload.gain(each)) for each in standing))
-    if is_first and _lacks_cards(standing, upload.touched):
-        awards = lines(awards, t("no-cards-in-log"))
-    if not touched and (is_first or not standing):
-        dates = " – ".join(dict.fromkeys(t.day(day * DAY) for day in (*days[:1], *days[-1:])))
-        return blocks(awards, t("touches-nothing", dates=dates), open_now(turn)) if days else None
-    more = len(touched) - len(shown)
-    return blocks(
-        summaries(turn.names, [(each, upload.gain(each)) for each in shown], turn.now),
-        t("more-events", n=more, command="/progress") if more else None,
-        awards,
-        turn.roster_dates(progress.event for progress in shown),
-    )
-
-
-def _corrections(turn: Turn, upload: Upload) -> Markup | None:
-    named, count = upload.imported.corrections, upload.imported.corrected
-    more = turn.t("and-more", n=count - len(named)) if count > len(named) else None
-    changes = joined([joined((correction(turn.names, each) for each in named), "; "), more], " ")
-    return turn.t("corrected", changes=changes) if count else None
+_MOST_OTHER_CALLS = 3
+_STANDING_AWARDS_SHOWN = 2
 
 
 def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
-    t, imported, report = turn.t, upload.imported, upload.imported.report
-    touched = [each for each in upload.touched if not each.event.standing]
+    """Returns the reply to an import, followed by congratulations if it has earned an award."""
+    t = turn.t
+    report = upload.imported.report
     if not report.read:
-        return [
-            Reply(
-                lines(t("nothing-read", n=report.skips.total()), report_lines(t, report), t("how-to-export"))
-            )
-        ]
+        text = lines(t("nothing-read", n=report.skips.total()), report_lines(t, report), t("how-to-export"))
+        return [Reply(text)]
 
+    dated = [progress for progress in upload.touched if not progress.event.standing]
+    other_calls = _other_own_calls(turn, upload)
+    text = blocks(
+        _reading_block(turn, upload),
+        missing_lines(turn, upload.missing),
+        _events_block(turn, upload, dated),
+        _own_calls_block(turn, upload, other_calls),
+    )
+    rows = [
+        *missing_buttons(turn, upload.missing),
+        *other_call_buttons(turn, other_calls[:_MOST_OTHER_CALLS]),
+        *in_rows(_next_step_buttons(turn, upload, dated), 2),
+    ]
+    return [Reply(text, rows), *congratulations(turn, upload.earned)]
+
+
+def _reading_block(turn: Turn, upload: Upload) -> Markup:
+    """Says what was read, what it corrected, and what was wrong with the file."""
+    t = turn.t
+    imported = upload.imported
+    parts = [_headline(turn, upload)]
+    if imported.corrected:
+        parts.append(_corrections_line(turn, upload))
+    # A report of confirmations should bring no new QSO to a user who has sent their log.
+    if imported.reports_only and 0 < imported.added < turn.profile.qsos:
+        parts.append(t("report-only", n=imported.added))
+    return lines(*parts, report_lines(t, imported.report))
+
+
+def _headline(turn: Turn, upload: Upload) -> Markup:
+    """Names the one QSO that was logged, or counts the QSOs of a file."""
+    t = turn.t
+    imported = upload.imported
     if upload.qso:
-        head = t("logged" if imported.added else "logged-before", qso=turn.names.qso(upload.qso))
-    else:
-        known = report.read - imported.added - imported.corrected - imported.left_deleted
-        figures = {
-            "known": known,
-            "corrected": imported.corrected,
-            "confirmed": imported.confirmed,
-            "enriched": imported.enriched - imported.confirmed,
-            "deleted": imported.left_deleted,
-            "skipped": report.skips.total(),
-        }
-        counts = [
-            t("count-new", n=imported.added),
-            *(t(f"count-{k}", n=n) for k, n in figures.items() if n > 0),
-        ]
-        mine = imported.callsign if set(imported.own_calls) <= set(turn.profile.own_calls) else ""
-        head = t("imported" if mine else "imported-unsigned", n=report.read, call=mine, counts=joined(counts))
+        message = "logged" if imported.added else "logged-before"
+        return t(message, qso=turn.names.qso(upload.qso))
+    counts = _counts(t, upload)
+    is_all_the_users = set(imported.own_calls) <= set(turn.profile.own_calls)
+    if imported.callsign and is_all_the_users:
+        return t("imported", n=imported.report.read, call=imported.callsign, counts=counts)
+    return t("imported-unsigned", n=imported.report.read, counts=counts)
 
-    whose, others = _whose(turn, upload)
-    current = [progress.event for progress in touched if progress.event.period.end > turn.now]
-    has_changed = imported.added or imported.enriched or imported.corrected or upload.missing.total
-    details = ("progress", key_of(touched[0].event)) if len(touched) == 1 else ("overview",)
-    buttons = [
-        button(t("button-details"), *details) if upload.touched else None,
-        button(t("button-next"), *(("next", key_of(current[0])) if len(current) == 1 else ("next?",))),
-        None if upload.missing.total else settle_button(turn, touched),
-        button(t("button-awards"), "awards") if imported.new_callsign else None,
-        button(t("button-undo"), "undo", imported.id) if has_changed else None,
-    ]
-    strays = imported.reports_only and 0 < imported.added < turn.profile.qsos
-    not_logged = t("report-only", n=imported.added) if strays else None
-    head = lines(head, _corrections(turn, upload), not_logged, report_lines(t, report))
-    text = blocks(head, missing_lines(turn, upload.missing), _events(turn, upload, touched), whose)
-    rows = missing_buttons(turn, upload.missing) + other_call_buttons(turn, others) + in_rows(buttons, 2)
-    return [
-        Reply(text, rows),
-        *congratulations(turn, upload.earned),
-    ]
+
+def _counts(t: Texts, upload: Upload) -> Markup:
+    """Words the figures of a file, as in "1 new, 3 known". Only the new QSOs are mentioned even at 0."""
+    imported = upload.imported
+    figures = {
+        "known": imported.report.read - imported.added - imported.corrected - imported.left_deleted,
+        "corrected": imported.corrected,
+        "confirmed": imported.confirmed,
+        "enriched": imported.enriched - imported.confirmed,
+        "deleted": imported.left_deleted,
+        "skipped": imported.report.skips.total(),
+    }
+    others = [t(f"count-{name}", n=count) for name, count in figures.items() if count > 0]
+    return joined([t("count-new", n=imported.added), *others])
+
+
+def _corrections_line(turn: Turn, upload: Upload) -> Markup:
+    """Names the first few QSOs that the file has corrected, and counts the rest."""
+    named = upload.imported.corrections
+    changes = joined([correction(turn.names, change) for change in named], "; ")
+    unnamed = upload.imported.corrected - len(named)
+    if unnamed > 0:
+        changes = joined([changes, turn.t("and-more", n=unnamed)], " ")
+    return turn.t("corrected", changes=changes)
+
+
+def _is_first_log(turn: Turn, upload: Upload) -> bool:
+    return not upload.qso and upload.imported.added == turn.profile.qsos
+
+
+def _standing_awards(turn: Turn, upload: Upload) -> list[Progress]:
+    """Chooses the few standing awards, such as DXCC, that the reply mentions."""
+    if _is_first_log(turn, upload):
+        # Everything is a gain in a first log, so gains cannot tell the awards apart.
+        return suited(turn, upload.touched, _STANDING_AWARDS_SHOWN, lambda _: 0)
+    awards = suited(turn, upload.touched, _STANDING_AWARDS_SHOWN, upload.gain)
+    if upload.qso:
+        return [progress for progress in awards if upload.gain(progress)]
+    return awards
+
+
+def _waits_for_cards(progress: Progress) -> bool:
+    """Tells whether enough is worked for the event's leading award, but not enough is confirmed."""
+    lead = progress.lead
+    return lead is not None and lead.goal.worked_enough and not lead.goal.met
+
+
+def _has_confirmations(progress: Progress) -> bool:
+    return any(award.goal.confirmed for award in progress.awards.values())
+
+
+def _standing_lines(turn: Turn, upload: Upload, standing: list[Progress]) -> Markup:
+    """Gives each standing award a line. A first log with no confirmations is told where to get them."""
+    parts = [brief(turn.names, progress, turn.now, upload.gain(progress)) for progress in standing]
+    needs_cards = _is_first_log(turn, upload) and any(map(_waits_for_cards, standing))
+    if needs_cards and not any(map(_has_confirmations, upload.touched)):
+        parts.append(turn.t("no-cards-in-log"))
+    return lines(*parts)
+
+
+def _date_range(t: Texts, days: list[int]) -> str:
+    """Words the first and the last of `days`, which are in order and counted from 1970."""
+    first = t.day(days[0] * DAY)
+    last = t.day(days[-1] * DAY)
+    return first if first == last else f"{first} – {last}"
+
+
+def _events_block(turn: Turn, upload: Upload, dated: list[Progress]) -> Markup | None:
+    """Says where the import leaves the user in the `dated` events that it touches, and in standing awards."""
+    t = turn.t
+    standing = _standing_awards(turn, upload)
+    standing_lines = _standing_lines(turn, upload, standing)
+    if not dated and (_is_first_log(turn, upload) or not standing):
+        days = upload.imported.days
+        if not days:
+            return None
+        return blocks(standing_lines, t("touches-nothing", dates=_date_range(t, days)), open_now(turn))
+
+    shown = dated[:_MOST_EVENTS]
+    with_gains = [(progress, upload.gain(progress)) for progress in shown]
+    parts = [summaries(turn.names, with_gains, turn.now)]
+    if len(dated) > _MOST_EVENTS:
+        parts.append(t("more-events", n=len(dated) - _MOST_EVENTS, command="/progress"))
+    return blocks(*parts, standing_lines, turn.roster_dates(progress.event for progress in shown))
+
+
+def _other_own_calls(turn: Turn, upload: Upload) -> list[str]:
+    """Returns the own calls in the file that do not count for the user's callsign, the busiest first."""
+    if not turn.profile.callsign:
+        return []
+    qsos_by_call = upload.imported.own_calls
+    others = [call for call in qsos_by_call if call not in turn.profile.own_calls]
+    return sorted(others, key=lambda call: -qsos_by_call[call])
+
+
+def _own_calls_block(turn: Turn, upload: Upload, other_calls: list[str]) -> Markup:
+    """Asks for the user's callsign, or says which was taken from the log and which others the log has."""
+    t = turn.t
+    imported = upload.imported
+    if not turn.profile.callsign:
+        return t("set-your-call" if upload.qso else "ask-own-call")
+
+    parts = []
+    if imported.new_callsign:
+        parts.append(t("call-from-log", call=imported.callsign))
+    if other_calls:
+        named = other_calls[:_MOST_OTHER_CALLS]
+        calls = joined(t("call-with-qsos", call=call, n=imported.own_calls[call]) for call in named)
+        if len(other_calls) > len(named):
+            calls = joined([calls, t("and-more", n=len(other_calls) - len(named))], " ")
+        parts.append(t("other-own-calls", calls=calls, n=len(other_calls), own=turn.profile.callsign))
+    return lines(*parts)
+
+
+def _next_step_buttons(turn: Turn, upload: Upload, dated: list[Progress]) -> list[Button]:
+    """Returns the usual buttons under an import. One leads straight to an event if only that one fits."""
+    t = turn.t
+    imported = upload.imported
+    buttons = []
+    if len(dated) == 1:
+        buttons.append(button(t("button-details"), "progress", key_of(dated[0].event)))
+    elif upload.touched:
+        buttons.append(button(t("button-details"), "overview"))
+
+    still_open = [progress.event for progress in dated if progress.event.period.end > turn.now]
+    if len(still_open) == 1:
+        buttons.append(button(t("button-next"), "next", key_of(still_open[0])))
+    else:
+        buttons.append(button(t("button-next"), "next?"))
+
+    # Vanished QSOs are to be settled first, and the reply already has the buttons for them.
+    if not upload.missing.total and (settle := settle_button(turn, dated)):
+        buttons.append(settle)
+    if imported.new_callsign:
+        buttons.append(button(t("button-awards"), "awards"))
+    if imported.added or imported.enriched or imported.corrected or upload.missing.total:
+        buttons.append(button(t("button-undo"), "undo", imported.id))
+    return buttons
+
+
+def _ask_to_confirm_undo(t: Texts, pending: Unconfirmed) -> Reply:
+    """Says what the undo would do, and asks whether the user means it."""
+    would = pending.would
+    effects = []
+    if would.added:
+        effects.append(t("undo-removes", n=would.added))
+    if would.enriched:
+        effects.append(t("undo-restores", n=would.enriched))
+    buttons = [button(t("button-undo-yes"), "undo!", pending.id), button(t("button-cancel"), "cancel")]
+    return Reply(t("undo-confirm", time=t.utc(would.time), effects=joined(effects, "; ")), [buttons])
 
 
 async def _undo(turn: Turn, only: int | None, *, confirmed: bool) -> Reply:
-    t, undone = turn.t, await undo_import(turn, only, confirmed=confirmed)
+    """Takes back the last import, or asks first if it is large and not yet `confirmed`.
+
+    With `only`, nothing happens unless the last import has that id.
+    """
+    t = turn.t
+    undone = await undo_import(turn, only, confirmed=confirmed)
     if undone is None:
         return Reply(t("nothing-to-undo" if only is None else "not-the-last"))
     if isinstance(undone, Unconfirmed):
-        time, added, enriched = undone.would
-        effects = [
-            t("undo-removes", n=added) if added else None,
-            t("undo-restores", n=enriched) if enriched else None,
-        ]
-        buttons = [button(t("button-undo-yes"), "undo!", undone.id), button(t("button-cancel"), "cancel")]
-        return Reply(t("undo-confirm", time=t.utc(time), effects=joined(effects, "; ")), [buttons])
-    restored = t("undone-restored", n=undone.enriched) if undone.enriched else None
-    first = t(
-        "undone" if undone.added or not restored else "undone-change", time=t.utc(undone.time), n=undone.added
-    )
-    text = joined([first, restored, t("qsos-left", n=turn.profile.qsos)], " ")
-    return Reply(text, [[button(t("button-progress"), "overview")]], in_place=confirmed)
+        return _ask_to_confirm_undo(t, undone)
+
+    message = "undone-change" if undone.enriched and not undone.added else "undone"
+    sentences = [t(message, time=t.utc(undone.time), n=undone.added)]
+    if undone.enriched:
+        sentences.append(t("undone-restored", n=undone.enriched))
+    sentences.append(t("qsos-left", n=turn.profile.qsos))
+    return Reply(joined(sentences, " "), [[button(t("button-progress"), "overview")]], in_place=confirmed)
 
 
 async def undo(turn: Turn, _: str = "", only: int | None = None) -> Reply:
+    """Answers /undo by taking back the last import. With `only`, that import must have this id."""
     return await _undo(turn, only, confirmed=False)
 
 
 async def undo_pressed(turn: Turn, number: str) -> Reply:
+    """Answers the button `undo NUMBER` under an import. `number` is that import's id."""
     return await undo(turn, only=button_number(number))
 
 
 async def undo_confirmed(turn: Turn, number: str) -> Reply:
+    """Answers the button `undo! NUMBER`, which confirms the undo of the import with that id."""
     return await _undo(turn, button_number(number), confirmed=True)

@@ -1,4 +1,8 @@
-"""An event file sent in chat: checked for anyone, published or withdrawn by an admin."""
+"""Answers an event file that is sent in the chat. Anyone has it checked; an admin publishes or withdraws it.
+
+A checked file waits as a draft until a button says what to do with it. The buttons carry a token, which
+names one text of an event, so that an old button cannot act on a newer text.
+"""
 
 from markupsafe import Markup
 
@@ -16,48 +20,75 @@ from bot.wording.rules import rules_text
 from bot.wording.texts import Texts, blocks, bullets, lines
 
 
+def _problem_list(t: Texts, problems: tuple[Problem, ...]) -> Markup:
+    return bullets(problem_line(t, problem) for problem in problems)
+
+
 def broken_file(t: Texts, name: str, problems: tuple[Problem, ...]) -> Markup:
-    return lines(
-        t("folder-file-broken", name=name), bullets(problem_line(t, problem) for problem in problems)
-    )
+    """Tells an admin why the file `name` in the folder of events does not load."""
+    return lines(t("folder-file-broken", name=name), _problem_list(t, problems))
 
 
 def draft_replies(turn: Turn, draft: EventDraft | BrokenEvent) -> list[Reply]:
-    t = turn.t
+    """Words a checked event file: its problems, or else its rules and the question of what to do with it."""
     if isinstance(draft, BrokenEvent):
-        return [Reply(lines(t("event-broken"), bullets(problem_line(t, each) for each in draft.problems)))]
-    event, old, token = draft
-    editions = event.editions(turn.now)
-    shown = next((edition for edition in editions if edition.period.end > turn.now), editions[-1])
-    verdict = lines(
-        t("event-fine", n=len(event.rules.examples)),
-        *(t("event-new-roster", name=name) for name in event.rosters if name not in turn.catalogue.sources),
-        t("event-replaces", event=old.rules.title.say(t.lang)) if old and turn.is_admin else None,
-    )
-    rules = Reply(rules_text(turn.names, shown, turn.catalogue.rosters, turn.now))
-    buttons = [
-        button(t("button-publish"), "publish", token) if turn.is_admin else None,
-        button(t("button-keep-own"), "keep", token),
-        button(t("button-cancel"), "cancel", "event", token),
-    ]
-    asking = t("event-confirm" if turn.is_admin else "event-admins-publish")
-    return [rules, Reply(blocks(verdict, asking), in_rows(buttons, 2))]
+        return [Reply(lines(turn.t("event-broken"), _problem_list(turn.t, draft.problems)))]
+    edition = _nearest_edition(draft.event, turn.now)
+    rules = rules_text(turn.names, edition, turn.catalogue.rosters, turn.now)
+    return [Reply(rules), _ask_what_to_do(turn, draft)]
+
+
+def _nearest_edition(event: Event, now: int) -> Event:
+    """Returns the first year of the event that has not ended, or else the last. Most events have only one."""
+    editions = event.editions(now)
+    for edition in editions:
+        if edition.period.end > now:
+            return edition
+    return editions[-1]
+
+
+def _ask_what_to_do(turn: Turn, draft: EventDraft) -> Reply:
+    """Says that the file is sound, and offers to keep it as the user's own. An admin may also publish it."""
+    t = turn.t
+    findings = [t("event-fine", n=len(draft.event.rules.examples))]
+    for roster in draft.event.rosters:
+        if roster not in turn.catalogue.sources:
+            findings.append(t("event-new-roster", name=roster))
+    if draft.replaces and turn.is_admin:
+        findings.append(t("event-replaces", event=draft.replaces.rules.title.say(t.lang)))
+    question = t("event-confirm" if turn.is_admin else "event-admins-publish")
+
+    buttons = []
+    if turn.is_admin:
+        buttons.append(button(t("button-publish"), "publish", draft.token))
+    buttons.append(button(t("button-keep-own"), "keep", draft.token))
+    buttons.append(button(t("button-cancel"), "cancel", "event", draft.token))
+    return Reply(blocks(lines(*findings), question), in_rows(buttons, 2))
 
 
 async def publish(turn: Turn, token: str) -> Reply:
-    live = await publishing.publish(turn, token)
-    return Reply(turn.t("event-published", event=live.title(turn.t.lang), id=live.rules.id), in_place=True)
+    """Answers an admin's button `publish TOKEN`, which makes that draft an event for everyone."""
+    event = await publishing.publish(turn, token)
+    return Reply(turn.t("event-published", event=event.title(turn.t.lang), id=event.rules.id), in_place=True)
 
 
 async def cancel(turn: Turn, kind: str = "", token: str = "") -> Reply:
+    """Answers every "Cancel" button, `cancel [KIND TOKEN]`.
+
+    If a draft was waiting for the answer, it is dropped. `kind` is "event", "roster" or "outline", and
+    `token` names the draft.
+    """
     if kind:
         await publishing.drop_draft(turn, kind, token)
     return Reply(turn.t("cancelled"), in_place=True)
 
 
 async def _confirm_withdrawal(turn: Turn, event: Event) -> Reply:
+    """Answers an admin's `/withdraw EVENT` by asking whether they mean it."""
     t = turn.t
-    if event.id not in turn.app.library.catalogue.events:
+    is_published = event.id in turn.app.library.catalogue.events
+    if not is_published:
+        # It is a user's event that the admin holds, and its own page has the button that removes it.
         return await own_events.show(turn, event.rules.id)
     buttons = [
         button(t("button-withdraw"), "withdraw!", key_of(event), token_of(event)),
@@ -70,6 +101,7 @@ WITHDRAW = AboutEvent("withdraw", _confirm_withdrawal, guesses=False)
 
 
 async def withdraw(turn: Turn, key: str, token: str) -> Reply:
+    """Answers an admin's button `withdraw! KEY TOKEN`, which takes the event away from everyone."""
     event = turn.event(key)
     await publishing.withdraw(turn, event, token)
     return Reply(turn.t("withdrawn", event=event.title(turn.t.lang)), in_place=True)

@@ -1,10 +1,14 @@
-"""Member lists sent in chat, and /rosters."""
+"""Answers a roster (a club's list of members) that is sent in the chat, and /rosters.
+
+A roster has a scope: "me" for one that serves only its sender, and "all" for one that an admin stores for
+everyone.
+"""
 
 from collections.abc import Mapping
 
 from bot.chat.commands.earned import congratulations
 from bot.chat.context import Turn
-from bot.chat.exchange import Reply, button
+from bot.chat.exchange import Button, Reply, button
 from bot.rules.rosters import Roster
 from bot.service.events.rosters import BrokenRoster, RosterDraft, accept_roster, remove_roster, rosters_in_use
 from bot.wording.files import problem_line, skipped_lines
@@ -12,66 +16,78 @@ from bot.wording.progress import summary
 from bot.wording.rules import roster_state
 from bot.wording.texts import blocks, bold, bullets, joined, lines
 
-_MOST_LISTS = 30
+_MOST_ROSTERS = 30
+_MOST_EVENTS = 8
 
 
 def draft_reply(turn: Turn, draft: RosterDraft | BrokenRoster) -> Reply:
-    """Ask which list this is."""
+    """Says what a sent roster holds and asks which club's it is, or says why it cannot be read."""
     t = turn.t
     if isinstance(draft, BrokenRoster):
         return Reply(lines(t("roster-broken"), problem_line(t, draft.problem)))
-    token, rows = draft.token, []
-    for name in turn.catalogue.roster_names[:_MOST_LISTS]:
-        for scope in ("all", "me") if turn.is_admin else ("me",):
-            rows.append(
-                [
-                    button(
-                        t(f"button-roster-{scope}", roster=turn.names.roster(name)),
-                        "roster",
-                        name,
-                        scope,
-                        token,
-                    )
-                ]
-            )
-    found = t("roster-found", n=draft.members, calls=", ".join(draft.first_calls))
-    return Reply(
-        lines(found, skipped_lines(t, draft.skipped, draft.first_skipped), t("roster-which")),
-        [*rows, [button(t("button-cancel"), "cancel", "roster", token)]],
+
+    scopes = ("all", "me") if turn.is_admin else ("me",)
+    rows = []
+    for name in turn.catalogue.roster_names[:_MOST_ROSTERS]:
+        for scope in scopes:
+            label = t(f"button-roster-{scope}", roster=turn.names.roster(name))
+            rows.append([button(label, "roster", name, scope, draft.token)])
+    rows.append([button(t("button-cancel"), "cancel", "roster", draft.token)])
+    text = lines(
+        t("roster-found", n=draft.members, calls=", ".join(draft.first_calls)),
+        skipped_lines(t, draft.skipped, draft.first_skipped),
+        t("roster-which"),
     )
+    return Reply(text, rows)
 
 
 async def accept(turn: Turn, name: str, scope: str, token: str) -> list[Reply]:
-    t, saved = turn.t, await accept_roster(turn, name, token, shared=scope == "all")
-    head = t(
-        f"roster-saved-{'all' if scope == 'all' else 'me'}", roster=turn.names.roster(name), n=saved.members
-    )
-    replaced = t("roster-replaced", n=saved.members_before) if saved.members_before else None
-    events = (summary(turn.names, progress, turn.now) for progress in saved.begun[:8])
-    reply = Reply(blocks(joined([head, replaced], " "), *events), in_place=True)
+    """Answers the button `roster NAME SCOPE TOKEN` by storing the draft `token` as the roster `name`.
+
+    The reply shows the user's progress in the events that use the roster.
+    """
+    t = turn.t
+    shared = scope == "all"
+    saved = await accept_roster(turn, name, token, shared=shared)
+    message = "roster-saved-all" if shared else "roster-saved-me"
+    sentences = [t(message, roster=turn.names.roster(name), n=saved.members)]
+    if saved.members_before:
+        sentences.append(t("roster-replaced", n=saved.members_before))
+    events = [summary(turn.names, progress, turn.now) for progress in saved.begun[:_MOST_EVENTS]]
+    reply = Reply(blocks(joined(sentences, " "), *events), in_place=True)
     return [reply, *congratulations(turn, saved.earned)]
 
 
-async def show(turn: Turn, _: str = "") -> Reply:
-    return _listed(turn, await rosters_in_use(turn))
+def _remove_button(turn: Turn, name: str, scope: str) -> Button:
+    label = turn.t(f"button-unroster-{scope}", roster=turn.names.roster(name))
+    return button(label, "unroster", name, scope)
 
 
-def _listed(turn: Turn, rosters: Mapping[str, Roster]) -> Reply:
+def _rosters_reply(turn: Turn, in_use: Mapping[str, Roster]) -> Reply:
+    """Lists the rosters that events need or the user has sent, with buttons to remove them where allowed."""
     t = turn.t
-    items, rows = [], []
-    for name in sorted({*turn.catalogue.roster_names, *turn.profile.rosters})[:_MOST_LISTS]:
-        title, roster, own = (
-            turn.names.roster(name),
-            rosters.get(name),
-            name in turn.profile.rosters,
-        )
-        state = roster_state(turn.names, name, roster)
-        items.append(joined([state, t("roster-is-yours") if own else None], " "))
-        if own or (turn.is_admin and roster):
-            scope = "me" if own else "all"
-            rows.append([button(t(f"button-unroster-{scope}", roster=title), "unroster", name, scope)])
-    return Reply(blocks(lines(bold(t("rules-rosters")), bullets(items)), t("rosters-how")), rows)
+    roster_names = sorted({*turn.catalogue.roster_names, *turn.profile.rosters})
+    items = []
+    rows = []
+    for name in roster_names[:_MOST_ROSTERS]:
+        roster = in_use.get(name)
+        item = roster_state(turn.names, name, roster)
+        if name in turn.profile.rosters:
+            item = joined([item, t("roster-is-yours")], " ")
+            rows.append([_remove_button(turn, name, "me")])
+        elif turn.is_admin and roster:
+            rows.append([_remove_button(turn, name, "all")])
+        items.append(item)
+    listing = lines(bold(t("rules-rosters")), bullets(items))
+    return Reply(blocks(listing, t("rosters-how")), rows)
+
+
+async def show(turn: Turn, _: str = "") -> Reply:
+    """Answers /rosters with the state of each roster."""
+    return _rosters_reply(turn, await rosters_in_use(turn))
 
 
 async def remove(turn: Turn, name: str, scope: str) -> Reply:
-    return _listed(turn, await remove_roster(turn, name, shared=scope == "all"))
+    """Answers the button `unroster NAME SCOPE`: it removes that roster, and lists the rosters again."""
+    remaining = await remove_roster(turn, name, shared=scope == "all")
+    return _rosters_reply(turn, remaining)
