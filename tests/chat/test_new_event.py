@@ -16,6 +16,7 @@ LOG = adif(
 
 
 async def answer_all(me, dates="15-31 December", title="Owl <b>Days"):
+    """Answers the six questions of /newevent, and returns the preview."""
     for text in ("/newevent", title, dates, "R100ZZ 25\nRA3AZZ RA3BZZ 10", "Московская область 2"):
         await me.say(text)
     for label in ("Done", "×2 on 160m", "Done", "On another band only"):
@@ -24,15 +25,16 @@ async def answer_all(me, dates="15-31 December", title="Owl <b>Days"):
 
 
 async def make(me, **answers):
+    """Makes and saves an event, and returns the bot's confirmation."""
     await answer_all(me, **answers)
     return await me.press("Save")
 
 
 async def link_of(me, saved):
-    return (
-        "/start "
-        + re.search(r"https://t.me/qso_test_bot\?start=([\w-]+)", (await me.press("Share", saved)).text)[1]
-    )
+    """Shares a saved event, and returns the message that Telegram sends for whoever opens its link."""
+    answer = await me.press("Share", saved)
+    payload = re.search(r"https://t.me/qso_test_bot\?start=([\w-]+)", answer.text)[1]
+    return f"/start {payload}"
 
 
 async def test_six_answers_make_an_event_and_any_can_be_changed(world, me):
@@ -78,22 +80,26 @@ async def test_a_users_file_cannot_replace_everyones_event(world, me):
         await me.send(event_text(id="smolensk-430"), "e.yaml")
         await me.press("Keep for me")
     labels = (await me.say("/events")).labels
-    assert (labels.count("🔜 Test Days 👤"), "🟢 Smolensk Wall 430" in labels) == (1, True)
+    assert labels.count("🔜 Test Days 👤") == 1
+    assert "🟢 Smolensk Wall 430" in labels
 
 
 async def test_a_link_adds_it_marked_as_a_users_and_only_holders_are_reminded(world, me):
-    friend, stranger = world.person(2), world.person(3)
+    friend = world.person(2)
+    stranger = world.person(3)
     await stranger.say("/remind on")
     link = await link_of(me, await make(me, dates="20-31 December"))
     opened = await friend.say(link)
-    assert ("not the organiser" in opened.text, "Share" in opened.labels) == (True, False)
+    assert "not the organiser" in opened.text
+    assert "Share" not in opened.labels
     await world.go_to("2026-12-20 00:01")
-    told = ["Owl <b>Days 👤 has started" in each.received.text for each in (me, friend, stranger)]
+    told = ["Owl <b>Days 👤 has started" in person.received.text for person in (me, friend, stranger)]
     assert told == [True, True, False]
 
 
 async def test_an_admin_publishes_it_while_it_runs_and_subscribers_hear(world, me):
-    admin, subscriber = world.person(ADMIN), world.person(2)
+    admin = world.person(ADMIN)
+    subscriber = world.person(2)
     await subscriber.say("/remind on")
     await link_of(me, await make(me))
     await world.go_to("2026-12-18 13:00")
@@ -106,8 +112,11 @@ async def test_an_admin_publishes_it_while_it_runs_and_subscribers_hear(world, m
 
 
 async def test_an_admin_takes_it_down(world, me):
-    admin, friend, saved = world.person(ADMIN), world.person(2), await make(me)
-    await friend.say(link := await link_of(me, saved))
+    admin = world.person(ADMIN)
+    friend = world.person(2)
+    saved = await make(me)
+    link = await link_of(me, saved)
+    await friend.say(link)
     await admin.say(link)
     await admin.press("Take down")
     assert "Owl" not in (await friend.say("R100ZZ")).text
@@ -128,6 +137,7 @@ async def test_export_and_forget_cover_it(world, me):
 
 
 async def keep(person, **keys):
+    """Sends an event file with those keys, and keeps it as the person's own."""
     await person.send(event_text(**keys), "e.yaml")
     return await person.press("Keep for me")
 
@@ -145,6 +155,6 @@ async def test_the_limits_on_own_and_added_events(world, me):
 
 async def test_the_limit_on_lines(me):
     text = "\n".join(f"{invented_call(number)} 1" for number in range(21))
-    for each in ("/newevent", "Owls", "1-10 May"):
-        await me.say(each)
+    for message in ("/newevent", "Owls", "1-10 May"):
+        await me.say(message)
     assert "may be 20 lines" in (await me.say(text)).text

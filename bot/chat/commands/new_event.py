@@ -1,17 +1,21 @@
-"""/newevent: an event made by answering six questions."""
+"""Answers /newevent, which makes an event from the answers to six questions.
 
-import re
+The answers gather in an `Outline`, which is stored after each one, so the dialogue outlives a restart or a
+talk about something else. There is no other state: the next question is the first that has no answer. When
+all have one, the user sees the event, and may change any answer before saving it.
+"""
+
 from dataclasses import replace
 
 from markupsafe import Markup
 
 from bot.chat.commands import own_events
 from bot.chat.commands.choosing import chosen
+from bot.chat.commands.outline_answers import LONGEST_TITLE, STEPS, open_step, with_answer
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.parsing.intents import is_done, simplified, yes_or_no
-from bot.parsing.terms import NotUnderstoodError, givings_in, number_in, period_in
-from bot.radio.qso import moment
+from bot.parsing.intents import is_done
+from bot.parsing.terms import NotUnderstoodError
 from bot.rules.loading import load_event
 from bot.rules.outline import DOUBLED, MOST_LINES, MOST_NAMED, REPEATS, Outline
 from bot.rules.problems import FileProblemsError
@@ -22,170 +26,178 @@ from bot.service.user import prompts
 from bot.wording.files import problem_line
 from bot.wording.progress import summary
 from bot.wording.rules import rule_line, rules_text
-from bot.wording.texts import blocks, bullets, lines
+from bot.wording.texts import Texts, blocks, bullets, lines
 
-STEPS = ("title", "period", "points", "doubled", "repeats", "target")
-_LONGEST_TITLE = 60
-_NO_REPEATS = re.compile(r"без повторов|повторов нет|повторы не \w+|no (dupes|repeats)|never|once")
-_SECONDS = 3600
-"""To answer in: the regulation may have to be looked up."""
-
-
-def _open_step(outline: Outline) -> str:
-    """The first that has no answer; empty if all have."""
-    answers = {step: getattr(outline, step) for step in STEPS} | {"doubled": outline.doubled is not None}
-    return next((step for step, answer in answers.items() if not answer), "")
+_SECONDS_TO_ANSWER = 3600
+"""This is longer than for other questions, because the user may have to look up the regulation."""
+_STEPS_WITH_FIXED_CHOICES = ("doubled", "repeats")
+_STEPS_THAT_TAKE_CALLSIGNS = ("title", "points")
 
 
-def _key(turn: Turn, outline: Outline, label: str, *data: str) -> Button:
-    return button(turn.t(label), "new", outline.id, *data)
+def _action_button(label: str, outline: Outline, action: str, value: str = "") -> Button:
+    """Returns a button for `pressed`, which lists the actions."""
+    return button(label, "new", outline.id, action, value)
 
 
-def _choices(turn: Turn, outline: Outline, step: str) -> list[Button]:
+def _cancel_button(t: Texts, outline: Outline) -> Button:
+    return button(t("button-cancel"), "cancel", "outline", outline.id)
+
+
+def _multiplier_buttons(t: Texts, outline: Outline) -> list[Button]:
+    """Returns a switch for each of the usual multipliers, and the button that ends the step."""
+    ticked = outline.doubled or []
+    buttons = []
+    for name in DOUBLED:
+        label = t(f"double-{name}")
+        if name in ticked:
+            label = Markup("✅ ") + label
+        buttons.append(_action_button(label, outline, "double", name))
+    end_label = t("button-done" if ticked else "button-no-multipliers")
+    return [*buttons, _action_button(end_label, outline, "double")]
+
+
+def _step_buttons(t: Texts, outline: Outline, step: str) -> list[Button]:
+    """Returns the buttons that answer a step. A step whose answer has to be typed has none."""
     if step == "points" and outline.points:
         return [
-            _key(turn, outline, "button-done", "go", ""),
-            _key(turn, outline, "button-clear", "clear", ""),
+            _action_button(t("button-done"), outline, "go"),
+            _action_button(t("button-clear"), outline, "clear"),
         ]
     if step == "doubled":
-        chosen = outline.doubled or []
-        switches = [
-            button(
-                ("✅ " if name in chosen else "") + turn.t(f"double-{name}"),
-                "new",
-                outline.id,
-                "double",
-                name,
-            )
-            for name in DOUBLED
-        ]
-        return [
-            *switches,
-            _key(turn, outline, "button-done" if chosen else "button-no-multipliers", "double", ""),
-        ]
+        return _multiplier_buttons(t, outline)
     if step == "repeats":
-        return [_key(turn, outline, f"repeats-{name}", "repeats", name) for name in REPEATS]
+        return [_action_button(t(f"repeats-{name}"), outline, "repeats", name) for name in REPEATS]
     return []
 
 
-def _so_far(turn: Turn, outline: Outline) -> Markup:
-    event = load_event(outline.file())
-    return bullets(rule_line(turn.names, event, rule) for rule in event.rules.points)
+def _question(turn: Turn, outline: Outline, step: str) -> Markup:
+    """Words a step's question. Once there are lines of points, it lists them and asks for more."""
+    if step == "points" and outline.points:
+        event = load_event(outline.file())
+        so_far = bullets(rule_line(turn.names, event, rule) for rule in event.rules.points)
+        return lines(so_far, turn.t("new-more-points"))
+    return turn.t(f"new-{step}")
+
+
+async def _expect_answer(turn: Turn, event_id: str, step: str) -> None:
+    """Makes the user's next message go to `typed`."""
+    await prompts.expect(turn, "outline", event_id, step, seconds=_SECONDS_TO_ANSWER)
 
 
 async def _ask(turn: Turn, outline: Outline, step: str, above: Markup | None = None) -> Reply:
+    """Asks the question of one step, under the text `above`."""
     t = turn.t
-    await prompts.expect(turn, "outline", outline.id, step, seconds=_SECONDS)
-    question = t(f"new-{step}")
-    if step == "points" and outline.points:
-        question = lines(_so_far(turn, outline), t("new-more-points"))
-    number = t("new-step", at=STEPS.index(step) + 1, n=len(STEPS))
-    rows = in_rows(_choices(turn, outline, step), 1 if step == "repeats" else 2)
-    cancel = button(t("button-cancel"), "cancel", "outline", outline.id)
-    if not _open_step(outline):
-        cancel = _key(turn, outline, "button-previous", "go", "")
-    return Reply(blocks(above, lines(number, question)), [*rows, [cancel]])
+    await _expect_answer(turn, outline.id, step)
+    counter = t("new-step", at=STEPS.index(step) + 1, n=len(STEPS))
+    text = blocks(above, lines(counter, _question(turn, outline, step)))
+
+    buttons_a_row = 1 if step == "repeats" else 2
+    rows = in_rows(_step_buttons(t, outline, step), buttons_a_row)
+    if open_step(outline):
+        rows.append([_cancel_button(t, outline)])
+    else:
+        # The user is changing one answer of a complete outline, and can go back to its preview.
+        rows.append([_action_button(t("button-previous"), outline, "go")])
+    return Reply(text, rows)
+
+
+async def _preview(turn: Turn, outline: Outline) -> Reply:
+    """Shows a complete outline as an event, with the user's score in it, and asks whether to save it."""
+    t = turn.t
+    progress = await user_events.preview(turn, outline)
+    parts = [rules_text(turn.names, progress.event, {}, turn.now)]
+    if turn.profile.qsos:
+        parts.append(lines(t("new-your-score"), summary(turn.names, progress, turn.now)))
+    parts.append(t("new-confirm"))
+
+    changes = [_action_button(t(f"change-{step}"), outline, "ask", step) for step in STEPS]
+    last_row = [_action_button(t("button-save"), outline, "save"), _cancel_button(t, outline)]
+    return Reply(blocks(*parts), [*in_rows(changes, 3), last_row], asks=True)
 
 
 async def _go_on(turn: Turn, outline: Outline, above: Markup | None = None) -> Reply:
-    if step := _open_step(outline):
+    """Asks the first open question, under `above`. With none left it shows the preview, without `above`."""
+    step = open_step(outline)
+    if step:
         return await _ask(turn, outline, step, above)
-    t, progress = turn.t, await user_events.preview(turn, outline)
-    text = blocks(
-        rules_text(turn.names, progress.event, {}, turn.now),
-        lines(t("new-your-score"), summary(turn.names, progress, turn.now)) if turn.profile.qsos else None,
-        t("new-confirm"),
-    )
-    changes = [_key(turn, outline, f"change-{step}", "ask", step) for step in STEPS]
-    ends = [
-        _key(turn, outline, "button-save", "save", ""),
-        button(t("button-cancel"), "cancel", "outline", outline.id),
-    ]
-    return Reply(text, [*in_rows(changes, 3), ends], asks=True)
+    return await _preview(turn, outline)
 
 
 async def new_event(turn: Turn, text: str = "") -> Reply:
-    """It takes up an unfinished one, or else begins another."""
+    """Answers `/newevent [TITLE]`. Without a title it takes up an unfinished outline, if there is one."""
     outline = await user_events.outline_in_hand(turn)
-    if outline and outline.title and not text:
-        reply = await _go_on(turn, outline, turn.t("new-resumed", title=outline.title))
-        return replace(reply, buttons=[*reply.buttons, [button(turn.t("button-start-again"), "new!")]])
-    return await begin(turn, text)
+    if text or not outline or not outline.title:
+        return await begin(turn, text)
+    reply = await _go_on(turn, outline, turn.t("new-resumed", title=outline.title))
+    start_again = button(turn.t("button-start-again"), "new!")
+    return replace(reply, buttons=[*reply.buttons, [start_again]])
 
 
 async def begin(turn: Turn, title: str = "") -> Reply:
+    """Answers the button `new!` by starting an empty outline. A `title` answers its first question."""
     try:
         outline = await user_events.begin_outline(turn)
     except RefusedError as error:
+        # The user has too many events, so they get the list from which to delete one.
         return await own_events.listing(turn, above=own_events.refusal(turn, error))
     if title:
-        return await _answered(turn, outline, "title", title)
+        return await _take_text(turn, outline, "title", title)
     reply = await _ask(turn, outline, "title", turn.t("new-intro"))
-    mine = [[button(turn.t("button-my-events"), "mine")]] if turn.profile.events else []
-    return replace(reply, buttons=[*mine, *reply.buttons])
+    if not turn.profile.events:
+        return reply
+    my_events = button(turn.t("button-my-events"), "mine")
+    return replace(reply, buttons=[[my_events], *reply.buttons])
 
 
 async def change(turn: Turn, event_id: str) -> Reply:
-    answers = (await user_events.find(turn, event_id, owned=True)).stored.answers
-    if not answers:
+    """Answers the button `change ID` by reopening the outline from which the user's event was made."""
+    held = await user_events.find(turn, event_id, owned=True)
+    if not held.stored.answers:
         raise OutOfDateError
-    await user_events.keep_outline(turn, outline := Outline.model_validate_json(answers))
+    outline = Outline.model_validate_json(held.stored.answers)
+    await user_events.keep_outline(turn, outline)
     return await _go_on(turn, outline)
 
 
-def _with_answer(turn: Turn, outline: Outline, step: str, text: str) -> Outline:
-    """Raises NotUnderstoodError."""
-    new = outline.model_copy(deep=True)
-    if step == "title":
-        new.title = " ".join("".join(c if c.isprintable() else " " for c in text).split())
-        if not 0 < len(new.title) <= _LONGEST_TITLE:
-            raise NotUnderstoodError("title")
-    elif step == "period":
-        new.period, new.timezone = period_in(text, moment(turn.now).date())
-    elif step == "points":
-        more = givings_in(text)
-        new.points = [each for each in new.points if all(each.group != other.group for other in more)] + more
-        named = sum(len(items) for each in new.points for items in each.group.values())
-        if len(new.points) > MOST_LINES or named > MOST_NAMED:
-            raise NotUnderstoodError("too-many")
-    elif step == "doubled":
-        if not (yes_or_no(text) is False or is_done(text)):
-            raise NotUnderstoodError("button")
-        new.doubled = (outline.doubled or []) if is_done(text) else []
-    elif step == "repeats":
-        new.repeats = "never" if yes_or_no(text) is False or _NO_REPEATS.fullmatch(simplified(text)) else None
-    else:
-        new.target = number_in(text)
-    if getattr(new, step) is None:
-        raise NotUnderstoodError("target" if step == "target" else "button")
-    return new
-
-
-async def _answered(turn: Turn, outline: Outline, step: str, text: str) -> Reply:
-    t = turn.t
+async def _take_text(turn: Turn, outline: Outline, step: str, text: str) -> Reply:
+    """Takes a message as the answer to a step. It may stand for one of the step's buttons."""
     if step == "points" and outline.points and is_done(text):
         return await _go_on(turn, outline)
-    labels = {each.label: each.data for each in _choices(turn, outline, step)}
-    if step in ("doubled", "repeats") and (data := chosen(turn, text, labels)):
-        return await pressed(turn, *("" if word == "-" else word for word in data.split()[1:]))
+    if step in _STEPS_WITH_FIXED_CHOICES:
+        data_by_label = {choice.label: choice.data for choice in _step_buttons(turn.t, outline, step)}
+        if data := chosen(turn, text, data_by_label):
+            _verb, event_id, action, value = data.split()
+            # Button data spells an empty argument as a dash.
+            return await pressed(turn, event_id, action, "" if value == "-" else value)
+    return await _store_answer(turn, outline, step, text)
+
+
+async def _store_answer(turn: Turn, outline: Outline, step: str, text: str) -> Reply:
+    """Stores a typed answer and goes on, or asks again if the answer does not make a valid event."""
+    t = turn.t
     try:
-        new = _with_answer(turn, outline, step, text)
-        event = load_event(new.file())
+        answered = with_answer(outline, step, text, turn.now)
+        event = load_event(answered.file())
     except NotUnderstoodError as error:
-        limits = {"longest": _LONGEST_TITLE, "lines": MOST_LINES, "named": MOST_NAMED}
+        limits = {"longest": LONGEST_TITLE, "lines": MOST_LINES, "named": MOST_NAMED}
         return await _ask(turn, outline, step, t(f"new-not-{error.kind}", text=error.text, **limits))
     except FileProblemsError as error:
-        return await _ask(turn, outline, step, problem_line(t, error.problems[0]._replace(line=0, key="")))
-    await user_events.keep_outline(turn, new)
+        # The user never sees the file, so its line and key would mean nothing to them.
+        problem = error.problems[0]._replace(line=0, key="")
+        return await _ask(turn, outline, step, problem_line(t, problem))
+
+    await user_events.keep_outline(turn, answered)
     if step == "points":
-        return await _ask(turn, new, step)
-    dates = turn.names.dates(event, event.period)
-    return await _go_on(
-        turn, new, t("new-dates-are", dates=dates) if step == "period" and _open_step(new) else None
-    )
+        # Points come in as many messages as the user likes, until they say that they are done.
+        return await _ask(turn, answered, step)
+    if step == "period":
+        dates = turn.names.dates(event, event.period)
+        return await _go_on(turn, answered, t("new-dates-are", dates=dates))
+    return await _go_on(turn, answered)
 
 
-async def _in_hand(turn: Turn, event_id: str) -> Outline:
+async def _current_outline(turn: Turn, event_id: str) -> Outline:
+    """Returns the outline that the user is working on. Raises OutOfDateError unless it has that id."""
     outline = await user_events.outline_in_hand(turn)
     if outline is None or outline.id != event_id:
         raise OutOfDateError
@@ -193,29 +205,52 @@ async def _in_hand(turn: Turn, event_id: str) -> Outline:
 
 
 async def typed(turn: Turn, text: str, event_id: str, step: str) -> Reply | None:
-    """A question about a station may come in between."""
-    if step not in ("title", "points") and any(not asked.doubtful for asked in turn.parser.questions(text)):
-        await prompts.expect(turn, "outline", event_id, step, seconds=_SECONDS)
-        return None
-    return await _answered(turn, await _in_hand(turn, event_id), step, text)
+    """Takes `text` as the answer to `step` of the outline `event_id`, which the bot has asked for.
+
+    A question about a station may come in between. For that it returns None, and goes on waiting.
+    """
+    if step not in _STEPS_THAT_TAKE_CALLSIGNS:
+        questions = turn.parser.questions(text)
+        if any(not asked.doubtful for asked in questions):
+            await _expect_answer(turn, event_id, step)
+            return None
+    outline = await _current_outline(turn, event_id)
+    return await _take_text(turn, outline, step, text)
+
+
+async def _save(turn: Turn, outline: Outline) -> Reply:
+    try:
+        held = await user_events.save_outline(turn, outline, turn.t.lang)
+    except RefusedError as error:
+        return Reply(own_events.refusal(turn, error))
+    return await own_events.saved(turn, held)
 
 
 async def pressed(turn: Turn, event_id: str, action: str, value: str) -> Reply:
-    outline = await _in_hand(turn, event_id)
-    if action == "save" and not _open_step(outline):
-        try:
-            return await own_events.saved(turn, await user_events.save_outline(turn, outline, turn.t.lang))
-        except RefusedError as error:
-            return Reply(own_events.refusal(turn, error))
+    """Answers the button `new ID ACTION VALUE`, where `event_id` names the outline. The actions are:
+
+    - `save` saves the outline as an event, if it is complete.
+    - `ask` asks the step `value` again.
+    - `clear` drops the lines of points.
+    - `double` switches the multiplier `value` on or off. With no value it ends that step.
+    - `repeats` sets the repeat rule `value`.
+    - `go` goes on to the next open question, or to the preview.
+    """
+    outline = await _current_outline(turn, event_id)
+    if action == "save" and not open_step(outline):
+        return await _save(turn, outline)
     if action == "ask" and value in STEPS:
         return await _ask(turn, outline, value)
+
     if action == "clear":
         outline.points = []
     elif action == "double":
-        outline.doubled = [name for name in DOUBLED if (name in (outline.doubled or ())) != (name == value)]
+        ticked = set(outline.doubled or ()) ^ {value}
+        outline.doubled = [name for name in DOUBLED if name in ticked]
     elif action == "repeats" and value in REPEATS:
         outline.repeats = value
     await user_events.keep_outline(turn, outline)
+
     if action == "double" and value:
         return replace(await _ask(turn, outline, "doubled"), in_place=True)
     return await _go_on(turn, outline)

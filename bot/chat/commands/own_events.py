@@ -1,11 +1,14 @@
-"""Users' events: keeping, sharing and removing one; and for an admin, publishing it or taking it down."""
+"""Manages the events that users make.
+
+A user keeps, shares and removes one; an admin publishes it for everyone or takes it down. A user "holds" an
+event that they own or have added by its link. The buttons here name an event by its id, not by its key.
+"""
 
 from dataclasses import replace
 
 from markupsafe import Markup
 
-from bot.chat.button_data import button_number
-from bot.chat.commands.choosing import PAGE, page_buttons
+from bot.chat.commands.choosing import PAGE, page_buttons, page_number
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.documents.attachment import Attachment
@@ -19,115 +22,167 @@ from bot.wording.progress import icon, summary
 from bot.wording.rules import rules_text
 from bot.wording.texts import blocks, lines
 
-LINK_MARK = "e_"
+LINK_PREFIX = "e_"
+"""What the argument of /start begins with when it comes from a share link. The link's secret follows."""
 
 
 def refusal(turn: Turn, error: RefusedError) -> Markup:
+    """Tells why an event cannot be made, kept, shared or added."""
     return turn.t(f"own-{error.kind}", own=MOST_OWN, added=MOST_ADDED, kb=MOST_KILOBYTES)
 
 
-def _buttons(turn: Turn, held: Held) -> list[list[Button]]:
-    t, stored = turn.t, held.stored
-    owner, has_it = stored.owner == turn.user, stored.body in turn.profile.events
-    judges = turn.is_admin and (stored.link or owner)
-    buttons = [
-        button(t("button-rules"), "rules", key_of(held.event)) if has_it else None,
-        button(t("button-share"), "share", stored.id) if owner else None,
-        button(t("button-change"), "change", stored.id) if owner and stored.answers else None,
-        button(t("button-file"), "yaml", stored.id),
-        button(t("button-delete" if owner else "button-drop"), "drop", stored.id, "") if has_it else None,
-        button(t("button-publish-all"), "judge", stored.id, token_of(held.event), 1) if judges else None,
-        button(t("button-take-down"), "judge", stored.id, "", 0) if judges and stored.link else None,
-    ]
+def _is_holder(turn: Turn, held: Held) -> bool:
+    """Tells whether the user holds the event. An admin may also look at a shared one without holding it."""
+    return held.stored.body in turn.profile.events
+
+
+def _action_buttons(turn: Turn, held: Held) -> list[list[Button]]:
+    """Returns a button for everything that this user may do with the event."""
+    t = turn.t
+    stored = held.stored
+    is_owner = stored.owner == turn.user
+    is_holder = _is_holder(turn, held)
+
+    buttons = []
+    if is_holder:
+        buttons.append(button(t("button-rules"), "rules", key_of(held.event)))
+    if is_owner:
+        buttons.append(button(t("button-share"), "share", stored.id))
+    if is_owner and stored.answers:  # an event that came as a file has no answers to change
+        buttons.append(button(t("button-change"), "change", stored.id))
+    buttons.append(button(t("button-file"), "yaml", stored.id))
+    if is_holder:
+        label = t("button-delete" if is_owner else "button-drop")
+        buttons.append(button(label, "drop", stored.id, ""))
+    if turn.is_admin and (stored.link or is_owner):
+        buttons.append(button(t("button-publish-all"), "judge", stored.id, token_of(held.event), 1))
+    if turn.is_admin and stored.link:
+        buttons.append(button(t("button-take-down"), "judge", stored.id, "", 0))
     return in_rows(buttons, 2)
 
 
-async def _shown(turn: Turn, held: Held, head: Markup | None) -> Reply:
-    if held.stored.body in turn.profile.events:
-        about = summary(turn.names, await progress_in(turn, held.event), turn.now)
+async def _event_reply(turn: Turn, held: Held, above: Markup | None = None) -> Reply:
+    """Shows the event with its buttons: a holder sees their progress in it, and anyone else its rules."""
+    if _is_holder(turn, held):
+        description = summary(turn.names, await progress_in(turn, held.event), turn.now)
     else:
-        about = rules_text(turn.names, held.event, turn.catalogue.rosters, turn.now)
-    barred = turn.t("own-barred") if held.stored.barred else None
-    return Reply(blocks(head, about, barred), _buttons(turn, held))
+        description = rules_text(turn.names, held.event, turn.catalogue.rosters, turn.now)
+    text = blocks(above, description)
+    if held.stored.barred:
+        text = blocks(text, turn.t("own-barred"))
+    return Reply(text, _action_buttons(turn, held))
 
 
 async def saved(turn: Turn, held: Held) -> Reply:
-    return await _shown(turn, held, turn.t("own-saved-shared" if held.stored.link else "own-saved"))
+    """Confirms that the user's event is saved, and shows it."""
+    message = "own-saved-shared" if held.stored.link else "own-saved"
+    return await _event_reply(turn, held, turn.t(message))
 
 
 async def show(turn: Turn, event_id: str) -> Reply:
-    return await _shown(turn, await user_events.find(turn, event_id), None)
+    """Answers the button `own ID` with the event and what can be done with it."""
+    return await _event_reply(turn, await user_events.find(turn, event_id))
 
 
-def _rows(turn: Turn, events: list[Held]) -> list[list[Button]]:
-    return [
-        [button(f"{icon(event, turn.now)} {event.title(turn.t.lang)}", "own", stored.id)]
-        for stored, event in events
-    ]
+def _event_rows(turn: Turn, events: list[Held]) -> list[list[Button]]:
+    rows = []
+    for held in events:
+        label = f"{icon(held.event, turn.now)} {held.event.title(turn.t.lang)}"
+        rows.append([button(label, "own", held.stored.id)])
+    return rows
 
 
 async def listing(turn: Turn, *, above: Markup | None = None) -> Reply:
+    """Answers the button `mine` with the events that the user holds. `above` is a line to put first."""
     events = await user_events.held_events(turn)
-    return Reply(lines(above, turn.t("own-title" if events else "own-none")), _rows(turn, events))
+    title = turn.t("own-title" if events else "own-none")
+    return Reply(lines(above, title), _event_rows(turn, events))
 
 
 async def keep(turn: Turn, token: str) -> Reply:
+    """Answers the button `keep TOKEN`, which saves a sent event file as the user's own.
+
+    `token` names the draft that was stored when the file was checked.
+    """
     try:
-        return replace(
-            await saved(turn, await user_events.keep_file(turn, token, turn.t.lang)), in_place=True
-        )
+        held = await user_events.keep_file(turn, token, turn.t.lang)
     except RefusedError as error:
         return Reply(refusal(turn, error))
+    return replace(await saved(turn, held), in_place=True)
 
 
 async def file(turn: Turn, event_id: str) -> Reply:
+    """Answers the button `yaml ID` with the event's file, which can be edited and sent back."""
     held = await user_events.find(turn, event_id)
     return Reply(turn.t("own-file"), files=[Attachment(f"{event_id}.yaml", held.stored.body)])
 
 
 async def share(turn: Turn, event_id: str) -> Reply:
+    """Answers the button `share ID` with a link that adds the event for whoever opens it."""
     try:
-        payload, bot = LINK_MARK + await user_events.share(turn, event_id), turn.request.bot_name
+        secret = await user_events.share(turn, event_id)
     except RefusedError as error:
         return Reply(refusal(turn, error))
-    return Reply(
-        turn.t("own-link", link=f"https://t.me/{bot}?start={payload}" if bot else f"/start {payload}")
-    )
+    payload = LINK_PREFIX + secret
+    if turn.request.bot_name:
+        link = f"https://t.me/{turn.request.bot_name}?start={payload}"
+    else:
+        # The chat in a terminal has no bot to link to.
+        link = f"/start {payload}"
+    return Reply(turn.t("own-link", link=link))
 
 
 async def open_link(turn: Turn, payload: str) -> Reply:
+    """Answers `/start PAYLOAD` from a share link by adding its event to those that the user holds."""
+    t = turn.t
     try:
-        held = await user_events.open_link(turn, payload.removeprefix(LINK_MARK), turn.t.lang)
+        held = await user_events.open_link(turn, payload.removeprefix(LINK_PREFIX), t.lang)
     except RefusedError as error:
         return Reply(refusal(turn, error))
-    how = None if turn.profile.qsos else turn.t("no-qsos")
-    return await _shown(turn, held, lines(turn.t("own-added"), turn.t("by-a-user"), how))
+    above = lines(t("own-added"), t("by-a-user"))
+    if not turn.profile.qsos:
+        above = lines(above, t("no-qsos"))
+    return await _event_reply(turn, held, above)
 
 
 async def drop(turn: Turn, event_id: str, confirmed: str) -> Reply:
-    t, held = turn.t, await user_events.find(turn, event_id)
+    """Answers the button `drop ID CONFIRMED` by removing the event from the user's.
+
+    The owner deletes it for all its holders, and so is asked first while `confirmed` is empty.
+    """
+    t = turn.t
+    held = await user_events.find(turn, event_id)
     title = held.event.title(t.lang)
     if held.stored.owner == turn.user and not confirmed:
-        others = await user_events.other_holders(turn, event_id)
+        other_holders = await user_events.other_holders(turn, event_id)
         buttons = [button(t("button-delete"), "drop", event_id, 1), button(t("button-cancel"), "cancel")]
-        return Reply(t("own-confirm-delete", event=title, n=others), [buttons])
+        return Reply(t("own-confirm-delete", event=title, n=other_holders), [buttons])
     await user_events.remove(turn, event_id)
     return Reply(t("own-removed", event=title), in_place=True)
 
 
 async def shared(turn: Turn, _: str = "") -> Reply:
+    """Answers an admin's /shared with the first page of the events that users have shared."""
     return await shared_page(turn)
 
 
 async def shared_page(turn: Turn, number: str = "") -> Reply:
-    page = button_number(number or "0")
+    """Answers the button `shared PAGE` with that page of the shared events."""
+    page = page_number(number)
+    # One event more than fits tells whether another page follows.
     events = await user_events.shared_events(turn, page * PAGE, PAGE + 1)
-    rows = _rows(turn, events[:PAGE]) + page_buttons(turn, page, len(events) > PAGE, "shared")
-    return Reply(turn.t("shared-title" if events else "shared-none"), rows, in_place=bool(number))
+    rows = _event_rows(turn, events[:PAGE])
+    rows += page_buttons(turn, page, len(events) > PAGE, "shared")
+    title = turn.t("shared-title" if events else "shared-none")
+    return Reply(title, rows, in_place=bool(number))
 
 
 async def judge(turn: Turn, event_id: str, token: str, publishing: str) -> Reply:
-    """Only the text that the admin saw is published: its owner may have changed it since."""
+    """Answers an admin's button `judge ID TOKEN PUBLISHING`: "1" publishes the event, "0" takes it down.
+
+    `token` names the text that the admin saw. Only that text is published, because the owner may have
+    changed the event since.
+    """
     held = await user_events.find(turn, event_id)
     title = held.event.title(turn.t.lang)
     if publishing != "1":

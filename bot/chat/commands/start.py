@@ -1,7 +1,7 @@
-"""/start, /help and /lang."""
+"""Answers /start, /help and /lang."""
 
 from bot.chat.commands.events import open_now
-from bot.chat.commands.own_events import LINK_MARK, open_link
+from bot.chat.commands.own_events import LINK_PREFIX, open_link
 from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
 from bot.service.runtime.context import OutOfDateError
@@ -9,46 +9,59 @@ from bot.service.user import account
 from bot.wording.texts import LANGUAGES, Texts, blocks
 
 _LANGUAGE_NAMES = {"en": "English", "ru": "Русский"}
+_LANGUAGE_BY_FIRST_LETTERS = {"en": "en", "ан": "en", "ru": "ru", "ру": "ru"}
+"""The first two letters of each language's name, in English and in Russian."""
 
 
 async def started(turn: Turn, payload: str) -> Reply:
-    """A link to the bot may carry a user's event."""
-    is_link = turn.request.private and payload.startswith(LINK_MARK)
-    return await (open_link(turn, payload) if is_link else start(turn))
+    """Answers /start. `payload` is what a link to the bot carries, which may be a user's shared event."""
+    if turn.request.private and payload.startswith(LINK_PREFIX):
+        return await open_link(turn, payload)
+    return await start(turn)
 
 
 async def start(turn: Turn, _: str = "") -> Reply:
+    """Greets a user, and lists the events that are open. A group gets its help instead."""
     t = turn.t
     if not turn.request.private:
         return await show_help(turn)
-    other = next(lang for lang in LANGUAGES if lang != t.lang)
-    buttons = [
+    other_lang = next(lang for lang in LANGUAGES if lang != t.lang)
+    switch_language = button(_LANGUAGE_NAMES[other_lang], "lang", other_lang, "start")
+    rows = [
         [button(t("button-remind-me"), "remind-all")],
-        [button(t("button-events"), "events"), button(_LANGUAGE_NAMES[other], "lang", other, "start")],
+        [button(t("button-events"), "events"), switch_language],
     ]
-    return Reply(blocks(t("start"), open_now(turn), t("start-estimate")), buttons)
+    return Reply(blocks(t("start"), open_now(turn), t("start-estimate")), rows)
 
 
 async def show_help(turn: Turn, _: str = "") -> Reply:
+    """Answers /help with the commands that work in this chat for this user."""
+    t = turn.t
     if not turn.request.private:
-        return Reply(turn.t("help-group"))
-    return Reply(blocks(turn.t("help"), turn.t("help-admin") if turn.is_admin else None))
+        return Reply(t("help-group"))
+    if turn.is_admin:
+        return Reply(blocks(t("help"), t("help-admin")))
+    return Reply(t("help"))
 
 
 async def language(turn: Turn, text: str) -> Reply:
-    spellings = {"en": "en", "ан": "en", "ru": "ru", "ру": "ru"}
-    if lang := spellings.get(text[:2].lower()):
-        return await choose_language(turn, lang)
-    return Reply(
-        turn.t("which-language"),
-        [[button(name, "lang", lang) for lang, name in _LANGUAGE_NAMES.items()]],
-        asks=True,
-    )
+    """Answers /lang. It sets the language that `text` names, or else offers the languages."""
+    named = _LANGUAGE_BY_FIRST_LETTERS.get(text[:2].lower())
+    if named:
+        return await choose_language(turn, named)
+    buttons = [button(name, "lang", lang) for lang, name in _LANGUAGE_NAMES.items()]
+    return Reply(turn.t("which-language"), [buttons], asks=True)
 
 
 async def choose_language(turn: Turn, lang: str, then: str = "") -> Reply:
+    """Answers the button `lang LANG [THEN]` by storing the language with the code `lang`.
+
+    The button under the greeting sets `then`, so that the greeting is repeated in the new language.
+    """
     if lang not in LANGUAGES:
         raise OutOfDateError
     await account.prefer(turn, "lang", lang)
     turn.t = Texts(lang, turn.profile.zone)
-    return await start(turn) if then else Reply(turn.t("language-set"), in_place=True)
+    if then:
+        return await start(turn)
+    return Reply(turn.t("language-set"), in_place=True)
