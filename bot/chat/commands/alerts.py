@@ -1,4 +1,4 @@
-"""An alert with its buttons, and /now."""
+"""Words the spotted stations that a user needs: as an alert with its buttons, in /now, and in /next."""
 
 from markupsafe import Markup
 
@@ -6,7 +6,7 @@ from bot.chat.button_data import button_number
 from bot.chat.commands.logging_qso import log_pressed
 from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
-from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Reply, button, in_rows
+from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Button, Reply, button, in_rows
 from bot.radio.callsigns import parse_call
 from bot.radio.spots import Spot
 from bot.rules.event import Event
@@ -17,74 +17,105 @@ from bot.service.alerts.watching import settings_of
 from bot.wording.air import comment_line, gain_lines, spot_line
 from bot.wording.credits import in_full
 from bot.wording.names import Names
-from bot.wording.texts import blocks, joined, lines
+from bot.wording.texts import Texts, blocks, joined, lines
 
-_NOW, _NEXT = 5, 3
+_MOST_SPOTS_IN_NOW = 5
+_MOST_SPOTS_IN_NEXT = 3
 
 
-def _question(spot: Spot) -> Question:
-    return Question(spot.call, spot.band, spot.mode, f"{spot.khz / 1000:.4f}".rstrip("0").rstrip("."))
+def _megahertz(spot: Spot) -> str:
+    """Returns the spot's frequency in MHz, as ADIF has it, without trailing zeros."""
+    return f"{spot.khz / 1000:.4f}".rstrip("0").rstrip(".")
+
+
+def _spot_headline(names: Names, chance: Chance, now: int) -> Markup:
+    return Markup("📡 ") + spot_line(names, chance.spot, now - chance.time)
+
+
+def _worked_button(t: Texts, spot: Spot, now: int) -> Button:
+    """Returns the button that logs a QSO with the spotted station. The frequency goes in only if it fits."""
+    label = t("button-worked")
+    data = ("worked", spot.call, spot.band, spot.mode, now)
+    with_frequency = button(label, *data, _megahertz(spot))
+    if len(with_frequency.data) <= MAX_BUTTON_DATA:
+        return with_frequency
+    return button(label, *data, "")
 
 
 def alert_reply(names: Names, chance: Chance, now: int) -> Reply:
-    t, spot = names.t, chance.spot
-    question = _question(spot)
-    call = question.call
-    band = question.band
-    mode = question.mode
-    freq = question.freq
-    worked = button(t("button-worked"), "worked", call, band, mode, now, freq)
-    if len(worked.data) > MAX_BUTTON_DATA:
-        worked = button(t("button-worked"), "worked", call, band, mode, now, "")
-    station = parse_call(call).base
+    """Returns the alert of one spot: who is on the air, what a QSO would give, and the spotter's comment."""
+    t = names.t
+    spot = chance.spot
+    station = parse_call(spot.call).base
     buttons = [
-        worked,
+        _worked_button(t, spot, now),
         button(t("button-mute", call=station), "mute", station, 1),
         button(t("button-alerts"), "alerts"),
     ]
-    head = "📡 " + spot_line(names, spot, now - chance.time)
-    return Reply(lines(head, *gain_lines(names, chance.gains), comment_line(spot)), [buttons])
+    text = lines(_spot_headline(names, chance, now), *gain_lines(names, chance.gains), comment_line(spot))
+    return Reply(text, [buttons])
 
 
 async def worked(turn: Turn, call: str, band: str, mode: str, sent: str, freq: str) -> Answer:
-    """Long after the alert the time is not known, and the logger's copy of that day takes its place."""
-    alerted = button_number(sent)
-    when = f"t{turn.now}" if turn.now - alerted <= KEPT_SECONDS else f"d{alerted}"
-    return await log_pressed(turn, call, band, mode, when, freq)
+    """Answers the button `worked CALL BAND MODE SENT FREQ` under an alert by logging that QSO.
+
+    `sent` is the time of the alert in seconds since 1970, and `freq` is in MHz or empty.
+    """
+    alert_time = button_number(sent)
+    if turn.now - alert_time <= KEPT_SECONDS:
+        exact_time = f"t{turn.now}"
+        return await log_pressed(turn, call, band, mode, exact_time, freq)
+    # Long after the alert the QSO's time is unknown. It is logged with the date alone, so that the copy
+    # from the user's logger, at any time of that day, takes its place.
+    date_only = f"d{alert_time}"
+    return await log_pressed(turn, call, band, mode, date_only, freq)
 
 
-def _lines(turn: Turn, chance: Chance) -> Markup:
+def _spot_with_gains(turn: Turn, chance: Chance) -> Markup:
     gains = joined(gain_lines(turn.names, chance.gains), " · ")
     return lines(spot_line(turn.names, chance.spot, turn.now - chance.time), gains)
 
 
+def _spot_button(turn: Turn, spot: Spot) -> Button:
+    """Returns the button that asks what a QSO with the spotted station is worth."""
+    question = Question(call=spot.call, band=spot.band, mode=spot.mode, freq=_megahertz(spot))
+    return worth_button(f"{spot.call} {turn.names.band(spot.band)}", question)
+
+
 async def now(turn: Turn, _: str = "") -> Reply:
-    t, air = turn.t, turn.app.air
-    if not air.has_cluster:
+    """Answers /now with the best few of the spotted stations that the user needs."""
+    t = turn.t
+    if not turn.app.air.has_cluster:
         return Reply(t("no-cluster"))
-    chances = await on_the_air(turn, _NOW)
-    has_muted = not chances and (await settings_of(turn)).muted
-    text = blocks(
-        lines(t("now-title"), *(_lines(turn, chance) for chance in chances)) if chances else t("now-nobody"),
-        t("now-muted") if has_muted else None,
-        None if air.connected else t("cluster-down"),
-    )
-    calls = [
-        worth_button(f"{each.spot.call} {turn.names.band(each.spot.band)}", _question(each.spot))
-        for each in chances
-    ]
-    return Reply(text, in_rows([*fitting(calls), button(t("button-alerts"), "alerts")], 2))
+    chances = await on_the_air(turn, _MOST_SPOTS_IN_NOW)
+
+    parts = []
+    if chances:
+        entries = [_spot_with_gains(turn, chance) for chance in chances]
+        parts.append(lines(t("now-title"), *entries))
+    else:
+        parts.append(t("now-nobody"))
+        settings = await settings_of(turn)
+        if settings.muted:
+            parts.append(t("now-muted"))
+    if not turn.app.air.connected:
+        parts.append(t("cluster-down"))
+
+    spot_buttons = fitting([_spot_button(turn, chance.spot) for chance in chances])
+    return Reply(blocks(*parts), in_rows([*spot_buttons, button(t("button-alerts"), "alerts")], 2))
 
 
 async def on_the_air_for(turn: Turn, event: Event) -> Markup | None:
-    chances = await on_the_air(turn, _NEXT, event)
-    found = []
+    """Lists the best few spotted stations that count in one event, or returns None if there are none."""
+    chances = await on_the_air(turn, _MOST_SPOTS_IN_NEXT, event)
+    if not chances:
+        return None
+    entries = []
     for chance in chances:
-        [gain] = chance.gains
-        what = (
-            joined(in_full(turn.names, credit) for credit in gain.credits) or f"+{turn.t.number(gain.amount)}"
-        )
-        found.append(
-            joined(["📡 " + spot_line(turn.names, chance.spot, turn.now - chance.time), what], " — ")
-        )
-    return lines(turn.t("next-on-the-air"), *found) if found else None
+        [gain] = chance.gains  # one event was asked about
+        if gain.credits:
+            reward: str = joined(in_full(turn.names, credit) for credit in gain.credits)
+        else:
+            reward = f"+{turn.t.number(gain.amount)}"
+        entries.append(joined([_spot_headline(turn.names, chance, turn.now), reward], " — "))
+    return lines(turn.t("next-on-the-air"), *entries)

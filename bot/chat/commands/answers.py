@@ -1,9 +1,8 @@
-"""/answers: what the user has said about stations."""
+"""Answers /answers, where the user reviews, adds and takes back what they have said about stations."""
 
 from markupsafe import Markup
 
-from bot.chat.button_data import button_number
-from bot.chat.commands.choosing import PAGE, page_buttons
+from bot.chat.commands.choosing import PAGE, page_buttons, page_number, paged
 from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
 from bot.parsing.typed_place import NoSuchPlaceError, typed_place
@@ -14,28 +13,38 @@ from bot.rules.event import Event
 from bot.service.scores import answers
 from bot.wording.texts import blocks, bold, joined, lines
 
+_MOST_FACTS = 5
+_MOST_REGIONS = 8
+
+
+def _is_russian_place(fact: Fact) -> bool:
+    return Fact(fact).about in RUSSIAN_PLACES
+
 
 def said(turn: Turn, word: dict[Fact, bool], event: Event | None = None) -> Markup:
-    """Once a place is named, the places that it is not go without saying."""
-    placed = any(answer and Fact(fact).about in RUSSIAN_PLACES for fact, answer in word.items())
-    facts = [
-        (fact, answer)
-        for fact, answer in word.items()
-        if answer or not (placed and Fact(fact).about in RUSSIAN_PLACES)
-    ]
-    parts = [
-        turn.t("said-yes" if answer else "said-no", fact=turn.names.fact(fact, event))
-        for fact, answer in facts
-    ]
-    return joined([*parts[:5], "…" if parts[5:] else None])
+    """Words the user's answers about one station. `word` tells for each fact whether they said yes.
+
+    Once they have named a place, the places that they denied go without saying.
+    """
+    names_a_place = any(is_true and _is_russian_place(fact) for fact, is_true in word.items())
+    parts = []
+    for fact, is_true in word.items():
+        if not is_true and names_a_place and _is_russian_place(fact):
+            continue
+        message = "said-yes" if is_true else "said-no"
+        parts.append(turn.t(message, fact=turn.names.fact(fact, event)))
+    if len(parts) > _MOST_FACTS:
+        return joined([*parts[:_MOST_FACTS], "…"])
+    return joined(parts)
 
 
 async def review(turn: Turn, text: str) -> Reply:
-    """`/answers`, or `/answers CALL PLACE` to say where a station is."""
+    """Answers /answers with the stored answers, and `/answers CALL PLACE` by storing where a station is."""
     if not text:
         return await answers_page(turn)
-    word, _, place = " ".join(text.split()).partition(" ")
-    if not (call := typed_call(word)) or not place:
+    first_word, _, place = " ".join(text.split()).partition(" ")
+    call = typed_call(first_word)
+    if not call or not place:
         return Reply(turn.t("answers-usage"))
     try:
         facts = typed_place(place, turn.catalogue.events.values())
@@ -47,24 +56,29 @@ async def review(turn: Turn, text: str) -> Reply:
 
 
 def no_such_place(turn: Turn, error: NoSuchPlaceError) -> Markup:
-    choices = joined(f"{code} ({turn.names.region(code)})" for code in error.choices[:8])
-    return turn.t("several-places" if choices else "no-such-place", text=error.text, choices=choices)
+    """Says that a typed place is unknown, or lists the regions that it may mean."""
+    choices = joined(f"{code} ({turn.names.region(code)})" for code in error.choices[:_MOST_REGIONS])
+    message = "several-places" if choices else "no-such-place"
+    return turn.t(message, text=error.text, choices=choices)
 
 
 async def answers_page(turn: Turn, number: str = "") -> Reply:
-    t, words = turn.t, turn.profile.answers
-    page = min(button_number(number or "0"), max(0, len(words) - 1) // PAGE)
-    calls = sorted(words)[page * PAGE : (page + 1) * PAGE]
-    listed = lines(*(joined([bold(call), said(turn, words[call])], ": ") for call in calls))
-    rows = in_rows([button(f"✖ {call}", "unsay", call, page) for call in calls], 2)
-    rows += page_buttons(turn, page, len(words) > (page + 1) * PAGE, "answers")
-    return Reply(
-        blocks(t("answers-title" if words else "no-answers"), listed, t("answers-usage")),
-        rows,
-        in_place=bool(number),
-    )
+    """Answers the button `answers PAGE` with that page of the stations that the user has answered about."""
+    t = turn.t
+    answers_by_call = turn.profile.answers
+    # The page is gone if the user has just taken back its only answer.
+    last_page = max(0, len(answers_by_call) - 1) // PAGE
+    page = min(page_number(number), last_page)
+    shown = paged(sorted(answers_by_call), page)
+
+    title = t("answers-title" if answers_by_call else "no-answers")
+    entries = [joined([bold(call), said(turn, answers_by_call[call])], ": ") for call in shown.items]
+    take_back_buttons = [button(f"✖ {call}", "unsay", call, page) for call in shown.items]
+    rows = in_rows(take_back_buttons, 2) + page_buttons(turn, page, shown.has_more, "answers")
+    return Reply(blocks(title, lines(*entries), t("answers-usage")), rows, in_place=bool(number))
 
 
 async def unsay(turn: Turn, call: str, page: str) -> Reply:
+    """Answers the button `unsay CALL PAGE`: it drops the answers about `call`, and shows that page again."""
     await answers.take_back(turn, call)
     return await answers_page(turn, page)

@@ -1,4 +1,8 @@
-"""/call: the user's own callsign, and other calls whose QSOs they count as theirs."""
+"""Answers /call, which sets the user's callsign and their aliases.
+
+QSOs are stored under the own call that the log gives. An alias is another own call, such as an earlier or
+a special one, whose QSOs the user counts as theirs.
+"""
 
 from bot.chat.button_data import button_call
 from bot.chat.commands.earned import congratulations
@@ -13,70 +17,97 @@ from bot.wording.texts import Texts, blocks, joined, lines
 from bot.wording.worth import whereabouts
 
 _MOST_CALLS = 10
-
-
-def other_call_buttons(turn: Turn, calls: list[str]) -> list[list[Button]]:
-    return whose_call_buttons(turn.t, calls)
+_LONGEST_QUOTE = 30
 
 
 def whose_call_buttons(t: Texts, calls: list[str]) -> list[list[Button]]:
-    return [
-        [
-            button(t("button-switch", call=call), "call", call),
-            button(t("button-mine", call=call), "alias", call, 1),
-        ]
-        for call in calls
-    ]
+    """Returns two buttons for each own call that does not count: to switch to it, and to make it an alias."""
+    rows = []
+    for call in calls:
+        switch_to_it = button(t("button-switch", call=call), "call", call)
+        count_it = button(t("button-mine", call=call), "alias", call, 1)
+        rows.append([switch_to_it, count_it])
+    return rows
 
 
-def _describe(turn: Turn, *, changed: bool) -> Reply:
-    t, profile = turn.t, turn.profile
-    aliases, others = profile.own_calls[1 : 1 + _MOST_CALLS], profile.other_calls.most_common(_MOST_CALLS)
-    text = lines(
-        t(
-            "your-call",
-            call=whereabouts(turn.names, profile.callsign, profile.home, Knowledge(answers=profile.answers)),
-        ),
-        t("counted-as-yours", calls=", ".join(aliases)) if aliases else None,
-        t("other-books", calls=joined(t("call-with-qsos", call=call, n=n) for call, n in others))
-        if others
-        else None,
-        t("call-changed" if changed else "how-to-change-call"),
-    )
-    rows = other_call_buttons(turn, [call for call, _ in others])
-    return Reply(
-        text, rows + [[button(t("button-not-mine", call=call), "alias", call, 0)] for call in aliases]
-    )
+def other_call_buttons(turn: Turn, calls: list[str]) -> list[list[Button]]:
+    """Returns the `whose_call_buttons` in the language of the request."""
+    return whose_call_buttons(turn.t, calls)
 
 
-def _changed(turn: Turn, recounted: Recounted) -> list[Reply]:
-    described = _describe(turn, changed=True)
+def _calls_reply(turn: Turn, *, changed: bool) -> Reply:
+    """Shows the user's callsign with its location, their aliases, and the other own calls in their logs."""
+    t = turn.t
+    profile = turn.profile
+    aliases = profile.own_calls[1:][:_MOST_CALLS]
+    qsos_by_other_call = dict(profile.other_calls.most_common(_MOST_CALLS))
+
+    located = whereabouts(turn.names, profile.callsign, profile.home, Knowledge(answers=profile.answers))
+    parts = [t("your-call", call=located)]
+    if aliases:
+        parts.append(t("counted-as-yours", calls=", ".join(aliases)))
+    if qsos_by_other_call:
+        others = joined(t("call-with-qsos", call=call, n=qsos) for call, qsos in qsos_by_other_call.items())
+        parts.append(t("other-books", calls=others))
+    parts.append(t("call-changed" if changed else "how-to-change-call"))
+
+    rows = other_call_buttons(turn, list(qsos_by_other_call))
+    rows += [[button(t("button-not-mine", call=call), "alias", call, 0)] for call in aliases]
+    return Reply(lines(*parts), rows)
+
+
+def _change_replies(turn: Turn, recounted: Recounted) -> list[Reply]:
+    """Shows the calls after a change, with the progress that follows from it and any award that it earns."""
+    calls = _calls_reply(turn, changed=True)
     if not turn.profile.qsos:
-        return [described]
+        return [calls]
     overview = overview_reply(turn, recounted.begun)
-    both = Reply(blocks(described.text, overview.text), [*described.buttons, *overview.buttons])
-    return [both, *congratulations(turn, recounted.earned)]
+    combined = Reply(blocks(calls.text, overview.text), [*calls.buttons, *overview.buttons])
+    return [combined, *congratulations(turn, recounted.earned)]
+
+
+def _lone_call(text: str) -> str:
+    """Returns the callsign that the whole of `text` is, or else an empty string."""
+    if len(text.split()) != 1:
+        return ""
+    return typed_call(text)
 
 
 async def own_call(turn: Turn, text: str) -> Answer:
-    if not text:
-        await turn.expect("call", "" if turn.profile.callsign else "sure")
-        return _describe(turn, changed=False) if turn.profile.callsign else Reply(turn.t("type-own-call"))
-    call = typed_call(text) if len(text.split()) == 1 else ""
-    return await switch(turn, call) if call else Reply(turn.t("not-a-call", text=text[:30]))
+    """Answers `/call [CALLSIGN]`. It sets the callsign in `text`, or else shows or asks for the user's."""
+    if text:
+        call = _lone_call(text)
+        if not call:
+            return Reply(turn.t("not-a-call", text=text[:_LONGEST_QUOTE]))
+        return await switch(turn, call)
+    if turn.profile.callsign:
+        await turn.expect("call", "")
+        return _calls_reply(turn, changed=False)
+    await turn.expect("call", "sure")
+    return Reply(turn.t("type-own-call"))
 
 
 async def call_typed(turn: Turn, text: str, sure: str = "") -> Answer | None:
-    """Unless the user has just asked to set it, a station that they may be asking about is not taken."""
-    call = typed_call(text) if len(text.split()) == 1 and not text.endswith("?") else ""
-    if not call or (not sure and await account.may_be_another(turn, call)):
+    """Takes `text` as the user's callsign, which the bot was waiting for. Returns None if it is not that.
+
+    A callsign alone is also how one asks about a station, so one that the user has worked or an event lists
+    is not taken. `sure` lifts that doubt: it is set when the user has just asked to give their callsign.
+    """
+    call = _lone_call(text)
+    if not call or text.endswith("?"):
+        return None
+    if not sure and await account.may_be_another(turn, call):
         return None
     return await switch(turn, call)
 
 
 async def switch(turn: Turn, call: str) -> list[Reply]:
-    return _changed(turn, await account.use_callsign(turn, button_call(call)))
+    """Answers the button `call CALL` by making that the user's callsign."""
+    recounted = await account.use_callsign(turn, button_call(call))
+    return _change_replies(turn, recounted)
 
 
 async def alias(turn: Turn, call: str, counted: str) -> list[Reply]:
-    return _changed(turn, await account.count_as_own(turn, call, counted=counted == "1"))
+    """Answers the button `alias CALL COUNTED`: "1" makes the call an alias, and "0" stops counting it."""
+    recounted = await account.count_as_own(turn, call, counted=counted == "1")
+    return _change_replies(turn, recounted)

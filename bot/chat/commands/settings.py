@@ -1,4 +1,9 @@
-"""/settings: the user's own place, clubs and time zone."""
+"""Answers /settings, where the user sets their own place, clubs and time zone.
+
+Each setting is a topic: "continent", "region", "city", "club" or "zone". A place or a club is stored as the
+user's answer about their own callsign, just as an answer about any other station is. The value "auto" drops
+that answer, and leaves the bot to go by the callsign, the log and the rosters.
+"""
 
 import asyncio
 from dataclasses import replace
@@ -7,7 +12,7 @@ from markupsafe import Markup
 
 from bot.chat.commands.answers import no_such_place
 from bot.chat.context import Turn
-from bot.chat.exchange import Reply, button, in_rows
+from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.parsing.intents import wish_in
 from bot.parsing.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
 from bot.radio.callsigns import parse_call
@@ -21,157 +26,230 @@ from bot.service.user import account
 from bot.service.user.account import Home
 from bot.wording.texts import Texts, blocks, joined, lines
 
-_TOPICS = {
-    "continent": "continent", "континент": "continent", "region": "region", "регион": "region",
-    "city": "city", "город": "city", "rda": "city", "club": "club", "клуб": "club", "member": "club",
+_TOPICS = ("continent", "region", "city", "club", "zone")
+_TOPIC_BY_WORD = {
+    "continent": "continent", "континент": "continent",
+    "region": "region", "регион": "region",
+    "city": "city", "город": "city", "rda": "city",
+    "club": "club", "клуб": "club", "member": "club",
     "zone": "zone", "timezone": "zone", "tz": "zone", "пояс": "zone",
 }  # fmt: skip
-_TOWN = (About.CITY, About.DISTRICT)
-_REPLACES = {"continent": (About.CONTINENT,), "region": RUSSIAN_PLACES, "city": _TOWN}
-_RESET = ("auto", "авто", "")
-_YES, _NO = ("yes", "да"), ("no", "нет")
-_ZONES = ("UTC", *(f"UTC+{hours:02}:00" for hours in range(1, 13)))
+_CITY_AND_DISTRICT = (About.CITY, About.DISTRICT)
+_RESET_WORDS = ("auto", "авто", "")
+_YES_WORDS = ("yes", "да", "")
+"""A club's name with nothing after it means yes."""
+_NO_WORDS = ("no", "нет")
+_OFFERED_ZONES = ("UTC", *(f"UTC+{hours:02}:00" for hours in range(1, 13)))
 _MOST_CLUBS = 20
+_LONGEST_VALUE = 80
+_LONGEST_QUOTE = 40
+
+
+def _with_ground(turn: Turn, finding: Finding | None) -> Markup | None:
+    """Words a fact with how it is known, as in "Europe (by callsign)". Returns None unless it is true."""
+    if not finding or not finding.truth:
+        return None
+    return turn.t(f"ground-{finding.ground}", what=turn.names.fact(finding.fact))
+
+
+def _town_names(turn: Turn, facts: list[Fact]) -> list[str]:
+    """Names the city or district that the user has set. A city that the bot lacks keeps their spelling."""
+    spelling = turn.profile.town
+    if any(fact.value in CITIES for fact in facts):
+        spelling = ""
+    names = []
+    for fact in facts:
+        if spelling and city_id(spelling) == fact.value:
+            names.append(spelling)
+        else:
+            names.append(turn.names.fact(fact))
+    return names
+
+
+def _town(turn: Turn, home: Home) -> Markup | None:
+    """Words the user's city or district: as they have set it, or else as their log gives it."""
+    if home.town_said:
+        return turn.t("ground-word", what=joined(_town_names(turn, home.town_said)))
+    if home.town_logged:
+        return turn.t("ground-log", what=joined(home.town_logged))
+    return None
 
 
 def _home_lines(turn: Turn, home: Home) -> list[Markup]:
-    t, names = turn.t, turn.names
-
-    def found(finding: Finding | None) -> Markup | None:
-        return (
-            t(f"ground-{finding.ground}", what=names.fact(finding.fact))
-            if finding and finding.truth
-            else None
-        )
-
-    town = None
-    if home.town_said:
-        typed = turn.profile.town
-        typed = typed if all(fact.value not in CITIES for fact in home.town_said) else ""
-        said = (
-            typed if typed and city_id(typed) == fact.value else names.fact(fact) for fact in home.town_said
-        )
-        town = t("ground-word", what=joined(said))
-    elif home.town_logged:
-        town = t("ground-log", what=joined(home.town_logged))
+    t = turn.t
     values = {
-        "continent": found(home.continent),
-        "region": found(home.region),
-        "city": town,
-        "clubs": joined(map(found, home.clubs[:_MOST_CLUBS])),
+        "continent": _with_ground(turn, home.continent),
+        "region": _with_ground(turn, home.region),
+        "city": _town(turn, home),
+        "clubs": joined(_with_ground(turn, club) for club in home.clubs[:_MOST_CLUBS]),
     }
     return [t(f"setting-{name}", value=value or t("not-set")) for name, value in values.items()]
 
 
 async def show(turn: Turn) -> Reply:
-    t, profile = turn.t, turn.profile
-    rows, topics = [t("setting-call", call=profile.callsign or t("not-set"))], ["zone"]
-    if home := await account.home_of(turn):
-        rows += _home_lines(turn, home)
-        topics = ["continent", "region", "city", "club", "zone"]
-    rows.append(t("setting-zone", value=t.zone_name(profile.zone) or t("zone-unset")))
-    text = blocks(t("settings-title"), lines(*rows), None if profile.callsign else t("no-call-yet"))
-    return Reply(text, in_rows([button(t(f"button-{topic}"), "setting", topic) for topic in topics], 2))
+    """Shows the settings, with a button for each. Without a callsign only the time zone can be set."""
+    t = turn.t
+    profile = turn.profile
+    home = await account.home_of(turn)
+
+    setting_lines = [t("setting-call", call=profile.callsign or t("not-set"))]
+    if home:
+        setting_lines += _home_lines(turn, home)
+    setting_lines.append(t("setting-zone", value=t.zone_name(profile.zone) or t("zone-unset")))
+    text = blocks(t("settings-title"), lines(*setting_lines))
+    if not profile.callsign:
+        text = blocks(text, t("no-call-yet"))
+
+    topics = _TOPICS if home else ("zone",)
+    buttons = [button(t(f"button-{topic}"), "setting", topic) for topic in topics]
+    return Reply(text, in_rows(buttons, 2))
+
+
+def _value_rows(turn: Turn, topic: str) -> list[list[Button]]:
+    """Returns the buttons for a topic's values. A region or a city has to be typed, so it has only "auto"."""
+    t = turn.t
+    if topic == "zone":
+        zones = [button(zone.removesuffix(":00"), "set", topic, zone) for zone in _OFFERED_ZONES]
+        return in_rows(zones, 3)
+
+    buttons = []
+    if topic == "continent":
+        for code in CONTINENTS:
+            label = turn.names.fact(Fact.of(About.CONTINENT, code))
+            buttons.append(button(label, "set", topic, code))
+    elif topic == "club":
+        for roster in turn.catalogue.roster_names[:_MOST_CLUBS]:
+            club = turn.names.member(roster)
+            buttons.append(button(t("button-member-yes", club=club), "set", topic, roster, "yes"))
+            buttons.append(button(t("button-member-no", club=club), "set", topic, roster, "no"))
+    reset = button(t("button-auto"), "set", topic, "auto")
+    return [*in_rows(buttons, 2), [reset]]
 
 
 async def choices(turn: Turn, topic: str) -> Reply:
-    t, names = turn.t, turn.names
-    if topic not in _TOPICS.values():
+    """Answers the button `setting TOPIC` by asking for the value, which may be pressed or typed."""
+    if topic not in _TOPICS:
         raise OutOfDateError
     if topic != "zone" and not turn.profile.callsign:
         await turn.expect("call", "sure")
-        return Reply(t("type-own-call"))
-    buttons = []
-    if topic == "continent":
-        buttons = [
-            button(names.fact(Fact.of(About.CONTINENT, code)), "set", topic, code) for code in CONTINENTS
-        ]
-    elif topic == "zone":
-        buttons = [button(zone.removesuffix(":00"), "set", topic, zone) for zone in _ZONES]
-    elif topic == "club":
-        for name in turn.catalogue.roster_names[:_MOST_CLUBS]:
-            buttons += [
-                button(t(f"button-member-{a}", club=names.member(name)), "set", topic, name, a)
-                for a in ("yes", "no")
-            ]
+        return Reply(turn.t("type-own-call"))
     await turn.expect("setting", topic)
-    rows = in_rows(buttons, 3 if topic == "zone" else 2)
-    return Reply(
-        t(f"choose-{topic}"),
-        rows if topic == "zone" else [*rows, [button(t("button-auto"), "set", topic, "auto")]],
-    )
+    return Reply(turn.t(f"choose-{topic}"), _value_rows(turn, topic))
+
+
+async def _set_zone(turn: Turn, value: str) -> Reply:
+    # The search reads the system's list of time zones from the disk.
+    zone = await asyncio.to_thread(typed_zone, value)
+    if zone is None:
+        question = await choices(turn, "zone")
+        complaint = turn.t("no-such-zone", text=value[:_LONGEST_QUOTE])
+        return replace(question, text=lines(complaint, question.text))
+    await account.prefer(turn, "zone", zone)
+    turn.t = Texts(turn.t.lang, zone)
+    return await show(turn)
 
 
 async def _set_club(turn: Turn, value: str) -> Reply:
-    name, _, answer = value.lower().partition(" ")
-    base = turn.profile.own_calls[0]
-    if name in _RESET:
-        await remember(turn, base, {}, forget=[About.MEMBER])
-    elif name in turn.catalogue.roster_names and answer in ("", *_YES, *_NO):
-        await remember(turn, base, {Fact.of(About.MEMBER, name): answer not in _NO})
+    """Stores whether the user is in a club. `value` is a roster's name and then a yes or a no, or "auto"."""
+    roster, _, answer = value.lower().partition(" ")
+    base_call = turn.profile.own_calls[0]
+    if roster in _RESET_WORDS:
+        await remember(turn, base_call, {}, forget=[About.MEMBER])
+    elif roster in turn.catalogue.roster_names and answer in _YES_WORDS + _NO_WORDS:
+        await remember(turn, base_call, {Fact.of(About.MEMBER, roster): answer in _YES_WORDS})
     else:
         return await choices(turn, "club")
     return await show(turn)
 
 
-async def _set_place(turn: Turn, topic: str, value: str) -> Reply:
-    call, forget = parse_call(turn.profile.callsign).located, _REPLACES[topic]
-    if value.lower() in _RESET:
-        facts = []
-    elif topic == "continent":
-        every = [Fact.of(About.CONTINENT, code) for code in CONTINENTS]
-        facts = [fact for fact in every if value.upper() in (fact.value, turn.names.fact(fact).upper())]
+async def _store_place(turn: Turn, facts: list[Fact], replacing: tuple[About, ...]) -> None:
+    """Stores `facts` as true of the user's station, in place of the answers of the kinds in `replacing`."""
+    call = parse_call(turn.profile.callsign).located
+    await remember(turn, call, dict.fromkeys(facts, True), forget=replacing)
+
+
+async def _set_continent(turn: Turn, value: str) -> Reply:
+    """Stores the user's continent. `value` is its code, its name, or "auto"."""
+    facts = []
+    if value.lower() not in _RESET_WORDS:
+        continents = [Fact.of(About.CONTINENT, code) for code in CONTINENTS]
+        facts = [fact for fact in continents if value.upper() in (fact.value, turn.names.fact(fact).upper())]
         if not facts:
-            return await choices(turn, topic)
-    elif topic == "region":
-        facts = [Fact.of(About.REGION, typed_region(value))]
-    elif facts := typed_city(value, turn.catalogue.events.values()):
-        forget = RUSSIAN_PLACES
-    elif city_id(value) and not any(
-        map(str.isdigit, value)
-    ):  # a city that no event names rules out those that do
-        facts = [Fact.of(About.CITY, city_id(value))]
-    else:
-        return await choices(turn, topic)
-    await remember(turn, call, dict.fromkeys(facts, True), forget)
-    if topic in ("region", "city"):
-        await account.prefer(turn, "town", value[:1].upper() + value[1:] if facts and topic == "city" else "")
+            return await choices(turn, "continent")
+    await _store_place(turn, facts, replacing=(About.CONTINENT,))
     return await show(turn)
 
 
+async def _set_region(turn: Turn, value: str) -> Reply:
+    """Stores the user's Russian region, and drops their city and district. Raises NoSuchPlaceError."""
+    facts = []
+    if value.lower() not in _RESET_WORDS:
+        facts = [Fact.of(About.REGION, typed_region(value))]
+    await _store_place(turn, facts, replacing=RUSSIAN_PLACES)
+    await account.prefer(turn, "town", "")
+    return await show(turn)
+
+
+async def _set_city(turn: Turn, value: str) -> Reply:
+    """Stores the user's city or RDA district, and the way that they spell it."""
+    spelling = value[:1].upper() + value[1:]
+    if value.lower() in _RESET_WORDS:
+        spelling = ""
+        await _store_place(turn, [], replacing=_CITY_AND_DISTRICT)
+    elif facts := typed_city(value, turn.catalogue.events.values()):
+        # A known city or district gives the region too.
+        await _store_place(turn, facts, replacing=RUSSIAN_PLACES)
+    elif city_id(value) and not any(char.isdigit() for char in value):
+        # A city that no event names is worth storing, because it rules out those that events do name.
+        await _store_place(turn, [Fact.of(About.CITY, city_id(value))], replacing=_CITY_AND_DISTRICT)
+    else:
+        return await choices(turn, "city")
+    await account.prefer(turn, "town", spelling)
+    return await show(turn)
+
+
+_HOME_SETTERS = {"continent": _set_continent, "region": _set_region, "city": _set_city, "club": _set_club}
+
+
 async def change(turn: Turn, topic: str, value: str) -> Reply:
-    t = turn.t
+    """Stores a topic's value and shows the settings. It asks again if the value is not understood."""
     if topic == "zone":
-        if (zone := await asyncio.to_thread(typed_zone, value)) is None:
-            return replace(
-                reply := await choices(turn, topic),
-                text=lines(t("no-such-zone", text=value[:40]), reply.text),
-            )
-        await account.prefer(turn, "zone", zone)
-        turn.t = Texts(t.lang, zone)
-        return await show(turn)
+        return await _set_zone(turn, value)
     if not turn.profile.callsign:
-        return Reply(t("no-call-yet"))
+        return Reply(turn.t("no-call-yet"))
     try:
-        return await _set_club(turn, value) if topic == "club" else await _set_place(turn, topic, value)
+        return await _HOME_SETTERS[topic](turn, value)
     except NoSuchPlaceError as error:
         await turn.expect("setting", topic)
         return Reply(no_such_place(turn, error))
 
 
 async def typed(turn: Turn, text: str, topic: str) -> Reply | None:
+    """Takes `text` as the value of the topic that the bot has asked for.
+
+    Returns None if the text asks about a station or for something else.
+    """
     is_a_question = any(not asked.doubtful for asked in turn.parser.questions(text))
-    return None if is_a_question or wish_in(text) else await change(turn, topic, text[:80])
+    if is_a_question or wish_in(text):
+        return None
+    return await change(turn, topic, text[:_LONGEST_VALUE])
 
 
 async def pressed(turn: Turn, topic: str, value: str, answer: str = "") -> Reply:
-    if topic not in _TOPICS.values():
+    """Answers the button `set TOPIC VALUE [ANSWER]`. For a club, `answer` is "yes" or "no"."""
+    if topic not in _TOPICS:
         raise OutOfDateError
-    return replace(await change(turn, topic, f"{value} {answer}".strip()), in_place=True)
+    reply = await change(turn, topic, f"{value} {answer}".strip())
+    return replace(reply, in_place=True)
 
 
 async def settings(turn: Turn, text: str) -> Reply:
-    word, *rest = text.split() or [""]
-    if (topic := _TOPICS.get(word.lower())) is None:
+    """Answers `/settings [TOPIC [VALUE]]`: it shows the settings, asks for a value, or stores one."""
+    words = text.split()
+    if not words or words[0].lower() not in _TOPIC_BY_WORD:
         return await show(turn)
-    return await change(turn, topic, " ".join(rest)[:80]) if rest else await choices(turn, topic)
+    topic = _TOPIC_BY_WORD[words[0].lower()]
+    value = " ".join(words[1:])
+    if not value:
+        return await choices(turn, topic)
+    return await change(turn, topic, value[:_LONGEST_VALUE])
