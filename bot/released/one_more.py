@@ -17,11 +17,15 @@ from bot.service.jobs import asking
 
 
 class Asked(NamedTuple):
+    """One page of the events in which a station gives points, and whether another page follows."""
+
     worths: list[tuple[Scorer, pricing.Worth]]
     more: bool
 
 
 class Planner(advice.Planner):
+    """A planner whose `history` returns a station's QSOs as a plain list."""
+
     def __init__(
         self,
         scorer: Scorer,
@@ -47,8 +51,10 @@ def ask_events(
     first: int,
     count: int,
 ) -> Asked:
+    """Prices a QSO in `count` of the events in which the station takes part, from the `first` on."""
     page = asking.Page(first, count)
-    return Asked(*asking.worth_in_events(events, knowledge, question, now, StationLog.of_file(history), page))
+    worths, more = asking.worth_in_events(events, knowledge, question, now, StationLog.of_file(history), page)
+    return Asked(worths, more)
 
 
 def doubts_of_call(

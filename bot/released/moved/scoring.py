@@ -18,12 +18,20 @@ MODULES = {
 
 NAMES = {
     "bot.scoring.appraisal:Standing": "bot.scoring.core.appraisal:Classification",
+    "bot.scoring.appraisal:Appraisal": "bot.released.scoring:Appraisal",
+    "bot.scoring.facts:GroupTest": "bot.scoring.core.groups:GroupTest",
+    "bot.scoring.facts:compile_patterns": "bot.scoring.core.groups:compile_patterns",
     "bot.scoring.facts:Word": "bot.scoring.core.facts:UserAnswers",
     "bot.scoring.facts:parse_word": "bot.scoring.core.facts:parse_answers",
     "bot.scoring.facts:format_word": "bot.released.scoring:format_word",
     "bot.scoring.facts:Knowledge": "bot.released.scoring:Knowledge",
     "bot.scoring.facts:Subject": "bot.released.scoring:Subject",
-    "bot.scoring.scorer:word_about": "bot.scoring.core.scorer:answers_about",
+    "bot.scoring.rulebook:VIA_CODES": "bot.scoring.core.conditions:VIA_CODES",
+    "bot.scoring.rulebook:VIA_NAMES": "bot.scoring.core.conditions:VIA_NAMES",
+    "bot.scoring.scorer:word_about": "bot.scoring.core.facts:answers_about",
+    "bot.scoring.scorer:Slot": "bot.scoring.core.slots:Slot",
+    "bot.scoring.scorer:Entry": "bot.scoring.core.slots:Entry",
+    "bot.scoring.scorer:EARLIEST_FIRST": "bot.scoring.core.picking:EARLIEST_FIRST",
     "bot.scoring.worth:Question": "bot.released.questions:Question",
     "bot.scoring.worth:likely_time": "bot.scoring.what_if.question:likely_time",
     "bot.scoring.worth:planned_qso": "bot.scoring.what_if.question:planned_qso",
@@ -33,7 +41,15 @@ NAMES = {
 }
 
 MEMBERS = {
-    "bot.scoring.core.rulebook:Rulebook.standing": "classify",
+    "bot.scoring.core.appraisal:Appraisal.hoped": "possible",
+    "bot.scoring.core.appraisal:Appraisal.on_word": "rests_on_answers",
+    "bot.scoring.core.appraisal:Classification.without_word": "without_answers",
+    "bot.scoring.core.rulebook:Rulebook.holds": "bot.released.scoring:holds",
+    "bot.scoring.core.rulebook:Rulebook.standing": "bot.released.scoring:standing",
+    "bot.scoring.core.rulebook:Rulebook.stretch": "bot.released.scoring:stretch",
+    "bot.scoring.core.scorer:Scorer.applicant_in": "bot.released.scoring:applicant_in",
+    "bot.scoring.core.scorer:Scorer.stranger": "bot.released.scoring:stranger",
+    "bot.scoring.core.scorer:Scorer.subject": "bot.released.scoring:subject",
     "bot.scoring.core.scorer:Scorer.book": "rulebook",
     "bot.scoring.core.scorer:Scorer.plainly": "bot.released.scoring:plainly",
     "bot.scoring.core.scorer:Scorer.thing": "bot.released.scoring:thing",

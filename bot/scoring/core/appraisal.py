@@ -9,11 +9,13 @@ from bot.radio.fact import Fact
 from bot.radio.units import Unit
 from bot.rules.scalars import Number, simplest
 from bot.rules.schema import Condition, Exclusion, Rule
-from bot.scoring.core.facts import Finding, Truth, any_of
+from bot.scoring.core.facts import Finding, Ground, Truth
 from bot.scoring.core.tally import POINTS, POSSIBLE
 
 
 class Status(StrEnum):
+    """What became of a QSO. All but the first three are reasons for which the rules refuse it."""
+
     COUNTED = "counted"
     UNDECIDED = "undecided"
     REPEAT = "repeat"
@@ -30,24 +32,46 @@ class Status(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Classification:
-    """A station's finding in each group. Equal ones are one object, so they hash by identity."""
+    """Whether a station is in each of an event's groups.
+
+    `StationGroups.classification` makes equal ones one object, so they hash by identity.
+    """
 
     findings: dict[str, Finding]
+    """The finding for each group, by the group's name."""
     valid: bool = True
+    """False if the call is no callsign."""
     zones: tuple[int, ...] = ()
-    """The CQ zones that it may be in, if a group asks and the zone is not known."""
+    """The CQ zones that the station may be in, if a group asks and the zone is not known."""
 
     def among(self, groups: tuple[str, ...]) -> Truth:
-        return any_of(self.findings[name].truth for name in groups) if groups else True
+        """Returns whether the station is in any of the groups. No groups stand for anyone."""
+        if not groups:
+            return True
+        result: Truth = False
+        for name in groups:
+            truth = self.findings[name].truth
+            if truth:
+                return True
+            if truth is None:
+                result = None
+        return result
 
-    def without_word(self) -> "Classification":
-        """With whatever rests on the user's word undecided again."""
-        findings = {name: Finding(None) if f.ground == "word" else f for name, f in self.findings.items()}
+    def may_be_among(self, groups: tuple[str, ...]) -> bool:
+        """Returns whether `among` is true or undecided."""
+        return self.among(groups) is not False
+
+    def without_answers(self) -> "Classification":
+        """Returns a copy in which whatever rests on the user's answers is undecided again."""
+        findings = dict(self.findings)
+        for name, finding in self.findings.items():
+            if finding.ground == Ground.ANSWER:
+                findings[name] = Finding(None)
         return Classification(findings, self.valid)
 
 
 class Case(NamedTuple):
-    """All that the rules can ask about a QSO."""
+    """All that the rules can ask about a QSO. QSOs with the same case share one appraisal."""
 
     station: Classification
     applicant: Classification
@@ -55,11 +79,12 @@ class Case(NamedTuple):
     mode: str
     contest: bool
     via: str
+    """The path, as ADIF's PROP_MODE names it."""
     stretch: int
-    """Which stretch of time, between the event's dates, the QSO falls in."""
+    """Which stretch of time, between the dates that the event names, the QSO falls in."""
     vanished: bool = False
     bonuses: tuple[int, ...] = ()
-    """The numbers of the once-a-station bonuses that fall to this QSO."""
+    """The indexes of the once-a-station bonuses that fall to this QSO."""
 
 
 class Measure(NamedTuple):
@@ -68,11 +93,15 @@ class Measure(NamedTuple):
     unit: Unit
     condition: Condition
     cards: str = ""
-    """The kinds of card that confirm a QSO; empty if none is needed."""
+    """The kinds of card that confirm a QSO. It is empty if no card is needed."""
     per: tuple[str, ...] = ()
+    """Which of `band` and `mode` make a credit count again."""
     at_most: int = 0
+    """How many of the last part in `per` count for one credit, or 0 if all do."""
     each_band: tuple[str, ...] = ()
+    """The bands on each of which the figure is needed."""
     plus: tuple[Unit, ...] = ()
+    """Other units whose credits are added to the count."""
     names_credits: bool = False
     """Whether the tally holds each credit by name."""
     per_operator: bool = False
@@ -84,12 +113,12 @@ class Measure(NamedTuple):
 
     @property
     def parts(self) -> tuple[str, ...]:
-        """Which of band and mode tell one thing from another of the same name."""
+        """Which of `band` and `mode` tell one credit from another of the same name."""
         return ("band",) if self.each_band else self.per
 
 
 class Sum(NamedTuple):
-    """base × multipliers + bonuses."""
+    """The rules that make up a QSO's points: base × multipliers + bonuses."""
 
     base: Rule | None = None
     multipliers: tuple[Rule, ...] = ()
@@ -99,8 +128,9 @@ class Sum(NamedTuple):
     def value(self) -> Number:
         if self.base is None:
             return 0
-        value = self.base.value * prod(r.value for r in self.multipliers) + sum(r.value for r in self.bonuses)
-        return simplest(value)
+        multiplier = prod(rule.value for rule in self.multipliers)
+        bonus = sum(rule.value for rule in self.bonuses)
+        return simplest(self.base.value * multiplier + bonus)
 
 
 class Weight(NamedTuple):
@@ -110,6 +140,7 @@ class Weight(NamedTuple):
     possible: Number
 
     def on(self, side: int) -> Number:
+        """Returns the amount for one side of a tally. The confirmed side takes the sure amount."""
         return self.possible if side == POSSIBLE else self.sure
 
 
@@ -118,19 +149,24 @@ NOTHING = Weight(0, 0)
 
 @dataclass(frozen=True, eq=False)
 class Appraisal:
+    """What a case is worth before repeats. The rulebook makes one for each case, so they hash by identity."""
+
     case: Case
     mode_group: str
     refusal: Status | None
-    """Why the QSO can have no points, whatever is undecided."""
+    """Why the QSO can have no points, however the undecided facts turn out."""
     exclusion: Exclusion | None
+    """The rule under `exclude` that refuses the QSO."""
     sure: Sum
-    hoped: Sum
+    possible: Sum
     weights: tuple[Weight, ...]
-    """One for each of the rulebook's measures."""
+    """The weight in each of the rulebook's measures."""
     relevant: bool
     """Whether the station is one that gives points, or may be."""
-    on_word: bool = False
+    rests_on_answers: bool = False
+    """Whether the sure points would be fewer without the user's answers."""
     doubts: tuple[Fact, ...] = ()
+    """The undecided facts that could change the QSO's value."""
 
     def weight(self, measure: int = POINTS) -> Weight:
         return self.weights[measure]

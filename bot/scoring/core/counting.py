@@ -19,7 +19,7 @@ from bot.radio.qso import Qso
 from bot.radio.units import Unit
 from bot.rules.scalars import Number
 from bot.scoring.core.appraisal import Appraisal, Measure
-from bot.scoring.core.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally
+from bot.scoring.core.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally, sum_or_count
 
 LACKING = "lacking"
 """The note that counts the QSOs whose district, state or square the log should give, and does not."""
@@ -170,7 +170,7 @@ def figure(measure: Measure, credits: Mapping[str, Number]) -> Number:
     if measure.at_most:
         times_held = Counter(credit.rpartition("|")[0] for credit in credits)
         return sum(min(times, measure.at_most) for times in times_held.values())
-    return credits.get("") or len(credits)  # a plain sum is kept under the empty string
+    return sum_or_count(credits)
 
 
 def amount(tally: Tally, index: int, measure: Measure, side: int = SURE) -> Number:

@@ -1,11 +1,17 @@
-"""The events that a station may have a part in, found without asking each of them.
+"""Finds the events that a station may have a part in, without asking each of them.
 
-The answer may hold events too many, never too few: the scorer has the last word.
+It is an inverted index. Each group of stations files its event under keys, such as a call, a country, a
+region or a club. A station has a dozen keys of its own, and its events are the union of what is filed under
+those.
+
+The trick is that the answer may hold too many events, but never too few, because the scorer has the last
+word. So the index ignores `except`, bands and dates, and files a city under its whole region.
 """
 
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import SEVERAL_ZONES
@@ -16,111 +22,174 @@ from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import Goal, Group
-from bot.scoring.core.facts import Knowledge, Subject, compile_patterns
-from bot.scoring.core.scorer import answers_about
+from bot.scoring.core.facts import NO_DAYS, Knowledge, Subject, answers_about
+from bot.scoring.core.groups import compile_patterns, regions_of
 
-_Mark = str | tuple[str, object]
-"""A fact, or something else that a group asks for and a station has."""
-_ANYONE, _UNPLACED, _HAS_QTH = "anyone", "Russian, of no known region", "with a QTH"
+_Key = tuple[str, str]
+"""A kind and a value. The kind is an `About`, or one of the three below."""
+_CALL = "call"
+_COUNTRY = "country"
+_CALL_AREA = "call area"
+_ANYONE = ("anyone", "")
+_UNPLACED = ("Russian, of no known region", "")
+_HAS_QTH = ("with a QTH, which may name a city", "")
+_ANY_INITIAL = ""
 
 
-def _wanted(group: Group) -> Iterator[_Mark]:
+def _keys_of_group(group: Group) -> Iterator[_Key]:
+    """Yields keys such that any station that may be in the group has one. Patterns have no keys."""
     if group.everyone:
         yield _ANYONE
-    yield from (("call", parse_call(call).base) for call in group.calls)
-    yield from (("country", dxcc) for dxcc in group.countries)
-    yield from (("area", area) for area in group.call_areas)
-    yield from (Fact.of(About.CONTINENT, continent) for continent in group.continents)
-    yield from (Fact.of(About.ZONE, zone) for zone in group.cq_zones)
-    yield from (Fact.of(About.MEMBER, name) for name in group.roster)
-    regions = [*group.regions, *(district[:2] for district in group.districts)]
-    districts = list(group.districts)
+    yield from ((_CALL, parse_call(call).base) for call in group.calls)
+    yield from ((_COUNTRY, str(dxcc)) for dxcc in group.countries)
+    yield from ((_CALL_AREA, area) for area in group.call_areas)
+    yield from ((About.CONTINENT, continent) for continent in group.continents)
+    yield from ((About.ZONE, str(zone)) for zone in group.cq_zones)
+    yield from ((About.MEMBER, name) for name in group.roster)
+    yield from ((About.DISTRICT, district) for district in group.districts)
     for town in group.towns:
-        yield from (Fact.of(About.CITY, town.id), _HAS_QTH)
-        regions.append(town.region)
-        districts += town.districts
-    yield from (Fact.of(About.REGION, region) for region in regions)
-    yield from (Fact.of(About.DISTRICT, district) for district in districts)
-    if regions:
-        yield _UNPLACED
-
-
-def _marks(subject: Subject) -> Iterator[_Mark]:
-    place = subject.place
-    yield from (_ANYONE, ("call", subject.station), ("country", place.dxcc), ("area", place.area))
-    yield from (fact for fact, answer in subject.answers.items() if answer)
-    yield Fact.of(About.CONTINENT, place.continent)
-    yield from (Fact.of(About.ZONE, zone) for zone in (place.cq_zone, *SEVERAL_ZONES.get(place.dxcc, ())))
-    yield from (Fact.of(About.REGION, subject.region), Fact.of(About.DISTRICT, subject.district))
-    if place.russian and not subject.region:
-        yield _UNPLACED
-    if place.qth:
+        yield About.CITY, town.id
         yield _HAS_QTH
+        yield from ((About.DISTRICT, district) for district in town.districts)
+    for region in regions_of(group):
+        yield About.REGION, region
+        yield _UNPLACED
+
+
+def _keys_of_station(subject: Subject) -> list[_Key]:
+    """Returns a station's keys, except for those that come from rosters."""
+    place = subject.place
+    keys: list[_Key] = [
+        _ANYONE,
+        (_CALL, subject.station),
+        (_COUNTRY, str(place.dxcc)),
+        (_CALL_AREA, place.area),
+        (About.CONTINENT, place.continent),
+        (About.REGION, subject.region),
+        (About.DISTRICT, subject.district),
+    ]
+    for zone in (place.cq_zone, *SEVERAL_ZONES.get(place.dxcc, ())):
+        keys.append((About.ZONE, str(zone)))
+    for fact, answer in subject.answers.items():
+        if answer:
+            keys.append((Fact(fact).about, Fact(fact).value))
+    if place.russian and not subject.region:
+        keys.append(_UNPLACED)
+    if place.qth:
+        keys.append(_HAS_QTH)
+    return keys
+
+
+class _Pattern(NamedTuple):
+    calls: re.Pattern[str]
+    event: Event
 
 
 class _GroupIndex:
-    def __init__(self) -> None:
-        self._by_mark: defaultdict[_Mark, set[Event]] = defaultdict(set)
-        self._by_initial: defaultdict[str, list[tuple[re.Pattern[str], Event]]] = defaultdict(list)
-        """Patterns by their first character, or under an empty string if that varies."""
-        self._rosters: set[str] = set()
+    """Events, filed by some of their groups."""
 
-    def add(self, event: Event, names: tuple[str, ...]) -> None:
-        """No names stand for anyone, as in a condition."""
-        if not names:
-            self._by_mark[_ANYONE].add(event)
-        for group in (event.rules.stations[name] for name in names):
-            for mark in _wanted(group):
-                self._by_mark[mark].add(event)
-            self._rosters.update(group.roster)
-            by_initial = defaultdict(list)
-            for pattern in group.patterns:
-                by_initial[pattern[0] if pattern[0].isalnum() else ""].append(pattern)
-            for initial, patterns in by_initial.items():
-                if compiled := compile_patterns(patterns):
-                    self._by_initial[initial].append((compiled, event))
+    def __init__(self) -> None:
+        self._events_by_key: defaultdict[_Key, set[Event]] = defaultdict(set)
+        self._patterns_by_initial: defaultdict[str, list[_Pattern]] = defaultdict(list)
+        """Patterns by their first character, or under `_ANY_INITIAL` if that varies."""
+        self._roster_names: set[str] = set()
+
+    def add(self, event: Event, group_names: tuple[str, ...]) -> None:
+        """Files an event by those of its groups. No groups stand for anyone, as they do in a condition."""
+        if not group_names:
+            self._events_by_key[_ANYONE].add(event)
+        for name in group_names:
+            group = event.rules.stations[name]
+            for key in _keys_of_group(group):
+                self._events_by_key[key].add(event)
+            self._roster_names.update(group.roster)
+            self._add_patterns(event, group.patterns)
+
+    def _add_patterns(self, event: Event, patterns: Iterable[str]) -> None:
+        by_initial = defaultdict(list)
+        for pattern in patterns:
+            initial = pattern[0] if pattern[0].isalnum() else _ANY_INITIAL
+            by_initial[initial].append(pattern)
+        for initial, alike in by_initial.items():
+            if compiled := compile_patterns(alike):
+                self._patterns_by_initial[initial].append(_Pattern(compiled, event))
 
     def find(self, subject: Subject, rosters: Mapping[str, Roster]) -> set[Event]:
-        marks, station = list(_marks(subject)), subject.station
-        for name in self._rosters:
-            if station in rosters[name].members if name in rosters else subject.place.russian:
-                marks.append(Fact.of(About.MEMBER, name))
-        found = set[Event]().union(*(self._by_mark.get(mark, ()) for mark in marks))
-        for initial in {station[:1], ""}:
-            found.update(
-                event for pattern, event in self._by_initial.get(initial, ()) if pattern.match(station)
-            )
-        return found
+        """Returns the events that are filed by a group that the station may be in."""
+        keys = _keys_of_station(subject)
+        for name in self._roster_names:
+            if _may_be_member(subject, rosters.get(name)):
+                keys.append((About.MEMBER, name))
+        events: set[Event] = set()
+        for key in keys:
+            if key in self._events_by_key:
+                events |= self._events_by_key[key]
+        for initial in {subject.station[:1], _ANY_INITIAL}:
+            for pattern in self._patterns_by_initial.get(initial, ()):
+                if pattern.calls.match(subject.station):
+                    events.add(pattern.event)
+        return events
+
+
+def _may_be_member(subject: Subject, roster: Roster | None) -> bool:
+    """Returns whether a roster has the station on any day. One that is not loaded may have any Russian."""
+    if roster is None:
+        return subject.place.russian
+    return subject.station in roster.members
 
 
 def _subject(call: str, site: Site, knowledge: Knowledge) -> Subject:
     answers = answers_about(call, site.said, knowledge)
-    return Subject(parse_call(call).base, locate(call, site), answers, (0, 0), own=False)
+    return Subject(parse_call(call).base, locate(call, site), answers, NO_DAYS, own=False)
 
 
 class EventIndex:
+    """An index of some events. It also finds those of the index `beneath`, which many users can share."""
+
     def __init__(self, events: Iterable[Event], beneath: "EventIndex | None" = None) -> None:
-        """It also finds the events of the index `beneath`."""
         self._beneath = beneath
-        self._giving, self._quotas, self._counting = _GroupIndex(), _GroupIndex(), _GroupIndex()
+        self._giving_points = _GroupIndex()
+        """The events with points, by the groups that give them."""
+        self._with_quotas = _GroupIndex()
+        """The events with points, by the applicants who earn an award by QSOs with anyone."""
+        self._counting = _GroupIndex()
+        """The events with no points, by the groups whose stations they count."""
         for event in events:
-            for groups in {rule.station for rule in event.rules.points}:
-                self._giving.add(event, groups)
-            for _, goal in () if event.rules.points else conditions(event.rules):
-                if isinstance(goal, Goal) and goal.units:
-                    self._counting.add(event, goal.station)
-            for award in event.rules.awards.values():
-                if award.qsos and not award.station and event.rules.points:
-                    self._quotas.add(event, award.applicant)
+            if event.rules.points:
+                self._add_with_points(event)
+            else:
+                self._add_without_points(event)
+
+    def _add_with_points(self, event: Event) -> None:
+        for group_names in {rule.station for rule in event.rules.points}:
+            self._giving_points.add(event, group_names)
+        for award in event.rules.awards.values():
+            if is_quota(award):
+                self._with_quotas.add(event, award.applicant)
+
+    def _add_without_points(self, event: Event) -> None:
+        for _, goal in conditions(event.rules):
+            if isinstance(goal, Goal) and goal.units:
+                self._counting.add(event, goal.station)
 
     def concerning(self, call: str, site: Site, knowledge: Knowledge) -> set[Event]:
-        """The events in which that station may give points, or the applicant may have a quota."""
-        giving = self._giving.find(_subject(call, site, knowledge), knowledge.rosters)
-        giving.update(self._beneath.concerning(call, site, knowledge) if self._beneath else ())
-        mine = _subject(knowledge.callsign, knowledge.home, knowledge)
-        return giving | self._quotas.find(mine, knowledge.rosters)
+        """Returns the events in which that station may give points, or the applicant may have a quota."""
+        station = _subject(call, site, knowledge)
+        applicant = _subject(knowledge.callsign, knowledge.home, knowledge)
+        events = self._giving_points.find(station, knowledge.rosters)
+        events |= self._with_quotas.find(applicant, knowledge.rosters)
+        if self._beneath:
+            events |= self._beneath.concerning(call, site, knowledge)
+        return events
 
     def counting(self, call: str, site: Site, knowledge: Knowledge) -> set[Event]:
-        """The events with no points to whose counts that station may add."""
-        found = self._counting.find(_subject(call, site, knowledge), knowledge.rosters)
-        return found.union(self._beneath.counting(call, site, knowledge) if self._beneath else ())
+        """Returns the events with no points to whose counts that station may add."""
+        events = self._counting.find(_subject(call, site, knowledge), knowledge.rosters)
+        if self._beneath:
+            events |= self._beneath.counting(call, site, knowledge)
+        return events
+
+
+def is_quota(award: Goal) -> bool:
+    """Returns whether an award asks for a number of QSOs with anyone, as an activator's does."""
+    return bool(award.qsos) and not award.station

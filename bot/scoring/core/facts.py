@@ -1,9 +1,17 @@
-"""Whether a station belongs to each of an event's groups: yes, no or undecided, and on what ground."""
+"""What is known of a station: yes, no or undecided for each fact, and on what ground.
 
-import fnmatch
-import re
-from collections.abc import Iterable, Iterator, Mapping
+A `Subject` is one station with all that is known of it. Asked about a region, city, zone or club, it returns
+a `Finding`. The user's answers outrank the log, and the log outranks the callsign.
+
+The trick is that truth has three values. A log seldom says which city a station is in, and a member list may
+not be loaded. Such a fact stays undecided (None) and is never guessed. It passes through `all_of`, `any_of`
+and `negate`, so that a score has a sure and a possible amount, and the finding names the facts to ask the
+user.
+"""
+
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,15 +20,18 @@ from bot.radio.cities import CITIES, City, qth_names
 from bot.radio.countries import SEVERAL_ZONES
 from bot.radio.fact import NO_FACT, About, Fact
 from bot.radio.lists import successor
-from bot.radio.places import Place
-from bot.radio.qso import NOWHERE, Site
+from bot.radio.places import Place, locate
+from bot.radio.qso import DAY, NOWHERE, Qso, Site
 from bot.rules.rosters import Roster
-from bot.rules.schema import Group
 
 Truth = bool | None
-"""None is undecided."""
+"""Whether something is so. None means that it is undecided."""
 UserAnswers = Mapping[Fact, bool]
 """What a user has said about one station, by fact."""
+
+NO_DAYS = (0, 0)
+"""The days of a `Subject` whose memberships do not matter."""
+_NO_PLACE = Place()
 
 
 @dataclass(frozen=True)
@@ -28,11 +39,12 @@ class Knowledge:
     """What is known beyond the QSOs themselves."""
 
     callsign: str = ""
-    """The applicant. If empty, everything about the applicant is undecided."""
+    """The applicant. If it is empty, everything about the applicant is undecided."""
     home: Site = NOWHERE
     rosters: Mapping[str, Roster] = field(default_factory=dict)
+    """The member lists that are loaded, by name."""
     answers: Mapping[str, UserAnswers] = field(default_factory=dict)
-    """By base call for memberships, and by the call as located (UA3ZZZ/9) for places."""
+    """The user's answers: by base call for memberships, and by the call as located (UA3ZZZ/9) for places."""
 
     @cached_property
     def answered_stations(self) -> frozenset[str]:
@@ -40,58 +52,126 @@ class Knowledge:
         return frozenset(parse_call(call).base for call in self.answers)
 
 
+class Ground(StrEnum):
+    """What a finding rests on. The values are used in the names of messages."""
+
+    NONE = ""
+    LIST = "list"
+    """The event's own list of calls, patterns or zones."""
+    ROSTER = "roster"
+    CALLSIGN = "callsign"
+    LOG = "log"
+    ANSWER = "word"
+    """What the user has said."""
+    EXCEPTION = "except"
+    """The station matches the group, and it is only undecided whether the group's `except` takes it out."""
+
+
 class Finding(NamedTuple):
+    """Whether a fact holds of a station, or whether the station is in a group."""
+
     truth: Truth
-    ground: str = ""
-    """`list`, `roster`, `callsign`, `log` or `answers`; `except` if only an exception is undecided."""
+    ground: str = Ground.NONE
     fact: Fact = NO_FACT
-    """The fact that makes it true, if it is a place or a membership."""
+    """The fact that makes it true, if that is a place or a membership."""
     doubts: tuple[Fact, ...] = ()
-    """The facts that would settle it."""
+    """The facts that would settle it, if it is undecided."""
 
 
 NO = Finding(False)
 UNKNOWN_APPLICANT = Fact("applicant")
+"""The doubt about who or where the applicant is."""
 VANISHED = Fact("vanished")
+"""The doubt about a QSO that has left the user's log, until they say whether it should count."""
 NOT_OF_THE_STATION = frozenset({UNKNOWN_APPLICANT, VANISHED})
 """The doubts that no answer about the station would settle."""
 
 
 def all_of(truths: Iterable[Truth]) -> Truth:
+    """Returns False if any is false, or else None if any is undecided, or else True."""
     seen = set(truths)
-    return False if False in seen else None if None in seen else True
+    if False in seen:
+        return False
+    if None in seen:
+        return None
+    return True
 
 
 def any_of(truths: Iterable[Truth]) -> Truth:
+    """Returns True if any is true, or else None if any is undecided, or else False."""
     seen = set(truths)
-    return True if True in seen else None if None in seen else False
+    if True in seen:
+        return True
+    if None in seen:
+        return None
+    return False
 
 
 def negate(truth: Truth) -> Truth:
     return None if truth is None else not truth
 
 
+def any_rests_on_answers(findings: Iterable[Finding]) -> bool:
+    return any(finding.ground == Ground.ANSWER for finding in findings)
+
+
 def parse_answers(said: str) -> dict[Fact, bool]:
-    return {Fact(fact.lstrip("!")): not fact.startswith("!") for fact in said.split()}
+    """Reads answers as an export records them: `c:azov !m:kdr` is yes to a city and no to a club."""
+    return {Fact(text.lstrip("!")): not text.startswith("!") for text in said.split()}
 
 
 def format_answers(answers: UserAnswers) -> str:
+    """Spells answers in the way that `parse_answers` reads."""
     return " ".join(sorted(fact if answer else f"!{fact}" for fact, answer in answers.items()))
 
 
 def affirmed(answers: UserAnswers) -> dict[str, str]:
-    """What the user said yes to, by what it is about: their word on the region, the city and so on."""
+    """Returns what the user said yes to, by what it is about: the region, the city and so on."""
     facts = [Fact(fact) for fact, answer in sorted(answers.items()) if answer]
     return {fact.about: fact.value for fact in facts}
 
 
-def compile_patterns(patterns: Iterable[str]) -> re.Pattern[str] | None:
-    parts = [fnmatch.translate(pattern.replace("#", "[0-9]")) for pattern in patterns]
-    return re.compile("|".join(parts)) if parts else None
+def answers_about(call: str, said: str, knowledge: Knowledge) -> UserAnswers:
+    """Returns the user's answers about a station.
+
+    Their present ones outrank `said`, which an export recorded.
+    """
+    present = _present_answers(call, knowledge)
+    if not said:
+        return present
+    # A station has one region, one city and so on, but it may be in several clubs.
+    settled = affirmed(present).keys() - {About.MEMBER}
+    recorded = {fact: answer for fact, answer in parse_answers(said).items() if fact.about not in settled}
+    return recorded | present
+
+
+def _present_answers(call: str, knowledge: Knowledge) -> dict[Fact, bool]:
+    """Returns the stored answers about a call.
+
+    A membership follows a station when it travels; a place does not.
+    """
+    answers: dict[Fact, bool] = {}
+    if not knowledge.answers:
+        return answers
+    parsed = parse_call(call)
+    for fact, answer in knowledge.answers.get(parsed.base, {}).items():
+        if Fact(fact).is_membership or parsed.located == parsed.base:
+            answers[Fact(fact)] = answer
+    for fact, answer in knowledge.answers.get(parsed.located, {}).items():
+        answers[Fact(fact)] = answer
+    return answers
+
+
+def _undecided(fact: Fact) -> Finding:
+    return Finding(None, doubts=(fact,))
 
 
 class Subject:
-    """One station at one time, to be asked about."""
+    """One station at one time, to be asked about.
+
+    `days` are the first and the last day, counted from 1970, between which a membership counts. `own` is true
+    for the applicant. `call` is the call as it was signed, if that is more than `station`.
+    """
 
     def __init__(
         self,
@@ -102,128 +182,151 @@ class Subject:
         own: bool,
         call: str = "",
     ) -> None:
+        self.station = station
         self.call = call or station
-        self.station, self.place, self.answers, self._days, self._own = station, place, answers, days, own
-        self._said = said = affirmed(answers)
-        city = CITIES.get(said.get(About.CITY, ""))
-        region = said.get(About.REGION) or said.get(About.DISTRICT, "")[:2] or (city.region if city else "")
-        denied = answers.get(Fact.of(About.REGION, place.region)) is False
-        self.region = region or ("" if denied else place.region)
-        self._ground = "word" if self.region != place.region else "log" if place.region_logged else "callsign"
-        self.district = said.get(About.DISTRICT) or (place.district if self.region == place.region else "")
+        self.place = place
+        self.answers = answers
+        self._days = days
+        self._own = own
+        self._affirmed = affirmed(answers) if answers else {}
+        self.region = self._settled_region()
+        """The Russian region, with the user's answers taken in. It is empty if it is not known."""
+        self.district = self._settled_district()
+        """The RDA district, with the user's answers taken in. It is empty if it is not known."""
+
+    def _settled_region(self) -> str:
+        if not self.answers:
+            return self.place.region
+        region = self._affirmed.get(About.REGION) or self._affirmed.get(About.DISTRICT, "")[:2]
+        if region:
+            return region
+        city = CITIES.get(self._affirmed.get(About.CITY, ""))
+        if city:
+            return city.region
+        is_denied = self.answers.get(Fact.of(About.REGION, self.place.region)) is False
+        return "" if is_denied else self.place.region
+
+    def _settled_district(self) -> str:
+        if district := self._affirmed.get(About.DISTRICT):
+            return district
+        # The log's district is wrong if the user has put the station in another region.
+        return self.place.district if self.region == self.place.region else ""
+
+    @property
+    def _region_ground(self) -> Ground:
+        if self.region != self.place.region:
+            return Ground.ANSWER
+        return Ground.LOG if self.place.region_logged else Ground.CALLSIGN
+
+    def _by_answers(self, fact: Fact) -> Finding | None:
+        """Returns what the user's answers make of a place, if they settle it.
+
+        A yes to one is a no to the rest.
+        """
+        if fact in self.answers or fact.about in self._affirmed:
+            return Finding(self.answers.get(fact, False), Ground.ANSWER, fact)
+        return None
 
     def in_region(self, code: str) -> Finding:
         fact = Fact.of(About.REGION, code)
         if self.region:
-            return Finding(self.region == code, self._ground, fact)
-        if fact in self.answers:
-            return Finding(False, "word")
-        return Finding(None, doubts=(fact,)) if self.place.russian else NO
+            return Finding(self.region == code, self._region_ground, fact)
+        if fact in self.answers:  # it was a no, because a yes would have set the region
+            return Finding(False, Ground.ANSWER)
+        return _undecided(fact) if self.place.russian else NO
 
-    def _within(self, region: str, fact: Fact) -> Finding:
-        """For part of a region, when nothing names the part."""
-        outer = self.in_region(region)
-        return outer if outer.truth is False else Finding(None, doubts=(fact,))
+    def _in_part_of(self, region: str, fact: Fact) -> Finding:
+        """Returns the finding on a part of a region, when nothing says in which part the station is."""
+        in_region = self.in_region(region)
+        if in_region.truth is False:
+            return in_region
+        return _undecided(fact)
 
     def in_district(self, district: str) -> Finding:
         fact = Fact.of(About.DISTRICT, district)
-        if fact in self.answers or About.DISTRICT in self._said:
-            return Finding(self.answers.get(fact, False), "word", fact)
+        if answered := self._by_answers(fact):
+            return answered
         if self.district:
-            return Finding(successor(self.district) == successor(district), "log", fact)
-        return self._within(district[:2], fact)
+            return Finding(successor(self.district) == successor(district), Ground.LOG, fact)
+        return self._in_part_of(district[:2], fact)
 
     def in_city(self, city: City) -> Finding:
-        fact = Fact.of(About.CITY, city.id)
         if city.whole_region:
             return self.in_region(city.region)
-        if fact in self.answers or About.CITY in self._said:
-            return Finding(self.answers.get(fact, False), "word", fact)
+        fact = Fact.of(About.CITY, city.id)
+        if answered := self._by_answers(fact):
+            return answered
         if self.district:
-            return Finding(
-                self.district in city.districts, "word" if About.DISTRICT in self._said else "log", fact
-            )
-        if self.place.qth and self._ground != "word" and qth_names(self.place.qth, city):
-            return Finding(True, "log", fact)
-        return self._within(city.region, fact)
+            ground = Ground.ANSWER if About.DISTRICT in self._affirmed else Ground.LOG
+            return Finding(self.district in city.districts, ground, fact)
+        if self.place.qth and self._region_ground != Ground.ANSWER and qth_names(self.place.qth, city):
+            return Finding(True, Ground.LOG, fact)
+        return self._in_part_of(city.region, fact)
+
+    @property
+    def _continent(self) -> str:
+        return self._affirmed.get(About.CONTINENT, self.place.continent)
 
     def in_continents(self, continents: tuple[str, ...]) -> Finding:
-        continent = self._said.get(About.CONTINENT, self.place.continent)
-        ground = "callsign" if continent == self.place.continent else "word"
+        continent = self._continent
+        ground = Ground.CALLSIGN if continent == self.place.continent else Ground.ANSWER
         return Finding(continent in continents, ground, Fact.of(About.CONTINENT, continent))
 
     def in_zone(self, zone: int) -> Finding:
         fact = Fact.of(About.ZONE, zone)
-        if fact in self.answers or About.ZONE in self._said:
-            return Finding(self.answers.get(fact, False), "word", fact)
+        if answered := self._by_answers(fact):
+            return answered
         if not self.place.cq_zone and zone in SEVERAL_ZONES.get(self.place.dxcc, ()):
-            return Finding(None, doubts=(fact,))
-        return Finding(zone == self.place.cq_zone, "list", fact)
+            return _undecided(fact)
+        return Finding(zone == self.place.cq_zone, Ground.LIST, fact)
 
     @property
     def open_zones(self) -> tuple[int, ...]:
-        """Those that it may be in, if its zone is not known."""
-        return tuple(
-            zone for zone in SEVERAL_ZONES.get(self.place.dxcc, ()) if self.in_zone(zone).truth is None
-        )
+        """The CQ zones that the station may be in. There are none if its zone is known."""
+        zones = SEVERAL_ZONES.get(self.place.dxcc, ())
+        return tuple(zone for zone in zones if self.in_zone(zone).truth is None)
+
+    def in_roster(self, name: str, roster: Roster | None) -> Finding:
+        """Returns whether the station is in a club. `roster` is None if the club's list is not loaded."""
+        fact = Fact.of(About.MEMBER, name)
+        listed = roster.lists(self.station, *self._days) if roster else None
+        # A loaded list outranks the user's answer about others, but people know their own clubs.
+        if fact in self.answers and self.answers[fact] != listed and (roster is None or self._own):
+            return Finding(self.answers[fact], Ground.ANSWER, fact)
+        if roster:
+            return Finding(listed, Ground.ROSTER, fact)
+        return _undecided(fact) if self.place.russian else NO
 
     def settled(self) -> Place:
-        """The place, with the user's word in it."""
-        zone = self._said.get(About.ZONE, "")
+        """Returns the station's place with the user's answers taken in."""
+        zone = self._affirmed.get(About.ZONE, "")
         return self.place._replace(
             region=self.region,
             district=self.district,
             cq_zone=int(zone) if zone.isdigit() else self.place.cq_zone,
-            continent=self._said.get(About.CONTINENT, self.place.continent),
+            continent=self._continent,
         )
 
-    def in_roster(self, name: str, roster: Roster | None) -> Finding:
-        fact = Fact.of(About.MEMBER, name)
-        listed = roster.lists(self.station, *self._days) if roster else None
-        # A loaded list outranks the user's word about others, but people know their own clubs.
-        if fact in self.answers and self.answers[fact] != listed and (roster is None or self._own):
-            return Finding(self.answers[fact], "word", fact)
-        if roster:
-            return Finding(listed, "roster", fact)
-        return Finding(None, doubts=(fact,)) if self.place.russian else NO
+
+def place_of(qso: Qso) -> Place:
+    """Returns where the call and the log put a QSO's station.
+
+    A listener cannot be worked, and so is nowhere.
+    """
+    if "-" in qso.station:
+        return _NO_PLACE
+    return locate(qso.call, qso.there)
 
 
-class GroupTest:
-    """One group of an event, prepared for many stations. `Rulebook.typical` keeps all that it reads."""
+def subject_of(qso: Qso, knowledge: Knowledge) -> Subject:
+    """Returns the station of a QSO, on the day of that QSO."""
+    answers = answers_about(qso.call, qso.there.said, knowledge)
+    day = qso.time // DAY
+    return Subject(qso.station, place_of(qso), answers, days=(day, day), own=False, call=qso.call)
 
-    def __init__(self, group: Group) -> None:
-        self._group, self._towns, self._everyone = group, group.towns, group.everyone
-        self._calls, self._pattern = frozenset(group.calls), compile_patterns(group.patterns)
-        self._signed = [frozenset(call.split("/")) for call in group.calls if "/" in call]
 
-    def _findings(self, subject: Subject, rosters: Mapping[str, Roster]) -> Iterator[Finding]:
-        group, place = self._group, subject.place
-        if self._everyone or subject.station in self._calls:
-            yield Finding(True, "list")
-        signs = any(parts.issubset(subject.call.split("/")) for parts in self._signed)
-        if signs or (self._pattern and self._pattern.match(subject.station)):
-            yield Finding(True, "list")
-        if place.dxcc in group.countries or place.area in group.call_areas:
-            yield Finding(True, "callsign")
-        if group.cq_zones and (zones := subject.open_zones) and set(zones) <= set(group.cq_zones):
-            yield Finding(True, "callsign")
-        yield from map(subject.in_zone, group.cq_zones)
-        if group.continents:
-            yield subject.in_continents(group.continents)
-        yield from (subject.in_roster(name, rosters.get(name)) for name in group.roster)
-        if place.russian or subject.region or subject.answers:
-            yield from map(subject.in_region, group.regions)
-            yield from map(subject.in_city, self._towns)
-            yield from map(subject.in_district, group.districts)
-
-    def test(self, subject: Subject, rosters: Mapping[str, Roster], above: Mapping[str, Finding]) -> Finding:
-        findings = list(self._findings(subject, rosters))
-        own = min((f for f in findings if f.truth), key=lambda f: f.ground == "word", default=None)
-        others = [above[name] for name in self._group.but]
-        truth = all_of([any_of(f.truth for f in findings), *(negate(f.truth) for f in others)])
-        if truth is None:
-            doubts = (doubt for f in (*([] if own else findings), *others) for doubt in f.doubts)
-            return Finding(None, "except" if own else "", doubts=tuple(dict.fromkeys(doubts)))
-        if own and truth:
-            return own._replace(ground="word") if any(f.ground == "word" for f in others) else own
-        return Finding(False, "word") if any(f.ground == "word" for f in (*findings, *others)) else NO
+def settled_place(qso: Qso, knowledge: Knowledge) -> Place:
+    """Returns the place of a QSO's station with the user's answers taken in."""
+    if qso.there.said or qso.station in knowledge.answered_stations:
+        return subject_of(qso, knowledge).settled()
+    return place_of(qso)

@@ -68,6 +68,20 @@ def overlaps(a: Slot, b: Slot) -> bool:
     return all(mine == theirs or "" in (mine, theirs) for mine, theirs in zip(a, b, strict=True))
 
 
+class SlotSet:
+    """Some slots, prepared to say quickly whether another overlaps any of them."""
+
+    def __init__(self, slots: Iterable[Slot]) -> None:
+        self._slots = set(slots)
+        self._has_vague = any("" in slot for slot in self._slots)
+
+    def may_hold(self, slot: Slot) -> bool:
+        """Returns whether a QSO in `slot` may repeat one in any of these slots."""
+        if self._has_vague or "" in slot:
+            return any(overlaps(slot, other) for other in self._slots)
+        return slot in self._slots
+
+
 def fill_slots(entries: Iterable[Entry], amounts: Mapping[Appraisal, Number]) -> dict[Slot, Entry]:
     """Returns the QSO that holds each slot: the one with the greatest amount, and the first on a tie.
 

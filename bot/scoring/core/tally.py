@@ -1,7 +1,13 @@
-"""Counts that add up over stations.
+"""A log's amounts in all the measures of one event.
 
-Repeats never cross stations, so the tally of a log is the sum of its stations' tallies. That lets a log
-be scored in pieces, and a change be scored by taking out and putting back only the stations it touches.
+A `Tally` maps a measure's index and a side to amounts by credit. For 120 points and two countries it may be
+
+    {(POINTS, SURE): {"": 120}, (1, SURE): {"230": 5, "291": 1}}
+
+The trick is that tallies add up. Repeats never cross stations, so the tally of a log is the sum of its
+stations' tallies. That lets a log be scored in pieces, and a change be scored by taking out and putting back
+only the stations that it touches. It is also why a credit keeps its number of QSOs: the credit goes when its
+last QSO does.
 """
 
 from collections.abc import Iterable, Mapping
@@ -10,26 +16,36 @@ from operator import attrgetter
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number, simplest
 
-SURE, POSSIBLE, CONFIRMED = 0, 1, 2
-"""The sides of a measure. The last is counted only where cards are needed."""
+SURE = 0
+"""The side that holds whichever way the undecided facts turn out."""
+POSSIBLE = 1
+"""The side that holds if the undecided facts turn out well."""
+CONFIRMED = 2
+"""The side of the sure QSOs that have a card. It is counted only where cards are needed."""
+
 POINTS = 0
-"""The measure that every event has."""
+"""The index of the measure that every event has."""
 NOTES = -1
-"""The measure that counts remarks: `relevant`, `word`, `lacking`, `excluded:N` and undecided facts."""
+"""The index under which remarks on the log are counted, as `tallying` describes."""
+PLAIN_SUM = ""
+"""The credit under which a measure that tells no credits apart keeps its amount."""
+
 Key = tuple[int, int, str]
-"""Measure, side, and the thing counted (a region, an operator) or "" for a plain sum."""
-_FIRSTS = 300
+"""A measure's index, a side, and the credit: a region, an operator, or `PLAIN_SUM`."""
+
+_MOST_FIRSTS = 300
 _IN_ORDER = attrgetter("time", "band", "mode", "station")
 
 
 class Tally:
     def __init__(self, counts: Mapping[Key, Number] | None = None) -> None:
         self.parts: dict[tuple[int, int], dict[str, Number]] = {}
-        """By measure and side. None is empty, and no amount is 0."""
+        """The amounts by measure and side, and then by credit. No part is empty, and no amount is 0."""
         self.firsts: list[Qso] = []
-        """In a count that has just been made, the earliest QSOs that surely add to it. They are not kept."""
-        for key, amount in (counts or {}).items():
-            self.add(key, amount)
+        """The earliest counted QSOs, used to name the deciding one. Empty if the tally came from a cache."""
+        if counts:
+            for key, amount in counts.items():
+                self.add(key, amount)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Tally) and self.parts == other.parts
@@ -41,38 +57,51 @@ class Tally:
 
     @property
     def counts(self) -> dict[Key, Number]:
-        return {(*part, credit): n for part, credits in self.parts.items() for credit, n in credits.items()}
+        """All the amounts in one flat dictionary, as the constructor takes them."""
+        counts: dict[Key, Number] = {}
+        for (measure, side), amounts in self.parts.items():
+            for credit, amount in amounts.items():
+                counts[measure, side, credit] = amount
+        return counts
 
     def add(self, key: Key, amount: Number) -> None:
         if amount:
-            self.add_all(key[0], key[1], {key[2]: simplest(amount)})
+            measure, side, credit = key
+            self.add_all(measure, side, {credit: simplest(amount)})
 
     def add_all(self, measure: int, side: int, amounts: Mapping[str, Number], sign: int = 1) -> None:
-        """None of the amounts may be 0."""
-        held = self.parts.setdefault((measure, side), {})
-        if not held and sign == 1:
-            held.update(amounts)
-        else:
-            for credit, amount in amounts.items():
-                if total := held.get(credit, 0) + sign * amount:
-                    held[credit] = total if isinstance(total, int) else simplest(total)
-                else:
-                    del held[credit]
+        """Adds amounts to one side of a measure, or subtracts them if `sign` is -1. No amount may be 0."""
+        if not amounts:
+            return
+        held = self.parts.get((measure, side))
+        if held is None:
+            self.parts[measure, side] = _signed(amounts, sign)
+            return
+        for credit, amount in amounts.items():
+            total = held.get(credit, 0) + sign * amount
+            if not total:
+                del held[credit]
+            elif isinstance(total, int):
+                held[credit] = total
+            else:
+                held[credit] = simplest(total)
         if not held:
             del self.parts[measure, side]
 
     def include(self, other: "Tally", sign: int = 1) -> None:
+        """Adds another tally to this one, or subtracts it if `sign` is -1."""
         for (measure, side), amounts in other.parts.items():
             self.add_all(measure, side, amounts, sign)
 
     def note_firsts(self, qsos: Iterable[Qso]) -> None:
-        if len(self.firsts) == _FIRSTS:
-            last = self.firsts[-1].time
-            qsos = [qso for qso in qsos if qso.time <= last]
-        self.firsts = sorted([*self.firsts, *qsos], key=_IN_ORDER)[:_FIRSTS]
+        """Merges QSOs into `firsts`, which keeps only the earliest few hundred."""
+        if len(self.firsts) == _MOST_FIRSTS:
+            latest = self.firsts[-1].time
+            qsos = [qso for qso in qsos if qso.time <= latest]
+        self.firsts = sorted([*self.firsts, *qsos], key=_IN_ORDER)[:_MOST_FIRSTS]
 
     def changed(self, before: "Tally", after: "Tally") -> "Tally":
-        """A copy in which some stations' tally is `after` instead of `before`."""
+        """Returns a copy in which some stations' tally is `after` instead of `before`."""
         result = Tally()
         result.include(self)
         result.include(after)
@@ -80,13 +109,26 @@ class Tally:
         return result
 
     def credits(self, measure: int, side: int = SURE) -> Mapping[str, Number]:
-        """Not a copy. A plain sum is under the empty string."""
+        """Returns one side of a measure by credit, `PLAIN_SUM` included. It is not a copy."""
         return self.parts.get((measure, side), {})
 
     def items(self, measure: int, side: int = SURE) -> dict[str, Number]:
-        return {credit: amount for credit, amount in self.credits(measure, side).items() if credit}
+        """Returns a copy of one side of a measure by credit, without `PLAIN_SUM`."""
+        amounts = dict(self.credits(measure, side))
+        amounts.pop(PLAIN_SUM, None)
+        return amounts
 
     def amount(self, measure: int, side: int = SURE) -> Number:
-        """The measure's sum, or its number of different things."""
-        credits = self.credits(measure, side)
-        return credits.get("") or len(credits)
+        """Returns a measure's sum, or its number of different credits."""
+        return sum_or_count(self.credits(measure, side))
+
+
+def sum_or_count(credits: Mapping[str, Number]) -> Number:
+    """Returns the plain sum in a part of a tally, or else its number of different credits."""
+    return credits.get(PLAIN_SUM) or len(credits)
+
+
+def _signed(amounts: Mapping[str, Number], sign: int) -> dict[str, Number]:
+    if sign == 1:
+        return dict(amounts)
+    return {credit: sign * amount for credit, amount in amounts.items()}

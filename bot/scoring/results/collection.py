@@ -1,4 +1,4 @@
-"""A count looked at thing by thing: what is missing, what awaits a card, and which QSO stands for each."""
+"""A count looked at credit by credit: what is missing, what awaits a card, and which QSO stands for each."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -6,27 +6,32 @@ from functools import cache
 from typing import NamedTuple
 
 from bot.radio.bands import HF_BANDS
-from bot.radio.countries import country_table, rests_on_country_file
+from bot.radio.countries import Country, country_table, rests_on_country_file
 from bot.radio.lists import DISTRICTS
 from bot.radio.places import locate
 from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
 from bot.radio.units import Unit
 from bot.rules.extents import extent
+from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Credit, has_card, read_credit
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import CONFIRMED, SURE, Tally
 from bot.scoring.results.progress import GoalProgress
 
 
 class Collection(NamedTuple):
     missing: list[Credit]
-    """The likeliest first. Empty if the things cannot be listed."""
+    """The credits that are not worked, the likeliest first. It is empty if the credits cannot be listed."""
     unconfirmed: list[Credit]
+    """The credits that are worked and still need a card."""
 
 
 class Claim(NamedTuple):
+    """A credit, and a QSO that gives it."""
+
     credit: Credit
     qso: Qso
     confirmed: bool
@@ -35,93 +40,159 @@ class Claim(NamedTuple):
 @rests_on_country_file
 @cache
 def _sizes() -> Counter[str]:
-    """A stand-in for how often a place is on the air: its series of prefixes, or its RDA districts."""
+    """Returns a stand-in for how often each place is on the air.
+
+    For a DXCC number it is the country's series of prefixes, and for a region's code its RDA districts.
+    """
     series = {(prefix[:2], country.dxcc) for prefix, country in country_table().by_prefix.items()}
-    sizes = Counter(str(dxcc) for _, dxcc in series)
-    return sizes + Counter(code[:2] for code, district in DISTRICTS.items() if not district.deleted)
+    countries = Counter(str(dxcc) for _, dxcc in series)
+    regions = Counter(code[:2] for code, district in DISTRICTS.items() if not district.deleted)
+    return countries + regions
+
+
+class _Area(NamedTuple):
+    """The country or Russian region in which a credit lies."""
+
+    country: Country
+    size: int
+
+
+def _area_of(credit: Credit) -> _Area | None:
+    table = country_table()
+    name = credit.name
+    if credit.unit.traits.is_country:
+        country = table.by_dxcc.get(int(name)) if name.isdigit() else table.parts.get(name)
+        return _Area(country, _sizes()[name]) if country else None
+    region = name[:2]
+    if credit.unit in (Unit.REGIONS, Unit.DISTRICTS) and region in REGIONS:
+        return _Area(table.by_dxcc[REGIONS[region].dxcc], _sizes()[region])
+    return None
 
 
 def _by_likelihood(credits: list[Credit], knowledge: Knowledge, worked: set[Credit]) -> list[Credit]:
-    """Those on the applicant's continent first, and then the larger."""
-    table, home = country_table(), locate(knowledge.callsign, knowledge.home).continent
-    near_zones = {str(country.cq_zone) for country in table.by_prefix.values() if country.continent == home}
-    heard = {(credit.unit, credit.name) for credit in worked}
+    """Sorts credits: first those worked on another band, then those near home, then the larger."""
+    home = locate(knowledge.callsign, knowledge.home).continent
+    countries = country_table().by_prefix.values()
+    near_zones = {str(country.cq_zone) for country in countries if country.continent == home}
+    worked_on_any_band = {(credit.unit, credit.name) for credit in worked}
 
-    def order(credit: Credit) -> tuple[bool, bool, int]:
-        name, country = credit.name, None
-        if credit.unit.traits.is_country:
-            country = table.by_dxcc.get(int(name)) if name.isdigit() else table.parts.get(name)
-        elif credit.unit in (Unit.REGIONS, Unit.DISTRICTS) and name[:2] in REGIONS:
-            name, country = name[:2], table.by_dxcc[REGIONS[name[:2]].dxcc]
-        near = country.continent == home if country else credit.unit == Unit.ZONES and name in near_zones
-        return (credit.unit, credit.name) not in heard, not near, -_sizes()[name] if country else 0
+    def likelihood(credit: Credit) -> tuple[bool, bool, int]:
+        is_worked = (credit.unit, credit.name) in worked_on_any_band
+        if area := _area_of(credit):
+            return is_worked, area.country.continent == home, area.size
+        return is_worked, credit.unit == Unit.ZONES and credit.name in near_zones, 0
 
-    return sorted(credits, key=order)
+    return sorted(credits, key=likelihood, reverse=True)
 
 
-def _in_order(credit: Credit) -> tuple[int, Credit]:
-    return int(credit.name) if credit.unit == Unit.ZONES else 0, credit
+def _by_name(credit: Credit) -> tuple[int, Credit]:
+    """Returns a sort key that puts zones in the order of their numbers."""
+    zone = int(credit.name) if credit.unit == Unit.ZONES else 0
+    return zone, credit
+
+
+def _bands_to_list(measure: Measure, goal: GoalProgress, by_band: bool) -> list[str]:
+    """Returns the bands on which to list the missing credits. One empty name stands for any band."""
+    if measure.each_band:
+        return [band for band, have in goal.bands.items() if have < goal.need]
+    if by_band and "band" in measure.per:
+        allowed = measure.condition.band or HF_BANDS
+        return [band for band in HF_BANDS if band in allowed] or [""]
+    return [""]
+
+
+def _held(measure: Measure, spellings: Iterable[str], *, with_band: bool) -> set[Credit]:
+    """Reads a tally's credits without their mode group, and without their band unless `with_band`."""
+    held = set()
+    for spelling in spellings:
+        credit = read_credit(measure, spelling)
+        held.add(Credit(credit.unit, credit.name, band=credit.band if with_band else ""))
+    return held
 
 
 def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: bool = False) -> Collection:
-    """Bands are told apart if the goal needs its figure on each, or with `by_band` if each counts anew."""
-    if goal.measure is None or not scorer.rulebook.measures[goal.measure].names_credits:
-        return Collection([], [])
-    measure = scorer.rulebook.measures[goal.measure]
+    """Returns the credits that a goal lacks, and those that await a card.
 
-    bands = [band for band, have in goal.bands.items() if have < goal.need] if measure.each_band else [""]
-    if by_band and "band" in measure.per and not measure.each_band:
-        bands = [band for band in HF_BANDS if band in (measure.condition.band or HF_BANDS)] or bands
+    Bands are told apart if the goal needs its figure on each, or with `by_band` if a credit counts anew on
+    each.
+    """
+    index = goal.measure
+    if index is None or not scorer.rulebook.measures[index].names_credits:
+        return Collection(missing=[], unconfirmed=[])
+    measure = scorer.rulebook.measures[index]
+    bands = _bands_to_list(measure, goal, by_band)
+    with_band = bands != [""]
+    worked = _held(measure, tally.credits(index, SURE), with_band=with_band)
 
-    def held(side: int) -> set[Credit]:
-        credits = (read_credit(measure, text) for text in tally.credits(goal.measure or 0, side))
-        return {Credit(credit.unit, credit.name, "" if bands == [""] else credit.band) for credit in credits}
-
-    worked = held(SURE)
-    every = (
-        Credit(measure.unit, name, band) for band in bands for name in extent(scorer.event.rules, goal.goal)
-    )
+    names = extent(scorer.event.rules, goal.goal)
+    every = [Credit(measure.unit, name, band) for band in bands for name in names]
     missing = _by_likelihood([credit for credit in every if credit not in worked], scorer.knowledge, worked)
-    unconfirmed = sorted(worked - held(CONFIRMED), key=_in_order) if measure.cards else []
-    return Collection(missing, unconfirmed)
+    if not measure.cards:
+        return Collection(missing, unconfirmed=[])
+    confirmed = _held(measure, tally.credits(index, CONFIRMED), with_band=with_band)
+    return Collection(missing, unconfirmed=sorted(worked - confirmed, key=_by_name))
+
+
+def _credits_of(scorer: Scorer, measure: Measure, entry: Entry) -> list[Credit]:
+    """Returns the credits that a QSO gives. In a sum of points or QSOs, its slot stands for the credit."""
+    if measure.unit.is_place:
+        return [read_credit(measure, spelling) for spelling in scorer.picker.credits(measure, entry)]
+    if measure.unit.traits.is_sum:
+        slot = entry.slot
+        return [Credit(Unit.STATIONS, slot.station, band=slot.band or "", mode_group=slot.mode_group or "")]
+    if name := scorer.picker.credit(measure.unit, entry):
+        return [Credit(measure.unit, name, band=entry.qso.band if measure.each_band else "")]
+    return []
+
+
+def _claims_of(scorer: Scorer, index: int, entry: Entry) -> list[Claim]:
+    if not entry.appraisal.weight(index).sure:
+        return []
+    measure = scorer.rulebook.measures[index]
+    confirmed = has_card(measure, entry.qso.cards)
+    return [Claim(credit, entry.qso, confirmed) for credit in _credits_of(scorer, measure, entry)]
 
 
 def sightings(scorer: Scorer, qsos: Iterable[Qso], index: int) -> Iterator[Claim]:
-    """Each QSO that a measure counts, with each thing that it gives. For points and QSOs that is the slot."""
-    measure, entries = scorer.rulebook.measures[index], scorer.in_period(qsos)
-    for entry in entries:
-        if entry.appraisal.weight(index).sure:
-            qso, confirmed = entry.qso, has_card(measure, entry.qso.cards)
-            if measure.unit.is_place:
-                yield from (
-                    Claim(read_credit(measure, t), qso, confirmed) for t in scorer.credits(measure, entry)
-                )
-            elif measure.unit.traits.is_sum:
-                station, band, mode_group, _ = entry.slot
-                yield Claim(Credit(Unit.STATIONS, station, band or "", mode_group or ""), qso, confirmed)
-            elif name := scorer.credit(measure.unit, entry):
-                yield Claim(Credit(measure.unit, name, qso.band if measure.each_band else ""), qso, confirmed)
+    """Yields a claim for each credit of each QSO that a measure counts, repeats included."""
+    for entry in scorer.in_period(qsos):
+        yield from _claims_of(scorer, index, entry)
 
 
 def claims(scorer: Scorer, batches: Iterable[list[Qso]], index: int) -> list[Claim]:
-    """For each thing, its earliest confirmed QSO, or else its latest, whose card is the likeliest to come."""
-    measure, best = scorer.rulebook.measures[index], dict[Credit, tuple[tuple[bool, int], Claim]]()
+    """Returns one claim for each credit in a measure, the best first.
+
+    It has the credit's earliest QSO that is confirmed or needs no card. If there is none, it has the latest,
+    whose card is the likeliest to come.
+    """
+    measure = scorer.rulebook.measures[index]
+
+    def rank(claim: Claim) -> tuple[bool, int]:
+        awaits_card = bool(measure.cards) and not claim.confirmed
+        return awaits_card, -claim.qso.time if awaits_card else claim.qso.time
+
+    best: dict[Credit, Claim] = {}
     for batch in batches:
         for claim in sightings(scorer, batch, index):
-            early = claim.confirmed or not measure.cards
-            rank = (not claim.confirmed and not early, claim.qso.time if early else -claim.qso.time)
-            if claim.credit not in best or rank < best[claim.credit][0]:
-                best[claim.credit] = rank, claim
-    found, taken = [], Counter[Credit]()
-    for _, claim in sorted(best.values(), key=lambda each: each[0]):
-        if measure.at_most:
-            capped = (
-                claim.credit._replace(band="")
-                if measure.per[-1] == "band"
-                else claim.credit._replace(mode_group="")
-            )
-            taken[capped] += 1
-            if taken[capped] > measure.at_most:
-                continue
-        found.append(claim)
-    return found
+            key = claim.credit
+            if key not in best or rank(claim) < rank(best[key]):
+                best[key] = claim
+    ranked = sorted(best.values(), key=rank)
+    if measure.at_most:
+        return _capped(ranked, measure)
+    return ranked
+
+
+def _capped(ranked: list[Claim], measure: Measure) -> list[Claim]:
+    """Keeps the first `at_most` claims of each credit, over the bands or modes that come last in `per`."""
+    kept = []
+    times_claimed: Counter[Credit] = Counter()
+    for claim in ranked:
+        if measure.per[-1] == "band":
+            credit = claim.credit._replace(band="")
+        else:
+            credit = claim.credit._replace(mode_group="")
+        times_claimed[credit] += 1
+        if times_claimed[credit] <= measure.at_most:
+            kept.append(claim)
+    return kept

@@ -1,4 +1,4 @@
-"""The undecided facts that could change a result, as questions, the most valuable first."""
+"""The undecided facts that could change a result, as questions for the user, the most valuable first."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -9,66 +9,102 @@ from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.radio.qso import Qso
 from bot.rules.scalars import Number
-from bot.scoring.core.facts import NOT_OF_THE_STATION
+from bot.scoring.core.facts import NOT_OF_THE_STATION, UserAnswers
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, POSSIBLE, SURE
 
 
 class Doubt(NamedTuple):
+    """One question to put to the user."""
+
     call: str
-    """Whom it is about: a base call for a membership, the call as located for a place."""
+    """Whom it is about: a base call for a membership, and the call as located for a place."""
     facts: tuple[Fact, ...]
     """Memberships or places, any one of which would settle it."""
     gain: Number
+    """The most points that an answer could add."""
 
 
-def _about(call: str, fact: Fact) -> tuple[str, bool]:
-    member = fact.is_membership
-    return parse_call(call).base if member else parse_call(call).located, member
+class Stake(NamedTuple):
+    """The points that are undecided in the QSOs with a station. The greater stake compares as greater."""
+
+    points: Number
+    station: str
 
 
-def open_stations(scorer: Scorer, qsos: Iterable[Qso]) -> list[tuple[Number, str]]:
-    """(points at stake, station) of each station whose value is undecided."""
+class _Topic(NamedTuple):
+    """What one question asks: the clubs of a station, or the place of a call."""
+
+    call: str
+    is_membership: bool
+
+
+class _Topics:
+    """Gathers undecided facts into questions."""
+
+    def __init__(self) -> None:
+        self.facts: defaultdict[_Topic, list[Fact]] = defaultdict(list)
+
+    def add(self, call: str, doubts: Iterable[Fact]) -> None:
+        """Adds the doubts about a call, except for those that no answer about it would settle."""
+        for fact in doubts:
+            if fact in NOT_OF_THE_STATION:
+                continue
+            parsed = parse_call(call)
+            topic = _Topic(parsed.base if fact.is_membership else parsed.located, fact.is_membership)
+            if fact not in self.facts[topic]:
+                self.facts[topic].append(fact)
+
+
+def open_stations(scorer: Scorer, qsos: Iterable[Qso]) -> list[Stake]:
+    """Returns the points at stake for each station whose value an answer about it could raise."""
     entries = scorer.in_period(qsos)
     stakes: defaultdict[str, Number] = defaultdict(int)
-    for side, sign in ((POSSIBLE, 1), (SURE, -1)):
-        for qso, appraisal, _ in scorer.pick(entries, POINTS, side):
-            stakes[qso.station] += sign * appraisal.weight().on(side)
-    askable = {qso.station for qso, appraisal, _ in entries if {*appraisal.doubts} - NOT_OF_THE_STATION}
-    return [(stake, station) for station, stake in stakes.items() if stake > 0 and station in askable]
+    for entry in scorer.pick(entries, POINTS, POSSIBLE):
+        stakes[entry.qso.station] += entry.appraisal.weight().possible
+    for entry in scorer.pick(entries, POINTS, SURE):
+        stakes[entry.qso.station] -= entry.appraisal.weight().sure
+    askable = {
+        entry.qso.station for entry in entries if not NOT_OF_THE_STATION.issuperset(entry.appraisal.doubts)
+    }
+    return [Stake(points, station) for station, points in stakes.items() if points > 0 and station in askable]
+
+
+def _points_if_answered(scorer: Scorer, history: list[Qso], call: str, answers: UserAnswers) -> Number:
+    """Returns what a station's QSOs would give if the user also gave these answers about a call."""
+    knowledge = scorer.knowledge
+    about_call = {**knowledge.answers.get(call, {}), **answers}
+    answered = replace(knowledge, answers={**knowledge.answers, call: about_call})
+    return Scorer(scorer.event, answered).tally(history).amount(POINTS)
 
 
 def doubts_about(scorer: Scorer, history: list[Qso]) -> list[Doubt]:
-    """The questions about one station, each with its facts in falling order of value."""
-    found: defaultdict[tuple[str, bool], dict[Fact, None]] = defaultdict(dict)
-    for qso, appraisal, _ in scorer.in_period(history):
-        for fact in appraisal.doubts:
-            if fact not in NOT_OF_THE_STATION:
-                found[_about(qso.call, fact)][fact] = None
-    known, now = scorer.knowledge, scorer.tally(history).amount(POINTS)
-
-    def gain(call: str, answers: dict[Fact, bool]) -> Number:
-        words = {**known.answers, call: {**known.answers.get(call, {}), **answers}}
-        return Scorer(scorer.event, replace(known, answers=words)).tally(history).amount(POINTS) - now
-
+    """Returns the questions about one station, the most valuable first, as are the facts in each."""
+    topics = _Topics()
+    for entry in scorer.in_period(history):
+        topics.add(entry.qso.call, entry.appraisal.doubts)
+    points_now = scorer.tally(history).amount(POINTS)
     doubts = []
-    for (call, _), facts in found.items():
-        gains = {fact: gain(call, {fact: True}) for fact in facts}
-        best = max(*gains.values(), gain(call, dict.fromkeys(facts, False)))
-        doubts.append(Doubt(call, tuple(sorted(facts, key=lambda fact: -gains[fact])), best))
+    for topic, facts in topics.facts.items():
+        if_true = {fact: _points_if_answered(scorer, history, topic.call, {fact: True}) for fact in facts}
+        # A no can gain points too, where a rule is for "all the others".
+        if_none = _points_if_answered(scorer, history, topic.call, dict.fromkeys(facts, False))
+        best_first = sorted(facts, key=if_true.__getitem__, reverse=True)
+        doubts.append(Doubt(topic.call, tuple(best_first), gain=max(*if_true.values(), if_none) - points_now))
     return sorted(doubts, key=lambda doubt: -doubt.gain)
 
 
 def own_doubts(scorer: Scorer) -> list[Doubt]:
-    """What must be known of the applicant to say which awards, thresholds and multipliers are theirs."""
+    """Returns what must be asked of the applicant to say which awards, needs and rules are theirs."""
     rules = scorer.event.rules
     awards = rules.awards.values()
-    asking = [part.applicant for part in (*awards, *rules.points, *rules.multipliers, *rules.bonuses)]
-    asking += [threshold.applicant for award in awards for threshold in award.thresholds]
-    found: defaultdict[tuple[str, bool], dict[Fact, None]] = defaultdict(dict)
-    for groups in asking:
-        for name in groups if scorer.applicant.among(groups) is None else ():
-            for fact in scorer.applicant.findings[name].doubts:
-                if fact not in NOT_OF_THE_STATION:
-                    found[_about(scorer.knowledge.callsign, fact)][fact] = None
-    return [Doubt(call, tuple(facts), 0) for (call, _), facts in found.items()]
+    asked = [
+        condition.applicant for condition in (*awards, *rules.points, *rules.multipliers, *rules.bonuses)
+    ]
+    asked += [threshold.applicant for award in awards for threshold in award.thresholds]
+    topics = _Topics()
+    for groups in asked:
+        if scorer.applicant.among(groups) is None:
+            for name in groups:
+                topics.add(scorer.knowledge.callsign, scorer.applicant.findings[name].doubts)
+    return [Doubt(topic.call, tuple(facts), gain=0) for topic, facts in topics.facts.items()]

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from bot.radio.qso import Qso
 from bot.radio.units import Traits, Unit
@@ -16,22 +16,35 @@ from bot.scoring.core.counting import amount, by_band
 from bot.scoring.core.facts import Truth
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
+from bot.scoring.core.tallying import RELEVANT
+
+# How many QSOs `deciding_qsos` reads in one round.
+_FIRST_ROUND = 200
+_USUAL_ROUND = 1000
+_LONGEST_ROUND = 50_000
 
 
 @dataclass(frozen=True)
 class GoalProgress:
+    """How far an applicant is toward one goal: an award itself, or a part under its `also` or `either`."""
+
     goal: Goal
     unit: Unit | Literal["conditions"]
     """It is `conditions` for a goal that only combines others."""
     measure: int | None
+    """The index of what it counts, or None for a goal that only combines others."""
     have: Number
+    """The worked figure, with or without cards."""
     possible: Number
+    """What `have` would be if the undecided facts turned out well."""
     need: Number
+    """The figure that earns it, which is the first step of a ladder. It is 0 if there is no threshold."""
     also: tuple["GoalProgress", ...]
     either: tuple["GoalProgress", ...]
     confirmed: Number | None = None
-    """None if no cards are needed."""
+    """The figure of the QSOs that have cards, or None if no cards are needed."""
     reached: Number = 0
     """The highest step of its ladder that is met."""
     target: Number = 0
@@ -46,35 +59,44 @@ class GoalProgress:
 
     @property
     def valid(self) -> Number:
-        """What the award rests on."""
+        """The figure that the award rests on: the confirmed one if cards are needed."""
         return self.have if self.confirmed is None else self.confirmed
 
     @property
     def remaining(self) -> Number:
+        """How much is still to be worked for `need`."""
         return max(0, self.need - self.have)
 
     @property
     def to_go(self) -> Number:
-        """To the next step, in what the award rests on."""
+        """How far the valid figure is from the next step."""
         return max(0, self.target - self.valid)
 
     @property
     def met(self) -> bool:
-        chosen = not self.either or any(option.met for option in self.either)
-        return self.valid >= self.need > 0 and chosen and all(part.met for part in self.also)
+        """Whether the goal is reached, with all of `also` and one of `either`."""
+        if not self.valid >= self.need > 0:
+            return False
+        if self.either and not any(option.met for option in self.either):
+            return False
+        return all(part.met for part in self.also)
 
     @property
     def has_further_to_go(self) -> bool:
+        """Whether it is not met, or has a higher step on its ladder."""
         return not self.met or self.valid < self.target
 
     @property
     def worked_enough(self) -> bool:
         """Whether it would be met if every QSO were confirmed."""
-        chosen = not self.either or any(option.worked_enough for option in self.either)
-        return self.have >= self.need > 0 and chosen and all(part.worked_enough for part in self.also)
+        if not self.have >= self.need > 0:
+            return False
+        if self.either and not any(option.worked_enough for option in self.either):
+            return False
+        return all(part.worked_enough for part in self.also)
 
     def counted(self) -> Iterator["GoalProgress"]:
-        """The parts that count something, the mandatory extras before the main figure."""
+        """Yields the parts that count something, the further conditions before the main figure."""
         for part in (*self.also, *self.either):
             yield from part.counted()
         if self.measure is not None:
@@ -85,6 +107,7 @@ class GoalProgress:
 class AwardProgress:
     prize: Prize
     applies: Truth
+    """Whether the award is for this applicant."""
     goal: GoalProgress
 
     @property
@@ -94,15 +117,19 @@ class AwardProgress:
 
 @dataclass(frozen=True)
 class Progress:
+    """Where an applicant stands in one event."""
+
     event: Event
     points: Number
     possible_points: Number
     awards: dict[str, AwardProgress]
+    """The progress toward each award, or each tier of one, by the id of its prize."""
     notes: dict[str, Number]
+    """The tally's notes, which `tallying` describes."""
     count: Number = 0
     """The points, or in an event with none, its first count."""
     firsts: Sequence[Qso] = field(default=(), compare=False, repr=False)
-    """The tally's."""
+    """The earliest counted QSOs, used to name the deciding one. Empty if the tally came from a cache."""
 
     @property
     def open_awards(self) -> list[AwardProgress]:
@@ -111,103 +138,196 @@ class Progress:
 
     @property
     def lead(self) -> AwardProgress | None:
-        """The first open award, at its next tier. In an event with no points, the first that is begun."""
+        """The first open award, at its next tier.
+
+        In an event with no points, it is the first that is begun.
+        """
         awards = self.open_awards
+        if not awards:
+            return None
         if not self.event.rules.points:
             awards = [award for award in awards if award.goal.have] or awards
         tiers = [award for award in awards if award.prize.name == awards[0].prize.name]
-        return next((award for award in tiers if not award.earned), tiers[-1] if tiers else None)
+        return next((tier for tier in tiers if not tier.earned), tiers[-1])
 
     @property
     def begun(self) -> bool:
         """Whether the applicant has anything to do with this event."""
-        counts = (part.have for a in self.awards.values() if a.applies for part in a.goal.counted())
-        return "relevant" in self.notes or any(counts) or (not self.awards and self.count > 0)
+        if RELEVANT in self.notes:
+            return True
+        if not self.awards:
+            return self.count > 0
+        own_awards = [award for award in self.awards.values() if award.applies]
+        return any(part.have for award in own_awards for part in award.goal.counted())
 
 
-def _level(scorer: Scorer, prize: Prize) -> Level:
-    """The applicant's own threshold; while their place is undecided, the hardest that may be theirs."""
-    award, needs = prize.award, []
+class _Rungs(NamedTuple):
+    """The steps of a ladder that matter to a figure. The fields are those of `GoalProgress`."""
+
+    need: Number
+    reached: Number
+    target: Number
+
+
+def _climb(steps: Iterator[Number], figure: Number) -> _Rungs:
+    """Goes up a ladder as far as a figure reaches. The ladder may have one step, or no end."""
+    need = next(steps)
+    reached: Number = 0
+    target = need
+    while reached < target <= figure:
+        reached = target
+        target = next(steps, reached)
+    return _Rungs(need, reached, target)
+
+
+def _own_level(scorer: Scorer, prize: Prize) -> Level:
+    """Returns the applicant's own threshold.
+
+    While their place is undecided, it is the hardest that may be theirs.
+    """
+    award = prize.award
+    needs = []
     for threshold in award.thresholds:
-        truth = scorer.applicant.among(threshold.applicant)
-        needs += [threshold.need] if truth is not False else []
-        if truth:
+        applies = scorer.applicant.among(threshold.applicant)
+        if applies is not False:
+            needs.append(threshold.need)
+        if applies:
             break
     else:
         needs.append(award.need)
     levels = [at_tier(need, prize.tier) for need in needs]
+    if len(levels) == 1:
+        return levels[0]
     return max(levels, key=lambda level: next(scorer.event.steps(award, level)))
 
 
-def _goal(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize) -> GoalProgress:
-    also, either = (
-        tuple(_goal(scorer, tally, p, prize) for p in parts) for parts in (goal.also, goal.either)
+def _combined(goal: Goal, also: tuple[GoalProgress, ...], either: tuple[GoalProgress, ...]) -> GoalProgress:
+    """Returns the progress of a goal that only combines others. All of `either` make one condition."""
+    conditions = [part.met for part in also]
+    if either:
+        conditions.append(any(option.met for option in either))
+    met = conditions.count(True)
+    return GoalProgress(
+        goal=goal,
+        unit="conditions",
+        measure=None,
+        have=met,
+        possible=met,
+        need=len(conditions),
+        also=also,
+        either=either,
+        target=len(conditions),
     )
+
+
+def _parts_progress(
+    scorer: Scorer, tally: Tally, parts: tuple[Goal, ...], prize: Prize
+) -> tuple[GoalProgress, ...]:
+    if not parts:
+        return ()
+    return tuple(_goal_progress(scorer, tally, part, prize) for part in parts)
+
+
+def _goal_progress(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize) -> GoalProgress:
+    """Returns the progress toward a prize's award, or toward a part of it."""
+    also = _parts_progress(scorer, tally, goal.also, prize)
+    either = _parts_progress(scorer, tally, goal.either, prize)
     if not goal.units:
-        met, parts = (
-            sum(part.met for part in also) + any(each.met for each in either),
-            len(also) + bool(either),
-        )
-        return GoalProgress(goal, "conditions", None, met, met, parts, also, either, target=parts)
+        return _combined(goal, also, either)
     index = scorer.rulebook.measure_of(goal)
     measure = scorer.rulebook.measures[index]
     have = amount(tally, index, measure)
-    possible = max(have, amount(tally, index, measure, POSSIBLE)) if tally.credits(index, POSSIBLE) else have
+    possible = have
+    if tally.credits(index, POSSIBLE):
+        possible = max(have, amount(tally, index, measure, POSSIBLE))
     confirmed = amount(tally, index, measure, CONFIRMED) if measure.cards else None
-    steps = scorer.event.steps(
-        goal, _level(scorer, prize) if goal is prize.award else at_tier(goal.need, prize.tier)
-    )
-    reached: Number = 0
-    need = target = next(steps)
-    while reached < target <= (have if confirmed is None else confirmed):
-        reached, target = target, next(steps, target)
-    bands = by_band(measure, tally.credits(index)) if measure.each_band else {}
+    level = _own_level(scorer, prize) if goal is prize.award else at_tier(goal.need, prize.tier)
+    rungs = _climb(scorer.event.steps(goal, level), have if confirmed is None else confirmed)
     return GoalProgress(
-        goal, goal.units[0], index, have, possible, need, also, either, confirmed, reached, target, bands
+        goal=goal,
+        unit=measure.unit,
+        measure=index,
+        have=have,
+        possible=possible,
+        need=rungs.need,
+        also=also,
+        either=either,
+        confirmed=confirmed,
+        reached=rungs.reached,
+        target=rungs.target,
+        bands=by_band(measure, tally.credits(index)) if measure.each_band else {},
     )
+
+
+def _prize_progress(scorer: Scorer, tally: Tally, prize: Prize) -> AwardProgress:
+    applies = scorer.applicant.among(prize.award.applicant)
+    return AwardProgress(prize, applies, _goal_progress(scorer, tally, prize.award, prize))
 
 
 def award_progress(scorer: Scorer, tally: Tally, prize_id: str) -> AwardProgress:
     prize = next(prize for prize in scorer.event.prizes if prize.id == prize_id)
-    return AwardProgress(
-        prize, scorer.applicant.among(prize.award.applicant), _goal(scorer, tally, prize.award, prize)
-    )
+    return _prize_progress(scorer, tally, prize)
 
 
 def main_count(event: Event, tally: Tally) -> Number:
+    """Returns the points, or in an event with none, its first count."""
     rulebook = rulebook_of(event)
     return amount(tally, rulebook.main, rulebook.measures[rulebook.main])
 
 
 def progress(scorer: Scorer, tally: Tally) -> Progress:
-    awards = {prize.id: award_progress(scorer, tally, prize.id) for prize in scorer.event.prizes}
     points = tally.amount(POINTS, SURE)
-    possible = max(points, tally.amount(POINTS, POSSIBLE))
-    count = main_count(scorer.event, tally)
-    return Progress(scorer.event, points, possible, awards, tally.items(NOTES), count, tally.firsts)
+    return Progress(
+        event=scorer.event,
+        points=points,
+        possible_points=max(points, tally.amount(POINTS, POSSIBLE)),
+        awards={prize.id: _prize_progress(scorer, tally, prize) for prize in scorer.event.prizes},
+        notes=tally.items(NOTES),
+        count=main_count(scorer.event, tally),
+        firsts=tally.firsts,
+    )
+
+
+class _DecidingSearch:
+    """Looks for the QSO with which one award's terms were first met, in a log that comes piece by piece."""
+
+    def __init__(self, scorer: Scorer, prize_id: str) -> None:
+        self._scorer = scorer
+        self._prize_id = prize_id
+        goal = award_progress(scorer, Tally(), prize_id).goal
+        self._measures = {part.measure or POINTS for part in goal.counted()}
+        self.useful: list[Qso] = []
+        """The QSOs so far that may add to the award, earliest first."""
+
+    def _is_met_by(self, count: int) -> bool:
+        tally = self._scorer.tally(self.useful[:count])
+        return award_progress(self._scorer, tally, self._prize_id).goal.met
+
+    def take(self, entries: list[Entry]) -> Qso | None:
+        """Takes the next piece of the log, and returns the deciding QSO if it is in that piece."""
+        too_few = len(self.useful)
+        self.useful += self._scorer.adding_to(self._measures, entries)
+        if len(self.useful) == too_few or not self._is_met_by(len(self.useful)):
+            return None
+        counts = range(len(self.useful) + 1)
+        enough = bisect_left(counts, True, lo=too_few + 1, key=self._is_met_by)
+        return self.useful[enough - 1]
 
 
 def deciding_qsos(scorer: Scorer, qsos: Iterator[Qso], prize_ids: Sequence[str]) -> dict[str, Qso]:
-    """The QSO with which each award's terms were first met. `qsos` come in order of time, and are read
-    only as far as needed."""
-    measures = {
-        prize: {part.measure or POINTS for part in award_progress(scorer, Tally(), prize).goal.counted()}
-        for prize in prize_ids
-    }
-    useful: dict[str, list[Qso]] = {prize: [] for prize in prize_ids}
-    found: dict[str, Qso] = {}
-    size = 200
-    while useful and (entries := scorer.entries(islice(qsos, size))):
-        for prize, log in list(useful.items()):
-            unmet = len(log)
-            log += scorer.adding_to(measures[prize], entries)
+    """Returns the QSO with which each award's terms were first met.
 
-            def met(count: int, prize: str = prize, log: list[Qso] = log) -> bool:
-                return award_progress(scorer, scorer.tally(log[:count]), prize).goal.met
-
-            if len(log) > unmet and met(len(log)):
-                found[prize] = log[bisect_left(range(len(log) + 1), True, unmet + 1, key=met) - 1]
-                del useful[prize]
+    `qsos` must come in order of time. They are read only as far as is needed.
+    """
+    searches = {prize_id: _DecidingSearch(scorer, prize_id) for prize_id in prize_ids}
+    deciding: dict[str, Qso] = {}
+    size = _FIRST_ROUND
+    while searches and (entries := scorer.entries(islice(qsos, size))):
+        for prize_id, search in list(searches.items()):
+            if qso := search.take(entries):
+                deciding[prize_id] = qso
+                del searches[prize_id]
         # Each round scores all the useful QSOs again, so it takes at least as many new ones.
-        size = min(size * 2, max([1000, *(2 * len(log) for log in useful.values())]), 50_000)
-    return found
+        most_useful = max((len(search.useful) for search in searches.values()), default=0)
+        size = min(2 * size, max(_USUAL_ROUND, 2 * most_useful), _LONGEST_ROUND)
+    return deciding

@@ -9,10 +9,11 @@ from bot.radio.qso import Qso
 from bot.radio.units import Unit
 from bot.rules.scalars import Number
 from bot.rules.schema import Exclusion
-from bot.scoring.core.appraisal import Status, Sum
+from bot.scoring.core.appraisal import NOTHING, Appraisal, Status, Sum, Weight
 from bot.scoring.core.counting import Credit
 from bot.scoring.core.facts import Finding
-from bot.scoring.core.scorer import EARLIEST_FIRST, Scorer
+from bot.scoring.core.picking import EARLIEST_FIRST
+from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry, Slot, holder_of
 from bot.scoring.core.tally import CONFIRMED, POINTS, POSSIBLE, SURE
 
@@ -24,6 +25,7 @@ class Verdict(NamedTuple):
     possible_points: Number
     """Over a log, these add up to its possible points."""
     sum: Sum
+    """The rules behind the points: the sure ones if there are any, or else the possible ones."""
     group: str
     """The group of stations that gives the points."""
     finding: Finding | None
@@ -31,91 +33,135 @@ class Verdict(NamedTuple):
     repeat_of: Qso | None
     exclusion: Exclusion | None
     doubts: tuple[Fact, ...]
+    """The undecided facts that could raise the points."""
     relevant: bool
+    """Whether the station has, or may have, a part in the event."""
     applicant: dict[str, Finding]
+    """Whether the applicant was in each group when the QSO was made."""
     credit: Credit | None = None
-    """What it gives, in an event with no points."""
+    """What the QSO gives, in an event with no points."""
 
 
-def _verdict(entry: Entry, points: Number, possible: Number, first: Qso | None) -> Verdict:
-    qso, appraisal, _ = entry
-    status = Status.COUNTED if points else Status.UNDECIDED if possible else Status.REPEAT
-    shown = appraisal.sure if appraisal.sure.base else appraisal.hoped
+def _status(weight: Weight, otherwise: Status) -> Status:
+    if weight.sure:
+        return Status.COUNTED
+    if weight.possible:
+        return Status.UNDECIDED
+    return otherwise
+
+
+def _paying_group(appraisal: Appraisal, shown: Sum) -> str:
+    """Returns the group by which the station meets the points rule.
+
+    A sure group goes before an undecided one.
+    """
+    if shown.base is None:
+        return ""
     findings = appraisal.case.station.findings
-    names = [name for name in (shown.base.station if shown.base else ()) if findings[name].truth is not False]
-    group = min(names, key=lambda name: findings[name].truth is None, default="")
+    names = [name for name in shown.base.station if findings[name].truth is not False]
+    return min(names, key=lambda name: findings[name].truth is None, default="")
+
+
+def _verdict(entry: Entry, points: Weight, repeat_of: Qso | None = None) -> Verdict:
+    """Returns the verdict on a QSO that adds so many points to its log."""
+    appraisal = entry.appraisal
+    shown = appraisal.sure if appraisal.sure.base else appraisal.possible
+    group = _paying_group(appraisal, shown)
     return Verdict(
-        qso,
-        appraisal.refusal or status,
-        points,
-        possible,
-        shown,
-        group,
-        findings.get(group),
-        first,
-        appraisal.exclusion,
-        appraisal.doubts if possible > points else (),
-        appraisal.relevant,
-        appraisal.case.applicant.findings,
+        qso=entry.qso,
+        status=appraisal.refusal or _status(points, otherwise=Status.REPEAT),
+        points=points.sure,
+        possible_points=points.possible,
+        sum=shown,
+        group=group,
+        finding=appraisal.case.station.findings.get(group),
+        repeat_of=repeat_of,
+        exclusion=appraisal.exclusion,
+        doubts=appraisal.doubts if points.possible > points.sure else (),
+        relevant=appraisal.relevant,
+        applicant=appraisal.case.applicant.findings,
     )
 
 
-def _on_credits(scorer: Scorer, entries: list[Entry]) -> list[Verdict]:
-    """By the event's first count. A QSO is said to count even if another gives the same thing."""
-    index, found = scorer.rulebook.main, []
+def _verdict_by_credit(scorer: Scorer, entry: Entry) -> Verdict:
+    """Judges a QSO by the event's first count. It is said to count even if another gives the same credit."""
+    index = scorer.rulebook.main
     unit = scorer.rulebook.measures[index].unit
-    for entry in entries:
-        sure, possible = entry.appraisal.weight(index)
-        counted = Unit.STATIONS if unit.traits.is_sum else unit
-        name = scorer.credit(counted, entry) if possible else ""
-        status = (Status.COUNTED if sure else Status.UNDECIDED) if name else Status.NO_POINTS
-        found.append(
-            _verdict(entry, 0, 0, None)._replace(
-                status=entry.appraisal.refusal or status,
-                relevant=bool(name),
-                credit=Credit(counted, name) if name else None,
-            )
-        )
-    return found
+    if unit.traits.is_sum:
+        unit = Unit.STATIONS
+    weight = entry.appraisal.weight(index)
+    name = scorer.picker.credit(unit, entry) if weight.possible else ""
+    verdict = _verdict(entry, NOTHING)
+    if not name:
+        return verdict._replace(status=entry.appraisal.refusal or Status.NO_POINTS, relevant=False)
+    status = entry.appraisal.refusal or _status(weight, otherwise=Status.NO_POINTS)
+    return verdict._replace(status=status, relevant=True, credit=Credit(unit, name))
+
+
+class _PointsJudge:
+    """Shares a log's sure and possible points out among its QSOs.
+
+    One QSO may hold a slot for sure while another would take it if the undecided facts turn out well. The
+    second is then given only the difference, so that the possible points of the verdicts add up to the log's.
+    """
+
+    def __init__(self, scorer: Scorer, entries: list[Entry]) -> None:
+        self._sure = {entry.slot: entry for entry in scorer.pick(entries, POINTS, SURE)}
+        self._possible = {entry.slot: entry for entry in scorer.pick(entries, POINTS, POSSIBLE)}
+        self._holders_by_station: defaultdict[str, list[Entry]] = defaultdict(list)
+        for holder in (*self._sure.values(), *self._possible.values()):
+            self._holders_by_station[holder.qso.station].append(holder)
+        # A slot leaves these when its points are given out, because a log may hold one QSO object twice.
+        self._unclaimed_sure = dict(self._sure)
+        self._unclaimed_possible = dict(self._possible)
+
+    def verdict(self, entry: Entry) -> Verdict:
+        sure_holder = _claim(self._unclaimed_sure, entry)
+        sure = sure_holder.appraisal.weight().sure if sure_holder else 0
+        possible = sure
+        if possible_holder := _claim(self._unclaimed_possible, entry):
+            possible += possible_holder.appraisal.weight().possible - self._sure_points_in(entry.slot)
+        repeat_of = None
+        if not possible and not entry.appraisal.refusal:
+            repeat_of = self._repeated_qso(entry)
+        # The holder is the same entry, with any once-a-station bonus that fell to it.
+        return _verdict(sure_holder or entry, Weight(sure, possible), repeat_of)
+
+    def _sure_points_in(self, slot: Slot) -> Number:
+        holder = self._sure.get(slot)
+        return holder.appraisal.weight().sure if holder else 0
+
+    def _repeated_qso(self, entry: Entry) -> Qso | None:
+        holder = self._sure.get(entry.slot) or self._possible.get(entry.slot)
+        if holder is None:
+            holder = holder_of(entry.slot, self._holders_by_station[entry.qso.station])
+        return holder.qso if holder else None
+
+
+def _claim(holders: dict[Slot, Entry], entry: Entry) -> Entry | None:
+    """Takes the holder of an entry's slot out of `holders` and returns it, if it is that entry's QSO."""
+    holder = holders.get(entry.slot)
+    if holder and holder.qso is entry.qso:
+        return holders.pop(entry.slot)
+    return None
 
 
 def verdicts(scorer: Scorer, qsos: Iterable[Qso]) -> list[Verdict]:
-    """A verdict on every QSO, earliest first. `qsos` must hold all the QSOs of each station in it."""
+    """Returns a verdict on every QSO, earliest first. `qsos` must hold all the QSOs of each station in it."""
     entries = scorer.entries(sorted(qsos, key=EARLIEST_FIRST))
     if not scorer.event.rules.points:
-        return _on_credits(scorer, entries)
-    sure, hoped = (
-        {entry.slot: entry for entry in scorer.pick(entries, POINTS, side)} for side in (SURE, POSSIBLE)
-    )
-    winners: defaultdict[str, list[Entry]] = defaultdict(list)
-    for entry in (*sure.values(), *hoped.values()):
-        winners[entry.qso.station].append(entry)
-    found, settled, raised = [], set[Slot](), set[Slot]()
-    for entry in entries:
-        qso, appraisal, slot = entry
-        holder = sure.get(slot)
-        holds = holder is not None and holder.qso is qso and slot not in settled
-        points = possible = holder.appraisal.weight().sure if holder and holds else 0
-        if (best := hoped.get(slot)) and best.qso is qso and slot not in raised:
-            raised.add(slot)  # only by what it could add to the QSO that holds the slot now
-            possible += best.appraisal.weight().possible - (holder.appraisal.weight().sure if holder else 0)
-        if holder and holds:
-            settled.add(slot)
-            entry = holder  # with any bonus that fell to it
-        first = None
-        if not possible and not appraisal.refusal:
-            rival = holder or hoped.get(slot) or holder_of(slot, winners[qso.station])
-            first = rival.qso if rival else None
-        found.append(_verdict(entry, points, possible, first))
-    return found
+        return [_verdict_by_credit(scorer, entry) for entry in entries]
+    judge = _PointsJudge(scorer, entries)
+    return [judge.verdict(entry) for entry in entries]
 
 
 def counted_qsos(scorer: Scorer, qsos: Iterable[Qso], measures: Iterable[int]) -> list[tuple[Qso, Number]]:
-    """The QSOs that any of `measures` counts, each with what it adds to the first of them."""
+    """Returns the QSOs that any of `measures` counts, each with what it adds to the first of them."""
     entries = scorer.in_period(qsos)
-    found: dict[Qso, Number] = {}
-    for at, measure in enumerate(measures):
-        side = CONFIRMED if scorer.rulebook.measures[measure].cards else SURE
-        for qso, appraisal, _ in scorer.pick(entries, measure, side):
-            found.setdefault(qso, 0 if at else appraisal.weight(measure).sure)
-    return list(found.items())
+    amounts: dict[Qso, Number] = {}
+    for position, index in enumerate(measures):
+        side = CONFIRMED if scorer.rulebook.measures[index].cards else SURE
+        for entry in scorer.pick(entries, index, side):
+            amount = entry.appraisal.weight(index).sure if position == 0 else 0
+            amounts.setdefault(entry.qso, amount)
+    return list(amounts.items())

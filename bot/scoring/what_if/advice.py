@@ -1,4 +1,14 @@
-"""The shortest way to an award: a greedy choice of open slots, each valued by the scorer itself."""
+"""A short way to an award: QSOs chosen greedily, each valued by the scorer itself.
+
+For each figure that the award still lacks, every option (a prospect on a band, in a mode, at a time) goes
+into a heap, ordered by its gain and by how easy it is. The best is added to the plan until the figure is
+reached.
+
+The trick is that the heap may be out of date. A gain can only fall as the plan fills slots, so the gain in
+the heap is an upper bound. Only the option on top is put to `OneMore`. If it still gains that much it is the
+best, and if it gains less it goes back in with its true gain. So the planner needs to know nothing about
+repeats.
+"""
 
 import heapq
 from collections import Counter
@@ -8,36 +18,25 @@ from itertools import count
 from typing import NamedTuple
 
 from bot.matching.station_log import StationLog
-from bot.radio.bands import BANDS
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import RUSSIA
-from bot.radio.modes import DEFAULT_GROUPS, parse_mode
-from bot.radio.places import locate
-from bot.radio.qso import DAY, NOWHERE, Qso, Setup
+from bot.radio.qso import DAY, NOWHERE, Qso
 from bot.radio.units import Unit
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import amount, by_band
-from bot.scoring.core.rulebook import VIA_CODES
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.progress import GoalProgress, award_progress
+from bot.scoring.what_if.ease import Ease
 from bot.scoring.what_if.one_more import OneMore
-from bot.scoring.what_if.prospects import (
-    ANY_COUNTRY,
-    ANY_DISTRICT,
-    ANY_MEMBER,
-    ANY_OF_PATTERN,
-    Prospect,
-    prospects,
-)
-from bot.scoring.what_if.worth import is_usual, usual_bands, usual_modes
+from bot.scoring.what_if.options import Option, OptionFinder
+from bot.scoring.what_if.prospects import ANY_OF_PATTERN, Prospect, prospects
 
 MAX_STEPS = 1500
-_BUSIEST = ("20m", "40m", "15m", "80m", "17m", "30m", "10m", "12m")
-# How much less a QSO is worth advising if it needs a band or mode that the log never shows, or a later day.
-_NEW_BAND, _NEW_HARD_BAND, _NEW_MODE, _LATER = 0.6, 0.3, 0.5, 0.4
-_LONG_PATHS, _OUT_OF_REACH = ("40m", "30m", "20m", "17m", "15m", "12m", "10m"), 0.2
-_UNLISTED = 0.25  # members of a list that is not loaded cannot be told from others on the air
+_HORIZON = 366 * DAY
+"""An option is not put off from day to day for longer than this."""
+_USUAL_POINTS_A_QSO = 10
+_RUSSIAN_OF_NO_REGION = "RZ100QZ"
 
 
 @dataclass
@@ -47,9 +46,12 @@ class Habits:
     bands: Counter[str] = field(default_factory=Counter)
     modes: Counter[str] = field(default_factory=Counter)
     worked: set[str] = field(default_factory=set)
+    """The stations that they have worked."""
 
 
 class Step(NamedTuple):
+    """One QSO of a plan."""
+
     prospect: Prospect
     qso: Qso
     gain: Number
@@ -65,16 +67,62 @@ class Step(NamedTuple):
 class Plan(NamedTuple):
     steps: list[Step]
     complete: bool
+    """Whether the steps are enough for the award, once they are confirmed where it needs cards."""
 
 
-class _Option(NamedTuple):
-    prospect: Prospect
-    band: str
-    mode: str
-    time: int
+class _Candidate(NamedTuple):
+    """An option in the heap. The one that compares as the least is the best."""
+
+    priority: tuple[object, ...]
+    arrival: int
+    """Breaks ties in favour of the earlier, so that options are never compared."""
+    gain: Number
+    """The most that the option can still gain."""
+    option: Option
+
+
+class _OptionHeap:
+    """The options for one goal, the best first. `other_events` says how many more a prospect serves."""
+
+    def __init__(self, ease: Ease, unit: str, other_events: Callable[[Option], int]) -> None:
+        self._ease = ease
+        self._prefers_anybody = (
+            unit != Unit.POINTS
+        )  # for a quota, there is no need to look for a named station
+        self._other_events = other_events
+        self._others_by_prospect: dict[Prospect, int] = {}
+        self._arrivals = count()
+        self._heap: list[_Candidate] = []
+
+    def __bool__(self) -> bool:
+        return bool(self._heap)
+
+    def push(self, option: Option, gain: Number) -> None:
+        prospect = option.prospect
+        if prospect not in self._others_by_prospect:
+            self._others_by_prospect[prospect] = self._other_events(option)
+        appeal = gain * self._ease.of_opening(option.band, option.mode, option.time)
+        appeal *= self._ease.of_station(prospect, option.band)
+        priority = (
+            -appeal,
+            -self._others_by_prospect[prospect],
+            option.time,
+            self._prefers_anybody and prospect.named,
+            self._ease.unfamiliarity(option.band, option.mode),
+        )
+        heapq.heappush(self._heap, _Candidate(priority, next(self._arrivals), gain, option))
+
+    def pop(self) -> _Candidate:
+        return heapq.heappop(self._heap)
 
 
 class Planner:
+    """Makes one plan for one applicant.
+
+    `tally` is their whole log's, and `history` fetches their QSOs with a station. `others` score the other
+    events that they chase, so that a QSO which serves several can be preferred.
+    """
+
     def __init__(
         self,
         scorer: Scorer,
@@ -84,27 +132,87 @@ class Planner:
         now: int,
         others: Sequence[Scorer] = (),
     ) -> None:
-        self._scorer, self._tally, self._habits, self._others = scorer, tally, habits, others
-        self._history, self._logs = history, dict[str, StationLog]()
+        self._scorer = scorer
+        self._history = history
+        self._worked = habits.worked
+        self._others = others
         self._start = max(now, scorer.event.period.start)
-        self._groups = Counter[str | None]()
-        for mode, qsos in habits.modes.items():
-            self._groups[scorer.event.mode_group(mode)] += qsos
+        self._ease = Ease(scorer, habits.bands, habits.modes, self._start)
         self._steps: list[Step] = []
-        self._home = locate(scorer.knowledge.callsign, scorer.knowledge.home).continent
+        # These two include the steps that are planned so far.
+        self._tally = tally
+        self._logs: dict[str, StationLog] = {}
 
     def plan(self, prize_id: str) -> Plan:
-        stuck: set[int] = set()
-        aim: Number = 0
+        """Returns the QSOs that would earn a prize, or that would reach the next step of its ladder."""
+        unreachable: set[int] = set()  # the ids of the goals, which cannot be hashed
+        target = award_progress(self._scorer, self._tally, prize_id).goal.target
         while True:
-            top = award_progress(self._scorer, self._tally, prize_id).goal
-            aim = aim or top.target  # the next step of a ladder
-            top = replace(top, need=aim)
-            part = next(_unmet(top, stuck), None)
-            if part is None:
-                return Plan(self._steps, top.worked_enough)
-            if not self._fill(part, mandatory=part is not top):
-                stuck.add(id(part.goal))
+            award = replace(award_progress(self._scorer, self._tally, prize_id).goal, need=target)
+            goal = next(_unmet(award, unreachable), None)
+            if goal is None:
+                return Plan(self._steps, complete=award.worked_enough)
+            if not self._fill(goal, is_main=goal is award):
+                unreachable.add(id(goal.goal))
+
+    def _fill(self, goal: GoalProgress, *, is_main: bool) -> bool:
+        """Adds steps until a goal is met, and returns False if they run out first."""
+        finder = OptionFinder(self._scorer, goal, self._ease, self._start)
+        heap = self._heap_for(goal, finder)
+        needed = goal.need * max(1, len(goal.bands))
+        while (have := self._amount(self._tally, goal)) < needed:
+            if not heap or len(self._steps) >= MAX_STEPS:
+                return False
+            candidate = heap.pop()
+            option = candidate.option
+            qso = finder.qso(option, len(self._steps))
+            one_more = OneMore(self._scorer, self._log(option.prospect))
+            after = one_more.effect(qso).on(self._tally)
+            gain = self._amount(after, goal) - have
+            if 0 < gain < candidate.gain:
+                heap.push(option, gain)
+                continue
+            if gain > 0:
+                step = Step(
+                    prospect=option.prospect,
+                    qso=qso,
+                    gain=gain,
+                    unit=goal.unit,
+                    mandatory=None if is_main else goal,
+                    also_serves=self._other_events_served(option.prospect, qso),
+                    mode_name=finder.mode_name(qso.mode),
+                )
+                self._take(step, one_more, after)
+            if gain > 0 and not option.prospect.named:  # a class has more stations
+                heap.push(option, gain)
+            elif self._may_count_next_day(option, goal):
+                heap.push(option._replace(time=option.time + DAY), candidate.gain)
+        return True
+
+    def _heap_for(self, goal: GoalProgress, finder: OptionFinder) -> _OptionHeap:
+        """Returns all the options for a goal, each with the gain that it would have as no repeat."""
+        number = len(self._steps)
+
+        def other_events(option: Option) -> int:
+            return len(self._other_events_served(option.prospect, finder.qso(option, number)))
+
+        heap = _OptionHeap(self._ease, goal.unit, other_events)
+        options = list(finder.options(prospects(self._scorer, goal.unit, self._worked, self._others), number))
+        entries = self._scorer.entries(finder.qso(option, number) for option in options)
+        for option, entry in zip(options, entries, strict=True):
+            heap.push(option, entry.appraisal.weight(goal.measure or POINTS).sure)
+        return heap
+
+    def _take(self, step: Step, one_more: OneMore, tally_after: Tally) -> None:
+        self._steps.append(step)
+        self._tally = tally_after
+        if step.prospect.named:
+            self._logs[step.prospect.call] = one_more.history_with(step.qso)
+
+    def _may_count_next_day(self, option: Option, goal: GoalProgress) -> bool:
+        if goal.unit != Unit.DAYS and not self._scorer.rulebook.repeats.renews_daily:
+            return False
+        return option.time < self._start + _HORIZON and self._scorer.event.period.holds(option.time + DAY)
 
     def _log(self, prospect: Prospect) -> StationLog:
         """Returns the QSOs with a prospect, the planned ones included. A stand-in is always a new station."""
@@ -114,176 +222,54 @@ class Planner:
             self._logs[prospect.call] = self._history(parse_call(prospect.call).base)
         return self._logs[prospect.call]
 
-    def _qso(self, option: _Option, part: GoalProgress) -> Qso:
-        prospect, goal = option.prospect, part.goal
-        call = prospect.call if prospect.named else prospect.stand_in(len(self._steps))
-        via = VIA_CODES[goal.via[0]] if goal.via else ""
-        setup = Setup(self._scorer.knowledge.callsign, contest="CONTEST" * bool(goal.contest), via=via)
-        return Qso(
-            parse_call(call).base,
-            option.time,
-            option.band,
-            option.mode,
-            call,
-            there=prospect.site,
-            setup=setup,
-        )
+    def _amount(self, tally: Tally, goal: GoalProgress) -> Number:
+        """Returns a tally's figure toward a goal.
 
-    def _exact_modes(self, part: GoalProgress) -> list[str]:
-        """The modes that some rule names by themselves, not by their group."""
-        event = self._scorer.event
-        rules = (part.goal, *event.rules.points, *event.rules.multipliers, *event.rules.bonuses)
-        names = (
-            name for rule in rules for name in rule.mode if name not in (*event.mode_groups, *DEFAULT_GROUPS)
-        )
-        return [parse_mode(name) for name in names]
+        A figure that is needed on each band is added up over the bands, so that it rises with every QSO on a
+        band that is still short.
+        """
+        index = goal.measure or POINTS
+        measure = self._scorer.rulebook.measures[index]
+        if measure.each_band:
+            return sum(min(have, goal.need) for have in by_band(measure, tally.credits(index)).values())
+        return amount(tally, index, measure)
 
-    def _options(self, part: GoalProgress) -> Iterator[_Option]:
-        scorer, event, goal = self._scorer, self._scorer.event, part.goal
-        used = [band for band in self._habits.bands if band]
-        bands = list(dict.fromkeys([*usual_bands(event), *goal.band[:9], *goal.each_band, *used]))
-        if part.unit == Unit.BANDS:
-            bands = list(dict.fromkeys([*bands, *BANDS[3:21]]))
-        modes = list(dict.fromkeys([*usual_modes(event).values(), *self._exact_modes(part)]))
-        usual = [(band, mode) for band in bands for mode in modes if is_usual(band, mode)]
-        times = [self._start, *(edge for edge in scorer.rulebook.edges if edge > self._start)]
-        times = [when for when in times if event.period.holds(when)][:8]
-        # The scorer caches by classification, so stations that share one have the same useful slots.
-        useful: dict[object, list[tuple[str, str, int]]] = {}
-        for prospect in prospects(scorer, part.unit, self._habits.worked, self._others):
-            sample = self._qso(_Option(prospect, "", "", self._start), part)
-            kind = scorer.entry(sample).appraisal.case.station
-            if kind not in useful:
-                grid = (sample._replace(band=b, mode=m, time=t) for t in times for b, m in usual)
-                entries = [e for e in scorer.entries(grid) if e.appraisal.weight(part.measure or POINTS).sure]
-                useful[kind] = [(qso.band, qso.mode, qso.time) for qso, _, _ in entries]
-            slots = useful[kind]
-            if prospect.fact in (ANY_MEMBER, ANY_DISTRICT, ANY_COUNTRY) and part.unit not in (
-                Unit.BANDS,
-                Unit.MODES,
-            ):
-                slots = sorted(slots, key=lambda slot: -self._ease(*slot))[:36]
-            yield from (_Option(prospect, *slot) for slot in slots)
+    def _other_events_served(self, prospect: Prospect, qso: Qso) -> tuple[str, ...]:
+        """Returns the ids of the other events in which a QSO would gain points.
 
-    def _ease(self, band: str, mode: str, when: int) -> float:
-        ease = 1.0 if when == self._start else _LATER
-        if band not in self._habits.bands and (self._habits.bands or band not in _BUSIEST):
-            ease *= _NEW_BAND if band in _BUSIEST else _NEW_HARD_BAND
-        if self._groups and self._scorer.event.mode_group(mode) not in self._groups:
-            ease *= _NEW_MODE
-        return ease
-
-    def _reach(self, option: _Option) -> float:
-        """The lowest and the highest bands seldom carry to another continent."""
-        theirs = locate(option.prospect.call.replace("*", "ZZ"), option.prospect.site).continent
-        apart = self._home and theirs and theirs != self._home and {theirs, self._home} != {"EU", "AS"}
-        return _OUT_OF_REACH if apart and option.band not in _LONG_PATHS else 1.0
-
-    def _amount(self, tally: Tally, measure: int, short_of: Number) -> Number:
-        """A figure that is needed on each band rises with every QSO on a band that is still short."""
-        counted = self._scorer.rulebook.measures[measure]
-        if counted.each_band:
-            return sum(min(have, short_of) for have in by_band(counted, tally.credits(measure)).values())
-        return amount(tally, measure, counted)
-
-    def _serves(self, prospect: Prospect, qso: Qso) -> tuple[str, ...]:
+        For a class, it names only those that any station of the class would serve, and not its stand-in
+        alone.
+        """
         if prospect.fact == ANY_OF_PATTERN:
             return ()
-        if not prospect.named:  # only what holds for the whole class, not for its stand-in alone
-            if not (prospect.site.state or prospect.site.dxcc in RUSSIA):
+        if not prospect.named:
+            is_russian = prospect.site.state or prospect.site.dxcc in RUSSIA
+            if not is_russian:
                 return ()
-            qso = qso if prospect.one_place else qso._replace(call="RZ100QZ", there=NOWHERE)
+            if not prospect.one_place:
+                qso = qso._replace(call=_RUSSIAN_OF_NO_REGION, there=NOWHERE)
         log = self._log(prospect)
-        return tuple(
-            other.event.id
-            for other in self._others
-            if OneMore(other, log).points_gain(other.entry(qso)).sure > 0
-        )
-
-    def _fill(self, part: GoalProgress, mandatory: bool) -> bool:
-        """Add steps until `part` is met. Gains only fall as slots fill, so each is checked in its turn."""
-        scorer, measure, order = self._scorer, part.measure or POINTS, count()
-        serves: dict[Prospect, int] = {}
-
-        def ranked(option: _Option, gain: Number) -> tuple[tuple[float, ...], int, Number, _Option]:
-            prospect, band, mode, when = option
-            if prospect not in serves:
-                serves[prospect] = len(self._serves(prospect, self._qso(option, part)))
-            key = (
-                -gain
-                * self._ease(band, mode, when)
-                * self._reach(option)
-                * (_UNLISTED if prospect.site.said else 1),
-                -serves[prospect],
-                when,
-                prospect.named and part.unit != Unit.POINTS,  # for a quota anybody will do
-                -self._habits.bands[band],
-                -self._groups[scorer.event.mode_group(mode)],
-                _BUSIEST.index(band) if band in _BUSIEST else len(_BUSIEST),
-            )
-            return key, next(order), gain, option
-
-        options = list(self._options(part))
-        entries = scorer.entries(self._qso(option, part) for option in options)
-        heap = [
-            ranked(option, entry.appraisal.weight(measure).sure)
-            for option, entry in zip(options, entries, strict=True)
+        served = [
+            other for other in self._others if OneMore(other, log).points_gain(other.entry(qso)).sure > 0
         ]
-        heapq.heapify(heap)
-        groups = {
-            mode: group
-            for group, mode in usual_modes(scorer.event).items()
-            if mode not in self._exact_modes(part)
-        }
-        daily = part.unit == Unit.DAYS or scorer.rulebook.repeats.renews_daily
-        while self._amount(self._tally, measure, part.need) < part.need * max(1, len(part.bands)):
-            if not heap or len(self._steps) >= MAX_STEPS:
-                return False
-            _, _, hoped, option = heapq.heappop(heap)
-            qso, log = self._qso(option, part), self._log(option.prospect)
-            after = OneMore(scorer, log).effect(qso).on(self._tally)
-            gain = self._amount(after, measure, part.need) - self._amount(self._tally, measure, part.need)
-            if 0 < gain < hoped:
-                heapq.heappush(heap, ranked(option, gain))
-                continue
-            if gain > 0:
-                also = self._serves(option.prospect, qso)
-                self._steps.append(
-                    Step(
-                        option.prospect,
-                        qso,
-                        gain,
-                        part.unit,
-                        part if mandatory else None,
-                        also,
-                        groups.get(qso.mode, qso.mode),
-                    )
-                )
-                self._tally = after
-                if option.prospect.named:
-                    self._logs[option.prospect.call] = log.with_typed(qso)
-            if gain > 0 and not option.prospect.named:
-                heapq.heappush(heap, ranked(option, gain))
-            elif (
-                daily
-                and option.time < self._start + 366 * DAY
-                and scorer.event.period.holds(option.time + DAY)
-            ):
-                heapq.heappush(heap, ranked(option._replace(time=option.time + DAY), hoped))
-        return True
+        return tuple(other.event.id for other in served)
 
 
-def _distance(goal: GoalProgress) -> float:
-    """Roughly how many QSOs are left: points come several at a time."""
-    return sum(float(part.remaining) / (10 if part.unit == Unit.POINTS else 1) for part in goal.counted())
+def _qsos_left(goal: GoalProgress) -> float:
+    """Returns roughly how many QSOs a goal still needs. Points come several at a time."""
+    qsos = 0.0
+    for part in goal.counted():
+        per_qso = _USUAL_POINTS_A_QSO if part.unit == Unit.POINTS else 1
+        qsos += float(part.remaining) / per_qso
+    return qsos
 
 
-def _unmet(goal: GoalProgress, stuck: set[int]) -> Iterator[GoalProgress]:
-    """The figures still to reach, mandatory ones first; of alternatives, the nearest first."""
+def _unmet(goal: GoalProgress, unreachable: set[int]) -> Iterator[GoalProgress]:
+    """Yields the figures still to reach: mandatory parts, alternatives from the nearest, then the goal."""
     for part in goal.also:
-        yield from _unmet(part, stuck)
+        yield from _unmet(part, unreachable)
     if not any(option.worked_enough for option in goal.either):
-        for option in sorted(goal.either, key=_distance):
-            yield from _unmet(option, stuck)
-    if goal.measure is not None and goal.remaining and id(goal.goal) not in stuck:
+        for option in sorted(goal.either, key=_qsos_left):
+            yield from _unmet(option, unreachable)
+    if goal.measure is not None and goal.remaining and id(goal.goal) not in unreachable:
         yield goal

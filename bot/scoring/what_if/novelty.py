@@ -1,6 +1,6 @@
-"""What a QSO would add to the awards that count different things: "is it a new one?"."""
+"""What a QSO would add to the awards that count different credits: "is it a new one?"."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -15,31 +15,40 @@ from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import CONFIRMED, POINTS, Tally
+from bot.scoring.core.usual import DEFAULT_BAND
 from bot.scoring.results.progress import progress
 from bot.scoring.what_if.one_more import OneMore
 from bot.scoring.what_if.question import Question, planned_qso
-from bot.scoring.what_if.worth import usual_bands, usual_modes
+
+_DEFAULT_MODE = "CW"
 
 
 class How(IntEnum):
-    """The best first."""
+    """The way in which a credit is new. The best comes first."""
 
     NEW = 0
+    """It has never been worked."""
     BAND = 1
+    """It is new on this band."""
     MODE = 2
+    """It is new in this mode."""
     SLOT = 3
+    """It is new in this mode on this band."""
     UNCONFIRMED = 4
+    """It is worked, and still needs a card."""
 
 
 class News(NamedTuple):
+    """What one QSO would add to all the events that have no points."""
+
     credits: dict[Credit, How]
-    """For the standing awards. The things have no band or mode."""
+    """The credits for the standing awards, with no band or mode, each with the best way that it is new."""
     events: list[Event]
     """The other events whose count it would raise."""
     unconfirmed: list[Credit]
-    """Those that are worked and lack a card, whether or not they are new on this band."""
+    """The credits that are worked and lack a card, whether or not they are new on this band."""
     untold: dict[Unit, Event]
-    """The units in which it may be new, if only its district, state or square were known; and for what."""
+    """The units in which it may be new if its district, state or square were known, each with an award."""
 
 
 class Probe(NamedTuple):
@@ -51,101 +60,122 @@ class Probe(NamedTuple):
 
 def probe(scorer: Scorer, question: Question, now: int, history: StationLog) -> Probe:
     """Makes the QSO that is asked about, with a usual band and mode where the question has none."""
-    event = scorer.event
-    if not question.band:
-        bands = usual_bands(event)
-        question = question._replace(band="20m" if "20m" in bands or not bands else bands[0])
-    if not question.mode:
-        question = question._replace(mode=next(iter(usual_modes(event).values()), "CW"))
-    qso = planned_qso(question, question.when(event, now), scorer.knowledge.callsign, history.qsos)
+    if not (question.band and question.mode):
+        bands = scorer.rulebook.usual_bands
+        band = DEFAULT_BAND if DEFAULT_BAND in bands or not bands else bands[0]
+        mode = next(iter(scorer.rulebook.usual_modes.values()), _DEFAULT_MODE)
+        question = question._replace(band=question.band or band, mode=question.mode or mode)
+    qso = planned_qso(question, question.when(scorer.event, now), scorer.knowledge.callsign, history.qsos)
     return Probe(scorer, qso)
 
 
-def _untold(scorer: Scorer, entry: Entry, measure: Measure) -> bool:
-    unit = measure.unit
-    return unit.traits.told_by_station and unit.credit_of(entry.qso, scorer.location_of(entry.qso)) == UNKNOWN
+def _is_untold(scorer: Scorer, qso: Qso, unit: Unit) -> bool:
+    """Returns whether the station has a credit in the unit that only it can tell, and that is not known."""
+    return unit.traits.told_by_station and unit.credit_of(qso, scorer.picker.location_of(qso)) == UNKNOWN
 
 
-def _has_its_credit(scorer: Scorer, entry: Entry, index: int) -> bool:
+def _has_credit(scorer: Scorer, entry: Entry, index: int) -> bool:
+    """Returns whether a QSO has anything to give to a measure, whether or not it meets the condition."""
+    if index == POINTS:  # these events have none
+        return False
     measure = scorer.rulebook.measures[index]
     if not measure.unit.is_place:
-        return index != POINTS
-    return bool(scorer.credits(measure, entry)) or _untold(scorer, entry, measure)
+        return True
+    return bool(scorer.picker.credits(measure, entry)) or _is_untold(scorer, entry.qso, measure.unit)
 
 
 def may_add(scorer: Scorer, entry: Entry) -> bool:
-    """Whether it is worth looking at the user's tally."""
-    return any(
-        entry.appraisal.weight(at).sure and _has_its_credit(scorer, entry, at) for at in scorer.measures
-    )
+    """Returns whether a QSO could add to any count, so that it is worth looking at the user's tally."""
+    weights = entry.appraisal.weights
+    return any(weights[index].sure and _has_credit(scorer, entry, index) for index in scorer.measures)
 
 
 def is_left_out(scorer: Scorer, entry: Entry) -> bool:
-    """Whether an exclusion alone keeps it from counting."""
-    return bool(entry.appraisal.exclusion) and any(
-        _has_its_credit(scorer, entry, at) for at in scorer.measures
-    )
+    """Returns whether an exclusion alone keeps a QSO from counting."""
+    if not entry.appraisal.exclusion:
+        return False
+    return any(_has_credit(scorer, entry, index) for index in scorer.measures)
 
 
 def _how(measure: Measure, question: Question) -> How | None:
-    """In what way a thing that this measure lacks is new; None if the question does not say enough."""
-    band = "band" in measure.parts or len(measure.condition.band) == 1
-    mode = "mode" in measure.parts or bool(measure.condition.mode)
-    if (band and not question.band) or (mode and not question.mode):
+    """Returns how a credit that this measure lacks is new, or None if the question is too vague to tell."""
+    parts = measure.parts
+    by_band = "band" in parts or len(measure.condition.band) == 1
+    by_mode = "mode" in parts or bool(measure.condition.mode)
+    if (by_band and not question.band) or (by_mode and not question.mode):
         return None
-    return How.SLOT if band and mode else How.BAND if band else How.MODE if mode else How.NEW
+    if by_band and by_mode:
+        return How.SLOT
+    if by_band:
+        return How.BAND
+    if by_mode:
+        return How.MODE
+    return How.NEW
 
 
-def _as_news(measure: Measure, text: str) -> Credit:
+def _as_news(measure: Measure, spelling: str) -> Credit:
     """Returns a credit with no band or mode. A DXCC entity is the same news in every count of countries."""
-    credit = read_credit(measure, text)
+    credit = read_credit(measure, spelling)
     is_entity = credit.unit.traits.is_country and credit.name.isdigit()
     return Credit(Unit.COUNTRIES if is_entity else credit.unit, credit.name)
 
 
-def _awaits_card(measure: Measure, tally: Tally, index: int, text: str) -> bool:
+def _awaits_card(measure: Measure, tally: Tally, index: int, spelling: str) -> bool:
     """Returns whether a credit that is worked still needs a card."""
-    return bool(measure.cards) and text not in tally.credits(index, CONFIRMED)
+    return bool(measure.cards) and spelling not in tally.credits(index, CONFIRMED)
 
 
-def _new_credits(
-    one_more: OneMore, tally: Tally, question: Question, entry: Entry, has_cards: bool
-) -> Iterator[tuple[Credit, How]]:
-    """Yields each credit that the QSO would add to one of the event's counts, or might confirm."""
-    scorer = one_more.scorer
-    for index in scorer.measures:
-        measure = scorer.rulebook.measures[index]
-        if not (entry.appraisal.weight(index).sure and measure.unit.is_place):
-            continue
-        how = _how(measure, question)
-        if how is None:
-            continue
-        for text in scorer.credits(measure, entry):
-            if text not in tally.credits(index):
-                if text in one_more.new_credits(entry.qso, tally, index):
-                    yield _as_news(measure, text), how
-            elif how == How.NEW and has_cards and _awaits_card(measure, tally, index, text):
-                yield _as_news(measure, text), How.UNCONFIRMED
+def _is_under_way(measure: Measure, worked: int) -> bool:
+    """Returns whether a count with no regard to band and mode is begun and not finished."""
+    return not measure.parts and worked not in (0, len(every(measure.unit)))
 
 
-def _untold_units(scorer: Scorer, tally: Tally, question: Question, entry: Entry) -> Iterator[Unit]:
-    """Of the counts that the applicant has begun, and not finished."""
-    for index in scorer.measures:
-        measure = scorer.rulebook.measures[index]
-        counts = entry.appraisal.weight(index).sure and _how(measure, question) is not None
-        under_way = not measure.parts and len(tally.credits(index)) not in (0, len(every(measure.unit)))
-        if counts and under_way and _untold(scorer, entry, measure):
-            yield measure.unit
+class _NewsGatherer:
+    """Gathers the news of one question, event by event.
+
+    `has_cards` says whether the log records any cards.
+    """
+
+    def __init__(self, question: Question, has_cards: bool) -> None:
+        self.news = News(credits={}, events=[], unconfirmed=[], untold={})
+        self._question = question
+        self._has_cards = has_cards
+
+    def add_standing_award(self, one_more: OneMore, tally: Tally, qso: Qso) -> None:
+        scorer = one_more.scorer
+        entry = scorer.entry(qso)
+        for index in scorer.measures:
+            if not entry.appraisal.weights[index].sure:
+                continue
+            measure = scorer.rulebook.measures[index]
+            how = _how(measure, self._question)
+            if how is None:
+                continue
+            if _is_untold(scorer, qso, measure.unit) and _is_under_way(measure, len(tally.credits(index))):
+                self.news.untold[measure.unit] = scorer.event
+            for spelling in scorer.picker.credits(measure, entry):
+                if spelling not in tally.credits(index):
+                    if spelling in one_more.new_credits(qso, tally, index):
+                        self._add_credit(_as_news(measure, spelling), how)
+                elif how == How.NEW and self._has_cards and _awaits_card(measure, tally, index, spelling):
+                    self._add_credit(_as_news(measure, spelling), How.UNCONFIRMED)
+
+    def _add_credit(self, credit: Credit, how: How) -> None:
+        news = self.news
+        news.credits[credit] = min(how, news.credits.get(credit, how))
+        if how == How.UNCONFIRMED and credit not in news.unconfirmed:
+            news.unconfirmed.append(credit)
 
 
 def _raises_a_count(one_more: OneMore, tally: Tally, qso: Qso) -> bool:
+    """Returns whether a QSO would raise a figure that is short of its target in an open award."""
     scorer = one_more.scorer
     after = one_more.effect(qso).on(tally)
     for award in progress(scorer, tally).open_awards:
         for part in award.goal.counted():
             index = part.measure or POINTS
-            wanted = not part.target or part.have < part.target
-            if wanted and amount(after, index, scorer.rulebook.measures[index]) > part.have:
+            is_wanted = not part.target or part.have < part.target
+            if is_wanted and amount(after, index, scorer.rulebook.measures[index]) > part.have:
                 return True
     return False
 
@@ -154,27 +184,21 @@ def news(
     probes: Sequence[Probe], tallies: Mapping[Event, Tally], question: Question, history: StationLog
 ) -> News:
     """Gathers what the QSO would add to each probed event. `tallies` are the whole log's."""
-    found = News({}, [], [], {})
     # In a log that records no cards, everything would be unconfirmed.
-    has_cards = any(side == CONFIRMED for each in probes for _, side in tallies[each.scorer.event].parts)
-    for scorer, qso in probes:
-        event = scorer.event
-        tally = tallies[event]
-        one_more = OneMore(scorer, history, date_only=question.date_only)
+    has_cards = any(side == CONFIRMED for probed in probes for _, side in tallies[probed.scorer.event].parts)
+    gatherer = _NewsGatherer(question, has_cards)
+    for probed in probes:
+        event = probed.scorer.event
+        one_more = OneMore(probed.scorer, history, date_only=question.date_only)
         if event.standing and event.counts_places_only and not event.rules.yearly:
-            entry = scorer.entry(qso)
-            found.untold.update(dict.fromkeys(_untold_units(scorer, tally, question, entry), event))
-            for credit, how in _new_credits(one_more, tally, question, entry, has_cards):
-                found.credits[credit] = min(how, found.credits.get(credit, how))
-                if how == How.UNCONFIRMED and credit not in found.unconfirmed:
-                    found.unconfirmed.append(credit)
-        elif _raises_a_count(one_more, tally, qso):
-            found.events.append(event)
-    return found
+            gatherer.add_standing_award(one_more, tallies[event], probed.qso)
+        elif _raises_a_count(one_more, tallies[event], probed.qso):
+            gatherer.news.events.append(event)
+    return gatherer.news
 
 
 def how_new(event: Event, tally: Tally, name: str) -> How | None:
-    """A thing in the event's main count; None if nothing more is needed of it."""
+    """Returns how a credit stands in the event's main count, or None if nothing more is needed of it."""
     rulebook = rulebook_of(event)
     if name not in tally.credits(rulebook.main):
         return How.NEW

@@ -12,8 +12,9 @@ from bot.radio.qso import Qso
 from bot.rules.scalars import Number
 from bot.scoring.core.appraisal import NOTHING, Weight
 from bot.scoring.core.counting import figure
-from bot.scoring.core.scorer import EARLIEST_FIRST, Scorer
-from bot.scoring.core.slots import Entry, without_plain_repeats
+from bot.scoring.core.picking import earliest_first
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.core.slots import Entry, SlotSet, without_plain_repeats
 from bot.scoring.core.tally import POINTS, POSSIBLE, SURE, Tally
 
 
@@ -49,8 +50,12 @@ class OneMore:
         return without_plain_repeats(self._entries)
 
     @cached_property
+    def _taken_slots(self) -> SlotSet:
+        return SlotSet(entry.slot for entry in self.contenders)
+
+    @cached_property
     def _tally_now(self) -> Tally:
-        return self.scorer.tally_of(self._entries)
+        return self.scorer.tallier.of_entries(self._entries)
 
     @cached_property
     def _points_now(self) -> Weight:
@@ -61,17 +66,32 @@ class OneMore:
 
     def _entries_after(self, change: QsoChange) -> list[Entry]:
         kept = [entry for entry in self._entries if entry.qso not in change.removed]
-        return _earliest_first(kept + self.scorer.in_period(change.added))
+        return earliest_first(kept + self.scorer.in_period(change.added))
 
     def effect(self, qso: Qso) -> Effect:
         """Returns what the QSO would do to every count of the event."""
-        return Effect(self._tally_now, self.scorer.tally_of(self._entries_after(self._change_by(qso))))
+        return Effect(
+            self._tally_now, self.scorer.tallier.of_entries(self._entries_after(self._change_by(qso)))
+        )
+
+    def among_rivals(self, qso: Qso) -> list[Qso]:
+        """Returns the QSO after those that it competes with, which is all that a verdict on it needs."""
+        return [*(entry.qso for entry in self.contenders), qso]
+
+    def history_with(self, qso: Qso) -> StationLog:
+        """Returns the station's QSOs as they would be with this one, so that a further one can be tried."""
+        return self._history.with_typed(qso)
 
     def points_of(self, entries: list[Entry]) -> Weight:
         """Returns the points that some QSOs with the station give together."""
-        if len(entries) == 1 and not self.scorer.rulebook.once:
+        if not entries:
+            return NOTHING
+        if len(entries) == 1 and not self.scorer.rulebook.once_bonuses:
             return entries[0].appraisal.weight()  # a lone QSO holds its slot
-        return Weight(self._points_on(SURE, entries), self._points_on(POSSIBLE, entries))
+        sure = self._points_on(SURE, entries)
+        if self.scorer.picker.picks_alike_on_both_sides(entry.appraisal.weight() for entry in entries):
+            return Weight(sure, sure)
+        return Weight(sure, self._points_on(POSSIBLE, entries))
 
     def _points_on(self, side: int, entries: list[Entry]) -> Number:
         return sum(entry.appraisal.weight().on(side) for entry in self.scorer.pick(entries, POINTS, side))
@@ -83,15 +103,18 @@ class OneMore:
     def points_gain(self, entry: Entry) -> Weight:
         """Returns the points that the QSO would add. It is `effect` for the points alone, and quicker."""
         change = self._change_by(entry.qso)
-        if change == QsoChange(removed=[], added=[entry.qso]):
+        if not change.removed and change.added == [entry.qso]:
             return self.points_gain_if_separate(entry)
         return self._gain_to(self._entries_after(change))
 
     def points_gain_if_separate(self, entry: Entry) -> Weight:
         """Returns the points that the QSO would add, if it is not taken for a copy of one in the log."""
-        if entry.appraisal.weight() == NOTHING:
+        weight = entry.appraisal.weight()
+        if weight == NOTHING:
             return NOTHING
-        return self._gain_to(_earliest_first([*self.contenders, entry]))
+        if not self.scorer.rulebook.once_bonuses and not self._taken_slots.may_hold(entry.slot):
+            return weight  # it competes with no other QSO, for a slot or for a bonus
+        return self._gain_to(earliest_first([*self.contenders, entry]))
 
     def new_credits(self, qso: Qso, tally: Tally, index: int) -> list[str]:
         """Returns the credits by which the QSO would raise a count of places, in an event with no points.
@@ -103,11 +126,9 @@ class OneMore:
         found = []
         for entry in self.scorer.in_period(self._change_by(qso).added):
             if entry.appraisal.weight(index).sure:
-                found += [credit for credit in self.scorer.credits(measure, entry) if credit not in held]
+                found += [
+                    credit for credit in self.scorer.picker.credits(measure, entry) if credit not in held
+                ]
         if not measure.at_most:
             return found
         return [credit for credit in found if figure(measure, {**held, credit: 1}) > figure(measure, held)]
-
-
-def _earliest_first(entries: list[Entry]) -> list[Entry]:
-    return sorted(entries, key=lambda entry: EARLIEST_FIRST(entry.qso))

@@ -1,81 +1,119 @@
-"""What a station on a band may mean to anyone, worked out once for all users."""
+"""What a spotted station may mean to anyone, worked out once for all users.
+
+No user's log is looked at, so a value is that of a first QSO by an applicant of whom nothing is known. It
+only chooses and ranks the users to ask. What a QSO would really add for one of them comes from `gains`.
+"""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from bot.radio.callsigns import parse_call
-from bot.radio.qso import NOWHERE, Qso
+from bot.radio.qso import NOWHERE
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
+from bot.rules.schema import at_tier
+from bot.scoring.core.appraisal import Appraisal
 from bot.scoring.core.event_index import EventIndex
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
 from bot.scoring.results.progress import Progress
-from bot.scoring.what_if.worth import usual_modes
+from bot.scoring.what_if.question import Question, planned_qso
 
 HIGH_SHARE = 0.1
-"""Of an award's target: a station that gives so much is worth an alert even if no list names it."""
+"""A station that gives this share of an award's target is worth an alert even if no list names it."""
 _USUAL_TARGET = 100
-
-
-def whole_award(state: Progress) -> Number:
-    """What a gain in points is a share of."""
-    lead = state.lead
-    return lead.goal.target if lead and lead.goal.target else _USUAL_TARGET
+"""Stands for the target in an event that has none."""
 
 
 class SpotValue(NamedTuple):
-    """In one event."""
+    """What a station may mean in one event."""
 
     event: Event
     merit: float
+    """What it weighs when stations are ranked, where 1 is a whole award."""
     notable: bool
-    """The station is listed or of high value, or the event counts places."""
+    """Whether the station is listed or of high value, or the event counts places."""
     credits: tuple[str, ...] = ()
-    """In a count of places, what it gives, as a tally spells them."""
+    """What it gives in a count of places, as a tally spells them."""
     on_word: bool = False
-    """It gives something only to users whose own list or word says that it is in a club or a place."""
+    """Whether it gives something only to users whose own roster or answers put it in a club or a place."""
 
 
-def is_notable(scorer: Scorer, entry: Entry) -> bool:
-    rulebook, appraisal = scorer.rulebook, entry.appraisal
-    groups = appraisal.sure.base.station if appraisal.sure.base else ()
-    findings = (appraisal.case.station.findings[name] for name in groups)
-    is_member = any(finding.truth and finding.fact and finding.fact.is_membership for finding in findings)
-    return is_member or rulebook.names(entry.qso.station) or _share(scorer, entry) >= HIGH_SHARE
+def whole_award(state: Progress) -> Number:
+    """Returns the figure of which an applicant's gain in points is taken as a share."""
+    lead = state.lead
+    if lead and lead.goal.target:
+        return lead.goal.target
+    return _USUAL_TARGET
+
+
+def _first_target(event: Event) -> Number:
+    """Returns what the event's first award with a figure asks of an ordinary applicant, or 0."""
+    for prize in event.prizes:
+        if prize.award.units:
+            return next(event.steps(prize.award, at_tier(prize.award.need, prize.tier)))
+    return 0
 
 
 def _share(scorer: Scorer, entry: Entry) -> float:
+    """Returns the share of the event's first award that a QSO surely gives."""
+    target = _first_target(scorer.event) or _USUAL_TARGET
+    return float(entry.appraisal.weight(scorer.rulebook.main).sure / target)
+
+
+def _pays_as_member(appraisal: Appraisal) -> bool:
+    """Returns whether a QSO has its sure points because the station is in a club."""
+    rule = appraisal.sure.base
+    if rule is None:
+        return False
+    findings = [appraisal.case.station.findings[name] for name in rule.station]
+    return any(finding.truth and finding.fact.is_membership for finding in findings)
+
+
+def is_notable(scorer: Scorer, entry: Entry) -> bool:
+    """Returns whether a station stands out: it is a member, a listed call, or of high value."""
+    if _pays_as_member(entry.appraisal) or scorer.rulebook.names(entry.qso.station):
+        return True
+    return _share(scorer, entry) >= HIGH_SHARE
+
+
+def _value_of(scorer: Scorer, entry: Entry) -> SpotValue | None:
     event = scorer.event
-    first = next((prize for prize in event.prizes if prize.award.units), None)
-    level = first and (first.award.need[first.tier] if first.tier else first.award.need)
-    target = next(event.steps(first.award, level)) if first and level else 0
-    return float(entry.appraisal.weight(scorer.rulebook.main).sure / (target or _USUAL_TARGET))
+    rulebook = scorer.rulebook
+    weight = entry.appraisal.weight(rulebook.main)
+    if event.counts_places_only:
+        measure = rulebook.measures[rulebook.main]
+        credits = scorer.picker.credits(measure, entry) if weight.sure else []
+        if not credits:
+            return None
+        return SpotValue(event, merit=measure.unit.traits.merit, notable=True, credits=tuple(credits))
+    if weight.sure:
+        return SpotValue(event, merit=_share(scorer, entry), notable=is_notable(scorer, entry))
+    if not weight.possible:
+        return None
+    if rulebook.names(entry.qso.station):  # then only the applicant is in doubt
+        return SpotValue(event, merit=HIGH_SHARE, notable=True)
+    return SpotValue(event, merit=0.0, notable=False, on_word=True)
 
 
 class SpotValuer:
+    """Values spots in some events. `rosters` are the member lists that all users share."""
+
     def __init__(self, events: Iterable[Event], rosters: Mapping[str, Roster]) -> None:
         self._knowledge = Knowledge(rosters=rosters)
         self._scorers = {event: Scorer(event, self._knowledge, everything=True) for event in events}
         self._index = EventIndex(self._scorers)
 
     def of(self, call: str, band: str, mode: str, now: int) -> list[SpotValue]:
-        """It may name an event too many: the user's own scoring has the last word."""
-        found, about = [], (call, NOWHERE, self._knowledge)
-        for event in self._index.concerning(*about) | self._index.counting(*about):
+        """Returns a spot's value in each event that it may serve. A user's own scoring has the last word."""
+        events = self._index.concerning(call, NOWHERE, self._knowledge)
+        events |= self._index.counting(call, NOWHERE, self._knowledge)
+        values = []
+        for event in events:
             scorer = self._scorers[event]
-            some_mode = mode or next(iter(usual_modes(event).values()), "")
-            entry = scorer.entry(Qso(parse_call(call).base, now, band, some_mode, call))
-            measure = scorer.rulebook.measures[scorer.rulebook.main]
-            sure, possible = entry.appraisal.weight(scorer.rulebook.main)
-            if event.counts_places_only:
-                if sure and (credits := tuple(scorer.credits(measure, entry))):
-                    found.append(SpotValue(event, measure.unit.traits.merit, True, credits))
-            elif sure:
-                found.append(SpotValue(event, _share(scorer, entry), is_notable(scorer, entry)))
-            elif possible:
-                listed = scorer.rulebook.names(entry.qso.station)  # then only the applicant is in doubt
-                found.append(SpotValue(event, HIGH_SHARE * listed, listed, on_word=not listed))
-        return found
+            likely_mode = mode or next(iter(scorer.rulebook.usual_modes.values()), "")
+            qso = planned_qso(Question(call, band, likely_mode), now, own="", history=())
+            if value := _value_of(scorer, scorer.entry(qso)):
+                values.append(value)
+        return values

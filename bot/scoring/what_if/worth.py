@@ -1,31 +1,26 @@
 """What a QSO that is not yet made would be worth, and what a station gives to others."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from bot.matching.station_log import StationLog
-from bot.radio.bands import BANDS, HF_BANDS, NO_PHONE
+from bot.radio.bands import BANDS
 from bot.radio.callsigns import parse_call
-from bot.radio.modes import default_group, parse_mode
 from bot.radio.qso import Qso
-from bot.rules.checks import conditions
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.rules.schema import Condition
-from bot.scoring.core.appraisal import Case, Status
+from bot.scoring.core.appraisal import Status, Weight
+from bot.scoring.core.event_index import is_quota
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry, holder_of
 from bot.scoring.core.tally import POINTS, POSSIBLE, Tally
+from bot.scoring.core.usual import DEFAULT_BAND, BandMode, band_modes
 from bot.scoring.results.verdicts import Verdict, verdicts
 from bot.scoring.what_if.one_more import OneMore
 from bot.scoring.what_if.question import Question, likely_time, planned_qso
-
-_USUAL_MODE = {"cw": "CW", "phone": "SSB", "digi": "FT8"}
-_SPARE_MODES = ("RTTY", "PSK31", "FM", "OLIVIA")
-"""They stand for a group whose usual mode an event has put into another group."""
 
 
 class Offer(NamedTuple):
@@ -41,105 +36,64 @@ class Offer(NamedTuple):
 
     @property
     def figures(self) -> tuple[Number, ...]:
+        """All its numbers, to tell which offers are worth the same."""
         return self.gain, self.possible_gain, self.value, self.possible_value
 
 
 @dataclass(frozen=True)
 class Worth:
+    """The answer to a question about one station, in one event."""
+
     offers: list[Offer]
-    """Every band and mode group, the asked ones in place of their kind."""
+    """An offer for every usual band and mode group. A mode that is asked about stands for its group."""
     asked: list[Offer]
-    """Those that fit the question: just one if it names a band and a mode."""
+    """The offers that fit the question. There is just one if it names a band and a mode."""
     best: Offer
-    """A typical one of `asked`, open if any is."""
+    """A typical one of `asked`. It gains points if any of them does."""
     verdict: Verdict
-    """On `best`, were it logged."""
+    """The verdict that `best` would get if it were logged."""
     counted: list[Qso]
     """The station's QSOs that count already."""
     before: Tally
+    """The station's tally without `best`."""
     after: Tally
-    """The station's tally without `best`, and with it."""
+    """The station's tally with `best`."""
 
 
 def usual_bands(event: Event) -> list[str]:
-    """The HF bands and any other that a rule singles out, as far as the event allows them."""
-    rulebook = rulebook_of(event)
-    if rulebook.usual_bands is None:
-        rulebook.usual_bands = tuple(_usual_bands(event))
-    return list(rulebook.usual_bands)
-
-
-def _usual_bands(event: Event) -> list[str]:
-    rules = event.rules
-    named = {
-        b
-        for rule in (*rules.points, *rules.multipliers, *rules.bonuses)
-        if len(rule.band) <= 3
-        for b in rule.band
-    }
-    named |= {band for award in rules.awards.values() if len(award.band) <= 3 for band in award.band}
-    paying = rules.points or [Condition()]
-    allowed = [band for band in rules.bands or BANDS if any(band in (r.band or BANDS) for r in paying)]
-    vhf = (
-        ("6m", "2m", "70cm")
-        if any(len(r.band) > 3 and {*r.band}.isdisjoint(HF_BANDS) for r in rules.points)
-        else ()
-    )
-    return [band for band in BANDS if band in allowed and band in (*HF_BANDS, *named, *vhf)] or allowed[:9]
+    """Returns the HF bands and any other that a rule singles out, as far as the event allows them."""
+    return list(rulebook_of(event).usual_bands)
 
 
 def usual_modes(event: Event) -> dict[str, str]:
-    """A mode to stand for each of the event's mode groups."""
-    modes = {}
-    for group in event.mode_groups:
-        names = event.rules.modes.get(group, (group,))
-        candidates = [
-            *(_USUAL_MODE.get(name) or parse_mode(name) for name in names),
-            *_SPARE_MODES,
-        ]
-        if mode := next((mode for mode in candidates if event.mode_group(mode) == group), ""):
-            modes[group] = mode
-    return modes
+    """Returns a mode to stand for each of the event's mode groups."""
+    return dict(rulebook_of(event).usual_modes)
 
 
-def distinct_modes(event: Event) -> list[str]:
-    """Returns modes such that the event treats any mode like one of them."""
-    names = [name for names in event.rules.modes.values() for name in names]
-    names += [name for _, condition in conditions(event.rules) for name in condition.mode]
-    named = [parse_mode(name) for name in names]
-    return list(dict.fromkeys([*_USUAL_MODE.values(), *_SPARE_MODES, *filter(None, named)]))
+def _fits(question: Question, band: str, mode: str) -> bool:
+    return question.band in ("", band) and question.mode in ("", mode)
 
 
-def is_usual(band: str, mode: str) -> bool:
-    """Whether band plans allow the mode there, so that it may be offered."""
-    return band not in NO_PHONE or default_group(mode) != "phone"
-
-
-def _fits(qso: Qso, question: Question) -> bool:
-    return question.band in ("", qso.band) and question.mode in ("", qso.mode)
-
-
-def _possible_qsos(scorer: Scorer, question: Question, now: int, history: StationLog) -> list[Qso]:
-    """Returns a QSO for each usual band and mode group, with the asked band and mode among them."""
-    event = scorer.event
-    bands = sorted({*usual_bands(event), question.band} - {""}, key=BANDS.index) or ["20m"]
-    modes = usual_modes(event)
+def _choices(scorer: Scorer, question: Question) -> list[BandMode]:
+    """Returns each usual band with each mode group, with the asked band and mode among them."""
+    bands = scorer.rulebook.usual_bands
+    if question.band and question.band not in bands:
+        bands = tuple(sorted([*bands, question.band], key=BANDS.index))
+    modes = dict(scorer.rulebook.usual_modes)
     if question.mode:
-        modes[event.mode_group(question.mode) or ""] = question.mode
-    blank = planned_qso(question, question.when(event, now), scorer.knowledge.callsign, history.qsos)
-    qsos = [blank._replace(band=band, mode=mode) for band in bands for mode in modes.values()]
-    usual = [qso for qso in qsos if is_usual(qso.band, qso.mode)]
-    if any(_fits(qso, question) for qso in usual):
+        modes[scorer.event.mode_group(question.mode) or ""] = question.mode
+    every = band_modes(bands or (DEFAULT_BAND,), tuple(modes.values()))
+    usual = [choice for choice in every if choice.is_usual]
+    if any(_fits(question, choice.band, choice.mode) for choice in usual):
         return usual
-    return [qso for qso in qsos if qso in usual or _fits(qso, question)]
+    # The question is about what band plans do not allow, such as SSB on 30 m, and it still gets its answer.
+    return [choice for choice in every if choice.is_usual or _fits(question, choice.band, choice.mode)]
 
 
-def _offer(one_more: OneMore, entry: Entry) -> Offer:
-    gain = one_more.points_gain(entry)
-    value = one_more.points_of([entry])
+def _offer(qso: Qso, mode_group: str, gain: Weight, value: Weight) -> Offer:
     return Offer(
-        qso=entry.qso,
-        mode_group=entry.appraisal.mode_group,
+        qso=qso,
+        mode_group=mode_group,
         gain=gain.sure,
         possible_gain=max(gain.sure, gain.possible),
         value=value.sure,
@@ -147,39 +101,55 @@ def _offer(one_more: OneMore, entry: Entry) -> Offer:
     )
 
 
+def _offers(one_more: OneMore, question: Question, now: int, history: StationLog) -> list[Offer]:
+    scorer = one_more.scorer
+    planned = planned_qso(question, question.when(scorer.event, now), scorer.knowledge.callsign, history.qsos)
+    qsos = [planned._replace(band=choice.band, mode=choice.mode) for choice in _choices(scorer, question)]
+    offers = []
+    for entry in scorer.entries(qsos):
+        gain = one_more.points_gain(entry)
+        value = one_more.points_of([entry])
+        offers.append(_offer(entry.qso, entry.appraisal.mode_group, gain, value))
+    return offers
+
+
 def _typical(offers: list[Offer]) -> Offer:
-    """Returns an offer that gains if any does, and of those the one with the commonest figures."""
-    times_offered = Counter(offer.figures for offer in offers)
+    """Returns an offer that gains if any does, and of those the first with the commonest figures."""
+    alike: defaultdict[tuple[Number, ...], list[Offer]] = defaultdict(list)
+    for offer in offers:
+        alike[offer.figures].append(offer)
 
-    def preference(offer: Offer) -> tuple[bool, bool, bool, int, Number]:
-        is_open = (offer.gain > 0, offer.possible_gain > 0, offer.possible_value > 0)
-        return *is_open, times_offered[offer.figures], offer.gain
+    def preference(group: list[Offer]) -> tuple[bool, bool, bool, int, Number]:
+        offer = group[0]
+        return offer.gain > 0, offer.possible_gain > 0, offer.possible_value > 0, len(group), offer.gain
 
-    return max(offers, key=preference)
+    return max(alike.values(), key=preference)[0]
+
+
+def _repeated_qso(scorer: Scorer, qso: Qso, counted: list[Entry]) -> Qso:
+    """Returns the counted QSO whose slot `qso` is in, or else the one that is nearest to it in time."""
+    if holder := holder_of(scorer.entry(qso).slot, counted):
+        return holder.qso
+    return min((entry.qso for entry in counted), key=lambda other: abs(other.time - qso.time), default=qso)
 
 
 def _verdict_on(offer: Offer, one_more: OneMore, counted: list[Entry]) -> Verdict:
     """Returns the verdict that explains an offer's gain."""
     scorer = one_more.scorer
-    qsos = [*(entry.qso for entry in one_more.contenders), offer.qso]
-    verdict = next(each for each in verdicts(scorer, qsos) if each.qso is offer.qso)
+    every = verdicts(scorer, one_more.among_rivals(offer.qso))
+    verdict = next(verdict for verdict in every if verdict.qso is offer.qso)
     if offer.possible_gain or not verdict.possible_points:
         return verdict
     # It would only take the place of a later QSO, or be taken for a copy of one in the log.
-    rival = holder_of(scorer.entry(offer.qso).slot, counted)
-    nearest = min(
-        (entry.qso for entry in counted), key=lambda qso: abs(qso.time - offer.qso.time), default=offer.qso
-    )
-    repeat_of = rival.qso if rival else nearest
+    repeat_of = _repeated_qso(scorer, offer.qso, counted)
     return verdict._replace(status=Status.REPEAT, points=0, possible_points=0, repeat_of=repeat_of, doubts=())
 
 
 def worth(scorer: Scorer, question: Question, now: int, history: StationLog) -> Worth:
     """Prices a QSO with a station on each band and in each mode group."""
     one_more = OneMore(scorer, history, date_only=question.date_only)
-    entries = scorer.entries(_possible_qsos(scorer, question, now, history))
-    offers = [_offer(one_more, entry) for entry in entries]
-    asked = [offer for offer in offers if _fits(offer.qso, question)]
+    offers = _offers(one_more, question, now, history)
+    asked = [offer for offer in offers if _fits(question, offer.qso.band, offer.qso.mode)]
     best = _typical(asked)
     counted = scorer.pick(one_more.contenders, POINTS, POSSIBLE)
     effect = one_more.effect(best.qso)
@@ -195,34 +165,39 @@ def worth(scorer: Scorer, question: Question, now: int, history: StationLog) -> 
 
 
 def takes_part(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> bool:
-    """Whether the station gives points in the event, or may, or helps the applicant's quota."""
+    """Returns whether the station gives points in the event, or may, or helps the applicant's quota."""
     event = scorer.event
     when = question.when(event, now)
     if not event.period.holds(when):
         return False
     planned = planned_qso(question, when, scorer.knowledge.callsign, history)
-    live = question.time is not None or when == now
-    return scorer.entry(planned).appraisal.relevant or (live and has_quota(scorer))
+    if scorer.entry(planned).appraisal.relevant:
+        return True
+    # Any station helps a quota, which is worth saying only while the event runs or for a given date.
+    is_real_time = question.time is not None or when == now
+    return is_real_time and has_quota(scorer)
 
 
 def has_quota(scorer: Scorer) -> bool:
-    """Whether the applicant can earn an award by QSOs with anyone."""
-    awards = scorer.event.rules.awards.values()
-    return bool(scorer.event.rules.points) and any(
-        award.qsos and not award.station and scorer.applicant.among(award.applicant) for award in awards
-    )
+    """Returns whether the applicant can earn an award by QSOs with anyone, in an event with points."""
+    rules = scorer.event.rules
+    if not rules.points:
+        return False
+    return any(is_quota(award) and scorer.applicant.among(award.applicant) for award in rules.awards.values())
 
 
 def gives(scorer: Scorer, now: int) -> list[Offer]:
-    """What the applicant's own station is worth to others, before multipliers for their place."""
-    event, call = scorer.event, scorer.knowledge.callsign
-    when, others = likely_time(event, now), scorer.decided(scorer.stranger)
+    """Returns what the applicant's own station is worth to others, before multipliers for their place."""
+    rulebook = scorer.rulebook
+    call = scorer.knowledge.callsign
+    when = likely_time(scorer.event, now)
+    anybody = rulebook.groups.decided(rulebook.groups.unknown_applicant())
     offers = []
-    for band in usual_bands(event):
-        for group, mode in usual_modes(event).items():
-            if not is_usual(band, mode):
-                continue
-            case = Case(scorer.applicant, others, band, mode, False, "", scorer.rulebook.stretch(when))
-            weight = scorer.rulebook.appraise(case).weight()
-            offers.append(Offer(Qso(parse_call(call).base, when, band, mode, call), group, *weight, *weight))
+    for choice in band_modes(rulebook.usual_bands, tuple(rulebook.usual_modes.values())):
+        if choice.is_usual:
+            qso = Qso(station=parse_call(call).base, time=when, band=choice.band, mode=choice.mode, call=call)
+            appraisal = rulebook.appraise_qso(qso, station=scorer.applicant, applicant=anybody)
+            offers.append(
+                _offer(qso, appraisal.mode_group, gain=appraisal.weight(), value=appraisal.weight())
+            )
     return offers
