@@ -3,7 +3,15 @@
 import pytest
 
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.core.slots import RepeatRule, Slot, fill_slots, holder_of, overlaps, without_plain_repeats
+from bot.scoring.core.slots import (
+    RepeatRule,
+    Slot,
+    SlotSet,
+    fill_slots,
+    holder_of,
+    overlaps,
+    without_plain_repeats,
+)
 from tests.support.samples import event, knowing, qsos, record
 
 FIRST = record("RA3AZZ", "2027-01-11 12:00", "20m", "CW")
@@ -70,3 +78,13 @@ def test_slots_overlap_where_a_part_is_missing():
     assert overlaps(known, known._replace(band=""))
     assert not overlaps(known, known._replace(band="40m", mode_group=""))
     assert holder_of(known, []) is None
+
+
+def test_a_set_of_slots_may_hold_whatever_overlaps_one_of_them():
+    known = Slot("RA3AZZ", "20m", "cw", 0)
+    vague = known._replace(band="")
+    assert SlotSet([known]).may_hold(known)
+    assert SlotSet([known]).may_hold(vague)
+    assert SlotSet([vague]).may_hold(known)
+    assert not SlotSet([known]).may_hold(known._replace(band="40m"))
+    assert not SlotSet([vague]).may_hold(known._replace(mode_group="phone"))
