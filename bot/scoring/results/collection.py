@@ -17,7 +17,7 @@ from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Credit, has_card, read_credit
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.core.slots import Entry
+from bot.scoring.core.slots import Entry, Slot
 from bot.scoring.core.tally import CONFIRMED, SURE, Tally
 from bot.scoring.results.progress import GoalProgress
 
@@ -160,7 +160,7 @@ def sightings(scorer: Scorer, qsos: Iterable[Qso], index: int) -> Iterator[Claim
 
 
 def claims(scorer: Scorer, batches: Iterable[list[Qso]], index: int) -> list[Claim]:
-    """Returns one claim for each credit in a measure, the best first.
+    """Returns one claim for each credit in a measure, or for each slot in a sum, the best first.
 
     It has the credit's earliest QSO that is confirmed or needs no card. If there is none, it has the latest,
     whose card is the likeliest to come.
@@ -171,12 +171,14 @@ def claims(scorer: Scorer, batches: Iterable[list[Qso]], index: int) -> list[Cla
         awaits_card = bool(measure.cards) and not claim.confirmed
         return awaits_card, -claim.qso.time if awaits_card else claim.qso.time
 
-    best: dict[Credit, Claim] = {}
+    best: dict[Credit | Slot, Claim] = {}
     for batch in batches:
-        for claim in sightings(scorer, batch, index):
-            key = claim.credit
-            if key not in best or rank(claim) < rank(best[key]):
-                best[key] = claim
+        for entry in scorer.in_period(batch):
+            for claim in _claims_of(scorer, index, entry):
+                # Each slot adds to a sum, and a slot may have more parts than a credit shows.
+                key = entry.slot if measure.unit.traits.is_sum else claim.credit
+                if key not in best or rank(claim) < rank(best[key]):
+                    best[key] = claim
     ranked = sorted(best.values(), key=rank)
     if measure.at_most:
         return _capped(ranked, measure)
