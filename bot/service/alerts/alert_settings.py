@@ -1,40 +1,55 @@
-"""What a user wants to be alerted of: what they chose, and what follows from their log."""
+"""What a user wants to be alerted of: the settings that they chose, and the needs that follow from their log.
+
+Both are stored as JSON, so a field must keep its name.
+"""
 
 from pydantic import BaseModel
 
 CAPS = (3, 6, 12, 30)
+"""The hourly caps that a user can choose from."""
 MOST_MUTED = 100
 
 
 class AlertSettings(BaseModel):
+    """The user's choices of which spots become alerts."""
+
     lang: str = ""
-    """Of the user's app when they last changed these."""
+    """The language of the user's Telegram app when they last changed these settings."""
     everything: bool = False
-    """Every station that gives points, and not just the listed and high-value ones."""
+    """Whether to alert of every station that gives points, and not just the listed and high-value ones."""
     bands: list[str] = []
+    """The chosen bands. If there are none, the log's usual bands apply."""
     modes: list[str] = []
-    """Groups. With none, as with no bands, those of the log."""
+    """The chosen mode groups. If there are none, the log's usual groups apply."""
     continents: list[str] = []
-    """Of the spotters; any if there are none."""
+    """The continents whose spotters count. If there are none, any spotter does."""
     cap: int = 6
-    """In an hour."""
+    """The most alerts in an hour."""
     quiet: tuple[int, int] = (23, 7)
-    """From and to, in local hours. The same twice is never."""
+    """The local hours at which the quiet time starts and ends. The same hour twice means no quiet time."""
     muted: list[str] = []
+    """The base calls of the stations that the user does not want to hear of."""
 
 
 class Needs(BaseModel):
-    """Events are named by their ids. An open one that is not named is chased, so a new one needs no work."""
+    """What a user still needs, derived from their log. Events are named by their ids.
+
+    A shared event with dates counts as chased unless it is in `done`. So a newly published one gives alerts
+    at once, before anybody's needs have been derived again.
+    """
 
     bands: list[str] = []
+    """The usual bands of the log. If there are none, any band will do."""
     modes: list[str] = []
+    """The usual mode groups of the log. If there are none, any mode will do."""
     zone: str = "UTC"
+    """The time zone of the quiet hours."""
     own_calls: list[str] = []
     done: list[str] = []
-    """The common events with dates that are finished, hidden or not for this user."""
+    """The shared events with dates that are finished, hidden or not for this user."""
     chased: list[str] = []
-    """The standing awards and users' events that are chased."""
+    """The standing awards and users' events that the user is chasing."""
     has: dict[str, list[str]] = {}
-    """For each event, the things that are held, or the slots that are worked with its listed stations."""
+    """For each event, the credits that the user holds, or the slots used up with its listed stations."""
     own_lists: list[str] = []
-    """The events in which the user's own member list or word places some station."""
+    """The events in which the user's own roster or answers may make some station count."""

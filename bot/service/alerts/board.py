@@ -1,4 +1,15 @@
-"""The stations that were spotted in the last half hour."""
+"""The board holds the stations that were spotted in the last half hour.
+
+It is a dict from a slot (call, band and mode group) to a `Sighting`, which sums up all the spots of that
+slot.
+
+The trick is the order of that dict. Each new spot takes its sighting out and puts it back at the end, so the
+station that has gone unheard the longest is always first. Clearing out old sightings then only has to look
+at the front, and is cheap enough to do after every spot.
+
+A person's spot is believed at once. A skimmer miscopies about one call in a hundred, so its spot waits aside
+until a different skimmer reports the same signal.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -11,94 +22,148 @@ from bot.radio.qso import DAY
 from bot.radio.spots import Spot
 from bot.scoring.what_if.spot_value import SpotValue
 
-FRESH_SECONDS, KEPT_SECONDS = 600, 1800
+FRESH_SECONDS = 600
+"""A sighting is worth an alert for this long after its latest spot."""
+KEPT_SECONDS = 1800
+"""A sighting stays on the board for this long after its latest spot."""
 MOST_SIGHTINGS = 6000
-_CLOCK_SLACK = 120
+_MINUTE = 60
+"""A spot gives its time to the minute, so times that are closer than this cannot be told apart."""
+_CLOCK_SLACK_SECONDS = 120
+"""A cluster's clock may run this far ahead of ours."""
 _SAME_SIGNAL_KHZ = 3
 
 
 class AirSlot(NamedTuple):
+    """A station on one band in one mode group."""
+
     call: str
     band: str
     mode_group: str
+    """It is empty if the spot does not tell the mode."""
+
+
+class TimedSpot(NamedTuple):
+    spot: Spot
+    time: int
 
 
 @dataclass(eq=False, slots=True)
 class Sighting:
-    """A station on one band in one mode."""
+    """All that has lately been heard of one slot. It is hashed by identity, so it can be a key."""
 
     slot: AirSlot
     spot: Spot
-    """The latest that can be believed."""
+    """The latest spot that can be believed."""
     time: int
-    continents: dict[str, tuple[Spot, int]] = field(default_factory=dict)
-    """The latest spot from each continent that has lately heard it, with its time."""
+    """When that spot was made."""
+    continents: dict[str, TimedSpot] = field(default_factory=dict)
+    """The latest spot from each continent that has lately heard the station."""
     spot_values: list[SpotValue] = field(default_factory=list)
+    """What the station may give in each event. `Air.values_of` fills this cache."""
     valued_by: object = None
+    """The valuer that made `spot_values`. They are stale once another has taken its place."""
     tried: int = 0
-    """The users, as bits of the index, for whom it has been looked at."""
+    """The users who have been considered for an alert of this sighting, as a mask of the alert index."""
 
-    def as_heard_in(self, continents: Sequence[str]) -> tuple[Spot, int]:
-        heard = [self.continents[each] for each in continents if each in self.continents]
-        return max(heard, key=lambda each: each[1], default=(self.spot, self.time))
+    def is_fresh(self, now: int) -> bool:
+        return now - self.time <= FRESH_SECONDS
+
+    def as_heard_in(self, continents: Sequence[str]) -> TimedSpot:
+        """Returns the latest spot from one of those continents, or else the latest from anywhere."""
+        spots = [self.continents[name] for name in continents if name in self.continents]
+        if not spots:
+            return TimedSpot(self.spot, self.time)
+        return max(spots, key=lambda heard: heard.time)
+
+    def update(self, spots: Sequence[Spot], time: int) -> None:
+        """Takes in the spots that were believed at `time`. The last of them is the newest."""
+        if not self.is_fresh(time):
+            self.tried = 0  # the station is back after a break, so it is news again
+        self.spot = spots[-1]
+        self.time = time
+        for spot in spots:
+            self.continents[locate(spot.spotter).continent] = TimedSpot(spot, time)
+        self.continents = {
+            name: heard for name, heard in self.continents.items() if time - heard.time <= FRESH_SECONDS
+        }
 
 
 def _time_of(spot: Spot, now: int) -> int:
-    """A spot has no date: it is from the last 24 hours."""
+    """Returns when a spot was made. It gives a time of day and no date, so it is from the last 24 hours."""
     if spot.minute is None:
         return now
-    age = (now + _CLOCK_SLACK - spot.minute * 60) % DAY - _CLOCK_SLACK
-    return now if age < 60 else now - age
+    # Without the slack, a spot from a clock that runs a minute fast would be taken for yesterday's.
+    age = (now + _CLOCK_SLACK_SECONDS - spot.minute * _MINUTE) % DAY - _CLOCK_SLACK_SECONDS
+    if age < _MINUTE:
+        return now
+    return now - age
+
+
+def _can_be_worked(spot: Spot) -> bool:
+    """Returns whether a spot names a real station on an amateur band, and not a beacon or a node."""
+    call = parse_call(spot.call)
+    return not spot.beacon and bool(spot.band) and call.valid and "-" not in call.base
+
+
+def _is_same_signal(earlier: TimedSpot | Sighting, later: TimedSpot) -> bool:
+    """Returns whether two spots of one slot are close in both time and frequency."""
+    is_soon_after = later.time - earlier.time <= FRESH_SECONDS
+    return is_soon_after and abs(earlier.spot.khz - later.spot.khz) <= _SAME_SIGNAL_KHZ
 
 
 class Board:
     def __init__(self) -> None:
         self.sightings: dict[AirSlot, Sighting] = {}
-        """The longest unheard first."""
-        self._unconfirmed: dict[AirSlot, tuple[Spot, int]] = {}
-
-    def _is_second_opinion(self, slot: AirSlot, spot: Spot, time: int) -> Spot | None:
-        """The earlier spot, if another skimmer heard the same. One in a hundred of theirs is miscopied."""
-        earlier, heard = self._unconfirmed.pop(slot, (None, 0))
-        if earlier and earlier.spotter != spot.spotter and _agree(earlier, heard, spot, time):
-            return earlier
-        self._unconfirmed[slot] = (spot, time)
-        if len(self._unconfirmed) > MOST_SIGHTINGS:
-            del self._unconfirmed[next(iter(self._unconfirmed))]
-        return None
+        """The sighting that has gone unheard the longest comes first."""
+        self._unconfirmed: dict[AirSlot, TimedSpot] = {}
+        """The skimmers' spots that wait for a second skimmer, the oldest first."""
 
     def add(self, spot: Spot, now: int) -> Sighting | None:
-        """None if it is of no use, or is not to be believed yet."""
-        time, slot = _time_of(spot, now), AirSlot(spot.call, spot.band, default_group(spot.mode))
-        call = parse_call(spot.call)
-        if spot.beacon or not spot.band or now - time > KEPT_SECONDS or not call.valid or "-" in call.base:
+        """Takes in a spot and returns its sighting, or None if it is of no use or not yet to be believed."""
+        time = _time_of(spot, now)
+        if now - time > KEPT_SECONDS or not _can_be_worked(spot):
             return None
-        held, spots = self.sightings.get(slot), [spot]
-        if held and time < held.time - 60:
-            return None
+        slot = AirSlot(spot.call, spot.band, default_group(spot.mode))
+        sighting = self.sightings.get(slot)
+        if sighting and time < sighting.time - _MINUTE:
+            return None  # it has arrived late, and the board already knows something newer
         if spot.gone:
             self.sightings.pop(slot, None)
             return None
-        if spot.skimmer and not (held and _agree(held.spot, held.time, spot, time)):
-            if (first := self._is_second_opinion(slot, spot, time)) is None:
-                return None
-            spots.insert(0, first)
-        self.sightings.pop(slot, None)
-        self.sightings[slot] = sighting = held or Sighting(slot, spot, time)
-        if time - sighting.time > FRESH_SECONDS:
-            sighting.tried = 0
-        sighting.spot, sighting.time = spot, time
-        heard = sighting.continents | {locate(each.spotter).continent: (each, time) for each in spots}
-        sighting.continents = {where: its for where, its in heard.items() if time - its[1] <= FRESH_SECONDS}
+
+        believed = self._believed_spots(slot, TimedSpot(spot, time))
+        if not believed:
+            return None
+        if sighting is None:
+            sighting = Sighting(slot, spot, time)
+        sighting.update(believed, time)
+        self.sightings.pop(slot, None)  # so that it moves to the end
+        self.sightings[slot] = sighting
         self.sweep(now)
         return sighting
 
+    def _believed_spots(self, slot: AirSlot, new: TimedSpot) -> list[Spot]:
+        """Returns the spots that `new` makes believable. If there are none, it is set aside to wait."""
+        if not new.spot.skimmer:
+            return [new.spot]
+        sighting = self.sightings.get(slot)
+        if sighting and _is_same_signal(sighting, new):
+            return [new.spot]
+        earlier = self._unconfirmed.pop(slot, None)
+        if earlier and earlier.spot.spotter != new.spot.spotter and _is_same_signal(earlier, new):
+            return [earlier.spot, new.spot]
+
+        self._unconfirmed[slot] = new
+        if len(self._unconfirmed) > MOST_SIGHTINGS:
+            oldest_slot = next(iter(self._unconfirmed))
+            del self._unconfirmed[oldest_slot]
+        return []
+
     def sweep(self, now: int) -> None:
-        while oldest := next(iter(self.sightings.values()), None):
+        """Drops sightings from the front for as long as they are too old or too many."""
+        while self.sightings:
+            oldest = next(iter(self.sightings.values()))
             if len(self.sightings) <= MOST_SIGHTINGS and now - oldest.time <= KEPT_SECONDS:
                 break
             del self.sightings[oldest.slot]
-
-
-def _agree(earlier: Spot, heard: int, spot: Spot, time: int) -> bool:
-    return time - heard <= FRESH_SECONDS and abs(earlier.khz - spot.khz) <= _SAME_SIGNAL_KHZ

@@ -1,4 +1,7 @@
-"""What a station that is on the air would give one user, by the scoring core."""
+"""Works out what a station that is on the air would give one user.
+
+The alert index only says who may need a station. Here the QSO is really scored against the user's log.
+"""
 
 import asyncio
 from collections.abc import Sequence
@@ -7,6 +10,7 @@ from typing import NamedTuple
 
 from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
+from bot.radio.qso import Qso
 from bot.radio.spots import Spot
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
@@ -14,7 +18,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.what_if.gains import Gain, advances, gain_of
 from bot.scoring.what_if.question import Question, planned_qso
-from bot.scoring.what_if.spot_value import is_notable, whole_award
+from bot.scoring.what_if.spot_value import SpotValue, is_notable, whole_award
 from bot.scoring.what_if.worth import usual_modes
 from bot.service.alerts.alert_settings import AlertSettings
 from bot.service.alerts.board import KEPT_SECONDS, Sighting
@@ -23,98 +27,166 @@ from bot.service.alerts.watching import watch_of
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import RequestContext
 
-_MOST_LOOKED_AT = 30
-_AT_ONCE = 100
+_MOST_SCORED = 30
+"""The most sightings that one request scores against the user's log."""
+_SIGHTINGS_AT_ONCE = 100
+"""After this many sightings, other requests get their turn on the event loop."""
 
 
 class Chance(NamedTuple):
+    """A spotted station that would advance the user, with what it would give."""
+
     spot: Spot
     time: int
     gains: list[Gain]
-    """The greatest first; never none."""
+    """One gain for each event that it advances, the greatest first. There is at least one."""
+    merit: float
+    """The merit of the greatest gain."""
+
+
+class _Prospect(NamedTuple):
+    """A sighting that the user may need according to the index. It has not been scored yet."""
+
+    sighting: Sighting
+    events: list[Event]
     merit: float
 
 
 def _merit(gain: Gain) -> float:
+    """Returns a figure by which gains in different events can be compared.
+
+    Points count as their share of the award. A new credit, such as a country, has its unit's fixed merit.
+    """
     if gain.credits:
         return max(credit.unit.traits.merit for credit in gain.credits)
     return float(gain.amount / whole_award(gain.before))
 
 
+def _possible_qsos(scorer: Scorer, spot: Spot, now: int, history: StationLog) -> list[Qso]:
+    """Returns the QSO that answering a spot would make, or one for each usual mode if it names none."""
+    modes = [spot.mode] if spot.mode else usual_modes(scorer.event).values()
+    questions = [Question(spot.call, spot.band, mode) for mode in modes]
+    return [planned_qso(question, now, scorer.knowledge.callsign, history.qsos) for question in questions]
+
+
+def _sure_gain(scorer: Scorer, tally: Tally, history: StationLog, qsos: list[Qso]) -> Gain | None:
+    """Returns the gain of the possible QSOs, if it advances the user and is the same for each of them."""
+    gains = [gain_of(scorer, tally, history, qso) for qso in qsos]
+    if not gains or not advances(gains[0]):
+        return None
+    if any(gain.amount != gains[0].amount for gain in gains):
+        return None
+    return gains[0]
+
+
 def _gains(
+    history: StationLog,
+    *,
     tallies: dict[Event, Tally],
     knowledge: Knowledge,
     spot: Spot,
     now: int,
     everything: bool,
-    history: StationLog,
 ) -> list[Gain]:
-    found, worth_telling = [], everything
+    """Returns a spot's gains, the greatest first, or none if nothing makes the station worth telling of."""
+    gains = []
+    worth_telling = everything
     for event, tally in tallies.items():
         scorer = Scorer(event, knowledge)
-        # If the mode is not known, the gain must be the same in each.
-        modes = [spot.mode] if spot.mode else usual_modes(event).values()
-        qsos = [
-            planned_qso(Question(spot.call, spot.band, mode), now, knowledge.callsign, history.qsos)
-            for mode in modes
-        ]
-        gains = [gain_of(scorer, tally, history, qso) for qso in qsos]
-        if gains and advances(gains[0]) and all(gain.amount == gains[0].amount for gain in gains):
-            found.append(gains[0])
-            worth_telling = (
-                worth_telling or event.counts_places_only or is_notable(scorer, scorer.entry(qsos[0]))
-            )
-    return sorted(found, key=_merit, reverse=True) if worth_telling else []
+        qsos = _possible_qsos(scorer, spot, now, history)
+        gain = _sure_gain(scorer, tally, history, qsos)
+        if gain is None:
+            continue
+        gains.append(gain)
+        if not worth_telling:
+            worth_telling = event.counts_places_only or is_notable(scorer, scorer.entry(qsos[0]))
+    if not worth_telling:
+        return []
+    return sorted(gains, key=_merit, reverse=True)
 
 
 async def chance_for(
     context: RequestContext, sighting: Sighting, events: Sequence[Event], *, everything: bool
 ) -> Chance | None:
-    """None unless it advances one of these events; without `everything`, as a notable or new station."""
-    spot, time, scoring_input = sighting.spot, sighting.time, await context.scoring_input()
-    station, events = (
-        parse_call(spot.call).base,
-        [e for e in context.unhidden(events) if e.id in context.catalogue.events],
-    )
-    if not events or station in context.profile.own_calls:
+    """Scores a sighting for the user, and returns None unless it advances one of those events.
+
+    Without `everything`, the station must also be notable in one of them, or give a new credit.
+    """
+    # A newer spot may change the sighting while this function waits.
+    spot = sighting.spot
+    time = sighting.time
+    scoring_input = await context.scoring_input()
+    station = parse_call(spot.call).base
+    wanted_events = [event for event in context.unhidden(events) if event.id in context.catalogue.events]
+    if not wanted_events or station in context.profile.own_calls:
         return None
-    tallies = await context.app.scores.tallies_of(scoring_input, events, hurry=False)
-    gains = await with_history(
-        context, station, partial(_gains, tallies, scoring_input.knowledge, spot, context.now, everything)
+
+    tallies = await context.app.scores.tallies_of(scoring_input, wanted_events, hurry=False)
+    job = partial(
+        _gains,
+        tallies=tallies,
+        knowledge=scoring_input.knowledge,
+        spot=spot,
+        now=context.now,
+        everything=everything,
     )
-    return Chance(spot, time, gains, _merit(gains[0])) if gains else None
+    gains = await with_history(context, station, job)
+    if not gains:
+        return None
+    return Chance(spot=spot, time=time, gains=gains, merit=_merit(gains[0]))
+
+
+async def _index_of_user(context: RequestContext, event: Event | None) -> NeedsIndex:
+    """Returns an index of this user alone, in which only their mutes narrow down the spots.
+
+    An `event` that they ask about counts as chased.
+    """
+    watch = await watch_of(context)
+    chased = list(watch.needs.chased)
+    if event and event.id not in chased:
+        chased.append(event.id)
+    needs = watch.needs.model_copy(update={"bands": [], "modes": [], "chased": chased})
+    index = NeedsIndex()
+    index.put(context.user, AlertSettings(everything=True, muted=watch.settings.muted), needs)
+    return index
+
+
+async def _prospects(context: RequestContext, only: Event | None) -> list[_Prospect]:
+    """Returns the sightings that the user may need, in any event or in `only`, the most promising first."""
+    air = context.app.air
+    index = await _index_of_user(context, only)
+    shared_ids = context.app.library.catalogue.events
+
+    def needed_values(sighting: Sighting) -> list[SpotValue]:
+        if context.now - sighting.time > KEPT_SECONDS or not index.listening(sighting):
+            return []
+        values = air.values_of(sighting, context.now)
+        if only is not None:
+            values = [value for value in values if value.event == only]
+        return [value for value in values if index.needing(sighting.slot, value, shared_ids)]
+
+    prospects = []
+    sightings = list(air.board.sightings.values())  # a copy, because spots go on arriving meanwhile
+    for number, sighting in enumerate(sightings, 1):
+        if values := needed_values(sighting):
+            events = [value.event for value in values]
+            prospects.append(_Prospect(sighting, events, merit=max(value.merit for value in values)))
+        if number % _SIGHTINGS_AT_ONCE == 0:
+            await asyncio.sleep(0)
+    return sorted(prospects, key=lambda prospect: (prospect.merit, prospect.sighting.time), reverse=True)
 
 
 async def on_the_air(context: RequestContext, most: int, event: Event | None = None) -> list[Chance]:
-    """The best of the last half hour for this user, on any band; or just those for one event."""
-    air, now = context.app.air, context.now
+    """Returns the user's best chances of the last half hour on any band, in all events or in just one."""
+    air = context.app.air
     if not air.board.sightings:
         return []
-    await air.keep_up(context.app.library, now)
-    watch = await watch_of(context)
-    settings = watch.settings
-    needs = watch.needs
-    if event and event.id not in needs.chased:
-        needs.chased.append(event.id)
-    index, common = NeedsIndex(), context.app.library.catalogue.events
-    index.put(
-        context.user,
-        AlertSettings(everything=True, muted=settings.muted),
-        needs.model_copy(update={"bands": [], "modes": []}),
-    )
-    likely = []
-    for at, sighting in enumerate(list(air.board.sightings.values())):
-        if now - sighting.time <= KEPT_SECONDS and index.listening(sighting):
-            spot_values = [each for each in air.values_of(sighting, now) if event in (None, each.event)]
-            if spot_values := [each for each in spot_values if index.needing(sighting.slot, each, common)]:
-                likely.append(
-                    (max(each.merit for each in spot_values), sighting, [each.event for each in spot_values])
-                )
-        if at % _AT_ONCE == _AT_ONCE - 1:
-            await asyncio.sleep(0)
-    likely.sort(key=lambda each: (each[0], each[1].time), reverse=True)
-    found: list[Chance] = []
-    for _, sighting, events in likely[:_MOST_LOOKED_AT]:
-        if len(found) < most and (chance := await chance_for(context, sighting, events, everything=True)):
-            found.append(chance)
-    return sorted(found, key=lambda chance: (chance.merit, chance.time), reverse=True)
+    await air.keep_up(context.app.library, context.now)
+    prospects = await _prospects(context, event)
+    chances: list[Chance] = []
+    for prospect in prospects[:_MOST_SCORED]:
+        if len(chances) >= most:
+            break
+        if chance := await chance_for(context, prospect.sighting, prospect.events, everything=True):
+            chances.append(chance)
+    return sorted(chances, key=lambda chance: (chance.merit, chance.time), reverse=True)

@@ -1,220 +1,291 @@
-"""Which user is to be alerted of which station next.
+"""The chooser decides which user is to be alerted of which station next.
 
-The index names the users who may need a station. Only as many of them are scored as can be written to.
+It keeps a waiting list. For each fresh sighting, that has one `_Match` for each event in which somebody may
+need the station, with a rough merit and the mask of those users (see `index` for masks).
+
+The trick is that nobody is scored until there is room to write to them. A rare station may match thousands of
+users, while Telegram takes only a few messages a second. Matching is cheap, so `take_in` does it for every
+spot. `candidates` then hands out (user, sighting) pairs lazily, the best first, and the sender calls the
+costly `alert_for` on only as many as it can send. The rest wait for a later round, or go stale unscored.
+
+Two masks keep work from being done twice: a sighting's `tried` has the users who were considered for it, and
+the chooser's own has the users who have reached their hourly cap.
 """
 
 import asyncio
 import random
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY
 from bot.rules.event import Event
-from bot.service.alerts.board import FRESH_SECONDS, Sighting
+from bot.service.alerts.alert_settings import AlertSettings
+from bot.service.alerts.board import AirSlot, Sighting
 from bot.service.alerts.chances import Chance, chance_for
+from bot.service.alerts.hourly_cap import HOUR, capped_until, deserves_a_place
 from bot.service.alerts.watching import settings_in
 from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services
 from bot.storage import alerts
 from bot.storage.alerts import Alerted
 
-_HOUR = 3600
-_AT_ONCE = 20
+_SIGHTINGS_AT_ONCE = 20
+"""After matching this many sightings, requests get their turn on the event loop."""
 _MOST_WAITING = 1000
+"""The most sightings on the waiting list."""
 
 
 class Candidate(NamedTuple):
+    """A user who may need a sighting according to the index."""
+
     user: int
     sighting: Sighting
 
 
 class Alert(NamedTuple):
+    """All that is needed to write an alert to one user."""
+
     chance: Chance
     profile: Profile
     lang: str
 
 
 @dataclass(slots=True)
-class _Waiting:
+class _Match:
+    """The users who may need a sighting for one event."""
+
     sighting: Sighting
     merit: float
     users: int
-    """As bits."""
+    """A mask of the alert index."""
 
 
-def _one_of(users: int) -> int:
-    """A bit from a random place on, so that no user is always the last."""
+def _random_bit(users: int) -> int:
+    """Returns the number of a set bit, searching up from a random place so that no user is always last."""
     start = random.randrange(users.bit_length())
-    rest = users >> start
-    return start + (rest & -rest).bit_length() - 1
+    from_start = users >> start
+    lowest_set_bit = from_start & -from_start
+    return start + lowest_set_bit.bit_length() - 1
 
 
-def _was_told(had: list[Alerted], station: str, band: str, mode_group: str) -> bool:
-    """A spot with no mode is most likely in a digital one."""
-    groups = {each.mode_group or "digi" for each in had if (each.station, each.band) == (station, band)}
-    return mode_group in groups if mode_group else bool(groups)
+def _announced_slot(sighting: Sighting) -> AirSlot:
+    """Returns the slot under which an alert is remembered, in which R3LT/P is the same station as R3LT."""
+    return sighting.slot._replace(call=parse_call(sighting.slot.call).located)
 
 
-def capped_until(lately: list[Alerted], cap: int) -> int:
-    """`lately` is the last hour's alerts. 0 if there is room for another."""
-    return lately[-cap].time + _HOUR if len(lately) >= cap else 0
+def _was_announced(slot: AirSlot, past_day: list[Alerted]) -> bool:
+    """Returns whether one of the past day's alerts was of that slot, or may have been."""
+    on_band = [alerted for alerted in past_day if alerted.station == slot.call and alerted.band == slot.band]
+    if not slot.mode_group:
+        return bool(on_band)
+    # An earlier spot that had no mode was most likely in a digital one.
+    return slot.mode_group in {alerted.mode_group or "digi" for alerted in on_band}
 
 
 async def next_place(context: RequestContext, cap: int) -> int:
-    """When the hourly cap lets the next alert through; 0 if it does now."""
-    return capped_until(await alerts.alerted_since(context.app.db, context.user, context.now - _HOUR), cap)
-
-
-def _deserves_a_place(merit: float, lately: list[Alerted], cap: int) -> bool:
-    """The last third of an hour's places is kept for stations as good as the best so far.
-
-    The very last is not spent on one more of the same, so that a better station still finds room.
-    """
-    if 3 * len(lately) < 2 * cap:
-        return True
-    merits = [each.merit for each in lately]
-    return merit >= max(merits) and (len(lately) < cap - 1 or merit > min(merits))
+    """Returns when the hourly cap lets the user's next alert through, or 0 if it does now."""
+    past_hour = await alerts.alerted_since(context.app.db, context.user, context.now - HOUR)
+    return capped_until(past_hour, cap)
 
 
 class Chooser:
-    def __init__(self, app: Services) -> None:
-        self._app, self._air = app, app.air
-        self._waiting: dict[Sighting, list[_Waiting]] = {}
-        self._resting: dict[int, int] = {}
-        """By user, until when they have had their fill."""
-        self._resting_mask = 0
+    """In each round the sender calls `take_in`, and then `alert_for` on some of the `candidates`."""
 
-    def _match(self, sighting: Sighting, now: int) -> None:
-        index, common = self._air.index, self._app.library.catalogue.events
-        self._waiting.pop(sighting, None)
-        if now - sighting.time > FRESH_SECONDS or not (
-            listening := index.listening(sighting) & ~sighting.tried
-        ):
-            return
-        for spot_value in self._air.values_of(sighting, now):
-            if users := listening & index.needing(sighting.slot, spot_value, common):
-                self._waiting.setdefault(sighting, []).append(_Waiting(sighting, spot_value.merit, users))
+    def __init__(self, app: Services) -> None:
+        self._app = app
+        self._air = app.air
+        self._waiting: dict[Sighting, list[_Match]] = {}
+        self._capped_until: dict[int, int] = {}
+        """For each user who has reached their hourly cap, the time when a place comes free."""
+        self._capped_mask = 0
+        """The same users as a mask."""
 
     async def take_in(self) -> None:
-        """What was heard since the last time, and what has changed."""
-        air, now = self._air, self._app.now
+        """Brings the waiting list up to date with new spots, changed users and the time."""
+        air = self._air
+        now = self._app.now
         air.board.sweep(now)
         await air.keep_up(self._app.library, now)
-        heard, air.heard = air.heard, {}
-        if reopened := air.reopened:
-            air.reopened = 0
-            self._wake(
-                [
-                    user
-                    for user in self._resting
-                    if user not in air.index.watchers or self._mask(user) & reopened
-                ]
-            )
-            self._resting_mask &= ~reopened
-            for sighting in air.board.sightings.values():
-                sighting.tried &= ~reopened
-                if now - sighting.time <= FRESH_SECONDS:
-                    heard[sighting] = None
-        for at, sighting in enumerate(heard):
+        if air.reopened:
+            self._reopen(now)
+
+        heard = air.heard
+        air.heard = {}
+        for number, sighting in enumerate(heard, 1):
             self._match(sighting, now)
-            if at % _AT_ONCE == _AT_ONCE - 1:
+            if number % _SIGHTINGS_AT_ONCE == 0:
                 await asyncio.sleep(0)
-        self._wake([user for user, until in self._resting.items() if until <= now])
-        for sighting in [each for each in self._waiting if now - each.time > FRESH_SECONDS]:
-            del self._waiting[sighting]
-        if len(self._waiting) > _MOST_WAITING:
-            ranked = sorted(
-                self._waiting, key=lambda each: (max(w.merit for w in self._waiting[each]), each.time)
-            )
-            for sighting in ranked[:-_MOST_WAITING]:
-                del self._waiting[sighting]
 
-    def _mask(self, user: int) -> int:
-        watcher = self._air.index.watchers.get(user)
-        return 1 << watcher.bit if watcher else 0
+        self._lift_cap([user for user, until in self._capped_until.items() if until <= now])
+        self._trim_waiting(now)
 
-    def _wake(self, users: list[int]) -> None:
+    def _reopen(self, now: int) -> None:
+        """Starts afresh with the users who have new settings or needs, and requeues all fresh sightings."""
+        air = self._air
+        reopened = air.reopened
+        air.reopened = 0
+        for user in list(self._capped_until):
+            has_left = user not in air.index.watchers
+            if has_left or air.index.mask_of(user) & reopened:
+                self._lift_cap([user])
+        self._capped_mask &= ~reopened  # a newcomer may have been given the bit of a capped user who left
+        for sighting in air.board.sightings.values():
+            sighting.tried &= ~reopened
+            if sighting.is_fresh(now):
+                air.heard[sighting] = None
+
+    def _lift_cap(self, users: Iterable[int]) -> None:
         for user in users:
-            del self._resting[user]
-            self._resting_mask &= ~self._mask(user)
+            del self._capped_until[user]
+            self._capped_mask &= ~self._air.index.mask_of(user)
+
+    def _match(self, sighting: Sighting, now: int) -> None:
+        """Asks the index who may need a sighting, and replaces what the waiting list has of it."""
+        self._waiting.pop(sighting, None)
+        if not sighting.is_fresh(now):
+            return
+        index = self._air.index
+        listening = index.listening(sighting) & ~sighting.tried
+        if not listening:
+            return
+        shared_ids = self._app.library.catalogue.events
+        for spot_value in self._air.values_of(sighting, now):
+            users = listening & index.needing(sighting.slot, spot_value, shared_ids)
+            if users:
+                self._waiting.setdefault(sighting, []).append(_Match(sighting, spot_value.merit, users))
+
+    def _trim_waiting(self, now: int) -> None:
+        """Drops the stale sightings from the waiting list, and then the poorest if it is still too long."""
+        stale = [sighting for sighting in self._waiting if not sighting.is_fresh(now)]
+        for sighting in stale:
+            del self._waiting[sighting]
+        if len(self._waiting) <= _MOST_WAITING:
+            return
+
+        def merit_then_time(sighting: Sighting) -> tuple[float, int]:
+            return max(match.merit for match in self._waiting[sighting]), sighting.time
+
+        poorest_first = sorted(self._waiting, key=merit_then_time)
+        for sighting in poorest_first[:-_MOST_WAITING]:
+            del self._waiting[sighting]
+
+    def _matches_by_merit(self) -> Iterator[list[_Match]]:
+        """Yields the waiting matches in groups of equal merit, the best group first.
+
+        Within a group, stations that have been tried for nobody come first, and then the latest spots.
+        """
+        matches = sorted(chain.from_iterable(self._waiting.values()), key=lambda match: -match.merit)
+        for _, equals in groupby(matches, key=lambda match: match.merit):
+            yield sorted(equals, key=lambda match: (bool(match.sighting.tried), -match.sighting.time))
 
     def candidates(self) -> Iterator[Candidate]:
-        """Each user once, with their best. Of equal stations, one that nobody has heard of goes first."""
+        """Yields each user who can be alerted now at most once, with the best sighting that they may need.
+
+        Sightings of equal merit take turns at getting a user, so that one of them cannot use up a round.
+        """
         index = self._air.index
-        free = index.awake(self._app.now) & ~self._resting_mask
-        every = sorted((each for its in self._waiting.values() for each in its), key=lambda each: -each.merit)
-        for _, equals in groupby(every, lambda each: each.merit):
-            turn = sorted(equals, key=lambda each: (bool(each.sighting.tried), -each.sighting.time))
-            while turn:
-                again = []
-                for each in turn:
-                    if users := each.users & ~each.sighting.tried & free:
-                        bit = _one_of(users)
-                        free ^= 1 << bit
-                        again.append(each)
-                        if (user := index.users[bit]) is not None:
-                            yield Candidate(user, each.sighting)
-                turn = again
+        available = index.awake(self._app.now) & ~self._capped_mask
+        for matches in self._matches_by_merit():
+            while matches:
+                for_next_turn = []
+                for match in matches:
+                    users = match.users & ~match.sighting.tried & available
+                    if not users:
+                        continue
+                    for_next_turn.append(match)
+                    bit = _random_bit(users)
+                    available &= ~(1 << bit)
+                    user = index.user_at(bit)
+                    if user is not None:  # they may have left while the sender was busy with others
+                        yield Candidate(user, match.sighting)
+                matches = for_next_turn
 
     async def alert_for(self, candidate: Candidate) -> Alert | None:
-        """None if this user is not to be told, or not yet."""
-        app, (user, sighting), now = self._app, candidate, self._app.now
-        mask, slot = self._mask(user), self._slot(sighting)
-        row, had = await alerts.row_of(app.db, user), await alerts.alerted_since(app.db, user, now - DAY)
+        """Checks and scores a candidate. Returns None if the user is not to be told, or not yet."""
+        app = self._app
+        now = app.now
+        user = candidate.user
+        sighting = candidate.sighting
+        mask = self._air.index.mask_of(user)
+        row = await alerts.row_of(app.db, user)
         settings = settings_in(row)
-        lately = [each for each in had if each.time > now - _HOUR]
-        if until := capped_until(lately, settings.cap):
-            self._resting[user] = until
-            self._resting_mask |= mask
+        past_day = await alerts.alerted_since(app.db, user, now - DAY)
+        past_hour = [alerted for alerted in past_day if alerted.time > now - HOUR]
+
+        if until := capped_until(past_hour, settings.cap):
+            # The sighting stays untried, because it may still be fresh when a place comes free.
+            self._capped_until[user] = until
+            self._capped_mask |= mask
             return None
         sighting.tried |= mask
-        if (
-            _was_told(had, *slot)
-            or not (row and row.enabled)
-            or user in app.reach.paused
-            or not self._air.index.listening(sighting) & mask
-        ):
+        if not (row and row.enabled) or user in app.reach.paused:
             return None
+        if _was_announced(_announced_slot(sighting), past_day):
+            return None
+        if not self._air.index.listening(sighting) & mask:
+            return None  # the user's settings have changed since the sighting was matched
+
         context = RequestContext(app, await profile_of(app, user), "", now)
         events = self._events_for(mask, sighting)
         chance = await chance_for(context, sighting, events, everything=settings.everything)
-        if chance is None or not _deserves_a_place(chance.merit, lately, settings.cap):
+        if chance is None or not deserves_a_place(chance.merit, past_hour, settings.cap):
             return None
-        spot, time = sighting.as_heard_in(settings.continents)
-        if parse_call(spot.spotter).base in context.profile.own_calls:
-            self.put_back(candidate)
-            self._stop_waiting(sighting, mask)
-            return None
-        return Alert(
-            chance._replace(spot=spot, time=time), context.profile, context.profile.lang or settings.lang
-        )
+        return self._alert_of(candidate, chance, context.profile, settings)
 
     def _events_for(self, mask: int, sighting: Sighting) -> list[Event]:
-        """An alert tells all that the station gives, and not just what made it worth an alert."""
-        index, common = self._air.index, self._app.library.catalogue.events
-        lesser = (each._replace(notable=not each.on_word) for each in sighting.spot_values)
-        return [each.event for each in lesser if index.needing(sighting.slot, each, common) & mask]
+        """Returns the events in which the user of that mask may gain anything from a sighting.
 
-    def _stop_waiting(self, sighting: Sighting, mask: int) -> None:
-        """Until it is spotted again."""
-        for each in self._waiting.get(sighting, ()):
-            each.users &= ~mask
+        An alert tells all that a station gives, and not just what made it worth an alert. So the index is
+        asked as if the station were notable wherever it gives points to anyone.
+        """
+        shared_ids = self._app.library.catalogue.events
+        events = []
+        for spot_value in sighting.spot_values:
+            as_notable = spot_value._replace(notable=not spot_value.on_word)
+            if self._air.index.needing(sighting.slot, as_notable, shared_ids) & mask:
+                events.append(spot_value.event)
+        return events
 
-    @staticmethod
-    def _slot(sighting: Sighting) -> tuple[str, str, str]:
-        call, band, mode_group = sighting.slot
-        return parse_call(call).located, band, mode_group
+    def _alert_of(
+        self, candidate: Candidate, chance: Chance, profile: Profile, settings: AlertSettings
+    ) -> Alert | None:
+        """Returns the alert with a spot from the user's chosen continents, or None if they made that spot."""
+        heard = candidate.sighting.as_heard_in(settings.continents)
+        if parse_call(heard.spot.spotter).base in profile.own_calls:
+            self._hold_until_spotted_again(candidate)
+            return None
+        return Alert(
+            chance=chance._replace(spot=heard.spot, time=heard.time),
+            profile=profile,
+            lang=profile.lang or settings.lang,
+        )
+
+    def _hold_until_spotted_again(self, candidate: Candidate) -> None:
+        """Takes the user off the sighting's present matches, but leaves the next spot free to match them."""
+        self.put_back(candidate)
+        mask = self._air.index.mask_of(candidate.user)
+        for match in self._waiting.get(candidate.sighting, ()):
+            match.users &= ~mask
 
     async def note_sent(self, candidate: Candidate, alert: Alert) -> None:
-        alerted = Alerted(*self._slot(candidate.sighting), self._app.now, alert.chance.merit)
+        """Stores an alert that was sent, so that it counts toward the cap and is not repeated for a day."""
+        slot = _announced_slot(candidate.sighting)
+        alerted = Alerted(
+            station=slot.call,
+            band=slot.band,
+            mode_group=slot.mode_group,
+            time=self._app.now,
+            merit=alert.chance.merit,
+        )
         await alerts.mark_alerted(self._app.db, candidate.user, alerted)
 
     def put_back(self, candidate: Candidate) -> None:
-        """It could not be sent, and is tried again for as long as it is fresh."""
-        candidate.sighting.tried &= ~self._mask(candidate.user)
+        """Lets a candidate whose alert was not sent be tried again, for as long as the sighting is fresh."""
+        candidate.sighting.tried &= ~self._air.index.mask_of(candidate.user)
 
     async def tidy(self) -> None:
+        """Forgets the alerts that are more than a day old."""
         await alerts.forget_alerted(self._app.db, self._app.now - DAY)

@@ -1,116 +1,224 @@
-"""Which users may need a station. Each user is one bit, so a spot is matched against all in a few steps."""
+"""The alert index says which users may need a spotted station, without looking at any one user.
 
-from collections.abc import Container, Iterator
-from typing import NamedTuple
+Each user who has alerts on is given one bit, and a set of users is an int with those bits set, called a mask.
+The index is a handful of tables from a key to a mask: who listens on each band, who has muted each station,
+who already holds each credit of an award, and so on.
+
+The trick is that `&` and `|` then work on all users at once. Say that three users have the bits 001, 010 and
+100, and Japan is spotted on 20 m:
+
+    listen on 20 m       011
+    chase DXCC           111
+    hold Japan           001
+    may need the spot    011 & 111 & ~001 = 010
+
+So a spot costs the same few steps for ten users as for ten thousand. The answer may name a user too many,
+because each is scored properly before an alert is sent.
+"""
+
+from collections.abc import Container, Hashable, Iterable
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from bot.radio.band_plan import is_planned
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import moment
+from bot.rules.event import Event
 from bot.scoring.what_if.spot_value import SpotValue
 from bot.service.alerts.alert_settings import AlertSettings, Needs
 from bot.service.alerts.board import AirSlot, Sighting
 from bot.wording.texts import zone_of
 
+_Key = TypeVar("_Key", bound=Hashable)
 _ANY = ""
-_Key = tuple[str, ...]
+"""The key of the users who have not narrowed down their bands, their modes or their continents."""
+_HOURS_A_DAY = 24
 
 
-class Watcher(NamedTuple):
-    bit: int
-    hours: tuple[str, int, int]
-    """The zone, and the quiet hours in it."""
+class QuietHours(NamedTuple):
+    """The local hours from `start` up to but not including `end`. They may run past midnight."""
+
+    zone: str
+    start: int
+    end: int
+
+    def cover(self, now: int) -> bool:
+        hour = moment(now).astimezone(zone_of(self.zone)).hour
+        length = (self.end - self.start) % _HOURS_A_DAY
+        hours_since_start = (hour - self.start) % _HOURS_A_DAY
+        return hours_since_start < length
 
 
-def slot_name(station: str, band: str, mode_group: str) -> str:
-    return f"{station} {band} {mode_group}"
+def slot_name(call: str, band: str, mode_group: str) -> str:
+    """Spells a slot as `Needs.has` holds it."""
+    return f"{call} {band} {mode_group}"
 
 
-def _keys(settings: AlertSettings, needs: Needs) -> Iterator[_Key]:
-    yield ("everyone",)
-    yield from [("everything",)] if settings.everything else []
-    yield from (("band", band) for band in settings.bands or needs.bands or [_ANY])
-    yield from (("mode", mode) for mode in settings.modes or needs.modes or [_ANY])
-    yield from (("continent", continent) for continent in settings.continents or [_ANY])
-    yield from (("muted", station) for station in (*settings.muted, *needs.own_calls))
-    for kind, events in (("done", needs.done), ("chased", needs.chased), ("own list", needs.own_lists)):
-        yield from ((kind, event) for event in events)
-    yield from ((event, credit) for event, credits in needs.has.items() for credit in credits)
+class _Table(Generic[_Key]):
+    """Maps each key to a mask of users. A key that nobody has takes no room."""
+
+    def __init__(self) -> None:
+        self.masks: dict[_Key, int] = {}
+
+    def __getitem__(self, key: _Key) -> int:
+        return self.masks.get(key, 0)
+
+    def add(self, user_mask: int, keys: Iterable[_Key]) -> None:
+        for key in keys:
+            self.masks[key] = self.masks.get(key, 0) | user_mask
+
+    def remove(self, user_mask: int) -> None:
+        keys = [key for key, mask in self.masks.items() if mask & user_mask]
+        for key in keys:
+            self.masks[key] &= ~user_mask
+            if not self.masks[key]:
+                del self.masks[key]
 
 
 class NeedsIndex:
     def __init__(self) -> None:
-        self.watchers: dict[int, Watcher] = {}
-        self.users: list[int | None] = []
-        """By bit."""
-        self._free: list[int] = []
-        self._masks: dict[_Key, int] = {}
-        self._by_hours: dict[tuple[str, int, int], int] = {}
+        self.watchers: dict[int, int] = {}
+        """The number of each user's bit."""
+        self._user_by_bit: dict[int, int] = {}
+        self._free_bits: list[int] = []
+        """The bits of users who have left. They are used again, so that the masks stay short."""
 
-    def _clear(self, watcher: Watcher) -> None:
-        bit = 1 << watcher.bit
-        for key in [key for key, mask in self._masks.items() if mask & bit]:
-            if not (mask := self._masks[key] ^ bit):
-                del self._masks[key]
-            else:
-                self._masks[key] = mask
-        self._by_hours[watcher.hours] ^= bit
+        self._everyone = 0
+        self._want_everything = 0
+        self._by_band = _Table[str]()
+        self._by_mode_group = _Table[str]()
+        self._by_spotters_continent = _Table[str]()
+        self._by_muted_station = _Table[str]()
+        self._by_quiet_hours = _Table[QuietHours]()
+        self._by_done_event = _Table[str]()
+        self._by_chased_event = _Table[str]()
+        self._by_own_list_event = _Table[str]()
+        self._holders: dict[str, _Table[str]] = {}
+        """For each event id, the users who hold each credit or have used up each slot."""
 
-    def remove(self, user: int) -> None:
-        if watcher := self.watchers.pop(user, None):
-            self._clear(watcher)
-            self.users[watcher.bit] = None
-            self._free.append(watcher.bit)
+    def mask_of(self, user: int) -> int:
+        """Returns the mask of that user alone, or 0 if they are not in the index."""
+        if user not in self.watchers:
+            return 0
+        return 1 << self.watchers[user]
+
+    def user_at(self, bit: int) -> int | None:
+        """Returns the user who has the bit of that number, or None if it is free."""
+        return self._user_by_bit.get(bit)
 
     def put(self, user: int, settings: AlertSettings, needs: Needs) -> int:
-        """Gives the user's mask."""
+        """Adds a user, or replaces all that the index has of them, and returns their mask."""
         self.remove(user)
-        if not self._free:
-            self._free.append(len(self.users))
-            self.users.append(None)
-        self.watchers[user] = watcher = Watcher(self._free.pop(), (needs.zone, *settings.quiet))
-        self.users[watcher.bit], bit, masks = user, 1 << watcher.bit, self._masks
-        for key in _keys(settings, needs):
-            masks[key] = masks.get(key, 0) | bit
-        self._by_hours[watcher.hours] = self._by_hours.get(watcher.hours, 0) | bit
-        return bit
+        bit = self._free_bits.pop() if self._free_bits else len(self.watchers)
+        self.watchers[user] = bit
+        self._user_by_bit[bit] = user
+        mask = 1 << bit
 
-    def _mask(self, *key: str) -> int:
-        return self._masks.get(key, 0)
+        self._everyone |= mask
+        if settings.everything:
+            self._want_everything |= mask
+        self._by_band.add(mask, settings.bands or needs.bands or [_ANY])
+        self._by_mode_group.add(mask, settings.modes or needs.modes or [_ANY])
+        self._by_spotters_continent.add(mask, settings.continents or [_ANY])
+        self._by_muted_station.add(mask, [*settings.muted, *needs.own_calls])
+        start, end = settings.quiet
+        self._by_quiet_hours.add(mask, [QuietHours(needs.zone, start, end)])
+        self._by_done_event.add(mask, needs.done)
+        self._by_chased_event.add(mask, needs.chased)
+        self._by_own_list_event.add(mask, needs.own_lists)
+        for event_id, held in needs.has.items():
+            self._holders.setdefault(event_id, _Table()).add(mask, held)
+        return mask
+
+    def remove(self, user: int) -> None:
+        """Clears the user's bit in every mask. A user who is not in the index is ignored."""
+        mask = self.mask_of(user)
+        if not mask:
+            return
+        bit = self.watchers.pop(user)
+        del self._user_by_bit[bit]
+        self._free_bits.append(bit)
+
+        self._everyone &= ~mask
+        self._want_everything &= ~mask
+        tables: list[_Table[Any]] = [
+            self._by_band,
+            self._by_mode_group,
+            self._by_spotters_continent,
+            self._by_muted_station,
+            self._by_quiet_hours,
+            self._by_done_event,
+            self._by_chased_event,
+            self._by_own_list_event,
+            *self._holders.values(),
+        ]
+        for table in tables:
+            table.remove(mask)
+        self._holders = {event_id: table for event_id, table in self._holders.items() if table.masks}
 
     def awake(self, now: int) -> int:
-        found = 0
-        for (zone, start, end), mask in self._by_hours.items():
-            hour = moment(now).astimezone(zone_of(zone)).hour
-            found |= 0 if (hour - start) % 24 < (end - start) % 24 else mask
-        return found
+        """Returns the mask of the users who are outside their quiet hours."""
+        users = 0
+        for quiet_hours, mask in self._by_quiet_hours.masks.items():
+            if not quiet_hours.cover(now):
+                users |= mask
+        return users
 
     def listening(self, sighting: Sighting) -> int:
-        """The users whose settings let it through."""
-        call, band, mode_group = sighting.slot
-        found = self._mask("band", band) | self._mask("band", _ANY)
-        if mode_group:
-            found &= self._mask("mode", mode_group) | self._mask("mode", _ANY)
-        elif is_planned(band):
-            found &= self._mask("mode", "cw") | self._mask("mode", "digi") | self._mask("mode", _ANY)
-        near = 0
-        for continent in (_ANY, *sighting.continents):
-            near |= self._mask("continent", continent)
-        return found & near & ~self._mask("muted", parse_call(call).base)
+        """Returns the mask of the users whose bands, modes, continents and mutes let a sighting through."""
+        slot = sighting.slot
+        on_band = self._by_band[slot.band] | self._by_band[_ANY]
+        in_earshot = self._by_spotters_continent[_ANY]
+        for continent in sighting.continents:
+            in_earshot |= self._by_spotters_continent[continent]
+        muted = self._by_muted_station[parse_call(slot.call).base]
+        return on_band & self._using_mode_of(slot) & in_earshot & ~muted
 
-    def needing(self, slot: AirSlot, spot_value: SpotValue, common: Container[str]) -> int:
-        """`common` holds the ids of the events that everyone has."""
-        event, name = spot_value.event, spot_value.event.id
-        if event.standing or event.id not in common:
-            found = self._mask("chased", name)
-        else:
-            found = self._mask("everyone") & ~self._mask("done", name)
-        if not found:
+    def _using_mode_of(self, slot: AirSlot) -> int:
+        """Returns the mask of the users who use the slot's mode group, or any that it may be."""
+        by_group = self._by_mode_group
+        if slot.mode_group:
+            return by_group[slot.mode_group] | by_group[_ANY]
+        if is_planned(slot.band):
+            # The band plan would have recognised a phone frequency.
+            return by_group["cw"] | by_group["digi"] | by_group[_ANY]
+        return self._everyone
+
+    def needing(self, slot: AirSlot, spot_value: SpotValue, shared_ids: Container[str]) -> int:
+        """Returns the mask of the users whom a QSO in that slot may advance in the spot value's event.
+
+        `shared_ids` holds the ids of the events that everyone has.
+        """
+        event = spot_value.event
+        users = self._chasing(event, shared_ids)
+        if not users:
             return 0
         if spot_value.credits:
-            held = -1
-            for credit in spot_value.credits:
-                held &= self._mask(name, credit)
-            return found & ~held
+            return users & ~self._holding_all(event, spot_value.credits)
         if not spot_value.notable:
-            found &= self._mask("own list", name) | (0 if spot_value.on_word else self._mask("everything"))
-        return found & ~self._mask(name, slot_name(*slot))
+            users &= self._wanting_ordinary(spot_value)
+        return users & ~self._holding_all(event, [slot_name(slot.call, slot.band, slot.mode_group)])
+
+    def _chasing(self, event: Event, shared_ids: Container[str]) -> int:
+        """Returns the mask of an event's hunters. Everyone chases a shared event with dates until done."""
+        if event.standing or event.id not in shared_ids:
+            return self._by_chased_event[event.id]
+        return self._everyone & ~self._by_done_event[event.id]
+
+    def _holding_all(self, event: Event, names: Iterable[str]) -> int:
+        """Returns the mask of the users who have every one of those credits or slots in an event."""
+        holders = self._holders.get(event.id)
+        if holders is None:
+            return 0
+        users = self._everyone
+        for name in names:
+            users &= holders[name]
+        return users
+
+    def _wanting_ordinary(self, spot_value: SpotValue) -> int:
+        """Returns the mask of the users who may want a station that is neither listed nor of high value."""
+        # A user's own roster or answers may make it a member, which is worth more to them than to others.
+        users = self._by_own_list_event[spot_value.event.id]
+        gives_to_anyone = not spot_value.on_word
+        if gives_to_anyone:
+            users |= self._want_everything
+        return users

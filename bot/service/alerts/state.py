@@ -1,4 +1,4 @@
-"""What is known of the air just now."""
+"""The state that the cluster feed, the alerts and the users' requests share. It is kept in memory only."""
 
 import asyncio
 from dataclasses import dataclass, field
@@ -13,13 +13,18 @@ from bot.service.scores.stamps import events_stamp
 
 @dataclass
 class Air:
+    """Holds who is on the air, who wants alerts, and what has changed since the alerts last looked."""
+
     has_cluster: bool = False
+    """Whether the operator has set up a DX cluster."""
     connected: bool = False
+    """Whether the bot is logged in to a node of that cluster just now."""
     logger_url: str = ""
+    """The address to which users' loggers send QSOs. It is empty if the operator has set none."""
     board: Board = field(default_factory=Board)
     index: NeedsIndex = field(default_factory=NeedsIndex)
     heard: dict[Sighting, None] = field(default_factory=dict)
-    """Since the alerts last looked."""
+    """The sightings that were spotted since the chooser last looked. The dict serves as an ordered set."""
     changed: set[int] = field(default_factory=set)
     """The users who have changed their data, and whose needs are to be checked at once."""
     to_check: set[int] = field(default_factory=set)
@@ -27,16 +32,17 @@ class Air:
     checked_rules: dict[str, str] = field(default_factory=dict)
     """By event id, the stamp of its rules when its users were last put into `to_check`."""
     reopened: int = 0
-    """The users, as bits, for whom all that is fresh is to be looked at again."""
+    """The mask of the users with new settings or needs, for whom every fresh sighting is news again."""
     _valuer: SpotValuer | None = None
     _valuer_stamp: str = ""
 
     def hear(self, spot: Spot, now: int) -> None:
+        """Puts a spot on the board, and queues its sighting for the chooser."""
         if sighting := self.board.add(spot, now):
             self.heard[sighting] = None
 
     async def keep_up(self, library: Library, now: int) -> None:
-        """With the events that are running. If they have changed, all that was heard is news again."""
+        """Makes a new valuer if the running events have changed. The whole board is then news again."""
         running = [event for event in library.watched_events() if event.period.holds(now)]
         rosters = library.catalogue.rosters
         stamp = events_stamp(running, rosters)
@@ -47,7 +53,9 @@ class Air:
         self.heard = dict.fromkeys(self.board.sightings.values())
 
     def values_of(self, sighting: Sighting, now: int) -> list[SpotValue]:
+        """Returns what a sighting may give in each running event. It is worked out once for all users."""
         if self._valuer and sighting.valued_by is not self._valuer:
-            spot, sighting.valued_by = sighting.spot, self._valuer
+            spot = sighting.spot
+            sighting.valued_by = self._valuer
             sighting.spot_values = self._valuer.of(spot.call, spot.band, spot.mode, now)
         return sighting.spot_values
