@@ -1,4 +1,4 @@
-"""A callsign question put to the events."""
+"""Jobs that answer a question about one station. `history` is always the user's QSOs with that station."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -19,15 +19,30 @@ from bot.scoring.what_if.question import Question, likely_site
 from bot.scoring.what_if.worth import Offer, Worth, gives, has_quota, takes_part, worth
 from bot.service.events.catalogue import in_order
 
+EventWorth = tuple[Scorer, Worth]
+"""A QSO's worth in one event, with that event's scorer, so that the next step need not build it again."""
+
+
+class Page(NamedTuple):
+    first: int
+    size: int
+
+
+class WorthPage(NamedTuple):
+    worths: list[EventWorth]
+    more: bool
+    """Whether another page follows."""
+
 
 class Worths(NamedTuple):
     """What a question comes to before the user's tallies are known."""
 
     there: Site
-    worths: list[tuple[Scorer, Worth]]
+    """Where the station most likely is."""
+    worths: list[EventWorth]
     """One page of the events in which the station gives points."""
     more: bool
-    """True if there is another page of those."""
+    """Whether there is another page of those."""
     probes: list[Probe]
     """The events with no points to which the QSO could add."""
     excluding: list[Event]
@@ -35,9 +50,11 @@ class Worths(NamedTuple):
     history: StationLog
 
 
-class Page(NamedTuple):
-    first: int
-    size: int
+class Foreseen(NamedTuple):
+    """The user's progress in one event without a QSO, and with it."""
+
+    before: Progress
+    after: Progress
 
 
 def worth_in_events(
@@ -47,18 +64,18 @@ def worth_in_events(
     now: int,
     history: StationLog,
     page: Page,
-) -> tuple[list[tuple[Scorer, Worth]], bool]:
-    """Prices the QSO in one page of the events in which the station takes part, and says if more follow."""
+) -> WorthPage:
+    """Prices the QSO in one page of the events in which the station takes part."""
     end = page.first + page.size
     scorers: list[Scorer] = []
     for event in events:
         if len(scorers) > end:
-            break
+            break  # one beyond the page is enough to know that more follow
         scorer = Scorer(event, knowledge)
         if takes_part(scorer, question, now, history.qsos):
             scorers.append(scorer)
     worths = [(scorer, worth(scorer, question, now, history)) for scorer in scorers[page.first : end]]
-    return worths, len(scorers) > end
+    return WorthPage(worths, more=len(scorers) > end)
 
 
 def _is_counting(event: Event, question: Question, now: int, followed: bool | None) -> bool:
@@ -83,7 +100,7 @@ def ask_concerned(
     follows: Mapping[str, bool],
     all_ended: bool,
 ) -> Worths:
-    """Puts a question to the events that can concern its station.
+    """Puts a question to the events that can concern its station, leaving out those that the user has hidden.
 
     Without `all_ended`, an event that has ended must list the call or hold the question's date.
     """
@@ -93,7 +110,7 @@ def ask_concerned(
     if not all_ended and question.time is None:
         station = parse_call(question.call).base
         events = [event for event in events if event.period.end > now or rulebook_of(event).names(station)]
-    worths, more = worth_in_events(events, knowledge, question, now, history, page)
+    priced = worth_in_events(events, knowledge, question, now, history, page)
 
     probes = []
     excluding = []
@@ -106,44 +123,51 @@ def ask_concerned(
             probes.append(probed)
         elif is_left_out(probed.scorer, entry):
             excluding.append(event)
-    return Worths(there, worths, more, probes, excluding, history)
+    return Worths(
+        there=there,
+        worths=priced.worths,
+        more=priced.more,
+        probes=probes,
+        excluding=excluding,
+        history=history,
+    )
 
 
-def foresee(
-    worths: list[tuple[Scorer, Worth]], tallies: dict[Event, Tally]
-) -> list[tuple[Progress, Progress]]:
-    """Returns the user's progress before and after each QSO."""
-    found = []
-    for scorer, priced in worths:
+def foresee(worths: list[EventWorth], tallies: dict[Event, Tally]) -> list[Foreseen]:
+    """Returns the user's progress before and after the QSO, for each of the worths."""
+    foreseen = []
+    for scorer, qso_worth in worths:
         tally = tallies[scorer.event]
-        found.append((progress(scorer, tally), progress(scorer, tally.changed(priced.before, priced.after))))
-    return found
+        tally_after = tally.changed(qso_worth.before, qso_worth.after)
+        foreseen.append(Foreseen(before=progress(scorer, tally), after=progress(scorer, tally_after)))
+    return foreseen
 
 
 def own_offers(
     events: Sequence[Event], knowledge: Knowledge, now: int, most: int
 ) -> dict[Event, list[Offer]]:
-    """What the user's station gives others, in the events where it gives something or has a quota."""
-    found: dict[Event, list[Offer]] = {}
+    """Returns what the user's station gives others, in up to `most` events where it gives or has a quota."""
+    offers_by_event: dict[Event, list[Offer]] = {}
     for event in events:
-        if len(found) >= most:
+        if len(offers_by_event) >= most:
             break
         if not event.rules.points:
             continue
         scorer = Scorer(event, knowledge)
         offers = gives(scorer, now)
         if has_quota(scorer) or any(offer.possible_value for offer in offers):
-            found[event] = offers
-    return found
+            offers_by_event[event] = offers
+    return offers_by_event
 
 
 def doubts_of_call(
     event: Event, knowledge: Knowledge, call: str, history: StationLog, now: int
 ) -> list[Doubt]:
-    """The questions about one station: from its logged QSOs, or else from one that might be made."""
+    """Returns the doubts about one station: those of its logged QSOs, or else of one that might be made."""
     scorer = Scorer(event, knowledge)
     if parse_call(call).base == parse_call(knowledge.callsign).base:
         return own_doubts(scorer)
-    return doubts_about(scorer, list(history.qsos)) or doubts_about(
-        scorer, [worth(scorer, Question(call), now, StationLog()).best.qso]
-    )
+    if doubts := doubts_about(scorer, list(history.qsos)):
+        return doubts
+    best_qso = worth(scorer, Question(call), now, StationLog()).best.qso
+    return doubts_about(scorer, [best_qso])

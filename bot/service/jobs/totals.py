@@ -1,4 +1,4 @@
-"""Tallies and progress."""
+"""Jobs that count tallies, work out what a change adds to them, and read them as progress."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from bot.matching.station_log import StationLog
 from bot.radio.qso import Qso
-from bot.rules.event import Event
+from bot.rules.event import Event, Window
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.survey import tally_events
@@ -19,9 +19,11 @@ from bot.storage.work_queue import WHOLE_JOB, WorkShare
 _T = TypeVar("_T")
 
 
-def _span(events: Sequence[Event]) -> tuple[int, int]:
-    starts, ends = [event.period.start for event in events], [event.period.end for event in events]
-    return min(starts, default=0), max(ends, default=0)
+def _span(events: Sequence[Event]) -> Window:
+    """Returns the time from the events' earliest start to their latest end."""
+    start = min((event.period.start for event in events), default=0)
+    end = max((event.period.end for event in events), default=0)
+    return Window(start, end)
 
 
 def tally_log(
@@ -32,54 +34,73 @@ def tally_log(
 
 
 def _differences(events: Sequence[Event], before: list[Tally], after: list[Tally]) -> dict[Event, Tally]:
+    """Returns `after` minus `before` for each event. The amounts in such a tally may be negative."""
     return {event: Tally().changed(old, new) for event, old, new in zip(events, before, after, strict=True)}
 
 
 def answer_difference(
     old: Knowledge, new: Knowledge, events: Sequence[Event], history: StationLog
 ) -> dict[Event, Tally]:
-    """What a user's word about one station adds to each tally."""
-    return _differences(
-        events, *(tally_events([list(history.qsos)], knowledge, events) for knowledge in (old, new))
-    )
+    """Returns what a change in the user's answers about one station adds to each event's tally."""
+    before = tally_events([list(history.qsos)], old, events)
+    after = tally_events([list(history.qsos)], new, events)
+    return _differences(events, before, after)
 
 
 @dataclass
 class Rescoring:
-    """What a change to a log adds to each tally, found by scoring just the stations that it touches."""
+    """Finds what a change to a log adds to each tally, by scoring just the stations that it touches.
+
+    Storage is handed one of these, and commits the change inside `around`.
+    """
 
     log: Logbook
     knowledge: Knowledge
     events: list[Event]
     most_stations: int
-    """With more, it is quicker to count the whole log again."""
+    """If a change touches more stations than this, it is quicker to count the whole log again."""
     difference: dict[Event, Tally] | None = None
+    """The result. It stays None unless a change was rescored."""
 
     def _tally(self, stations: list[str]) -> list[Tally]:
-        return tally_events(self.log.batches_with(stations, _span(self.events)), self.knowledge, self.events)
+        batches = self.log.batches_with(stations, _span(self.events))
+        return tally_events(batches, self.knowledge, self.events)
 
     @contextmanager
     def around(self, stations: list[str] | None) -> Iterator[None]:
-        """The change is to be committed within. None stands for too many stations."""
-        before = None if stations is None else self._tally(stations)
+        """Scores the stations before and after the block. None stands for too many, and nothing is scored."""
+        if stations is None:
+            yield
+            return
+        before = self._tally(stations)
         yield
-        if stations is not None and before is not None:
-            self.difference = _differences(self.events, before, self._tally(stations))
+        self.difference = _differences(self.events, before, self._tally(stations))
 
 
 def rescored(change: Callable[[Rescoring], _T], rescoring: Rescoring) -> tuple[_T, dict[Event, Tally] | None]:
-    return change(rescoring), rescoring.difference
+    """Runs a change to a log, and returns its result and the rescoring's difference.
+
+    A worker process has only a copy of `rescoring`, so the caller could not read the difference from its own.
+    """
+    result = change(rescoring)
+    return result, rescoring.difference
 
 
 def progress_of(knowledge: Knowledge, tallies: dict[Event, Tally]) -> list[Progress]:
+    """Reads each tally against its event's awards."""
     return [progress(Scorer(event, knowledge), tally) for event, tally in tallies.items()]
 
 
 def find_deciding(
     log: Logbook, knowledge: Knowledge, event: Event, awards: list[str], firsts: Sequence[Qso] = ()
 ) -> dict[str, Qso]:
-    """The log is read only for the awards that a tally's `firsts` do not decide."""
+    """Returns the QSO that earned each award, by prize id.
+
+    `firsts` are the earliest counted QSOs, if they are known. The log is read only for the awards that they
+    do not decide.
+    """
     scorer = Scorer(event, knowledge)
-    found = deciding_qsos(scorer, iter(firsts), awards)
+    deciding = deciding_qsos(scorer, iter(firsts), awards)
+    undecided = [award for award in awards if award not in deciding]
     with closing(log.by_time(event.period)) as qsos:
-        return found | deciding_qsos(scorer, qsos, [award for award in awards if award not in found])
+        return deciding | deciding_qsos(scorer, qsos, undecided)

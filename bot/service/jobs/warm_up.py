@@ -1,4 +1,4 @@
-"""What a worker loads ahead of time, so that the first large log does not wait for it."""
+"""The job that prepares a process ahead of time, so that the first large log does not wait for that."""
 
 from collections.abc import Iterable
 from importlib import import_module
@@ -9,8 +9,9 @@ from bot.scoring.core.rulebook import rulebook_of
 
 
 def warm_up(events: Iterable[Event]) -> None:
-    for module in ("importing", "totals"):
-        import_module(f"bot.service.jobs.{module}")
+    """Imports the jobs that an upload runs, and caches the country table and the events' rulebooks."""
+    import_module("bot.service.jobs.importing")
+    import_module("bot.service.jobs.totals")
     country_table()
     for event in events:
         rulebook_of(event)
