@@ -1,1 +1,1 @@
-"""A user's figures: kept tallies, progress, standings and the worth of a QSO."""
+"""Works out a user's figures: their tallies and progress, the standings, and the worth of a QSO."""

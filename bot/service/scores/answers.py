@@ -1,4 +1,8 @@
-"""The questions that would settle undecided points, and what a user says in answer."""
+"""Finds the doubts that leave a user's points undecided, and stores what the user answers.
+
+A doubt is a question about one station, such as whether it is in a club. An answer says of some facts about
+that station whether they are true.
+"""
 
 from collections.abc import Callable, Container, Mapping
 from functools import partial
@@ -19,20 +23,34 @@ from bot.service.scores.progress import progress_in
 from bot.storage import users
 
 MOST_CHOICES = 16
-"""Of the facts that would settle one doubt."""
+"""The most facts of one doubt that the user is offered."""
 
 
 class TooManyAnswersError(Exception):
-    pass
+    """The user has answers about as many stations as are stored for one user."""
 
 
 class Following(NamedTuple):
+    """The next doubt to put to the user."""
+
     doubt: Doubt
     left: int
-    """Questions, this one included."""
+    """How many doubts are left, this one included."""
+
+
+class Choice(NamedTuple):
+    """What a user has picked in answer to a doubt."""
+
+    call: str
+    membership: bool
+    """Which of the doubts about that call it answers: the one on clubs, or else the one on places."""
+    is_chosen: Callable[[Fact], bool] | None
+    """It recognises the fact that the user picked. It is None if they said that none is true."""
 
 
 class Settled(NamedTuple):
+    """Where the user stands after answering a doubt."""
+
     progress: Progress
     earned: Earned
     following: Following | None
@@ -41,74 +59,88 @@ class Settled(NamedTuple):
 async def remember(
     context: RequestContext, call: str, answers: Mapping[Fact, bool], forget: Container[str] = ()
 ) -> None:
-    """Add to what the user has said about `call`, less the facts that are about something in `forget`.
+    """Adds to the user's answers about `call`, first dropping the old ones whose topic is in `forget`.
 
     Raises TooManyAnswersError for one station too many, unless it is the user's own.
     """
-    words, mine = context.profile.answers, parse_call(call).base == context.profile.own_calls[0]
-    if answers and call not in words and len(words) >= users.MAX_ANSWERS and not mine:
+    answers_by_call = context.profile.answers
+    adds_a_station = bool(answers) and call not in answers_by_call
+    is_own_station = parse_call(call).base == context.profile.own_calls[0]
+    if adds_a_station and not is_own_station and len(answers_by_call) >= users.MAX_ANSWERS:
         raise TooManyAnswersError
-    kept = {fact: answer for fact, answer in words.get(call, {}).items() if fact.about not in forget}
+    old_answers = answers_by_call.get(call, {})
+    kept = {fact: answer for fact, answer in old_answers.items() if fact.about not in forget}
     await _replace_answers(context, call, {**kept, **answers})
 
 
 async def take_back(context: RequestContext, call: str) -> None:
+    """Drops all the user's answers about `call`."""
     if call in context.profile.answers:
         await _replace_answers(context, call, {})
 
 
-async def _replace_answers(context: RequestContext, call: str, word: Mapping[Fact, bool]) -> None:
-    app, old = context.app, await context.scoring_input()
-    tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
-    await users.set_answers(app.db, context.user, call, word)
-    new = await context.reload()
-    rescore = partial(answer_difference, old.knowledge, new.knowledge, list(tallies))
-    await app.scores.carry(old, new, tallies, await with_history(context, parse_call(call).base, rescore))
+async def _replace_answers(context: RequestContext, call: str, answers: Mapping[Fact, bool]) -> None:
+    """Stores the answers about a call, and updates the kept tallies by rescoring that station alone."""
+    app = context.app
+    before = await context.scoring_input()
+    tallies = await app.scores.kept(before, list(context.catalogue.events.values()))
+    await users.set_answers(app.db, context.user, call, answers)
+    after = await context.reload()
+    rescore = partial(answer_difference, before.knowledge, after.knowledge, list(tallies))
+    difference = await with_history(context, parse_call(call).base, rescore)
+    await app.scores.carry(before, after, tallies, difference)
 
 
 async def next_doubt(context: RequestContext, event: Event, skipped: int) -> Following | None:
-    """The most valuable question in the event, after passing over `skipped` of them."""
+    """Returns the event's most valuable doubt after the first `skipped`, or None if there are no more."""
     scoring_input = await context.scoring_input()
-    doubts, total = await context.app.workers.run(
-        scoring_input.profile.qsos,
-        open_doubts,
-        scoring_input.log,
-        scoring_input.knowledge,
-        event,
-        skipped + 1,
-    )
-    return Following(doubts[skipped], total - skipped) if len(doubts) > skipped else None
+    doubts = await context.app.scores.run_on_log(scoring_input, open_doubts, event, count=skipped + 1)
+    if len(doubts.best) <= skipped:
+        return None
+    return Following(doubt=doubts.best[skipped], left=doubts.total - skipped)
 
 
 async def doubts_on(context: RequestContext, event: Event, call: str) -> list[Doubt]:
-    job = partial(doubts_of_call, event, (await context.scoring_input()).knowledge, call, now=context.now)
+    """Returns the doubts about one station in an event."""
+    scoring_input = await context.scoring_input()
+    job = partial(doubts_of_call, event, scoring_input.knowledge, call, now=context.now)
     return await with_history(context, parse_call(call).base, job)
 
 
-class Choice(NamedTuple):
-    """A user's answer to a doubt."""
+def _doubt_answered_by(choice: Choice, doubts: list[Doubt]) -> Doubt:
+    """Returns the doubt that a choice is about. Raises OutOfDateError if that is no longer open."""
+    for doubt in doubts:
+        if doubt.call == choice.call and doubt.facts[0].is_membership == choice.membership:
+            return doubt
+    raise OutOfDateError
 
-    call: str
-    membership: bool
-    """Which of the doubts about that call it answers: the one on clubs, or the one on places."""
-    is_chosen: Callable[[Fact], bool] | None
-    """Tells the fact that is true; None if none is."""
+
+def _answers_from(choice: Choice, doubt: Doubt) -> dict[Fact, bool]:
+    """Returns what a choice says of a doubt's facts. Raises OutOfDateError if it picks none of them.
+
+    The facts fall in value, so picking one denies those above it and leaves those below it open.
+    """
+    offered = doubt.facts[:MOST_CHOICES]
+    if choice.is_chosen is None:
+        return dict.fromkeys(offered, False)
+    answers = {}
+    for fact in offered:
+        answers[fact] = choice.is_chosen(fact)
+        if answers[fact]:
+            return answers
+    raise OutOfDateError
 
 
 async def settle(context: RequestContext, event: Event, choice: Choice, skipped: int | None) -> Settled:
-    """With `skipped`, the next question follows. Raises OutOfDateError and TooManyAnswersError."""
-    answers: dict[Fact, bool] = {}
-    for doubt in await doubts_on(context, event, choice.call):
-        if doubt.call == choice.call and doubt.facts[0].is_membership == choice.membership:
-            # The facts fall in value, so picking one denies those above it and leaves the rest open.
-            for fact in doubt.facts[:MOST_CHOICES]:
-                answers[fact] = choice.is_chosen is not None and choice.is_chosen(fact)
-                if answers[fact]:
-                    break
-            break
-    if not answers or (choice.is_chosen and not any(answers.values())):
-        raise OutOfDateError
-    await remember(context, choice.call, answers)
+    """Stores the user's answer to a doubt. Raises OutOfDateError and TooManyAnswersError.
+
+    If the user is going through the doubts, `skipped` is how many they have passed over. The next doubt is
+    then returned too.
+    """
+    doubt = _doubt_answered_by(choice, await doubts_on(context, event, choice.call))
+    await remember(context, choice.call, _answers_from(choice, doubt))
     progress = await progress_in(context, event)
-    following = None if skipped is None else await next_doubt(context, event, skipped)
-    return Settled(progress, await newly_earned(context, [progress]), following)
+    following = None
+    if skipped is not None:
+        following = await next_doubt(context, event, skipped)
+    return Settled(progress=progress, earned=await newly_earned(context, [progress]), following=following)

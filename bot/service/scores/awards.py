@@ -1,4 +1,4 @@
-"""The awards that count different things, and which awards a user cares about."""
+"""Says which awards a user cares about, and which credits (countries, zones, districts) they hold in them."""
 
 import asyncio
 from collections.abc import Callable
@@ -16,83 +16,109 @@ from bot.service.runtime.context import RequestContext
 from bot.storage import users
 
 _MOST_FOLLOWED = 8
-_SMALL_AWARD = 10
+_SMALL_TARGET = 10
+_SMALL_TARGET_DISCOUNT = 4
+"""Nearly any log has most of a small target, such as six continents, so its share is divided by this."""
 
 
 class Collected(NamedTuple):
+    """The credits that a user holds and lacks for one award of an event."""
+
     progress: Progress
     award: AwardProgress | None
+    """It is None if none of the event's awards is open to the user."""
     credits: Collection
 
 
+class _Nearness(NamedTuple):
+    """How near a user is to an award's next step. The greater of two is the nearer."""
+
+    has_just_gained: bool
+    share_done: float
+
+
 async def year_round_progress(context: RequestContext) -> list[Progress]:
-    """With the open events, which can be followed or hidden as well."""
-    always = context.catalogue.year_round(context.now)
-    others = [
-        event
-        for event in context.catalogue.dated(context.now)
-        if event.period.end > context.now and event not in always
-    ]
-    return await context.app.scores.progress_of(await context.scoring_input(), [*always, *others])
+    """Returns the progress in all that can be followed or hidden: year-round awards, then open events."""
+    year_round = context.catalogue.year_round(context.now)
+    dated = context.catalogue.dated(context.now)
+    others = [event for event in dated if event.period.end > context.now and event not in year_round]
+    return await context.app.scores.progress_of(await context.scoring_input(), [*year_round, *others])
 
 
 async def follow(context: RequestContext, event: Event, followed: bool | None) -> None:
-    """False hides it, and None leaves it to the bot."""
+    """Follows an event with True or hides it with False. None leaves it to the bot when to show it."""
     await users.set_followed(context.app.db, context.user, event.rules.id, followed)
     await context.reload()
+
+
+def _nearness(begun_award: Progress, gain: Callable[[Progress], Number]) -> _Nearness:
+    lead = begun_award.lead
+    if lead is None or lead.goal.valid >= lead.goal.target:
+        return _Nearness(has_just_gained=False, share_done=0)  # there is no next step
+    goal = lead.goal
+    share_done = float(min(goal.have, goal.target) / goal.target)
+    if goal.target < _SMALL_TARGET:
+        share_done /= _SMALL_TARGET_DISCOUNT
+    return _Nearness(has_just_gained=gain(begun_award) > 0, share_done=share_done)
 
 
 def suited(
     context: RequestContext, begun: list[Progress], count: int, gain: Callable[[Progress], Number]
 ) -> list[Progress]:
-    """The standing awards that the user follows, made up to `count` with those nearest to a next step."""
+    """Picks the standing awards to show: the followed, filled up to `count` with those nearest a next step.
 
-    def nearness(each: Progress) -> tuple[bool, float]:
-        goal = each.lead.goal if each.lead else None
-        if goal is None or goal.valid >= goal.target:
-            return False, 0
-        share = min(goal.have, goal.target) / goal.target
-        return gain(each) > 0, float(share) / (4 if goal.target < _SMALL_AWARD else 1)
+    `gain` says what an upload has just added to an award. Awards that have gained something come first.
+    """
+    nearness = {}
+    running = []
+    for begun_award in begun:
+        if begun_award.event.standing and begun_award.event.period.holds(context.now):
+            nearness[begun_award.event] = _nearness(begun_award, gain)
+            running.append(begun_award)
+    running.sort(key=lambda begun_award: nearness[begun_award.event], reverse=True)
 
-    running = [each for each in begun if each.event.standing and each.event.period.holds(context.now)]
-    running.sort(key=nearness, reverse=True)
-    followed = [each for each in running if context.follows(each.event)]
-    others = [each for each in running if context.follows(each.event) is None and nearness(each)[1]]
-    return followed[:_MOST_FOLLOWED] + others[: max(0, count - len(followed))]
+    followed = []
+    suggested = []
+    for begun_award in running:
+        is_followed = context.follows(begun_award.event)
+        if is_followed:
+            followed.append(begun_award)
+        elif is_followed is None and nearness[begun_award.event].share_done:
+            suggested.append(begun_award)
+    places_left = max(0, count - len(followed))
+    return followed[:_MOST_FOLLOWED] + suggested[:places_left]
 
 
 async def collected(
     context: RequestContext, event: Event, prize_id: str = "", *, by_band: bool = False
 ) -> Collected:
-    """For that award, or else the leading one."""
+    """Returns the user's credits for the award `prize_id`, or else for the event's leading award."""
     scoring_input = await context.scoring_input()
-    tally = (await context.app.scores.tallies_of(scoring_input, [event]))[event]
+    tally = await context.app.scores.tally_in(scoring_input, event)
 
-    def look() -> Collected:
+    def collect() -> Collected:
         scorer = Scorer(event, scoring_input.knowledge)
-        found = progress(scorer, tally)
-        award = found.awards.get(prize_id) or found.lead
-        return Collected(
-            found,
-            award,
-            collection(scorer, tally, award.goal, by_band=by_band) if award else Collection([], []),
-        )
+        event_progress = progress(scorer, tally)
+        award = event_progress.awards.get(prize_id) or event_progress.lead
+        if award is None:
+            return Collected(event_progress, award=None, credits=Collection([], []))
+        return Collected(event_progress, award, collection(scorer, tally, award.goal, by_band=by_band))
 
-    return await asyncio.to_thread(look)
+    return await asyncio.to_thread(collect)
+
+
+def _mainly_counts(event: Event, credit: Credit) -> bool:
+    """Returns whether an event's main count is of that credit's unit, and is not split by band or mode."""
+    if not event.counts_places_only:
+        return False
+    rulebook = rulebook_of(event)
+    measure = rulebook.measures[rulebook.main]
+    return measure.unit == credit.unit and not measure.parts
 
 
 async def holdings(context: RequestContext, credit: Credit) -> dict[Event, How | None]:
-    """In the open awards whose main count is of its kind: new, unconfirmed, or None if it counts already."""
-
-    def is_counted(event: Event) -> bool:
-        rulebook = rulebook_of(event)
-        measure = rulebook.measures[rulebook.main]
-        return measure.unit == credit.unit and not measure.parts
-
-    events = [
-        each for each in context.unhidden(context.catalogue.current(context.now)) if each.counts_places_only
-    ]
-    tallies = await context.app.scores.tallies_of(
-        await context.scoring_input(), list(filter(is_counted, events))
-    )
+    """Says how new a credit is in each open award of its kind. None means that it counts there already."""
+    open_events = context.unhidden(context.catalogue.current(context.now))
+    events = [event for event in open_events if _mainly_counts(event, credit)]
+    tallies = await context.app.scores.tallies_of(await context.scoring_input(), events)
     return {event: how_new(event, tally, credit.name) for event, tally in tallies.items()}

@@ -1,35 +1,63 @@
-"""Where a user stands, and what to work next."""
+"""Says where a user stands in the events, and what to work next."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from enum import IntEnum, auto
 from typing import NamedTuple
 
 from bot.radio.units import PLACE_UNITS
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
 from bot.scoring.results.collection import Claim
-from bot.scoring.results.progress import AwardProgress, Progress
+from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.scoring.what_if.advice import Plan
 from bot.service.jobs.reviewing import VerdictPage, advise, awaited_cards, counted_first
 from bot.service.runtime.context import RequestContext
 from bot.service.scores.awards import collected, suited
+from bot.service.scores.scoring_input import ScoringInput
 
-_MOST_OTHERS = 8
-_MOST_AWAITED = 6
-_MOST_CHASED, _MOST_SUITED = 10, 3
+_MOST_OTHER_EVENTS = 8
+"""The most events that a plan tries to serve besides its own."""
+_MOST_AWAITED_CARDS = 6
+_MOST_BEGUN_EVENTS = 10
+"""A menu looks for this many events with dates that the user has begun, and no further."""
+_MOST_SUITED_AWARDS = 3
 
 
 class Advice(NamedTuple):
+    """What a user can do next toward one award of an event."""
+
     progress: Progress
     unmet: list[AwardProgress]
+    """The awards that are open to the user and have further to go. With none, there is no advice."""
     award: AwardProgress | None = None
-    """The one of `unmet` that the plan is for."""
+    """The one of `unmet` that the advice is for."""
     plan: Plan = Plan([], complete=True)
     others: tuple[Event, ...] = ()
     """The events that the plan's steps may serve too."""
     missing: Sequence[Credit] | None = None
-    """In place of a plan, for an award that counts places. The likeliest first."""
+    """The missing credits, the likeliest first. An award that counts places has these in place of a plan."""
     awaiting: Sequence[Claim] = ()
     """The latest of the QSOs whose card would count."""
+
+
+class EventMenu(NamedTuple):
+    """The events to offer a user who has not said which one they mean."""
+
+    events: list[Event]
+    """All of them, the likeliest first."""
+    chased: list[Event]
+    """Those that the user follows or has scored in."""
+
+
+class _MenuGroup(IntEnum):
+    """The groups of a menu of events, in their order."""
+
+    OPEN_AND_SCORED = auto()
+    SUITED_STANDING = auto()
+    OPEN = auto()
+    ENDED_AND_SCORED = auto()
+    OTHER_STANDING = auto()
+    ENDED = auto()
 
 
 async def progress_in(context: RequestContext, event: Event) -> Progress:
@@ -37,101 +65,131 @@ async def progress_in(context: RequestContext, event: Event) -> Progress:
     return progress
 
 
-async def _standing_begun(context: RequestContext, events: Sequence[Event]) -> list[Progress]:
-    standing = [event for event in events if event.standing and event.period.holds(context.now)]
-    return await context.app.scores.begun(await context.scoring_input(), standing)
+def _is_lead_earned(progress: Progress) -> bool:
+    return progress.lead is not None and progress.lead.earned
+
+
+async def _begun_standing_awards(context: RequestContext, events: Sequence[Event]) -> list[Progress]:
+    running = [event for event in events if event.standing and event.period.holds(context.now)]
+    return await context.app.scores.begun(await context.scoring_input(), running)
 
 
 async def begun_events(context: RequestContext, most: int | None = None) -> list[Progress]:
-    """In the order of the shelf. With `most`, that many events, and then the standing awards."""
-    scoring_input, events = (
-        await context.scoring_input(),
-        context.unhidden(context.catalogue.ordered(context.now)),
-    )
+    """Returns the progress in the unhidden events that the user has begun, in the catalogue's order.
+
+    With `most`, it returns that many events with dates, and then the running standing awards.
+    """
+    scores = context.app.scores
+    scoring_input = await context.scoring_input()
+    events = context.unhidden(context.catalogue.ordered(context.now))
     if most is None:
-        return await context.app.scores.begun(scoring_input, events)
-    dated = await context.app.scores.begun(
-        scoring_input, [event for event in events if not event.standing], most
-    )
-    return dated + await _standing_begun(context, events)
-
-
-async def to_choose_from(context: RequestContext, *, current_only: bool) -> tuple[list[Event], list[Event]]:
-    """The events with the followed and open ones first; and those of them that the user is chasing."""
-    now, events = context.now, context.unhidden(context.catalogue.nearest(context.now))
-    events = [event for event in events if event.period.end > now or not current_only]
+        return await scores.begun(scoring_input, events)
     dated = [event for event in events if not event.standing]
-    begun = await context.app.scores.begun(await context.scoring_input(), dated, _MOST_CHASED)
-    scoring = {each.event for each in begun if each.count}
-    finished = {each.event for each in begun if each.lead and each.lead.earned and current_only}
+    begun_dated = await scores.begun(scoring_input, dated, most)
+    return begun_dated + await _begun_standing_awards(context, events)
 
-    under_way = await _standing_begun(context, events)
-    nearest = [each.event for each in suited(context, under_way, _MOST_SUITED, lambda _: 0)]
 
-    def order(event: Event) -> tuple[bool, int, int]:
-        if event in nearest:
-            return not context.follows(event), 1, nearest.index(event)
-        if event.standing:
-            return not context.follows(event), 4, 0
-        if event.period.end > now:
-            return not context.follows(event), 0 if event in scoring else 2, 0
-        return not context.follows(event), 3 if event in scoring else 5, 0
+def _menu_group(event: Event, now: int, scored: Container[Event], suited: Container[Event]) -> _MenuGroup:
+    if event in suited:
+        return _MenuGroup.SUITED_STANDING
+    if event.standing:
+        return _MenuGroup.OTHER_STANDING
+    if event.period.end > now:
+        return _MenuGroup.OPEN_AND_SCORED if event in scored else _MenuGroup.OPEN
+    return _MenuGroup.ENDED_AND_SCORED if event in scored else _MenuGroup.ENDED
 
-    chased = [event for event in events if context.follows(event) or event in scoring - finished]
-    return sorted(events, key=order), chased
+
+async def to_choose_from(context: RequestContext, *, current_only: bool) -> EventMenu:
+    """Returns the user's unhidden events for a menu: the followed ones first, and then by `_MenuGroup`.
+
+    With `current_only`, ended events are left out, and an event that is earned no longer counts as chased
+    unless it is followed.
+    """
+    now = context.now
+    events = context.unhidden(context.catalogue.nearest(now))
+    if current_only:
+        events = [event for event in events if event.period.end > now]
+    dated = [event for event in events if not event.standing]
+    begun = await context.app.scores.begun(await context.scoring_input(), dated, _MOST_BEGUN_EVENTS)
+    scored = {progress.event for progress in begun if progress.count}
+    under_way = set(scored)
+    if current_only:
+        under_way -= {progress.event for progress in begun if _is_lead_earned(progress)}
+
+    standing = await _begun_standing_awards(context, events)
+    best_standing = suited(context, standing, _MOST_SUITED_AWARDS, gain=lambda _: 0)
+    suited_rank = {progress.event: rank for rank, progress in enumerate(best_standing)}
+
+    def menu_order(event: Event) -> tuple[int, ...]:
+        group = _menu_group(event, now, scored, suited_rank)
+        return not context.follows(event), group, suited_rank.get(event, 0)
+
+    chased = [event for event in events if context.follows(event) or event in under_way]
+    return EventMenu(events=sorted(events, key=menu_order), chased=chased)
 
 
 async def verdicts_on(context: RequestContext, event: Event, first: int, count: int) -> VerdictPage:
+    """Returns a page of the verdicts on the user's QSOs in an event, those that count first."""
     scoring_input = await context.scoring_input()
-    return await context.app.workers.run(
-        scoring_input.profile.qsos,
-        counted_first,
-        scoring_input.log,
-        scoring_input.knowledge,
-        event,
-        first,
-        count,
+    return await context.app.scores.run_on_log(scoring_input, counted_first, event, first, count)
+
+
+def _award_to_advise_on(progress: Progress, unmet: list[AwardProgress], index: int | None) -> AwardProgress:
+    """Returns the award of that index, or else the leading one, provided that it is among the unmet.
+
+    Failing that, it returns the first unmet award, preferring one that is surely open to the user.
+    """
+    awards = list(progress.awards.values())
+    wanted = progress.lead
+    if index is not None and index < len(awards):
+        wanted = awards[index]
+    if wanted and wanted in unmet:
+        return wanted
+    return min(unmet, key=lambda award: award.applies is None)
+
+
+async def _awaited_cards(
+    context: RequestContext, scoring_input: ScoringInput, event: Event, goal: GoalProgress
+) -> list[Claim]:
+    """Returns the latest QSOs whose cards would add to a goal, or none if it needs no cards."""
+    needs_cards = goal.confirmed is not None
+    if not needs_cards or goal.measure is None or not goal.have:
+        return []
+    return await context.app.scores.run_on_log(
+        scoring_input, awaited_cards, event, goal.measure, _MOST_AWAITED_CARDS
     )
+
+
+def _other_open_events(context: RequestContext, event: Event) -> list[Event]:
+    """Returns the other open events that have dates and points, which one QSO may serve at the same time."""
+    current = context.catalogue.current(context.now)
+    return [other for other in current if other != event and other.rules.points and not other.standing]
 
 
 async def advice_for(context: RequestContext, event: Event, index: int | None = None) -> Advice:
-    """Toward the event's award number `index` if that is still to earn, else toward the leading one."""
-    app, now, scoring_input = context.app, context.now, await context.scoring_input()
-    current = [
-        other
-        for other in context.catalogue.current(now)
-        if other != event and other.rules.points and not other.standing
-    ]
-    [progress, *rest] = await app.scores.progress_of(
-        scoring_input, [event, *filter(scoring_input.has_qsos_in, current)]
-    )
-    awards = list(progress.awards.values())
-    unmet = [award for award in awards if award.applies is not False and award.goal.has_further_to_go]
+    """Advises the user toward the event's award number `index`, or else toward the leading one."""
+    scores = context.app.scores
+    scoring_input = await context.scoring_input()
+    other_events = _other_open_events(context, event)
+    others_with_qsos = [other for other in other_events if scoring_input.has_qsos_in(other)]
+    # They are asked for together, so that one pass over the log counts all that are not kept.
+    progress, *other_progresses = await scores.progress_of(scoring_input, [event, *others_with_qsos])
+    unmet = [award for award in progress.open_awards if award.goal.has_further_to_go]
     if not unmet:
         return Advice(progress, unmet)
-    chosen = awards[index] if index is not None and index < len(awards) else progress.lead
-    award = chosen if chosen and chosen in unmet else min(unmet, key=lambda award: award.applies is None)
 
-    awaiting: list[Claim] = []
-    if award.goal.confirmed is not None and award.goal.measure is not None and award.goal.have:
-        arguments = (scoring_input.log, scoring_input.knowledge, event, award.goal.measure, _MOST_AWAITED)
-        awaiting = await app.workers.run(scoring_input.profile.qsos, awaited_cards, *arguments)
-    if award.goal.unit in PLACE_UNITS and not (event.rules.points and award.goal.traits.plannable):
-        missing = (await collected(context, event, award.prize.id, by_band=True)).credits.missing
-        return Advice(progress, unmet, award, missing=missing, awaiting=awaiting)
+    award = _award_to_advise_on(progress, unmet, index)
+    awaiting = await _awaited_cards(context, scoring_input, event, award.goal)
+    can_be_planned = bool(event.rules.points) and award.goal.traits.plannable
+    if award.goal.unit in PLACE_UNITS and not can_be_planned:
+        held = await collected(context, event, award.prize.id, by_band=True)
+        return Advice(progress, unmet, award, missing=held.credits.missing, awaiting=awaiting)
 
-    finished = {other.event for other in rest if other.lead and other.lead.earned}
-    others = tuple(other for other in current if other not in finished)[:_MOST_OTHERS]
-    tally = (await app.scores.tallies_of(scoring_input, [event]))[event]
-    plan = await app.workers.run(
-        scoring_input.profile.qsos,
-        advise,
-        scoring_input.log,
-        scoring_input.knowledge,
-        event,
-        tally,
-        award.prize.id,
-        others,
-        now,
+    finished = {other.event for other in other_progresses if _is_lead_earned(other)}
+    unfinished = [other for other in other_events if other not in finished]
+    others = tuple(unfinished[:_MOST_OTHER_EVENTS])
+    tally = await scores.tally_in(scoring_input, event)
+    plan = await scores.run_on_log(
+        scoring_input, advise, event, tally, award=award.prize.id, others=others, now=context.now
     )
-    return Advice(progress, unmet, award, plan, others, awaiting=awaiting)
+    return Advice(progress, unmet, award, plan=plan, others=others, awaiting=awaiting)

@@ -1,10 +1,11 @@
-"""Totals brought up to date in the background, so that nobody has to wait for them.
+"""Brings stale tallies and standings up to date in the background, so that nobody has to wait for them.
 
-Small logs are left out unless they are in some standings: they are counted in milliseconds when asked for.
+A small log is left out unless it is in some standings, because it is counted in milliseconds when asked for.
 """
 
 import asyncio
 
+from bot.rules.event import Event
 from bot.service.runtime.context import catalogue_of, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.workers import SMALL
@@ -14,36 +15,51 @@ from bot.storage import entrants, users
 from bot.storage.db.connection import StorageError
 
 _PAUSE_SECONDS = 0.01
+"""The pause after each user, in which requests get their turn."""
+_WORKER_POLL_SECONDS = 0.1
 
 
 class Recounting:
+    """Works through `Scores.changed`, which is the queue of the users whose figures may be stale."""
+
     def __init__(self, app: Services) -> None:
         self._app = app
         self._stamp = ""
         """The stamp of the shared events when everybody was last queued for a recount."""
 
     async def run_due(self) -> None:
-        app = self._app
-        due = app.scores.changed
-        catalogue = app.library.catalogue
-        stamp = await asyncio.to_thread(events_stamp, catalogue.events.values(), catalogue.rosters)
-        if stamp != self._stamp:
-            due.update(await entrants.users_entered(app.db), await users.with_more_qsos_than(app.db, SMALL))
-            self._stamp = stamp
-        later: set[int] = set()
+        """Recounts each queued user. One who cannot be recounted just now is queued for the next run."""
+        await self._queue_everybody_if_events_changed()
+        queue = self._app.scores.changed
+        postponed: set[int] = set()
         try:
-            while due:
-                while not app.workers.has_room:
-                    await asyncio.sleep(0.1)
-                if due:
-                    user = due.pop()
-                    if app.turn_of(user).locked() or not await self._try(user):
-                        later.add(user)
+            while queue:
+                while not self._app.workers.has_room:
+                    await asyncio.sleep(_WORKER_POLL_SECONDS)
+                if queue:  # an erasure may have emptied it meanwhile
+                    user = queue.pop()
+                    if not await self._try_to_recount(user):
+                        postponed.add(user)
                 await asyncio.sleep(_PAUSE_SECONDS)
         finally:
-            due |= later
+            queue.update(postponed)
 
-    async def _try(self, user: int) -> bool:
+    async def _queue_everybody_if_events_changed(self) -> None:
+        """Queues all entrants and all users with long logs, at the start and after any change of rules."""
+        app = self._app
+        catalogue = app.library.catalogue
+        stamp = await asyncio.to_thread(events_stamp, catalogue.events.values(), catalogue.rosters)
+        if stamp == self._stamp:
+            return
+        in_standings = await entrants.users_entered(app.db)
+        with_long_logs = await users.with_more_qsos_than(app.db, SMALL)
+        app.scores.changed.update(in_standings, with_long_logs)
+        self._stamp = stamp
+
+    async def _try_to_recount(self, user: int) -> bool:
+        """Returns False if the user is in the middle of a request, or the database is busy."""
+        if self._app.turn_of(user).locked():
+            return False
         try:
             await self._recount(user)
         except StorageError as error:
@@ -54,12 +70,15 @@ class Recounting:
 
     async def _recount(self, user: int) -> None:
         app = self._app
-        async with app.turn_of(user):  # in the middle of a change, every total looks out of date
+        # In the middle of a change every tally looks stale, so the lock is held while they are looked at.
+        # It is not held for the counting, which would keep the user waiting.
+        async with app.turn_of(user):
             profile = await profile_of(app, user)
-            events = list(catalogue_of(app, profile).events.values()) if profile.qsos > SMALL else []
+            events: list[Event] = []
+            if profile.qsos > SMALL:
+                events = list(catalogue_of(app, profile).events.values())
             scoring_input = await app.scores.input_for(profile)
             kept = await app.scores.kept(scoring_input, events)
         await standings.refresh_entries(app, user)
-        await app.scores.tallies_of(
-            scoring_input, [event for event in events if event not in kept], hurry=False
-        )
+        stale = [event for event in events if event not in kept]
+        await app.scores.tallies_of(scoring_input, stale, hurry=False)

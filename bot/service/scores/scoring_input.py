@@ -1,4 +1,4 @@
-"""A user under one callsign, with all that scoring needs."""
+"""All that scoring needs to know of one user under one callsign."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,20 +12,31 @@ from bot.storage.qsos.logbook import Logbook
 
 @dataclass(frozen=True)
 class ScoringInput:
+    """A snapshot of a user's profile and knowledge, with the logbook from which their QSOs can be read."""
+
     profile: Profile
     knowledge: Knowledge
     log: Logbook
 
     @cached_property
     def own_answers(self) -> dict[str, UserAnswers]:
-        """What the user has said about their own station."""
-        words, own = self.knowledge.answers, self.log.own_calls[0]
-        return {call: word for call, word in words.items() if parse_call(call).base == own}
+        """The user's answers about their own station, by the call as they gave it."""
+        own_station = self.log.own_calls[0]
+        answers_by_call = self.knowledge.answers
+        return {
+            call: answers for call, answers in answers_by_call.items() if parse_call(call).base == own_station
+        }
 
     def share_in(self, event: Event) -> float:
-        """Roughly what part of the user's QSOs lies within the event's dates."""
-        first, last = self.profile.span
-        return max(0, min(last + 1, event.period.end) - max(first, event.period.start)) / (last + 1 - first)
+        """Estimates the share of the user's QSOs within the event's dates, as if they were evenly spread."""
+        log_start, last_qso = self.profile.span
+        log_end = last_qso + 1
+        overlap = min(log_end, event.period.end) - max(log_start, event.period.start)
+        return max(0, overlap) / (log_end - log_start)
 
     def has_qsos_in(self, event: Event) -> bool:
-        return any(b.first < event.period.end and b.last >= event.period.start for b in self.profile.counted)
+        """Returns whether the log's dates overlap the event's. If not, there is nothing to count."""
+        period = event.period
+        return any(
+            summary.first < period.end and summary.last >= period.start for summary in self.profile.counted
+        )

@@ -1,4 +1,8 @@
-"""Unofficial standings of the users who ask to be in them."""
+"""Keeps an event's unofficial standings, among the users who have asked to be in them.
+
+Each entrant's figures are stored as JSON with their stamp. A reader of the standings works out the stale ones
+for itself, but only the background stores them, so that a reader never waits for the write lock.
+"""
 
 import asyncio
 import json
@@ -16,85 +20,117 @@ from bot.storage.entrants import Entrant
 
 
 class Standings(NamedTuple):
+    """An event's standings as one user sees them."""
+
     tables: dict[str, list[Row]]
+    """The rows of each ranking, by its name."""
     entered: bool
+    """Whether the user is in the standings."""
     mine: list[Figure]
-    """What the user would enter with, if they have not."""
+    """The figures that the user would enter with, if they have not entered."""
     outcome: str = ""
-    """Of joining or leaving: `joined`, `left`, `taken`, `removed` or `no-figure`."""
+    """What came of joining or leaving: `joined`, `left`, `taken`, `removed` or `no-figure`."""
 
 
-async def _figures(
+def _figures_to_json(entrant_figures: list[Figure]) -> str:
+    """Writes each figure as the list of its fields. A fraction becomes a string such as "3/2"."""
+    return json.dumps(entrant_figures, default=str)
+
+
+def _figures_from_json(text: str) -> list[Figure]:
+    loaded = []
+    for ranking, call, amount, undecided in json.loads(text):
+        number = amount if isinstance(amount, int) else Fraction(amount)
+        loaded.append(Figure(ranking=ranking, call=call, amount=number, undecided=undecided))
+    return loaded
+
+
+async def _figures_of(
     app: Services, event: Event, user: int, callsign: str, *, hurry: bool = True
 ) -> list[Figure]:
+    """Returns a user's figures under the callsign of their entry, which need not be their present one."""
     scoring_input = await app.scores.input_for(await profile_of(app, user, callsign))
-    tally = (await app.scores.tallies_of(scoring_input, [event], hurry=hurry))[event]
+    tally = await app.scores.tally_in(scoring_input, event, hurry=hurry)
     return figures(Scorer(event, scoring_input.knowledge), tally)
 
 
-async def _fresh(app: Services, event: Event, entrant: Entrant, rules: str, *, hurry: bool) -> Entrant:
+async def _up_to_date(app: Services, event: Event, entrant: Entrant, rules: str, *, hurry: bool) -> Entrant:
+    """Returns the entrant itself, or a copy with new figures if it is stale. `rules` is the rules' stamp."""
     stamp = entry_stamp(entrant.revision, rules)
     if entrant.stamp == stamp:
         return entrant
-    found = await _figures(app, event, entrant.user, entrant.callsign, hurry=hurry)
-    return entrant._replace(stamp=stamp, figures=json.dumps(found, default=str))
+    new_figures = await _figures_of(app, event, entrant.user, entrant.callsign, hurry=hurry)
+    return entrant._replace(stamp=stamp, figures=_figures_to_json(new_figures))
+
+
+async def _event_of_entry(app: Services, user: int, event_id: str) -> Event | None:
+    """Returns the event, or None if it is gone. The user's profile is loaded only if it is not shared."""
+    if event_id in app.library.catalogue.events:
+        return app.library.catalogue.events[event_id]
+    return catalogue_of(app, await profile_of(app, user)).events.get(event_id)
 
 
 async def refresh_entries(app: Services, user: int) -> None:
-    """Only the background stores figures: a reader of the standings must not wait for the write lock."""
-    for event_id, entrant in (await entrants.entries_of(app.db, user)).items():
-        catalogue = (
-            app.library.catalogue
-            if event_id in app.library.catalogue.events
-            else catalogue_of(app, await profile_of(app, user))
-        )
-        if event := catalogue.events.get(event_id):
-            fresh = await _fresh(
-                app, event, entrant, rules_stamp(event, app.library.catalogue.rosters), hurry=False
-            )
-            if fresh is not entrant:
-                await entrants.save_figures(app.db, event_id, [fresh])
+    """Stores new figures for each of the user's entries that is stale. Only the background calls this."""
+    entries = await entrants.entries_of(app.db, user)
+    for event_id, entrant in entries.items():
+        event = await _event_of_entry(app, user, event_id)
+        if event is None:
+            continue
+        rules = rules_stamp(event, app.library.catalogue.rosters)
+        updated = await _up_to_date(app, event, entrant, rules, hurry=False)
+        if updated is not entrant:
+            await entrants.save_figures(app.db, event_id, [updated])
 
 
-async def _entrants(app: Services, event: Event) -> list[Entrant]:
+async def _current_entrants(app: Services, event: Event) -> list[Entrant]:
+    """Returns an event's entrants with up-to-date figures, leaving out those who are being erased."""
     rules = rules_stamp(event, app.library.catalogue.rosters)
-    entered = [each for each in await entrants.entrants(app.db, event.id) if each.user not in app.erasures]
-    return [await _fresh(app, event, each, rules, hurry=True) for each in entered]
+    stored = await entrants.entrants(app.db, event.id)
+    remaining = [entrant for entrant in stored if entrant.user not in app.erasures]
+    return [await _up_to_date(app, event, entrant, rules, hurry=True) for entrant in remaining]
 
 
-def _ranked(event: Event, everyone: list[Entrant]) -> dict[str, list[Row]]:
-    found = []
+def _tables_of(event: Event, everyone: list[Entrant]) -> dict[str, list[Row]]:
+    all_figures = []
     for entrant in everyone:
-        for ranking, call, amount, undecided in json.loads(entrant.figures):
-            found.append(
-                Figure(ranking, call, amount if isinstance(amount, int) else Fraction(amount), undecided)
-            )
-    return tables(event, found)
+        all_figures += _figures_from_json(entrant.figures)
+    return tables(event, all_figures)
 
 
 async def standings(context: RequestContext, event: Event) -> Standings:
-    everyone, own = await _entrants(context.app, event), context.profile.own_calls[0]
-    entered = any(entrant.user == context.user for entrant in everyone)
-    mine = await _figures(context.app, event, context.user, own) if own and not entered else []
-    return Standings(await asyncio.to_thread(_ranked, event, everyone), entered, mine)
+    everyone = await _current_entrants(context.app, event)
+    has_entered = any(entrant.user == context.user for entrant in everyone)
+    own_call = context.profile.own_calls[0]
+    own_figures = []
+    if own_call and not has_entered:
+        own_figures = await _figures_of(context.app, event, context.user, own_call)
+    ranked = await asyncio.to_thread(_tables_of, event, everyone)
+    return Standings(tables=ranked, entered=has_entered, mine=own_figures)
 
 
 async def join(context: RequestContext, event: Event) -> Standings:
-    """Under the user's callsign, which they must have."""
-    own = context.profile.own_calls[0]
-    if any(figure.amount for figure in await _figures(context.app, event, context.user, own)):
-        outcome = await entrants.join(context.app.db, event.id, context.user, own)
-        context.app.scores.changed.add(context.user)
+    """Enters the user under their callsign, which they must have, and returns the standings afterwards."""
+    app = context.app
+    own_call = context.profile.own_calls[0]
+    own_figures = await _figures_of(app, event, context.user, own_call)
+    # Without this check, anyone could take a callsign's place with no log at all.
+    if any(figure.amount for figure in own_figures):
+        outcome = await entrants.join(app.db, event.id, context.user, own_call)
+        app.scores.changed.add(context.user)  # so that the background stores the figures
     else:
-        outcome = "no-figure"  # or anyone could take a callsign's place with no log at all
-    return (await standings(context, event))._replace(outcome=outcome)
+        outcome = "no-figure"
+    afterwards = await standings(context, event)
+    return afterwards._replace(outcome=outcome)
 
 
 async def leave(context: RequestContext, event: Event) -> Standings:
+    """Takes the user out, and returns the standings afterwards."""
     await entrants.leave(context.app.db, event.id, context.user)
-    return (await standings(context, event))._replace(outcome="left")
+    afterwards = await standings(context, event)
+    return afterwards._replace(outcome="left")
 
 
 async def unlist(context: RequestContext, event: Event, callsign: str) -> bool:
-    """False if the callsign was not in the standings."""
+    """Takes a callsign out of the standings for an admin. Returns False if it was not in them."""
     return await entrants.remove(context.app.db, event.id, callsign)

@@ -1,13 +1,21 @@
-"""Users' progress, from tallies that are kept on disk until something that they rest on changes."""
+"""Gives out users' tallies and progress, and counts a log only when it has to.
+
+A tally is kept on disk under its stamp (see `stamps`), and is used for as long as that is unchanged. Those
+that are missing are counted together, in one pass over the log. A count runs as a task of its own, so that
+all the requests that need the same tally wait for the same count. After a small change, `carry` stores the
+old tallies plus the difference under the new stamp, and nothing is counted at all.
+"""
 
 import asyncio
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
+from typing import Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from bot.rules.event import Event
+from bot.rules.scalars import Number
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.tally import Tally
 from bot.scoring.results.progress import Progress
@@ -23,25 +31,54 @@ from bot.storage.roster_texts import RosterKey
 from bot.storage.tallies import KeptTally, TallyStore
 from bot.storage.users import revision_of
 
+_T = TypeVar("_T")
+_Params = ParamSpec("_Params")
 Tallies = dict[Event, Tally]
+_SCORINGS_A_READ = 8
+"""Reading a QSO takes about as long as scoring it in this many events."""
+_EVENTS_TRIED_FOR_ONE_BEGUN = 2
+"""To find some begun events in a small log, this many times as many are counted at a time."""
 
 
-def _dumped(tally: Tally) -> str:
-    return json.dumps(
-        [[*key, credits] for key, credits in tally.parts.items()], default=str, separators=(",", ":")
-    )
+class _CountKey(NamedTuple):
+    """It names one tally that is being counted."""
+
+    user: int
+    stamp: str
 
 
-def _loaded(text: str) -> Tally:
+def _tally_to_json(tally: Tally) -> str:
+    """Writes a tally as a list of [measure, side, amounts]. A fraction becomes a string such as "3/2"."""
+    parts = [[measure, side, amounts] for (measure, side), amounts in tally.parts.items()]
+    return json.dumps(parts, default=str, separators=(",", ":"))
+
+
+def _with_fractions(amounts: Mapping[str, int | str]) -> dict[str, Number]:
+    return {
+        credit: Fraction(amount) if isinstance(amount, str) else amount for credit, amount in amounts.items()
+    }
+
+
+def _tally_from_json(text: str) -> Tally:
+    may_have_fractions = "/" in text  # most tallies have none, and are spared a look at every amount
     tally = Tally()
-    for measure, side, credits in json.loads(text):
-        if "/" in text:  # a fraction
-            credits = {credit: Fraction(n) if isinstance(n, str) else n for credit, n in credits.items()}
-        tally.parts[measure, side] = credits
+    for measure, side, amounts in json.loads(text):
+        tally.parts[measure, side] = _with_fractions(amounts) if may_have_fractions else amounts
     return tally
 
 
+def _size_of_count(scoring_input: ScoringInput, events: Sequence[Event]) -> int:
+    """Estimates the work of a count in QSOs: the log is read once, and each event scores its share of it."""
+    scorings_a_qso = sum(scoring_input.share_in(event) for event in events)
+    return int(scoring_input.profile.qsos * (1 + scorings_a_qso / _SCORINGS_A_READ))
+
+
 class Scores:
+    """Counts, keeps and reads all users' tallies.
+
+    Without a `store` nothing is kept. Without a `scratch` folder a count is never divided between workers.
+    """
+
     def __init__(
         self,
         db: Database,
@@ -50,131 +87,175 @@ class Scores:
         store: TallyStore | None = None,
         scratch: Path | None = None,
     ) -> None:
-        self._db, self._library, self._workers, self._scratch = db, library, workers, scratch
+        self._db = db
+        self._library = library
+        self._workers = workers
+        self._scratch = scratch
         self.store = store or TallyStore(db.path.parent)
-        self._counting: dict[tuple[int, str], asyncio.Task[Tallies]] = {}
-        """By user and stamp, so that all who need a tally wait for the same count."""
+        self._counting: dict[_CountKey, asyncio.Task[Tallies]] = {}
+        """The running count of each tally. One count may serve several."""
         self.changed: set[int] = set()
-        """The users whose tallies may have gone out of date since the background last looked."""
+        """The users whose tallies may have gone stale since the background last looked."""
 
     async def input_for(self, profile: Profile) -> ScoringInput:
-        """A list that the user sent stands in for the shared one of that name."""
+        """Gathers what scoring needs of a user. Their own roster replaces the shared one of its name."""
         rosters = dict(self._library.catalogue.rosters)
         for name, (digest, loaded) in profile.rosters.items():
-            if roster := await self._library.rosters.get(RosterKey(profile.user, name), digest, loaded):
-                rosters[name] = roster
+            own_roster = await self._library.rosters.get(RosterKey(profile.user, name), digest, loaded)
+            if own_roster:
+                rosters[name] = own_roster
         knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.answers)
-        return ScoringInput(profile, knowledge, Logbook(self._db.path, profile.user, profile.own_calls))
+        log = Logbook(self._db.path, profile.user, profile.own_calls)
+        return ScoringInput(profile, knowledge, log)
+
+    async def run_on_log(
+        self,
+        scoring_input: ScoringInput,
+        job: Callable[Concatenate[Logbook, Knowledge, _Params], _T],
+        *args: _Params.args,
+        **keywords: _Params.kwargs,
+    ) -> _T:
+        """Runs a job that reads the user's whole log, and passes it their logbook and knowledge first."""
+        call = partial(job, scoring_input.log, scoring_input.knowledge, *args, **keywords)
+        return await self._workers.run(scoring_input.profile.qsos, call)
 
     async def kept(self, scoring_input: ScoringInput, events: Sequence[Event]) -> Tallies:
-        """Those of the tallies that need no counting."""
-        wanted = {event.id: event for event in events if scoring_input.has_qsos_in(event)}
-        found = {event: Tally() for event in events if event.id not in wanted}
-        if wanted:
-            for row in await self.store.load(
-                scoring_input.profile.user, scoring_input.log.own_calls[0], wanted
-            ):
-                if row.stamp == tally_stamp(scoring_input, wanted[row.event]):
-                    found[wanted[row.event]] = _loaded(row.counts)
-        return found
+        """Returns the tallies that need no counting: the up-to-date stored ones, and the empty ones."""
+        with_qsos = {event.id: event for event in events if scoring_input.has_qsos_in(event)}
+        tallies = {event: Tally() for event in events if event.id not in with_qsos}
+        if not with_qsos:
+            return tallies
+        rows = await self.store.load(scoring_input.profile.user, scoring_input.log.own_calls[0], with_qsos)
+        for row in rows:
+            event = with_qsos[row.event]
+            if row.stamp == tally_stamp(scoring_input, event):
+                tallies[event] = _tally_from_json(row.counts)
+        return tallies
 
     async def keep(self, scoring_input: ScoringInput, tallies: Tallies) -> None:
-        """Unless the user's data has changed, or been erased, since `scoring_input` was loaded."""
+        """Stores tallies, unless the user's data has changed or been erased since the input was loaded."""
         profile = scoring_input.profile
-        rows = [
-            KeptTally(e.id, tally_stamp(scoring_input, e), _dumped(tallies[e]))
-            for e in tallies
-            if scoring_input.has_qsos_in(e)
-        ]
+        rows = []
+        for event, tally in tallies.items():
+            if scoring_input.has_qsos_in(event):
+                stamp = tally_stamp(scoring_input, event)
+                rows.append(KeptTally(event=event.id, stamp=stamp, counts=_tally_to_json(tally)))
         if rows and await revision_of(self._db, profile.user) == profile.revision:
             await self.store.save(profile.user, profile.own_calls[0], rows)
 
     async def _count(self, scoring_input: ScoringInput, events: list[Event], hurry: bool) -> Tallies:
-        size = int(scoring_input.profile.qsos * (1 + sum(map(scoring_input.share_in, events)) / 8))
+        """Counts the events in one pass over the log, adds up the workers' shares, and keeps the tallies."""
+        size = _size_of_count(scoring_input, events)
         job = partial(tally_log, scoring_input.log, scoring_input.knowledge, events)
         if hurry and self._scratch:
             shares = await self._workers.run_shared(size, job, self._scratch)
         else:
             shares = [await self._workers.run(size, job)]
-        found = {event: Tally() for event in events}
+        totals = {event: Tally() for event in events}
         for share in shares:
             for event, tally in zip(events, share, strict=True):
-                found[event].include(tally)
-                found[event].note_firsts(tally.firsts)
-        await self.keep(scoring_input, found)
-        return found
+                totals[event].include(tally)
+                totals[event].note_firsts(tally.firsts)
+        await self.keep(scoring_input, totals)
+        return totals
 
-    def _start_count(
-        self, scoring_input: ScoringInput, keys: Mapping[Event, tuple[int, str]], hurry: bool
-    ) -> None:
+    def _start_count(self, scoring_input: ScoringInput, keys: Mapping[Event, _CountKey], hurry: bool) -> None:
+        """Starts one count of those events, and lists it in `_counting` under each key until it ends."""
         task = asyncio.create_task(self._count(scoring_input, list(keys), hurry))
-        self._counting |= dict.fromkeys(keys.values(), task)
+        for key in keys.values():
+            self._counting[key] = task
 
-        def ended(_: object) -> None:
+        def unlist(_: object) -> None:
             for key in keys.values():
                 if self._counting.get(key) is task:
                     del self._counting[key]
             if not task.cancelled():
-                task.exception()  # it is for those who wait to report, if any still do
+                # Reading the error keeps asyncio from logging it. It is for those who wait to report.
+                task.exception()
 
-        task.add_done_callback(ended)
+        task.add_done_callback(unlist)
 
     async def tallies_of(
         self, scoring_input: ScoringInput, events: Sequence[Event], *, hurry: bool = True
     ) -> Tallies:
-        """In the order of `events`. Without `hurry`, a large log takes one worker and not two."""
+        """Returns the user's tallies in the order of `events`, counting those that are not kept.
+
+        Without `hurry`, a large log takes one worker and not two.
+        """
         user = scoring_input.profile.user
-        earlier = dict(self._counting)  # a count may end, and be kept, just after the store is read
-        found = await self.kept(scoring_input, events)
-        keys = {event: (user, tally_stamp(scoring_input, event)) for event in events if event not in found}
-        if new := {e: key for e, key in keys.items() if key not in self._counting and key not in earlier}:
-            self._start_count(scoring_input, new, hurry)
-        counts = {event: self._counting.get(key) or earlier[key] for event, key in keys.items()}
+        # A count may end just after the store is read. It would then be in neither place, but for this copy.
+        running_before = dict(self._counting)
+        tallies = await self.kept(scoring_input, events)
+        missing = [event for event in events if event not in tallies]
+        keys = {event: _CountKey(user, tally_stamp(scoring_input, event)) for event in missing}
+
+        unstarted = {}
+        for event, key in keys.items():
+            if key not in self._counting and key not in running_before:
+                unstarted[event] = key
+        if unstarted:
+            self._start_count(scoring_input, unstarted, hurry)
+
+        # All the tasks are looked up before the first wait, because one that ends leaves `_counting`.
+        counts = {event: self._counting.get(key) or running_before[key] for event, key in keys.items()}
         for event, count in counts.items():
-            found[event] = (await asyncio.shield(count))[event]
-        return {event: found[event] for event in events}
+            counted = await asyncio.shield(count)  # others may still want it if this request is cancelled
+            tallies[event] = counted[event]
+        return {event: tallies[event] for event in events}
+
+    async def tally_in(self, scoring_input: ScoringInput, event: Event, *, hurry: bool = True) -> Tally:
+        """Does what `tallies_of` does, for a single event."""
+        tallies = await self.tallies_of(scoring_input, [event], hurry=hurry)
+        return tallies[event]
 
     async def progress_of(self, scoring_input: ScoringInput, events: Sequence[Event]) -> list[Progress]:
-        return await asyncio.to_thread(
-            progress_of, scoring_input.knowledge, await self.tallies_of(scoring_input, events)
-        )
+        """Returns the user's progress in each of the events, in their order."""
+        tallies = await self.tallies_of(scoring_input, events)
+        return await asyncio.to_thread(progress_of, scoring_input.knowledge, tallies)
 
     async def begun(
         self, scoring_input: ScoringInput, events: Sequence[Event], most: int | None = None
     ) -> list[Progress]:
-        """The progress in the first `most` of the events with which the user has anything to do."""
-        events = [event for event in events if scoring_input.has_qsos_in(event)]
-        step = (
-            2 * most if most and scoring_input.profile.qsos <= SMALL else len(events)
-        )  # a long log is read once
-        found: list[Progress] = []
-        while events and (most is None or len(found) < most):
-            tallies, events = await self.tallies_of(scoring_input, events[:step]), events[step:]
-            counted = {event: tally for event, tally in tallies.items() if tally.parts}
-            found += (
-                each
-                for each in await asyncio.to_thread(progress_of, scoring_input.knowledge, counted)
-                if each.begun
-            )
-        return found[:most]
+        """Returns the progress in the events that the user has begun, or in the first `most` of them."""
+        remaining = [event for event in events if scoring_input.has_qsos_in(event)]
+        # A small log is cheap to read again, so it is counted for a few events at a time until enough are
+        # found. A long one is read once for them all.
+        at_a_time = len(remaining)
+        if most and scoring_input.profile.qsos <= SMALL:
+            at_a_time = _EVENTS_TRIED_FOR_ONE_BEGUN * most
+
+        begun: list[Progress] = []
+        while remaining and (most is None or len(begun) < most):
+            tallies = await self.tallies_of(scoring_input, remaining[:at_a_time])
+            remaining = remaining[at_a_time:]
+            not_empty = {event: tally for event, tally in tallies.items() if tally.parts}
+            progresses = await asyncio.to_thread(progress_of, scoring_input.knowledge, not_empty)
+            begun += [progress for progress in progresses if progress.begun]
+        return begun[:most]
 
     async def carry(
         self, old: ScoringInput, new: ScoringInput, tallies: Tallies, difference: Tallies | None = None
     ) -> None:
-        """Bring `old`'s tallies over one change, which added `difference` to them or else nothing.
+        """Keeps the tallies of `old` for `new`, after one change that added `difference`, or nothing.
 
-        A tally whose footing the change has moved is left to be counted again.
+        If the change bears on every station of an event, its tally is left to be counted again.
         """
         carried = {}
         for event, tally in tallies.items():
-            if can_carry_over(old, new, event):
-                carried[event] = tally.changed(Tally(), difference[event]) if difference else tally
+            if not can_carry_over(old, new, event):
+                continue
+            if difference:
+                carried[event] = tally.changed(Tally(), difference[event])
+            else:
+                carried[event] = tally
         await self.keep(new, carried)
 
     def forget(self, user: int) -> None:
+        """Takes an erased user off the background's queue."""
         self.changed.discard(user)
 
     async def close(self) -> None:
+        """Cancels the running counts, and waits for them to end."""
         tasks = set(self._counting.values())
         for task in tasks:
             task.cancel()

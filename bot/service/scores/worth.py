@@ -1,4 +1,4 @@
-"""What a QSO with a station is worth to a user, and what their own station gives others."""
+"""Says what a QSO with a station is worth to a user, and what their own station gives others."""
 
 import asyncio
 from collections.abc import Sequence
@@ -10,15 +10,23 @@ from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.results.progress import Progress
-from bot.scoring.what_if.novelty import News, news
+from bot.scoring.what_if.novelty import News, Probe, news
 from bot.scoring.what_if.question import Question
 from bot.scoring.what_if.spot_value import whole_award
 from bot.scoring.what_if.worth import Offer, Worth
-from bot.service.jobs.asking import Page, ask_concerned, foresee, own_offers
+from bot.service.jobs.asking import EventWorth, Page, Worths, ask_concerned, foresee, own_offers
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import RequestContext
+from bot.service.scores.scoring_input import ScoringInput
 
-_MOST_EVENTS = 6
+_MOST_EVENTS_RANKED = 6
+"""When several QSOs are ranked, each is priced in this many events."""
+_EARNED_DISCOUNT = 100
+"""Points toward an award that is already earned count this many times less."""
+_DISCOUNT_A_STEP = 4
+"""An all-new credit counts in full, one that is new on the band a fifth, the next kind a ninth, and so on."""
+_MERIT_OF_AN_EVENT = 0.05
+"""The merit of each other event with no points whose count the QSO would raise."""
 
 
 class Priced(NamedTuple):
@@ -33,6 +41,13 @@ class Priced(NamedTuple):
         return self.before.event
 
 
+class PastWorth(NamedTuple):
+    """What a QSO would have been worth in an event that has ended."""
+
+    event: Event
+    worth: Worth
+
+
 class Quote(NamedTuple):
     """The answer to a question about another station."""
 
@@ -40,56 +55,72 @@ class Quote(NamedTuple):
     there: Site
     """Where the user's log says that the station is."""
     live: list[Priced]
-    past: list[tuple[Event, Worth]]
+    """The events with points in which the QSO can still count."""
+    past: list[PastWorth]
     more: bool
+    """Whether there is another page of events."""
     news: News
+    """What the QSO would add to the events that have no points."""
     history: Sequence[Qso]
     """The user's QSOs with the station."""
     excluding: Sequence[Event]
     """The standing awards whose rules leave this QSO out."""
 
 
+class Quoted(NamedTuple):
+    question: Question
+    quote: Quote
+
+
 class OwnQuote(NamedTuple):
+    """The answer to a question about the user's own station."""
+
     knowledge: Knowledge
     gives: list[tuple[Progress, list[Offer]]]
+    """For each event, the user's own progress and what their station gives others."""
 
 
-async def price(
-    context: RequestContext, question: Question, first: int, count: int, *, all_ended: bool = True
+class _Merit(NamedTuple):
+    """How much a QSO is worth over all events, in shares of awards. Possible gains only break ties."""
+
+    sure: float
+    possible: float
+
+
+def _probes_to_tell(context: RequestContext, asked: Worths, page: Page) -> list[Probe]:
+    """Returns the events with no points of which the answer is to give news. Only its first page does."""
+    if page.first != 0:
+        return []
+    if not context.profile.qsos:  # with no log, everything would be new for a standing award
+        return [probe for probe in asked.probes if not probe.scorer.event.standing]
+    return asked.probes
+
+
+async def _quote_from(
+    context: RequestContext, scoring_input: ScoringInput, question: Question, asked: Worths, page: Page
 ) -> Quote:
-    """Prices a QSO in `count` of the events in which the station takes part, from the `first` on."""
-    now = context.now
-    scoring_input = await context.scoring_input()
-    job = partial(
-        ask_concerned,
-        context.catalogue.index,
-        scoring_input.knowledge,
-        question,
-        now,
-        Page(first, count),
-        follows=context.profile.follows,
-        all_ended=all_ended,
-    )
-    asked = await with_history(context, parse_call(question.call).base, job)
-    live = []
+    """Completes a quote with the user's tallies, which are fetched only for the events that need them."""
+    live: list[EventWorth] = []
     past = []
     for scorer, worth in asked.worths:
-        if question.time is not None or scorer.event.period.end > now:
+        # A question with a date is about a QSO that can be logged even though the event has ended.
+        if question.time is not None or scorer.event.period.end > context.now:
             live.append((scorer, worth))
         else:
-            past.append((scorer.event, worth))
-    probes = asked.probes if first == 0 else []
-    if not context.profile.qsos:  # with no log, everything would be new for a standing award
-        probes = [each for each in probes if not each.scorer.event.standing]
-    events = [scorer.event for scorer, _ in [*live, *probes]]
+            past.append(PastWorth(scorer.event, worth))
+    probes = _probes_to_tell(context, asked, page)
+    events = [scorer.event for scorer, _ in live]
+    events += [probe.scorer.event for probe in probes]
     tallies = await context.app.scores.tallies_of(scoring_input, events)
 
-    def quote() -> Quote:
-        changes = foresee(live, tallies)
+    def build() -> Quote:
+        priced = []
+        for (_, worth), foreseen in zip(live, foresee(live, tallies), strict=True):
+            priced.append(Priced(worth=worth, before=foreseen.before, after=foreseen.after))
         return Quote(
             knowledge=scoring_input.knowledge,
             there=asked.there,
-            live=[Priced(worth, *change) for (_, worth), change in zip(live, changes, strict=True)],
+            live=priced,
             past=past,
             more=asked.more,
             news=news(probes, tallies, question, asked.history),
@@ -97,30 +128,67 @@ async def price(
             excluding=asked.excluding,
         )
 
-    return await asyncio.to_thread(quote) if tallies else quote()
+    if not tallies:
+        return build()  # there is too little to do to be worth a thread
+    return await asyncio.to_thread(build)
 
 
-def merit(quote: Quote) -> tuple[float, float]:
-    """For ranking QSOs: sure gains as shares of their awards and what is new, then possible gains."""
-    sure = possible = 0.0
-    for each in quote.live:
-        lead = each.before.lead
-        whole = float(whole_award(each.before))
-        whole *= 100 if lead and lead.earned else 1
-        sure, possible = sure + each.worth.best.gain / whole, possible + each.worth.best.possible_gain / whole
-    new = (credit.unit.traits.merit / (1 + 4 * how) for credit, how in quote.news.credits.items())
-    return sure + max(new, default=0) + 0.05 * len(quote.news.events), possible
+async def price(
+    context: RequestContext, question: Question, first: int, count: int, *, all_ended: bool = True
+) -> Quote:
+    """Prices a QSO in `count` of the events in which the station takes part, from the `first` on.
+
+    Without `all_ended`, an event that has ended must list the call or hold the question's date.
+    """
+    scoring_input = await context.scoring_input()
+    page = Page(first, count)
+    job = partial(
+        ask_concerned,
+        context.catalogue.index,
+        scoring_input.knowledge,
+        question,
+        context.now,
+        page,
+        follows=context.profile.follows,
+        all_ended=all_ended,
+    )
+    asked = await with_history(context, parse_call(question.call).base, job)
+    return await _quote_from(context, scoring_input, question, asked, page)
 
 
-async def best_first(context: RequestContext, questions: Sequence[Question]) -> list[tuple[Question, Quote]]:
-    quotes = [(each, await price(context, each, 0, _MOST_EVENTS, all_ended=False)) for each in questions]
-    return sorted(quotes, key=lambda each: merit(each[1]), reverse=True)
+def _merit(quote: Quote) -> _Merit:
+    """Adds up a quote's points as shares of their awards, its best new credit, and its other news."""
+    sure = 0.0
+    possible = 0.0
+    for priced in quote.live:
+        whole = float(whole_award(priced.before))
+        lead = priced.before.lead
+        if lead and lead.earned:
+            whole *= _EARNED_DISCOUNT
+        sure += priced.worth.best.gain / whole
+        possible += priced.worth.best.possible_gain / whole
+    credit_merits = [
+        credit.unit.traits.merit / (1 + _DISCOUNT_A_STEP * how) for credit, how in quote.news.credits.items()
+    ]
+    sure += max(credit_merits, default=0)
+    sure += _MERIT_OF_AN_EVENT * len(quote.news.events)
+    return _Merit(sure, possible)
+
+
+async def best_first(context: RequestContext, questions: Sequence[Question]) -> list[Quoted]:
+    """Prices several QSOs, and returns them with the most valuable first."""
+    all_quoted = []
+    for question in questions:
+        quote = await price(context, question, 0, _MOST_EVENTS_RANKED, all_ended=False)
+        all_quoted.append(Quoted(question, quote))
+    return sorted(all_quoted, key=lambda quoted: _merit(quoted.quote), reverse=True)
 
 
 async def price_own_station(context: RequestContext, count: int) -> OwnQuote:
-    now, scoring_input = context.now, await context.scoring_input()
-    offers = await asyncio.to_thread(
-        own_offers, context.unhidden(context.catalogue.ordered(now)), scoring_input.knowledge, now, count
-    )
+    """Returns what the user's station gives others, in up to `count` of their unhidden events."""
+    scoring_input = await context.scoring_input()
+    events = context.unhidden(context.catalogue.ordered(context.now))
+    offers = await asyncio.to_thread(own_offers, events, scoring_input.knowledge, context.now, count)
     progresses = await context.app.scores.progress_of(scoring_input, list(offers))
-    return OwnQuote(scoring_input.knowledge, [(progress, offers[progress.event]) for progress in progresses])
+    gives = [(progress, offers[progress.event]) for progress in progresses]
+    return OwnQuote(scoring_input.knowledge, gives)
