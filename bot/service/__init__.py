@@ -1,1 +1,1 @@
-"""What the bot does for a user, whoever asks: the chat, the command line or another way in."""
+"""Does the bot's work for a user, whether the chat, the command line or a logger asks for it."""

@@ -1,1 +1,1 @@
-"""Events and member lists: the shared ones, and users' own."""
+"""Keeps the events and the rosters (clubs' member lists): those that everyone shares, and users' own."""

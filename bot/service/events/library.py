@@ -1,24 +1,24 @@
-"""Keeps the shelf up to date with the shipped events, the operator's folder and what admins sent."""
+"""The library builds the catalogue from the shipped events, the operator's folder and admins' files.
+
+Each good file of the folder is copied into the database, where the admins' files are too. The catalogue is
+then made from the shipped files and the database alone. So a broken edit in the folder changes nothing, even
+across a restart.
+"""
 
 import asyncio
-import logging
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from functools import lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
-from bot.radio.qso import DAY
-from bot.rules.checks import find_excesses
 from bot.rules.event import Event
-from bot.rules.loading import ROSTERS_FILE, event_paths, load_event, load_roster_sources, shipped_folder
+from bot.rules.loading import ROSTERS_FILE, event_paths
 from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
-from bot.rules.schema import RosterSource
-from bot.rules.yaml_tree import MAX_BYTES
-from bot.scoring.results.examples import Outcome, run_examples
 from bot.service.events.catalogue import Catalogue
+from bot.service.events.event_files import assemble, checked_event, read_checked, shared_event, users_event
 from bot.service.events.roster_store import RosterStore
 from bot.service.runtime.country_choice import use_newest_country_file
 from bot.storage import files, user_events
@@ -26,92 +26,32 @@ from bot.storage.db.database import FILE_NAME, Database, open_events_copy
 from bot.storage.files import StoredFile
 from bot.storage.roster_texts import RosterKey
 
-log = logging.getLogger(__name__)
+__all__ = ["Library", "checked_event", "glance_at"]
 _HOUR = 3600
-_Stamps = dict[str, tuple[int, int]]
+_FROM_FOLDER = "folder"
+"""The origin of a stored file that is a copy of one in the operator's folder."""
 
 
-@lru_cache(maxsize=512)
-def _cached_event(raw: bytes) -> Event:
-    return load_event(raw, stored=True)
+class _FileState(NamedTuple):
+    """It changes whenever the file does."""
+
+    modified_ns: int
+    size: int
 
 
-@lru_cache(maxsize=512)
-def users_event(raw: bytes) -> Event:
-    """Apart from the common ones, which many users' events must not push out of their cache."""
-    return load_event(raw, stored=True)
-
-
-def checked_event(raw: bytes) -> Event:
-    """An event whose own examples come out right. Raises FileProblemsError."""
-    return _check_examples(load_event(raw))  # not cached: anyone may send a draft
-
-
-def _given_and_expected(outcome: Outcome) -> tuple[str, str]:
-    expected = outcome.example.points
-    if expected is None or expected == outcome.points:
-        return outcome.counts, outcome.example.counts or ""
-    return f"{float(outcome.points):g}", f"{float(expected):g}"
-
-
-def _check_examples(event: Event) -> Event:
-    failed = [
-        Problem(
-            "example",
-            event.example_lines[at],
-            f"examples[{at + 1}]",
-            *_given_and_expected(o),
-        )
-        for at, o in enumerate(run_examples(event))
-        if not o.passed
-    ]
-    if failed:
-        raise FileProblemsError(*failed[:12])
-    return event
-
-
-def _stamps(folder: Path) -> _Stamps:
-    found = {}
-    for path in (*event_paths(folder), folder / ROSTERS_FILE):
+def _list_folder(folder: Path) -> dict[str, _FileState]:
+    """Returns the state of each event file and of rosters.yaml, by name."""
+    listing = {}
+    for path in [*event_paths(folder), folder / ROSTERS_FILE]:
         with suppress(FileNotFoundError):
             stat = path.stat()
-            found[path.name] = (stat.st_mtime_ns, stat.st_size)
-    return found
-
-
-def _read_checked(path: Path) -> bytes:
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise FileProblemsError(Problem("unreadable", value=error.strerror or "")) from error
-    if path.name == ROSTERS_FILE:
-        load_roster_sources(raw)
-    else:
-        event = _cached_event(raw)
-        _check_examples(load_event(raw) if any(find_excesses(event)) else event)  # loading it says where
-    return raw
-
-
-def _assemble(stored: list[StoredFile], now: int) -> tuple[dict[str, Event], dict[str, RosterSource]]:
-    paths = (*event_paths(shipped_folder()), shipped_folder() / ROSTERS_FILE)
-    by_id: dict[str, Event] = {}
-    sources: dict[str, RosterSource] = {}
-    for _, name, body in (*(StoredFile("shipped", path.name, path.read_bytes()) for path in paths), *stored):
-        try:
-            if body is None:
-                by_id.pop(name, None)
-            elif name == ROSTERS_FILE:
-                sources |= load_roster_sources(body)
-            else:
-                event = _cached_event(body)
-                by_id[event.rules.id] = event
-        except FileProblemsError as error:
-            log.error("The stored event %s no longer loads: %s", name, error.problems[0])
-    return {edition.id: edition for event in by_id.values() for edition in event.editions(now)}, sources
+            listing[path.name] = _FileState(modified_ns=stat.st_mtime_ns, size=stat.st_size)
+    return listing
 
 
 class Library:
+    """Holds the present `catalogue`, and replaces it when `refresh` finds that something has changed."""
+
     def __init__(
         self,
         db: Database,
@@ -119,102 +59,140 @@ class Library:
         clock: Callable[[], float],
         rosters: RosterStore | None = None,
     ) -> None:
-        self._db, self._folder, self._clock = db, folder, clock
+        """Starts with an empty catalogue. `folder` is the operator's events folder, if there is one."""
+        self._db = db
+        self._folder = folder
+        self._clock = clock
         self.rosters = rosters or RosterStore(db)
         self.catalogue = Catalogue()
         self.broken: dict[str, tuple[Problem, ...]] = {}
-        """The folder's files that do not load. Their last good copies stay in use."""
-        self._read: _Stamps | None = None
-        self._seen: _Stamps = {}
-        self._assembled: object = None
-        self._refreshing = asyncio.Lock()
+        """The problems of the folder's files that do not load. Their last good copies stay in use."""
         self.reminding: dict[str, Event] = {}
-        """The users' events that are running, or may have a reminder due within the hour."""
+        """The users' events that are running, or may have a reminder due within the hour, by id."""
+
+        self._refreshing = asyncio.Lock()
+        self._listing_seen: dict[str, _FileState] = {}
+        """The folder as it was at the last look."""
+        self._listing_read: dict[str, _FileState] | None = None
+        """The folder as it was when its files were last read. It is None before the first reading."""
+        self._assembled_from: object = None
+        """The state of the stored files, and the hour, from which the catalogue's events were made."""
         self._reminding_hour: int | None = None
-        self._loaded: dict[bytes, Event] = {}
+        """The hour for which `reminding` was loaded, or None if it is to be loaded again."""
+        self._reminding_by_file: dict[bytes, Event] = {}
+        """The events of `reminding` by their files. They may be more than the loader's cache holds."""
 
     async def refresh(self) -> None:
-        """Take in whatever has changed."""
+        """Takes in whatever has changed in the folder, the stored events and the shared rosters."""
         async with self._refreshing:
             if self._folder:
                 await self._read_folder(self._folder)
             now = int(self._clock())
-            stamp = (await files.event_files_stamp(self._db), now * 24 // DAY)  # yearly events roll over
-            if stamp != self._assembled:
-                stored = [
-                    f for f in await files.event_files(self._db) if self._folder or f.origin != "folder"
-                ]
-                events, sources = await asyncio.to_thread(_assemble, stored, now)
-                self.catalogue, self._assembled = (
-                    replace(self.catalogue, events=events, sources=sources),
-                    stamp,
-                )
-            if self._reminding_hour != now // _HOUR:
-                self._reminding_hour = now // _HOUR
-                await self._load_reminding(now)
-            rosters = await self._shared_rosters()
-            if rosters != self.catalogue.rosters:
-                self.catalogue = replace(self.catalogue, rosters=rosters)
+            await self._refresh_events(now)
+            await self._refresh_reminding(now)
+            await self._refresh_rosters()
 
     def watched_events(self) -> list[Event]:
         """Returns the shared events, and the users' events that are running or about to."""
         return list((self.reminding | self.catalogue.events).values())
 
     def users_events_changed(self) -> None:
+        """Makes the next `refresh` load the users' events again."""
         self._reminding_hour = None
 
-    async def _load_reminding(self, now: int) -> None:
-        rows = await user_events.reminding(self._db, now, now + _HOUR)
-        known = self._loaded
-        self._loaded = await asyncio.to_thread(
-            lambda: {row.body: known.get(row.body) or users_event(row.body) for row in rows}
-        )
-        self.reminding = {each.id: each for event in self._loaded.values() for each in event.editions(now)}
-
     async def save(self, file: StoredFile, *, is_new: bool = True) -> None:
-        """An event's file, or rosters.yaml."""
+        """Stores an event's file or rosters.yaml. It takes effect at the next `refresh`.
+
+        If the event is new, the time is noted too, so that a reminder which is already due goes to the chats
+        that have subscribed until now. `is_new` is False for an edit of a file that is stored already.
+        """
         if is_new and file.body and file.name != ROSTERS_FILE:
-            event = (await asyncio.to_thread(_cached_event, file.body)).rules.id
-            if all(other.rules.id != event for other in self.catalogue.events.values()):
-                await files.note_published(self._db, event, int(self._clock()))
+            event = await asyncio.to_thread(shared_event, file.body)
+            known_ids = {known.rules.id for known in self.catalogue.events.values()}
+            if event.rules.id not in known_ids:
+                await files.note_published(self._db, event.rules.id, int(self._clock()))
         await files.save_event_file(self._db, file)
 
-    async def _shared_rosters(self) -> dict[str, Roster]:
+    async def _refresh_events(self, now: int) -> None:
+        # The hour is part of it because a yearly event gains editions as time passes.
+        state = (await files.event_files_stamp(self._db), now // _HOUR)
+        if state == self._assembled_from:
+            return
+        stored = await files.event_files(self._db)
+        if not self._folder:
+            stored = [file for file in stored if file.origin != _FROM_FOLDER]
+        assembled = await asyncio.to_thread(assemble, stored, now)
+        self.catalogue = replace(self.catalogue, events=assembled.events, sources=assembled.sources)
+        self._assembled_from = state
+
+    async def _refresh_reminding(self, now: int) -> None:
+        hour = now // _HOUR
+        if self._reminding_hour == hour:
+            return
+        self._reminding_hour = hour
+        rows = await user_events.reminding(self._db, now, now + _HOUR)
+        known = self._reminding_by_file
+
+        def load() -> dict[bytes, Event]:
+            return {row.body: known.get(row.body) or users_event(row.body) for row in rows}
+
+        self._reminding_by_file = await asyncio.to_thread(load)
+        reminding = {}
+        for event in self._reminding_by_file.values():
+            for edition in event.editions(now):
+                reminding[edition.id] = edition
+        self.reminding = reminding
+
+    async def _refresh_rosters(self) -> None:
+        stored = await files.shared_rosters(self._db)
         rosters: dict[str, Roster] = {}
-        for name, (digest, loaded) in (await files.shared_rosters(self._db)).items():
-            if roster := await self.rosters.get(
-                RosterKey(files.EVERYONE, name), digest, loaded, self.catalogue.rosters.get(name)
-            ):
+        for name, (digest, loaded) in stored.items():
+            key = RosterKey(files.EVERYONE, name)
+            roster = await self.rosters.get(key, digest, loaded, held=self.catalogue.rosters.get(name))
+            if roster:
                 rosters[name] = roster
-        return rosters
+        if rosters != self.catalogue.rosters:
+            self.catalogue = replace(self.catalogue, rosters=rosters)
 
     async def _read_folder(self, folder: Path) -> None:
+        """Brings the database's copies of the folder's files up to date, if the folder has changed."""
         if not await asyncio.to_thread(folder.is_dir):
-            return  # a share that is not mounted does not withdraw its events
-        stamps = await asyncio.to_thread(_stamps, folder)
-        # A change is taken once it has stood for two looks: a file may be half written.
-        settled, self._seen = self._read is None or stamps == self._seen, stamps
-        if not settled or stamps == self._read:
+            return  # a network share that is not mounted does not withdraw its events
+        listing = await asyncio.to_thread(_list_folder, folder)
+        # After the first reading a change must stand for two looks, because a file may be half written.
+        has_settled = self._listing_read is None or listing == self._listing_seen
+        self._listing_seen = listing
+        if not has_settled or listing == self._listing_read:
             return
-        stored = {f.name: f.body for f in await files.event_files(self._db) if f.origin == "folder"}
-        for name in stored.keys() - stamps.keys():
-            await files.drop_event_file(self._db, "folder", name)
-        self.broken = {name: problems for name, problems in self.broken.items() if name in stamps}
-        for name in (name for name in stamps if stamps[name] != (self._read or {}).get(name)):
-            try:
-                raw = await asyncio.to_thread(_read_checked, folder / name)
-            except FileProblemsError as error:
-                self.broken[name] = error.problems
-                continue
-            self.broken.pop(name, None)
-            if raw != stored.get(name):
-                await self.save(StoredFile("folder", name, raw), is_new=name not in stored)
-        self._read = stamps
+
+        stored = await files.event_files(self._db)
+        copies = {file.name: file.body for file in stored if file.origin == _FROM_FOLDER}
+        for name in copies.keys() - listing.keys():
+            await files.drop_event_file(self._db, _FROM_FOLDER, name)
+        self.broken = {name: problems for name, problems in self.broken.items() if name in listing}
+        previous = self._listing_read or {}
+        for name, state in listing.items():
+            if state != previous.get(name):
+                await self._copy_file(folder / name, copies)
+        self._listing_read = listing
+
+    async def _copy_file(self, path: Path, copies: dict[str, bytes | None]) -> None:
+        """Stores a file of the folder unless `copies` has the same text, or notes why it does not load."""
+        name = path.name
+        try:
+            raw = await asyncio.to_thread(read_checked, path)
+        except FileProblemsError as error:
+            self.broken[name] = error.problems
+            return
+        self.broken.pop(name, None)
+        if raw != copies.get(name):
+            await self.save(StoredFile(origin=_FROM_FOLDER, name=name, body=raw), is_new=name not in copies)
 
 
 async def glance_at(data_dir: Path, events_dir: Path | None) -> Library:
-    """The events and shared lists as a bot on that data folder has them now. Nothing is written."""
+    """Returns the events and shared rosters as a bot on that data folder has them now. Nothing is written."""
     await asyncio.to_thread(use_newest_country_file, data_dir)
     async with open_events_copy(data_dir / FILE_NAME) as db:
-        await (library := Library(db, events_dir, time.time)).refresh()
+        library = Library(db, events_dir, time.time)
+        await library.refresh()
         return library

@@ -1,23 +1,35 @@
-"""An event file that a user sent: checked for anyone, published or withdrawn by an admin."""
+"""Handles an event file that was sent to the chat. Anyone can have one checked; an admin publishes it.
+
+A file that passes the check is stored as its sender's draft, and the buttons under the answer carry its
+token. The caller must make sure that only an admin reaches `publish` and `withdraw`.
+"""
 
 from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError, Problem
-from bot.service.events.library import checked_event
+from bot.service.events.event_files import checked_event
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.storage import files
 from bot.storage.files import StoredFile
 
+EVENT_DRAFT = "event"
+"""The kind of draft that holds an event file."""
+FROM_CHAT = "chat"
+"""The origin of a stored file that an admin has published."""
 _BYTES_A_QSO = 6
-"""So much YAML takes as long to check as a QSO takes to score."""
+"""This much YAML takes as long to check as one QSO takes to score. The workers measure jobs in QSOs."""
+_TOKEN_LENGTH = 12
 
 
 class EventDraft(NamedTuple):
+    """An event file that has passed the check, and waits for its sender to say what to do with it."""
+
     event: Event
     replaces: Event | None
+    """The shared event with the same id, if there is one."""
     token: str
-    """What publishes it, or keeps it as the sender's own."""
+    """It names the draft when the sender publishes it or keeps it as their own."""
 
 
 class BrokenEvent(NamedTuple):
@@ -25,35 +37,44 @@ class BrokenEvent(NamedTuple):
 
 
 def token_of(event: Event) -> str:
-    """Names one text of an event, so that an old button cannot act on a newer one."""
-    return event.digest[:12]
+    """Returns a name for this very text of an event, so that an old button cannot act on a newer text."""
+    return event.digest[:_TOKEN_LENGTH]
 
 
-async def checked(context: RequestContext, raw: bytes) -> Event:
+async def load_checked(context: RequestContext, raw: bytes) -> Event:
+    """Loads and checks an event file off the event loop. Raises FileProblemsError."""
     return await context.app.workers.run(len(raw) // _BYTES_A_QSO, checked_event, raw)
 
 
 async def check_event(context: RequestContext, raw: bytes) -> EventDraft | BrokenEvent:
+    """Checks a file that the user sent, and stores it as their draft if it is good."""
     try:
-        event = await checked(context, raw)
+        event = await load_checked(context, raw)
     except FileProblemsError as error:
         return BrokenEvent(error.problems)
-    common = context.app.library.catalogue.events.values()
-    old = next((other for other in common if other.rules.id == event.rules.id), None)
-    await files.save_draft(context.app.db, context.user, "event", token_of(event), raw)
-    return EventDraft(event, old, token_of(event))
+    shared_events = context.app.library.catalogue.events.values()
+    replaced = next((shared for shared in shared_events if shared.rules.id == event.rules.id), None)
+    token = token_of(event)
+    await files.save_draft(context.app.db, context.user, EVENT_DRAFT, token, raw)
+    return EventDraft(event=event, replaces=replaced, token=token)
 
 
 async def publish(context: RequestContext, token: str) -> Event:
-    db = context.app.db
-    if raw := await files.draft(db, context.user, "event", token):
-        event = await checked(context, raw)
-        await context.app.library.save(StoredFile("chat", event.rules.id, raw))
-        await files.drop_draft(db, context.user, "event", token)
-        await context.app.library.refresh()
-    for live in context.catalogue.ordered(context.now):
-        if token_of(live) == token:
-            return live
+    """Makes the user's draft a shared event, and returns its nearest edition.
+
+    A repeated request finds the draft gone and the event published, and so gives the same answer. Raises
+    OutOfDateError if neither a draft nor an event has that token.
+    """
+    app = context.app
+    raw = await files.draft(app.db, context.user, EVENT_DRAFT, token)
+    if raw:
+        event = await load_checked(context, raw)
+        await app.library.save(StoredFile(origin=FROM_CHAT, name=event.rules.id, body=raw))
+        await files.drop_draft(app.db, context.user, EVENT_DRAFT, token)
+        await app.library.refresh()
+    for published in context.catalogue.ordered(context.now):
+        if token_of(published) == token:
+            return published
     raise OutOfDateError
 
 
@@ -62,9 +83,10 @@ async def drop_draft(context: RequestContext, kind: str, token: str) -> None:
 
 
 async def withdraw(context: RequestContext, event: Event, token: str) -> None:
-    if token_of(event) != token:
+    """Takes a shared event away from everyone. Raises OutOfDateError if it has changed or is not shared."""
+    library = context.app.library
+    if token_of(event) != token or event.id not in library.catalogue.events:
         raise OutOfDateError
-    if event.id not in context.app.library.catalogue.events:
-        raise OutOfDateError
-    await files.save_event_file(context.app.db, StoredFile("chat", event.rules.id, None))
-    await context.app.library.refresh()
+    # A stored file with no body hides the event, whether it was shipped, in the folder or published.
+    await files.save_event_file(context.app.db, StoredFile(origin=FROM_CHAT, name=event.rules.id, body=None))
+    await library.refresh()

@@ -1,4 +1,9 @@
-"""Member lists: their text in the database, and an index of each for scoring. None is held in memory."""
+"""Stores rosters so that a running bot holds none of them in memory.
+
+A roster's text is in the database. Scoring looks calls up in an index file, which is named after the owner
+and the text's digest, and is built again if it is lost. Throughout, `loaded` is the time when a roster was
+stored.
+"""
 
 import asyncio
 import os
@@ -21,86 +26,129 @@ from bot.storage.roster_texts import RosterKey
 
 _T = TypeVar("_T")
 _Args = TypeVarTuple("_Args")
+ROSTER_DRAFT = "roster"
+"""The kind of draft that holds a roster."""
 _BYTES_A_QSO = 12
-"""So much of a list takes as long to read as a QSO."""
+"""This much of a roster takes as long to read as one QSO. The workers measure jobs in QSOs."""
 _LONGEST_JOB_SECONDS = 3600
 
 
 async def stored_roster(db: Database, user: int, name: str, loaded: int) -> Roster | None:
-    """The whole list, in memory."""
+    """Reads a whole roster into memory, or returns None if it is not stored."""
     text = await files.roster_text(db, user, name)
-    return await asyncio.to_thread(roster_from_text, text, loaded) if text else None
+    if not text:
+        return None
+    return await asyncio.to_thread(roster_from_text, text, loaded)
+
+
+async def _bytes_to_read(source: Path | bytes) -> int:
+    """Returns the size of a roster's file. A packed one is assumed to unpack to the most that is allowed."""
+    if isinstance(source, bytes):
+        return len(source)
+    if await asyncio.to_thread(zipfile.is_zipfile, source):
+        return MAX_BYTES
+    return source.stat().st_size
 
 
 class RosterStore:
+    """Gets, stores and removes rosters, and keeps their index files in step.
+
+    Without `workers`, as on the command line, `get` builds no missing index and reads the roster into memory.
+    """
+
     def __init__(self, db: Database, workers: Workers | None = None) -> None:
-        """With no `workers` it builds no index unasked, and reads a list that has none into memory."""
-        self._db, self._workers = db, workers
+        self._db = db
+        self._workers = workers
 
     async def _run(self, size: int, job: Callable[[Path, *_Args], _T], *args: *_Args) -> _T:
+        """Runs a job on `size` bytes of roster off the event loop, passing it the database's path first."""
         if self._workers is None:
             return await asyncio.to_thread(job, self._db.path, *args)
         return await self._workers.run(size // _BYTES_A_QSO, job, self._db.path, *args)
 
+    def _index_path(self, owner: int, digest: str) -> Path:
+        return index_path(self._db.path, owner, digest)
+
     def _indexed(self, owner: int, digest: str, loaded: int) -> IndexedRoster:
-        return IndexedRoster(index_path(self._db.path, owner, digest), digest, loaded)
+        return IndexedRoster(self._index_path(owner, digest), digest, loaded)
 
     async def get(
         self, key: RosterKey, digest: str, loaded: int, held: Roster | None = None
     ) -> Roster | None:
-        """`held` is given back if it is still this list."""
-        if held and (held.digest, held.loaded) != (digest, loaded):
+        """Returns a stored roster, or None if it is gone. A lost or damaged index is built again.
+
+        `held` is what the caller got last time. It is returned as it is if it is still that roster.
+        """
+        if held and (held.digest != digest or held.loaded != loaded):
             held = None
-        if index_path(self._db.path, key.owner, digest).exists():
+        if self._index_path(key.owner, digest).exists():
             if held:
                 return held
-            if (found := self._indexed(key.owner, digest, loaded)).is_sound():
-                return found
+            indexed = self._indexed(key.owner, digest, loaded)
+            if indexed.is_sound():
+                return indexed
         if self._workers is None:
-            return held or await stored_roster(self._db, *key, loaded)
-        present = await self._run(MAX_BYTES, jobs.index_again, key)
-        return self._indexed(key.owner, present, loaded) if present else None
+            return held or await stored_roster(self._db, key.owner, key.name, loaded)
+        # The size is not known here, so the largest is assumed.
+        present_digest = await self._run(MAX_BYTES, jobs.index_again, key)
+        if not present_digest:
+            return None
+        return self._indexed(key.owner, present_digest, loaded)
 
     async def make_draft(self, user: int, source: Path | bytes, least: int) -> jobs.RosterDraft | None:
-        """None if it has fewer than `least` members. Raises FileProblemsError."""
-        size = len(source) if isinstance(source, bytes) else source.stat().st_size
-        packed = isinstance(source, Path) and await asyncio.to_thread(zipfile.is_zipfile, source)
-        return await self._run(MAX_BYTES if packed else size, jobs.make_draft, user, source, least)
+        """Reads a file and stores it as the user's draft, or returns None if it has under `least` members.
+
+        Raises FileProblemsError.
+        """
+        return await self._run(await _bytes_to_read(source), jobs.make_draft, user, source, least)
 
     async def store_draft(self, user: int, token: str, key: RosterKey, loaded: int) -> Roster | None:
-        """None if the draft is gone."""
-        size = await files.draft_size(self._db, user, "roster")
+        """Stores the user's draft as the roster `key` and returns it, or None if the draft is gone."""
+        size = await files.draft_size(self._db, user, ROSTER_DRAFT)
         async with self._replacing(key):
             digest = await self._run(size, jobs.store_draft, user, token, key, loaded)
-        return self._indexed(key.owner, digest, loaded) if digest else None
+        if not digest:
+            return None
+        return self._indexed(key.owner, digest, loaded)
 
     async def store_download(self, name: str, raw: bytes, least: float, loaded: int) -> Roster:
-        """Raises FileProblemsError and RosterShrankError."""
-        async with self._replacing(key := RosterKey(EVERYONE, name)):
+        """Stores a downloaded file as a shared roster.
+
+        Raises FileProblemsError if it is no roster, and RosterShrankError if it has under `least` members.
+        """
+        key = RosterKey(EVERYONE, name)
+        async with self._replacing(key):
             digest = await self._run(len(raw), jobs.store_download, key, raw, least, loaded)
         return self._indexed(EVERYONE, digest, loaded)
 
     async def remove(self, key: RosterKey) -> None:
         async with self._replacing(key):
-            await files.drop_roster(self._db, *key)
+            await files.drop_roster(self._db, key.owner, key.name)
 
     @asynccontextmanager
     async def _replacing(self, key: RosterKey) -> AsyncIterator[None]:
-        old_digest, _ = (await files.rosters_of(self._db, key.owner)).get(key.name, ("", 0))
+        """Wraps a change to a roster, and retires the old index afterwards."""
+        stored = await files.rosters_of(self._db, key.owner)
         yield
-        with suppress(FileNotFoundError):  # its age now tells for how long it has been out of use
-            os.utime(index_path(self._db.path, key.owner, old_digest))
+        if key.name in stored:
+            old_digest, _ = stored[key.name]
+            with suppress(FileNotFoundError):
+                # Once touched, the file's age tells `sweep` for how long it has been out of use.
+                os.utime(self._index_path(key.owner, old_digest))
         await self.sweep(key.owner)
 
     async def sweep(self, owner: int) -> None:
-        """Overwrite the indexes of lists that are gone. A shared one stays while a job may still use it."""
+        """Shreds an owner's unused indexes. A shared one stays for as long as a job may still use it."""
         stored = await files.rosters_of(self._db, owner)
-        used = {index_path(self._db.path, owner, digest) for digest, _ in stored.values()}
-        await asyncio.to_thread(self._shred_all_but, owner, used)
+        in_use = {self._index_path(owner, digest) for digest, _ in stored.values()}
+        await asyncio.to_thread(self._shred_all_but, owner, in_use)
 
-    def _shred_all_but(self, owner: int, used: Container[Path]) -> None:
+    def _shred_all_but(self, owner: int, in_use: Container[Path]) -> None:
         for path in indexes_of(self._db.path, owner):
+            if path in in_use:
+                continue
             with suppress(FileNotFoundError):
-                recent = time.time() - path.stat().st_mtime < _LONGEST_JOB_SECONDS
-                if path not in used and not (owner == EVERYONE and recent):
+                idle_seconds = time.time() - path.stat().st_mtime
+                job_may_use_it = owner == EVERYONE and idle_seconds < _LONGEST_JOB_SECONDS
+                if not job_may_use_it:
                     shred(path)

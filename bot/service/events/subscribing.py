@@ -1,4 +1,4 @@
-"""Which chats want which reminders, and which have had them."""
+"""Keeps track of which chats want which reminders, which have had them, and which cannot be reached."""
 
 import logging
 
@@ -12,19 +12,22 @@ from bot.storage.subscriptions import ALL, Subscriber
 
 __all__ = ["ALL", "Subscriber", "Subscribers"]
 log = logging.getLogger(__name__)
-_PAGE = 200
+_CHATS_A_PAGE = 200
 
 
 class Subscribers:
+    """Reads and changes the chats' subscriptions. It has no state of its own, so it can be made at need."""
+
     def __init__(self, app: Services) -> None:
-        self._app, self._db = app, app.db
+        self._app = app
+        self._db = app.db
 
     async def switches(self, chat: int) -> dict[str, bool]:
-        """By event id, and under ALL for the events that have no switch of their own."""
+        """Returns whether reminders are on, by event id. ALL covers the events that are not named."""
         return await subscriptions.switches(self._db, chat)
 
     async def switch(self, who: Subscriber, event: str, *, enabled: bool) -> dict[str, bool]:
-        """Gives the switches as they are afterwards."""
+        """Turns the reminders of one event or of ALL on or off, and returns the chat's new switches."""
         if event == ALL and not enabled:
             await self.drop(who.chat)
         else:
@@ -32,40 +35,53 @@ class Subscribers:
         return await self.switches(who.chat)
 
     async def drop(self, chat: int) -> None:
+        """Removes all of a chat's subscriptions."""
         await subscriptions.unsubscribe(self._db, chat)
 
     async def move(self, old: int, new: int) -> None:
+        """Moves subscriptions to a chat's new id, which a group gets when it becomes a supergroup."""
         await subscriptions.move(self._db, old, new)
-        await self.resume(new, surely=True)
+        await self._unpause(new)
 
     async def serve_as(self, bot: int) -> None:
-        self._app.reach.bot, self._app.reach.paused = bot, await subscriptions.paused_for(self._db, bot)
+        """Notes the bot's Telegram id at the start, and loads the chats that have blocked or removed it."""
+        paused = await subscriptions.paused_for(self._db, bot)
+        self._app.reach.bot = bot
+        self._app.reach.paused = paused
 
     async def pause(self, chat: int, why: str) -> None:
+        """Stops writing unasked to a chat that cannot be reached. It keeps its subscriptions."""
         if await subscriptions.pause(self._db, chat, self._app.reach.bot):
             self._app.reach.paused.add(chat)
             log.info("A chat's reminders are paused until it returns: %s", why)
 
-    async def resume(self, chat: int, *, surely: bool = False) -> None:
-        reach = self._app.reach
-        if surely or chat in reach.paused:
-            await subscriptions.resume(self._db, chat)
-            reach.paused.discard(chat)
-            reach.returns += 1
+    async def resume(self, chat: int) -> None:
+        """Ends a chat's pause. It costs nothing if the chat is not paused."""
+        if chat in self._app.reach.paused:
+            await self._unpause(chat)
+
+    async def _unpause(self, chat: int) -> None:
+        await subscriptions.resume(self._db, chat)
+        self._app.reach.paused.discard(chat)
+        self._app.reach.returns += 1
 
     async def owed(self, event: Event, reminder: str, due: int, after: int) -> list[Subscriber]:
-        """A page of the chats above `after` that had subscribed when it was due, and have not had it."""
-        private = event.id not in self._app.library.catalogue.events
+        """Returns a page of the chats that had subscribed when a reminder was due, and have not had it.
+
+        The page starts above the chat id `after`. Of a user's event, only those who have it are reminded.
+        """
+        is_users_event = event.id not in self._app.library.catalogue.events
         return await subscriptions.owed(
-            self._db, event.rules.id, reminder, due, after, _PAGE, holders_only=private
+            self._db, event.rules.id, reminder, due, after, _CHATS_A_PAGE, holders_only=is_users_event
         )
 
     async def mark_reminded(self, chat: int, reminder: str, expires: int) -> None:
+        """Notes that a chat has had a reminder. It waits out a busy database, lest the chat get it twice."""
         await persistently(lambda: subscriptions.mark_reminded(self._db, chat, reminder, expires))
 
     async def progress_of(self, user: int, event: Event) -> Progress:
+        """Returns a user's progress in an event, for a reminder to quote."""
         scores = self._app.scores
-        [progress] = await scores.progress_of(
-            await scores.input_for(await profile_of(self._app, user)), [event]
-        )
+        scoring_input = await scores.input_for(await profile_of(self._app, user))
+        [progress] = await scores.progress_of(scoring_input, [event])
         return progress

@@ -1,4 +1,12 @@
-"""Events that users make: theirs alone until they share a link, or an admin publishes one."""
+"""Handles the events that users make.
+
+A user makes an event by answering the bot's questions, which fills in an outline, or by sending a file. It is
+theirs alone until they share its link. Whoever has it, as its owner or through the link, is said to hold it.
+An admin can publish it for everyone, or take it down.
+
+A function here raises RefusedError for what the user is to be told, and OutOfDateError for an event or a
+draft that is gone or is not theirs.
+"""
 
 import re
 import secrets
@@ -6,12 +14,12 @@ from typing import NamedTuple
 
 from bot.encoding import decode_text
 from bot.radio.qso import DAY
-from bot.rules.event import NO_END, Event
+from bot.rules.event import NO_END, Event, Window
 from bot.rules.outline import Outline
 from bot.rules.problems import FileProblemsError
 from bot.scoring.results.progress import Progress
-from bot.service.events.library import users_event
-from bot.service.events.publishing import checked
+from bot.service.events.event_files import users_event
+from bot.service.events.publishing import EVENT_DRAFT, FROM_CHAT, load_checked
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.progress import progress_in
 from bot.storage import files, subscriptions, user_events
@@ -19,12 +27,23 @@ from bot.storage.files import StoredFile
 from bot.storage.subscriptions import Subscriber
 from bot.storage.user_events import UserEvent
 
-MOST_OWN, MOST_ADDED, MOST_KILOBYTES = 10, 20, 16
+MOST_OWN = 10
+"""The most events that one user may own."""
+MOST_ADDED = 20
+"""The most events of others that one user may add through links."""
+MOST_KILOBYTES = 16
+"""The largest file that a user's event may have."""
+_OUTLINE_DRAFT = "outline"
+_ID_BYTES = 4
+_LINK_BYTES = 12
 _ID_LINE = re.compile(r"""^["']?id["']?[ \t]*:.*$""", re.M)
 
 
 class RefusedError(Exception):
-    """`kind` is `too-many`, `too-many-added`, `too-large`, `no-id`, `barred` or `dead-link`."""
+    """The request breaks a limit or cannot be met.
+
+    `kind` is `too-many`, `too-many-added`, `too-large`, `no-id`, `barred` or `dead-link`.
+    """
 
     def __init__(self, kind: str) -> None:
         super().__init__(kind)
@@ -32,173 +51,241 @@ class RefusedError(Exception):
 
 
 class Held(NamedTuple):
+    """A user's event, both as it is stored and as it is loaded."""
+
     stored: UserEvent
     event: Event
+    """For a yearly event, this is the first edition that has not ended."""
 
 
-def _held(context: RequestContext, stored: UserEvent) -> Held:
+def _load(context: RequestContext, stored: UserEvent) -> Held:
     editions = users_event(stored.body).editions(context.now)
-    return Held(stored, next((each for each in editions if each.period.end > context.now), editions[-1]))
+    for edition in editions:
+        if edition.period.end > context.now:
+            return Held(stored, edition)
+    return Held(stored, editions[-1])
 
 
 async def held_events(context: RequestContext) -> list[Held]:
-    return [_held(context, each) for each in await user_events.held_by(context.app.db, context.user)]
+    """Returns the events that the user owns or has added."""
+    return [_load(context, stored) for stored in await user_events.held_by(context.app.db, context.user)]
 
 
 async def find(context: RequestContext, event_id: str, *, owned: bool = False) -> Held:
-    """One that the user has; for an admin, any that is shared too. Raises OutOfDateError."""
+    """Returns an event that the user holds. An admin also finds any that has a link.
+
+    With `owned`, the user must be its owner.
+    """
     stored = await user_events.by_id(context.app.db, event_id)
-    visible = stored and (stored.body in context.profile.events or (context.is_admin and stored.link))
-    if not (stored and visible) or (owned and stored.owner != context.user):
+    if stored is None:
         raise OutOfDateError
-    return _held(context, stored)
+    is_held = stored.body in context.profile.events
+    is_open_to_admin = context.is_admin and bool(stored.link)
+    if not (is_held or is_open_to_admin):
+        raise OutOfDateError
+    if owned and stored.owner != context.user:
+        raise OutOfDateError
+    return _load(context, stored)
 
 
-async def _own(context: RequestContext) -> list[UserEvent]:
-    return [
-        each for each in await user_events.held_by(context.app.db, context.user) if each.owner == context.user
-    ]
+async def _owned_events(context: RequestContext) -> list[UserEvent]:
+    held = await user_events.held_by(context.app.db, context.user)
+    return [stored for stored in held if stored.owner == context.user]
 
 
 def _new_id() -> str:
-    return f"u-{secrets.token_hex(4)}"
+    """Returns a random id of the form by which `Event.by_a_user` knows a user's event."""
+    return f"u-{secrets.token_hex(_ID_BYTES)}"
 
 
 async def begin_outline(context: RequestContext) -> Outline:
-    """Raises RefusedError."""
-    if len(await _own(context)) >= MOST_OWN:
+    """Stores and returns an empty outline. It is refused if the user may own no more events."""
+    if len(await _owned_events(context)) >= MOST_OWN:
         raise RefusedError("too-many")
-    await keep_outline(context, outline := Outline(id=_new_id()))
+    outline = Outline(id=_new_id())
+    await keep_outline(context, outline)
     return outline
 
 
 async def outline_in_hand(context: RequestContext) -> Outline | None:
-    body = await files.latest_draft(context.app.db, context.user, "outline")
-    return Outline.model_validate_json(body) if body else None
+    """Returns the outline that the user is filling in, if there is one."""
+    body = await files.latest_draft(context.app.db, context.user, _OUTLINE_DRAFT)
+    if not body:
+        return None
+    return Outline.model_validate_json(body)
 
 
 async def keep_outline(context: RequestContext, outline: Outline) -> None:
-    await files.save_draft(
-        context.app.db, context.user, "outline", outline.id, outline.model_dump_json().encode()
-    )
+    """Stores an unfinished outline as the user's draft."""
+    body = outline.model_dump_json().encode()
+    await files.save_draft(context.app.db, context.user, _OUTLINE_DRAFT, outline.id, body)
 
 
 async def preview(context: RequestContext, outline: Outline) -> Progress:
-    """Raises FileProblemsError."""
-    return await progress_in(context, await checked(context, outline.file()))
+    """Returns the progress that the user would have in the outline's event. Raises FileProblemsError."""
+    event = await load_checked(context, outline.file())
+    return await progress_in(context, event)
 
 
-async def _hold_reminders(context: RequestContext, event: Event, lang: str) -> None:
-    who = Subscriber(context.user, lang, context.profile.zone)
-    await subscriptions.subscribe(context.app.db, who, event.rules.id, context.now, enabled=True)
+async def _turn_on_reminders(context: RequestContext, event: Event, lang: str) -> None:
+    subscriber = Subscriber(chat=context.user, lang=lang, zone=context.profile.zone)
+    await subscriptions.subscribe(context.app.db, subscriber, event.rules.id, context.now, enabled=True)
 
 
-async def _changed(context: RequestContext) -> None:
+async def _reload_events(context: RequestContext) -> None:
+    """Brings the library and the user's profile up to date after a change to a user's event."""
     context.app.library.users_events_changed()
     await context.app.library.refresh()
     await context.reload()
 
 
-async def _save(context: RequestContext, body: bytes, name: str, answers: str, lang: str) -> Held:
+def _watched_window(event: Event) -> Window:
+    """Returns the time in which an event is running or may have a reminder due."""
+    start = min(event.activity.start - DAY, event.period.start)
+    if event.rules.yearly:
+        return Window(start, NO_END)
+    return Window(start, max([event.period.end, *event.deadlines]))
+
+
+async def _is_id_taken(context: RequestContext, event: Event) -> bool:
+    if event.id in context.catalogue.events:
+        return True
+    return await user_events.by_id(context.app.db, event.rules.id) is not None
+
+
+async def _save(context: RequestContext, body: bytes, *, name: str, answers: str, lang: str) -> Held:
+    """Stores a file as a new event of the user's, or as a new version of one that they own.
+
+    `name` is the id that the event had when the user sent it. `answers` is the JSON of its outline, or is
+    empty if it came as a file.
+    """
     if len(body) > MOST_KILOBYTES * 1024:
         raise RefusedError("too-large")
-    event, own = await checked(context, body), await _own(context)
-    is_new = all(each.id != event.rules.id for each in own)
-    if is_new and len(own) >= MOST_OWN:
+    event = await load_checked(context, body)
+    owned = await _owned_events(context)
+    is_new = all(stored.id != event.rules.id for stored in owned)
+    if is_new and len(owned) >= MOST_OWN:
         raise RefusedError("too-many")
-    if is_new and (
-        event.id in context.catalogue.events or await user_events.by_id(context.app.db, event.rules.id)
-    ):
+    if is_new and await _is_id_taken(context, event):
         raise OutOfDateError
-    last = NO_END if event.rules.yearly else max([event.period.end, *event.deadlines])
-    first = min(event.activity.start - DAY, event.period.start)
-    row = UserEvent(event.rules.id, context.user, name, body, answers, None, False, first, last)
-    await user_events.save(context.app.db, row)
+
+    window = _watched_window(event)
+    stored = UserEvent(
+        id=event.rules.id,
+        owner=context.user,
+        name=name,
+        body=body,
+        answers=answers,
+        link=None,
+        barred=False,
+        first=window.start,
+        last=window.end,
+    )
+    await user_events.save(context.app.db, stored)
     if is_new:
-        await _hold_reminders(context, event, lang)
-    await _changed(context)
-    return await find(context, row.id)
+        await _turn_on_reminders(context, event, lang)
+    await _reload_events(context)
+    return await find(context, stored.id)  # read back, because a new version keeps the old one's link
 
 
 async def save_outline(context: RequestContext, outline: Outline, lang: str) -> Held:
-    """Raises RefusedError and FileProblemsError."""
-    held = await _save(context, outline.file(), outline.id, outline.model_dump_json(), lang)
-    await files.drop_draft(context.app.db, context.user, "outline", outline.id)
+    """Makes a finished outline the user's event. Raises FileProblemsError if its file does not load."""
+    held = await _save(context, outline.file(), name=outline.id, answers=outline.model_dump_json(), lang=lang)
+    await files.drop_draft(context.app.db, context.user, _OUTLINE_DRAFT, outline.id)
     return held
 
 
 async def replaced_by(context: RequestContext, event: Event) -> Held | None:
-    """The user's own event of which a file is a new version."""
-    found = (each for each in await _own(context) if event.rules.id in (each.id, each.name))
-    return next((_held(context, each) for each in found), None)
+    """Returns the user's own event of which `event` is a new version, going by its present or first id."""
+    for stored in await _owned_events(context):
+        if event.rules.id in (stored.id, stored.name):
+            return _load(context, stored)
+    return None
+
+
+async def _with_id(context: RequestContext, raw: bytes, event_id: str) -> bytes:
+    """Returns an event file with another id. It is refused unless the id stands on a line of its own."""
+    body = _ID_LINE.sub(f"id: {event_id}", decode_text(raw), count=1).encode()
+    try:
+        event = await load_checked(context, body)
+    except FileProblemsError:
+        raise RefusedError("no-id") from None
+    if event.rules.id != event_id:
+        raise RefusedError("no-id")
+    return body
 
 
 async def keep_file(context: RequestContext, token: str, lang: str) -> Held:
-    """The event file that the user last sent, under an id of its own. Raises RefusedError."""
-    if not (raw := await files.draft(context.app.db, context.user, "event", token)):
+    """Makes the event file that the user last sent their own, under an id that cannot clash with others'."""
+    raw = await files.draft(context.app.db, context.user, EVENT_DRAFT, token)
+    if not raw:
         raise OutOfDateError
-    sent = await checked(context, raw)
-    old = await replaced_by(context, sent)
-    event_id = old.stored.id if old else _new_id()
-    body = _ID_LINE.sub(f"id: {event_id}", decode_text(raw), count=1).encode()
-    try:
-        if (await checked(context, body)).rules.id != event_id:
-            raise RefusedError("no-id")
-    except FileProblemsError:
-        raise RefusedError("no-id") from None
-    held = await _save(context, body, sent.rules.id, "", lang)
-    await files.drop_draft(context.app.db, context.user, "event", token)
+    sent = await load_checked(context, raw)
+    replaced = await replaced_by(context, sent)
+    event_id = replaced.stored.id if replaced else _new_id()
+    body = await _with_id(context, raw, event_id)
+    held = await _save(context, body, name=sent.rules.id, answers="", lang=lang)
+    await files.drop_draft(context.app.db, context.user, EVENT_DRAFT, token)
     return held
 
 
 async def share(context: RequestContext, event_id: str) -> str:
-    """The secret of its link. Raises RefusedError."""
+    """Returns the secret of the link to an event that the user owns, and makes one if there is none."""
     await find(context, event_id, owned=True)
-    await user_events.share(context.app.db, event_id, secrets.token_urlsafe(12))
-    if not (link := (await find(context, event_id)).stored.link):
+    # Storage ignores the new secret if the event has one already, or if an admin has taken it down.
+    await user_events.share(context.app.db, event_id, secrets.token_urlsafe(_LINK_BYTES))
+    held = await find(context, event_id)
+    if not held.stored.link:
         raise RefusedError("barred")
-    return link
+    return held.stored.link
 
 
 async def open_link(context: RequestContext, link: str, lang: str) -> Held:
-    """Raises RefusedError."""
-    if not (stored := await user_events.by_link(context.app.db, link)):
+    """Returns the event of a link. If the user does not hold it yet, it is added, with its reminders on."""
+    stored = await user_events.by_link(context.app.db, link)
+    if stored is None:
         raise RefusedError("dead-link")
-    if stored.body not in context.profile.events:
-        if len(context.profile.events) - len(await _own(context)) >= MOST_ADDED:
-            raise RefusedError("too-many-added")
-        await user_events.hold(context.app.db, context.user, stored.id)
-        await context.reload()
-        await _hold_reminders(context, users_event(stored.body), lang)
-    return _held(context, stored)
+    if stored.body in context.profile.events:
+        return _load(context, stored)
+    added = len(context.profile.events) - len(await _owned_events(context))
+    if added >= MOST_ADDED:
+        raise RefusedError("too-many-added")
+    await user_events.hold(context.app.db, context.user, stored.id)
+    await context.reload()
+    await _turn_on_reminders(context, users_event(stored.body), lang)
+    return _load(context, stored)
 
 
 async def remove(context: RequestContext, event_id: str) -> Held:
-    """The owner removes it for all who have it, and anyone else for themselves."""
+    """Removes and returns an event. Its owner removes it for all holders, and others for themselves."""
     held = await find(context, event_id)
     if held.stored.owner == context.user:
         await user_events.delete(context.app.db, event_id)
     else:
         await user_events.let_go(context.app.db, context.user, event_id)
-    await _changed(context)
+    await _reload_events(context)
     return held
 
 
 async def other_holders(context: RequestContext, event_id: str) -> int:
+    """Returns how many users hold an event besides its owner."""
     return await user_events.holders(context.app.db, event_id) - 1
 
 
 async def shared_events(context: RequestContext, first: int, count: int) -> list[Held]:
-    return [_held(context, each) for each in await user_events.shared(context.app.db, first, count)]
+    """Returns a page of all users' events that have a link, the latest first, for an admin to review."""
+    return [_load(context, stored) for stored in await user_events.shared(context.app.db, first, count)]
 
 
 async def publish(context: RequestContext, held: Held) -> None:
-    """From then on it is the admins' to change or withdraw."""
-    await context.app.library.save(StoredFile("chat", held.stored.id, held.stored.body))
-    await user_events.hand_over(context.app.db, held.stored.id)
-    await _changed(context)
+    """Gives a user's event to everyone. From then on it is the admins' to change or withdraw."""
+    stored = held.stored
+    await context.app.library.save(StoredFile(origin=FROM_CHAT, name=stored.id, body=stored.body))
+    await user_events.hand_over(context.app.db, stored.id)
+    await _reload_events(context)
 
 
 async def take_down(context: RequestContext, held: Held) -> None:
+    """Takes an event away from all but its owner, and bars it from being shared again."""
     await user_events.bar(context.app.db, held.stored)
-    await _changed(context)
+    await _reload_events(context)

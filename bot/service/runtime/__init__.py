@@ -1,1 +1,1 @@
-"""What every request works with, and the work that the service does unasked."""
+"""Holds what every request works with, and the work that the service does in the background."""

@@ -1,4 +1,4 @@
-"""One user's request to the service, by whichever way it came."""
+"""The context of one user's request to the service, whether it came from the chat or from a logger."""
 
 import asyncio
 import shutil
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.service.events.catalogue import Catalogue
-from bot.service.events.library import users_event
+from bot.service.events.event_files import users_event
 from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import ScoringInput
 from bot.storage.profiles import Profile, load_profile
@@ -25,45 +25,65 @@ class Doing(NamedTuple):
     """How far a long import has come."""
 
     step: str
-    """`reading` or `scoring`."""
+    """It is `reading` or `scoring`."""
     qsos: int
 
 
 async def profile_of(app: Services, user: int, callsign: str | None = None) -> Profile:
-    """Under the user's present callsign, or under `callsign`."""
+    """Loads a user's profile under their present callsign, or under `callsign`.
+
+    If the user's data is being erased, it waits for that to finish.
+    """
     await app.erasures.wait_for(user)
     profile = await load_profile(app.db, user, callsign)
-    if profile.events:  # so that `RequestContext.catalogue` finds them loaded
+    if profile.events:
+        # Parsing is slow, and `catalogue_of` runs on the event loop. This fills the cache that it reads.
         await asyncio.to_thread(lambda: [users_event(body) for body in profile.events])
     return profile
 
 
 def catalogue_of(app: Services, profile: Profile) -> Catalogue:
-    """Everyone's events, and the users' events that this user has."""
-    own = [edition for body in profile.events for edition in users_event(body).editions(app.now)]
-    return app.library.catalogue.with_own(own) if own else app.library.catalogue
+    """Returns the shared catalogue, with the users' events that this user holds added to it."""
+    held: list[Event] = []
+    for body in profile.events:
+        held += users_event(body).editions(app.now)
+    if not held:
+        return app.library.catalogue
+    return app.library.catalogue.with_own(held)
 
 
 class RequestContext:
-    """One that may change anything must hold `Services.turn_of`. Close it to remove its files."""
+    """Holds the services, the user's profile and the time for one request.
+
+    A request that may change anything must hold the lock `Services.turn_of`, and call `reload` after each
+    change. Whoever makes a context closes it, unless the request neither changes anything nor makes files.
+    """
 
     def __init__(self, app: Services, profile: Profile, key: str, now: int) -> None:
-        self.app, self.profile, self.now = app, profile, now
+        self.app = app
+        self.profile = profile
+        self.now = now
         self.key = key
-        """The same if the request is handled again after a crash, and unique otherwise."""
+        """It names the request. It is the same if the request is handled again after a crash."""
         self.doing: Callable[[], Doing | None] = lambda: None
+        """A long import replaces this function, and the chat calls it to show how far that has come."""
         self.folder: Path | None = None
-        self._changed = False
-        self._catalogue, self._own = Catalogue(), profile.events
+        """The request's scratch folder, once it has one."""
+        self._has_changed_data = False
+        self._cached_catalogue = Catalogue()
+        self._cached_for_events = profile.events
 
     @property
     def catalogue(self) -> Catalogue:
-        common, own = self.app.library.catalogue, self.profile.events
-        if not own:
-            return common
-        if self._catalogue.common is not common or self._own != own:
-            self._catalogue, self._own = catalogue_of(self.app, self.profile), own
-        return self._catalogue
+        """The user's catalogue. It follows changes that are made during the request."""
+        shared = self.app.library.catalogue
+        held = self.profile.events
+        if not held:
+            return shared
+        if self._cached_catalogue.shared is not shared or self._cached_for_events != held:
+            self._cached_catalogue = catalogue_of(self.app, self.profile)
+            self._cached_for_events = held
+        return self._cached_catalogue
 
     @property
     def user(self) -> int:
@@ -75,30 +95,35 @@ class RequestContext:
 
     @property
     def scratch(self) -> Path:
+        """A folder for the request's files. It is made on first use, and removed by `close`."""
         if self.folder is None:
-            # A bot that starts clears the scratch folder, the terminal chat's part included.
+            # The parent may be gone: a bot that starts clears all scratch folders, a terminal chat's too.
             self.app.scratch.mkdir(parents=True, exist_ok=True)
             self.folder = Path(tempfile.mkdtemp(dir=self.app.scratch))
         return self.folder
 
     def follows(self, event: Event) -> bool | None:
-        """False if the user has hidden it, and None if they have said neither."""
+        """Returns True if the user follows the event, False if they have hidden it, and otherwise None."""
         return self.profile.follows.get(event.rules.id)
 
     def unhidden(self, events: Iterable[Event]) -> list[Event]:
+        """Returns those of the events that the user has not hidden."""
         return [event for event in events if self.follows(event) is not False]
 
     async def scoring_input(self) -> ScoringInput:
         return await self.app.scores.input_for(self.profile)
 
     async def reload(self) -> ScoringInput:
-        """After a change to the user's data."""
-        self.profile, self._changed = await profile_of(self.app, self.user), True
+        """Loads the profile again after a change to the user's data, and returns the new scoring input."""
+        self.profile = await profile_of(self.app, self.user)
+        self._has_changed_data = True
         return await self.scoring_input()
 
     async def close(self) -> None:
-        if self._changed:
+        """Tells the background if the user's data has changed, and removes the request's files."""
+        if self._has_changed_data:
             self.app.scores.changed.add(self.user)
-            self.app.air.changed.update({self.user} & self.app.air.index.watchers.keys())
+            if self.user in self.app.air.index.watchers:
+                self.app.air.changed.add(self.user)
         if self.folder:
             await asyncio.to_thread(shutil.rmtree, self.folder, ignore_errors=True)

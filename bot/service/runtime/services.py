@@ -1,4 +1,4 @@
-"""What the service works with, opened and closed together."""
+"""Opens and closes the long-lived parts that all requests share: the database, library and workers."""
 
 import asyncio
 import logging
@@ -11,6 +11,7 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
+from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from bot.radio.countries import shipped_country_file
@@ -35,45 +36,71 @@ SCRATCH_FOLDER = "scratch"
 
 @dataclass
 class Reach:
-    """Which chats have blocked or removed the bot."""
+    """Says which chats the bot cannot write to."""
 
     bot: int = 1
+    """The bot's Telegram id. A chat that has blocked one bot has not blocked another."""
     paused: set[int] = field(default_factory=set)
+    """The chats that have blocked or removed the bot."""
     returns: int = 0
-    """Rises whenever one comes back, or moves: it may be owed something."""
+    """It rises whenever a chat comes back or moves, so that the sender looks for reminders owed to it."""
+
+
+class RecentQuestion(NamedTuple):
+    question: Question
+    until: int
+    """Up to this time, a follow-up is taken to be about the question."""
 
 
 @dataclass(frozen=True)
 class Services:
+    """All that outlives a request. The code calls it `app`."""
+
     db: Database
     library: Library
     workers: Workers
     scores: Scores
     scratch: Path
+    """This process's folder for temporary files."""
     admins: frozenset[int]
     clock: Callable[[], float]
     started: float
     limits: Limits = field(default_factory=Limits)
     counters: Counter[str] = field(default_factory=Counter)
+    """How many requests, errors, alerts and so on there have been since the start."""
     country_url: str = ""
-    """Where a newer country file is published; none is fetched if it is empty."""
+    """Where a newer country file is published. None is fetched if it is empty."""
     air: Air = field(default_factory=Air)
     _turns: WeakValueDictionary[int, asyncio.Lock] = field(default_factory=WeakValueDictionary)
+    """Each user's lock. It lives only for as long as somebody holds it or waits for it."""
     reach: Reach = field(default_factory=Reach)
-    recent_questions: dict[int, tuple[Question, int]] = field(default_factory=dict)
-    """By user: what they last asked, and until when it is meant."""
+    recent_questions: dict[int, RecentQuestion] = field(default_factory=dict)
+    """What each user last asked about a station, the oldest first."""
 
     @cached_property
     def erasures(self) -> Erasures:
         return Erasures(self.db, self.scores, self.library.rosters)
 
     def turn_of(self, user: int) -> asyncio.Lock:
-        """Held by whichever way in may change the user's data."""
+        """Returns the lock that anything which may change the user's data must hold."""
         return self._turns.setdefault(user, asyncio.Lock())
 
     @property
     def now(self) -> int:
         return int(self.clock())
+
+
+async def _open_database(stack: AsyncExitStack, path: Path) -> Database:
+    """Opens the main database, and finishes the upgrade of the QSOs that a migration has left pending."""
+    refuse_if_emptied(path)
+    with blaming(path, RESTORE):
+        db = await stack.enter_async_context(open_database(path))
+    users = await users_pending(db, "join")
+    if users:
+        log.info("Upgrading the stored QSOs of %d users", len(users))
+    for user in users:
+        await asyncio.to_thread(join_migrated, path, user)
+    return db
 
 
 @asynccontextmanager
@@ -84,27 +111,37 @@ async def open_services(
     clock: Callable[[], float] = time.time,
     country_url: str = "",
 ) -> AsyncIterator[Services]:
+    """Opens the services on a data folder, which is made if need be, and closes them in reverse order."""
     data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
     (data_dir / SCRATCH_FOLDER).mkdir(exist_ok=True)
     await asyncio.to_thread(use_newest_country_file, data_dir)
     async with AsyncExitStack() as stack:
+        # The choice of a country file holds for the whole process, so it is undone at the end.
         stack.callback(use_country_file, shipped_country_file())
-        refuse_if_emptied(path := data_dir / FILE_NAME)
-        with blaming(path, RESTORE):
-            db = await stack.enter_async_context(open_database(path))
-        if migrated := await users_pending(db, "join"):
-            log.info("Upgrading the stored QSOs of %d users", len(migrated))
-        for user in migrated:
-            await asyncio.to_thread(join_migrated, path, user)
-        tallies = await stack.enter_async_context(open_tallies(data_dir))
+        db_path = data_dir / FILE_NAME
+        db = await _open_database(stack, db_path)
+        tally_store = await stack.enter_async_context(open_tallies(data_dir))
         scratch = Path(tempfile.mkdtemp(dir=data_dir / SCRATCH_FOLDER))
         stack.callback(shutil.rmtree, scratch, ignore_errors=True)
-        stack.push_async_callback((workers := Workers()).close)
+        workers = Workers()
+        stack.push_async_callback(workers.close)
         library = Library(db, events_dir, clock, RosterStore(db, workers))
-        stack.push_async_callback((scores := Scores(db, library, workers, tallies, scratch)).close)
-        with blaming(path, RESTORE):
+        scores = Scores(db, library, workers, tally_store, scratch)
+        stack.push_async_callback(scores.close)
+        with blaming(db_path, RESTORE):
             await library.refresh()
-        app = Services(db, library, workers, scores, scratch, admins, clock, clock(), country_url=country_url)
+
+        app = Services(
+            db=db,
+            library=library,
+            workers=workers,
+            scores=scores,
+            scratch=scratch,
+            admins=admins,
+            clock=clock,
+            started=clock(),
+            country_url=country_url,
+        )
         stack.push_async_callback(app.erasures.close)
         app.erasures.resume()
         yield app
