@@ -1,1 +1,1 @@
-"""A user's own account: settings, pending prompts, documents and erasure."""
+"""Looks after a user's own account: settings, pending prompts, documents and erasure."""

@@ -1,4 +1,4 @@
-"""Who a user is: their callsigns, place, clubs and preferences; and their leaving."""
+"""Reads and changes who a user is (their callsigns, place, clubs and preferences), and erases them."""
 
 from typing import Literal, NamedTuple
 
@@ -15,6 +15,8 @@ from bot.service.scores.earned import Earned, newly_earned
 from bot.service.scores.progress import begun_events
 from bot.storage import users
 
+_ABOUT_A_TOWN = (About.CITY, About.DISTRICT)
+
 
 class Recounted(NamedTuple):
     """Where a user stands after a change in which QSOs are theirs."""
@@ -29,76 +31,94 @@ class Home(NamedTuple):
     continent: Finding
     region: Finding | None
     town_said: list[Fact]
+    """The town or district that the user has told the bot."""
     town_logged: list[str]
+    """The town and district that their log gives."""
     clubs: list[Finding]
+    """The rosters of which they are known to be a member."""
 
 
-async def _recounted(context: RequestContext) -> Recounted:
+async def _recount(context: RequestContext) -> Recounted:
     await context.reload()
     begun = await begun_events(context)
-    return Recounted(begun, await newly_earned(context, begun))
+    return Recounted(begun=begun, earned=await newly_earned(context, begun))
 
 
 async def may_be_another(context: RequestContext, call: str) -> bool:
-    """Whether the user has worked that station, or some event lists it."""
+    """Returns whether a call that the user gives as their own looks like somebody else's.
+
+    It does if they have worked that station or some event lists it, unless they have QSOs made under it.
+    """
     station = parse_call(call).base
     if station in context.profile.other_calls:
         return False
-    worked = await (await context.scoring_input()).log.fetch_station(context.app.db, station, 1)
+    scoring_input = await context.scoring_input()
+    worked = await scoring_input.log.fetch_station(context.app.db, station, 1)
     return bool(worked) or station in context.catalogue.listed
 
 
 async def adopt_callsign(context: RequestContext, callsign: str) -> None:
+    """Sets the user's callsign without counting anything."""
     await users.set_callsign(context.app.db, context.user, callsign)
     await context.reload()
 
 
 async def use_callsign(context: RequestContext, callsign: str) -> Recounted:
+    """Sets the user's callsign, and returns where they stand under it."""
     await users.set_callsign(context.app.db, context.user, callsign)
-    return await _recounted(context)
+    return await _recount(context)
 
 
 async def count_as_own(context: RequestContext, call: str, *, counted: bool) -> Recounted:
-    """Whether the QSOs stored under another own call count for the user's callsign."""
-    mine = context.profile.own_calls
-    if (
-        not mine[0]
-        or call == mine[0]
-        or not (call in mine or await users.has_own_call(context.app.db, context.user, call))
-    ):
+    """Sets whether the QSOs that are stored under another own call count for the user's callsign.
+
+    Raises OutOfDateError if the user has no callsign, or `call` is not another own call of theirs.
+    """
+    db = context.app.db
+    own_calls = context.profile.own_calls
+    main_call = own_calls[0]
+    if not main_call or call == main_call:
         raise OutOfDateError
-    await users.set_alias(context.app.db, context.user, mine[0], call, counted=counted)
-    return await _recounted(context)
+    if call not in own_calls and not await users.has_own_call(db, context.user, call):
+        raise OutOfDateError
+    await users.set_alias(db, context.user, main_call, call, counted=counted)
+    return await _recount(context)
 
 
 async def prefer(context: RequestContext, name: Literal["lang", "zone", "town"], value: str) -> None:
+    """Stores one of the user's preferences."""
     await users.set_preference(context.app.db, context.user, name, value)
     await context.reload()
 
 
 async def home_of(context: RequestContext) -> Home | None:
-    """None until the user has a callsign."""
-    knowledge = (await context.scoring_input()).knowledge
+    """Returns what is known today of the user's own station, or None if they have no callsign."""
+    scoring_input = await context.scoring_input()
+    knowledge = scoring_input.knowledge
     if not knowledge.callsign:
         return None
-    call, site = parse_call(knowledge.callsign), knowledge.home
-    word = answers_about(call.text, site.said, knowledge)
-    me = Subject(call.base, locate(call.text, site), word, (context.now // DAY,) * 2, own=True)
-    clubs = [me.in_roster(name, knowledge.rosters.get(name)) for name in context.catalogue.roster_names]
+    call = parse_call(knowledge.callsign)
+    answers = answers_about(call.text, knowledge.home.said, knowledge)
+    today = context.now // DAY
+    station = Subject(call.base, locate(call.text, knowledge.home), answers, (today, today), own=True)
+    memberships = [
+        station.in_roster(name, knowledge.rosters.get(name)) for name in context.catalogue.roster_names
+    ]
     return Home(
-        me.in_continents(CONTINENTS),
-        me.in_region(me.region) if me.region else None,
-        [fact for fact, answer in word.items() if answer and fact.about in (About.CITY, About.DISTRICT)],
-        [part for part in (me.place.qth, me.district) if part],
-        [club for club in clubs if club.truth],
+        continent=station.in_continents(CONTINENTS),
+        region=station.in_region(station.region) if station.region else None,
+        town_said=[fact for fact, is_true in answers.items() if is_true and fact.about in _ABOUT_A_TOWN],
+        town_logged=[name for name in (station.place.qth, station.district) if name],
+        clubs=[membership for membership in memberships if membership.truth],
     )
 
 
 async def erase(context: RequestContext) -> bool:
-    """True if it is all overwritten already."""
-    context.app.recent_questions.pop(context.user, None)
-    context.app.air.index.remove(context.user)
-    overwritten = await context.app.erasures.erase(context.user)
+    """Erases all that the bot has of the user. Returns whether it is overwritten on disk already."""
+    app = context.app
+    app.recent_questions.pop(context.user, None)
+    app.air.index.remove(context.user)
+    is_overwritten = await app.erasures.erase(context.user)
     if context.profile.events:
-        context.app.library.users_events_changed()
-    return overwritten
+        app.library.users_events_changed()
+    return is_overwritten

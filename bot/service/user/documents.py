@@ -1,4 +1,4 @@
-"""The files that a user can ask for."""
+"""Has the files made that a user can ask for: a progress card, an application, a calendar, all their data."""
 
 import asyncio
 from pathlib import Path
@@ -19,28 +19,27 @@ from bot.wording.names import Names
 
 
 class Card(NamedTuple):
+    """A picture of the user's progress in an event, with the figures for its caption."""
+
     picture: Attachment
     progress: Progress
 
 
 class Applied(NamedTuple):
+    """An application, with what else the user could apply for."""
+
     application: Application
     others: dict[str, int]
-    """The user's other awards and rankings in the event, each with its number."""
+    """The user's other awards and rankings in the event, each with the `number` that asks for it."""
 
 
 async def card(context: RequestContext, event: Event, names: Names) -> Card:
-    scoring_input, progress = await context.scoring_input(), await progress_in(context, event)
-    lead = progress.lead.prize.id if progress.lead else ""
-    picture = await context.app.workers.run(
-        scoring_input.profile.qsos,
-        make_card,
-        scoring_input.log,
-        scoring_input.knowledge,
-        event,
-        names,
-        context.now,
-        lead,
+    """Draws the user's progress toward the event's leading award."""
+    scoring_input = await context.scoring_input()
+    progress = await progress_in(context, event)
+    prize_id = progress.lead.prize.id if progress.lead else ""
+    picture = await context.app.scores.run_on_log(
+        scoring_input, make_card, event, names=names, now=context.now, prize_id=prize_id
     )
     return Card(picture, progress)
 
@@ -48,40 +47,47 @@ async def card(context: RequestContext, event: Event, names: Names) -> Card:
 async def application(
     context: RequestContext, event: Event, names: Names, number: int | None = None
 ) -> Applied:
-    """For the award or ranking of that `number`, or else for the best award that is earned."""
-    scoring_input, every = await context.scoring_input(), targets(event)
-    if number is not None and number >= len(every):
+    """Makes the application for the award or ranking of that `number`, or else for the best earned award.
+
+    Raises OutOfDateError if the event has none of that number.
+    """
+    scoring_input = await context.scoring_input()
+    all_targets = targets(event)
+    if number is None:
+        target = default_target(await progress_in(context, event))
+    elif number < len(all_targets):
+        target = all_targets[number]
+    else:
         raise OutOfDateError
-    target = default_target(await progress_in(context, event)) if number is None else every[number]
-    arguments = (
-        scoring_input.log,
-        scoring_input.knowledge,
-        event,
-        target,
-        names,
-        context.scratch,
-        context.now,
+    made = await context.app.scores.run_on_log(
+        scoring_input, make_application, event, target, names=names, scratch=context.scratch, now=context.now
     )
-    made = await context.app.workers.run(scoring_input.profile.qsos, make_application, *arguments)
-    mine = targets(event, Scorer(event, scoring_input.knowledge))
-    return Applied(made, {other: every.index(other) for other in mine if other != target})
+    open_to_user = targets(event, Scorer(event, scoring_input.knowledge))
+    others = {other: all_targets.index(other) for other in open_to_user if other != target}
+    return Applied(made, others)
 
 
 async def everything_stored(app: Services, scoring_input: ScoringInput, scratch: Path) -> list[Attachment]:
-    profile, files = scoring_input.profile, []
+    """Returns all that is stored of a user as files: their QSOs, the events that they own, and the rest."""
+    profile = scoring_input.profile
+    files = []
     if profile.summaries:
         files.append(await app.workers.run(profile.stored_qsos, make_every_log, scoring_input.log, scratch))
-    for own in await user_events.held_by(app.db, profile.user):
-        files += [Attachment(f"{own.id}.yaml", own.body)] if own.owner == profile.user else []
-    stored = await personal_data.describe(app.db, profile.user)
-    if rows := sum(map(len, stored.values())):
-        files.append(await app.workers.run(rows, make_settings, stored))
+    for event in await user_events.held_by(app.db, profile.user):
+        if event.owner == profile.user:
+            files.append(Attachment(f"{event.id}.yaml", event.body))
+    tables = await personal_data.describe(app.db, profile.user)
+    row_count = sum(len(rows) for rows in tables.values())
+    if row_count:
+        files.append(await app.workers.run(row_count, make_settings, tables))
     return files
 
 
 async def own_data(context: RequestContext) -> list[Attachment]:
+    """Returns `everything_stored` for the user who asks."""
     return await everything_stored(context.app, await context.scoring_input(), context.scratch)
 
 
 async def calendar(events: list[Event], names: Names, now: int) -> Attachment:
+    """Makes an iCalendar file of the events."""
     return await asyncio.to_thread(make_calendar, events, names, now)

@@ -1,6 +1,10 @@
-"""A user's data erased and overwritten, without keeping anyone else waiting.
+"""Erases a user's data and overwrites it on disk, without keeping anyone else waiting.
 
-The wish is first noted in a file of its own, which no lock can delay and which outlasts a restart.
+An erasure has three steps:
+
+1. The request is noted in a file of its own, which no lock can delay and which outlasts a restart.
+2. The user's rows are deleted as soon as the database is free, and the note is dropped.
+3. What the rows have left behind in the database's files is overwritten, once nobody is reading them.
 """
 
 import asyncio
@@ -15,12 +19,17 @@ from bot.storage.db.database import Database, persistently
 
 log = logging.getLogger(__name__)
 PATIENCE_SECONDS = 0.6
+"""The answer to the user waits this long for an erasure to finish. The rest is done in the background."""
 _RETRY_SECONDS = 0.1
 
 
 class Erasures:
+    """Runs erasures in the background. A user is `in` it while their rows are being deleted."""
+
     def __init__(self, db: Database, scores: Scores, rosters: RosterStore) -> None:
-        self._db, self._scores, self._rosters = db, scores, rosters
+        self._db = db
+        self._scores = scores
+        self._rosters = rosters
         self._deleting: dict[int, asyncio.Task[None]] = {}
         self._tasks = Tasks()
 
@@ -28,33 +37,43 @@ class Erasures:
         return user in self._deleting
 
     async def wait_for(self, user: int) -> None:
-        """Until none of the user's old rows are left, if they are being deleted."""
+        """Waits until none of the user's old rows are left, if they are being deleted."""
         if task := self._deleting.get(user):
-            await asyncio.shield(task)
+            await asyncio.shield(task)  # a request that is cancelled must not cancel the erasure
 
     async def erase(self, user: int) -> bool:
-        """True if all is overwritten already. Otherwise it will be, as soon as others' work allows."""
+        """Starts to erase a user, and returns whether all is overwritten already.
+
+        If not, it will be as soon as other users' work allows.
+        """
         await asyncio.to_thread(personal_data.note_erasure, self._db.path, user)
-        done, _ = await asyncio.wait([self._start(user)], timeout=PATIENCE_SECONDS)
-        return bool(done) and not done.pop().exception()
+        overwriting = self._start(user)
+        await asyncio.wait([overwriting], timeout=PATIENCE_SECONDS)
+        return overwriting.done() and overwriting.exception() is None
 
     def resume(self) -> None:
-        """Finish what a stop has interrupted: rows that were not deleted, or not yet overwritten."""
+        """Finishes what a stop has interrupted: rows that were not deleted, or not yet overwritten."""
         for user in personal_data.noted_erasures(self._db.path):
             self._start(user)
+        # An erasure that was stopped in its last step has left no note.
         self._tasks.spawn(self._overwrite())
 
     async def settle(self) -> None:
+        """Waits until every erasure has ended."""
         await self._tasks.settle()
 
     async def close(self) -> None:
+        """Stops the erasures. `resume` finishes them at the next start."""
         await self._tasks.stop()
 
     def _start(self, user: int) -> asyncio.Task[None]:
+        """Starts the deleting and the overwriting, and returns the task of the latter, which ends last."""
         self._deleting[user] = self._tasks.spawn(self._delete(user))
-        return self._tasks.spawn(self._overwrite(user))
+        return self._tasks.spawn(self._overwrite_once_deleted(user))
 
     async def _delete(self, user: int) -> None:
+        """Deletes the user's rows, tallies and roster indexes, trying for as long as the database is busy."""
+
         async def attempt() -> None:
             await personal_data.delete_rows(self._db, user)
             await self._scores.store.erase(user)
@@ -67,9 +86,12 @@ class Erasures:
         finally:
             del self._deleting[user]
 
-    async def _overwrite(self, user: int | None = None) -> None:
-        if user is not None:
-            await self.wait_for(user)
+    async def _overwrite_once_deleted(self, user: int) -> None:
+        await self.wait_for(user)
+        await self._overwrite()
+
+    async def _overwrite(self) -> None:
+        """Overwrites all deleted rows in both databases, trying for as long as a reader is in the way."""
         try:
             for scrub in (self._db.scrub, self._scores.store.scrub):
                 while not await scrub():

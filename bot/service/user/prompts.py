@@ -1,48 +1,63 @@
-"""What the bot has asked a user and waits to hear, and what it has still to tell them."""
+"""Remembers a conversation from one message to the next.
+
+That is the prompt that the bot waits to have answered, the notices that it has still to give, and the user's
+last question. A prompt is stored as a draft under the key of the request that asked. Its text is the time
+when it expires and then the words that say what was asked, each URL-quoted, with spaces between them.
+"""
 
 from urllib.parse import quote, unquote
 
 from bot.scoring.what_if.question import Question
 from bot.service.runtime.context import RequestContext
+from bot.service.runtime.services import RecentQuestion
 from bot.storage import files, users
 
-_SECONDS = 600
-_MOST_RECENT = 5000
+_PROMPT_DRAFT = "prompt"
+_REMEMBERED_SECONDS = 600
+_MOST_RECENT_QUESTIONS = 5000
 
 
-async def expect(context: RequestContext, *about: object, seconds: int = _SECONDS) -> None:
-    """The user's next message answers this. `about` says what was asked."""
-    body = " ".join(quote(str(part), safe="") for part in (context.now + seconds, *about))
-    await files.save_draft(context.app.db, context.user, "prompt", context.key, body.encode())
+async def expect(context: RequestContext, *about: object, seconds: int = _REMEMBERED_SECONDS) -> None:
+    """Notes that the user's next message answers a prompt. `about` says what was asked."""
+    expires = context.now + seconds
+    body = " ".join(quote(str(part), safe="") for part in (expires, *about))
+    await files.save_draft(context.app.db, context.user, _PROMPT_DRAFT, context.key, body.encode())
 
 
 def expected(context: RequestContext) -> list[str]:
-    until, *about = map(unquote, context.profile.prompt.body.split(" "))
-    return about if about and context.now < int(until) else []
+    """Returns the `about` of the prompt that awaits an answer, or an empty list if none does."""
+    expires, *about = [unquote(part) for part in context.profile.prompt.body.split(" ")]
+    if not about or context.now >= int(expires):
+        return []
+    return about
 
 
 async def stop_expecting(context: RequestContext, asked_by: str) -> None:
-    """Unless another request has asked something since."""
+    """Drops the prompt that the earlier request `asked_by` made. A prompt that was made since then stays."""
     if asked_by != context.key:
-        await files.drop_draft(context.app.db, context.user, "prompt", asked_by)
+        await files.drop_draft(context.app.db, context.user, _PROMPT_DRAFT, asked_by)
 
 
 async def take_notice(context: RequestContext, notice: str) -> bool:
-    """Whether the user is still to be told this. From now on they are not."""
-    return notice in context.profile.pending and await users.drop_pending(
-        context.app.db, context.user, notice
-    )
+    """Returns whether the user is still to be given that notice, and marks it as given."""
+    if notice not in context.profile.pending:
+        return False
+    return await users.drop_pending(context.app.db, context.user, notice)
 
 
 def note_question(context: RequestContext, question: Question) -> None:
-    """For a follow-up that names only a band. It is kept in memory alone."""
+    """Keeps the user's question in memory, for a follow-up that names only a band."""
     recent = context.app.recent_questions
-    recent.pop(context.user, None)
-    recent[context.user] = (question, context.now + _SECONDS)
-    if len(recent) > _MOST_RECENT:
-        del recent[next(iter(recent))]
+    recent.pop(context.user, None)  # so that it moves to the end
+    recent[context.user] = RecentQuestion(question, until=context.now + _REMEMBERED_SECONDS)
+    if len(recent) > _MOST_RECENT_QUESTIONS:
+        longest_silent_user = next(iter(recent))
+        del recent[longest_silent_user]
 
 
 def recent_question(context: RequestContext) -> Question | None:
-    question, until = context.app.recent_questions.get(context.user, (None, 0))
-    return question if context.now < until else None
+    """Returns the user's last question, unless it is too old to be followed up."""
+    recent = context.app.recent_questions.get(context.user)
+    if recent is None or context.now >= recent.until:
+        return None
+    return recent.question
