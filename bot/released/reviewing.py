@@ -1,4 +1,4 @@
-"""Verdicts and questions without their totals."""
+"""Adapters for the released jobs that return plain lists of verdicts and doubts, without their totals."""
 
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
@@ -9,8 +9,10 @@ from bot.storage.qsos.logbook import Logbook
 
 
 def verdict_page(log: Logbook, knowledge: Knowledge, event: Event, first: int, count: int) -> list[Verdict]:
+    """Returns a page of the verdicts on the user's QSOs in an event, those that count first."""
     return counted_first(log, knowledge, event, first, count).verdicts
 
 
 def best_doubts(log: Logbook, knowledge: Knowledge, event: Event, count: int) -> list[Doubt]:
+    """Returns the `count` most valuable doubts in an event."""
     return open_doubts(log, knowledge, event, count).best

@@ -1,4 +1,4 @@
-"""Released functions of the service that called their scoring input `hunter`."""
+"""Adapters for the released functions that take their scoring input by the keyword `hunter` or `self`."""
 
 from bot.released.keywords import function_with_old_keywords
 from bot.service.scores.stamps import tally_stamp

@@ -1,4 +1,7 @@
-"""Release 1.0 divided a job by a `share` (i, n), which stood for one part in n. A work queue does it now."""
+"""Adapters for the released names that divide a job by a `share`.
+
+A share (i, n) stands for part number i of n, counted from 0. The live code divides a job by a work queue.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -20,6 +23,8 @@ from bot.storage.work_queue import WorkShare
 
 
 class LogReader(UploadReader):
+    """Reads every nth piece of a file, starting with piece i."""
+
     def __init__(
         self,
         seen: Callable[[bytes], bool] | None = None,
@@ -27,36 +32,42 @@ class LogReader(UploadReader):
         share: tuple[int, int] = (0, 1),
         keep: int = 5,
     ) -> None:
-        mine, count = share
-        super().__init__(seen=seen, scratch=scratch, keep=keep, takes=lambda piece: piece % count == mine)
+        part, parts = share
+        super().__init__(seen=seen, scratch=scratch, keep=keep, takes=lambda piece: piece % parts == part)
 
 
 def by_station(
     self: Logbook, span: tuple[int, int] = ALWAYS, share: tuple[int, int] = (0, 1)
 ) -> Iterator[list[Qso]]:
-    mine, count = share
-    return islice(self.batches(span), mine, None, count)
+    """Yields every nth batch of the QSOs in `span`, starting with batch i. It is a method of `Logbook`."""
+    part, parts = share
+    return islice(self.batches(span), part, None, parts)
 
 
 def tally_log(
     log: Logbook, knowledge: Knowledge, events: Sequence[Event], share: tuple[int, int]
 ) -> list[Tally]:
+    """Counts one share of a log, and returns a tally for each event."""
     return tally_events(by_station(log, share=share), knowledge, events)
 
 
 def stage_share(
     log: Logbook, source: Path | Qso, scratch: Path, large: bool, share: tuple[int, int]
 ) -> importing.Share:
-    mine, count = share
-    queue = scratch / f"queue-of-{count}" if count > 1 else None
+    """Reads one share of a file, or a single QSO, ready to be stored. The shares meet in one work queue."""
+    part, parts = share
+    queue = scratch / f"queue-of-{parts}" if parts > 1 else None
     incoming = source if isinstance(source, Path) else importing.Typed(source)
-    return importing.stage_share(log, incoming, scratch, large, WorkShare(mine, queue))
+    return importing.stage_share(log, incoming, scratch, large, WorkShare(part, queue))
 
 
 def warm_up(_: tuple[int, int]) -> None:
+    """Prepares a worker process. It is given a share like any divided job, and has no use for it."""
     warming.warm_up(())
 
 
 async def share_out(self: Workers, size: int, job: Callable[..., Any], *args: Any) -> list[Any]:
-    count = self.workers_for(size)
-    return await self.run_together(size, [partial(job, *args, (mine, count)) for mine in range(count)])
+    """Runs a job once for each share, which is passed as its last argument. It is a method of `Workers`."""
+    parts = self.workers_for(size)
+    jobs = [partial(job, *args, (part, parts)) for part in range(parts)]
+    return await self.run_together(size, jobs)

@@ -1,4 +1,4 @@
-"""Where the released names of service are now."""
+"""Says where the released names of the service layer are. The package's docstring explains the tables."""
 
 MODULES = {
     "bot.chat.jobs": "bot.service.jobs",
