@@ -1,4 +1,4 @@
-"""From a spot on a loopback node to a message in the chat."""
+"""Follows a spot all the way from a cluster node on loopback to a message in the chat."""
 
 import random
 import re
@@ -16,26 +16,36 @@ from tests.support.nodes import FakeNode, eventually, spot_line
 from tests.support.people import Answer, Person
 from tests.support.samples import adif, at, event_text, record
 
-LOG = adif(record("RY3LAD"), record("RA9CZZ", band="40m", mode="SSB"))  # 120; 20 and 40 m, CW and phone
+LOG = adif(record("RY3LAD"), record("RA9CZZ", band="40m", mode="SSB"))
+"""It has 120 points of Smolensk Wall 430, and makes 20 m, 40 m, CW and phone the user's usual ones."""
 CLUB = ["R3LT", "R3LBF", "R3LAF", "R3LBU", "R3LCO", "RA3LCI", "UA3LKM"]
+"""Listed stations that are all worth the same, and less than RY3LAD."""
 
 
 class Band:
-    """The node, with the bot listening to it."""
+    """A cluster node, with the bot listening to it."""
 
     def __init__(self, world, node):
-        self.world, self.node = world, node
+        self.world = world
+        self.node = node
 
     async def restart(self):
         logins = self.node.logins
         await self.world.restart()
         await eventually(lambda: self.node.logins > logins and self.world.app.air.connected)
 
+    def _line(self, call, khz, details=None):
+        return spot_line(call, khz, **{"when": self.world.now, **(details or {})})
+
     async def spots(self, person, *spots):
-        """What the person gets. A spot is (call, kHz), then perhaps a dict of what else differs."""
-        world, before = self.world, len(person.received)
+        """Sends spots, runs the alerts until none is left, and returns what the person has got.
+
+        A spot is (call, kHz), perhaps followed by a dict of further arguments for `spot_line`.
+        """
+        world = self.world
+        before = len(person.received)
         heard = world.app.counters["spots"] + len(spots)
-        lines = (spot_line(call, khz, **{"when": world.now} | dict(*more)) for call, khz, *more in spots)
+        lines = [self._line(*spot) for spot in spots]
         await refresh_watchers(world.app)
         self.node.send("".join(lines))
         await eventually(lambda: world.app.counters["spots"] >= heard)
@@ -58,7 +68,8 @@ async def band(world, me, monkeypatch):
     monkeypatch.setattr(running, "refresh_watchers", left_to_the_test)
     async with FakeNode() as node:
         world.feeds = Feeds([Node(*node.address)], Login("UA3ZZZ-7"))
-        await (band := Band(world, node)).restart()
+        band = Band(world, node)
+        await band.restart()
         await me.send(LOG)
         await me.say("/alerts on")
         yield band
@@ -66,6 +77,7 @@ async def band(world, me, monkeypatch):
 
 
 def calls(answer):
+    """Returns the stations that an answer announces, in order."""
     return re.findall(r"📡 (\S+)", answer.text)
 
 
@@ -101,7 +113,8 @@ async def test_what_is_not_announced(band, me, spot):
 
 
 async def test_ones_own_call_a_finished_award_and_a_hidden_one_are_not_announced(world, band, me):
-    member, finisher = world.person(2), world.person(3)
+    member = world.person(2)
+    finisher = world.person(3)
     await member.say("/call R3LT")
     await finisher.send(
         adif(*(record("RY3LAD", band="160m", mode=m) for m in ("CW", "SSB")), record("R3LBF"))
@@ -115,11 +128,14 @@ async def test_ones_own_call_a_finished_award_and_a_hidden_one_are_not_announced
     key = page.button("Smolensk")[1].split()[-1]
     await me.press_data(page[0].id, next(data for data in page[0].data if f"follow {key} 0" in data))
     await band.spots(me, ("R3LT", 14012))
-    assert ["spotted just now" in person.received.text for person in (me, member, finisher)] == [False] * 3
+    for person in (me, member, finisher):
+        assert "spotted just now" not in person.received.text
 
 
 async def test_a_second_skimmer_confirms(band, me):
-    first, same, second = ({"spotter": spotter} for spotter in ("F6ZZZ-#", "F6ZZZ-2-#", "DL1ZZZ-#"))
+    first = {"spotter": "F6ZZZ-#"}
+    same = {"spotter": "F6ZZZ-2-#"}
+    second = {"spotter": "DL1ZZZ-#"}
     assert await band.spots(me, ("RY3LAD", 7012, first), ("RY3LAD", 7012, same)) == []
     assert calls(await band.spots(me, ("RY3LAD", 7012.1, second))) == ["RY3LAD"]
 
@@ -135,7 +151,8 @@ async def test_a_station_is_announced_once_for_a_slot_also_across_a_restart(worl
 
 async def test_the_cap_lets_the_best_through_first(world, band, me):
     got = calls(await band.spots(me, *((call, 7012) for call in (*CLUB, "RY3LAD"))))
-    assert (got[0], len(got)) == ("RY3LAD", 4)
+    assert got[0] == "RY3LAD"
+    assert len(got) == 4  # the last two of the six places are kept for stations as good as RY3LAD
     assert len(await band.spots(me, *(("RY3LAD", khz) for khz in (7150, 14200)))) == 2
     world.now += 1800
     assert await band.spots(me, ("R3LT", 14012)) == []
@@ -151,7 +168,8 @@ async def test_equal_stations_leave_the_last_place_to_a_better_one(band, me):
 
 
 async def test_a_qso_from_a_button_is_no_habit_and_a_narrow_log_is_pointed_out(world, band):
-    await (new := world.person(2)).say("/call DL6ZZZ")
+    new = world.person(2)
+    await new.say("/call DL6ZZZ")
     await new.say("/alerts on")
     await band.spots(new, ("RY3LAD", 1825))
     await new.press("Worked it")
@@ -161,7 +179,8 @@ async def test_a_qso_from_a_button_is_no_habit_and_a_narrow_log_is_pointed_out(w
 
 
 async def test_a_spot_with_no_mode_hides_no_other_slot_and_is_not_for_phone(world, band, me):
-    await (talker := world.person(2)).send(adif(record("RA9CZZ", mode="SSB")))
+    talker = world.person(2)
+    await talker.send(adif(record("RA9CZZ", mode="SSB")))
     await talker.say("/alerts on")
     assert calls(await band.spots(me, ("R3LT", 14085))) == ["R3LT"]
     assert "spotted just now" not in talker.received.text
@@ -196,15 +215,18 @@ async def test_the_user_changes_what_comes(band, me):
 
 
 async def test_a_new_one_for_a_log_that_has_many(band, me):
-    prefixes = "F G GM GW GI GD GJ GU I IS EA EA6 EA8 CT CU SP OK OM HA YO LZ UR EW OH SM LA OZ PA"
+    prefixes = "F G GM GW GI GD GJ GU I IS EA CT CU SP OK OM HA YO LZ UR EW OH SM LA OZ PA"
     prefixes += " YU Z3 SV TA ES YL LY EI TF JA VK ZL ZS PY LU CE VE XE ON LX HB OE S5 9A E7"
-    await me.send(adif(*(record(f"{p}{'' if p in ('EA6', 'EA8') else 1}ZZZ") for p in prefixes.split())))
+    worked = ["EA6ZZZ", "EA8ZZZ", *(f"{prefix}1ZZZ" for prefix in prefixes.split())]
+    await me.send(adif(*(record(call) for call in worked)))
     answer = await band.spots(me, ("JA2ZZZ", 7012), ("3Y0K", 7015))
-    assert (calls(answer), "Bouvet, new for DXCC" in answer.text) == (["3Y0K"], True)
+    assert calls(answer) == ["3Y0K"]
+    assert "Bouvet, new for DXCC" in answer.text
 
 
 async def test_a_users_own_list_and_own_event_count_for_them_alone(world, band, me):
-    await (other := world.person(2)).say("/alerts on")
+    other = world.person(2)
+    await other.say("/alerts on")
     await me.send("RA4PZZ\n", "kdr.txt")
     await me.press("KDR members, for me")
     await me.send(
@@ -213,7 +235,8 @@ async def test_a_users_own_list_and_own_event_count_for_them_alone(world, band, 
     )
     await me.press("Keep for me")
     answer = await band.spots(me, ("RA4PZZ", 7012), ("F5ZZZ", 7015))
-    assert ("+5 Pushkin" in answer.text, "+10 Test Days 👤" in answer.text) == (True, True)
+    assert "+5 Pushkin" in answer.text
+    assert "+10 Test Days 👤" in answer.text
     assert "spotted just now" not in other.received.text
 
 
@@ -246,11 +269,13 @@ async def test_an_alert_that_cannot_go_while_it_is_fresh_is_dropped(api, world, 
 
     async def refuse_for_long(method, _):
         if method == "sendMessage":
-            api.gate, world.now = None, world.now + 660
+            api.gate = None
+            world.now += 660
             api.faults[method].append("html")
 
     api.gate = refuse_for_long
-    assert (await band.spots(me, ("RY3LAD", 7012)), api.gate) == ([], None)
+    assert await band.spots(me, ("RY3LAD", 7012)) == []
+    assert api.gate is None  # so the bot did try
     assert calls(await band.spots(me, ("RY3LAD", 7012))) == ["RY3LAD"]
 
 
@@ -275,7 +300,8 @@ async def test_forget_ends_them(world, band, me):
 
 @pytest.mark.parametrize("seed", range(3))
 async def test_an_alerts_figure_is_the_change_that_logging_the_qso_makes(world, band, seed):
-    rng, me = random.Random(seed), world.person(2)
+    rng = random.Random(seed)
+    me = world.person(2)
     text = event_text(
         period="{from: 2026-12-01}",
         stations="{club: {calls: [R3LT, RA3AZZ]}, russia: {countries: Russia}}",
@@ -293,21 +319,24 @@ async def test_an_alerts_figure_is_the_change_that_logging_the_qso_makes(world, 
     for label in ("Stations", "all that give", "Quiet", "none"):
         await me.press(label)
 
-    async def points():
-        found = [re.search(r": ([0-9.]+) point", (await me.say(f"/progress {name}")).text) for name in names]
-        return [float(match[1]) for match in found]
+    names = ("Smolensk Wall 430", "Test Days")
 
-    names, figures = ("Smolensk Wall 430", "Test Days"), 0
+    async def points():
+        answers = [await me.say(f"/progress {name}") for name in names]
+        return [float(re.search(r": ([0-9.]+) point", answer.text)[1]) for answer in answers]
+
+    figures = 0
     before = await points()
     for _ in range(14):
         world.now += rng.choice((3601, 40_000))
-        spot = (
-            rng.choice(("R3LT", "R3LT/P", "RA3AZZ", "RA9CZZ")),
-            rng.choice((1830, 1850, 7012, 7150, 7074)),
-        )
-        if not (alert := await band.spots(me, spot)):
-            await me.say(f"{spot[0]} {spot[1]}")
-        await me.press("Worked it" if alert else "Log this QSO")
+        call = rng.choice(("R3LT", "R3LT/P", "RA3AZZ", "RA9CZZ"))
+        khz = rng.choice((1830, 1850, 7012, 7150, 7074))
+        alert = await band.spots(me, (call, khz))
+        if alert:
+            await me.press("Worked it")
+        else:
+            await me.say(f"{call} {khz}")
+            await me.press("Log this QSO")
         after = await points()
         for name, old, new in zip(names, before, after, strict=True):
             if promised := re.search(rf"\+([0-9.]+) {name}", alert.text):
@@ -331,7 +360,8 @@ async def test_the_real_command_listens_to_the_node_that_is_set(api, tmp_path):
             await bot.start()
             await eventually(lambda: "Listening to the cluster" in bot.log)
             assert "Nobody" in (await Person(api, 1).say("/now")).text
-            assert (await bot.stop(), "Traceback" in bot.log) == (0, False)
+            assert await bot.stop() == 0
+            assert "Traceback" not in bot.log
         finally:
             await bot.kill()
 

@@ -1,4 +1,4 @@
-"""The weekly country file, from a server on loopback."""
+"""The country file is fetched weekly, here from a server on loopback."""
 
 import pytest
 from aiohttp import web
@@ -11,15 +11,19 @@ from tests.support.samples import adif, invented_call, record
 
 SHIPPED = shipped_country_file().read_bytes()
 NEWER = SHIPPED.replace(b"=3Y/LB5SH", b"=3Y/LB5SH =DL1ZZZ", 1)
+"""A country file that puts DL1ZZZ on Bouvet."""
 
 
 @pytest.fixture
 async def site(world):
+    """Serves `site["answer"]` and counts the `site["hits"]`. `site["start"]()` makes a downloader of it."""
     state = {"answer": NEWER, "hits": 0}
 
     async def serve(_):
         state["hits"] += 1
-        return web.Response(status=500) if state["answer"] == 500 else web.Response(body=state["answer"])
+        if state["answer"] == 500:
+            return web.Response(status=500)
+        return web.Response(body=state["answer"])
 
     app = web.Application()
     app.router.add_get("/cty.csv", serve)
@@ -52,13 +56,16 @@ async def test_a_new_file_changes_answers_and_totals_and_outlives_a_restart(worl
 @pytest.mark.parametrize(
     "bad",
     [500, b"", b"<html>moved</html>", SHIPPED[: len(SHIPPED) // 2], SHIPPED[:-9], SHIPPED * 60],
-    ids=range(6),
+    ids=["an error", "empty", "a web page", "half", "no last line end", "too large"],
 )
 async def test_a_bad_download_never_replaces_a_good_file(world, me, site, bad):
-    await (downloads := site["start"]()).run_due()
-    site["answer"], world.now = bad, world.now + 7 * DAY
+    downloads = site["start"]()
     await downloads.run_due()
-    assert (site["hits"], "Bouvet" in (await me.say("DL1ZZZ")).text) == (2, True)
+    site["answer"] = bad
+    world.now += 7 * DAY
+    await downloads.run_due()
+    assert site["hits"] == 2
+    assert "Bouvet" in (await me.say("DL1ZZZ")).text
 
 
 async def test_a_new_file_changes_the_hints_too(me, site):

@@ -11,8 +11,9 @@ MINE = (b"DL5ZZZ", b"RY3LAD", b"RA6LZZ", b"RA1OZZ", invented_call(4400).encode()
 
 
 def traces(world):
+    """Returns those of the user's callsigns that are still somewhere in the data folder."""
     on_disk = b"".join(path.read_bytes() for path in world.data.rglob("*") if path.is_file())
-    return [word for word in MINE if word in on_disk]
+    return [call for call in MINE if call in on_disk]
 
 
 async def until_no_trace(world):
@@ -24,14 +25,15 @@ async def until_no_trace(world):
 
 @contextmanager
 def held(world, statement):
-    """A transaction such as an export or an import has."""
+    """Holds a transaction open, as an export or an import does."""
     with closing(sqlite3.connect(world.app.db.path, isolation_level=None)) as db:
         db.execute(statement)
         db.execute("SELECT count(*) FROM qsos").fetchone()
         yield
 
 
-async def prepared(world, me):
+async def fill_and_ask_to_forget(world, me):
+    """Stores every kind of data for the user, and a log for another, and stops at the Erase button."""
     await world.person(2).send(adif(record("RA9CZZ"), own="K0ZZZ"))
     await me.send(LOG)
     await me.send("RA1OZZ", "srr.txt")
@@ -43,25 +45,24 @@ async def prepared(world, me):
 
 
 async def test_every_file_is_overwritten_while_the_bot_runs(world, me):
-    await prepared(world, me)
+    await fill_and_ask_to_forget(world, me)
     await me.press("Erase")
     await until_no_trace(world)
     assert "20 / 430" in (await world.person(2).say("/progress")).text
 
 
 async def test_a_long_reader_delays_the_overwriting_and_nothing_else(world, me):
-    await prepared(world, me)
+    await fill_and_ask_to_forget(world, me)
     with held(world, "BEGIN"):
         assert "being erased" in (await me.press("Erase")).text
-        assert (
-            "120 / 430" in (await world.person(2).send(adif(record("R3LT", band="160m"), own="K0ZZZ"))).text
-        )
+        others_answer = await world.person(2).send(adif(record("R3LT", band="160m"), own="K0ZZZ"))
+        assert "120 / 430" in others_answer.text
         assert "nothing about you" in (await me.say("/export all")).text
     await until_no_trace(world)
 
 
 async def test_an_erasure_that_a_lock_and_a_stop_interrupt_is_finished_at_the_next_start(world, me):
-    await prepared(world, me)
+    await fill_and_ask_to_forget(world, me)
     await world.app.db.write("PRAGMA busy_timeout = 50")
     with held(world, "BEGIN IMMEDIATE"):
         assert "being erased" in (await me.press("Erase")).text

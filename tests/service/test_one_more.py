@@ -91,7 +91,7 @@ class Hunter:
 
     async def delete_a_qso(self):
         listed = await editing.stored_qsos(await self.context(), "RA4PZZ", 0, 100)
-        if present := [each.qso for each in listed.qsos if not each.deleted]:
+        if present := [stored.qso for stored in listed.qsos if not stored.deleted]:
             name = editing.QsoName.of(self.random.choice(present))
             await editing.set_deleted(await self.context(), name, deleted=True)
 
@@ -104,15 +104,13 @@ async def test_the_quoted_total_is_the_total_after_logging(world, me, events, se
         await hunter.random.choice([hunter.send_a_file, hunter.delete_a_qso])()
         question = hunter.question()
         quote = await price(await hunter.context(), question, 0, 10)
-        quoted = {each.event: each for each in quote.live}
+        quoted = {priced.event: priced for priced in quote.live}
 
         await log_qso(await hunter.context(), question, question.time)
 
         for event in events:
             real = await progress_in(await hunter.context(), event)
             foreseen = quoted[event]
-            assert (foreseen.after.points, foreseen.after.possible_points) == (
-                real.points,
-                real.possible_points,
-            )
+            assert foreseen.after.points == real.points
+            assert foreseen.after.possible_points == real.possible_points
             assert foreseen.before.points + foreseen.worth.best.gain == real.points

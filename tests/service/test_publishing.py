@@ -1,4 +1,4 @@
-"""New events and member lists, from the folder, the chat and the web."""
+"""New events and rosters come from the folder, the chat and the web."""
 
 import asyncio
 
@@ -51,10 +51,8 @@ async def test_an_admin_previews_publishes_replaces_and_withdraws(world, me):
     await world.restart()
     assert "10 / 50" in (await me.say("/progress test")).text
 
-    assert (
-        "line 8, examples[1]: the rules give this QSO 10"
-        in (await admin.say(event_text(examples="[{call: RA3AZZ, points: 7}]"))).text
-    )
+    refusal = await admin.say(event_text(examples="[{call: RA3AZZ, points: 7}]"))
+    assert "line 8, examples[1]: the rules give this QSO 10" in refusal.text
     assert "will replace" in (await admin.say(event_text(awards="{diploma: {points: 70}}"))).text
     await admin.press("Publish")
     assert "out of date" in (await admin.press("Publish", preview)).toast
@@ -68,14 +66,16 @@ async def test_an_admin_previews_publishes_replaces_and_withdraws(world, me):
 
 async def test_others_can_check_a_file_but_not_publish(world, me):
     answer = await me.send(event_text(), "days.yaml")
-    assert ("Only this bot's admins" in answer.text, "Publish" in answer.labels) == (True, False)
+    assert "Only this bot's admins" in answer.text
+    assert "Publish" not in answer.labels
     assert "Only this bot's admins" in (await me.say("/withdraw smolensk")).text
     assert "Only this bot's admins" in (await me.say("/stats")).text
     assert "Test Days" not in (await world.person(ADMIN).say("/events")).text
 
 
 async def test_a_users_list_is_theirs_alone_and_an_admins_is_everyones(world, me):
-    other, admin = world.person(2), world.person(ADMIN)
+    other = world.person(2)
+    admin = world.person(ADMIN)
     for person in (me, other):
         await person.send(WARD)
     offer = await me.send("Позывной;Имя\r\nRA9CZZ;Иван\r\nRA4PZZ;Пётр\r\n".encode("cp1251"), "srr.csv")
@@ -96,14 +96,16 @@ async def test_a_users_list_is_theirs_alone_and_an_admins_is_everyones(world, me
 
 @pytest.fixture
 async def site(world):
-    """The SRR list's address, moved to loopback. `site["answer"]` is what it serves."""
+    """Moves the SRR roster's address to loopback. It serves `site["answer"]` and counts `site["hits"]`."""
     state = {"answer": "\n".join(["RA9CZZ", *map(invented_call, range(9))]), "hits": 0}
 
     async def serve(_):
         state["hits"] += 1
         if state["answer"] == "slow":
             await asyncio.Event().wait()
-        return web.Response(status=500) if state["answer"] == 500 else web.Response(text=state["answer"])
+        if state["answer"] == 500:
+            return web.Response(status=500)
+        return web.Response(text=state["answer"])
 
     app = web.Application()
     app.router.add_get("/srr.txt", serve)
@@ -122,7 +124,8 @@ async def site(world):
 async def test_a_list_is_downloaded_at_start_unless_offline(world, me, site):
     await me.send(WARD)
     await world.restart()
-    assert ("Up to 200" in (await me.say("/progress 2024")).text, site["hits"]) == (True, 0)
+    assert "Up to 200" in (await me.say("/progress 2024")).text
+    assert site["hits"] == 0
     await world.restart(offline=False)
     async with asyncio.timeout(30):
         while "srr" not in world.app.library.catalogue.rosters:
@@ -140,13 +143,19 @@ async def test_a_bad_download_never_replaces_the_last_good_list(world, site, bad
     downloads = RosterDownloads(world.app.db, library, lambda: world.now)
     for _ in range(2):
         await downloads.run_due()
-    good, served, site["answer"] = library.catalogue.rosters["srr"], site["answer"], bad
-    assert (len(good.members), site["hits"]) == (10, 1)
+    good = library.catalogue.rosters["srr"]
+    assert len(good.members) == 10
+    assert site["hits"] == 1
+
+    good_answer = site["answer"]
+    site["answer"] = bad
     world.now += DAY
     with monkeypatch.context() as patch:
         patch.setattr(roster_downloads, "TIMEOUT_SECONDS", 0.5 if bad == "slow" else 30)
         await downloads.run_due()
     assert library.catalogue.rosters["srr"] is good
-    site["answer"], world.now = served + "\nRA4PZZ", world.now + DAY
+
+    site["answer"] = good_answer + "\nRA4PZZ"
+    world.now += DAY
     await downloads.run_due()
     assert len(library.catalogue.rosters["srr"].members) == 11

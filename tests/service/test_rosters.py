@@ -1,4 +1,4 @@
-"""Member lists are looked up on disk, so their size costs a request nothing."""
+"""Rosters are looked up on disk, so their size costs a request nothing."""
 
 import pickle
 import shutil
@@ -28,11 +28,14 @@ def indexes(world):
 )
 def test_an_index_answers_as_the_list_does(tmp_path, rows):
     text = "call,from,to\n" + "".join(f"{invented_call(n)},{start},{end}\n" for n, start, end in rows)
-    roster, calls = read_roster(text.encode()), [invented_call(n) for n in range(12)]
+    roster = read_roster(text.encode())
+    calls = [invented_call(n) for n in range(12)]
     write_index(tmp_path / "index", roster.text)
     indexed = pickle.loads(pickle.dumps(IndexedRoster(tmp_path / "index", roster.digest, 0)))
-    assert (dict(indexed.members), indexed.text) == (roster.members, roster.text)
-    assert (len(indexed.members), indexed.among(calls)) == (len(roster.members), roster.among(calls))
+    assert dict(indexed.members) == roster.members
+    assert indexed.text == roster.text
+    assert len(indexed.members) == len(roster.members)
+    assert indexed.among(calls) == roster.among(calls)
 
 
 async def test_a_job_is_not_sent_the_list(world, me):
@@ -40,8 +43,8 @@ async def test_a_job_is_not_sent_the_list(world, me):
     assert "10,001" in (await admin.send(LONG, "srr.txt")).text
     await admin.press("SRR members, for everyone")
     assert "100 / 2024" in (await me.send(WARD)).text
-    hunter = await world.app.scores.input_for(await profile_of(world.app, me.id))
-    assert len(pickle.dumps(hunter.knowledge)) < 2000
+    scoring_input = await world.app.scores.input_for(await profile_of(world.app, me.id))
+    assert len(pickle.dumps(scoring_input.knowledge)) < 2000
 
 
 async def test_a_replaced_or_removed_list_leaves_no_index(world, me):

@@ -4,31 +4,35 @@ import asyncio
 
 import pytest
 
+from bot.radio.qso import moment
 from bot.service.jobs.totals import tally_log
 from bot.service.runtime.workers import Workers
 from bot.service.scores import stamps
 from bot.service.scores.recounting import Recounting
 from tests.support.bots import ADMIN
-from tests.support.samples import adif, event_text, invented_call, record
+from tests.support.samples import adif, at, event_text, invented_call, record
 
 LONG = adif(*(record(invented_call(n)) for n in range(1600)), record("RA6LZZ", "2022-06-10"))
 
 
 @pytest.fixture
 def counted(monkeypatch):
-    """The ids of the events for which a whole log was counted, each time that it was."""
-    found, run = [], Workers.run
+    """Gives a list that gets an event's id each time that a whole log is counted for it."""
+    event_ids = []
+    run = Workers.run
 
     async def watched(self, size, job, *args):
         if getattr(job, "func", None) is tally_log:
-            found.extend(event.id for event in job.args[2])
+            _log, _knowledge, events = job.args
+            event_ids.extend(event.id for event in events)
         return await run(self, size, job, *args)
 
     monkeypatch.setattr(Workers, "run", watched)
-    return found
+    return event_ids
 
 
 async def entrant(world, user, log):
+    """Returns a person who has sent the log under a call of their own, and entered the standings."""
     person = world.person(user)
     await person.send(log.replace("DL5ZZZ", f"DL{user}ZZZ"))
     await person.say("/top smolensk")
@@ -77,7 +81,8 @@ async def test_what_the_user_says_of_their_own_station_changes_every_total(me):
 async def test_a_published_change_is_counted_once_for_all_who_ask(world, counted):
     for user in (1, 2, 3):
         await entrant(world, user, LONG)
-    admin, readers = world.person(ADMIN), [world.person(user) for user in range(10, 15)]
+    admin = world.person(ADMIN)
+    readers = [world.person(user) for user in range(10, 15)]
     await admin.say(event_text(id="smolensk-430", period="{from: 2026-01-01, to: 2027-01-01}"))
     counted.clear()
     await admin.press("Publish")
@@ -117,10 +122,7 @@ async def test_damaged_totals_are_thrown_away(world, me, kept):
 
 
 async def test_a_long_history_with_one_station_is_priced_in_a_worker(me):
-    await me.send(
-        adif(
-            *(record("RY3LAD", f"2026-06-{1 + n // 144:02} {n % 144 // 6:02}:{n % 6}0") for n in range(1600))
-        )
-    )
+    every_ten_minutes = [at("2026-06-01 00:00") + 600 * number for number in range(1600)]
+    await me.send(adif(*(record("RY3LAD", f"{moment(time):%F %H:%M}") for time in every_ten_minutes)))
     assert "100 → 200" in (await me.say("RY3LAD 40 cw")).text
     assert "200 / 430" in (await me.press("Log this QSO")).text
