@@ -79,6 +79,8 @@ def _habits(log: Logbook, profile: Profile) -> _Habits:
 def _worked_slots(scorer: Scorer, log: Logbook) -> list[str]:
     """Returns the slots in which another QSO with a listed station surely gains nothing."""
     listed = sorted(scorer.rulebook.calls)
+    if not listed:
+        return []  # without opening the database
     slots = []
     for batch in log.batches_with(listed, scorer.event.period):
         for station in {qso.station for qso in batch}:
