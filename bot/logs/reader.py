@@ -26,7 +26,7 @@ from bot.logs.fields import Record
 from bot.logs.formats import container_format, text_format
 from bot.logs.origins import origin_of
 from bot.logs.recurring import cards_stated
-from bot.logs.report import Fault, Report, UnreadableError
+from bot.logs.report import WHOLE_FILE, Fault, Report, UnreadableError
 from bot.logs.values import to_qso
 from bot.matching.sources import ANY_LOGGER, Origin
 from bot.radio.qso import Qso, all_cards
@@ -107,7 +107,7 @@ class UploadReader:
             self.pieces.append(Piece(order=order, starts_file=piece.starts_file, report=report))
             self.origin = piece.origin
             if piece.starts_file and in_asian_code_page(piece.head):
-                report.warn(Fault.CODE_PAGE, 0)
+                report.warn(Fault.CODE_PAGE, WHOLE_FILE)
             read_before = self.read
             for records in piece.read(report):
                 self._note_cards_stated(records)
@@ -153,7 +153,7 @@ class UploadReader:
 
 
 def _read_no_log(report: Report) -> Iterator[list[Record]]:
-    report.warn(Fault.NOT_A_LOG, 0)
+    report.warn(Fault.NOT_A_LOG, WHOLE_FILE)
     return iter(())
 
 

@@ -53,6 +53,7 @@ def to_qso(record: Record, report: Report, origin: Origin = ANY_LOGGER) -> tuple
 
 
 def _make_qso(record: Record, origin: Origin, remarks: list[Remark]) -> Qso:
+    """Reads each part of the QSO in turn. The order is that in which the user hears of the faults."""
     fields = record.fields
     recurring = interpret_recurring(record.recurring, origin)
     written_call = fields.get("CALL", "")

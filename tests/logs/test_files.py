@@ -60,7 +60,7 @@ def test_a_broken_or_cut_adx_record_costs_no_others():
     good = ADX_RECORD.format("RA4PZZ", "")
     found, report = read_log(adx(good, ADX_RECORD.format("RA3AZZ", "<NAME>"), good, good).encode()[:-40])
     assert len(found) == 2
-    assert [note[:2] for note in report.skipped] == [(Fault.BROKEN, 2), (Fault.CUT_OFF, 4)]
+    assert [(note.fault, note.record) for note in report.skipped] == [(Fault.BROKEN, 2), (Fault.CUT_OFF, 4)]
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1251"])
@@ -143,7 +143,7 @@ def test_a_large_log_reads_the_same_in_shares():
     records = [
         record(
             invented_call(n),
-            comment="tnx <eor> 73" * (n % 7 == 0),
+            comment="tnx <eor> 73" if n % 7 == 0 else "",
             qso_date="" if n % 4000 == 1 else "20260601",
         )
         for n in range(12_000)

@@ -149,7 +149,7 @@ def test_modes(mode, submode, expected, group):
 def test_what_could_change_a_score_is_kept_and_named(text, fault):
     found, report = read(TWO + text)
     assert len(found) == 2
-    assert [note[:2] for note in report.warnings] == [(fault, 2)]
+    assert [(note.fault, note.record) for note in report.warnings] == [(fault, 2)]
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ import pytest
 
 from bot.logs.adi import parser
 from bot.logs.adi.reader import AdiReader
+from bot.logs.fields import RECURRING
 from bot.logs.reader import UploadReader, read_log
 from bot.logs.report import Report
 from bot.logs.values import to_qso
@@ -140,6 +141,10 @@ def test_a_full_cache_is_emptied(monkeypatch, parsed_by_adif_io):
         [parsed] = batch_parser.parse_batch()
         assert parsed.fields == {"CALL": "R3LT", "BAND": "20m"}
     assert parsed_by_adif_io.count({"BAND": "20m"}) == 2
+
+
+def test_every_recurring_field_is_parsed_before_its_batch():
+    assert RECURRING.isdisjoint(parser._NOT_CACHED)
 
 
 def _read(reader, log):

@@ -1,3 +1,5 @@
+"""What holds for any log: it survives an export and any encoding, and no damage crashes the reader."""
+
 from contextlib import suppress
 
 from hypothesis import assume, given
@@ -19,13 +21,12 @@ QSOS = st.builds(
     mode=st.sampled_from(["CW", "SSB", "FM", "FT8", "FT4", "PSK31", "DMR", "OLIVIA 8/250"]),
     rst_sent=st.sampled_from(["", "599", "-07"]),
     there=st.builds(
-        Site,
-        st.just(0),
-        st.integers(0, 40),
-        st.sampled_from(["", "NO"]),
-        st.sampled_from(["", "TA-01"]),
-        st.sampled_from(["", "Казань", "Ростов-на-Дону", "Tver"]),
-        st.just(""),
+        lambda **known: Site(**known),
+        dxcc=st.just(0),
+        cq_zone=st.integers(0, 40),
+        state=st.sampled_from(["", "NO"]),
+        district=st.sampled_from(["", "TA-01"]),
+        qth=st.sampled_from(["", "Казань", "Ростов-на-Дону", "Tver"]),
     ),
     setup=st.builds(
         lambda **known: Setup(**known), own=CALLS, contest=st.sampled_from(["", "RDXC"]), swl=st.booleans()
@@ -52,6 +53,10 @@ TAGS = [
     b"<",
     b" ",
 ]
+
+
+def _essentials(qso):
+    return qso.station, qso.time, qso.band, qso.mode, qso.call, qso.there.qth
 
 
 @given(st.lists(QSOS, min_size=1, max_size=5))
@@ -92,7 +97,7 @@ def test_any_log_survives_any_encoding_and_length_convention(entries, encoding, 
             + "<EOR>\n"
         )
     found, report = read_log(text.encode(encoding))
-    assert [(*q[:5], q.there.qth) for q in found] == [(*q[:5], q.there.qth) for q, _, _ in entries]
+    assert [_essentials(qso) for qso in found] == [_essentials(qso) for qso, _, _ in entries]
     assert not report.skips
 
 

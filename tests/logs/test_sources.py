@@ -139,7 +139,10 @@ def test_edi(encoding):
         ("RA4RZZ/P", at("2026-07-04 14:10"), "23cm", "CW", "599", "LO45AB"),
     ]
     assert all(qso.setup.contest and qso.setup.own == "RA4PZZ" for qso in found)
-    assert ([note[:2] for note in report.skipped], report.warnings) == ([(Fault.SET_ASIDE, 2)], [])
+    assert ([(note.fault, note.record) for note in report.skipped], report.warnings) == (
+        [(Fault.SET_ASIDE, 2)],
+        [],
+    )
     assert "ecret" not in repr(found)
 
 

@@ -1,1 +1,1 @@
-"""ADI, the usual form of ADIF: reading, repairing and writing it."""
+"""Reads, repairs and writes ADI, the usual form of ADIF."""

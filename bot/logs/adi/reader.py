@@ -18,7 +18,7 @@ from bot.logs.adi.parser import BatchParser
 from bot.logs.adi.repair import repair_record
 from bot.logs.fields import Record
 from bot.logs.origins import origin_of
-from bot.logs.report import Fault, Report
+from bot.logs.report import WHOLE_FILE, Fault, Report
 
 _DIGEST_SIZE = 8
 _EOR = b"<eor>"
@@ -138,7 +138,7 @@ class AdiReader:
         buffer.position = repaired.end
         if repaired.fields is None:
             if repaired.faults:
-                report.warn(Fault.NO_END, 0)
+                report.warn(Fault.NO_END, WHOLE_FILE)
             return
         if repaired.end != end:
             digest = b""
