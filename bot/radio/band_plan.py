@@ -1,33 +1,51 @@
-"""The mode that a frequency suggests."""
+"""Guesses the mode that is in use on a frequency."""
+
+from typing import NamedTuple
 
 _DIALS_KHZ = {
     "FT8": (1840, 3573, 7074, 10136, 14074, 18100, 21074, 24915, 28074),
     "FT4": (3576, 7047, 10140, 14080, 18103, 21140, 24919, 28180),
 }
+_MODE_BY_DIAL = {dial: mode for mode, dials in _DIALS_KHZ.items() for dial in dials}
 _PASSBAND_KHZ = 3
-_CW_BELOW_PHONE_FROM = {
-    "160m": (1840, 1843), "80m": (3570, 3600), "40m": (7040, 7060), "30m": (10130, None),
-    "20m": (14070, 14112), "17m": (18095, 18111), "15m": (21070, 21151), "12m": (24914, 24931),
-    "10m": (28070, 28300),
-}  # fmt: skip
+"""Signals lie up to this far above the dial frequency."""
+
+
+class _Plan(NamedTuple):
+    """How a band is divided, in kHz. Between the two limits, several modes share the range."""
+
+    cw_below: int
+    phone_from: int | None
+
+
+_PLANS = {
+    "160m": _Plan(cw_below=1840, phone_from=1843),
+    "80m": _Plan(cw_below=3570, phone_from=3600),
+    "40m": _Plan(cw_below=7040, phone_from=7060),
+    "30m": _Plan(cw_below=10130, phone_from=None),
+    "20m": _Plan(cw_below=14070, phone_from=14112),
+    "17m": _Plan(cw_below=18095, phone_from=18111),
+    "15m": _Plan(cw_below=21070, phone_from=21151),
+    "12m": _Plan(cw_below=24914, phone_from=24931),
+    "10m": _Plan(cw_below=28070, phone_from=28300),
+}
 
 
 def planned_mode(band: str, khz: float) -> str:
-    """By the usual FT8 and FT4 dials, and then the band plan. Empty where several modes share the range."""
-    dials = [
-        (dial, mode)
-        for mode, every in _DIALS_KHZ.items()
-        for dial in every
-        if 0 <= khz - dial <= _PASSBAND_KHZ
-    ]
+    """Returns the mode by the usual FT8 and FT4 dials, or else by the band plan. It is empty if unsure."""
+    dials = [dial for dial in _MODE_BY_DIAL if 0 <= khz - dial <= _PASSBAND_KHZ]
     if dials:
-        return max(dials)[1]
-    cw_below, phone_from = _CW_BELOW_PHONE_FROM.get(band, (0, None))
-    if khz < cw_below:
+        return _MODE_BY_DIAL[max(dials)]  # where two passbands touch, the nearer dial wins
+    plan = _PLANS.get(band)
+    if plan is None:
+        return ""
+    if khz < plan.cw_below:
         return "CW"
-    return "SSB" if phone_from and khz >= phone_from else ""
+    if plan.phone_from is not None and khz >= plan.phone_from:
+        return "SSB"
+    return ""
 
 
 def is_planned(band: str) -> bool:
-    """On these bands, a frequency that suggests no mode is at least not one for phone."""
-    return band in _CW_BELOW_PHONE_FROM
+    """Says whether the band has a plan here. If so, a frequency that suggests no mode is not for phone."""
+    return band in _PLANS

@@ -1,6 +1,12 @@
-"""A callsign taken apart: the station behind it, and where it says it is."""
+"""Takes a callsign apart, into the station behind it and the place that it says it is in.
+
+Strokes divide a call into parts, as in DL/RA4PZZ/P. The part that looks most like a station is the *base*.
+The others may name a country, a call area, or a ship or aircraft. Any that do not, such as P, are ignored.
+"""
 
 import re
+import string
+from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,108 +14,162 @@ from bot.radio.countries import RUSSIA, Country, country_of_prefix, country_tabl
 
 MAX_LENGTH = 20
 LOOK_ALIKES = str.maketrans("АВЕКМНОРСТУХІØ∅\\", "ABEKMHOPCTYXI00/")
+"""Gives the plain character for a Cyrillic letter, slashed zero or backslash that stands in for it."""
 PLAIN_CALL = re.compile(r"(?:[A-Z]{1,2}|[1-9][A-Z]{1,2})[0-9]{1,5}[A-Z](?:[A-Z0-9]{0,8}[A-Z])?")
+"""An ordinary callsign with no strokes."""
 _LISTENER = re.compile(r"[1-9]?[A-Z]{1,3}(?:[0-9][A-Z]?)?(?:-[0-9]{1,7}){1,2}")
+"""A short-wave listener's number, such as R3A-12."""
 _WITHOUT_SUFFIX = re.compile(r"RAEM|[A-Z]{1,2}[0-9]{3,4}")
+"""The special calls that have no letters after a digit."""
 _AT_SEA_OR_ALOFT = frozenset({"MM", "AM"})
 _RUSSIAN_BLOCK = re.compile(r"[0-9][A-Z]")
 _PREFIX = re.compile(r"[1-9]?[A-Z]{1,2}[0-9]?|[A-Z]{1,2}[0-9]{1,2}[A-Z]?")
 _US_ISLANDS = re.compile(r"[AKNW][HLP][0-9]")
 _DIGITS = re.compile(r"(?<=[A-Z])[0-9]+")
+"""The digits of a call area. The digit that starts a prefix such as 4X is not among them."""
+_STRAY_PUNCTUATION = ",.;:!?'\"<>()*/\0\u200b"
 
 
 class Callsign(NamedTuple):
+    """The parts of a call."""
+
     text: str
     base: str
     """The station: RA4PZZ for RA4PZZ/P and DL/RA4PZZ."""
     valid: bool
+    """False if the text does not have the form of a callsign."""
     prefix: str = ""
     """The prefix of the country operated from, written before or after the call."""
     digit: str = ""
     """The call area signed after a stroke."""
     afloat: bool = False
+    """True if it signs /MM or /AM, and so is at sea or in the air."""
     block: str = ""
     """The letter of the region that a Russian call signs after its digit, as in /4P."""
 
     @property
     def located(self) -> str:
         """The call with just those additions that move it: DL/RA4PZZ/P gives DL/RA4PZZ."""
-        return "/".join(filter(None, (self.prefix, self.base, self.digit + self.block, "MM" * self.afloat)))
+        parts = [self.prefix, self.base, self.digit + self.block]
+        if self.afloat:
+            parts.append("MM")
+        return "/".join(filter(None, parts))
 
     @property
     def away(self) -> bool:
+        """True if the call says that the station is not where its base call belongs."""
         return bool(self.prefix or self.digit or self.afloat)
 
 
 def tidy_call(text: str) -> str:
-    """Upper case and Latin letters, with no stray punctuation or spaces."""
-    return "".join(text.upper().translate(LOOK_ALIKES).split()).strip(",.;:!?'\"<>()*/\0\u200b")
+    """Returns the call in upper case and Latin letters, without spaces or stray punctuation."""
+    latin = text.upper().translate(LOOK_ALIKES)
+    return "".join(latin.split()).strip(_STRAY_PUNCTUATION)
 
 
 def is_listener(call: str) -> bool:
+    """Says whether `call` is the number of a short-wave listener."""
     return _LISTENER.fullmatch(call) is not None
+
+
+@rests_on_country_file
+@lru_cache(maxsize=4096)
+def parse_call(text: str) -> Callsign:
+    """Takes apart a call that `tidy_call` has cleaned."""
+    fits = len(text) <= MAX_LENGTH
+    if "/" not in text:
+        return Callsign(text=text, base=text, valid=fits and _is_station(text))
+    parts = [part for part in text.split("/") if part] or [""]
+    base_index = _index_of_base(parts)
+    before = parts[:base_index]
+    base = parts[base_index]
+    after = parts[base_index + 1 :]
+    valid = fits and _is_station(base) and all(part.isascii() and part.isalnum() for part in before + after)
+    prefix = before[0] if before and _PREFIX.fullmatch(before[0]) else ""
+
+    signed_block = _first(_RUSSIAN_BLOCK.fullmatch, after)
+    if signed_block and _is_russian(base):
+        digit = signed_block[0]
+        letter = signed_block[1]
+        return Callsign(text=text, base=base, valid=valid, prefix=prefix, digit=digit, block=letter)
+    return Callsign(
+        text=text,
+        base=base,
+        valid=valid,
+        prefix=prefix or _first(_names_country, after),
+        digit=_first(_is_one_digit, after),
+        afloat=not _AT_SEA_OR_ALOFT.isdisjoint(after),
+    )
+
+
+def _index_of_base(parts: list[str]) -> int:
+    """Returns which part is the station: one that looks like it, is no known prefix, is longer, is later."""
+    prefixes = country_table().by_prefix
+
+    def likelihood(index: int) -> tuple[bool, bool, int, int]:
+        part = parts[index]
+        return _is_station(part), part not in prefixes, len(part), index
+
+    return max(range(len(parts)), key=likelihood)
+
+
+def _first(accepts: Callable[[str], object], parts: list[str]) -> str:
+    """Returns the first part that is accepted, or an empty string."""
+    return next(filter(accepts, parts), "")
 
 
 def _is_station(part: str) -> bool:
     return bool(PLAIN_CALL.fullmatch(part) or _LISTENER.fullmatch(part) or _WITHOUT_SUFFIX.fullmatch(part))
 
 
+def _is_russian(base: str) -> bool:
+    country = country_of_prefix(base)
+    return country is not None and country.dxcc in RUSSIA
+
+
+def _is_one_digit(part: str) -> bool:
+    return len(part) == 1 and part.isdigit()
+
+
 def _names_country(part: str) -> bool:
-    """After a call, letters alone are a country only if they are its usual prefix: /SM is, and /SK is not."""
-    if len(part) < 2 or not _PREFIX.fullmatch(part) or (country := country_of_prefix(part)) is None:
+    """Says whether a part after the base call is a country's prefix."""
+    # Single letters, MM, AM and YL are prefixes too, but after a call they mean something else.
+    if len(part) == 1 or part in _AT_SEA_OR_ALOFT or part == "YL" or not _PREFIX.fullmatch(part):
         return False
-    return not part.isalpha() or (part == country.prefix.rstrip("0123456789") and part != "YL")
-
-
-@rests_on_country_file
-@lru_cache(maxsize=4096)
-def parse_call(text: str) -> Callsign:
-    """Take apart a call that `tidy_call` has cleaned."""
-    if "/" not in text:
-        return Callsign(text, text, len(text) <= MAX_LENGTH and _is_station(text))
-    parts = [part for part in text.split("/") if part] or [""]
-    prefixes = country_table().by_prefix
-    at = max(
-        range(len(parts)), key=lambda i: (_is_station(parts[i]), parts[i] not in prefixes, len(parts[i]), i)
-    )
-    before, base, after = parts[:at], parts[at], parts[at + 1 :]
-    well_formed = len(text) <= MAX_LENGTH and all(p.isascii() and p.isalnum() for p in before + after)
-    prefix = before[0] if before and _PREFIX.fullmatch(before[0]) else ""
-    home = country_of_prefix(base)
-    if home and home.dxcc in RUSSIA and (block := next(filter(_RUSSIAN_BLOCK.fullmatch, after), "")):
-        return Callsign(text, base, well_formed and _is_station(base), prefix, block[0], block=block[1])
-    return Callsign(
-        text,
-        base,
-        valid=well_formed and _is_station(base),
-        prefix=prefix or next((p for p in after if p not in _AT_SEA_OR_ALOFT and _names_country(p)), ""),
-        digit=next((p for p in after if len(p) == 1 and p.isdigit()), ""),
-        afloat=not _AT_SEA_OR_ALOFT.isdisjoint(after),
-    )
+    country = country_of_prefix(part)
+    if country is None:
+        return False
+    if part.isalpha():  # letters alone count only as the country's usual prefix: /SM does, and /SK does not
+        return part == country.prefix.rstrip(string.digits)
+    return True
 
 
 def country_of(call: Callsign) -> Country | None:
-    """The country operated from; None at sea, in the air, and for what is no callsign."""
+    """Returns the country operated from. There is none at sea, in the air, or for what is no callsign."""
     if call.afloat or not call.valid:
         return None
     table = country_table()
-    if exact := table.by_call.get(call.text):
-        return exact
+    if listed := table.by_call.get(call.text):
+        return listed
     if call.prefix:
         return country_of_prefix(call.prefix + call.digit)
     home = table.by_call.get(call.base) or country_of_prefix(call.base)
     if not call.digit or home is None:
         return home
+
+    # The station signs another call area, which may lie in another entity.
     if home.dxcc in RUSSIA:
         return country_of_prefix(f"R{call.digit}{call.block}")
-    if _US_ISLANDS.match(call.base):
+    if _US_ISLANDS.match(call.base):  # KH6ZZZ/4 is on the mainland, and not on KH4
         return country_of_prefix(f"K{call.digit}")
-    return country_of_prefix(_DIGITS.split(call.base)[0] + call.digit) or home
+    before_area = _DIGITS.split(call.base)[0]
+    return country_of_prefix(before_area + call.digit) or home
 
 
 def call_area(call: Callsign) -> str:
-    """The single digit that a call signs, or an empty string if it has several or none."""
+    """Returns the single digit that a call signs, or an empty string if it has several or none."""
     if call.digit:
         return call.digit
-    runs: list[str] = _DIGITS.findall(call.prefix or call.base.partition("-")[0])
-    return runs[0] if len(runs) == 1 and len(runs[0]) == 1 else ""
+    without_listener_number = call.base.partition("-")[0]
+    digits = "".join(_DIGITS.findall(call.prefix or without_listener_number))
+    return digits if len(digits) == 1 else ""

@@ -1,21 +1,34 @@
-"""Dates and times as people and converters write them."""
+"""Parses dates and times as people and converters write them."""
 
 import re
 from datetime import date
 
-_YEAR_FIRST = re.compile(r"([0-9]{4})([-./]?)([0-9]{1,2})\2([0-9]{1,2})")
-_YEAR_LAST = re.compile(r"([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4})")
-_DAY_MONTH = re.compile(r"([0-9]{1,2})(?:st|nd|rd|th)?[-./ ]*([^\W\d]{3,})[-./, ]*([0-9]{4})(?: ?г\.?)?")
-_MONTH_DAY = re.compile(r"([^\W\d]{3,})[-./ ]*([0-9]{1,2})(?:st|nd|rd|th)?[-./, ]+([0-9]{4})")
+from bot.radio.qso import HOUR, MINUTE
+
+_YEAR_FIRST = re.compile(r"(?P<year>[0-9]{4})(?P<gap>[-./]?)(?P<month>[0-9]{1,2})(?P=gap)(?P<day>[0-9]{1,2})")
+_YEAR_LAST = re.compile(
+    r"(?P<first>[0-9]{1,2})(?P<gap>[-./])(?P<second>[0-9]{1,2})(?P=gap)(?P<year>[0-9]{4})"
+)
+_DAY = r"(?P<day>[0-9]{1,2})(?:st|nd|rd|th)?"
+_MONTH_NAME = r"(?P<month>[^\W\d]{3,})"
+_DAY_THEN_NAME = re.compile(_DAY + r"[-./ ]*" + _MONTH_NAME + r"[-./, ]*(?P<year>[0-9]{4})(?: ?г\.?)?")
+_NAME_THEN_DAY = re.compile(_MONTH_NAME + r"[-./ ]*" + _DAY + r"[-./, ]+(?P<year>[0-9]{4})")
 _MONTH_NAMES = (
     "january february march april may june july august september october november december",
     "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
     "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь",
 )
-_CLOCK = re.compile(r"([0-9]{1,2})[:.-]([0-9]{2})(?:[:.-]([0-9]{2}))?")
-_MINUTES = {f"{minute // 60:02}{minute % 60:02}": minute * 60 for minute in range(24 * 60)}
-_SECONDS = {"": 0} | {f"{second:02}": second for second in range(60)}
+_SHORTEST_MONTH_NAME = 3
+_MONTHS = range(1, 13)
+_YEARS = range(1900, 2201)
 _EPOCH_DAY = date(1970, 1, 1).toordinal()
+
+_CLOCK = re.compile(r"(?P<hour>[0-9]{1,2})[:.-](?P<minute>[0-9]{2})(?:[:.-](?P<second>[0-9]{2}))?")
+# The seconds that each valid HHMM and each valid SS stand for. Looking them up is quicker than arithmetic.
+_BY_HHMM = {
+    f"{hour:02}{minute:02}": hour * HOUR + minute * MINUTE for hour in range(24) for minute in range(60)
+}
+_BY_SS = {"": 0} | {f"{second:02}": second for second in range(60)}
 
 
 class AmbiguousDateError(ValueError):
@@ -23,53 +36,75 @@ class AmbiguousDateError(ValueError):
 
 
 def month_named(word: str) -> int:
-    """By its English or Russian name, or three or more letters of that; 0 if it is none."""
-    for names in _MONTH_NAMES if len(word) >= 3 else ():
-        for number, name in enumerate(names.split(), 1):
+    """Returns the month whose English or Russian name starts with `word`, of three letters or more, or 0."""
+    if len(word) < _SHORTEST_MONTH_NAME:
+        return 0
+    for names in _MONTH_NAMES:
+        for number, name in enumerate(names.split(), start=1):
             if name.startswith(word.lower()):
                 return number
     return 0
 
 
 def parse_date(text: str) -> date:
-    """Raises ValueError for what is no date, and AmbiguousDateError for what is two."""
-    text = text.strip()
-    if (match := _YEAR_FIRST.fullmatch(text)) and (match[2] or len(text) == 8):
-        year, month, day = int(match[1]), int(match[3]), int(match[4])
-    elif match := _YEAR_LAST.fullmatch(text):
-        day, month, year = int(match[1]), int(match[3]), int(match[4])
-        if match[2] != "." and day != month and 0 < min(day, month) <= max(day, month) <= 12:
-            raise AmbiguousDateError(text)
-        if match[2] != "." and month > 12:
-            day, month = month, day
-    elif match := _DAY_MONTH.fullmatch(text):
-        day, month, year = int(match[1]), month_named(match[2]), int(match[3])
-    elif match := _MONTH_DAY.fullmatch(text):
-        day, month, year = int(match[2]), month_named(match[1]), int(match[3])
-    else:
+    """Parses a date. Raises ValueError for what is no date, and AmbiguousDateError for what may be two."""
+    parsed = _parse_any_year(text.strip())
+    if parsed.year not in _YEARS:
         raise ValueError(text)
-    if not 1900 <= year <= 2200:
-        raise ValueError(text)
-    return date(year, month, day)
+    return parsed
+
+
+def _parse_any_year(text: str) -> date:
+    match = _YEAR_FIRST.fullmatch(text)
+    if match and (match["gap"] or len(text) == len("YYYYMMDD")):
+        return date(int(match["year"]), int(match["month"]), int(match["day"]))
+    if match := _YEAR_LAST.fullmatch(text):
+        return _date_with_year_last(match)
+    if match := _DAY_THEN_NAME.fullmatch(text) or _NAME_THEN_DAY.fullmatch(text):
+        return date(int(match["year"]), month_named(match["month"]), int(match["day"]))
+    raise ValueError(text)
+
+
+def _date_with_year_last(match: re.Match[str]) -> date:
+    """Decides which of the first two numbers is the day. With full stops, it is always the first."""
+    first = int(match["first"])
+    second = int(match["second"])
+    year = int(match["year"])
+    may_be_american = match["gap"] != "." and first in _MONTHS and first != second
+    if not may_be_american:
+        return date(year, month=second, day=first)
+    if second in _MONTHS:
+        raise AmbiguousDateError(match[0])
+    return date(year, month=first, day=second)
 
 
 def day_number(day: date) -> int:
-    """Days since 1970."""
+    """Returns the number of days since 1970."""
     return day.toordinal() - _EPOCH_DAY
 
 
 def parse_time(text: str) -> int | None:
-    """Seconds since midnight of `0930`, `930`, `09:30` or `093015`; None for anything else."""
-    if (minute := _MINUTES.get(text[:4])) is not None and (second := _SECONDS.get(text[4:])) is not None:
-        return minute + second
-    if not (text.isascii() and text.isdigit()):
-        text = text.strip().upper().removesuffix("UTC").removesuffix("Z").strip()
-        if match := _CLOCK.fullmatch(text):
-            text = match[1].zfill(2) + match[2] + (match[3] or "")
-        elif not (text.isascii() and text.isdigit()):
-            return None
-    if not 3 <= len(text) <= 6:
+    """Returns the seconds since midnight of `0930`, `930`, `09:30` or `093015`, or None for anything else."""
+    seconds = _seconds_of_adif_time(text)
+    if seconds is None:
+        return _seconds_of_adif_time(_as_adif_time(text))
+    return seconds
+
+
+def _seconds_of_adif_time(text: str) -> int | None:
+    """Parses exactly HHMM or HHMMSS."""
+    start_of_minute = _BY_HHMM.get(text[:4])
+    second = _BY_SS.get(text[4:])
+    if start_of_minute is None or second is None:
         return None
-    number = int(text) * (100 if len(text) < 5 else 1)
-    hour, minute, second = number // 10_000, number // 100 % 100, number % 100
-    return hour * 3600 + minute * 60 + second if hour < 24 and minute < 60 and second < 60 else None
+    return start_of_minute + second
+
+
+def _as_adif_time(text: str) -> str:
+    """Drops a time's separators and its `UTC` or `Z`, and gives its hour two digits."""
+    text = text.strip().upper().removesuffix("UTC").removesuffix("Z").strip()
+    if clock := _CLOCK.fullmatch(text):
+        text = clock["hour"] + clock["minute"] + (clock["second"] or "")
+    if len(text) in (len("HMM"), len("HMMSS")):
+        return "0" + text
+    return text

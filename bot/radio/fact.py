@@ -1,4 +1,4 @@
-"""One thing that may be true of a station."""
+"""A fact that may be true of a station, such as the city that it is in or a club that it belongs to."""
 
 from enum import StrEnum
 from typing import Self
@@ -19,7 +19,7 @@ RUSSIAN_PLACES = (About.REGION, About.CITY, About.DISTRICT)
 
 
 class Fact(str):
-    """It is its own stored spelling: `Fact.of(About.MEMBER, "kdr") == "m:kdr"`."""
+    """A fact is the very string that is stored for it: `Fact.of(About.MEMBER, "kdr") == "m:kdr"`."""
 
     __slots__ = ()
 
@@ -29,10 +29,12 @@ class Fact(str):
 
     @property
     def about(self) -> str:
+        """The letter before the colon, which equals a member of `About`."""
         return self.partition(":")[0]
 
     @property
     def value(self) -> str:
+        """The part after the colon: the code of a place, or the name of a member list."""
         return self.partition(":")[2]
 
     @property

@@ -1,8 +1,13 @@
-"""Modes, with the names of ADIF 3.1.7. A QSO keeps its most exact name: FT4, not MFSK."""
+"""Modes, with the names of ADIF 3.1.7.
+
+A mode has up to three names, each vaguer than the last: its submode (FT4), its parent mode (MFSK) and its
+group (digi). A QSO keeps the most exact one that its log gives.
+"""
 
 import re
 from functools import lru_cache
 
+# For each parent mode, a pattern that matches its submodes.
 _SUBMODES = {
     "CHIP": r"CHIP\d+",
     "DIGITALVOICE": r"C4FM|DMR|DSTAR|FREEDV|M17",
@@ -29,78 +34,95 @@ _SUBMODES = {
     "THRB": r"THRBX\d?|THROB\d",
     "TOR": r"AMTORFEC|GTOR|NAVTEX|SITORB",
 }
-_PARENT = re.compile("|".join(f"(?P<{mode}>{pattern})" for mode, pattern in _SUBMODES.items()))
+_ANY_SUBMODE = re.compile("|".join(f"(?P<{mode}>{pattern})" for mode, pattern in _SUBMODES.items()))
+"""Matches every submode, in a group that is named after its parent."""
 _MODES = frozenset(_SUBMODES) | frozenset(
     "AM ARDOP ATV CLO CONTESTI CW DATA FAX FM FSK441 FT8 JT44 JT6M MSK144 MT63 PKT PSK2K Q15 RTTYM "
     "SSB SSTV T10 V4 VOI WINMOR WSPR".split()
 )
-_SPELLINGS = {
-    spelling: mode
-    for mode, spellings in {
-        "CW": "PCW A1A CWR CWL CWU ТЛГ",
-        "SSB": "USB LSB PH PHONE FONE ESSB J3E ТЛФ ОБП ССБ",
-        "FM": "NFM WFM F3E ЧМ ФМ",
-        "AM": "A3E АМ",
-        "RTTY": "RY",
-        "DATA": "DG DIG DIGI DIGITAL ЦИФРА",
-        "DIGITALVOICE": "DV",
-        "FT8": "ФТ8",
-        "FT4": "ФТ4",
-        "PKT": "PACKET",
-        "PSK": "BPSK",
-    }.items()
-    for spelling in spellings.split()
+_OTHER_SPELLINGS = {
+    "CW": "PCW A1A CWR CWL CWU ТЛГ",
+    "SSB": "USB LSB PH PHONE FONE ESSB J3E ТЛФ ОБП ССБ",
+    "FM": "NFM WFM F3E ЧМ ФМ",
+    "AM": "A3E АМ",
+    "RTTY": "RY",
+    "DATA": "DG DIG DIGI DIGITAL ЦИФРА",
+    "DIGITALVOICE": "DV",
+    "FT8": "ФТ8",
+    "FT4": "ФТ4",
+    "PKT": "PACKET",
+    "PSK": "BPSK",
+}
+_MODE_BY_SPELLING = {
+    spelling: mode for mode, spellings in _OTHER_SPELLINGS.items() for spelling in spellings.split()
 }
 ANY_DIGITAL = "DATA"
+"""The mode of a QSO whose log says only that it was digital."""
 ANY_PHONE = "PHONE"
 """What LoTW gives if it knows only the group. It is scored as SSB until another copy says more."""
-_PHONE = frozenset({ANY_PHONE, "SSB", "AM", "FM", "DIGITALVOICE"})
+_VAGUEST_OF_GROUP = {"digi": ANY_DIGITAL, "phone": ANY_PHONE}
+_PHONE_MODES = frozenset({ANY_PHONE, "SSB", "AM", "FM", "DIGITALVOICE"})
 DEFAULT_GROUPS = ("cw", "phone", "digi")
 
 
 @lru_cache(maxsize=1024)
 def parent_mode(mode: str) -> str:
-    """The ADIF MODE under which `mode` is a SUBMODE, or `mode` itself."""
-    match = _PARENT.fullmatch(mode)
-    return match.lastgroup or mode if match else mode
+    """Returns the ADIF MODE under which `mode` is a SUBMODE, or `mode` itself."""
+    match = _ANY_SUBMODE.fullmatch(mode)
+    if match and match.lastgroup:
+        return match.lastgroup
+    return mode
 
 
 def parse_mode(text: str) -> str:
-    """The mode that `text` spells, or an empty string."""
-    text = " ".join(text.upper().split())
-    for name in (text, re.sub(r"^B(?=PSK)|[-_ ]", "", text)):
-        name = _SPELLINGS.get(name, name)
-        if parent_mode(name) in _MODES:
-            return name
+    """Returns the mode that `text` spells, or an empty string."""
+    as_written = " ".join(text.upper().split())
+    squeezed = re.sub(r"^B(?=PSK)|[-_ ]", "", as_written)  # BPSK-31 is PSK31
+    for spelling in (as_written, squeezed):
+        mode = _MODE_BY_SPELLING.get(spelling, spelling)
+        if parent_mode(mode) in _MODES:
+            return mode
     return ""
 
 
 def logged_mode(mode: str, submode: str) -> str:
-    """The mode of a MODE and SUBMODE pair. A submode left over from another QSO is ignored."""
-    main = ANY_PHONE if mode.upper() == ANY_PHONE else parse_mode(mode)
-    sub = parse_mode(submode)
-    return sub if sub and (not mode or is_vaguer(main or mode, sub)) else main
+    """Returns the mode that a record's MODE and SUBMODE give together, or an empty string.
+
+    A submode that does not belong to the mode is left over from another QSO, and is ignored.
+    """
+    # `parse_mode` would make SSB of PHONE, which is what a person means but more than a log says.
+    parsed_mode = ANY_PHONE if mode.upper() == ANY_PHONE else parse_mode(mode)
+    parsed_submode = parse_mode(submode)
+    if parsed_submode and is_vaguer(parsed_mode or mode, parsed_submode):
+        return parsed_submode
+    return parsed_mode
 
 
 def is_adif_mode(mode: str) -> bool:
-    return mode != "DATA" and parent_mode(mode) in _MODES
+    """Says whether ADIF lists it, as a mode or as a submode."""
+    return mode != ANY_DIGITAL and parent_mode(mode) in _MODES
 
 
 def default_group(mode: str) -> str:
-    """`cw`, `phone` or `digi`; an empty string for no mode."""
+    """Returns `cw`, `phone` or `digi`, or an empty string for no mode. An unknown mode is digital."""
     if not mode:
         return ""
-    return "cw" if mode == "CW" else "phone" if parent_mode(mode) in _PHONE else "digi"
+    if mode == "CW":
+        return "cw"
+    if parent_mode(mode) in _PHONE_MODES:
+        return "phone"
+    return "digi"
 
 
 def is_vaguer(mode: str, other: str) -> bool:
-    """Whether `mode` could be a less exact record of `other`, as MFSK is of FT4."""
+    """Says whether `mode` could be a less exact record of `other`, as MFSK, DATA and no mode are of FT4."""
     if mode == other or not other:
         return False
-    return mode in ("", parent_mode(other), {"digi": "DATA", "phone": ANY_PHONE}.get(default_group(other)))
+    return mode in ("", parent_mode(other), _VAGUEST_OF_GROUP.get(default_group(other)))
 
 
 def mode_names(mode: str) -> tuple[str, str, str]:
-    """The names under which an event file may list `mode`, the most exact first."""
-    mode = "SSB" if mode == ANY_PHONE else mode
+    """Returns the names under which an event file may list `mode`: its own, its parent's and its group's."""
+    if mode == ANY_PHONE:
+        mode = "SSB"
     return mode.lower(), parent_mode(mode).lower(), default_group(mode)

@@ -1,4 +1,8 @@
-"""Where a station is, from its callsign and what the log says."""
+"""Works out where a station is, from its callsign and from what the log says.
+
+A `Site` is the log's statement, and a `Place` is the conclusion. The log outranks the callsign, except where
+logs are known to be wrong.
+"""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -6,23 +10,33 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from bot.radio import regions
-from bot.radio.callsigns import call_area, country_of, parse_call
-from bot.radio.countries import RUSSIA, UKRAINE, Country, country_table, rests_on_country_file
+from bot.radio.callsigns import Callsign, call_area, country_of, parse_call
+from bot.radio.countries import (
+    FRANZ_JOSEF_LAND,
+    RUSSIA,
+    UKRAINE,
+    Country,
+    country_table,
+    rests_on_country_file,
+)
 from bot.radio.qso import NOWHERE, Site
-from bot.radio.regions import current_district
 
 
 class Place(NamedTuple):
+    """Where a station is. A zero or an empty string means unknown. `qth` and `said` are as in its `Site`."""
+
     valid: bool = False
     """False if the call is no callsign, which leaves everything else unknown."""
     dxcc: int = 0
     continent: str = ""
     cq_zone: int = 0
-    """0 where the callsign leaves several open and the log names none."""
+    """It is 0 where the callsign leaves several open and the log names none."""
     area: str = ""
     """The Russian call area."""
     region: str = ""
+    """The code of the Russian region."""
     region_logged: bool = False
+    """True if the region is from the log, and false if it is from the callsign."""
     district: str = ""
     qth: str = ""
     said: str = ""
@@ -37,69 +51,118 @@ class Place(NamedTuple):
 @rests_on_country_file
 @lru_cache(maxsize=4096)
 def locate(text: str, site: Site = NOWHERE) -> Place:
+    """Returns where the station with the call `text` is, if its log says `site`."""
     call = parse_call(text)
     country = country_of(call)
-    # Loggers copy the home country from a callbook even for DL/UA3ZZZ, and ADIF files Crimea under Ukraine.
-    crimean = site.dxcc == UKRAINE and country is not None and country.dxcc in RUSSIA
-    doubtful = call.afloat or (call.away and not site.vouched)
-    if site.dxcc and call.valid and not (doubtful or crimean or (country and country.dxcc == site.dxcc)):
+    if _log_overrules_call(call, country, site):
         country = country_table().by_dxcc.get(site.dxcc, country)
     if country is None:
-        return Place(call.valid, said=site.said)
+        return Place(valid=call.valid, said=site.said)
     if country.dxcc not in RUSSIA:
-        return _abroad(country, site)
-    return _in_russia(country, site, call_area(call), regions.region_of_call(call))
+        return _place_abroad(country, site)
+    return _place_in_russia(country, site, call_area(call), regions.region_of_call(call))
 
 
+def _log_overrules_call(call: Callsign, country: Country | None, site: Site) -> bool:
+    """Says whether the log names another entity than the call's `country`, and is to be believed."""
+    if not site.dxcc or not call.valid or call.afloat:
+        return False
+    if call.away and not site.vouched:  # loggers copy the home country from a callbook even for DL/UA3ZZZ
+        return False
+    if country is None:
+        return True
+    if site.dxcc == UKRAINE and country.dxcc in RUSSIA:  # ADIF files Crimea under Ukraine
+        return False
+    return site.dxcc != country.dxcc
+
+
+# The next two are cached apart from `locate`, so that the many calls of one place share one object.
 @rests_on_country_file
 @lru_cache(maxsize=4096)
-def _abroad(country: Country, site: Site) -> Place:
-    zone = site.cq_zone or country.cq_zone
-    region = regions.region_abroad(site.state or site.district[:2], country.dxcc)
-    part = country.prefix if country.prefix in country_table().parts else ""
+def _place_abroad(country: Country, site: Site) -> Place:
+    region = regions.region_abroad(_logged_code(site), country.dxcc)
     return Place(
-        True, country.dxcc, country.continent, zone, "", region, bool(region), said=site.said, part=part
+        valid=True,
+        dxcc=country.dxcc,
+        continent=country.continent,
+        cq_zone=site.cq_zone or country.cq_zone,
+        region=region,
+        region_logged=bool(region),
+        said=site.said,
+        part=country.prefix if country.prefix in country_table().parts else "",
     )
 
 
 @rests_on_country_file
 @lru_cache(maxsize=4096)
-def _in_russia(country: Country, site: Site, area: str, region_of_call: str) -> Place:
-    crimean = site.dxcc == UKRAINE
-    region = regions.region_abroad(site.state or site.district[:2], UKRAINE if crimean else country.dxcc)
-    district = "" if region and crimean else current_district(site.district)
-    region = regions.current_region(district[:2]) or region or regions.current_region(site.state)
-    if region and country.dxcc not in (61, regions.REGIONS[region].dxcc):  # 61: Franz Josef Land
-        country = country_table().by_dxcc[regions.REGIONS[region].dxcc]
-    logged, region = bool(region), region or region_of_call
-    return Place(
-        True,
-        country.dxcc,
-        country.continent,
-        site.cq_zone or regions.ASIAN_ZONES.get(region, country.cq_zone),
-        area,
-        region,
-        logged,
-        district,
-        site.qth,
-        site.said,
+def _place_in_russia(country: Country, site: Site, area: str, region_of_call: str) -> Place:
+    under_ukraine = site.dxcc == UKRAINE
+    region_by_alias = regions.region_abroad(_logged_code(site), UKRAINE if under_ukraine else country.dxcc)
+    district = regions.current_district(site.district)
+    if under_ukraine and region_by_alias:  # the codes are Ukrainian ones, so this is no RDA district
+        district = ""
+    logged_region = (
+        regions.current_region(regions.region_code_of(district))
+        or region_by_alias
+        or regions.current_region(site.state)
     )
+    if logged_region:
+        country = _country_of_region(logged_region, country)
+    region = logged_region or region_of_call
+    return Place(
+        valid=True,
+        dxcc=country.dxcc,
+        continent=country.continent,
+        cq_zone=site.cq_zone or regions.ASIAN_ZONES.get(region, country.cq_zone),
+        area=area,
+        region=region,
+        region_logged=bool(logged_region),
+        district=district,
+        qth=site.qth,
+        said=site.said,
+    )
+
+
+def _logged_code(site: Site) -> str:
+    """Returns the code that the log gives for the region, by itself or as a part of the district."""
+    return site.state or regions.region_code_of(site.district)
+
+
+def _country_of_region(region: str, assumed: Country) -> Country:
+    """Returns the entity that a Russian region lies in, which may not be the one `assumed` so far."""
+    dxcc = regions.REGIONS[region].dxcc
+    # Franz Josef Land is an entity of its own, although it belongs to Arkhangelsk Oblast.
+    if assumed.dxcc in (dxcc, FRANZ_JOSEF_LAND):
+        return assumed
+    return country_table().by_dxcc[dxcc]
 
 
 def usual_site(callsign: str, seen: Iterable[tuple[str, Site, int]]) -> Site:
-    """The most frequent own location among (own call, location, QSOs) made as `callsign`."""
-    votes: Counter[Site] = Counter()
-    for signed, site, qsos in seen:
-        if site != NOWHERE and (not signed or parse_call(signed).located == parse_call(callsign).located):
-            votes[site] += qsos
-    return max(
-        votes, key=lambda site: (bool(site.state or site.district), votes[site], site), default=NOWHERE
-    )
+    """Returns the site from which most QSOs were made as `callsign`, or `NOWHERE`.
+
+    Each item of `seen` is an own call, an own site and their number of QSOs. An empty call counts as
+    `callsign`. A site that names a region or a district beats any that does not.
+    """
+    home_call = parse_call(callsign).located
+    counts: Counter[Site] = Counter()
+    for own_call, site, qsos in seen:
+        if site != NOWHERE and (not own_call or parse_call(own_call).located == home_call):
+            counts[site] += qsos
+
+    def rank(site: Site) -> tuple[bool, int, Site]:
+        is_exact = bool(site.state or site.district)
+        return is_exact, counts[site], site  # the site itself only breaks a tie
+
+    return max(counts, key=rank, default=NOWHERE)
 
 
 def main_own_call(seen: Iterable[tuple[str, int]]) -> str:
-    """The most frequent base call among (own call, QSOs), or an empty string."""
-    votes: Counter[str] = Counter()
-    for signed, qsos in seen:
-        votes[parse_call(signed).base] += qsos if signed else 0
-    return max(votes, key=lambda call: (votes[call], call), default="")
+    """Returns the base call that made the most QSOs, or an empty string.
+
+    Each item of `seen` is an own call and its number of QSOs.
+    """
+    counts: Counter[str] = Counter()
+    for own_call, qsos in seen:
+        if own_call:
+            counts[parse_call(own_call).base] += qsos
+    return max(counts, key=lambda call: (counts[call], call), default="")

@@ -1,4 +1,4 @@
-"""The reference tables in `data`. docs/scoring.md credits their sources."""
+"""Reads the reference tables in `data`. docs/scoring.md credits their sources."""
 
 import csv
 from datetime import UTC, datetime
@@ -6,10 +6,13 @@ from importlib.resources import files
 
 
 def read_table(name: str) -> list[dict[str, str]]:
+    """Returns the rows of a tab-separated file by column name. Cells that a row lacks are empty."""
     text = (files("bot.radio") / "data" / name).read_text(encoding="utf-8")
     return list(csv.DictReader(text.splitlines(), delimiter="\t", restval="", quoting=csv.QUOTE_NONE))
 
 
 def start_of_day(text: str, otherwise: int) -> int:
-    """Of a table's date, in seconds since 1970."""
-    return int(datetime.fromisoformat(text).replace(tzinfo=UTC).timestamp()) if text else otherwise
+    """Returns the UTC midnight of an ISO date in seconds since 1970, or `otherwise` for an empty cell."""
+    if not text:
+        return otherwise
+    return int(datetime.fromisoformat(text).replace(tzinfo=UTC).timestamp())

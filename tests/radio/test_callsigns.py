@@ -1,3 +1,5 @@
+"""Callsigns and what else the hobby spells in many ways, taken apart and placed."""
+
 import pytest
 
 from bot.radio.callsigns import parse_call, tidy_call

@@ -1,3 +1,5 @@
+"""Lines from a DX cluster."""
+
 import pytest
 
 from bot.radio.spots import parse_spot
