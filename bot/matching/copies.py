@@ -1,30 +1,49 @@
-"""Copies of one QSO, from one file or from several sources, joined into one.
+"""Joins the copies of one QSO, from one file or from several sources, into one QSO.
 
-The result does not depend on the order of the copies. Where two logs disagree, the later source wins.
+The data is a list of groups, each holding the copies that are taken for one QSO. Every copy begins in a group
+of its own. The trick is to merge the groups of the nearest two copies first, and never to let a group take a
+source twice. So a confirmation goes to the nearest QSO, and to only one:
+
+    the log   12:00         12:20
+    eQSL              12:15            gives 12:00 unconfirmed, and 12:20 confirmed
+
+Before that, the same merging within each file finds the records that a logger has written twice.
+
+A group then becomes one QSO: its most trusted copy, with the blanks filled from the others. The result does
+not depend on the order of the copies. Where two logs disagree, the later source wins.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import product
+from typing import NamedTuple
 
-from bot.matching.sources import Copy, Kind, State
-from bot.radio.modes import is_vaguer
-from bot.radio.qso import DAY, Qso, Setup, Site, all_cards
+from bot.matching.fields import adds_to_band_or_mode, band_and_mode_agree, filled, fuller
+from bot.matching.sources import COUNTING_STATES, MINUTE, Copy, CopyKey, Kind, State
+from bot.radio.qso import DAY, Qso
 
-_T = TypeVar("_T", Site, Setup)
-WITHIN_A_FILE = 2 * 60
-BETWEEN_SOURCES = 30 * 60
-_MOSCOW = 3 * 3600
+WITHIN_A_FILE = 2 * MINUTE
+"""Two records of one file can be one QSO if their times differ by no more than this."""
+BETWEEN_SOURCES = 30 * MINUTE
+"""Copies from two sources can be one QSO if their times differ by no more than this."""
+_MOSCOW_OFFSET = 3 * 60 * MINUTE
 _NEIGHBOURS = 64
 """A copy is compared with so many of the next ones, so that a crowded minute cannot take quadratic time."""
-_BY_TRUST = (Kind.LOG, Kind.PUSHED, Kind.REPORT, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
-_STAND_INS = (Kind.PUSHED, Kind.KEPT, Kind.TYPED, Kind.DATED, Kind.EDIT)
+_MOST_TRUSTED_FIRST = (Kind.LOG, Kind.PUSHED, Kind.REPORT, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
+_FROM_THE_CHAT = (Kind.TYPED, Kind.DATED, Kind.EDIT)
+_STAND_INS = (Kind.PUSHED, Kind.KEPT, *_FROM_THE_CHAT)
+"""The kinds of copy that are needed only until the user's log says the same."""
+
+_Group = list[Copy]
+_PairTest = Callable[[Copy, Copy], bool]
 
 
 class Joined(NamedTuple):
+    """A QSO, and the copies that it is joined from."""
+
     qso: Qso
     copies: list[Copy]
-    """Without those that have given way to a log's own."""
+    """The copies that are still needed. Stand-ins that have given way to a log's copy are left out."""
     deleted: bool = False
 
     @property
@@ -33,242 +52,312 @@ class Joined(NamedTuple):
         return self.deleted and all(copy.state != State.DELETED for copy in self.copies)
 
 
-def same_slot(a: Qso, b: Qso) -> bool:
-    """Whether band and mode agree, as far as each of the two gives them."""
-    same_band = a.band == b.band or not (a.band and b.band)
-    return same_band and (a.mode == b.mode or is_vaguer(a.mode, b.mode) or is_vaguer(b.mode, a.mode))
+# Which copies are one QSO
 
 
-def _in_one_file(a: Copy, b: Copy) -> bool:
-    """Events begin and end at midnight, so records on its two sides stay apart: either may count."""
-    first, second = a.qso.time, b.qso.time
-    near = a.source == b.source and abs(first - second) <= WITHIN_A_FILE
-    return near and all((first + shift) // DAY == (second + shift) // DAY for shift in (0, _MOSCOW))
+def _on_one_day(a: Copy, b: Copy, utc_offset: int = 0) -> bool:
+    return (a.qso.time + utc_offset) // DAY == (b.qso.time + utc_offset) // DAY
 
 
-def _in_two_sources(a: Copy, b: Copy) -> bool:
-    if Kind.DATED in (a.kind, b.kind):
-        return a.source != b.source and a.qso.time // DAY == b.qso.time // DAY
-    return a.source != b.source and abs(a.qso.time - b.qso.time) <= BETWEEN_SOURCES
+def _near_in_one_file(a: Copy, b: Copy) -> bool:
+    if a.source != b.source or abs(a.qso.time - b.qso.time) > WITHIN_A_FILE:
+        return False
+    # Events begin and end at midnight, so records on its two sides stay apart: either may count.
+    return _on_one_day(a, b) and _on_one_day(a, b, _MOSCOW_OFFSET)
 
 
-def _pair_up(
-    groups: list[list[Copy]], near: Callable[[Copy, Copy], bool], *, one_each: bool
-) -> list[list[Copy]]:
-    """Merge the groups that hold copies which are `near`, the nearest first."""
-    flat = sorted(
-        ((copy, at) for at, group in enumerate(groups) for copy in group), key=lambda c: (c[0].qso.time, c[0])
-    )
-    pairs: list[tuple[object, int, int, int]] = []
-    for place, (a, first) in enumerate(flat):
-        for b, second in flat[place + 1 : place + 1 + _NEIGHBOURS]:
-            if b.qso.time - a.qso.time >= DAY:
+def _from_two_sources(a: Copy, b: Copy) -> bool:
+    return a.source != b.source
+
+
+def _either_lacks_a_time(a: Copy, b: Copy) -> bool:
+    return Kind.DATED in (a.kind, b.kind)
+
+
+def _near_in_two_sources(a: Copy, b: Copy) -> bool:
+    if not _from_two_sources(a, b):
+        return False
+    if _either_lacks_a_time(a, b):
+        return _on_one_day(a, b)
+    return abs(a.qso.time - b.qso.time) <= BETWEEN_SOURCES
+
+
+class _Member(NamedTuple):
+    """A copy with the index of its group. Members sort by time."""
+
+    time: int
+    copy: Copy
+    group: int
+
+
+class _Link(NamedTuple):
+    """Two groups that hold near copies. Links sort with the most convincing first."""
+
+    lacks_a_time: bool
+    """A time that was only made up is the last to take a partner."""
+    seconds_apart: int
+    inexact_fields: int
+    """How many of band and mode agree without being equal."""
+    number: int
+    """Counts the links in order of time, so that the earlier wins a tie."""
+    first_group: int
+    second_group: int
+
+
+def _neighbours(groups: list[_Group]) -> Iterator[tuple[_Member, _Member]]:
+    """Yields the pairs of copies from different groups that are less than a day apart, the earlier first."""
+    members = []
+    for index, group in enumerate(groups):
+        for copy in group:
+            members.append(_Member(copy.qso.time, copy, index))
+    members.sort()
+    for following, first in enumerate(members, start=1):
+        for second in members[following : following + _NEIGHBOURS]:
+            if second.time - first.time >= DAY:
                 break
-            if first != second and near(a, b) and same_slot(a.qso, b.qso):
-                inexact = (a.qso.band != b.qso.band) + (a.qso.mode != b.qso.mode)
-                # A time that was only made up is the last to take a partner.
-                distance = (Kind.DATED in (a.kind, b.kind), b.qso.time - a.qso.time, inexact)
-                pairs.append((distance, len(pairs), first, second))
-    merged_into = list(range(len(groups)))
-    for _, _, first, second in sorted(pairs):
-        while merged_into[first] != first:
-            first = merged_into[first]
-        while merged_into[second] != second:
-            second = merged_into[second]
-        crossings = [(a, b) for a in groups[first] for b in groups[second]]
-        fit = all(
-            same_slot(a.qso, b.qso) and (a.source != b.source if one_each else near(a, b))
-            for a, b in crossings
-        )
-        if first != second and fit:
-            groups[first], merged_into[second] = groups[first] + groups[second], first
-    return [group for at, group in enumerate(groups) if merged_into[at] == at]
+            if first.group != second.group:
+                yield first, second
 
 
-def _fuller(a: Any, b: Any) -> Any:
-    if a == b:
-        return a
-    if isinstance(a, tuple):
-        return type(a)(*map(_fuller, a, b))
-    return max(a, b, key=lambda value: (len(value), value)) if isinstance(a, str) else max(a, b)
+def _links(groups: list[_Group], near: _PairTest) -> list[_Link]:
+    """Returns a link for every two copies that could be one QSO, the most convincing first."""
+    links: list[_Link] = []
+    for first, second in _neighbours(groups):
+        a = first.copy
+        b = second.copy
+        if near(a, b) and band_and_mode_agree(a.qso, b.qso):
+            link = _Link(
+                lacks_a_time=_either_lacks_a_time(a, b),
+                seconds_apart=second.time - first.time,
+                inexact_fields=(a.qso.band != b.qso.band) + (a.qso.mode != b.qso.mode),
+                number=len(links),
+                first_group=first.group,
+                second_group=second.group,
+            )
+            links.append(link)
+    return sorted(links)
 
 
-def fuller(a: Qso, b: Qso) -> Qso:
-    """Two records of one file, of which neither is the newer: the longer value wins, and the earlier time."""
-    band, mode = _exact_slot([a, b])
-    both: Qso = _fuller(a, b)
-    return both._replace(time=min(a.time, b.time), band=band, mode=mode, cards=all_cards(a.cards, b.cards))
+def _merge_groups(groups: list[_Group], *, near: _PairTest, compatible: _PairTest) -> list[_Group]:
+    """Merges the groups that hold `near` copies, the nearest first.
+
+    Two groups are merged only if every copy of one is `compatible` with every copy of the other.
+    """
+    remaining = dict(enumerate(groups))
+    merged_into: dict[int, int] = {}
+
+    def present_index(index: int) -> int:
+        while index in merged_into:
+            index = merged_into[index]
+        return index
+
+    for link in _links(groups, near):
+        first = present_index(link.first_group)
+        second = present_index(link.second_group)
+        if first == second:
+            continue
+        pairs = product(remaining[first], remaining[second])
+        if all(compatible(a, b) and band_and_mode_agree(a.qso, b.qso) for a, b in pairs):
+            remaining[first] = remaining[first] + remaining.pop(second)
+            merged_into[second] = first
+    return list(remaining.values())
 
 
-def _exact_slot(qsos: Sequence[Qso]) -> tuple[str, str]:
-    mode = qsos[0].mode
-    for qso in qsos:
-        mode = qso.mode if is_vaguer(mode, qso.mode) else mode
-    return next((qso.band for qso in qsos if qso.band), ""), mode
+def _grouped(copies: Sequence[Copy]) -> list[_Group]:
+    """Sorts one station's copies into a group for each QSO."""
+    groups = [[copy] for copy in copies]
+    sources = {copy.source for copy in copies}
+    if len(sources) < len(copies):
+        groups = _merge_groups(groups, near=_near_in_one_file, compatible=_near_in_one_file)
+    if len(sources) > 1:
+        groups = _merge_groups(groups, near=_near_in_two_sources, compatible=_from_two_sources)
+    return groups
 
 
-def _first_given(first: Iterable[Any], second: Iterable[Any]) -> list[Any]:
-    return [a or b for a, b in zip(first, second, strict=True)]
+# What the QSO of a group says
 
 
-def _either(first: _T, second: _T) -> _T:
-    return first if first == second else type(first)(*_first_given(first, second))
+def _trust_rank(copy: Copy) -> tuple[bool, int]:
+    """Returns a sort key that puts the most trusted copies first, and those that are struck out last."""
+    return copy.state.struck_out, _MOST_TRUSTED_FIRST.index(copy.kind)
 
 
-def _filled_site(site: Site, other: Site) -> Site:
-    """A place in another region or country is not filled in: it would outrank the better source."""
-    region, other_region = (each.district[:2] or each.state for each in (site, other))
-    if (region and other_region and region != other_region) or (
-        site.dxcc and other.dxcc not in (0, site.dxcc)
-    ):
-        return site
-    return _either(site, other)
-
-
-def filled(qso: Qso, other: Qso) -> Qso:
-    """`qso`, with whatever it lacks taken from `other`."""
-    band, mode = _exact_slot([qso, other])
-    there = (
-        (other.there, qso.there)
-        if other.there.vouched and not qso.there.vouched
-        else (qso.there, other.there)
-    )
-    return qso._replace(
-        band=band,
-        mode=mode,
-        freq=qso.freq or other.freq,
-        rst_sent=qso.rst_sent or other.rst_sent,
-        rst_rcvd=qso.rst_rcvd or other.rst_rcvd,
-        there=_filled_site(*there),
-        setup=_either(qso.setup, other.setup)._replace(here=_filled_site(qso.setup.here, other.setup.here)),
-        grid=other.grid
-        if other.grid.startswith(qso.grid) or (other.grid and other.there.vouched)
-        else qso.grid,
-        cards=all_cards(qso.cards, other.cards),
-    )
-
-
-def _merged(copies: list[Copy]) -> Qso:
+def _one_per_source(copies: list[Copy]) -> list[Copy]:
     by_source: dict[int, Copy] = {}
     for copy in copies:
-        held = by_source.get(copy.source)
-        by_source[copy.source] = held._replace(qso=fuller(held.qso, copy.qso)) if held else copy
+        earlier = by_source.get(copy.source)
+        if earlier is None:
+            by_source[copy.source] = copy
+        else:
+            by_source[copy.source] = earlier._replace(qso=fuller(earlier.qso, copy.qso))
+    return list(by_source.values())
 
-    def trust(copy: Copy) -> tuple[bool, int]:
-        return copy.state.struck_out, _BY_TRUST.index(copy.kind)
 
-    ranked = sorted(by_source.values(), key=lambda copy: (trust(copy), -copy.source))
+def _best_time(ranked: list[Copy]) -> int:
+    """Returns the earliest time among the most trusted copies. A made-up time is the last resort."""
+    timed = [copy for copy in ranked if copy.kind != Kind.DATED] or ranked
+    best_rank = _trust_rank(timed[0])
+    return min(copy.qso.time for copy in timed if _trust_rank(copy) == best_rank)
+
+
+def _merged_qso(copies: list[Copy]) -> Qso:
+    """Returns the most trusted copy's QSO, filled from the others.
+
+    A correction made in the chat outranks them all in call, time, band and mode.
+    """
+    if len(copies) == 1:
+        return copies[0].qso
+    ranked = sorted(_one_per_source(copies), key=lambda copy: (_trust_rank(copy), -copy.source))
     qso = ranked[0].qso
     for copy in ranked[1:]:
         qso = filled(qso, copy.qso)
     for copy in ranked:
         if copy.kind == Kind.EDIT and not copy.state.struck_out:
-            return qso._replace(
-                call=copy.qso.call, time=copy.qso.time, band=copy.qso.band, mode=copy.qso.mode
-            )
-    timed = [copy for copy in ranked if copy.kind != Kind.DATED] or ranked
-    return qso._replace(time=min(copy.qso.time for copy in timed if trust(copy) == trust(timed[0])))
+            edit = copy.qso
+            return qso._replace(call=edit.call, time=edit.time, band=edit.band, mode=edit.mode)
+    return qso._replace(time=_best_time(ranked))
+
+
+# Which copies of a group are still needed
+
+
+def _says_what_the_edit_says(logged: Qso, edit: Qso) -> bool:
+    return (
+        logged.call == edit.call
+        and logged.time // MINUTE == edit.time // MINUTE
+        and logged.band == edit.band
+        and logged.mode == edit.mode
+    )
 
 
 def _gives_way(copy: Copy, logged: Qso) -> bool:
-    """Whether a stand-in says nothing that the user's log does not say now."""
-    qso = copy.qso
+    """Returns whether the copy is a stand-in that adds nothing to what the user's log says."""
+    if copy.kind not in _STAND_INS:
+        return False
     if copy.kind == Kind.EDIT:
-        return (qso.call, qso.time // 60, qso.band, qso.mode) == (
-            logged.call,
-            logged.time // 60,
-            logged.band,
-            logged.mode,
-        )
-    as_exact = _exact_slot([logged, qso]) == (logged.band, logged.mode)
-    return copy.kind in _STAND_INS and as_exact and set(qso.cards) <= set(logged.cards)
+        return _says_what_the_edit_says(logged, copy.qso)
+    adds_a_card = not set(copy.qso.cards) <= set(logged.cards)
+    return not adds_a_card and not adds_to_band_or_mode(logged, copy.qso)
 
 
-def _caught_up(copies: list[Copy]) -> list[Copy]:
-    """A log's copy that the user corrected in the chat counts again once it says the same."""
-    edits = [copy for copy in copies if copy.kind == Kind.EDIT and copy.state == State.LIVE]
-    return [
-        copy._replace(state=State.LIVE)
-        if (copy.kind, copy.state) == (Kind.LOG, State.EDITED) and any(_gives_way(e, copy.qso) for e in edits)
-        else copy
-        for copy in copies
-    ]
+def _with_caught_up_logs_revived(copies: list[Copy]) -> list[Copy]:
+    """Makes a log's copy that the user corrected in the chat count again, once the log says the same."""
+    edits = [copy.qso for copy in copies if copy.kind == Kind.EDIT and copy.state == State.LIVE]
+    if not edits:
+        return copies
+    revived = []
+    for copy in copies:
+        was_edited = copy.kind == Kind.LOG and copy.state == State.EDITED
+        if was_edited and any(_says_what_the_edit_says(copy.qso, edit) for edit in edits):
+            copy = copy._replace(state=State.LIVE)
+        revived.append(copy)
+    return revived
+
+
+def _without_needless_stand_ins(copies: list[Copy], counting: list[Copy]) -> list[Copy]:
+    """Leaves out the stand-ins that give way to a log. `counting` are the copies that count."""
+    kinds = {copy.kind for copy in counting}
+    if Kind.LOG not in kinds or kinds.isdisjoint(_STAND_INS):
+        return copies
+    if any(copy.state.struck_out and copy.kind != Kind.REPORT for copy in copies):
+        return copies  # a stand-in may be all that outweighs the deletion
+    logged = _merged_qso([copy for copy in counting if copy.kind not in _STAND_INS])
+    return [copy for copy in copies if not _gives_way(copy, logged)]
+
+
+def _superseded_as_vanished(copy: Copy) -> Copy:
+    if copy.state == State.SUPERSEDED:
+        return copy._replace(state=State.VANISHED)
+    return copy
 
 
 def _still_needed(copies: list[Copy]) -> list[Copy]:
-    present = [copy for copy in copies if copy.state in (State.LIVE, State.OUTSIDE)]
-    kinds = {copy.kind for copy in present}
-    struck = any(copy.state.struck_out and copy.kind != Kind.REPORT for copy in copies)
-    if Kind.LOG in kinds and not struck and not kinds.isdisjoint(_STAND_INS):
-        logged = _merged([copy for copy in present if copy.kind not in _STAND_INS])
-        copies = [copy for copy in copies if not _gives_way(copy, logged)]
-    if kinds == {Kind.REPORT}:  # a report may only echo what the user has since corrected or deleted
-        return [c._replace(state=State.VANISHED) if c.state == State.SUPERSEDED else c for c in copies]
-    left = (State.SUPERSEDED, State.VANISHED) if present else (State.SUPERSEDED,)
-    return [copy for copy in copies if copy.state not in left]
+    """Returns the copies of a group that must be kept, in the states that they are to have."""
+    copies = _with_caught_up_logs_revived(copies)
+    counting = [copy for copy in copies if copy.state in COUNTING_STATES]
+    copies = _without_needless_stand_ins(copies, counting)
+    if {copy.kind for copy in counting} == {Kind.REPORT}:
+        # A report may only echo what the user has since corrected or deleted, so the user is asked.
+        return [_superseded_as_vanished(copy) for copy in copies]
+    copies = [copy for copy in copies if copy.state != State.SUPERSEDED]
+    if counting:
+        # Another source holds the QSO, so there is nothing to ask.
+        return [copy for copy in copies if copy.state != State.VANISHED]
+    return copies
 
 
-def _joined(copies: list[Copy]) -> Joined:
-    """It has no copies if none is needed any more."""
-    first = copies[0]
-    if len(copies) > 1 or first.state == State.SUPERSEDED:
-        copies = _still_needed(_caught_up(copies))
+def _is_deleted(copies: list[Copy]) -> bool:
+    """Returns whether the user has struck the QSO out, and nothing has brought it back."""
+    struck_kinds = {copy.kind for copy in copies if copy.state.struck_out}
+    if not struck_kinds:
+        return False
+    if any(copy.kind in _FROM_THE_CHAT and copy.state == State.LIVE for copy in copies):
+        return False  # the user has entered it again
+    if struck_kinds == {Kind.REPORT}:
+        # Striking out a report's echo does not reach a log's own copy, or one that awaits a decision.
+        return not any(copy.kind == Kind.LOG or copy.state == State.VANISHED for copy in copies)
+    return True
+
+
+def _joined(group: _Group) -> Joined | None:
+    """Returns the QSO of a group, or None if none of its copies is needed any more."""
+    copies = group
+    if len(group) > 1 or group[0].state == State.SUPERSEDED:
+        copies = _still_needed(group)
     if not copies:
-        return Joined(first.qso, [])
-    live = {copy.kind for copy in copies if copy.state == State.LIVE}
-    struck = {copy.kind for copy in copies if copy.state.struck_out}
+        return None
+    qso = _merged_qso(copies)
     vanished = any(copy.state == State.VANISHED for copy in copies)
-    if struck == {Kind.REPORT} and (vanished or Kind.LOG in {copy.kind for copy in copies}):
-        struck = set()
-    said_again = not live.isdisjoint((Kind.EDIT, Kind.TYPED, Kind.DATED))
-    qso = copies[0].qso if len(copies) == 1 else _merged(copies)
     if qso.vanished != vanished:
         qso = qso._replace(vanished=vanished)
-    return Joined(qso, copies, bool(struck) and not said_again)
+    return Joined(qso=qso, copies=copies, deleted=_is_deleted(copies))
 
 
 def join(copies: Sequence[Copy]) -> list[Joined]:
-    """The QSOs of which these are copies. All are with one station, under one own call."""
-    if len(copies) == 1 and copies[0].state != State.SUPERSEDED:
-        return [_joined(list(copies))]
-    groups = [[copy] for copy in copies]
-    sources = len({copy.source for copy in copies})
-    if sources < len(copies):
-        groups = _pair_up(groups, _in_one_file, one_each=False)
-    if sources > 1:
-        groups = _pair_up(groups, _in_two_sources, one_each=True)
-    return [joined for group in groups if (joined := _joined(group)).copies]
+    """Returns the QSOs of which these are copies. All must be with one station, under one own call."""
+    qsos = []
+    for group in _grouped(copies):
+        joined = _joined(group)
+        if joined is not None:
+            qsos.append(joined)
+    return qsos
 
 
 def restated(old: Copy, new: Copy) -> Copy:
     """Returns a source's copy after the source has said it again. New values win, and missing ones stay."""
     qso = filled(new.qso, old.qso)
-    state = new.state
-    if old.state.struck_out and new.kind not in (Kind.TYPED, Kind.DATED, Kind.EDIT):
-        state = old.state
-    digest = new.digest if qso == new.qso else 0
-    return new._replace(qso=qso, state=state, digest=digest)
+    copy = new._replace(qso=qso)
+    if old.state.struck_out and new.kind not in _FROM_THE_CHAT:
+        copy = copy._replace(state=old.state)  # only the user brings back what the user struck out
+    if qso != new.qso:
+        copy = copy._replace(digest=0)  # it says more than the record that the digest stands for
+    return copy
 
 
-def one_a_key(copies: Iterable[Copy]) -> list[Copy]:
-    """With the records that one file repeats within a minute made one, which no digest then stands for."""
-    found: dict[object, Copy] = {}
+def one_per_key(copies: Iterable[Copy]) -> list[Copy]:
+    """Combines the copies that have the same key: the records that one file repeats within a minute.
+
+    A combined copy has no digest, since no single record stands for it.
+    """
+    by_key: dict[CopyKey, Copy] = {}
     for copy in copies:
-        held = found.setdefault(copy.key, copy)
-        if held != copy:
-            found[copy.key] = held._replace(qso=fuller(held.qso, copy.qso), digest=0)
-    return list(found.values())
+        earlier = by_key.setdefault(copy.key, copy)
+        if earlier != copy:
+            by_key[copy.key] = earlier._replace(qso=fuller(earlier.qso, copy.qso), digest=0)
+    return list(by_key.values())
 
 
 def distinct(copies: Iterable[Copy]) -> list[Qso]:
-    """The QSOs of which these are copies, in order of time."""
-    stations: defaultdict[tuple[str, str], list[Copy]] = defaultdict(list)
-    for copy in one_a_key(copies):
-        stations[copy.qso.station, copy.own].append(copy)
-    qsos = [each.qso for station in stations.values() for each in join(station)]
+    """Returns the QSOs of which these are copies, in order of time. They may be with any stations."""
+    by_station: defaultdict[tuple[str, str], list[Copy]] = defaultdict(list)
+    for copy in one_per_key(copies):
+        by_station[copy.qso.station, copy.own].append(copy)
+    qsos: list[Qso] = []
+    for station_copies in by_station.values():
+        qsos += [joined.qso for joined in join(station_copies)]
     return sorted(qsos, key=lambda qso: (qso.time, qso))
 
 
 def fold(qsos: Iterable[Qso]) -> list[Qso]:
-    """The distinct QSOs of one file, in order of time."""
+    """Returns the distinct QSOs of one file, in order of time."""
     return distinct(map(Copy, qsos))

@@ -18,7 +18,7 @@ _REACH = 2 * DAY
 
 
 class QsoChange(NamedTuple):
-    """A QSO that is altered is in both lists, in its old form and in its new one."""
+    """A change to a list of QSOs. One that is altered is in both lists, in its old form and its new one."""
 
     removed: list[Qso]
     added: list[Qso]
@@ -33,8 +33,17 @@ def _counted(copies: list[Copy]) -> list[Qso]:
     return [joined.qso for joined in join(copies) if not joined.deleted]
 
 
+def _with_copy(copies: Sequence[Copy], new: Copy) -> list[Copy]:
+    """Returns the copies with a new one, which replaces any that has its key."""
+    key = new.key
+    others = [copy for copy in copies if copy.key != key]
+    return [*others, new]
+
+
 @dataclass(frozen=True)
 class StationLog:
+    """A user's QSOs with one station, and the copies that a typed QSO could be joined to."""
+
     qsos: Sequence[Qso] = ()
     """The QSOs that count, under all the user's own calls."""
     copies: Sequence[Copy] = ()
@@ -50,16 +59,19 @@ class StationLog:
         return cls(qsos, [Copy(qso, source=1) for qso in qsos], {1: ANY_LOGGER})
 
     def _source_of(self, origin: Origin) -> int:
+        """Returns the number of the source with that origin, or one that is later than all of them."""
         for number, known in self.sources.items():
             if known == origin:
                 return number
         return max(self.sources, default=0) + 1
 
     def _typed_copy(self, qso: Qso, origin: Origin) -> Copy:
-        copy = Copy(qso, self._source_of(origin), origin.kind, own=self.own)
-        key = copy.key
-        earlier = next((other for other in self._copies_near(qso) if other.key == key), None)
-        return restated(earlier, copy) if earlier else copy
+        """Returns the copy that typing the QSO would store. It restates one typed for the same minute."""
+        copy = Copy(qso, source=self._source_of(origin), kind=origin.kind, own=self.own)
+        for earlier in self._copies_near(qso):
+            if earlier.key == copy.key:
+                return restated(earlier, copy)
+        return copy
 
     def _copies_near(self, qso: Qso) -> list[Copy]:
         return [copy for copy in self.copies if abs(copy.qso.time - qso.time) <= _REACH]
@@ -71,10 +83,10 @@ class StationLog:
             return QsoChange(removed=[], added=[qso])
         typed = self._typed_copy(qso, typed_origin(date_only=date_only))
         before = _counted(near)
-        after = _counted([*(copy for copy in near if copy.key != typed.key), typed])
+        after = _counted(_with_copy(near, typed))
         return QsoChange(
-            removed=[each for each in before if each not in after],
-            added=[each for each in after if each not in before],
+            removed=[old for old in before if old not in after],
+            added=[new for new in after if new not in before],
         )
 
     def with_typed(self, qso: Qso) -> Self:
@@ -82,9 +94,10 @@ class StationLog:
         change = self.change_by(qso)
         origin = typed_origin(date_only=False)
         typed = self._typed_copy(qso, origin)
+        unchanged = [old for old in self.qsos if old not in change.removed]
         return replace(
             self,
-            qsos=[*(each for each in self.qsos if each not in change.removed), *change.added],
-            copies=[*(copy for copy in self.copies if copy.key != typed.key), typed],
+            qsos=unchanged + change.added,
+            copies=_with_copy(self.copies, typed),
             sources={**self.sources, typed.source: origin},
         )

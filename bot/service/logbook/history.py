@@ -1,4 +1,4 @@
-"""Jobs about a user's QSOs with one station."""
+"""Runs jobs on a user's QSOs with one station."""
 
 import asyncio
 from collections.abc import Callable
@@ -21,8 +21,10 @@ async def with_history(context: RequestContext, station: str, job: Callable[[Sta
 
     It usually runs in a thread. Over 1,500 QSOs it runs in a worker, so it and its result must be picklable.
     """
-    log = (await context.scoring_input()).log
-    history = await log.fetch_station_log(context.app.db, station, SMALL)
+    scoring_input = await context.scoring_input()
+    log = scoring_input.log
+    history = await log.fetch_station_log(context.app.db, station, most_rows=SMALL)
     if history is None:
+        # The real size is not known. Any that is over SMALL chooses a worker.
         return await context.app.workers.run(SMALL + 1, _load_and_run, log, station, job)
     return await asyncio.to_thread(job, history)

@@ -1,4 +1,4 @@
-"""QSOs stored, from a file or one at a time, and taken back."""
+"""Stores a user's QSOs, from a file or one at a time, and takes imports back."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Container
@@ -14,7 +14,7 @@ from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.results.progress import Progress, main_count
 from bot.scoring.what_if.question import Question, planned_qso
-from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_parked
+from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_saved
 from bot.service.jobs.totals import Rescoring, rescored
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import Doing, RequestContext
@@ -24,11 +24,19 @@ from bot.service.scores.progress import begun_events
 from bot.service.scores.tallies import Tallies
 from bot.storage.qsos import undo
 from bot.storage.qsos.edits import Missing, missing_qsos
+from bot.storage.qsos.outcomes import was_applied
 from bot.storage.qsos.undo import Undone
 
 _T = TypeVar("_T")
-FEW_QSOS = 5
-"""An undo of more is confirmed first."""
+MOST_NAMED = 5
+"""The most vanished QSOs that an answer names."""
+BYTES_A_QSO = 100
+"""A guess at the length of a record, from which the size of a job is estimated."""
+_MOST_UNDONE_UNASKED = 5
+"""An undo of more QSOs is confirmed first."""
+_RESCORED_QSOS_A_STATION = 6
+"""A station has about three QSOs, and rescoring it scores them twice: before a change and after."""
+_STATIONS_ALWAYS_RESCORED = 100
 
 
 class Upload(NamedTuple):
@@ -40,64 +48,90 @@ class Upload(NamedTuple):
     earned: Earned
     missing: Missing
     qso: Qso | None = None
-    """The QSO, if it came alone and not in a file."""
+    """The QSO, if it was logged in the chat."""
 
     def gain(self, progress: Progress) -> Number:
-        return progress.count - Fraction(self.imported.points_before.get(progress.event.id, 0))
+        """Returns what the import has added to the main count of an event."""
+        before = self.imported.points_before.get(progress.event.id, 0)
+        return progress.count - Fraction(before)
 
 
 class Unconfirmed(NamedTuple):
     """An undo that waits for the user to say that they mean it."""
 
     id: int
+    """The id of the import that it would take back."""
     would: Undone
+    """What it would do."""
 
 
-def _touches(days: list[int], event: Event) -> bool:
-    at = bisect_left(days, event.period.start // DAY)
-    return at < len(days) and days[at] * DAY < event.period.end
+def _runs_on_any(event: Event, days: list[int]) -> bool:
+    """Returns whether the event runs on one of the days, which must be sorted."""
+    index = bisect_left(days, event.period.start // DAY)
+    return index < len(days) and days[index] * DAY < event.period.end
 
 
 async def touched_events(context: RequestContext, days: list[int]) -> list[Progress]:
+    """Returns the progress in the events that the user has begun and that run on one of the sorted days."""
     begun = await begun_events(context)  # one pass over the log serves all the events
-    return [progress for progress in begun if _touches(days, progress.event)]
+    return [progress for progress in begun if _runs_on_any(progress.event, days)]
 
 
 async def change_log(
     context: RequestContext, job: Callable[[Rescoring], _T], incoming: int = 0, tallies: Tallies | None = None
 ) -> _T:
-    """Run a job that changes the user's QSOs, and bring their tallies over the change."""
-    app, old = context.app, await context.scoring_input()
+    """Runs a job that changes the user's QSOs, and brings their tallies over the change.
+
+    `incoming` is the number of QSOs that the job brings. `tallies` are by default those that are cached. If
+    too many stations change, none is brought over, and each is counted again when it is next needed.
+    """
+    app = context.app
+    before = await context.scoring_input()
     if tallies is None:
-        tallies = await app.scores.kept(old, list(context.catalogue.events.values()))
-    # A station has about three QSOs, and they are scored twice.
-    rescoring = Rescoring(old.log, old.knowledge, list(tallies), max(100, old.profile.qsos // 6))
-    result, difference = await app.workers.run(incoming + old.profile.stored_qsos, rescored, job, rescoring)
-    new = await context.reload()
+        tallies = await app.scores.kept(before, list(context.catalogue.events.values()))
+    most_stations = max(_STATIONS_ALWAYS_RESCORED, before.profile.qsos // _RESCORED_QSOS_A_STATION)
+    rescoring = Rescoring(before.log, before.knowledge, list(tallies), most_stations)
+    size = incoming + before.profile.stored_qsos
+    result, difference = await app.workers.run(size, rescored, job, rescoring)
+    after = await context.reload()
     if difference is not None:
-        await app.scores.carry(old, new, tallies, difference)
+        await app.scores.carry(before, after, tallies, difference)
     return result
 
 
-async def import_log(context: RequestContext, source: Path | Typed | Pushed, size: int) -> Upload:
-    """`size` is a guess at the number of QSOs. Raises UnreadableError, with nothing stored."""
-    app, scoring_input, scratch = context.app, await context.scoring_input(), context.scratch
-    tallies = await app.scores.tallies_of(
-        scoring_input, context.unhidden(context.catalogue.ordered(context.now))
-    )
-    before = {e.id: str(main_count(e, tally)) for e, tally in tallies.items() if tally.parts}
+def _main_counts(tallies: Tallies) -> dict[str, str]:
+    """Returns the main count of each event in which anything is counted, as `Imported.points_before`."""
+    return {event.id: str(main_count(event, tally)) for event, tally in tallies.items() if tally.parts}
 
+
+async def _read_and_store(context: RequestContext, source: Path | Typed | Pushed, size: int) -> Imported:
+    scoring_input = await context.scoring_input()
+    events = context.unhidden(context.catalogue.ordered(context.now))
+    tallies = await context.app.scores.tallies_of(scoring_input, events)
+    points_before = _main_counts(tallies)
+
+    scratch = context.scratch
     context.doing = lambda: Doing("reading", read_so_far(scratch))
-    read = partial(read_share, scoring_input.log, source, scratch, size > SMALL)
-    parked = await app.workers.run_shared(size, read, scratch)
-    store = partial(store_parked, scoring_input.log, context.key, parked, context.now, before)
-    imported = await change_log(context, store, sum(share.qsos for share in parked), tallies)
+    is_large = size > SMALL
+    read = partial(read_share, scoring_input.log, source, scratch, is_large)
+    shares = await context.app.workers.run_shared(size, read, scratch)
 
+    store = partial(store_saved, scoring_input.log, context.key, shares, context.now, points_before)
+    return await change_log(context, store, incoming=sum(share.qsos for share in shares), tallies=tallies)
+
+
+async def import_log(context: RequestContext, source: Path | Typed | Pushed, size: int) -> Upload:
+    """Stores a file, a typed QSO or pushed QSOs. Raises UnreadableError, with nothing stored.
+
+    `size` is a guess at the number of QSOs.
+    """
+    imported = await _read_and_store(context, source, size)
     context.doing = lambda: Doing("scoring", imported.report.read)
     touched = await touched_events(context, imported.days)
-    missing = await missing_qsos(app.db, context.user, FEW_QSOS, imported.id)
+    missing = await missing_qsos(context.app.db, context.user, MOST_NAMED, imported.id)
+    earned = await newly_earned(context, touched)
     qso = source.qso if isinstance(source, Typed) else None
-    return Upload(imported, touched, await newly_earned(context, touched), missing, qso)
+    return Upload(imported=imported, touched=touched, earned=earned, missing=missing, qso=qso)
 
 
 def _plan_qso(question: Question, when: int, own: str, history: StationLog) -> Qso:
@@ -105,35 +139,48 @@ def _plan_qso(question: Question, when: int, own: str, history: StationLog) -> Q
 
 
 async def log_qso(context: RequestContext, question: Question, when: int) -> Upload:
-    """Store the QSO that a question was about. Raises UnreadableError if the user may store no more."""
+    """Stores the QSO that a question was about. Raises UnreadableError if the user may store no more."""
     plan = partial(_plan_qso, question, when, context.profile.callsign)
     qso = await with_history(context, parse_call(question.call).base, plan)
-    return await import_log(context, Typed(qso, question.date_only), 1)
+    return await import_log(context, Typed(qso, question.date_only), size=1)
+
+
+async def _undo_last(context: RequestContext, request: str, only: int | None) -> Undone | None:
+    job = partial(undo.undo_last, context.app.db.path, context.user, request, context.now, only)
+    return await change_log(context, job)
 
 
 async def retract(context: RequestContext, requests: Container[str]) -> bool:
-    """Take back the user's last import, if one of those requests made it."""
-    if number := await undo.last_made_by(context.app.db, context.user, requests):
-        key = f"{context.key} retracts"
-        await change_log(
-            context, partial(undo.undo_last, context.app.db.path, context.user, key, context.now, number)
-        )
-    return bool(number)
+    """Takes back the user's last import if one of those requests made it, and returns whether it did."""
+    import_id = await undo.last_made_by(context.app.db, context.user, requests)
+    if import_id is None:
+        return False
+    # The request goes on to import something else under its own key, so the undo needs another.
+    await _undo_last(context, f"{context.key} retracts", import_id)
+    return True
+
+
+async def _undo_to_confirm(context: RequestContext, only: int | None) -> Unconfirmed | None:
+    """Returns the undo that is asked for if it is so large that the user must confirm it, or else None."""
+    last = await undo.fetch_last_import(context.app.db, context.user)
+    if last is None or only not in (None, last.id):
+        return None
+    if last.added + last.enriched <= _MOST_UNDONE_UNASKED:
+        return None
+    if await was_applied(context.app.db, context.key):
+        return None  # the request is being handled again, and `last` is the import before the one it undid
+    return Unconfirmed(id=last.id, would=last.undone)
 
 
 async def undo_import(
     context: RequestContext, only: int | None = None, *, confirmed: bool
 ) -> Undone | Unconfirmed | None:
-    """Take back the last import. None if there is none, or if it is not `only`."""
-    db = context.app.db
-    if (
-        not confirmed
-        and (last := await undo.last_import(db, context.user))
-        and not await undo.was_applied(db, context.key)
-    ):
-        number, would = last
-        if only in (None, number) and would.added + would.enriched > FEW_QSOS:
-            return Unconfirmed(number, would)
-    return await change_log(
-        context, partial(undo.undo_last, db.path, context.user, context.key, context.now, only)
-    )
+    """Takes back the last import, unless it is large and the user has not `confirmed` it.
+
+    Returns None if there is no import, or if the id of the last one is not `only`.
+    """
+    if not confirmed:
+        unconfirmed = await _undo_to_confirm(context, only)
+        if unconfirmed is not None:
+            return unconfirmed
+    return await _undo_last(context, context.key, only)

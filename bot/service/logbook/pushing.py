@@ -1,4 +1,4 @@
-"""QSOs that a logger uploads with a personal key."""
+"""Takes in the QSOs that a logger uploads with a user's personal key."""
 
 import asyncio
 import hashlib
@@ -8,14 +8,14 @@ import secrets
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from bot.logs.formats import text_format
 from bot.logs.reader import read_log
 from bot.logs.report import UnreadableError
 from bot.radio.qso import Qso
 from bot.service.jobs.importing import Pushed
-from bot.service.logbook.importing import Upload, import_log
+from bot.service.logbook.importing import BYTES_A_QSO, Upload, import_log
 from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.tasks import Tasks
@@ -24,75 +24,128 @@ from bot.storage import logger_keys
 from bot.storage.db.database import persistently
 from bot.storage.inbox import Inbox, Waiting, open_inbox
 from bot.storage.logger_keys import KeyOwner
-from bot.storage.qsos.rows import qsos_of, row_of
+from bot.storage.qsos.rows import qso_of_json, row_of
 
 __all__ = ["Arrival", "KeyOwner", "Pushes", "disconnect", "new_key", "open_pushes", "owner_of", "read_pushed"]
 log = logging.getLogger(__name__)
 FILE_NAME = "pushes.sqlite3"
 MOST_QSOS = 1000
+"""The most QSOs that one push may have."""
 _MOST_ATTEMPTS = 5
 _RETRY_SECONDS = 30
-_BYTES_A_QSO = 100
+_KEY_BYTES = 16
+_REQUEST_BYTES = 12
 
 
 def _hash(key: str) -> str:
-    """A key is random and long, so a quick hash hides it."""
+    """Returns the form in which a key is stored. A key is random and long, so a quick hash hides it."""
     return hashlib.sha256(key.strip().encode(errors="replace")).hexdigest()
 
 
-async def new_key(context: RequestContext, lang: str) -> tuple[str, bool]:
-    """The key, which is not stored, and whether it replaces another."""
-    key = f"qb{secrets.token_hex(16)}"
-    return key, await logger_keys.set_key(context.app.db, KeyOwner(context.user, lang), _hash(key))
+class NewKey(NamedTuple):
+    key: str
+    """The key itself, which is not stored and so can be shown only once."""
+    replaces_another: bool
+
+
+async def new_key(context: RequestContext, lang: str) -> NewKey:
+    """Gives the user a key in place of any earlier one. `lang` is the language of their app."""
+    key = f"qb{secrets.token_hex(_KEY_BYTES)}"
+    replaces_another = await logger_keys.set_key(context.app.db, KeyOwner(context.user, lang), _hash(key))
+    return NewKey(key=key, replaces_another=replaces_another)
 
 
 async def disconnect(context: RequestContext) -> None:
+    """Withdraws the user's key."""
     await logger_keys.drop_key(context.app.db, context.user)
 
 
 async def owner_of(app: Services, key: str) -> KeyOwner | None:
+    """Returns the owner of a key, or None if it is unknown or its owner's data is being erased."""
     owner = await logger_keys.owner_of(app.db, _hash(key))
-    return None if owner and owner.user in app.erasures else owner
+    if owner is None or owner.user in app.erasures:
+        return None
+    return owner
 
 
-def _read(raw: bytes) -> tuple[list[Qso], int]:
+class ReadPush(NamedTuple):
+    qsos: list[Qso]
+    skipped: int
+    """The number of records that gave no QSO."""
+
+
+def _read(raw: bytes) -> ReadPush:
     if text_format(raw) != "adi":
         raise UnreadableError("no-qsos")
     qsos, report = read_log(raw)
-    return qsos, report.skips.total()
+    return ReadPush(qsos=qsos, skipped=report.skips.total())
 
 
-async def read_pushed(app: Services, adif: str) -> tuple[list[Qso], int]:
-    """The QSOs, and the number of records that were skipped. Raises UnreadableError."""
+async def read_pushed(app: Services, adif: str) -> ReadPush:
+    """Reads the ADIF of a push off the event loop. Raises UnreadableError."""
     raw = adif.encode(errors="replace")
-    return await app.workers.run(len(raw) // _BYTES_A_QSO, _read, raw)
+    return await app.workers.run(len(raw) // BYTES_A_QSO, _read, raw)
+
+
+class PendingPush(NamedTuple):
+    """A push as it waits in the inbox. It may be imported by a later release than the one that wrote it."""
+
+    user: int
+    key_hash: str
+    qsos: list[Qso]
+
+    def as_json(self) -> str:
+        return json.dumps([self.user, self.key_hash, [row_of(qso) for qso in self.qsos]])
+
+    @classmethod
+    def from_json(cls, text: str) -> Self:
+        user, key_hash, rows = json.loads(text)
+        return cls(user=user, key_hash=key_hash, qsos=[qso_of_json(row) for row in rows])
 
 
 class Arrival(NamedTuple):
+    """A push that has been imported or refused, and of which the user can be told."""
+
     profile: Profile
     lang: str
     qsos: list[Qso]
     outcome: Upload | UnreadableError
 
 
+async def _outcome_of(context: RequestContext, qsos: list[Qso]) -> Upload | UnreadableError:
+    """Imports pushed QSOs. A refusal is returned and not raised, since trying again would not help."""
+    try:
+        return await import_log(context, Pushed(qsos), len(qsos))
+    except UnreadableError as error:
+        return error
+
+
 class Pushes:
-    """An upload is written to a file of its own first, which no import's lock delays."""
+    """The queue of pushes. It imports each in a task of its own, and then calls `arrived`.
+
+    A push is first written to an inbox in a separate file, which no import's lock delays.
+    """
 
     def __init__(self, app: Services, inbox: Inbox, arrived: Callable[[Arrival], None]) -> None:
-        self._app, self._inbox, self._arrived = app, inbox, arrived
+        self._app = app
+        self._inbox = inbox
+        self._arrived = arrived
         self._tasks = Tasks()
 
     async def accept(self, owner: KeyOwner, key: str, qsos: list[Qso]) -> asyncio.Task[None]:
-        """They are on disk when it returns. Gives the task that imports them. Raises StorageError."""
-        payload = json.dumps([owner.user, _hash(key), [row_of(qso) for qso in qsos]])
-        waiting = Waiting(f"push:{secrets.token_hex(12)}", 0, payload)
+        """Puts the QSOs safely on disk, and returns the task that imports them. Raises StorageError."""
+        push = PendingPush(user=owner.user, key_hash=_hash(key), qsos=qsos)
+        request = f"push:{secrets.token_hex(_REQUEST_BYTES)}"
+        waiting = Waiting(key=request, attempts=0, payload=push.as_json())
         await self._inbox.record(waiting, self._app.now)
         return self.start(waiting)
 
     def start(self, waiting: Waiting) -> asyncio.Task[None]:
-        return self._tasks.spawn(self._work(waiting))
+        """Starts to import a push that is in the inbox."""
+        return self._tasks.spawn(self._import_with_retries(waiting))
 
-    async def _work(self, waiting: Waiting) -> None:
+    async def _import_with_retries(self, waiting: Waiting) -> None:
+        """Imports a push and takes it out of the inbox. One that keeps failing stays there."""
         for _ in range(_MOST_ATTEMPTS):
             try:
                 await self._import(waiting)
@@ -105,36 +158,43 @@ class Pushes:
         log.error("A logger's upload waits for the next start")
 
     async def _import(self, waiting: Waiting) -> None:
-        app, (user, key_hash, rows) = self._app, json.loads(waiting.payload)
-        async with app.turn_of(user):
-            profile, qsos = await profile_of(app, user), qsos_of(rows)
-            owner = await logger_keys.owner_of(app.db, key_hash)
-            if not (owner or profile.revision):  # the user has left
-                return
+        app = self._app
+        push = PendingPush.from_json(waiting.payload)
+        async with app.turn_of(push.user):
+            profile = await profile_of(app, push.user)
+            owner = await logger_keys.owner_of(app.db, push.key_hash)
+            if owner is None and not profile.revision:
+                return  # the user has erased their data since the push came
             context = RequestContext(app, profile, waiting.key, app.now)
             try:
-                outcome: Upload | UnreadableError = await import_log(context, Pushed(qsos), len(qsos))
-            except UnreadableError as error:
-                outcome = error
+                outcome = await _outcome_of(context, push.qsos)
             finally:
                 await context.close()
-        self._arrived(Arrival(context.profile, profile.lang or (owner.lang if owner else ""), qsos, outcome))
+        lang = profile.lang
+        if not lang and owner is not None:
+            lang = owner.lang
+        self._arrived(Arrival(profile=context.profile, lang=lang, qsos=push.qsos, outcome=outcome))
 
     async def tidy(self) -> None:
+        """Makes the inbox forget the pushes that were imported long ago."""
         await self._inbox.tidy(self._app.now)
 
     async def scrub(self) -> None:
+        """Overwrites on disk the QSOs of the pushes that have been imported."""
         await self._inbox.scrub()
 
     async def settle(self) -> None:
+        """Waits for the imports that have been started."""
         await self._tasks.settle()
 
     async def close(self) -> None:
+        """Stops the imports. Their pushes stay in the inbox for the next start."""
         await self._tasks.stop()
 
 
 @asynccontextmanager
 async def open_pushes(app: Services, arrived: Callable[[Arrival], None]) -> AsyncIterator[Pushes]:
+    """Opens the queue, and starts on the pushes that were left waiting when the bot last stopped."""
     async with open_inbox(app.db.path.parent, FILE_NAME) as inbox:
         pushes = Pushes(app, inbox, arrived)
         for waiting in await inbox.waiting():

@@ -1,10 +1,9 @@
-"""A file or pasted text, sent to where it belongs: a log, an event or a member list."""
+"""Tells whether a file or a pasted text is a log, an event or a member list, and passes it on as that."""
 
 import asyncio
 import re
 import zipfile
 from collections.abc import Awaitable, Callable, Container
-from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
@@ -15,128 +14,192 @@ from bot.logs.report import UnreadableError
 from bot.rules.sheets import is_sheet
 from bot.service.events.publishing import BrokenEvent, EventDraft, check_event
 from bot.service.events.rosters import BrokenRoster, RosterDraft, check_roster
-from bot.service.logbook.importing import Upload, import_log, retract
+from bot.service.logbook.importing import BYTES_A_QSO, Upload, import_log, retract
 from bot.service.runtime.context import RequestContext
 from bot.service.runtime.workers import SMALL
 
 _EVENT_KEY = re.compile(r"^[\"']?(format|id|title|period|stations|points|awards)[\"']?\s*:", re.M)
-_BYTES_A_QSO = 100
-_PACKING = 7
+_FEWEST_EVENT_KEYS = 3
+_FEWEST_PASTED_LINES = 3
+_FEWEST_PASTED_MEMBERS = 3
+_HEAD_BYTES = 256 * 1024
+_COMPRESSION_RATIO = 7
+"""A guess at how many times smaller a log is in an archive."""
 
 Received = Upload | EventDraft | BrokenEvent | RosterDraft | BrokenRoster
 
 
-class _Sniffed(NamedTuple):
+class Untaken(NamedTuple):
+    """One of several files, which was refused while the others were taken."""
+
+    name: str
     kind: str
-    """`log`, `event`, or for what may be a member list `text`, `table` or `office`."""
+    """The reason: the `kind` of an UnreadableError, or `one-at-a-time`."""
+
+
+class _Sniffed(NamedTuple):
+    """What a file seems to be."""
+
+    kind: str
+    """`log` or `event`. What may be a member list is `text`, `table` or `office`."""
     content: bytes = b""
-    """Of an event."""
+    """The text of an event."""
     qsos: int = 0
-    """Roughly."""
+    """A guess at the number of QSOs in a log."""
+
+
+class _File(NamedTuple):
+    name: str
+    path: Path
+    sniffed: _Sniffed
 
 
 def _is_event(text: str) -> bool:
-    return len(set(_EVENT_KEY.findall(text))) >= 3
+    """Returns whether the text has several of the top-level keys of an event file."""
+    return len(set(_EVENT_KEY.findall(text))) >= _FEWEST_EVENT_KEYS
+
+
+def _head_and_tail(path: Path) -> tuple[bytes, bytes]:
+    """Returns the first bytes of a file and as many of its last ones."""
+    with path.open("rb") as file:
+        head = file.read(_HEAD_BYTES)
+        file.seek(max(0, path.stat().st_size - len(head)))
+        return head, file.read()
 
 
 def _sniff(path: Path, name: str) -> _Sniffed:
-    size = path.stat().st_size // _BYTES_A_QSO
-    with path.open("rb") as file:
-        head = file.read(256 * 1024)
-        file.seek(max(0, path.stat().st_size - len(head)))
-        if is_sheet(head + file.read()):  # a zip names its members at its end
-            return _Sniffed("office")
-        if container := container_format(head):  # an archive may hold any number
-            return _Sniffed(
-                "log", qsos=max(SMALL + 1, size * _PACKING) if container in ("zip", "gzip") else 0
-            )
-        text = decode_text(head)
-        if _is_event(text) or (name.lower().endswith((".yaml", ".yml")) and not holds_adif(text)):
-            return _Sniffed("event", head)
-        if (kind := text_format(text.encode(errors="replace"))) in ("text", "table"):
-            return _Sniffed(kind)
-    return _Sniffed("log", qsos=size)
+    """Guesses what a file is. Anything unknown is called a log, and the log reader says why it is none."""
+    qsos = path.stat().st_size // BYTES_A_QSO
+    head, tail = _head_and_tail(path)
+    if is_sheet(head + tail):  # a spreadsheet is a zip, which names its members at its end
+        return _Sniffed("office")
+    container = container_format(head)
+    if container in ("zip", "gzip"):
+        # An archive may hold any number of QSOs, so it is never taken for a small job.
+        return _Sniffed("log", qsos=max(SMALL + 1, qsos * _COMPRESSION_RATIO))
+    if container:
+        return _Sniffed("log")
+
+    text = decode_text(head)
+    named_as_event = name.lower().endswith((".yaml", ".yml"))
+    if _is_event(text) or (named_as_event and not holds_adif(text)):
+        return _Sniffed("event", content=head)
+    kind = text_format(text.encode(errors="replace"))
+    if kind in ("text", "table"):
+        return _Sniffed(kind)
+    return _Sniffed("log", qsos=qsos)
 
 
-async def take_file(context: RequestContext, fetch: Callable[[Path], Awaitable[Path]], name: str) -> Received:
-    """`fetch` gives the file, and may put it into the folder that it is given. Raises UnreadableError."""
-    path = await fetch(context.scratch)
-    return await _take(context, path, await asyncio.to_thread(_sniff, path, name))
+async def _sniffed_file(name: str, path: Path) -> _File:
+    sniffed = await asyncio.to_thread(_sniff, path, name)
+    return _File(name=name, path=path, sniffed=sniffed)
 
 
-class Untaken(NamedTuple):
-    name: str
-    kind: str
-    """As in UnreadableError, or `one-at-a-time`."""
-
-
-def _bundle(logs: list[tuple[str, Path]], target: Path) -> None:
-    with zipfile.ZipFile(target, "w") as archive:
-        for number, (name, path) in enumerate(logs):
-            archive.write(path, f"{number}/{PurePosixPath(name).name or number + 1}")
-
-
-async def take_files(context: RequestContext, files: list[tuple[str, Path]]) -> list[Received | Untaken]:
-    """The logs among them make one import. Events and lists wait for a button, so one each is taken."""
-    sniffed = [await asyncio.to_thread(_sniff, path, name) for name, path in files]
-    logs = [file for file, each in zip(files, sniffed, strict=True) if each.kind == "log"]
-    taking = [(*file, each) for file, each in zip(files, sniffed, strict=True) if each.kind != "log"]
-    if logs:
-        await asyncio.to_thread(_bundle, logs, bundle := context.scratch / "together.zip")
-        whole = _Sniffed("log", qsos=sum(each.qsos for each in sniffed))
-        taking.insert(0, (", ".join(name for name, _ in logs), bundle, whole))
-    found: list[Received | Untaken] = []
-    for name, path, each in taking:
-        waiting = EventDraft if each.kind == "event" else RosterDraft
-        try:
-            is_second = any(isinstance(earlier, waiting) for earlier in found)
-            found.append(Untaken(name, "one-at-a-time") if is_second else await _take(context, path, each))
-        except UnreadableError as error:
-            found.append(Untaken(name, error.kind))
-    return found
-
-
-async def _take(context: RequestContext, path: Path, sniffed: _Sniffed) -> Received:
+async def _take(context: RequestContext, file: _File) -> Received:
+    """Imports a log, or checks an event or a member list and keeps it as a draft. Raises UnreadableError."""
+    sniffed = file.sniffed
     if sniffed.kind == "log":
-        return await import_log(context, path, sniffed.qsos)
+        return await import_log(context, file.path, sniffed.qsos)
     if sniffed.kind == "event":
         return await check_event(context, sniffed.content)
-    if (roster := await check_roster(context, path)) is None:
+    roster = await check_roster(context, file.path)
+    if roster is None:
         raise UnreadableError(sniffed.kind)
     return roster
 
 
+async def take_file(context: RequestContext, fetch: Callable[[Path], Awaitable[Path]], name: str) -> Received:
+    """Takes one file. Raises UnreadableError.
+
+    `fetch` returns the file's path, and may put the file into the folder that it is given.
+    """
+    path = await fetch(context.scratch)
+    file = await _sniffed_file(name, path)
+    return await _take(context, file)
+
+
+def _bundle(logs: list[_File], path: Path) -> _File:
+    """Packs several logs into one zip at `path`, so that they make one import."""
+    with zipfile.ZipFile(path, "w") as archive:
+        for number, log in enumerate(logs):
+            # Each has a folder of its own, since two may have the same name.
+            name = PurePosixPath(log.name).name or str(number + 1)
+            archive.write(log.path, f"{number}/{name}")
+    names = ", ".join(log.name for log in logs)
+    qsos = sum(log.sniffed.qsos for log in logs)
+    return _File(name=names, path=path, sniffed=_Sniffed("log", qsos=qsos))
+
+
+def _would_replace_a_draft(file: _File, results: list[Received | Untaken]) -> bool:
+    """Returns whether a draft of the file's kind is among the results. A user has only one of each kind."""
+    draft_type = EventDraft if file.sniffed.kind == "event" else RosterDraft
+    return any(isinstance(result, draft_type) for result in results)
+
+
+async def take_files(context: RequestContext, files: list[tuple[str, Path]]) -> list[Received | Untaken]:
+    """Takes files that were sent together, each given with its name.
+
+    The logs among them make one import, which comes first. An event or a member list waits for a button, so
+    only one of each is taken.
+    """
+    sniffed_files = [await _sniffed_file(name, path) for name, path in files]
+    logs = [file for file in sniffed_files if file.sniffed.kind == "log"]
+    to_take = [file for file in sniffed_files if file.sniffed.kind != "log"]
+    if logs:
+        bundle = await asyncio.to_thread(_bundle, logs, context.scratch / "together.zip")
+        to_take.insert(0, bundle)
+
+    results: list[Received | Untaken] = []
+    for file in to_take:
+        if _would_replace_a_draft(file, results):
+            results.append(Untaken(file.name, "one-at-a-time"))
+            continue
+        try:
+            results.append(await _take(context, file))
+        except UnreadableError as error:
+            results.append(Untaken(file.name, error.kind))
+    return results
+
+
+def _has_several_lines(text: str) -> bool:
+    return text.count("\n") + 1 >= _FEWEST_PASTED_LINES
+
+
 def is_file_text(text: str) -> bool:
-    """Whether a message is plainly a pasted log or event file."""
-    is_log = text.count("\n") >= 2 and text_format(text.encode(errors="replace")) in (
-        "adx",
-        "cabrillo",
-        "edi",
-    )
-    return is_log or holds_adif(text) or _is_event(text)
+    """Returns whether a message is plainly a pasted log or event file."""
+    if holds_adif(text) or _is_event(text):
+        return True
+    if not _has_several_lines(text):
+        return False
+    return text_format(text.encode(errors="replace")) in ("adx", "cabrillo", "edi")
 
 
-def _holds_qsos(raw: bytes) -> bool:
-    with suppress(UnreadableError):
-        return bool(read_log(raw)[0])
-    return False
+def _holds_qsos(text: str) -> bool:
+    try:
+        qsos, _report = read_log(text.encode(errors="replace"))
+    except UnreadableError:
+        return False
+    return bool(qsos)
 
 
 async def retract_paste(context: RequestContext, text: str, requests: Container[str]) -> bool:
-    """Take back the last import, if one of these requests made it and `text` has QSOs instead."""
-    return await asyncio.to_thread(_holds_qsos, text.encode(errors="replace")) and await retract(
-        context, requests
-    )
+    """Takes back the last import if one of these requests made it, and returns whether it did.
+
+    `text` is the paste that is to take its place. If that has no QSOs, the import stays.
+    """
+    if not await asyncio.to_thread(_holds_qsos, text):
+        return False
+    return await retract(context, requests)
 
 
 async def take_text(context: RequestContext, text: str) -> Received | None:
-    """None if it is not the text of a file. Raises UnreadableError."""
+    """Takes a message as a pasted file, or returns None if it is none. Raises UnreadableError."""
     raw = text.encode(errors="replace")
-    if not is_file_text(text):
-        return await check_roster(context, raw, least=3) if text.count("\n") >= 2 else None
-
-    async def write(folder: Path) -> Path:
-        await asyncio.to_thread((path := folder / "pasted").write_bytes, raw)
-        return path
-
-    return await take_file(context, write, "")
+    if is_file_text(text):
+        path = context.scratch / "pasted"
+        await asyncio.to_thread(path.write_bytes, raw)
+        file = await _sniffed_file("", path)
+        return await _take(context, file)
+    if _has_several_lines(text):
+        return await check_roster(context, raw, least=_FEWEST_PASTED_MEMBERS)
+    return None

@@ -1,270 +1,355 @@
 """A change to what a user's sources say, and to the QSOs that are derived from it.
 
-It is worked out in temporary tables, so that the write lock, for which everybody else's changes wait, is
-held only while finished rows are copied. The copies that it replaces are kept, so that it can be undone.
+The data is six temporary tables. The caller fills the first three, and `derive` the others:
+
+    put       the copies to add              written   the rows to write into `qsos`
+    dropped   the keys of copies to remove   removed   the keys of the rows to delete from it
+    touched   the stations to join anew      journal   the copies as they were, for an undo
+
+The trick is that temporary tables need no write lock. All the comparing and joining is done in them, and the
+lock, for which everybody else's changes wait, is held only while finished rows are copied. To delete a QSO:
+
+    change = Change(db, user)
+    change.set_state(copies, State.DELETED)
+    change.derive()                                       # slow, and holds up no one
+    change.write(change.record(request, now, callsign))   # quick, and takes the lock
+    db.execute("COMMIT")
+
+The user's rows must not change between `derive` and `write`, so a user's changes are made one at a time.
 """
 
-import json
 import sqlite3
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
+from enum import IntEnum
 from itertools import groupby
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
-from bot.matching.copies import join, one_a_key, restated
-from bot.matching.sources import Copy, Kind, Origin, State
+from bot.matching.sources import MINUTE, Copy, Kind, Origin, State
 from bot.radio.qso import Qso
+from bot.storage.qsos.columns import setup_text
+from bot.storage.qsos.deriving import THIS_IMPORT, Row, Rows, StationChange, derive_station
 from bot.storage.qsos.rows import (
     ALL_COLUMNS,
     COPY_COLUMNS,
     DERIVED,
     KEY_COLUMNS,
     NEW_REVISION,
+    copy_columns_with,
     copy_of,
     copy_row,
-    setup_text,
+    placeholders,
 )
-from bot.storage.qsos.summaries import adjust_summaries
+from bot.storage.qsos.summaries import OwnCallSetup, adjust_summaries
 
-THIS_IMPORT = -1
-"""Stands for the import's id, which is not known until it is written."""
-_MARKS = ", ".join("?" * len(COPY_COLUMNS.split()))
-_TABLES = f"""
-    PRAGMA temp.journal_mode = OFF; PRAGMA temp.secure_delete = OFF;
+_COPY_VALUES = placeholders(COPY_COLUMNS)
+_KEY_VALUES = placeholders(KEY_COLUMNS)
+_CREATE_TABLES = f"""
+    PRAGMA temp.journal_mode = OFF;
+    PRAGMA temp.secure_delete = OFF;
     CREATE TEMP TABLE put ({COPY_COLUMNS});
-    CREATE TEMP TABLE dropped (station TEXT, own TEXT, minute INTEGER, band TEXT, mode TEXT, source INTEGER,
-        PRIMARY KEY ({KEY_COLUMNS})) WITHOUT ROWID;
+    CREATE TEMP TABLE dropped (
+        station TEXT, own TEXT, minute INTEGER, band TEXT, mode TEXT, source INTEGER,
+        PRIMARY KEY ({KEY_COLUMNS})
+    ) WITHOUT ROWID;
     CREATE TEMP TABLE touched (station TEXT, own TEXT, PRIMARY KEY (station, own)) WITHOUT ROWID;
     CREATE TEMP TABLE written ({COPY_COLUMNS}, hidden);
     CREATE TEMP TABLE removed ({KEY_COLUMNS});
     CREATE TEMP TABLE journal ({COPY_COLUMNS});
 """
-_PUT, _STORED, _HIDDEN, _DROPPED = range(4)
+
+
+class _Role(IntEnum):
+    """Why a copy is in the result of `_ALL_TOUCHED`."""
+
+    PUT = 0
+    VISIBLE = 1
+    HIDDEN = 2
+    DROPPED = 3
+
+
+# One sorted query brings all that concerns a station together, so only one station is in memory at a time.
+# CROSS JOIN makes SQLite start from the temporary table, and not from all the user's QSOs.
+_ALL_TOUCHED = f"""
+    SELECT {COPY_COLUMNS}, {_Role.PUT} FROM put
+    UNION ALL
+    SELECT {COPY_COLUMNS}, iif(hidden, {_Role.HIDDEN}, {_Role.VISIBLE})
+    FROM touched CROSS JOIN qsos USING (station, own) WHERE user = :user
+    UNION ALL
+    SELECT {COPY_COLUMNS}, {_Role.DROPPED}
+    FROM dropped CROSS JOIN qsos USING ({KEY_COLUMNS}) WHERE user = :user
+    ORDER BY station, own
+"""
+
+
+class _CopyInRole(NamedTuple):
+    copy: Copy
+    role: int
 
 
 class Watcher(Protocol):
-    """Whoever needs to see the log before and after a change."""
+    """Whoever needs to see the log before and after a change, as the rescoring of tallies does."""
 
     most_stations: int
+    """The most changed stations that it wants to be given."""
 
-    def around(self, stations: list[str] | None) -> AbstractContextManager[None]: ...
+    def around(self, stations: list[str] | None) -> AbstractContextManager[None]:
+        """Returns the context in which the change is written and committed.
 
-
-class _Row(NamedTuple):
-    copy: Copy
-    hidden: bool
+        `stations` are those whose rows change, or None if they are too many.
+        """
 
 
 @dataclass
 class Counts:
+    """What a change does to the QSOs that the user sees."""
+
     added: int = 0
-    """Less those that were removed."""
+    """The QSOs that come, less those that go."""
     changed: int = 0
-    """QSOs that are no longer as they were, the removed ones included."""
+    """The QSOs that are no longer as they were, the removed ones included."""
     confirmed: int = 0
+    """The QSOs that get their first card."""
     vanished: int = 0
     superseded: int = 0
-    """Old forms of corrected QSOs that a report still holds."""
+    """The old forms of corrected QSOs that a report still holds."""
     left_deleted: int = 0
-    """QSOs that came again after the user had deleted them."""
-
-
-def applied(db: sqlite3.Connection, request: str) -> Any:
-    """The outcome of a request that has taken effect already, or None."""
-    row = db.execute("SELECT outcome FROM applied WHERE request = ?", (request,)).fetchone()
-    return json.loads(row[0]) if row else None
-
-
-def mark_applied(db: sqlite3.Connection, request: str, user: int, now: int, outcome: Any) -> None:
-    db.execute("INSERT INTO applied VALUES (?, ?, ?, ?)", (request, user, now, json.dumps(outcome)))
+    """The QSOs that came again after the user had deleted them."""
 
 
 def sources_of(db: sqlite3.Connection, user: int) -> dict[int, Origin]:
+    """Returns the origin of each of the user's sources, by its number."""
     rows = db.execute("SELECT id, kind, program FROM sources WHERE user = ?", (user,))
     return {number: Origin(Kind(kind), program) for number, kind, program in rows}
 
 
-def _says_the_same(old: Copy, new: Copy) -> bool:
-    return (old.qso, old.state) == (new.qso, new.state) and new.state != State.OUTSIDE
-
-
-def _shown(rows: Iterable[_Row]) -> set[Qso]:
-    return {copy.qso._replace(vanished=copy.state == State.VANISHED) for copy, hidden in rows if not hidden}
-
-
 class Change:
-    """Use as: `put` and `drop`, `derive`, `write`. A `restoring` one puts back old copies as they were."""
+    """One change to a user's log. Call `put` and `drop`, then `derive`, and then `write`.
+
+    A connection can make only one. A `restoring` change keeps copies as they are given, and cannot be undone.
+    """
 
     def __init__(self, db: sqlite3.Connection, user: int, *, restoring: bool = False) -> None:
-        self.db, self.user, self._restoring = db, user, restoring
-        self.sources, self._new_sources = sources_of(db, user), list[int]()
+        self.db = db
+        self.user = user
+        self._restoring = restoring
+        self.sources = sources_of(db, user)
+        """The user's sources, with those that this change adds."""
+        self._new_sources: list[int] = []
         self.counts = Counts()
-        self.summaries: Counter[tuple[str, str]] = Counter()
+        self.summaries: Counter[OwnCallSetup] = Counter()
         """The change in the number of QSOs, by own call and setup."""
         self.times: set[int] = set()
-        """No QSO that comes or goes is earlier or later than all of these."""
-        db.executescript(_TABLES)
+        """Times that span all the QSOs that come or go. `derive` adds the time of each."""
+        db.executescript(_CREATE_TABLES)
+
+    # Saying what is to change
 
     def new_source(self, origin: Origin) -> int:
-        self._new_sources.append(number := max(self.sources, default=0) + 1)
+        """Adds a source, and returns its number."""
+        number = max(self.sources, default=0) + 1
         self.sources[number] = origin
+        self._new_sources.append(number)
         return number
 
     def source_of(self, origin: Origin) -> int:
-        """For the origins of which a user has one source: a service's reports, or what they typed."""
-        return next((number for number, its in self.sources.items() if its == origin), 0) or self.new_source(
-            origin
-        )
+        """Returns the source with that origin, and adds it if need be.
+
+        This is for the origins of which a user has only one source, such as LoTW's reports or the chat.
+        """
+        for number, known in self.sources.items():
+            if known == origin:
+                return number
+        return self.new_source(origin)
 
     def copies(self, condition: str, *args: object) -> Iterator[Copy]:
+        """Returns the user's stored copies that meet an SQL condition. They are read as they are needed."""
         sql = f"SELECT {COPY_COLUMNS} FROM qsos WHERE user = ? AND source != {DERIVED} AND {condition}"
         return (copy_of(row, self.sources) for row in self.db.execute(sql, (self.user, *args)))
 
-    def _fill(self, sql: str, rows: Iterable[Any]) -> None:
-        self.db.execute("SAVEPOINT filling")
-        self.db.executemany(sql, rows)
-        self.db.execute("RELEASE filling")
+    @contextmanager
+    def _in_one_transaction(self) -> Iterator[None]:
+        """Saves a commit for each row. Unlike BEGIN, a savepoint also works inside a transaction."""
+        self.db.execute("SAVEPOINT preparing")
+        yield
+        self.db.execute("RELEASE preparing")
 
     def put(self, copies: Iterable[Copy]) -> None:
-        self._fill(f"INSERT INTO put VALUES ({_MARKS})", map(copy_row, copies))
+        """Adds copies. One with the key of a stored copy restates it, unless that one is dropped."""
+        with self._in_one_transaction():
+            self.db.executemany(f"INSERT INTO put VALUES ({_COPY_VALUES})", map(copy_row, copies))
 
     def drop(self, copies: Iterable[Copy]) -> None:
-        self._fill("INSERT OR IGNORE INTO dropped VALUES (?, ?, ?, ?, ?, ?)", (copy.key for copy in copies))
+        """Removes the stored copies that have the keys of these."""
+        keys = (copy.key for copy in copies)
+        with self._in_one_transaction():
+            self.db.executemany(f"INSERT OR IGNORE INTO dropped VALUES ({_KEY_VALUES})", keys)
 
-    def touch_changed(self) -> None:
-        for table in ("put", "dropped"):
-            self.db.execute(f"INSERT OR IGNORE INTO touched SELECT station, own FROM {table}")
+    def set_state(self, copies: list[Copy], state: State) -> None:
+        self.drop(copies)
+        self.put(copy._replace(state=state) for copy in copies)
+
+    def revert(self, import_id: int) -> None:
+        """Drops the copies that an import wrote, and puts back those that it replaced."""
+        ids = (self.user, import_id)
+        self.db.execute(
+            f"INSERT INTO dropped SELECT {KEY_COLUMNS} FROM qsos WHERE user = ? AND import = ?", ids
+        )
+        self.db.execute(
+            f"INSERT INTO put SELECT {COPY_COLUMNS} FROM replaced WHERE user = ? AND by_import = ?", ids
+        )
 
     def touch(self, stations: Iterable[tuple[str, str]]) -> None:
-        """Each with an own call."""
-        self._fill("INSERT OR IGNORE INTO touched VALUES (?, ?)", stations)
+        """Has stations joined anew. Each is given with an own call."""
+        with self._in_one_transaction():
+            self.db.executemany("INSERT OR IGNORE INTO touched VALUES (?, ?)", stations)
+
+    def touch_selected(self, query: str, *args: object) -> None:
+        """Has the stations joined anew that an SQL query selects, each with an own call."""
+        self.db.execute(f"INSERT OR IGNORE INTO touched {query}", args)
+
+    def touch_changed(self) -> None:
+        """Has the stations joined anew of which a copy is put or dropped."""
+        self.touch_selected("SELECT station, own FROM put")
+        self.touch_selected("SELECT station, own FROM dropped")
+
+    # Working out the rows
 
     def derive(self) -> None:
-        """Join the copies of each station that is touched, and note the rows that change."""
-        db = self.db
-        db.execute("SAVEPOINT deriving")
-        self.touch_changed()
-        rows = db.execute(
-            f"SELECT {COPY_COLUMNS}, {_PUT} FROM put UNION ALL "
-            f"SELECT {COPY_COLUMNS}, iif(hidden, {_HIDDEN}, {_STORED}) "
-            "FROM touched CROSS JOIN qsos USING (station, own) WHERE user = ?1 UNION ALL "
-            f"SELECT {COPY_COLUMNS}, {_DROPPED} FROM dropped CROSS JOIN qsos USING ({KEY_COLUMNS}) "
-            "WHERE user = ?1 ORDER BY station, own",
-            (self.user,),
-        )
-        tagged = ((copy_of(values, self.sources), role) for *values, role in rows)
-        for _, group in groupby(tagged, lambda each: (each[0].qso.station, each[0].own)):
-            put, stored, dropped = [], {}, set()
+        """Joins the copies of each station that is touched, and notes the rows that change."""
+        with self._in_one_transaction():
+            self.touch_changed()
+            for station in self._touched_stations():
+                derived = derive_station(station, restoring=self._restoring)
+                self.counts.superseded += derived.superseded
+                self.counts.left_deleted += derived.left_deleted
+                if derived.rows != station.stored:
+                    self._note_rows(station.stored, derived.rows)
+                    self._count(station.stored, derived.rows)
+
+    def _touched_stations(self) -> Iterator[StationChange]:
+        rows = self.db.execute(_ALL_TOUCHED, {"user": self.user})
+        entries = (_CopyInRole(copy_of(values, self.sources), role) for *values, role in rows)
+        for _, group in groupby(entries, lambda entry: (entry.copy.qso.station, entry.copy.own)):
+            station = StationChange()
             for copy, role in group:
-                if role == _PUT:
-                    put.append(copy)
-                elif role == _DROPPED:
-                    dropped.add(copy.key)
+                if role == _Role.PUT:
+                    station.put.append(copy)
+                elif role == _Role.DROPPED:
+                    station.dropped.add(copy.key)
                 else:
-                    stored[copy.key] = _Row(copy, role == _HIDDEN)
-            self._derive_station(stored, dropped, one_a_key(put))
-        db.execute("RELEASE deriving")
+                    station.stored[copy.key] = Row(copy, hidden=role == _Role.HIDDEN)
+            yield station
 
-    def _derive_station(self, stored: dict[Any, _Row], dropped: set[Any], put: list[Copy]) -> None:
-        copies = {
-            key: copy for key, (copy, _) in stored.items() if copy.source != DERIVED and key not in dropped
-        }
-        for copy in put:
-            copy = restated(copies[copy.key], copy) if copy.key in copies else copy
-            if not self._restoring:
-                old = stored.get(copy.key)
-                same = old is not None and _says_the_same(old.copy, copy)
-                copy = copy._replace(changed_by=old.copy.changed_by if old and same else THIS_IMPORT)
-            copies[copy.key] = copy
-
-        rows = {key: _Row(copy, hidden=True) for key, copy in copies.items()} if self._restoring else {}
-        came = {copy.key for copy in put}
-        for each in join(list(copies.values())):
-            qso, its_copies, deleted = each
-            self.counts.superseded += any(copies[copy.key].state == State.SUPERSEDED for copy in its_copies)
-            alone = len(its_copies) == 1
-            if not self._restoring:
-                its_copies = [
-                    copy if copy.state == copies[copy.key].state else copy._replace(changed_by=THIS_IMPORT)
-                    for copy in its_copies
-                ]
-            rows |= {copy.key: _Row(copy, deleted or not alone) for copy in its_copies}
-            if deleted:
-                self.counts.left_deleted += not each.edited and any(copy.key in came for copy in its_copies)
-            elif not alone:
-                state = State.VANISHED if qso.vanished else State.LIVE
-                derived = Copy(qso._replace(vanished=False), DERIVED, state=state, own=its_copies[0].own)
-                rows[derived.key] = _Row(derived, hidden=False)
-        self._note_rows(stored, rows)
-
-    def _note_rows(self, old: dict[Any, _Row], new: dict[Any, _Row]) -> None:
-        if old == new:
-            return
-        db = self.db
+    def _note_rows(self, old: Rows, new: Rows) -> None:
+        """Enters the difference between a station's old and new rows into the temporary tables."""
         written = [(*copy_row(row.copy), row.hidden) for key, row in new.items() if old.get(key) != row]
-        db.executemany(f"INSERT INTO written VALUES ({_MARKS}, ?)", written)
-        db.executemany("INSERT INTO removed VALUES (?, ?, ?, ?, ?, ?)", old.keys() - new.keys())
-        for key, (copy, _) in old.items():
-            replaced = key not in new or new[key].copy.changed_by == THIS_IMPORT
-            if replaced and copy.source != DERIVED and not self._restoring:
-                db.execute(f"INSERT INTO journal VALUES ({_MARKS})", copy_row(copy))
-        for rows, sign in ((old, -1), (new, 1)):
-            for copy in (copy for copy, hidden in rows.values() if not hidden):
-                self.summaries[copy.own, setup_text(copy.qso.setup)] += sign
-                self.counts.added += sign
-        self._count(_shown(old.values()), _shown(new.values()))
+        self.db.executemany(f"INSERT INTO written VALUES ({_COPY_VALUES}, ?)", written)
+        self.db.executemany(f"INSERT INTO removed VALUES ({_KEY_VALUES})", old.keys() - new.keys())
+        if self._restoring:
+            return
+        for key, row in old.items():
+            is_replaced = key not in new or new[key].copy.changed_by == THIS_IMPORT
+            if is_replaced and row.copy.source != DERIVED:  # an undo derives those anew
+                self.db.execute(f"INSERT INTO journal VALUES ({_COPY_VALUES})", copy_row(row.copy))
 
-    def _count(self, before: set[Qso], after: set[Qso]) -> None:
-        gone, come = before - after, after - before
-        unconfirmed = {(qso.time // 60, qso.band) for qso in gone if not qso.cards}
-        self.counts.changed += len(gone)
-        self.counts.confirmed += sum((qso.time // 60, qso.band) in unconfirmed for qso in come if qso.cards)
-        self.counts.vanished += sum(qso.vanished for qso in come)
-        self.times.update(qso.time for qso in gone | come)
+    def _count(self, old: Rows, new: Rows) -> None:
+        """Adds the difference between a station's old and new QSOs to `counts`, `summaries` and `times`."""
+        visible_before = [row for row in old.values() if not row.hidden]
+        visible_after = [row for row in new.values() if not row.hidden]
+        self.counts.added += len(visible_after) - len(visible_before)
+        for row in visible_before:
+            self.summaries[row.copy.own, setup_text(row.copy.qso.setup)] -= 1
+        for row in visible_after:
+            self.summaries[row.copy.own, setup_text(row.copy.qso.setup)] += 1
 
-    def changed_stations(self, most: int, *more_tables: str) -> list[str] | None:
-        """After `derive`. None if there are more than `most`."""
-        tables = " UNION ALL ".join(
-            f"SELECT station FROM {table}" for table in ("written", "removed", *more_tables)
-        )
-        rows = self.db.execute(f"SELECT DISTINCT station FROM ({tables}) LIMIT ?", (most + 1,)).fetchall()
-        return [station for (station,) in rows] if len(rows) <= most else None
+        before = {row.qso for row in visible_before}
+        after = {row.qso for row in visible_after}
+        going = before - after
+        coming = after - before
+        self.counts.changed += len(going)
+        self.counts.confirmed += _count_newly_confirmed(going, coming)
+        self.counts.vanished += sum(qso.vanished for qso in coming)
+        self.times.update(qso.time for qso in going | coming)
 
-    def begin(self) -> None:
+    def changed_stations(self, most: int, also: str = "") -> list[str] | None:
+        """Returns the stations whose rows `derive` has changed, or None if there are more than `most`.
+
+        `also` is an SQL query for further stations.
+        """
+        query = "SELECT station FROM written UNION ALL SELECT station FROM removed"
+        if also:
+            query += f" UNION ALL {also}"
+        rows = self.db.execute(f"SELECT DISTINCT station FROM ({query}) LIMIT ?", (most + 1,)).fetchall()
+        if len(rows) > most:
+            return None
+        return [station for (station,) in rows]
+
+    # Writing
+
+    def _take_write_lock(self) -> None:
         if not self.db.in_transaction:
             self.db.execute("BEGIN IMMEDIATE")
 
     def record(self, request: str, now: int, callsign: str, *, sets_callsign: bool = False) -> int:
-        """Begin to write the change as an import of its own. Gives its id."""
-        self.begin()
+        """Enters the change as an import of its own, which can be undone, and returns the import's id."""
+        self._take_write_lock()
         removed = max(0, -self.counts.added)
-        figures = (self.counts.added + removed, max(self.counts.changed, removed))
-        about = (self.user, request, now, callsign, sets_callsign, *figures)
-        return self.db.execute("INSERT INTO imports VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", about).lastrowid or 0
+        entry = {
+            "user": self.user,
+            "request": request,
+            "time": now,
+            "callsign": callsign,
+            "set_callsign": sets_callsign,
+            "added": max(0, self.counts.added),  # the QSOs that an undo would remove
+            "enriched": max(self.counts.changed, removed),  # those that it would put back as they were
+        }
+        cursor = self.db.execute(
+            "INSERT INTO imports (user, request, time, callsign, set_callsign, added, enriched) "
+            "VALUES (:user, :request, :time, :callsign, :set_callsign, :added, :enriched)",
+            entry,
+        )
+        return cursor.lastrowid or 0
 
     def write(self, import_id: int) -> None:
-        """The caller commits."""
-        db, ids = self.db, (self.user, import_id)
-        self.begin()
-        db.executemany(
-            "INSERT INTO sources VALUES (?, ?, ?, ?, ?)",
-            [(self.user, number, *self.sources[number], import_id) for number in self._new_sources],
-        )
-        # An import that is being added to has kept its own copies' earlier state already.
-        db.execute(
+        """Copies the derived rows into the database, as a part of that import. The caller commits."""
+        self._take_write_lock()
+        self._write_sources(import_id)
+        self._write_rows(import_id)
+        first = min(self.times, default=0)
+        last = max(self.times, default=0)
+        adjust_summaries(self.db, self.user, self.summaries, first, last)
+        self.db.execute(NEW_REVISION, (self.user,))
+
+    def _write_sources(self, import_id: int) -> None:
+        for number in self._new_sources:
+            origin = self.sources[number]
+            self.db.execute(
+                "INSERT INTO sources (user, id, kind, program, import) VALUES (?, ?, ?, ?, ?)",
+                (self.user, number, origin.kind, origin.program, import_id),
+            )
+
+    def _write_rows(self, import_id: int) -> None:
+        ids = {"user": self.user, "id": import_id}
+        # An import that is being added to has already kept the earlier state of the copies that it wrote.
+        self.db.execute(
             f"INSERT INTO replaced (user, by_import, {COPY_COLUMNS}) "
-            "SELECT ?1, ?2, * FROM journal WHERE import != ?2",
+            "SELECT :user, :id, * FROM journal WHERE import != :id",
             ids,
         )
-        db.executemany(
-            f"DELETE FROM qsos WHERE (user, {KEY_COLUMNS}) = ({self.user}, ?, ?, ?, ?, ?, ?)",
-            db.execute("SELECT * FROM removed"),
+        self.db.executemany(
+            f"DELETE FROM qsos WHERE (user, {KEY_COLUMNS}) = (?, {_KEY_VALUES})",
+            self.db.execute("SELECT :user, * FROM removed", ids),
         )
-        columns = COPY_COLUMNS.replace("import", f"iif(import = {THIS_IMPORT}, ?2, import)")
-        db.execute(f"REPLACE INTO qsos ({ALL_COLUMNS}) SELECT ?1, {columns}, hidden FROM written", ids)
-        adjust_summaries(
-            db, self.user, self.summaries, min(self.times, default=0), max(self.times, default=0)
+        columns = copy_columns_with({"import": f"iif(import = {THIS_IMPORT}, :id, import)"})
+        self.db.execute(
+            f"REPLACE INTO qsos ({ALL_COLUMNS}) SELECT :user, {columns}, hidden FROM written", ids
         )
-        db.execute(NEW_REVISION, (self.user,))
+
+
+def _count_newly_confirmed(going: set[Qso], coming: set[Qso]) -> int:
+    """Counts the QSOs with a card that take the place of one with none, in the same minute and band."""
+    unconfirmed = {(qso.time // MINUTE, qso.band) for qso in going if not qso.cards}
+    return sum((qso.time // MINUTE, qso.band) in unconfirmed for qso in coming if qso.cards)

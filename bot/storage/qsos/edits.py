@@ -4,20 +4,29 @@ import hashlib
 import json
 import sqlite3
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from bot.matching.copies import Joined, join, same_slot
-from bot.matching.sources import Copy, Kind, Origin, State
+from bot.matching.copies import Joined, join
+from bot.matching.fields import band_and_mode_agree
+from bot.matching.sources import MINUTE, Copy, Kind, Origin, State
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, NOWHERE, Qso
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
-from bot.storage.qsos.changes import Change, Watcher, applied, mark_applied, sources_of
+from bot.storage.qsos.changes import Change, Watcher, sources_of
 from bot.storage.qsos.logbook import Logbook
-from bot.storage.qsos.rows import COPY_COLUMNS, DERIVED, QSO_COLUMNS, copy_of, qsos_of, row_of
+from bot.storage.qsos.outcomes import applied, mark_applied
+from bot.storage.qsos.rows import COPY_COLUMNS, DERIVED, QSO_COLUMNS, copy_of, qso_of_json, qsos_of, row_of
+from bot.storage.qsos.undo import last_import
 
-_IN_QUESTION = "FROM qsos INDEXED BY qsos_in_question WHERE user = ?1 AND state != 0"
-_ASKED = f"(state = {State.VANISHED} AND import <= ?2 OR state = {State.OUTSIDE} AND import = ?2)"
+# The index has only the few rows that are not live. SQLite uses it only if the query repeats its condition.
+_NOT_LIVE = "FROM qsos INDEXED BY qsos_in_question WHERE user = ?1 AND state != 0"
+_ASKED_ABOUT = f"(state = {State.VANISHED} AND import <= ?2 OR state = {State.OUTSIDE} AND import = ?2)"
+"""The copies that the question after import ?2 was about. A vanished one stays in question until decided."""
+_COPIES_OF_STATION = (
+    f"SELECT {COPY_COLUMNS} FROM qsos WHERE user = ? AND station = ? AND own = ? AND source != {DERIVED}"
+)
+_TAG_BYTES = 4
 
 
 class QsoName(NamedTuple):
@@ -25,182 +34,269 @@ class QsoName(NamedTuple):
 
     station: str
     tag: str
+    """A short hash of the minute, band, mode and own call."""
 
     @classmethod
     def of(cls, qso: Qso) -> "QsoName":
-        text = f"{qso.time // 60} {qso.band} {qso.mode} {qso.setup.own}"
-        return cls(qso.station, hashlib.blake2s(text.encode(), digest_size=4).hexdigest())
+        text = f"{qso.time // MINUTE} {qso.band} {qso.mode} {qso.setup.own}"
+        return cls(qso.station, hashlib.blake2s(text.encode(), digest_size=_TAG_BYTES).hexdigest())
+
+
+class Listed(NamedTuple):
+    """One page of a list of QSOs."""
+
+    qsos: list[Joined]
+    total: int
+    """The number of QSOs on all the pages."""
 
 
 class Edited(NamedTuple):
+    """The outcome of an edit."""
+
     id: int
-    """Of the import that takes it back."""
+    """The id of the import whose undoing takes the edit back."""
     qsos: int
+    """The number of QSOs that it was about."""
     days: list[int]
+    """The days since 1970 on which the log has changed, in order."""
     before: Qso | None = None
+    """The QSO that was deleted or corrected."""
     after: Qso | None = None
+    """The QSO that was restored, or the corrected form."""
 
 
 class Missing(NamedTuple):
     """QSOs that have left a log, and about which the user has not decided."""
 
     vanished: list[Qso]
+    """The earliest few of those that have vanished."""
     total: int
+    """The number of all that have vanished."""
     outside: list[Qso]
+    """Those that still count, and whose removal is offered."""
     asked_by: int
-    """The last import that found some."""
+    """The id of the last import that found some."""
 
 
 async def missing_qsos(db: Database, user: int, most: int, import_id: int = 0) -> Missing:
-    """Those that lie outside a new version's dates are given only for `import_id`."""
-    shown = f"SELECT {QSO_COLUMNS} {_IN_QUESTION} AND NOT hidden"
-    sql = f"SELECT total(NOT hidden), max(import) {_IN_QUESTION} AND state = {State.VANISHED}"
-    [(total, asked_by)] = await db.rows(sql, user)
-    vanished = await db.rows(f"{shown} AND state = {State.VANISHED} ORDER BY time LIMIT ?2", user, most)
-    outside = await db.rows(f"{shown} AND state = {State.OUTSIDE} AND import = ?2", user, import_id)
-    return Missing(qsos_of(vanished), int(total), qsos_of(outside), max(asked_by or 0, import_id))
+    """Returns the QSOs that await a decision, naming at most `most` of the vanished ones.
 
-
-def _joined(db: sqlite3.Connection, log: Logbook, station: str) -> list[Joined]:
-    sources, found = sources_of(db, log.user), []
-    sql = (
-        f"SELECT {COPY_COLUMNS} FROM qsos WHERE user = ? AND station = ? AND own = ? AND source != {DERIVED}"
+    The offer to remove QSOs is made only by the import that finds them, so those are given only for
+    `import_id`.
+    """
+    [(total, vanished_by)] = await db.rows(
+        f"SELECT total(NOT hidden), max(import) {_NOT_LIVE} AND state = {State.VANISHED}", user
     )
+    visible = f"SELECT {QSO_COLUMNS} {_NOT_LIVE} AND NOT hidden"
+    vanished = await db.rows(f"{visible} AND state = {State.VANISHED} ORDER BY time LIMIT ?2", user, most)
+    outside = await db.rows(f"{visible} AND state = {State.OUTSIDE} AND import = ?2", user, import_id)
+    return Missing(
+        vanished=qsos_of(vanished),
+        total=int(total),
+        outside=qsos_of(outside),
+        asked_by=max(vanished_by or 0, import_id),
+    )
+
+
+def _joined_with(db: sqlite3.Connection, log: Logbook, station: str) -> list[Joined]:
+    """Returns the QSOs with a station, latest first, with the deleted ones but no old corrected forms."""
+    sources = sources_of(db, log.user)
+    qsos = []
     for own in log.own_calls:
-        found += join([copy_of(row, sources) for row in db.execute(sql, (log.user, station, own))])
-    return sorted((each for each in found if not each.edited), key=lambda each: each.qso.time, reverse=True)
+        rows = db.execute(_COPIES_OF_STATION, (log.user, station, own))
+        copies = [copy_of(row, sources) for row in rows]
+        qsos += [joined for joined in join(copies) if not joined.edited]
+    return sorted(qsos, key=lambda joined: joined.qso.time, reverse=True)
 
 
-def qsos_with(log: Logbook, station: str, first: int, count: int) -> tuple[list[Joined], int]:
-    """A page of them, latest first and the deleted ones included, and their number."""
+def qsos_with(log: Logbook, station: str, first: int, count: int) -> Listed:
+    """Returns a page of the QSOs with a station, latest first, and with the deleted ones."""
     with connect(log.path) as db:
-        found = _joined(db, log, station)
-    return found[first : first + count], len(found)
+        qsos = _joined_with(db, log, station)
+    return Listed(qsos=qsos[first : first + count], total=len(qsos))
 
 
-def _named(db: sqlite3.Connection, log: Logbook, name: QsoName) -> Joined | None:
-    found = [each for each in _joined(db, log, name.station) if QsoName.of(each.qso) == name]
-    return min(found, key=lambda each: each.deleted, default=None)
+def _find(db: sqlite3.Connection, log: Logbook, name: QsoName) -> Joined | None:
+    matches = [joined for joined in _joined_with(db, log, name.station) if QsoName.of(joined.qso) == name]
+    return min(matches, key=lambda joined: joined.deleted, default=None)
 
 
 def qso_named(log: Logbook, name: QsoName) -> Joined | None:
+    """Returns the QSO with that name, if there is one. Of two, it prefers one that is not deleted."""
     with connect(log.path) as db:
-        return _named(db, log, name)
+        return _find(db, log, name)
 
 
-def _dumped(edited: Edited) -> str:
-    qsos = [row_of(qso) if qso else None for qso in (edited.before, edited.after)]
-    return json.dumps([edited.id, edited.qsos, edited.days, *qsos])
+def _optional_row(qso: Qso | None) -> tuple[Any, ...] | None:
+    return row_of(qso) if qso else None
 
 
-def _loaded(text: str) -> Edited:
-    number, count, days, *rows = json.loads(text)
-    before, after = (qsos_of([row])[0] if row else None for row in rows)
-    return Edited(number, count, days, before, after)
+def _optional_qso(row: list[Any] | None) -> Qso | None:
+    return qso_of_json(row) if row else None
+
+
+def _as_json(edited: Edited) -> str:
+    before = _optional_row(edited.before)
+    after = _optional_row(edited.after)
+    return json.dumps([edited.id, edited.qsos, edited.days, before, after])
+
+
+def _from_json(text: str) -> Edited:
+    import_id, qsos, days, before, after = json.loads(text)
+    return Edited(
+        id=import_id, qsos=qsos, days=days, before=_optional_qso(before), after=_optional_qso(after)
+    )
+
+
+class _Planned(NamedTuple):
+    """What an edit has put into a change. The fields are as in `Edited`."""
+
+    qsos: int = 1
+    before: Qso | None = None
+    after: Qso | None = None
+    part_of: int | None = None
+    """The import that the edit is to be a part of. With None, it is an import of its own."""
 
 
 def _edit(
-    log: Logbook, request: str, now: int, watcher: Watcher, plan: Callable[[Change], Edited | None]
+    log: Logbook, request: str, now: int, watcher: Watcher, plan: Callable[[Change], _Planned | None]
 ) -> Edited | None:
-    """If the plan gives an id, the change becomes a part of that import."""
+    """Lets `plan` fill a change, and commits it. Returns None if the plan finds nothing to do.
+
+    A request that was applied before gives its old outcome.
+    """
     with connect(log.path) as db:
         if earlier := applied(db, request):
-            return _loaded(earlier)
+            return _from_json(earlier)
         change = Change(db, log.user)
-        if (edited := plan(change)) is None:
+        planned = plan(change)
+        if planned is None:
             return None
         change.derive()
         with watcher.around(change.changed_stations(watcher.most_stations)):
-            number = edited.id or change.record(request, now, log.own_calls[0])
-            change.write(number)
-            edited = edited._replace(id=number, days=sorted({time // DAY for time in change.times}))
-            mark_applied(db, request, log.user, now, _dumped(edited))
+            import_id = planned.part_of or change.record(request, now, log.callsign)
+            change.write(import_id)
+            days = sorted({time // DAY for time in change.times})
+            edited = Edited(
+                id=import_id, qsos=planned.qsos, days=days, before=planned.before, after=planned.after
+            )
+            mark_applied(db, request, log.user, now, _as_json(edited))
             db.execute("COMMIT")
         return edited
-
-
-def _set_state(change: Change, copies: list[Copy], state: State) -> None:
-    change.drop(copies)
-    change.put(copy._replace(state=state) for copy in copies)
 
 
 def set_deleted(
     log: Logbook, name: QsoName, deleted: bool, request: str, now: int, watcher: Watcher
 ) -> Edited | None:
-    """None if there is no such QSO, or it is so already."""
+    """Deletes or restores a QSO. Returns None if there is no such QSO, or if it is so already."""
 
-    def plan(change: Change) -> Edited | None:
-        found = _named(change.db, log, name)
-        if found is None or found.deleted == deleted:
+    def plan(change: Change) -> _Planned | None:
+        joined = _find(change.db, log, name)
+        if joined is None or joined.deleted == deleted:
             return None
-        _set_state(change, found.copies, State.DELETED if deleted else State.LIVE)
-        return Edited(0, 1, [], *((found.qso, None) if deleted else (None, found.qso)))
+        if deleted:
+            change.set_state(joined.copies, State.DELETED)
+            return _Planned(before=joined.qso)
+        change.set_state(joined.copies, State.LIVE)
+        return _Planned(after=joined.qso)
 
     return _edit(log, request, now, watcher, plan)
 
 
 class Amendment(NamedTuple):
-    """The values that are to change."""
+    """The values of a QSO that are to change. Those that are empty or None stay as they are."""
 
     call: str = ""
     band: str = ""
     mode: str = ""
     freq: str = ""
     day: int | None = None
+    """In days since 1970."""
     clock: int | None = None
+    """In seconds since midnight UTC."""
+
+    def _time(self, old: Qso) -> int:
+        day, clock = divmod(old.time, DAY)
+        if self.day is not None:
+            day = self.day
+        if self.clock is not None:
+            clock = self.clock
+        return day * DAY + clock
 
     def of(self, old: Qso) -> Qso:
-        day, clock = divmod(old.time, DAY)
-        time = (day if self.day is None else self.day) * DAY + (clock if self.clock is None else self.clock)
-        call, band = self.call or old.call, self.band or old.band
-        new = old._replace(station=parse_call(call).base, call=call, time=time, band=band, vanished=False)
-        new = new._replace(
-            mode=self.mode or old.mode, freq=self.freq or (old.freq if band == old.band else "")
+        """Returns the amended QSO, without the frequency, place or cards that no longer fit it."""
+        call = self.call or old.call
+        new = old._replace(
+            station=parse_call(call).base,
+            call=call,
+            time=self._time(old),
+            band=self.band or old.band,
+            mode=self.mode or old.mode,
+            vanished=False,
         )
+        if self.freq or new.band != old.band:
+            new = new._replace(freq=self.freq)
         if parse_call(call).located != parse_call(old.call).located:
             new = new._replace(there=NOWHERE, grid="")
-        confirmed = new.station == old.station and same_slot(old, new) and abs(time - old.time) < DAY
-        return new if confirmed else new._replace(cards="")
+        if not _cards_still_apply(old, new):
+            new = new._replace(cards="")
+        return new
+
+
+def _cards_still_apply(old: Qso, new: Qso) -> bool:
+    return new.station == old.station and band_and_mode_agree(old, new) and abs(new.time - old.time) < DAY
 
 
 def correct(
     log: Logbook, name: QsoName, amendment: Amendment, request: str, now: int, watcher: Watcher
 ) -> Edited | None:
-    """The old QSO is struck out, so that a log which still has it does not bring it back."""
+    """Corrects a QSO. Returns None if there is no such QSO, or if it is deleted.
 
-    def plan(change: Change) -> Edited | None:
-        found = _named(change.db, log, name)
-        if found is None or found.deleted:
+    The old copies are struck out and kept, so that a log which still has them does not bring them back.
+    """
+
+    def plan(change: Change) -> _Planned | None:
+        joined = _find(change.db, log, name)
+        if joined is None or joined.deleted:
             return None
-        new = amendment.of(found.qso)
-        change.drop(copy for copy in found.copies if copy.kind == Kind.EDIT)
-        _set_state(change, [copy for copy in found.copies if copy.kind != Kind.EDIT], State.EDITED)
-        change.put([Copy(new, change.source_of(Origin(Kind.EDIT)), Kind.EDIT, own=found.copies[0].own)])
-        return Edited(0, 1, [], found.qso, new)
+        earlier_edits = [copy for copy in joined.copies if copy.kind == Kind.EDIT]
+        originals = [copy for copy in joined.copies if copy.kind != Kind.EDIT]
+        change.drop(earlier_edits)
+        change.set_state(originals, State.EDITED)
+        amended = amendment.of(joined.qso)
+        source = change.source_of(Origin(Kind.EDIT))
+        change.put([Copy(amended, source=source, kind=Kind.EDIT, own=joined.copies[0].own)])
+        return _Planned(before=joined.qso, after=amended)
 
     return _edit(log, request, now, watcher, plan)
 
 
-def _echoes(change: Change, copies: list[Copy]) -> list[Copy]:
-    """The reports' copies of the same QSOs, where nothing else holds them."""
-    keys, found = {copy.key for copy in copies}, []
-    for station, own in {(copy.qso.station, copy.own) for copy in copies}:
-        for each in join(list(change.copies("station = ? AND own = ?", station, own))):
-            others = [copy for copy in each.copies if copy.key not in keys]
-            if len(others) < len(each.copies) and all(copy.kind == Kind.REPORT for copy in others):
-                found += others
-    return found
+def _echoes_in_reports(change: Change, removed: list[Copy]) -> list[Copy]:
+    """Returns the reports' copies of those QSOs which only reports would hold once `removed` are gone."""
+    removed_keys = {copy.key for copy in removed}
+    echoes = []
+    for station, own in {(copy.qso.station, copy.own) for copy in removed}:
+        stored = list(change.copies("station = ? AND own = ?", station, own))
+        for joined in join(stored):
+            remaining = [copy for copy in joined.copies if copy.key not in removed_keys]
+            loses_a_copy = len(remaining) < len(joined.copies)
+            if loses_a_copy and all(copy.kind == Kind.REPORT for copy in remaining):
+                echoes += remaining
+    return echoes
 
 
 def decide(
     log: Logbook, asked_by: int, keep: bool, request: str, now: int, watcher: Watcher
 ) -> Edited | None:
-    """On the QSOs that were missing after that import. None if there are none left."""
+    """Keeps or removes the QSOs that were missing after the import `asked_by`.
 
-    def plan(change: Change) -> Edited | None:
-        db = change.db
-        sql = f"SELECT {COPY_COLUMNS} {_IN_QUESTION} AND source != {DERIVED} AND {_ASKED}"
-        copies = [copy_of(row, change.sources) for row in db.execute(sql, (log.user, asked_by))]
+    Returns None if none of them is left. A kept QSO moves to a source of its own, so that the next version
+    of its log does not raise the question again.
+    """
+
+    def plan(change: Change) -> _Planned | None:
+        sql = f"SELECT {COPY_COLUMNS} {_NOT_LIVE} AND source != {DERIVED} AND {_ASKED_ABOUT}"
+        copies = [copy_of(row, change.sources) for row in change.db.execute(sql, (log.user, asked_by))]
         if not copies:
             return None
         change.drop(copies)
@@ -208,9 +304,13 @@ def decide(
             kept = change.source_of(Origin(Kind.KEPT))
             change.put(copy._replace(source=kept, state=State.LIVE, digest=0) for copy in copies)
         else:
-            _set_state(change, _echoes(change, copies), State.DELETED)
-        # The answer belongs to the upload that asked, so that one undo takes back both.
-        [(last,)] = db.execute("SELECT max(id) FROM imports WHERE user = ?", (log.user,))
-        return Edited(asked_by if asked_by == last else 0, len({copy.key[:-1] for copy in copies}), [])
+            change.set_state(_echoes_in_reports(change, copies), State.DELETED)
+
+        qsos = len({copy.record_key for copy in copies})
+        last = last_import(change.db, log.user)
+        if last is not None and last.id == asked_by:
+            # The answer belongs to the upload that asked, so that one undo takes back both.
+            return _Planned(qsos=qsos, part_of=asked_by)
+        return _Planned(qsos=qsos)
 
     return _edit(log, request, now, watcher, plan)

@@ -1,17 +1,19 @@
-"""A user's stored QSOs, read in bounded pieces. It can be handed to a worker process."""
+"""Reads a user's stored QSOs, in pieces of bounded size."""
 
 import json
 import sqlite3
 from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from bot.matching.sources import ANY_LOGGER, Kind, Origin, State
+from bot.matching.sources import ANY_LOGGER, Kind, Origin
 from bot.matching.station_log import StationLog
 from bot.radio.qso import Qso
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
+from bot.storage.qsos.columns import COLUMNS
+from bot.storage.qsos.deriving import Row
 from bot.storage.qsos.rows import (
     COPY_COLUMNS,
     DERIVED,
@@ -24,18 +26,36 @@ from bot.storage.qsos.rows import (
 from bot.storage.work_queue import WHOLE_JOB, WorkQueue, WorkShare, open_work_queue
 
 ALWAYS = (-(2**40), 2**40)
+"""The span of all times. A span is its start and its end, and does not include the end."""
 _BATCH = 2000
-_AFTER_ALL = "\U0010ffff"
-# A JSON array for each column arrives in two thirds of the time that rows take.
-_ARRAYS = {name: f"json_group_array({name})" for name in QSO_COLUMNS.split(", ")}
-_BRIEF_ARRAYS = _ARRAYS | dict.fromkeys(("freq", "rst_sent", "rst_rcvd"), "'[]'")
-_MINE = f"FROM qsos WHERE user = ? AND NOT hidden AND +own {IN_LIST}"
-_IN_SPAN = f"{_MINE} AND time >= ? AND time < ?"
-_OF_STATION = f"SELECT {QSO_COLUMNS} {_MINE} AND station = ?"
+"""About so many rows are read at a time."""
+_AFTER_ALL_STATIONS = "\U0010ffff"
+_NO_LIMIT = -1
+
+# The first two arguments of these are `Logbook._owner`.
+# The plus makes `own` a mere filter, so that SQLite searches the key by user and station alone.
+_OF_OWNER = f"FROM qsos WHERE user = ? AND +own {IN_LIST}"
+_VISIBLE = f"{_OF_OWNER} AND NOT hidden"
+_IN_SPAN = f"{_VISIBLE} AND time >= ? AND time < ?"
+_QSOS_OF_STATION = f"SELECT {QSO_COLUMNS} {_VISIBLE} AND station = ?"
 _ORIGIN = "(SELECT json_array(kind, program) FROM sources s WHERE (s.user, s.id) = (qsos.user, qsos.source))"
-_ROWS_OF_STATION = (
-    f"SELECT hidden, {_ORIGIN}, {COPY_COLUMNS} FROM qsos WHERE user = ? AND +own {IN_LIST} AND station = ?"
-)
+_ROWS_OF_STATION = f"SELECT hidden, {_ORIGIN}, {COPY_COLUMNS} {_OF_OWNER} AND station = ?"
+
+
+class Habit(NamedTuple):
+    """How many QSOs a user has on one band in one mode."""
+
+    band: str
+    mode: str
+    qsos: int
+
+
+def _origin_of(text: str | None) -> Origin:
+    """Returns the origin that `_ORIGIN` has selected. A source with no row is taken for a log."""
+    if not text:
+        return ANY_LOGGER
+    kind, program = json.loads(text)
+    return Origin(Kind(kind), program)
 
 
 def _station_log(rows: Iterable[Sequence[Any]], own: str) -> StationLog:
@@ -43,131 +63,164 @@ def _station_log(rows: Iterable[Sequence[Any]], own: str) -> StationLog:
     qsos = []
     copies = []
     sources = {}
-    for hidden, origin, *values in rows:
+    for hidden, origin_text, *values in rows:
         copy = copy_of(values, {})
         if not hidden:
-            qsos.append(copy.qso._replace(vanished=copy.state == State.VANISHED))
+            qsos.append(Row(copy, hidden=False).qso)
         if copy.source != DERIVED and copy.own == own:
-            kind, program = json.loads(origin) if origin else ANY_LOGGER
-            sources[copy.source] = Origin(Kind(kind), program)
-            copies.append(copy._replace(kind=Kind(kind)))
-    return StationLog(qsos, copies, sources, own)
+            origin = _origin_of(origin_text)
+            sources[copy.source] = origin
+            copies.append(copy._replace(kind=origin.kind))
+    return StationLog(qsos=qsos, copies=copies, sources=sources, own=own)
+
+
+def _start_of_last_station(qsos: list[Qso]) -> int:
+    """Returns the index of the first QSO with the last station, in a list that is sorted by station."""
+    start = len(qsos)
+    while start and qsos[start - 1].station == qsos[-1].station:
+        start -= 1
+    return start
 
 
 def _whole_stations(cursor: sqlite3.Cursor) -> Iterator[list[Qso]]:
-    held: list[Qso] = []
+    """Yields the QSOs of a query that is sorted by station, in batches that never split a station."""
+    held_back: list[Qso] = []
     while batch := qsos_of(cursor.fetchmany(_BATCH)):
-        cut = len(batch)
-        while cut and batch[cut - 1].station == batch[-1].station:
-            cut -= 1
+        # The last station of a batch may go on in the next one.
+        cut = _start_of_last_station(batch)
         if cut:
-            yield held + batch[:cut]
-            held = []
-        held += batch[cut:]
-    if held:
-        yield held
+            yield held_back + batch[:cut]
+            held_back = []
+        held_back += batch[cut:]
+    if held_back:
+        yield held_back
 
 
 @dataclass(frozen=True)
 class Logbook:
+    """The QSOs of one user under some own calls. It holds no connection, so it can be sent to a worker."""
+
     path: Path
     user: int
     own_calls: tuple[str, ...]
+    """The user's base call, and then the other own calls that they count as theirs."""
 
     @property
-    def _who(self) -> tuple[int, str]:
+    def callsign(self) -> str:
+        """The user's base call. It is empty until they have one."""
+        return self.own_calls[0]
+
+    @property
+    def _owner(self) -> tuple[int, str]:
+        """The arguments of `_OF_OWNER`."""
         return self.user, json.dumps(self.own_calls)
 
     def batches_with(self, stations: list[str], span: tuple[int, int] = ALWAYS) -> Iterator[list[Qso]]:
         """Yields the QSOs with those stations in `span`, in batches that never split a station."""
         sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} AND station {IN_LIST} ORDER BY station"
         with connect(self.path) as db:
-            yield from _whole_stations(db.execute(sql, (*self._who, *span, json.dumps(stations))))
+            yield from _whole_stations(db.execute(sql, (*self._owner, *span, json.dumps(stations))))
 
     def batches(
         self, span: tuple[int, int] = ALWAYS, share: WorkShare = WHOLE_JOB, *, brief: bool = False
     ) -> Iterator[list[Qso]]:
         """Yields this worker's share of the QSOs in `span`, in batches that never split a station.
 
-        `brief` leaves out the frequency and the reports, which no score needs.
+        `brief` leaves out the fields that no score needs, such as the frequency and the reports.
         """
-        with connect(self.path) as db, open_work_queue(share) as pieces:
+        names = [column.name for column in COLUMNS if column.scored or not brief]
+        # A JSON array for each column arrives in two thirds of the time that rows take.
+        selection = ", ".join(f"json_group_array({name})" for name in names)
+        sql = f"SELECT {selection} {_IN_SPAN} AND station > ? AND station <= ?"
+        with connect(self.path) as db, open_work_queue(share) as queue:
             db.execute("BEGIN")  # every range is read from the same state of the log
-            columns = ", ".join((_BRIEF_ARRAYS if brief else _ARRAYS).values())
-            sql = f"SELECT {columns} {_IN_SPAN} AND station > ? AND station <= ?"
-            for ends in self._ranges(db, pieces):
-                arrays = db.execute(sql, (*self._who, *span, *ends)).fetchone()
-                if batch := qsos_of_columns([json.loads(array) for array in arrays]):
+            for after, up_to in self._station_ranges(db, queue):
+                arrays = db.execute(sql, (*self._owner, *span, after, up_to)).fetchone()
+                columns = dict(zip(names, map(json.loads, arrays), strict=True))
+                if batch := qsos_of_columns(columns):
                     yield batch
 
-    def _ranges(self, db: sqlite3.Connection, pieces: WorkQueue) -> Iterator[tuple[str, str]]:
-        """Of stations, about a batch of rows each. The shares agree on them even if the log changes."""
+    def _station_ranges(self, db: sqlite3.Connection, queue: WorkQueue) -> Iterator[tuple[str, str]]:
+        """Yields this worker's ranges of stations, each as the station before it and its last station.
+
+        A range has about a batch of rows. The first worker to reach it says where it ends, so the workers
+        agree on the ranges even if the log changes.
+        """
         sql = "SELECT station FROM qsos WHERE user = ? AND station > ? ORDER BY station LIMIT 1 OFFSET ?"
-        number, start = 0, ""
-        while start != _AFTER_ALL:
-            [end] = db.execute(sql, (self.user, start, _BATCH)).fetchone() or [_AFTER_ALL]
-            mine, end = pieces.assign(number, end)
-            if mine:
-                yield start, end
-            number, start = number + 1, end
+        piece = 0
+        after = ""
+        while after != _AFTER_ALL_STATIONS:
+            row = db.execute(sql, (self.user, after, _BATCH)).fetchone()
+            proposed_end = row[0] if row else _AFTER_ALL_STATIONS
+            assignment = queue.assign(piece, proposed_end)
+            if assignment.is_mine:
+                yield after, assignment.end
+            piece += 1
+            after = assignment.end
 
     def by_time(self, span: tuple[int, int] = ALWAYS) -> Generator[Qso, None, None]:
+        """Yields the QSOs in `span`, earliest first."""
         sql = f"SELECT {QSO_COLUMNS} {_IN_SPAN} ORDER BY time, band, mode"
         with connect(self.path) as db:
-            cursor = db.execute(sql, (*self._who, *span))
+            cursor = db.execute(sql, (*self._owner, *span))
             while batch := qsos_of(cursor.fetchmany(_BATCH)):
                 yield from batch
 
     def latest(self, first: int, count: int) -> list[Qso]:
-        sql = f"SELECT {QSO_COLUMNS} {_MINE} ORDER BY time DESC, station, band, mode LIMIT ? OFFSET ?"
+        """Returns `count` QSOs, latest first, after skipping `first` of them."""
+        sql = f"SELECT {QSO_COLUMNS} {_VISIBLE} ORDER BY time DESC, station, band, mode LIMIT ? OFFSET ?"
         with connect(self.path) as db:
-            return qsos_of(db.execute(sql, (*self._who, count, first)))
+            return qsos_of(db.execute(sql, (*self._owner, count, first)))
 
-    def habits(self) -> list[tuple[str, str, int]]:
-        """The number of QSOs on each band in each mode."""
+    def habits(self) -> list[Habit]:
+        """Returns the number of QSOs on each band in each mode."""
+        sql = f"SELECT band, mode, count(*) {_VISIBLE} GROUP BY band, mode"
         with connect(self.path) as db:
-            return db.execute(f"SELECT band, mode, count(*) {_MINE} GROUP BY 1, 2", self._who).fetchall()
+            return [Habit._make(row) for row in db.execute(sql, self._owner)]
 
     def has_a_file(self) -> bool:
-        """Whether any of it came in a file, and not one QSO at a time."""
+        """Returns whether any of the log came in a file, and not one QSO at a time."""
         sql = "SELECT 1 FROM sources WHERE user = ? AND kind IN (?, ?, ?)"
         with connect(self.path) as db:
             return bool(db.execute(sql, (self.user, Kind.LOG, Kind.REPORT, Kind.KEPT)).fetchone())
 
     def whole(self) -> "Logbook":
-        """Under every own call that the user has QSOs for."""
+        """Returns the logbook of every own call that the user has QSOs for, in alphabetical order."""
         with connect(self.path) as db:
-            rows = db.execute("SELECT DISTINCT own FROM books WHERE user = ? ORDER BY 1", (self.user,))
+            rows = db.execute("SELECT DISTINCT own FROM books WHERE user = ? ORDER BY own", (self.user,))
             return replace(self, own_calls=tuple(own for (own,) in rows))
 
     def by_own_call(self) -> Iterator[tuple[str, Qso]]:
-        """Each own call's QSOs in order of time.
+        """Yields each QSO with the own call that it is filed under, in order of own call and then of time.
 
-        They are read from a copy: for as long as the database is being read, nothing that other users have
-        erased can be overwritten in it.
+        They are read from a snapshot: for as long as the database is being read, nothing that other users
+        have erased can be overwritten in it.
         """
         with connect(self.path) as db:
-            db.execute(f"CREATE TEMP TABLE copy AS SELECT {QSO_COLUMNS}, own {_MINE}", self._who)
-            cursor = db.execute("SELECT * FROM copy ORDER BY own, time, band, mode")
+            db.execute(f"CREATE TEMP TABLE snapshot AS SELECT own, {QSO_COLUMNS} {_VISIBLE}", self._owner)
+            cursor = db.execute("SELECT * FROM snapshot ORDER BY own, time, band, mode")
             while rows := cursor.fetchmany(_BATCH):
-                yield from zip((own for *_, own in rows), qsos_of(values for *values, _ in rows), strict=True)
+                own_calls = [row[0] for row in rows]
+                qsos = qsos_of(row[1:] for row in rows)
+                yield from zip(own_calls, qsos, strict=True)
 
     def with_station(self, station: str) -> list[Qso]:
+        """Returns the QSOs with a station, which is given by its base call."""
         with connect(self.path) as db:
-            return qsos_of(db.execute(_OF_STATION, (*self._who, station)))
+            return qsos_of(db.execute(_QSOS_OF_STATION, (*self._owner, station)))
 
-    async def fetch_station(self, db: Database, station: str, most: int = -1) -> list[Qso]:
-        """`with_station`, for the event loop."""
-        return qsos_of(await db.rows(f"{_OF_STATION} LIMIT ?", *self._who, station, most))
+    async def fetch_station(self, db: Database, station: str, most: int = _NO_LIMIT) -> list[Qso]:
+        """Returns `with_station` on the event loop, cut short at `most` QSOs."""
+        return qsos_of(await db.rows(f"{_QSOS_OF_STATION} LIMIT ?", *self._owner, station, most))
 
     def station_log(self, station: str) -> StationLog:
         """Returns the QSOs with a station, together with the copies that they are joined from."""
         with connect(self.path) as db:
-            return _station_log(db.execute(_ROWS_OF_STATION, (*self._who, station)), self.own_calls[0])
+            return _station_log(db.execute(_ROWS_OF_STATION, (*self._owner, station)), self.callsign)
 
     async def fetch_station_log(self, db: Database, station: str, most_rows: int) -> StationLog | None:
         """Returns `station_log` on the event loop, or None if that would take over `most_rows` rows."""
-        rows = await db.rows(f"{_ROWS_OF_STATION} LIMIT ?", *self._who, station, most_rows + 1)
+        rows = await db.rows(f"{_ROWS_OF_STATION} LIMIT ?", *self._owner, station, most_rows + 1)
         if len(rows) > most_rows:
             return None
-        return _station_log(rows, self.own_calls[0])
+        return _station_log(rows, self.callsign)
