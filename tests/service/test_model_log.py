@@ -12,6 +12,7 @@ START = at("2026-06-01 00:00")
 CALLS = ["RY3LAD", "R3LT", "RA9CZZ", "RA9CZY", "RA3DZZ", "DL1ZZZ"]
 TYPED_CALLS = ["RY3LAF", "RA9CZX"]
 """They never have a STATE: a typed QSO takes its place from what the log says at that moment."""
+ACTIONS = ["add", "correct", "correct", "delete", "confirm", "type", "catch up", "undo"]
 CHOICES = {
     "call": CALLS,
     "band": ["160m", "40m", "20m"],
@@ -22,6 +23,8 @@ CHOICES = {
 
 @dataclass(frozen=True)
 class Logged:
+    """A QSO as the user's logging program has it."""
+
     time: int
     call: str
     band: str
@@ -36,24 +39,31 @@ class Logged:
 
 @dataclass(frozen=True)
 class Model:
+    """What the user has told the bot: their log, their eQSLs, and the QSOs that they typed."""
+
     log: frozenset
     cards: frozenset = frozenset()
-    """(QSO, how far the other station's clock is ahead)."""
+    """Each is a QSO, and the seconds by which the other station's clock is ahead."""
     typed: frozenset = frozenset()
 
 
 @dataclass
-class ScoringInput:
+class Hunter:
+    """A user who changes their log at random, and keeps a model of what the bot should then have."""
+
     person: object
     rng: random.Random
     padding: str
+    """It makes a file so long that its known records are recognised by their digests."""
     model: Model
     history: list = field(default_factory=list)
     """The model before each import."""
 
     def new_qso(self):
-        """Each has an hour to itself, so no two can be taken for each other."""
-        taken = {qso.time for m in (self.model, *self.history) for qso in (*m.log, *m.typed)}
+        """Returns a QSO with an hour to itself, so that no two can be taken for each other."""
+        taken = set()
+        for model in (self.model, *self.history):
+            taken.update(qso.time for qso in model.log | model.typed)
         time = self.rng.choice([t for t in range(START, START + 5 * DAY, 2 * 3600) if t not in taken])
         return Logged(time, **{name: self.rng.choice(values) for name, values in CHOICES.items()})
 
@@ -72,51 +82,77 @@ class ScoringInput:
         await self.person.say(f"{qso.call} {qso.band} {qso.mode} {moment(qso.time):%F %R}")
         await self.person.press("Log this QSO")
 
-    async def step(self):
-        model, rng = self.model, self.rng
-        qso = rng.choice(sorted(model.log, key=lambda each: each.time))
-        action = rng.choice(["add", "correct", "correct", "delete", "confirm", "type", "catch up", "undo"])
-        if action == "undo":
-            if self.history:
-                if "Yes, undo it" in (await self.person.say("/undo")).labels:
-                    await self.person.press("Yes")
-                self.model = self.history.pop()
+    async def undo(self):
+        if not self.history:
             return
-        if action == "confirm":
-            if qso.time in {each.time for each, _ in model.cards}:
-                return
-            card = (qso, rng.choice([0, 60, 1800]))
-            self.model = replace(model, cards=model.cards | {card})
-            await self.send_cards([card])
+        if "Yes, undo it" in (await self.person.say("/undo")).labels:
+            await self.person.press("Yes")
+        self.model = self.history.pop()
+
+    def move_on_to(self, model):
+        self.history.append(self.model)
+        self.model = model
+
+    async def confirm(self, qso):
+        if qso.time in {confirmed.time for confirmed, _ in self.model.cards}:
+            return
+        card = (qso, self.rng.choice([0, 60, 1800]))
+        self.move_on_to(replace(self.model, cards=self.model.cards | {card}))
+        await self.send_cards([card])
+
+    async def type_a_new_qso(self):
+        typed = replace(self.new_qso(), call=self.rng.choice(TYPED_CALLS), state="")
+        self.move_on_to(replace(self.model, typed=self.model.typed | {typed}))
+        await self.type_in(typed)
+
+    def after_editing_the_log(self, action, qso):
+        model = self.model
+        if action == "add" or len(model.log) < 8:
+            return replace(model, log=model.log | {self.new_qso()})
+        if action == "catch up":
+            return replace(model, log=model.log | model.typed, typed=frozenset())
+        name = self.rng.choice([name for name in CHOICES if name != "state" or qso.call in CALLS])
+        corrected = replace(qso, **{name: self.rng.choice(CHOICES[name])})
+        log = model.log - {qso}
+        if action == "correct":
+            log |= {corrected}
+        return replace(model, log=log)
+
+    async def step(self):
+        qso = self.rng.choice(sorted(self.model.log, key=lambda logged: logged.time))
+        action = self.rng.choice(ACTIONS)
+        if action == "undo":
+            await self.undo()
+        elif action == "confirm":
+            await self.confirm(qso)
         elif action == "type":
-            typed = replace(self.new_qso(), call=rng.choice(TYPED_CALLS), state="")
-            self.model = replace(model, typed=model.typed | {typed})
-            await self.type_in(typed)
+            await self.type_a_new_qso()
         else:
-            if action == "add" or len(model.log) < 8:
-                self.model = replace(model, log=model.log | {self.new_qso()})
-            elif action == "catch up":
-                self.model = replace(model, log=model.log | model.typed, typed=frozenset())
-            else:
-                name = rng.choice([each for each in CHOICES if each != "state" or qso.call in CALLS])
-                corrected = [replace(qso, **{name: rng.choice(CHOICES[name])})] * (action == "correct")
-                self.model = replace(model, log=model.log - {qso} | {*corrected})
+            self.move_on_to(self.after_editing_the_log(action, qso))
             await self.send_log(self.model.log)
-        self.history.append(model)
+
+    async def send_the_final_state(self):
+        await self.send_log(self.model.log)
+        logged = {replace(qso, state="") for qso in self.model.log}
+        cards = [(qso, later) for qso, later in self.model.cards if replace(qso, state="") in logged]
+        if cards:
+            await self.send_cards(cards)
+        for qso in self.model.typed:
+            await self.type_in(qso)
 
     async def results(self):
-        application, everything = [await self.person.say(f"/export {what}") for what in ("smolensk", "all")]
-        return (await self.person.say("/progress")).text, *(
-            each.file(".adi").decode() for each in (application, everything)
-        )
+        application = await self.person.say("/export smolensk")
+        everything = await self.person.say("/export all")
+        progress = await self.person.say("/progress")
+        return progress.text, application.file(".adi").decode(), everything.file(".adi").decode()
 
 
 @pytest.mark.parametrize("seed", range(6))
 async def test_any_edits_end_as_the_final_state_does(world, seed):
-    rng, padding = random.Random(seed), " " * 160_000 * (seed % 2)
-    hunter = ScoringInput(
-        world.person(1), rng, padding, Model(frozenset({Logged(START + DAY, invented_call(0), "20m", "CW")}))
-    )
+    rng = random.Random(seed)
+    padding = " " * 160_000 if seed % 2 else ""
+    first_qso = Logged(START + DAY, invented_call(0), "20m", "CW")
+    hunter = Hunter(world.person(1), rng, padding, Model(frozenset({first_qso})))
     for _ in range(9):
         hunter.model = Model(hunter.model.log | {hunter.new_qso()})
     await hunter.send_log(hunter.model.log)
@@ -124,11 +160,6 @@ async def test_any_edits_end_as_the_final_state_does(world, seed):
         world.now += 60
         await hunter.step()
         if number % 6 == 5:
-            fresh = ScoringInput(world.person(100 + number), rng, "", hunter.model)
-            await fresh.send_log(fresh.model.log)
-            logged = {replace(qso, state="") for qso in fresh.model.log}
-            if cards := [card for card in fresh.model.cards if replace(card[0], state="") in logged]:
-                await fresh.send_cards(cards)
-            for qso in fresh.model.typed:
-                await fresh.type_in(qso)
+            fresh = Hunter(world.person(100 + number), rng, "", hunter.model)
+            await fresh.send_the_final_state()
             assert await hunter.results() == await fresh.results(), number

@@ -8,10 +8,8 @@ from tests.support.samples import adif, at, invented_call, record
 LAD_80 = record("RY3LAD", "2026-06-02 10:00", "80m")  # 100
 LAD_40 = record("RY3LAD", "2026-06-03 10:00", "40m")  # 100
 LAD_SSB = record("RY3LAD", "2026-06-03 11:00", "40m", "SSB")  # 100
-FIRST, LAST = (
-    record("RA9CZZ", "2026-06-01 09:00"),
-    record("RA4PZZ", "2026-06-05 09:00", mode="SSB"),
-)  # 20 each
+FIRST = record("RA9CZZ", "2026-06-01 09:00")  # 20
+LAST = record("RA4PZZ", "2026-06-05 09:00", mode="SSB")  # 20
 LOG = [FIRST, LAD_80, LAD_40, LAD_SSB, LAST]  # 340
 
 
@@ -46,7 +44,8 @@ async def test_a_corrected_band_makes_a_repeat_and_no_diploma(me, padded):
     await me.send(padded(adif(*LOG)))
     answer = await me.send(padded(adif(*LOG).replace("<BAND:3>80m", "<BAND:3>40m")))
     assert "RY3LAD (2 Jun 2026): 80m → 40m" in answer.text
-    assert ("240 / 430" in answer.text, "🏆" in answer.text) == (True, False)
+    assert "240 / 430" in answer.text
+    assert "🏆" not in answer.text
     assert len({qso.time for qso in await exported(me)}) == 4
 
 
@@ -85,7 +84,8 @@ async def test_a_vanished_qso_is_undecided_until_it_is_removed(world, me, padded
     await me.say("/progress smolensk")
     await me.press("Settle")
     removed = await me.press("Remove")
-    assert ("240 / 430" in removed.text, "Up to 340" in removed.text) == (True, False)
+    assert "240 / 430" in removed.text
+    assert "Up to 340" not in removed.text
     assert "out of date" in (await me.press("Keep", answer)).toast
     await me.say("/undo")
     assert "340 / 430" in (await me.say("/progress")).text
@@ -96,14 +96,16 @@ async def test_a_kept_qso_counts_and_is_not_asked_about_again(me, padded):
     await me.send(padded(without(LAD_80)))
     assert "340 / 430" in (await me.press("Keep")).text
     again = await me.send(padded(without(LAD_80)))
-    assert ("340 / 430" in again.text, "Keep" in again.labels) == (True, False)
+    assert "340 / 430" in again.text
+    assert "Keep" not in again.labels
 
 
 async def test_a_vanished_qso_that_returns_counts_again(me, padded):
     for text in (adif(*LOG), without(LAD_80)):
         await me.send(padded(text))
     answer = await me.send(padded(adif(*LOG)))
-    assert ("340 / 430" in answer.text, "Keep" in answer.labels) == (True, False)
+    assert "340 / 430" in answer.text
+    assert "Keep" not in answer.labels
 
 
 async def test_no_award_rests_on_a_vanished_qso(me):
@@ -111,14 +113,16 @@ async def test_no_award_rests_on_a_vanished_qso(me):
     answer = await me.send(
         without(LAD_80) + adif(record("RY3LAD", "2026-06-04", "20m")).partition("<EOH>")[2]
     )
-    assert ("340 / 430" in answer.text, "🏆" in answer.text) == (True, False)
+    assert "340 / 430" in answer.text
+    assert "🏆" not in answer.text
     assert "🏆" in (await me.press("Keep")).text
 
 
 async def test_the_last_qso_counts_until_its_removal_is_accepted(me):
     await me.send(adif(*LOG))
     answer = await me.send(without(LAST))
-    assert ("not in this file" in answer.text, "340 / 430" in answer.text) == (True, True)
+    assert "not in this file" in answer.text
+    assert "340 / 430" in answer.text
     assert "320 / 430" in (await me.press("Remove")).text
 
 
@@ -146,14 +150,12 @@ async def test_the_last_qso_counts_until_its_removal_is_accepted(me):
 async def test_an_excerpt_makes_nothing_vanish(me, padded, other):
     late = record("RA3AZZ", "2026-06-05 10:00")
     await me.send(padded(adif(*LOG, late)))
-    answer = await me.send(
-        padded(other + adif(late).partition("<EOH>")[2] * (other == adif(FIRST, LAD_80, LAD_40)))
-    )
-    assert ("0 new" in answer.text, "360 / 430" in answer.text, "Remove" in answer.labels) == (
-        True,
-        True,
-        False,
-    )
+    if other == adif(FIRST, LAD_80, LAD_40):  # an export of one mode has the late CW QSO too
+        other = adif(FIRST, LAD_80, LAD_40, late)
+    answer = await me.send(padded(other))
+    assert "0 new" in answer.text
+    assert "360 / 430" in answer.text
+    assert "Remove" not in answer.labels
     assert "Remove" not in (await me.send(padded(adif(*LOG, late)))).labels
 
 
@@ -251,11 +253,13 @@ async def test_a_correction_in_the_chat_outranks_another_in_the_logger(me):
     assert "deleted" not in (await me.send(adif(*LOG))).text
     await me.send(adif(*LOG).replace("RA9CZZ", "RA9CZY"))
     listed = (await me.say("/log")).text
-    assert ("RA9CZX" in listed, "RA9CZY" in listed) == (True, False)
+    assert "RA9CZX" in listed
+    assert "RA9CZY" not in listed
 
 
 async def test_a_record_that_the_file_repeats_is_no_correction_of_one_that_has_left(me, padded):
     twin, gone = record("RA4PZZ", "2026-06-04"), record("RA4PZY", "2026-06-04")
     await me.send(padded(adif(twin, gone, *LOG, twin)))
     text = (await me.send(padded(adif(twin, *LOG, twin)))).text
-    assert ("Corrected" in text, "RA4PZY" in text) == (False, True)
+    assert "Corrected" not in text
+    assert "RA4PZY" in text

@@ -1,6 +1,5 @@
 """However a log is cut up and sent, the same QSOs end up stored."""
 
-import asyncio
 import shutil
 import sqlite3
 import tempfile
@@ -17,11 +16,11 @@ from bot.logs.reader import read_log
 from bot.matching.copies import fold
 from bot.released.importing import store_shares
 from bot.service.jobs.importing import stage_share
-from bot.storage.db.database import open_database
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.qsos.undo import undo_last
 from bot.storage.work_queue import WorkShare
 from tests.scoring.test_properties import logs
+from tests.storage.databases import empty_database
 from tests.support.samples import adif, invented_call, record, score, shipped
 
 NAVY = shipped("navy-325")
@@ -29,21 +28,14 @@ NAVY = shipped("navy-325")
 
 @pytest.fixture(scope="module")
 def empty(tmp_path_factory):
-    path = tmp_path_factory.mktemp("empty") / "db"
-
-    async def create():
-        async with open_database(path):
-            pass
-
-    asyncio.run(create())
-    return path
+    return empty_database(tmp_path_factory.mktemp("empty"))
 
 
 def state(path):
     with closing(sqlite3.connect(path)) as db:
-        return db.execute("SELECT * FROM qsos").fetchall(), db.execute(
-            "SELECT own, signed, here, qsos FROM books"
-        ).fetchall()
+        qsos = db.execute("SELECT * FROM qsos").fetchall()
+        summaries = db.execute("SELECT own, signed, here, qsos FROM books").fetchall()
+    return qsos, summaries
 
 
 def _agreeing(log):
@@ -58,21 +50,22 @@ def test_order_splitting_and_repeating_of_uploads_change_nothing_and_undo_is_exa
     jumbled = random.sample(log * 2, len(log) * 2)
     cuts = sorted({0, len(jumbled), *random.choices(range(len(jumbled)), k=3)})
     with tempfile.TemporaryDirectory() as name:
-        folder, states, added = Path(name), [], 0
-        book = Logbook(Path(shutil.copy(empty, folder / "db")), 1, ("DL5ZZZ",))
+        folder = Path(name)
+        states = []
+        added = 0
+        logbook = Logbook(Path(shutil.copy(empty, folder / "db")), 1, ("DL5ZZZ",))
         for start, end in pairwise(cuts):
-            states.append(state(book.path))
+            states.append(state(logbook.path))
             (folder / "log").write_bytes(b"".join(write_adi(jumbled[start:end])))
-            added += store_shares(
-                book, f"send {start}", [stage_share(book, folder / "log", folder, True)], 0, {}
-            ).imported.added
-        kept = [qso._replace(vanished=False) for qso in book.by_time()]
+            share = stage_share(logbook, folder / "log", folder, large=True)
+            added += store_shares(logbook, f"send {start}", [share], 0, {}).imported.added
+        kept = [qso._replace(vanished=False) for qso in logbook.by_time()]
         assert sorted(kept) == sorted(fold(log))
-        assert added == len(kept) == sum(row[3] for row in state(book.path)[1])
+        assert added == len(kept) == sum(row[3] for row in state(logbook.path)[1])
         assert score(NAVY, kept) == score(NAVY, log)
         while states:
-            undo_last(book.path, 1, f"undo {len(states)}", 0)
-            assert state(book.path) == states.pop()
+            undo_last(logbook.path, 1, f"undo {len(states)}", 0)
+            assert state(logbook.path) == states.pop()
 
 
 @pytest.mark.parametrize("day", ["1950-06-01", "2026-06-01", "2199-06-01"])
@@ -84,7 +77,8 @@ def test_near_copies_are_joined_though_two_readers_have_one_each(empty, tmp_path
     )
     shares = []
     for number, text in enumerate(files):
-        (folder := tmp_path / str(number)).mkdir()
+        folder = tmp_path / str(number)
+        folder.mkdir()
         (folder / "log").write_text(text)
         shares.append(stage_share(log, folder / "log", folder, False))
     assert store_shares(log, "request", shares, 0, {}).imported.added == 3
