@@ -1,1 +1,1 @@
-"""Text to a question, an intent or the terms of an event. The chat and the command line share it."""
+"""Reads typed text as a question, an intent or the terms of an event, for the chat and the command line."""

@@ -1,4 +1,4 @@
-"""What a message asks for, when that is not the worth of a QSO."""
+"""Reads what a message asks for, when that is not the worth of a QSO."""
 # ruff: noqa: E501 - a row of the table is easier to read whole
 
 import re
@@ -6,10 +6,14 @@ from typing import NamedTuple
 
 from bot.radio.typed_calls import readings
 
-SWITCH_ON, SWITCH_OFF = ("on", "вкл", "да", "yes"), ("off", "выкл", "нет", "no")
-"""What a command that is a switch takes."""
+# The arguments that a command such as /remind takes to switch something on or off.
+SWITCH_ON = ("on", "вкл", "да", "yes")
+SWITCH_OFF = ("off", "выкл", "нет", "no")
+
+_LONGEST_TEXT = 400
 _OFF = r"(выключ|отключ|убер|убра|не надо|не нужн|хватит|stop|off|no more|disable|don'?t)"
-_WISHES = (
+# Each row has a command, its argument as in `Intent`, and a pattern. The first row that matches wins.
+_INTENTS = (
     ("forget", "", r"(удали|сотри|стере|забудь|erase|delete|forget)\w* (все|мои данные|меня|me|all|everything|my data)"),
     ("undo", "", r"^(отмени\w*|откат\w*|undo)( |$)"),
     ("log", "", r"ошиб|опечат|(удали|исправ)\w* (\w+ )?(связь|qso|запись)|oops|wrong (band|mode|call|time|date)|mistake|(delete|remove|correct|fix) (\w+ ){0,2}qso"),
@@ -43,7 +47,7 @@ _WISHES = (
     ("bye", "", r"\b(73|88)\b|^пока|до (свидания|связи|встречи)|\bbye|see you"),
     ("start", "", r"привет|здравств|добр(ый|ое|ого)|^старт|^начать|^(hi|hello|hey|start|gm|ge|ga)\b|good (morning|evening|afternoon|day)"),
 )  # fmt: skip
-_COMPILED = [(command, argument, re.compile(pattern)) for command, argument, pattern in _WISHES]
+_COMPILED = [(command, argument, re.compile(pattern)) for command, argument, pattern in _INTENTS]
 _OWN_CALL = re.compile(
     r"(?:мой позывной|позывной мой|my call(?: ?sign)?(?: is)?|(?:смени|поменяй)\w* позывной на)[\s:—=-]*([\w/-]+)"
     r"|^(?:я|это|i am|i'm|im|this is|it'?s|it is)[\s:—-]+([\w/-]+)[.!]?$"
@@ -56,45 +60,73 @@ _DONE = re.compile(r"готово|все|это все|дальше|далее|d
 _CANCEL = re.compile(r"отмена|отменить|стоп|хватит|не надо|cancel|stop|never ?mind")
 
 
-class Wish(NamedTuple):
+class Intent(NamedTuple):
+    """The command that a message asks for. `thanks` and `bye` are no commands, and only get a reply."""
+
     command: str
     argument: str | None
-    """None if it takes an event, which the message may name."""
+    """It is None if the command takes an event, which the message may name."""
+
+
+class OwnCall(NamedTuple):
+    """The call that the writer says is theirs, or an empty string, and the rest of the message."""
+
+    call: str
+    rest: str
 
 
 def simplified(text: str) -> str:
-    return " ".join(text[:400].lower().replace("ё", "е").replace("’", "'").split())
+    """Returns the start of a text in lower case, with single spaces and one spelling of ё and ’."""
+    lower = text[:_LONGEST_TEXT].lower().replace("ё", "е").replace("’", "'")
+    return " ".join(lower.split())
 
 
-def wish_in(text: str) -> Wish | None:
+def wish_in(text: str) -> Intent | None:
+    """Returns what a message asks for, if it matches any row of the table."""
     text = simplified(text)
-    return next((Wish(name, argument) for name, argument, words in _COMPILED if words.search(text)), None)
+    for command, argument, pattern in _COMPILED:
+        if pattern.search(text):
+            return Intent(command, argument)
+    return None
 
 
 def in_russian_layout(text: str) -> str:
-    """What the same keys would have typed."""
+    """Returns what the same keys would have typed in the Russian layout, for a text that is all Latin."""
     return text.lower().translate(_RUSSIAN_LAYOUT) if text.isascii() else text
 
 
-def own_call_in(text: str) -> tuple[str, str]:
-    """The call that the writer says is theirs, or an empty string; and the rest of the message."""
-    match = _OWN_CALL.search(text := simplified(text))
-    calls = readings(match[1] or match[2]) if match else []
-    return (calls[0], text[: match.start()] + text[match.end() :]) if match and calls else ("", text)
+def own_call_in(text: str) -> OwnCall:
+    """Finds a statement such as "my call is R6ZZ". The rest of the message comes back simplified."""
+    text = simplified(text)
+    match = _OWN_CALL.search(text)
+    if match and (calls := readings(match[1] or match[2])):
+        return OwnCall(call=calls[0], rest=text[: match.start()] + text[match.end() :])
+    return OwnCall(call="", rest=text)
 
 
 def wants_editing(text: str) -> bool:
+    """Says whether a message speaks of deleting or correcting something."""
     return _EDITING.search(simplified(text)) is not None
 
 
+def _is_just(pattern: re.Pattern[str], text: str) -> bool:
+    return pattern.fullmatch(simplified(text).strip(".!")) is not None
+
+
 def yes_or_no(text: str) -> bool | None:
-    word = simplified(text).strip(".!")
-    return True if _YES.fullmatch(word) else False if _NO.fullmatch(word) else None
+    """Returns True for a plain yes, False for a plain no, and None for anything else."""
+    if _is_just(_YES, text):
+        return True
+    if _is_just(_NO, text):
+        return False
+    return None
 
 
 def is_done(text: str) -> bool:
-    return _DONE.fullmatch(simplified(text).strip(".!")) is not None
+    """Says whether a message only says that there is nothing more to add."""
+    return _is_just(_DONE, text)
 
 
 def cancels(text: str) -> bool:
-    return _CANCEL.fullmatch(simplified(text).strip(".!")) is not None
+    """Says whether a message only calls off what the bot has asked about."""
+    return _is_just(_CANCEL, text)

@@ -1,5 +1,6 @@
-"""The terms of an award as a user types them: its dates, and who gives how many points."""
+"""Reads the terms of an award as a user types them: its dates, and who gives how many points."""
 
+import operator
 import re
 from calendar import monthrange
 from datetime import date, timedelta
@@ -7,9 +8,11 @@ from typing import NamedTuple
 
 from bot.parsing.days import (
     CLOCK,
+    LEAP_YEAR,
     MONTH,
     MOSCOW_TIME,
     MonthDay,
+    WrittenDate,
     spoken_days,
     with_plain_clocks,
     written_dates,
@@ -46,6 +49,8 @@ _EVERYDAY_PLACES = {
     "us": "usa", "uk": "england, scotland, wales, northern ireland",
 }  # fmt: skip
 _STALE = timedelta(120)
+"""A period with no year that ended longer ago than this is taken to be next year's."""
+_LONGEST_QUOTED_TEXT = 60
 _VALUE = re.compile(
     r"(?<![\w/*#?.-])(?:(?<=[A-Za-zА-я])-)?([0-9]{1,6}(?:[.,][0-9]{1,2})?)(?![\w/*#?-])"
     r"(?:\s*(?:очк\w*|балл\w*|points?|pts?)\b)?",
@@ -66,19 +71,33 @@ _CONTINENTS = {"европ": "EU", "europe": "EU", "ази": "AS", "asia": "AS",
 
 
 class NotUnderstoodError(Exception):
-    """`kind` names the message that says why: `new-not-KIND`."""
+    """A text could not be read. `kind` names the message that says why: `new-not-KIND`."""
 
     def __init__(self, kind: str, text: str = "") -> None:
         super().__init__(kind, text)
-        self.kind, self.text = kind, text.strip()[:60]
+        self.kind = kind
+        self.text = text.strip()[:_LONGEST_QUOTED_TEXT]
 
 
 class Period(NamedTuple):
+    """An award's dates as an event file has them: `span` has `from`, and `to` unless there is no end."""
+
     span: dict[str, str]
     timezone: str
 
 
+def _disambiguated(written: list[WrittenDate], text: str) -> list[WrittenDate]:
+    """Reads a date such as 12/05 in the same order as one beside it that has only one reading."""
+    for sure in written:
+        if not sure.is_ambiguous:
+            [day] = sure.days(LEAP_YEAR)
+            at = sure.readings.index(MonthDay(day.month, day.day))
+            return [each._replace(readings=each.readings[at : at + 1] or each.readings) for each in written]
+    raise NotUnderstoodError("ambiguous-date", text)
+
+
 def _days(text: str, today: date) -> list[date]:
+    """Returns the days that a text names. With no year, they are in the earliest that is not long past."""
     written = written_dates(text)
     if written[2:]:
         raise NotUnderstoodError("in-dates", text)
@@ -86,16 +105,8 @@ def _days(text: str, today: date) -> list[date]:
         return sorted(spoken.day for spoken in spoken_days(text, today)) or (
             [today] if re.search("сегодня|today", text) else []
         )
-    if any(each.days(2024)[1:] for each in written):
-        sure = [
-            each.readings.index(MonthDay(day.month, day.day))
-            for each in written
-            for day in each.days(2024)
-            if not each.days(2024)[1:]
-        ]
-        if not sure:
-            raise NotUnderstoodError("ambiguous-date", text)
-        written = [each._replace(readings=each.readings[sure[0] :][:1] or each.readings) for each in written]
+    if any(each.is_ambiguous for each in written):
+        written = _disambiguated(written, text)
     year = written[-1].year or written[0].year
     for guess in (year,) if year else (today.year - 1, today.year, today.year + 1, today.year + 2):
         days = [day for each in written for day in each.days(guess)]
@@ -107,9 +118,10 @@ def _days(text: str, today: date) -> list[date]:
     return []
 
 
-def _whole(text: str, today: date) -> list[date]:
-    """A month or a year."""
-    month, year = re.search(rf"\b({MONTH})е?\b", text), re.search(r"\b20[0-9]{2}\b", text)
+def _whole_month_or_year(text: str, today: date) -> list[date]:
+    """Returns the first and last day of a month or a year that the text names with no day."""
+    month = re.search(rf"\b({MONTH})е?\b", text)
+    year = re.search(r"\b20[0-9]{2}\b", text)
     if re.search(r"\b[0-9]{1,2}\b", text):
         return []
     if month is None:
@@ -120,7 +132,10 @@ def _whole(text: str, today: date) -> list[date]:
 
 
 def period_in(text: str, today: date) -> Period:
-    """A date with no year is the coming one, or one that was lately. Raises NotUnderstoodError."""
+    """Reads an award's dates. Raises NotUnderstoodError.
+
+    A date with no year is the coming one, or one that was lately.
+    """
     text = re.sub(r"нового года|new year'?s?", "31 декабря", with_plain_clocks(simplified(text)))
     if odd := next(
         (word for word in re.findall(r"[^\W\d]{1,}", text) if not _OF_DATES.fullmatch(word)), None
@@ -129,7 +144,7 @@ def period_in(text: str, today: date) -> Period:
     for pattern, replacement in _SHARED_MONTH:
         text = pattern.sub(replacement, text)
     text = re.sub(r"(\.[01][0-9](?:\.[0-9]{2,4})?)-(?=[0-9])", r"\1 - ", text)
-    if not (days := _days(text, today) or _whole(text, today)):
+    if not (days := _days(text, today) or _whole_month_or_year(text, today)):
         raise NotUnderstoodError("dates", text)
     if len(days) == 1 and (_UNTIL.match(text) or (re.search("сегодня|today", text) and days[0] > today)):
         days = [today, days[0]]
@@ -145,7 +160,7 @@ def period_in(text: str, today: date) -> Period:
 
 
 def _stems(name: str) -> set[str]:
-    """Without Russian endings, and without the words that only say what kind of place it is."""
+    """Returns a name's words without their Russian endings, leaving out "region" and the like."""
     words = re.findall(r"[^\W\d]{3,}", simplified(name))
     stems = (
         word if word.isascii() else re.sub("(ая|ой|ую|ий|ого|ии|ия|ью|[аеиуыья])$", "", word)
@@ -154,24 +169,32 @@ def _stems(name: str) -> set[str]:
     return {stem for stem in stems if stem[:6] not in _KINDS and stem not in ("кра", "the")}
 
 
+def _region_of(stems: set[str], *, is_region: bool) -> str:
+    """Returns the code of the one region whose name has just these stems, or else has them among others."""
+    for matches in (operator.eq, operator.lt):
+        codes = [
+            region.code
+            for region in REGIONS.values()
+            if matches(stems, _stems(region.ru)) or matches(stems, _stems(region.en))
+        ]
+        if len(codes) > 1 and is_region:
+            codes = [code for code in codes if "бласть" in REGIONS[code].ru]
+        if stems and len(codes) == 1:
+            return codes[0]
+    return ""
+
+
 def _place(name: str) -> tuple[str, str]:
-    """A group's key and its item."""
-    stems, is_region = _stems(name), re.search("обл|кра[йя]|oblast|region|krai", name) is not None
+    """Returns the key and the item that stand for a place in a station group, such as `regions` and `MO`."""
+    stems = _stems(name)
+    is_region = re.search("обл|кра[йя]|oblast|region|krai", name) is not None
     if stems and stems <= {"росс", "российск", "федерац", "russia", "russian"}:
         return "countries", "Russia"
     cities = [city.id for city in CITIES.values() if stems in (_stems(city.ru), _stems(city.en))]
     if cities and not is_region:
         return "cities", cities[0]
-    for exact in (True, False):
-        regions = [
-            region.code
-            for region in REGIONS.values()
-            if any(stems == own if exact else stems < own for own in (_stems(region.ru), _stems(region.en)))
-        ]
-        if len(regions) > 1 and is_region:
-            regions = [code for code in regions if "бласть" in REGIONS[code].ru]
-        if stems and len(regions) == 1:
-            return "regions", regions[0]
+    if region := _region_of(stems, is_region=is_region):
+        return "regions", region
     named = [
         dxcc
         for dxcc, russian in RUSSIAN_NAMES.items()
@@ -189,6 +212,7 @@ def _place(name: str) -> tuple[str, str]:
 
 
 def _group(text: str) -> dict[str, list[str]]:
+    """Returns the station group of the calls, patterns and places in a text. It is empty for "anyone"."""
     found: list[tuple[str, str]] = []
     names = []
     text = re.sub(r"\w+", lambda word: _EVERYDAY_PLACES.get(word[0].lower(), word[0]), text)
@@ -211,23 +235,30 @@ def _group(text: str) -> dict[str, list[str]]:
             try:
                 found.append(_place(re.sub(r"^(все|остальн\w+|проч\w+|люб\w+|all|any|other) ", "", name)))
             except NotUnderstoodError:
-                if not listed or re.search(
-                    "[0-9]", name
-                ):  # beside calls, words are what the calls are called
+                # Beside calls, other words only say what those stations are called.
+                if not listed or re.search("[0-9]", name):
                     raise
     if not found and not any(names):
         raise NotUnderstoodError("no-station", text)
-    return {key: list(dict.fromkeys(item for its, item in found if its == key)) for key, _ in found}
+    group: dict[str, list[str]] = {}
+    for key, item in dict.fromkeys(found):
+        group.setdefault(key, []).append(item)
+    return group
 
 
 def _spelt_out(run: re.Match[str]) -> str:
+    """Lists every call of a range such as `K2A through K2C`."""
     first, last = sorted(ord(letter.upper()) for letter in run.group(2, 3))
     return " ".join(run[1] + chr(letter) for letter in range(first, last + 1))
 
 
 def givings_in(text: str) -> list[Giving]:
-    """`R100ZZ 25`, or `25 points for R100ZZ`; one a line, or several. Raises NotUnderstoodError."""
-    found, waiting = [], ""
+    """Reads who gives how many points: `R100ZZ 25`, or `25 points for R100ZZ`. Raises NotUnderstoodError.
+
+    A line may have several of these.
+    """
+    found = []
+    waiting = ""  # stations whose value is on a later line
     text = re.sub(r"(?<=[0-9])(?=(pts?|points?|очк\w*|балл\w*)\b)", " ", _RANGE.sub(_spelt_out, text))
     for line in filter(str.strip, text.splitlines()):
         line = re.sub(
@@ -236,7 +267,8 @@ def givings_in(text: str) -> list[Giving]:
         if condition := _CONDITION.search(line):
             raise NotUnderstoodError("condition", condition[0])
         first, *rest = _VALUE.split(f"{waiting} {line}")
-        values, after = rest[::2], rest[1::2]
+        values = rest[::2]
+        after = rest[1::2]
         subjects = [first, *after] if first.strip(" +") else after
         waiting = "" if values else first
         for subject, value in zip(subjects, values, strict=False):
@@ -251,6 +283,8 @@ def givings_in(text: str) -> list[Giving]:
 
 
 def number_in(text: str) -> float | None:
-    """The one number in a text, if it is above 0."""
+    """Returns the number in a text, if there is just one and it is above 0."""
     numbers = _VALUE.findall(re.sub(r"(?<=[0-9])[ ,](?=[0-9]{3}\b)", "", text))
-    return float(numbers[0].replace(",", ".")) or None if len(numbers) == 1 else None
+    if len(numbers) != 1:
+        return None
+    return float(numbers[0].replace(",", ".")) or None
