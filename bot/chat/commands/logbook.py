@@ -1,4 +1,8 @@
-"""/log: stored QSOs, with a way to correct or delete each; and the answer on those that have left a log."""
+"""/log lists the stored QSOs, and corrects or deletes one.
+
+The user's decision on QSOs that are missing from a new version of a log is taken here too. Buttons name a
+QSO by its `station` and `tag`, which make a `QsoName`.
+"""
 
 from dataclasses import replace
 
@@ -15,6 +19,7 @@ from bot.matching.sources import Kind
 from bot.matching.versions import Correction
 from bot.parsing.typed_question import NotAQuestionError, parse_parts, typed_call
 from bot.radio.callsigns import parse_call
+from bot.radio.qso import Qso
 from bot.service.logbook import editing
 from bot.service.logbook.editing import Amendment, Changed, QsoName
 from bot.service.user import prompts
@@ -22,17 +27,25 @@ from bot.wording import changes
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, bold, joined, lines
 
-_PAGE = 8
+_QSOS_A_PAGE = 8
+_LAST_PAGE = 10**6
 _MOST_EVENTS = 3
 
 
-def _line(turn: Turn, each: Joined) -> Markup:
-    qso, t = each.qso, turn.t
-    remark = t("log-deleted") if each.deleted else t("log-vanished") if qso.vanished else None
-    return joined([turn.names.qso(qso), "✓" if qso.cards else None, remark], " ")
+def _qso_line(turn: Turn, stored: Joined) -> Markup:
+    """Names a QSO, and says whether it is confirmed, and whether it is deleted or gone from the log."""
+    parts: list[str] = [turn.names.qso(stored.qso)]
+    if stored.qso.cards:
+        parts.append("✓")
+    if stored.deleted:
+        parts.append(turn.t("log-deleted"))
+    elif stored.qso.vanished:
+        parts.append(turn.t("log-vanished"))
+    return joined(parts, " ")
 
 
 async def show(turn: Turn, text: str) -> Reply:
+    """Answers /log, which may name one station."""
     call = typed_call(text) if len(text.split()) == 1 else ""
     if text and not call:
         return Reply(turn.t("log-usage"))
@@ -40,82 +53,99 @@ async def show(turn: Turn, text: str) -> Reply:
 
 
 async def turn_page(turn: Turn, station: str, number: str = "") -> Reply:
-    t, page = turn.t, button_number(number or "0", most=10**6)
-    qsos, total = await editing.stored_qsos(turn, station, page * _PAGE, _PAGE)
+    """Lists a page of the QSOs with a station, or of all if it is empty. Only a button gives `number`."""
+    t = turn.t
+    page = button_number(number or "0", most=_LAST_PAGE)
+    skipped = page * _QSOS_A_PAGE
+    qsos, total = await editing.stored_qsos(turn, station, skipped, _QSOS_A_PAGE)
     if not qsos:
         return Reply(t("log-none-with", call=station) if station else t("no-qsos"))
-    numbered = list(enumerate(qsos, page * _PAGE + 1))
-    text = blocks(
-        t("log-title-with" if station else "log-title", call=station, n=total),
-        lines(*(joined([f"{at}.", _line(turn, each)], " ") for at, each in numbered)),
-        lines(t("log-how"), None if station else t("log-usage")),
-    )
-    rows = in_rows([button(f"✏️ {at}", "qso", *QsoName.of(each.qso)) for at, each in numbered], 4)
-    rows += page_buttons(turn, page, total > (page + 1) * _PAGE, "qsolog", station)
-    return Reply(text, rows, in_place=bool(number))
+    listing = []
+    buttons = []
+    for position, stored in enumerate(qsos, start=skipped + 1):
+        listing.append(joined([f"{position}.", _qso_line(turn, stored)], " "))
+        buttons.append(button(f"✏️ {position}", "qso", *QsoName.of(stored.qso)))
+    title = t("log-title-with" if station else "log-title", call=station, n=total)
+    hints = [t("log-how")]
+    if not station:
+        hints.append(t("log-usage"))
+    has_more = total > skipped + _QSOS_A_PAGE
+    rows = in_rows(buttons, 4) + page_buttons(turn, page, has_more, "qsolog", station)
+    return Reply(blocks(title, lines(*listing), lines(*hints)), rows, in_place=bool(number))
+
+
+def _particulars(turn: Turn, qso: Qso) -> Markup:
+    """Gives in one line whatever a QSO has of a frequency, reports, a place and a contest."""
+    parts: list[str] = []
+    if qso.freq:
+        parts.append(turn.t("megahertz", freq=qso.freq))
+    if qso.rst_sent or qso.rst_rcvd:
+        parts.append(f"RST {qso.rst_sent or '?'}/{qso.rst_rcvd or '?'}")
+    parts += [qso.there.district or qso.there.state, qso.there.qth, qso.grid, qso.setup.contest]
+    return joined(parts, " · ")
 
 
 async def show_qso(turn: Turn, station: str, tag: str) -> Reply:
-    t, found = turn.t, await editing.stored_qso(turn, QsoName(station, tag))
-    qso, kinds = found.qso, dict.fromkeys(copy.kind for copy in found.copies)
-    place = [qso.there.district or qso.there.state, qso.there.qth, qso.grid]
-    reports = f"RST {qso.rst_sent or '?'}/{qso.rst_rcvd or '?'}" if qso.rst_sent or qso.rst_rcvd else None
-    text = lines(
-        bold(_line(turn, found)),
-        joined(
-            [t("megahertz", freq=qso.freq) if qso.freq else None, reports, *place, qso.setup.contest], " · "
-        ),
-        t("log-cards", cards=changes.cards(turn.names, qso)) if qso.cards else None,
-        t("log-sources", sources=joined(t(f"source-{kind}") for kind in Kind if kind in kinds)),
-    )
-    verbs = ("restore",) if found.deleted else ("correct", "delete")
-    return Reply(text, [[button(t(f"button-{verb}"), verb, station, tag) for verb in verbs]])
+    """Shows one QSO in full, with its sources and the buttons that change it."""
+    t = turn.t
+    stored = await editing.stored_qso(turn, QsoName(station, tag))
+    text = [bold(_qso_line(turn, stored)), _particulars(turn, stored.qso)]
+    if stored.qso.cards:
+        text.append(t("log-cards", cards=changes.cards(turn.names, stored.qso)))
+    kinds = {copy.kind for copy in stored.copies}
+    sources = [t(f"source-{kind}") for kind in Kind if kind in kinds]
+    text.append(t("log-sources", sources=joined(sources)))
+    verbs = ["restore"] if stored.deleted else ["correct", "delete"]
+    buttons = [button(t(f"button-{verb}"), verb, station, tag) for verb in verbs]
+    return Reply(lines(*text), [buttons])
 
 
-def _changed(
-    turn: Turn, head: Markup, changed: Changed, *, in_place: bool = False, label: str = "button-undo"
+def _change_replies(
+    turn: Turn, head: Markup, changed: Changed, *, in_place: bool = False, undo_key: str = "button-undo"
 ) -> list[Reply]:
-    shown = [each for each in changed.touched if not each.event.standing or turn.follows(each.event)]
-    events = (summary(turn.names, progress, turn.now) for progress in shown[:_MOST_EVENTS])
-    undo = button(turn.t(label), "undo", changed.edited.id)
-    return [Reply(blocks(head, *events), [[undo]], in_place=in_place), *congratulations(turn, changed.earned)]
+    """Reports an edit with the totals that it touched and an Undo button, and then any award it earned."""
+    shown = [
+        progress
+        for progress in changed.touched
+        if not progress.event.standing or turn.follows(progress.event)
+    ]
+    totals = [summary(turn.names, progress, turn.now) for progress in shown[:_MOST_EVENTS]]
+    undo = button(turn.t(undo_key), "undo", changed.edited.id)
+    report = Reply(blocks(head, *totals), [[undo]], in_place=in_place)
+    return [report, *congratulations(turn, changed.earned)]
 
 
 async def delete(turn: Turn, station: str, tag: str) -> list[Reply]:
     changed = await editing.set_deleted(turn, QsoName(station, tag), deleted=True)
     assert changed.edited.before
-    return _changed(
-        turn, turn.t("qso-deleted", qso=turn.names.qso(changed.edited.before)), changed, in_place=True
-    )
+    head = turn.t("qso-deleted", qso=turn.names.qso(changed.edited.before))
+    return _change_replies(turn, head, changed, in_place=True)
 
 
 async def restore(turn: Turn, station: str, tag: str) -> list[Reply]:
     changed = await editing.set_deleted(turn, QsoName(station, tag), deleted=False)
     assert changed.edited.after
-    return _changed(
-        turn, turn.t("qso-restored", qso=turn.names.qso(changed.edited.after)), changed, in_place=True
-    )
+    head = turn.t("qso-restored", qso=turn.names.qso(changed.edited.after))
+    return _change_replies(turn, head, changed, in_place=True)
 
 
 async def ask_correction(turn: Turn, station: str, tag: str) -> Reply:
-    found = await editing.stored_qso(turn, QsoName(station, tag))
+    """Asks what should change. The user's next message goes to `correct`."""
+    stored = await editing.stored_qso(turn, QsoName(station, tag))
     await prompts.expect(turn, "correct", station, tag)
-    text = turn.t("type-correction", qso=turn.names.qso(found.qso))
+    text = turn.t("type-correction", qso=turn.names.qso(stored.qso))
     return Reply(text, [[button(turn.t("button-cancel"), "cancel")]])
 
 
-async def _ask_again(turn: Turn, station: str, tag: str, trouble: Markup) -> list[Reply]:
+async def _ask_again(turn: Turn, station: str, tag: str, reason: Markup | None = None) -> list[Reply]:
     reply = await ask_correction(turn, station, tag)
-    return [replace(reply, text=lines(trouble, reply.text))]
+    return [replace(reply, text=lines(reason, reply.text))]
 
 
-async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply]:
-    try:
-        parts = parse_parts(text, turn.now)
-    except NotAQuestionError as error:
-        key = "correction-unclear" if error.kind == "unclear" else f"question-{error.kind}"
-        return await _ask_again(turn, station, tag, turn.t(key, word=error.word))
-    amendment = Amendment(
+def _amendment_in(text: str, now: int) -> Amendment:
+    """Reads a typed correction. Raises NotAQuestionError."""
+    parts = parse_parts(text, now)
+    return Amendment(
         call=parts.call,
         band=parts.band.name,
         mode=parts.mode,
@@ -123,26 +153,40 @@ async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply]:
         day=parts.day,
         clock=parts.clock,
     )
+
+
+async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply]:
+    """Changes just what the user has typed, or says why it cannot and asks again."""
+    try:
+        amendment = _amendment_in(text, turn.now)
+    except NotAQuestionError as error:
+        key = "correction-unclear" if error.kind == "unclear" else f"question-{error.kind}"
+        return await _ask_again(turn, station, tag, turn.t(key, word=error.word))
     if amendment == Amendment():
-        return await _ask_again(turn, station, tag, Markup())
+        return await _ask_again(turn, station, tag)
     try:
         changed = await editing.correct(turn, QsoName(station, tag), amendment)
     except editing.NotYetError:
         return await _ask_again(turn, station, tag, turn.t("correction-future"))
-    before, after = changed.edited.before, changed.edited.after
-    assert before and after
-    return _changed(
-        turn, turn.t("corrected", changes=changes.correction(turn.names, Correction(before, after))), changed
-    )
+    edited = changed.edited
+    assert edited.before and edited.after
+    differences = changes.correction(turn.names, Correction(edited.before, edited.after))
+    return _change_replies(turn, turn.t("corrected", changes=differences), changed)
 
 
 async def show_missing(turn: Turn) -> Reply:
+    """Lists the QSOs that a new version of a log lacks, and asks whether to keep them."""
     missing = await editing.missing(turn)
-    return Reply(missing_lines(turn, missing) or turn.t("none-missing"), missing_buttons(turn, missing))
+    text = missing_lines(turn, missing) or turn.t("none-missing")
+    return Reply(text, missing_buttons(turn, missing))
 
 
 async def decide(turn: Turn, asked_by: str, keep: str) -> list[Reply]:
-    changed = await editing.decide(turn, button_number(asked_by), keep=keep == "1")
-    head = turn.t("missing-kept" if keep == "1" else "missing-removed", n=changed.edited.qsos)
-    with_upload = changed.edited.id == button_number(asked_by)
-    return _changed(turn, head, changed, label="button-undo-upload" if with_upload else "button-undo")
+    """Keeps the missing QSOs if `keep` is 1, and else removes them. `asked_by` is the upload that asked."""
+    upload_id = button_number(asked_by)
+    is_kept = keep == "1"
+    changed = await editing.decide(turn, upload_id, keep=is_kept)
+    head = turn.t("missing-kept" if is_kept else "missing-removed", n=changed.edited.qsos)
+    # If the decision was stored as a part of that upload, Undo takes back both.
+    undo_key = "button-undo-upload" if changed.edited.id == upload_id else "button-undo"
+    return _change_replies(turn, head, changed, undo_key=undo_key)

@@ -1,4 +1,9 @@
-"""A question about a station, carried in a button."""
+"""Writes a question about a station into a button's data, and reads it back.
+
+The data is a verb and five arguments: the call with its details, the band, the mode, the time and the
+frequency. An example is `log K1ZZZ+MA+FN42 40m CW d1797508800 7.012`. Buttons stay in old messages for years,
+so this format cannot change.
+"""
 
 from bot.chat.button_data import button_call, button_number
 from bot.chat.exchange import MAX_BUTTON_DATA, Button, button
@@ -12,20 +17,43 @@ from bot.scoring.core.rulebook import VIA_NAMES
 from bot.scoring.what_if.question import Details, Question
 from bot.service.runtime.context import OutOfDateError
 
+_DATE_ONLY_MARK = "d"
+_EXACT_TIME_MARK = "t"
+_EARLIEST_TIME = -(2**32)
 
-def _when_data(question: Question, when: int | None) -> str:
-    """A bare noon stands for a date with no time, as it does in the buttons of older messages."""
+
+def _time_data(question: Question, when: int | None) -> str:
+    """Writes the time, with a mark that says whether it is a date alone.
+
+    A noon with no mark stands for a date alone in the buttons of older messages, so a real noon is marked.
+    """
     if when is None:
         return ""
-    return f"{'d' if question.date_only else 't' if when % DAY == NOON else ''}{when}"
+    if question.date_only:
+        return f"{_DATE_ONLY_MARK}{when}"
+    if when % DAY == NOON:
+        return f"{_EXACT_TIME_MARK}{when}"
+    return str(when)
+
+
+def _with_time(question: Question, data: str) -> Question:
+    """Gives a question the time that `_time_data` has written."""
+    if not data:
+        return question
+    if data.startswith((_DATE_ONLY_MARK, _EXACT_TIME_MARK)):
+        time = button_number(data[1:], least=_EARLIEST_TIME)
+        return question._replace(time=time, date_only=data.startswith(_DATE_ONLY_MARK))
+    time = button_number(data, least=_EARLIEST_TIME)
+    return question._replace(time=time, date_only=time % DAY == NOON)
 
 
 def _station_data(question: Question) -> str:
-    """The call, with whatever was said of its place and path: K1ZZZ+MA+FN42."""
-    return "+".join(filter(None, (question.call, *question.details)))
+    """Writes the call with whatever was said of its place and path: K1ZZZ+MA+FN42."""
+    return "+".join(part for part in (question.call, *question.details) if part)
 
 
 def _details_in(parts: list[str]) -> Details:
+    """Reads the details that follow the call, telling each by its form. Raises OutOfDateError."""
     details = Details()
     for part in parts:
         if part in DISTRICTS:
@@ -42,39 +70,38 @@ def _details_in(parts: list[str]) -> Details:
 
 
 def question_data(verb: str, question: Question, when: int | None) -> list[object]:
-    data: list[object] = [
-        verb,
-        _station_data(question),
-        question.band,
-        question.mode.replace(" ", "+"),
-        _when_data(question, when),
-    ]
-    fits = len(button("", *data, question.freq).data) <= MAX_BUTTON_DATA
-    return [*data, question.freq if fits and verb == "log" else ""]
+    """Returns the data for a button. Only the Log button needs the frequency, and has it if it fits."""
+    mode = question.mode.replace(" ", "+")  # a space parts the arguments
+    data: list[object] = [verb, _station_data(question), question.band, mode, _time_data(question, when)]
+    with_frequency = [*data, question.freq]
+    if verb == "log" and _fits(button("", *with_frequency)):
+        return with_frequency
+    return [*data, ""]
 
 
 def button_question(call: str, band: str, mode: str, when: str, freq: str) -> Question:
+    """Returns the question in a pressed button's arguments. Raises OutOfDateError if they make none."""
     mode = mode.replace("+", " ")
     if band not in ("", *BANDS) or parse_mode(mode) != mode or (freq and not band):
         raise OutOfDateError
-    time = button_number(when[1:] if when[0] in "dt" else when, least=-(2**32)) if when else None
-    date_only = time is not None and (when[0] == "d" or (when[0] != "t" and time % DAY == NOON))
-    exact = parse_frequency(freq, band)[1] if freq else ""
+    mhz = ""
+    if freq:
+        _, mhz = parse_frequency(freq, band)
     call, *details = call.split("+")
-    return Question(
-        button_call(call),
-        band,
-        mode,
-        freq=exact,
-        time=time,
-        date_only=date_only,
-        details=_details_in(details),
-    )
+    question = Question(call=button_call(call), band=band, mode=mode, freq=mhz, details=_details_in(details))
+    return _with_time(question, when)
+
+
+def _fits(candidate: Button) -> bool:
+    return len(candidate.data) <= MAX_BUTTON_DATA
 
 
 def fitting(row: list[Button]) -> list[Button]:
-    return [each for each in row if len(each.data) <= MAX_BUTTON_DATA]
+    """Leaves out the buttons whose data is too long for Telegram, as it may be with a very long call."""
+    return [candidate for candidate in row if _fits(candidate)]
 
 
 def worth_button(label: str, question: Question, verb: str = "worth") -> Button:
-    return button(label, *question_data(verb, question, question.time), 0)
+    """Returns a button that asks the question, and shows the first page of the answer."""
+    first_page = 0
+    return button(label, *question_data(verb, question, question.time), first_page)

@@ -1,4 +1,7 @@
-"""A callsign question, asked in private, in a group or inline."""
+"""Answers a callsign question, asked in private, in a group or inline.
+
+The first answer is brief. Its Details button gives the full one, which has pages of events.
+"""
 
 from markupsafe import Markup
 
@@ -12,6 +15,7 @@ from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.parsing.questions import Asked
 from bot.radio.callsigns import parse_call
 from bot.scoring.core.facts import NOT_OF_THE_STATION
+from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.question import Question
 from bot.service.events.catalogue import key_of
 from bot.service.scores.worth import Priced, Quote, price, price_own_station
@@ -20,14 +24,21 @@ from bot.wording import worth as words
 from bot.wording.credits import news_line
 from bot.wording.texts import blocks, joined, lines
 
+# Release 1.0 promises `log_pressed` in this module.
 __all__ = ["answer", "answer_all", "ask", "details", "inline", "log_pressed", "turn_page"]
+
 _EVENTS_A_PAGE = 6
-_IN_FULL, _BRIEFLY, _ENDED = 2, 4, 2
-"""Of the events in a first answer: those that may take a second line, all the open ones, and the ended."""
+_LAST_PAGE = 999
+_MOST_EVENTS_FOR_OWN_STATION = 12
 _MOST_OTHER_CALLS = 2
+# The brief answer names so many open and ended events. Only the first few may take a second line.
+_MOST_OPEN_EVENTS = 4
+_MOST_ENDED_EVENTS = 2
+_MOST_WITH_A_SECOND_LINE = 2
 
 
 async def ask(turn: Turn, text: str) -> Reply:
+    """Answers /worth."""
     if asked := turn.parser.questions(text):
         return await answer_all(turn, asked)
     if not turn.request.private:
@@ -36,31 +47,48 @@ async def ask(turn: Turn, text: str) -> Reply:
 
 
 async def inline(turn: Turn) -> list[Reply]:
-    asked = turn.parser.questions(turn.request.text)
-    return [await answer_all(turn, asked)] if asked else []
+    """Answers an inline query. One with no callsign gets no reply."""
+    if asked := turn.parser.questions(turn.request.text):
+        return [await answer_all(turn, asked)]
+    return []
 
 
 async def turn_page(turn: Turn, call: str, band: str, mode: str, when: str, freq: str, page: str) -> Reply:
-    return await answer(turn, button_question(call, band, mode, when, freq), button_number(page, most=999))
+    """Answers a button that carries a question and a page."""
+    question = button_question(call, band, mode, when, freq)
+    return await answer(turn, question, button_number(page, most=_LAST_PAGE))
 
 
 async def details(turn: Turn, call: str, band: str, mode: str, when: str, freq: str, _: str) -> Reply:
-    return await _in_detail(turn, button_question(call, band, mode, when, freq), 0)
+    """Answers the Details button with the first page of the full answer."""
+    return await _full_answer(turn, button_question(call, band, mode, when, freq), page=0)
 
 
 async def answer(turn: Turn, question: Question, page: int = 0) -> Reply:
-    return await (_in_detail(turn, question, page) if page else _briefly(turn, Asked(question)))
+    """Gives the brief answer for page 0, and otherwise that page of the full one."""
+    if page:
+        return await _full_answer(turn, question, page)
+    return await _brief_answer(turn, Asked(question))
 
 
 async def answer_all(turn: Turn, asked: list[Asked]) -> Reply:
-    if asked[1:]:
+    """Answers the questions of one message. If a lone question's date could be two, it asks which."""
+    if len(asked) > 1:
         return await answer_several(turn, [each.question for each in asked])
-    question, other_time = asked[0].question, asked[0].other_time
-    if question.time is not None and other_time is not None:
-        times = sorted((question.time, other_time))
+    only = asked[0]
+    question = only.question
+    if question.time is not None and only.other_time is not None:
+        times = sorted([question.time, only.other_time])
         buttons = [worth_button(turn.t.day(time), question._replace(time=time)) for time in times]
         return Reply(turn.t("which-date"), [fitting(buttons)], asks=True)
-    return await _briefly(turn, asked[0])
+    return await _brief_answer(turn, only)
+
+
+# What the brief and the full answer share
+
+
+def _is_about_own_station(turn: Turn, question: Question) -> bool:
+    return parse_call(question.call).base == turn.profile.own_calls[0]
 
 
 def _heading(turn: Turn, question: Question, quote: Quote, *, whole: bool) -> Markup:
@@ -69,131 +97,205 @@ def _heading(turn: Turn, question: Question, quote: Quote, *, whole: bool) -> Ma
 
 
 def _news(turn: Turn, question: Question, quote: Quote, *, whole: bool) -> Markup:
+    """Says what would be new, such as a country, and which awards cannot tell without the station's place.
+
+    The brief answer names such an award only if the user follows it, or if there is nothing else to say.
+    """
+    t = turn.t
     line = news_line(turn.names, quote.news, question, whole=whole, now=turn.now)
-    left_out = joined(event.title(turn.t.lang) for event in quote.excluding)
-    line = joined([line, turn.t("not-for-awards", events=left_out) if line and left_out else None], " · ")
+    excluding = joined(event.title(t.lang) for event in quote.excluding)
+    if line and excluding:
+        line = joined([line, t("not-for-awards", events=excluding)], " · ")
+    has_nothing_else = not line and not quote.live
     untold = [
-        turn.t(f"untold-{unit}", event=event.title(turn.t.lang))
+        t(f"untold-{unit}", event=event.title(t.lang))
         for unit, event in quote.news.untold.items()
-        if whole or turn.follows(event) or not (line or quote.live)
+        if whole or turn.follows(event) or has_nothing_else
     ]
     return lines(line, *untold)
 
 
-def _nothing(turn: Turn, question: Question) -> Markup:
+def _worth_nothing(turn: Turn, question: Question) -> Markup:
     if question.time is not None:
         return turn.t("worth-none-then")
     return turn.t("nothing-new" if turn.profile.qsos else "worth-none")
 
 
-def _actions(turn: Turn, question: Question, quote: Quote) -> list[Button | None]:
+def _action_buttons(turn: Turn, question: Question, quote: Quote) -> list[Button]:
+    """Returns the buttons that log the QSO and that settle a doubt about the station, in private only."""
     if not turn.request.private:
         return []
-    t, when = turn.t, turn.now if question.time is None else question.time
-    doubted = (each.event for each in quote.live if {*each.worth.verdict.doubts} - NOT_OF_THE_STATION)
-    about = next(doubted, None)
-    return [
-        button(t("button-log"), *question_data("log", question, when)) if when <= turn.now else None,
-        button(t("button-settle"), "about", key_of(about), question.call) if about else None,
-    ]
+    buttons = []
+    when = turn.now if question.time is None else question.time
+    if when <= turn.now:
+        buttons.append(button(turn.t("button-log"), *question_data("log", question, when)))
+    for priced in quote.live:
+        if set(priced.worth.verdict.doubts) - NOT_OF_THE_STATION:
+            buttons.append(button(turn.t("button-settle"), "about", key_of(priced.event), question.call))
+            break
+    return buttons
 
 
-def _rows(buttons: list[Button | None]) -> list[list[Button]]:
-    return in_rows(fitting([each for each in buttons if each]), 2)
+def _button_rows(buttons: list[Button]) -> list[list[Button]]:
+    return in_rows(fitting(buttons), 2)
+
+
+# The brief answer
+
+
+async def _brief_answer(turn: Turn, asked: Asked) -> Reply:
+    question = asked.question
+    if _is_about_own_station(turn, question):
+        return await _own_station(turn)
+    if turn.request.private:
+        prompts.note_question(turn, question)
+    quote = await price(turn, question, 0, _EVENTS_A_PAGE, all_ended=False)
+    quote = quote._replace(live=[priced for priced in quote.live if _is_worth_a_line(turn, priced)])
+    other_calls = _other_calls(turn, asked, quote)
+    text = blocks(
+        _brief_heading(turn, asked, quote, other_calls),
+        _brief_body(turn, question, quote),
+        _brief_footer(turn, quote),
+    )
+    return Reply(text, _button_rows(_brief_buttons(turn, question, quote, other_calls)))
 
 
 def _is_worth_a_line(turn: Turn, priced: Priced) -> bool:
-    """Not a standing award that the user has not taken up, and whose rules leave this QSO out."""
-    is_theirs = turn.follows(priced.event) or priced.before.count or not priced.event.standing
-    return bool(is_theirs or priced.worth.best.possible_value)
+    """Says whether to name an event. A standing award must be taken up by the user, or count this QSO."""
+    if not priced.event.standing:
+        return True
+    is_taken_up = turn.follows(priced.event) or priced.before.count
+    return bool(is_taken_up or priced.worth.best.possible_value)
 
 
-async def _briefly(turn: Turn, asked: Asked) -> Reply:
-    t, names, now, question = turn.t, turn.names, turn.now, asked.question
-    station, private = parse_call(question.call).base, turn.request.private
-    if station == turn.profile.own_calls[0]:
-        return await _own_station(turn)
-    if private:
-        prompts.note_question(turn, question)
-    quote = await price(turn, question, 0, _EVENTS_A_PAGE, all_ended=False)
-    quote = quote._replace(live=[each for each in quote.live if _is_worth_a_line(turn, each)])
-    live = sorted(quote.live, key=lambda each: not (each.worth.best.gain or each.worth.best.value))
-    events = [words.worth_brief(names, *each, now) for each in live[:_BRIEFLY]]
-    events[_IN_FULL:] = [event.splitlines()[0] for event in events[_IN_FULL:]]
-    more = quote.more or live[_BRIEFLY:] or quote.past[_ENDED:]
-    news = _news(turn, question, quote, whole=False)
-    slips = [] if quote.history else turn.catalogue.meant_by(station, question.time or now)
-    others = [*asked.other_calls, *slips][:_MOST_OTHER_CALLS]
-    history = words.worked_before(names, quote.history) if quote.history else None
-    unsigned = private and not turn.profile.callsign
-    text = blocks(
-        lines(
-            _heading(turn, question, quote, whole=False),
-            t("converted", typed=asked.typed, call=question.call) if asked.typed else None,
-            t("perhaps-meant", calls=joined(others, f" {t('goal-either')} ")) if others else None,
-        ),
-        lines(
-            *events,
-            news,
-            None if events or news else _nothing(turn, question),
-            *(words.past_line(names, event, worth, now) for event, worth in quote.past[:_ENDED]),
-            t("more-in-details") if more else None,
-        ),
-        lines(
-            history or (t("not-worked-before") if turn.profile.qsos else None),
-            t("set-your-call") if live and unsigned else None,
-            t("anonymous-worth") if turn.request.anonymous else None,
-        ),
-    )
-    may_be_own = unsigned or prompts.expected(turn)[:1] == ["call"]
-    bare = question == Question(question.call)
-    buttons = [
-        *(worth_button(call, question._replace(call=call)) for call in others),
-        *_actions(turn, question, quote),
-        worth_button(t("button-details"), question, "worth+"),
-        button(t("button-its-me", call=question.call), "call", question.call)
-        if may_be_own and bare
-        else None,
-    ]
-    return Reply(text, _rows(buttons))
+def _other_calls(turn: Turn, asked: Asked, quote: Quote) -> list[str]:
+    """Returns the calls that the user may have meant: other readings, and listed calls one slip away."""
+    calls = list(asked.other_calls)
+    if not quote.history:  # a station that is in the user's log is no slip
+        station = parse_call(asked.question.call).base
+        calls += turn.catalogue.meant_by(station, asked.question.time or turn.now)
+    return calls[:_MOST_OTHER_CALLS]
 
 
-async def _in_detail(turn: Turn, question: Question, page: int) -> Reply:
-    names, now = turn.names, turn.now
-    if parse_call(question.call).base == turn.profile.own_calls[0]:
+def _brief_heading(turn: Turn, asked: Asked, quote: Quote, other_calls: list[str]) -> Markup:
+    t = turn.t
+    text = [_heading(turn, asked.question, quote, whole=False)]
+    if asked.typed:
+        text.append(t("converted", typed=asked.typed, call=asked.question.call))
+    if other_calls:
+        text.append(t("perhaps-meant", calls=joined(other_calls, f" {t('goal-either')} ")))
+    return lines(*text)
+
+
+def _gives_nothing(priced: Priced) -> bool:
+    return not priced.worth.best.gain and not priced.worth.best.value
+
+
+def _open_event_lines(turn: Turn, quote: Quote) -> list[Markup]:
+    """Words the first few open events. Those in which the QSO gives nothing come last."""
+    shown = sorted(quote.live, key=_gives_nothing)[:_MOST_OPEN_EVENTS]
+    events = []
+    for position, priced in enumerate(shown):
+        text = words.worth_brief(turn.names, priced.worth, priced.before, priced.after, turn.now)
+        if position >= _MOST_WITH_A_SECOND_LINE:
+            text = text.splitlines()[0]
+        events.append(text)
+    return events
+
+
+def _brief_body(turn: Turn, question: Question, quote: Quote) -> Markup:
+    text = _open_event_lines(turn, quote)
+    if news := _news(turn, question, quote, whole=False):
+        text.append(news)
+    if not text:
+        text.append(_worth_nothing(turn, question))
+    for event, worth in quote.past[:_MOST_ENDED_EVENTS]:
+        text.append(words.past_line(turn.names, event, worth, turn.now))
+    if quote.more or len(quote.live) > _MOST_OPEN_EVENTS or len(quote.past) > _MOST_ENDED_EVENTS:
+        text.append(turn.t("more-in-details"))
+    return lines(*text)
+
+
+def _lacks_own_call(turn: Turn) -> bool:
+    """Says whether the user has no callsign yet, and is in a private chat, where one can be set."""
+    return turn.request.private and not turn.profile.callsign
+
+
+def _brief_footer(turn: Turn, quote: Quote) -> Markup:
+    text = []
+    if quote.history:
+        text.append(words.worked_before(turn.names, quote.history))
+    elif turn.profile.qsos:
+        text.append(turn.t("not-worked-before"))
+    if quote.live and _lacks_own_call(turn):
+        text.append(turn.t("set-your-call"))
+    if turn.request.anonymous:
+        text.append(turn.t("anonymous-worth"))
+    return lines(*text)
+
+
+def _brief_buttons(turn: Turn, question: Question, quote: Quote, other_calls: list[str]) -> list[Button]:
+    t = turn.t
+    buttons = [worth_button(call, question._replace(call=call)) for call in other_calls]
+    buttons += _action_buttons(turn, question, quote)
+    buttons.append(worth_button(t("button-details"), question, verb="worth+"))
+    # A callsign alone may be the user's own, but a question never makes it that without a press.
+    is_call_alone = question == Question(question.call)
+    was_asked_for_call = prompts.expected(turn)[:1] == ["call"]
+    if is_call_alone and (_lacks_own_call(turn) or was_asked_for_call):
+        buttons.append(button(t("button-its-me", call=question.call), "call", question.call))
+    return buttons
+
+
+# The full answer
+
+
+async def _full_answer(turn: Turn, question: Question, page: int) -> Reply:
+    if _is_about_own_station(turn, question):
         return await _own_station(turn)
     quote = await price(turn, question, page * _EVENTS_A_PAGE, _EVENTS_A_PAGE)
-    live, news = quote.live, _news(turn, question, quote, whole=True)
-    text = blocks(
-        lines(
-            _heading(turn, question, quote, whole=True),
-            news,
-            words.worked_before(names, quote.history) if quote.history and not page else None,
-        ),
-        *(words.worth_block(names, *each, now) for each in live),
-        None if live or page or news else _nothing(turn, question),
-        lines(*(words.past_line(names, event, worth, now) for event, worth in quote.past)),
-        turn.roster_dates([*(each.event for each in live), *(event for event, _ in quote.past)]),
-    )
-    pages = page_buttons(turn, page, quote.more, *question_data("worth", question, question.time))
-    return Reply(text, _rows(_actions(turn, question, quote)) + [fitting(row) for row in pages])
+    rows = _button_rows(_action_buttons(turn, question, quote))
+    for row in page_buttons(turn, page, quote.more, *question_data("worth", question, question.time)):
+        rows.append(fitting(row))
+    return Reply(_full_text(turn, question, quote, is_first_page=page == 0), rows)
+
+
+def _full_text(turn: Turn, question: Question, quote: Quote, *, is_first_page: bool) -> Markup:
+    names = turn.names
+    news = _news(turn, question, quote, whole=True)
+    head = [_heading(turn, question, quote, whole=True), news]
+    if is_first_page and quote.history:
+        head.append(words.worked_before(names, quote.history))
+    open_events = [
+        words.worth_block(names, priced.worth, priced.before, priced.after, turn.now) for priced in quote.live
+    ]
+    if is_first_page and not open_events and not news:
+        open_events.append(_worth_nothing(turn, question))
+    ended_events = [words.past_line(names, event, worth, turn.now) for event, worth in quote.past]
+    events = [priced.event for priced in quote.live] + [event for event, _ in quote.past]
+    return blocks(lines(*head), *open_events, lines(*ended_events), turn.roster_dates(events))
+
+
+# The user's own station
+
+
+def _concerns_own_station(turn: Turn, progress: Progress) -> bool:
+    """Says whether an event is still open, or else has the user's QSOs or lists their call."""
+    if progress.event.period.end > turn.now or progress.begun:
+        return True
+    return progress.event in turn.catalogue.listed.get(turn.profile.own_calls[0], ())
 
 
 async def _own_station(turn: Turn) -> Reply:
-    knowledge, gives = await price_own_station(turn, _EVENTS_A_PAGE * 2)
-    base = turn.profile.own_calls[0]
-    gives = [
-        (progress, offers)
-        for progress, offers in gives
-        if progress.event.period.end > turn.now
-        or progress.begun
-        or progress.event in turn.catalogue.listed.get(base, ())
-    ]
-    return Reply(
-        blocks(
-            words.whereabouts(turn.names, knowledge.callsign, knowledge.home, knowledge),
-            *(words.gives_block(turn.names, offers, progress, turn.now) for progress, offers in gives),
-            turn.t("own-call-note" if gives else "own-call-nothing"),
-            turn.roster_dates(progress.event for progress, _ in gives),
-        )
-    )
+    """Tells users who ask about their own call what their station gives to others."""
+    quote = await price_own_station(turn, _MOST_EVENTS_FOR_OWN_STATION)
+    knowledge = quote.knowledge
+    text = [words.whereabouts(turn.names, knowledge.callsign, knowledge.home, knowledge)]
+    events = []
+    for progress, offers in quote.gives:
+        if _concerns_own_station(turn, progress):
+            text.append(words.gives_block(turn.names, offers, progress, turn.now))
+            events.append(progress.event)
+    text.append(turn.t("own-call-note" if events else "own-call-nothing"))
+    text.append(turn.roster_dates(events))
+    return Reply(blocks(*text))

@@ -1,10 +1,10 @@
-"""Several stations in one message, answered as a list."""
+"""Answers a message about several stations with a list, the most valuable first."""
 
 from markupsafe import Markup
 
 from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
-from bot.chat.exchange import Reply, in_rows
+from bot.chat.exchange import Button, Reply, in_rows
 from bot.scoring.what_if.question import Question
 from bot.service.scores.worth import Quote, best_first
 from bot.wording.credits import news_line
@@ -12,40 +12,52 @@ from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined, lines
 from bot.wording.worth import asked_slot
 
-_SHOWN = 10
+_MOST_STATIONS = 10
+_MOST_EVENTS_A_STATION = 2
 
 
-def gains(turn: Turn, question: Question, quote: Quote) -> Markup:
-    """What a QSO surely gives, in a few words."""
+def _sure_gains(turn: Turn, question: Question, quote: Quote) -> Markup:
+    """Says in a few words what a QSO surely gives. It is empty if there is nothing."""
     t = turn.t
-    giving = sorted(
-        (each for each in quote.live if each.worth.best.gain), key=lambda each: -each.worth.best.gain
-    )
-    points = [t("gain-in", n=each.worth.best.gain, event=marked_title(t, each.event)) for each in giving[:2]]
-    return joined(
-        [joined(points), news_line(turn.names, quote.news, question, whole=False, now=turn.now)], " · "
-    )
+    gaining = [priced for priced in quote.live if priced.worth.best.gain]
+    gaining.sort(key=lambda priced: priced.worth.best.gain, reverse=True)
+    points = [
+        t("gain-in", n=priced.worth.best.gain, event=marked_title(t, priced.event))
+        for priced in gaining[:_MOST_EVENTS_A_STATION]
+    ]
+    news = news_line(turn.names, quote.news, question, whole=False, now=turn.now)
+    return joined([joined(points), news], " · ")
 
 
-def _line(turn: Turn, question: Question, quote: Quote) -> Markup:
-    offers = [each.worth.best for each in quote.live]
-    otherwise = "list-maybe" if any(offer.possible_gain for offer in offers) else "list-nothing"
+def _no_sure_gain(turn: Turn, quote: Quote) -> Markup:
+    """Says whether a QSO with no sure gain is a repeat, may still give something, or gives nothing."""
+    offers = [priced.worth.best for priced in quote.live]
     if any(offer.value and not offer.gain for offer in offers):
-        otherwise = "list-repeat"
-    who = joined([bold(question.call), asked_slot(turn.names, question)], " ")
-    return joined([who, gains(turn, question, quote) or turn.t(otherwise)], ": ")
+        return turn.t("list-repeat")
+    if any(offer.possible_gain for offer in offers):
+        return turn.t("list-maybe")
+    return turn.t("list-nothing")
+
+
+def _station_line(turn: Turn, question: Question, quote: Quote) -> Markup:
+    station = joined([bold(question.call), asked_slot(turn.names, question)], " ")
+    verdict = _sure_gains(turn, question, quote) or _no_sure_gain(turn, quote)
+    return joined([station, verdict], ": ")
+
+
+def _station_button(turn: Turn, question: Question) -> Button:
+    words = [question.call, turn.names.band(question.band), question.mode]
+    return worth_button(" ".join(word for word in words if word), question)
 
 
 async def answer_several(turn: Turn, questions: list[Question]) -> Reply:
+    """Gives a line for each of the best stations, and a button that opens its own answer."""
     ranked = await best_first(turn, questions)
-    shown = ranked[:_SHOWN]
-    text = lines(
-        turn.t("list-title"),
-        *(_line(turn, question, quote) for question, quote in shown),
-        turn.t("list-more", n=len(ranked) - _SHOWN) if ranked[_SHOWN:] else None,
-    )
-    buttons = [
-        worth_button(" ".join(filter(None, (each.call, turn.names.band(each.band), each.mode))), each)
-        for each, _ in shown
-    ]
-    return Reply(text, in_rows(fitting(buttons), 2))
+    text = [turn.t("list-title")]
+    buttons = []
+    for question, quote in ranked[:_MOST_STATIONS]:
+        text.append(_station_line(turn, question, quote))
+        buttons.append(_station_button(turn, question))
+    if len(ranked) > _MOST_STATIONS:
+        text.append(turn.t("list-more", n=len(ranked) - _MOST_STATIONS))
+    return Reply(lines(*text), in_rows(fitting(buttons), 2))
