@@ -1,4 +1,8 @@
-"""Spot alerts, sent when Telegram's rate has room for them."""
+"""Sends spot alerts when Telegram's rate has room for them.
+
+The work is done in short rounds. Each takes only as many candidates as can be written to, so alerts never
+queue up and go stale, and never hold up an answer.
+"""
 
 import asyncio
 import logging
@@ -8,6 +12,7 @@ from typing import Protocol
 from bot.chat.commands.alerts import alert_reply
 from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, UnreachableError
+from bot.chat.repeating import finish_or_cancel
 from bot.service.alerts.board import FRESH_SECONDS
 from bot.service.alerts.choosing import Alert, Candidate, Chooser
 from bot.service.events.subscribing import Subscribers
@@ -16,57 +21,74 @@ from bot.wording.names import Names
 from bot.wording.texts import Texts
 
 log = logging.getLogger(__name__)
+
 ROUND_SECONDS = 0.5
-_A_ROUND, _CPU_A_ROUND = 6, 0.1
-"""Alerts, and the seconds that may go into finding them."""
+_MOST_ALERTS_A_ROUND = 6
+_MOST_CPU_SECONDS_A_ROUND = 0.1
 _MOST_UNDER_WAY = 20
 _RETRY_SECONDS = 10
 
 
 class Carrier(Protocol):
+    """Sends messages that answer no request."""
+
     @property
     def has_room(self) -> bool:
-        """Whether one more message would hold up no answer or reminder."""
+        """Says whether one more message would hold up no answer or reminder."""
 
     async def announce(self, chat: int, reply: Reply) -> None:
-        """Raises UnreachableError and NotSentError."""
+        """Sends a message, waiting for its turn if need be. Raises UnreachableError and NotSentError."""
 
     async def announce_once(self, chat: int, reply: Reply) -> None:
-        """As `announce`, with no waiting and no second try."""
+        """Sends a message as `announce` does, but with no waiting and no second try."""
 
 
 class Alerts:
+    """Sends the alerts that its `Chooser` picks, with at most one under way for each user."""
+
     def __init__(self, app: Services, carrier: Carrier) -> None:
-        self._app, self._carrier = app, carrier
+        self._app = app
+        self._carrier = carrier
         self.chooser = Chooser(app)
         self._under_way: dict[int, asyncio.Task[None]] = {}
-        self._round = asyncio.Lock()
+        """The tasks that are sending, by user."""
+        self._round_lock = asyncio.Lock()
 
     async def run_round(self) -> int:
-        """Gives the number of users that it looked at."""
-        async with self._round:
+        """Takes in new spots and starts sending alerts. Returns the number of users that it looked at."""
+        async with self._round_lock:
             await self.chooser.take_in()
-            return await self._choose()
+            return await self._start_alerts()
 
-    async def _choose(self) -> int:
-        sent, looked, begun = 0, 0, time.process_time()
-        free = (each for each in self.chooser.candidates() if each.user not in self._under_way)
-        for candidate in free:
-            if looked and time.process_time() - begun > _CPU_A_ROUND:
+    def _can_send(self) -> bool:
+        return len(self._under_way) < _MOST_UNDER_WAY and self._carrier.has_room
+
+    async def _start_alerts(self) -> int:
+        started = 0
+        looked_at = 0
+        cpu_deadline = time.process_time() + _MOST_CPU_SECONDS_A_ROUND
+        for candidate in self.chooser.candidates():
+            if candidate.user in self._under_way:
+                continue
+            if looked_at and time.process_time() > cpu_deadline:  # even a slow round looks at one user
                 break
-            if sent >= _A_ROUND or len(self._under_way) >= _MOST_UNDER_WAY or not self._carrier.has_room:
+            if started >= _MOST_ALERTS_A_ROUND or not self._can_send():
                 break
-            looked += 1
+            looked_at += 1
             if alert := await self.chooser.alert_for(candidate):
-                sent += 1
+                started += 1
                 self._under_way[candidate.user] = asyncio.create_task(self._send(candidate, alert))
-        return looked
+        return looked_at
 
     async def _send(self, candidate: Candidate, alert: Alert) -> None:
-        app, user = self._app, candidate.user
+        """Sends one alert, unless its spot has gone stale or the user has switched alerts off meanwhile."""
+        app = self._app
+        user = candidate.user
         try:
-            if app.now - alert.chance.time <= FRESH_SECONDS and user in app.air.index.watchers:
-                names = Names(Texts(alert.lang or "en", alert.profile.zone), app.library.catalogue.sources)
+            is_fresh = app.now - alert.chance.time <= FRESH_SECONDS
+            if is_fresh and user in app.air.index.watchers:
+                t = Texts(alert.lang or "en", alert.profile.zone)
+                names = Names(t, app.library.catalogue.sources)
                 await self._carrier.announce_once(user, alert_reply(names, alert.chance, app.now))
                 app.counters["alerts"] += 1
                 await self.chooser.note_sent(candidate, alert)
@@ -81,11 +103,8 @@ class Alerts:
             del self._under_way[user]
 
     async def settle(self) -> None:
+        """Waits for the alerts that are under way."""
         await asyncio.gather(*self._under_way.values())
 
     async def stop(self, grace: float) -> None:
-        if tasks := list(self._under_way.values()):
-            await asyncio.wait(tasks, timeout=grace)
-            for task in tasks:
-                task.cancel()
-            await asyncio.gather(*tasks, return_exceptions=True)
+        await finish_or_cancel(self._under_way.values(), grace)

@@ -1,22 +1,28 @@
-"""One short message for the QSOs that a logger has uploaded, if they gained anything."""
+"""Tells a user what the QSOs that their logger has uploaded have gained, if anything.
+
+A logger may upload many QSOs one by one. They are gathered into a burst, which gets one short message.
+"""
 
 import asyncio
 import time
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from bot.chat.alerts import Carrier
 from bot.chat.commands.own_call import whose_call_buttons
-from bot.chat.exchange import Reply, button, in_rows
+from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.chat.reminders.sender import NotSentError, UnreachableError
 from bot.logs.report import UnreadableError
+from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.gains import is_chased, reaches_target
 from bot.service.events.catalogue import key_of
+from bot.service.logbook.importing import Upload
 from bot.service.logbook.pushing import Arrival
 from bot.service.runtime.context import Profile
 from bot.service.runtime.services import Services
@@ -26,104 +32,139 @@ from bot.wording.files import refusal
 from bot.wording.names import Names
 from bot.wording.texts import Texts, bold, joined, lines
 
-QUIET_SECONDS, LONGEST_SECONDS = 3.0, 60.0
-"""A burst ends after so long a pause, or so long in all."""
-_MOST_EVENTS, _MOST_CALLS = 4, 3
+QUIET_SECONDS = 3.0
+"""A burst ends after so long a pause."""
+LONGEST_SECONDS = 60.0
+"""A burst with no pause ends after so long."""
+_MOST_EVENTS = 4
+_MOST_CALLS = 3
+
+
+class _Gain(NamedTuple):
+    """What a burst has added in one event, and the progress after its latest upload."""
+
+    amount: Number
+    progress: Progress
 
 
 @dataclass
 class _Burst:
+    """The sum of one user's uploads since they were last told. Its times are of the monotonic clock."""
+
     begun: float = field(default_factory=time.monotonic)
     latest: float = 0
     t: Texts = field(default_factory=lambda: Texts("en"))
-    qsos: int = 0
-    first: list[tuple[str, str, str]] = field(default_factory=list)
-    """The call, band and mode of the first few."""
-    gains: dict[Event, tuple[Number, Progress]] = field(default_factory=dict)
+    qso_count: int = 0
+    first_qsos: list[Qso] = field(default_factory=list)
+    gains: dict[Event, _Gain] = field(default_factory=dict)
     won: list[Won] = field(default_factory=list)
-    trouble: str = ""
+    refusal_kind: str = ""
+    """Why an upload could not be read, if one could not."""
     callsign: str = ""
-    strangers: dict[str, int] = field(default_factory=dict)
-    """QSOs by own call, for calls that are new to the bot and not known to be the user's."""
+    new_own_calls: dict[str, int] = field(default_factory=dict)
+    """Counts of QSOs by own call, for calls that are new to the bot and not known to be the user's."""
+
+    def has_ended(self, now: float) -> bool:
+        return now - self.latest >= QUIET_SECONDS or now - self.begun >= LONGEST_SECONDS
 
     def add(self, arrival: Arrival) -> None:
-        upload, self.latest, self.t = arrival.outcome, time.monotonic(), Texts(arrival.lang or "en")
+        self.latest = time.monotonic()
+        self.t = Texts(arrival.lang or "en")
+        upload = arrival.outcome
         if isinstance(upload, UnreadableError):
-            self.trouble = upload.kind
+            self.refusal_kind = upload.kind
             return
-        self.qsos += upload.imported.added
         if upload.imported.added:
-            self.first = [*self.first, *((qso.call, qso.band, qso.mode) for qso in arrival.qsos)][
-                :_MOST_CALLS
-            ]
-            self._note_calls(arrival.profile, upload.imported.own_calls)
+            self.qso_count += upload.imported.added
+            self.first_qsos = [*self.first_qsos, *arrival.qsos][:_MOST_CALLS]
+            self._note_own_calls(arrival.profile, upload.imported.own_calls)
         self.won += upload.earned.won
-        won = {each.event for each in upload.earned.won}
-        for after in upload.touched:
-            event, gain = after.event, upload.gain(after)
-            followed = arrival.profile.follows.get(event.rules.id)
-            is_news = event in won or event in self.gains or is_chased(after, followed)
-            if gain > 0 and (is_news or (not event.standing and reaches_target(gain, after))):
-                self.gains[event] = (self.gains.get(event, (0, after))[0] + gain, after)
+        self._note_gains(arrival.profile, upload)
 
-    def _note_calls(self, profile: Profile, own_calls: dict[str, int]) -> None:
+    def _note_own_calls(self, profile: Profile, uploaded: dict[str, int]) -> None:
+        """Notes the own calls that do not count as the user's, and that no QSO before this burst had."""
         self.callsign = profile.callsign
-        for call, count in own_calls.items():
-            held = profile.other_calls[call]
-            if held and (held <= count or call in self.strangers) and profile.callsign:
-                self.strangers[call] = held
+        if not profile.callsign:
+            return
+        for call, count in uploaded.items():
+            stored = profile.other_calls[call]
+            is_new = stored <= count or call in self.new_own_calls
+            if stored and is_new:
+                self.new_own_calls[call] = stored
 
-    def _whose(self) -> Markup | None:
-        t, strangers = self.t, list(self.strangers.items())[:_MOST_CALLS]
-        if not self.callsign:
-            return t("set-your-call")
-        calls = joined(t("call-with-qsos", call=call, n=count) for call, count in strangers)
-        return t("other-own-calls", calls=calls, n=len(strangers), own=self.callsign) if strangers else None
+    def _note_gains(self, profile: Profile, upload: Upload) -> None:
+        for progress in upload.touched:
+            amount = upload.gain(progress)
+            if amount > 0 and self._is_worth_telling(profile, upload, progress):
+                earlier = self.gains.get(progress.event)
+                if earlier:
+                    amount += earlier.amount
+                self.gains[progress.event] = _Gain(amount, progress)
+
+    def _is_worth_telling(self, profile: Profile, upload: Upload, progress: Progress) -> bool:
+        """Says whether a gain is news: the event is chased or just won, or the gain reaches its target."""
+        event = progress.event
+        if event in self.gains or any(won.event == event for won in upload.earned.won):
+            return True
+        if is_chased(progress, profile.follows.get(event.rules.id)):
+            return True
+        return not event.standing and reaches_target(upload.gain(progress), progress)
 
     def reply(self, names: Names) -> Reply | None:
+        """Returns the message for the burst, or None if there is nothing to tell."""
         t = self.t
-        if self.trouble:
-            return Reply(refusal(t, self.trouble))
-        if not (self.gains or self.won or self.strangers):
+        if self.refusal_kind:
+            return Reply(refusal(t, self.refusal_kind))
+        if not (self.gains or self.won or self.new_own_calls):
             return None
-        what: Markup = t("unit-qsos", n=self.qsos)
-        if self.qsos == len(self.first):
-            what = joined(f"{call} {names.slot(band, mode)}" for call, band, mode in self.first) or what
-        steps = [step_line(names, amount, after, made=True) for amount, after in self.gains.values()]
-        earned = [
-            t(
-                "earned-count",
-                event=bold(each.event.title(t.lang)),
-                awards=joined(map(names.award, each.prizes)),
-            )
-            for each in self.won[:_MOST_EVENTS]
-        ]
-        applications = [
-            button(t("button-apply-for", event=each.event.title(t.lang)), "export", key_of(each.event))
-            for each in self.won[:_MOST_EVENTS]
-        ]
-        text = lines(t("from-logger", what=what), *steps[:_MOST_EVENTS], *earned, self._whose())
-        calls = whose_call_buttons(t, list(self.strangers)[:_MOST_CALLS])
-        return Reply(text, in_rows(applications, 1) + calls)
+        text = [t("from-logger", what=self._what_arrived(names))]
+        for gain in list(self.gains.values())[:_MOST_EVENTS]:
+            text.append(step_line(names, gain.amount, gain.progress, made=True))
+        applications: list[Button] = []
+        for won in self.won[:_MOST_EVENTS]:
+            title = won.event.title(t.lang)
+            awards = joined(names.award(prize) for prize in won.prizes)
+            text.append(t("earned-count", event=bold(title), awards=awards))
+            applications.append(button(t("button-apply-for", event=title), "export", key_of(won.event)))
+        own_calls = list(self.new_own_calls)[:_MOST_CALLS]
+        rows = in_rows(applications, 1) + whose_call_buttons(t, own_calls)
+        return Reply(lines(*text, self._own_call_question(own_calls)), rows)
+
+    def _what_arrived(self, names: Names) -> Markup:
+        """Names the QSOs if there are only a few, and otherwise counts them."""
+        if self.first_qsos and len(self.first_qsos) == self.qso_count:
+            return joined(f"{qso.call} {names.slot(qso.band, qso.mode)}" for qso in self.first_qsos)
+        return self.t("unit-qsos", n=self.qso_count)
+
+    def _own_call_question(self, own_calls: list[str]) -> Markup | None:
+        """Asks for the user's callsign if there is none, or else whether these own calls are theirs too."""
+        t = self.t
+        if not self.callsign:
+            return t("set-your-call")
+        if not own_calls:
+            return None
+        calls = joined(t("call-with-qsos", call=call, n=self.new_own_calls[call]) for call in own_calls)
+        return t("other-own-calls", calls=calls, n=len(own_calls), own=self.callsign)
 
 
 class Arrivals:
+    """Gathers each user's uploads into a burst, and reports the bursts that have ended."""
+
     def __init__(self, app: Services, carrier: Carrier) -> None:
-        self._app, self._carrier = app, carrier
+        self._app = app
+        self._carrier = carrier
         self._bursts: dict[int, _Burst] = {}
 
     def add(self, arrival: Arrival) -> None:
-        self._bursts.setdefault(arrival.profile.user, _Burst()).add(arrival)
+        burst = self._bursts.setdefault(arrival.profile.user, _Burst())
+        burst.add(arrival)
 
     async def tell(self, *, everyone: bool = False) -> None:
-        """Those whose burst has ended."""
+        """Writes to the users whose burst has ended, or with `everyone` to all who have one."""
         now = time.monotonic()
-        ended = [
-            user
-            for user, burst in self._bursts.items()
-            if everyone or now - burst.latest >= QUIET_SECONDS or now - burst.begun >= LONGEST_SECONDS
-        ]
-        await asyncio.gather(*[self._tell(user, self._bursts.pop(user)) for user in ended])
+        users = [user for user, burst in self._bursts.items() if everyone or burst.has_ended(now)]
+        messages = [self._tell(user, self._bursts.pop(user)) for user in users]
+        await asyncio.gather(*messages)
 
     async def _tell(self, user: int, burst: _Burst) -> None:
         reply = burst.reply(Names(burst.t, self._app.library.catalogue.sources))

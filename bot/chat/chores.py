@@ -1,4 +1,4 @@
-"""What is done unasked: reminders, new event files, roster downloads and clearing out."""
+"""Runs what is done unasked: reminders, new event files, roster downloads and clearing out."""
 
 import logging
 from collections.abc import Awaitable, Callable
@@ -17,8 +17,13 @@ from bot.wording.texts import Texts, plain
 
 log = logging.getLogger(__name__)
 
+_REMINDER_SECONDS = 0.5
+_EVENT_FILE_SECONDS = 1
+
 
 class Chores(Repeating):
+    """The background work of the bot or the terminal chat. If it is `offline`, it downloads nothing."""
+
     def __init__(
         self,
         app: Services,
@@ -27,30 +32,38 @@ class Chores(Repeating):
         *,
         offline: bool,
     ) -> None:
-        self._app, self._reminders, self._send, self._offline = app, reminders, send, offline
         super().__init__()
+        self._app = app
+        self._reminders = reminders
+        self._send = send
+        self._offline = offline
         self._reported: dict[str, tuple[Problem, ...]] = {}
+        """The problems of each broken event file, as they were last reported."""
 
     def start(self) -> None:
-        self.every(0.5, self._remind)
-        self.every(1, self.look_at_events)
+        self.every(_REMINDER_SECONDS, self._remind)
+        self.every(_EVENT_FILE_SECONDS, self.look_at_events)
         for routine in upkeep.routines(self._app, offline=self._offline):
-            self.every(*routine)
+            self.every(routine.seconds, routine.work)
 
     async def _remind(self) -> None:
         self._reminders.start_due()
 
     async def look_at_events(self) -> None:
-        """Take in changes, and tell the log and the admins of each newly broken file."""
-        app = self._app
-        broken = await upkeep.refresh_events(app)
-        before, self._reported = self._reported, broken
-        for name, problems in self._reported.items():
-            if before.get(name) == problems:
-                continue
-            for problem in problems:
-                log.error("%s: %s", name, plain(problem_line(Texts("en"), problem)))
-            for admin in app.admins:
-                t = Texts((await profile_of(app, admin)).lang or "en")
-                with suppress(UnreachableError, NotSentError):
-                    await self._send(admin, Reply(broken_file(t, name, problems)))
+        """Loads the event files that have changed, and reports each that is newly broken."""
+        broken = await upkeep.refresh_events(self._app)
+        reported_before = self._reported
+        self._reported = broken
+        for name, problems in broken.items():
+            if reported_before.get(name) != problems:
+                await self._report(name, problems)
+
+    async def _report(self, name: str, problems: tuple[Problem, ...]) -> None:
+        """Tells the log and every admin what is wrong with an event file."""
+        for problem in problems:
+            log.error("%s: %s", name, plain(problem_line(Texts("en"), problem)))
+        for admin in self._app.admins:
+            profile = await profile_of(self._app, admin)
+            text = broken_file(Texts(profile.lang or "en"), name, problems)
+            with suppress(UnreachableError, NotSentError):
+                await self._send(admin, Reply(text))

@@ -1,4 +1,4 @@
-"""A question answered for nobody, so that the first real one finds its patterns and messages compiled."""
+"""Answers a question for nobody, so that the first real one finds its patterns and messages compiled."""
 
 from pathlib import Path
 
@@ -13,9 +13,12 @@ from bot.service.runtime.trouble import diagnose
 from bot.wording.texts import LANGUAGES, Texts
 
 _NOBODY = -(2**62)
+"""An id that no user or chat has."""
 
 
 class _NoChannel:
+    """A `Channel` that leads nowhere."""
+
     max_file_size = 0
 
     async def fetch(self, folder: Path, number: int = 0) -> Path:
@@ -29,11 +32,12 @@ class _NoChannel:
 
 
 async def rehearse(app: Services) -> None:
-    """It stores nothing and sends nothing, and its failure does not keep the bot from starting."""
-    request = Request("", _NOBODY, _NOBODY, "inline", app.now, "RA3AZZ 40 cw")
+    """Answers a question in each language. It stores and sends nothing, and a failure is only logged."""
+    request = Request(key="", user=_NOBODY, chat=_NOBODY, kind="inline", time=app.now, text="RA3AZZ 40 cw")
     try:
         profile = await profile_of(app, _NOBODY)
         for lang in LANGUAGES:
-            await worth.inline(Turn(app, request, _NoChannel(), profile, Texts(lang), app.now))
+            turn = Turn(app, request, _NoChannel(), profile, Texts(lang), app.now)
+            await worth.inline(turn)
     except Exception as error:
         diagnose(error, "The rehearsal of a question")

@@ -1,1 +1,1 @@
-"""When reminders are due, what they say, and their sending."""
+"""Reminders. `schedule` says when they are due, `messages` words them, `sender` sends them."""

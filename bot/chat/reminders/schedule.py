@@ -1,4 +1,4 @@
-"""When an event's reminders are due, and for how long each still matters."""
+"""Says when an event's reminders are due, and for how long each still matters."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -8,32 +8,47 @@ from bot.rules.event import NO_END, Event, Window
 
 
 class Reminder(NamedTuple):
+    """A reminder that may be sent from the time `due` up to the time `until`."""
+
     event: Event
     kind: str
-    """`soon`, `start`, `activity-end`, `end` or `deadline`."""
+    """It is `soon`, `start`, `activity-end`, `end` or `deadline`."""
     due: int
     until: int
 
     @property
     def key(self) -> str:
-        """Holds the time, so a changed date makes a new reminder and any other edit does not."""
+        """Names the reminder. It has the time, so a changed date makes a new one and no other edit does."""
         return f"{self.event.id} {self.kind} {self.due}"
 
+    @property
+    def is_of_the_start(self) -> bool:
+        return self.kind in ("soon", "start")
 
-def _last_day(event: Event, kind: str, window: Window) -> list[Reminder]:
-    due = max(window.end - DAY, (window.start + window.end) // 2)  # halfway, in an event of a day or so
-    return [] if window.end == NO_END else [Reminder(event, kind, due, window.end)]
+    def is_due(self, now: int) -> bool:
+        return self.due <= now < self.until
+
+
+def _before_the_end(event: Event, kind: str, window: Window) -> Reminder:
+    """Returns the reminder that is due a day before a window ends, or halfway through a short one."""
+    halfway = (window.start + window.end) // 2
+    return Reminder(event, kind, due=max(window.end - DAY, halfway), until=window.end)
 
 
 @lru_cache(maxsize=1024)
 def reminders_of(event: Event) -> tuple[Reminder, ...]:
+    """Returns all of an event's reminders, past and future. A standing award has none."""
     if event.standing:
         return ()
-    start, end = event.activity
-    return (
-        Reminder(event, "soon", start - DAY, start),
-        Reminder(event, "start", start, end),
-        *(_last_day(event, "activity-end", event.activity) if end != event.period.end else []),
-        *_last_day(event, "end", event.period),
-        *(Reminder(event, "deadline", deadline - DAY, deadline) for deadline in event.deadlines),
-    )
+    activity = event.activity
+    reminders = [
+        Reminder(event, "soon", due=activity.start - DAY, until=activity.start),
+        Reminder(event, "start", due=activity.start, until=activity.end),
+    ]
+    if activity.end not in (NO_END, event.period.end):
+        reminders.append(_before_the_end(event, "activity-end", activity))
+    if event.period.end != NO_END:
+        reminders.append(_before_the_end(event, "end", event.period))
+    for deadline in event.deadlines:
+        reminders.append(Reminder(event, "deadline", due=deadline - DAY, until=deadline))
+    return tuple(reminders)
