@@ -1,1 +1,1 @@
-"""The conversation, whatever carries it: a Request in, Replies out."""
+"""The conversation, whatever carries it. A `Request` comes in, and a list of `Reply` goes out."""

@@ -1,4 +1,4 @@
-"""One request in hand, with what a command needs to answer it."""
+"""Holds one request, with all that a command needs to answer it."""
 
 from collections.abc import Iterable
 
@@ -29,12 +29,16 @@ class Turn(RequestContext):
     def status(self) -> Markup | None:
         """Returns the line to show while a long import runs, or None if there is no such import."""
         doing = self.doing()
-        return self.t(f"{doing.step}-log", n=doing.qsos) if doing else None
+        if not doing:
+            return None
+        return self.t(f"{doing.step}-log", n=doing.qsos)
 
     @property
     def catalogue(self) -> Catalogue:
-        """A user's own events stay out of groups and inline answers, which others read."""
-        return super().catalogue if self.request.private else self.app.library.catalogue
+        """The events to answer from. A user's own are left out wherever others read the answer."""
+        if self.request.private:
+            return super().catalogue
+        return self.app.library.catalogue
 
     @property
     def names(self) -> Names:
@@ -42,28 +46,35 @@ class Turn(RequestContext):
 
     @property
     def parser(self) -> QuestionParser:
-        return QuestionParser(self.now, self.profile.own_calls, self.catalogue.listed.__contains__)
+        listed = self.catalogue.listed
+        return QuestionParser(self.now, self.profile.own_calls, is_known=lambda call: call in listed)
 
     async def expect(self, *about: object) -> None:
-        """In a group the bot hears commands only."""
+        """Takes the next message as the reply to a prompt, except in a group, where only commands arrive."""
         if self.request.private:
             await prompts.expect(self, *about)
 
     def event(self, key: str) -> Event:
-        """The event that a button names."""
+        """Returns the event that a button names. Raises OutOfDateError if it is gone."""
         if key not in self.catalogue.by_key:
             raise OutOfDateError
         return self.catalogue.by_key[key]
 
     def roster_dates(self, events: Iterable[Event]) -> Markup:
-        """The date of each member list that the figures for `events` rest on."""
-        found = []
-        for name in dict.fromkeys(name for event in events for name in event.rosters):
-            if name in self.profile.rosters:
-                key, (_, loaded) = "roster-own-date", self.profile.rosters[name]
-            elif name in self.catalogue.rosters:
-                key, loaded = "roster-date", self.catalogue.rosters[name].loaded
-            else:
-                continue
-            found.append(self.t(key, roster=self.names.roster(name), date=self.t.day(loaded)))
-        return lines(*found)
+        """Says from what date each member list is that the figures for `events` rest on."""
+        names: list[str] = []
+        for event in events:
+            names += event.rosters
+        return lines(*(self._roster_date(name) for name in dict.fromkeys(names)))
+
+    def _roster_date(self, name: str) -> Markup | None:
+        """Dates the user's own copy of a list, or else the shared one, if either is loaded."""
+        if name in self.profile.rosters:
+            key = "roster-own-date"
+            _, loaded = self.profile.rosters[name]
+        elif name in self.catalogue.rosters:
+            key = "roster-date"
+            loaded = self.catalogue.rosters[name].loaded
+        else:
+            return None
+        return self.t(key, roster=self.names.roster(name), date=self.t.day(loaded))

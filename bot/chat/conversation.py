@@ -1,4 +1,4 @@
-"""A request in, replies out. Whatever goes wrong, the user is told what to do next."""
+"""Turns a request into replies. Whatever goes wrong, the user is told what to do next."""
 
 import asyncio
 import re
@@ -9,7 +9,7 @@ from itertools import count
 from markupsafe import Markup
 
 from bot.chat.context import Turn
-from bot.chat.exchange import Channel, Reply, Request, replies_of
+from bot.chat.exchange import Answer, Channel, Reply, Request, replies_of
 from bot.chat.routes import COMMANDS, route
 from bot.logs.report import UnreadableError
 from bot.service.runtime.context import OutOfDateError, profile_of
@@ -21,78 +21,109 @@ from bot.wording.files import refusal
 from bot.wording.texts import Texts, language_of
 
 PROGRESS_SECONDS = 2.0
+"""A request that takes longer than this gets a progress message, which is renewed as often."""
 _BARE_COMMAND = re.compile(rf"(?<![\w/<.:])/({'|'.join(COMMANDS)})(?![\w@/])")
 
 
 async def _show_progress(turn: Turn, done: asyncio.Event) -> None:
+    """Keeps telling the user that work is going on, until `done` is set."""
     for tick in count(1):
         try:
             await asyncio.wait_for(done.wait(), PROGRESS_SECONDS)
         except TimeoutError:
-            await turn.channel.show_progress(
-                turn.status() or turn.t("working", seconds=int(tick * PROGRESS_SECONDS))
-            )
+            status = turn.status() or turn.t("working", seconds=int(tick * PROGRESS_SECONDS))
+            await turn.channel.show_progress(status)
         else:
             return
 
 
-async def _answer(turn: Turn) -> list[Reply]:
+async def _route_with_progress(turn: Turn) -> Answer:
     done = asyncio.Event()
     progress = asyncio.create_task(_show_progress(turn, done))
     try:
-        prompt, answer = turn.profile.prompt, await route(turn)
+        return await route(turn)
     finally:
         done.set()
         await progress
         await turn.close()
-    replies = replies_of(answer)
-    if turn.request.private and turn.user not in turn.app.erasures:
-        if question := next((reply for reply in replies if reply.asks), None):
-            await prompts.expect(
-                turn, "choice", *(part for row in question.buttons for key in row for part in key)
-            )
-        if prompt.request:
-            await prompts.stop_expecting(turn, prompt.request)
-        if await prompts.take_notice(turn, "send again") and turn.request.kind != "file":
-            replies.append(Reply(turn.t("send-again")))
-    return replies if turn.request.private else [_for_a_group(turn, reply) for reply in replies]
 
 
-def _for_a_group(turn: Turn, reply: Reply) -> Reply:
-    """In privacy mode a bare command reaches only the bot that wrote there last."""
-    name = turn.request.bot_name
-    return (
-        replace(reply, text=Markup(_BARE_COMMAND.sub(rf"\g<0>@{name}", str(reply.text)))) if name else reply
-    )
+async def _expect_a_choice(turn: Turn, question: Reply) -> None:
+    """Stores the label and data of each button, so that typing a label does what pressing it would."""
+    labels_and_data = []
+    for row in question.buttons:
+        for choice in row:
+            labels_and_data += [choice.label, choice.data]
+    await prompts.expect(turn, "choice", *labels_and_data)
+
+
+def _for_a_group(reply: Reply, bot_name: str) -> Reply:
+    """Adds the bot's name to each command in a reply.
+
+    In privacy mode, a bare command reaches only the bot that wrote in the group last.
+    """
+    if not bot_name:
+        return reply
+    text = _BARE_COMMAND.sub(rf"\g<0>@{bot_name}", str(reply.text))
+    return replace(reply, text=Markup(text))
+
+
+async def _answer(turn: Turn) -> list[Reply]:
+    """Answers a request. In private it also notes what the bot now waits for, in place of what it did."""
+    request = turn.request
+    earlier_prompt = turn.profile.prompt
+    replies = replies_of(await _route_with_progress(turn))
+    if not request.private:
+        return [_for_a_group(reply, request.bot_name) for reply in replies]
+    if turn.user in turn.app.erasures:
+        return replies  # nothing may be stored for a user whose data is being erased
+    questions = [reply for reply in replies if reply.asks]
+    if questions:
+        await _expect_a_choice(turn, questions[0])
+    if earlier_prompt.request:
+        await prompts.stop_expecting(turn, earlier_prompt.request)
+    # A migration leaves this notice for users whose log must be read anew. One who sent a file needs none.
+    if await prompts.take_notice(turn, "send again") and request.kind != "file":
+        replies.append(Reply(turn.t("send-again")))
+    return replies
 
 
 async def texts_for(app: Services, request: Request) -> Texts:
+    """Returns the texts in the user's chosen language, or else their client's, even if storage fails."""
+    client_lang = language_of(request.client_lang)
     try:
-        return Texts((await profile_of(app, request.user)).lang or language_of(request.client_lang))
+        profile = await profile_of(app, request.user)
+        return Texts(profile.lang or client_lang)
     except Exception as error:
         diagnose(error, "Loading a profile")
-        return Texts(language_of(request.client_lang))
+        return Texts(client_lang)
+
+
+def _after_a_failure(app: Services, request: Request, t: Texts, error: Exception) -> list[Reply]:
+    """Returns what to tell the user about an error. An unexpected one is also logged and counted."""
+    if isinstance(error, OutOfDateError):
+        return [Reply(t("stale-button"), toast=True)]
+    if isinstance(error, UnreadableError):
+        return [Reply(refusal(t, error.kind))]
+    if isinstance(error, TooManyAnswersError):
+        return [Reply(t("too-many-answers"))]
+    trouble = diagnose(error, f"A {request.kind} request")
+    app.counters["errors"] += 1
+    if request.kind == "inline":
+        return []
+    return [Reply(t("trouble" if trouble == "other" else f"trouble-{trouble}"))]
 
 
 async def handle(app: Services, request: Request, channel: Channel) -> list[Reply]:
+    """Returns the replies to a request. An error becomes a reply too."""
     t = Texts(language_of(request.client_lang))
     app.counters["requests"] += 1
+    # A private request may change the user's data, so it waits for whatever else is changing it.
+    lock = app.turn_of(request.user) if request.private else nullcontext()
     try:
-        async with app.turn_of(request.user) if request.private else nullcontext():
+        async with lock:
             profile = await profile_of(app, request.user)
             t = Texts(profile.lang or t.lang, profile.zone)
             return await _answer(Turn(app, request, channel, profile, t, app.now))
-    except OutOfDateError:
-        return [Reply(t("stale-button"), toast=True)]
-    except UnreadableError as error:
-        return [Reply(refusal(t, error.kind))]
-    except TooManyAnswersError:
-        return [Reply(t("too-many-answers"))]
     except Exception as error:
-        trouble = diagnose(error, f"A {request.kind} request")
-    app.counters["errors"] += 1
-    return (
-        []
-        if request.kind == "inline"
-        else [Reply(t("trouble" if trouble == "other" else f"trouble-{trouble}"))]
-    )
+        return _after_a_failure(app, request, t, error)

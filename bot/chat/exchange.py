@@ -1,4 +1,4 @@
-"""What passes between the conversation and whatever carries it."""
+"""Defines what passes between the conversation and whatever carries it: Telegram, or the terminal."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,16 +10,20 @@ from markupsafe import Markup
 from bot.documents.attachment import Attachment
 
 TERMINAL_USER = 0
+"""The user and chat id of the terminal chat, which no Telegram user has."""
 MAX_BUTTON_DATA = 56
-"""Telegram allows 64 bytes; the rest holds a signature."""
+"""Telegram allows 64 bytes, and the rest holds a signature."""
+_LONGEST_LABEL = 48
 
 Kind = Literal["text", "file", "button", "inline", "photo", "other"]
 
 
 @dataclass(frozen=True)
 class Request:
+    """One thing that a user did: a message, a file, the press of a button, or an inline query."""
+
     key: str
-    """The same if the request is handled again after a crash, and unique otherwise."""
+    """It is the same if the request is handled again after a crash, and unique otherwise."""
     user: int
     chat: int
     kind: Kind
@@ -28,24 +32,27 @@ class Request:
     """The message, the button's data, the inline query, or the file's name."""
     client_lang: str = ""
     size: int = 0
+    """The size of the file in bytes."""
     caption: str = ""
     bot_name: str = ""
     """The bot's username, for links and for commands in a group."""
     topic: int | None = None
+    """The forum topic in which it was sent."""
     more_files: Sequence[str] = ()
     """The names of the files that were sent together with the first."""
     corrects: Sequence[str] = ()
-    """For an edited message, the keys of the requests that it was before."""
+    """For an edited message, the keys of the requests for its earlier versions."""
     completes: Sequence[str] = ()
     """For a paste whose end came late, the keys of the parts that were handled without it."""
 
     @property
     def anonymous(self) -> bool:
-        """Sent in the name of a group or channel, whose id `user` then is."""
+        """Says whether it was sent in the name of a group or channel. `user` is then that chat's id."""
         return self.user < 0
 
     @property
     def private(self) -> bool:
+        """Says whether it comes from the user's own chat with the bot, which nobody else reads."""
         return self.chat == self.user and not self.anonymous
 
 
@@ -55,30 +62,35 @@ class Button(NamedTuple):
 
 
 def button(label: str, *data: object) -> Button:
-    """`data` is a verb and its arguments; an empty argument is written as a dash."""
-    plain = label.unescape() if isinstance(label, Markup) else label
-    return Button(
-        plain if len(plain) <= 48 else plain[:47] + "…", " ".join(str(part) or "-" for part in data)
-    )
+    """Makes a button whose `data` is a verb and its arguments. An empty argument is written as a dash."""
+    if isinstance(label, Markup):
+        label = label.unescape()  # a label is plain text, not HTML
+    if len(label) > _LONGEST_LABEL:
+        label = label[: _LONGEST_LABEL - 1] + "…"
+    words = [str(part) or "-" for part in data]
+    return Button(label, " ".join(words))
 
 
 def in_rows(buttons: Sequence[Button | None], width: int) -> list[list[Button]]:
-    present = [each for each in buttons if each]
-    return [present[at : at + width] for at in range(0, len(present), width)]
+    """Lays buttons out in rows of `width`, leaving out any that is None."""
+    present = [candidate for candidate in buttons if candidate]
+    return [present[start : start + width] for start in range(0, len(present), width)]
 
 
 @dataclass(frozen=True)
 class Reply:
+    """One message from the bot."""
+
     text: Markup
-    """Telegram's HTML. No tag spans lines, so the text can be split at any line."""
+    """It is in Telegram's HTML. No tag spans lines, so the text can be split at any line."""
     buttons: Sequence[Sequence[Button]] = ()
     files: Sequence[Attachment] = ()
     in_place: bool = False
-    """Replace the message whose button was pressed."""
+    """If true, it replaces the message whose button was pressed."""
     toast: bool = False
-    """After a button, show it as a passing notice."""
+    """If true, and a button was pressed, it is shown as a passing notice."""
     asks: bool = False
-    """It is a question, and a typed label answers it as the button would."""
+    """If true, it is a question, and a typed label answers it as the button would."""
     topic: int | None = None
     """The forum topic for a message that answers nothing."""
 
@@ -87,10 +99,15 @@ Answer = Reply | list[Reply]
 
 
 def replies_of(answer: Answer | None) -> list[Reply]:
-    return [answer] if isinstance(answer, Reply) else answer or []
+    """Returns what a command has answered as a list."""
+    if isinstance(answer, Reply):
+        return [answer]
+    return answer or []
 
 
 class DownloadError(Exception):
+    """A file that the user sent could not be fetched."""
+
     def __init__(self, *, too_large: bool = False) -> None:
         super().__init__("too large" if too_large else "failed")
         self.too_large = too_large
@@ -102,10 +119,10 @@ class Channel(Protocol):
     max_file_size: int
 
     async def fetch(self, folder: Path, number: int = 0) -> Path:
-        """That one of the request's files, downloaded into `folder` if need be. Raises DownloadError."""
+        """Returns one of the request's files, downloaded into `folder` if need be. Raises DownloadError."""
 
     async def show_progress(self, text: Markup) -> None:
-        """Say how long work is going, in one message that the answer then replaces."""
+        """Says how long work is going, in one message that the answer then replaces."""
 
     async def from_chat_admin(self) -> bool:
-        """Whether the sender administers the group."""
+        """Says whether the sender administers the group."""

@@ -1,4 +1,11 @@
-"""Which command or button does what, and who may use it."""
+"""Sends each request to its handler, if the sender may use that.
+
+There are three tables. Every handler takes the turn, and then some strings:
+
+- `COMMANDS` is by a command's name, and its handlers take the rest of the message.
+- `BUTTONS` is by the verb that starts a button's data, and its handlers take the arguments after the verb.
+- `PROMPTS` is by what the bot has asked, and its handlers take the reply and what was stored with the prompt.
+"""
 
 import inspect
 import re
@@ -36,7 +43,7 @@ from bot.chat.commands import (
 from bot.chat.commands.choosing import AboutEvent, chosen
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply
-from bot.chat.free_text import understood, with_caption
+from bot.chat.free_text import answer_file, answer_text
 from bot.parsing.intents import cancels, wish_in
 from bot.parsing.typed_question import typed_call
 from bot.service.logbook.uploads import is_file_text
@@ -46,10 +53,13 @@ from bot.wording.files import refusal
 from bot.wording.texts import joined
 
 Scope = Literal["anywhere", "private", "admin"]
-_COMMAND = re.compile(r"/([^\s@]*)(?:@\w+)?\s*(.*)", re.S)
+_COMMAND = re.compile(r"/(?P<name>[^\s@]*)(?:@\w+)?\s*(?P<argument>.*)", re.S)
+_SHORTEST_EVENT_NAME = 3
 
 
 class Route(NamedTuple):
+    """A handler, and where it may be used: anywhere, in private, or in private by an admin."""
+
     handler: Callable[..., Awaitable[Answer]]
     scope: Scope = "private"
 
@@ -85,23 +95,25 @@ COMMANDS = {
     "shared": Route(own_events.shared, "admin"),
     "unlist": Route(top.unlist, "admin"),
 }
-"""In the order of the menu."""
-_PERSONAL = ("progress", "next", "card")
+"""The commands are in the order of the menu."""
+_PERSONAL_COMMANDS = ("progress", "next", "card")
+"""These need the sender's log, so they cannot be sent in the name of a group."""
 
 
-def _about(command: AboutEvent) -> dict[str, Route]:
+def _event_buttons(command: AboutEvent) -> dict[str, Route]:
+    """Returns the buttons of a command that takes an event: one picks the event, and one turns the list."""
     scope = COMMANDS[command.verb].scope
     return {command.verb: Route(command.pressed, scope), f"{command.verb}?": Route(command.turned, scope)}
 
 
 BUTTONS = {
-    **_about(progress.PROGRESS),
-    **_about(advice.NEXT),
-    **_about(events.RULES),
-    **_about(documents.CARD),
-    **_about(documents.EXPORT),
-    **_about(top.TOP),
-    **_about(publishing.WITHDRAW),
+    **_event_buttons(progress.PROGRESS),
+    **_event_buttons(advice.NEXT),
+    **_event_buttons(events.RULES),
+    **_event_buttons(documents.CARD),
+    **_event_buttons(documents.EXPORT),
+    **_event_buttons(top.TOP),
+    **_event_buttons(publishing.WITHDRAW),
     "events": Route(events.events_page, "anywhere"),
     "awards": Route(awards.catalogue_page, "anywhere"),
     "follow": Route(awards.follow),
@@ -164,14 +176,20 @@ BUTTONS = {
 }
 
 
-async def _event_named(turn: Turn, text: str, verb: str) -> Answer | None:
-    named = len(text) > 2 and turn.catalogue.find(text, turn.now)
-    return await _command(turn, verb, text) if named and not wish_in(text) else None
+async def _event_named(turn: Turn, text: str, command: str) -> Answer | None:
+    """Takes the reply to "which event?", and runs the command that asked it."""
+    if len(text) < _SHORTEST_EVENT_NAME or not turn.catalogue.find(text, turn.now) or wish_in(text):
+        return None
+    return await _run_command(turn, command, text)
 
 
-async def _choice_typed(turn: Turn, text: str, *keys: str) -> Answer | None:
-    data = chosen(turn, text, dict(zip(keys[::2], keys[1::2], strict=True)))
-    return await _button(turn, data) if data else None
+async def _choice_typed(turn: Turn, text: str, *labels_and_data: str) -> Answer | None:
+    """Presses the button whose label the user has typed. Labels and data alternate in the arguments."""
+    data_by_label = dict(zip(labels_and_data[::2], labels_and_data[1::2], strict=True))
+    data = chosen(turn, text, data_by_label)
+    if not data:
+        return None
+    return await _press_button(turn, data)
 
 
 PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {
@@ -183,10 +201,11 @@ PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {
     "event": _event_named,
     "choice": _choice_typed,
 }
-"""What takes the plain reply to each thing that the bot may ask. None means that it was no reply to that."""
+"""A handler returns None if the message is no reply to its prompt. The message is then read as usual."""
 
 
-def _barred(turn: Turn, route: Route) -> Reply | None:
+def _refusal_for(turn: Turn, route: Route) -> Reply | None:
+    """Returns the reply that says why the sender may not use a route here, or None if they may."""
     if route.scope != "anywhere" and not turn.request.private:
         return Reply(turn.t("private-only"), toast=True)
     if route.scope == "admin" and not turn.is_admin:
@@ -194,7 +213,8 @@ def _barred(turn: Turn, route: Route) -> Reply | None:
     return None
 
 
-async def _button(turn: Turn, data: str) -> Answer:
+async def _press_button(turn: Turn, data: str) -> Answer:
+    """Runs a button's handler. Raises OutOfDateError if none takes that verb with so many arguments."""
     verb, *words = data.split(" ")
     arguments = ["" if word == "-" else word for word in words]
     try:
@@ -202,46 +222,69 @@ async def _button(turn: Turn, data: str) -> Answer:
         inspect.signature(route.handler).bind(turn, *arguments)
     except (KeyError, TypeError):
         raise OutOfDateError from None
-    return _barred(turn, route) or await route.handler(turn, *arguments)
+    return _refusal_for(turn, route) or await route.handler(turn, *arguments)
 
 
-async def _command(turn: Turn, name: str, text: str) -> Answer:
-    if turn.request.anonymous and name in _PERSONAL:
+def _unknown_command(turn: Turn, name: str) -> Reply:
+    """Says that there is no such command, and names a public one that is spelt much like it."""
+    public = [command for command, route in COMMANDS.items() if route.scope != "admin"]
+    sentences = [turn.t("unknown-command")]
+    if similar := get_close_matches(name, public, n=1):
+        sentences.append(turn.t("did-you-mean", hint=f"/{similar[0]}"))
+    sentences.append(turn.t("see-help"))
+    return Reply(joined(sentences, " "))
+
+
+async def _run_command(turn: Turn, name: str, argument: str) -> Answer:
+    if turn.request.anonymous and name in _PERSONAL_COMMANDS:
         return Reply(turn.t("anonymous"))
     if route := COMMANDS.get(name):
-        return _barred(turn, route) or await route.handler(turn, text)
+        return _refusal_for(turn, route) or await route.handler(turn, argument)
     if not turn.request.private:
-        return []  # another bot's, perhaps
+        return []  # it may be another bot's command
     if name in ("stop", "mute"):
         return Reply(turn.t("how-to-stop"))
-    if typed_call(name):
-        return await worth.ask(turn, f"{name} {text}")
-    near = get_close_matches(
-        name, [command for command, route in COMMANDS.items() if route.scope != "admin"], 1
-    )
-    hint = turn.t("did-you-mean", hint=f"/{near[0]}") if near else None
-    return Reply(joined([turn.t("unknown-command"), hint, turn.t("see-help")], " "))
+    if typed_call(name):  # /R3LT 40 cw
+        return await worth.ask(turn, f"{name} {argument}")
+    return _unknown_command(turn, name)
+
+
+async def _answer_prompt(turn: Turn, text: str) -> Answer | None:
+    """Tries a message as the reply to what the bot has asked, if it has asked anything."""
+    expected = prompts.expected(turn)
+    if not expected or is_file_text(text):
+        return None
+    prompt, *arguments = expected
+    if cancels(text) and prompt != "choice":  # a choice may have a button with that very label
+        return Reply(turn.t("cancelled"))
+    return await PROMPTS[prompt](turn, text, *arguments)
+
+
+async def _answer_media(turn: Turn) -> Answer:
+    """Answers a photo or the like, of which the bot can read only the caption."""
+    request = turn.request
+    if request.caption and (answer := await answer_text(turn, request.caption, _run_command)):
+        return answer
+    if request.kind == "photo":
+        return Reply(refusal(turn.t, "image"))
+    return Reply(turn.t("question-no-call"))
 
 
 async def route(turn: Turn) -> Answer:
-    request, text = turn.request, turn.request.text.strip()
+    """Answers any request. In a group, the bot answers only commands and buttons."""
+    request = turn.request
+    text = request.text.strip()
     if request.kind == "button":
-        return await _button(turn, request.text)
+        return await _press_button(turn, request.text)
     if request.kind == "inline":
         return await worth.inline(turn)
     if request.kind == "text" and (command := _COMMAND.fullmatch(text)):
-        return await _command(turn, command[1].lower(), command[2])
+        return await _run_command(turn, command["name"].lower(), command["argument"])
     if not request.private:
         return []
     if request.kind == "file":
-        return await with_caption(turn, _command)
+        return await answer_file(turn, _run_command)
     if request.kind != "text":
-        if request.caption and (answer := await understood(turn, request.caption, _command)):
-            return answer
-        return Reply(refusal(turn.t, "image") if request.kind == "photo" else turn.t("question-no-call"))
-    if (asked := prompts.expected(turn)) and not is_file_text(text):
-        if cancels(text) and asked[0] != "choice":
-            return Reply(turn.t("cancelled"))
-        if answer := await PROMPTS[asked[0]](turn, text, *asked[1:]):
-            return answer
-    return await understood(turn, text, _command) or Reply(turn.t("question-no-call"))
+        return await _answer_media(turn)
+    answer = await _answer_prompt(turn, text) or await answer_text(turn, text, _run_command)
+    return answer or Reply(turn.t("question-no-call"))
