@@ -18,6 +18,8 @@ from bot.rules.loading import event_paths, shipped_folder
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
+from bot.scoring.results.progress import AwardProgress
+from bot.scoring.results.verdicts import Verdict
 from bot.scoring.what_if.question import Question
 from bot.service.events.library import checked_event
 from bot.service.scores import unstored
@@ -30,20 +32,25 @@ __all__ = [
 
 @dataclass(frozen=True)
 class AwardScore:
+    """How far a log is towards one award, in that award's `unit`."""
+
     applies: bool | None
-    """None while it is undecided whether the award is for this applicant."""
+    """It is None while it is undecided whether the award is for this applicant."""
     earned: bool
     have: Number
     possible: Number
+    """What `have` would be if every undecided QSO counted."""
     need: Number
     remaining: Number
     unit: str
     confirmed: Number | None = None
-    """What `earned` rests on, where cards are needed."""
+    """The amount that `earned` rests on, if the award needs cards."""
 
 
 @dataclass(frozen=True)
 class QsoScore:
+    """What one QSO of a log gives. `status` says why it counts or does not."""
+
     qso: Qso
     status: str
     points: Number
@@ -52,49 +59,69 @@ class QsoScore:
 
 @dataclass(frozen=True)
 class Score:
+    """A log's result in one event. The possible points include those that are still undecided."""
+
     callsign: str
     points: Number
     possible_points: Number
     awards: dict[str, AwardScore]
     qsos: list[QsoScore]
-    """Earliest first, with copies of a QSO joined."""
+    """The QSOs, earliest first, with the copies of each joined."""
     missing_rosters: list[str]
-    """The event's lists that were not given."""
+    """The names of the event's member lists that were not given."""
 
 
 @dataclass(frozen=True)
 class Price:
+    """What one more QSO would add: surely, and at most."""
+
     status: str
     points: Number
     possible_points: Number
 
 
 def read_log(source: bytes | Path | str) -> tuple[list[Qso], Report]:
-    """From a file's content or its path. Raises UnreadableError."""
-    return reader.read_log(source if isinstance(source, bytes) else Path(source))
+    """Reads a log from a file's content or its path. Raises UnreadableError."""
+    if isinstance(source, bytes):
+        return reader.read_log(source)
+    return reader.read_log(Path(source))
 
 
 def read_roster(source: bytes | Path | str) -> Roster:
-    """From a file's content or its path. Raises FileProblemsError."""
-    return roster_files.read_roster(source if isinstance(source, bytes) else Path(source).read_bytes())
+    """Reads a member list from a file's content or its path. Raises FileProblemsError."""
+    content = source if isinstance(source, bytes) else Path(source).read_bytes()
+    return roster_files.read_roster(content)
+
+
+def _load_event(file: Path) -> Event:
+    try:
+        return checked_event(file.read_bytes())
+    except FileProblemsError as error:
+        error.add_note(f"in {file}")
+        raise
 
 
 def load_events(*paths: Path | str) -> dict[str, Event]:
-    """By id: the shipped events, then those in the given files and folders. Raises FileProblemsError."""
-    found: dict[str, Event] = {}
+    """Returns the shipped events and those in the given files and folders, by id. Raises FileProblemsError.
+
+    A later file replaces an earlier one with the same id. A recurring event comes as its editions.
+    """
+    events: dict[str, Event] = {}
     for path in map(Path, (shipped_folder(), *paths)):
-        for file in event_paths(path) if path.is_dir() else [path]:
-            try:
-                event = checked_event(file.read_bytes())
-            except FileProblemsError as error:
-                error.add_note(f"in {file}")
-                raise
-            found[event.rules.id] = event
-    return {edition.id: edition for event in found.values() for edition in event.editions(time.time())}
+        files = event_paths(path) if path.is_dir() else [path]
+        for file in files:
+            event = _load_event(file)
+            events[event.rules.id] = event
+    editions = {}
+    for event in events.values():
+        for edition in event.editions(time.time()):
+            editions[edition.id] = edition
+    return editions
 
 
-def _call(text: str) -> str:
-    if not parse_call(call := tidy_call(text)).valid:
+def _checked_call(text: str) -> str:
+    call = tidy_call(text)
+    if not parse_call(call).valid:
         raise ValueError(f"{text!r} is not a callsign")
     return call
 
@@ -102,32 +129,61 @@ def _call(text: str) -> str:
 def _applicant(
     qsos: Iterable[Qso], callsign: str, rosters: Mapping[str, Roster] | None
 ) -> unstored.Applicant:
-    return unstored.owner_of(list(qsos), callsign and _call(callsign), rosters or {}).applicant
+    claimed_call = _checked_call(callsign) if callsign else ""
+    return unstored.owner_of(list(qsos), claimed_call, rosters or {}).applicant
+
+
+def _award_score(award: AwardProgress) -> AwardScore:
+    goal = award.goal
+    return AwardScore(
+        applies=award.applies,
+        earned=award.earned,
+        have=goal.have,
+        possible=goal.possible,
+        need=goal.need,
+        remaining=goal.remaining,
+        unit=str(goal.unit),
+        confirmed=goal.confirmed,
+    )
+
+
+def _qso_score(verdict: Verdict) -> QsoScore:
+    return QsoScore(
+        qso=verdict.qso,
+        status=verdict.status.value,
+        points=verdict.points,
+        possible_points=verdict.possible_points,
+    )
 
 
 def score(
     event: Event, qsos: Iterable[Qso], *, callsign: str = "", rosters: Mapping[str, Roster] | None = None
 ) -> Score:
-    """`callsign` claims every QSO. Without it the most frequent own call is taken, with its QSOs alone."""
-    who = _applicant(qsos, callsign, rosters)
-    progress, awards = unstored.progress_in(who, event), {}
-    for name, award in progress.awards.items():
-        goal = award.goal
-        awards[name] = AwardScore(
-            award.applies,
-            award.earned,
-            goal.have,
-            goal.possible,
-            goal.need,
-            goal.remaining,
-            str(goal.unit),
-            goal.confirmed,
-        )
-    each = [
-        QsoScore(v.qso, v.status.value, v.points, v.possible_points) for v in unstored.verdicts_in(who, event)
-    ]
-    missing = [name for name in event.rosters if name not in who.knowledge.rosters]
-    return Score(who.knowledge.callsign, progress.points, progress.possible_points, awards, each, missing)
+    """Scores a log in one event.
+
+    `callsign` claims every QSO. Without it the most frequent own call is taken, with its QSOs alone.
+    """
+    applicant = _applicant(qsos, callsign, rosters)
+    progress = unstored.progress_in(applicant, event)
+    return Score(
+        callsign=applicant.knowledge.callsign,
+        points=progress.points,
+        possible_points=progress.possible_points,
+        awards={name: _award_score(award) for name, award in progress.awards.items()},
+        qsos=[_qso_score(verdict) for verdict in unstored.verdicts_in(applicant, event)],
+        missing_rosters=[name for name in event.rosters if name not in applicant.knowledge.rosters],
+    )
+
+
+def _checked_question(call: str, band: str, mode: str, when: datetime | None) -> Question:
+    if not parse_band(band):
+        raise ValueError(f"{band!r} is not a band")
+    if not parse_mode(mode):
+        raise ValueError(f"{mode!r} is not a mode")
+    if when is not None and not (isinstance(when, datetime) and when.tzinfo):
+        raise ValueError("`when` must be a datetime with a time zone")
+    seconds = int(when.timestamp()) if when else None
+    return Question(call=_checked_call(call), band=parse_band(band), mode=parse_mode(mode), time=seconds)
 
 
 def price(
@@ -141,14 +197,13 @@ def price(
     callsign: str = "",
     rosters: Mapping[str, Roster] | None = None,
 ) -> Price:
-    """What one more QSO would add to `qsos`. With no `when`: now, or the start of an event that is not on."""
-    if not parse_band(band := str(band)):
-        raise ValueError(f"{band!r} is not a band")
-    if not parse_mode(mode):
-        raise ValueError(f"{mode!r} is not a mode")
-    if when is not None and not (isinstance(when, datetime) and when.tzinfo):
-        raise ValueError("`when` must be a datetime with a time zone")
-    moment = int(when.timestamp()) if when else None
-    question = Question(_call(call), parse_band(band), parse_mode(mode), time=moment)
-    worth = unstored.price_in(_applicant(qsos, callsign, rosters), event, question, int(time.time())).worth
-    return Price(worth.verdict.status.value, worth.best.gain, worth.best.possible_gain)
+    """Returns what one more QSO would add to `qsos`. Raises ValueError for a bad call, band, mode or time.
+
+    With no `when`, the QSO is made now, or at the start of an event that is not running.
+    """
+    question = _checked_question(call, str(band), mode, when)
+    applicant = _applicant(qsos, callsign, rosters)
+    worth = unstored.price_in(applicant, event, question, int(time.time())).worth
+    return Price(
+        status=worth.verdict.status.value, points=worth.best.gain, possible_points=worth.best.possible_gain
+    )
