@@ -11,6 +11,7 @@ from bot.storage.db.database import FILE_NAME
 
 
 def backup(args: Namespace) -> None:
+    """Copies the database to a file. The bot may be running meanwhile."""
     live = load_settings().qsobot_data_dir / FILE_NAME
     if not live.is_file():
         raise CommandError(f"there is no database at {live}: check QSOBOT_DATA_DIR")
@@ -19,10 +20,14 @@ def backup(args: Namespace) -> None:
 
 
 def restore(args: Namespace) -> None:
+    """Puts a backup in place of the database, which is kept under another name. The bot must be stopped."""
     folder = load_settings().qsobot_data_dir
     if not args.file.is_file():
         raise CommandError(f"{args.file}: no such file")
     aside = folder / f"before-restore-{time.time_ns()}.sqlite3"
     with sole_use(folder):
         upkeep.restore(args.file, folder / FILE_NAME, aside)
-    print(f"Restored {args.file}" + (f"; the previous database is now {aside}" if aside.exists() else ""))
+    message = f"Restored {args.file}"
+    if aside.exists():
+        message += f"; the previous database is now {aside}"
+    print(message)

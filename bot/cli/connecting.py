@@ -1,4 +1,4 @@
-"""The settings as the ways to Telegram, the cluster and loggers."""
+"""Turns the settings into the descriptions of how to reach Telegram, the cluster and loggers."""
 
 from bot.cli.errors import CommandError
 from bot.cli.settings import Settings
@@ -7,16 +7,35 @@ from bot.feeds.running import Feeds
 from bot.telegram.serving import Connection, Webhook
 
 
-def connection_of(s: Settings, token: str) -> Connection:
-    hook = s.qsobot_webhook_url and Webhook(
-        s.qsobot_webhook_url, s.qsobot_webhook_listen, s.qsobot_webhook_port, s.qsobot_webhook_secret
+def _webhook_of(settings: Settings) -> Webhook | None:
+    if not settings.qsobot_webhook_url:
+        return None
+    return Webhook(
+        url=settings.qsobot_webhook_url,
+        listen=settings.qsobot_webhook_listen,
+        port=settings.qsobot_webhook_port,
+        secret=settings.qsobot_webhook_secret,
     )
-    return Connection(token, s.telegram_api_url, s.telegram_local_mode, hook or None, s.proxy)
 
 
-def feeds_of(s: Settings) -> Feeds:
-    if s.qsobot_cluster and not s.qsobot_cluster_call:
+def connection_of(settings: Settings, token: str) -> Connection:
+    return Connection(
+        token=token,
+        api_url=settings.telegram_api_url,
+        local_server=settings.telegram_local_mode,
+        webhook=_webhook_of(settings),
+        proxy=settings.proxy,
+    )
+
+
+def feeds_of(settings: Settings) -> Feeds:
+    """Describes the cluster and the loggers' address. Raises CommandError for a cluster with no login."""
+    if settings.qsobot_cluster and not settings.qsobot_cluster_call:
         raise CommandError("QSOBOT_CLUSTER needs QSOBOT_CLUSTER_CALL: a node takes only a real callsign")
-    nodes = [Node(*node) for node in s.qsobot_cluster]
-    login = Login(s.qsobot_cluster_call.upper(), s.qsobot_cluster_password)
-    return Feeds(nodes, login, s.qsobot_logger_url or "", s.qsobot_logger_listen, s.qsobot_logger_port)
+    return Feeds(
+        nodes=[Node(host, port) for host, port in settings.qsobot_cluster],
+        login=Login(call=settings.qsobot_cluster_call.upper(), password=settings.qsobot_cluster_password),
+        logger_url=settings.qsobot_logger_url or "",
+        logger_listen=settings.qsobot_logger_listen,
+        logger_port=settings.qsobot_logger_port,
+    )

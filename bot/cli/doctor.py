@@ -1,4 +1,4 @@
-"""`qsobot doctor`: each thing that the bot needs, checked in a line. It changes nothing."""
+"""`qsobot doctor` checks all that the bot needs, and prints a line for each check. It changes nothing."""
 
 import asyncio
 import logging
@@ -7,6 +7,7 @@ import shutil
 import time
 from argparse import Namespace
 from collections.abc import AsyncIterator, Iterator
+from pathlib import Path
 from typing import Literal, NamedTuple
 from urllib.parse import urlsplit
 
@@ -15,6 +16,7 @@ from bot.cli.errors import CommandError
 from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings, unknown_settings
 from bot.radio.qso import DAY
+from bot.service.events.catalogue import Catalogue
 from bot.service.events.library import Library, glance_at
 from bot.storage.db.connection import StorageError
 from bot.storage.db.database import FILE_NAME
@@ -25,17 +27,22 @@ from bot.telegram.transport import Link, without_password
 from bot.wording.files import problem_line
 from bot.wording.texts import Texts, plain
 
-_LEAST_FREE = 500 << 20
+_MEGABYTE = 2**20
+_LEAST_FREE_MB = 500
 _STALE_DAYS = 7
+_WEBHOOK_PORTS = (None, 80, 88, 443, 8443)
+"""The ports to which Telegram delivers. None stands for an address with no port."""
 
 
 class Finding(NamedTuple):
+    """The result of one check. A `note` is advice, and only a `FAIL` makes the command fail."""
+
     level: Literal["ok", "note", "FAIL"]
     subject: str
     text: str
 
 
-def _settings(settings: Settings) -> Finding:
+def _check_settings(settings: Settings) -> Finding:
     try:
         events_folder(settings)
     except CommandError as error:
@@ -45,152 +52,170 @@ def _settings(settings: Settings) -> Finding:
     except CommandError as error:
         return Finding("FAIL", "settings", str(error))
     if unknown := unknown_settings():
-        return Finding(
-            "note", "settings", f"{', '.join(unknown)} is no setting: see .env.example for the names"
-        )
+        text = f"{', '.join(unknown)} is no setting: see .env.example for the names"
+        return Finding("note", "settings", text)
     if not settings.qsobot_admins:
-        return Finding(
-            "note", "settings", "QSOBOT_ADMINS is empty: send the bot /stats, and put your id there"
-        )
+        text = "QSOBOT_ADMINS is empty: send the bot /stats, and put your id there"
+        return Finding("note", "settings", text)
     return Finding("ok", "settings", "all are valid")
 
 
-def _data_folder(settings: Settings) -> Finding:
+def _is_read_only(path: Path) -> bool:
+    return path.exists() and not os.access(path, os.W_OK)
+
+
+def _check_data_folder(settings: Settings) -> Finding:
+    """Checks the folder and its databases. If it is not made yet, the nearest parent stands in for it."""
     folder = settings.qsobot_data_dir.absolute()
     nearest = next(path for path in (folder, *folder.parents) if path.exists())
     database = folder / FILE_NAME
     if not nearest.is_dir():
         return Finding("FAIL", "data folder", f"{nearest} is a file: set QSOBOT_DATA_DIR to a folder")
-    if not all(os.access(p, os.W_OK) for p in (nearest, database) if p.exists()):
-        return Finding(
-            "FAIL", "data folder", f"cannot write in {folder}: give it to this user, or set QSOBOT_DATA_DIR"
-        )
+    if _is_read_only(nearest) or _is_read_only(database):
+        text = f"cannot write in {folder}: give it to this user, or set QSOBOT_DATA_DIR"
+        return Finding("FAIL", "data folder", text)
     try:
         check_whole(database)
         for queue in (folder / "inbox.sqlite3", folder / "pushes.sqlite3"):
             check_whole(queue, "delete it, which loses only what was not yet handled")
     except StorageError as error:
         return Finding("FAIL", "data folder", str(error))
-    if (free := shutil.disk_usage(nearest).free) < _LEAST_FREE:
-        return Finding("note", "data folder", f"only {free >> 20} MB are free in {folder}: make room")
-    state = "the database is whole" if database.exists() else "there is no database yet; the bot makes one"
-    return Finding("ok", "data folder", f"{folder}: {state}")
+    free_mb = shutil.disk_usage(nearest).free // _MEGABYTE
+    if free_mb < _LEAST_FREE_MB:
+        return Finding("note", "data folder", f"only {free_mb} MB are free in {folder}: make room")
+    if not database.exists():
+        return Finding("ok", "data folder", f"{folder}: there is no database yet; the bot makes one")
+    return Finding("ok", "data folder", f"{folder}: the database is whole")
 
 
-def _modes(about: About) -> Iterator[Finding]:
+def _check_inline_mode(about: About) -> Finding:
     if about.inline:
-        yield Finding("ok", "inline mode", "on")
-    else:
-        yield Finding(
-            "note",
-            "inline mode",
-            f"off, so @{about.username} CALL does nothing: send /setinline to @BotFather",
-        )
+        return Finding("ok", "inline mode", "on")
+    text = f"off, so @{about.username} CALL does nothing: send /setinline to @BotFather"
+    return Finding("note", "inline mode", text)
+
+
+def _check_privacy_mode(about: About) -> Finding:
     if not about.joins_groups:
-        yield Finding(
-            "note", "privacy mode", "the bot cannot be added to groups: send /setjoingroups to @BotFather"
-        )
-    elif about.reads_groups:
-        yield Finding(
-            "note", "privacy mode", "off, so the bot is sent all chatter: send /setprivacy to @BotFather"
-        )
-    else:
-        yield Finding("ok", "privacy mode", f"on; in a group, commands end in @{about.username}")
+        text = "the bot cannot be added to groups: send /setjoingroups to @BotFather"
+        return Finding("note", "privacy mode", text)
+    if about.reads_groups:
+        text = "off, so the bot is sent all chatter: send /setprivacy to @BotFather"
+        return Finding("note", "privacy mode", text)
+    return Finding("ok", "privacy mode", f"on; in a group, commands end in @{about.username}")
 
 
-def _webhook(settings: Settings, about: About) -> Finding:
-    wanted, held = settings.qsobot_webhook_url or "", about.webhook
-    inside = f"{settings.qsobot_webhook_listen}:{settings.qsobot_webhook_port}"
-    public = urlsplit(wanted)
-    if (
-        wanted
-        and not settings.telegram_local_mode
-        and (public.scheme != "https" or public.port not in (None, 80, 88, 443, 8443))
-    ):
-        return Finding(
-            "FAIL",
-            "webhook",
-            "Telegram takes only https, on port 443, 80, 88 or 8443: change QSOBOT_WEBHOOK_URL",
-        )
-    if wanted == held and about.webhook_error and about.waiting:
-        text = f"{about.waiting} updates wait ({about.webhook_error}): run the bot behind {inside}"
+def _telegram_delivers_to(url: str) -> bool:
+    address = urlsplit(url)
+    return address.scheme == "https" and address.port in _WEBHOOK_PORTS
+
+
+def _check_webhook(settings: Settings, about: About) -> Finding:
+    """Compares the webhook in the settings with the one that Telegram has. Either may be empty."""
+    wanted = settings.qsobot_webhook_url or ""
+    registered = about.webhook
+    # A Bot API server of one's own delivers to any address.
+    if wanted and not settings.telegram_local_mode and not _telegram_delivers_to(wanted):
+        text = "Telegram takes only https, on port 443, 80, 88 or 8443: change QSOBOT_WEBHOOK_URL"
         return Finding("FAIL", "webhook", text)
-    if held and wanted != held:
-        text = f"updates go to {urlsplit(held).hostname}: stop any bot there, and start this one"
+    if registered and wanted != registered:
+        text = f"updates go to {urlsplit(registered).hostname}: stop any bot there, and start this one"
         return Finding("note", "webhook", text)
-    if wanted != held:
+    if wanted != registered:
         return Finding("note", "webhook", "not registered yet: start the bot")
-    return Finding("ok", "webhook", "registered" if held else "none; the bot polls")
+    if about.webhook_error and about.waiting:
+        listening_at = f"{settings.qsobot_webhook_listen}:{settings.qsobot_webhook_port}"
+        text = f"{about.waiting} updates wait ({about.webhook_error}): run the bot behind {listening_at}"
+        return Finding("FAIL", "webhook", text)
+    return Finding("ok", "webhook", "registered" if registered else "none; the bot polls")
 
 
-async def _telegram(settings: Settings) -> AsyncIterator[Finding]:
+def _telegram_answers(proxy: str | None) -> Finding:
+    how = f"through {without_password(proxy)}" if proxy else "directly"
+    return Finding("ok", "proxy", f"Telegram answers {how}")
+
+
+async def _check_telegram(settings: Settings) -> list[Finding]:
+    """Asks Telegram about the bot, which tries the connection and the token too."""
     if settings.telegram_bot_token is None:
-        yield Finding("FAIL", "token", "TELEGRAM_BOT_TOKEN is not set: put the token from @BotFather in .env")
-        return
-    about, way = None, Link(settings.telegram_api_url, settings.proxy).way
+        text = "TELEGRAM_BOT_TOKEN is not set: put the token from @BotFather in .env"
+        return [Finding("FAIL", "token", text)]
+    connection = connection_of(settings, settings.telegram_bot_token.get_secret_value())
+    proxy = Link(settings.telegram_api_url, settings.proxy).way
     try:
-        about = await about_the_bot(connection_of(settings, settings.telegram_bot_token.get_secret_value()))
+        about = await about_the_bot(connection)
     except CannotServeError as error:
-        yield Finding("FAIL", "proxy" if way else "connection", str(error))
-        yield Finding(
-            "note", "token", "not checked, nor the modes and the webhook: Telegram cannot be reached"
-        )
-        return
+        return [
+            Finding("FAIL", "proxy" if proxy else "connection", str(error)),
+            Finding(
+                "note", "token", "not checked, nor the modes and the webhook: Telegram cannot be reached"
+            ),
+        ]
     except WrongTokenError:
-        yield Finding("FAIL", "token", BAD_TOKEN)
-    how = f"through {without_password(way)}" if way else "directly"
-    yield Finding("ok", "proxy", f"Telegram answers {how}")
-    if about:
-        for finding in (
-            Finding("ok", "token", f"@{about.username}"),
-            *_modes(about),
-            _webhook(settings, about),
-        ):
-            yield finding
+        return [Finding("FAIL", "token", BAD_TOKEN), _telegram_answers(proxy)]
+    return [
+        _telegram_answers(proxy),
+        Finding("ok", "token", f"@{about.username}"),
+        _check_inline_mode(about),
+        _check_privacy_mode(about),
+        _check_webhook(settings, about),
+    ]
 
 
-def _lists(settings: Settings, library: Library) -> Iterator[Finding]:
-    catalogue = library.catalogue
+def _check_events(library: Library) -> Iterator[Finding]:
     for name, problems in library.broken.items():
         yield Finding("FAIL", "events", f"{name}: {plain(problem_line(Texts('en'), problems[0]))}")
     if not library.broken:
-        yield Finding("ok", "events", f"{len(catalogue.nearest(int(time.time())))} load")
-    for name in catalogue.roster_names:
-        roster, source = catalogue.rosters.get(name), catalogue.sources.get(name)
-        fetched = source is not None and source.url is not None and not settings.qsobot_offline
-        remedy = f'see "Roster {name}" in the bot\'s log' if fetched else "an admin can send it in the chat"
-        if roster is None:
-            yield Finding("note", f"list {name}", f"not loaded, so its points stay undecided: {remedy}")
-            continue
-        days = int(time.time() - roster.loaded) // DAY
-        stale = fetched and days > _STALE_DAYS
-        text = f"{len(roster.members)} calls, {days} days old" + f": {remedy}" * stale
-        yield Finding("note" if stale else "ok", f"list {name}", text)
+        events = library.catalogue.nearest(int(time.time()))
+        yield Finding("ok", "events", f"{len(events)} load")
+
+
+def _check_roster(settings: Settings, catalogue: Catalogue, name: str) -> Finding:
+    """Checks that a member list is loaded, and that it is recent if the bot downloads it."""
+    subject = f"list {name}"
+    roster = catalogue.rosters.get(name)
+    source = catalogue.sources.get(name)
+    is_downloaded = source is not None and source.url is not None and not settings.qsobot_offline
+    remedy = f'see "Roster {name}" in the bot\'s log' if is_downloaded else "an admin can send it in the chat"
+    if roster is None:
+        return Finding("note", subject, f"not loaded, so its points stay undecided: {remedy}")
+    days = int(time.time() - roster.loaded) // DAY
+    text = f"{len(roster.members)} calls, {days} days old"
+    if is_downloaded and days > _STALE_DAYS:
+        return Finding("note", subject, f"{text}: {remedy}")
+    return Finding("ok", subject, text)
 
 
 async def _findings(settings: Settings) -> AsyncIterator[Finding]:
-    yield _settings(settings)
-    yield (folder := _data_folder(settings))
-    async for finding in _telegram(settings):
+    """Yields each finding as soon as it is known, because Telegram may be slow to answer."""
+    yield _check_settings(settings)
+    data_folder = _check_data_folder(settings)
+    yield data_folder
+    for finding in await _check_telegram(settings):
         yield finding
-    if folder.level == "FAIL":
-        return
+    if data_folder.level == "FAIL":
+        return  # the events and lists are read from it
     try:
         library = await glance_at(settings.qsobot_data_dir, settings.qsobot_events_dir)
     except StorageError as error:
         yield Finding("FAIL", "database", str(error))
         return
-    for finding in _lists(settings, library):
+    for finding in _check_events(library):
         yield finding
+    for name in library.catalogue.roster_names:
+        yield _check_roster(settings, library.catalogue, name)
 
 
-async def _report(settings: Settings) -> int:
+async def _print_findings(settings: Settings) -> int:
+    """Prints the findings with any secrets hidden, and returns the number of failures."""
     failures = 0
-    async for level, subject, text in _findings(settings):
+    async for finding in _findings(settings):
+        text = finding.text
         for secret in settings.secrets:
             text = text.replace(secret, "[secret]")
-        print(f"{level:4}  {subject}: {text}", flush=True)
-        failures += level == "FAIL"
+        print(f"{finding.level:4}  {finding.subject}: {text}", flush=True)
+        if finding.level == "FAIL":
+            failures += 1
     return failures
 
 
@@ -202,5 +227,5 @@ def doctor(_: Namespace) -> None:
             print(f"FAIL  settings: {fault}")
         raise CommandError("mend the settings, and run the doctor again") from None
     set_up_logging(settings.secrets, logging.CRITICAL)
-    if failures := asyncio.run(_report(settings)):
+    if failures := asyncio.run(_print_findings(settings)):
         raise CommandError(f"{failures} of the checks failed")

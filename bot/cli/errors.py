@@ -1,5 +1,5 @@
-"""How a command fails."""
+"""Defines how a command fails."""
 
 
 class CommandError(Exception):
-    """One line that names the cause and, where there is one, the next step."""
+    """Ends a command with one line that names the cause and, where there is one, the next step."""

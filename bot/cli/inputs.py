@@ -1,4 +1,4 @@
-"""Events, rosters and logs named on the command line."""
+"""Loads the events, rosters and logs that are named on the command line."""
 
 import asyncio
 import time
@@ -26,12 +26,19 @@ from bot.wording.files import problem_line, refusal, report_lines, skipped_roste
 from bot.wording.names import Names
 from bot.wording.texts import Texts, plain
 
+_MOST_OTHER_CALLS = 5
+
 
 class Inputs:
-    """Sees the same events and shared rosters as the bot, and writes nothing."""
+    """A command's inputs. It sees the same events and shared rosters as the bot, and writes nothing.
+
+    An input that cannot be used raises CommandError, and a lesser fault goes to standard error.
+    """
 
     def __init__(self, args: Namespace) -> None:
-        self._args, self.now, self.t = args, int(time.time()), Texts(args.lang or "en")
+        self._args = args
+        self.now = int(time.time())
+        self.t = Texts(args.lang or "en")
 
     @cached_property
     def catalogue(self) -> Catalogue:
@@ -46,77 +53,93 @@ class Inputs:
         return Names(self.t, self.catalogue.sources)
 
     def event(self, name: str) -> Event:
-        found = self.catalogue.find(name, self.now)
-        if len(found) != 1:
-            ids = ", ".join(event.id for event in found or self.catalogue.ordered(self.now))
-            raise CommandError(
-                f"{'several events match' if found else 'no event is called'} {name!r}; choose from: {ids}"
-            )
-        return found[0]
+        """Returns the one event that an id, or a part of a title, names."""
+        matching = self.catalogue.find(name, self.now)
+        if len(matching) == 1:
+            return matching[0]
+        fault = "several events match" if matching else "no event is called"
+        ids = ", ".join(event.id for event in matching or self.catalogue.ordered(self.now))
+        raise CommandError(f"{fault} {name!r}; choose from: {ids}")
 
     @property
     def events(self) -> list[Event]:
-        return [self.event(self._args.event)] if self._args.event else self.catalogue.ordered(self.now)
+        """The event given with --event, or else all of them."""
+        if self._args.event:
+            return [self.event(self._args.event)]
+        return self.catalogue.ordered(self.now)
 
     @cached_property
     def given_rosters(self) -> dict[str, Roster]:
+        """The member lists given with --roster, by name."""
         rosters = {}
         for option in self._args.roster:
             name, _, file = option.partition("=")
             if not file or name not in self.catalogue.roster_names:
                 known = ", ".join(self.catalogue.roster_names)
                 raise CommandError(f"--roster takes NAME=FILE, where NAME is one of: {known}")
-            path = Path(file).expanduser()
-            try:
-                rosters[name] = roster = read_roster(path.read_bytes(), int(path.stat().st_mtime))
-            except FileProblemsError as error:
-                raise CommandError(f"{file}: {plain(problem_line(self.t, error.problems[0]))}") from None
-            if skipped := skipped_roster_lines(self.t, roster):
-                warn(f"{file}: {plain(skipped)}")
+            rosters[name] = self._read_roster(file)
         return rosters
+
+    def _read_roster(self, file: str) -> Roster:
+        path = Path(file).expanduser()
+        try:
+            roster = read_roster(path.read_bytes(), int(path.stat().st_mtime))
+        except FileProblemsError as error:
+            raise CommandError(f"{file}: {plain(problem_line(self.t, error.problems[0]))}") from None
+        if skipped := skipped_roster_lines(self.t, roster):
+            warn(f"{file}: {plain(skipped)}")
+        return roster
+
+    @property
+    def rosters(self) -> dict[str, Roster]:
+        """The bot's shared member lists, with those given with --roster in their place."""
+        return self.catalogue.rosters | self.given_rosters
 
     @cached_property
     def claimed_call(self) -> str:
-        text = getattr(self._args, "call", None)
-        if text is not None and not typed_call(text):
+        """The callsign given with --call, or an empty string."""
+        text = getattr(self._args, "call", None)  # not every command has the flag
+        if text is None:
+            return ""
+        call = typed_call(text)
+        if not call:
             raise CommandError(f"--call {text!r} is not a callsign")
-        return typed_call(text or "")
+        return call
 
-    def _read(self, path: Path) -> tuple[list[tuple[Origin, list[Qso]]], Report]:
+    def _read_sources(self, path: Path) -> tuple[list[tuple[Origin, list[Qso]]], Report]:
+        """Returns the QSOs of each log in a file, which may be an archive of several."""
         try:
             return read_sources(path)
         except UnreadableError as error:
             raise CommandError(f"{path}: {plain(refusal(self.t, error.kind))}") from None
 
     def read(self, path: Path) -> tuple[list[Qso], Report]:
-        files, report = self._read(path)
-        return [qso for _, qsos in files for qso in qsos], report
-
-    def files(self, paths: Sequence[Path]) -> list[tuple[Origin, list[Qso]]]:
-        """What was skipped or repaired goes to standard error."""
-        found = []
-        for path in paths:
-            files, report = self._read(path)
-            remarks = plain(report_lines(self.t, report)).splitlines()
-            if not report.read:
-                raise CommandError(
-                    f"{path}: {plain(self.t('nothing-read', n=report.skips.total()))} {remarks[0]}"
-                )
-            warn("\n".join(f"{path}: {line}" for line in remarks))
-            found += files
-        return found
+        """Returns a file's QSOs as they were read, with no copies joined, and the reader's report."""
+        sources, report = self._read_sources(path)
+        qsos = []
+        for _, source_qsos in sources:
+            qsos += source_qsos
+        return qsos, report
 
     def qsos(self, paths: Sequence[Path]) -> list[Qso]:
-        return unstored.joined_qsos(self.files(paths))
-
-    @property
-    def rosters(self) -> dict[str, Roster]:
-        return self.catalogue.rosters | self.given_rosters
+        """Returns the QSOs of some files with their copies joined. It warns of skips and repairs."""
+        all_sources = []
+        for path in paths:
+            sources, report = self._read_sources(path)
+            remarks = plain(report_lines(self.t, report)).splitlines()
+            if not report.read:
+                nothing_read = plain(self.t("nothing-read", n=report.skips.total()))
+                raise CommandError(f"{path}: {nothing_read} {remarks[0]}")
+            for remark in remarks:
+                warn(f"{path}: {remark}")
+            all_sources += sources
+        return unstored.joined_qsos(all_sources)
 
     def applicant(self, paths: Sequence[Path]) -> Applicant:
-        """The owner of the logs, with their QSOs. `--call` claims every QSO."""
-        who, others = unstored.owner_of(self.qsos(paths), self.claimed_call, self.rosters)
-        if others:
-            calls = ", ".join(call for call, _ in others.most_common(5))
-            warn(plain(self.t("cli-other-calls", n=others.total(), calls=calls, own=who.knowledge.callsign)))
-        return who
+        """Returns the owner of the logs, with their QSOs. `--call` claims every QSO."""
+        applicant, other_calls = unstored.owner_of(self.qsos(paths), self.claimed_call, self.rosters)
+        if other_calls:
+            calls = ", ".join(call for call, _ in other_calls.most_common(_MOST_OTHER_CALLS))
+            own = applicant.knowledge.callsign
+            warn(plain(self.t("cli-other-calls", n=other_calls.total(), calls=calls, own=own)))
+        return applicant

@@ -1,25 +1,28 @@
 """`qsobot read`, `events`, `check` and `schema`."""
 
 from argparse import Namespace
+from pathlib import Path
 from typing import Any
 
 from bot.cli.errors import CommandError
 from bot.cli.inputs import Inputs
 from bot.cli.output import print_json, print_table, qso_cells, qso_json
-from bot.logs.report import Note
+from bot.logs.report import Note, Report
 from bot.radio.places import locate
 from bot.radio.qso import Card, Qso, iso_time
-from bot.rules.event import NO_END, NO_START, Window
+from bot.rules.event import NO_END, NO_START, Event, Window
 from bot.rules.loading import ROSTERS_FILE, json_schema, load_roster_sources
 from bot.rules.problems import FileProblemsError
 from bot.service.events.library import checked_event
 from bot.wording.files import fault_name, note_place, problem_line
-from bot.wording.texts import joined, plain
+from bot.wording.texts import Texts, joined, plain
 
 
-def _read_json(qso: Qso) -> dict[str, Any]:
-    place, setup = locate(qso.call, qso.there), qso.setup
-    more = {
+def _full_qso_json(qso: Qso) -> dict[str, Any]:
+    """Describes all that was read of a QSO. A text that the log does not give is null."""
+    place = locate(qso.call, qso.there)
+    setup = qso.setup
+    texts = {
         "freq": qso.freq,
         "own_call": setup.own,
         "operator": setup.operator,
@@ -31,91 +34,122 @@ def _read_json(qso: Qso) -> dict[str, Any]:
         "state": qso.there.state,
         "grid": qso.grid,
     }
-    plain_values = {"swl": setup.swl, "confirmed": [Card(card).name.lower() for card in qso.cards]}
-    return qso_json(qso) | {key: value or None for key, value in more.items()} | plain_values
+    described = qso_json(qso)
+    for key, text in texts.items():
+        described[key] = text or None
+    described["swl"] = setup.swl
+    described["confirmed"] = [Card(card).name.lower() for card in qso.cards]
+    return described
+
+
+def _skipped_json(note: Note) -> dict[str, Any]:
+    described = {"record": note.record, "reason": note.fault}
+    if note.value:
+        described["value"] = note.value
+    if note.file:
+        described["file"] = note.file
+    return described
+
+
+def _note_text(t: Texts, note: Note) -> str:
+    return plain(joined([note_place(t, note), fault_name(t, note.fault)], ": "))
+
+
+def _qso_row(qso: Qso) -> list[str]:
+    place = locate(qso.call, qso.there)
+    return [*qso_cells(qso), qso.setup.own, place.district or place.region]
+
+
+def _print_log(t: Texts, qsos: list[Qso], report: Report) -> None:
+    print_table(plain(t("cli-read")), map(_qso_row, qsos))
+    print()
+    print(plain(t("cli-read-total", n=len(qsos), skipped=len(report.skipped))))
+    for note in report.skipped:
+        print("⛔", _note_text(t, note))
+    for note in report.warnings:
+        print("⚠️", _note_text(t, note))
 
 
 def read(args: Namespace) -> None:
+    """Prints what is read from a log, and what is skipped."""
     inputs = Inputs(args)
-    t, (qsos, report) = inputs.t, inputs.read(args.log)
-
-    def worded(note: Note) -> str:
-        return plain(joined([note_place(t, note), fault_name(t, note.fault)], ": "))
-
-    if args.json:
-        skipped = [
-            {"record": note.record, "reason": note.fault}
-            | {k: v for k, v in (("value", note.value), ("file", note.file)) if v}
-            for note in report.skipped
-        ]
-        print_json(
-            {
-                "qsos": map(_read_json, qsos),
-                "skipped": skipped,
-                "warnings": [*map(worded, report.warnings)],
-            }
-        )
+    qsos, report = inputs.read(args.log)
+    if not args.json:
+        _print_log(inputs.t, qsos, report)
         return
-    rows = (
-        [*qso_cells(q), q.setup.own, locate(q.call, q.there).district or locate(q.call, q.there).region]
-        for q in qsos
+    print_json(
+        {
+            "qsos": map(_full_qso_json, qsos),
+            "skipped": [_skipped_json(note) for note in report.skipped],
+            "warnings": [_note_text(inputs.t, note) for note in report.warnings],
+        }
     )
-    print_table(plain(t("cli-read")), rows)
-    print(f"\n{plain(t('cli-read-total', n=len(qsos), skipped=len(report.skipped)))}")
-    for mark, notes in (("⛔", report.skipped), ("⚠️", report.warnings)):
-        for note in notes:
-            print(mark, worded(note))
 
 
 def _window_json(window: Window) -> dict[str, str | None]:
-    start = None if window.start == NO_START else iso_time(window.start)
-    return {"from": start, "to": None if window.end == NO_END else iso_time(window.end - 1)}
+    """Gives a window's first and last second. An open end is null."""
+    return {
+        "from": None if window.start == NO_START else iso_time(window.start),
+        "to": None if window.end == NO_END else iso_time(window.end - 1),
+    }
+
+
+def _event_json(event: Event, now: int) -> dict[str, Any]:
+    return {
+        "id": event.id,
+        "title": {lang: event.title(lang) for lang in ("ru", "en")},
+        "state": event.state(now),
+        "standing": event.standing,
+        "period": _window_json(event.period),
+        "activity": _window_json(event.activity),
+        "awards": [prize.id for prize in event.prizes],
+        "rankings": list(event.rules.rankings),
+        "rosters": event.rosters,
+        "source": event.rules.source,
+    }
+
+
+def _event_row(inputs: Inputs, event: Event) -> list[str]:
+    state = inputs.t(f"state-{event.state(inputs.now)}")
+    dates = inputs.names.dates(event, event.period)
+    return [event.id, plain(state), plain(dates), event.title(inputs.t.lang)]
 
 
 def events(args: Namespace) -> None:
+    """Lists the events."""
     inputs = Inputs(args)
-    t, now, found = inputs.t, inputs.now, inputs.catalogue.ordered(inputs.now)
-    if not args.json:
-        rows = (
-            [e.id, plain(t(f"state-{e.state(now)}")), plain(inputs.names.dates(e, e.period)), e.title(t.lang)]
-            for e in found
-        )
-        print_table(plain(t("cli-events")), rows)
-        return
-    described = {
-        event.id: {
-            "id": event.id,
-            "title": {lang: event.title(lang) for lang in ("ru", "en")},
-            "state": event.state(now),
-            "standing": event.standing,
-            "period": _window_json(event.period),
-            "activity": _window_json(event.activity),
-            "awards": [prize.id for prize in event.prizes],
-            "rankings": list(event.rules.rankings),
-            "rosters": event.rosters,
-            "source": event.rules.source,
-        }
-        for event in found
-    }
-    print_json({"events": described})
+    listed = inputs.catalogue.ordered(inputs.now)
+    if args.json:
+        print_json({"events": {event.id: _event_json(event, inputs.now) for event in listed}})
+    else:
+        print_table(plain(inputs.t("cli-events")), [_event_row(inputs, event) for event in listed])
+
+
+def _checked_summary(t: Texts, path: Path) -> str:
+    """Loads an event file, or the file of roster sources, and says what it has. Raises FileProblemsError."""
+    content = path.read_bytes()
+    if path.name == ROSTERS_FILE:
+        return ", ".join(load_roster_sources(content))
+    event = checked_event(content)
+    verdict = plain(t("event-fine", n=len(event.rules.examples)))
+    return f"{event.rules.id}. {verdict}"
 
 
 def check(args: Namespace) -> None:
-    t, mistakes = Inputs(args).t, []
+    """Checks event files and runs their examples. It reports the mistakes of all files together."""
+    t = Inputs(args).t
+    mistakes = []
     for path in args.files:
         try:
-            if path.name == ROSTERS_FILE:
-                print(f"{path}: {', '.join(load_roster_sources(path.read_bytes()))}")
-            else:
-                event = checked_event(path.read_bytes())
-                print(f"{path}: {event.rules.id}. {plain(t('event-fine', n=len(event.rules.examples)))}")
+            print(f"{path}: {_checked_summary(t, path)}")
         except FileProblemsError as error:
             mistakes += [f"{path}: {plain(problem_line(t, problem))}" for problem in error.problems]
         except OSError as error:
             mistakes.append(f"{path}: {error.strerror}")
     if mistakes:
-        raise CommandError("\nqsobot: ".join(mistakes))
+        raise CommandError("\nqsobot: ".join(mistakes))  # `main` puts this prefix before the first line
 
 
 def schema(_: Namespace) -> None:
+    """Prints the JSON Schema of event files."""
     print_json(json_schema())

@@ -1,4 +1,4 @@
-"""One bot to a data folder."""
+"""Keeps a second bot out of a data folder."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,7 +11,10 @@ from bot.cli.errors import CommandError
 
 @contextmanager
 def sole_use(folder: Path) -> Iterator[None]:
-    """The system releases the lock when the process ends, however it ends."""
+    """Holds the folder's lock, or raises CommandError if another process has it.
+
+    The system releases the lock when the process ends, however it ends.
+    """
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     lock = FileLock(folder / "qsobot.lock")
     try:

@@ -1,6 +1,7 @@
 """The qsobot command.
 
-Each subcommand's module is imported only when it runs: worker processes import this one too.
+A subcommand names its function as `module:function`. That module is imported only when the subcommand runs,
+because worker processes import this one too and must stay small.
 """
 
 import argparse
@@ -10,15 +11,97 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn, TypeAlias
 
 from bot import __version__
 from bot.cli.errors import CommandError
 
+_EXIT_FAILED = 1
+_EXIT_BAD_USAGE = 2
+_EXIT_INTERRUPTED = 130
+
+_SHARED_FLAGS: dict[str, dict[str, Any]] = {
+    "--event": {"metavar": "ID", "help": "only this event"},
+    "--call": {"metavar": "OWN", "help": "your callsign; it claims every QSO"},
+    "--roster": {"metavar": "NAME=FILE", "action": "append", "default": [], "help": "a member list"},
+    "--lang": {"choices": ("en", "ru"), "help": "the language of the output"},
+    "--json": {"action": "store_true", "help": "print JSON"},
+}
+
 
 class _Parser(argparse.ArgumentParser):
+    """Reports a mistake in one line, without the usage text."""
+
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"{self.prog}: {message} (see {self.prog} --help)\n")
+        self.exit(_EXIT_BAD_USAGE, f"{self.prog}: {message} (see {self.prog} --help)\n")
+
+
+_Commands: TypeAlias = "argparse._SubParsersAction[_Parser]"
+
+
+def _add(commands: _Commands, name: str, action: str, about: str, flags: str = "") -> _Parser:
+    """Adds a subcommand. `flags` names the shared flags that it takes, with spaces between them."""
+    command = commands.add_parser(name, help=about, description=about)
+    command.set_defaults(action=action)
+    for flag in flags.split():
+        command.add_argument(flag, **_SHARED_FLAGS[flag])
+    return command
+
+
+def _add_running_commands(commands: _Commands) -> None:
+    _add(commands, "run", "running:run", "run the Telegram bot")
+    _add(commands, "doctor", "doctor:doctor", "check the settings, the data folder, Telegram and the lists")
+    _add(commands, "chat", "running:chat", "the same conversation in a terminal", "--lang")
+
+
+def _add_scoring_commands(commands: _Commands) -> None:
+    flags = "--event --call --roster --lang --json"
+    score = _add(commands, "score", "scoring:score", "score logs; nothing is stored", flags)
+    score.add_argument("logs", metavar="LOG", nargs="+", type=Path)
+
+    worth = _add(commands, "worth", "scoring:worth", "what a QSO is worth", flags)
+    worth.add_argument("words", metavar="CALL [BAND] [MODE] [DATE]", nargs="+")
+
+
+def _add_listing_commands(commands: _Commands) -> None:
+    about = "what is read from a log, and what is skipped"
+    read = _add(commands, "read", "listing:read", about, "--lang --json")
+    read.add_argument("log", metavar="LOG", type=Path)
+
+    _add(commands, "events", "listing:events", "list the events", "--lang --json")
+
+    check = _add(commands, "check", "listing:check", "check event files and run their examples", "--lang")
+    check.add_argument("files", metavar="EVENT.yaml", nargs="+", type=Path)
+
+    _add(commands, "schema", "listing:schema", "print the JSON Schema of event files")
+
+
+def _add_export_command(commands: _Commands) -> None:
+    about = "write an application, or all QSOs"
+    export = _add(commands, "export", "exporting:export", about, "--call --roster --lang")
+    export.add_argument("event", metavar="EVENT|all")
+    export.add_argument("logs", metavar="LOG", nargs="*", type=Path, help="without logs: the stored QSOs")
+    export.add_argument("--award", metavar="ID", help="an award or ranking of the event")
+    export.add_argument(
+        "--user", metavar="ID", type=int, default=0, help="whose stored QSOs; the terminal chat's by default"
+    )
+    export.add_argument("--out", metavar="FOLDER", type=Path, default=Path(), help="where to write")
+
+
+def _add_rank_command(commands: _Commands) -> None:
+    about = "standings from submitted reports"
+    rank = _add(commands, "rank", "ranking:rank", about, "--roster --lang --json")
+    rank.add_argument("event", metavar="EVENT")
+    rank.add_argument("logs", metavar="LOG", nargs="+", type=Path, help="files or folders")
+    rank.add_argument("--csv", action="store_true", help="print CSV")
+
+
+def _add_backup_commands(commands: _Commands) -> None:
+    backup = _add(commands, "backup", "backups:backup", "copy the database, also while the bot runs")
+    backup.add_argument("file", metavar="FILE", type=Path)
+
+    restore = _add(commands, "restore", "backups:restore", "put a backup in place of the database")
+    restore.add_argument("file", metavar="FILE", type=Path)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -29,85 +112,51 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"qsobot {__version__}")
     parser.set_defaults(action="running:default", lang=None)
     commands = parser.add_subparsers(metavar="COMMAND")
-
-    def add(name: str, action: str, about: str, *flags: str) -> argparse.ArgumentParser:
-        command = commands.add_parser(name, help=about, description=about)
-        command.set_defaults(action=action)
-        if "event" in flags:
-            command.add_argument("--event", metavar="ID", help="only this event")
-        if "call" in flags:
-            command.add_argument("--call", metavar="OWN", help="your callsign; it claims every QSO")
-        if "roster" in flags:
-            command.add_argument(
-                "--roster", metavar="NAME=FILE", action="append", default=[], help="a member list"
-            )
-        if "lang" in flags:
-            command.add_argument("--lang", choices=("en", "ru"), help="the language of the output")
-        if "json" in flags:
-            command.add_argument("--json", action="store_true", help="print JSON")
-        return command
-
-    add("run", "running:run", "run the Telegram bot")
-    add("doctor", "doctor:doctor", "check the settings, the data folder, Telegram and the lists")
-    add("chat", "running:chat", "the same conversation in a terminal", "lang")
-    score = add(
-        "score", "scoring:score", "score logs; nothing is stored", "event", "call", "roster", "lang", "json"
-    )
-    score.add_argument("logs", metavar="LOG", nargs="+", type=Path)
-    worth = add("worth", "scoring:worth", "what a QSO is worth", "event", "call", "roster", "lang", "json")
-    worth.add_argument("words", metavar="CALL [BAND] [MODE] [DATE]", nargs="+")
-    add("read", "listing:read", "what is read from a log, and what is skipped", "lang", "json").add_argument(
-        "log", metavar="LOG", type=Path
-    )
-    add("events", "listing:events", "list the events", "lang", "json")
-    add("check", "listing:check", "check event files and run their examples", "lang").add_argument(
-        "files", metavar="EVENT.yaml", nargs="+", type=Path
-    )
-    add("schema", "listing:schema", "print the JSON Schema of event files")
-    export = add("export", "exporting:export", "write an application, or all QSOs", "call", "roster", "lang")
-    export.add_argument("event", metavar="EVENT|all")
-    export.add_argument("logs", metavar="LOG", nargs="*", type=Path, help="without logs: the stored QSOs")
-    export.add_argument("--award", metavar="ID", help="an award or ranking of the event")
-    export.add_argument(
-        "--user", metavar="ID", type=int, default=0, help="whose stored QSOs; the terminal chat's by default"
-    )
-    export.add_argument("--out", metavar="FOLDER", type=Path, default=Path(), help="where to write")
-    rank = add("rank", "ranking:rank", "standings from submitted reports", "roster", "lang", "json")
-    rank.add_argument("event", metavar="EVENT")
-    rank.add_argument("logs", metavar="LOG", nargs="+", type=Path, help="files or folders")
-    rank.add_argument("--csv", action="store_true", help="print CSV")
-    add("backup", "backups:backup", "copy the database, also while the bot runs").add_argument(
-        "file", metavar="FILE", type=Path
-    )
-    add("restore", "backups:restore", "put a backup in place of the database").add_argument(
-        "file", metavar="FILE", type=Path
-    )
+    _add_running_commands(commands)
+    _add_scoring_commands(commands)
+    _add_listing_commands(commands)
+    _add_export_command(commands)
+    _add_rank_command(commands)
+    _add_backup_commands(commands)
     return parser
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdin, sys.stdout, sys.stderr):  # a Windows pipe would use the legacy code page
+def _use_utf8() -> None:
+    """Sets the standard streams to UTF-8. A Windows pipe would use the legacy code page."""
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+def _run_subcommand(args: argparse.Namespace) -> None:
+    module_name, _, function_name = args.action.partition(":")
+    function = getattr(import_module(f"bot.cli.{module_name}"), function_name)
+    function(args)
+    sys.stdout.flush()
+
+
+def _fail(cause: str) -> int:
+    print(f"qsobot: {cause}", file=sys.stderr)
+    return _EXIT_FAILED
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Runs the command, and returns its exit status. A foreseen failure is one line with no traceback."""
+    _use_utf8()
     args = _parser().parse_args(argv)
-    module, _, function = args.action.partition(":")
     from bot.storage.db.connection import StorageError
 
     try:
-        getattr(import_module(f"bot.cli.{module}"), function)(args)
-        sys.stdout.flush()
+        _run_subcommand(args)
     except BrokenPipeError:
+        # The reader, such as `head`, has gone. Python flushes again at exit, and that must not fail too.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except KeyboardInterrupt:
-        return 130
+        return _EXIT_INTERRUPTED
     except CommandError as error:
-        cause = str(error)
+        return _fail(str(error))
     except StorageError as error:
-        cause = f"database: {error}" if error.kind in ("full", "busy") else str(error)
+        return _fail(f"database: {error}" if error.kind in ("full", "busy") else str(error))
     except OSError as error:
-        cause = f"{error.filename}: {error.strerror}" if error.filename else str(error)
-    else:
-        return 0
-    print(f"qsobot: {cause}", file=sys.stderr)
-    return 1
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    return 0

@@ -1,83 +1,124 @@
-"""Tables, JSON and files on the command line."""
+"""Writes the command line's tables, JSON and files.
+
+JSON is written piece by piece, so that the text for a long log is never held whole. It looks just as it would
+from `json.dumps` with an indent of 2.
+"""
 
 import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache
-from itertools import count, islice
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 from bot.documents.attachment import Attachment
 from bot.radio.qso import Qso, iso_time
 
+_INDENT = "  "
+_PIECES_A_WRITE = 1000
+_SCALAR_TYPES = frozenset({str, int, bool, Fraction, type(None)})
+
 
 def json_number(value: Fraction) -> float:
+    """Returns a fraction as a number that JSON has: an integer if it is whole, and otherwise a float."""
     return value.numerator if value.denominator == 1 else float(value)
 
 
 _encode = json.JSONEncoder(ensure_ascii=False, default=json_number).encode
-_NESTED = (dict, list, tuple, Iterator)
-_SCALARS = frozenset({str, int, bool, Fraction, type(None)})
 
 
 @cache
 def _flat_encoder(margin: str) -> json.JSONEncoder:
-    """Indented by its separator, because json's quick encoder is not used with `indent`."""
+    """Returns an encoder that indents by its separator, because `indent` turns json's quick encoder off."""
     return json.JSONEncoder(ensure_ascii=False, default=json_number, separators=(f",{margin}", ": "))
 
 
-def _json_pieces(value: Any, margin: str) -> Iterator[str]:
-    inner = margin + "  "
-    if not isinstance(value, _NESTED):
-        yield _encode(value)
-    elif isinstance(value, dict) and value and _SCALARS.issuperset(map(type, value.values())):
-        yield f"{{{inner}{_flat_encoder(inner).encode(value)[1:-1]}{margin}}}"
-    else:
-        opening, closing = "{}" if isinstance(value, dict) else "[]"
-        separator = opening
-        for item in value:
-            yield separator + inner + (f"{_encode(item)}: " if isinstance(value, dict) else "")
-            yield from _json_pieces(value[item] if isinstance(value, dict) else item, inner)
-            separator = ","
-        yield opening + closing if separator == opening else margin + closing
+def _object_pieces(members: dict[Any, Any], margin: str) -> Iterator[str]:
+    if not members:
+        yield "{}"
+        return
+    inner = margin + _INDENT
+    if _SCALAR_TYPES.issuperset(map(type, members.values())):  # a QSO, say: one call encodes all of it
+        without_braces = _flat_encoder(inner).encode(members)[1:-1]
+        yield "{" + inner + without_braces + margin + "}"
+        return
+    separator = "{"
+    for key, value in members.items():
+        yield f"{separator}{inner}{_encode(key)}: "
+        yield from _json_pieces(value, inner)
+        separator = ","
+    yield margin + "}"
+
+
+def _array_pieces(items: Iterable[Any], margin: str) -> Iterator[str]:
+    inner = margin + _INDENT
+    is_empty = True
+    for item in items:
+        yield "[" + inner if is_empty else "," + inner
+        yield from _json_pieces(item, inner)
+        is_empty = False
+    yield "[]" if is_empty else margin + "]"
+
+
+def _json_pieces(value: Any, margin: str) -> Iterable[str]:
+    """Gives a value's JSON in pieces. `margin` is a line break with the indent of the value's own line."""
+    if isinstance(value, dict):
+        return _object_pieces(value, margin)
+    if isinstance(value, (list, tuple, Iterator)):
+        return _array_pieces(value, margin)
+    return [_encode(value)]
 
 
 def print_json(data: Any) -> None:
-    """An iterator is written as a list, an item at a time."""
-    pieces = _json_pieces(data, "\n")
-    while text := "".join(islice(pieces, 1000)):
+    """Prints data as JSON. An iterator is written as a list, an item at a time."""
+    pieces = iter(_json_pieces(data, "\n"))
+    while text := "".join(islice(pieces, _PIECES_A_WRITE)):
         print(text, end="")
     print()
 
 
 def qso_json(qso: Qso) -> dict[str, Any]:
+    """Returns the keys that name a QSO in every command's JSON."""
     return {"call": qso.call, "time": iso_time(qso.time), "band": qso.band or None, "mode": qso.mode or None}
 
 
 def qso_cells(qso: Qso) -> list[str]:
-    return [iso_time(qso.time)[:16].replace("T", " "), qso.call, qso.band or "?", qso.mode or "?"]
+    """Returns the cells that name a QSO in every command's table."""
+    to_the_minute = iso_time(qso.time)[: len("2026-12-18T09:30")]
+    return [to_the_minute.replace("T", " "), qso.call, qso.band or "?", qso.mode or "?"]
 
 
 def print_table(heading: str, rows: Iterable[Sequence[object]]) -> None:
-    """`heading` names the columns, between bars."""
-    cells = [[name.strip() for name in heading.split("|")], *([str(cell) for cell in row] for row in rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
+    """Prints rows in aligned columns. `heading` names the columns, with bars between them."""
+    table = [[name.strip() for name in heading.split("|")]]
+    for row in rows:
+        table.append([str(cell) for cell in row])
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    for cells in table:
+        padded = [cell.ljust(width) for cell, width in zip(cells, widths, strict=True)]
+        print("  ".join(padded).rstrip())
 
 
 def warn(text: str) -> None:
-    for line in filter(None, text.split("\n")):
-        print(line, file=sys.stderr)
+    """Prints a text to standard error, without its empty lines."""
+    for line in text.split("\n"):
+        if line:
+            print(line, file=sys.stderr)
 
 
 def save(file: Attachment, folder: Path) -> Path:
-    """Under a new name if a different file has this one: it might be the user's log."""
+    """Writes a file into a folder, and returns its path.
+
+    If a different file has its name, it gets a numbered one: that other file might be the user's log.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     wanted = folder / file.name
-    names = (wanted.with_stem(f"{wanted.stem}-{n}") if n > 1 else wanted for n in count(1))
-    path = next(path for path in names if not path.exists() or path.read_bytes() == file.content)
+    path = wanted
+    number = 1
+    while path.exists() and path.read_bytes() != file.content:
+        number += 1
+        path = wanted.with_stem(f"{wanted.stem}-{number}")
     path.write_bytes(file.content)
     return path

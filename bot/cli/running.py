@@ -22,14 +22,14 @@ from bot.wording.texts import language_of
 
 log = logging.getLogger(__name__)
 
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 10_000
+_THREAD_SWITCH_SECONDS = 0.001
 
-async def _serve(settings: Settings, token: str) -> None:
-    from bot.cli.connecting import connection_of, feeds_of
-    from bot.feeds.running import CannotListenError, feeding
-    from bot.telegram.serving import CannotServeError, serving
 
-    s, connection, feeds = settings, connection_of(settings, token), feeds_of(settings)
-    loop, task = asyncio.get_running_loop(), asyncio.current_task()
+def _cancel_on_signals() -> None:
+    """Makes Ctrl-C and SIGTERM cancel the running task, once, so that it can shut down in order."""
+    loop = asyncio.get_running_loop()
+    task = asyncio.current_task()
     assert task is not None
 
     def stop(*_: object) -> None:
@@ -38,22 +38,42 @@ async def _serve(settings: Settings, token: str) -> None:
 
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, stop)
+
+
+def _tune_interpreter() -> None:
+    """Shortens the pauses that users would feel. It is called once everything is loaded."""
+    gc.freeze()  # what is loaded by now stays, and need not be scanned while users wait
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    sys.setswitchinterval(_THREAD_SWITCH_SECONDS)  # the event loop needs the interpreter often, and briefly
+
+
+async def _serve(settings: Settings, token: str) -> None:
+    """Starts the services, Telegram and the feeds, and runs until a signal or a failure stops them."""
+    # These are imported here so that the terminal chat does not load Telegram's library.
+    from bot.cli.connecting import connection_of, feeds_of
+    from bot.feeds.running import CannotListenError, feeding
+    from bot.telegram.serving import CannotServeError, serving
+
+    connection = connection_of(settings, token)
+    feeds = feeds_of(settings)
+    services = open_services(
+        settings.qsobot_data_dir,
+        events_folder(settings),
+        settings.qsobot_admins,
+        country_url=settings.qsobot_country_url,
+    )
+    _cancel_on_signals()
     try:
         async with AsyncExitStack() as stack:
-            app = await stack.enter_async_context(
-                open_services(
-                    s.qsobot_data_dir, events_folder(s), s.qsobot_admins, country_url=s.qsobot_country_url
-                )
-            )
+            app = await stack.enter_async_context(services)
             await upkeep.warm_self(app)
             feeds.announce_to(app)
-            running = await stack.enter_async_context(serving(app, connection, offline=s.qsobot_offline))
+            telegram = serving(app, connection, offline=settings.qsobot_offline)
+            running = await stack.enter_async_context(telegram)
             assert running.out
             await stack.enter_async_context(feeding(app, feeds, running.out))
             running.chores.once(upkeep.warm_workers(app))
-            gc.freeze()  # what is loaded by now stays, and need not be scanned while users wait
-            gc.set_threshold(10_000)
-            sys.setswitchinterval(0.001)  # the event loop needs the interpreter often, and briefly
+            _tune_interpreter()
             await running.failure
     except (CannotServeError, CannotListenError) as error:
         raise CommandError(str(error).replace(token, "[secret]")) from None
@@ -62,6 +82,7 @@ async def _serve(settings: Settings, token: str) -> None:
 
 
 def run(_: Namespace) -> None:
+    """Runs the Telegram bot."""
     settings = load_settings()
     if settings.telegram_bot_token is None:
         raise CommandError(
@@ -75,10 +96,16 @@ def run(_: Namespace) -> None:
 
 
 def chat(args: Namespace) -> None:
+    """Runs the conversation in the terminal, in the system's language unless --lang names one."""
     set_up_logging([], logging.WARNING)
-    system = os.environ.get("LC_ALL") or os.environ.get("LANG") or locale.getlocale()[0] or ""
-    asyncio.run(converse(load_settings(), args.lang or language_of(system)))
+    system_locale = os.environ.get("LC_ALL") or os.environ.get("LANG") or locale.getlocale()[0] or ""
+    lang = args.lang or language_of(system_locale)
+    asyncio.run(converse(load_settings(), lang))
 
 
 def default(args: Namespace) -> None:
-    (run if load_settings().telegram_bot_token else chat)(args)
+    """Runs the bot if a token is set, and otherwise the terminal chat."""
+    if load_settings().telegram_bot_token:
+        run(args)
+    else:
+        chat(args)

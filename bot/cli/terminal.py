@@ -1,4 +1,4 @@
-"""The conversation in a terminal: a path sends that file, and a number presses that button."""
+"""Carries the conversation in a terminal, where a path sends that file, and a number presses that button."""
 
 import asyncio
 import re
@@ -21,14 +21,20 @@ from bot.cli.settings import Settings, events_folder
 from bot.encoding import decode_text
 from bot.logs.limits import MAX_UNPACKED
 from bot.service.runtime.services import Services, open_services
-from bot.wording.texts import plain
+from bot.wording.texts import Texts, plain
 
 SAMPLE = Path(str(files("bot.cli") / "sample.adi"))
 _SEND_SAMPLE = "sample"
+"""The data of the one button that the terminal handles itself."""
+_QUIT_WORDS = ("/quit", "/exit", "quit", "exit")
+_GRACE_SECONDS = 1
+_BUTTON_NUMBER = re.compile(r"[0-9]{1,3}")
 _FILE_NAME = re.compile(r".+\.(adi|adif|adx|cbr|log|txt|csv|zip|gz|ya?ml)", re.I)
 
 
-class _Local:
+class _LocalChannel:
+    """A `Channel` whose file is already on this machine."""
+
     max_file_size = MAX_UNPACKED
 
     def __init__(self, path: Path) -> None:
@@ -45,105 +51,149 @@ class _Local:
 
 
 def _as_path(line: str) -> Path | None:
-    """Terminals quote or escape a file that is dragged in."""
+    """Returns the file that a line names, if it exists. Terminals quote or escape one that is dragged in."""
     for text in (line, line.strip("'\""), line.replace("\\ ", " ")):
         with suppress(OSError, RuntimeError, ValueError):
-            if (path := Path(text).expanduser()).is_file():
+            path = Path(text).expanduser()
+            if path.is_file():
                 return path
     return None
 
 
 class Terminal:
+    """Turns typed lines into requests, and prints the replies."""
+
     def __init__(self, app: Services, lang: str) -> None:
-        self._app, self._lang = app, lang
+        self._app = app
+        self._lang = lang
         self._buttons: list[Button] = []
+        """The buttons that can be pressed. Each is shown with its place in this list, from 1."""
 
     def _request(self, kind: Kind, text: str, size: int = 0) -> Request:
         return Request(
-            uuid.uuid4().hex, TERMINAL_USER, TERMINAL_USER, kind, self._app.now, text, self._lang, size
+            key=uuid.uuid4().hex,
+            user=TERMINAL_USER,
+            chat=TERMINAL_USER,
+            kind=kind,
+            time=self._app.now,
+            text=text,
+            client_lang=self._lang,
+            size=size,
         )
 
+    async def _texts(self) -> Texts:
+        """Returns the texts in the user's language, which /lang may change at any time."""
+        return await texts_for(self._app, self._request("text", ""))
+
     def show(self, replies: list[Reply]) -> None:
-        """Buttons are numbered through all of one answer, and stay until another answer brings its own."""
-        self._buttons = [] if any(reply.buttons for reply in replies) else self._buttons
+        """Prints one answer, and saves its files.
+
+        Buttons are numbered through all of the answer, and stay until another answer brings its own.
+        """
+        if any(reply.buttons for reply in replies):
+            self._buttons = []
         for reply in replies:
             print(f"\n{plain(reply.text)}")
             for file in reply.files:
-                print(f"📎 {save(file, self._app.db.path.parent / 'files')}")
+                path = save(file, self._app.db.path.parent / "files")
+                print(f"📎 {path}")
             for row in reply.buttons:
-                print("  ".join(f"[{len(self._buttons) + n}: {each.label}]" for n, each in enumerate(row, 1)))
+                numbered = enumerate(row, start=len(self._buttons) + 1)
+                print("  ".join(f"[{number}: {choice.label}]" for number, choice in numbered))
                 self._buttons += row
         print(flush=True)
 
     async def announce(self, _: int, reply: Reply) -> None:
+        """Prints a message that answers nothing, such as a reminder."""
         print(f"\n{plain(reply.text)}\n", flush=True)
 
-    async def _ask(self, kind: Kind, text: str, path: Path = SAMPLE) -> list[Reply]:
-        size = path.stat().st_size if kind == "file" else 0
-        return await handle(self._app, self._request(kind, text, size), _Local(path))
+    async def _send(self, kind: Kind, text: str) -> list[Reply]:
+        # Only a file's request fetches anything, so the channel's path is never used here.
+        return await handle(self._app, self._request(kind, text), _LocalChannel(SAMPLE))
+
+    async def _send_file(self, path: Path) -> list[Reply]:
+        request = self._request("file", path.name, size=path.stat().st_size)
+        return await handle(self._app, request, _LocalChannel(path))
 
     async def greet(self) -> None:
-        t = await texts_for(self._app, self._request("text", ""))
+        t = await self._texts()
         intro = Reply(t("terminal-intro"), [[button(t("button-sample"), _SEND_SAMPLE)]])
-        self.show([intro, *await self._ask("text", "/start")])
+        self.show([intro, *await self._send("text", "/start")])
 
     async def take(self, line: str) -> None:
-        t = await texts_for(self._app, self._request("text", ""))
-        if re.fullmatch(r"[0-9]{1,3}", line):
-            if not 1 <= int(line) <= len(self._buttons):
-                self.show([Reply(t("terminal-no-button", n=int(line)))])
-                return
-            data = self._buttons[int(line) - 1].data
-            replies = await (
-                self._ask("file", SAMPLE.name) if data == _SEND_SAMPLE else self._ask("button", data)
-            )
-        elif path := _as_path(line):
-            replies = await self._ask("file", path.name, path)
-        elif _FILE_NAME.fullmatch(line.strip("'\"")):
-            replies = [Reply(t("terminal-no-file", path=line))]
-        elif line.startswith("@"):
-            replies = await self._ask("inline", line.partition(" ")[2]) or [Reply(t("question-no-call"))]
-        else:
-            replies = await self._ask("text", line)
-        self.show(replies)
+        """Answers one typed line."""
+        self.show(await self._replies_to(line))
+
+    async def _replies_to(self, line: str) -> list[Reply]:
+        t = await self._texts()
+        if _BUTTON_NUMBER.fullmatch(line):
+            return await self._press(t, int(line))
+        if path := _as_path(line):
+            return await self._send_file(path)
+        if _FILE_NAME.fullmatch(line.strip("'\"")):
+            return [Reply(t("terminal-no-file", path=line))]
+        if line.startswith("@"):  # an inline query, after any name of a bot
+            _, _, query = line.partition(" ")
+            return await self._send("inline", query) or [Reply(t("question-no-call"))]
+        return await self._send("text", line)
+
+    async def _press(self, t: Texts, number: int) -> list[Reply]:
+        if not 1 <= number <= len(self._buttons):
+            return [Reply(t("terminal-no-button", n=number))]
+        data = self._buttons[number - 1].data
+        if data == _SEND_SAMPLE:
+            return await self._send_file(SAMPLE)
+        return await self._send("button", data)
 
 
 async def _read_line(source: IO[bytes]) -> str:
-    """In a daemon thread, so that Ctrl-C need not wait for Enter. Empty at the end of input."""
+    """Returns the next line, or an empty string at the end of input.
+
+    It reads in a daemon thread, so that Ctrl-C need not wait for Enter.
+    """
     loop = asyncio.get_running_loop()
     line: asyncio.Future[str] = loop.create_future()
 
+    def deliver(raw: bytes) -> None:
+        if not line.done():  # the wait may have been cancelled
+            line.set_result(decode_text(raw))
+
     def read() -> None:
         raw = source.readline()
-        with suppress(RuntimeError):
-            loop.call_soon_threadsafe(lambda: None if line.done() else line.set_result(decode_text(raw)))
+        with suppress(RuntimeError):  # the loop may be closed by now
+            loop.call_soon_threadsafe(deliver, raw)
 
     threading.Thread(target=read, daemon=True).start()
     return await line
 
 
+async def _take_lines(terminal: Terminal) -> None:
+    """Answers the lines of standard input until it ends or the user quits."""
+    # It is read unbuffered: a thread that holds the buffer's lock would abort the interpreter at exit.
+    source = getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)
+    while True:
+        print("> ", end="", flush=True)
+        line = await _read_line(source)
+        text = line.strip()
+        if not sys.stdin.isatty():
+            print(text)  # nothing else echoes input that is piped in
+        if not line or text.lower() in _QUIT_WORDS:
+            return
+        if text:
+            await terminal.take(text)
+
+
 async def converse(settings: Settings, lang: str) -> None:
-    """Whoever has the terminal has the data folder, so they are an admin."""
-    async with open_services(
-        settings.qsobot_data_dir, events_folder(settings), frozenset({TERMINAL_USER})
-    ) as app:
+    """Runs the terminal chat, with its reminders and chores, until the user leaves."""
+    admins = frozenset({TERMINAL_USER})  # whoever has the terminal has the data folder too
+    async with open_services(settings.qsobot_data_dir, events_folder(settings), admins) as app:
         terminal = Terminal(app, lang)
         reminders = Reminders(app, terminal.announce, terminal=True)
         chores = Chores(app, reminders, terminal.announce, offline=settings.qsobot_offline)
-        # Unbuffered: a thread that holds the buffer's lock would abort the interpreter at exit.
-        source = getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)
         try:
             await terminal.greet()
             chores.start()
-            while True:
-                print("> ", end="", flush=True)
-                line = await _read_line(source)
-                if not sys.stdin.isatty():
-                    print(line.strip())
-                if not line or line.strip().lower() in ("/quit", "/exit", "quit", "exit"):
-                    break
-                if line.strip():
-                    await terminal.take(line.strip())
+            await _take_lines(terminal)
         finally:
             await chores.stop()
-            await reminders.stop(1)
+            await reminders.stop(_GRACE_SECONDS)

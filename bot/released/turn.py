@@ -13,6 +13,8 @@ from bot.wording.texts import Texts
 
 
 class Turn(context.Turn):
+    """A live turn that also takes `status` and `folder`, and uses them in place of its own."""
+
     def __init__(
         self,
         app: Services,
