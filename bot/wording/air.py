@@ -1,5 +1,6 @@
-"""A spot, and what its QSO would give or gave."""
+"""Words a spot, and what a QSO with its station would give or has given."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from markupsafe import Markup
@@ -13,42 +14,63 @@ from bot.wording.names import Names
 from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined
 
-_MOST_GAINS = 3
+_MINUTE = 60
+_MOST_STEP_LINES = 3
 
 
 def spot_line(names: Names, spot: Spot, age: int) -> Markup:
+    """Gives a spot's call, frequency and mode, and who spotted it how long ago. `age` is in seconds."""
     where = joined([f"{spot.khz:.1f}", spot.mode], " ")
-    return joined(
-        [bold(spot.call), where, names.t("spotted", n=max(0, age) // 60, spotter=spot.spotter)], " · "
-    )
+    spotted = names.t("spotted", n=max(0, age) // _MINUTE, spotter=spot.spotter)
+    return joined([bold(spot.call), where, spotted], " · ")
 
 
 def comment_line(spot: Spot) -> Markup | None:
-    """In <code>, where Telegram makes no links or commands of a stranger's words."""
-    return Markup("💬 <code>{}</code>").format(spot.comment) if spot.comment and not spot.skimmer else None
+    """Quotes the spotter's comment. Returns None if there is none, or if a skimmer wrote it."""
+    if not spot.comment or spot.skimmer:
+        return None
+    # Inside <code>, Telegram makes no links or commands of a stranger's words.
+    return Markup("💬 <code>{}</code>").format(spot.comment)
 
 
 def step_line(names: Names, amount: Number, after: Progress, *, made: bool) -> Markup:
-    t, lead = names.t, after.lead
+    """Says what a QSO adds in one event, and what is then left: `+50 Smolensk Wall 430: 380 to go`.
+
+    `made` is true if the QSO is in the log already, and false if it is only proposed.
+    """
+    t = names.t
     head = t("gain-in", n=amount, event=marked_title(t, after.event))
+    lead = after.lead
     if lead is None or not lead.goal.target:
         return head
-    left = max(0, lead.goal.target - lead.goal.have)
-    if left:
-        return joined([head, t("to-go" if made else "then-to-go", n=left)], ": ")
-    is_done = reaches_target(amount, after) and lead.goal.confirmed is None
-    return joined([head, t("completes-it") if is_done else None], ": ")
+    left = lead.goal.target - lead.goal.have
+    if left > 0:
+        to_go = t("to-go" if made else "then-to-go", n=left)
+        return joined([head, to_go], ": ")
+    needs_cards = lead.goal.confirmed is not None
+    if reaches_target(amount, after) and not needs_cards:
+        return joined([head, t("completes-it")], ": ")
+    return head
 
 
 def gain_lines(names: Names, gains: Sequence[Gain]) -> list[Markup]:
-    """Awards that would get the same new one share a line."""
-    t, found = names.t, []
-    awards: dict[Markup, list[str]] = {}
+    """Says what a QSO would give: a line for each of the first few events, and one for all new credits.
+
+    Awards that would get the same credits are named together.
+    """
+    t = names.t
+    steps = []
+    titles_by_credits: dict[Markup, list[str]] = defaultdict(list)
     for gain in gains:
         if gain.credits:
             credits = joined(in_full(names, credit) for credit in gain.credits)
-            awards.setdefault(credits, []).append(gain.after.event.title(t.lang))
+            titles_by_credits[credits].append(gain.after.event.title(t.lang))
         else:
-            found.append(step_line(names, gain.amount, gain.after, made=False))
-    new = [t("new-for", credits=credits, awards=joined(titles)) for credits, titles in awards.items()]
-    return [*found[:_MOST_GAINS], *(["🆕 " + joined(new, " · ")] if new else [])]
+            steps.append(step_line(names, gain.amount, gain.after, made=False))
+    shown = steps[:_MOST_STEP_LINES]
+    new_ones = [
+        t("new-for", credits=credits, awards=joined(titles)) for credits, titles in titles_by_credits.items()
+    ]
+    if new_ones:
+        shown.append("🆕 " + joined(new_ones, " · "))
+    return shown

@@ -1,45 +1,64 @@
-"""What has changed in a user's stored QSOs."""
+"""Words what has changed in a user's stored QSOs."""
 
 from markupsafe import Markup
 
 from bot.matching.versions import Correction
-from bot.radio.qso import Card, Qso, moment
+from bot.radio.qso import Qso, moment
 from bot.wording.names import Names
 from bot.wording.texts import joined
 
+_SQUARE_LENGTH = 4
+
 
 def cards(names: Names, qso: Qso) -> Markup:
-    return joined(names.t(f"card-{Card(card).name.lower()}") for card in qso.cards)
+    """Lists the kinds of confirmation that a QSO has."""
+    return names.cards(qso.cards)
 
 
-def _values(names: Names, qso: Qso, *, with_day: bool) -> dict[str, str]:
-    there = qso.there
+def _main_fields(names: Names, qso: Qso, *, with_day: bool) -> list[str]:
+    """Returns the band, mode and time of a QSO as text. These need no labels."""
+    time = names.t.utc(qso.time) if with_day else f"{moment(qso.time):%H:%M}"
+    return [names.band(qso.band), qso.mode, time]
+
+
+def _labelled_fields(names: Names, qso: Qso) -> dict[str, str]:
+    """Returns the other fields in which a correction is shown, as text by their labels."""
     return {
-        "call": qso.call,
-        "band": names.band(qso.band),
-        "mode": qso.mode,
-        "time": names.t.utc(qso.time) if with_day else f"{moment(qso.time):%H:%M}",
-        "STATE": there.state,
-        "RDA": there.district,
-        "DXCC": str(there.dxcc or ""),
-        "CQZ": str(there.cq_zone or ""),
-        "QTH": there.qth,
-        "GRID": qso.grid[:4],
+        "STATE": qso.there.state,
+        "RDA": qso.there.district,
+        "DXCC": str(qso.there.dxcc or ""),
+        "CQZ": str(qso.there.cq_zone or ""),
+        "QTH": qso.there.qth,
+        "GRID": qso.grid[:_SQUARE_LENGTH],
         "CONTEST": qso.setup.contest,
         "PROP_MODE": qso.setup.via,
         "QSL": cards(names, qso),
     }
 
 
+def _change(old: str, new: str, label: str = "") -> Markup | None:
+    """Returns `RDA SM-01 → SM-02`, or None if the field is the same or has only been filled in."""
+    if not old or old == new:
+        return None
+    return joined([label, old, "→", new or "—"], " ")
+
+
 def correction(names: Names, corrected: Correction) -> Markup:
-    """`RY3LAF → RY3LAD (1 Jun)`, or `RY3LAD (1 Jun): 80m → 40m`."""
-    old, new = corrected
-    with_day = moment(old.time).date() != moment(new.time).date()
-    was, now = (_values(names, qso, with_day=with_day) for qso in corrected)
-    day, parts = names.t.day(old.time), []
-    for name, value in was.items():
-        # With another station, its place and cards are different too, which goes without saying.
-        if name != "call" and value and value != now[name] and (name.islower() or old.station == new.station):
-            parts.append(joined([name if name.isupper() else None, value, "→", now[name] or "—"], " "))
-    calls = joined(dict.fromkeys([old.call, new.call]), " → ")
-    return joined([calls if with_day else Markup("{} ({})").format(calls, day), joined(parts)], ": ")
+    """Says how a QSO was corrected: `RY3LAF → RY3LAD (1 Jun 2026)`, or `RY3LAD (1 Jun 2026): 80m → 40m`."""
+    old = corrected.old
+    new = corrected.new
+    day_changed = moment(old.time).date() != moment(new.time).date()
+
+    old_main = _main_fields(names, old, with_day=day_changed)
+    new_main = _main_fields(names, new, with_day=day_changed)
+    changes = [_change(before, after) for before, after in zip(old_main, new_main, strict=True)]
+    # With another station, its place and cards are different too, which goes without saying.
+    if old.station == new.station:
+        new_fields = _labelled_fields(names, new)
+        for label, before in _labelled_fields(names, old).items():
+            changes.append(_change(before, new_fields[label], label))
+
+    head = joined(dict.fromkeys([old.call, new.call]), " → ")
+    if not day_changed:
+        head = Markup("{} ({})").format(head, names.t.day(old.time))
+    return joined([head, joined(changes)], ": ")

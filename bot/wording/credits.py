@@ -1,10 +1,11 @@
-"""The things that awards count, by name, and what a QSO would add to them."""
+"""Names credits (the countries, zones, districts and so on that awards count), and says which are new."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
-from itertools import zip_longest
+from itertools import chain, zip_longest
+from string import digits
 
 from markupsafe import Markup, escape
 
@@ -13,137 +14,222 @@ from bot.radio.countries import RUSSIA, country_table, rests_on_country_file
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
 from bot.radio.units import Unit
+from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
 from bot.scoring.what_if.novelty import How, News
 from bot.scoring.what_if.question import Question
 from bot.wording.names import Names
-from bot.wording.texts import joined
+from bot.wording.texts import Texts, joined
 
-_PREFIXES_A_ZONE, _CODES_A_REGION = 4, 3
+_MOST_PREFIXES_OF_A_ZONE = 4
+_MOST_DISTRICTS_OF_A_REGION = 3
+_CALL_AREA = re.compile("[0-9][A-Z]?$")
+"""Matches the end of a prefix that tells a part of a large country: the `6` of VK6, or the `0C` of UA0C."""
 
 
 def short_name(credit: Credit) -> str:
-    """A prefix or a code."""
-    if credit.unit.traits.is_country and credit.name.isdigit():
-        country, entity = country_table().by_dxcc.get(int(credit.name)), ENTITIES.get(int(credit.name))
-        return country.prefix if country else (entity and entity.prefix) or credit.name
+    """Returns the usual prefix of a country, and the code or number of any other credit."""
+    if not (credit.unit.traits.is_country and credit.name.isdigit()):
+        return credit.name
+    dxcc = int(credit.name)
+    if country := country_table().by_dxcc.get(dxcc):
+        return country.prefix
+    entity = ENTITIES.get(dxcc)
+    if entity and entity.prefix:
+        return entity.prefix
     return credit.name
 
 
 def name_of(names: Names, credit: Credit) -> Markup:
-    unit, name = credit.unit, credit.name
+    """Names a credit for a list of others of its unit, without its band or mode. A zone is just a number."""
+    unit = credit.unit
+    if unit.traits.is_country and credit.name.isdigit():
+        return names.country(int(credit.name))
     if unit.traits.is_country:
-        return names.country(int(name)) if name.isdigit() else names.part_of_country(name)
+        return names.part_of_country(credit.name)
     if unit == Unit.CONTINENTS:
-        return names.t(f"continent-{name}")
+        return names.t(f"continent-{credit.name}")
     if unit == Unit.REGIONS:
-        return escape(names.region(name))
-    return escape(
-        US_STATES[name].name if unit == Unit.STATES else names.band(name) if unit == Unit.BANDS else name
-    )
+        return escape(names.region(credit.name))
+    if unit == Unit.STATES:
+        return escape(US_STATES[credit.name].name)
+    if unit == Unit.BANDS:
+        return escape(names.band(credit.name))
+    return escape(credit.name)
 
 
 def in_full(names: Names, credit: Credit) -> Markup:
-    """Also where it stands alone: a zone is more than its number."""
-    name = names.t("cq-zone", zone=int(credit.name)) if credit.unit == Unit.ZONES else name_of(names, credit)
+    """Names a credit so that it can stand alone: with its band and mode, and a zone as more than a number."""
+    name = names.zone(int(credit.name)) if credit.unit == Unit.ZONES else name_of(names, credit)
     return joined([name, names.band(credit.band), credit.mode_group.upper()], " ")
 
 
-def _with_bands(credits: Sequence[Credit]) -> dict[Credit, list[str]]:
-    found = defaultdict[Credit, list[str]](list)
+def _bands_by_credit(credits: Sequence[Credit]) -> dict[Credit, list[str]]:
+    """Merges the credits that differ only in band or mode, and returns the bands of each."""
+    bands_by_credit: dict[Credit, list[str]] = {}
     for credit in credits:
-        found[Credit(credit.unit, credit.name)] += [credit.band] if credit.band else []
-    return found
+        bands = bands_by_credit.setdefault(Credit(unit=credit.unit, name=credit.name), [])
+        if credit.band:
+            bands.append(credit.band)
+    return bands_by_credit
+
+
+def _band_list(names: Names, bands: list[str]) -> str:
+    """Lists bands. If all are usual HF bands, a range may pass over the others that lie between them."""
+    if set(bands) <= set(HF_BANDS):
+        return names.bands(bands, among=HF_BANDS)
+    return names.bands(bands, among=BANDS)
+
+
+def _reading_order(name: Markup) -> tuple[int, Markup]:
+    """Returns a sort key that orders numbers by their values, and words by the alphabet."""
+    first_word = name.split()[0]
+    number = int(first_word) if first_word.isdigit() else 0
+    return number, name
 
 
 def listed(names: Names, credits: Sequence[Credit]) -> list[Markup]:
-    """In the order of their names, each once with its bands."""
-    found = []
-    for credit, bands in _with_bands(credits).items():
-        plain = credit.unit == credits[0].unit and (credit.unit != Unit.ZONES or len(credits) > 1)
-        name = name_of(names, credit) if plain else in_full(names, credit)
-        found.append(Markup("{} ({})").format(name, _bands(names, bands)) if bands else name)
-    return sorted(found, key=lambda name: (int(digits) if (digits := name.split()[0]).isdigit() else 0, name))
+    """Names each credit once, with its bands in brackets, in the order of the names."""
+    items = []
+    for credit, bands in _bands_by_credit(credits).items():
+        is_lone_zone = credit.unit == Unit.ZONES and len(credits) == 1
+        stands_alone = is_lone_zone or credit.unit != credits[0].unit
+        item = in_full(names, credit) if stands_alone else name_of(names, credit)
+        if bands:
+            item = Markup("{} ({})").format(item, _band_list(names, bands))
+        items.append(item)
+    return sorted(items, key=_reading_order)
 
 
-def _bands(names: Names, bands: list[str]) -> str:
-    return names.bands(bands, HF_BANDS if set(bands) <= set(HF_BANDS) else BANDS)
+def _prefixes_by_familiarity() -> list[str]:
+    """Returns all prefixes: first those most like their country's usual one, and short before long."""
+    table = country_table()
+
+    def strangeness(prefix: str) -> tuple[bool, bool, int, str]:
+        dxcc = table.by_prefix[prefix].dxcc
+        usual = table.by_dxcc[dxcc].prefix
+        has_other_letters = not prefix.startswith(usual.rstrip(digits))
+        has_other_initial = prefix[0] != usual[0]
+        return has_other_letters, has_other_initial, len(prefix), prefix
+
+    return sorted(table.by_prefix, key=strangeness)
 
 
 @rests_on_country_file
 @cache
 def _prefixes_in_zone(zone: int) -> list[str]:
-    """One of each country first."""
-    table, found = country_table(), defaultdict[int, dict[str, str]](dict)
-
-    def usual_first(prefix: str) -> tuple[bool, bool, int, str]:
-        usual = table.by_dxcc[table.by_prefix[prefix].dxcc].prefix
-        return not prefix.startswith(usual.rstrip("0123456789")), prefix[0] != usual[0], len(prefix), prefix
-
-    for prefix in sorted(table.by_prefix, key=usual_first):
-        country = table.by_prefix[prefix]
-        if country.cq_zone == zone and table.by_dxcc[country.dxcc].cq_zone == zone:
-            found[country.dxcc][""] = table.by_dxcc[country.dxcc].prefix
-        elif country.cq_zone == zone and (area := re.search("[0-9][A-Z]?$", prefix)):
-            found[country.dxcc].setdefault(area[0], prefix)
-    turns = zip_longest(*(each.values() for each in found.values()))
-    return [prefix for turn in turns for prefix in turn if prefix][:_PREFIXES_A_ZONE]
+    """Returns a few prefixes that are heard from a CQ zone. Each country gives one before any gives two."""
+    table = country_table()
+    # For each country, this holds one prefix for each call area. The key "" stands for the whole country.
+    by_country: dict[int, dict[str, str]] = defaultdict(dict)
+    for prefix in _prefixes_by_familiarity():
+        place = table.by_prefix[prefix]
+        if place.cq_zone != zone:
+            continue
+        country = table.by_dxcc[place.dxcc]
+        if country.cq_zone == zone:
+            by_country[place.dxcc][""] = country.prefix
+        elif call_area := _CALL_AREA.search(prefix):
+            by_country[place.dxcc].setdefault(call_area.group(), prefix)
+    rounds = zip_longest(*(by_area.values() for by_area in by_country.values()))
+    prefixes = [prefix for prefix in chain.from_iterable(rounds) if prefix]
+    return prefixes[:_MOST_PREFIXES_OF_A_ZONE]
 
 
 def _wanted_districts(names: Names, credits: Sequence[Credit]) -> list[Markup]:
+    """Returns a line for each region, with how its calls begin and the first few of its districts."""
     by_region = defaultdict(list)
-    for code in dict.fromkeys(credit.name for credit in credits):
-        by_region[code[:2]].append(code)
-    found = []
-    for region, codes in by_region.items():
-        where = f"{names.region(region)} ({names.on_air(region)})" if region in REGIONS else region
-        more = names.t("and-more", n=len(codes) - _CODES_A_REGION) if codes[_CODES_A_REGION:] else None
-        found.append(joined([where, joined([", ".join(codes[:_CODES_A_REGION]), more], " ")], ": "))
-    return found
+    for district in dict.fromkeys(credit.name for credit in credits):
+        region = district.partition("-")[0]
+        by_region[region].append(district)
+    items = []
+    for region, districts in by_region.items():
+        where = region
+        if region in REGIONS:
+            where = f"{names.region(region)} ({names.on_air(region)})"
+        first_ones = ", ".join(districts[:_MOST_DISTRICTS_OF_A_REGION])
+        more = names.t.and_more(len(districts) - _MOST_DISTRICTS_OF_A_REGION)
+        items.append(joined([where, joined([first_ones, more], " ")], ": "))
+    return items
+
+
+def _prefixes_of(names: Names, credit: Credit) -> str:
+    """Says how the calls that give a credit begin. It is empty for a unit that has no such hint."""
+    if credit.unit.traits.is_country:
+        return short_name(credit)
+    if credit.unit == Unit.ZONES:
+        return ", ".join(_prefixes_in_zone(int(credit.name)))
+    if credit.unit == Unit.REGIONS:
+        return names.on_air(credit.name)
+    return ""
 
 
 def wanted(names: Names, credits: Sequence[Credit]) -> list[Markup]:
-    """Each with what its calls begin with. Districts are given by region."""
+    """Names missing credits, each with how its calls begin and with its bands. Districts go by region."""
     if credits and credits[0].unit == Unit.DISTRICTS:
         return _wanted_districts(names, credits)
-    found = []
-    for credit, bands in _with_bands(credits).items():
-        clue = short_name(credit) if credit.unit.traits.is_country else ""
-        if credit.unit == Unit.ZONES:
-            clue = ", ".join(_prefixes_in_zone(int(credit.name)))
-        elif credit.unit == Unit.REGIONS:
-            clue = names.on_air(credit.name)
-        found.append(joined([joined([in_full(names, credit), clue], ": "), _bands(names, bands)], " · "))
-    return found
+    items = []
+    for credit, bands in _bands_by_credit(credits).items():
+        item = joined([in_full(names, credit), _prefixes_of(names, credit)], ": ")
+        items.append(joined([item, _band_list(names, bands)], " · "))
+    return items
 
 
 def _kind_of(names: Names, credit: Credit) -> Markup:
-    """A country is named at the top of an answer, except for Russia's several."""
+    """Says what kind of new one a credit is.
+
+    The top of an answer names the country already, so here it is only "country". Russia is several
+    entities, and those are named.
+    """
     if credit.unit == Unit.COUNTRIES and int(credit.name) in RUSSIA:
         return name_of(names, credit)
     return names.t(f"a-{credit.unit}", name=name_of(names, credit))
 
 
+def _credits_under(how: How, news: News, *, whole: bool) -> list[Credit]:
+    """Returns the credits to list under one heading of the news, such as "new on 40m"."""
+    if how == How.UNCONFIRMED:
+        # One that is new on this band or mode may lack a card too, and is then under both headings.
+        credits = [credit for credit in news.unconfirmed if news.credits[credit] != How.NEW]
+    else:
+        credits = [credit for credit in news.credits if news.credits[credit] == how]
+    if whole or how == How.NEW:
+        return credits
+    return [credit for credit in credits if not credit.unit.traits.minor]
+
+
+def _title_with_start(t: Texts, event: Event, question: Question, now: int | None) -> str:
+    """Returns an event's title, with its first day if the question is answered for a time after `now`."""
+    title = event.title(t.lang)
+    if now is not None and question.when(event, now) > now:
+        return t("from-its-start", event=title, date=t.day(event.period.start, year=False))
+    return title
+
+
 def news_line(
     names: Names, news: News, question: Question, *, whole: bool = True, now: int | None = None
 ) -> Markup:
-    """Unless it is `whole`, prefixes and continents are named only when they are new altogether."""
-    t, parts = names.t, {}
-    slot = {"band": names.band(question.band), "mode": question.mode}
+    """Says in what a QSO would be a new one, and what else it would count for. It is empty if in nothing.
+
+    Unless the line is to be `whole`, prefixes and continents are named only when they are new altogether.
+    With `now`, an event that has not begun is named with its first day.
+    """
+    t = names.t
+    band = names.band(question.band)
+    parts = []
+    is_new = bool(news.events)
     for how in How:
-        credits = [credit for credit, its in news.credits.items() if its == how]
-        if how == How.UNCONFIRMED:
-            credits = [credit for credit in news.unconfirmed if news.credits[credit] != How.NEW]
-        if how != How.NEW and not whole:
-            credits = [credit for credit in credits if not credit.unit.traits.minor]
-        if kinds := dict.fromkeys(_kind_of(names, credit) for credit in credits):
-            parts[how] = t(f"news-{how.name.lower()}", credits=joined(kinds), **slot)
-    events = joined(
-        t("from-its-start", event=event.title(t.lang), date=t.day(event.period.start, year=False))
-        if now is not None and question.when(event, now) > now
-        else event.title(t.lang)
-        for event in news.events
-    )
-    line = joined([*parts.values(), t("news-counts-for", events=events) if events else None], " · ")
-    fresh = events or parts.keys() - {How.UNCONFIRMED}
-    return joined(["🆕" if fresh else "📭", line], " ") if line else line
+        credits = _credits_under(how, news, whole=whole)
+        if not credits:
+            continue
+        kinds = dict.fromkeys(_kind_of(names, credit) for credit in credits)
+        parts.append(t(f"news-{how.name.lower()}", credits=joined(kinds), band=band, mode=question.mode))
+        if how != How.UNCONFIRMED:
+            is_new = True
+    if news.events:
+        titles = joined(_title_with_start(t, event, question, now) for event in news.events)
+        parts.append(t("news-counts-for", events=titles))
+    if not parts:
+        return Markup()
+    icon = "🆕" if is_new else "📭"
+    return joined([icon, joined(parts, " · ")], " ")

@@ -1,18 +1,18 @@
-"""What things are called: bands, places, groups of stations, conditions and awards."""
+"""Names bands, places, groups of stations, dates, conditions and awards in the user's language."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
 from markupsafe import Markup, escape
 
 from bot.radio.bands import BAND_CLASSES, BANDS
-from bot.radio.cities import CITIES
+from bot.radio.cities import CITIES, City
 from bot.radio.countries import RUSSIA, RUSSIAN_NAMES, country_table
 from bot.radio.fact import About, Fact
 from bot.radio.lists import ENTITIES
-from bot.radio.qso import Qso
+from bot.radio.qso import Card, Qso
 from bot.radio.regions import REGIONS
 from bot.radio.units import Unit
 from bot.rules.event import NO_END, NO_START, Event, Prize, Window
@@ -22,211 +22,341 @@ from bot.rules.schema import Award, Condition, Goal, Group, Ranking, RosterSourc
 from bot.scoring.core.rulebook import VIA_NAMES
 from bot.wording.texts import Texts, joined
 
+_BAND = re.compile(r"(?P<length>[0-9.]+)(?P<unit>[a-z]+)")
 _RUSSIAN_UNITS = {"m": "м", "cm": "см", "mm": "мм"}
-_SHORT_LIST = 4
-_PATTERN_MARKS = {"#": "digit", "?": "character", "[": "choice"}
+_SHORTEST_RANGE = 3
+"""So many bands or calls in a row are written as a range."""
+_ONE_VARYING_CHARACTER = re.compile(r"[A-Z0-9]*(#|\[.-.\])[A-Z0-9]*")
+_WILDCARDS = {"#": "digit", "?": "character", "[": "choice"}
+_MOST_SPELLED_OUT = 4
+"""A group with no title and up to so many parts is named by listing them."""
+_NUMBERED_GROUP = re.compile(r"group-[0-9]+")
+_PARTS_FOR_A_NAME = 2
+_LESS_USUAL_CALL_AREAS = "2578"
+_MOST_CALL_BLOCKS = 5
+
+
+def _length_unit(band: str) -> str:
+    """Returns the `m` of `40m`, or the `cm` of `70cm`."""
+    return band.lstrip("0123456789.")
+
+
+def _find_city(city_id: str, event: Event | None) -> City | None:
+    """Looks for a city in the event's groups, which may define their own, and then among the known ones."""
+    if event is not None:
+        for group in event.rules.stations.values():
+            for city in group.towns:
+                if city.id == city_id:
+                    return city
+    return CITIES.get(city_id)
 
 
 @dataclass(frozen=True)
 class Names:
+    """The translator, with all else that is needed to name what rules and QSOs refer to."""
+
     t: Texts
     sources: Mapping[str, RosterSource]
+    """What is known of each roster, by its name. The titles come from here."""
+
+    # Bands and QSOs
 
     def band(self, band: str) -> str:
-        match = re.fullmatch(r"([0-9.]+)([a-z]+)", band)
-        return f"{match[1]}\u00a0{_RUSSIAN_UNITS[match[2]]}" if match and self.t.lang == "ru" else band
+        """Returns `40m` in English and `40 м` in Russian."""
+        if self.t.lang == "ru" and (match := _BAND.fullmatch(band)):
+            return f"{match['length']}\u00a0{_RUSSIAN_UNITS[match['unit']]}"
+        return band
 
     def bands(self, bands: Iterable[str], among: Iterable[str] = BANDS) -> str:
-        """Three or more in a row, of those in `among`, are written as a range."""
-        chosen, parts = set(bands), []
+        """Lists bands in the order of `among`. Three or more that follow each other there become a range."""
+        chosen = set(bands)
         if among is BANDS and chosen == set(BAND_CLASSES["vhf"]):
             return self.t("vhf")
-        for inside, group in groupby(among, chosen.__contains__):
-            run = list(group)
-            if inside and len(run) > 2:
-                same_unit = run[0].lstrip("0123456789.") == run[-1].lstrip("0123456789.")
-                parts.append(
-                    f"{run[0].rstrip('cm') if same_unit else self.band(run[0])}–{self.band(run[-1])}"
-                )
-            elif inside:
-                parts += map(self.band, run)
+        parts = []
+        for is_chosen, neighbours in groupby(among, key=lambda band: band in chosen):
+            if not is_chosen:
+                continue
+            run = list(neighbours)
+            if len(run) >= _SHORTEST_RANGE:
+                parts.append(self._band_range(run[0], run[-1]))
+            else:
+                parts.extend(self.band(band) for band in run)
         return ", ".join(parts)
 
+    def _band_range(self, first: str, last: str) -> str:
+        """Returns `80–10m`, or `6m–70cm` if the units differ."""
+        unit = _length_unit(first)
+        if unit == _length_unit(last):
+            return f"{first.removesuffix(unit)}–{self.band(last)}"
+        return f"{self.band(first)}–{self.band(last)}"
+
     def slot(self, band: str, mode: str) -> str:
+        """Returns `40m CW`, with a question mark for a band or mode that is not known."""
         return f"{self.band(band) or '?'} {mode.upper() or '?'}"
 
     def path(self, via: str) -> Markup | None:
-        """Of an ADIF PROP_MODE that rules can name."""
-        return self.t(f"via-{VIA_NAMES[via]}") if via in VIA_NAMES else None
+        """Names an ADIF PROP_MODE. Returns None for one that rules cannot refer to."""
+        if via not in VIA_NAMES:
+            return None
+        return self.t(f"via-{VIA_NAMES[via]}")
 
     def qso(self, qso: Qso) -> Markup:
+        """Names a QSO by its call, band, mode and time."""
         return self.t("qso", call=qso.call, slot=self.slot(qso.band, qso.mode), time=self.t.utc(qso.time))
 
+    def cards(self, cards: Iterable[str]) -> Markup:
+        """Lists kinds of confirmation, which are given by the letters of `Card`."""
+        return joined(self.t(f"card-{Card(card).name.lower()}") for card in cards)
+
+    # Places
+
     def country(self, dxcc: int) -> Markup:
+        """Names a DXCC entity. One that has no translation keeps its name in the country file or list."""
         if self.t.lang == "ru" and dxcc in RUSSIAN_NAMES:
             return escape(RUSSIAN_NAMES[dxcc])
         if self.t.has(f"country-{dxcc}"):
             return self.t(f"country-{dxcc}")
-        return escape((country_table().by_dxcc.get(dxcc) or ENTITIES[dxcc]).name)
+        entity = country_table().by_dxcc.get(dxcc) or ENTITIES[dxcc]
+        return escape(entity.name)
 
     def part_of_country(self, prefix: str) -> Markup:
-        key, part = f"part-{prefix.replace('/', '-')}", country_table().parts.get(prefix)
-        return self.t(key) if self.t.has(key) else escape(part.name if part else prefix)
+        """Names a part of an entity that some awards count as a country, such as Sicily for `IT9`."""
+        key = f"part-{prefix.replace('/', '-')}"
+        if self.t.has(key):
+            return self.t(key)
+        part = country_table().parts.get(prefix)
+        return escape(part.name if part else prefix)
 
-    def pattern(self, pattern: str) -> str:
-        """`K2A–K2M`, `R350…`, or `UE##ZZ (# is any digit)`."""
-        if calls := spelt_out(pattern):
-            is_run = len(calls) > 2 and re.fullmatch(r"[A-Z0-9]*(#|\[.-.\])[A-Z0-9]*", pattern)
-            return f"{calls[0]}–{calls[-1]}" if is_run else ", ".join(calls)
-        marks = [self.t(f"pattern-{name}") for mark, name in _PATTERN_MARKS.items() if mark in pattern]
-        shape = pattern.replace("*", "…")
-        return f"{shape} ({', '.join(marks)})" if marks else shape
+    def zone(self, zone: int) -> Markup:
+        """Names a CQ zone."""
+        return self.t("cq-zone", zone=zone)
 
     def region(self, code: str) -> str:
-        return REGIONS[code].ru if self.t.lang == "ru" else REGIONS[code].en
+        """Names a Russian region."""
+        region = REGIONS[code]
+        return region.ru if self.t.lang == "ru" else region.en
 
-    def roster(self, name: str) -> str:
-        source = self.sources.get(name)
-        return source.title.say(self.t.lang) if source else self.t("roster-title", name=name)
+    def on_air(self, region: str) -> str:
+        """Says how the calls of a Russian region begin: `R4P…, R4Q…, R4R…`."""
+        blocks = REGIONS[region].blocks
+        usual = [block for block in blocks if block[0] not in _LESS_USUAL_CALL_AREAS]
+        shown = (usual or blocks)[:_MOST_CALL_BLOCKS]
+        return ", ".join(f"R{block}…" for block in shown)
 
-    def member(self, name: str) -> str:
-        source = self.sources.get(name)
-        if source and source.member:
-            return source.member.say(self.t.lang)
-        return self.t("roster-member", name=self.roster(name) if source else name)
+    def city(self, city_id: str, event: Event | None) -> str:
+        city = _find_city(city_id, event)
+        if city is None:
+            return city_id.title()
+        return city.ru if self.t.lang == "ru" else city.en
 
     def fact(self, fact: str, event: Event | None = None) -> str:
-        about, value = Fact(fact).about, Fact(fact).value
+        """Names the place or the membership in a fact such as `r:TA`. An unknown place keeps its code."""
+        about = Fact(fact).about
+        value = Fact(fact).value
         if about == About.CITY:
-            groups = event.rules.stations.values() if event else ()
-            city = next((c for g in groups for c in g.towns if c.id == value), CITIES.get(value))
-            return value.title() if city is None else city.ru if self.t.lang == "ru" else city.en
+            return self.city(value, event)
         if about == About.REGION and value in REGIONS:
             return self.region(value)
         if about == About.ZONE and value.isdigit():
-            return self.t("cq-zone", zone=int(value))
+            return self.zone(int(value))
         if about == About.CONTINENT and self.t.has(f"continent-{value}"):
             return self.t(f"continent-{value}")
-        return self.member(value) if about == About.MEMBER else value
+        if about == About.MEMBER:
+            return self.member(value)
+        return value
+
+    # Groups of stations
+
+    def roster(self, name: str) -> str:
+        """Names all the members on a roster, such as `KDR members`."""
+        source = self.sources.get(name)
+        if source is None:
+            return self.t("roster-title", name=name)
+        return source.title.say(self.t.lang)
+
+    def member(self, name: str) -> str:
+        """Names one member on a roster, in words that fit "if R3LT is…"."""
+        source = self.sources.get(name)
+        if source is None:
+            return self.t("roster-member", name=name)
+        if source.member:
+            return source.member.say(self.t.lang)
+        return self.t("roster-member", name=self.roster(name))
+
+    def pattern(self, pattern: str) -> str:
+        """Writes a pattern of calls as `K2A–K2M`, `R350…`, or `UE##ZZ (# is any digit)`."""
+        calls = spelt_out(pattern)
+        if len(calls) >= _SHORTEST_RANGE and _ONE_VARYING_CHARACTER.fullmatch(pattern):
+            return f"{calls[0]}–{calls[-1]}"
+        if calls:
+            return ", ".join(calls)
+        shape = pattern.replace("*", "…")
+        legend = [self.t(f"pattern-{name}") for wildcard, name in _WILDCARDS.items() if wildcard in pattern]
+        if legend:
+            return f"{shape} ({', '.join(legend)})"
+        return shape
 
     def group_parts(self, event: Event, group: Group) -> list[str]:
-        russia = RUSSIA.issubset(group.countries)
-        return [
-            *group.calls,
-            *map(self.pattern, group.patterns),
-            *map(self.roster, group.roster),
-            *map(self.region, group.regions),
-            *(self.fact(Fact.of(About.CITY, city.id), event) for city in group.towns),
-            *([f"RDA {', '.join(group.districts)}"] if group.districts else []),
-            *([self.t("russia")] if russia else []),
-            *(self.country(dxcc) for dxcc in group.countries if not (russia and dxcc in RUSSIA)),
-            *(self.fact(Fact.of(About.CONTINENT, continent)) for continent in group.continents),
-            *(self.t("cq-zone", zone=zone) for zone in group.cq_zones if len(group.cq_zones) == 1),
-            *([self.t("cq-zones", zones=", ".join(map(str, group.cq_zones)))] if group.cq_zones[1:] else []),
-            *(self.t("call-area", area=area) for area in group.call_areas),
-        ]
+        """Names each way to belong to a group: its calls, patterns, rosters and places."""
+        parts = list(group.calls)
+        parts += [self.pattern(pattern) for pattern in group.patterns]
+        parts += [self.roster(roster) for roster in group.roster]
+        parts += [self.region(region) for region in group.regions]
+        parts += [self.city(city.id, event) for city in group.towns]
+        if group.districts:
+            parts.append(f"RDA {', '.join(group.districts)}")
+        parts += self._countries(group.countries)
+        parts += [self.fact(Fact.of(About.CONTINENT, continent)) for continent in group.continents]
+        if group.cq_zones:
+            parts.append(self._zones(group.cq_zones))
+        parts += [self.t("call-area", area=area) for area in group.call_areas]
+        return parts
+
+    def _countries(self, countries: Sequence[int]) -> list[Markup]:
+        """Names DXCC entities. If all of Russia's are among them, those become the one word "Russia"."""
+        if not RUSSIA.issubset(countries):
+            return [self.country(dxcc) for dxcc in countries]
+        others = [self.country(dxcc) for dxcc in countries if dxcc not in RUSSIA]
+        return [self.t("russia"), *others]
+
+    def _zones(self, zones: Sequence[int]) -> Markup:
+        if len(zones) == 1:
+            return self.zone(zones[0])
+        return self.t("cq-zones", zones=", ".join(map(str, zones)))
 
     def group_in_full(self, event: Event, name: str) -> Markup:
-        group = event.rules.stations[name]
-        own, groups = joined(self.group_parts(event, group)), event.rules.stations
-        if not group.but:
-            return own
-        # "All but those who are not X" is X.
-        within = [n for n in group.but if groups[n].everyone and groups[n].title is None]
-        if own:
-            for other in within:
-                own = self.t("group-within", group=own, others=self.groups(event, groups[other].but))
-        elif within:
-            own, within = self.groups(event, groups[within[0]].but), within[:1]
-        others = self.groups(event, (other for other in group.but if other not in within))
-        if not others:
-            return own
-        return (
-            self.t("group-except", group=own, others=others) if own else self.t("all-except", others=others)
-        )
+        """Lists all the parts of a group, and the groups that it leaves out."""
+        groups = event.rules.stations
+        group = groups[name]
+        included = joined(self.group_parts(event, group))
+        # Leaving out "everyone but X" is the same as keeping to X, and is worded so.
+        inverted = [other for other in group.but if groups[other].everyone and groups[other].title is None]
+        if included:
+            for other in inverted:
+                kept = self.groups(event, groups[other].but)
+                included = self.t("group-within", group=included, others=kept)
+        elif inverted:
+            # The group has no parts of its own, so the first X stands for it. The others are exceptions.
+            inverted = inverted[:1]
+            included = self.groups(event, groups[inverted[0]].but)
+        exceptions = self.groups(event, [other for other in group.but if other not in inverted])
+        if not exceptions:
+            return included
+        if not included:
+            return self.t("all-except", others=exceptions)
+        return self.t("group-except", group=included, others=exceptions)
 
     def is_spelled_out(self, event: Event, name: str) -> bool:
-        """Whether `group` says everything that `group_in_full` does."""
+        """Returns whether `group` names this group by saying everything that `group_in_full` does."""
         group = event.rules.stations[name]
-        short = len(self.group_parts(event, group)) + len(group.districts) <= _SHORT_LIST
-        return group.title is None and short
+        if group.title is not None:
+            return False
+        # The districts make just one part, however many they are.
+        size = len(self.group_parts(event, group)) + len(group.districts)
+        return size <= _MOST_SPELLED_OUT
 
     def group(self, event: Event, name: str) -> Markup:
-        title = event.rules.stations[name].title
+        """Names a group briefly: by its title, by its parts if they are few, or else by its key."""
+        group = event.rules.stations[name]
+        if group.title is not None:
+            return escape(group.title.say(self.t.lang))
         if self.is_spelled_out(event, name):
             return self.group_in_full(event, name)
-        if title is None and re.fullmatch(r"group-[0-9]+", name):  # a name that tells nothing
-            first, second, *rest = [*self.group_parts(event, event.rules.stations[name]), "", ""]
-            more = self.t("and-more", n=len(rest) - 2) if rest[2:] else None
-            return joined([joined([first, second]), more], " ")
-        return escape(title.say(self.t.lang) if title else name)
+        if _NUMBERED_GROUP.fullmatch(name):
+            # A key such as `group-2` tells a reader nothing, so the first parts stand for it.
+            parts = self.group_parts(event, group)
+            more = self.t.and_more(len(parts) - _PARTS_FOR_A_NAME)
+            return joined([joined(parts[:_PARTS_FOR_A_NAME]), more], " ")
+        return escape(name)
 
     def groups(self, event: Event, names: Iterable[str]) -> Markup:
         return joined(self.group(event, name) for name in names)
 
-    def on_air(self, region: str) -> str:
-        """How a region's calls begin."""
-        blocks = REGIONS[region].blocks
-        common = [block for block in blocks if block[0] not in "2578"] or list(blocks)
-        return ", ".join(f"R{block}…" for block in common[:5])
+    # Dates and conditions
 
     def dates(self, event: Event, window: Window) -> Markup:
-        t, start, last = self.t, window.start, window.end - 1
-        if start == NO_START:
-            return t("dates-any") if window.end == NO_END else t("dates-until", end=t.utc(last))
-        first_day = event.day_of(start)
-        whole_start = event.day_of(start - 1) != first_day
+        """Writes a span of time: as days in the event's zone if it is whole days there, or else in UTC."""
+        t = self.t
+        last_second = window.end - 1
+        if window.start == NO_START and window.end == NO_END:
+            return t("dates-any")
+        if window.start == NO_START:
+            return t("dates-until", end=t.utc(last_second))
+
         zone = t.zone_name(event.rules.timezone)
+        first_day = event.day_of(window.start)
+        starts_at_midnight = event.day_of(window.start - 1) != first_day
         if window.end == NO_END:
-            return t("dates-from", start=f"{t.day(first_day)} ({zone})" if whole_start else t.utc(start))
-        last_day = event.day_of(last)
-        if not whole_start or event.day_of(window.end) == last_day:
-            return escape(f"{t.utc(start)} – {t.utc(last)}")
-        begins = f"{t.day(first_day, year=first_day.year != last_day.year)} – " * (first_day != last_day)
-        return escape(f"{begins}{t.day(last_day)} ({zone})")
+            start = f"{t.day(first_day)} ({zone})" if starts_at_midnight else t.utc(window.start)
+            return t("dates-from", start=start)
+
+        last_day = event.day_of(last_second)
+        ends_at_midnight = event.day_of(window.end) != last_day
+        if not (starts_at_midnight and ends_at_midnight):
+            return escape(f"{t.utc(window.start)} – {t.utc(last_second)}")
+        if first_day == last_day:
+            return escape(f"{t.day(last_day)} ({zone})")
+        start = t.day(first_day, year=first_day.year != last_day.year)
+        return escape(f"{start} – {t.day(last_day)} ({zone})")
 
     def condition(self, event: Event, condition: Condition) -> Markup:
-        c, t = condition, self.t
-        parts = [self.groups(event, c.station), self.bands(c.band), ", ".join(c.mode).upper()]
-        if c.applicant and not isinstance(c, Award | Ranking):
-            parts.append(t("if-applicant", group=self.groups(event, c.applicant)))
-        if c.during:
-            parts.append(
-                t(f"during-{c.during}")
-                if isinstance(c.during, str)
-                else self.dates(event, event.window(c.during))
-            )
-        if c.contest is not None:
-            parts.append(t("if-contest" if c.contest else "if-no-contest"))
-        parts.append(joined(t(f"via-{via}") for via in c.via))
-        if c.unless:
-            parts.append(t("unless", condition=self.condition(event, c.unless)))
+        """Says which QSOs meet a condition. It is empty if all do."""
+        t = self.t
+        parts = [
+            self.groups(event, condition.station),
+            self.bands(condition.band),
+            ", ".join(condition.mode).upper(),
+        ]
+        # In an award or a ranking, `applicant` says whom it is for, and its own line words that.
+        if condition.applicant and not isinstance(condition, Award | Ranking):
+            parts.append(t("if-applicant", group=self.groups(event, condition.applicant)))
+        if isinstance(condition.during, str):
+            parts.append(t(f"during-{condition.during}"))
+        elif condition.during:
+            parts.append(self.dates(event, event.window(condition.during)))
+        if condition.contest is not None:
+            parts.append(t("if-contest" if condition.contest else "if-no-contest"))
+        parts.append(joined(t(f"via-{via}") for via in condition.via))
+        if condition.unless:
+            parts.append(t("unless", condition=self.condition(event, condition.unless)))
         return joined(parts, " · ")
 
+    # Amounts and awards
+
     def amount(self, unit: str, count: Number) -> Markup:
+        """Writes a number with its unit: `5 QSOs`."""
         return self.t(f"unit-{unit}", n=count)
 
     def figure(self, goal: Goal, count: Number) -> Markup:
-        """Combinations and sums of things are called points, as their regulations call them."""
-        return self.amount(Unit.POINTS if goal.per or goal.plus else goal.units[0], count)
+        """Writes a number with a goal's unit. Combinations and sums are points, as in their regulations."""
+        if goal.per or goal.plus:
+            return self.amount(Unit.POINTS, count)
+        return self.amount(goal.units[0], count)
 
-    def _known(self, name: str) -> Markup:
-        return self.t(f"award-{name}") if self.t.has(f"award-{name}") else escape(name)
+    def _usual_award_name(self, key: str) -> Markup:
+        """Translates the key of an award or a tier if it is a usual one, such as `diploma`."""
+        if self.t.has(f"award-{key}"):
+            return self.t(f"award-{key}")
+        return escape(key)
 
     def award(self, prize: Prize) -> Markup:
+        """Names an award, with its tier in brackets if it has one."""
         title = prize.award.title
-        name = escape(title.say(self.t.lang)) if title else self._known(prize.name)
-        titled = prize.award.tiers.get(prize.tier)
-        tier = titled.say(self.t.lang) if titled else self._known(prize.tier)
-        if not prize.tier or tier == name:
+        name = escape(title.say(self.t.lang)) if title else self._usual_award_name(prize.name)
+        if not prize.tier:
             return name
-        is_a_prize_itself = not title and prize.name == "diploma" and prize.tier == "plaque"
-        return escape(tier) if is_a_prize_itself else Markup("{} ({})").format(name, tier)
+        tier_title = prize.award.tiers.get(prize.tier)
+        tier = tier_title.say(self.t.lang) if tier_title else self._usual_award_name(prize.tier)
+        if tier == name:
+            return name
+        if not title and prize.name == "diploma" and prize.tier == "plaque":
+            # A plaque is a prize in itself, and not a grade of the diploma.
+            return escape(tier)
+        return Markup("{} ({})").format(name, tier)
 
     def ranking(self, event: Event, name: str) -> Markup:
+        """Names a ranking. An event that defines none has one table, of its points or of its count."""
+        if not event.rules.rankings:
+            return self.t("points-table" if event.rules.points else "count-table")
         title = event.rankings[name].title
-        return (
-            escape(title.say(self.t.lang) if title else name)
-            if event.rules.rankings
-            else self.t("points-table" if event.rules.points else "count-table")
-        )
+        return escape(title.say(self.t.lang) if title else name)

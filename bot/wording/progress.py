@@ -1,4 +1,9 @@
-"""Progress in words."""
+"""Words a user's progress in an event, at three lengths.
+
+`brief` is one line for an event, `summary` is a few, and `award_line` gives one award with its further
+conditions. The leading award is the one that `Progress.lead` picks. A quota is an award for a number of QSOs,
+such as one for the activators.
+"""
 
 from collections.abc import Sequence
 
@@ -16,197 +21,341 @@ from bot.wording.names import Names
 from bot.wording.texts import Texts, blocks, bold, joined, lines
 
 ICONS = {"running": "🟢", "coming": "🔜", "ended": "🏁"}
-_BAR = 10
+_MINUTE = 60
+_HOUR = 3600
+_BAR_LENGTH = 10
+_INDENT = "\u00a0\u00a0"
+_MOST_QUOTAS = 2
+_USER_ANSWER_NOTE = "word"
+"""The key in `Progress.notes` of the points that rest on the user's own answers."""
+_PLACE_NOTE = "place"
+"""The key in `Progress.notes` that is there if some station's place is undecided."""
 
 
 def icon(event: Event, now: int) -> str:
-    return "🎖" if event.standing and event.period.holds(now) else ICONS[event.state(now)]
+    """Returns the icon for an event's state. A standing award that is open has one of its own."""
+    if event.standing and event.period.holds(now):
+        return "🎖"
+    return ICONS[event.state(now)]
 
 
 def marked_title(t: Texts, event: Event) -> str:
-    return event.title(t.lang) + " 👤" * event.by_a_user
+    """Returns an event's title, with a mark if a user has written the event."""
+    title = event.title(t.lang)
+    return f"{title} 👤" if event.by_a_user else title
 
 
 def titled(t: Texts, event: Event, now: int) -> Markup:
+    """Returns an event's icon and its title in bold."""
     return joined([icon(event, now), bold(marked_title(t, event))], " ")
 
 
-def heading(t: Texts, event: Event, now: int) -> Markup:
+def _countdown(t: Texts, state: str, seconds: int) -> Markup:
+    """Says how soon an event starts or ends, in the largest unit of time that fits."""
+    if seconds >= DAY:
+        return t(f"{state}-days", n=seconds // DAY)
+    if seconds >= _HOUR:
+        return t(f"{state}-hours", n=seconds // _HOUR)
+    return t(f"{state}-minutes", n=max(1, seconds // _MINUTE))
+
+
+def _timing(t: Texts, event: Event, now: int) -> Markup | None:
     state = event.state(now)
-    left = (event.period.start if state == "coming" else event.period.end) - now
     if state == "ended":
-        timing = t("ended")
-    elif state == "running" and event.period.end == NO_END:
-        timing = Markup() if event.standing else t("no-end")
-    else:
-        unit, seconds = ("days", DAY) if left >= DAY else ("hours", 3600) if left >= 3600 else ("minutes", 60)
-        timing = t(f"{state}-{unit}", n=max(1, left // seconds))
-    return joined([titled(t, event, now), timing], " · ")
+        return t("ended")
+    if state == "coming":
+        return _countdown(t, state, event.period.start - now)
+    if event.period.end != NO_END:
+        return _countdown(t, state, event.period.end - now)
+    # That a standing award has no end goes without saying.
+    return None if event.standing else t("no-end")
+
+
+def heading(t: Texts, event: Event, now: int) -> Markup:
+    """Returns an event's icon and title, with how soon it starts or ends."""
+    return joined([titled(t, event, now), _timing(t, event, now)], " · ")
 
 
 def _bar(goal: GoalProgress) -> str:
+    """Draws a progress bar. It is empty for a goal with no threshold."""
     if not goal.target:
         return ""
-    filled = min(_BAR, int(_BAR * goal.valid / goal.target))
-    return "▰" * filled + "▱" * (_BAR - filled)
+    filled = min(_BAR_LENGTH, int(_BAR_LENGTH * goal.valid / goal.target))
+    return "▰" * filled + "▱" * (_BAR_LENGTH - filled)
+
+
+def _checkbox(is_met: bool) -> str:
+    return "✅" if is_met else "▫️"
+
+
+def _target(names: Names, goal: GoalProgress) -> str:
+    """Writes the step that a goal aims at, with its unit unless that is points."""
+    if goal.unit == Unit.POINTS:
+        return names.t.number(goal.target)
+    if goal.goal.units:
+        return names.figure(goal.goal, goal.target)
+    return names.amount(goal.unit, goal.target)
 
 
 def fraction(names: Names, goal: GoalProgress, gain: Number = 0) -> Markup:
+    """Says how far a goal is: `150 (+50) / 430`, where `gain` is what was just added.
+
+    If cards are needed, it gives the confirmed and the worked figure. With no threshold it gives one figure.
+    """
     t = names.t
     gained = f"(+{t.number(gain)})" if gain else None
     if not goal.need:
         return joined([names.figure(goal.goal, goal.have), gained], " ")
-    have = joined([t.number(goal.have), gained], " ")
-    need: str = t.number(goal.target)
-    if goal.unit != Unit.POINTS:
-        need = (
-            names.figure(goal.goal, goal.target) if goal.goal.units else names.amount(goal.unit, goal.target)
-        )
+    worked = joined([t.number(goal.have), gained], " ")
+    target = _target(names, goal)
     if goal.confirmed is None or not goal.have:
-        return joined([have, need], " / ")
-    return t("with-cards", confirmed=goal.confirmed, need=need, worked=have)
+        return joined([worked, target], " / ")
+    return t("with-cards", confirmed=goal.confirmed, need=target, worked=worked)
 
 
-def _outcome(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup:
-    t, goal = names.t, award.goal
+def _outcome(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup | None:
+    """Says that an award is earned, or what it still lacks. Returns None if `fraction` tells enough."""
+    t = names.t
+    goal = award.goal
     if not goal.need:
-        return Markup()
+        return None
+    if award.earned and goal.target > goal.need:
+        return t("earned-step", n=goal.reached)
     if award.earned:
-        return t("earned-step", n=goal.reached) if goal.target > goal.need else t("earned")
+        return t("earned")
     if goal.met:
         return t("met-if-applies")
     if not goal.to_go:
         return t("extras-missing")
     if goal.confirmed is not None:
-        return Markup()
-    return t("short-by" if progress.event.state(now) == "ended" else "to-go", n=goal.to_go)
+        return None
+    if progress.event.state(now) == "ended":
+        return t("short-by", n=goal.to_go)
+    return t("to-go", n=goal.to_go)
 
 
-def _extras(names: Names, event: Event, goal: GoalProgress, depth: int = 1) -> Markup:
-    """The further conditions of an award, a line each."""
-    shown: list[str] = []
+def _further_conditions(names: Names, event: Event, goal: GoalProgress, depth: int = 1) -> Markup:
+    """Returns an indented line for a goal's figures by band, and one for each of its further conditions."""
+    t = names.t
+    indent = _INDENT * depth
+
+    def condition_lines(conjunction: str, part: GoalProgress) -> Markup:
+        state = joined([fraction(names, part), names.condition(event, part.goal)], " · ")
+        line = joined([indent + _checkbox(part.met), t(conjunction), state], " ")
+        return lines(line, _further_conditions(names, event, part, depth + 1))
+
+    shown = []
     if goal.bands:
-        bands = joined(f"{names.band(band)}: {names.t.number(have)}" for band, have in goal.bands.items())
-        shown.append("\u00a0\u00a0" * depth + names.t("worked-by-band", bands=bands))
-    for word, parts in (("goal-also", goal.also), ("goal-either", goal.either)):
-        for at, part in enumerate(parts):
-            label = names.t("goal-also" if at == 0 else word)
-            about = joined([fraction(names, part), names.condition(event, part.goal)], " · ")
-            shown.append(joined(["\u00a0\u00a0" * depth + ("✅" if part.met else "▫️"), label, about], " "))
-            shown.append(_extras(names, event, part, depth + 1))
+        bands = joined(f"{names.band(band)}: {t.number(have)}" for band, have in goal.bands.items())
+        shown.append(indent + t("worked-by-band", bands=bands))
+    shown += [condition_lines("goal-also", part) for part in goal.also]
+    # A choice reads "and A, or B, or C".
+    shown += [condition_lines("goal-also", option) for option in goal.either[:1]]
+    shown += [condition_lines("goal-either", option) for option in goal.either[1:]]
     return lines(*shown)
 
 
 def award_line(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup:
+    """Says how one award stands, in a line with its further conditions under it."""
     t = names.t
-    weakest = t("on-weakest-band") if award.goal.bands else None
-    count = joined([fraction(names, award.goal), weakest], " ")
+    count = fraction(names, award.goal)
+    if award.goal.bands:
+        count = joined([count, t("on-weakest-band")], " ")
     figures = joined([count, _outcome(names, progress, award, now)], " · ")
-    doubt = t("if-applies") if award.applies is None and not award.goal.met else None
-    line = t(
-        "award-line", mark="✅" if award.earned else "▫️", award=names.award(award.prize), figures=figures
-    )
-    return lines(joined([line, doubt], " "), _extras(names, progress.event, award.goal))
+    line = t("award-line", mark=_checkbox(award.earned), award=names.award(award.prize), figures=figures)
+    # If the goal is met, the outcome has told of this doubt.
+    if award.applies is None and not award.goal.met:
+        line = joined([line, t("if-applies")], " ")
+    return lines(line, _further_conditions(names, progress.event, award.goal))
+
+
+def _causes_of_doubt(names: Names, progress: Progress) -> Markup:
+    """Lists what keeps some points undecided."""
+    t = names.t
+    notes = progress.notes
+    facts = [Fact(note) for note in sorted(notes)]
+    rosters = [names.roster(fact.value) for fact in facts if fact.is_membership]
+    causes = []
+    if rosters:
+        causes.append(t("cause-rosters", n=len(rosters), rosters=joined(rosters)))
+    if VANISHED in notes:
+        causes.append(t("cause-vanished", n=notes[VANISHED]))
+    if _PLACE_NOTE in notes:
+        causes.append(t("cause-places"))
+    if UNKNOWN_APPLICANT in notes:
+        causes.append(t("cause-applicant"))
+    return joined(causes, "; ")
+
+
+def _may_reach_its_points(goal: GoalProgress) -> bool:
+    """Returns whether a goal is for points, and would reach its target with all those that are undecided."""
+    return goal.unit == Unit.POINTS and 0 < goal.target <= goal.possible
 
 
 def undecided(names: Names, progress: Progress) -> Markup | None:
-    """What the points could rise to, and what would settle it."""
-    t, notes = names.t, progress.notes
+    """Says what the points could rise to, and what would settle it. Returns None if nothing is undecided."""
     if progress.possible_points == progress.points:
         return None
-    rosters = [names.roster(fact.value) for fact in map(Fact, sorted(notes)) if fact.is_membership]
-    causes = [
-        t("cause-rosters", n=len(rosters), rosters=joined(rosters)) if rosters else None,
-        t("cause-vanished", n=notes[VANISHED]) if VANISHED in notes else None,
-        t("cause-places") if "place" in notes else None,
-        t("cause-applicant") if UNKNOWN_APPLICANT in notes else None,
-    ]
-    lead, why = progress.lead, joined(causes, "; ")
-    if lead and lead.goal.unit == Unit.POINTS and lead.goal.target and lead.goal.possible >= lead.goal.target:
-        return t("could-be-more" if lead.goal.met else "could-be-enough", causes=why)
-    if UNKNOWN_APPLICANT in notes:
-        return t("could-be-more", causes=why)
-    return t("could-be", n=progress.possible_points - progress.points, causes=why)
+    t = names.t
+    causes = _causes_of_doubt(names, progress)
+    lead = progress.lead
+    if lead and _may_reach_its_points(lead.goal):
+        return t("could-be-more" if lead.goal.met else "could-be-enough", causes=causes)
+    if UNKNOWN_APPLICANT in progress.notes:
+        # While the applicant's own place is not known, the highest figure tells nothing.
+        return t("could-be-more", causes=causes)
+    return t("could-be", n=progress.possible_points - progress.points, causes=causes)
+
+
+def _lacking_remark(t: Texts, progress: Progress) -> Markup | None:
+    """Says how many QSOs do not show what the event counts, such as their district."""
+    count = progress.notes.get(LACKING)
+    if not count:
+        return None
+    goal = progress.event.ranked_goal
+    if goal is None:
+        return None
+    key = f"lacking-{goal.units[0]}"
+    return t(key, n=count) if t.has(key) else None
 
 
 def remarks(names: Names, progress: Progress) -> Markup:
-    t, rules = names.t, progress.event.rules
-    found = [undecided(names, progress)]
-    if (lacking := progress.notes.get(LACKING)) and (goal := progress.event.ranked_goal):
-        key = f"lacking-{goal.units[0]}"
-        found.append(t(key, n=lacking) if t.has(key) else None)
-    if not rules.points and VANISHED in progress.notes:
-        found.append(t("vanished-remark", n=progress.notes[VANISHED]))
-    if on_word := progress.notes.get("word"):
-        found.append(t("on-your-word", n=on_word))
-    for at, rule in enumerate(rules.exclude):
-        if rule.note and (count := progress.notes.get(f"excluded:{at}")):
-            found.append(t("excluded-remark", n=count, note=rule.note.say(t.lang)))
-    return lines(*found)
+    """Returns a line for each caveat to the figures: what is undecided, taken on trust or not counted."""
+    t = names.t
+    rules = progress.event.rules
+    notes = progress.notes
+    shown = [undecided(names, progress), _lacking_remark(t, progress)]
+    # In an event with points, `undecided` tells of the vanished QSOs.
+    if VANISHED in notes and not rules.points:
+        shown.append(t("vanished-remark", n=notes[VANISHED]))
+    if points_on_trust := notes.get(_USER_ANSWER_NOTE):
+        shown.append(t("on-your-word", n=points_on_trust))
+    for index, exclusion in enumerate(rules.exclude):
+        count = notes.get(f"excluded:{index}")
+        if count and exclusion.note:
+            shown.append(t("excluded-remark", n=count, note=exclusion.note.say(t.lang)))
+    return lines(*shown)
+
+
+def _gain_to_show(progress: Progress, gain: Number) -> Number:
+    """Returns the gain, or 0 if it is a loss or would only repeat the total."""
+    return gain if 0 < gain < progress.count else 0
+
+
+def _brief_figures(names: Names, award: AwardProgress, gain: Number) -> Markup:
+    """Gives an award's main figure, and that of the first further condition that is still open."""
+    goal = award.goal
+    if award.earned and goal.target == 1 and goal.confirmed is None and goal.goal.units:
+        figures = names.figure(goal.goal, goal.have)  # "8 stations" reads better than "8 / 1 station"
+    else:
+        figures = fraction(names, goal, gain)
+    for part in goal.also:
+        if part.goal.units and not part.met:
+            need = names.figure(part.goal, part.target)
+            return names.t("and-also", first=figures, n=part.valid, need=need)
+    return figures
 
 
 def brief(names: Names, progress: Progress, now: int, gain: Number = 0, mark: str = "") -> Markup:
-    """An award in one line."""
-    t, event, lead = names.t, progress.event, progress.lead
+    """Says in one line how an event's leading award stands.
+
+    `gain` is what was just added. `mark` takes the place of the event's icon.
+    """
+    t = names.t
+    event = progress.event
+    lead = progress.lead
     head = joined([mark or icon(event, now), bold(marked_title(t, event))], " ")
-    if lead is None and progress.awards:
-        return joined([head, t("not-for-you")], ": ")
-    if not (progress.count or (lead and lead.goal.have)):
-        return head
     if lead is None:
-        return joined([head, names.amount(next(iter(event.rankings.values())).by, progress.count)], ": ")
+        if progress.awards:
+            return joined([head, t("not-for-you")], ": ")
+        if not progress.count:
+            return head
+        first_ranking = next(iter(event.rankings.values()))
+        return joined([head, names.amount(first_ranking.by, progress.count)], ": ")
+    if not progress.count and not lead.goal.have:
+        return head
+    # The event's title stands for its first award, so only another one is named.
     if lead.prize.name != event.prizes[0].name:
         head = joined([head, names.award(lead.prize)], " · ")
-    figures = fraction(names, lead.goal, gain if 0 < gain < progress.count else 0)
-    if lead.earned and lead.goal.target == 1 and lead.goal.confirmed is None and lead.goal.goal.units:
-        figures = names.figure(lead.goal.goal, lead.goal.have)  # and not "8 / 1 station"
-    if part := next((part for part in lead.goal.also if part.goal.units and not part.met), None):
-        figures = t("and-also", first=figures, n=part.valid, need=names.figure(part.goal, part.target))
-    return joined([head, joined([figures, "✅" if lead.earned else None], " ")], ": ")
+    figures = _brief_figures(names, lead, _gain_to_show(progress, gain))
+    if lead.earned:
+        figures = joined([figures, "✅"], " ")
+    return joined([head, figures], ": ")
+
+
+def _bar_line(names: Names, progress: Progress, lead: AwardProgress, now: int, gain: Number) -> Markup:
+    """Returns the main line of a summary: `▰▰▰▱▱▱▱▱▱▱ 150 / 430 · 280 to go (+50 just now)`."""
+    t = names.t
+    parts = [_bar(lead.goal), fraction(names, lead.goal)]
+    if lead.earned:
+        parts += ["·", t("award-earned", award=names.award(lead.prize))]
+    else:
+        if outcome := _outcome(names, progress, lead, now):
+            parts += ["·", outcome]
+        if lead.prize.tier:
+            parts.append(t("toward", award=names.award(lead.prize)))
+    if _gain_to_show(progress, gain):
+        parts.append(t("gained", n=gain))
+    return joined(parts, " ")
+
+
+def is_own_quota(award: AwardProgress) -> bool:
+    """Returns whether an award is for a number of QSOs, and is surely open to this applicant."""
+    return bool(award.applies) and award.goal.unit == Unit.QSOS
 
 
 def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Markup:
-    """An event in a few lines: the leading award, any quota of the user's, and what is in doubt."""
-    t, lead = names.t, progress.lead
-    if progress.event.standing or not progress.awards:
+    """Says in a few lines how an event stands: the leading award, the user's quotas, and what is in doubt.
+
+    A standing award, and an event that has no awards, get just the line of `brief`.
+    """
+    t = names.t
+    event = progress.event
+    if event.standing or not progress.awards:
         return brief(names, progress, now, gain)
+    lead = progress.lead
     if lead is None:
-        return lines(heading(t, progress.event, now), t("no-award-for-you", n=progress.points))
-    outcome = (
-        t("award-earned", award=names.award(lead.prize))
-        if lead.earned
-        else _outcome(names, progress, lead, now)
-    )
-    toward = t("toward", award=names.award(lead.prize)) if lead.prize.tier and not lead.earned else None
-    gained = t("gained", n=gain) if 0 < gain < progress.count else None
-    first = joined(
-        [_bar(lead.goal), fraction(names, lead.goal), "·" if outcome else None, outcome, toward, gained], " "
-    )
-    unknown = not progress.points and progress.possible_points  # an empty bar would pass for a plain zero
-    doubts = None if lead.earned and "word" not in progress.notes else remarks(names, progress)
-    quotas = [a for a in progress.open_awards if a is not lead and a.applies and a.goal.unit == Unit.QSOS]
-    return lines(
-        heading(t, progress.event, now),
-        None if unknown else first,
-        None if lead.goal.met else _extras(names, progress.event, lead.goal),
-        *(award_line(names, progress, award, now) for award in quotas[:2]),
-        joined([fraction(names, lead.goal) if unknown else None, doubts], " · "),
-    )
+        return lines(heading(t, event, now), t("no-award-for-you", n=progress.points))
+
+    shown = [heading(t, event, now)]
+    last_line = []
+    if progress.possible_points and not progress.points:
+        # An empty bar would pass for a plain zero, so the figure goes beside the doubts instead.
+        last_line.append(fraction(names, lead.goal))
+    else:
+        shown.append(_bar_line(names, progress, lead, now, gain))
+    if not lead.goal.met:
+        shown.append(_further_conditions(names, event, lead.goal))
+    quotas = [award for award in progress.open_awards if award is not lead and is_own_quota(award)]
+    shown += [award_line(names, progress, award, now) for award in quotas[:_MOST_QUOTAS]]
+    # Once the award is earned, doubts matter only if it may rest on the user's own answers.
+    if not lead.earned or _USER_ANSWER_NOTE in progress.notes:
+        last_line.append(remarks(names, progress))
+    return lines(*shown, joined(last_line, " · "))
 
 
-def _doubt_mark(names: Names, progress: Progress) -> Markup | None:
-    if not undecided(names, progress):
-        return None
-    return joined(["❔", None if progress.count else names.t("no-figure-yet")], " ")
+def _ended_line(names: Names, progress: Progress, now: int, gain: Number) -> Markup:
+    """Returns the line of `brief`, with a question mark if some points are undecided."""
+    parts = [brief(names, progress, now, gain)]
+    if undecided(names, progress):
+        parts.append(Markup("❔"))
+        if not progress.count:
+            parts.append(names.t("no-figure-yet"))
+    return joined(parts, " ")
 
 
 def summaries(names: Names, gains: Sequence[tuple[Progress, Number]], now: int) -> Markup:
-    """Beside an event that is still open, an ended one gets a single line."""
-    any_open = any(each.event.period.end > now for each, _ in gains)
-    ended = [(each, gain) for each, gain in gains if any_open and each.event.period.end <= now]
-    return blocks(
-        *(summary(names, each, now, gain) for each, gain in gains[: len(gains) - len(ended)]),
-        lines(
-            *(joined([brief(names, each, now, gain), _doubt_mark(names, each)], " ") for each, gain in ended)
-        ),
-    )
+    """Sums up several events, each given with what was just added to it. The ended ones must come last.
+
+    Beside an event that is still open, an ended one gets a single line.
+    """
+    open_count = sum(progress.event.period.end > now for progress, _ in gains)
+    if not open_count:
+        return blocks(*(summary(names, progress, now, gain) for progress, gain in gains))
+    in_full = [summary(names, progress, now, gain) for progress, gain in gains[:open_count]]
+    ended = [
+        _ended_line(names, progress, now, gain)
+        for progress, gain in gains
+        if progress.event.period.end <= now
+    ]
+    return blocks(*in_full, lines(*ended))

@@ -1,251 +1,246 @@
-"""An event's rules, worded from the same data that is scored, so the two cannot drift apart."""
+"""Words an event's rules from the same data that is scored, so that the two cannot drift apart."""
 
 from collections.abc import Iterable, Mapping
+from typing import NamedTuple
 
 from markupsafe import Markup
 
 from bot.radio.bands import HF_BANDS
-from bot.radio.qso import Card
+from bot.radio.units import Unit
 from bot.rules.checks import conditions
-from bot.rules.event import NO_END, Event, Prize
-from bot.rules.needs import Ladder, Level
+from bot.rules.event import NO_END, Event
 from bot.rules.rosters import Roster
-from bot.rules.schema import Apply, Bonus, Goal, Rule, at_tier
+from bot.rules.schema import Apply, Bonus, Goal, Ranking, Rule
 from bot.wording.names import Names
 from bot.wording.progress import heading
-from bot.wording.texts import blocks, bold, bullets, joined, lines
+from bot.wording.terms import award_terms, cards_needed, ranking_terms
+from bot.wording.texts import Texts, blocks, bold, bullets, first_few, joined, lines
 
-
-def _section(title: Markup, items: Iterable[str | None]) -> Markup | None:
-    body = bullets(item for item in items if item)
-    return lines(bold(title), body) if body else None
-
-
-def _level(names: Names, event: Event, goal: Goal, level: Level) -> Markup:
-    """The figure that earns it."""
-    t, first = names.t, next(event.steps(goal, level))
-    kind = level.rungs[0].kind if isinstance(level, Ladder) else "number"
-    if kind == "none":
-        return t("no-threshold")
-    if kind == "years" and isinstance(level, Ladder):
-        return t("years-since", figure=names.figure(goal, first), year=str(level.rungs[0].value))
-    return t("all-of", figure=names.figure(goal, first)) if kind == "all" else names.figure(goal, first)
-
-
-def _further_steps(names: Names, level: Level) -> Markup | None:
-    t, rungs = names.t, level.rungs[1:] if isinstance(level, Ladder) else ()
-    steps: list[Markup] = []
-    for at, (kind, value) in enumerate(rungs):
-        step = t(f"step-{kind}", n=value)
-        if at and rungs[at - 1].kind == "every":
-            step = t("step-up-to-all" if kind == "all" else "step-up-to", every=steps.pop(), step=step)
-        steps.append(step)
-    return t("further-steps", steps=joined(steps)) if steps else None
-
-
-def _counting(names: Names, goal: Goal) -> list[Markup | None]:
-    """How a combination or a sum is counted."""
-    t, units = names.t, (goal.units[0], *goal.plus)
-    parts = (t(f"each-{part}") for part in (*units, *goal.per))
-    return [
-        t("one-for-each", each=joined(parts, " + " if goal.plus else " × "))
-        if goal.per or goal.plus
-        else None,
-        t(f"at-most-{goal.per[-1]}", n=goal.at_most) if goal.at_most else None,
-        t("on-each-band", bands=", ".join(map(names.band, goal.each_band))) if goal.each_band else None,
-    ]
-
-
-def goal_terms(names: Names, event: Event, goal: Goal, tier: str = "", *, inner: bool = False) -> Markup:
-    """Whatever joins several terms inside another is in square brackets."""
-    t, own = names.t, None
-    if goal.units:
-        amount = _level(names, event, goal, at_tier(goal.need, tier))
-        condition = joined([*_counting(names, goal), names.condition(event, goal)], "; ")
-        own = Markup("{} ({})").format(amount, condition) if condition else amount
-    also, options = (
-        [goal_terms(names, event, part, tier, inner=True) for part in parts]
-        for parts in (goal.also, goal.either)
-    )
-    either = joined(options, f" {t('goal-either')} ")
-    if options[1:] and (own or also):
-        either = Markup("[{}]").format(either)
-    terms = joined([own, *also, either], f" {t('goal-also')} ")
-    return Markup("[{}]").format(terms) if inner and bool(own) + len(also) + len(options) > 1 else terms
-
-
-def _cards(names: Names, cards: str) -> Markup:
-    kinds = (names.t(f"card-{Card(card).name.lower()}") for card in reversed(cards))
-    return names.t("rules-cards", cards=joined(kinds)) if cards else names.t("rules-no-cards")
-
-
-def _award(names: Names, event: Event, prize: Prize) -> Markup:
-    t, award = names.t, prize.award
-    further = _further_steps(names, at_tier(award.need, prize.tier)) if award.units else None
-    terms = [goal_terms(names, event, award, prize.tier), further]
-    for threshold in award.thresholds:
-        need = _level(names, event, award, at_tier(threshold.need, prize.tier))
-        terms.append(t("threshold", group=names.groups(event, threshold.applicant), need=need))
-    if award.applicant:
-        terms.append(t("only-for", group=names.groups(event, award.applicant)))
-    line = joined([names.award(prize), joined(terms, "; ")], ": ")
-    return line if award.cards is None else joined([line, _cards(names, award.cards)], ". ")
-
-
-def _ranking(names: Names, event: Event, name: str) -> Markup:
-    t, ranking = names.t, event.rankings[name]
-    parts = [
-        t("one-for-each", each=joined((t(f"each-{unit}") for unit in (ranking.by, *ranking.plus)), " + "))
-        if ranking.plus or not t.has(f"by-{ranking.by}")
-        else t(f"by-{ranking.by}"),
-        names.condition(event, ranking),
-        t("prizes", n=ranking.prizes) if ranking.prizes else None,
-    ]
-    if ranking.applicant and not ranking.title:
-        parts.append(t("only-for", group=names.groups(event, ranking.applicant)))
-    return joined([names.ranking(event, name), joined(parts, " · ")], ": ")
+_MOST_CALLS = 8
+_STATIONS_IN_ESSENTIALS = 3
 
 
 def rule_line(names: Names, event: Event, rule: Rule, sign: str = "") -> Markup:
-    condition = names.condition(event, rule) or names.t("any-station")
-    once = names.t("bonus-once") if isinstance(rule, Bonus) and rule.once else None
-    return joined([condition, joined([bold(sign + names.t.number(rule.value)), once], " ")], ": ")
+    """Words a rule of points, a multiplier or a bonus. `sign` goes before its value: `160m: ×2`."""
+    t = names.t
+    condition = names.condition(event, rule) or t("any-station")
+    value = bold(sign + t.number(rule.value))
+    if isinstance(rule, Bonus) and rule.once:
+        value = joined([value, t("bonus-once")], " ")
+    return joined([condition, value], ": ")
 
 
 def how_to_apply(names: Names, event: Event, apply: Apply, now: int | None = None) -> Markup:
-    t, deadline = names.t, None
+    """Says how to apply for an award, and by when. With `now`, it also tells if the deadline has passed."""
+    t = names.t
+    deadline = None
     if apply.by:
         end = event.end_of(apply.by)
-        deadline = t("deadline-passed" if now and now >= end else "deadline", time=t.both_times(end - 1))
+        has_passed = now is not None and now >= end
+        deadline = t("deadline-passed" if has_passed else "deadline", time=t.both_times(end - 1))
     return joined([apply.how.say(t.lang), deadline], " ")
 
 
 def roster_state(names: Names, name: str, roster: Roster | None) -> Markup:
-    t, title = names.t, names.roster(name)
+    """Says when a roster was loaded and how long it is, or that it is missing."""
+    t = names.t
+    title = names.roster(name)
     if roster is None:
         return t("roster-missing", roster=title)
     return t("roster-loaded", roster=title, n=len(roster.members), date=t.day(roster.loaded))
 
 
-def _roster(names: Names, name: str, roster: Roster | None) -> Markup:
+def _roster_with_note(names: Names, name: str, roster: Roster | None) -> Markup:
+    state = roster_state(names, name, roster)
     source = names.sources.get(name)
-    note = source.note.say(names.t.lang) if roster and source and source.note else None
-    return joined([roster_state(names, name, roster), note], " ")
+    if roster and source and source.note:
+        return joined([state, source.note.say(names.t.lang)], " ")
+    return state
 
 
-def _next_moment(names: Names, event: Event, now: int) -> Markup | None:
-    """The coming start or end, for a user who has a zone of their own to see it in."""
-    if not names.t.zone or event.state(now) == "ended":
+def _next_start_or_end(t: Texts, event: Event, now: int) -> Markup | None:
+    """Gives the coming start or end, but only to a user who has a time zone of their own to see it in."""
+    if not t.zone or event.state(now) == "ended":
         return None
     if now < event.activity.start:
-        return names.t("rules-starts", time=names.t.both_times(event.activity.start))
-    return (
-        None
-        if event.period.end == NO_END
-        else names.t("rules-ends", time=names.t.both_times(event.period.end - 1))
-    )
+        return t("rules-starts", time=t.both_times(event.activity.start))
+    if event.period.end == NO_END:
+        return None
+    return t("rules-ends", time=t.both_times(event.period.end - 1))
+
+
+def _introduction(names: Names, event: Event, now: int) -> Markup:
+    """Returns the top of the rules: the title, the organiser and the dates."""
+    t = names.t
+    shown: list[str | None] = [heading(t, event, now)]
+    if event.by_a_user:
+        shown.append(t("by-a-user"))
+    if event.rules.organiser:
+        shown.append(event.rules.organiser.say(t.lang))
+    shown.append(t("rules-period", dates=names.dates(event, event.period)))
+    if event.activity != event.period:
+        shown.append(t("rules-activity", dates=names.dates(event, event.activity)))
+    shown.append(_next_start_or_end(t, event, now))
+    if event.rules.yearly:
+        shown.append(t("rules-yearly"))
+    return lines(*shown)
+
+
+def _points_items(names: Names, event: Event) -> list[Markup]:
+    rules = event.rules
+    items = [rule_line(names, event, rule) for rule in rules.points]
+    items += [rule_line(names, event, rule, "×") for rule in rules.multipliers]
+    items += [rule_line(names, event, rule, "+") for rule in rules.bonuses]
+    if len(rules.points) > 1:
+        items.append(names.t("rules-highest"))
+    return items
+
+
+def _stations_items(names: Names, event: Event) -> list[Markup]:
+    """Spells out each group of stations that the other sections call by a short name."""
+    return [
+        joined([names.group(event, name), names.group_in_full(event, name)], ": ")
+        for name in event.rules.stations
+        if not names.is_spelled_out(event, name)
+    ]
+
+
+def _has_repeats(event: Event) -> bool:
+    """Returns whether an event counts points or QSOs, so that it matters which QSOs are repeats."""
+    if event.rules.points:
+        return True
+    for _, condition in conditions(event.rules):
+        if isinstance(condition, Goal) and condition.qsos:
+            return True
+        if isinstance(condition, Ranking) and condition.by == Unit.QSOS:
+            return True
+    return False
+
+
+def _mode_group(name: str, modes: tuple[str, ...]) -> str:
+    """Returns `PHONE (SSB, FM)`, or just the name if the group holds nothing but its namesake."""
+    if modes == (name,):
+        return name.upper()
+    return f"{name} ({', '.join(modes)})".upper()
+
+
+def _repeats_item(t: Texts, event: Event) -> Markup:
+    """Says when a station may be worked again."""
+    if not event.rules.repeats:
+        return t("rules-no-repeats")
+    return t("rules-repeats", when=t.either(t(f"repeat-{part}") for part in event.rules.repeats))
+
+
+def _counting_items(names: Names, event: Event) -> list[str]:
+    """Says which QSOs count: the bands, cards, modes, repeats and exclusions, and then the file's notes."""
+    t = names.t
+    rules = event.rules
+    has_repeats = _has_repeats(event)
+    items: list[str] = []
+    if rules.bands:
+        items.append(t("rules-bands", bands=names.bands(rules.bands)))
+    # Standing awards usually need cards, so one that needs none says so.
+    some_award_needs_cards = any(award.cards for award in rules.awards.values())
+    if rules.cards or (event.standing and not some_award_needs_cards):
+        items.append(cards_needed(names, rules.cards))
+    if rules.modes:
+        groups = [_mode_group(name, modes) for name, modes in rules.modes.items()]
+        items.append(t("rules-modes", modes=", ".join(groups)))
+    elif has_repeats:
+        items.append(t("rules-default-modes"))
+    if has_repeats:
+        items.append(_repeats_item(t, event))
+    items += [t("rules-exclude", condition=names.condition(event, rule)) for rule in rules.exclude]
+    items += [note.say(t.lang) for note in rules.notes]
+    return items
+
+
+def _applying_items(names: Names, event: Event, now: int) -> list[Markup]:
+    """Lists each different way to apply: the event's own, and those of its awards and rankings."""
+    rules = event.rules
+    ways = [rules.apply]
+    ways += [award.apply for award in rules.awards.values()]
+    ways += [ranking.apply for ranking in rules.rankings.values()]
+    return list(dict.fromkeys(how_to_apply(names, event, way, now) for way in ways if way))
+
+
+def _section(title: Markup, items: Iterable[str]) -> Markup | None:
+    """Returns a bold title over a bullet list, or None if there is nothing to list."""
+    body = bullets(item for item in items if item)
+    return lines(bold(title), body) if body else None
 
 
 def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: int) -> Markup:
-    t, rules = names.t, event.rules
-    modes = [
-        group.upper() if members == (group,) else f"{group.upper()} ({', '.join(members).upper()})"
-        for group, members in rules.modes.items()
-    ]
-    repeats = joined((t(f"repeat-{part}") for part in rules.repeats), f" {t('goal-either')} ")
-    by_qsos = any(
-        getattr(goal, "qsos", None) or getattr(goal, "by", "") == "qsos" for _, goal in conditions(rules)
-    )
-    needs_none = event.standing and not any(award.cards for award in rules.awards.values())
-    applies = [
-        rules.apply,
-        *(a.apply for a in rules.awards.values()),
-        *(r.apply for r in rules.rankings.values()),
-    ]
+    """Words all of an event's rules, section by section. `rosters` holds those that are loaded."""
+    t = names.t
+    rules = event.rules
+    awards = [award_terms(names, event, prize) for prize in event.prizes]
+    rankings = [ranking_terms(names, event, name) for name in rules.rankings]
+    roster_states = [_roster_with_note(names, name, rosters.get(name)) for name in event.rosters]
+    readings = [reading.say(t.lang) for reading in rules.readings]
+    source = t("rules-source", url=rules.source) if rules.source else None
     return blocks(
-        lines(
-            heading(t, event, now),
-            t("by-a-user") if event.by_a_user else None,
-            rules.organiser.say(t.lang) if rules.organiser else None,
-            t("rules-period", dates=names.dates(event, event.period)),
-            t("rules-activity", dates=names.dates(event, event.activity))
-            if event.activity != event.period
-            else None,
-            _next_moment(names, event, now),
-            t("rules-yearly") if rules.yearly else None,
-        ),
-        _section(t("rules-awards"), (_award(names, event, prize) for prize in event.prizes)),
-        _section(
-            t("rules-points"),
-            [
-                *(rule_line(names, event, rule) for rule in rules.points),
-                *(rule_line(names, event, rule, "×") for rule in rules.multipliers),
-                *(rule_line(names, event, rule, "+") for rule in rules.bonuses),
-                t("rules-highest") if len(rules.points) > 1 else None,
-            ],
-        ),
-        _section(
-            t("rules-stations"),
-            (
-                joined([names.group(event, name), names.group_in_full(event, name)], ": ")
-                for name in rules.stations
-                if not names.is_spelled_out(event, name)
-            ),
-        ),
-        _section(
-            t("rules-counting"),
-            [
-                t("rules-bands", bands=names.bands(rules.bands)) if rules.bands else None,
-                _cards(names, rules.cards) if rules.cards or needs_none else None,
-                t("rules-modes", modes=", ".join(modes)) if modes else None,
-                t("rules-default-modes") if not modes and (rules.points or by_qsos) else None,
-                (t("rules-repeats", when=repeats) if repeats else t("rules-no-repeats"))
-                if rules.points or by_qsos
-                else None,
-                *(t("rules-exclude", condition=names.condition(event, rule)) for rule in rules.exclude),
-                *(note.say(t.lang) for note in rules.notes),
-            ],
-        ),
-        _section(t("rules-rankings"), (_ranking(names, event, name) for name in rules.rankings)),
-        _section(
-            t("rules-apply"),
-            dict.fromkeys(how_to_apply(names, event, apply, now) for apply in applies if apply),
-        ),
-        _section(t("rules-rosters"), (_roster(names, name, rosters.get(name)) for name in event.rosters)),
-        _section(t("rules-readings"), (reading.say(t.lang) for reading in rules.readings)),
-        t("rules-source", url=rules.source) if rules.source else None,
+        _introduction(names, event, now),
+        _section(t("rules-awards"), awards),
+        _section(t("rules-points"), _points_items(names, event)),
+        _section(t("rules-stations"), _stations_items(names, event)),
+        _section(t("rules-counting"), _counting_items(names, event)),
+        _section(t("rules-rankings"), rankings),
+        _section(t("rules-apply"), _applying_items(names, event, now)),
+        _section(t("rules-rosters"), roster_states),
+        _section(t("rules-readings"), readings),
+        source,
     )
 
 
-def _breadth(rule: Rule) -> tuple[bool, bool, int]:
-    return (
-        not (rule.during or rule.applicant or rule.via),
-        not rule.mode,
-        len(set(rule.band or HF_BANDS) & set(HF_BANDS)),
+class _Breadth(NamedTuple):
+    """How general a rule is. Of two, the more general one compares as the greater."""
+
+    for_any_date_applicant_and_path: bool
+    for_any_mode: bool
+    hf_band_count: int
+
+
+def _breadth(rule: Rule) -> _Breadth:
+    bands = set(rule.band or HF_BANDS)
+    return _Breadth(
+        for_any_date_applicant_and_path=not (rule.during or rule.applicant or rule.via),
+        for_any_mode=not rule.mode,
+        hf_band_count=len(bands & set(HF_BANDS)),
     )
+
+
+def _rule_with_calls(names: Names, event: Event, rule: Rule) -> Markup:
+    """Words a rule, and adds in brackets the first few calls that its groups' names do not show."""
+    calls: list[str] = []
+    for name in rule.station:
+        if not names.is_spelled_out(event, name):
+            calls += event.rules.stations[name].calls
+    line = rule_line(names, event, rule)
+    if not calls:
+        return line
+    return joined([line, f"({first_few(calls, _MOST_CALLS)})"], " ")
 
 
 def best_stations(names: Names, event: Event, count: int) -> list[Markup]:
-    """Who gives what, the most first. Each kind of station has its most general rule."""
-    best: dict[tuple[str, ...], Rule] = {}
+    """Says what the best `count` kinds of station give, the most first. Each has its most general rule."""
+    rules_by_stations: dict[tuple[str, ...], list[Rule]] = {}
     for rule in sorted(event.rules.points, key=lambda rule: -rule.value):
-        held = best.setdefault(rule.station, rule)
-        best[rule.station] = max(held, rule, key=_breadth)
-    stations = []
-    for groups, rule in list(best.items())[:count]:
-        calls = [
-            c
-            for name in groups
-            if not names.is_spelled_out(event, name)
-            for c in event.rules.stations[name].calls
-        ]
-        listed = f"({', '.join(calls[:8])}{'…' * (len(calls) > 8)})" if calls else None
-        stations.append(joined([rule_line(names, event, rule), listed], " "))
-    return stations
+        rules_by_stations.setdefault(rule.station, []).append(rule)
+    general_rules = [max(rules, key=_breadth) for rules in rules_by_stations.values()]
+    return [_rule_with_calls(names, event, rule) for rule in general_rules[:count]]
 
 
 def essentials(names: Names, event: Event) -> Markup:
-    """The target and the stations that give the most."""
-    listed = [names.group_in_full(event, name) for name in list(event.rules.stations)[:1]]
-    target = names.t("target", award=_award(names, event, event.prizes[0])) if event.prizes else None
-    return lines(target, bullets(best_stations(names, event, 3) or listed))
+    """Gives the terms of an event's first award, and the stations that give the most.
+
+    An event with no points lists its first group of stations instead.
+    """
+    target = None
+    if event.prizes:
+        target = names.t("target", award=award_terms(names, event, event.prizes[0]))
+    stations = best_stations(names, event, _STATIONS_IN_ESSENTIALS)
+    if not stations and event.rules.stations:
+        first_group = next(iter(event.rules.stations))
+        stations = [names.group_in_full(event, first_group)]
+    return lines(target, bullets(stations))

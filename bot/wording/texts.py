@@ -1,9 +1,14 @@
-"""The bot's messages, from the Fluent files in `locales/`. Whatever is put into one is escaped."""
+"""Looks up the bot's messages in the Fluent files under `locales/`, and joins pieces of text.
 
-from collections.abc import Iterable
+Text is escaped by type. A message is `Markup`, which is Telegram's HTML, and any plain string that is put
+into one is escaped. The joining functions leave out empty parts, so a caller passes None for a part that it
+has nothing to say in.
+"""
+
+from collections.abc import Iterable, Sequence
 from datetime import date, timedelta, timezone, tzinfo
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -18,16 +23,69 @@ from bot.rules.scalars import Number
 
 LANGUAGES = ("en", "ru")
 _MOSCOW = "Europe/Moscow"
+_MOSCOW_OFFSET = "UTC+03:00"
 _GROUPED_FROM = 10_000
-_RUSSIAN_MARKS = str.maketrans(",.", "\u00a0,")
+"""The smallest number whose digits are written in groups of three."""
+_MOST_DECIMALS = 6
+_RUSSIAN_SEPARATORS = str.maketrans({",": "\u00a0", ".": ","})
 
 
 def language_of(code: str) -> str:
+    """Returns the one of `LANGUAGES` that serves a client's language code, such as `ru-RU`."""
     return "ru" if code.lower().startswith("ru") else "en"
+
+
+def zone_of(name: str) -> tzinfo:
+    """Returns the time zone for an IANA name or an offset such as `UTC+03:00`. An empty name means UTC."""
+    if not name.startswith(("UTC+", "UTC-")):
+        return ZoneInfo(name or "UTC")
+    hours, minutes = name[len("UTC+") :].split(":")
+    offset = timedelta(hours=int(hours), minutes=int(minutes))
+    if name.startswith("UTC-"):
+        return timezone(-offset)
+    return timezone(offset)
+
+
+def joined(parts: Iterable[str | None], separator: str = ", ") -> Markup:
+    """Joins the parts that are not empty, and escapes those that are plain strings."""
+    escaped = [escape(part) for part in parts if part]
+    return Markup(str(escape(separator)).join(escaped))
+
+
+def lines(*parts: str | None) -> Markup:
+    """Puts each part that is not empty on a line of its own."""
+    return joined(parts, "\n")
+
+
+def blocks(*parts: str | None) -> Markup:
+    """Puts a blank line between the parts that are not empty."""
+    return joined(parts, "\n\n")
+
+
+def bold(text: str) -> Markup:
+    return Markup(f"<b>{escape(text)}</b>")
+
+
+def bullets(items: Iterable[str]) -> Markup:
+    return lines(*(Markup(f"• {escape(item)}") for item in items))
+
+
+def first_few(items: Sequence[str], most: int) -> str:
+    """Lists up to `most` items, and ends with an ellipsis if there are more."""
+    listed = ", ".join(items[:most])
+    if len(items) > most:
+        return f"{listed}…"
+    return listed
+
+
+def plain(text: Markup) -> str:
+    """Returns the text without tags and escapes. Its line breaks are kept."""
+    return "\n".join(Markup(line).striptags() for line in text.split("\n"))
 
 
 @cache
 def _bundle(lang: str) -> FluentBundle:
+    """Returns all the messages of a language."""
     bundle = FluentBundle([lang], use_isolating=False)
     for file in (files("bot.wording") / "locales" / lang).iterdir():
         bundle.add_resource(FluentResource(file.read_text(encoding="utf-8")))
@@ -36,94 +94,104 @@ def _bundle(lang: str) -> FluentBundle:
 
 @cache
 def _months(lang: str) -> dict[int, str]:
-    return dict(Locale(lang).months["format"]["abbreviated" if lang == "en" else "wide"])
+    """Returns the names of the months as they stand in a date: `Jun`, but `июня`."""
+    width = "abbreviated" if lang == "en" else "wide"
+    return dict(Locale(lang).months["format"][width])
 
 
-def zone_of(name: str) -> tzinfo:
-    """An IANA name, or `UTC+03:00`."""
-    if name[:4] not in ("UTC+", "UTC-"):
-        return ZoneInfo(name or "UTC")
-    offset = timedelta(hours=int(name[4:6]), minutes=int(name[7:9]))
-    return timezone(-offset if name[3] == "-" else offset)
+@lru_cache(maxsize=1024)
+def _fluent_number(value: Number) -> Any:
+    """Wraps a number with the options by which Fluent writes it as `Texts.number` does.
+
+    It is cached because setting the options is a large part of the cost of a message.
+    """
+    number = float(value) if isinstance(value, Fraction) else value
+    return fluent_number(number, useGrouping=number >= _GROUPED_FROM, maximumFractionDigits=_MOST_DECIMALS)
 
 
-def lines(*parts: str | None) -> Markup:
-    return Markup("\n").join(part for part in parts if part)
-
-
-def blocks(*parts: str | None) -> Markup:
-    return Markup("\n\n").join(part for part in parts if part)
-
-
-def joined(parts: Iterable[str | None], separator: str = ", ") -> Markup:
-    return escape(separator).join(part for part in parts if part)
-
-
-def bold(text: str) -> Markup:
-    return Markup("<b>{}</b>").format(text)
-
-
-def bullets(items: Iterable[str]) -> Markup:
-    return lines(*(Markup("• {}").format(item) for item in items))
-
-
-def plain(text: Markup) -> str:
-    """Without tags and escapes, line by line."""
-    return "\n".join(Markup(line).striptags() for line in text.split("\n"))
+def _as_argument(value: str | Number) -> Any:
+    if isinstance(value, str):
+        return str(escape(value))
+    return _fluent_number(value)
 
 
 class Texts:
+    """The translator for one user, which is called `t` everywhere: `t("to-go", n=5)` gives `5 to go`.
+
+    `zone` is the user's time zone, or empty if they have not chosen one.
+    """
+
     def __init__(self, lang: str, zone: str = "") -> None:
-        self.lang, self.zone = lang, zone
+        self.lang = lang
+        self.zone = zone
 
     def __call__(self, key: str, /, **values: Any) -> Markup:
+        """Returns a message with its values filled in. Raises KeyError if it or a value is missing."""
         bundle = _bundle(self.lang)
-        arguments = {
-            name: str(escape(value)) if isinstance(value, str) else _fluent_number(value)
-            for name, value in values.items()
-        }
         pattern = bundle.get_message(key).value
         assert pattern is not None
+        arguments = {name: _as_argument(value) for name, value in values.items()}
         text, errors = bundle.format_pattern(pattern, arguments)
         if errors:
             raise KeyError(key, errors)
         return Markup(text)
 
     def prepare(self) -> None:
-        """Read the messages and the language's tables, which the first answer would otherwise wait for."""
+        """Reads the messages and the language's tables, which the first answer would otherwise wait for."""
         self("unit-points", n=1)
         _months(self.lang)
 
     def has(self, key: str) -> bool:
+        """Returns whether there is a message with this key."""
         return _bundle(self.lang).has_message(key)
 
+    def either(self, options: Iterable[str | None]) -> Markup:
+        """Joins the options with "or"."""
+        return joined(options, f" {self('goal-either')} ")
+
+    def and_more(self, count: int) -> Markup | None:
+        """Says how many items a list leaves out. Returns None unless `count` is above zero."""
+        return self("and-more", n=count) if count > 0 else None
+
     def number(self, value: Number) -> str:
-        """As the messages write it: 2024, but 12,800."""
-        text = f"{float(value):{',' if value >= _GROUPED_FROM else ''}.6f}".rstrip("0").rstrip(".")
-        return text.translate(_RUSSIAN_MARKS) if self.lang == "ru" else text
+        """Writes a number as the messages do, with up to six decimals: 2024, but 12,800."""
+        grouping = "," if value >= _GROUPED_FROM else ""
+        text = f"{float(value):{grouping}.{_MOST_DECIMALS}f}".rstrip("0").rstrip(".")
+        if self.lang == "ru":
+            return text.translate(_RUSSIAN_SEPARATORS)
+        return text
 
     def day(self, day: date | int, *, year: bool = True) -> str:
-        day = moment(day) if isinstance(day, int) else day
-        return f"{day.day} {_months(self.lang)[day.month]}" + (f" {day.year}" if year else "")
+        """Writes a date, or the UTC date of a Unix time: `1 Jun 2026`."""
+        if isinstance(day, int):
+            day = moment(day)
+        text = f"{day.day} {_months(self.lang)[day.month]}"
+        return f"{text} {day.year}" if year else text
 
     def utc(self, when: int) -> str:
+        """Writes a Unix time: `1 Jun 2026 12:00 UTC`."""
         return f"{self.day(when)} {moment(when):%H:%M} UTC"
 
     def zone_name(self, zone: str) -> str:
-        if zone == _MOSCOW or (zone == "UTC+03:00" and self.lang == "ru"):
-            return "МСК" if self.lang == "ru" else "MSK"
+        """Returns the name to show for a time zone. Only Moscow's has a short one."""
+        if self.lang == "ru" and zone in (_MOSCOW, _MOSCOW_OFFSET):
+            return "МСК"
+        if zone == _MOSCOW:
+            return "MSK"
         return zone
 
     def both_times(self, when: int) -> str:
-        """In UTC, and in the user's zone if that differs. In Russian that is Moscow's until they choose."""
-        zone = self.zone or (_MOSCOW if self.lang == "ru" else "")
+        """Writes a time in UTC, and also in the user's zone if that differs.
+
+        A user who reads Russian is shown Moscow time until they choose a zone.
+        """
+        zone = self.zone
+        if not zone and self.lang == "ru":
+            zone = _MOSCOW
         local = moment(when).astimezone(zone_of(zone))
         if not local.utcoffset():
             return self.utc(when)
-        day = "" if local.date() == moment(when).date() else f"{self.day(local, year=False)} "
-        return f"{self.utc(when)} ({day}{local:%H:%M} {self.zone_name(zone)})"
-
-
-def _fluent_number(value: Number) -> Any:
-    number = float(value) if isinstance(value, Fraction) else value
-    return fluent_number(number, useGrouping=number >= _GROUPED_FROM, maximumFractionDigits=6)
+        local_time = f"{local:%H:%M} {self.zone_name(zone)}"
+        if local.date() != moment(when).date():
+            local_time = f"{self.day(local, year=False)} {local_time}"
+        return f"{self.utc(when)} ({local_time})"

@@ -1,4 +1,4 @@
-"""A verdict in words that can be checked against the regulation."""
+"""Words the verdict on a QSO so that a person can check it against the regulation."""
 
 from markupsafe import Markup
 
@@ -7,40 +7,63 @@ from bot.rules.schema import Rule
 from bot.scoring.core.appraisal import Status
 from bot.scoring.core.facts import NOT_OF_THE_STATION, UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.results.verdicts import Verdict
-from bot.wording.changes import cards
 from bot.wording.credits import in_full
 from bot.wording.names import Names
-from bot.wording.texts import bold, joined, lines
+from bot.wording.texts import Texts, bold, joined, lines
 
 _ICONS = {Status.COUNTED: "✅", Status.UNDECIDED: "❔", Status.REPEAT: "🔁"}
+_NOT_COUNTED_ICON = "▫️"
 _MOST_DOUBTS = 4
 
 
+def _applicant_fact(rule: Rule, verdict: Verdict) -> str:
+    """Returns the place or membership by which the applicant meets a rule, or an empty string."""
+    for group in rule.applicant:
+        finding = verdict.applicant[group]
+        if finding.truth and finding.fact:
+            return finding.fact
+    return ""
+
+
 def _reason(names: Names, event: Event, rule: Rule, verdict: Verdict) -> Markup:
-    """Of a rule's condition, the part that this QSO meets."""
-    facts = [f.fact for name in rule.applicant if (f := verdict.applicant[name]).truth and f.fact]
-    narrowed = rule.model_copy(
-        update={"band": (verdict.qso.band,) * bool(rule.band), "applicant": () if facts else rule.applicant}
-    )
-    return joined([names.condition(event, narrowed), *(names.fact(fact, event) for fact in facts[:1])], " · ")
+    """Says why a rule applies to a QSO.
+
+    Of all the bands and applicants that the rule lists, only this QSO's band and this applicant's place or
+    club are named.
+    """
+    if rule.band:
+        rule = rule.model_copy(update={"band": (verdict.qso.band,)})
+    fact = _applicant_fact(rule, verdict)
+    if not fact:
+        return names.condition(event, rule)
+    rule = rule.model_copy(update={"applicant": ()})
+    return joined([names.condition(event, rule), names.fact(fact, event)], " · ")
 
 
 def arithmetic(names: Names, event: Event, verdict: Verdict) -> Markup | None:
-    """`100 × 2 (160m) × 5 (North America) = 1000`, or nothing if there is only the base value."""
-    base, multipliers, bonuses = verdict.sum
-    if base is None or not (multipliers or bonuses):
+    """Shows how a QSO's points come about: `100 × 2 (160m) × 5 (North America) = 1000`.
+
+    Returns None if there is only the base value, or not even that.
+    """
+    t = names.t
+    total = verdict.sum
+    if total.base is None or not (total.multipliers or total.bonuses):
         return None
-    number = names.t.number
-    steps = [
-        Markup("{} {} ({})").format(sign, number(rule.value), _reason(names, event, rule, verdict))
-        for sign, rules in (("×", multipliers), ("+", bonuses))
-        for rule in rules
-    ]
-    return joined([number(base.value), *steps, "=", number(verdict.sum.value)], " ")
+
+    def term(sign: str, rule: Rule) -> Markup:
+        reason = _reason(names, event, rule, verdict)
+        return Markup("{} {} ({})").format(sign, t.number(rule.value), reason)
+
+    multipliers = [term("×", rule) for rule in total.multipliers]
+    bonuses = [term("+", rule) for rule in total.bonuses]
+    return joined([t.number(total.base.value), *multipliers, *bonuses, "=", t.number(total.value)], " ")
 
 
 def ground(names: Names, event: Event, verdict: Verdict) -> Markup | None:
-    """What the station gives points as, and what that rests on."""
+    """Says as what the station gives points, and how that is known: `Tatarstan (by callsign)`.
+
+    Returns None unless the station is surely in a group that gives them.
+    """
     finding = verdict.finding
     if finding is None or not finding.truth:
         return None
@@ -48,42 +71,63 @@ def ground(names: Names, event: Event, verdict: Verdict) -> Markup | None:
     return names.t(f"ground-{finding.ground}", what=what)
 
 
+def _if_any_of(t: Texts, key: str, call: str, facts: list[str]) -> Markup | None:
+    """Returns `if R3LT is in A or B`, with an ellipsis if there are many facts, or None if there are none."""
+    if not facts:
+        return None
+    shown = facts[:_MOST_DOUBTS]
+    if len(facts) > _MOST_DOUBTS:
+        shown.append("…")
+    return t(key, call=call, facts=t.either(shown))
+
+
 def doubts(names: Names, event: Event, verdict: Verdict) -> Markup:
-    """What would have to be true for the possible points."""
-    t, facts = names.t, [doubt for doubt in verdict.doubts if doubt not in NOT_OF_THE_STATION]
-    parts = [t("if-kept")] if VANISHED in verdict.doubts else []
-    for key, member in (("if-member", True), ("if-place", False)):
-        if found := [names.fact(fact, event) for fact in facts if fact.is_membership == member]:
-            shown = [*found[:_MOST_DOUBTS], "…" if found[_MOST_DOUBTS:] else None]
-            parts.append(t(key, call=verdict.qso.call, facts=joined(shown, f" {t('goal-either')} ")))
-    return joined([*parts, t("if-you") if UNKNOWN_APPLICANT in verdict.doubts else None], "; ")
+    """Says what would have to be true for a QSO to give its possible points. It is empty with no doubts."""
+    t = names.t
+    about_station = [doubt for doubt in verdict.doubts if doubt not in NOT_OF_THE_STATION]
+    memberships = [names.fact(fact, event) for fact in about_station if fact.is_membership]
+    places = [names.fact(fact, event) for fact in about_station if not fact.is_membership]
+    parts: list[Markup | None] = []
+    if VANISHED in verdict.doubts:
+        parts.append(t("if-kept"))
+    parts.append(_if_any_of(t, "if-member", verdict.qso.call, memberships))
+    parts.append(_if_any_of(t, "if-place", verdict.qso.call, places))
+    if UNKNOWN_APPLICANT in verdict.doubts:
+        parts.append(t("if-you"))
+    return joined(parts, "; ")
 
 
 def why_nothing(names: Names, event: Event, verdict: Verdict) -> Markup:
-    t, rule = names.t, verdict.exclusion
+    """Says why a QSO gives nothing."""
+    t = names.t
     if verdict.status == Status.REPEAT and verdict.repeat_of:
         return t("why-repeat", qso=names.qso(verdict.repeat_of))
-    if verdict.status == Status.EXCLUDED and rule:
-        return t("why-excluded", why=rule.note.say(t.lang) if rule.note else names.condition(event, rule))
+    if verdict.status == Status.EXCLUDED and verdict.exclusion:
+        rule = verdict.exclusion
+        why = rule.note.say(t.lang) if rule.note else names.condition(event, rule)
+        return t("why-excluded", why=why)
     if verdict.status == Status.NO_POINTS and not event.rules.points:
         return t("why-not-counted")
     return t(f"why-{verdict.status.replace('_', '-')}")
 
 
 def explanation(names: Names, event: Event, verdict: Verdict) -> Markup:
+    """Explains a verdict: the credit that the QSO gives, how its points come about, or why it has none."""
     if verdict.credit:
-        return joined(
-            [in_full(names, verdict.credit), cards(names, verdict.qso), doubts(names, event, verdict)], "; "
-        )
+        credit = in_full(names, verdict.credit)
+        return joined([credit, names.cards(verdict.qso.cards), doubts(names, event, verdict)], "; ")
     if not verdict.possible_points:
         return why_nothing(names, event, verdict)
-    up_to = None
+    parts = [arithmetic(names, event, verdict), ground(names, event, verdict)]
     if verdict.possible_points > verdict.points:
-        up_to = joined([names.t("up-to", n=verdict.possible_points), doubts(names, event, verdict)])
-    return joined([arithmetic(names, event, verdict), ground(names, event, verdict), up_to], "; ")
+        up_to = names.t("up-to", n=verdict.possible_points)
+        parts.append(joined([up_to, doubts(names, event, verdict)]))
+    return joined(parts, "; ")
 
 
 def verdict_lines(names: Names, event: Event, verdict: Verdict) -> Markup:
-    head = joined([_ICONS.get(verdict.status, "▫️"), names.qso(verdict.qso)], " ")
+    """Returns two lines for a list of QSOs: the QSO, and its points with their explanation."""
+    icon = _ICONS.get(verdict.status, _NOT_COUNTED_ICON)
+    head = joined([icon, names.qso(verdict.qso)], " ")
     points = bold(names.t.number(verdict.points)) if event.rules.points else None
     return lines(head, joined([points, explanation(names, event, verdict)], " — "))

@@ -1,4 +1,4 @@
-"""Both languages, everywhere."""
+"""Every message, command and button works in both languages."""
 
 import re
 from importlib.resources import files
@@ -12,6 +12,7 @@ from tests.support.samples import FIXTURES, at, event_text
 
 
 def messages(lang):
+    """Returns the source text of each message of a language, by its key."""
     text = "".join(
         file.read_text(encoding="utf-8") for file in (files("bot.wording") / "locales" / lang).iterdir()
     )
@@ -19,7 +20,8 @@ def messages(lang):
 
 
 def test_both_languages_have_every_message_and_each_can_be_shown():
-    english, russian = messages("en"), messages("ru")
+    english = messages("en")
+    russian = messages("ru")
     assert english.keys() == russian.keys()
     for key in english:
         names = {*re.findall(r"\$(\w+)", english[key] + russian[key])}
@@ -44,10 +46,8 @@ def test_russian_plurals(count, words):
 
 async def test_the_menu_is_registered_in_both_languages(api, world):
     await api.until(lambda: len(api.menus) == 4)
-    assert (api.menus["default", ""]["progress"], api.menus["default", "ru"]["progress"]) == (
-        "Your points",
-        "Ваши очки",
-    )
+    assert api.menus["default", ""]["progress"] == "Your points"
+    assert api.menus["default", "ru"]["progress"] == "Ваши очки"
     assert "forget" not in api.menus["all_group_chats", "ru"]
 
 
@@ -82,12 +82,10 @@ async def test_every_command_and_the_buttons_under_it_answer(world, lang):
     me = world.person(ADMIN, lang)
     for path in sorted((FIXTURES / "logs").iterdir()):
         await me.send(path.read_bytes())
-    events = [
-        f" {name}" for name in ("navy", "tatar", "example-awards", "example-points", "example-stations")
-    ]
-    typed = [f"/{name}" for name in COMMANDS] + [
-        f"/{name}{e}" for name in ("rules", "progress", "next") for e in events
-    ]
+    events = ["navy", "tatar", "example-awards", "example-points", "example-stations"]
+    typed = [f"/{name}" for name in COMMANDS]
+    for name in ("rules", "progress", "next"):
+        typed += [f"/{name} {event}" for event in events]
     pressed = set()
     for line in [*typed, "RA3AZZ", "RA4PZZ 2m fm", "R100ZZ 2027-03-05"]:
         world.now += 60
@@ -95,7 +93,7 @@ async def test_every_command_and_the_buttons_under_it_answer(world, lang):
         assert answer.text
         assert lang == "ru" or not re.search("[а-я]{4}", answer.text.replace("Русский", ""))
         for label in answer.labels:
-            data = answer.button(label)[1][8:]
+            data = answer.button(label)[1][8:]  # without its signature
             if data not in pressed and not data.startswith(("erase", "lang", "withdraw!", "call")):
                 pressed.add(data)
                 assert await me.press(label, answer), (line, label)

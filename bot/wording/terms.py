@@ -1,0 +1,143 @@
+"""Words the terms of an award or a ranking: what is counted, how much is needed, and whom it is for."""
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from bot.rules.event import Event, Prize
+from bot.rules.needs import Ladder, Level
+from bot.rules.schema import Goal, at_tier
+from bot.wording.names import Names
+from bot.wording.texts import Texts, joined
+
+
+def _first_step(names: Names, event: Event, goal: Goal, level: Level) -> Markup:
+    """Words the figure that meets a goal, and where it comes from if the file gives no plain number."""
+    t = names.t
+    figure = names.figure(goal, next(event.steps(goal, level)))
+    if not isinstance(level, Ladder):
+        return figure
+    rung = level.rungs[0]
+    if rung.kind == "none":
+        return t("no-threshold")
+    if rung.kind == "years":
+        return t("years-since", figure=figure, year=str(rung.value))
+    if rung.kind == "all":
+        return t("all-of", figure=figure)
+    return figure
+
+
+def _further_steps(t: Texts, level: Level) -> Markup | None:
+    """Lists the endorsements, which are a ladder's steps after the first. Returns None if there are none."""
+    if not isinstance(level, Ladder):
+        return None
+    steps: list[Markup] = []
+    follows_every = False
+    for rung in level.rungs[1:]:
+        step = t(f"step-{rung.kind}", n=rung.value)
+        if follows_every:
+            # "Every 50" and the "250" after it become one item: "every 50 up to 250".
+            key = "step-up-to-all" if rung.kind == "all" else "step-up-to"
+            steps[-1] = t(key, every=steps[-1], step=step)
+        else:
+            steps.append(step)
+        follows_every = rung.kind == "every"
+    if not steps:
+        return None
+    return t("further-steps", steps=joined(steps))
+
+
+def _one_for_each(t: Texts, units: Sequence[str], sign: str) -> Markup:
+    """Says that each credit of these units counts as one. `sign` is + for a sum and × for a combination."""
+    return t("one-for-each", each=joined([t(f"each-{unit}") for unit in units], f" {sign} "))
+
+
+def _ways_of_counting(names: Names, goal: Goal) -> list[Markup]:
+    """Says what sets a goal apart from a plain count: a sum or combination, a cap, or a need on each band."""
+    t = names.t
+    parts = []
+    if goal.per or goal.plus:
+        sign = "+" if goal.plus else "×"
+        parts.append(_one_for_each(t, [goal.units[0], *goal.plus, *goal.per], sign))
+    if goal.at_most:
+        parts.append(t(f"at-most-{goal.per[-1]}", n=goal.at_most))
+    if goal.each_band:
+        parts.append(t("on-each-band", bands=", ".join(map(names.band, goal.each_band))))
+    return parts
+
+
+def _own_term(names: Names, event: Event, goal: Goal, tier: str) -> Markup:
+    """Words what a goal itself needs, with which QSOs count and how in round brackets."""
+    amount = _first_step(names, event, goal, at_tier(goal.need, tier))
+    details = joined([*_ways_of_counting(names, goal), names.condition(event, goal)], "; ")
+    if not details:
+        return amount
+    return Markup("{} ({})").format(amount, details)
+
+
+def _bracketed(terms: Markup) -> Markup:
+    return Markup("[{}]").format(terms)
+
+
+def goal_terms(names: Names, event: Event, goal: Goal, tier: str = "", *, inner: bool = False) -> Markup:
+    """Words a goal with all its further conditions: `100 points and [2 QSOs or 3 bands]`.
+
+    Several terms that are joined inside another are put in square brackets. `inner` is true for a goal that
+    is itself a part of another.
+    """
+    t = names.t
+    required = []
+    if goal.units:
+        required.append(_own_term(names, event, goal, tier))
+    required += [goal_terms(names, event, part, tier, inner=True) for part in goal.also]
+    options = [goal_terms(names, event, option, tier, inner=True) for option in goal.either]
+    choice = t.either(options)
+    if required and len(options) > 1:
+        choice = _bracketed(choice)
+    terms = joined([*required, choice], f" {t('goal-also')} ")
+    if inner and len(required) + len(options) > 1:
+        return _bracketed(terms)
+    return terms
+
+
+def cards_needed(names: Names, cards: str) -> Markup:
+    """Says which kinds of confirmation are accepted, or that none is needed."""
+    if not cards:
+        return names.t("rules-no-cards")
+    # The letters are sorted, so in reverse they give paper, LoTW and eQSL.
+    return names.t("rules-cards", cards=names.cards(reversed(cards)))
+
+
+def award_terms(names: Names, event: Event, prize: Prize) -> Markup:
+    """Names an award at one tier, with all that it takes to earn it."""
+    t = names.t
+    award = prize.award
+    terms: list[Markup | None] = [goal_terms(names, event, award, prize.tier)]
+    if award.units:
+        terms.append(_further_steps(t, at_tier(award.need, prize.tier)))
+    for threshold in award.thresholds:
+        need = _first_step(names, event, award, at_tier(threshold.need, prize.tier))
+        terms.append(t("threshold", group=names.groups(event, threshold.applicant), need=need))
+    if award.applicant:
+        terms.append(t("only-for", group=names.groups(event, award.applicant)))
+    line = joined([names.award(prize), joined(terms, "; ")], ": ")
+    if award.cards is None:  # the event's rule on cards holds for it
+        return line
+    return joined([line, cards_needed(names, award.cards)], ". ")
+
+
+def ranking_terms(names: Names, event: Event, name: str) -> Markup:
+    """Names a ranking, with what it counts, how many prizes it has and whom it is for."""
+    t = names.t
+    ranking = event.rankings[name]
+    if t.has(f"by-{ranking.by}") and not ranking.plus:
+        counted = t(f"by-{ranking.by}")
+    else:
+        counted = _one_for_each(t, [ranking.by, *ranking.plus], "+")
+    parts = [counted, names.condition(event, ranking)]
+    if ranking.prizes:
+        parts.append(t("prizes", n=ranking.prizes))
+    # A title is taken to say whom the ranking is for.
+    if ranking.applicant and not ranking.title:
+        parts.append(t("only-for", group=names.groups(event, ranking.applicant)))
+    return joined([names.ranking(event, name), joined(parts, " · ")], ": ")
