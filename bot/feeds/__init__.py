@@ -1,1 +1,1 @@
-"""The ways in beside the chat: a DX cluster, and uploads from loggers."""
+"""Takes in what does not come through the chat: spots from a DX cluster, and uploads from loggers."""

@@ -1,4 +1,8 @@
-"""One connection to a DX cluster: DXSpider, AR-Cluster, CC Cluster or the Reverse Beacon Network."""
+"""Keeps one connection to a DX cluster: DXSpider, AR-Cluster, CC Cluster or the Reverse Beacon Network.
+
+`Cluster` chooses among the operator's nodes, and reconnects. A `_Session` is one connection: it answers the
+node's questions to log in, asks for the skimmers' spots, and passes each spot on.
+"""
 
 import asyncio
 import logging
@@ -14,18 +18,32 @@ from bot.feeds.telnet import Lines
 from bot.radio.spots import Spot, parse_spot
 
 log = logging.getLogger(__name__)
-LOGIN_SECONDS, NUDGE_SECONDS, SILENT_SECONDS = 30.0, 120.0, 300.0
-FIRST_PAUSE, LONGEST_PAUSE, REFUSED_PAUSE = 1.0, 300.0, 900.0
-_CHUNK = 8192
+LOGIN_SECONDS = 30.0
+"""The time allowed for connecting, and then again for logging in."""
+NUDGE_SECONDS = 120.0
+"""After so long a silence, the node is sent an empty line."""
+SILENT_SECONDS = 300.0
+"""After so long a silence, the connection is given up."""
+FIRST_PAUSE = 1.0
+LONGEST_PAUSE = 300.0
+REFUSED_PAUSE = 900.0
+_MOST_JITTER = 1.2
+"""A pause is stretched at random by up to this factor, so that a node's users do not all return at once."""
+_CHUNK_BYTES = 8192
+_LONGEST_QUOTE = 100
+
+_SPOT_START = "DX de"
 _ASKS_CALL = re.compile(r"(?:login|call|callsign) ?:$", re.I)
 _ASKS_PASSWORD = re.compile(r"password ?:$", re.I)
-_PROMPT = re.compile(r"(?:login: )?[\w/-]+ de [\w/-]+ [^>]{0,30}Z ?(\w*) ?>", re.I)
+_PROMPT = re.compile(r"(?:login: )?[\w/-]+ de [\w/-]+ [^>]{0,30}Z ?(?P<software>\w*) ?>", re.I)
+"""Matches a prompt such as `UA3ZZZ de GB7DJK 18-Dec-2026 1200Z dxspider >`."""
 _REFUSAL = re.compile(r"(?:login: )?(?:sorry\b.*(?:invalid|locked|password)|reconnected as)", re.I)
 _SKIMMER_COMMANDS = {
     "dxspider": ["set/skimmer"],
     "arc6": ["set dx filter"],
     "ccc": ["set/skimmer", "set/ft8"],
 }
+"""The commands that switch on the skimmers' spots, by the software that a node's prompt names."""
 
 
 class Node(NamedTuple):
@@ -43,54 +61,125 @@ class Login:
 
 
 class _RefusedError(Exception):
-    """Another try soon would annoy the node, or throw out whoever else uses the login."""
-
-
-class _Session:
-    def __init__(self, login: Login, writer: asyncio.StreamWriter) -> None:
-        self._login, self._writer = login, writer
-        self._sent_call = self._sent_password = False
-        self.kind: str | None = None
-        """As its prompt names it; empty for the Reverse Beacon Network, which takes no commands."""
-
-    def say(self, text: str) -> None:
-        self._writer.write(text.encode() + b"\r\n")
-
-    def answer(self, text: str) -> bool:
-        """Banners hold these words too, so only the end of what has come is a question. True if it was."""
-        if not self._sent_call and _ASKS_CALL.search(text):
-            self._sent_call = True
-            self.say(self._login.call)
-        elif (
-            self._sent_call and self.kind is None and not self._sent_password and _ASKS_PASSWORD.search(text)
-        ):
-            if not self._login.password:
-                raise _RefusedError("it asks for a password: set QSOBOT_CLUSTER_PASSWORD")
-            self._sent_password = True
-            self.say(self._login.password)
-        else:
-            return False
-        return True
-
-    def see(self, text: str) -> None:
-        if _REFUSAL.match(text):
-            words = "".join(filter(str.isprintable, text))[:100]
-            raise _RefusedError(
-                f'it says "{words}": QSOBOT_CLUSTER_CALL must be a real call that nothing else uses'
-            )
-        if self._sent_call and self.kind is None and (prompt := _PROMPT.match(text)):
-            self.kind = prompt[1].lower()
-            for command in _SKIMMER_COMMANDS.get(self.kind, ()):
-                self.say(command)
+    """The node refuses the login. Another try soon would annoy it, or throw out the call's other user."""
 
 
 def _without_prompt(line: str) -> str:
-    """A prompt may lack its line break."""
-    prompt = None if line.startswith("DX de") else _PROMPT.match(line)
+    """Removes a prompt from the start of a line. A spot follows one directly if it lacks its line break."""
+    if line.startswith(_SPOT_START):
+        return line
+    prompt = _PROMPT.match(line)
     return line[prompt.end() :] if prompt else line
 
 
+def _last_line(lines: list[str]) -> str:
+    """Returns the last line that is not empty, or an empty string."""
+    for line in reversed(lines):
+        if line:
+            return line
+    return ""
+
+
+class _Session:
+    """The state of one connection. It is fed the node's bytes, and writes what has to be answered."""
+
+    def __init__(self, login: Login, writer: asyncio.StreamWriter, hear: Callable[[Spot], None]) -> None:
+        self._login = login
+        self._writer = writer
+        self._hear = hear
+        self._lines = Lines()
+        self._sent_call = False
+        self._sent_password = False
+        self._software: str | None = None
+        """What the node's prompt names, or None before one. The Reverse Beacon Network's names nothing."""
+        self._has_had_spots = False
+        self._opened_at = time.monotonic()
+        self._last_sign_of_life = self._opened_at
+
+    @property
+    def is_logged_in(self) -> bool:
+        return self._has_had_spots or self._software is not None
+
+    def seconds_left(self) -> float:
+        """Returns how much longer to wait for the login to finish, or after that, for a sign of life."""
+        if self.is_logged_in:
+            return self._last_sign_of_life + SILENT_SECONDS - time.monotonic()
+        return self._opened_at + LOGIN_SECONDS - time.monotonic()
+
+    def nudge(self) -> None:
+        """Draws a prompt from a node that is alive. The Reverse Beacon Network takes no commands."""
+        if self._software:
+            self._send("")
+
+    def feed(self, data: bytes) -> None:
+        """Acts on the next bytes from the node. Raises _RefusedError."""
+        lines = self._lines.feed(data)
+        for line in lines:
+            self._take_line(line)
+        unfinished = self._lines.unfinished
+        self._watch_for_refusal_or_prompt(unfinished)
+        # Banners hold words like "login:" too, so only the very end of what has come can be a question.
+        if self._answer_question(unfinished or _last_line(lines)):
+            self._lines.drop_unfinished()
+        if lines or unfinished.endswith(">"):
+            self._last_sign_of_life = time.monotonic()
+
+    def feed_end(self) -> None:
+        """Reads the node's last words when it has closed the connection. Raises _RefusedError."""
+        self._watch_for_refusal_or_prompt(self._lines.unfinished)
+
+    def _send(self, text: str) -> None:
+        self._writer.write(text.encode() + b"\r\n")
+
+    def _take_line(self, line: str) -> None:
+        try:
+            if spot := parse_spot(_without_prompt(line)):
+                self._has_had_spots = True
+                self._hear(spot)
+        except Exception:  # one bad line must not end the connection
+            log.exception("A line from the cluster could not be used")
+            return
+        if not line.startswith(_SPOT_START):
+            self._watch_for_refusal_or_prompt(line)
+
+    def _watch_for_refusal_or_prompt(self, text: str) -> None:
+        """Raises _RefusedError if the node refuses the login. At its first prompt, asks for the skimmers."""
+        if _REFUSAL.match(text):
+            quote = "".join(filter(str.isprintable, text))[:_LONGEST_QUOTE]
+            raise _RefusedError(
+                f'it says "{quote}": QSOBOT_CLUSTER_CALL must be a real call that nothing else uses'
+            )
+        if self._awaits_first_prompt and (prompt := _PROMPT.match(text)):
+            software = prompt["software"].lower()
+            self._software = software
+            for command in _SKIMMER_COMMANDS.get(software, ()):
+                self._send(command)
+
+    @property
+    def _awaits_first_prompt(self) -> bool:
+        return self._sent_call and self._software is None
+
+    def _answer_question(self, text: str) -> bool:
+        """Sends the call or the password, each only once, if the text asks for it. Returns whether it did."""
+        if not self._sent_call and _ASKS_CALL.search(text):
+            self._sent_call = True
+            self._send(self._login.call)
+            return True
+        if self._awaits_first_prompt and not self._sent_password and _ASKS_PASSWORD.search(text):
+            if not self._login.password:
+                raise _RefusedError("it asks for a password: set QSOBOT_CLUSTER_PASSWORD")
+            self._sent_password = True
+            self._send(self._login.password)
+            return True
+        return False
+
+
 class Cluster:
+    """Listens to one of `nodes` at a time.
+
+    It calls `hear` with each spot, and `connected` with True after a login and False when a try has ended.
+    """
+
     def __init__(
         self,
         nodes: Sequence[Node],
@@ -98,73 +187,64 @@ class Cluster:
         hear: Callable[[Spot], None],
         connected: Callable[[bool], None],
     ) -> None:
-        self._nodes, self._login, self._hear, self._connected = nodes, login, hear, connected
+        self._nodes = nodes
+        self._login = login
+        self._hear = hear
+        self._connected = connected
 
     async def run(self) -> None:
-        """Until it is cancelled. Each node is left alone for longer after each failure in a row."""
-        due, pauses = dict.fromkeys(self._nodes, 0.0), dict.fromkeys(self._nodes, FIRST_PAUSE)
+        """Connects to whichever node is due first, again and again until it is cancelled.
+
+        A node is left alone for twice as long after each failure in a row, and for long after a refusal.
+        """
+        next_try = dict.fromkeys(self._nodes, 0.0)
+        next_pause = dict.fromkeys(self._nodes, FIRST_PAUSE)
         while True:
-            node = min(due, key=due.__getitem__)
-            await asyncio.sleep(due[node] - time.monotonic())
-            begun = time.monotonic()
+            node = min(self._nodes, key=lambda node: next_try[node])
+            await asyncio.sleep(next_try[node] - time.monotonic())
+            started_at = time.monotonic()
             try:
-                why = await self._listen(node)
-            except _RefusedError as error:
-                why, pauses[node], begun = str(error), REFUSED_PAUSE, time.monotonic()
-            except (OSError, UnicodeError) as error:
-                why = getattr(error, "strerror", "") or "it does not answer"
-            finally:
-                self._connected(False)
-            if time.monotonic() - begun > 2 * SILENT_SECONDS:
-                pauses[node] = FIRST_PAUSE
-            log.warning("Cluster node %s: %s; it is tried again in %.0f s", node, why, pauses[node])
-            due[node] = time.monotonic() + pauses[node] * random.uniform(1, 1.2)
-            pauses[node] = min(LONGEST_PAUSE, pauses[node] * 2)
+                why = await self._try_node(node)
+            except _RefusedError as refusal:
+                why = str(refusal)
+                pause = REFUSED_PAUSE
+            else:
+                # A connection that outlasts mere silence by this much has worked, and ends a run of failures.
+                has_worked = time.monotonic() - started_at > 2 * SILENT_SECONDS
+                pause = FIRST_PAUSE if has_worked else next_pause[node]
+            log.warning("Cluster node %s: %s; it is tried again in %.0f s", node, why, pause)
+            next_try[node] = time.monotonic() + pause * random.uniform(1, _MOST_JITTER)
+            next_pause[node] = min(LONGEST_PAUSE, pause * 2)
 
-    async def _listen(self, node: Node) -> str:
-        """Gives why it ended."""
-        reader, writer = await asyncio.wait_for(asyncio.open_connection(*node), LOGIN_SECONDS)
-        with closing(writer):
-            session, lines, inside = _Session(self._login, writer), Lines(), False
-            begun = last_sign = time.monotonic()
-            while time.monotonic() < (
-                deadline := last_sign + SILENT_SECONDS if inside else begun + LOGIN_SECONDS
-            ):
-                try:
-                    async with asyncio.timeout(min(NUDGE_SECONDS, deadline - time.monotonic())):
-                        data = await reader.read(_CHUNK)
-                except TimeoutError:
-                    if session.kind:
-                        session.say("")  # it draws a prompt from a node that is alive
-                    continue
-                if not data:
-                    session.see(lines.unfinished)
-                    return "it closed the connection"
-                whole = lines.feed(data)
-                spots = self._take(session, whole)
-                session.see(end := lines.unfinished)
-                if session.answer(end or next(filter(None, reversed(whole)), "")):
-                    lines.drop_unfinished()
-                if whole or end.endswith(">"):
-                    last_sign = time.monotonic()
-                if not inside and (spots or session.kind is not None):
-                    inside = True
-                    self._connected(True)
-                    log.info("Listening to the cluster at %s", node)
-                await asyncio.sleep(0)  # a full buffer is read without a pause
-        return "it has gone silent" if inside else "the login did not finish"
+    async def _try_node(self, node: Node) -> str:
+        """Connects and listens for as long as that works, and returns why it ended. Raises _RefusedError."""
+        try:
+            connecting = asyncio.open_connection(node.host, node.port)
+            reader, writer = await asyncio.wait_for(connecting, LOGIN_SECONDS)
+            with closing(writer):
+                return await self._listen(node, reader, _Session(self._login, writer, self._hear))
+        except (OSError, UnicodeError) as error:  # a malformed host name gives a UnicodeError
+            return getattr(error, "strerror", "") or "it does not answer"
+        finally:
+            self._connected(False)
 
-    def _take(self, session: _Session, lines: list[str]) -> int:
-        """Gives the number of spots among them."""
-        spots = 0
-        for line in lines:
+    async def _listen(self, node: Node, reader: asyncio.StreamReader, session: _Session) -> str:
+        """Feeds the session until the node closes the connection or time runs out, and returns which."""
+        while session.seconds_left() > 0:
             try:
-                if spot := parse_spot(_without_prompt(line)):
-                    spots += 1
-                    self._hear(spot)
-            except Exception:
-                log.exception("A line from the cluster could not be used")
+                async with asyncio.timeout(min(NUDGE_SECONDS, session.seconds_left())):
+                    data = await reader.read(_CHUNK_BYTES)
+            except TimeoutError:
+                session.nudge()
                 continue
-            if not line.startswith("DX de"):
-                session.see(line)
-        return spots
+            if not data:
+                session.feed_end()
+                return "it closed the connection"
+            was_logged_in = session.is_logged_in
+            session.feed(data)
+            if session.is_logged_in and not was_logged_in:
+                self._connected(True)
+                log.info("Listening to the cluster at %s", node)
+            # While its buffer is full, `read` returns without letting other tasks run.
+            await asyncio.sleep(0)
+        return "it has gone silent" if session.is_logged_in else "the login did not finish"

@@ -1,4 +1,4 @@
-"""The feeds that the operator has set up, started and stopped together."""
+"""Starts and stops the feeds that the operator has set up."""
 
 import asyncio
 from collections.abc import AsyncIterator, Sequence
@@ -16,75 +16,106 @@ from bot.service.logbook.pushing import Pushes, open_pushes
 from bot.service.runtime.services import Services
 
 _GRACE_SECONDS = 3
+"""How long the last messages may take when the bot stops."""
+_RESTART_CLUSTER_SECONDS = 1
+_REFRESH_WATCHERS_SECONDS = 0.2
+_TELL_ARRIVALS_SECONDS = 0.25
+_SCRUB_SECONDS = 0.5
+_TIDY_SECONDS = 3600
 
 
 class CannotListenError(Exception):
-    pass
+    """The port for loggers cannot be opened. The text is one line, worded for the operator."""
 
 
 @dataclass(frozen=True)
 class Feeds:
+    """The operator's settings for the feeds. By default there are none."""
+
     nodes: Sequence[Node] = ()
     login: Login | None = None
     logger_url: str = ""
+    """The public address that users give to their loggers. If it is empty, the bot takes no uploads."""
     logger_listen: str = "127.0.0.1"
     logger_port: int = 0
 
     def announce_to(self, app: Services) -> None:
-        """Before the first request is answered."""
-        app.air.has_cluster, app.air.logger_url = bool(self.nodes), self.logger_url
+        """Tells the service which feeds there are. This must be done before the first request is answered."""
+        app.air.has_cluster = bool(self.nodes)
+        app.air.logger_url = self.logger_url
 
 
 @dataclass
 class Feeding:
+    """The parts of the running feeds. Those of a feed that is not set up are None."""
+
     alerts: Alerts | None = None
     pushes: Pushes | None = None
     arrivals: Arrivals | None = None
 
 
 def _start_cluster(app: Services, feeds: Feeds, login: Login, alerts: Alerts, work: Repeating) -> None:
+    """Starts to listen for spots, and to send the alerts that they lead to."""
+
     def hear(spot: Spot) -> None:
         app.counters["spots"] += 1
         app.air.hear(spot, app.now)
 
-    work.every(1, Cluster(feeds.nodes, login, hear, partial(setattr, app.air, "connected")).run)
+    def set_connected(connected: bool) -> None:
+        app.air.connected = connected
+
+    cluster = Cluster(feeds.nodes, login, hear, set_connected)
+    # `run` never returns, so it is repeated only if it fails.
+    work.every(_RESTART_CLUSTER_SECONDS, cluster.run)
     work.once(load_watchers(app))
     work.every(ROUND_SECONDS, alerts.run_round)
-    work.every(0.2, partial(refresh_watchers, app))
-    work.every(3600, alerts.chooser.tidy)
+    work.every(_REFRESH_WATCHERS_SECONDS, partial(refresh_watchers, app))
+    work.every(_TIDY_SECONDS, alerts.chooser.tidy)
 
 
-async def _tell_the_rest(arrivals: Arrivals) -> None:
+async def _tell_remaining_arrivals(arrivals: Arrivals) -> None:
     with suppress(TimeoutError):
         await asyncio.wait_for(arrivals.tell(everyone=True), _GRACE_SECONDS)
 
 
+async def _start_uploads(
+    app: Services, feeds: Feeds, arrivals: Arrivals, work: Repeating, stack: AsyncExitStack
+) -> Pushes:
+    """Starts to take uploads from loggers, and to tell users of them. Closing `stack` stops the server."""
+    from bot.feeds.logger import listening  # aiohttp takes memory that other bots need not spend
+
+    stack.push_async_callback(_tell_remaining_arrivals, arrivals)
+    pushes = await stack.enter_async_context(open_pushes(app, arrivals.add))
+    try:
+        await stack.enter_async_context(listening(app, pushes, feeds.logger_listen, feeds.logger_port))
+    except OSError as error:
+        address = f"{feeds.logger_listen}:{feeds.logger_port}"
+        raise CannotListenError(
+            f"cannot listen on {address} ({error.strerror}): change QSOBOT_LOGGER_PORT"
+        ) from None
+    work.every(_TELL_ARRIVALS_SECONDS, arrivals.tell)
+    work.every(_SCRUB_SECONDS, pushes.scrub)
+    work.every(_TIDY_SECONDS, pushes.tidy)
+    return pushes
+
+
 @asynccontextmanager
 async def feeding(app: Services, feeds: Feeds, carrier: Carrier) -> AsyncIterator[Feeding]:
-    """Raises CannotListenError."""
+    """Runs the feeds while the block lasts, with `carrier` to send their messages.
+
+    Raises CannotListenError.
+    """
     feeds.announce_to(app)
     async with AsyncExitStack() as stack:
-        running, work = Feeding(), Repeating()
+        running = Feeding()
+        work = Repeating()
         if feeds.logger_url:
-            from bot.feeds.logger import listening  # aiohttp takes memory that other bots need not spend
-
-            running.arrivals = arrivals = Arrivals(app, carrier)
-            stack.push_async_callback(_tell_the_rest, arrivals)
-            running.pushes = pushes = await stack.enter_async_context(open_pushes(app, arrivals.add))
-            try:
-                await stack.enter_async_context(
-                    listening(app, pushes, feeds.logger_listen, feeds.logger_port)
-                )
-            except OSError as error:
-                where = f"{feeds.logger_listen}:{feeds.logger_port}"
-                raise CannotListenError(
-                    f"cannot listen on {where} ({error.strerror}): change QSOBOT_LOGGER_PORT"
-                ) from None
-            for seconds, chore in ((0.25, arrivals.tell), (0.5, pushes.scrub), (3600, pushes.tidy)):
-                work.every(seconds, chore)
+            running.arrivals = Arrivals(app, carrier)
+            running.pushes = await _start_uploads(app, feeds, running.arrivals, work, stack)
         if feeds.nodes and feeds.login:
             running.alerts = Alerts(app, carrier)
             stack.push_async_callback(running.alerts.stop, _GRACE_SECONDS)
             _start_cluster(app, feeds, feeds.login, running.alerts, work)
+        # This comes last so that it is stopped first, before anything that the work uses is closed.
         stack.push_async_callback(work.stop)
         yield running

@@ -1,35 +1,49 @@
-"""A node's bytes as lines of bounded length."""
+"""Turns the bytes from a cluster node into lines of bounded length."""
 
 import re
 
 _LONGEST_LINE = 2048
+_COMMAND_BYTE = b"\xff"
 _NEGOTIATION = re.compile(rb"\xff[\xfb-\xfe].|\xff\xfa.*?\xff\xf0", re.S)
+"""Matches telnet's commands WILL, WONT, DO and DONT with their option, and a whole subnegotiation."""
+_PADDING = " \t\r\a\0"
 
 
 def _decoded(raw: bytes) -> str:
-    """UTF-8, which a node may have cut inside a letter; or else Windows' Cyrillic."""
-    raw = _NEGOTIATION.sub(b"", raw) if b"\xff" in raw else raw
+    """Decodes a line as UTF-8, or else as Windows' Cyrillic, and takes out telnet's commands and padding."""
+    if _COMMAND_BYTE in raw:
+        raw = _NEGOTIATION.sub(b"", raw)
     text = raw.decode(errors="replace")
-    return (text if text.count("\ufffd") <= 1 else raw.decode("cp1251", "replace")).strip(" \t\r\a\0")
+    # One bad character is still UTF-8: a node may cut a comment inside a letter.
+    if text.count("\N{REPLACEMENT CHARACTER}") > 1:
+        text = raw.decode("cp1251", "replace")
+    return text.strip(_PADDING)
 
 
 class Lines:
+    """A buffer that gives out whole lines. It drops an overlong line without ever holding all of it."""
+
     def __init__(self) -> None:
-        self._rest, self._overlong = b"", False
+        self._rest = b""
+        self._is_in_overlong_line = False
 
     @property
     def unfinished(self) -> str:
-        """A prompt has no line break after it."""
-        return "" if self._overlong else _decoded(self._rest)
+        """The text after the last line break. A prompt is found here, because it has no break after it."""
+        if self._is_in_overlong_line:
+            return ""
+        return _decoded(self._rest)
 
     def drop_unfinished(self) -> None:
         self._rest = b""
 
     def feed(self, data: bytes) -> list[str]:
-        """The lines that this completes, without any that is too long."""
-        *whole, self._rest = (self._rest + data).split(b"\n")
-        if whole and self._overlong:
-            whole, self._overlong = whole[1:], False
+        """Adds bytes, and returns the lines that they complete, without any that is too long."""
+        *complete, self._rest = (self._rest + data).split(b"\n")
+        if complete and self._is_in_overlong_line:
+            del complete[0]  # it is the end of that line
+            self._is_in_overlong_line = False
         if len(self._rest) > _LONGEST_LINE:
-            self._rest, self._overlong = b"", True
-        return [_decoded(line) for line in whole if len(line) <= _LONGEST_LINE]
+            self._rest = b""
+            self._is_in_overlong_line = True
+        return [_decoded(line) for line in complete if len(line) <= _LONGEST_LINE]

@@ -1,4 +1,4 @@
-"""The connection to a node."""
+"""The bot logs in to a cluster node, reads its spots, and reconnects politely."""
 
 import asyncio
 from contextlib import asynccontextmanager, suppress
@@ -20,7 +20,9 @@ def _short_pauses(monkeypatch):
 
 @asynccontextmanager
 async def listening(*addresses, password=""):
-    spots, nodes = [], [Node(*address) for address in addresses]
+    """Runs a cluster client on these nodes, and yields the list in which its spots collect."""
+    spots = []
+    nodes = [Node(*address) for address in addresses]
     task = asyncio.create_task(
         Cluster(nodes, Login("UA3ZZZ-7", password), spots.append, lambda _: None).run()
     )
@@ -57,10 +59,8 @@ async def test_bad_and_endless_lines_are_passed_over():
             node.send(data)
         node.send(f"To ALL de RA3ZZZ: Sorry, invalid. Reconnected as {SPOT}{SPOT}")
         await eventually(lambda: len(spots) >= 2)
-        assert ([(s.call, s.comment) for s in spots], node.logins) == (
-            [("R3LT", "спасиб"), ("RY3LAD", "")],
-            1,
-        )
+        assert [(s.call, s.comment) for s in spots] == [("R3LT", "спасиб"), ("RY3LAD", "")]
+        assert node.logins == 1
 
 
 async def test_it_falls_over_to_the_next_node():
@@ -99,7 +99,8 @@ async def test_it_waits_long_after_a_refusal(caplog, words):
     async with FakeNode() as node, listening(node.address):
         node.greets = words
         await eventually(lambda: caplog.records)
-        assert ("QSOBOT_CLUSTER_" in caplog.text, "again in 900 s" in caplog.text) == (True, True)
+        assert "QSOBOT_CLUSTER_" in caplog.text
+        assert "again in 900 s" in caplog.text
 
 
 async def test_a_password_is_given_when_asked():

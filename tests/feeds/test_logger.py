@@ -1,4 +1,4 @@
-"""Uploads as loggers make them."""
+"""The bot takes QSOs as logging programs upload them."""
 
 import asyncio
 import io
@@ -21,8 +21,11 @@ TODAY = "2026-12-18 11:00"
 
 
 class Logger:
+    """Plays a logging program that speaks Wavelog's API."""
+
     def __init__(self, port):
-        self.url, self.key = f"http://127.0.0.1:{port}", ""
+        self.url = f"http://127.0.0.1:{port}"
+        self.key = ""
 
     async def connect(self, person):
         self.key = re.search(r"Key: (\w+)", (await person.say("/connect")).text)[1]
@@ -43,7 +46,8 @@ class Logger:
 @pytest.fixture
 async def client(world, me, monkeypatch):
     monkeypatch.setattr(arrivals, "QUIET_SECONDS", 600)
-    client = Logger(port := free_port())
+    port = free_port()
+    client = Logger(port)
     world.feeds = Feeds(logger_url=client.url, logger_port=port)
     await world.restart()
     await me.say("/call DL5ZZZ")
@@ -52,6 +56,7 @@ async def client(world, me, monkeypatch):
 
 
 async def told(world, me):
+    """Lets the uploads be imported, and returns what the user is then told of them."""
     before = len(me.received)
     await world.feeding.pushes.settle()
     await world.feeding.arrivals.tell(everyone=True)
@@ -62,15 +67,19 @@ async def told(world, me):
 async def test_the_handshake(client, me, before, after):
     for method in ("GET", "POST"):
         status, text = await client.ask(f"{before}/api/auth/{client.key}{after}", method=method)
-        assert (status, text) == (200, "<auth><status>Valid</status><rights>rw</rights></auth>")
+        assert status == 200
+        assert text == "<auth><status>Valid</status><rights>rw</rights></auth>"
         [station] = json.loads(
             (await client.ask(f"{before}/api/station_info/{client.key}{after}", method=method))[1]
         )
-        assert (station["station_id"], station["station_callsign"]) == ("1", "DL5ZZZ")
+        assert station["station_id"] == "1"
+        assert station["station_callsign"] == "DL5ZZZ"
     assert await client.push(record("RY3LAD"), f"{before}/api/qso/true{after}") == 201
     assert "no QSOs" in (await me.say("/progress")).text
     status, text = await client.ask(f"{before}/api/auth/nope{after}")
-    assert (status, "<message>" in text, "Valid" in text) == (200, True, False)
+    assert status == 200
+    assert "<message>" in text
+    assert "Valid" not in text
     assert (await client.ask(f"{before}/api/station_info/nope{after}"))[0] == 401
 
 
@@ -87,32 +96,33 @@ async def test_a_burst_gets_one_message_with_the_award_in_it(world, client, me):
         *(client.push(record("RY3LAD", TODAY, band)) for band in ("10m", "15m", "20m", "40m", "80m"))
     )
     [sent] = await told(world, me)
-    assert ("5 QSOs\n+500 Smolensk Wall 430" in sent.text, "🏆" in sent.text) == (True, True)
+    assert "5 QSOs\n+500 Smolensk Wall 430" in sent.text
+    assert "🏆" in sent.text
 
 
 async def test_the_daily_file_counts_nothing_twice_and_corrects(world, client, me):
     day = [record(call, f"2026-12-18 1{n}:00") for n, call in enumerate(("R3LT", "RY3LAF"))]
     day.append(record("R3LBF", "2026-12-18 09:00"))
-    for each in day:
-        await client.push(each)
+    for qso in day:
+        await client.push(qso)
     await told(world, me)
     answer = await me.send(adif(*day).replace("RY3LAF", "RY3LAD"))
-    assert ("0 new" in answer.text, "RY3LAF → RY3LAD" in answer.text, "200 / 430" in answer.text) == (
-        True,
-    ) * 3
+    assert "0 new" in answer.text
+    assert "RY3LAF → RY3LAD" in answer.text
+    assert "200 / 430" in answer.text
     await client.push(day[0])
     assert "DL5ZZZ · 3 QSOs" in (await me.say("/progress")).text
 
 
 async def test_a_qso_that_the_daily_file_lacks_is_offered_for_removal_once(world, client, me):
     day = [record("R3LT", "2026-12-18 09:00"), record("RY3LAD", "2026-12-18 10:00")]
-    for each in (*day, record("R3LBF", TODAY)):
-        await client.push(each)
+    for qso in (*day, record("R3LBF", TODAY)):
+        await client.push(qso)
     await told(world, me)
     answer = await me.send(adif(*day))
-    assert ("not in this file" in answer.text, "R3LBF" in answer.text, "200 / 430" in answer.text) == (
-        True,
-    ) * 3
+    assert "not in this file" in answer.text
+    assert "R3LBF" in answer.text
+    assert "200 / 430" in answer.text
     assert "not in this file" not in (await me.send(adif(*day))).text
     await me.press_data(answer[0].id, answer.button("Remove")[1])
     assert "150 / 430" in (await me.say("/progress")).text
@@ -128,25 +138,24 @@ async def test_another_own_call_is_pointed_out_once(world, client, me):
 
 
 async def test_with_no_own_call_the_last_step_is_told_and_the_call_asked_for(world, client):
-    await client.connect(new := world.person(2))
+    new = world.person(2)
+    await client.connect(new)
     for band in ("10m", "15m", "20m", "40m"):
         await client.push(record("RY3LAD", TODAY, band))
     await told(world, new)
     for call in ("R3LT", "R3LBF"):
         await client.push(record(call, TODAY))
     text = (await told(world, new)).text
-    assert ("+100 Smolensk Wall 430: that completes it" in text, "/call" in text) == (True, True)
+    assert "+100 Smolensk Wall 430: that completes it" in text
+    assert "/call" in text
 
 
 async def test_a_key_is_stored_as_a_hash_and_can_be_replaced_or_lost(world, client, me):
     old = client.key
     await client.connect(me)
-    assert [await client.push(record("R3LT"), key=key) for key in (old, client.key, 7, None)] == [
-        401,
-        201,
-        401,
-        401,
-    ]
+    assert await client.push(record("R3LT"), key=client.key) == 201
+    for wrong_key in (old, 7, None):
+        assert await client.push(record("R3LT"), key=wrong_key) == 401
     assert not [
         path for path in world.data.rglob("*") if path.is_file() and client.key.encode() in path.read_bytes()
     ]
@@ -160,12 +169,10 @@ async def test_a_key_is_stored_as_a_hash_and_can_be_replaced_or_lost(world, clie
 
 async def test_what_is_refused(client, monkeypatch, world):
     too_many = "".join(record(invented_call(number)) for number in range(1001))
-    assert [await client.push(each) for each in ("hello", "<call:4>R3LT<eor>", too_many, "x" * 2**20)] == [
-        400,
-        400,
-        413,
-        413,
-    ]
+    assert await client.push("hello") == 400
+    assert await client.push("<call:4>R3LT<eor>") == 400
+    assert await client.push(too_many) == 413
+    assert await client.push("x" * 2**20) == 413
     assert [(await client.ask("/api/qso", body))[0] for body in ("{", "[]", "[" * 9000)] == [400] * 3
     assert (await client.ask("/api/get_contacts_adif", "{}"))[0] == 404
     for _ in range(logger.REQUESTS - 3):
@@ -176,7 +183,9 @@ async def test_what_is_refused(client, monkeypatch, world):
 
 
 async def test_an_accepted_qso_survives_a_kill_and_no_key_is_logged(api, bot):
-    client, me = Logger(port := free_port()), Person(api, 1)
+    port = free_port()
+    client = Logger(port)
+    me = Person(api, 1)
     bot.settings |= {"QSOBOT_LOGGER_URL": client.url, "QSOBOT_LOGGER_PORT": str(port)}
     await bot.start()
     await me.say("/call DL5ZZZ")
