@@ -1,7 +1,8 @@
-"""Which update a crash counts against.
+"""Counts the bot's crashes against the update that may have caused them.
 
-A crash leaves no time to write anything, so it is put down to an update beforehand, and taken back
-whenever the update cannot be its cause: when the work ends, is stopped cleanly, or waits for Telegram.
+A crash leaves no time to write anything. So the update's count in the inbox is raised beforehand, and lowered
+again whenever the update cannot be the cause of one: when its work ends, is stopped cleanly, or waits for
+Telegram.
 """
 
 import asyncio
@@ -15,27 +16,38 @@ from bot.storage.inbox import Inbox
 
 
 class Blame:
+    """Keeps the count of crashes for one update, which has had `crashes` so far.
+
+    The updates that were in hand at a crash take turns at the lock `suspects`, so that the next crash is put
+    down to only one of them.
+    """
+
     def __init__(self, inbox: Inbox, key: str, crashes: int, suspects: asyncio.Lock) -> None:
-        """Updates that were in hand at a crash share `suspects`, so that the next crash blames only one."""
-        self._inbox, self._key, self._crashes, self._suspects = inbox, key, crashes, suspects
-        self._holding = False
+        self._inbox = inbox
+        self._key = key
+        self._crashes = crashes
+        self._suspects = suspects
+        self._holds_lock = False
 
     async def _take(self) -> None:
         if self._crashes:
-            self._holding = await self._suspects.acquire()
+            await self._suspects.acquire()
+            self._holds_lock = True
         await persistently(partial(self._inbox.set_attempts, self._key, self._crashes + 1))
 
     async def _lift(self) -> None:
         try:
+            # A count that stays one too high is no reason to hold up the answer.
             with suppress(StorageError):
                 await self._inbox.set_attempts(self._key, self._crashes)
         finally:
-            if self._holding:
-                self._holding = False
+            if self._holds_lock:
+                self._holds_lock = False
                 self._suspects.release()
 
     @asynccontextmanager
     async def taken(self) -> AsyncIterator[None]:
+        """Makes a crash inside this block count against the update."""
         try:
             await self._take()
             yield
@@ -44,6 +56,7 @@ class Blame:
 
     @asynccontextmanager
     async def lifted(self) -> AsyncIterator[None]:
+        """Makes a crash inside this block not count, although the block is inside `taken`."""
         await self._lift()
         yield
         await self._take()

@@ -1,4 +1,4 @@
-"""The command menu, in both languages."""
+"""Registers the menu of commands with Telegram."""
 
 from functools import partial
 
@@ -9,16 +9,21 @@ from bot.telegram.retrying import retried
 from bot.wording.texts import LANGUAGES, Texts, plain
 
 
+def _menu(t: Texts, *scopes: str) -> list[BotCommand]:
+    """Returns the commands whose routes have one of these scopes, each with its description."""
+    return [
+        BotCommand(command=name, description=plain(t(f"menu-{name}")))
+        for name, route in COMMANDS.items()
+        if route.scope in scopes
+    ]
+
+
 async def register_menu(bot: Bot) -> None:
+    """Registers a full menu, and a shorter one for groups, in each language."""
     for lang in LANGUAGES:
-        t, code = Texts(lang), None if lang == "en" else lang  # English serves every other language too
-        for scopes, where in (
-            (("anywhere", "private"), None),
-            (("anywhere",), BotCommandScopeAllGroupChats()),
-        ):
-            menu = [
-                BotCommand(name, plain(t(f"menu-{name}")))
-                for name, route in COMMANDS.items()
-                if route.scope in scopes
-            ]
-            await retried(partial(bot.set_my_commands, menu, where, code))
+        t = Texts(lang)
+        # With no code, the English menu serves every other language too.
+        language_code = None if lang == "en" else lang
+        register = partial(bot.set_my_commands, language_code=language_code)
+        await retried(partial(register, _menu(t, "anywhere", "private")))
+        await retried(partial(register, _menu(t, "anywhere"), scope=BotCommandScopeAllGroupChats()))

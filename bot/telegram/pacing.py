@@ -1,55 +1,74 @@
-"""Telegram's limits on the rate of messages."""
+"""Keeps the bot within Telegram's limits on the rate of messages.
+
+The library's limiter sees to the overall limit of about 30 messages a second. Its limit for a group is
+switched off, because its bucket starts full and refills meanwhile, which lets twice the limit by. Instead
+each group has a semaphore with 20 permits. A message takes one, and gives it back a minute after it was sent.
+"""
 
 import asyncio
 import time
 from collections import Counter, deque
-from collections.abc import Callable, Coroutine
-from datetime import timedelta
+from collections.abc import AsyncIterator, Callable, Coroutine
+from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext
 from typing import Any
 
 from telegram.error import RetryAfter
 from telegram.ext import AIORateLimiter
 
-GROUP_MESSAGES, GROUP_SECONDS = 20, 60.0
-_BUSY = 24
+from bot.telegram.retrying import seconds_asked
+
+GROUP_MESSAGES = 20
+GROUP_SECONDS = 60.0
+_BUSY_RATE = 24
+"""From so many requests to chats in a second, there is no room for messages that nobody asked for."""
 
 
 class Pacer(AIORateLimiter):
-    """The library's bucket for a group starts full and refills meanwhile, which lets twice the limit by."""
+    """The rate limiter through which the library passes the bot's requests."""
 
-    __slots__ = ("_begun", "_places", "_taken", "_wait_until")
+    __slots__ = ("_claims", "_paused_until", "_permits", "_recent_starts")
 
     def __init__(self) -> None:
         super().__init__(group_max_rate=0)
-        self._places: dict[int, asyncio.Semaphore] = {}
-        self._taken: Counter[int] = Counter()
-        self._begun: deque[float] = deque(maxlen=_BUSY)
-        self._wait_until = 0.0
+        self._permits: dict[int, asyncio.Semaphore] = {}
+        self._claims: Counter[int] = Counter()
+        """For each group, the number of messages that hold a permit or wait for one."""
+        self._recent_starts: deque[float] = deque(maxlen=_BUSY_RATE)
+        self._paused_until = 0.0
 
     @property
     def has_room(self) -> bool:
         """Whether well under 30 messages went in the last second, and Telegram has asked for no pause."""
         now = time.monotonic()
-        return now >= self._wait_until and (len(self._begun) < _BUSY or now - self._begun[0] >= 1)
+        if now < self._paused_until:
+            return False
+        return len(self._recent_starts) < _BUSY_RATE or now - self._recent_starts[0] >= 1
 
-    async def _pass_on(self, *request: Any) -> Any:
+    def _drop_claim(self, group: int) -> None:
+        """Counts one claim less, and forgets a group that has none left."""
+        self._claims[group] -= 1
+        if not self._claims[group]:
+            del self._claims[group]
+            del self._permits[group]
+
+    def _return_permit(self, group: int) -> None:
+        self._permits[group].release()
+        self._drop_claim(group)
+
+    @asynccontextmanager
+    async def _permit(self, group: int) -> AsyncIterator[None]:
+        """Waits for one of a group's permits, and keeps it until `GROUP_SECONDS` after the block."""
+        permits = self._permits.setdefault(group, asyncio.Semaphore(GROUP_MESSAGES))
+        self._claims[group] += 1
         try:
-            return await super().process_request(*request)
-        except RetryAfter as error:
-            pause = error.retry_after
-            self._wait_until = time.monotonic() + (
-                pause.total_seconds() if isinstance(pause, timedelta) else pause
-            )
+            await permits.acquire()
+        except asyncio.CancelledError:
+            self._drop_claim(group)
             raise
-
-    def _leave(self, chat: int) -> None:
-        self._taken[chat] -= 1
-        if not self._taken[chat]:
-            del self._taken[chat], self._places[chat]
-
-    def _give_back(self, chat: int) -> None:
-        self._places[chat].release()
-        self._leave(chat)
+        try:
+            yield
+        finally:
+            asyncio.get_running_loop().call_later(GROUP_SECONDS, self._return_permit, group)
 
     async def process_request(
         self,
@@ -60,19 +79,17 @@ class Pacer(AIORateLimiter):
         data: dict[str, Any],
         rate_limit_args: int | None,
     ) -> Any:
-        request = (callback, args, kwargs, endpoint, data, rate_limit_args)
+        """Makes a request once the limits allow it, and notes any pause that Telegram asks for."""
         chat = int(data.get("chat_id") or 0)
         if chat:
-            self._begun.append(time.monotonic())
-        if chat >= 0 or not endpoint.startswith(("send", "edit")):
-            return await self._pass_on(*request)
-        self._taken[chat] += 1
+            self._recent_starts.append(time.monotonic())
+        permit: AbstractAsyncContextManager[None] = nullcontext()
+        is_group = chat < 0
+        if is_group and endpoint.startswith(("send", "edit")):
+            permit = self._permit(chat)
         try:
-            await self._places.setdefault(chat, asyncio.Semaphore(GROUP_MESSAGES)).acquire()
-        except asyncio.CancelledError:
-            self._leave(chat)
+            async with permit:
+                return await super().process_request(callback, args, kwargs, endpoint, data, rate_limit_args)
+        except RetryAfter as error:
+            self._paused_until = time.monotonic() + seconds_asked(error)
             raise
-        try:
-            return await self._pass_on(*request)
-        finally:
-            asyncio.get_running_loop().call_later(GROUP_SECONDS, self._give_back, chat)

@@ -1,4 +1,4 @@
-"""The running bot: updates by polling or webhook, the background chores, and a clean stop."""
+"""Runs the bot: takes updates by polling or by webhook, starts the background chores, and stops cleanly."""
 
 import asyncio
 import hmac
@@ -32,60 +32,79 @@ from bot.telegram.updates import ALLOWED_UPDATES
 
 log = logging.getLogger(__name__)
 GRACE_SECONDS = 20.0
+"""How long the work in hand may take to finish when the bot stops."""
 READ_SECONDS = 60.0
-"""Of silence, after which a request or a download is given up."""
+"""A request or a download is given up after so long a silence."""
+BAD_TOKEN = "Telegram rejects TELEGRAM_BOT_TOKEN: copy the token from @BotFather again"
 _POLL_SECONDS = 25
+"""How long Telegram may hold a poll while it has no updates."""
+_STOP_LISTENING_SECONDS = 10
+_START_RETRIES = 5
+_CALL_CONNECTIONS = 64
+_POLL_CONNECTIONS = 2
+_SCRUB_INBOX_SECONDS = 0.5
+_TIDY_INBOX_SECONDS = 60
+_POLLING_TASK = "Updater:start_polling:polling_task"
+"""The name that the library gives to its task."""
 
 
 class CannotServeError(Exception):
-    """Worded for the operator, in one line."""
+    """The bot cannot start or go on. The text is one line, worded for the operator."""
 
 
 @dataclass(frozen=True)
 class Webhook:
     url: str
+    """The public address to which Telegram posts the updates."""
     listen: str
+    """The local address to listen on."""
     port: int
     secret: str = ""
+    """Proves that a post is from Telegram. If it is empty, one is derived from the token."""
 
 
 @dataclass(frozen=True)
 class Connection:
+    """The operator's settings for reaching Telegram."""
+
     token: str
     api_url: str
     local_server: bool = False
+    """True if the Bot API server is the operator's own, and hands files over by their paths."""
     webhook: Webhook | None = None
+    """With none, the bot polls."""
     proxy: str | None = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
 class Running:
+    """The parts of a bot that is serving."""
+
     dispatcher: Dispatcher
     reminders: Reminders
     chores: Chores
     failure: asyncio.Future[None]
-    """Fails if the bot cannot go on."""
+    """This future gets a CannotServeError if the bot cannot go on."""
     out: Outgoing | None = None
 
 
-BAD_TOKEN = "Telegram rejects TELEGRAM_BOT_TOKEN: copy the token from @BotFather again"
-
-
 def make_bot(connection: Connection) -> ExtBot[int]:
-    """Raises CannotServeError."""
+    """Builds the library's client, without calling Telegram. Raises CannotServeError for a bad proxy."""
     os.environ.setdefault("PTB_TIMEDELTA", "1")  # opts in to the library's coming type for time periods
-    root, tls = connection.api_url.rstrip("/"), httpx.create_ssl_context()
+    root = connection.api_url.rstrip("/")
     link = Link(root, connection.proxy)
+    tls = httpx.create_ssl_context()
     try:
-        calls, polls = (Transport(link, connections, READ_SECONDS, tls) for connections in (64, 2))
+        calls = Transport(link, _CALL_CONNECTIONS, READ_SECONDS, tls)
+        polls = Transport(link, _POLL_CONNECTIONS, READ_SECONDS, tls)
     except (ValueError, httpx.InvalidURL):  # its text would show the password
         raise CannotServeError(
             "HTTPS_PROXY or ALL_PROXY is not an http, https or socks5 address: set TELEGRAM_PROXY"
         ) from None
     return ExtBot(
-        connection.token,
-        f"{root}/bot",
-        f"{root}/file/bot",
+        token=connection.token,
+        base_url=f"{root}/bot",
+        base_file_url=f"{root}/file/bot",
         request=calls,
         get_updates_request=polls,
         local_mode=connection.local_server,
@@ -93,90 +112,108 @@ def make_bot(connection: Connection) -> ExtBot[int]:
     )
 
 
-async def _listen(updater: Updater, connection: Connection, failure: asyncio.Future[None]) -> None:
-    if hook := connection.webhook:
-        secret = hook.secret or hmac.digest(connection.token.encode(), b"webhook", "sha256").hex()
-        try:  # one connection at a time keeps each user's messages in order
-            await updater.start_webhook(
-                hook.listen,
-                hook.port,
-                urlsplit(hook.url).path,
-                webhook_url=hook.url,
-                secret_token=secret,
-                allowed_updates=ALLOWED_UPDATES,
-                bootstrap_retries=5,
-                max_connections=1,
-            )
-        except OSError as error:
-            raise CannotServeError(f"cannot listen on {hook.listen}:{hook.port}: {error.strerror}") from error
+async def _start_webhook(updater: Updater, hook: Webhook, token: str) -> None:
+    secret = hook.secret or hmac.digest(token.encode(), b"webhook", "sha256").hex()
+    try:
+        await updater.start_webhook(
+            listen=hook.listen,
+            port=hook.port,
+            url_path=urlsplit(hook.url).path,
+            webhook_url=hook.url,
+            secret_token=secret,
+            allowed_updates=ALLOWED_UPDATES,
+            bootstrap_retries=_START_RETRIES,
+            max_connections=1,  # one connection at a time keeps each user's messages in order
+        )
+    except OSError as error:
+        raise CannotServeError(f"cannot listen on {hook.listen}:{hook.port}: {error.strerror}") from error
+
+
+def _report_failed_poll(error: TelegramError) -> None:
+    if isinstance(error, LinkError):  # the link reports those itself
         return
-
-    def report(error: TelegramError) -> None:
-        elsewhere = " (is this bot running somewhere else too?)" * isinstance(error, Conflict)
-        if not isinstance(error, LinkError):  # the link reports those itself
-            log.warning("Polling failed and will be tried again: %s%s", error, elsewhere)
-
-    await updater.start_polling(
-        timeout=_POLL_SECONDS, bootstrap_retries=5, allowed_updates=ALLOWED_UPDATES, error_callback=report
-    )
-    # The library ends its polling task, and tells nobody, when the token is revoked.
-    for task in asyncio.all_tasks():
-        if task.get_name() == "Updater:start_polling:polling_task":
-            task.add_done_callback(partial(_polling_ended, failure))
+    hint = " (is this bot running somewhere else too?)" if isinstance(error, Conflict) else ""
+    log.warning("Polling failed and will be tried again: %s%s", error, hint)
 
 
 def _polling_ended(failure: asyncio.Future[None], task: asyncio.Task[object]) -> None:
-    if not task.cancelled() and (error := task.exception()) and not failure.done():
-        failure.set_exception(
-            CannotServeError(BAD_TOKEN if isinstance(error, InvalidToken) else f"polling stopped: {error!r}")
-        )
+    """Passes on to `failure` the error, if any, with which the polling task has ended."""
+    if task.cancelled():
+        return
+    error = task.exception()
+    if error is None or failure.done():
+        return
+    reason = BAD_TOKEN if isinstance(error, InvalidToken) else f"polling stopped: {error!r}"
+    failure.set_exception(CannotServeError(reason))
 
 
-async def _stop_listening(updater: Updater) -> None:
+async def _start_polling(updater: Updater, failure: asyncio.Future[None]) -> None:
+    await updater.start_polling(
+        timeout=_POLL_SECONDS,
+        bootstrap_retries=_START_RETRIES,
+        allowed_updates=ALLOWED_UPDATES,
+        error_callback=_report_failed_poll,
+    )
+    # The library ends its polling task, and tells nobody, when the token is revoked.
+    for task in asyncio.all_tasks():
+        if task.get_name() == _POLLING_TASK:
+            task.add_done_callback(partial(_polling_ended, failure))
+
+
+async def _start(app: Services, connection: Connection, updater: Updater, running: Running) -> None:
+    """Logs in to Telegram, queues the updates left from the last run, and begins to take new ones."""
     try:
-        await asyncio.wait_for(updater.stop(), 10)
+        await retried(updater.bot.initialize, tries=1 + _START_RETRIES)
+        await updater.initialize()
+        await Subscribers(app).serve_as(updater.bot.id)
+        await running.dispatcher.resume()
+        if connection.webhook:
+            await _start_webhook(updater, connection.webhook, connection.token)
+        else:
+            await _start_polling(updater, running.failure)
+    except InvalidToken:
+        raise CannotServeError(BAD_TOKEN) from None
+    except TelegramError as error:
+        server = without_password(connection.api_url)
+        raise CannotServeError(f"cannot start with the Bot API at {server}: {error}") from None
+
+
+async def _stop(updater: Updater, running: Running) -> None:
+    """Stops taking updates, and then lets the answers and reminders in hand finish."""
+    try:
+        await asyncio.wait_for(updater.stop(), _STOP_LISTENING_SECONDS)
     except Exception as error:  # whatever was not confirmed comes again, and is recognised
         log.debug("Stopping the updater: %s", error)
+    await running.chores.stop()
+    await asyncio.gather(running.dispatcher.stop(GRACE_SECONDS), running.reminders.stop(GRACE_SECONDS))
 
 
 @asynccontextmanager
 async def serving(app: Services, connection: Connection, *, offline: bool) -> AsyncIterator[Running]:
-    """Raises CannotServeError."""
+    """Serves Telegram's users while the block lasts. Raises CannotServeError if the bot cannot start."""
     async with AsyncExitStack() as stack:
-        bot, signer = make_bot(connection), Signer(connection.token)
+        bot = make_bot(connection)
         stack.push_async_callback(bot.shutdown)
-        http = await stack.enter_async_context(
-            httpx.AsyncClient(timeout=READ_SECONDS, proxy=connection.proxy)
-        )
+        http = httpx.AsyncClient(timeout=READ_SECONDS, proxy=connection.proxy)
+        await stack.enter_async_context(http)
         inbox = await stack.enter_async_context(open_inbox(app.db.path.parent))
+
+        signer = Signer(connection.token)
         out = Outgoing(bot, signer)
-        dispatcher = Dispatcher(app, inbox, Line(out, http, connection.local_server), signer)
-        reminders, updater = Reminders(app, out.announce), Updater(bot, dispatcher)
+        line = Line(out=out, http=http, local_server=connection.local_server)
+        dispatcher = Dispatcher(app, inbox, line, signer)
+        reminders = Reminders(app, out.announce)
         chores = Chores(app, reminders, out.announce, offline=offline)
-        running = Running(dispatcher, reminders, chores, asyncio.get_running_loop().create_future(), out)
+        failure: asyncio.Future[None] = asyncio.get_running_loop().create_future()
+        running = Running(dispatcher=dispatcher, reminders=reminders, chores=chores, failure=failure, out=out)
+        updater = Updater(bot, update_queue=dispatcher)
+        stack.push_async_callback(_stop, updater, running)
 
-        async def wind_down() -> None:
-            await _stop_listening(updater)
-            await chores.stop()
-            await asyncio.gather(dispatcher.stop(GRACE_SECONDS), reminders.stop(GRACE_SECONDS))
-
-        stack.push_async_callback(wind_down)
         await rehearse(app)
-        try:
-            await retried(bot.initialize, 6)
-            await updater.initialize()
-            await Subscribers(app).serve_as(bot.id)
-            await dispatcher.resume()
-            await _listen(updater, connection, running.failure)
-        except InvalidToken:
-            raise CannotServeError(BAD_TOKEN) from None
-        except TelegramError as error:
-            raise CannotServeError(
-                f"cannot start with the Bot API at {without_password(connection.api_url)}: {error}"
-            ) from None
+        await _start(app, connection, updater, running)
         chores.start()
         chores.once(register_menu(bot))
-        chores.every(0.5, inbox.scrub)
-        chores.every(60, lambda: inbox.tidy(app.now))
+        chores.every(_SCRUB_INBOX_SECONDS, inbox.scrub)
+        chores.every(_TIDY_INBOX_SECONDS, lambda: inbox.tidy(app.now))
         log.info("Serving as @%s with %d events", bot.username, len(app.library.catalogue.nearest(app.now)))
         yield running

@@ -1,4 +1,4 @@
-"""HTTP to the Bot API, through a proxy if there is one, with each failure put in plain words."""
+"""Speaks HTTP to the Bot API, through a proxy if there is one, and puts each failure in plain words."""
 
 import asyncio
 import json
@@ -17,9 +17,16 @@ from telegram.request import HTTPXRequest
 
 log = logging.getLogger(__name__)
 _REPEAT_SECONDS = 300
-_CONNECT_SECONDS, _UPLOAD_SECONDS = 15, 4 * 3600
+"""While the link is down, the log says so no more often than this."""
+_CONNECT_SECONDS = 15
+_POOL_SECONDS = 30
+_UPLOAD_SECONDS = 4 * 3600
 _NOT_SENT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout, httpx.ProxyError)
+"""The errors that come before any of the request has left for Telegram."""
 _GATEWAY_TIMEOUTS = (504, 524)
+"""The statuses with which a mirror says that it passed the request on and got no answer."""
+_CREDENTIALS = re.compile(r"(^|(?<=://))(?!\w+://).*@")
+"""Matches from after the scheme, if there is one, to the last @. A password may hold an @ or a slash."""
 
 
 class LinkError(NetworkError):
@@ -29,40 +36,48 @@ class LinkError(NetworkError):
 
     def __init__(self, why: str, *, may_have_arrived: bool) -> None:
         super().__init__(why)
-        self.message, self.may_have_arrived = why, may_have_arrived
+        self.message = why  # the library's own constructor may change the text's case
+        self.may_have_arrived = may_have_arrived
 
 
 def without_password(address: str) -> str:
-    return re.sub(r"(^|(?<=://))(?!\w+://).*@", "", address)
+    """Returns an address without its user name and password, so that it can be shown."""
+    return _CREDENTIALS.sub("", address)
 
 
 @dataclass
 class Link:
-    """The way to Telegram, and whether it is working."""
+    """The route to Telegram. It words failures for the operator, and logs when it goes down or comes back."""
 
     api_url: str
     proxy: str | None = None
     _down_since: float | None = None
-    _told: float = 0
+    _last_warning: float = 0
 
     @property
     def way(self) -> str | None:
         """The proxy in use, which httpx takes from the environment if none is set."""
-        address, usual = urlsplit(self.api_url), getproxies()
-        if self.proxy or proxy_bypass(address.hostname or ""):
+        if self.proxy:
             return self.proxy
-        return usual.get(address.scheme) or usual.get("all")
+        address = urlsplit(self.api_url)
+        if proxy_bypass(address.hostname or ""):
+            return None
+        from_environment = getproxies()
+        return from_environment.get(address.scheme) or from_environment.get("all")
 
     def explain(self, error: BaseException) -> str:
-        proxy = (way := self.way) and f"the proxy {without_password(way)}"
-        peer = proxy or without_password(self.api_url)
-        advice = (
-            "check its address, and http:// or socks5://"
-            if proxy
-            else "if Telegram is blocked here, set TELEGRAM_PROXY"
-        )
+        """Says what an error of the HTTP client means, and what the operator should check."""
+        proxy = self.way
+        if proxy:
+            peer = f"the proxy {without_password(proxy)}"
+            advice = "check its address, and http:// or socks5://"
+        else:
+            peer = without_password(self.api_url)
+            advice = "if Telegram is blocked here, set TELEGRAM_PROXY"
+
         if isinstance(error, httpx.ProxyError):
-            return f"{proxy or 'the proxy'} refuses ({error}): check its password and its own link"
+            refuser = peer if proxy else "the proxy"
+            return f"{refuser} refuses ({error}): check its password and its own link"
         if isinstance(error, httpx.ConnectError) and "CERTIFICATE_VERIFY_FAILED" in str(error):
             return (
                 "the TLS certificate is not valid: check the clock, and whether something intercepts the link"
@@ -74,6 +89,7 @@ class Link:
         return f"the link to {peer} broke ({type(error).__name__}): {advice}"
 
     def explain_page(self, status: int) -> str:
+        """Says what to check when something other than the Bot API has answered with this status."""
         if self.proxy and status in (httpx.codes.UNAUTHORIZED, httpx.codes.PROXY_AUTHENTICATION_REQUIRED):
             return self.explain(httpx.ProxyError(f"HTTP {status}"))
         settings = "TELEGRAM_PROXY and TELEGRAM_API_URL" if self.proxy else "TELEGRAM_API_URL"
@@ -81,59 +97,91 @@ class Link:
         return f"HTTP {status} from {server} is not the Bot API's answer: check {settings}"
 
     def failed(self, why: str) -> None:
+        """Notes a failed request. It logs the first of an outage, and then one every few minutes."""
         now = time.monotonic()
-        if self._down_since is None or now - self._told >= _REPEAT_SECONDS:
-            self._down_since, self._told = self._down_since or now, now
-            log.warning("Telegram cannot be reached: %s", why)
+        if self._down_since is None:
+            self._down_since = now
+        elif now - self._last_warning < _REPEAT_SECONDS:
+            return
+        self._last_warning = now
+        log.warning("Telegram cannot be reached: %s", why)
 
     def worked(self) -> None:
+        """Notes an answer from Telegram, which ends any outage."""
         if self._down_since is not None:
             log.warning("Telegram is reached again, after %.0f s", time.monotonic() - self._down_since)
             self._down_since = None
 
 
 def _is_from_the_bot_api(status: int, body: bytes) -> bool:
-    """A 404 means that the path is wrong: a token of the right shape gets 401."""
+    """Returns whether an answer is the Bot API's own, and not the page of a proxy or a mirror."""
     if status == httpx.codes.OK:
         return body.lstrip().startswith(b"{")
+    if status == httpx.codes.NOT_FOUND:
+        # The path is wrong: a wrong token of the right shape gets 401.
+        return False
     try:
-        return status != httpx.codes.NOT_FOUND and json.loads(body)["ok"] is False
+        return json.loads(body)["ok"] is False
     except (ValueError, KeyError, TypeError):
         return False
 
 
+def _cause_of(error: Exception) -> BaseException:
+    """Returns the HTTP client's own error, which the library wraps in one of its own."""
+    if isinstance(error, TimeoutError):  # from the deadline in `do_request`
+        return error
+    return error.__cause__ or error
+
+
+def _may_have_arrived(cause: BaseException) -> bool:
+    return isinstance(cause, httpx.HTTPError | TimeoutError) and not isinstance(cause, _NOT_SENT)
+
+
 class Transport(HTTPXRequest):
-    """The library would take any 403 for a block, and any 404 for a wrong token."""
+    """The library's HTTP client, made to raise LinkError unless the Bot API itself has answered.
+
+    On its own, the library would take any 403 for a block by the user, and any 404 for a wrong token.
+    """
 
     __slots__ = ("_link",)
 
     def __init__(self, link: Link, connections: int, read_seconds: float, tls: ssl.SSLContext) -> None:
         super().__init__(
-            connections,
+            connection_pool_size=connections,
             read_timeout=read_seconds,
             write_timeout=read_seconds,
             media_write_timeout=read_seconds,
             connect_timeout=min(_CONNECT_SECONDS, read_seconds),
-            pool_timeout=30,
+            pool_timeout=_POOL_SECONDS,
             proxy=link.proxy,
             httpx_kwargs={"verify": tls},
         )
         self._link = link
 
+    def _seconds_allowed(self, options: dict[str, Any]) -> float:
+        """Returns a limit for a whole request. It is needed because httpx sets none on a SOCKS handshake."""
+        data = options.get("request_data")
+        if data and data.contains_files:
+            # A file may take very long, as long as it keeps going.
+            return _UPLOAD_SECONDS
+        read_seconds = options.get("read_timeout")
+        if not isinstance(read_seconds, int | float):  # the library's marker for "as usual"
+            read_seconds = self.read_timeout or 0
+        return _CONNECT_SECONDS + read_seconds
+
     async def do_request(self, *args: Any, **options: Any) -> tuple[int, bytes]:
-        # httpx sets no time-out on a SOCKS handshake. A file may take as long as it keeps going.
-        data, asked = options.get("request_data"), options.get("read_timeout")
-        seconds = _CONNECT_SECONDS + (asked if isinstance(asked, int | float) else self.read_timeout or 0)
+        """Makes one request, and returns the status and the body of the Bot API's answer."""
         try:
-            async with asyncio.timeout(_UPLOAD_SECONDS if data and data.contains_files else seconds):
+            async with asyncio.timeout(self._seconds_allowed(options)):
                 status, body = await super().do_request(*args, **options)
         except Exception as error:  # the SOCKS library raises errors of its own
-            cause = error if isinstance(error, TimeoutError) else error.__cause__ or error
-            self._link.failed(why := self._link.explain(cause))
-            sent = isinstance(cause, httpx.HTTPError | TimeoutError) and not isinstance(cause, _NOT_SENT)
-            raise LinkError(why, may_have_arrived=sent) from None
+            cause = _cause_of(error)
+            why = self._link.explain(cause)
+            self._link.failed(why)
+            raise LinkError(why, may_have_arrived=_may_have_arrived(cause)) from None
         if not _is_from_the_bot_api(status, body):
-            self._link.failed(why := self._link.explain_page(status))
+            why = self._link.explain_page(status)
+            self._link.failed(why)
             raise LinkError(why, may_have_arrived=status in _GATEWAY_TIMEOUTS)
         self._link.worked()
         return status, body

@@ -85,6 +85,7 @@ async def test_a_dead_worker_is_replaced(me):
 
 
 async def hold_downloads(api):
+    """Makes every download wait until the returned event is set."""
     release = asyncio.Event()
 
     async def gate(method, _):
@@ -96,7 +97,8 @@ async def hold_downloads(api):
 
 
 async def test_one_user_is_served_in_order_and_others_meanwhile(api, world, me):
-    release, other = await hold_downloads(api), world.person(2)
+    release = await hold_downloads(api)
+    other = world.person(2)
     me.post_file(LOG)
     me.post(text="/progress")
     other.post(text="/help")
@@ -115,7 +117,8 @@ async def test_long_work_shows_its_progress_in_one_message(api, world, me, monke
     release.set()
     await world.settle()
     assert len({sent.id for sent in me.received}) == 1
-    assert (me.received[0].text[0], "100 / 430" in me.received[-1].text) == ("⏳", True)
+    assert me.received[0].text[0] == "⏳"
+    assert "100 / 430" in me.received[-1].text
 
 
 async def test_a_flood_is_told_once_and_starves_nobody(world, me, monkeypatch):
@@ -159,7 +162,10 @@ async def test_work_that_was_stored_but_not_answered_is_answered_and_not_redone(
             await asyncio.Event().wait()
 
     api.gate = hang
-    me.post_file(adif(record("RA9CZZ"))) if action == "file" else me.post(text="/undo")
+    if action == "file":
+        me.post_file(adif(record("RA9CZZ")))
+    else:
+        me.post(text="/undo")
     await answering.wait()
     await world.stop()
     api.gate = None
@@ -171,7 +177,8 @@ async def test_work_that_was_stored_but_not_answered_is_answered_and_not_redone(
 
 async def test_clean_stops_never_count_against_an_update(api, world, me, monkeypatch):
     monkeypatch.setattr(serving, "GRACE_SECONDS", 0)
-    begun, take_file = asyncio.Event(), uploads.take_file
+    begun = asyncio.Event()
+    take_file = uploads.take_file
 
     async def slow(*_):
         begun.set()

@@ -1,3 +1,5 @@
+"""Groups, inline queries and buttons give each user only what is theirs."""
+
 import itertools
 import re
 
@@ -16,7 +18,8 @@ LOG = adif(record("RY3LAD"))
 async def test_an_inline_answer_is_personal(world, me):
     await me.send(LOG)
     mine, theirs = [await person.inline("RY3LAD 20 cw") for person in (me, world.person(2, "ru"))]
-    assert (mine["is_personal"], mine["cache_time"]) == ("true", "0")
+    assert mine["is_personal"] == "true"
+    assert mine["cache_time"] == "0"
     assert "repeat of" in mine["texts"][0]
     assert "+100 → 100 из 430" in theirs["texts"][0]
     assert (await me.inline("hel"))["texts"] == []
@@ -24,20 +27,25 @@ async def test_an_inline_answer_is_personal(world, me):
 
 async def test_in_a_group_only_its_own_commands_are_answered(api, world, me):
     await me.send(LOG)
-    here, downloads = world.person(1, chat=-5), api.calls.count("getFile")
+    here = world.person(1, chat=-5)
+    downloads = api.calls.count("getFile")
     for text in ("RY3LAD 40 cw", "hello", "/weather", "/worth@other_bot RY3LAD", LOG):
         assert await here.say(text) == []
-    assert (await here.send(LOG), api.calls.count("getFile")) == ([], downloads)
+    assert await here.send(LOG) == []
+    assert api.calls.count("getFile") == downloads
     answer = await here.say("/worth@qso_test_bot RY3LAD 40 cw")
-    assert ("+100 → 200 of 430" in answer.text, answer.labels) == (True, ["Details"])
+    assert "+100 → 200 of 430" in answer.text
+    assert answer.labels == ["Details"]
     assert "private chat" in (await here.say("/export all")).text
 
 
 async def test_one_members_buttons_do_nothing_for_another(world):
-    first, second = world.person(1, chat=-5), world.person(2, chat=-5)
+    first = world.person(1, chat=-5)
+    second = world.person(2, chat=-5)
     picker = await first.say("/rules")
     answer = await second.press("Smolensk", picker)
-    assert (answer, "someone else's" in answer.toast) == ([], True)
+    assert answer == []
+    assert "someone else's" in answer.toast
     assert "RY3LAD: 100" in (await first.press("Smolensk", picker)).text
 
 
@@ -49,7 +57,8 @@ async def test_forged_button_data_does_nothing(world, me):
 
 
 async def test_even_signed_nonsense_is_harmless(world, me):
-    message, signer = (await me.send(LOG))[0].id, Signer(TOKEN)
+    message = (await me.send(LOG))[0].id
+    signer = Signer(TOKEN)
     key = key_of(shipped("smolensk-430"))
     shapes = ["", " x", f" {key} 999999", f" {key} -1", " - - -", " R3LT 41m CW 1 -", f" {key} R3LT m - zz"]
     for verb, arguments in itertools.product(BUTTONS, shapes):
@@ -82,7 +91,8 @@ async def test_where_media_is_forbidden_the_card_comes_as_text(api, world, me):
     await me.send(LOG)
     api.no_media.add(-5)
     text = (await world.person(1, chat=-5).say("/card smolensk")).text
-    assert ("100 / 430" in text, "may not send pictures" in text) == (True, True)
+    assert "100 / 430" in text
+    assert "may not send pictures" in text
 
 
 async def test_a_busy_group_is_paced_and_holds_up_no_private_chat(api, world, me, monkeypatch):
@@ -98,5 +108,6 @@ async def test_a_busy_group_is_paced_and_holds_up_no_private_chat(api, world, me
 
 async def test_a_paced_group_gets_every_answer(api, world, monkeypatch):
     monkeypatch.setattr(pacing, "GROUP_SECONDS", 1)
-    api.group_seconds, here = 1, world.person(1, chat=-5)
+    api.group_seconds = 1
+    here = world.person(1, chat=-5)
     assert len(await here.act(lambda: [here.post(text="/help") for _ in range(45)])) == 45

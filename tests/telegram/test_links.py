@@ -1,4 +1,4 @@
-"""Slow links, mirrors and real proxies."""
+"""The bot works, or says what is wrong, over slow links, mirrors and real proxies."""
 
 import asyncio
 import gc
@@ -39,7 +39,8 @@ async def test_what_arrives_without_a_confirmation_comes_twice_at_most(api, worl
 @pytest.mark.usefixtures("impatient")
 async def test_a_slow_steady_download_finishes_and_a_silent_one_does_not(api, me, caplog):
     api.drip = (len(LOG) // 30, 0.05)
-    assert ("100 / 430" in (await me.send(LOG)).text, api.calls.count("file")) == (True, 1)
+    assert "100 / 430" in (await me.send(LOG)).text
+    assert api.calls.count("file") == 1
     api.drip = (10, 60)
     assert "send it again" in (await me.send(LOG)).text
 
@@ -61,9 +62,15 @@ async def test_a_mirrors_404_is_no_wrong_token(api, world, me, caplog):
     assert "reached again" in caplog.text
 
 
-@pytest.mark.usefixtures("impatient")
 async def test_a_link_that_swallows_requests_is_reported(api, world, me, caplog, monkeypatch):
-    monkeypatch.setattr(serving, "_POLL_SECONDS", 0)
+    # A poll times out after the sum of these two, and both are read when the bot starts.
+    monkeypatch.setattr(serving, "READ_SECONDS", 0.5)
+    monkeypatch.setattr(serving, "_POLL_SECONDS", 0.1)
+    await world.stop()
+    api.menus.clear()
+    await world.start()
+    # A call that got through between the two lost polls would make them two outages.
+    await api.until(lambda: len(api.menus) == 4)
     swallowed = []
 
     async def swallow(method, _):
@@ -73,14 +80,15 @@ async def test_a_link_that_swallows_requests_is_reported(api, world, me, caplog,
 
     api.gate = swallow
     for _ in range(2):
-        await me.say("/help")
+        assert await me.say("/help")
+    assert len(swallowed) == 2
     assert caplog.text.count("takes requests and does not answer") == 1
 
 
 async def test_a_local_file_that_cannot_be_read_is_named(api, world, me, tmp_path, caplog):
     class Elsewhere(type(tmp_path)):
         def write_bytes(self, _):
-            """The server's own disk."""
+            """Writes nothing, as if the file were on the server's own disk."""
 
     api.local_folder = Elsewhere(tmp_path)
     await world.restart(local_server=True)
@@ -102,7 +110,7 @@ def test_a_databases_address_has_no_host(path, uri):
 
 @pytest.fixture(params=["microsocks", "tinyproxy"])
 async def proxy(request, tmp_path):
-    """(Its address with `{}` for the password, its process)."""
+    """Starts a real proxy, and yields its address, with `{}` for the password, and its process."""
     if not (program := shutil.which(request.param)):
         pytest.skip(f"{request.param} is not installed")
     port = free_port()
@@ -138,21 +146,24 @@ async def test_all_traffic_goes_through_the_proxy_in_the_env_file(api, bot, prox
     process.kill()
     await process.wait()
     await logged(bot, "Telegram cannot be reached")
-    assert ("the proxy" in bot.log, PASSWORD in bot.log, "Traceback" in bot.log) == (True, False, False)
+    assert "the proxy" in bot.log
+    assert PASSWORD not in bot.log
+    assert "Traceback" not in bot.log
 
 
 async def test_a_wrong_password_is_told_and_not_shown(bot, proxy):
     bot.settings["TELEGRAM_PROXY"] = proxy[0].format("wr@ng/Word")
     await bot.launch()
     await logged(bot, "Telegram cannot be reached")
-    assert ("UserAnswers" in bot.log, "Traceback" in bot.log) == (False, False)
+    assert "UserAnswers" not in bot.log
+    assert "Traceback" not in bot.log
     assert "password" in bot.log
 
 
 @pytest.mark.filterwarnings("ignore::ResourceWarning")  # httpcore leaves that socket to the collector
 async def test_a_proxy_that_stays_silent_in_its_handshake_is_given_up(api, monkeypatch):
     monkeypatch.setattr(transport, "_CONNECT_SECONDS", 0.1)
-    monkeypatch.setattr(asking, "_SECONDS", 0.1)
+    monkeypatch.setattr(asking, "_READ_SECONDS", 0.1)
     with socket.create_server(("127.0.0.1", 0)) as silent:
         proxy = f"socks5://127.0.0.1:{silent.getsockname()[1]}"
         with pytest.raises(serving.CannotServeError, match=r"the proxy .* http:// or socks5://"):

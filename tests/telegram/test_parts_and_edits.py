@@ -1,4 +1,4 @@
-"""Split pastes, albums, edits and service messages."""
+"""A split paste or an album is handled as one, and an edit only if it changes something."""
 
 import pytest
 
@@ -18,7 +18,8 @@ def _short_waits(monkeypatch):
 @pytest.mark.parametrize("at_lines", [True, False])
 async def test_a_split_paste_is_one_import_with_one_undo(me, at_lines):
     answer = await me.act(lambda: me.paste(adif(*map(record, CALLS[:100])), at_lines))
-    assert (answer.text.count("📥"), "100 new" in answer.text) == (1, True)
+    assert answer.text.count("📥") == 1
+    assert "100 new" in answer.text
     await me.say("/undo")
     assert "You have 0 QSOs" in (await me.press("Yes")).text
 
@@ -50,7 +51,9 @@ async def test_files_sent_together_are_one_import(me):
             me.post_file(content, name, media_group_id="9")
 
     first, second = await me.act(album)
-    assert ("2 new" in first.text, "150 / 430" in first.text, "notes.txt" in second.text) == (True,) * 3
+    assert "2 new" in first.text
+    assert "150 / 430" in first.text
+    assert "notes.txt" in second.text
     assert "You have 0 QSOs" in (await me.say("/undo")).text
 
 
@@ -66,7 +69,8 @@ async def test_a_reaction_does_nothing_also_after_a_restart(world, me):
 
 
 async def test_a_corrected_command_or_paste_is_answered(world, me):
-    command, paste = me.post(text="/rules smolnsk"), me.post(text=adif(record("RY3LAF")))
+    command = me.post(text="/rules smolnsk")
+    paste = me.post(text=adif(record("RY3LAF")))
     await world.settle()
     assert "RY3LAD: 100" in (await me.act(lambda: me.edit(command, text="/rules smolensk"))).text
     await me.act(lambda: me.edit(paste, text="<call:3>oops <eor>"))
@@ -89,10 +93,8 @@ async def test_a_part_that_comes_late_completes_the_paste(world, me):
     text = adif(*map(record, CALLS[:100]))
     for at in range(0, len(text), 4096):
         answer = await me.say(text[at : at + 4096].strip())
-    assert ("all again as one" in answer.text, "100 QSOs read for DL5ZZZ: 100 new" in answer.text) == (
-        True,
-        True,
-    )
+    assert "all again as one" in answer.text
+    assert "100 QSOs read for DL5ZZZ: 100 new" in answer.text
     await me.say("/undo")
     assert "You have 0 QSOs" in (await me.press("Yes")).text
 
@@ -104,5 +106,6 @@ async def test_a_part_that_comes_late_completes_the_paste(world, me):
 def test_lines_that_are_cut_anywhere_are_mended(row):
     text = "\n".join(row.format(n=100 + n, call=call) for n, call in enumerate(CALLS[:9]))
     for cut in range(len(text) * 4 // 9, len(text) * 6 // 9):
-        before, after = text[:cut].strip(), text[cut:].strip()
+        before = text[:cut].strip()
+        after = text[cut:].strip()
         assert before + joining._seam(before, after) + after == text

@@ -1,4 +1,4 @@
-"""The real `qsobot run`."""
+"""The real `qsobot run` starts, stops and crashes without losing or repeating anything."""
 
 import asyncio
 import os
@@ -62,6 +62,7 @@ async def test_a_start_is_announced_in_real_time_for_a_file_dropped_in(api, bot,
 
 
 async def one_line_of(process):
+    """Launches a bot that must fail to start, and returns the one line that it prints."""
     await process.launch()
     assert await asyncio.wait_for(process.process.wait(), 60) == 1
     [line] = process.log.splitlines()
@@ -105,7 +106,8 @@ async def confirm_undo(person):
 
 async def test_kills_at_random_moments_change_no_total(api, bot, tmp_path):
     """Each user's clean total is 20 points for each of 4000 stations; the third upload is undone."""
-    rng, people = random.Random(73), [Person(api, user) for user in range(1, 4)]
+    rng = random.Random(73)
+    people = [Person(api, user) for user in range(1, 4)]
     listeners = [Person(api, user) for user in range(100, 130)]
     bot.settings["QSOBOT_EVENTS_DIR"] = str(tmp_path)
     await bot.start()
@@ -117,7 +119,10 @@ async def test_kills_at_random_moments_change_no_total(api, bot, tmp_path):
     kills = 0
     for upload in [*uploads, None]:
         for person in people:
-            person.post_file(upload) if upload else await confirm_undo(person)
+            if upload:
+                person.post_file(upload)
+            else:
+                await confirm_undo(person)
         await asyncio.sleep(rng.uniform(0.05, 1.0))
         await bot.kill()
         kills += 1
@@ -149,9 +154,11 @@ async def test_kills_at_random_moments_change_no_total(api, bot, tmp_path):
 async def test_a_damaged_file_is_named_with_the_way_out(world, bot, name, kept, junk, way_out):
     await world.stop()
     path = bot.data / name
-    path.write_bytes(damaged := path.read_bytes()[:kept] + junk * 1024)
+    damaged = path.read_bytes()[:kept] + junk * 1024
+    path.write_bytes(damaged)
     line = await one_line_of(bot)
-    assert (line.startswith(f"qsobot: {path} is "), way_out in line) == (True, True), line
+    assert line.startswith(f"qsobot: {path} is "), line
+    assert way_out in line, line
     assert path.read_bytes() == damaged
 
 
@@ -164,7 +171,8 @@ async def test_kills_while_telegram_is_waited_for_do_not_count_against_an_update
             reached.set()
             await asyncio.Event().wait()
 
-    api.gate, me = hang, Person(api, 1)
+    api.gate = hang
+    me = Person(api, 1)
     me.post_file(LOG)
     for _ in range(MAX_ATTEMPTS):
         await bot.launch()
@@ -178,7 +186,7 @@ async def test_kills_while_telegram_is_waited_for_do_not_count_against_an_update
 
 async def test_an_update_that_keeps_crashing_the_bot_is_set_aside(api, bot, tmp_path):
     (tmp_path / "sitecustomize.py").write_text(
-        "import os\nfrom bot.service import uploads\nuploads.import_log = lambda *_: os._exit(9)\n"
+        "import os\nfrom bot.service.logbook import uploads\nuploads.import_log = lambda *_: os._exit(9)\n"
     )
     bot.settings["PYTHONPATH"] = os.pathsep.join([str(ROOT), str(tmp_path)])
     me = Person(api, 1)

@@ -1,4 +1,4 @@
-"""Only Telegram's own word pauses a subscription, and nothing but /remind off ends one."""
+"""Only Telegram's own report of a block pauses a subscription, and nothing but /remind off ends one."""
 
 import logging
 
@@ -6,7 +6,8 @@ import pytest
 
 from tests.support.samples import at
 
-SOON, START = "2027-01-01 00:00", "2027-01-02 00:00"  # of K3Y
+SOON = "2027-01-01 00:00"  # a day before K3Y
+START = "2027-01-02 00:00"
 TOPIC = {"message_thread_id": 7, "is_topic_message": True}
 
 
@@ -35,22 +36,31 @@ async def test_a_mirrors_error_page_ends_nothing(api, world, me, status, caplog)
 async def test_another_bots_token_ends_nothing(api, world, me, group):
     await me.say("/remind on")
     await world.stop()
-    api.me["id"], api.strangers, api.blocked = 77, {me.id}, {group.chat}
+    api.me["id"] = 77
+    api.strangers = {me.id}
+    api.blocked = {group.chat}
     await world.start()
     await world.go_to(SOON)
     await world.stop()
-    api.me["id"], api.strangers, api.blocked = 424242, set(), set()
+    api.me["id"] = 424242
+    api.strangers = set()
+    api.blocked = set()
     await world.start()
     await world.go_to("2027-01-01 00:01")
-    assert (len(reminded(me)), len(reminded(group))) == (1, 1)
+    assert len(reminded(me)) == 1
+    assert len(reminded(group)) == 1
 
 
 @pytest.mark.parametrize("trouble", ["muted", "closed"])
 async def test_a_mute_or_a_closed_topic_only_delays(api, world, group, trouble):
-    api.muted, api.topics = ({-5}, {}) if trouble == "muted" else (set(), {(-5, 7): "closed"})
+    if trouble == "muted":
+        api.muted = {-5}
+    else:
+        api.topics = {(-5, 7): "closed"}
     await world.go_to(SOON)
     assert reminded(group) == []
-    api.muted, api.topics = set(), {}
+    api.muted = set()
+    api.topics = {}
     await world.go_to("2027-01-01 01:00")
     assert [sent.topic for sent in reminded(group)] == [7]
 
@@ -75,7 +85,10 @@ async def test_a_block_pauses_until_the_user_returns(api, world, me, told, caplo
     await world.go_to(START)
     assert api.calls.count("sendMessage") == calls
     api.blocked.clear()
-    await (me.act(lambda: me.set_membership("member")) if told else me.say("/help"))
+    if told:
+        await me.act(lambda: me.set_membership("member"))
+    else:
+        await me.say("/help")
     await world.go_to(at(START) + 1)
     assert ["has started" in sent.text for sent in reminded(me)] == [True]
 
