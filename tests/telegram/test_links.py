@@ -155,7 +155,7 @@ async def test_a_wrong_password_is_told_and_not_shown(bot, proxy):
     bot.settings["TELEGRAM_PROXY"] = proxy[0].format("wr@ng/Word")
     await bot.launch()
     await logged(bot, "Telegram cannot be reached")
-    assert "UserAnswers" not in bot.log
+    assert "Word" not in bot.log
     assert "Traceback" not in bot.log
     assert "password" in bot.log
 
