@@ -1,17 +1,31 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4
 
-.PHONY: run test bench
+# These start real processes, wait for real time-outs, or play long histories.
+SLOW_TESTS := tests/telegram tests/feeds tests/test_limits.py tests/cli/test_terminal.py \
+	tests/service/test_model_log.py tests/service/test_versions.py tests/wording/test_wording.py
+
+.PHONY: run test quick check format bench
 
 run: .venv/.run
 	@$(BIN)/qsobot
 
-test: .venv/.test
+test: check
+	$(PYTEST)
+
+quick: check
+	$(PYTEST) $(addprefix --ignore ,$(SLOW_TESTS))
+
+check: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+format: .venv/.test
+	$(BIN)/ruff check --fix-only --quiet .
+	$(BIN)/ruff format .
 
 bench: .venv/.bench
 	$(BIN)/python -m tests.bench
