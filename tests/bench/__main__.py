@@ -7,11 +7,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import air, broadcast, crowd, large_logs, neighbours, scaling
+from tests.bench import air, broadcast, crowd, large_logs, neighbours, questions, scaling
 from tests.support.botapi import BotApi
 
 PARTS = {
     "large": large_logs.run,
+    "question": questions.run,
     "crowd": crowd.run,
     "catalogue": crowd.catalogue,
     "air": air.run,
