@@ -114,6 +114,6 @@ async def open_inbox(folder: Path, name: str = FILE_NAME) -> AsyncIterator[Inbox
     path = folder / name
     async with AsyncExitStack() as stack:
         with blaming(path, _WAY_OUT):
-            db = await stack.enter_async_context(open_database(path, _MIGRATIONS))
+            db = await stack.enter_async_context(open_database(path, _MIGRATIONS, light_writes=True))
             require_passed(await db.rows("PRAGMA quick_check"))
         yield Inbox(db)

@@ -45,10 +45,17 @@ class Database:
     writes share the other connection, and take turns with it.
     """
 
-    def __init__(self, path: Path, reader: aiosqlite.Connection, writer: aiosqlite.Connection) -> None:
+    def __init__(
+        self,
+        path: Path,
+        reader: aiosqlite.Connection,
+        writer: aiosqlite.Connection,
+        light_writer: aiosqlite.Connection | None = None,
+    ) -> None:
         self.path = path
         self._reader = reader
         self._writer = writer
+        self._light_writer = light_writer or writer
         self._writing = asyncio.Lock()
 
     async def rows(self, sql: str, *args: Any) -> list[Any]:
@@ -92,11 +99,7 @@ class Database:
         """Writes without waiting for the disk. The change outlives a crash, but perhaps not a power cut."""
         async with self._writing:
             with translated():
-                try:
-                    await self._writer.execute_fetchall("PRAGMA synchronous = NORMAL")
-                    await self._writer.execute_fetchall(sql, args)
-                finally:
-                    await self._writer.execute_fetchall("PRAGMA synchronous = FULL")
+                await self._light_writer.execute_fetchall(sql, args)
 
     async def change(self, sql: str, *args: Any) -> int:
         """Runs one statement as `write` does, and returns the number of rows that it changed."""
@@ -187,8 +190,13 @@ async def _create(path: Path, migrations: Sequence[str]) -> None:
 
 
 @asynccontextmanager
-async def open_database(path: Path, migrations: Sequence[str] = MIGRATIONS) -> AsyncIterator[Database]:
-    """Opens the database at `path`, after creating or upgrading it as needed."""
+async def open_database(
+    path: Path, migrations: Sequence[str] = MIGRATIONS, *, light_writes: bool = False
+) -> AsyncIterator[Database]:
+    """Opens the database at `path`, after creating or upgrading it as needed.
+
+    With `light_writes` it gets a third connection, for `write_lightly`. Without, that is a plain write.
+    """
     async with AsyncExitStack() as stack:
         with translated():
             if not path.exists():
@@ -196,7 +204,11 @@ async def open_database(path: Path, migrations: Sequence[str] = MIGRATIONS) -> A
             writer = await _connect(stack, address_of(path, "mode=rw"))
             await _migrate(writer, path, migrations)
             reader = await _connect(stack, address_of(path, "mode=rw"))
-        yield Database(path, reader, writer)
+            light_writer = None
+            if light_writes:
+                light_writer = await _connect(stack, address_of(path, "mode=rw"))
+                await light_writer.execute_fetchall("PRAGMA synchronous = NORMAL")
+        yield Database(path, reader, writer, light_writer)
 
 
 async def _copy_events_and_rosters(db: aiosqlite.Connection, path: Path) -> None:
