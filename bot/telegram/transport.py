@@ -15,6 +15,8 @@ import httpx
 from telegram.error import NetworkError
 from telegram.request import HTTPXRequest
 
+from bot.telegram.direct import DirectClient
+
 log = logging.getLogger(__name__)
 _REPEAT_SECONDS = 300
 """While the link is down, the log says so no more often than this."""
@@ -128,7 +130,7 @@ def _is_from_the_bot_api(status: int, body: bytes) -> bool:
 
 def _cause_of(error: Exception) -> BaseException:
     """Returns the HTTP client's own error, which the library wraps in one of its own."""
-    if isinstance(error, TimeoutError):  # from the deadline in `do_request`
+    if isinstance(error, TimeoutError | httpx.HTTPError):  # from the deadline, or the direct client
         return error
     return error.__cause__ or error
 
@@ -143,7 +145,7 @@ class Transport(HTTPXRequest):
     On its own, the library would take any 403 for a block by the user, and any 404 for a wrong token.
     """
 
-    __slots__ = ("_link",)
+    __slots__ = ("_direct", "_link")
 
     def __init__(self, link: Link, connections: int, read_seconds: float, tls: ssl.SSLContext) -> None:
         super().__init__(
@@ -157,6 +159,18 @@ class Transport(HTTPXRequest):
             httpx_kwargs={"verify": tls},
         )
         self._link = link
+        self._direct = None if link.way else DirectClient(connections, tls)
+
+    async def shutdown(self) -> None:
+        if self._direct:
+            await self._direct.close()
+        await super().shutdown()
+
+    def _read_seconds(self, options: dict[str, Any]) -> float:
+        seconds = options.get("read_timeout")
+        if isinstance(seconds, int | float):
+            return seconds
+        return self.read_timeout or 0  # the option was the library's marker for "as usual"
 
     def _seconds_allowed(self, options: dict[str, Any]) -> float:
         """Returns a limit for a whole request. It is needed because httpx sets none on a SOCKS handshake."""
@@ -164,16 +178,22 @@ class Transport(HTTPXRequest):
         if data and data.contains_files:
             # A file may take very long, as long as it keeps going.
             return _UPLOAD_SECONDS
-        read_seconds = options.get("read_timeout")
-        if not isinstance(read_seconds, int | float):  # the library's marker for "as usual"
-            read_seconds = self.read_timeout or 0
-        return _CONNECT_SECONDS + read_seconds
+        return _CONNECT_SECONDS + self._read_seconds(options)
+
+    async def _send(self, args: tuple[Any, ...], options: dict[str, Any]) -> tuple[int, bytes]:
+        """Sends a request by the quicker client if that can carry it, and otherwise by the library's."""
+        data = options.get("request_data")
+        if self._direct and data and not data.contains_files:
+            return await self._direct.post(
+                options["url"], data.json_parameters, _CONNECT_SECONDS, self._read_seconds(options)
+            )
+        return await super().do_request(*args, **options)
 
     async def do_request(self, *args: Any, **options: Any) -> tuple[int, bytes]:
         """Makes one request, and returns the status and the body of the Bot API's answer."""
         try:
             async with asyncio.timeout(self._seconds_allowed(options)):
-                status, body = await super().do_request(*args, **options)
+                status, body = await self._send(args, options)
         except Exception as error:  # the SOCKS library raises errors of its own
             cause = _cause_of(error)
             why = self._link.explain(cause)
