@@ -25,26 +25,21 @@ PROGRESS_SECONDS = 2.0
 _BARE_COMMAND = re.compile(rf"(?<![\w/<.:])/({'|'.join(COMMANDS)})(?![\w@/])")
 
 
-async def _show_progress(turn: Turn, done: asyncio.Event) -> None:
-    """Keeps telling the user that work is going on, until `done` is set."""
-    for tick in count(1):
-        try:
-            await asyncio.wait_for(done.wait(), PROGRESS_SECONDS)
-        except TimeoutError:
+async def _route_with_progress(turn: Turn) -> Answer:
+    """Answers the request, and keeps telling the user that work is going on for as long as that takes."""
+    work = asyncio.create_task(route(turn))
+    try:
+        for tick in count(1):
+            await asyncio.wait([work], timeout=PROGRESS_SECONDS)
+            if work.done():
+                break
             status = turn.status() or turn.t("working", seconds=int(tick * PROGRESS_SECONDS))
             await turn.channel.show_progress(status)
-        else:
-            return
-
-
-async def _route_with_progress(turn: Turn) -> Answer:
-    done = asyncio.Event()
-    progress = asyncio.create_task(_show_progress(turn, done))
-    try:
-        return await route(turn)
+        return work.result()
     finally:
-        done.set()
-        await progress
+        if not work.done():
+            work.cancel()
+            await asyncio.wait([work])
         await turn.close()
 
 

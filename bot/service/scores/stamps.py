@@ -53,13 +53,10 @@ def code_stamp() -> str:
     return _hash_of_sources(PACKAGE) + _hash_of_file(country_file())
 
 
-def _roster_digests(event: Event, rosters: Mapping[str, Roster]) -> list[str]:
-    return [rosters[name].digest if name in rosters else "" for name in event.rosters]
-
-
 def rules_stamp(event: Event, rosters: Mapping[str, Roster]) -> str:
     """Names all that an event's figures rest on, apart from the user's own data."""
-    return _hash(code_stamp(), event.digest, event.year, _roster_digests(event, rosters))
+    roster_digests = [rosters[name].digest if name in rosters else "" for name in event.rosters]
+    return " ".join([code_stamp(), event.digest, str(event.year), *roster_digests])
 
 
 def events_stamp(events: Iterable[Event], rosters: Mapping[str, Roster]) -> str:
