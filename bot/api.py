@@ -171,7 +171,7 @@ def score(
         possible_points=progress.possible_points,
         awards={name: _award_score(award) for name, award in progress.awards.items()},
         qsos=[_qso_score(verdict) for verdict in unstored.verdicts_in(applicant, event)],
-        missing_rosters=[name for name in event.rosters if name not in applicant.knowledge.rosters],
+        missing_rosters=event.missing_rosters(applicant.knowledge.rosters),
     )
 
 

@@ -118,7 +118,7 @@ def rank(args: Namespace) -> None:
     if not reports.qsos_by_entrant:
         raise CommandError(left_out[0] if left_out else "there are no files in that folder")
     figures = unstored.report_figures(event, reports.qsos_by_entrant, inputs.rosters)
-    missing = [name for name in event.rosters if name not in inputs.rosters]
+    missing = event.missing_rosters(inputs.rosters)
     warn("\n".join(left_out))
     for name in missing:
         warn(plain(t("cli-missing-roster", name=name)))

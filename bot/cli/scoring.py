@@ -107,7 +107,7 @@ def _progress_json(
     return {
         "points": progress.points,
         "possible_points": progress.possible_points,
-        "missing_rosters": [name for name in event.rosters if name not in applicant.knowledge.rosters],
+        "missing_rosters": event.missing_rosters(applicant.knowledge.rosters),
         "awards": {name: _award_json(award) for name, award in progress.awards.items()},
         "qsos": _verdicts_json(names, event, verdicts),
     }

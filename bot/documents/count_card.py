@@ -85,7 +85,7 @@ def _counting_goal(event: Event, prize_id: str) -> Goal | None:
 
 def _busiest_bands(by_band: dict[str, Worked]) -> dict[str, Worked]:
     """Keeps the bands that have the most credits, and puts them in the order of their frequencies."""
-    known_bands = by_band.keys() - {""}
+    known_bands = [band for band in BANDS if band in by_band]
     busiest = sorted(known_bands, key=lambda band: -len(by_band[band]))[:_MOST_BANDS]
     return {band: by_band[band] for band in BANDS if band in busiest}
 

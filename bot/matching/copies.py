@@ -19,8 +19,8 @@ from itertools import product
 from typing import NamedTuple
 
 from bot.matching.fields import adds_to_band_or_mode, band_and_mode_agree, filled, fuller
-from bot.matching.sources import COUNTING_STATES, MINUTE, Copy, CopyKey, Kind, State
-from bot.radio.qso import DAY, Qso
+from bot.matching.sources import COUNTING_STATES, Copy, CopyKey, Kind, State
+from bot.radio.qso import DAY, MINUTE, Qso
 
 WITHIN_A_FILE = 2 * MINUTE
 """Two records of one file can be one QSO if their times differ by no more than this."""

@@ -11,9 +11,8 @@ cannot guess whether a field matters to a score, so its tables must name every f
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from bot.matching.sources import MINUTE
 from bot.radio.modes import is_vaguer
-from bot.radio.qso import Qso, Setup, Site, all_cards
+from bot.radio.qso import MINUTE, Qso, Setup, Site, all_cards
 
 _Record = TypeVar("_Record", Qso, Site, Setup)
 _REGION_LETTERS = 2

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 from bot.matching.copies import BETWEEN_SOURCES
 from bot.matching.fields import band_and_mode_agree
-from bot.matching.sources import MINUTE, Copy, RecordKey
-from bot.radio.qso import DAY, Qso
+from bot.matching.sources import Copy, RecordKey
+from bot.radio.qso import DAY, MINUTE, Qso
 
 _MOST_CANDIDATES = 64
 """An old copy is compared with so many new ones in a pass, so that no file can take quadratic time."""

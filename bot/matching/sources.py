@@ -7,9 +7,7 @@ What one source says of one QSO is a `Copy`. A user's QSOs are derived from the 
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
-from bot.radio.qso import Qso
-
-MINUTE = 60
+from bot.radio.qso import MINUTE, Qso
 
 
 class Kind(StrEnum):

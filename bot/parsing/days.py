@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from bot.radio.dates import month_named
 
-HOUR = 3600
 MOSCOW_HOURS = 3
 """How far Moscow time is ahead of UTC."""
 LEAP_YEAR = 2024

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from bot.parsing.bands_and_modes import NO_BAND, Band
-from bot.parsing.days import HOUR
 from bot.parsing.tokens import Token, looks_doubtful
 from bot.radio.dates import day_number
-from bot.radio.qso import DAY
+from bot.radio.qso import DAY, HOUR
 from bot.scoring.what_if.question import Details, Question
 
 NOON = 12 * HOUR

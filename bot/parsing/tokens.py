@@ -23,10 +23,11 @@ from bot.parsing.bands_and_modes import (
     with_names_joined,
     with_names_parted,
 )
-from bot.parsing.days import CLOCK, HOUR, MOSCOW_HOURS, MOSCOW_TIME, WrittenDate, spoken_days, written_dates
+from bot.parsing.days import CLOCK, MOSCOW_HOURS, MOSCOW_TIME, WrittenDate, spoken_days, written_dates
 from bot.radio.callsigns import PLAIN_CALL, country_of, parse_call
 from bot.radio.dates import parse_date, parse_time
 from bot.radio.locators import SUBSQUARE
+from bot.radio.qso import HOUR
 from bot.radio.typed_calls import readings
 
 _RECENT_DAYS = 31

@@ -6,7 +6,7 @@ an edition, which shares the file's rules and moves all their dates forward by `
 
 import calendar
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
@@ -262,6 +262,10 @@ class Event:
         for group in self.rules.stations.values():
             names += group.roster
         return tuple(dict.fromkeys(names))
+
+    def missing_rosters(self, loaded: Container[str]) -> list[str]:
+        """Returns the names of the member lists that the event uses, and that are not among `loaded`."""
+        return [name for name in self.rosters if name not in loaded]
 
     @cached_property
     def deadlines(self) -> dict[int, list[Apply]]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
+from bot.radio.qso import MINUTE
 from bot.radio.spots import Spot
 from bot.rules.scalars import Number
 from bot.scoring.results.progress import Progress
@@ -14,14 +15,13 @@ from bot.wording.names import Names
 from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined
 
-_MINUTE = 60
 _MOST_STEP_LINES = 3
 
 
 def spot_line(names: Names, spot: Spot, age: int) -> Markup:
     """Gives a spot's call, frequency and mode, and who spotted it how long ago. `age` is in seconds."""
     where = joined([f"{spot.khz:.1f}", spot.mode], " ")
-    spotted = names.t("spotted", n=max(0, age) // _MINUTE, spotter=spot.spotter)
+    spotted = names.t("spotted", n=max(0, age) // MINUTE, spotter=spot.spotter)
     return joined([bold(spot.call), where, spotted], " · ")
 
 

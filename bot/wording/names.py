@@ -331,7 +331,7 @@ class Names:
         """Writes a number with a goal's unit. Combinations and sums are points, as in their regulations."""
         if goal.per or goal.plus:
             return self.amount(Unit.POINTS, count)
-        return self.amount(goal.units[0], count)
+        return self.amount(goal.unit, count)
 
     def _usual_award_name(self, key: str) -> Markup:
         """Translates the key of an award or a tier if it is a usual one, such as `diploma`."""

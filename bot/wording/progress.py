@@ -10,26 +10,21 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from bot.radio.fact import Fact
-from bot.radio.qso import DAY
+from bot.radio.qso import DAY, HOUR, MINUTE
 from bot.radio.units import Unit
 from bot.rules.event import NO_END, Event
 from bot.rules.scalars import Number
 from bot.scoring.core.counting import LACKING
 from bot.scoring.core.facts import UNKNOWN_APPLICANT, VANISHED
+from bot.scoring.core.tallying import ON_ANSWERS, UNKNOWN_PLACE, exclusion_note
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.names import Names
 from bot.wording.texts import Texts, blocks, bold, joined, lines
 
 ICONS = {"running": "🟢", "coming": "🔜", "ended": "🏁"}
-_MINUTE = 60
-_HOUR = 3600
 _BAR_LENGTH = 10
 _INDENT = "\u00a0\u00a0"
 _MOST_QUOTAS = 2
-_USER_ANSWER_NOTE = "word"
-"""The key in `Progress.notes` of the points that rest on the user's own answers."""
-_PLACE_NOTE = "place"
-"""The key in `Progress.notes` that is there if some station's place is undecided."""
 
 
 def icon(event: Event, now: int) -> str:
@@ -54,9 +49,9 @@ def _countdown(t: Texts, state: str, seconds: int) -> Markup:
     """Says how soon an event starts or ends, in the largest unit of time that fits."""
     if seconds >= DAY:
         return t(f"{state}-days", n=seconds // DAY)
-    if seconds >= _HOUR:
-        return t(f"{state}-hours", n=seconds // _HOUR)
-    return t(f"{state}-minutes", n=max(1, seconds // _MINUTE))
+    if seconds >= HOUR:
+        return t(f"{state}-hours", n=seconds // HOUR)
+    return t(f"{state}-minutes", n=max(1, seconds // MINUTE))
 
 
 def _timing(t: Texts, event: Event, now: int) -> Markup | None:
@@ -180,7 +175,7 @@ def _causes_of_doubt(names: Names, progress: Progress) -> Markup:
         causes.append(t("cause-rosters", n=len(rosters), rosters=joined(rosters)))
     if VANISHED in notes:
         causes.append(t("cause-vanished", n=notes[VANISHED]))
-    if _PLACE_NOTE in notes:
+    if UNKNOWN_PLACE in notes:
         causes.append(t("cause-places"))
     if UNKNOWN_APPLICANT in notes:
         causes.append(t("cause-applicant"))
@@ -215,7 +210,7 @@ def _lacking_remark(t: Texts, progress: Progress) -> Markup | None:
     goal = progress.event.ranked_goal
     if goal is None:
         return None
-    key = f"lacking-{goal.units[0]}"
+    key = f"lacking-{goal.unit}"
     return t(key, n=count) if t.has(key) else None
 
 
@@ -228,10 +223,10 @@ def remarks(names: Names, progress: Progress) -> Markup:
     # In an event with points, `undecided` tells of the vanished QSOs.
     if VANISHED in notes and not rules.points:
         shown.append(t("vanished-remark", n=notes[VANISHED]))
-    if points_on_trust := notes.get(_USER_ANSWER_NOTE):
+    if points_on_trust := notes.get(ON_ANSWERS):
         shown.append(t("on-your-word", n=points_on_trust))
     for index, exclusion in enumerate(rules.exclude):
-        count = notes.get(f"excluded:{index}")
+        count = notes.get(exclusion_note(index))
         if count and exclusion.note:
             shown.append(t("excluded-remark", n=count, note=exclusion.note.say(t.lang)))
     return lines(*shown)
@@ -329,7 +324,7 @@ def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Mar
     quotas = [award for award in progress.open_awards if award is not lead and is_own_quota(award)]
     shown += [award_line(names, progress, award, now) for award in quotas[:_MOST_QUOTAS]]
     # Once the award is earned, doubts matter only if it may rest on the user's own answers.
-    if not lead.earned or _USER_ANSWER_NOTE in progress.notes:
+    if not lead.earned or ON_ANSWERS in progress.notes:
         last_line.append(remarks(names, progress))
     return lines(*shown, joined(last_line, " · "))
 

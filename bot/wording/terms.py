@@ -58,7 +58,7 @@ def _ways_of_counting(names: Names, goal: Goal) -> list[Markup]:
     parts = []
     if goal.per or goal.plus:
         sign = "+" if goal.plus else "×"
-        parts.append(_one_for_each(t, [goal.units[0], *goal.plus, *goal.per], sign))
+        parts.append(_one_for_each(t, [goal.unit, *goal.plus, *goal.per], sign))
     if goal.at_most:
         parts.append(t(f"at-most-{goal.per[-1]}", n=goal.at_most))
     if goal.each_band:

@@ -17,7 +17,7 @@ from bot.radio.places import locate
 from bot.radio.qso import Qso, Site
 from bot.radio.units import Unit
 from bot.rules.event import Event
-from bot.scoring.core.facts import UNKNOWN_APPLICANT, Knowledge, Subject
+from bot.scoring.core.facts import UNKNOWN_APPLICANT, Ground, Knowledge, Subject
 from bot.scoring.core.scorer import answers_about
 from bot.scoring.results.progress import AwardProgress, Progress
 from bot.scoring.results.verdicts import Verdict
@@ -226,7 +226,7 @@ def _basis(names: Names, event: Event, verdict: Verdict) -> Markup:
     """Shows how the points come about, and as what the station gives them."""
     parts = [verdicts.arithmetic(names, event, verdict)]
     # If the rules list the call, it speaks for itself.
-    is_listed = verdict.finding is not None and verdict.finding.ground == "list"
+    is_listed = verdict.finding is not None and verdict.finding.ground == Ground.LIST
     if not is_listed:
         parts.append(verdicts.ground(names, event, verdict))
     return joined(parts, "; ")

@@ -2,8 +2,9 @@
 
 import pytest
 
+from bot.radio.qso import HOUR
 from bot.service.alerts.alert_settings import CAPS
-from bot.service.alerts.hourly_cap import HOUR, capped_until, deserves_a_place
+from bot.service.alerts.hourly_cap import capped_until, deserves_a_place
 from bot.storage.alerts import Alerted
 
 

@@ -41,7 +41,7 @@ class MeasureTable:
         """The measure by which single QSOs are judged: the points, or the first count if there are none."""
 
     def _of_goal(self, goal: Goal, award: Award) -> Measure:
-        unit = goal.units[0]
+        unit = goal.unit
         # Stations are named only if they can be listed, so that the missing ones can be shown.
         lists_stations = (
             unit == Unit.STATIONS and not goal.each_band and bool(extent(self._event.rules, goal))

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from bot.radio.callsigns import parse_call
 from bot.radio.modes import default_group
 from bot.radio.places import locate
-from bot.radio.qso import DAY
+from bot.radio.qso import DAY, MINUTE
 from bot.radio.spots import Spot
 from bot.scoring.what_if.spot_value import SpotValue
 
@@ -27,7 +27,6 @@ FRESH_SECONDS = 600
 KEPT_SECONDS = 1800
 """A sighting stays on the board for this long after its latest spot."""
 MOST_SIGHTINGS = 6000
-_MINUTE = 60
 """A spot gives its time to the minute, so times that are closer than this cannot be told apart."""
 _CLOCK_SLACK_SECONDS = 120
 """A cluster's clock may run this far ahead of ours."""
@@ -94,8 +93,8 @@ def _time_of(spot: Spot, now: int) -> int:
     if spot.minute is None:
         return now
     # Without the slack, a spot from a clock that runs a minute fast would be taken for yesterday's.
-    age = (now + _CLOCK_SLACK_SECONDS - spot.minute * _MINUTE) % DAY - _CLOCK_SLACK_SECONDS
-    if age < _MINUTE:
+    age = (now + _CLOCK_SLACK_SECONDS - spot.minute * MINUTE) % DAY - _CLOCK_SLACK_SECONDS
+    if age < MINUTE:
         return now
     return now - age
 
@@ -126,7 +125,7 @@ class Board:
             return None
         slot = AirSlot(spot.call, spot.band, default_group(spot.mode))
         sighting = self.sightings.get(slot)
-        if sighting and time < sighting.time - _MINUTE:
+        if sighting and time < sighting.time - MINUTE:
             return None  # it has arrived late, and the board already knows something newer
         if spot.gone:
             self.sightings.pop(slot, None)

@@ -20,12 +20,12 @@ from itertools import chain, groupby
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import DAY
+from bot.radio.qso import DAY, HOUR
 from bot.rules.event import Event
 from bot.service.alerts.alert_settings import AlertSettings
 from bot.service.alerts.board import AirSlot, Sighting
 from bot.service.alerts.chances import Chance, chance_for
-from bot.service.alerts.hourly_cap import HOUR, capped_until, deserves_a_place
+from bot.service.alerts.hourly_cap import capped_until, deserves_a_place
 from bot.service.alerts.watching import settings_in
 from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services

@@ -18,9 +18,9 @@ How good a station is, its merit, is the share of an award that it gives; see `c
 from collections.abc import Sequence
 from fractions import Fraction
 
+from bot.radio.qso import HOUR
 from bot.storage.alerts import Alerted
 
-HOUR = 3600
 _SHARE_FOR_ANY_STATION = Fraction(2, 3)
 
 

@@ -13,6 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from bot.radio.qso import HOUR
 from bot.rules.event import Event
 from bot.rules.loading import ROSTERS_FILE, event_paths
 from bot.rules.problems import FileProblemsError, Problem
@@ -27,7 +28,6 @@ from bot.storage.files import StoredFile
 from bot.storage.roster_texts import RosterKey
 
 __all__ = ["Library", "checked_event", "glance_at"]
-_HOUR = 3600
 _FROM_FOLDER = "folder"
 """The origin of a stored file that is a copy of one in the operator's folder."""
 
@@ -115,7 +115,7 @@ class Library:
 
     async def _refresh_events(self, now: int) -> None:
         # The hour is part of it because a yearly event gains editions as time passes.
-        state = (await files.event_files_stamp(self._db), now // _HOUR)
+        state = (await files.event_files_stamp(self._db), now // HOUR)
         if state == self._assembled_from:
             return
         stored = await files.event_files(self._db)
@@ -126,11 +126,11 @@ class Library:
         self._assembled_from = state
 
     async def _refresh_reminding(self, now: int) -> None:
-        hour = now // _HOUR
+        hour = now // HOUR
         if self._reminding_hour == hour:
             return
         self._reminding_hour = hour
-        rows = await user_events.reminding(self._db, now, now + _HOUR)
+        rows = await user_events.reminding(self._db, now, now + HOUR)
         known = self._reminding_by_file
 
         def load() -> dict[bytes, Event]:

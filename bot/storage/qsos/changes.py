@@ -27,8 +27,8 @@ from enum import IntEnum
 from itertools import groupby
 from typing import NamedTuple, Protocol
 
-from bot.matching.sources import MINUTE, Copy, Kind, Origin, State
-from bot.radio.qso import Qso
+from bot.matching.sources import Copy, Kind, Origin, State
+from bot.radio.qso import MINUTE, Qso
 from bot.storage.qsos.columns import setup_text
 from bot.storage.qsos.deriving import THIS_IMPORT, Row, Rows, StationChange, derive_station
 from bot.storage.qsos.rows import (

@@ -18,8 +18,8 @@ from itertools import repeat, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.matching.sources import MINUTE, Copy, State
-from bot.radio.qso import DAY, Qso
+from bot.matching.sources import Copy, State
+from bot.radio.qso import DAY, MINUTE, Qso
 from bot.storage.db.connection import connect
 from bot.storage.qsos.rows import DAYS_BEFORE_1970
 

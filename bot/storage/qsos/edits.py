@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from bot.matching.copies import Joined, join
 from bot.matching.fields import band_and_mode_agree
-from bot.matching.sources import MINUTE, Copy, Kind, Origin, State
+from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import DAY, NOWHERE, Qso
+from bot.radio.qso import DAY, MINUTE, NOWHERE, Qso
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
 from bot.storage.qsos.changes import Change, Watcher, sources_of

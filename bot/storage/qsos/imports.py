@@ -21,9 +21,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from bot.matching.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_per_key
-from bot.matching.sources import MINUTE, Copy, Kind, Origin, State
+from bot.matching.sources import Copy, Kind, Origin, State
 from bot.matching.versions import Correction, NewFile, revise
-from bot.radio.qso import DAY
+from bot.radio.qso import DAY, MINUTE
 from bot.storage.db.connection import connect
 from bot.storage.qsos.changes import Change
 from bot.storage.qsos.columns import setup_text

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import repeat
 from typing import Any
 
-from bot.matching.sources import MINUTE, Copy, Kind, Origin, State
-from bot.radio.qso import Qso
+from bot.matching.sources import Copy, Kind, Origin, State
+from bot.radio.qso import MINUTE, Qso
 from bot.storage.qsos.columns import COLUMNS, STATE, Column, setup_of, setup_text, site_of, site_text
 
 # These belong to `columns`, and can be imported from here too.
