@@ -21,7 +21,7 @@ from bot.rules.scalars import Number
 from bot.scoring.results.progress import AwardProgress
 from bot.scoring.results.verdicts import Verdict
 from bot.scoring.what_if.question import Question
-from bot.service.events.library import checked_event
+from bot.service.events.event_files import checked_event
 from bot.service.scores import unstored
 
 __all__ = [

@@ -13,7 +13,7 @@ from bot.radio.qso import Card, Qso, iso_time
 from bot.rules.event import NO_END, NO_START, Event, Window
 from bot.rules.loading import ROSTERS_FILE, json_schema, load_roster_sources
 from bot.rules.problems import FileProblemsError
-from bot.service.events.library import checked_event
+from bot.service.events.event_files import checked_event
 from bot.wording.files import fault_name, note_place, problem_line
 from bot.wording.texts import Texts, joined, plain
 

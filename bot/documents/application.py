@@ -17,8 +17,8 @@ from bot.radio.qso import Qso, Site
 from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.rules.schema import Apply
-from bot.scoring.core.facts import Knowledge, affirmed, format_answers
-from bot.scoring.core.scorer import Scorer, answers_about
+from bot.scoring.core.facts import Knowledge, affirmed, answers_about, format_answers
+from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.progress import Progress, progress
 from bot.wording.changes import cards

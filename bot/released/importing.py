@@ -5,13 +5,14 @@ records in a `NewDigests`.
 """
 
 import json
+import sqlite3
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.radio.qso import Qso
+from bot.radio.qso import DAY, Qso
 from bot.released.keywords import class_with_old_keywords
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
@@ -21,7 +22,7 @@ from bot.service.jobs import importing
 from bot.service.scores.scoring_input import ScoringInput
 from bot.service.scores.tallies import Scores
 from bot.storage.qsos import staging
-from bot.storage.qsos.digests import NewDigests
+from bot.storage.qsos.digests import OwnCallDay
 from bot.storage.qsos.imports import Import
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.qsos.rows import IN_LIST, QSO_COLUMNS, qsos_of
@@ -31,6 +32,19 @@ _FEW = 2000
 """The most stations whose QSOs are handed over."""
 
 Share = class_with_old_keywords(importing.Share, marks="records_by_day")
+
+
+class NewDigests:
+    """Counts records by own call and day."""
+
+    def __init__(self) -> None:
+        self.marks: Counter[OwnCallDay] = Counter()
+
+    def add(self, batch: list[tuple[Qso, bytes]]) -> None:
+        self.marks.update((qso.setup.own, qso.time // DAY) for qso, _digest in batch)
+
+    def save(self, db: sqlite3.Connection, user: int, import_id: int, stored_qsos: int) -> None:
+        """Does nothing, because each digest is stored with its QSO."""
 
 
 class Staged(staging.Staged):

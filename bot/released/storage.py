@@ -10,7 +10,6 @@ from bot.storage import profiles, roster_texts, users
 from bot.storage.db.database import Database
 from bot.storage.files import drop_roster
 from bot.storage.personal_data import delete_rows
-from bot.storage.qsos.digests import NewDigests
 from bot.storage.qsos.summaries import adjust_summaries
 
 Profile = class_with_old_keywords(profiles.Profile, books="summaries", words="answers")
@@ -49,7 +48,3 @@ def recount_books(db: sqlite3.Connection, user: int) -> None:
     )
     for own, setup, count, first, last in db.execute(sql, (user,)).fetchall():
         adjust_summaries(db, user, Counter({(own, setup): count}), first, last)
-
-
-def save(self: NewDigests, db: sqlite3.Connection, user: int, import_id: int, stored_qsos: int) -> None:
-    """Stands in for `NewDigests.save`. It does nothing, because each digest is stored with its QSO."""

@@ -19,7 +19,7 @@ from bot.rules.event import NO_END, NO_START, Event, Prize, Window
 from bot.rules.extents import spelt_out
 from bot.rules.scalars import Number
 from bot.rules.schema import Award, Condition, Goal, Group, Ranking, RosterSource
-from bot.scoring.core.rulebook import VIA_NAMES
+from bot.scoring.core.conditions import VIA_NAMES
 from bot.wording.texts import Texts, joined
 
 _BAND = re.compile(r"(?P<length>[0-9.]+)(?P<unit>[a-z]+)")

@@ -17,8 +17,7 @@ from bot.radio.places import locate
 from bot.radio.qso import Qso, Site
 from bot.radio.units import Unit
 from bot.rules.event import Event
-from bot.scoring.core.facts import UNKNOWN_APPLICANT, Ground, Knowledge, Subject
-from bot.scoring.core.scorer import answers_about
+from bot.scoring.core.facts import UNKNOWN_APPLICANT, Ground, Knowledge, Subject, answers_about
 from bot.scoring.results.progress import AwardProgress, Progress
 from bot.scoring.results.verdicts import Verdict
 from bot.scoring.what_if.question import Question

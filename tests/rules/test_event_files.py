@@ -10,7 +10,7 @@ import yaml
 
 from bot.rules.loading import event_paths, json_schema, load_event, shipped_folder
 from bot.rules.problems import FileProblemsError
-from bot.service.events.library import checked_event
+from bot.service.events.event_files import checked_event
 from bot.wording.files import problem_line
 from bot.wording.texts import Texts
 from tests.support.bots import ROOT

@@ -13,7 +13,7 @@ from bot.radio.lists import DISTRICTS, US_STATES
 from bot.radio.locators import tidy_locator
 from bot.radio.modes import parse_mode
 from bot.radio.qso import DAY
-from bot.scoring.core.rulebook import VIA_NAMES
+from bot.scoring.core.conditions import VIA_NAMES
 from bot.scoring.what_if.question import Details, Question
 from bot.service.runtime.context import OutOfDateError
 

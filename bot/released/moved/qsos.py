@@ -4,6 +4,7 @@ NAMES = {
     "bot.chat.jobs.importing:Share": "bot.released.importing:Share",
     "bot.storage.digests:Mark": "bot.storage.qsos.digests:OwnCallDay",
     "bot.storage.staging:Staged": "bot.released.importing:Staged",
+    "bot.storage.digests:NewDigests": "bot.released.importing:NewDigests",
 }
 
 MEMBERS = {

@@ -27,6 +27,7 @@ NAMES = {
     "bot.chat.jobs.asking:Asked": "bot.released.one_more:Asked",
     "bot.chat.jobs.asking:ask_events": "bot.released.one_more:ask_events",
     "bot.chat.jobs.asking:doubts_of_call": "bot.released.one_more:doubts_of_call",
+    "bot.chat.library:checked_event": "bot.service.events.event_files:checked_event",
 }
 
 MEMBERS = {

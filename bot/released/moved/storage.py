@@ -26,7 +26,6 @@ NAMES = {
 }
 
 MEMBERS = {
-    "bot.storage.qsos.digests:NewDigests.save": "bot.released.storage:save",
     "bot.storage.qsos.imports:Import.few_stations": "bot.released.importing:few_stations",
     "bot.storage.qsos.imports:Import.qsos_with": "bot.released.importing:qsos_with",
     "bot.storage.profiles:Profile.books": "summaries",

@@ -18,15 +18,13 @@ from bot.rules.event import Event
 from bot.rules.schema import Goal, Ranking
 from bot.scoring.core.appraisal import Appraisal, Case, Classification
 from bot.scoring.core.appraiser import Appraiser
-from bot.scoring.core.conditions import VIA_NAMES, ConditionTest
+from bot.scoring.core.conditions import ConditionTest
 from bot.scoring.core.groups import StationGroups
 from bot.scoring.core.measures import MeasureTable
 from bot.scoring.core.memo import RULEBOOKS, remember
 from bot.scoring.core.relevance import PlaceFilter
 from bot.scoring.core.slots import RepeatRule
 from bot.scoring.core.usual import find_distinct_modes, find_usual_bands, find_usual_modes
-
-__all__ = ["VIA_NAMES", "Rulebook", "rulebook_of"]
 
 # Estimates of size, for the budget in `memo`.
 _APPRAISAL_BYTES = 700

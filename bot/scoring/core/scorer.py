@@ -19,14 +19,12 @@ from bot.radio.qso import Qso, Setup
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Classification
 from bot.scoring.core.classifier import Classifier, OwnStation, own_station
-from bot.scoring.core.facts import Knowledge, answers_about
+from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.picking import APPRAISAL, EARLIEST_FIRST, Picker
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import SURE, Tally
 from bot.scoring.core.tallying import Tallier
-
-__all__ = ["Scorer", "answers_about"]
 
 _BY_STATION = attrgetter("station", "time", "band", "mode")
 _USUAL_SETUP = Setup()

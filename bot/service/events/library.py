@@ -19,7 +19,7 @@ from bot.rules.loading import ROSTERS_FILE, event_paths
 from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
 from bot.service.events.catalogue import Catalogue
-from bot.service.events.event_files import assemble, checked_event, read_checked, shared_event, users_event
+from bot.service.events.event_files import assemble, read_checked, shared_event, users_event
 from bot.service.events.roster_store import RosterStore
 from bot.service.runtime.country_choice import use_newest_country_file
 from bot.storage import files, user_events
@@ -27,7 +27,6 @@ from bot.storage.db.database import FILE_NAME, Database, open_events_copy
 from bot.storage.files import StoredFile
 from bot.storage.roster_texts import RosterKey
 
-__all__ = ["Library", "checked_event", "glance_at"]
 _FROM_FOLDER = "folder"
 """The origin of a stored file that is a copy of one in the operator's folder."""
 

@@ -7,8 +7,7 @@ from bot.radio.countries import CONTINENTS
 from bot.radio.fact import About, Fact
 from bot.radio.places import locate
 from bot.radio.qso import DAY
-from bot.scoring.core.facts import Finding, Subject
-from bot.scoring.core.scorer import answers_about
+from bot.scoring.core.facts import Finding, Subject, answers_about
 from bot.scoring.results.progress import Progress
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.earned import Earned, newly_earned

@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bot.matching.sources import Copy, State
-from bot.radio.qso import DAY, MINUTE, Qso
+from bot.radio.qso import DAY, MINUTE
 from bot.storage.db.connection import connect
 from bot.storage.qsos.rows import DAYS_BEFORE_1970
 
@@ -136,13 +136,3 @@ class KnownDigests:
     def unseen(self) -> "array[int]":
         """Returns the digests that have not been checked off."""
         return array("q", self._unseen)
-
-
-class NewDigests:
-    """Counts records by own call and day. Only `bot.released` uses it: a `Stage` does its own counting."""
-
-    def __init__(self) -> None:
-        self.marks: Counter[OwnCallDay] = Counter()
-
-    def add(self, batch: list[tuple[Qso, bytes]]) -> None:
-        self.marks.update((qso.setup.own, qso.time // DAY) for qso, _digest in batch)
