@@ -10,7 +10,7 @@ from dataclasses import replace
 from bot.chat.commands import awards, own_call, uploads, worth
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, replies_of
-from bot.parsing.intents import in_russian_layout, own_call_in, wants_editing, wish_in
+from bot.parsing.intents import in_russian_layout, intent_in, own_call_in, wants_editing
 from bot.parsing.questions import Asked
 from bot.parsing.whereabouts import district_named
 from bot.rules.event import Event
@@ -49,11 +49,11 @@ def _event_argument(turn: Turn, text: str, events: list[Event]) -> str:
 
 async def _answer_intent(turn: Turn, text: str, run_command: RunCommand) -> Answer | None:
     """Runs the command that a text asks for in words, if it asks for one."""
-    intent = wish_in(text)
+    intent = intent_in(text)
     events = turn.catalogue.mentioned(text, turn.now)
     if not intent and not events:  # the keyboard may have been in the wrong layout
         text = in_russian_layout(text)
-        intent = wish_in(text)
+        intent = intent_in(text)
         events = turn.catalogue.mentioned(text, turn.now)
     event_argument = _event_argument(turn, text, events)
     if intent is None:
@@ -70,7 +70,7 @@ async def _answer_intent(turn: Turn, text: str, run_command: RunCommand) -> Answ
 
 def _calls_name_events(turn: Turn, text: str, asked: list[Asked]) -> bool:
     """Says whether the calls of a text are the names of events, as in "rules k3y"."""
-    intent = wish_in(text)
+    intent = intent_in(text)
     if intent is None or intent.command == "progress":
         return False
     event_ids = {event.rules.id for event in turn.catalogue.events.values()}
@@ -158,7 +158,7 @@ async def _answer_calls_in_caption(turn: Turn, text: str) -> Answer | None:
 
 async def _answer_intent_in_caption(turn: Turn, text: str, run_command: RunCommand) -> Answer | None:
     """Runs what a caption asks for in words, if that is something that a log bears on."""
-    intent = wish_in(text)
+    intent = intent_in(text)
     command = intent.command if intent else ""
     events = turn.catalogue.mentioned(text, turn.now)
     # The answer to an upload already has the totals, so progress is shown only for a named event.

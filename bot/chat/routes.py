@@ -44,7 +44,7 @@ from bot.chat.commands.choosing import AboutEvent, chosen
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply
 from bot.chat.free_text import answer_file, answer_text
-from bot.parsing.intents import cancels, wish_in
+from bot.parsing.intents import cancels, intent_in
 from bot.parsing.typed_question import typed_call
 from bot.service.logbook.uploads import is_file_text
 from bot.service.runtime.context import OutOfDateError
@@ -115,7 +115,7 @@ BUTTONS = {
     **_event_buttons(top.TOP),
     **_event_buttons(publishing.WITHDRAW),
     "events": Route(events.events_page, "anywhere"),
-    "awards": Route(awards.catalogue_page, "anywhere"),
+    "awards": Route(awards.awards_page, "anywhere"),
     "follow": Route(awards.follow),
     "things": Route(awards.credits_page, "anywhere"),
     "overview": Route(progress.overview, "anywhere"),
@@ -178,7 +178,7 @@ BUTTONS = {
 
 async def _event_named(turn: Turn, text: str, command: str) -> Answer | None:
     """Takes the reply to "which event?", and runs the command that asked it."""
-    if len(text) < _SHORTEST_EVENT_NAME or not turn.catalogue.find(text, turn.now) or wish_in(text):
+    if len(text) < _SHORTEST_EVENT_NAME or not turn.catalogue.find(text, turn.now) or intent_in(text):
         return None
     return await _run_command(turn, command, text)
 
@@ -196,7 +196,7 @@ PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {
     "correct": logbook.correct,
     "call": own_call.call_typed,
     "setting": settings.typed,
-    "log": logging_qso.slot_typed,
+    "log": logging_qso.band_or_mode_typed,
     "outline": new_event.typed,
     "event": _event_named,
     "choice": _choice_typed,

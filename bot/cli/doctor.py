@@ -17,7 +17,7 @@ from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings, unknown_settings
 from bot.radio.qso import DAY
 from bot.service.events.catalogue import Catalogue
-from bot.service.events.library import Library, glance_at
+from bot.service.events.library import Library, read_only_library
 from bot.storage.db.connection import StorageError
 from bot.storage.db.database import FILE_NAME
 from bot.storage.db.opening import check_whole
@@ -141,7 +141,7 @@ async def _check_telegram(settings: Settings) -> list[Finding]:
         text = "TELEGRAM_BOT_TOKEN is not set: put the token from @BotFather in .env"
         return [Finding("FAIL", "token", text)]
     connection = connection_of(settings, settings.telegram_bot_token.get_secret_value())
-    proxy = Link(settings.telegram_api_url, settings.proxy).way
+    proxy = Link(settings.telegram_api_url, settings.proxy).proxy_in_use
     try:
         about = await about_the_bot(connection)
     except CannotServeError as error:
@@ -196,7 +196,7 @@ async def _findings(settings: Settings) -> AsyncIterator[Finding]:
     if data_folder.level == "FAIL":
         return  # the events and lists are read from it
     try:
-        library = await glance_at(settings.qsobot_data_dir, settings.qsobot_events_dir)
+        library = await read_only_library(settings.qsobot_data_dir, settings.qsobot_events_dir)
     except StorageError as error:
         yield Finding("FAIL", "database", str(error))
         return

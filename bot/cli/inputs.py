@@ -19,7 +19,7 @@ from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster, read_roster
 from bot.service.events.catalogue import Catalogue
-from bot.service.events.library import glance_at
+from bot.service.events.library import read_only_library
 from bot.service.scores import unstored
 from bot.service.scores.unstored import Applicant
 from bot.wording.files import problem_line, refusal, report_lines, skipped_roster_lines
@@ -43,7 +43,7 @@ class Inputs:
     @cached_property
     def catalogue(self) -> Catalogue:
         settings = load_settings()
-        library = asyncio.run(glance_at(settings.qsobot_data_dir, events_folder(settings)))
+        library = asyncio.run(read_only_library(settings.qsobot_data_dir, events_folder(settings)))
         for name, problems in library.broken.items():
             warn(f"{name}: {plain(problem_line(self.t, problems[0]))}")
         return library.catalogue

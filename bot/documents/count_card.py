@@ -20,7 +20,7 @@ from bot.rules.schema import Goal
 from bot.scoring.core.counting import Credit, amount
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
-from bot.scoring.results.collection import sightings
+from bot.scoring.results.collection import all_claims
 from bot.scoring.results.progress import Progress, progress
 from bot.wording.credits import short_name
 from bot.wording.names import Names
@@ -105,7 +105,7 @@ def gather_credits(scorer: Scorer, batches: Iterable[list[Qso]], prize_id: str) 
     by_band: defaultdict[str, Worked] = defaultdict(dict)
     for batch in batches:
         tally.include(scorer.tally(batch))
-        for claim in sightings(scorer, batch, index):
+        for claim in all_claims(scorer, batch, index):
             credit = Credit(claim.credit.unit, claim.credit.name)  # without its band and mode
             counts = claim.confirmed or not measure.cards
             for worked in (overall, by_band[claim.qso.band]):

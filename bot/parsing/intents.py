@@ -81,7 +81,7 @@ def simplified(text: str) -> str:
     return " ".join(lower.split())
 
 
-def wish_in(text: str) -> Intent | None:
+def intent_in(text: str) -> Intent | None:
     """Returns what a message asks for, if it matches any row of the table."""
     text = simplified(text)
     for command, argument, pattern in _COMPILED:

@@ -25,7 +25,7 @@ from bot.radio.dates import month_named
 from bot.radio.lists import DISTRICTS
 from bot.radio.regions import REGIONS, district_in
 from bot.radio.typed_calls import readings
-from bot.rules.outline import Giving
+from bot.rules.outline import PointsRule
 
 _TO = r"\s*(?:[-–—]|по|до|to|till|until|through)\s*"
 _DAY = r"([0-3]?[0-9])(?:st|nd|rd|th)?"
@@ -252,7 +252,7 @@ def _spelt_out(run: re.Match[str]) -> str:
     return " ".join(run[1] + chr(letter) for letter in range(first, last + 1))
 
 
-def givings_in(text: str) -> list[Giving]:
+def givings_in(text: str) -> list[PointsRule]:
     """Reads who gives how many points: `R100ZZ 25`, or `25 points for R100ZZ`. Raises NotUnderstoodError.
 
     A line may have several of these.
@@ -274,7 +274,7 @@ def givings_in(text: str) -> list[Giving]:
         for subject, value in zip(subjects, values, strict=False):
             if not (number := float(value.replace(",", "."))):
                 raise NotUnderstoodError("no-value", line)
-            found.append(Giving(group=_group(subject), value=number))
+            found.append(PointsRule(group=_group(subject), value=number))
         if values and first.strip(" +") and any(map(readings, after[-1].split())):
             waiting = after[-1]
     if waiting.strip() or not found:

@@ -5,7 +5,6 @@ records in a `NewDigests`.
 """
 
 import json
-import sqlite3
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -43,7 +42,7 @@ class NewDigests:
     def add(self, batch: list[tuple[Qso, bytes]]) -> None:
         self.marks.update((qso.setup.own, qso.time // DAY) for qso, _digest in batch)
 
-    def save(self, db: sqlite3.Connection, user: int, import_id: int, stored_qsos: int) -> None:
+    def save(self, db: object, user: int, import_id: int, stored_qsos: int) -> None:
         """Does nothing, because each digest is stored with its QSO."""
 
 

@@ -51,7 +51,7 @@ def listed_calls(group: Group) -> list[str]:
 
 
 def _lists_all_its_calls(group: Group) -> bool:
-    return group.is_a_list and all(spelt_out(pattern) for pattern in group.patterns)
+    return group.lists_calls_only and all(spelt_out(pattern) for pattern in group.patterns)
 
 
 def _whole_regions(group: Group) -> set[str]:

@@ -23,7 +23,7 @@ DOUBLED: dict[str, dict[str, str]] = {"160m": {"band": "160m"}, "vhf": {"band": 
 """The conditions under which regulations usually double the points."""
 
 
-class Giving(BaseModel):
+class PointsRule(BaseModel):
     """One points rule: the stations of a group give so many points."""
 
     group: dict[str, list[str]]
@@ -38,7 +38,7 @@ class Outline(BaseModel):
     title: str = ""
     period: dict[str, str] = {}
     timezone: str = "UTC"
-    points: list[Giving] = []
+    points: list[PointsRule] = []
     doubled: list[str] | None = None
     """The chosen keys of `DOUBLED`."""
     repeats: Repeats | None = None

@@ -182,7 +182,7 @@ class Group(Part):
         return self.model_fields_set <= {"title", "but"}
 
     @property
-    def is_a_list(self) -> bool:
+    def lists_calls_only(self) -> bool:
         """True if the group selects its stations by calls and patterns alone."""
         return not self.everyone and self.model_fields_set <= {"title", "but", "calls", "patterns"}
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from bot.radio.qso import DAY
 from bot.storage.db.database import Database, open_database
-from bot.storage.db.opening import blaming, require_passed
+from bot.storage.db.opening import naming_file, require_passed
 
 FILE_NAME = "inbox.sqlite3"
 _MIGRATIONS = (
@@ -113,7 +113,7 @@ async def open_inbox(folder: Path, name: str = FILE_NAME) -> AsyncIterator[Inbox
     """Opens or creates an inbox. Raises StorageError if its file is damaged."""
     path = folder / name
     async with AsyncExitStack() as stack:
-        with blaming(path, _WAY_OUT):
+        with naming_file(path, _WAY_OUT):
             db = await stack.enter_async_context(open_database(path, _MIGRATIONS, light_writes=True))
             require_passed(await db.rows("PRAGMA quick_check"))
         yield Inbox(db)

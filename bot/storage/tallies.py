@@ -11,7 +11,7 @@ from contextlib import AsyncExitStack, asynccontextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.storage.db.connection import StorageError, parts_of
+from bot.storage.db.connection import StorageError, database_files
 from bot.storage.db.database import DERIVED_FOLDER, Database, open_database
 from bot.storage.db.shredding import shred
 
@@ -29,7 +29,7 @@ _MIGRATIONS = (
 )
 
 
-class KeptTally(NamedTuple):
+class StoredTally(NamedTuple):
     """A user's stored tally in one event."""
 
     event: str
@@ -57,7 +57,7 @@ class TallyStore:
         """Replaces the file with an empty one. The old one is shredded, because it holds users' data."""
         log.warning("%s cannot be used and is made anew: %s", self._path, cause)
         await self.close()
-        for part in parts_of(self._path):
+        for part in database_files(self._path):
             shred(part)
         await self._open()
 
@@ -98,16 +98,16 @@ class TallyStore:
                 log.warning("Totals cannot be kept in %s: %s", self._path, error)
             return []
 
-    async def load(self, user: int, callsign: str, events: Collection[str]) -> list[KeptTally]:
+    async def load(self, user: int, callsign: str, events: Collection[str]) -> list[StoredTally]:
         """Returns the tallies that are stored for those events. The caller checks their stamps."""
         sql = """
             SELECT event, stamp, counts FROM tallies
             WHERE user = ? AND callsign = ? AND event IN (SELECT value FROM json_each(?))
         """
         rows = await self._run(sql, user, callsign, json.dumps(list(events)))
-        return [KeptTally(*row) for row in rows]
+        return [StoredTally(*row) for row in rows]
 
-    async def save(self, user: int, callsign: str, tallies: list[KeptTally]) -> None:
+    async def save(self, user: int, callsign: str, tallies: list[StoredTally]) -> None:
         # The tallies go in as one JSON array, so that one statement stores them all.
         sql = """
             REPLACE INTO tallies (user, callsign, event, stamp, counts)

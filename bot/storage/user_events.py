@@ -109,7 +109,7 @@ async def _take_from_holders(db: Database, event: str, condition: str, *args: ob
             await tx.execute(f"DELETE FROM {table} WHERE event = ? AND {is_selected}", (event, *args))
 
 
-async def let_go(db: Database, user: int, event: str) -> None:
+async def stop_holding(db: Database, user: int, event: str) -> None:
     """Takes an event from one holder, with their reminders, their entry and their earned awards in it."""
     await _take_from_holders(db, event, "{holder} = ?", user)
 

@@ -57,7 +57,7 @@ class Link:
     _last_warning: float = 0
 
     @property
-    def way(self) -> str | None:
+    def proxy_in_use(self) -> str | None:
         """The proxy in use, which httpx takes from the environment if none is set."""
         if self.proxy:
             return self.proxy
@@ -69,7 +69,7 @@ class Link:
 
     def explain(self, error: BaseException) -> str:
         """Says what an error of the HTTP client means, and what the operator should check."""
-        proxy = self.way
+        proxy = self.proxy_in_use
         if proxy:
             peer = f"the proxy {without_password(proxy)}"
             advice = "check its address, and http:// or socks5://"
@@ -159,7 +159,7 @@ class Transport(HTTPXRequest):
             httpx_kwargs={"verify": tls},
         )
         self._link = link
-        self._direct = None if link.way else DirectClient(connections, tls)
+        self._direct = None if link.proxy_in_use else DirectClient(connections, tls)
 
     async def shutdown(self) -> None:
         if self._direct:

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.parsing.intents import own_call_in, wish_in
+from bot.parsing.intents import intent_in, own_call_in
 from bot.parsing.questions import QuestionParser
 from bot.parsing.terms import NotUnderstoodError, givings_in, period_in
 from bot.radio.callsigns import parse_call
@@ -32,7 +32,7 @@ def meaning(text):
         found.append(
             " ".join(filter(None, (question.call, question.band, question.mode, time, *question.details)))
         )
-    wish = wish_in(text)
+    wish = intent_in(text)
     return "; ".join(found) or (f"/{wish.command} {wish.argument or ''}".strip() if wish else "nothing")
 
 

@@ -39,7 +39,7 @@ def test_a_member_is_notable_if_the_roster_is_loaded():
 
 
 def test_a_possible_member_is_only_for_users_who_know_of_it():
-    assert values(FOR_MEMBERS, "RA9CZZ") == [SpotValue(FOR_MEMBERS, 0, notable=False, on_word=True)]
+    assert values(FOR_MEMBERS, "RA9CZZ") == [SpotValue(FOR_MEMBERS, 0, notable=False, needs_own_answer=True)]
 
 
 def test_a_listed_station_is_notable_when_only_the_applicant_is_in_doubt():

@@ -141,7 +141,7 @@ def test_an_ordinary_station_is_for_those_who_want_everything_or_have_their_own_
     ordinary = SpotValue(DAYS, merit=0.02, notable=False)
 
     assert needing(index, ordinary) == {BORIS, CLARA}
-    assert needing(index, ordinary._replace(on_word=True)) == {CLARA}
+    assert needing(index, ordinary._replace(needs_own_answer=True)) == {CLARA}
 
 
 def test_putting_a_user_again_replaces_all_that_was_known_of_them(index):

@@ -24,7 +24,7 @@ from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import CONTINENTS
 from bot.radio.modes import DEFAULT_GROUPS
 from bot.service.alerts.alert_settings import CAPS, MOST_MUTED, AlertSettings
-from bot.service.alerts.choosing import next_place
+from bot.service.alerts.choosing import next_alert_time
 from bot.service.alerts.watching import Watch, set_watch, watch_of
 from bot.service.runtime.context import OutOfDateError
 from bot.wording.texts import blocks, joined, lines
@@ -128,7 +128,7 @@ async def _warnings(turn: Turn, watch: Watch) -> list[Markup]:
     """Returns the reasons for which the user may get fewer alerts than they expect."""
     t = turn.t
     warnings = []
-    if watch.enabled and (capped_until := await next_place(turn, watch.settings.cap)):
+    if watch.enabled and (capped_until := await next_alert_time(turn, watch.settings.cap)):
         minutes = ceil((capped_until - turn.now) / 60)
         warnings.append(t("alerts-capped", minutes=minutes))
     if _is_narrow(watch):

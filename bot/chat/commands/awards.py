@@ -65,7 +65,7 @@ def _award_line(turn: Turn, progress: Progress) -> Markup:
     return brief(turn.names, progress, turn.now, mark=mark)
 
 
-async def catalogue_page(turn: Turn, number: str = "") -> Reply:
+async def awards_page(turn: Turn, number: str = "") -> Reply:
     """Answers the button `awards [PAGE]` with that page of the awards and the user's progress in each."""
     t = turn.t
     page = page_number(number)
@@ -83,7 +83,7 @@ async def catalogue_page(turn: Turn, number: str = "") -> Reply:
 
 async def list_awards(turn: Turn, _: str) -> Reply:
     """Answers /awards with the first page of the awards."""
-    return await catalogue_page(turn)
+    return await awards_page(turn)
 
 
 async def follow(turn: Turn, key: str, choice: str, page: str) -> Reply:
@@ -94,7 +94,7 @@ async def follow(turn: Turn, key: str, choice: str, page: str) -> Reply:
     if choice not in _FOLLOWED_BY_CHOICE:
         raise OutOfDateError
     await awards.follow(turn, turn.event(key), _FOLLOWED_BY_CHOICE[choice])
-    return await catalogue_page(turn, page)
+    return await awards_page(turn, page)
 
 
 def _credits_of_kind(collection: Collection, kind: str) -> list[Credit]:

@@ -12,7 +12,7 @@ from bot.chat.exchange import Answer, Button, Reply, button, in_rows
 from bot.parsing.intents import simplified, yes_or_no
 from bot.rules.event import Event
 from bot.service.events.catalogue import key_of
-from bot.service.scores.progress import to_choose_from
+from bot.service.scores.progress import event_menu
 from bot.wording.progress import icon, marked_title
 from bot.wording.texts import plain
 
@@ -119,7 +119,7 @@ class AboutEvent:
 
     async def turned(self, turn: Turn, page: str = "") -> Reply:
         """Answers the button `verb? [PAGE]` with that page of the events to choose from."""
-        events, _ = await to_choose_from(turn, current_only=self.current_only)
+        events, _ = await event_menu(turn, current_only=self.current_only)
         reply = await self._ask(turn, turn.t("which-event"), events, page_number(page))
         return replace(reply, in_place=bool(page))
 
@@ -136,7 +136,7 @@ class AboutEvent:
 
     async def _guess_or_ask(self, turn: Turn) -> Answer:
         """Shows the one event that a bare command can mean, or else asks which."""
-        events, chased = await to_choose_from(turn, current_only=self.current_only)
+        events, chased = await event_menu(turn, current_only=self.current_only)
         if self.guesses and len(chased) == 1:
             return await self._show_guess(turn, chased[0])
         if len(events) == 1:
@@ -155,7 +155,7 @@ class AboutEvent:
         """Shows the event of that name, or asks which if none or several match."""
         matches = turn.catalogue.find(name, turn.now)
         if not matches:
-            events, _ = await to_choose_from(turn, current_only=self.current_only)
+            events, _ = await event_menu(turn, current_only=self.current_only)
             return await self._ask(turn, turn.t("no-such-event", text=name[:_LONGEST_QUOTE]), events)
         if len(matches) == 1:
             return await self.show(turn, matches[0])

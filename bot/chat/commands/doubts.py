@@ -22,7 +22,7 @@ from bot.rules.event import Event
 from bot.scoring.results.doubts import Doubt
 from bot.scoring.what_if.question import Question
 from bot.service.events.catalogue import key_of
-from bot.service.scores.answers import MOST_CHOICES, Choice, Following, doubts_on, next_doubt, settle
+from bot.service.scores.answers import MOST_CHOICES, Choice, NextDoubt, doubts_on, next_doubt, settle
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, bold, joined, lines
 
@@ -101,7 +101,7 @@ def _answer_rows(
 def _series_reply(
     turn: Turn,
     event: Event,
-    following: Following | None,
+    following: NextDoubt | None,
     skipped: int,
     *,
     in_place: bool,

@@ -221,14 +221,14 @@ def _next_step_buttons(turn: Turn, upload: Upload, dated: list[Progress]) -> lis
 
 def _ask_to_confirm_undo(t: Texts, pending: Unconfirmed) -> Reply:
     """Says what the undo would do, and asks whether the user means it."""
-    would = pending.would
+    effect = pending.effect
     effects = []
-    if would.added:
-        effects.append(t("undo-removes", n=would.added))
-    if would.enriched:
-        effects.append(t("undo-restores", n=would.enriched))
+    if effect.added:
+        effects.append(t("undo-removes", n=effect.added))
+    if effect.enriched:
+        effects.append(t("undo-restores", n=effect.enriched))
     buttons = [button(t("button-undo-yes"), "undo!", pending.id), button(t("button-cancel"), "cancel")]
-    return Reply(t("undo-confirm", time=t.utc(would.time), effects=joined(effects, "; ")), [buttons])
+    return Reply(t("undo-confirm", time=t.utc(effect.time), effects=joined(effects, "; ")), [buttons])
 
 
 async def _undo(turn: Turn, only: int | None, *, confirmed: bool) -> Reply:

@@ -39,7 +39,7 @@ async def log_pressed(turn: Turn, call: str, band: str, mode: str, when: str, fr
     return upload_replies(turn, upload)
 
 
-async def slot_typed(
+async def band_or_mode_typed(
     turn: Turn, text: str, call: str, band: str, mode: str, when: str, freq: str
 ) -> Answer | None:
     """Takes a typed band or mode in place of a button. Returns None for a new question or any other text."""

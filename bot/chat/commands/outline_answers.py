@@ -5,7 +5,7 @@ import re
 from bot.parsing.intents import is_done, simplified, yes_or_no
 from bot.parsing.terms import NotUnderstoodError, givings_in, number_in, period_in
 from bot.radio.qso import moment
-from bot.rules.outline import MOST_LINES, MOST_NAMED, Giving, Outline, Repeats
+from bot.rules.outline import MOST_LINES, MOST_NAMED, Outline, PointsRule, Repeats
 
 STEPS = ("title", "period", "points", "doubled", "repeats", "target")
 """The steps in the order of asking. Each is named after the field of `Outline` that it fills."""
@@ -55,7 +55,7 @@ def _title_in(text: str) -> str:
     return title
 
 
-def _points_with(earlier: list[Giving], text: str) -> list[Giving]:
+def _points_with(earlier: list[PointsRule], text: str) -> list[PointsRule]:
     """Adds the typed lines of points to the earlier ones. A line replaces one for the same stations."""
     added = givings_in(text)
     added_groups = [giving.group for giving in added]

@@ -15,7 +15,7 @@ from bot.documents.attachment import Attachment
 from bot.service.events import user_events
 from bot.service.events.catalogue import key_of
 from bot.service.events.publishing import token_of
-from bot.service.events.user_events import MOST_ADDED, MOST_KILOBYTES, MOST_OWN, Held, RefusedError
+from bot.service.events.user_events import MOST_ADDED, MOST_KILOBYTES, MOST_OWN, HeldEvent, RefusedError
 from bot.service.runtime.context import OutOfDateError
 from bot.service.scores.progress import progress_in
 from bot.wording.progress import icon, summary
@@ -31,12 +31,12 @@ def refusal(turn: Turn, error: RefusedError) -> Markup:
     return turn.t(f"own-{error.kind}", own=MOST_OWN, added=MOST_ADDED, kb=MOST_KILOBYTES)
 
 
-def _is_holder(turn: Turn, held: Held) -> bool:
+def _is_holder(turn: Turn, held: HeldEvent) -> bool:
     """Tells whether the user holds the event. An admin may also look at a shared one without holding it."""
     return held.stored.body in turn.profile.events
 
 
-def _action_buttons(turn: Turn, held: Held) -> list[list[Button]]:
+def _action_buttons(turn: Turn, held: HeldEvent) -> list[list[Button]]:
     """Returns a button for everything that this user may do with the event."""
     t = turn.t
     stored = held.stored
@@ -61,7 +61,7 @@ def _action_buttons(turn: Turn, held: Held) -> list[list[Button]]:
     return in_rows(buttons, 2)
 
 
-async def _event_reply(turn: Turn, held: Held, above: Markup | None = None) -> Reply:
+async def _event_reply(turn: Turn, held: HeldEvent, above: Markup | None = None) -> Reply:
     """Shows the event with its buttons: a holder sees their progress in it, and anyone else its rules."""
     if _is_holder(turn, held):
         description = summary(turn.names, await progress_in(turn, held.event), turn.now)
@@ -73,7 +73,7 @@ async def _event_reply(turn: Turn, held: Held, above: Markup | None = None) -> R
     return Reply(text, _action_buttons(turn, held))
 
 
-async def saved(turn: Turn, held: Held) -> Reply:
+async def saved(turn: Turn, held: HeldEvent) -> Reply:
     """Confirms that the user's event is saved, and shows it."""
     message = "own-saved-shared" if held.stored.link else "own-saved"
     return await _event_reply(turn, held, turn.t(message))
@@ -84,7 +84,7 @@ async def show(turn: Turn, event_id: str) -> Reply:
     return await _event_reply(turn, await user_events.find(turn, event_id))
 
 
-def _event_rows(turn: Turn, events: list[Held]) -> list[list[Button]]:
+def _event_rows(turn: Turn, events: list[HeldEvent]) -> list[list[Button]]:
     rows = []
     for held in events:
         label = f"{icon(held.event, turn.now)} {held.event.title(turn.t.lang)}"
@@ -170,7 +170,7 @@ async def shared_page(turn: Turn, number: str = "") -> Reply:
     """Answers the button `shared PAGE` with that page of the shared events."""
     page = page_number(number)
     # One event more than fits tells whether another page follows.
-    events = await user_events.shared_events(turn, page * PAGE, PAGE + 1)
+    events = await user_events.linked_events(turn, page * PAGE, PAGE + 1)
     rows = _event_rows(turn, events[:PAGE])
     rows += page_buttons(turn, page, len(events) > PAGE, "shared")
     title = turn.t("shared-title" if events else "shared-none")

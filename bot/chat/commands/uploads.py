@@ -10,7 +10,7 @@ from bot.chat.exchange import Answer, DownloadError, Reply, Request, replies_of
 from bot.logs.limits import MB
 from bot.service.events.publishing import BrokenEvent, EventDraft
 from bot.service.logbook.importing import Upload
-from bot.service.logbook.uploads import Received, Untaken, retract_paste, take_file, take_files, take_text
+from bot.service.logbook.uploads import Received, RefusedFile, retract_paste, take_file, take_files, take_text
 from bot.wording.files import refusal
 from bot.wording.texts import Texts, blocks, joined
 
@@ -33,7 +33,7 @@ async def _answer_to(turn: Turn, received: Received) -> Answer:
     return rosters.draft_reply(turn, received)
 
 
-def _untaken_reply(t: Texts, untaken: Untaken) -> Reply:
+def _untaken_reply(t: Texts, untaken: RefusedFile) -> Reply:
     """Tells why one of several files was passed over."""
     reason = t("one-at-a-time") if untaken.kind == "one-at-a-time" else refusal(t, untaken.kind)
     return Reply(joined([t("not-taken", names=untaken.name[:_LONGEST_QUOTE]), reason], " "))
@@ -48,7 +48,7 @@ async def _receive_several(turn: Turn) -> list[Reply]:
 
     replies = []
     for outcome in await take_files(turn, files):
-        if isinstance(outcome, Untaken):
+        if isinstance(outcome, RefusedFile):
             replies.append(_untaken_reply(turn.t, outcome))
         else:
             replies += replies_of(await _answer_to(turn, outcome))

@@ -153,7 +153,7 @@ def _claims_of(scorer: Scorer, index: int, entry: Entry) -> list[Claim]:
     return [Claim(credit, entry.qso, confirmed) for credit in _credits_of(scorer, measure, entry)]
 
 
-def sightings(scorer: Scorer, qsos: Iterable[Qso], index: int) -> Iterator[Claim]:
+def all_claims(scorer: Scorer, qsos: Iterable[Qso], index: int) -> Iterator[Claim]:
     """Yields a claim for each credit of each QSO that a measure counts, repeats included."""
     for entry in scorer.in_period(qsos):
         yield from _claims_of(scorer, index, entry)

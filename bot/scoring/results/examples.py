@@ -16,7 +16,7 @@ from bot.scoring.core.conditions import made_up_setup
 from bot.scoring.core.facts import Knowledge, format_answers
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS
-from bot.scoring.results.collection import sightings
+from bot.scoring.results.collection import all_claims
 
 
 class Outcome(NamedTuple):
@@ -63,7 +63,7 @@ def _run(event: Event, example: Example) -> Outcome:
     points = scorer.tally([qso]).amount(POINTS)
     if example.counts is None:
         return Outcome(example, points)
-    claim = next(sightings(scorer, [qso], scorer.rulebook.main), None)
+    claim = next(all_claims(scorer, [qso], scorer.rulebook.main), None)
     return Outcome(example, points, counts=claim.credit.name if claim else "nothing")
 
 

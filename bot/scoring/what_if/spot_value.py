@@ -36,7 +36,7 @@ class SpotValue(NamedTuple):
     """Whether the station is listed or of high value, or the event counts places."""
     credits: tuple[str, ...] = ()
     """What it gives in a count of places, as a tally spells them."""
-    on_word: bool = False
+    needs_own_answer: bool = False
     """Whether it gives something only to users whose own roster or answers put it in a club or a place."""
 
 
@@ -94,7 +94,7 @@ def _value_of(scorer: Scorer, entry: Entry) -> SpotValue | None:
         return None
     if rulebook.names(entry.qso.station):  # then only the applicant is in doubt
         return SpotValue(event, merit=HIGH_SHARE, notable=True)
-    return SpotValue(event, merit=0.0, notable=False, on_word=True)
+    return SpotValue(event, merit=0.0, notable=False, needs_own_answer=True)
 
 
 class SpotValuer:

@@ -85,7 +85,7 @@ def _was_announced(slot: AirSlot, past_day: list[Alerted]) -> bool:
     return slot.mode_group in {alerted.mode_group or "digi" for alerted in on_band}
 
 
-async def next_place(context: RequestContext, cap: int) -> int:
+async def next_alert_time(context: RequestContext, cap: int) -> int:
     """Returns when the hourly cap lets the user's next alert through, or 0 if it does now."""
     past_hour = await alerts.alerted_since(context.app.db, context.user, context.now - HOUR)
     return capped_until(past_hour, cap)
@@ -244,7 +244,7 @@ class Chooser:
         shared_ids = self._app.library.catalogue.events
         events = []
         for spot_value in sighting.spot_values:
-            as_notable = spot_value._replace(notable=not spot_value.on_word)
+            as_notable = spot_value._replace(notable=not spot_value.needs_own_answer)
             if self._air.index.needing(sighting.slot, as_notable, shared_ids) & mask:
                 events.append(spot_value.event)
         return events

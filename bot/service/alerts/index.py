@@ -218,7 +218,7 @@ class NeedsIndex:
         """Returns the mask of the users who may want a station that is neither listed nor of high value."""
         # A user's own roster or answers may make it a member, which is worth more to them than to others.
         users = self._by_own_list_event[spot_value.event.id]
-        gives_to_anyone = not spot_value.on_word
+        gives_to_anyone = not spot_value.needs_own_answer
         if gives_to_anyone:
             users |= self._want_everything
         return users

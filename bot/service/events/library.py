@@ -188,7 +188,7 @@ class Library:
             await self.save(StoredFile(origin=_FROM_FOLDER, name=name, body=raw), is_new=name not in copies)
 
 
-async def glance_at(data_dir: Path, events_dir: Path | None) -> Library:
+async def read_only_library(data_dir: Path, events_dir: Path | None) -> Library:
     """Returns the events and shared rosters as a bot on that data folder has them now. Nothing is written."""
     await asyncio.to_thread(use_newest_country_file, data_dir)
     async with open_events_copy(data_dir / FILE_NAME) as db:

@@ -50,7 +50,7 @@ class RefusedError(Exception):
         self.kind = kind
 
 
-class Held(NamedTuple):
+class HeldEvent(NamedTuple):
     """A user's event, both as it is stored and as it is loaded."""
 
     stored: UserEvent
@@ -58,20 +58,20 @@ class Held(NamedTuple):
     """For a yearly event, this is the first edition that has not ended."""
 
 
-def _load(context: RequestContext, stored: UserEvent) -> Held:
+def _load(context: RequestContext, stored: UserEvent) -> HeldEvent:
     editions = users_event(stored.body).editions(context.now)
     for edition in editions:
         if edition.period.end > context.now:
-            return Held(stored, edition)
-    return Held(stored, editions[-1])
+            return HeldEvent(stored, edition)
+    return HeldEvent(stored, editions[-1])
 
 
-async def held_events(context: RequestContext) -> list[Held]:
+async def held_events(context: RequestContext) -> list[HeldEvent]:
     """Returns the events that the user owns or has added."""
     return [_load(context, stored) for stored in await user_events.held_by(context.app.db, context.user)]
 
 
-async def find(context: RequestContext, event_id: str, *, owned: bool = False) -> Held:
+async def find(context: RequestContext, event_id: str, *, owned: bool = False) -> HeldEvent:
     """Returns an event that the user holds. An admin also finds any that has a link.
 
     With `owned`, the user must be its owner.
@@ -153,7 +153,7 @@ async def _is_id_taken(context: RequestContext, event: Event) -> bool:
     return await user_events.by_id(context.app.db, event.rules.id) is not None
 
 
-async def _save(context: RequestContext, body: bytes, *, name: str, answers: str, lang: str) -> Held:
+async def _save(context: RequestContext, body: bytes, *, name: str, answers: str, lang: str) -> HeldEvent:
     """Stores a file as a new event of the user's, or as a new version of one that they own.
 
     `name` is the id that the event had when the user sent it. `answers` is the JSON of its outline, or is
@@ -188,14 +188,14 @@ async def _save(context: RequestContext, body: bytes, *, name: str, answers: str
     return await find(context, stored.id)  # read back, because a new version keeps the old one's link
 
 
-async def save_outline(context: RequestContext, outline: Outline, lang: str) -> Held:
+async def save_outline(context: RequestContext, outline: Outline, lang: str) -> HeldEvent:
     """Makes a finished outline the user's event. Raises FileProblemsError if its file does not load."""
     held = await _save(context, outline.file(), name=outline.id, answers=outline.model_dump_json(), lang=lang)
     await files.drop_draft(context.app.db, context.user, _OUTLINE_DRAFT, outline.id)
     return held
 
 
-async def replaced_by(context: RequestContext, event: Event) -> Held | None:
+async def replaced_by(context: RequestContext, event: Event) -> HeldEvent | None:
     """Returns the user's own event of which `event` is a new version, going by its present or first id."""
     for stored in await _owned_events(context):
         if event.rules.id in (stored.id, stored.name):
@@ -215,7 +215,7 @@ async def _with_id(context: RequestContext, raw: bytes, event_id: str) -> bytes:
     return body
 
 
-async def keep_file(context: RequestContext, token: str, lang: str) -> Held:
+async def keep_file(context: RequestContext, token: str, lang: str) -> HeldEvent:
     """Makes the event file that the user last sent their own, under an id that cannot clash with others'."""
     raw = await files.draft(context.app.db, context.user, EVENT_DRAFT, token)
     if not raw:
@@ -240,7 +240,7 @@ async def share(context: RequestContext, event_id: str) -> str:
     return held.stored.link
 
 
-async def open_link(context: RequestContext, link: str, lang: str) -> Held:
+async def open_link(context: RequestContext, link: str, lang: str) -> HeldEvent:
     """Returns the event of a link. If the user does not hold it yet, it is added, with its reminders on."""
     stored = await user_events.by_link(context.app.db, link)
     if stored is None:
@@ -256,13 +256,13 @@ async def open_link(context: RequestContext, link: str, lang: str) -> Held:
     return _load(context, stored)
 
 
-async def remove(context: RequestContext, event_id: str) -> Held:
+async def remove(context: RequestContext, event_id: str) -> HeldEvent:
     """Removes and returns an event. Its owner removes it for all holders, and others for themselves."""
     held = await find(context, event_id)
     if held.stored.owner == context.user:
         await user_events.delete(context.app.db, event_id)
     else:
-        await user_events.let_go(context.app.db, context.user, event_id)
+        await user_events.stop_holding(context.app.db, context.user, event_id)
     await _reload_events(context)
     return held
 
@@ -272,12 +272,12 @@ async def other_holders(context: RequestContext, event_id: str) -> int:
     return await user_events.holders(context.app.db, event_id) - 1
 
 
-async def shared_events(context: RequestContext, first: int, count: int) -> list[Held]:
+async def linked_events(context: RequestContext, first: int, count: int) -> list[HeldEvent]:
     """Returns a page of all users' events that have a link, the latest first, for an admin to review."""
     return [_load(context, stored) for stored in await user_events.shared(context.app.db, first, count)]
 
 
-async def publish(context: RequestContext, held: Held) -> None:
+async def publish(context: RequestContext, held: HeldEvent) -> None:
     """Gives a user's event to everyone. From then on it is the admins' to change or withdraw."""
     stored = held.stored
     await context.app.library.save(StoredFile(origin=FROM_CHAT, name=stored.id, body=stored.body))
@@ -285,7 +285,7 @@ async def publish(context: RequestContext, held: Held) -> None:
     await _reload_events(context)
 
 
-async def take_down(context: RequestContext, held: Held) -> None:
+async def take_down(context: RequestContext, held: HeldEvent) -> None:
     """Takes an event away from all but its owner, and bars it from being shared again."""
     await user_events.bar(context.app.db, held.stored)
     await _reload_events(context)

@@ -17,7 +17,7 @@ from bot.scoring.what_if.question import Question, planned_qso
 from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_saved
 from bot.service.jobs.totals import Rescoring, rescored
 from bot.service.logbook.history import with_history
-from bot.service.runtime.context import Doing, RequestContext
+from bot.service.runtime.context import ImportProgress, RequestContext
 from bot.service.runtime.workers import SMALL
 from bot.service.scores.earned import Earned, newly_earned
 from bot.service.scores.progress import begun_events
@@ -61,7 +61,7 @@ class Unconfirmed(NamedTuple):
 
     id: int
     """The id of the import that it would take back."""
-    would: Undone
+    effect: Undone
     """What it would do."""
 
 
@@ -111,7 +111,7 @@ async def _read_and_store(context: RequestContext, source: Path | Typed | Pushed
     points_before = _main_counts(tallies)
 
     scratch = context.scratch
-    context.doing = lambda: Doing("reading", read_so_far(scratch))
+    context.doing = lambda: ImportProgress("reading", read_so_far(scratch))
     is_large = size > SMALL
     read = partial(read_share, scoring_input.log, source, scratch, is_large)
     shares = await context.app.workers.run_shared(size, read, scratch)
@@ -126,7 +126,7 @@ async def import_log(context: RequestContext, source: Path | Typed | Pushed, siz
     `size` is a guess at the number of QSOs.
     """
     imported = await _read_and_store(context, source, size)
-    context.doing = lambda: Doing("scoring", imported.report.read)
+    context.doing = lambda: ImportProgress("scoring", imported.report.read)
     touched = await touched_events(context, imported.days)
     missing = await missing_qsos(context.app.db, context.user, MOST_NAMED, imported.id)
     earned = await newly_earned(context, touched)
@@ -169,7 +169,7 @@ async def _undo_to_confirm(context: RequestContext, only: int | None) -> Unconfi
         return None
     if await was_applied(context.app.db, context.key):
         return None  # the request is being handled again, and `last` is the import before the one it undid
-    return Unconfirmed(id=last.id, would=last.undone)
+    return Unconfirmed(id=last.id, effect=last.undone)
 
 
 async def undo_import(

@@ -29,7 +29,7 @@ _COMPRESSION_RATIO = 7
 Received = Upload | EventDraft | BrokenEvent | RosterDraft | BrokenRoster
 
 
-class Untaken(NamedTuple):
+class RefusedFile(NamedTuple):
     """One of several files, which was refused while the others were taken."""
 
     name: str
@@ -130,13 +130,13 @@ def _bundle(logs: list[_File], path: Path) -> _File:
     return _File(name=names, path=path, sniffed=_Sniffed("log", qsos=qsos))
 
 
-def _would_replace_a_draft(file: _File, results: list[Received | Untaken]) -> bool:
+def _would_replace_a_draft(file: _File, results: list[Received | RefusedFile]) -> bool:
     """Returns whether a draft of the file's kind is among the results. A user has only one of each kind."""
     draft_type = EventDraft if file.sniffed.kind == "event" else RosterDraft
     return any(isinstance(result, draft_type) for result in results)
 
 
-async def take_files(context: RequestContext, files: list[tuple[str, Path]]) -> list[Received | Untaken]:
+async def take_files(context: RequestContext, files: list[tuple[str, Path]]) -> list[Received | RefusedFile]:
     """Takes files that were sent together, each given with its name.
 
     The logs among them make one import, which comes first. An event or a member list waits for a button, so
@@ -149,15 +149,15 @@ async def take_files(context: RequestContext, files: list[tuple[str, Path]]) -> 
         bundle = await asyncio.to_thread(_bundle, logs, context.scratch / "together.zip")
         to_take.insert(0, bundle)
 
-    results: list[Received | Untaken] = []
+    results: list[Received | RefusedFile] = []
     for file in to_take:
         if _would_replace_a_draft(file, results):
-            results.append(Untaken(file.name, "one-at-a-time"))
+            results.append(RefusedFile(file.name, "one-at-a-time"))
             continue
         try:
             results.append(await _take(context, file))
         except UnreadableError as error:
-            results.append(Untaken(file.name, error.kind))
+            results.append(RefusedFile(file.name, error.kind))
     return results
 
 

@@ -14,14 +14,14 @@ from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import ScoringInput
 from bot.storage.profiles import Profile, load_profile
 
-__all__ = ["Doing", "OutOfDateError", "Profile", "RequestContext", "catalogue_of", "profile_of"]
+__all__ = ["ImportProgress", "OutOfDateError", "Profile", "RequestContext", "catalogue_of", "profile_of"]
 
 
 class OutOfDateError(Exception):
     """What was asked for, usually by a button, no longer means anything, or never did."""
 
 
-class Doing(NamedTuple):
+class ImportProgress(NamedTuple):
     """How far a long import has come."""
 
     step: str
@@ -65,7 +65,7 @@ class RequestContext:
         self.now = now
         self.key = key
         """It names the request. It is the same if the request is handled again after a crash."""
-        self.doing: Callable[[], Doing | None] = lambda: None
+        self.doing: Callable[[], ImportProgress | None] = lambda: None
         """A long import replaces this function, and the chat calls it to show how far that has come."""
         self.folder: Path | None = None
         """The request's scratch folder, once it has one."""

@@ -25,7 +25,7 @@ from bot.service.runtime.workers import Workers
 from bot.service.scores.tallies import Scores
 from bot.service.user.erasing import Erasures
 from bot.storage.db.database import FILE_NAME, Database, open_database
-from bot.storage.db.opening import RESTORE, blaming, refuse_if_emptied
+from bot.storage.db.opening import RESTORE, naming_file, refuse_if_emptied
 from bot.storage.qsos.undo import join_migrated
 from bot.storage.tallies import open_tallies
 from bot.storage.users import users_pending
@@ -93,7 +93,7 @@ class Services:
 async def _open_database(stack: AsyncExitStack, path: Path) -> Database:
     """Opens the main database, and finishes the upgrade of the QSOs that a migration has left pending."""
     refuse_if_emptied(path)
-    with blaming(path, RESTORE):
+    with naming_file(path, RESTORE):
         db = await stack.enter_async_context(open_database(path))
     users = await users_pending(db, "join")
     if users:
@@ -128,7 +128,7 @@ async def open_services(
         library = Library(db, events_dir, clock, RosterStore(db, workers))
         scores = Scores(db, library, workers, tally_store, scratch)
         stack.push_async_callback(scores.close)
-        with blaming(db_path, RESTORE):
+        with naming_file(db_path, RESTORE):
             await library.refresh()
 
         app = Services(

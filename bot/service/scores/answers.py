@@ -30,7 +30,7 @@ class TooManyAnswersError(Exception):
     """The user has answers about as many stations as are stored for one user."""
 
 
-class Following(NamedTuple):
+class NextDoubt(NamedTuple):
     """The next doubt to put to the user."""
 
     doubt: Doubt
@@ -53,7 +53,7 @@ class Settled(NamedTuple):
 
     progress: Progress
     earned: Earned
-    following: Following | None
+    following: NextDoubt | None
 
 
 async def remember(
@@ -91,13 +91,13 @@ async def _replace_answers(context: RequestContext, call: str, answers: Mapping[
     await app.scores.carry(before, after, tallies, difference)
 
 
-async def next_doubt(context: RequestContext, event: Event, skipped: int) -> Following | None:
+async def next_doubt(context: RequestContext, event: Event, skipped: int) -> NextDoubt | None:
     """Returns the event's most valuable doubt after the first `skipped`, or None if there are no more."""
     scoring_input = await context.scoring_input()
     doubts = await context.app.scores.run_on_log(scoring_input, open_doubts, event, count=skipped + 1)
     if len(doubts.best) <= skipped:
         return None
-    return Following(doubt=doubts.best[skipped], left=doubts.total - skipped)
+    return NextDoubt(doubt=doubts.best[skipped], left=doubts.total - skipped)
 
 
 async def doubts_on(context: RequestContext, event: Event, call: str) -> list[Doubt]:

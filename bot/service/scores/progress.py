@@ -99,7 +99,7 @@ def _menu_group(event: Event, now: int, scored: Container[Event], suited: Contai
     return _MenuGroup.ENDED_AND_SCORED if event in scored else _MenuGroup.ENDED
 
 
-async def to_choose_from(context: RequestContext, *, current_only: bool) -> EventMenu:
+async def event_menu(context: RequestContext, *, current_only: bool) -> EventMenu:
     """Returns the user's unhidden events for a menu: the followed ones first, and then by `_MenuGroup`.
 
     With `current_only`, ended events are left out, and an event that is earned no longer counts as chased

@@ -28,7 +28,7 @@ from bot.storage.db.database import Database
 from bot.storage.profiles import Profile
 from bot.storage.qsos.logbook import Logbook
 from bot.storage.roster_texts import RosterKey
-from bot.storage.tallies import KeptTally, TallyStore
+from bot.storage.tallies import StoredTally, TallyStore
 from bot.storage.users import revision_of
 
 _T = TypeVar("_T")
@@ -139,7 +139,7 @@ class Scores:
         for event, tally in tallies.items():
             if scoring_input.has_qsos_in(event):
                 stamp = tally_stamp(scoring_input, event)
-                rows.append(KeptTally(event=event.id, stamp=stamp, counts=_tally_to_json(tally)))
+                rows.append(StoredTally(event=event.id, stamp=stamp, counts=_tally_to_json(tally)))
         if rows and await revision_of(self._db, profile.user) == profile.revision:
             await self.store.save(profile.user, profile.own_calls[0], rows)
 

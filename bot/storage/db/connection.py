@@ -58,7 +58,7 @@ def logs_of(path: Path) -> list[Path]:
     return [path.with_name(f"{path.name}-wal"), path.with_name(f"{path.name}-shm")]
 
 
-def parts_of(path: Path) -> list[Path]:
+def database_files(path: Path) -> list[Path]:
     """Returns the paths of all the files that make up a database, its own first."""
     return [path, *logs_of(path)]
 

@@ -17,7 +17,7 @@ import aiosqlite
 
 from bot.storage.db import connection
 from bot.storage.db.connection import StorageError, address_of, logs_of, translated
-from bot.storage.db.opening import RESTORE, blaming, refuse_if_emptied
+from bot.storage.db.opening import RESTORE, naming_file, refuse_if_emptied
 
 log = logging.getLogger(__name__)
 _T = TypeVar("_T")
@@ -228,7 +228,7 @@ async def open_events_copy(path: Path) -> AsyncIterator[Database]:
     """Opens a database in memory with the added events and shared rosters of `path`, which is not changed."""
     refuse_if_emptied(path)
     async with AsyncExitStack() as stack:
-        with blaming(path, RESTORE), translated():
+        with naming_file(path, RESTORE), translated():
             db = await _connect(stack, ":memory:")
             await _migrate(db, path, MIGRATIONS)
             if path.is_file():

@@ -11,7 +11,7 @@ RESTORE = "put a backup in its place with `qsobot restore FILE`, or move it away
 
 
 @contextmanager
-def blaming(path: Path, way_out: str) -> Iterator[None]:
+def naming_file(path: Path, way_out: str) -> Iterator[None]:
     """Adds the file's path to any StorageError, and `way_out` as well if the file is damaged."""
     try:
         yield
@@ -33,7 +33,7 @@ def _is_empty(path: Path) -> bool:
     # The size is looked at first, because SQLite deletes the write-ahead log of a file of no length.
     if path.stat().st_size == 0:
         return True
-    with blaming(path, RESTORE), connect_to_inspect(path, "mode=rw") as db:
+    with naming_file(path, RESTORE), connect_to_inspect(path, "mode=rw") as db:
         return format_of(db) == 0
 
 
@@ -53,5 +53,5 @@ def check_whole(path: Path, way_out: str = RESTORE) -> None:
         refuse_if_emptied(path)
     if not path.exists():
         return
-    with blaming(path, way_out), connect_to_inspect(path, "mode=ro") as db:
+    with naming_file(path, way_out), connect_to_inspect(path, "mode=ro") as db:
         require_passed(db.execute("PRAGMA quick_check(1)").fetchall())

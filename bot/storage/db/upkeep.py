@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from bot.radio.qso import DAY
-from bot.storage.db.connection import StorageError, connect, connect_to_inspect, format_of, parts_of
+from bot.storage.db.connection import StorageError, connect, connect_to_inspect, database_files, format_of
 from bot.storage.db.database import Database, check_version
-from bot.storage.db.opening import RESTORE, blaming, refuse_if_emptied, require_passed
+from bot.storage.db.opening import RESTORE, naming_file, refuse_if_emptied, require_passed
 
 _MONTH = 30 * DAY
 _UNTOUCHED = "mode=ro&immutable=1"
@@ -23,7 +23,7 @@ _SIGNS_OF_USERS = (
 @contextmanager
 def _open_backup(path: Path) -> Iterator[sqlite3.Connection]:
     """Opens a backup for reading. Raises StorageError if the file is no qsobot database."""
-    with blaming(path, "choose another backup"), connect_to_inspect(path, _UNTOUCHED) as db:
+    with naming_file(path, "choose another backup"), connect_to_inspect(path, _UNTOUCHED) as db:
         if not format_of(db) or not db.execute("SELECT 1 FROM sqlite_schema WHERE name = 'qsos'").fetchone():
             raise StorageError("damaged", "it is not a qsobot database")
         yield db
@@ -62,7 +62,7 @@ def back_up(live: Path, target: Path) -> None:
     partial.unlink(missing_ok=True)
     partial.touch(mode=0o600)
     try:
-        with blaming(live, RESTORE), connect(live) as db:
+        with naming_file(live, RESTORE), connect(live) as db:
             db.execute("VACUUM INTO ?", (str(partial),))
         if is_replacing and _has_users(target) and not _has_users(partial):
             raise StorageError(
@@ -86,7 +86,7 @@ def restore(backup: Path, live: Path, aside: Path) -> None:
     copy = live.with_name("restoring.sqlite3")
     copy.unlink(missing_ok=True)
     back_up(backup, copy)
-    for live_part, aside_part in zip(parts_of(live), parts_of(aside), strict=True):
+    for live_part, aside_part in zip(database_files(live), database_files(aside), strict=True):
         if live_part.exists():
             live_part.rename(aside_part)
     copy.replace(live)
