@@ -81,6 +81,15 @@ async def _serve(settings: Settings, token: str) -> None:
         log.info("Stopped")
 
 
+def _new_event_loop() -> asyncio.AbstractEventLoop:
+    """Makes uvloop's loop, which takes less CPU than the standard one. Windows has only the latter."""
+    if sys.platform == "win32":
+        return asyncio.new_event_loop()
+    import uvloop
+
+    return uvloop.new_event_loop()
+
+
 def run(_: Namespace) -> None:
     """Runs the Telegram bot."""
     settings = load_settings()
@@ -92,7 +101,8 @@ def run(_: Namespace) -> None:
     set_up_logging(settings.secrets)
     with sole_use(settings.qsobot_data_dir):
         shutil.rmtree(settings.qsobot_data_dir / SCRATCH_FOLDER, ignore_errors=True)  # left by a crash
-        asyncio.run(_serve(settings, token))
+        with asyncio.Runner(loop_factory=_new_event_loop) as runner:
+            runner.run(_serve(settings, token))
 
 
 def chat(args: Namespace) -> None:
