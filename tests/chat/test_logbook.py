@@ -85,3 +85,10 @@ async def test_an_undo_of_more_than_a_few_qsos_asks_first(me):
     asked = await me.say("/undo")
     assert "6 QSOs removed" in (await me.press("Yes")).text
     assert "no longer the last" in (await me.press("Yes", asked)).text
+
+
+async def test_a_district_is_not_taken_for_a_corrected_call(me):
+    await me.send(LOG)
+    await opened_for_correction(me)
+    assert "I can't read “SM-05”" in (await me.say("SM-05")).text
+    assert "R3LT 20m CW" in (await opened(me, "R3LT")).text

@@ -19,6 +19,7 @@ from bot.matching.sources import Kind
 from bot.matching.versions import Correction
 from bot.parsing.typed_question import NotAQuestionError, parse_parts, typed_call
 from bot.radio.callsigns import parse_call
+from bot.radio.lists import DISTRICTS
 from bot.radio.qso import Qso
 from bot.service.logbook import editing
 from bot.service.logbook.editing import Amendment, Changed, QsoName
@@ -145,6 +146,8 @@ async def _ask_again(turn: Turn, station: str, tag: str, reason: Markup | None =
 def _amendment_in(text: str, now: int) -> Amendment:
     """Reads a typed correction. Raises NotAQuestionError."""
     parts = parse_parts(text, now)
+    if parts.call in DISTRICTS:  # SM-05 has the shape of a listener's identifier
+        raise NotAQuestionError("unclear", parts.call)
     return Amendment(
         call=parts.call,
         band=parts.band.name,

@@ -10,7 +10,7 @@ from bot.matching.copies import Joined, join
 from bot.matching.fields import band_and_mode_agree
 from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import DAY, MINUTE, NOWHERE, Qso
+from bot.radio.qso import DAY, MINUTE, Qso
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
 from bot.storage.qsos.changes import Change, Watcher, sources_of
@@ -237,10 +237,26 @@ class Amendment(NamedTuple):
         if self.freq or new.band != old.band:
             new = new._replace(freq=self.freq)
         if parse_call(call).located != parse_call(old.call).located:
-            new = new._replace(there=NOWHERE, grid="")
+            new = _without_their_place(new)
         if not _cards_still_apply(old, new):
             new = new._replace(cards="")
         return new
+
+
+def _without_their_place(qso: Qso) -> Qso:
+    """Keeps only the fields that hold for any station. So a field that is added later is dropped too."""
+    return Qso(
+        station=qso.station,
+        time=qso.time,
+        band=qso.band,
+        mode=qso.mode,
+        call=qso.call,
+        freq=qso.freq,
+        rst_sent=qso.rst_sent,
+        rst_rcvd=qso.rst_rcvd,
+        setup=qso.setup,
+        cards=qso.cards,
+    )
 
 
 def _cards_still_apply(old: Qso, new: Qso) -> bool:
