@@ -1,6 +1,7 @@
-"""What an award can count. `Unit` has one row for each, and other code asks the row, never the name.
+"""What an award can count. `Unit` has one row for each, and other code asks the row for its traits.
 
-CONTRIBUTING.md lists the steps for a new unit.
+A few units also have special cases, such as a nicer name, in `extents`, `prospects`, `collection` and
+`wording/credits`. A new unit needs none of those. CONTRIBUTING.md lists the steps that it does need.
 """
 
 from collections.abc import Callable, Iterable

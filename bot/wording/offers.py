@@ -130,7 +130,7 @@ def other_slots(names: Names, event: Event, worth: Worth) -> Markup:
 
 
 def exceptions_to_best(names: Names, event: Event, worth: Worth) -> Markup:
-    """Says where the gain differs from that of `worth.best`, among the slots that a question leaves open.
+    """Says on which bands and modes of `worth.asked` the gain differs from that of `worth.best`.
 
     It names the slots where that gain holds if they are few, or if some slots give nothing by the rules.
     Otherwise it names the slots that are counted already.

@@ -89,6 +89,7 @@ class EarlierSourceLoader:
         condition = f"source {IN_LIST} AND time >= ? AND time < ?"
         args: list[object] = [json.dumps(numbers), self._start, self._end]
         if main is not None:
+            # A copy was not recognised if it has no digest, is not live, or the upload lacks its digest.
             condition += f" AND (source != {main} OR digest = 0 OR state != {State.LIVE} OR digest {IN_LIST})"
             args.append(json.dumps(list(self._unseen or ())))
         return self._change.copies(condition, *args)
