@@ -127,6 +127,8 @@ def _award_changes(
     """
     lead = before.lead
     changes = []
+    if after.points < before.points:
+        changes.append(names.t("would-rewrite", n=before.points - after.points))
     for prize_id, old in before.awards.items():
         new = after.awards[prize_id]
         if new.goal.have == old.goal.have or not old.goal.need:

@@ -113,4 +113,17 @@ async def test_the_quoted_total_is_the_total_after_logging(world, me, events, se
             foreseen = quoted[event]
             assert foreseen.after.points == real.points
             assert foreseen.after.possible_points == real.possible_points
-            assert foreseen.before.points + foreseen.worth.best.gain == real.points
+            assert foreseen.worth.best.gain == max(0, real.points - foreseen.before.points)
+
+
+async def test_a_quote_warns_if_logging_would_rewrite_a_qso_and_lose_points(me):
+    """Moscow oblast gives 3 points for the Pushkin Museum, and the city of Moscow none."""
+    await me.say("/call DL5ZZZ")
+    await me.say("RA3DZZ 20 cw 2026-12-03 10:00")
+    await me.press("Log this QSO")
+
+    quote = await me.say("RA3DZZ 20 cw 2026-12-03 10:00 MA-03")
+    assert "you would lose 3 points" in quote.text
+    assert "+-" not in quote.text
+    await me.press("Log this QSO")
+    assert "DL5ZZZ: 0 points" in (await me.say("/progress pushkin")).text

@@ -94,8 +94,8 @@ def _offer(qso: Qso, mode_group: str, gain: Weight, value: Weight) -> Offer:
     return Offer(
         qso=qso,
         mode_group=mode_group,
-        gain=gain.sure,
-        possible_gain=max(gain.sure, gain.possible),
+        gain=max(0, gain.sure),  # a QSO that rewrites a logged one can lose points, which the totals show
+        possible_gain=max(0, gain.sure, gain.possible),
         value=value.sure,
         possible_value=value.possible,
     )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import Site
+from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.scoring.core.event_index import EventIndex
 from bot.scoring.core.facts import Knowledge
@@ -15,7 +15,7 @@ from bot.scoring.core.tally import Tally
 from bot.scoring.results.doubts import Doubt, doubts_about, own_doubts
 from bot.scoring.results.progress import Progress, progress
 from bot.scoring.what_if.novelty import Probe, is_left_out, may_add, probe
-from bot.scoring.what_if.question import Question, likely_site
+from bot.scoring.what_if.question import Question, likely_site, planned_qso
 from bot.scoring.what_if.worth import Offer, Worth, gives, has_quota, takes_part, worth
 from bot.service.events.catalogue import in_order
 
@@ -57,6 +57,13 @@ class Foreseen(NamedTuple):
     after: Progress
 
 
+def _rewritten_by(question: Question, knowledge: Knowledge, now: int, history: StationLog) -> list[Qso]:
+    """Returns the logged QSOs that logging this one would alter, because it is taken for a copy of them."""
+    when = now if question.time is None else question.time
+    planned = planned_qso(question, when, knowledge.callsign, history.qsos)
+    return history.change_by(planned, date_only=question.date_only).removed
+
+
 def worth_in_events(
     events: Sequence[Event],
     knowledge: Knowledge,
@@ -67,12 +74,14 @@ def worth_in_events(
 ) -> WorthPage:
     """Prices the QSO in one page of the events in which the station takes part."""
     end = page.first + page.size
+    rewritten = _rewritten_by(question, knowledge, now, history)
     scorers: list[Scorer] = []
     for event in events:
         if len(scorers) > end:
             break  # one beyond the page is enough to know that more follow
         scorer = Scorer(event, knowledge)
-        if takes_part(scorer, question, now, history.qsos):
+        may_lose = rewritten and any(entry.appraisal.relevant for entry in scorer.in_period(rewritten))
+        if may_lose or takes_part(scorer, question, now, history.qsos):
             scorers.append(scorer)
     worths = [(scorer, worth(scorer, question, now, history)) for scorer in scorers[page.first : end]]
     return WorthPage(worths, more=len(scorers) > end)
@@ -105,7 +114,10 @@ def ask_concerned(
     Without `all_ended`, an event that has ended must list the call or hold the question's date.
     """
     there = likely_site(question, history.qsos)
-    events = in_order(index.concerning(question.call, there, knowledge), now)
+    concerned = index.concerning(question.call, there, knowledge)
+    for qso in _rewritten_by(question, knowledge, now, history):
+        concerned |= index.concerning(qso.call, qso.there, knowledge)
+    events = in_order(concerned, now)
     events = [event for event in events if follows.get(event.rules.id, True)]
     if not all_ended and question.time is None:
         station = parse_call(question.call).base

@@ -43,6 +43,11 @@ up-to-if = ❔ up to +{ $n } { $why }
 points-if = ❔ points { $why }
 more-if = ❔ perhaps more, { $why }
 was-worth-if = { $event }: gave points { $why }
+would-rewrite =
+    ⚠️ It would change a QSO that you have logged, and you would lose { $n } { $n ->
+        [one] point
+       *[other] points
+    }.
 will-be =
     { $case ->
        *[left] → { $new } of { $need }, { $left } to go

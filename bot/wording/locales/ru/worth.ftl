@@ -43,6 +43,8 @@ up-to-if = ❔ до +{ $n }, { $why }
 points-if = ❔ даст очки, { $why }
 more-if = ❔ может быть и больше, { $why }
 was-worth-if = { $event }: очки давали, { $why }
+would-rewrite =
+    ⚠️ Эта запись изменит уже записанное QSO, и очков станет меньше на { $n }.
 will-be =
     { $case ->
        *[left] → { $new } из { $need }, останется { $left }
