@@ -7,10 +7,10 @@ an edition, which shares the file's rules and moves all their dates forward by `
 import calendar
 import re
 from collections.abc import Container, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zoneinfo import ZoneInfo
 
 from bot.radio.modes import DEFAULT_GROUPS, default_group, mode_names
@@ -20,6 +20,7 @@ from bot.rules.extents import total
 from bot.rules.needs import Level, has_rung, steps_of
 from bot.rules.scalars import Number
 from bot.rules.schema import Apply, Award, EventFile, Goal, Ranking, Span
+from bot.rules.sharing import SharedFile, shared_file
 
 NO_END = 2**40
 """Ends a span that has no last day. It is later than any QSO."""
@@ -30,6 +31,8 @@ USERS_ID = re.compile(r"u-[0-9a-f]{8}")
 """Matches the id of an event that a user made, and that is not known to be the organiser's."""
 _ANNOUNCED_AHEAD = 31 * DAY
 """How long before its start the next edition of a yearly event is listed beside one that is still running."""
+MOST_YEARS_OF_A_USER = 12
+"""A user's yearly event has only so many editions, the latest ones."""
 
 
 class Window(NamedTuple):
@@ -83,6 +86,18 @@ class Event:
     """The line of the file on which each example starts."""
     as_of: int = 0
     """The present year, for an event that is not yearly and has a threshold that grows. Otherwise it is 0."""
+
+    @cached_property
+    def _file(self) -> SharedFile:
+        return shared_file(self.digest, self.rules)
+
+    def shared(self) -> "Event":
+        """Returns the one object that stands for this edition in the whole process."""
+        return _edition_of(self._file, self.years_on, self.example_lines, self.as_of)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickles the event without its cached properties, which another thread may be filling."""
+        return _edition_of, (self._file, self.years_on, self.example_lines, self.as_of)
 
     @cached_property
     def year(self) -> int:
@@ -293,16 +308,39 @@ class Event:
             # The need grows only while the event runs.
             last_second = self.period.end - 1
             within_period = max(self.period.start, min(int(now), last_second))
-            return [replace(self, as_of=self.day_of(within_period).year)]
+            return [self._edition(self.years_on, as_of=self.day_of(within_period).year)]
         return [self]
+
+    def _edition(self, years_on: int, as_of: int = 0) -> "Event":
+        return _edition_of(self._file, years_on, self.example_lines, as_of)
+
+    def _is_listed(self, years_on: int, now: float) -> bool:
+        """Returns whether the edition before that one has ended, or that one starts soon."""
+        if self._edition(years_on - 1).period.end <= now:
+            return True
+        start = self._edition(years_on).period.start
+        return start != NO_START and start - _ANNOUNCED_AHEAD <= now
 
     def _yearly_editions(self, now: float) -> list["Event"]:
         """Returns the editions up to the first that has not ended, and the next if it starts soon."""
-        editions = [self]
-        while True:
-            following = Event(self.digest, self.rules, years_on=len(editions))
-            latest_has_ended = editions[-1].period.end <= now
-            following_is_announced = following.period.start - _ANNOUNCED_AHEAD <= now
-            if not (latest_has_ended or following_is_announced):
-                return editions
-            editions.append(following)
+        # An edition lasts a year at most, so the one that began three calendar years ago has surely ended.
+        latest = max(0, moment(int(now)).year - self._edition(0).year - 2)
+        while self._is_listed(latest + 1, now):
+            latest += 1
+        years = range(latest + 1)
+        if self.by_a_user:
+            years = years[-MOST_YEARS_OF_A_USER:]
+        return [self._edition(years_on) for years_on in years]
+
+
+def _edition_of(file: SharedFile, years_on: int, example_lines: tuple[int, ...], as_of: int) -> Event:
+    """Returns an edition of a file. It is made only once, and so is each of its cached properties."""
+    key = (years_on, as_of)
+    edition: Event | None = file.editions.get(key)
+    if edition is not None:
+        return edition
+    edition = Event(file.digest, file.rules, years_on=years_on, example_lines=example_lines, as_of=as_of)
+    # This fills the cached property, by which the edition keeps its file known for as long as it is in use.
+    vars(edition)["_file"] = file
+    first_made: Event = file.editions.setdefault(key, edition)
+    return first_made

@@ -173,7 +173,7 @@ def load_event(raw: bytes, *, stored: bool = False) -> Event:
         example_lines=tuple(tree.line(("examples", index)) for index in range(len(rules.examples))),
     )
     _check(tree, event, stored=stored)
-    return event
+    return event.shared()
 
 
 def load_roster_sources(raw: bytes) -> dict[str, RosterSource]:

@@ -54,6 +54,11 @@ class Part(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
 
+    def __getstate__(self) -> dict[Any, Any]:
+        """Returns a copy of the fields to pickle, since another thread may be filling a cached property."""
+        fields = {name: getattr(self, name) for name in type(self).model_fields}
+        return super().__getstate__() | {"__dict__": fields}
+
 
 class Translated(Part):
     """A text in Russian, in English or in both."""
