@@ -17,10 +17,11 @@ from bot.radio.modes import DEFAULT_GROUPS, default_group, mode_names
 from bot.radio.qso import DAY, moment
 from bot.radio.units import Unit
 from bot.rules.extents import total
-from bot.rules.needs import Level, has_rung, steps_of
+from bot.rules.needs import Level, Position, has_rung, position_in, steps_of
 from bot.rules.scalars import Number
 from bot.rules.schema import Apply, Award, EventFile, Goal, Ranking, Span
 from bot.rules.sharing import SharedFile, shared_file
+from bot.rules.visible import USERS_MARK
 
 NO_END = 2**40
 """Ends a span that has no last day. It is later than any QSO."""
@@ -33,6 +34,7 @@ _ANNOUNCED_AHEAD = 31 * DAY
 """How long before its start the next edition of a yearly event is listed beside one that is still running."""
 MOST_YEARS_OF_A_USER = 12
 """A user's yearly event has only so many editions, the latest ones."""
+_LONGEST_TITLE_BEFORE_MARK = 24
 
 
 class Window(NamedTuple):
@@ -91,6 +93,11 @@ class Event:
     def _file(self) -> SharedFile:
         return shared_file(self.digest, self.rules)
 
+    @property
+    def size(self) -> int:
+        """The bytes that the rules take when they are pickled."""
+        return len(self._file.pickled)
+
     def shared(self) -> "Event":
         """Returns the one object that stands for this edition in the whole process."""
         return _edition_of(self._file, self.years_on, self.example_lines, self.as_of)
@@ -130,6 +137,17 @@ class Event:
         return self.rules.id
 
     def title(self, lang: str) -> str:
+        """Returns the title to show anywhere. That of a user's event has a mark."""
+        title = self.bare_title(lang)
+        if not self.by_a_user:
+            return title
+        # A button shows only the start of a long label, so a long title could push the mark out of sight.
+        if len(title) > _LONGEST_TITLE_BEFORE_MARK:
+            return f"{USERS_MARK} {title}"
+        return f"{title} {USERS_MARK}"
+
+    def bare_title(self, lang: str) -> str:
+        """Returns the title with no mark, for searching, or for a place that says in words whose it is."""
         title = self.rules.title.say(lang)
         if self.rules.yearly:
             return f"{title} {self.year}"
@@ -243,9 +261,15 @@ class Event:
 
     def steps(self, goal: Goal, level: Level) -> Iterator[Number]:
         """Returns the figure that earns a goal, and then each further step. There may be no last one."""
+        return steps_of(level, self._all_credits(goal, level), self.year)
+
+    def position(self, goal: Goal, level: Level, figure: Number) -> Position:
+        """Returns the steps of a goal that matter to a figure."""
+        return position_in(level, figure, self._all_credits(goal, level), self.year)
+
+    def _all_credits(self, goal: Goal, level: Level) -> int:
         # Finding what `all` stands for means listing every credit, so it is done only when it is needed.
-        all_credits = total(self.rules, goal) if has_rung(level, "all") else 0
-        return steps_of(level, all_credits, self.year)
+        return total(self.rules, goal) if has_rung(level, "all") else 0
 
     def cards_of(self, award: Award) -> str:
         """Returns the letters of the confirmations that an award takes. It is empty if it needs none."""

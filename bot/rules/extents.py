@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from itertools import product
 from math import prod
 from string import digits
@@ -14,6 +14,8 @@ from bot.radio.units import Unit, every
 from bot.rules.schema import EventFile, Goal, Group
 
 _MAX_SPELT_CALLS = 40
+_MOST_CACHED_PATTERNS = 2500
+"""A file with the most groups, each with the most patterns, has this many."""
 _PATTERN_POSITION = re.compile(r"\[[^]]*\]|.")
 """Matches the part of a pattern that stands for one character of a call."""
 _CHARACTER_OR_RANGE = re.compile(r"(.)(?:-(.))?")
@@ -30,7 +32,7 @@ def _characters_for(position: str) -> str:
     return characters
 
 
-@cache
+@lru_cache(maxsize=_MOST_CACHED_PATTERNS)
 def spelt_out(pattern: str) -> tuple[str, ...]:
     """Returns every call that fits a pattern, or none if there are too many to list."""
     if "*" in pattern or "?" in pattern:
@@ -97,18 +99,27 @@ def _credits_within(group: Group, unit: Unit) -> Iterable[str]:
     return every(unit)
 
 
-def _groups_named(rules: EventFile, names: Iterable[str]) -> list[Group]:
-    """Returns the groups of those names. A file that is still being checked may name one that it lacks."""
-    return [rules.stations[name] for name in names if name in rules.stations]
+def _known_groups(rules: EventFile, names: Iterable[str]) -> list[str]:
+    """Returns the names that are groups. A file that is still being checked may name one that it lacks."""
+    return [name for name in names if name in rules.stations]
 
 
-def _credits_of_group(rules: EventFile, group: Group, unit: Unit) -> list[str]:
-    """Returns the credits that a group's stations can give, less those of the groups in its `except`."""
-    excepted: set[str] = set()
-    for other in _groups_named(rules, group.but):
-        excepted.update(_credits_within(other, unit))
-    credits = every(unit) if group.everyone else _credits_within(group, unit)
-    return [credit for credit in credits if credit not in excepted]
+def _credits_of_groups(rules: EventFile, names: list[str], unit: Unit) -> tuple[str, ...]:
+    """Returns the credits that each group's stations can give, less those of the groups in its `except`."""
+
+    @cache
+    def within(name: str) -> tuple[str, ...]:
+        return tuple(_credits_within(rules.stations[name], unit))
+
+    credits: list[str] = []
+    for name in names:
+        group = rules.stations[name]
+        own = every(unit) if group.everyone else within(name)
+        left = set(own)
+        for other in _known_groups(rules, group.but):
+            left.difference_update(within(other))
+        credits += [credit for credit in own if credit in left]
+    return tuple(dict.fromkeys(credits))
 
 
 def _bands(rules: EventFile, goal: Goal) -> tuple[str, ...]:
@@ -129,15 +140,22 @@ def extent(rules: EventFile, goal: Goal) -> tuple[str, ...]:
         return _bands(rules, goal)
     if goal.unit == Unit.MODES:
         return _modes(rules, goal)
-    groups = _groups_named(rules, goal.station)
-    if not groups:
+    names = _known_groups(rules, goal.station)
+    if not names:
         return every(goal.unit)
-    if goal.unit == Unit.STATIONS and not all(_lists_all_its_calls(group) for group in groups):
+    if goal.unit == Unit.STATIONS and not all(_lists_all_its_calls(rules.stations[name]) for name in names):
         return ()
-    credits = []
-    for group in groups:
-        credits += _credits_of_group(rules, group, goal.unit)
-    return tuple(dict.fromkeys(credits))
+    return _credits_of_groups(rules, names, goal.unit)
+
+
+def extent_size(rules: EventFile, goal: Goal) -> int:
+    """Returns the length of a goal's `extent`. It may be slow to list, so this is kept with the rules."""
+    if goal.unit in (Unit.BANDS, Unit.MODES):
+        return len(extent(rules, goal))
+    key = (goal.unit, goal.station)
+    if key not in rules.credit_counts:
+        rules.credit_counts[key] = len(extent(rules, goal))
+    return rules.credit_counts[key]
 
 
 def _times_each_credit_counts(rules: EventFile, goal: Goal) -> int:
@@ -155,4 +173,4 @@ def total(rules: EventFile, goal: Goal) -> int:
     """Returns the number that `all` stands for in a goal, or 0 if it cannot be told."""
     if goal.plus:
         return 0
-    return len(extent(rules, goal)) * _times_each_credit_counts(rules, goal)
+    return extent_size(rules, goal) * _times_each_credit_counts(rules, goal)

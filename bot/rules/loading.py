@@ -15,6 +15,8 @@ from pydantic_core import ErrorDetails
 from bot.rules import schema
 from bot.rules.checks import find_excesses, find_mistakes, nearest
 from bot.rules.event import Event
+from bot.rules.extents import extent_size
+from bot.rules.needs import has_rung
 from bot.rules.problems import FileProblemsError, KeyPath, Problem
 from bot.rules.scalars import MISTAKE_PREFIX, Name
 from bot.rules.schema import EventFile, RosterSource
@@ -160,6 +162,13 @@ def _check(tree: Tree, event: Event, *, stored: bool) -> None:
         raise FileProblemsError(*problems)
 
 
+def _count_credits_for_thresholds(rules: EventFile) -> None:
+    """Works out what `all` stands for in thresholds, as the check does for needs, to spare the wording."""
+    for award in rules.awards.values():
+        if any(has_rung(threshold.need, "all") for threshold in award.thresholds):
+            extent_size(rules, award)
+
+
 def load_event(raw: bytes, *, stored: bool = False) -> Event:
     """Loads and checks an event file. Raises FileProblemsError.
 
@@ -173,6 +182,7 @@ def load_event(raw: bytes, *, stored: bool = False) -> Event:
         example_lines=tuple(tree.line(("examples", index)) for index in range(len(rules.examples))),
     )
     _check(tree, event, stored=stored)
+    _count_credits_for_thresholds(rules)
     return event.shared()
 
 

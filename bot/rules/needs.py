@@ -2,6 +2,7 @@
 
 A ladder is written as a list of rungs, such as `[100, every 50, 250, all]`. A rung may stand for many steps,
 or for a figure that is not known when the file is read, so `Ladder.steps` works out the figures on demand.
+A figure may be any number of steps up, so `Ladder.position` finds its step by division.
 """
 
 import re
@@ -42,6 +43,17 @@ class Rung(NamedTuple):
         return self.value
 
 
+class Position(NamedTuple):
+    """Where a figure stands among the steps of a need."""
+
+    need: Number
+    """The first step."""
+    reached: Number
+    """The highest step that the figure meets, or 0."""
+    target: Number
+    """The step after that, or the last if all are met."""
+
+
 @dataclass(frozen=True)
 class Ladder:
     """A series of steps. The first earns the award, and the others are its endorsements."""
@@ -69,6 +81,32 @@ class Ladder:
                 yield step
                 step += rung.value
 
+    def position(self, figure: Number, total: int, year: int) -> Position:
+        """Returns the steps on either side of a figure. `total` and `year` are as for `steps`."""
+        need = self.rungs[0].figure(total, year)
+        reached: Number = 0
+        interval: Number = 0
+        for rung in self.rungs:
+            if rung.kind == "every":
+                interval = rung.value
+                continue
+            step = rung.figure(total, year)
+            if figure < step:
+                reached = _last_step_within(figure, reached, interval)
+                target = min(step, reached + interval) if interval else step
+                return Position(need=need, reached=reached, target=target)
+            reached = max(reached, step)  # `all` may stand for less than the number before it
+            interval = 0
+        reached = _last_step_within(figure, reached, interval)
+        return Position(need=need, reached=reached, target=reached + interval)
+
+
+def _last_step_within(figure: Number, start: Number, interval: Number) -> Number:
+    """Returns the highest step up to `figure`, going from `start` by `interval`, which is 0 for no steps."""
+    if not interval:
+        return start
+    return start + (figure - start) // interval * interval
+
 
 Level = Number | Ladder
 """What an award, or one tier of it, needs."""
@@ -79,6 +117,13 @@ def steps_of(level: Level, total: int, year: int) -> Iterator[Number]:
     if isinstance(level, Ladder):
         return level.steps(total, year)
     return iter([level])
+
+
+def position_in(level: Level, figure: Number, total: int, year: int) -> Position:
+    """Returns a figure's position in a level, as `Ladder.position` does. A plain number is a single step."""
+    if isinstance(level, Ladder):
+        return level.position(figure, total, year)
+    return Position(need=level, reached=level if figure >= level else 0, target=level)
 
 
 def has_rung(need: Level | dict[str, Level] | None, kind: RungKind) -> bool:

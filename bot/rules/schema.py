@@ -23,6 +23,7 @@ from bot.radio.cities import CITIES, City, city_id
 from bot.radio.units import Unit
 from bot.rules import scalars as s
 from bot.rules.needs import Amounts, Level
+from bot.rules.visible import visible
 
 UNITS = tuple(Unit)
 MAX_TIERS = 10
@@ -73,10 +74,9 @@ class Translated(Part):
         return self
 
     def say(self, lang: str) -> str:
-        """Returns the text on one line, in that language if there is one, and otherwise in the other."""
+        """Returns the text as it may be shown, in that language if it has it, or else in the other."""
         preferred = self.ru if lang == "ru" else self.en
-        text = preferred or self.ru or self.en
-        return " ".join(text.split())
+        return visible(preferred or self.ru or self.en)
 
 
 def _in_both_languages(value: Any) -> Any:
@@ -176,7 +176,7 @@ class Group(Part):
     but: s.Labels = Field((), alias="except")
     """The groups whose stations are left out. They must be defined above this one."""
 
-    @property
+    @cached_property
     def towns(self) -> list[City]:
         """All the group's cities, whether the bot knows them or the file describes them."""
         return [CITIES[city] if isinstance(city, str) else city.city for city in self.cities]
@@ -435,6 +435,20 @@ class EventFile(Part):
     readings: Annotated[tuple[Text, ...], _ONE_OR_MORE] = Field((), max_length=20)
     """How the regulation was read where it is silent or ambiguous."""
     examples: Annotated[tuple[Example, ...], _ONE_OR_MORE] = Field((), max_length=100)
+
+    @cached_property
+    def towns(self) -> dict[str, City]:
+        """The cities of all the groups, by id. Of two with one id, it has the first."""
+        towns: dict[str, City] = {}
+        for group in self.stations.values():
+            for town in group.towns:
+                towns.setdefault(town.id, town)
+        return towns
+
+    @cached_property
+    def credit_counts(self) -> dict[tuple[Unit, tuple[str, ...]], int]:
+        """The memo in which `extents` keeps how many credits of a unit some groups can give."""
+        return {}
 
 
 class RosterSource(Part):

@@ -90,13 +90,17 @@ def shared_file(digest: str, rules: EventFile) -> SharedFile:
     """Returns the process's file with that digest. If it has none yet, one is made of `rules`."""
     if known := _KNOWN.by_digest.get(digest):
         return known
-    return _KNOWN.add(SharedFile(digest, rules, pickle.dumps(rules)))
+    pickled = pickle.dumps((rules, dict(rules.credit_counts)))
+    return _KNOWN.add(SharedFile(digest, rules, pickled))
 
 
 def _receive_file(digest: str, pickled: bytes) -> SharedFile:
     file = _KNOWN.by_digest.get(digest)
     if file is None:
-        file = _KNOWN.add(SharedFile(digest, pickle.loads(pickled), pickled))
+        # The counts come with the rules because they can be slow to work out, and wording needs them.
+        rules, credit_counts = pickle.loads(pickled)
+        rules.credit_counts.update(credit_counts)
+        file = _KNOWN.add(SharedFile(digest, rules, pickled))
     _KNOWN.keep(file)
     return file
 

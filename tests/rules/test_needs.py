@@ -1,5 +1,6 @@
 """The steps of an award's need, and what `all` stands for in it."""
 
+from fractions import Fraction
 from itertools import islice
 
 import pytest
@@ -35,6 +36,30 @@ def test_the_first_six_steps(keys, steps):
     loaded = event_with_award(keys)
     award = loaded.rules.awards["a"]
     assert list(islice(loaded.steps(award, award.need), 6)) == steps
+
+
+@pytest.mark.parametrize(
+    ("keys", "figure", "reached", "target"),
+    [
+        ("qsos: 10", 9, 0, 10),
+        ("qsos: 10", 11, 10, 10),
+        ("qsos: none", 5, 0, 0),
+        ("qsos: [10, every 5]", 9, 0, 10),
+        ("qsos: [10, every 5]", 15, 15, 20),
+        ("qsos: [10, every 7, 20, 50]", 18, 17, 20),
+        ("qsos: [10, every 7, 20, 50]", 49, 20, 50),
+        ("qsos: [10, every 7, 20, 50]", 99, 50, 50),
+        ("zones: [25, every 10, all]", 39, 35, 40),
+        ("zones: [25, every 10, all]", 40, 40, 40),
+        ("points: [1, every 1]", 10**12, 10**12, 10**12 + 1),
+        ("points: [0.5, every 2]", 10**60, 10**60 - Fraction(3, 2), 10**60 + Fraction(1, 2)),
+    ],
+)
+def test_the_steps_on_either_side_of_a_figure(keys, figure, reached, target):
+    loaded = event_with_award(keys)
+    award = loaded.rules.awards["a"]
+    position = loaded.position(award, award.need, figure)
+    assert (position.reached, position.target) == (reached, target)
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import fnmatch
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 
 from bot.radio.callsigns import parse_call
 from bot.radio.places import Place
@@ -20,7 +21,7 @@ from bot.scoring.core.facts import (
     any_rests_on_answers,
     negate,
 )
-from bot.scoring.core.memo import KEY_BYTES, remember
+from bot.scoring.core.memo import KEY_BYTES, RULEBOOKS, remember
 
 _ANOTHER_REGION = "--"
 """Stands for all the regions that no group names."""
@@ -28,10 +29,13 @@ _ANOTHER_REGION = "--"
 
 def compile_patterns(patterns: Iterable[str]) -> re.Pattern[str] | None:
     """Returns one regular expression for patterns of calls such as `R100*`, or None if there are none."""
-    expressions = [fnmatch.translate(pattern.replace("#", "[0-9]")) for pattern in patterns]
-    if not expressions:
+    key = tuple(patterns)
+    if not key:
         return None
-    return re.compile("|".join(expressions))
+    if known := RULEBOOKS.patterns.get(key):
+        return known
+    expressions = [fnmatch.translate(pattern.replace("#", "[0-9]")) for pattern in dict.fromkeys(key)]
+    return remember(RULEBOOKS.patterns, key, re.compile("|".join(expressions)), KEY_BYTES * len(key))
 
 
 def regions_of(group: Group) -> list[str]:
@@ -50,9 +54,12 @@ class GroupTest:
         self._towns = group.towns
         self._everyone = group.everyone
         self._calls = frozenset(group.calls)
-        self._pattern = compile_patterns(group.patterns)
         self._signed_calls = [frozenset(call.split("/")) for call in group.calls if "/" in call]
         """The parts of each call that is listed with a stroke. K3Y/1 is matched by K3Y/1/QRP too."""
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str] | None:
+        return compile_patterns(self._group.patterns)
 
     def _lists(self, subject: Subject) -> bool:
         if self._everyone or subject.station in self._calls:
@@ -133,7 +140,6 @@ class StationGroups:
         every = groups.values()
         self.calls = frozenset(parse_call(call).base for group in every for call in group.calls)
         """The stations that the groups list by their calls."""
-        self._pattern = compile_patterns(pattern for group in every for pattern in group.patterns)
         self._reads_zone = any(group.cq_zones for group in every)
         self._reads_qth = any(not town.whole_region for group in every for town in group.towns)
         self._reads_district = self._reads_qth or any(group.districts for group in every)
@@ -141,6 +147,10 @@ class StationGroups:
         for group in every:
             self._named_places.update(group.countries, group.continents, group.call_areas, regions_of(group))
         self._classifications: dict[tuple[object, ...], Classification] = {}
+
+    @cached_property
+    def _pattern(self) -> re.Pattern[str] | None:
+        return compile_patterns(pattern for group in self._groups.values() for pattern in group.patterns)
 
     def __bool__(self) -> bool:
         return bool(self._tests)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from bot.radio.units import Unit
 from bot.rules.checks import conditions
 from bot.rules.event import Event
-from bot.rules.extents import extent
+from bot.rules.extents import extent_size
 from bot.rules.schema import Award, Condition, Goal, Ranking
 from bot.scoring.core.appraisal import Classification, Measure
 from bot.scoring.core.conditions import applicant_filter
@@ -44,7 +44,7 @@ class MeasureTable:
         unit = goal.unit
         # Stations are named only if they can be listed, so that the missing ones can be shown.
         lists_stations = (
-            unit == Unit.STATIONS and not goal.each_band and bool(extent(self._event.rules, goal))
+            unit == Unit.STATIONS and not goal.each_band and extent_size(self._event.rules, goal) > 0
         )
         return Measure(
             unit=unit,

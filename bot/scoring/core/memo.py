@@ -5,6 +5,7 @@ entry is evicted by itself. When the budget is spent, all the rulebooks are drop
 and are made again as they are needed.
 """
 
+import re
 from typing import Any, TypeVar
 
 from bot.radio.countries import rests_on_country_file
@@ -25,6 +26,10 @@ class RulebookCache:
 
     def __init__(self) -> None:
         self.by_event: dict[object, Any] = {}
+        self.groups_by_digest: dict[str, Any] = {}
+        """The groups of stations of each event file, which the rulebooks of all its years share."""
+        self.patterns: dict[tuple[str, ...], re.Pattern[str]] = {}
+        """The compiled patterns of calls."""
         self.bytes = 0
 
     def spend(self, size: int) -> None:
@@ -36,6 +41,8 @@ class RulebookCache:
     def cache_clear(self) -> None:
         self.bytes = 0
         self.by_event.clear()
+        self.groups_by_digest.clear()
+        self.patterns.clear()
 
 
 RULEBOOKS = RulebookCache()

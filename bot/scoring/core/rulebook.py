@@ -29,14 +29,23 @@ from bot.scoring.core.usual import find_distinct_modes, find_usual_bands, find_u
 # Estimates of size, for the budget in `memo`.
 _APPRAISAL_BYTES = 700
 _WEIGHT_BYTES = 64
-_BYTES_A_CHARACTER = 4
+_BYTES_A_PICKLED_BYTE = 10
+
+
+def _groups_of(event: Event) -> StationGroups:
+    """Returns an event's groups, which have no dates and so serve all its years."""
+    groups: StationGroups | None = RULEBOOKS.groups_by_digest.get(event.digest)
+    if groups is None:
+        groups = StationGroups(event.rules.stations)
+        remember(RULEBOOKS.groups_by_digest, event.digest, groups, event.size * _BYTES_A_PICKLED_BYTE)
+    return groups
 
 
 class Rulebook:
     def __init__(self, event: Event) -> None:
         rules = event.rules
         self.event = event
-        self.groups = StationGroups(rules.stations)
+        self.groups = _groups_of(event)
         self.calls = self.groups.calls
         """The stations that the event lists by their calls."""
         self.conditions = ConditionTest(event)
@@ -57,7 +66,7 @@ class Rulebook:
         self._appraisals: dict[tuple[object, ...], Appraisal] = {}
         self._measures_for: dict[tuple[Classification, bool], tuple[int, ...]] = {}
         self._place_filters: dict[tuple[object, ...], PlaceFilter] = {}
-        RULEBOOKS.spend(len(repr(rules)) * _BYTES_A_CHARACTER)
+        RULEBOOKS.spend(_APPRAISAL_BYTES * len(self.measures))
 
     @cached_property
     def usual_bands(self) -> tuple[str, ...]:

@@ -10,6 +10,8 @@ from bot.scoring.core.conditions import ConditionTest, with_negations
 from bot.scoring.core.worlds import worlds
 
 _VALUE = attrgetter("value")
+_MOST_TESTS = 5000
+"""If a case would take more tests of rules, the applicant stays undecided, which only widens the bounds."""
 
 
 class Bounds(NamedTuple):
@@ -107,5 +109,8 @@ class PointRules:
             return []
         stations = worlds(groups, case.station, of_station) or [case.station]
         applicants = worlds(groups, case.applicant, of_applicant) or [case.applicant]
+        rule_count = len(self._rules.points) + len(self._rules.multipliers) + len(self._rules.bonuses)
+        if len(stations) * len(applicants) * rule_count > _MOST_TESTS:
+            applicants = [case.applicant]
         pairs = product(stations, applicants)
         return [case._replace(station=station, applicant=applicant) for station, applicant in pairs]

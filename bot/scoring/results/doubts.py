@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
@@ -12,6 +13,9 @@ from bot.rules.scalars import Number
 from bot.scoring.core.facts import NOT_OF_THE_STATION, UserAnswers
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, POSSIBLE, SURE
+
+_MOST_PRICED_FACTS = 120
+"""Pricing a fact scores its station again, so any further facts are offered last, without a price."""
 
 
 class Doubt(NamedTuple):
@@ -43,7 +47,8 @@ class _Topics:
     """Gathers undecided facts into questions."""
 
     def __init__(self) -> None:
-        self.facts: defaultdict[_Topic, list[Fact]] = defaultdict(list)
+        self.facts: defaultdict[_Topic, dict[Fact, None]] = defaultdict(dict)
+        """Each topic's facts, as the keys of a dictionary, which keeps their order and has each once."""
 
     def add(self, call: str, doubts: Iterable[Fact]) -> None:
         """Adds the doubts about a call, except for those that no answer about it would settle."""
@@ -52,8 +57,7 @@ class _Topics:
                 continue
             parsed = parse_call(call)
             topic = _Topic(parsed.base if fact.is_membership else parsed.located, fact.is_membership)
-            if fact not in self.facts[topic]:
-                self.facts[topic].append(fact)
+            self.facts[topic][fact] = None
 
 
 def open_stations(scorer: Scorer, qsos: Iterable[Qso]) -> list[Stake]:
@@ -86,7 +90,9 @@ def doubts_about(scorer: Scorer, history: list[Qso]) -> list[Doubt]:
     points_now = scorer.tally(history).amount(POINTS)
     doubts = []
     for topic, facts in topics.facts.items():
-        if_true = {fact: _points_if_answered(scorer, history, topic.call, {fact: True}) for fact in facts}
+        if_true = dict.fromkeys(facts, points_now)
+        for fact in islice(facts, _MOST_PRICED_FACTS):
+            if_true[fact] = _points_if_answered(scorer, history, topic.call, {fact: True})
         # A no can gain points too, where a rule is for "all the others".
         if_none = _points_if_answered(scorer, history, topic.call, dict.fromkeys(facts, False))
         best_first = sorted(facts, key=if_true.__getitem__, reverse=True)

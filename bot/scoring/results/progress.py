@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from bot.radio.qso import Qso
 from bot.radio.units import Traits, Unit
@@ -161,25 +161,6 @@ class Progress:
         return any(part.have for award in own_awards for part in award.goal.counted())
 
 
-class _Rungs(NamedTuple):
-    """The steps of a ladder that matter to a figure. The fields are those of `GoalProgress`."""
-
-    need: Number
-    reached: Number
-    target: Number
-
-
-def _climb(steps: Iterator[Number], figure: Number) -> _Rungs:
-    """Goes up a ladder as far as a figure reaches. The ladder may have one step, or no end."""
-    need = next(steps)
-    reached: Number = 0
-    target = need
-    while reached < target <= figure:
-        reached = target
-        target = next(steps, reached)
-    return _Rungs(need, reached, target)
-
-
 def _own_level(scorer: Scorer, prize: Prize) -> Level:
     """Returns the applicant's own threshold.
 
@@ -242,19 +223,19 @@ def _goal_progress(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize) -> Go
         possible = max(have, amount(tally, index, measure, POSSIBLE))
     confirmed = amount(tally, index, measure, CONFIRMED) if measure.cards else None
     level = _own_level(scorer, prize) if goal is prize.award else at_tier(goal.need, prize.tier)
-    rungs = _climb(scorer.event.steps(goal, level), have if confirmed is None else confirmed)
+    position = scorer.event.position(goal, level, have if confirmed is None else confirmed)
     return GoalProgress(
         goal=goal,
         unit=measure.unit,
         measure=index,
         have=have,
         possible=possible,
-        need=rungs.need,
+        need=position.need,
         also=also,
         either=either,
         confirmed=confirmed,
-        reached=rungs.reached,
-        target=rungs.target,
+        reached=position.reached,
+        target=position.target,
         bands=by_band(measure, tally.credits(index)) if measure.each_band else {},
     )
 

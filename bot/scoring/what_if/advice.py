@@ -14,7 +14,7 @@ import heapq
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import count
+from itertools import count, islice
 from typing import NamedTuple
 
 from bot.matching.station_log import StationLog
@@ -33,6 +33,9 @@ from bot.scoring.what_if.options import Option, OptionFinder
 from bot.scoring.what_if.prospects import ANY_OF_PATTERN, Prospect, prospects
 
 MAX_STEPS = 1500
+_MOST_WORK = 200_000
+"""A plan ends as a partial one after so much work. Scoring one QSO in one measure or bonus is a unit."""
+_MOST_OPTIONS = 60_000
 _HORIZON = 366 * DAY
 """An option is not put off from day to day for longer than this."""
 _USUAL_POINTS_A_QSO = 10
@@ -139,6 +142,8 @@ class Planner:
         self._start = max(now, scorer.event.period.start)
         self._ease = Ease(scorer, habits.bands, habits.modes, self._start)
         self._steps: list[Step] = []
+        self._work_left = _MOST_WORK
+        self._work_a_qso = len(scorer.measures) + len(scorer.rulebook.once_bonuses)
         # These two include the steps that are planned so far.
         self._tally = tally
         self._logs: dict[str, StationLog] = {}
@@ -155,18 +160,25 @@ class Planner:
             if not self._fill(goal, is_main=goal is award):
                 unreachable.add(id(goal.goal))
 
+    def _is_spent(self) -> bool:
+        return len(self._steps) >= MAX_STEPS or self._work_left <= 0
+
     def _fill(self, goal: GoalProgress, *, is_main: bool) -> bool:
         """Adds steps until a goal is met, and returns False if they run out first."""
+        if self._is_spent():
+            return False
         finder = OptionFinder(self._scorer, goal, self._ease, self._start)
         heap = self._heap_for(goal, finder)
         needed = goal.need * max(1, len(goal.bands))
         while (have := self._amount(self._tally, goal)) < needed:
-            if not heap or len(self._steps) >= MAX_STEPS:
+            if not heap or self._is_spent():
                 return False
             candidate = heap.pop()
             option = candidate.option
             qso = finder.qso(option, len(self._steps))
-            one_more = OneMore(self._scorer, self._log(option.prospect))
+            history = self._log(option.prospect)
+            self._work_left -= self._work_a_qso * (1 + len(history.qsos))
+            one_more = OneMore(self._scorer, history)
             after = one_more.effect(qso).on(self._tally)
             gain = self._amount(after, goal) - have
             if 0 < gain < candidate.gain:
@@ -197,7 +209,9 @@ class Planner:
             return len(self._other_events_served(option.prospect, finder.qso(option, number)))
 
         heap = _OptionHeap(self._ease, goal.unit, other_events)
-        options = list(finder.options(prospects(self._scorer, goal.unit, self._worked, self._others), number))
+        candidates = prospects(self._scorer, goal.unit, self._worked, self._others)
+        options = list(islice(finder.options(candidates, number), _MOST_OPTIONS))
+        self._work_left -= len(candidates) + len(options)
         entries = self._scorer.entries(finder.qso(option, number) for option in options)
         for option, entry in zip(options, entries, strict=True):
             heap.push(option, entry.appraisal.weight(goal.measure or POINTS).sure)
@@ -210,7 +224,9 @@ class Planner:
             self._logs[step.prospect.call] = one_more.history_with(step.qso)
 
     def _may_count_next_day(self, option: Option, goal: GoalProgress) -> bool:
-        if goal.unit != Unit.DAYS and not self._scorer.rulebook.repeats.renews_daily:
+        # A station or a place that is counted already is no newer on another day.
+        renews = goal.traits.is_sum and self._scorer.rulebook.repeats.renews_daily
+        if goal.unit != Unit.DAYS and not renews:
             return False
         return option.time < self._start + _HORIZON and self._scorer.event.period.holds(option.time + DAY)
 

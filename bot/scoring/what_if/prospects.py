@@ -31,6 +31,7 @@ NO_GROUP = ""
 
 # These bound the work of making a plan.
 _MOST_LISTED_CALLS = 120
+_MOST_ROSTERS = 20
 _MOST_WORKED_MEMBERS = 40
 _MOST_NEW_MEMBERS = 400
 _DISTRICTS_OF_A_NAMED_REGION = 60
@@ -149,9 +150,10 @@ def _of_places(name: str, group: Group) -> Iterator[Prospect]:
 def _of_group(name: str, group: Group, scorer: Scorer, worked: set[str]) -> Iterator[Prospect]:
     for call in group.calls[:_MOST_LISTED_CALLS]:
         yield Prospect(name, call)
+    # Each pattern gives its share, so that those which come last are not crowded out.
     for pattern in group.patterns:
-        yield from _of_pattern(name, pattern)
-    for roster in group.roster:
+        yield from _of_pattern(name, pattern)[: max(1, _MOST_LISTED_CALLS // len(group.patterns))]
+    for roster in group.roster[:_MOST_ROSTERS]:
         yield from _of_roster(name, roster, scorer, worked)
     yield from _of_places(name, group)
 
