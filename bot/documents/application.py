@@ -21,6 +21,7 @@ from bot.scoring.core.facts import Knowledge, affirmed, answers_about, format_an
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, Tally
 from bot.scoring.results.progress import Progress, progress
+from bot.wording.authors import source_line
 from bot.wording.changes import cards
 from bot.wording.credits import in_full
 from bot.wording.names import Names
@@ -139,10 +140,8 @@ def _where_to_send(names: Names, event: Event, apply: Apply | None, now: int) ->
     """Says how to apply, as far as the event file tells, and links to the regulation."""
     t = names.t
     how = how_to_apply(names, event, apply, now) if apply else t("export-see-source")
-    parts = [t("export-where", how=how)]
-    if event.rules.source:
-        parts.append(t("rules-source", url=event.rules.source))
-    return lines(*parts)
+    warning = t("by-a-user") if event.by_a_user else None
+    return lines(warning, t("export-where", how=how), source_line(t, event))
 
 
 def apply_for(

@@ -7,12 +7,16 @@ from markupsafe import Markup
 
 from bot.radio.qso import moment
 from bot.rules.event import NO_END, NO_START, Event, Window
+from bot.rules.visible import visible
+from bot.wording.authors import source_line
 from bot.wording.names import Names
 from bot.wording.rules import essentials, how_to_apply
 from bot.wording.texts import joined, lines, plain
 
 _MARK_SECONDS = 3600
 """The length of an entry that marks a single moment, such as a deadline."""
+_ALL_TIME = Window(NO_START, NO_END)
+"""A span with neither a start nor an end has nothing to mark in a calendar."""
 _START_OF_2026 = 1_767_225_600
 
 
@@ -47,10 +51,10 @@ def _entries(names: Names, event: Event) -> list[_Entry]:
     """Returns the entries of one event. Its days of activity get one only if they differ from its period."""
     t = names.t
     period = _Entry(kind="period", label=None, window=event.period, description=essentials(names, event))
-    entries = [_bounded(names, period)]
+    spans = [period]
     if event.activity != event.period:
-        activity = period._replace(kind="activity", label=t("calendar-activity"), window=event.activity)
-        entries.append(_bounded(names, activity))
+        spans.append(period._replace(kind="activity", label=t("calendar-activity"), window=event.activity))
+    entries = [_bounded(names, span) for span in spans if span.window != _ALL_TIME]
 
     for number, deadline in enumerate(sorted(event.deadlines)):
         instructions = [how_to_apply(names, event, apply) for apply in event.deadlines[deadline]]
@@ -62,6 +66,13 @@ def _entries(names: Names, event: Event) -> list[_Entry]:
         )
         entries.append(entry)
     return entries
+
+
+def _description(names: Names, event: Event, entry: _Entry) -> Markup:
+    """Returns an entry's text. A user's link goes here, where it can be said whose it is."""
+    if not event.by_a_user:
+        return entry.description
+    return lines(names.t("by-a-user"), entry.description, source_line(names.t, event))
 
 
 def _component(names: Names, event: Event, entry: _Entry, now: int) -> icalendar.Event:
@@ -76,10 +87,10 @@ def _component(names: Names, event: Event, entry: _Entry, now: int) -> icalendar
     component.add("dtstart", moment(entry.window.start))
     component.add("dtend", moment(entry.window.end))
     component.add("summary", plain(joined([event.title(names.t.lang), entry.label], ": ")))
-    component.add("description", plain(entry.description))
+    component.add("description", plain(_description(names, event, entry)))
     component.add("transp", "TRANSPARENT")  # the time does not show as busy
-    if event.rules.source:
-        component.add("url", event.rules.source)
+    if event.rules.source and not event.by_a_user:
+        component.add("url", visible(event.rules.source))
     return component
 
 

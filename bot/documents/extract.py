@@ -36,6 +36,7 @@ _COLUMN_WIDTHS = {
 _COLUMN = {name: index for index, name in enumerate(_COLUMN_WIDTHS)}
 _TITLE_ROW = 0
 _APPLICANT_ROW = 1
+_WARNING_ROW = 2
 _HEADER_ROW = 3
 _AS_TEXT = "@"
 """The number format that keeps a cell as text even when it is edited."""
@@ -54,11 +55,13 @@ class _Extract:
         self._sheet.fit_to_pages(width=1, height=0)  # a height of 0 allows any number of pages
         self._sheet.freeze_panes(_HEADER_ROW + 1, 0)
 
-    def write_head(self, title: Markup, callsign: str, amount_heading: Markup) -> None:
+    def write_head(self, title: Markup, callsign: str, amount_heading: Markup, *, by_a_user: bool) -> None:
         """Writes the title, the applicant, and the headings of the columns."""
         t = self._t
         self._sheet.write_string(_TITLE_ROW, 0, plain(title), self._bold_text)
         self._sheet.write_string(_APPLICANT_ROW, 0, plain(t("sheet-applicant", call=callsign)), self._text)
+        if by_a_user:
+            self._sheet.write_string(_WARNING_ROW, 0, plain(t("by-a-user")), self._text)
         for name, column in _COLUMN.items():
             self._sheet.set_column(column, column, _COLUMN_WIDTHS[name])
             heading = amount_heading if name == "amount" else t(f"sheet-{name}")
@@ -130,7 +133,9 @@ def log_extract(
     # With constant memory each finished row goes to a file in `scratch`, so a long log takes no more memory.
     with Workbook(output, {"constant_memory": True, "tmpdir": str(scratch)}) as book:
         extract = _Extract(book, t)
-        extract.write_head(full_title, scorer.knowledge.callsign, amount_heading)
+        extract.write_head(
+            full_title, scorer.knowledge.callsign, amount_heading, by_a_user=scorer.event.by_a_user
+        )
         for number, (qso, amount) in enumerate(rows, start=1):
             basis = _basis_of_points(names, scorer, qso) if points else bases.get(qso, "")
             extract.write_qso(number, qso, amount, basis)

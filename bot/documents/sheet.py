@@ -101,7 +101,8 @@ class Sheet:
         if under_total:
             canvas.text((RIGHT, 160), under_total, LABEL_FONT, MUTED, align="r")
             title_room -= canvas.width_of(under_total, LABEL_FONT) + _GAP
-        canvas.text((MARGIN, 176), self.event.title(self.t.lang), _EVENT_FONT, room=title_room)
+        # The font has no mark for a user's event, so the top line has said that in words.
+        canvas.text((MARGIN, 176), self.event.bare_title(self.t.lang), _EVENT_FONT, room=title_room)
         self.y = _HEADER_HEIGHT + 12
 
         if self.progress.possible_points > self.progress.points:

@@ -164,9 +164,12 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
     """Words a plan for `event`. `events` holds, by id, every event that the steps refer to."""
     start = max(now, event.period.start)
     steps_by_line: dict[_LineKey, list[Step]] = defaultdict(list)
+    who_by_prospect: dict[Prospect, Markup | None] = {}
     for step in plan.steps:
+        if step.prospect not in who_by_prospect:
+            who_by_prospect[step.prospect] = _who(names, step, events)
         key = _LineKey(
-            who=_who(names, step, events),
+            who=who_by_prospect[step.prospect],
             group=step.prospect.group,
             gain=step.gain,
             unit=step.unit,

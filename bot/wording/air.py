@@ -12,7 +12,6 @@ from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.gains import Gain, reaches_target
 from bot.wording.credits import in_full
 from bot.wording.names import Names
-from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined
 
 _MOST_STEP_LINES = 3
@@ -39,7 +38,7 @@ def step_line(names: Names, amount: Number, after: Progress, *, made: bool) -> M
     `made` is true if the QSO is in the log already, and false if it is only proposed.
     """
     t = names.t
-    head = t("gain-in", n=amount, event=marked_title(t, after.event))
+    head = t("gain-in", n=amount, event=after.event.title(t.lang))
     lead = after.lead
     if lead is None or not lead.goal.target:
         return head

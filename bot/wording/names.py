@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
+from typing import NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -19,8 +20,9 @@ from bot.rules.event import NO_END, NO_START, Event, Prize, Window
 from bot.rules.extents import spelt_out
 from bot.rules.scalars import Number
 from bot.rules.schema import Award, Condition, Goal, Group, Ranking, RosterSource
+from bot.rules.visible import visible
 from bot.scoring.core.conditions import VIA_NAMES
-from bot.wording.texts import Texts, joined
+from bot.wording.texts import Texts, clipped, joined
 
 _BAND = re.compile(r"(?P<length>[0-9.]+)(?P<unit>[a-z]+)")
 _RUSSIAN_UNITS = {"m": "м", "cm": "см", "mm": "мм"}
@@ -30,6 +32,10 @@ _ONE_VARYING_CHARACTER = re.compile(r"[A-Z0-9]*(#|\[.-.\])[A-Z0-9]*")
 _WILDCARDS = {"#": "digit", "?": "character", "[": "choice"}
 _MOST_SPELLED_OUT = 4
 """A group with no title and up to so many parts is named by listing them."""
+_LONGEST_SPELLED_OUT = 250
+"""A group is spelled out inside those that except it, so with no limit each could double a name."""
+_LONGEST_LIST_OF_GROUPS = 600
+_LONGEST_CONDITION = 1000
 _NUMBERED_GROUP = re.compile(r"group-[0-9]+")
 _PARTS_FOR_A_NAME = 2
 _LESS_USUAL_CALL_AREAS = "2578"
@@ -43,12 +49,14 @@ def _length_unit(band: str) -> str:
 
 def _find_city(city_id: str, event: Event | None) -> City | None:
     """Looks for a city in the event's groups, which may define their own, and then among the known ones."""
-    if event is not None:
-        for group in event.rules.stations.values():
-            for city in group.towns:
-                if city.id == city_id:
-                    return city
+    if event is not None and city_id in event.rules.towns:
+        return event.rules.towns[city_id]
     return CITIES.get(city_id)
+
+
+class _GroupName(NamedTuple):
+    text: Markup
+    is_spelled_out: bool
 
 
 @dataclass(frozen=True)
@@ -58,6 +66,8 @@ class Names:
     t: Texts
     sources: Mapping[str, RosterSource]
     """What is known of each roster, by its name. The titles come from here."""
+    _group_names: dict[tuple[str, str], _GroupName] = field(default_factory=dict, compare=False, repr=False)
+    """The groups that have been named, by their event's digest and their key."""
 
     # Bands and QSOs
 
@@ -246,31 +256,55 @@ class Names:
             return self.t("all-except", others=exceptions)
         return self.t("group-except", group=included, others=exceptions)
 
-    def is_spelled_out(self, event: Event, name: str) -> bool:
-        """Returns whether `group` names this group by saying everything that `group_in_full` does."""
+    def _spelled_out(self, event: Event, name: str) -> Markup | None:
+        """Returns `group_in_full` if that is short enough to serve as the group's name."""
+        group = event.rules.stations[name]
+        if max(len(group.but), len(group.patterns), len(group.roster)) > _MOST_SPELLED_OUT:
+            return None
+        # The districts make just one part, however many they are.
+        if len(self.group_parts(event, group)) + len(group.districts) > _MOST_SPELLED_OUT:
+            return None
+        in_full = self.group_in_full(event, name)
+        return in_full if len(in_full) <= _LONGEST_SPELLED_OUT else None
+
+    def _first_parts(self, event: Event, group: Group) -> Markup:
+        """Names a group's first parts and counts the rest. Patterns are slow to word, so most are skipped."""
+        patterns = group.patterns[:_PARTS_FOR_A_NAME]
+        parts = self.group_parts(event, group.model_copy(update={"patterns": patterns}))
+        count = len(parts) + len(group.patterns) - len(patterns)
+        return joined([joined(parts[:_PARTS_FOR_A_NAME]), self.t.and_more(count - _PARTS_FOR_A_NAME)], " ")
+
+    def _make_group_name(self, event: Event, name: str) -> _GroupName:
         group = event.rules.stations[name]
         if group.title is not None:
-            return False
-        # The districts make just one part, however many they are.
-        size = len(self.group_parts(event, group)) + len(group.districts)
-        return size <= _MOST_SPELLED_OUT
+            return _GroupName(escape(group.title.say(self.t.lang)), is_spelled_out=False)
+        if in_full := self._spelled_out(event, name):
+            return _GroupName(in_full, is_spelled_out=True)
+        if _NUMBERED_GROUP.fullmatch(name):
+            # A key such as `group-2` tells a reader nothing, so the first parts stand for it.
+            first_parts = self._first_parts(event, group)
+            if 0 < len(first_parts) <= _LONGEST_SPELLED_OUT:
+                return _GroupName(first_parts, is_spelled_out=False)
+        return _GroupName(escape(visible(name)), is_spelled_out=False)
+
+    def _group_name(self, event: Event, name: str) -> _GroupName:
+        """Names a group only once, however many rules and other groups refer to it."""
+        key = (event.digest, name)
+        if key not in self._group_names:
+            self._group_names[key] = self._make_group_name(event, name)
+        return self._group_names[key]
+
+    def is_spelled_out(self, event: Event, name: str) -> bool:
+        """Returns whether `group` names this group by saying everything that `group_in_full` does."""
+        return self._group_name(event, name).is_spelled_out
 
     def group(self, event: Event, name: str) -> Markup:
         """Names a group briefly: by its title, by its parts if they are few, or else by its key."""
-        group = event.rules.stations[name]
-        if group.title is not None:
-            return escape(group.title.say(self.t.lang))
-        if self.is_spelled_out(event, name):
-            return self.group_in_full(event, name)
-        if _NUMBERED_GROUP.fullmatch(name):
-            # A key such as `group-2` tells a reader nothing, so the first parts stand for it.
-            parts = self.group_parts(event, group)
-            more = self.t.and_more(len(parts) - _PARTS_FOR_A_NAME)
-            return joined([joined(parts[:_PARTS_FOR_A_NAME]), more], " ")
-        return escape(name)
+        return self._group_name(event, name).text
 
-    def groups(self, event: Event, names: Iterable[str]) -> Markup:
-        return joined(self.group(event, name) for name in names)
+    def groups(self, event: Event, names: Sequence[str]) -> Markup:
+        named = (self.group(event, name) for name in names)
+        return joined(self.t.as_many_as_fit(named, len(names), _LONGEST_LIST_OF_GROUPS))
 
     # Dates and conditions
 
@@ -319,7 +353,7 @@ class Names:
         parts.append(joined(t(f"via-{via}") for via in condition.via))
         if condition.unless:
             parts.append(t("unless", condition=self.condition(event, condition.unless)))
-        return joined(parts, " · ")
+        return clipped(joined(parts, " · "), _LONGEST_CONDITION)
 
     # Amounts and awards
 
@@ -337,7 +371,7 @@ class Names:
         """Translates the key of an award or a tier if it is a usual one, such as `diploma`."""
         if self.t.has(f"award-{key}"):
             return self.t(f"award-{key}")
-        return escape(key)
+        return escape(visible(key))
 
     def award(self, prize: Prize) -> Markup:
         """Names an award, with its tier in brackets if it has one."""
@@ -359,4 +393,4 @@ class Names:
         if not event.rules.rankings:
             return self.t("points-table" if event.rules.points else "count-table")
         title = event.rankings[name].title
-        return escape(title.say(self.t.lang) if title else name)
+        return escape(title.say(self.t.lang) if title else visible(name))

@@ -18,13 +18,15 @@ from bot.scoring.core.counting import LACKING
 from bot.scoring.core.facts import UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.core.tallying import ON_ANSWERS, UNKNOWN_PLACE, exclusion_note
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
+from bot.wording.authors import own_words
 from bot.wording.names import Names
-from bot.wording.texts import Texts, blocks, bold, joined, lines
+from bot.wording.texts import Texts, blocks, bold, clipped, joined, lines
 
 ICONS = {"running": "🟢", "coming": "🔜", "ended": "🏁"}
 _BAR_LENGTH = 10
 _INDENT = "\u00a0\u00a0"
 _MOST_QUOTAS = 2
+_LONGEST_CONDITIONS = 3000
 
 
 def icon(event: Event, now: int) -> str:
@@ -34,15 +36,9 @@ def icon(event: Event, now: int) -> str:
     return ICONS[event.state(now)]
 
 
-def marked_title(t: Texts, event: Event) -> str:
-    """Returns an event's title, with a mark if a user has written the event."""
-    title = event.title(t.lang)
-    return f"{title} 👤" if event.by_a_user else title
-
-
 def titled(t: Texts, event: Event, now: int) -> Markup:
     """Returns an event's icon and its title in bold."""
-    return joined([icon(event, now), bold(marked_title(t, event))], " ")
+    return joined([icon(event, now), bold(event.title(t.lang))], " ")
 
 
 def _countdown(t: Texts, state: str, seconds: int) -> Markup:
@@ -147,7 +143,7 @@ def _further_conditions(names: Names, event: Event, goal: GoalProgress, depth: i
     # A choice reads "and A, or B, or C".
     shown += [condition_lines("goal-also", option) for option in goal.either[:1]]
     shown += [condition_lines("goal-either", option) for option in goal.either[1:]]
-    return lines(*shown)
+    return clipped(lines(*shown), _LONGEST_CONDITIONS)
 
 
 def award_line(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup:
@@ -228,7 +224,7 @@ def remarks(names: Names, progress: Progress) -> Markup:
     for index, exclusion in enumerate(rules.exclude):
         count = notes.get(exclusion_note(index))
         if count and exclusion.note:
-            shown.append(t("excluded-remark", n=count, note=exclusion.note.say(t.lang)))
+            shown.append(t("excluded-remark", n=count, note=own_words(t, progress.event, exclusion.note)))
     return lines(*shown)
 
 
@@ -259,7 +255,7 @@ def brief(names: Names, progress: Progress, now: int, gain: Number = 0, mark: st
     t = names.t
     event = progress.event
     lead = progress.lead
-    head = joined([mark or icon(event, now), bold(marked_title(t, event))], " ")
+    head = joined([mark or icon(event, now), bold(event.title(t.lang))], " ")
     if lead is None:
         if progress.awards:
             return joined([head, t("not-for-you")], ": ")

@@ -11,13 +11,17 @@ from bot.rules.checks import conditions
 from bot.rules.event import NO_END, Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import Apply, Bonus, Goal, Ranking, Rule
+from bot.wording.authors import organiser_line, own_words, source_line
 from bot.wording.names import Names
 from bot.wording.progress import heading
 from bot.wording.terms import award_terms, cards_needed, ranking_terms
-from bot.wording.texts import Texts, blocks, bold, bullets, first_few, joined, lines
+from bot.wording.texts import Texts, blocks, bold, bullets, clipped, first_few, joined, lines
 
 _MOST_CALLS = 8
 _STATIONS_IN_ESSENTIALS = 3
+_SECTION_ROOM = 12_000
+"""A list in the rules ends once it has this many characters, which is about three messages."""
+_LONGEST_ESSENTIAL = 1000
 
 
 def rule_line(names: Names, event: Event, rule: Rule, sign: str = "") -> Markup:
@@ -38,7 +42,7 @@ def how_to_apply(names: Names, event: Event, apply: Apply, now: int | None = Non
         end = event.end_of(apply.by)
         has_passed = now is not None and now >= end
         deadline = t("deadline-passed" if has_passed else "deadline", time=t.both_times(end - 1))
-    return joined([apply.how.say(t.lang), deadline], " ")
+    return joined([own_words(t, event, apply.how), deadline], " ")
 
 
 def roster_state(names: Names, name: str, roster: Roster | None) -> Markup:
@@ -75,8 +79,7 @@ def _introduction(names: Names, event: Event, now: int) -> Markup:
     shown: list[str | None] = [heading(t, event, now)]
     if event.by_a_user:
         shown.append(t("by-a-user"))
-    if event.rules.organiser:
-        shown.append(event.rules.organiser.say(t.lang))
+    shown.append(organiser_line(t, event))
     shown.append(t("rules-period", dates=names.dates(event, event.period)))
     if event.activity != event.period:
         shown.append(t("rules-activity", dates=names.dates(event, event.activity)))
@@ -86,23 +89,36 @@ def _introduction(names: Names, event: Event, now: int) -> Markup:
     return lines(*shown)
 
 
-def _points_items(names: Names, event: Event) -> list[Markup]:
+def _fitted(t: Texts, items: Iterable[str], count: int) -> list[str]:
+    """Takes as many of `count` items as a section has room for. The others are never worded."""
+    return t.as_many_as_fit(items, count, _SECTION_ROOM)
+
+
+def _awards_items(names: Names, event: Event) -> list[str]:
+    terms = (clipped(award_terms(names, event, prize), _SECTION_ROOM) for prize in event.prizes)
+    return _fitted(names.t, terms, len(event.prizes))
+
+
+def _points_items(names: Names, event: Event) -> list[str]:
     rules = event.rules
-    items = [rule_line(names, event, rule) for rule in rules.points]
-    items += [rule_line(names, event, rule, "×") for rule in rules.multipliers]
-    items += [rule_line(names, event, rule, "+") for rule in rules.bonuses]
+    items = []
+    for sign, listed in (("", rules.points), ("×", rules.multipliers), ("+", rules.bonuses)):
+        worded = (rule_line(names, event, rule, sign) for rule in listed)
+        items += _fitted(names.t, worded, len(listed))
     if len(rules.points) > 1:
         items.append(names.t("rules-highest"))
     return items
 
 
-def _stations_items(names: Names, event: Event) -> list[Markup]:
+def _station_item(names: Names, event: Event, name: str) -> Markup:
+    line = joined([names.group(event, name), names.group_in_full(event, name)], ": ")
+    return clipped(line, _SECTION_ROOM)
+
+
+def _stations_items(names: Names, event: Event) -> list[str]:
     """Spells out each group of stations that the other sections call by a short name."""
-    return [
-        joined([names.group(event, name), names.group_in_full(event, name)], ": ")
-        for name in event.rules.stations
-        if not names.is_spelled_out(event, name)
-    ]
+    groups = [name for name in event.rules.stations if not names.is_spelled_out(event, name)]
+    return _fitted(names.t, (_station_item(names, event, name) for name in groups), len(groups))
 
 
 def _has_repeats(event: Event) -> bool:
@@ -151,7 +167,7 @@ def _counting_items(names: Names, event: Event) -> list[str]:
     if has_repeats:
         items.append(_repeats_item(t, event))
     items += [t("rules-exclude", condition=names.condition(event, rule)) for rule in rules.exclude]
-    items += [note.say(t.lang) for note in rules.notes]
+    items += [own_words(t, event, note) for note in rules.notes]
     return items
 
 
@@ -174,22 +190,20 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
     """Words all of an event's rules, section by section. `rosters` holds those that are loaded."""
     t = names.t
     rules = event.rules
-    awards = [award_terms(names, event, prize) for prize in event.prizes]
     rankings = [ranking_terms(names, event, name) for name in rules.rankings]
-    roster_states = [_roster_with_note(names, name, rosters.get(name)) for name in event.rosters]
-    readings = [reading.say(t.lang) for reading in rules.readings]
-    source = t("rules-source", url=rules.source) if rules.source else None
+    roster_states = (_roster_with_note(names, name, rosters.get(name)) for name in event.rosters)
+    readings = [own_words(t, event, reading) for reading in rules.readings]
     return blocks(
         _introduction(names, event, now),
-        _section(t("rules-awards"), awards),
+        _section(t("rules-awards"), _awards_items(names, event)),
         _section(t("rules-points"), _points_items(names, event)),
         _section(t("rules-stations"), _stations_items(names, event)),
         _section(t("rules-counting"), _counting_items(names, event)),
         _section(t("rules-rankings"), rankings),
         _section(t("rules-apply"), _applying_items(names, event, now)),
-        _section(t("rules-rosters"), roster_states),
+        _section(t("rules-rosters"), _fitted(t, roster_states, len(event.rosters))),
         _section(t("rules-readings"), readings),
-        source,
+        source_line(t, event),
     )
 
 
@@ -238,9 +252,10 @@ def essentials(names: Names, event: Event) -> Markup:
     """
     target = None
     if event.prizes:
-        target = names.t("target", award=award_terms(names, event, event.prizes[0]))
+        terms = award_terms(names, event, event.prizes[0])
+        target = names.t("target", award=clipped(terms, _LONGEST_ESSENTIAL))
     stations = best_stations(names, event, _STATIONS_IN_ESSENTIALS)
     if not stations and event.rules.stations:
         first_group = next(iter(event.rules.stations))
-        stations = [names.group_in_full(event, first_group)]
+        stations = [clipped(names.group_in_full(event, first_group), _LONGEST_ESSENTIAL)]
     return lines(target, bullets(stations))

@@ -7,27 +7,24 @@ has nothing to say in.
 
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta, timezone, tzinfo
-from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from babel import Locale
 from fluent.runtime import FluentBundle, FluentResource
-from fluent.runtime.types import fluent_number
 from markupsafe import Markup, escape
 
 from bot.radio.qso import moment
 from bot.rules.scalars import Number
+from bot.wording.numbers import for_fluent, number_text
 
 LANGUAGES = ("en", "ru")
 _MOSCOW = "Europe/Moscow"
 _MOSCOW_OFFSET = "UTC+03:00"
-_GROUPED_FROM = 10_000
-"""The smallest number whose digits are written in groups of three."""
-_MOST_DECIMALS = 6
-_RUSSIAN_SEPARATORS = str.maketrans({",": "\u00a0", ".": ","})
+_LONGEST_ARGUMENT = 300
+"""Fluent refuses a part of a message that is over 2,500 characters, and a part may hold several arguments."""
 
 
 def language_of(code: str) -> str:
@@ -83,6 +80,16 @@ def plain(text: Markup) -> str:
     return "\n".join(Markup(line).striptags() for line in text.split("\n"))
 
 
+def clipped(text: Markup, longest: int) -> Markup:
+    """Returns a text as it is, or if it is too long, its start with no tags and with an ellipsis."""
+    if len(text) <= longest:
+        return text
+    whole = plain(text)
+    if len(whole) <= longest:
+        return text
+    return escape(f"{whole[:longest]}…")
+
+
 @cache
 def _bundle(lang: str) -> FluentBundle:
     """Returns all the messages of a language."""
@@ -99,20 +106,21 @@ def _months(lang: str) -> dict[int, str]:
     return dict(Locale(lang).months["format"][width])
 
 
-@lru_cache(maxsize=1024)
-def _fluent_number(value: Number) -> Any:
-    """Wraps a number with the options by which Fluent writes it as `Texts.number` does.
-
-    It is cached because setting the options is a large part of the cost of a message.
-    """
-    number = float(value) if isinstance(value, Fraction) else value
-    return fluent_number(number, useGrouping=number >= _GROUPED_FROM, maximumFractionDigits=_MOST_DECIMALS)
-
-
-def _as_argument(value: str | Number) -> Any:
+def _as_argument(value: str | Number, lang: str) -> Any:
     if isinstance(value, str):
         return str(escape(value))
-    return _fluent_number(value)
+    return for_fluent(value, lang)
+
+
+def _take_long_texts(arguments: dict[str, Any]) -> dict[str, str]:
+    """Replaces each long argument with a stand-in, and returns the texts by their stand-ins."""
+    long_texts = {}
+    for name, value in arguments.items():
+        if isinstance(value, str) and len(value) > _LONGEST_ARGUMENT:
+            stand_in = f"<<{name}>>"  # no escaped text and no tag can spell this
+            long_texts[stand_in] = value
+            arguments[name] = stand_in
+    return long_texts
 
 
 class Texts:
@@ -130,10 +138,13 @@ class Texts:
         bundle = _bundle(self.lang)
         pattern = bundle.get_message(key).value
         assert pattern is not None
-        arguments = {name: _as_argument(value) for name, value in values.items()}
+        arguments = {name: _as_argument(value, self.lang) for name, value in values.items()}
+        long_texts = _take_long_texts(arguments)
         text, errors = bundle.format_pattern(pattern, arguments)
         if errors:
             raise KeyError(key, errors)
+        for stand_in, long_text in long_texts.items():
+            text = str(text).replace(stand_in, long_text)
         return Markup(text)
 
     def prepare(self) -> None:
@@ -153,13 +164,21 @@ class Texts:
         """Says how many items a list leaves out. Returns None unless `count` is above zero."""
         return self("and-more", n=count) if count > 0 else None
 
+    def as_many_as_fit(self, items: Iterable[str], count: int, room: int) -> list[str]:
+        """Takes from `count` items until they fill `room` characters, and then says how many are left."""
+        taken = []
+        for item in items:
+            taken.append(item)
+            room -= len(item)
+            if room <= 0:
+                break
+        if more := self.and_more(count - len(taken)):
+            taken.append(more)
+        return taken
+
     def number(self, value: Number) -> str:
-        """Writes a number as the messages do, with up to six decimals: 2024, but 12,800."""
-        grouping = "," if value >= _GROUPED_FROM else ""
-        text = f"{float(value):{grouping}.{_MOST_DECIMALS}f}".rstrip("0").rstrip(".")
-        if self.lang == "ru":
-            return text.translate(_RUSSIAN_SEPARATORS)
-        return text
+        """Writes a number as the messages do."""
+        return number_text(value, self.lang)
 
     def day(self, day: date | int, *, year: bool = True) -> str:
         """Writes a date, or the UTC date of a Unix time: `1 Jun 2026`."""

@@ -7,6 +7,7 @@ from bot.rules.schema import Rule
 from bot.scoring.core.appraisal import Status
 from bot.scoring.core.facts import NOT_OF_THE_STATION, UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.results.verdicts import Verdict
+from bot.wording.authors import own_words
 from bot.wording.credits import in_full
 from bot.wording.names import Names
 from bot.wording.texts import Texts, bold, joined, lines
@@ -52,6 +53,8 @@ def arithmetic(names: Names, event: Event, verdict: Verdict) -> Markup | None:
 
     def term(sign: str, rule: Rule) -> Markup:
         reason = _reason(names, event, rule, verdict)
+        if not reason:
+            return joined([sign, t.number(rule.value)], " ")
         return Markup("{} {} ({})").format(sign, t.number(rule.value), reason)
 
     multipliers = [term("×", rule) for rule in total.multipliers]
@@ -104,7 +107,7 @@ def why_nothing(names: Names, event: Event, verdict: Verdict) -> Markup:
         return t("why-repeat", qso=names.qso(verdict.repeat_of))
     if verdict.status == Status.EXCLUDED and verdict.exclusion:
         rule = verdict.exclusion
-        why = rule.note.say(t.lang) if rule.note else names.condition(event, rule)
+        why = own_words(t, event, rule.note) if rule.note else names.condition(event, rule)
         return t("why-excluded", why=why)
     if verdict.status == Status.NO_POINTS and not event.rules.points:
         return t("why-not-counted")

@@ -18,6 +18,12 @@ from tests.support.samples import at
         (10_000, "10,000", "10\u00a0000"),
         (Fraction(25_001, 2), "12,500.5", "12\u00a0500,5"),
         (Fraction(2, 3), "0.666667", "0,666667"),
+        (10**12, "1,000,000,000,000", "1\u00a0000\u00a0000\u00a0000\u00a0000"),
+        (Fraction(10**12 + 1, 10), "100,000,000,000.1", "100\u00a0000\u00a0000\u00a0000,1"),
+        (10**60, "1·10⁶⁰", "1·10⁶⁰"),
+        (123_456 * 10**20, "1.235·10²⁵", "1,235·10²⁵"),
+        (Fraction(1, 10**6), "0.000001", "0,000001"),
+        (Fraction(25, 10**61), "2.5·10⁻⁶⁰", "2,5·10⁻⁶⁰"),
     ],
 )
 def test_a_number_reads_the_same_alone_and_in_a_message(value, english, russian):
@@ -25,6 +31,16 @@ def test_a_number_reads_the_same_alone_and_in_a_message(value, english, russian)
         t = Texts(lang)
         assert t.number(value) == text
         assert t("step-number", n=value) == text
+
+
+def test_a_number_with_a_power_of_ten_takes_the_right_noun():
+    assert Texts("en")("unit-points", n=10**60 + 1) == "1·10⁶⁰ points"
+    assert Texts("ru")("unit-points", n=10**60 + 1) == "1·10⁶⁰ очков"
+    assert Texts("ru")("unit-points", n=Fraction(1, 10**60)) == "1·10⁻⁶⁰ очка"
+
+
+def test_a_text_of_any_length_can_be_put_into_a_message():
+    assert Texts("en")("ground-list", what="<" * 5000) == "&lt;" * 5000
 
 
 def test_plain_strings_are_escaped_and_markup_is_not():

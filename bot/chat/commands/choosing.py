@@ -13,7 +13,7 @@ from bot.parsing.intents import simplified, yes_or_no
 from bot.rules.event import Event
 from bot.service.events.catalogue import key_of
 from bot.service.scores.progress import event_menu
-from bot.wording.progress import icon, marked_title
+from bot.wording.progress import icon
 from bot.wording.texts import plain
 
 PAGE = 10
@@ -91,7 +91,7 @@ def _first_present(turn: Turn, message_keys: Sequence[str], buttons: Mapping[str
 
 def event_button(turn: Turn, verb: str, event: Event) -> Button:
     """Returns the button `verb KEY`, labelled with the event's icon and title."""
-    label = f"{icon(event, turn.now)} {marked_title(turn.t, event)}"
+    label = f"{icon(event, turn.now)} {event.title(turn.t.lang)}"
     return button(label, verb, key_of(event))
 
 

@@ -23,6 +23,7 @@ from bot.scoring.results.doubts import Doubt
 from bot.scoring.what_if.question import Question
 from bot.service.events.catalogue import key_of
 from bot.service.scores.answers import MOST_CHOICES, Choice, NextDoubt, doubts_on, next_doubt, settle
+from bot.wording.authors import source_line
 from bot.wording.progress import summary
 from bot.wording.texts import blocks, bold, joined, lines
 
@@ -49,8 +50,8 @@ def _where_to_find(turn: Turn, event: Event, roster: str) -> Markup:
     source = turn.catalogue.sources.get(roster)
     if source and source.url:
         sentences.append(t("list-is-at", url=source.url))
-    elif event.rules.source:
-        sentences.append(t("list-ask-organiser", url=event.rules.source))
+    elif link := source_line(t, event, "list-ask-organiser"):
+        sentences.append(link)
     return joined(sentences, " ")
 
 

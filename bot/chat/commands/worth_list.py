@@ -8,7 +8,6 @@ from bot.chat.exchange import Button, Reply, in_rows
 from bot.scoring.what_if.question import Question
 from bot.service.scores.worth import Quote, best_first
 from bot.wording.credits import news_line
-from bot.wording.progress import marked_title
 from bot.wording.texts import bold, joined, lines
 from bot.wording.worth import asked_slot
 
@@ -22,7 +21,7 @@ def _sure_gains(turn: Turn, question: Question, quote: Quote) -> Markup:
     gaining = [priced for priced in quote.live if priced.worth.best.gain]
     gaining.sort(key=lambda priced: priced.worth.best.gain, reverse=True)
     points = [
-        t("gain-in", n=priced.worth.best.gain, event=marked_title(t, priced.event))
+        t("gain-in", n=priced.worth.best.gain, event=priced.event.title(t.lang))
         for priced in gaining[:_MOST_EVENTS_A_STATION]
     ]
     news = news_line(turn.names, quote.news, question, whole=False, now=turn.now)

@@ -9,7 +9,7 @@ from bot.service.events.catalogue import key_of
 from bot.service.events.subscribing import Subscriber, Subscribers
 from bot.service.runtime.services import Services
 from bot.wording.names import Names
-from bot.wording.progress import award_line, marked_title, undecided
+from bot.wording.progress import award_line, undecided
 from bot.wording.rules import essentials, how_to_apply
 from bot.wording.texts import Texts, blocks, bold, lines
 
@@ -18,7 +18,7 @@ def _heading(t: Texts, reminder: Reminder) -> Markup:
     event = reminder.event
     last_second = reminder.until - 1
     when = event.activity.start if reminder.is_of_the_start else last_second
-    return t(f"reminder-{reminder.kind}", event=bold(marked_title(t, event)), time=t.both_times(when))
+    return t(f"reminder-{reminder.kind}", event=bold(event.title(t.lang)), time=t.both_times(when))
 
 
 def _start_text(names: Names, event: Event, heading: Markup) -> Markup:
