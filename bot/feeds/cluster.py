@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from bot.feeds.telnet import Lines
 from bot.radio.spots import Spot, parse_spot
+from bot.service.runtime.throttling import Throttle
 
 log = logging.getLogger(__name__)
 LOGIN_SECONDS = 30.0
@@ -29,7 +30,7 @@ LONGEST_PAUSE = 300.0
 REFUSED_PAUSE = 900.0
 _MOST_JITTER = 1.2
 """A pause is stretched at random by up to this factor, so that a node's users do not all return at once."""
-_CHUNK_BYTES = 8192
+_CHUNK_BYTES = 2048
 _LONGEST_QUOTE = 100
 
 _SPOT_START = "DX de"
@@ -191,6 +192,7 @@ class Cluster:
         self._login = login
         self._hear = hear
         self._connected = connected
+        self._throttle = Throttle()
 
     async def run(self) -> None:
         """Connects to whichever node is due first, again and again until it is cancelled.
@@ -241,10 +243,9 @@ class Cluster:
                 session.feed_end()
                 return "it closed the connection"
             was_logged_in = session.is_logged_in
-            session.feed(data)
+            async with self._throttle.step():
+                session.feed(data)
             if session.is_logged_in and not was_logged_in:
                 self._connected(True)
                 log.info("Listening to the cluster at %s", node)
-            # While its buffer is full, `read` returns without letting other tasks run.
-            await asyncio.sleep(0)
         return "it has gone silent" if session.is_logged_in else "the login did not finish"

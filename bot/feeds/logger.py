@@ -9,43 +9,45 @@
 | `/api/radio` | a report of the rig's state: success for a valid key, with nothing stored |
 
 No error may hold "created", the word that stands for success: GridTracker looks for it anywhere in the reply.
+
+The key is picked out of a body without parsing it. So only an upload with a valid key is parsed, within its
+user's limits and off the event loop.
 """
 
 import asyncio
 import json
-import logging
 import re
 from collections import Counter
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager
+from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from http import HTTPStatus
-from typing import Any
+from weakref import WeakValueDictionary
 
-from aiohttp import web
-
+from bot.logs.limits import MB
 from bot.logs.report import UnreadableError
-from bot.service.logbook.pushing import MOST_QSOS, KeyOwner, Pushes, owner_of, read_pushed
+from bot.service.logbook.pushing import MOST_QSOS, KeyOwner, Pushes, ReadPush, owner_of, read_pushed
 from bot.service.runtime.context import profile_of
+from bot.service.runtime.listening import BodyTooLargeError, BrokenRequestError, Request, Response, serve_http
 from bot.service.runtime.services import Services
 from bot.service.runtime.trouble import diagnose
+from bot.wording.texts import LANGUAGES, Texts
 
-MOST_BYTES = 1 << 20
+MOST_BYTES = MB
 REQUESTS = 600
 """The most uploads that one user may make in `SECONDS`."""
 SECONDS = 600
-_MOST_UNDER_WAY = 200
-"""The most uploads of one user that may be waiting to be imported."""
+MOST_UNDER_WAY = 200
+"""The most uploads of one user that may be waiting to be read or imported."""
 _IMPORT_SECONDS = 2.0
 """How long an answer waits for the import. WaveLogGate waits five seconds in all."""
-_BODY_SECONDS = 30
-_SHUTDOWN_SECONDS = 3
 _LONGEST_PATH = 500
-_PATH = re.compile(
-    r".*?/+api/+(?:(?P<query>auth|station_info)/+(?P<key>[^/]*)|(?P<post>qso|qso/true|radio))/*"
-)
-"""Loggers put `/index.php` or the like before the path, and may double its slashes."""
+_SLASHES = re.compile("/+")
+_PATH = re.compile(r".*?/api/(?:(?P<query>auth|station_info)/(?P<key>[^/]*)|(?P<post>qso|qso/true|radio))/?")
+"""Loggers put `/index.php` or the like before the path."""
+_KEY_FIELD = re.compile(rb'"key"\s{0,40}+:\s{0,40}+("[^"]{0,200}+")')
 _BAD_KEY = "The key is wrong or was replaced: /connect in the bot gives a new one"
 _NO_QSOS = "No ADIF record with a call and a date is in `string`"
+_NOT_JSON = "The request is not a JSON object"
 
 
 class _RefusedError(Exception):
@@ -56,43 +58,58 @@ class _RefusedError(Exception):
         self.status = status
 
 
-def _json(body: object, status: HTTPStatus = HTTPStatus.OK) -> web.Response:
-    text = json.dumps(body, separators=(",", ":"))
-    return web.Response(text=text, status=status, content_type="application/json")
+def _over_limit(status: HTTPStatus, message: str, **figures: int) -> _RefusedError:
+    """Returns a refusal that names a limit. It is in every language, since the sender may not be known."""
+    reasons = [Texts(lang)(message, **figures) for lang in LANGUAGES]
+    return _RefusedError(status, " / ".join(reasons))
 
 
-def _created(count: int, errors: int = 0) -> web.Response:
+def _json(body: object, status: HTTPStatus = HTTPStatus.OK) -> Response:
+    return Response(status, json.dumps(body, separators=(",", ":")), "application/json")
+
+
+def _created(count: int, errors: int = 0) -> Response:
     body = {"status": "created", "adif_count": count, "adif_errors": errors, "messages": [""]}
     return _json(body, HTTPStatus.CREATED)
 
 
-def _failed(status: HTTPStatus, reason: str) -> web.Response:
-    return _json({"status": "failed", "reason": reason}, status)
+def _failed(status: HTTPStatus, reason: str) -> Response:
+    """Gives the reason twice: QLog shows `messages`, and the others show `reason`."""
+    return _json({"status": "failed", "reason": reason, "messages": [reason]}, status)
 
 
-async def _read_body(request: web.Request) -> dict[str, Any]:
-    """Returns the JSON object that is posted. Raises _RefusedError."""
+async def _read_body(request: Request) -> bytes:
+    """Returns what is posted. Raises _RefusedError."""
     try:
-        raw = await asyncio.wait_for(request.read(), _BODY_SECONDS)
-        # It is not strict, so that the ADIF in a string may hold line breaks that are not escaped.
-        body = json.loads(raw.decode("utf-8-sig", "replace"), strict=False)
-    except web.HTTPRequestEntityTooLarge:
-        reason = "Over 1 MB: send the log as a file"
-        raise _RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, reason) from None
-    except (ValueError, RecursionError, TimeoutError, ConnectionError):
-        body = None
-    if not isinstance(body, dict):
-        raise _RefusedError(HTTPStatus.BAD_REQUEST, "The request is not a JSON object")
-    return body
+        return await request.read_body(MOST_BYTES)
+    except BodyTooLargeError:
+        status = HTTPStatus.REQUEST_ENTITY_TOO_LARGE
+        raise _over_limit(status, "push-too-large", mb=MOST_BYTES // MB) from None
+    except BrokenRequestError:
+        raise _RefusedError(HTTPStatus.BAD_REQUEST, _NOT_JSON) from None
+
+
+def _key_in(body: bytes) -> str:
+    """Returns the key in a posted JSON object, or an empty string. Raises _RefusedError for no object."""
+    field = _KEY_FIELD.search(body)
+    if field is None:
+        if not body.rstrip().endswith(b"}"):
+            raise _RefusedError(HTTPStatus.BAD_REQUEST, _NOT_JSON)
+        return ""
+    try:
+        return str(json.loads(field[1], strict=False))
+    except ValueError:
+        return ""
 
 
 class _UploadLimits:
-    """Limits each user's uploads: those in one window of time, and those that wait to be imported."""
+    """Limits each user's uploads: those in one window of time, and those that are under way."""
 
     def __init__(self) -> None:
         self._window_start = 0
         self._in_window: Counter[int] = Counter()
         self._under_way: Counter[int] = Counter()
+        self._reading: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
 
     def count(self, user: int, now: int) -> None:
         """Counts an upload. Raises _RefusedError if it is one too many."""
@@ -100,14 +117,30 @@ class _UploadLimits:
             self._window_start = now
             self._in_window.clear()
         self._in_window[user] += 1
-        if self._in_window[user] > REQUESTS or self._under_way[user] >= _MOST_UNDER_WAY:
-            reason = f"Over {REQUESTS} uploads in {SECONDS // 60} minutes: send the log as a file"
-            raise _RefusedError(HTTPStatus.TOO_MANY_REQUESTS, reason)
+        status = HTTPStatus.TOO_MANY_REQUESTS
+        if self._in_window[user] > REQUESTS:
+            raise _over_limit(status, "push-too-often", most=REQUESTS, minutes=SECONDS // 60)
+        if self._under_way[user] >= MOST_UNDER_WAY:
+            raise _over_limit(status, "push-too-many-waiting", most=MOST_UNDER_WAY)
 
-    def import_started(self, user: int) -> None:
+    @asynccontextmanager
+    async def reading(self, user: int) -> AsyncIterator[None]:
+        """Lets a user's uploads be read one at a time, so that they take only one thread or worker."""
+        self._start(user)
+        try:
+            async with self._reading.setdefault(user, asyncio.Lock()):
+                yield
+        finally:
+            self._finish(user)
+
+    def count_until_done(self, user: int, importing: asyncio.Task[None]) -> None:
+        self._start(user)
+        importing.add_done_callback(lambda _: self._finish(user))
+
+    def _start(self, user: int) -> None:
         self._under_way[user] += 1
 
-    def import_finished(self, user: int) -> None:
+    def _finish(self, user: int) -> None:
         self._under_way[user] -= 1
         if not self._under_way[user]:
             del self._under_way[user]
@@ -121,7 +154,7 @@ class _Api:
         self._pushes = pushes
         self._limits = _UploadLimits()
 
-    async def handle(self, request: web.Request) -> web.Response:
+    async def handle(self, request: Request) -> Response:
         """Answers any request. A refusal or a fault is answered in Wavelog's JSON too."""
         try:
             return await self._route(request)
@@ -131,8 +164,9 @@ class _Api:
             diagnose(error, "A logger's request")
             return _failed(HTTPStatus.SERVICE_UNAVAILABLE, "The bot cannot take it now: try again")
 
-    async def _route(self, request: web.Request) -> web.Response:
-        path = _PATH.fullmatch(request.path[:_LONGEST_PATH])
+    async def _route(self, request: Request) -> Response:
+        # Some loggers double the slashes.
+        path = _PATH.fullmatch(_SLASHES.sub("/", request.path[:_LONGEST_PATH]))
         if path is None:
             reason = "Only /api/auth, /api/station_info and /api/qso are served"
             raise _RefusedError(HTTPStatus.NOT_FOUND, reason)
@@ -144,29 +178,30 @@ class _Api:
         if request.method != "POST":
             raise _RefusedError(HTTPStatus.METHOD_NOT_ALLOWED, "Use POST")
         body = await _read_body(request)
-        owner = await self._owner(body.get("key"))
+        key = _key_in(body)
+        owner = await self._owner(key)
         if path["post"] == "radio":
             return _json({"status": "success"})
         if path["post"] == "qso/true":
             return _created(1)
-        return await self._upload(owner, body)
+        return await self._upload(owner.user, key, body)
 
-    async def _owner(self, key: object) -> KeyOwner:
+    async def _owner(self, key: str) -> KeyOwner:
         """Returns whose key it is. Raises _RefusedError if it is nobody's."""
-        owner = await owner_of(self._app, key) if isinstance(key, str) else None
+        owner = await owner_of(self._app, key)
         if owner is None:
             raise _RefusedError(HTTPStatus.UNAUTHORIZED, _BAD_KEY)
         return owner
 
-    async def _auth(self, key: str) -> web.Response:
+    async def _auth(self, key: str) -> Response:
         """Says whether a key is valid. The status is 200 either way."""
         if await owner_of(self._app, key) is None:
             verdict = f"<message>{_BAD_KEY}</message>"
         else:
             verdict = "<status>Valid</status><rights>rw</rights>"
-        return web.Response(text=f"<auth>{verdict}</auth>", content_type="text/xml")
+        return Response(HTTPStatus.OK, f"<auth>{verdict}</auth>", "text/xml")
 
-    async def _station_info(self, key: str) -> web.Response:
+    async def _station_info(self, key: str) -> Response:
         owner = await self._owner(key)
         profile = await profile_of(self._app, owner.user)
         station = {
@@ -178,41 +213,31 @@ class _Api:
         }
         return _json([station])
 
-    async def _upload(self, owner: KeyOwner, body: dict[str, Any]) -> web.Response:
-        """Accepts the QSOs in a request for import, or raises _RefusedError."""
-        self._limits.count(owner.user, self._app.now)
-        adif = body.get("string")
-        if not isinstance(adif, str):
-            raise _RefusedError(HTTPStatus.BAD_REQUEST, _NO_QSOS)
+    async def _read(self, body: bytes) -> ReadPush:
+        """Returns the QSOs in an upload. Raises _RefusedError."""
         try:
-            qsos, skipped = await read_pushed(self._app, adif)
-        except UnreadableError:
-            raise _RefusedError(HTTPStatus.BAD_REQUEST, _NO_QSOS) from None
-        if not qsos:
-            raise _RefusedError(HTTPStatus.BAD_REQUEST, _NO_QSOS)
-        if len(qsos) > MOST_QSOS:
-            reason = f"Over {MOST_QSOS} QSOs: send the log as a file"
-            raise _RefusedError(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, reason)
+            return await read_pushed(self._app, body)
+        except UnreadableError as error:
+            if error.kind == "too-many-qsos":
+                status = HTTPStatus.REQUEST_ENTITY_TOO_LARGE
+                raise _over_limit(status, "push-too-many-qsos", most=MOST_QSOS) from None
+            reason = _NOT_JSON if error.kind == "not-json" else _NO_QSOS
+            raise _RefusedError(HTTPStatus.BAD_REQUEST, reason) from None
 
-        importing = await self._pushes.accept(owner, body["key"], qsos)
-        self._limits.import_started(owner.user)
-        importing.add_done_callback(lambda _: self._limits.import_finished(owner.user))
+    async def _upload(self, user: int, key: str, body: bytes) -> Response:
+        """Accepts the QSOs in a request for import, or raises _RefusedError."""
+        self._limits.count(user, self._app.now)
+        async with self._limits.reading(user):
+            qsos, skipped = await self._read(body)
+            # The key is checked again, because the user may have erased their data meanwhile.
+            owner = await self._owner(key)
+            importing = await self._pushes.accept(owner, key, qsos)
+        self._limits.count_until_done(user, importing)
         # Accepted QSOs are on disk, so the answer is a success even if their import takes longer.
         await asyncio.wait([importing], timeout=_IMPORT_SECONDS)
         return _created(len(qsos), skipped)
 
 
-@asynccontextmanager
-async def listening(app: Services, pushes: Pushes, host: str, port: int) -> AsyncIterator[None]:
+def listening(app: Services, pushes: Pushes, host: str, port: int) -> AbstractAsyncContextManager[None]:
     """Serves the API while the block lasts. Raises OSError if it cannot listen there."""
-    # The server's own log would quote the requests' paths, which hold keys.
-    silent = logging.Logger("unheard", level=logging.CRITICAL + 1)
-    server = web.Application(client_max_size=MOST_BYTES, logger=silent)
-    server.router.add_route("*", "/{path:.*}", _Api(app, pushes).handle)
-    runner = web.AppRunner(server, access_log=None, logger=silent, shutdown_timeout=_SHUTDOWN_SECONDS)
-    await runner.setup()
-    try:
-        await web.TCPSite(runner, host, port).start()
-        yield
-    finally:
-        await runner.cleanup()
+    return serve_http(host, port, _Api(app, pushes).handle)

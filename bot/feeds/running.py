@@ -10,6 +10,7 @@ from bot.chat.alerts import ROUND_SECONDS, Alerts, Carrier
 from bot.chat.arrivals import Arrivals
 from bot.chat.repeating import Repeating
 from bot.feeds.cluster import Cluster, Login, Node
+from bot.feeds.logger import listening
 from bot.radio.spots import Spot
 from bot.service.alerts.watching import load_watchers, refresh_watchers
 from bot.service.logbook.pushing import Pushes, open_pushes
@@ -82,8 +83,6 @@ async def _start_uploads(
     app: Services, feeds: Feeds, arrivals: Arrivals, work: Repeating, stack: AsyncExitStack
 ) -> Pushes:
     """Starts to take uploads from loggers, and to tell users of them. Closing `stack` stops the server."""
-    from bot.feeds.logger import listening  # aiohttp takes memory that other bots need not spend
-
     stack.push_async_callback(_tell_remaining_arrivals, arrivals)
     pushes = await stack.enter_async_context(open_pushes(app, arrivals.add))
     try:

@@ -4,8 +4,11 @@ import re
 
 _LONGEST_LINE = 2048
 _COMMAND_BYTE = b"\xff"
-_NEGOTIATION = re.compile(rb"\xff[\xfb-\xfe].|\xff\xfa.*?\xff\xf0", re.S)
-"""Matches telnet's commands WILL, WONT, DO and DONT with their option, and a whole subnegotiation."""
+_NEGOTIATION = re.compile(rb"\xff[\xfb-\xfe].|\xff\xfa.*?(?:\xff\xf0|\Z)", re.S)
+"""Matches telnet's commands WILL, WONT, DO and DONT with their option, and a subnegotiation.
+
+One that never ends takes the rest of the line. If it failed to match, each later start would search again.
+"""
 _PADDING = " \t\r\a\0"
 
 

@@ -3,7 +3,7 @@
 The data structure is a dict of lanes. A lane is the queue of one chat's updates, or of one user's inline
 queries, and has one task that works through it. The lane and its task exist only while there is work.
 
-The trick is that `Dispatcher` poses as python-telegram-bot's update queue. The library's poller and its
+The trick is that `Dispatcher` poses as python-telegram-bot's update queue. The library's poller and the
 webhook both wait for `put` before they confirm an update to Telegram, and `put` writes the update to the
 inbox, which is an SQLite file. So an update is on disk by the time Telegram forgets it. It is marked as
 finished only after it has been answered, and `resume` queues all unfinished ones again after a restart.

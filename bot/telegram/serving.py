@@ -8,7 +8,7 @@ from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass, field
 from functools import partial
-from urllib.parse import urlsplit
+from urllib.parse import unquote, urlsplit
 
 import httpx
 from telegram.error import Conflict, InvalidToken, TelegramError
@@ -18,6 +18,7 @@ from bot.chat.chores import Chores
 from bot.chat.rehearsal import rehearse
 from bot.chat.reminders.sender import Reminders
 from bot.service.events.subscribing import Subscribers
+from bot.service.runtime.listening import serve_http
 from bot.service.runtime.services import Services
 from bot.storage.inbox import open_inbox
 from bot.telegram.channel import Line
@@ -29,6 +30,7 @@ from bot.telegram.pacing import Pacer
 from bot.telegram.retrying import retried
 from bot.telegram.transport import Link, LinkError, Transport, without_password
 from bot.telegram.updates import ALLOWED_UPDATES
+from bot.telegram.webhook import Receiver
 
 log = logging.getLogger(__name__)
 GRACE_SECONDS = 20.0
@@ -112,21 +114,25 @@ def make_bot(connection: Connection) -> ExtBot[int]:
     )
 
 
-async def _start_webhook(updater: Updater, hook: Webhook, token: str) -> None:
-    secret = hook.secret or hmac.digest(token.encode(), b"webhook", "sha256").hex()
+async def _start_webhook(
+    bot: ExtBot[int], hook: Webhook, dispatcher: Dispatcher, intake: AsyncExitStack
+) -> None:
+    """Listens for updates until `intake` is closed, and tells Telegram where to post them."""
+    secret = hook.secret or hmac.digest(bot.token.encode(), b"webhook", "sha256").hex()
+    receiver = Receiver(bot, unquote(urlsplit(hook.url).path), secret, dispatcher.put)
+    server = serve_http(hook.listen, hook.port, receiver.handle, receiver.is_from_telegram)
     try:
-        await updater.start_webhook(
-            listen=hook.listen,
-            port=hook.port,
-            url_path=urlsplit(hook.url).path,
-            webhook_url=hook.url,
-            secret_token=secret,
-            allowed_updates=ALLOWED_UPDATES,
-            bootstrap_retries=_START_RETRIES,
-            max_connections=1,  # one connection at a time keeps each user's messages in order
-        )
+        await intake.enter_async_context(server)
     except OSError as error:
         raise CannotServeError(f"cannot listen on {hook.listen}:{hook.port}: {error.strerror}") from error
+    register = partial(
+        bot.set_webhook,
+        url=hook.url,
+        secret_token=secret,
+        allowed_updates=ALLOWED_UPDATES,
+        max_connections=1,  # one connection at a time keeps each user's messages in order
+    )
+    await retried(register, tries=1 + _START_RETRIES)
 
 
 def _report_failed_poll(error: TelegramError) -> None:
@@ -147,7 +153,11 @@ def _polling_ended(failure: asyncio.Future[None], task: asyncio.Task[object]) ->
     failure.set_exception(CannotServeError(reason))
 
 
-async def _start_polling(updater: Updater, failure: asyncio.Future[None]) -> None:
+async def _start_polling(bot: ExtBot[int], running: Running, intake: AsyncExitStack) -> None:
+    """Polls for updates until `intake` is closed."""
+    updater = Updater(bot, update_queue=running.dispatcher)
+    await updater.initialize()
+    intake.push_async_callback(updater.stop)
     await updater.start_polling(
         timeout=_POLL_SECONDS,
         bootstrap_retries=_START_RETRIES,
@@ -157,20 +167,21 @@ async def _start_polling(updater: Updater, failure: asyncio.Future[None]) -> Non
     # The library ends its polling task, and tells nobody, when the token is revoked.
     for task in asyncio.all_tasks():
         if task.get_name() == _POLLING_TASK:
-            task.add_done_callback(partial(_polling_ended, failure))
+            task.add_done_callback(partial(_polling_ended, running.failure))
 
 
-async def _start(app: Services, connection: Connection, updater: Updater, running: Running) -> None:
+async def _start(
+    app: Services, connection: Connection, bot: ExtBot[int], running: Running, intake: AsyncExitStack
+) -> None:
     """Logs in to Telegram, queues the updates left from the last run, and begins to take new ones."""
     try:
-        await retried(updater.bot.initialize, tries=1 + _START_RETRIES)
-        await updater.initialize()
-        await Subscribers(app).serve_as(updater.bot.id)
+        await retried(bot.initialize, tries=1 + _START_RETRIES)
+        await Subscribers(app).serve_as(bot.id)
         await running.dispatcher.resume()
         if connection.webhook:
-            await _start_webhook(updater, connection.webhook, connection.token)
+            await _start_webhook(bot, connection.webhook, running.dispatcher, intake)
         else:
-            await _start_polling(updater, running.failure)
+            await _start_polling(bot, running, intake)
     except InvalidToken:
         raise CannotServeError(BAD_TOKEN) from None
     except TelegramError as error:
@@ -178,12 +189,12 @@ async def _start(app: Services, connection: Connection, updater: Updater, runnin
         raise CannotServeError(f"cannot start with the Bot API at {server}: {error}") from None
 
 
-async def _stop(updater: Updater, running: Running) -> None:
+async def _stop(intake: AsyncExitStack, running: Running) -> None:
     """Stops taking updates, and then lets the answers and reminders in hand finish."""
     try:
-        await asyncio.wait_for(updater.stop(), _STOP_LISTENING_SECONDS)
+        await asyncio.wait_for(intake.aclose(), _STOP_LISTENING_SECONDS)
     except Exception as error:  # whatever was not confirmed comes again, and is recognised
-        log.debug("Stopping the updater: %s", error)
+        log.debug("Stopping the intake of updates: %s", error)
     await running.chores.stop()
     await asyncio.gather(running.dispatcher.stop(GRACE_SECONDS), running.reminders.stop(GRACE_SECONDS))
 
@@ -206,11 +217,11 @@ async def serving(app: Services, connection: Connection, *, offline: bool) -> As
         chores = Chores(app, reminders, out.announce, offline=offline)
         failure: asyncio.Future[None] = asyncio.get_running_loop().create_future()
         running = Running(dispatcher=dispatcher, reminders=reminders, chores=chores, failure=failure, out=out)
-        updater = Updater(bot, update_queue=dispatcher)
-        stack.push_async_callback(_stop, updater, running)
+        intake = AsyncExitStack()
+        stack.push_async_callback(_stop, intake, running)
 
         await rehearse(app)
-        await _start(app, connection, updater, running)
+        await _start(app, connection, bot, running, intake)
         chores.start()
         chores.once(register_menu(bot))
         chores.every(_SCRUB_INBOX_SECONDS, inbox.scrub)

@@ -205,3 +205,31 @@ async def test_an_accepted_qso_survives_a_kill_and_no_key_is_logged(api, bot):
 
 async def test_without_an_address_connect_says_so(me):
     assert "takes no uploads" in (await me.say("/connect")).text
+
+
+async def test_nothing_is_parsed_without_a_valid_key(client, monkeypatch):
+    monkeypatch.setattr(logger, "read_pushed", None)
+    assert await client.push(record("R3LT") * 5000, key="wrong") == 401
+    assert (await client.ask("/api/qso", json.dumps({"string": [[]] * 100_000})))[0] == 401
+
+
+async def test_the_key_is_found_wherever_and_however_it_is_written(client):
+    string = record("R3LT", comment='"key":"wrong"') + " " * 200_000
+    body = json.dumps({"string": string, "key": f" {client.key}\n"}, indent=4)
+    assert (await client.ask("//index.php//api//qso//", "\ufeff" + body))[0] == 201
+    assert (await client.ask("/api/qso", body[:-1]))[0] == 400
+
+
+async def test_each_refusal_names_its_own_limit_in_both_languages(client, monkeypatch):
+    async def reason_for(string):
+        _, text = await client.ask("/api/qso", json.dumps({"key": client.key, "string": string}))
+        answer = json.loads(text)
+        assert answer["messages"] == [answer["reason"]]
+        return answer["reason"]
+
+    assert re.search("up to 1 MB.*до 1 МБ", await reason_for("x" * 2**20))
+    assert re.search("up to 1000 QSOs.*до 1000 QSO", await reason_for(record("R3LT") * 1001))
+    monkeypatch.setattr(logger, "MOST_UNDER_WAY", 0)
+    assert re.search("Up to 0 of your uploads.*до 0 ваших", await reason_for(""))
+    monkeypatch.setattr(logger, "REQUESTS", 2)
+    assert re.search("2 uploads in 10 minutes.*2 отправок за 10 минут", await reason_for(""))

@@ -15,7 +15,7 @@ from bot.logs.reader import read_log
 from bot.logs.report import UnreadableError
 from bot.radio.qso import Qso
 from bot.service.jobs.importing import Pushed
-from bot.service.logbook.importing import BYTES_A_QSO, Upload, import_log
+from bot.service.logbook.importing import Upload, import_log
 from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.tasks import Tasks
@@ -35,6 +35,8 @@ _MOST_ATTEMPTS = 5
 _RETRY_SECONDS = 30
 _KEY_BYTES = 16
 _REQUEST_BYTES = 12
+_BYTES_AS_SLOW_AS_A_QSO = 5
+"""So few bytes may take as long to read as a usual QSO, if they are made to be slow."""
 
 
 def _hash(key: str) -> str:
@@ -74,17 +76,34 @@ class ReadPush(NamedTuple):
     """The number of records that gave no QSO."""
 
 
-def _read(raw: bytes) -> ReadPush:
+def _read(body: bytes) -> ReadPush:
+    try:
+        # It is not strict, so that the ADIF in a string may hold line breaks that are not escaped.
+        fields = json.loads(body.decode("utf-8-sig", "replace"), strict=False)
+    except (ValueError, RecursionError):
+        fields = None
+    if not isinstance(fields, dict):
+        raise UnreadableError("not-json")
+    adif = fields.get("string")
+    if not isinstance(adif, str):
+        raise UnreadableError("no-qsos")
+    raw = adif.encode(errors="replace")
     if text_format(raw) != "adi":
         raise UnreadableError("no-qsos")
     qsos, report = read_log(raw)
+    if not qsos:
+        raise UnreadableError("no-qsos")
+    if len(qsos) > MOST_QSOS:
+        raise UnreadableError("too-many-qsos")
     return ReadPush(qsos=qsos, skipped=report.skips.total())
 
 
-async def read_pushed(app: Services, adif: str) -> ReadPush:
-    """Reads the ADIF of a push off the event loop. Raises UnreadableError."""
-    raw = adif.encode(errors="replace")
-    return await app.workers.run(len(raw) // BYTES_A_QSO, _read, raw)
+async def read_pushed(app: Services, body: bytes) -> ReadPush:
+    """Reads the JSON of a push, and the ADIF in its `string`, off the event loop.
+
+    Raises UnreadableError. Beside the kinds of any log, it may be `not-json`.
+    """
+    return await app.workers.run(len(body) // _BYTES_AS_SLOW_AS_A_QSO, _read, body)
 
 
 class PendingPush(NamedTuple):
@@ -136,7 +155,8 @@ class Pushes:
         """Puts the QSOs safely on disk, and returns the task that imports them. Raises StorageError."""
         push = PendingPush(user=owner.user, key_hash=_hash(key), qsos=qsos)
         request = f"push:{secrets.token_hex(_REQUEST_BYTES)}"
-        waiting = Waiting(key=request, attempts=0, payload=push.as_json())
+        payload = await asyncio.to_thread(push.as_json)
+        waiting = Waiting(key=request, attempts=0, payload=payload)
         await self._inbox.record(waiting, self._app.now)
         return self.start(waiting)
 
@@ -159,7 +179,7 @@ class Pushes:
 
     async def _import(self, waiting: Waiting) -> None:
         app = self._app
-        push = PendingPush.from_json(waiting.payload)
+        push = await asyncio.to_thread(PendingPush.from_json, waiting.payload)
         async with app.turn_of(push.user):
             profile = await profile_of(app, push.user)
             owner = await logger_keys.owner_of(app.db, push.key_hash)

@@ -67,3 +67,7 @@ alerts-narrow = ⚠️ Your log shows few bands, so you will hear of few station
 now-muted = The stations that you muted are left out; /alerts lists them.
 how-to-stop = <code>/alerts off</code> stops spot alerts, and the button under an alert mutes one station. <code>/remind off</code> stops reminders. /forget erases your data.
 alerts-capped = ⏸ This hour's limit is reached: the next alert can come in { $minutes } min. /now shows who is on the air.
+push-too-large = An upload may have up to { $mb } MB. Send the log to the bot as a file.
+push-too-many-qsos = An upload may have up to { $most } QSOs. Send the log to the bot as a file.
+push-too-often = A logger may make up to { $most } uploads in { $minutes } minutes. Wait, or send the log to the bot as a file.
+push-too-many-waiting = Up to { $most } of your uploads may wait their turn. Try again in a minute, or send the log to the bot as a file.
