@@ -1,6 +1,5 @@
 """`qsobot backup` and `qsobot restore`."""
 
-import time
 from argparse import Namespace
 
 from bot.cli.errors import CommandError
@@ -24,7 +23,7 @@ def restore(args: Namespace) -> None:
     folder = load_settings().qsobot_data_dir
     if not args.file.is_file():
         raise CommandError(f"{args.file}: no such file")
-    aside = folder / f"before-restore-{time.time_ns()}.sqlite3"
+    aside = upkeep.set_aside_path(folder / FILE_NAME)
     with sole_use(folder):
         upkeep.restore(args.file, folder / FILE_NAME, aside)
     message = f"Restored {args.file}"

@@ -14,6 +14,8 @@ from bot.storage.db.database import Database, open_database
 from bot.storage.db.opening import naming_file, require_passed
 
 FILE_NAME = "inbox.sqlite3"
+PUSHES_FILE_NAME = "pushes.sqlite3"
+"""The uploads from loggers wait in an inbox of their own."""
 _MIGRATIONS = (
     """
     CREATE TABLE updates (
@@ -81,6 +83,9 @@ class Inbox:
         """Returns the unanswered updates in the order in which they arrived."""
         sql = "SELECT key, attempts, payload FROM updates WHERE payload IS NOT NULL ORDER BY seq"
         return [Waiting(*row) for row in await self._db.rows(sql)]
+
+    async def is_waiting(self, key: str) -> bool:
+        return await self._db.exists("SELECT 1 FROM updates WHERE key = ? AND payload IS NOT NULL", key)
 
     async def set_attempts(self, key: str, attempts: int) -> None:
         # The count is there to catch an update that crashes the bot, so it need not outlive a power cut.

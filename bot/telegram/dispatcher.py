@@ -209,6 +209,7 @@ class Dispatcher(asyncio.Queue[object]):
             await subscribers.pause(chat, "the bot was blocked or removed")
         else:
             # Any other update shows that the bot is welcome there again.
+            self._line.out.unsilence(chat)
             await subscribers.resume(chat)
 
     async def _attempt(self, incoming: Incoming, crashes: int) -> None:

@@ -110,6 +110,9 @@ class Outgoing:
         # A bucket that holds one message spaces them evenly, with no burst at the start.
         self._broadcast_limiter = AsyncLimiter(max_rate=1, time_period=1 / BROADCAST_RATE)
         self._announcements_waiting = 0
+        self._under_way: dict[object, int] = {}
+        """The chat of each announcement that is being sent and has not been withdrawn, by a token."""
+        self._silenced: set[int] = set()
 
     # Answers
 
@@ -226,6 +229,17 @@ class Outgoing:
         """Sends an announcement at once and in one try. It raises the same errors as `announce`."""
         await self._announce(chat, reply, patient=False)
 
+    def silence(self, chat: int) -> None:
+        """Withdraws the announcements that wait for a chat, and refuses new ones until `unsilence`.
+
+        New ones may still come from a broadcast that has read its list of chats already.
+        """
+        self._silenced.add(chat)
+        self._under_way = {token: other for token, other in self._under_way.items() if other != chat}
+
+    def unsilence(self, chat: int) -> None:
+        self._silenced.discard(chat)
+
     async def _wait_for_turn(self) -> None:
         self._announcements_waiting += 1
         try:
@@ -235,8 +249,12 @@ class Outgoing:
 
     async def _announce(self, chat: int, reply: Reply, *, patient: bool) -> None:
         """Sends an announcement, and turns Telegram's errors into those that the chat layer knows."""
+        if chat in self._silenced:
+            raise NotSentError
+        token = object()
+        self._under_way[token] = chat
         try:
-            await self._send_announcement(chat, reply, patient=patient)
+            await self._send_announcement(chat, reply, token, patient=patient)
         except MayHaveArrivedError as error:
             log.warning("A reminder, alert or notice is not repeated: %s", error)
         except ChatMigrated as error:
@@ -246,8 +264,10 @@ class Outgoing:
                 raise UnreachableError(error.message) from error
             log.warning("A reminder, alert or notice was not sent: %s", error)
             raise NotSentError from error
+        finally:
+            self._under_way.pop(token, None)
 
-    async def _send_announcement(self, chat: int, reply: Reply, *, patient: bool) -> None:
+    async def _send_announcement(self, chat: int, reply: Reply, token: object, *, patient: bool) -> None:
         """Sends an announcement to its forum topic, or to the general one if its own has been deleted."""
         keyboard = self._signer.keyboard(chat, reply.buttons)
         topic = reply.topic
@@ -256,6 +276,8 @@ class Outgoing:
             nonlocal topic
             if patient:
                 await self._wait_for_turn()
+            if token not in self._under_way:
+                raise NotSentError
             try:
                 await self.bot.send_message(
                     chat, text, reply_markup=keyboard, message_thread_id=topic, **_TEXT_OPTIONS

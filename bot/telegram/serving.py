@@ -211,6 +211,7 @@ async def serving(app: Services, connection: Connection, *, offline: bool) -> As
 
         signer = Signer(connection.token)
         out = Outgoing(bot, signer)
+        app.erasures.listeners.append(out.silence)  # a private chat has its user's id
         line = Line(out=out, http=http, local_server=connection.local_server)
         dispatcher = Dispatcher(app, inbox, line, signer)
         reminders = Reminders(app, out.announce)

@@ -13,6 +13,7 @@ import pytest
 from bot.chat import arrivals
 from bot.feeds import logger
 from bot.feeds.running import Feeds
+from bot.service.logbook.pushing import Pushes
 from tests.support.bots import free_port
 from tests.support.people import Answer, Person
 from tests.support.samples import adif, invented_call, record
@@ -233,3 +234,52 @@ async def test_each_refusal_names_its_own_limit_in_both_languages(client, monkey
     assert re.search("Up to 0 of your uploads.*до 0 ваших", await reason_for(""))
     monkeypatch.setattr(logger, "REQUESTS", 2)
     assert re.search("2 uploads in 10 minutes.*2 отправок за 10 минут", await reason_for(""))
+
+
+async def forget(me):
+    await me.say("/forget")
+    return await me.press("Erase")
+
+
+async def test_no_summary_comes_after_forget_even_to_a_user_who_returns(world, client, me):
+    await client.push(record("RY3LAD", TODAY))
+    await forget(me)
+    await client.connect(me)
+    assert await told(world, me) == []
+
+
+@pytest.mark.parametrize("takes_uploads", [True, False])
+async def test_forget_erases_an_upload_that_waits(world, client, me, monkeypatch, takes_uploads):
+    feeds = world.feeds
+    monkeypatch.setattr(logger, "_IMPORT_SECONDS", 0)
+    with monkeypatch.context() as patch:
+        patch.setattr(Pushes, "_import_with_retries", lambda *_: asyncio.Event().wait())
+        assert await client.push(record("RA9CZZ", TODAY)) == 201
+    if not takes_uploads:
+        world.feeds = Feeds()
+        await world.restart()
+    await forget(me)
+    assert not [path for path in world.data.glob("pushes*") if b"RA9CZZ" in path.read_bytes()]
+    await me.send(adif(record("R3LT")))
+    world.feeds = feeds
+    await world.restart()
+    assert await told(world, me) == []
+    assert "RA9CZZ" not in (await me.say("/log")).text
+
+
+async def test_an_upload_that_is_tried_again_after_forget_is_not_imported(world, client, me, monkeypatch):
+    may_go_on = asyncio.Event()
+    real_import = Pushes._import
+
+    async def late_import(pushes, waiting):
+        await may_go_on.wait()
+        await real_import(pushes, waiting)
+
+    monkeypatch.setattr(logger, "_IMPORT_SECONDS", 0)
+    monkeypatch.setattr(Pushes, "_import", late_import)
+    await client.push(record("RY3LAD", TODAY))
+    await forget(me)
+    await me.send(adif(record("R3LT")))
+    may_go_on.set()
+    assert await told(world, me) == []
+    assert "RY3LAD" not in (await me.say("/log")).text

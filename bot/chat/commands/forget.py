@@ -5,6 +5,7 @@ from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
 from bot.service.runtime.context import OutOfDateError
 from bot.service.user import account
+from bot.wording.texts import blocks
 
 _SECONDS_TO_CONFIRM = 3600
 
@@ -24,5 +25,12 @@ async def erase(turn: Turn, asked: str) -> Reply:
     """
     if abs(turn.request.time - button_number(asked)) > _SECONDS_TO_CONFIRM:
         raise OutOfDateError
-    is_overwritten = await account.erase(turn)
-    return Reply(turn.t("forgotten" if is_overwritten else "forgotten-soon"), in_place=True)
+    t = turn.t
+    erased = await account.erase(turn)
+    if erased.may_be_left:
+        outcome = t("forgotten-but-for-a-file")
+    elif erased.is_overwritten:
+        outcome = t("forgotten")
+    else:
+        outcome = t("forgotten-soon")
+    return Reply(blocks(outcome, t("forgotten-backups")), in_place=True)

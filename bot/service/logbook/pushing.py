@@ -22,13 +22,12 @@ from bot.service.runtime.tasks import Tasks
 from bot.service.runtime.trouble import diagnose
 from bot.storage import logger_keys
 from bot.storage.db.database import persistently
-from bot.storage.inbox import Inbox, Waiting, open_inbox
+from bot.storage.inbox import PUSHES_FILE_NAME, Inbox, Waiting, open_inbox
 from bot.storage.logger_keys import KeyOwner
 from bot.storage.qsos.rows import qso_of_json, row_of
 
 __all__ = ["Arrival", "KeyOwner", "Pushes", "disconnect", "new_key", "open_pushes", "owner_of", "read_pushed"]
 log = logging.getLogger(__name__)
-FILE_NAME = "pushes.sqlite3"
 MOST_QSOS = 1000
 """The most QSOs that one push may have."""
 _MOST_ATTEMPTS = 5
@@ -107,7 +106,10 @@ async def read_pushed(app: Services, body: bytes) -> ReadPush:
 
 
 class PendingPush(NamedTuple):
-    """A push as it waits in the inbox. It may be imported by a later release than the one that wrote it."""
+    """A push as it waits in the inbox. It may be imported by a later release than the one that wrote it.
+
+    An erasure finds it by the first item of its JSON, which is the user.
+    """
 
     user: int
     key_hash: str
@@ -183,8 +185,10 @@ class Pushes:
         async with app.turn_of(push.user):
             profile = await profile_of(app, push.user)
             owner = await logger_keys.owner_of(app.db, push.key_hash)
-            if owner is None and not profile.revision:
-                return  # the user has erased their data since the push came
+            # An erasure takes the user's pushes out of the inbox, but for one that is just being written.
+            is_unknown_user = owner is None and not profile.revision
+            if is_unknown_user or not await self._inbox.is_waiting(waiting.key):
+                return
             context = RequestContext(app, profile, waiting.key, app.now)
             try:
                 outcome = await _outcome_of(context, push.qsos)
@@ -215,7 +219,7 @@ class Pushes:
 @asynccontextmanager
 async def open_pushes(app: Services, arrived: Callable[[Arrival], None]) -> AsyncIterator[Pushes]:
     """Opens the queue, and starts on the pushes that were left waiting when the bot last stopped."""
-    async with open_inbox(app.db.path.parent, FILE_NAME) as inbox:
+    async with open_inbox(app.db.path.parent, PUSHES_FILE_NAME) as inbox:
         pushes = Pushes(app, inbox, arrived)
         for waiting in await inbox.waiting():
             pushes.start(waiting)

@@ -12,6 +12,7 @@ from bot.scoring.results.progress import Progress
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.earned import Earned, newly_earned
 from bot.service.scores.progress import begun_events
+from bot.service.user.erasing import Erased
 from bot.storage import users
 
 _ABOUT_A_TOWN = (About.CITY, About.DISTRICT)
@@ -112,12 +113,12 @@ async def home_of(context: RequestContext) -> Home | None:
     )
 
 
-async def erase(context: RequestContext) -> bool:
-    """Erases all that the bot has of the user. Returns whether it is overwritten on disk already."""
+async def erase(context: RequestContext) -> Erased:
+    """Erases all that the bot has of the user, and returns how far that has come."""
     app = context.app
     app.recent_questions.pop(context.user, None)
     app.air.index.remove(context.user)
-    is_overwritten = await app.erasures.erase(context.user)
+    erased = await app.erasures.erase(context.user)
     if context.profile.events:
         app.library.users_events_changed()
-    return is_overwritten
+    return erased

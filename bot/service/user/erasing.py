@@ -3,12 +3,15 @@
 An erasure has three steps:
 
 1. The request is noted in a file of its own, which no lock can delay and which outlasts a restart.
-2. The user's rows are deleted as soon as the database is free, and the note is dropped.
+2. The user's rows are deleted as soon as the database is free, and from the files beside it. The note is
+   then dropped.
 3. What the rows have left behind in the database's files is overwritten, once nobody is reading them.
 """
 
 import asyncio
 import logging
+from collections.abc import Callable
+from typing import NamedTuple
 
 from bot.service.events.roster_store import RosterStore
 from bot.service.runtime.tasks import Tasks
@@ -16,11 +19,21 @@ from bot.service.scores.tallies import Scores
 from bot.storage import personal_data
 from bot.storage.db.connection import StorageError
 from bot.storage.db.database import Database, persistently
+from bot.storage.other_files import erase_from_other_files
 
 log = logging.getLogger(__name__)
 PATIENCE_SECONDS = 0.6
 """The answer to the user waits this long for an erasure to finish. The rest is done in the background."""
 _RETRY_SECONDS = 0.1
+
+
+class Erased(NamedTuple):
+    """How far an erasure has come when the user is answered."""
+
+    is_overwritten: bool
+    """If it is False, the database will be overwritten as soon as other users' work allows."""
+    may_be_left: bool
+    """True if a file beside the database could not be cleared, as when it is damaged."""
 
 
 class Erasures:
@@ -32,6 +45,9 @@ class Erasures:
         self._rosters = rosters
         self._deleting: dict[int, asyncio.Task[None]] = {}
         self._tasks = Tasks()
+        self._other_files_lock = asyncio.Lock()
+        self.listeners: list[Callable[[int], None]] = []
+        """Each is called with the user when an erasure begins, and drops what it was going to send them."""
 
     def __contains__(self, user: int) -> bool:
         return user in self._deleting
@@ -41,15 +57,19 @@ class Erasures:
         if task := self._deleting.get(user):
             await asyncio.shield(task)  # a request that is cancelled must not cancel the erasure
 
-    async def erase(self, user: int) -> bool:
-        """Starts to erase a user, and returns whether all is overwritten already.
+    async def erase(self, user: int) -> Erased:
+        """Starts to erase a user, and returns how far that has come after a short wait.
 
-        If not, it will be as soon as other users' work allows.
+        It always waits for the other files, because the user must be told if one cannot be cleared.
         """
         await asyncio.to_thread(personal_data.note_erasure, self._db.path, user)
-        overwriting = self._start(user)
+        for listener in self.listeners:
+            listener(user)
+        other_files, overwriting = self._start(user)
         await asyncio.wait([overwriting], timeout=PATIENCE_SECONDS)
-        return overwriting.done() and overwriting.exception() is None
+        are_cleared = await asyncio.shield(other_files)
+        is_overwritten = overwriting.done() and overwriting.exception() is None
+        return Erased(is_overwritten=is_overwritten, may_be_left=not are_cleared)
 
     def resume(self) -> None:
         """Finishes what a stop has interrupted: rows that were not deleted, or not yet overwritten."""
@@ -66,12 +86,17 @@ class Erasures:
         """Stops the erasures. `resume` finishes them at the next start."""
         await self._tasks.stop()
 
-    def _start(self, user: int) -> asyncio.Task[None]:
-        """Starts the deleting and the overwriting, and returns the task of the latter, which ends last."""
-        self._deleting[user] = self._tasks.spawn(self._delete(user))
-        return self._tasks.spawn(self._overwrite_once_deleted(user))
+    def _start(self, user: int) -> tuple[asyncio.Task[bool], asyncio.Task[None]]:
+        """Starts an erasure. Returns the task for the other files, and that of the overwriting."""
+        other_files = asyncio.create_task(self._erase_from_other_files(user))
+        self._deleting[user] = self._tasks.spawn(self._delete(user, other_files))
+        return other_files, self._tasks.spawn(self._overwrite_once_deleted(user))
 
-    async def _delete(self, user: int) -> None:
+    async def _erase_from_other_files(self, user: int) -> bool:
+        async with self._other_files_lock:
+            return await asyncio.to_thread(erase_from_other_files, self._db.path.parent, user)
+
+    async def _delete(self, user: int, other_files: asyncio.Task[bool]) -> None:
         """Deletes the user's rows, tallies and roster indexes, trying for as long as the database is busy."""
 
         async def attempt() -> None:
@@ -82,8 +107,10 @@ class Erasures:
         try:
             await persistently(attempt)
             self._scores.forget(user)
+            await other_files
             await asyncio.to_thread(personal_data.drop_note, self._db.path, user)
         finally:
+            other_files.cancel()  # it is still running only if the bot is stopping
             del self._deleting[user]
 
     async def _overwrite_once_deleted(self, user: int) -> None:

@@ -1,6 +1,7 @@
 """Looks after the database for the operator: backups, usage figures, and clearing out old rows."""
 
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -10,6 +11,9 @@ from bot.storage.db.connection import StorageError, connect, connect_to_inspect,
 from bot.storage.db.database import Database, check_version
 from bot.storage.db.opening import RESTORE, naming_file, refuse_if_emptied, require_passed
 
+SET_ASIDE_FILES = "before-restore-*.sqlite3"
+"""The names under which a restore keeps the previous database. The star stands for the time."""
+RESTORING_FILE = "restoring.sqlite3"
 _MONTH = 30 * DAY
 _UNTOUCHED = "mode=ro&immutable=1"
 """With these options SQLite neither changes a file nor creates any beside it."""
@@ -75,6 +79,11 @@ def back_up(live: Path, target: Path) -> None:
         partial.unlink(missing_ok=True)
 
 
+def set_aside_path(live: Path) -> Path:
+    """Returns a new name for the database that a restore is about to replace."""
+    return live.with_name(SET_ASIDE_FILES.replace("*", str(time.time_ns())))
+
+
 def restore(backup: Path, live: Path, aside: Path) -> None:
     """Puts a copy of a backup in place of the live database, which moves to `aside`.
 
@@ -83,7 +92,7 @@ def restore(backup: Path, live: Path, aside: Path) -> None:
     with _open_backup(backup) as db:
         check_version(backup, format_of(db))
         require_passed(db.execute("PRAGMA quick_check").fetchall())
-    copy = live.with_name("restoring.sqlite3")
+    copy = live.with_name(RESTORING_FILE)
     copy.unlink(missing_ok=True)
     back_up(backup, copy)
     for live_part, aside_part in zip(database_files(live), database_files(aside), strict=True):

@@ -62,6 +62,8 @@ forget-confirm =
     }, your callsign, settings, answers, lists, reminders and places in the standings. It cannot be undone. For a copy first: <code>/export all</code>
 forgotten = Everything about you is erased. 73!
 forgotten-soon = Done: none of your data will be used again. It is being erased from my disk, which usually takes a few seconds and needs nothing more from you. 73!
+forgotten-but-for-a-file = None of your data will be used again, and I am erasing it from my database. But my disk has an old file that I could not clear, and it may still hold your data. Ask whoever runs this bot to delete that file: my log names it.
+forgotten-backups = If whoever runs this bot keeps backups, only they can erase you from those.
 stats =
     <b>Stored</b>
     Users: { $users } · QSOs: { $qsos } · database: { $megabytes } MB
