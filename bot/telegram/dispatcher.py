@@ -14,6 +14,7 @@ import logging
 from collections import deque
 from contextlib import suppress
 from functools import partial
+from math import ceil
 from typing import NamedTuple
 
 from telegram import Update
@@ -22,6 +23,7 @@ from telegram.error import ChatMigrated, Forbidden, TelegramError
 from bot.chat.conversation import handle, texts_for
 from bot.chat.exchange import Reply, Request
 from bot.service.events.subscribing import Subscribers
+from bot.service.runtime.limits import rate_for
 from bot.service.runtime.services import Services
 from bot.service.runtime.tasks import Tasks
 from bot.storage.db.database import persistently
@@ -66,6 +68,7 @@ class _Lane:
 
     def __init__(self) -> None:
         self.jobs: deque[_Job] = deque()
+        self.was_told_it_is_full = False
         self._arrival = asyncio.Event()
 
     def add(self, job: _Job) -> None:
@@ -146,14 +149,20 @@ class Dispatcher(asyncio.Queue[object]):
         allowance = self._app.limits.check(request, now)
         if allowance == "tell":
             warning = "too-many-files" if request.kind == "file" else "too-many-messages"
-            self._tasks.spawn(self._tell(incoming, warning))
-        return allowance == "fine" and not self._is_from_swamped_group(request)
+            most, seconds = rate_for(request)
+            self._tasks.spawn(self._tell(incoming, warning, most=most, minutes=ceil(seconds / 60)))
+        return allowance == "fine" and self._fits_in_lane(incoming)
 
-    def _is_from_swamped_group(self, request: Request) -> bool:
-        if request.private:
-            return False
+    def _fits_in_lane(self, incoming: Incoming) -> bool:
+        """Returns False if too many of a group's updates are waiting. The group is told of that once."""
+        request = incoming.request
         lane = self._lanes.get(_LaneKey(is_inline=False, owner=request.chat))
-        return lane is not None and len(lane.jobs) >= _MOST_WAITING_IN_A_GROUP
+        if request.private or lane is None or len(lane.jobs) < _MOST_WAITING_IN_A_GROUP:
+            return True
+        if not lane.was_told_it_is_full:
+            lane.was_told_it_is_full = True
+            self._tasks.spawn(self._tell(incoming, "too-many-in-group", most=_MOST_WAITING_IN_A_GROUP))
+        return False
 
     async def _record(self, incoming: Incoming, now: int) -> bool:
         """Writes an update to the inbox. Returns False if it has been there before."""
@@ -233,13 +242,13 @@ class Dispatcher(asyncio.Queue[object]):
 
     # Sending the answers
 
-    async def _tell(self, incoming: Incoming, message_key: str) -> None:
+    async def _tell(self, incoming: Incoming, message_key: str, **figures: int) -> None:
         """Answers a request with a fixed message instead of handling it. An inline query gets nothing."""
         if incoming.request.kind == "inline":
             return
         t = await texts_for(self._app, incoming.request)
         channel = TelegramChannel(self._line, incoming)
-        await self._deliver(incoming, channel, [Reply(t(message_key))])
+        await self._deliver(incoming, channel, [Reply(t(message_key, **figures))])
 
     async def _deliver(self, incoming: Incoming, channel: TelegramChannel, replies: list[Reply]) -> None:
         """Sends the replies. A failure is only logged, so that the lane goes on to its next job."""

@@ -81,8 +81,14 @@ def skipped_roster_lines(t: Texts, roster: Roster) -> Markup | None:
 
 def refusal(t: Texts, kind: str) -> Markup:
     """Says why a file is refused (what it looks like, or which limit it breaks) and what to do."""
-    megabytes = limits.MAX_UNPACKED // limits.MB
-    reason = t(f"refused-{kind}", mb=megabytes, files=limits.MAX_MEMBERS, qsos=MAX_QSOS)
+    reason = t(
+        f"refused-{kind}",
+        mb=limits.MAX_UNPACKED // limits.MB,
+        files=limits.MAX_MEMBERS,
+        depth=limits.MAX_NESTING,
+        skipped=limits.MAX_SKIPPED,
+        qsos=MAX_QSOS,
+    )
     if kind in _NOT_LOGS:
         return joined([reason, t("how-to-export")], " ")
     return reason

@@ -282,4 +282,4 @@ async def test_an_upload_that_is_tried_again_after_forget_is_not_imported(world,
     await me.send(adif(record("R3LT")))
     may_go_on.set()
     assert await told(world, me) == []
-    assert "RY3LAD" not in (await me.say("/log")).text
+    assert "DL5ZZZ · 1 QSO" in (await me.say("/progress")).text

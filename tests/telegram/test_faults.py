@@ -129,7 +129,11 @@ async def test_a_flood_is_told_once_and_starves_nobody(world, me, monkeypatch):
     assert await world.person(2).say("/help")
     assert sorted("too many" in sent.text for sent in me.received) == [False, False, False, True]
     await me.send(LOG)
-    assert "not read this one" in (await me.send(LOG)).text
+    assert "up to 3 in 1 min" in me.received.text
+    assert "up to 1 files in 10 min, so I have not read this one" in (await me.send(LOG)).text
+    russian = world.person(3, lang="ru")
+    await russian.send(LOG)
+    assert "до 1 файлов за 10 мин" in (await russian.send(LOG)).text
     world.now += 600
     assert "1 known" in (await me.send(LOG)).text
 

@@ -26,6 +26,11 @@ class Request(Protocol):
         """When the user sent it."""
 
 
+def rate_for(request: Request) -> Rate:
+    """Returns the limit that a request counts against."""
+    return UPLOADS if request.kind == "file" else MESSAGES
+
+
 class _WindowKey(NamedTuple):
     """A user's uploads are counted apart from their other messages."""
 
@@ -57,7 +62,7 @@ class Limits:
     def check(self, request: Request, now: int) -> Literal["fine", "tell", "drop"]:
         """Counts a request, and says whether to serve it, to tell the user to slow down, or to ignore it."""
         is_upload = request.kind == "file"
-        most, seconds = UPLOADS if is_upload else MESSAGES
+        most, seconds = rate_for(request)
         count = self._count(_WindowKey(request.user, is_upload), request, now, seconds)
         if count <= most:
             return "fine"

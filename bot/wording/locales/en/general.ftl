@@ -52,8 +52,9 @@ trouble-damaged = My database is damaged, so I could not finish. Please tell who
 trouble-busy = My database is busy, so I could not finish. What you sent earlier is safe. Please try again in a minute.
 trouble-worker = The counting broke off twice. What you sent earlier is safe. Please try again; if it was a large log, send it in parts.
 set-aside = I was stopped several times while handling one of your messages, so I have set it aside. What you sent earlier is safe. Check /progress; if it was a log, try sending it in parts.
-too-many-messages = That is too many messages at once. I will skip the rest for up to a minute; then send them again.
-too-many-files = That is too many files at once, so I have not read this one. Send it again in ten minutes, or put the logs in one zip.
+too-many-messages = That is too many messages: I take up to { $most } in { $minutes } min. I will skip the rest until that time is over; then send them again.
+too-many-files = I take up to { $most } files in { $minutes } min, so I have not read this one. Send it again after that time, or put the logs in one zip.
+too-many-in-group = Up to { $most } requests from one group may wait for an answer, so I am skipping new ones. Ask again in a few minutes, or in a private chat.
 and-more = and { $n } more
 forget-confirm =
     Erase everything I know about you? That is { $n } { $n ->
