@@ -19,8 +19,9 @@ from bot.radio.qso import DAY
 from bot.service.events.catalogue import Catalogue
 from bot.service.events.library import Library, read_only_library
 from bot.storage.db.connection import StorageError
-from bot.storage.db.database import FILE_NAME
+from bot.storage.db.database import FILE_NAME, MIGRATIONS
 from bot.storage.db.opening import check_whole
+from bot.storage.db.room import require_room_to_upgrade
 from bot.telegram.asking import About, WrongTokenError, about_the_bot
 from bot.telegram.serving import BAD_TOKEN, CannotServeError
 from bot.telegram.transport import Link, without_password
@@ -76,6 +77,7 @@ def _check_data_folder(settings: Settings) -> Finding:
         return Finding("FAIL", "data folder", text)
     try:
         check_whole(database)
+        require_room_to_upgrade(database, len(MIGRATIONS))
         for queue in (folder / "inbox.sqlite3", folder / "pushes.sqlite3"):
             check_whole(queue, "delete it, which loses only what was not yet handled")
     except StorageError as error:

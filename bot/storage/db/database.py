@@ -18,6 +18,7 @@ import aiosqlite
 from bot.storage.db import connection
 from bot.storage.db.connection import StorageError, address_of, logs_of, translated
 from bot.storage.db.opening import RESTORE, naming_file, refuse_if_emptied
+from bot.storage.db.room import require_room_to_upgrade
 
 log = logging.getLogger(__name__)
 _T = TypeVar("_T")
@@ -197,6 +198,8 @@ async def open_database(
 
     With `light_writes` it gets a third connection, for `write_lightly`. Without, that is a plain write.
     """
+    if migrations is MIGRATIONS:  # the other databases are small
+        require_room_to_upgrade(path, len(MIGRATIONS))
     async with AsyncExitStack() as stack:
         with translated():
             if not path.exists():
