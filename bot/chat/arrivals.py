@@ -1,4 +1,4 @@
-"""Tells a user what the QSOs that their logger has uploaded have gained, if anything.
+"""Tells a user what the QSOs that their logger has uploaded have gained or corrected, if anything.
 
 A logger may upload many QSOs one by one. They are gathered into a burst, which gets one short message.
 """
@@ -12,22 +12,26 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from bot.chat.alerts import Carrier
+from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.commands.own_call import whose_call_buttons
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.chat.reminders.sender import NotSentError, UnreachableError
 from bot.logs.report import UnreadableError
+from bot.matching.versions import Correction
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.gains import is_chased, reaches_target
 from bot.service.events.catalogue import key_of
+from bot.service.logbook.editing import Missing
 from bot.service.logbook.importing import Upload
 from bot.service.logbook.pushing import Arrival
 from bot.service.runtime.context import Profile
 from bot.service.runtime.services import Services
 from bot.service.scores.earned import Won
 from bot.wording.air import step_line
+from bot.wording.changes import corrections_line
 from bot.wording.files import refusal
 from bot.wording.names import Names
 from bot.wording.texts import Texts, bold, joined, lines
@@ -63,6 +67,10 @@ class _Burst:
     callsign: str = ""
     new_own_calls: dict[str, int] = field(default_factory=dict)
     """Counts of QSOs by own call, for calls that are new to the bot and not known to be the user's."""
+    corrected: int = 0
+    first_corrections: list[Correction] = field(default_factory=list)
+    questions: list[Missing] = field(default_factory=list)
+    """What each upload has put in question. Its buttons name that upload, so each needs its own message."""
 
     def has_ended(self, now: float) -> bool:
         return now - self.latest >= QUIET_SECONDS or now - self.begun >= LONGEST_SECONDS
@@ -74,12 +82,21 @@ class _Burst:
         if isinstance(upload, UnreadableError):
             self.refusal_kind = upload.kind
             return
-        if upload.imported.added:
-            self.qso_count += upload.imported.added
+        arrived = upload.imported.added + upload.imported.corrected
+        if arrived:
+            self.qso_count += arrived
             self.first_qsos = [*self.first_qsos, *arrival.qsos][:_MOST_CALLS]
             self._note_own_calls(arrival.profile, upload.imported.own_calls)
         self.won += upload.earned.won
         self._note_gains(arrival.profile, upload)
+        self._note_corrections(upload)
+
+    def _note_corrections(self, upload: Upload) -> None:
+        imported = upload.imported
+        self.corrected += imported.corrected
+        self.first_corrections = [*self.first_corrections, *imported.corrections][:_MOST_CALLS]
+        if upload.missing.outside_total or (imported.corrected and upload.missing.total):
+            self.questions.append(upload.missing)
 
     def _note_own_calls(self, profile: Profile, uploaded: dict[str, int]) -> None:
         """Notes the own calls that do not count as the user's, and that no QSO before this burst had."""
@@ -110,14 +127,26 @@ class _Burst:
             return True
         return not event.standing and reaches_target(upload.gain(progress), progress)
 
+    def replies(self, names: Names) -> list[Reply]:
+        """Returns the burst's summary if it has one, and then its questions."""
+        summary = self.reply(names)
+        replies = [summary] if summary else []
+        for missing in self.questions:
+            replies.append(
+                Reply(missing_lines(names, missing, pushed=True), missing_buttons(self.t, missing))
+            )
+        return replies
+
     def reply(self, names: Names) -> Reply | None:
-        """Returns the message for the burst, or None if there is nothing to tell."""
+        """Returns the summary of the burst, or None if there is nothing to tell."""
         t = self.t
         if self.refusal_kind:
             return Reply(refusal(t, self.refusal_kind))
-        if not (self.gains or self.won or self.new_own_calls):
+        if not (self.gains or self.won or self.new_own_calls or self.corrected):
             return None
         text = [t("from-logger", what=self._what_arrived(names))]
+        if self.corrected:
+            text.append(corrections_line(names, self.first_corrections, self.corrected))
         for gain in list(self.gains.values())[:_MOST_EVENTS]:
             text.append(step_line(names, gain.amount, gain.progress, made=True))
         applications: list[Button] = []
@@ -167,7 +196,8 @@ class Arrivals:
         await asyncio.gather(*messages)
 
     async def _tell(self, user: int, burst: _Burst) -> None:
-        reply = burst.reply(Names(burst.t, self._app.library.catalogue.sources))
-        if reply and user not in self._app.reach.paused:
-            with suppress(UnreachableError, NotSentError):
+        if user in self._app.reach.paused:
+            return
+        with suppress(UnreachableError, NotSentError):
+            for reply in burst.replies(Names(burst.t, self._app.library.catalogue.sources)):
                 await self._carrier.announce(user, reply)

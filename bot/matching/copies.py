@@ -19,7 +19,7 @@ from itertools import product
 from typing import NamedTuple
 
 from bot.matching.fields import adds_to_band_or_mode, band_and_mode_agree, filled, fuller
-from bot.matching.sources import COUNTING_STATES, Copy, CopyKey, Kind, State
+from bot.matching.sources import COUNTING_STATES, LOG_KINDS, Copy, CopyKey, Kind, State
 from bot.radio.qso import DAY, MINUTE, Qso
 
 WITHIN_A_FILE = 2 * MINUTE
@@ -29,10 +29,11 @@ BETWEEN_SOURCES = 30 * MINUTE
 _MOSCOW_OFFSET = 3 * 60 * MINUTE
 _NEIGHBOURS = 64
 """A copy is compared with so many of the next ones, so that a crowded minute cannot take quadratic time."""
-_MOST_TRUSTED_FIRST = (Kind.LOG, Kind.PUSHED, Kind.REPORT, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
+_MOST_TRUSTED_FIRST = (*LOG_KINDS, Kind.PUSHED, Kind.REPORT, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
 _FROM_THE_CHAT = (Kind.TYPED, Kind.DATED, Kind.EDIT)
 _STAND_INS = (Kind.PUSHED, Kind.KEPT, *_FROM_THE_CHAT)
 """The kinds of copy that are needed only until the user's log says the same."""
+_DELETED_STATES = (State.DELETED, State.OVERRULED)
 
 _Group = list[Copy]
 _PairTest = Callable[[Copy, Copy], bool]
@@ -49,7 +50,7 @@ class Joined(NamedTuple):
     @property
     def edited(self) -> bool:
         """Whether it is just the old form of a QSO that the user corrected."""
-        return self.deleted and all(copy.state != State.DELETED for copy in self.copies)
+        return self.deleted and all(copy.state not in _DELETED_STATES for copy in self.copies)
 
 
 # Which copies are one QSO
@@ -163,7 +164,7 @@ def _merge_groups(groups: list[_Group], *, near: _PairTest, compatible: _PairTes
     return list(remaining.values())
 
 
-def _grouped(copies: Sequence[Copy]) -> list[_Group]:
+def grouped(copies: Sequence[Copy]) -> list[_Group]:
     """Sorts one station's copies into a group for each QSO."""
     groups = [[copy] for copy in copies]
     sources = {copy.source for copy in copies}
@@ -247,7 +248,7 @@ def _with_caught_up_logs_revived(copies: list[Copy]) -> list[Copy]:
         return copies
     revived = []
     for copy in copies:
-        was_edited = copy.kind == Kind.LOG and copy.state == State.EDITED
+        was_edited = copy.kind in LOG_KINDS and copy.state == State.EDITED
         if was_edited and any(_says_what_the_edit_says(copy.qso, edit) for edit in edits):
             copy = copy._replace(state=State.LIVE)
         revived.append(copy)
@@ -257,7 +258,7 @@ def _with_caught_up_logs_revived(copies: list[Copy]) -> list[Copy]:
 def _without_needless_stand_ins(copies: list[Copy], counting: list[Copy]) -> list[Copy]:
     """Leaves out the stand-ins that give way to a log. `counting` are the copies that count."""
     kinds = {copy.kind for copy in counting}
-    if Kind.LOG not in kinds or kinds.isdisjoint(_STAND_INS):
+    if kinds.isdisjoint(LOG_KINDS) or kinds.isdisjoint(_STAND_INS):
         return copies
     if any(copy.state.struck_out and copy.kind != Kind.REPORT for copy in copies):
         return copies  # a stand-in may be all that outweighs the deletion
@@ -288,14 +289,18 @@ def _still_needed(copies: list[Copy]) -> list[Copy]:
 
 def _is_deleted(copies: list[Copy]) -> bool:
     """Returns whether the user has struck the QSO out, and nothing has brought it back."""
-    struck_kinds = {copy.kind for copy in copies if copy.state.struck_out}
-    if not struck_kinds:
+    struck = [copy for copy in copies if copy.state.struck_out]
+    if not struck:
         return False
     if any(copy.kind in _FROM_THE_CHAT and copy.state == State.LIVE for copy in copies):
         return False  # the user has entered it again
+    standing = [copy for copy in copies if not copy.state.struck_out]
+    struck_kinds = {copy.kind for copy in struck if copy.state != State.OVERRULED}
+    if not struck_kinds:
+        return all(copy.kind == Kind.REPORT for copy in standing)
     if struck_kinds == {Kind.REPORT}:
         # Striking out a report's echo does not reach a log's own copy, or one that awaits a decision.
-        return not any(copy.kind == Kind.LOG or copy.state == State.VANISHED for copy in copies)
+        return not any(copy.kind in LOG_KINDS or copy.state == State.VANISHED for copy in standing)
     return True
 
 
@@ -316,7 +321,7 @@ def _joined(group: _Group) -> Joined | None:
 def join(copies: Sequence[Copy]) -> list[Joined]:
     """Returns the QSOs of which these are copies. All must be with one station, under one own call."""
     qsos = []
-    for group in _grouped(copies):
+    for group in grouped(copies):
         joined = _joined(group)
         if joined is not None:
             qsos.append(joined)

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from bot.matching.copies import BETWEEN_SOURCES
 from bot.matching.fields import band_and_mode_agree
 from bot.matching.sources import Copy, RecordKey
-from bot.radio.qso import DAY, MINUTE, Qso
+from bot.radio.qso import DAY, MINUTE, Qso, moment
 
 _MOST_CANDIDATES = 64
 """An old copy is compared with so many new ones in a pass, so that no file can take quadratic time."""
@@ -53,7 +53,7 @@ def is_same_qso(old: Qso, new: Qso) -> bool:
     return near and old.station == new.station and band_and_mode_agree(old, new)
 
 
-def _is_miscopied(old: Qso, new: Qso) -> bool:
+def is_miscopied(old: Qso, new: Qso) -> bool:
     """Returns whether band and mode agree and the calls differ by only a letter or two."""
     if not band_and_mode_agree(old, new):
         return False
@@ -106,6 +106,11 @@ def _same_in_any_zone(qso: Qso) -> Hashable:
     return qso.station, qso.band, qso.mode, qso.time % _ZONE_STEP
 
 
+def _same_on_any_date(qso: Qso) -> Hashable:
+    """Returns the station and the time of day, which a change of date leaves alone."""
+    return qso.station, qso.time % DAY // MINUTE
+
+
 def _zone_shift(pairing: Pairing, unmoved: int) -> int:
     """Returns the seconds by which most of the log has moved, or 0 if its time zone was not corrected.
 
@@ -142,13 +147,30 @@ def _pair_the_changed(pairing: Pairing, unmoved: int) -> None:
         pairing, lambda qso: (qso.station, qso.time // MINUTE), lambda old, new: True
     )
     # The call is a little different.
-    pairing.corrected += _take_pairs(pairing, lambda qso: qso.time // MINUTE, _is_miscopied)
+    pairing.corrected += _take_pairs(pairing, lambda qso: qso.time // MINUTE, is_miscopied)
     # The call is quite another.
     pairing.doubtful += _take_pairs(pairing, lambda qso: qso.time, band_and_mode_agree)
     # The date is different, and the time of day is not.
-    pairing.doubtful += _take_pairs(
-        pairing, lambda qso: (qso.station, qso.time % DAY // MINUTE), band_and_mode_agree
-    )
+    pairing.doubtful += _take_pairs(pairing, _same_on_any_date, band_and_mode_agree)
+
+
+def _is_redated(old: Qso, new: Qso) -> bool:
+    """Returns whether a QSO from beyond a file's dates can be one of the file's with its date corrected.
+
+    One from before the file must differ in the year alone. An export of the last few weeks also lacks
+    earlier QSOs, and a net meets at the same time of day.
+    """
+    if not band_and_mode_agree(old, new):
+        return False
+    return old.time > new.time or f"{moment(old.time):%m%d}" == f"{moment(new.time):%m%d}"
+
+
+def pair_redated(outside: list[Copy], unpaired_new: list[Copy]) -> list[Pair]:
+    """Pairs the copies that lie beyond a file's dates with the records that give them another date."""
+    if not outside:
+        return []
+    pairing = Pairing(same=[], unpaired_old=outside, unpaired_new=unpaired_new)
+    return _take_pairs(pairing, _same_on_any_date, _is_redated)
 
 
 def pair_copies(

@@ -15,6 +15,8 @@ class Kind(StrEnum):
 
     LOG = "log"
     """A logging program's file."""
+    BRANCH = "branch"
+    """The part of a log that only one of the user's computers has. See `branches`."""
     PUSHED = "pushed"
     """Uploaded by a logger as each QSO was made."""
     REPORT = "report"
@@ -27,6 +29,10 @@ class Kind(StrEnum):
     """Logged in the chat with a date and no time."""
     EDIT = "edit"
     """A correction made in the chat."""
+
+
+LOG_KINDS = (Kind.LOG, Kind.BRANCH)
+"""The kinds of source that are filled from a logging program's files."""
 
 
 class Origin(NamedTuple):
@@ -46,6 +52,15 @@ UNKNOWN_LOGGER = Origin(Kind.LOG, "*")
 """The origin of the logs that were stored in database format 1, which did not record their program."""
 
 
+def is_same_program(a: str, b: str) -> bool:
+    """Returns whether two names are of one program. A name may grow, as N1MM Logger did to N1MM Logger+."""
+    a_letters = "".join(filter(str.isalnum, a))
+    b_letters = "".join(filter(str.isalnum, b))
+    if not (a_letters and b_letters):
+        return a == b
+    return a_letters.startswith(b_letters) or b_letters.startswith(a_letters)
+
+
 class State(IntEnum):
     """What has become of a copy. These values are stored."""
 
@@ -55,7 +70,7 @@ class State(IntEnum):
     DELETED = 2
     """The user has deleted it. It is kept so that it does not return with the next upload."""
     OUTSIDE = 3
-    """A new version of its log stops short of it, or lacks it though it was pushed.
+    """A new version of its log stops short of it, or lacks it though another source has it.
 
     It counts, and the user is offered its removal.
     """
@@ -67,14 +82,21 @@ class State(IntEnum):
     This state is never stored. The copy becomes VANISHED if only a report still holds the QSO, and is
     dropped otherwise.
     """
+    OVERRULED = 6
+    """The user has corrected or deleted the QSO in another of their logs.
+
+    It is kept so that it does not return with its own log. It does not outweigh a log that has the QSO again.
+    """
+    DISPUTED = 7
+    """A file from another program differs from it. It counts, and its removal is offered once."""
 
     @property
     def struck_out(self) -> bool:
-        """Whether the user has deleted or corrected the copy in the chat."""
-        return self in (State.DELETED, State.EDITED)
+        """Whether the user has deleted or corrected the copy, in the chat or in another log."""
+        return self in (State.DELETED, State.EDITED, State.OVERRULED)
 
 
-COUNTING_STATES = (State.LIVE, State.OUTSIDE)
+COUNTING_STATES = (State.LIVE, State.OUTSIDE, State.DISPUTED)
 """The states in which a copy makes its QSO count."""
 
 # The keys are plain tuples because several are made for every record of an import, and none is taken apart.

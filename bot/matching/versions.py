@@ -1,210 +1,47 @@
-"""Decides whether a file is a new version of an earlier log, and what it then corrects or lacks.
+"""Works out what a file corrects or lacks in the user's earlier sources.
 
-The data is a `Comparison` for each earlier source: its copies, paired with the file's by `pairing`. The trick
-is that nothing in a file says which log it is, so the overlap must. A file that repeats more of a source than
-it lacks, over its own dates, is taken for a version of it:
+One rule lies behind it: if a QSO would still count though the newest log has corrected or dropped it, the
+user is told, and can remove it. How far the bot goes by itself depends on how sure it can be:
 
-    the earlier log   R3LT   RY3LAF   RA9CZZ   RA4PZZ
-    the file          R3LT   RY3LAD            RA4PZZ   RA3AZZ
+    the source is                      a QSO that the file corrects   one that the file lacks
+    the same log (`comparing`)         is corrected                   vanishes, or is offered for removal
+    another computer's (`branches`)    -                              stays
+    a logger's pushes                  is corrected                   is offered for removal
+    another program's (`other_logs`)   is offered for removal         is offered, if there are few
 
-Three QSOs are repeated and one is lacking, so this is a version. RY3LAF is corrected to RY3LAD, RA9CZZ
-vanishes, and RA3AZZ is new.
+`echoes` then carries a correction or a deletion over to the other sources that have the same QSO.
 
 Each decision is one function:
 
-- `is_version`: may the file correct the source?
-- `is_whole`: is it the whole log and no excerpt, so that what it lacks has left the log?
-- `accepted_pairs`, `updated_copy` and `is_correction`: which copies does it replace, and with what?
+- `accepted_pairs`, `updated_copy` and `is_correction`: which copies does the file replace, and with what?
 - `vanishing`, `cut_off` and `lost_pushes`: which QSOs is the user asked about?
 
 `revise` turns these into a `Revision`: the copies to drop and to put. Nothing here touches storage.
 """
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
-from itertools import chain
-from typing import NamedTuple
+from collections.abc import Callable
 
+from bot.matching.branches import place_on_a_branch
+from bot.matching.comparing import (
+    Comparison,
+    Correction,
+    EarlierSource,
+    NewFile,
+    Revision,
+    compare,
+    continued_log,
+)
 from bot.matching.fields import band_and_mode_agree, contradicts, filled
-from bot.matching.filters import looks_filtered
-from bot.matching.pairing import Pair, Pairing, is_same_qso, pair_copies
-from bot.matching.sources import COUNTING_STATES, Copy, Kind, RecordKey, State
-from bot.radio.qso import Qso, all_cards
+from bot.matching.other_logs import disputes
+from bot.matching.pairing import Pair, is_same_qso
+from bot.matching.sources import Copy, Kind, State
+from bot.radio.qso import DAY, Qso, all_cards
 
-MOST_OUTSIDE = 3
-"""The most QSOs of a source whose removal is offered because a file stops short of them."""
+__all__ = ["Correction", "revise"]
+_FEW = 3
+"""So many missing QSOs are more likely deleted than left out of an export."""
 _REPEATS_PER_OUTSIDE = 20
-"""The offer covers one QSO for so many that the file repeats, and at least one."""
-
-
-class Correction(NamedTuple):
-    old: Qso
-    new: Qso
-
-
-@dataclass
-class EarlierSource:
-    """A source that the new file may be a version of. Only `outside` goes beyond the dates of the file."""
-
-    source: int
-    same_program: bool
-    """Whether it is known to be from the file's program. Any other source takes in none of the file."""
-    recognised: int = 0
-    """The number of its records that the file repeats to the byte."""
-    recognised_copies: list[Copy] = field(default_factory=list)
-    """The copies of those records. They are not loaded for the source with the most, which keeps them."""
-    other_copies: list[Copy] = field(default_factory=list)
-    """The copies that the file does not repeat to the byte."""
-    outside: list[Copy] = field(default_factory=list)
-    """Its copies that count and lie on other dates, up to one more than MOST_OUTSIDE."""
-    is_stand_in: bool = False
-    """Whether it is the bot's own export sent back, or the QSOs that loggers pushed.
-
-    A log corrects such a source, and makes none of it vanish.
-    """
-
-
-@dataclass
-class NewFile:
-    copies: list[Copy]
-    """The copies of the records that were not recognised by their bytes."""
-    load_recognised: Callable[[], Iterable[Copy]]
-    """Reads the stored copies of the other records. Most uploads never need them."""
-    one_day: bool
-    """Whether all its QSOs are on one day."""
-    cards_stated: str
-    """The kinds of card for which the file has a field. It says nothing about the other kinds."""
-
-
-@dataclass
-class Revision:
-    """What a file changes in the sources. A copy that changes is dropped, and put in its new form."""
-
-    dropped: list[Copy] = field(default_factory=list)
-    put: list[Copy] = field(default_factory=list)
-    corrections: list[Correction] = field(default_factory=list)
-    """What to tell the user. A correction comes twice if two sources had the same mistake."""
-
-    def set_state(self, copies: list[Copy], state: State) -> None:
-        self.dropped += copies
-        self.put += [copy._replace(state=state) for copy in copies]
-
-    def move(self, copies: list[Copy], source: int) -> None:
-        self.dropped += copies
-        self.put += [copy._replace(source=source) for copy in copies]
-
-
-@dataclass
-class Comparison:
-    """How the file relates to one earlier source."""
-
-    earlier: EarlierSource
-    pairing: Pairing
-    is_version: bool = False
-    is_whole: bool = False
-
-    @property
-    def repeats(self) -> int:
-        """The number of the source's QSOs that the file surely has, changed or not."""
-        return self.earlier.recognised + len(self.pairing.same) + len(self.pairing.corrected)
-
-    @property
-    def identical(self) -> list[Pair]:
-        """The pairs in which no field differs."""
-        return [pair for pair in self.pairing.same if pair.old.qso == pair.new.qso]
-
-    @property
-    def missing(self) -> list[Copy]:
-        """The source's copies that count and have no partner in the file."""
-        return [copy for copy in self.pairing.unpaired_old if copy.state in COUNTING_STATES]
-
-    @property
-    def lacking(self) -> list[Copy]:
-        """The missing copies, and those that have only a doubtful partner."""
-        return self.missing + [pair.old for pair in self.pairing.doubtful]
-
-
-# Is it a version, and is it whole?
-
-
-def _in_a_contest(copy: Copy) -> bool:
-    return bool(copy.qso.setup.contest)
-
-
-def only_one_is_a_contest_log(comparison: Comparison, file: NewFile) -> bool:
-    """Returns whether one of the two is a contest log and the other the everyday log.
-
-    They are then two sources of the same QSOs, and only one of them marks the contest.
-    """
-    earlier = comparison.earlier
-    if earlier.recognised:
-        return False
-    pairs = comparison.pairing.same + comparison.pairing.corrected
-    if any(_in_a_contest(pair.old) == _in_a_contest(pair.new) for pair in pairs):
-        return False
-    if all(map(_in_a_contest, file.copies)):
-        return True
-    return all(map(_in_a_contest, earlier.other_copies + earlier.outside))
-
-
-def is_version(comparison: Comparison, *, filtered: bool) -> bool:
-    """Returns whether the file is a version of the source: whether it repeats more than it lacks.
-
-    A `filtered` export may lack most of the log. It is a version if it repeats more than it adds.
-    """
-    if comparison.repeats > len(comparison.lacking):
-        return True
-    return filtered and comparison.repeats > len(comparison.pairing.unpaired_new)
-
-
-def is_whole(comparison: Comparison, file: NewFile, *, filtered: bool) -> bool:
-    """Returns whether the file is a version that is no excerpt, so that what it lacks has left the log."""
-    one_day_of_many = file.one_day and bool(comparison.earlier.outside)
-    return comparison.is_version and not filtered and not one_day_of_many
-
-
-def _judge(earlier: EarlierSource, pairing: Pairing, file: NewFile) -> Comparison:
-    comparison = Comparison(earlier, pairing)
-    if not comparison.repeats or only_one_is_a_contest_log(comparison, file):
-        return comparison
-    filtered = looks_filtered(comparison.missing, chain(file.copies, file.load_recognised()))
-    comparison.is_version = is_version(comparison, filtered=filtered)
-    comparison.is_whole = is_whole(comparison, file, filtered=filtered)
-    return comparison
-
-
-def _surely_share_a_qso(comparison: Comparison) -> bool:
-    pairing = comparison.pairing
-    return bool(comparison.earlier.recognised or pairing.same or pairing.zone_corrected)
-
-
-def compare(file: NewFile, sources: list[EarlierSource]) -> list[Comparison]:
-    """Compares the file with each source. Returns nothing if it shares no QSO with any of them."""
-    new_by_key = {copy.record_key: copy for copy in file.copies}
-    known_keys: set[RecordKey] = set()
-    for earlier in sources:
-        known_keys.update(copy.record_key for copy in earlier.other_copies)
-    unmatched = [copy for key, copy in new_by_key.items() if key not in known_keys]
-
-    comparisons = []
-    for earlier in sources:
-        pairing = pair_copies(earlier.other_copies, new_by_key, unmatched, earlier.recognised)
-        comparisons.append(_judge(earlier, pairing, file))
-    if not any(map(_surely_share_a_qso, comparisons)):
-        return []  # with no QSO in common, a likeness is chance
-    return comparisons
-
-
-def continued_source(comparisons: list[Comparison]) -> int | None:
-    """Returns the source that the file carries on, or None if the file is to be a source of its own.
-
-    Of the sources from its program that it is a whole version of, this is the one that it repeats most.
-    """
-    candidates = [other for other in comparisons if other.is_whole and other.earlier.same_program]
-    if not candidates:
-        return None
-    best = max(candidates, key=lambda comparison: (comparison.earlier.recognised, comparison.repeats))
-    return best.earlier.source
+_REPEATS_PER_LATEST = 2
 
 
 # What is corrected?
@@ -214,7 +51,7 @@ def accepted_pairs(comparison: Comparison) -> list[Pair]:
     """Returns the pairs in which the file's copy takes the place of the source's."""
     pairing = comparison.pairing
     if comparison.is_whole:
-        return pairing.same + pairing.corrected + pairing.doubtful
+        return pairing.same + pairing.corrected + pairing.doubtful + comparison.redated
     if comparison.is_version:
         return pairing.same + pairing.corrected
     return comparison.identical
@@ -246,11 +83,11 @@ def _updated_qso(pair: Pair, file: NewFile, *, same_fields: bool) -> Qso:
 
 
 def _updated_state(old: Copy, qso: Qso) -> State:
-    """Returns the state of a copy that is updated to `qso`. What the user did in the chat stands."""
+    """Returns the state of a copy that is updated to `qso`. What the user has decided stands."""
     if old.state == State.EDITED:
         return State.EDITED
-    if old.state == State.DELETED and is_same_qso(old.qso, qso):
-        return State.DELETED
+    if old.state in (State.DELETED, State.OVERRULED, State.DISPUTED) and is_same_qso(old.qso, qso):
+        return old.state
     return State.LIVE
 
 
@@ -280,29 +117,42 @@ def vanishing(comparison: Comparison) -> list[Copy]:
     return comparison.missing
 
 
-def cut_off(comparison: Comparison) -> list[Copy]:
-    """Returns the few copies before or after the dates of a whole version. Their removal is offered.
+def _looks_deleted(outside: list[Copy], comparison: Comparison) -> bool:
+    """Returns whether the copies beyond a file's dates may have been deleted, and not left out by date.
 
-    They may be a first or last QSO that the user deleted. If there are more, the file is taken to be an
-    export of some dates, and nothing is returned.
+    They may if they are very few, or one day's QSOs, or just the latest part of the log.
     """
-    in_proportion = comparison.repeats // _REPEATS_PER_OUTSIDE
-    most = max(1, min(MOST_OUTSIDE, in_proportion))
-    if not comparison.is_whole or len(comparison.earlier.outside) > most:
+    repeats = comparison.repeats + comparison.repeats_elsewhere
+    if len(outside) <= max(1, min(_FEW, repeats // _REPEATS_PER_OUTSIDE)):
+        return True
+    days = {copy.qso.time // DAY for copy in outside}
+    if len(days) == 1:
+        return len(outside) <= repeats
+    are_the_latest = min(days) > comparison.last_day
+    return are_the_latest and len(outside) * _REPEATS_PER_LATEST <= repeats
+
+
+def cut_off(comparison: Comparison) -> list[Copy]:
+    """Returns the copies before or after the dates of a whole version whose removal is offered."""
+    if not comparison.is_whole:
         return []
-    return comparison.earlier.outside
+    redated = {pair.old.key for pair in comparison.redated}
+    outside = [copy for copy in comparison.earlier.outside if copy.key not in redated]
+    if _looks_deleted(outside, comparison):
+        return outside
+    return []
 
 
 def lost_pushes(comparison: Comparison, *, continues_a_log: bool) -> list[Copy]:
-    """Returns the few pushed QSOs that the file lacks. Their removal is offered.
+    """Returns the pushed QSOs that the file lacks, if their removal is to be offered.
 
-    A logger pushes no deletions, so this is how they show. Many missing QSOs are more likely those of
-    another program.
+    A logger pushes no deletions, so this is how they show. If most are missing, they are more likely those
+    of another program.
     """
     lost = [copy for copy in comparison.lacking if copy.kind == Kind.PUSHED and copy.state == State.LIVE]
-    if len(lost) > MOST_OUTSIDE:
-        return []
-    if continues_a_log or comparison.repeats >= len(lost):
+    if comparison.is_whole:
+        return lost
+    if len(lost) <= _FEW and (continues_a_log or comparison.repeats >= len(lost)):
         return lost
     return []
 
@@ -321,15 +171,16 @@ def _revise_stand_in(revision: Revision, comparison: Comparison) -> None:
         if is_superseded(pair.old, pair.new):
             revision.dropped.append(pair.old)
             revision.corrections.append(Correction(pair.old.qso, pair.new.qso))
+            if pair.old.kind == Kind.PUSHED:
+                revision.supersede(pair.old)
 
 
-def _revise_log(revision: Revision, comparison: Comparison, file: NewFile, target: int) -> list[Copy]:
+def _revise_log(revision: Revision, comparison: Comparison, file: NewFile, source: int) -> list[Copy]:
     """Updates an earlier log from the file, and returns the file's copies that were used for it.
 
-    `target` is the file's own source. A whole version takes the log's copies over into it.
+    The log's copies that the file repeats are filed under `source`.
     """
     earlier = comparison.earlier
-    source = target if comparison.is_whole else earlier.source
     same_fields = has_the_same_fields(comparison)
     pairs = accepted_pairs(comparison)
     for pair in pairs:
@@ -337,37 +188,56 @@ def _revise_log(revision: Revision, comparison: Comparison, file: NewFile, targe
         revision.dropped.append(pair.old)
         revision.put.append(updated)
         if is_superseded(pair.old, updated):
-            # The old form is put too, so that joining can see whether a report still holds it.
-            revision.put.append(pair.old._replace(state=State.SUPERSEDED, digest=0))
+            revision.supersede(pair.old)
         if is_correction(pair.old, updated):
             revision.corrections.append(Correction(pair.old.qso, updated.qso))
 
     if source != earlier.source:
         revision.move(earlier.recognised_copies, source)
     revision.set_state(vanishing(comparison), State.VANISHED)
-    if earlier.source == target:
-        revision.set_state(cut_off(comparison), State.OUTSIDE)
+    if pairs:
+        revision.repeated_sources.add(earlier.source)
+    if comparison.is_whole:
+        revision.current_sources.add(earlier.source)
     return [pair.new for pair in pairs]
 
 
-def revise(file: NewFile, sources: list[EarlierSource], new_source: Callable[[], int]) -> Revision:
+def revise(
+    file: NewFile,
+    sources: list[EarlierSource],
+    new_source: Callable[[], int],
+    new_branch: Callable[[], int] | None = None,
+) -> Revision:
     """Returns what a file changes in the earlier sources, and where its own copies go.
 
     A whole version takes over the sources that it repeats. Any other file becomes a source of its own,
-    whose number `new_source` gives.
+    whose number `new_source` gives. `new_branch` does the same for the part that one computer has.
     """
-    comparisons = compare(file, sources)
-    continued = continued_source(comparisons)
-    target = new_source() if continued is None else continued
-
     revision = Revision()
+    disputed = disputes(file, sources)
+    revision.set_state(disputed.stored, State.DISPUTED)
+    comparisons = compare(file, [earlier for earlier in sources if not earlier.other_program])
+    continued = continued_log(comparisons)
+    target = place_on_a_branch(revision, comparisons, continued, new_branch or new_source)
+    if target is None:
+        target = new_source() if continued is None else continued.earlier.source
+    revision.current_sources.add(target)
+
     used: set[int] = set()  # by identity, which is far quicker to hash than a copy
     for comparison in comparisons:
-        if comparison.earlier.is_stand_in:
+        earlier = comparison.earlier
+        if earlier.is_stand_in:
             _revise_stand_in(revision, comparison)
-        else:
-            used.update(map(id, _revise_log(revision, comparison, file, target)))
-        lost = lost_pushes(comparison, continues_a_log=continued is not None)
-        revision.set_state(lost, State.OUTSIDE)
-    revision.put += [copy._replace(source=target) for copy in file.copies if id(copy) not in used]
+            lost = lost_pushes(comparison, continues_a_log=continued is not None)
+            revision.set_state(lost, State.OUTSIDE)
+            continue
+        is_taken_over = comparison.is_whole and comparison is not continued
+        source = target if is_taken_over else earlier.source
+        used.update(map(id, _revise_log(revision, comparison, file, source)))
+        if source == earlier.source:
+            revision.set_state(cut_off(comparison), State.OUTSIDE)
+    for copy in file.copies:
+        if id(copy) not in used:
+            state = State.DISPUTED if copy.record_key in disputed.in_the_file else State.LIVE
+            revision.put.append(copy._replace(source=target, state=state))
     return revision

@@ -25,7 +25,7 @@ _LONG_TABLES = ("replaced", "qsos")
 _DESCRIBED_COLUMNS = {
     "users": ("lang", "callsign", "zone", "town"),
     "aliases": ("callsign", "other"),
-    "imports": ("time", "callsign", "added", "enriched"),
+    "imports": ("time", "kind", "callsign", "added", "enriched"),
     "sources": ("kind", "program"),
     "words": ("call", "fact", "answer"),
     "follows": ("event", "followed"),

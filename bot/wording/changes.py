@@ -1,5 +1,7 @@
 """Words what has changed in a user's stored QSOs."""
 
+from collections.abc import Sequence
+
 from markupsafe import Markup
 
 from bot.matching.versions import Correction
@@ -62,3 +64,12 @@ def correction(names: Names, corrected: Correction) -> Markup:
     if not day_changed:
         head = Markup("{} ({})").format(head, names.t.day(old.time))
     return joined([head, joined(changes)], ": ")
+
+
+def corrections_line(names: Names, named: Sequence[Correction], total: int) -> Markup:
+    """Names the first few corrected QSOs, and counts the rest of the `total`."""
+    changes = joined([correction(names, change) for change in named], "; ")
+    unnamed = total - len(named)
+    if unnamed > 0:
+        changes = joined([changes, names.t("and-more", n=unnamed)], " ")
+    return names.t("corrected", changes=changes)

@@ -1,10 +1,13 @@
 """The decisions on a file that may be a new version of a log. docs/files.md states the rules."""
 
+from dataclasses import replace
+
 import pytest
 
 from bot.matching import versions
+from bot.matching.comparing import Correction, EarlierSource, NewFile, compare
 from bot.matching.sources import Kind, State
-from bot.matching.versions import Correction, EarlierSource, NewFile, compare, revise
+from bot.matching.versions import revise
 from bot.radio.qso import DAY, Setup, Site
 from tests.matching.samples import copy
 from tests.support.samples import invented_call
@@ -158,12 +161,33 @@ def test_a_missing_qso_vanishes_unless_the_user_has_deleted_it():
 
 
 @pytest.mark.parametrize(
-    ("repeats", "outside", "offered"), [(5, 1, 1), (39, 2, 0), (40, 2, 2), (1000, 3, 3), (1000, 4, 0)]
+    ("repeats", "days", "offered"),
+    [
+        (5, [-1], True),
+        (39, [-2, -1], False),
+        (40, [-2, -1], True),
+        (1000, [-4, -3, -2, -1], False),
+        (4, [-1] * 4, True),
+        (4, [31] * 4, True),
+        (3, [31] * 4, False),
+        (8, [31, 32, 33, 34], True),
+        (7, [31, 32, 33, 34], False),
+    ],
 )
-def test_removal_is_offered_for_a_few_qsos_beyond_the_dates(repeats, outside, offered):
-    later = [with_call(LATER, invented_call(number)) for number in range(outside)]
-    source = EarlierSource(1, same_program=True, recognised=repeats, outside=later)
-    assert len(versions.cut_off(compared(file_of(), source))) == offered
+def test_removal_is_offered_beyond_the_dates_for_a_few_or_a_day_or_the_latest(repeats, days, offered):
+    outside = [changed(FIRST, time=FIRST.qso.time + day * DAY) for day in days]
+    outside = [with_call(old, invented_call(number)) for number, old in enumerate(outside)]
+    source = EarlierSource(1, same_program=True, recognised=repeats, outside=outside)
+    file = replace(file_of(), last_day=LAST.qso.time // DAY)
+    assert versions.cut_off(compared(file, source)) == (outside if offered else [])
+
+
+@pytest.mark.parametrize(
+    ("was", "corrected"), [("2025-06-02", True), ("2026-07-02", True), ("2026-05-26", False)]
+)
+def test_a_date_beyond_the_file_is_corrected_unless_it_may_be_an_earlier_net(was, corrected):
+    source = source_of(*UNTOUCHED, outside=[copy("RY3LAD", f"{was} 10:00")])
+    assert bool(revised(file_of(*LOG), source).corrections) == corrected
 
 
 def test_a_whole_version_gathers_daily_files_into_the_source_that_it_repeats_most():

@@ -5,7 +5,9 @@ from dataclasses import dataclass, field, replace
 
 import pytest
 
+from bot.logs.reader import read_log
 from bot.radio.qso import DAY, moment
+from tests.support.habits import cabrillo, connect_logger, written_by
 from tests.support.samples import adif, at, invented_call, record
 
 START = at("2026-06-01 00:00")
@@ -163,3 +165,139 @@ async def test_any_edits_end_as_the_final_state_does(world, seed):
             fresh = Hunter(world.person(100 + number), rng, "", hunter.model)
             await fresh.send_the_final_state()
             assert await hunter.results() == await fresh.results(), number
+
+
+@dataclass
+class CreatureOfHabit:
+    """A user with several ways to send QSOs, who removes whatever the bot offers to remove.
+
+    After each habit, the bot must have just the QSOs that are in the user's logs.
+    """
+
+    world: object
+    person: object
+    push: object
+    rng: random.Random
+    padding: str
+    program: str = "N1MM Logger"
+    log: list = field(default_factory=list)
+    """The QSOs that the user may edit on the computer in use."""
+    shared: list = field(default_factory=list)
+    """The QSOs that both computers began from."""
+    other_log: list = field(default_factory=list)
+    """The QSOs that only the other computer has."""
+    made: int = 0
+
+    def new_qso(self):
+        """Returns the latest QSO so far. No two have the same time of day, so none looks like another."""
+        self.made += 1
+        time = START + self.made * (5 * 3600 + 60)
+        return Logged(time, self.rng.choice(CALLS), self.rng.choice(CHOICES["band"]), "CW")
+
+    async def send_log(self, answer_with="Remove"):
+        records = (qso.adi() for qso in self.shared + self.log)
+        answer = await self.person.send(written_by(self.program, *records) + self.padding)
+        if answer_with in answer.labels:
+            await self.person.press(answer_with, answer)
+
+    def miscopied(self, qso):
+        last_letter = self.rng.choice([letter for letter in "ABC" if letter != qso.call[-1]])
+        return replace(qso, call=qso.call[:-1] + last_letter)
+
+    async def correct_and_delete(self, among=None):
+        corrected, deleted = self.rng.sample(among or self.log, 2)
+        self.log.remove(deleted)
+        self.log[self.log.index(corrected)] = self.miscopied(corrected)
+        self.log.append(self.new_qso())
+        await self.send_log()
+
+    async def rename_the_program(self):
+        names = [f"{self.program}+"]
+        if not self.shared:  # with quite another program, the bot would ask anew about the second computer
+            names.append(invented_call(self.made, "Log"))
+        self.program = self.rng.choice(names)
+        await self.send_log()
+        await self.correct_and_delete()
+
+    async def send_a_cabrillo(self):
+        contest = self.log[-3:]
+        await self.person.send(cabrillo(*(qso.adi() for qso in contest)))
+        await self.correct_and_delete(among=contest)
+
+    async def mend_the_last_day(self):
+        self.made += 5
+        first = self.new_qso()
+        start = first.time // DAY * DAY
+        day = [replace(first, time=start + 3600 * n, call=invented_call(self.made + n)) for n in range(4)]
+        self.made += 5
+        self.log += day
+        await self.send_log()
+        del self.log[-4:]
+        if self.rng.random() < 0.5:
+            self.log[:0] = [replace(qso, time=qso.time - 365 * DAY) for qso in day]
+        await self.send_log()
+
+    async def undo_a_wrong_file(self):
+        wrong = await self.person.send(adif(self.new_qso().adi(), self.new_qso().adi()))
+        self.log += [self.new_qso(), self.new_qso()]
+        await self.push(*(qso.adi() for qso in self.log[-2:]))
+        await self.person.press("Undo", wrong)
+        await self.check()
+        await self.send_log()
+
+    async def push_a_correction(self):
+        self.log.append(self.new_qso())
+        await self.push(self.miscopied(self.log[-1]).adi(), self.log[-1].adi())
+        await self.check()
+        await self.send_log()
+
+    async def change_computers(self):
+        """Goes to the other computer. Only the first time may the bot ask about the QSOs left behind."""
+        is_first_time = not self.shared
+        if is_first_time:
+            self.shared = self.log
+            self.log = [self.new_qso() for _ in range(4)]
+            await self.send_log()
+        self.log, self.other_log = self.other_log, self.log
+        self.log += [self.new_qso() for _ in range(4)]
+        await self.send_log("Keep" if is_first_time else "Remove")
+
+    async def check(self):
+        stored, _report = read_log((await self.person.say("/export all")).file(".adi"))
+        expected = self.shared + self.log + self.other_log
+        assert sorted((qso.time, qso.call, qso.band) for qso in stored) == sorted(
+            (qso.time, qso.call, qso.band) for qso in expected
+        )
+
+
+HABITS = [
+    "rename_the_program",
+    "send_a_cabrillo",
+    "mend_the_last_day",
+    "undo_a_wrong_file",
+    "change_computers",
+    "push_a_correction",
+]
+
+
+async def live_through(world, habits, seed):
+    person = world.person(1)
+    push = await connect_logger(world, person)
+    user = CreatureOfHabit(world, person, push, random.Random(seed), padding=" " * 160_000 * (seed % 2))
+    user.log = [user.new_qso() for _ in range(16)]
+    await user.send_log()
+    for habit in habits:
+        world.now += 60
+        await getattr(user, habit)()
+        await user.check()
+
+
+@pytest.mark.parametrize("habit", HABITS)
+async def test_each_habit_leaves_just_the_qsos_of_the_log(world, habit):
+    await live_through(world, [habit] * 3, seed=HABITS.index(habit))
+
+
+@pytest.mark.parametrize("seed", range(4))
+async def test_habits_mixed_at_random_leave_just_the_qsos_of_the_log(world, seed):
+    habits = random.Random(seed).choices([*HABITS, "correct_and_delete"], k=12)
+    await live_through(world, habits, seed)

@@ -17,12 +17,12 @@ from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.radio.qso import DAY
 from bot.scoring.results.progress import Progress
 from bot.service.events.catalogue import key_of
-from bot.service.logbook.importing import Unconfirmed, Upload, undo_import
+from bot.service.logbook.importing import Undoable, Undone, Upload, undo_import
 from bot.service.scores.awards import suited
-from bot.wording.changes import correction
+from bot.wording.changes import corrections_line
 from bot.wording.files import report_lines
 from bot.wording.progress import brief, summaries
-from bot.wording.texts import Texts, blocks, joined, lines
+from bot.wording.texts import Texts, blocks, bullets, joined, lines
 
 _MOST_EVENTS = 8
 _MOST_OTHER_CALLS = 3
@@ -41,12 +41,12 @@ def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
     other_calls = _other_own_calls(turn, upload)
     text = blocks(
         _reading_block(turn, upload),
-        missing_lines(turn, upload.missing),
+        missing_lines(turn.names, upload.missing),
         _events_block(turn, upload, dated),
         _own_calls_block(turn, upload, other_calls),
     )
     rows = [
-        *missing_buttons(turn, upload.missing),
+        *missing_buttons(t, upload.missing),
         *other_call_buttons(turn, other_calls[:_MOST_OTHER_CALLS]),
         *in_rows(_next_step_buttons(turn, upload, dated), 2),
     ]
@@ -59,7 +59,7 @@ def _reading_block(turn: Turn, upload: Upload) -> Markup:
     imported = upload.imported
     parts = [_headline(turn, upload)]
     if imported.corrected:
-        parts.append(_corrections_line(turn, upload))
+        parts.append(corrections_line(turn.names, imported.corrections, imported.corrected))
     # A report of confirmations should bring no new QSO to a user who has sent their log.
     if imported.reports_only and 0 < imported.added < turn.profile.qsos:
         parts.append(t("report-only", n=imported.added))
@@ -93,16 +93,6 @@ def _counts(t: Texts, upload: Upload) -> Markup:
     }
     others = [t(f"count-{name}", n=count) for name, count in figures.items() if count > 0]
     return joined([t("count-new", n=imported.added), *others])
-
-
-def _corrections_line(turn: Turn, upload: Upload) -> Markup:
-    """Names the first few QSOs that the file has corrected, and counts the rest."""
-    named = upload.imported.corrections
-    changes = joined([correction(turn.names, change) for change in named], "; ")
-    unnamed = upload.imported.corrected - len(named)
-    if unnamed > 0:
-        changes = joined([changes, turn.t("and-more", n=unnamed)], " ")
-    return turn.t("corrected", changes=changes)
 
 
 def _is_first_log(turn: Turn, upload: Upload) -> bool:
@@ -219,40 +209,61 @@ def _next_step_buttons(turn: Turn, upload: Upload, dated: list[Progress]) -> lis
     return buttons
 
 
-def _ask_to_confirm_undo(t: Texts, pending: Unconfirmed) -> Reply:
+def _subject_lines(turn: Turn, subject: Undoable) -> Markup:
+    """Says where the imports came from, and names their first few QSOs."""
+    qsos: list[str] = [turn.names.qso(qso) for qso in subject.qsos]
+    if not qsos:
+        return turn.t("undo-subject-empty")
+    if subject.has_more_qsos:
+        qsos.append("…")
+    return lines(turn.t("undo-subject", kind=subject.entries[0].kind), bullets(qsos))
+
+
+def _ask_to_confirm_undo(turn: Turn, subject: Undoable) -> Reply:
     """Says what the undo would do, and asks whether the user means it."""
-    effect = pending.effect
-    effects = []
-    if effect.added:
-        effects.append(t("undo-removes", n=effect.added))
-    if effect.enriched:
-        effects.append(t("undo-restores", n=effect.enriched))
-    buttons = [button(t("button-undo-yes"), "undo!", pending.id), button(t("button-cancel"), "cancel")]
-    return Reply(t("undo-confirm", time=t.utc(effect.time), effects=joined(effects, "; ")), [buttons])
-
-
-async def _undo(turn: Turn, only: int | None, *, confirmed: bool) -> Reply:
-    """Takes back the last import, or asks first if it is large and not yet `confirmed`.
-
-    With `only`, nothing happens unless the last import has that id.
-    """
     t = turn.t
-    undone = await undo_import(turn, only, confirmed=confirmed)
-    if undone is None:
-        return Reply(t("nothing-to-undo" if only is None else "not-the-last"))
-    if isinstance(undone, Unconfirmed):
-        return _ask_to_confirm_undo(t, undone)
+    effects = []
+    if subject.added:
+        effects.append(t("undo-removes", n=subject.added))
+    if subject.enriched:
+        effects.append(t("undo-restores", n=subject.enriched))
+    question = t("undo-confirm", time=t.utc(subject.entries[-1].time), effects=joined(effects, "; "))
+    confirm = button(t("button-undo-yes"), "undo!", subject.entries[0].id)
+    buttons = [confirm, button(t("button-cancel"), "cancel")]
+    return Reply(lines(question, _subject_lines(turn, subject)), [buttons])
 
+
+def _undone_sentences(turn: Turn, undone: Undone) -> Markup:
+    t = turn.t
     message = "undone-change" if undone.enriched and not undone.added else "undone"
     sentences = [t(message, time=t.utc(undone.time), n=undone.added)]
     if undone.enriched:
         sentences.append(t("undone-restored", n=undone.enriched))
     sentences.append(t("qsos-left", n=turn.profile.qsos))
-    return Reply(joined(sentences, " "), [[button(t("button-progress"), "overview")]], in_place=confirmed)
+    return joined(sentences, " ")
+
+
+async def _undo(turn: Turn, only: int | None, *, confirmed: bool) -> Reply:
+    """Takes back the import `only`, or else the last. It asks first if that is large and not `confirmed`."""
+    t = turn.t
+    subject, undone = await undo_import(turn, only, confirmed=confirmed)
+    if undone is not None:
+        parts = [_undone_sentences(turn, undone)]
+        if subject is not None:
+            parts.append(_subject_lines(turn, subject))
+        if turn.profile.stored_qsos and not turn.profile.callsign:
+            parts.append(t("set-your-call"))
+        return Reply(lines(*parts), [[button(t("button-progress"), "overview")]], in_place=confirmed)
+    if subject is None:
+        return Reply(t("nothing-to-undo" if only is None else "not-the-last"))
+    if obstacle := subject.obstacle:
+        undo_it = button(t("button-undo-later"), "undo", obstacle.id)
+        return Reply(t("undo-obstacle", time=t.utc(obstacle.time)), [[undo_it]])
+    return _ask_to_confirm_undo(turn, subject)
 
 
 async def undo(turn: Turn, _: str = "", only: int | None = None) -> Reply:
-    """Answers /undo by taking back the last import. With `only`, that import must have this id."""
+    """Answers /undo by taking back the last import. With `only`, it takes back the one with this id."""
     return await _undo(turn, only, confirmed=False)
 
 

@@ -15,7 +15,7 @@ from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
 from bot.matching.copies import Joined
-from bot.matching.sources import Kind
+from bot.matching.sources import LOG_KINDS, Kind
 from bot.matching.versions import Correction
 from bot.parsing.typed_question import NotAQuestionError, parse_parts, typed_call
 from bot.radio.callsigns import parse_call
@@ -93,7 +93,7 @@ async def show_qso(turn: Turn, station: str, tag: str) -> Reply:
     text = [bold(_qso_line(turn, stored)), _particulars(turn, stored.qso)]
     if stored.qso.cards:
         text.append(t("log-cards", cards=changes.cards(turn.names, stored.qso)))
-    kinds = {copy.kind for copy in stored.copies}
+    kinds = {Kind.LOG if copy.kind in LOG_KINDS else copy.kind for copy in stored.copies}
     sources = [t(f"source-{kind}") for kind in Kind if kind in kinds]
     text.append(t("log-sources", sources=joined(sources)))
     verbs = ["restore"] if stored.deleted else ["correct", "delete"]
@@ -180,8 +180,8 @@ async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply]:
 async def show_missing(turn: Turn) -> Reply:
     """Lists the QSOs that a new version of a log lacks, and asks whether to keep them."""
     missing = await editing.missing(turn)
-    text = missing_lines(turn, missing) or turn.t("none-missing")
-    return Reply(text, missing_buttons(turn, missing))
+    text = missing_lines(turn.names, missing) or turn.t("none-missing")
+    return Reply(text, missing_buttons(turn.t, missing))
 
 
 async def decide(turn: Turn, asked_by: str, keep: str) -> list[Reply]:

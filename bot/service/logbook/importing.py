@@ -24,9 +24,10 @@ from bot.service.scores.progress import begun_events
 from bot.service.scores.tallies import Tallies
 from bot.storage.qsos import undo
 from bot.storage.qsos.edits import Missing, missing_qsos
-from bot.storage.qsos.outcomes import was_applied
 from bot.storage.qsos.undo import Undone
+from bot.storage.qsos.undoable import Undoable, find_undoable
 
+__all__ = ["Undoable", "Undone"]
 _T = TypeVar("_T")
 MOST_NAMED = 5
 """The most vanished QSOs that an answer names."""
@@ -56,13 +57,13 @@ class Upload(NamedTuple):
         return progress.count - Fraction(before)
 
 
-class Unconfirmed(NamedTuple):
-    """An undo that waits for the user to say that they mean it."""
+class Undoing(NamedTuple):
+    """The outcome of asking for an undo. With neither field, there was nothing to take back."""
 
-    id: int
-    """The id of the import that it would take back."""
-    effect: Undone
-    """What it would do."""
+    subject: Undoable | None = None
+    """What was to be taken back. It is None if the request is being handled again."""
+    undone: Undone | None = None
+    """What the undo did. It is None if the subject has an obstacle, or the user must first confirm it."""
 
 
 def _runs_on_any(event: Event, days: list[int]) -> bool:
@@ -145,42 +146,31 @@ async def log_qso(context: RequestContext, question: Question, when: int) -> Upl
     return await import_log(context, Typed(qso, question.date_only), size=1)
 
 
-async def _undo_last(context: RequestContext, request: str, only: int | None) -> Undone | None:
-    job = partial(undo.undo_last, context.app.db.path, context.user, request, context.now, only)
-    return await change_log(context, job)
-
-
 async def retract(context: RequestContext, requests: Container[str]) -> bool:
     """Takes back the user's last import if one of those requests made it, and returns whether it did."""
     import_id = await undo.last_made_by(context.app.db, context.user, requests)
     if import_id is None:
         return False
     # The request goes on to import something else under its own key, so the undo needs another.
-    await _undo_last(context, f"{context.key} retracts", import_id)
+    request = f"{context.key} retracts"
+    job = partial(undo.undo_last, context.app.db.path, context.user, request, context.now, import_id)
+    await change_log(context, job)
     return True
 
 
-async def _undo_to_confirm(context: RequestContext, only: int | None) -> Unconfirmed | None:
-    """Returns the undo that is asked for if it is so large that the user must confirm it, or else None."""
-    last = await undo.fetch_last_import(context.app.db, context.user)
-    if last is None or only not in (None, last.id):
-        return None
-    if last.added + last.enriched <= _MOST_UNDONE_UNASKED:
-        return None
-    if await was_applied(context.app.db, context.key):
-        return None  # the request is being handled again, and `last` is the import before the one it undid
-    return Unconfirmed(id=last.id, effect=last.undone)
+async def undo_import(context: RequestContext, import_id: int | None = None, *, confirmed: bool) -> Undoing:
+    """Takes back that import, or else the last. A logger's burst goes as a whole.
 
-
-async def undo_import(
-    context: RequestContext, only: int | None = None, *, confirmed: bool
-) -> Undone | Unconfirmed | None:
-    """Takes back the last import, unless it is large and the user has not `confirmed` it.
-
-    Returns None if there is no import, or if the id of the last one is not `only`.
+    Nothing changes if a later import builds on it, or if it is large and the user has not `confirmed` it.
     """
-    if not confirmed:
-        unconfirmed = await _undo_to_confirm(context, only)
-        if unconfirmed is not None:
-            return unconfirmed
-    return await _undo_last(context, context.key, only)
+    app = context.app
+    if undone := await undo.undone_by(app.db, context.key):
+        return Undoing(undone=undone)
+    size = context.profile.stored_qsos
+    subject = await app.workers.run(size, find_undoable, app.db.path, context.user, import_id)
+    if subject is None or subject.obstacle:
+        return Undoing(subject)
+    if not confirmed and subject.added + subject.enriched > _MOST_UNDONE_UNASKED:
+        return Undoing(subject)
+    job = partial(undo.undo_imports, app.db.path, context.user, context.key, context.now, subject.entries)
+    return Undoing(subject, undone=await change_log(context, job))

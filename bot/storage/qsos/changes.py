@@ -1,10 +1,11 @@
 """A change to what a user's sources say, and to the QSOs that are derived from it.
 
-The data is six temporary tables. The caller fills the first three, and `derive` the others:
+The data is seven temporary tables. The caller fills the first three, and `derive` the others:
 
     put       the copies to add              written   the rows to write into `qsos`
     dropped   the keys of copies to remove   removed   the keys of the rows to delete from it
     touched   the stations to join anew      journal   the copies as they were, for an undo
+                                             given_way the single QSOs that a log has already, for its undo
 
 The trick is that temporary tables need no write lock. All the comparing and joining is done in them, and the
 lock, for which everybody else's changes wait, is held only while finished rows are copied. To delete a QSO:
@@ -18,6 +19,7 @@ lock, for which everybody else's changes wait, is held only while finished rows 
 The user's rows must not change between `derive` and `write`, so a user's changes are made one at a time.
 """
 
+import json
 import sqlite3
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -35,6 +37,7 @@ from bot.storage.qsos.rows import (
     ALL_COLUMNS,
     COPY_COLUMNS,
     DERIVED,
+    IN_LIST,
     KEY_COLUMNS,
     NEW_REVISION,
     copy_columns_with,
@@ -58,6 +61,7 @@ _CREATE_TABLES = f"""
     CREATE TEMP TABLE written ({COPY_COLUMNS}, hidden);
     CREATE TEMP TABLE removed ({KEY_COLUMNS});
     CREATE TEMP TABLE journal ({COPY_COLUMNS});
+    CREATE TEMP TABLE given_way (to_import, {COPY_COLUMNS});
 """
 
 
@@ -143,6 +147,12 @@ class Change:
         """The change in the number of QSOs, by own call and setup."""
         self.times: set[int] = set()
         """Times that span all the QSOs that come or go. `derive` adds the time of each."""
+        self.kind = Kind.EDIT
+        """The kind of source that the change came from."""
+        self.current_sources: set[int] = set()
+        """The sources that say just what the uploaded file says."""
+        self.repeated_sources: set[int] | None = set()
+        """The sources whose earlier copies stand for records of the upload, or None if any may."""
         db.executescript(_CREATE_TABLES)
 
     # Saying what is to change
@@ -191,14 +201,17 @@ class Change:
         self.drop(copies)
         self.put(copy._replace(state=state) for copy in copies)
 
-    def revert(self, import_id: int) -> None:
-        """Drops the copies that an import wrote, and puts back those that it replaced."""
-        ids = (self.user, import_id)
+    def revert(self, *import_ids: int) -> None:
+        """Drops the copies that some imports wrote, and puts back those that they replaced."""
+        ids = json.dumps(import_ids)
         self.db.execute(
-            f"INSERT INTO dropped SELECT {KEY_COLUMNS} FROM qsos WHERE user = ? AND import = ?", ids
+            f"INSERT INTO dropped SELECT {KEY_COLUMNS} FROM qsos WHERE user = ? AND import {IN_LIST}",
+            (self.user, ids),
         )
         self.db.execute(
-            f"INSERT INTO put SELECT {COPY_COLUMNS} FROM replaced WHERE user = ? AND by_import = ?", ids
+            f"INSERT INTO put SELECT {COPY_COLUMNS} FROM replaced "
+            f"WHERE user = ? AND by_import {IN_LIST} AND import NOT {IN_LIST}",
+            (self.user, ids, ids),
         )
 
     def touch(self, stations: Iterable[tuple[str, str]]) -> None:
@@ -225,6 +238,9 @@ class Change:
                 derived = derive_station(station, restoring=self._restoring)
                 self.counts.superseded += derived.superseded
                 self.counts.left_deleted += derived.left_deleted
+                for copy, to_import in derived.given_way:
+                    row = (to_import, *copy_row(copy))
+                    self.db.execute(f"INSERT INTO given_way VALUES (?, {_COPY_VALUES})", row)
                 if derived.rows != station.stored:
                     self._note_rows(station.stored, derived.rows)
                     self._count(station.stored, derived.rows)
@@ -233,7 +249,7 @@ class Change:
         rows = self.db.execute(_ALL_TOUCHED, {"user": self.user})
         entries = (_CopyInRole(copy_of(values, self.sources), role) for *values, role in rows)
         for _, group in groupby(entries, lambda entry: (entry.copy.qso.station, entry.copy.own)):
-            station = StationChange()
+            station = StationChange(current_sources=self.current_sources)
             for copy, role in group:
                 if role == _Role.PUT:
                     station.put.append(copy)
@@ -297,6 +313,7 @@ class Change:
         """Enters the change as an import of its own, which can be undone, and returns the import's id."""
         self._take_write_lock()
         removed = max(0, -self.counts.added)
+        repeated = None if self.repeated_sources is None else json.dumps(sorted(self.repeated_sources))
         entry = {
             "user": self.user,
             "request": request,
@@ -305,10 +322,13 @@ class Change:
             "set_callsign": sets_callsign,
             "added": max(0, self.counts.added),  # the QSOs that an undo would remove
             "enriched": max(self.counts.changed, removed),  # those that it would put back as they were
+            "kind": self.kind,
+            "repeated": repeated,
         }
         cursor = self.db.execute(
-            "INSERT INTO imports (user, request, time, callsign, set_callsign, added, enriched) "
-            "VALUES (:user, :request, :time, :callsign, :set_callsign, :added, :enriched)",
+            "INSERT INTO imports "
+            "(user, request, time, callsign, set_callsign, added, enriched, kind, repeated) "
+            "VALUES (:user, :request, :time, :callsign, :set_callsign, :added, :enriched, :kind, :repeated)",
             entry,
         )
         return cursor.lastrowid or 0
@@ -337,6 +357,12 @@ class Change:
         self.db.execute(
             f"INSERT INTO replaced (user, by_import, {COPY_COLUMNS}) "
             "SELECT :user, :id, * FROM journal WHERE import != :id",
+            ids,
+        )
+        columns = copy_columns_with({"import": ":id"})
+        self.db.execute(
+            f"INSERT INTO replaced (user, by_import, {COPY_COLUMNS}) "
+            f"SELECT :user, to_import, {columns} FROM given_way",
             ids,
         )
         self.db.executemany(

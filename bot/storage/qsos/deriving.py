@@ -16,12 +16,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from bot.matching.copies import Joined, join, one_per_key, restated
-from bot.matching.sources import Copy, CopyKey, State
+from bot.matching.echoes import LEAVING_STATES, settle_echoes
+from bot.matching.fields import band_and_mode_agree
+from bot.matching.sources import LOG_KINDS, Copy, CopyKey, Kind, State
 from bot.radio.qso import Qso
 from bot.storage.qsos.rows import DERIVED
 
 THIS_IMPORT = -1
 """Stands for the import's id, which is not known until it is written."""
+_SINGLE_QSO_KINDS = (Kind.PUSHED, Kind.TYPED, Kind.DATED)
 
 
 class Row(NamedTuple):
@@ -46,6 +49,16 @@ class StationChange:
     stored: Rows = field(default_factory=dict)
     dropped: set[CopyKey] = field(default_factory=set)
     put: list[Copy] = field(default_factory=list)
+    current_sources: set[int] = field(default_factory=set)
+    """The sources that say just what the uploaded file says."""
+
+
+class GivenWay(NamedTuple):
+    """A pushed or typed copy that is not stored, because a log has its QSO already."""
+
+    copy: Copy
+    to_import: int
+    """The import that wrote the log's copy. Undoing that one must bring this copy in."""
 
 
 @dataclass
@@ -57,6 +70,7 @@ class Derived:
     """The number of old forms of corrected QSOs that stay because a report still holds them."""
     left_deleted: int = 0
     """The number of QSOs that came again after the user had deleted them."""
+    given_way: list[GivenWay] = field(default_factory=list)
 
 
 def _last_changed_by(copy: Copy, stored: Row | None) -> int:
@@ -84,7 +98,29 @@ def _copies_after(change: StationChange, *, restoring: bool) -> dict[CopyKey, Co
         if not restoring:
             copy = copy._replace(changed_by=_last_changed_by(copy, change.stored.get(key)))
         copies[key] = copy
+    leaving = {copy.key for copy in change.put if copy.state in LEAVING_STATES}
+    if leaving and not restoring:
+        for copy in settle_echoes(list(copies.values()), leaving, change.current_sources):
+            copies[copy.key] = copy._replace(changed_by=THIS_IMPORT)
     return copies
+
+
+def _logged_copy(qso: Qso, rows: Rows) -> Copy | None:
+    """Returns the copy from a log that is nearest to a QSO and may be of it."""
+    copies = [row.copy for row in rows.values() if row.copy.source != DERIVED]
+    logged = [copy for copy in copies if copy.kind in LOG_KINDS and band_and_mode_agree(copy.qso, qso)]
+    return min(logged, key=lambda copy: abs(copy.qso.time - qso.time), default=None)
+
+
+def _given_way(change: StationChange, rows: Rows) -> list[GivenWay]:
+    """Returns the single QSOs that are new, and yet are not among the station's new `rows`."""
+    given_way = []
+    for copy in change.put:
+        if copy.kind not in _SINGLE_QSO_KINDS or copy.key in rows or copy.key in change.stored:
+            continue
+        if logged := _logged_copy(copy.qso, rows):
+            given_way.append(GivenWay(copy, to_import=logged.changed_by))
+    return given_way
 
 
 def _derived_row(joined: Joined) -> Row:
@@ -125,4 +161,5 @@ def derive_station(change: StationChange, *, restoring: bool) -> Derived:
             derived.superseded += 1
         if joined.deleted and not joined.edited and not put_keys.isdisjoint(keys):
             derived.left_deleted += 1
+    derived.given_way = _given_way(change, derived.rows)
     return derived

@@ -2,20 +2,41 @@
 
 A log that is sent again is nearly all recognised by its digests. The copies of those records stay in the
 database, and only the rest are loaded, so the work grows with what has changed and not with the log.
+
+Logs from other programs are loaded only when the file first meets them. From then on both have copies of
+the QSOs that they share, and `matching.echoes` finds those without any loading.
 """
 
 import json
 from collections.abc import Iterator
 
-from bot.matching.sources import COUNTING_STATES, OWN_EXPORT, PUSHED, UNKNOWN_LOGGER, Copy, Origin, State
-from bot.matching.versions import MOST_OUTSIDE, EarlierSource
-from bot.radio.qso import DAY
+from bot.matching.comparing import MOST_OUTSIDE, EarlierSource
+from bot.matching.copies import BETWEEN_SOURCES
+from bot.matching.sources import (
+    COUNTING_STATES,
+    LOG_KINDS,
+    OWN_EXPORT,
+    UNKNOWN_LOGGER,
+    Copy,
+    Kind,
+    Origin,
+    State,
+    is_same_program,
+)
+from bot.radio.qso import DAY, MINUTE
 from bot.storage.qsos.changes import Change
 from bot.storage.qsos.digests import is_recognisable
 from bot.storage.qsos.rows import IN_LIST
-from bot.storage.qsos.staging import Files
+from bot.storage.qsos.staging import Files, origin_number
 
-_STAND_INS = (OWN_EXPORT, PUSHED)
+_STAND_IN_KINDS = (Kind.KEPT, Kind.PUSHED)
+_SOURCES_NEAR_THE_FILE = f"""
+    SELECT DISTINCT q.source FROM incoming i CROSS JOIN qsos q
+    WHERE i.origin = ? AND (q.user, q.station, q.own) = (?, i.station, i.own)
+    AND q.minute BETWEEN (i.time - {BETWEEN_SOURCES}) / {MINUTE} AND (i.time + {BETWEEN_SOURCES}) / {MINUTE}
+"""
+# An import from before kinds were recorded has an empty one.
+_LAST_LOG_UP_TO = f"SELECT max(id) FROM imports WHERE user = ? AND id <= ? AND kind IN ('{Kind.LOG}', '')"
 
 
 class EarlierSourceLoader:
@@ -38,14 +59,39 @@ class EarlierSourceLoader:
         self._loaded: dict[int, EarlierSource] = {}
 
     def load(self) -> list[EarlierSource]:
-        """Returns the sources that may be from the same program and have QSOs on the files' dates."""
-        related = (self._origin, UNKNOWN_LOGGER, *_STAND_INS)
-        numbers = [number for number, origin in self._change.sources.items() if origin in related]
-        if not numbers:
-            return []
+        """Returns the sources that have QSOs on the files' dates, and that the files may correct."""
+        related = []
+        other_logs = set()
+        for number, origin in self._change.sources.items():
+            if self._is_other_program(origin):
+                other_logs.add(number)
+            elif origin.kind in LOG_KINDS or origin.kind in _STAND_IN_KINDS:
+                related.append(number)
         main = self._most_recognised_source()
         if main is not None:
             self._source(main).recognised = self._files.recognised[main]
+        self._load_on_the_dates(related, main)
+        is_a_new_log = not any(earlier.same_program for earlier in self._loaded.values())
+        if other_logs and is_a_new_log:
+            self._load_on_the_dates(sorted(other_logs & self._overlapping_sources()), main=None)
+        self._load_outside()
+        self._date_the_kept()
+        return list(self._loaded.values())
+
+    def _is_same_program(self, origin: Origin) -> bool:
+        return origin.kind in LOG_KINDS and is_same_program(origin.program, self._origin.program)
+
+    def _is_other_program(self, origin: Origin) -> bool:
+        return origin.kind in LOG_KINDS and origin != UNKNOWN_LOGGER and not self._is_same_program(origin)
+
+    def _overlapping_sources(self) -> set[int]:
+        """Returns the sources that may have a QSO in common with the files."""
+        args = (origin_number(self._origin), self._change.user)
+        return {number for (number,) in self._change.db.execute(_SOURCES_NEAR_THE_FILE, args)}
+
+    def _load_on_the_dates(self, numbers: list[int], main: int | None) -> None:
+        if not numbers:
+            return
         for copy in self._copies_on_the_dates(numbers, main):
             earlier = self._source(copy.source)
             if copy.source != main and not earlier.is_stand_in and self._was_recognised(copy):
@@ -53,8 +99,6 @@ class EarlierSourceLoader:
                 earlier.recognised_copies.append(copy)
             else:
                 earlier.other_copies.append(copy)
-        self._load_outside()
-        return list(self._loaded.values())
 
     def recognised_copies(self) -> Iterator[Copy]:
         """Yields, after `load`, the stored copies of the records that the upload repeats to the byte."""
@@ -68,14 +112,19 @@ class EarlierSourceLoader:
         if number not in self._loaded:
             origin = self._change.sources[number]
             self._loaded[number] = EarlierSource(
-                source=number, same_program=origin == self._origin, is_stand_in=origin in _STAND_INS
+                source=number,
+                same_program=self._is_same_program(origin),
+                is_stand_in=origin.kind in _STAND_IN_KINDS,
+                kind=origin.kind,
+                other_program=self._is_other_program(origin),
             )
         return self._loaded[number]
 
     def _most_recognised_source(self) -> int | None:
         """Returns the source from the same program in which the most records were recognised, if any were."""
         for number, _count in self._files.recognised.most_common():
-            if self._change.sources[number] == self._origin:
+            origin = self._change.sources[number]
+            if origin.kind == Kind.LOG and self._is_same_program(origin):
                 return number
         return None
 
@@ -95,19 +144,30 @@ class EarlierSourceLoader:
         return self._change.copies(condition, *args)
 
     def _load_outside(self) -> None:
-        """Loads just enough of each source's copies on other dates to tell a few from many."""
-        enough = MOST_OUTSIDE + 1
-        wanted = enough * len(self._loaded)
-        if not wanted:
+        """Loads each source's copies on other dates, unless it has many."""
+        if not self._loaded:
             return
-        condition = f"(time < ? OR time >= ?) AND source {IN_LIST} AND state {IN_LIST}"
-        numbers = json.dumps(list(self._loaded))
-        for copy in self._change.copies(
-            condition, self._start, self._end, numbers, json.dumps(COUNTING_STATES)
-        ):
-            outside = self._loaded[copy.source].outside
-            if len(outside) < enough:
-                outside.append(copy)
-                wanted -= 1
-            if not wanted:
-                return
+        condition = f"(time < ? OR time >= ?) AND state {IN_LIST} AND source {IN_LIST}"
+        args = (self._start, self._end, json.dumps(COUNTING_STATES))
+        counts = self._change.db.execute(
+            f"SELECT source, count(*) FROM qsos WHERE user = ? AND {condition} GROUP BY source",
+            (self._change.user, *args, json.dumps(list(self._loaded))),
+        )
+        with_few = []
+        for number, count in counts:
+            if count > MOST_OUTSIDE:
+                self._loaded[number].has_many_outside = True
+            else:
+                with_few.append(number)
+        if with_few:
+            for copy in self._change.copies(condition, *args, json.dumps(with_few)):
+                self._loaded[copy.source].outside.append(copy)
+
+    def _date_the_kept(self) -> None:
+        """Finds the upload that lacked each of the QSOs that the user has kept."""
+        for earlier in self._loaded.values():
+            if earlier.kind != Kind.KEPT or self._change.sources[earlier.source] == OWN_EXPORT:
+                continue
+            for decision in {copy.changed_by for copy in earlier.other_copies}:
+                [(upload,)] = self._change.db.execute(_LAST_LOG_UP_TO, (self._change.user, decision))
+                earlier.kept_after[decision] = upload or decision

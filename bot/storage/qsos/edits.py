@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from bot.matching.copies import Joined, join
+from bot.matching.echoes import removed_echoes
 from bot.matching.fields import band_and_mode_agree
 from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.callsigns import parse_call
@@ -21,7 +22,9 @@ from bot.storage.qsos.undo import last_import
 
 # The index has only the few rows that are not live. SQLite uses it only if the query repeats its condition.
 _NOT_LIVE = "FROM qsos INDEXED BY qsos_in_question WHERE user = ?1 AND state != 0"
-_ASKED_ABOUT = f"(state = {State.VANISHED} AND import <= ?2 OR state = {State.OUTSIDE} AND import = ?2)"
+_OFFERED = f"state IN ({State.OUTSIDE}, {State.DISPUTED}) AND import = ?2"
+"""The copies that still count, and whose removal import ?2 has offered."""
+_ASKED_ABOUT = f"(state = {State.VANISHED} AND import <= ?2 OR {_OFFERED})"
 """The copies that the question after import ?2 was about. A vanished one stays in question until decided."""
 _COPIES_OF_STATION = (
     f"SELECT {COPY_COLUMNS} FROM qsos WHERE user = ? AND station = ? AND own = ? AND source != {DERIVED}"
@@ -73,13 +76,17 @@ class Missing(NamedTuple):
     total: int
     """The number of all that have vanished."""
     outside: list[Qso]
-    """Those that still count, and whose removal is offered."""
+    """The earliest few of those that still count, and whose removal is offered."""
     asked_by: int
     """The id of the last import that found some."""
+    outside_total: int = 0
+    """The number of all whose removal is offered."""
+    logs_differ: bool = False
+    """Whether the offer comes from comparing the logs of two programs."""
 
 
 async def missing_qsos(db: Database, user: int, most: int, import_id: int = 0) -> Missing:
-    """Returns the QSOs that await a decision, naming at most `most` of the vanished ones.
+    """Returns the QSOs that await a decision, naming at most `most` of each sort.
 
     The offer to remove QSOs is made only by the import that finds them, so those are given only for
     `import_id`.
@@ -89,12 +96,19 @@ async def missing_qsos(db: Database, user: int, most: int, import_id: int = 0) -
     )
     visible = f"SELECT {QSO_COLUMNS} {_NOT_LIVE} AND NOT hidden"
     vanished = await db.rows(f"{visible} AND state = {State.VANISHED} ORDER BY time LIMIT ?2", user, most)
-    outside = await db.rows(f"{visible} AND state = {State.OUTSIDE} AND import = ?2", user, import_id)
+    # Such a copy is hidden if another source has its QSO too, so several may stand for one QSO.
+    offered = f"SELECT {QSO_COLUMNS} {_NOT_LIVE} AND {_OFFERED} GROUP BY station, own, minute, band, mode"
+    [(outside_total, disputed)] = await db.rows(
+        f"SELECT count(*), total(state = {State.DISPUTED}) FROM ({offered})", user, import_id
+    )
+    outside = await db.rows(f"{offered} ORDER BY time LIMIT ?3", user, import_id, most)
     return Missing(
         vanished=qsos_of(vanished),
         total=int(total),
         outside=qsos_of(outside),
         asked_by=max(vanished_by or 0, import_id),
+        outside_total=outside_total,
+        logs_differ=bool(disputed),
     )
 
 
@@ -287,18 +301,25 @@ def correct(
     return _edit(log, request, now, watcher, plan)
 
 
-def _echoes_in_reports(change: Change, removed: list[Copy]) -> list[Copy]:
-    """Returns the reports' copies of those QSOs which only reports would hold once `removed` are gone."""
-    removed_keys = {copy.key for copy in removed}
-    echoes = []
-    for station, own in {(copy.qso.station, copy.own) for copy in removed}:
+def _remove(change: Change, copies: list[Copy]) -> None:
+    """Removes copies, and strikes out the other sources' copies of the same QSOs."""
+    change.drop(copies)
+    # Their own log still has the disputed ones, and must not bring them back.
+    change.put(copy._replace(state=State.OVERRULED) for copy in copies if copy.state == State.DISPUTED)
+    removed_keys = {copy.key for copy in copies}
+    for station, own in {(copy.qso.station, copy.own) for copy in copies}:
         stored = list(change.copies("station = ? AND own = ?", station, own))
-        for joined in join(stored):
-            remaining = [copy for copy in joined.copies if copy.key not in removed_keys]
-            loses_a_copy = len(remaining) < len(joined.copies)
-            if loses_a_copy and all(copy.kind == Kind.REPORT for copy in remaining):
-                echoes += remaining
-    return echoes
+        echoes = removed_echoes(stored, removed_keys)
+        change.drop(echoes)
+        change.put(echoes)
+
+
+def _keep(change: Change, copies: list[Copy]) -> None:
+    """Moves copies out of their log. A disputed one stays, since it is not asked about twice anyway."""
+    leaving = [copy for copy in copies if copy.state != State.DISPUTED]
+    kept = change.source_of(Origin(Kind.KEPT))
+    change.drop(leaving)
+    change.put(copy._replace(source=kept, state=State.LIVE, digest=0) for copy in leaving)
 
 
 def decide(
@@ -315,12 +336,10 @@ def decide(
         copies = [copy_of(row, change.sources) for row in change.db.execute(sql, (log.user, asked_by))]
         if not copies:
             return None
-        change.drop(copies)
         if keep:
-            kept = change.source_of(Origin(Kind.KEPT))
-            change.put(copy._replace(source=kept, state=State.LIVE, digest=0) for copy in copies)
+            _keep(change, copies)
         else:
-            change.set_state(_echoes_in_reports(change, copies), State.DELETED)
+            _remove(change, copies)
 
         qsos = len({copy.record_key for copy in copies})
         last = last_import(change.db, log.user)

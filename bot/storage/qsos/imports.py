@@ -14,15 +14,17 @@ So of a first upload of 100,000 QSOs, in which one is written twice, only that s
 import json
 import sqlite3
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from bot.matching.comparing import Correction, NewFile, Revision
 from bot.matching.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_per_key
-from bot.matching.sources import Copy, Kind, Origin, State
-from bot.matching.versions import Correction, NewFile, revise
+from bot.matching.pushes import revise_by_push
+from bot.matching.sources import LOG_KINDS, Copy, Kind, Origin, State
+from bot.matching.versions import revise
 from bot.radio.qso import DAY, MINUTE
 from bot.storage.db.connection import connect
 from bot.storage.qsos.changes import Change
@@ -157,14 +159,49 @@ class Import:
         for origin, files in sorted(self._files.items()):
             if not files.days:
                 continue
+            self.change.kind = origin.kind
             if origin.kind != Kind.LOG:
                 direct_sources[origin] = self.change.source_of(origin)
+                self._note_direct_source(origin, direct_sources[origin])
             elif not self._revise_earlier_sources(origin, files):
                 direct_sources[origin] = self.change.new_source(origin)
+            self._note_repeated(files.recognised)
         self._create_direct_view(direct_sources)
         if direct_sources:
             self._hand_over_near_copies()
         self.change.derive()
+
+    def _note_repeated(self, sources: Iterable[int]) -> None:
+        if self.change.repeated_sources is not None:
+            self.change.repeated_sources.update(sources)
+
+    def _note_direct_source(self, origin: Origin, source: int) -> None:
+        """Works out how an upload that is no log bears on the copies that are stored already."""
+        if origin.kind == Kind.REPORT:
+            self._note_repeated([source])
+        elif origin.kind == Kind.KEPT:
+            self.change.repeated_sources = None  # the bot's own export gives way to any log
+        elif origin.kind == Kind.PUSHED:
+            self._revise_by_push(source)
+
+    def _revise_by_push(self, source: int) -> None:
+        """Hands the change the stored QSOs that a logger has uploaded again in a corrected form."""
+        sources = self.change.sources
+        pushed = [copy_of(row, sources) for row in self._db.execute(_select_incoming(source=str(source)))]
+        logs = [number for number, origin in sources.items() if origin.kind in LOG_KINDS]
+        stored = self.change.copies(
+            f"time {IN_LIST} AND source {IN_LIST} AND state = {State.LIVE}",
+            json.dumps([copy.qso.time for copy in pushed]),
+            json.dumps([source, *logs]),
+        )
+        self._apply(revise_by_push(pushed, list(stored)))
+
+    def _apply(self, revision: Revision) -> None:
+        self.change.drop(revision.dropped)
+        self.change.put(revision.put)
+        self.change.current_sources |= revision.current_sources
+        self._note_repeated(revision.repeated_sources)
+        self._corrections += revision.corrections
 
     def _take(self, query: str, *args: object) -> Iterator[Copy]:
         """Yields the incoming copies that a query selects, and counts them as not going in directly."""
@@ -185,11 +222,11 @@ class Import:
             load_recognised=loader.recognised_copies,
             one_day=len(files.days) == 1,
             cards_stated=files.cards_stated,
+            last_day=max(files.days),
         )
-        revision = revise(file, sources, partial(self.change.new_source, origin))
-        self.change.drop(revision.dropped)
-        self.change.put(revision.put)
-        self._corrections += revision.corrections
+        new_source = partial(self.change.new_source, origin)
+        new_branch = partial(self.change.new_source, origin._replace(kind=Kind.BRANCH))
+        self._apply(revise(file, sources, new_source, new_branch))
         return True
 
     def _create_direct_view(self, sources: dict[Origin, int]) -> None:

@@ -27,5 +27,9 @@ def mark_applied(db: sqlite3.Connection, request: str, user: int, now: int, outc
     )
 
 
-async def was_applied(db: Database, request: str) -> bool:
-    return bool(await db.rows("SELECT 1 FROM applied WHERE request = ?", request))
+async def fetch_applied(db: Database, request: str) -> Any:
+    """Returns `applied` on the event loop."""
+    rows = await db.rows("SELECT outcome FROM applied WHERE request = ?", request)
+    if not rows:
+        return None
+    return json.loads(rows[0][0])

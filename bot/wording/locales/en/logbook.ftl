@@ -9,8 +9,18 @@ vanished =
     }
 outside =
     { $n ->
-        [one] One stored QSO is not in this file, and still counts. Remove it if you deleted it:
-       *[other] { $n } stored QSOs are not in this file, and still count. Remove them if you deleted them:
+        [one] One stored QSO is not in this file, and still counts. Remove it if you deleted or corrected it:
+       *[other] { $n } stored QSOs are not in this file, and still count. Remove them if you deleted or corrected them:
+    }
+logs-differ =
+    { $n ->
+        [one] This QSO is in one of your logs and not in the other, and still counts. Remove it if you deleted or corrected it:
+       *[other] { $n } QSOs are in one of your logs and not in the other, and still count. Remove them if you deleted or corrected them:
+    }
+maybe-corrected =
+    ❓ { $n ->
+        [one] Your logger has sent a QSO with the same time as this one, which still counts. Remove it if you corrected it:
+       *[other] Your logger has sent QSOs with the same times as these { $n }, which still count. Remove them if you corrected them:
     }
 none-missing = No QSO is waiting for your decision.
 missing-removed =
@@ -20,8 +30,8 @@ missing-removed =
     }.
 missing-kept =
     { $n ->
-        [one] Kept: the QSO counts again, and I will not ask about it any more.
-       *[other] Kept: { $n } QSOs count again, and I will not ask about them any more.
+        [one] Kept: the QSO counts, and I will not ask about it any more.
+       *[other] Kept: { $n } QSOs count, and I will not ask about them any more.
     }
 cause-vanished =
     { $n } { $n ->
@@ -64,6 +74,18 @@ undo-restores =
         [one] QSO
        *[other] QSOs
     } will be as before
+undo-subject =
+    { $kind ->
+        [log] This concerns a log that you sent, with:
+        [report] This concerns a LoTW or eQSL report, with:
+        [pushed] This concerns what your logger uploaded:
+        [typed] This concerns what you logged in this chat:
+        [dated] This concerns what you logged in this chat:
+        [edit] This concerns your change to:
+       *[other] This concerns an upload with:
+    }
+undo-subject-empty = That import had changed no QSO.
+undo-obstacle = That import is no longer the last, and your upload or change of { $time } has some of the same QSOs, so I cannot take it back alone. Nothing has changed. Undo the later one first, or delete single QSOs with /log.
 undone-change = ↩️ The change of { $time } is taken back.
 send-again = ℹ️ I now keep confirmations (LoTW, eQSL, paper), locators and states. Your stored QSOs lack them: send your log again to add them. Nothing will count twice.
 menu-log = Your QSOs: correct or delete one
@@ -73,6 +95,7 @@ button-correct = ✏️ Correct
 button-delete = 🗑 Delete
 button-restore = Restore
 button-undo-yes = Yes, undo it
+button-undo-later = Undo the later one
 button-undo-upload = Undo the whole upload
 report-only =
     ⚠️ { $n } { $n ->
