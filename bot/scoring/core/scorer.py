@@ -7,11 +7,12 @@ A QSO takes these steps, and the `Scorer` ties them together:
 3. `picking` chooses the entries that count in a measure.
 4. `tallying` adds those up into a `Tally`.
 
-A scorer is cheap to make, because all that depends on the event alone is in the shared rulebook.
+A scorer is cheap to make, because all that depends on the event alone is in the shared rulebook. It does no
+work until it is used, so one may come back from a worker without its event's rules being applied here.
 """
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import partial
+from functools import cached_property, partial
 from operator import attrgetter
 from typing import Any
 
@@ -21,7 +22,7 @@ from bot.scoring.core.appraisal import Classification
 from bot.scoring.core.classifier import Classifier, OwnStation, own_station
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.picking import APPRAISAL, EARLIEST_FIRST, Picker
-from bot.scoring.core.rulebook import rulebook_of
+from bot.scoring.core.rulebook import Rulebook, rulebook_of
 from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import SURE, Tally
 from bot.scoring.core.tallying import Tallier
@@ -34,18 +35,36 @@ class Scorer:
     """With `everything`, it also counts toward the awards and rankings that are not for this applicant."""
 
     def __init__(self, event: Event, knowledge: Knowledge, *, everything: bool = False) -> None:
-        self.rulebook = rulebook_of(event)
-        self.event = self.rulebook.event
-        """The rulebook's own copy of the event, whose goals and conditions it knows by identity."""
+        self.event = event.shared()
+        """The process's one copy of the event, whose goals and conditions the rulebook knows by identity."""
         self.knowledge = knowledge
         self._everything = everything
-        self.classifier = Classifier(self.rulebook, knowledge)
-        self.applicant = self.classifier.applicant_in(_USUAL_SETUP)
+
+    @cached_property
+    def rulebook(self) -> Rulebook:
+        return rulebook_of(self.event)
+
+    @cached_property
+    def classifier(self) -> Classifier:
+        return Classifier(self.rulebook, self.knowledge)
+
+    @cached_property
+    def applicant(self) -> Classification:
         """The applicant's groups at home, under their usual call."""
-        self.measures = self.rulebook.measures_for(self.applicant, everything=everything)
+        return self.classifier.applicant_in(_USUAL_SETUP)
+
+    @cached_property
+    def measures(self) -> tuple[int, ...]:
         """The indexes of the measures that are counted."""
-        self.picker = Picker(self.rulebook, knowledge)
-        self.tallier = Tallier(self.rulebook, self.picker, self.measures)
+        return self.rulebook.measures_for(self.applicant, everything=self._everything)
+
+    @cached_property
+    def picker(self) -> Picker:
+        return Picker(self.rulebook, self.knowledge)
+
+    @cached_property
+    def tallier(self) -> Tallier:
+        return Tallier(self.rulebook, self.picker, self.measures)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickles the scorer without its caches, whose entries are told apart by identity."""
