@@ -21,6 +21,7 @@ from bot.radio.qso import Qso
 from bot.rules.event import Event, Window
 from bot.scoring.core.counting import CreditCounter, QsoGroup
 from bot.scoring.core.facts import Knowledge, place_of, settled_place
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.relevance import PlaceFilter
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
@@ -102,7 +103,11 @@ class _Census:
     """QSOs in groups, each of which an event that counts places only can appraise by any one QSO."""
 
     def __init__(self, events: Iterable[Event]) -> None:
-        self._edges = sorted({edge for event in events for edge in rulebook_of(event).edges})
+        edges: set[int] = set()
+        for event in events:
+            with working_on(event):
+                edges.update(rulebook_of(event).edges)
+        self._edges = sorted(edges)
         self._groups: dict[tuple[object, ...], QsoGroup] = {}
         self._counter = CreditCounter()
         self.size = 0
@@ -164,7 +169,8 @@ class _Survey:
 
     def add(self, batch: _Batch) -> None:
         for event in self._counted_alone:
-            self._count_alone(event, batch)
+            with working_on(event):
+                self._count_alone(event, batch)
         if self._in_census:
             self._census.add(batch.qsos, batch.settled_places(self._knowledge))
         if self._census.size >= _MOST_IN_CENSUS:
@@ -189,7 +195,8 @@ class _Survey:
         if not self._census.size:
             return
         for event in self._in_census:
-            self.tallies[event].include(self._census.tally(self._scorer(event)))
+            with working_on(event):
+                self.tallies[event].include(self._census.tally(self._scorer(event)))
         self._census = _Census(self._in_census)
 
 

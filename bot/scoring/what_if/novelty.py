@@ -11,6 +11,7 @@ from bot.radio.units import Unit, every
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Credit, amount, read_credit
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
@@ -189,11 +190,12 @@ def news(
     gatherer = _NewsGatherer(question, has_cards)
     for probed in probes:
         event = probed.scorer.event
-        one_more = OneMore(probed.scorer, history, date_only=question.date_only)
-        if event.standing and event.counts_places_only and not event.rules.yearly:
-            gatherer.add_standing_award(one_more, tallies[event], probed.qso)
-        elif _raises_a_count(one_more, tallies[event], probed.qso):
-            gatherer.news.events.append(event)
+        with working_on(event):
+            one_more = OneMore(probed.scorer, history, date_only=question.date_only)
+            if event.standing and event.counts_places_only and not event.rules.yearly:
+                gatherer.add_standing_award(one_more, tallies[event], probed.qso)
+            elif _raises_a_count(one_more, tallies[event], probed.qso):
+                gatherer.news.events.append(event)
     return gatherer.news
 
 

@@ -8,6 +8,7 @@ from bot.radio.modes import default_group
 from bot.radio.places import locate
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.results.progress import progress
@@ -91,16 +92,18 @@ def _worked_slots(scorer: Scorer, log: Logbook) -> list[str]:
 
 def _already_has(scorer: Scorer, tally: Tally, log: Logbook) -> list[str]:
     """Returns what the user needs no alert of: their credits in a count of places, or else worked slots."""
-    if scorer.event.counts_places_only:
-        return list(tally.credits(scorer.rulebook.main))
-    return _worked_slots(scorer, log)
+    with working_on(scorer.event):
+        if scorer.event.counts_places_only:
+            return list(tally.credits(scorer.rulebook.main))
+        return _worked_slots(scorer, log)
 
 
 def _is_chasing(scorer: Scorer, tally: Tally, profile: Profile, *, is_shared: bool) -> bool:
     followed = profile.follows.get(scorer.event.rules.id)
     if followed is None and not is_shared:
         followed = True  # to make or add a user's event is as good as to follow it
-    return is_chased(progress(scorer, tally), followed)
+    with working_on(scorer.event):
+        return is_chased(progress(scorer, tally), followed)
 
 
 def needs_of(

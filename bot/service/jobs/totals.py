@@ -9,6 +9,7 @@ from bot.matching.station_log import StationLog
 from bot.radio.qso import Qso
 from bot.rules.event import Event, Window
 from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.survey import tally_events
 from bot.scoring.core.tally import Tally
@@ -88,7 +89,11 @@ def rescored(change: Callable[[Rescoring], _T], rescoring: Rescoring) -> tuple[_
 
 def progress_of(knowledge: Knowledge, tallies: dict[Event, Tally]) -> list[Progress]:
     """Reads each tally against its event's awards."""
-    return [progress(Scorer(event, knowledge), tally) for event, tally in tallies.items()]
+    progresses = []
+    for event, tally in tallies.items():
+        with working_on(event):
+            progresses.append(progress(Scorer(event, knowledge), tally))
+    return progresses
 
 
 def find_deciding(

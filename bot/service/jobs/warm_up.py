@@ -9,9 +9,9 @@ from bot.scoring.core.rulebook import rulebook_of
 
 
 def warm_up(events: Iterable[Event]) -> None:
-    """Imports the jobs that an upload runs, and caches the country table and the events' rulebooks."""
-    import_module("bot.service.jobs.importing")
-    import_module("bot.service.jobs.totals")
+    """Imports the most used jobs, and caches the country table and the events' rulebooks."""
+    for jobs in ("importing", "totals", "asking"):
+        import_module(f"bot.service.jobs.{jobs}")
     country_table()
     for event in events:
         rulebook_of(event)
