@@ -33,7 +33,14 @@ _SELECT_OWED = """
         AND NOT EXISTS (SELECT 1 FROM reminded WHERE chat = switch.chat AND reminder = ?2)
     ORDER BY chat LIMIT ?5
 """
-_ONLY_HOLDERS = "AND chat IN (SELECT user FROM held_events WHERE event = ?1)"
+# ?6 is the reminder's series. The last reminder of a series that a chat had is stored under that name too.
+_ONLY_HOLDERS = """
+    AND chat IN (SELECT user FROM held_events WHERE event = ?1)
+    AND (
+        chat = (SELECT user FROM user_events WHERE id = ?1)
+        OR NOT EXISTS (SELECT 1 FROM reminded WHERE chat = switch.chat AND reminder = ?6 AND expires > ?3)
+    )
+"""
 
 
 class Subscriber(NamedTuple):
@@ -108,14 +115,18 @@ async def paused_for(db: Database, bot: int) -> set[int]:
 
 
 async def owed(
-    db: Database, event: str, reminder: str, due: int, after: int, most: int, *, holders_only: bool = False
+    db: Database, event: str, reminder: str, due: int, after: int, most: int, *, series: str = ""
 ) -> list[Subscriber]:
     """Returns one page of the chats that are owed a reminder: the first `most` with an id above `after`.
 
-    `holders_only` is for a user-made event, whose reminders go only to the users who hold it.
+    A `series` is given for a user's event, whose reminders go only to its holders. Its owner can make new
+    ones by moving its dates, so the others get none that falls due soon after the last of the same series.
     """
-    sql = _SELECT_OWED.format(only_holders=_ONLY_HOLDERS if holders_only else "")
-    rows = await db.rows(sql, event, reminder, due, after, most)
+    args = (event, reminder, due, after, most)
+    if series:
+        rows = await db.rows(_SELECT_OWED.format(only_holders=_ONLY_HOLDERS), *args, series)
+    else:
+        rows = await db.rows(_SELECT_OWED.format(only_holders=""), *args)
     return [Subscriber(*row) for row in rows]
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event, Window
+from bot.service.events.subscribing import ReminderRecord
 
 
 class Reminder(NamedTuple):
@@ -20,6 +21,12 @@ class Reminder(NamedTuple):
     def key(self) -> str:
         """Names the reminder. It has the time, so a changed date makes a new one and no other edit does."""
         return f"{self.event.id} {self.kind} {self.due}"
+
+    @property
+    def record(self) -> ReminderRecord:
+        """The reminder as storage knows it."""
+        series = f"{self.event.rules.id} {self.kind}"
+        return ReminderRecord(key=self.key, series=series, due=self.due, until=self.until)
 
     @property
     def is_of_the_start(self) -> bool:

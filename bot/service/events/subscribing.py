@@ -1,6 +1,8 @@
 """Keeps track of which chats want which reminders, which have had them, and which cannot be reached."""
 
 import logging
+from functools import partial
+from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.scoring.results.progress import Progress
@@ -8,11 +10,23 @@ from bot.service.runtime.context import profile_of
 from bot.service.runtime.services import Services
 from bot.storage import subscriptions
 from bot.storage.db.database import persistently
+from bot.storage.event_notices import QUIET_SECONDS
 from bot.storage.subscriptions import ALL, Subscriber
 
-__all__ = ["ALL", "Subscriber", "Subscribers"]
+__all__ = ["ALL", "ReminderRecord", "Subscriber", "Subscribers"]
 log = logging.getLogger(__name__)
 _CHATS_A_PAGE = 200
+
+
+class ReminderRecord(NamedTuple):
+    """A reminder that may be sent from the time `due` up to the time `until`."""
+
+    key: str
+    """It names this very reminder."""
+    series: str
+    """It names all the event's reminders of this kind, whatever their dates."""
+    due: int
+    until: int
 
 
 class Subscribers:
@@ -65,19 +79,25 @@ class Subscribers:
         self._app.reach.paused.discard(chat)
         self._app.reach.returns += 1
 
-    async def owed(self, event: Event, reminder: str, due: int, after: int) -> list[Subscriber]:
+    def _is_a_users(self, event: Event) -> bool:
+        return event.id not in self._app.library.catalogue.events
+
+    async def owed(self, event: Event, reminder: ReminderRecord, after: int) -> list[Subscriber]:
         """Returns a page of the chats that had subscribed when a reminder was due, and have not had it.
 
-        The page starts above the chat id `after`. Of a user's event, only those who have it are reminded.
+        The page starts above the chat id `after`.
         """
-        is_users_event = event.id not in self._app.library.catalogue.events
+        series = reminder.series if self._is_a_users(event) else ""
         return await subscriptions.owed(
-            self._db, event.rules.id, reminder, due, after, _CHATS_A_PAGE, holders_only=is_users_event
+            self._db, event.rules.id, reminder.key, reminder.due, after, _CHATS_A_PAGE, series=series
         )
 
-    async def mark_reminded(self, chat: int, reminder: str, expires: int) -> None:
+    async def mark_reminded(self, chat: int, event: Event, reminder: ReminderRecord) -> None:
         """Notes that a chat has had a reminder. It waits out a busy database, lest the chat get it twice."""
-        await persistently(lambda: subscriptions.mark_reminded(self._db, chat, reminder, expires))
+        mark = partial(subscriptions.mark_reminded, self._db, chat)
+        await persistently(partial(mark, reminder.key, reminder.until))
+        if self._is_a_users(event):
+            await persistently(partial(mark, reminder.series, self._app.now + QUIET_SECONDS))
 
     async def progress_of(self, user: int, event: Event) -> Progress:
         """Returns a user's progress in an event, for a reminder to quote."""
