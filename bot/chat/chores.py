@@ -1,9 +1,11 @@
-"""Runs what is done unasked: reminders, new event files, roster downloads and clearing out."""
+"""Runs what is done unasked: reminders, notices, new event files, roster downloads and clearing out."""
 
 import logging
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
+from functools import partial
 
+from bot.chat import notices
 from bot.chat.commands.publishing import broken_file
 from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
@@ -18,6 +20,7 @@ from bot.wording.texts import Texts, plain
 log = logging.getLogger(__name__)
 
 _REMINDER_SECONDS = 0.5
+_NOTICE_SECONDS = 1
 _EVENT_FILE_SECONDS = 1
 
 
@@ -42,6 +45,8 @@ class Chores(Repeating):
 
     def start(self) -> None:
         self.every(_REMINDER_SECONDS, self._remind)
+        if not self._reminders.terminal:  # there, a notice comes with the next answer
+            self.every(_NOTICE_SECONDS, partial(notices.send_due, self._app, self._send))
         self.every(_EVENT_FILE_SECONDS, self.look_at_events)
         for routine in upkeep.routines(self._app, offline=self._offline):
             self.every(routine.seconds, routine.work)

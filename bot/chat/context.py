@@ -46,8 +46,10 @@ class Turn(RequestContext):
 
     @property
     def parser(self) -> QuestionParser:
-        listed = self.catalogue.listed
-        return QuestionParser(self.now, self.profile.own_calls, is_known=lambda call: call in listed)
+        catalogue = self.catalogue
+        return QuestionParser(
+            self.now, self.profile.own_calls, is_known=lambda call: bool(catalogue.listing(call))
+        )
 
     async def expect(self, *about: object) -> None:
         """Takes the next message as the reply to a prompt, except in a group, where only commands arrive."""

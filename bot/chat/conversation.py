@@ -10,12 +10,15 @@ from markupsafe import Markup
 
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Channel, Reply, Request, replies_of
+from bot.chat.notices import take_unheard
 from bot.chat.routes import COMMANDS, route
 from bot.logs.report import UnreadableError
+from bot.service.runtime.budgets import EventFailedError
 from bot.service.runtime.context import OutOfDateError, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.trouble import diagnose
 from bot.service.scores.answers import TooManyAnswersError
+from bot.service.scores.event_jobs import despite_suspensions
 from bot.service.user import prompts
 from bot.wording.files import refusal
 from bot.wording.texts import Texts, language_of
@@ -80,7 +83,7 @@ async def _answer(turn: Turn) -> list[Reply]:
     # A migration leaves this notice for users whose log must be read anew. One who sent a file needs none.
     if await prompts.take_notice(turn, "send again") and request.kind != "file":
         replies.append(Reply(turn.t("send-again")))
-    return replies
+    return replies + await take_unheard(turn, turn.t)
 
 
 async def texts_for(app: Services, request: Request) -> Texts:
@@ -102,6 +105,8 @@ def _after_a_failure(app: Services, request: Request, t: Texts, error: Exception
         return [Reply(refusal(t, error.kind))]
     if isinstance(error, TooManyAnswersError):
         return [Reply(t("too-many-answers"))]
+    if isinstance(error, EventFailedError):  # it is a draft, or a version that has just been replaced
+        return [Reply(t("event-failed"))]
     trouble = diagnose(error, f"A {request.kind} request")
     app.counters["errors"] += 1
     if request.kind == "inline":
@@ -110,15 +115,23 @@ def _after_a_failure(app: Services, request: Request, t: Texts, error: Exception
 
 
 async def handle(app: Services, request: Request, channel: Channel) -> list[Reply]:
-    """Returns the replies to a request. An error becomes a reply too."""
+    """Returns the replies to a request. An error becomes a reply too.
+
+    If one of the user's events is suspended on the way, the request is answered again without it.
+    """
     t = Texts(language_of(request.client_lang))
     app.counters["requests"] += 1
+
+    async def attempt() -> list[Reply]:
+        nonlocal t
+        profile = await profile_of(app, request.user)
+        t = Texts(profile.lang or t.lang, profile.zone)
+        return await _answer(Turn(app, request, channel, profile, t, app.now))
+
     # A private request may change the user's data, so it waits for whatever else is changing it.
     lock = app.turn_of(request.user) if request.private else nullcontext()
     try:
         async with lock:
-            profile = await profile_of(app, request.user)
-            t = Texts(profile.lang or t.lang, profile.zone)
-            return await _answer(Turn(app, request, channel, profile, t, app.now))
+            return await despite_suspensions(attempt)
     except Exception as error:
         return _after_a_failure(app, request, t, error)

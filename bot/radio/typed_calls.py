@@ -1,8 +1,8 @@
 """Understands a callsign as people type it: in Cyrillic, in the wrong keyboard layout, or with a slip."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterable
+import string
+from collections.abc import Callable
 from typing import NamedTuple
 
 from bot.radio.callsigns import LOOK_ALIKES, country_of, parse_call, tidy_call
@@ -13,6 +13,7 @@ OTHER_LAYOUT = str.maketrans("ЙЦУКЕНГШЩЗФЫВАПРОЛДЯЧСМИТ
 # These spell the letters as they are spoken or sent in Morse. В may be either W or V.
 _BY_SOUND = str.maketrans("АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЩЫЬЭ", "ABWGDEEVZIJKLMNOPRSTUFHCQYXE")
 _BY_SOUND_WITH_V = _BY_SOUND | str.maketrans("В", "V")
+_CALL_CHARACTERS = f"{string.ascii_uppercase}{string.digits}-"
 
 
 class _Likelihood(NamedTuple):
@@ -59,37 +60,15 @@ def _likelihood(call: str, is_known: Callable[[str], bool]) -> _Likelihood:
     )
 
 
-class NearCalls:
-    """An index of calls, which finds those that are one slip away from a given call.
-
-    Two calls that are one slip apart become equal when at most one character is left out of each. So every
-    call is filed under all its shortenings, and only the calls that share one need to be compared.
-    """
-
-    def __init__(self, calls: Iterable[str]) -> None:
-        self._by_shortening: defaultdict[str, set[str]] = defaultdict(set)
-        for call in calls:
-            for shortening in _shortenings(call):
-                self._by_shortening[shortening].add(call)
-
-    def to(self, call: str) -> list[str]:
-        """Returns the calls with one character changed, added or left out, or two neighbours swapped."""
-        candidates: set[str] = set()
-        for shortening in _shortenings(call):
-            candidates.update(self._by_shortening.get(shortening, ()))
-        return sorted(other for other in candidates if other != call and _one_slip_apart(call, other))
-
-
-def _shortenings(call: str) -> set[str]:
-    """Returns the call itself, and the call without each one of its characters."""
-    return {call} | {call[:index] + call[index + 1 :] for index in range(len(call))}
-
-
-def _one_slip_apart(first: str, second: str) -> bool:
-    if len(first) != len(second):
-        return first in _shortenings(second) or second in _shortenings(first)
-    differing = [index for index in range(len(first)) if first[index] != second[index]]
-    if len(differing) == 2:
-        left, right = differing
-        return right == left + 1 and first[left] == second[right] and first[right] == second[left]
-    return len(differing) == 1
+def slips_of(call: str) -> set[str]:
+    """Returns every call that has one character changed, added or left out, or two neighbours swapped."""
+    slips = {call + character for character in _CALL_CHARACTERS}
+    for index, typed in enumerate(call):
+        before = call[:index]
+        after = call[index + 1 :]
+        slips.add(before + after)
+        slips.add(before + after[:1] + typed + after[1:])
+        for character in _CALL_CHARACTERS:
+            slips.add(before + character + after)
+            slips.add(before + character + typed + after)
+    return slips - {call}

@@ -1,6 +1,6 @@
 """A user's profile holds all that a request needs to know about them.
 
-It comes from nine tables and is loaded for every request. So one statement reads them all, which takes one
+It comes from ten tables and is loaded for every request. So one statement reads them all, which takes one
 trip to the database's thread and gives all the parts as they were at one moment. The statement is a UNION ALL
 of one SELECT for each entry of `_PARTS`, and each row starts with the name of the part that it belongs to.
 """
@@ -76,9 +76,11 @@ class Profile:
     follows: Mapping[str, bool] = field(default_factory=dict)
     """True for an event that the user follows and False for one that they hid, by the id in its file."""
     events: tuple[bytes, ...] = ()
-    """The files of the user-made events that this user holds."""
+    """The files of the user-made events that this user holds, except those that are suspended."""
     town: str = ""
     """The user's city, as they typed it."""
+    has_notices: bool = False
+    """Whether the user is still to hear what has happened to one of the events that they hold."""
 
     @cached_property
     def counted(self) -> list[OwnCallSummary]:
@@ -149,7 +151,10 @@ _PARTS = {
     "answers": _Part(("call", "fact", "answer"), "words WHERE user = ?1"),
     "pending": _Part(("task",), "pending WHERE user = ?1"),
     "follows": _Part(("event", "followed"), "follows WHERE user = ?1"),
-    "events": _Part(("body",), "held_events JOIN user_events ON id = event WHERE held_events.user = ?1"),
+    "events": _Part(
+        ("body",), "held_events JOIN user_events ON id = event WHERE held_events.user = ?1 AND suspended = ''"
+    ),
+    "notices": _Part(("event",), "event_notices WHERE user = ?1 AND kind != ''"),
     "prompt": _Part(("token", "body"), "drafts WHERE user = ?1 AND kind = 'prompt'"),
     "rosters": _Part(("name", "digest", "loaded"), "rosters WHERE user = ?1"),
 }
@@ -290,4 +295,5 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         follows={event: bool(followed) for event, followed in parts["follows"]},
         events=tuple(body for (body,) in parts["events"]),
         town=settings.town,
+        has_notices=bool(parts["notices"]),
     )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from bot.storage.db.database import Database
 
-_COLUMNS = "id, user, name, body, answers, link, barred, first, last"
+_COLUMNS = "id, user, name, body, answers, link, barred, first, last, suspended"
 _HOLDER_COLUMNS = {
     "held_events": "user",
     "subscriptions": "chat",
@@ -17,7 +17,8 @@ _HOLDER_COLUMNS = {
     "earned": "user",
 }
 """The tables in which a holder has rows about an event, each with the column that names the holder."""
-_HOLD = "REPLACE INTO held_events (user, event) VALUES (?, ?)"
+_HOLD = "REPLACE INTO held_events (user, event, lang) VALUES (?, ?, ?)"
+_DROP_NOTICE = "DELETE FROM event_notices WHERE user = ? AND event = ?"
 
 
 class UserEvent(NamedTuple):
@@ -35,6 +36,8 @@ class UserEvent(NamedTuple):
     first: int
     """The event runs, and its reminders fall, between `first` and `last`."""
     last: int
+    suspended: str = ""
+    """Why the event is not scored until its owner saves it again: `slow` or `error`. It is usually empty."""
 
 
 async def _select(db: Database, condition: str, *args: object) -> list[UserEvent]:
@@ -64,7 +67,11 @@ async def shared(db: Database, first: int, count: int) -> list[UserEvent]:
 
 async def reminding(db: Database, start: int, end: int) -> list[UserEvent]:
     """Returns the events that may run, or have a reminder, between those times."""
-    return await _select(db, "first < ? AND last > ?", end, start)
+    return await _select(db, "first < ? AND last > ? AND suspended = ''", end, start)
+
+
+async def exist(db: Database) -> bool:
+    return await db.exists("SELECT 1 FROM user_events LIMIT 1")
 
 
 async def holders(db: Database, event: str) -> int:
@@ -76,16 +83,24 @@ async def holders_of(db: Database, event: str) -> list[int]:
     return await db.column("SELECT user FROM held_events WHERE event = ?", event)
 
 
-async def save(db: Database, event: UserEvent) -> None:
+async def save(db: Database, event: UserEvent, lang: str) -> None:
     """Stores an event and lets its owner hold it. A new version keeps the owner, name, link and bar."""
     sql = f"""
         INSERT INTO user_events ({_COLUMNS})
-        VALUES (:id, :owner, :name, :body, :answers, :link, :barred, :first, :last)
-        ON CONFLICT (id) DO UPDATE SET body = :body, answers = :answers, first = :first, last = :last
+        VALUES (:id, :owner, :name, :body, :answers, :link, :barred, :first, :last, :suspended)
+        ON CONFLICT (id) DO UPDATE
+        SET body = :body, answers = :answers, first = :first, last = :last, suspended = :suspended
     """
     async with db.transaction() as tx:
         await tx.execute(sql, event._asdict())
-        await tx.execute(_HOLD, (event.owner, event.id))
+        await tx.execute(_HOLD, (event.owner, event.id, lang))
+        await tx.execute(_DROP_NOTICE, (event.owner, event.id))
+
+
+async def suspend(db: Database, event: UserEvent, reason: str) -> bool:
+    """Suspends that very text of an event. Returns False if it is suspended already, or has been replaced."""
+    sql = "UPDATE user_events SET suspended = ? WHERE id = ? AND body = ? AND suspended = ''"
+    return await db.change(sql, reason, event.id, event.body) > 0
 
 
 async def share(db: Database, event: str, link: str) -> None:
@@ -94,8 +109,12 @@ async def share(db: Database, event: str, link: str) -> None:
     await db.write(sql, link, event)
 
 
-async def hold(db: Database, user: int, event: str) -> None:
-    await db.write(_HOLD, user, event)
+async def hold(db: Database, user: int, event: str, lang: str) -> None:
+    await db.write(_HOLD, user, event, lang)
+
+
+async def is_held(db: Database, user: int, event: str) -> bool:
+    return await db.exists("SELECT 1 FROM held_events WHERE user = ? AND event = ?", user, event)
 
 
 async def _take_from_holders(db: Database, event: str, condition: str, *args: object) -> None:
@@ -112,6 +131,7 @@ async def _take_from_holders(db: Database, event: str, condition: str, *args: ob
 async def stop_holding(db: Database, user: int, event: str) -> None:
     """Takes an event from one holder, with their reminders, their entry and their earned awards in it."""
     await _take_from_holders(db, event, "{holder} = ?", user)
+    await db.write(_DROP_NOTICE, user, event)
 
 
 async def bar(db: Database, event: UserEvent) -> None:

@@ -4,6 +4,7 @@ import re
 
 from bot.service.events import user_events
 from tests.support.bots import ADMIN
+from tests.support.nodes import eventually
 from tests.support.samples import adif, event_text, invented_call, record
 
 DAY = "2026-12-16"
@@ -119,6 +120,7 @@ async def test_an_admin_takes_it_down(world, me):
     await friend.say(link)
     await admin.say(link)
     await admin.press("Take down")
+    await eventually(lambda: "An admin has taken down “Owl <b>Days”" in friend.received.text)
     assert "Owl" not in (await friend.say("R100ZZ")).text
     assert "no award any more" in (await friend.say(link)).text
     assert "cannot be shared" in (await me.press("Share", saved)).text

@@ -101,5 +101,5 @@ async def calendar(turn: Turn, _: str) -> Reply:
     events = [event for event in unhidden if _belongs_in_calendar(event, turn.now)]
     if not events:
         return Reply(turn.t("nothing-open"))
-    file = await documents.calendar(events, turn.names, turn.now)
+    file = await documents.calendar(turn, events, turn.names)
     return Reply(turn.t("calendar", n=len(events)), files=[file])

@@ -16,10 +16,10 @@ from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.parsing.intents import is_done
 from bot.parsing.terms import NotUnderstoodError
-from bot.rules.loading import load_event
 from bot.rules.outline import DOUBLED, MOST_LINES, MOST_NAMED, REPEATS, Outline
 from bot.rules.problems import FileProblemsError
 from bot.service.events import user_events
+from bot.service.events.publishing import load_checked
 from bot.service.events.user_events import RefusedError
 from bot.service.runtime.context import OutOfDateError
 from bot.service.user import prompts
@@ -70,10 +70,10 @@ def _step_buttons(t: Texts, outline: Outline, step: str) -> list[Button]:
     return []
 
 
-def _question(turn: Turn, outline: Outline, step: str) -> Markup:
+async def _question(turn: Turn, outline: Outline, step: str) -> Markup:
     """Words a step's question. Once there are lines of points, it lists them and asks for more."""
     if step == "points" and outline.points:
-        event = load_event(outline.file())
+        event = await load_checked(turn, outline.file())
         so_far = bullets(rule_line(turn.names, event, rule) for rule in event.rules.points)
         return lines(so_far, turn.t("new-more-points"))
     return turn.t(f"new-{step}")
@@ -89,7 +89,7 @@ async def _ask(turn: Turn, outline: Outline, step: str, above: Markup | None = N
     t = turn.t
     await _expect_answer(turn, outline.id, step)
     counter = t("new-step", at=STEPS.index(step) + 1, n=len(STEPS))
-    text = blocks(above, lines(counter, _question(turn, outline, step)))
+    text = blocks(above, lines(counter, await _question(turn, outline, step)))
 
     buttons_a_row = 1 if step == "repeats" else 2
     rows = in_rows(_step_buttons(t, outline, step), buttons_a_row)
@@ -177,7 +177,7 @@ async def _store_answer(turn: Turn, outline: Outline, step: str, text: str) -> R
     t = turn.t
     try:
         answered = with_answer(outline, step, text, turn.now)
-        event = load_event(answered.file())
+        event = await load_checked(turn, answered.file())
     except NotUnderstoodError as error:
         limits = {"longest": LONGEST_TITLE, "lines": MOST_LINES, "named": MOST_NAMED}
         return await _ask(turn, outline, step, t(f"new-not-{error.kind}", text=error.text, **limits))

@@ -24,6 +24,7 @@ from bot.wording.texts import blocks, lines
 
 LINK_PREFIX = "e_"
 """What the argument of /start begins with when it comes from a share link. The link's secret follows."""
+_SUSPENDED_ICON = "⏸"
 
 
 def refusal(turn: Turn, error: RefusedError) -> Markup:
@@ -31,20 +32,15 @@ def refusal(turn: Turn, error: RefusedError) -> Markup:
     return turn.t(f"own-{error.kind}", own=MOST_OWN, added=MOST_ADDED, kb=MOST_KILOBYTES)
 
 
-def _is_holder(turn: Turn, held: HeldEvent) -> bool:
-    """Tells whether the user holds the event. An admin may also look at a shared one without holding it."""
-    return held.stored.body in turn.profile.events
-
-
 def _action_buttons(turn: Turn, held: HeldEvent) -> list[list[Button]]:
     """Returns a button for everything that this user may do with the event."""
     t = turn.t
     stored = held.stored
     is_owner = stored.owner == turn.user
-    is_holder = _is_holder(turn, held)
+    is_holder = held.is_held
 
     buttons = []
-    if is_holder:
+    if is_holder and not stored.suspended:
         buttons.append(button(t("button-rules"), "rules", key_of(held.event)))
     if is_owner:
         buttons.append(button(t("button-share"), "share", stored.id))
@@ -54,16 +50,24 @@ def _action_buttons(turn: Turn, held: HeldEvent) -> list[list[Button]]:
     if is_holder:
         label = t("button-delete" if is_owner else "button-drop")
         buttons.append(button(label, "drop", stored.id, ""))
-    if turn.is_admin and (stored.link or is_owner):
+    if turn.is_admin and (stored.link or is_owner) and not stored.suspended:
         buttons.append(button(t("button-publish-all"), "judge", stored.id, token_of(held.event), 1))
     if turn.is_admin and stored.link:
         buttons.append(button(t("button-take-down"), "judge", stored.id, "", 0))
     return in_rows(buttons, 2)
 
 
+def _why_suspended(turn: Turn, held: HeldEvent) -> Markup:
+    """Tells the owner what went wrong with a suspended event, and others only that it is suspended."""
+    kind = held.stored.suspended if held.stored.owner == turn.user else "suspended"
+    return turn.t(f"notice-{kind}", event=held.event.title(turn.t.lang))
+
+
 async def _event_reply(turn: Turn, held: HeldEvent, above: Markup | None = None) -> Reply:
     """Shows the event with its buttons: a holder sees their progress in it, and anyone else its rules."""
-    if _is_holder(turn, held):
+    if held.stored.suspended:
+        description = _why_suspended(turn, held)
+    elif held.is_held:
         description = summary(turn.names, await progress_in(turn, held.event), turn.now)
     else:
         description = rules_text(turn.names, held.event, turn.catalogue.rosters, turn.now)
@@ -87,7 +91,8 @@ async def show(turn: Turn, event_id: str) -> Reply:
 def _event_rows(turn: Turn, events: list[HeldEvent]) -> list[list[Button]]:
     rows = []
     for held in events:
-        label = f"{icon(held.event, turn.now)} {held.event.title(turn.t.lang)}"
+        state = _SUSPENDED_ICON if held.stored.suspended else icon(held.event, turn.now)
+        label = f"{state} {held.event.title(turn.t.lang)}"
         rows.append([button(label, "own", held.stored.id)])
     return rows
 

@@ -283,7 +283,7 @@ def _concerns_own_station(turn: Turn, progress: Progress) -> bool:
     """Says whether an event is still open, or else has the user's QSOs or lists their call."""
     if progress.event.period.end > turn.now or progress.begun:
         return True
-    return progress.event in turn.catalogue.listed.get(turn.profile.own_calls[0], ())
+    return progress.event in turn.catalogue.listing(turn.profile.own_calls[0])
 
 
 async def _own_station(turn: Turn) -> Reply:

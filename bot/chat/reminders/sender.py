@@ -17,6 +17,7 @@ from bot.chat.reminders.schedule import Reminder, reminders_of
 from bot.chat.repeating import finish_or_cancel
 from bot.service.events.subscribing import Subscriber, Subscribers
 from bot.service.runtime.services import Services
+from bot.service.scores.event_jobs import SuspendedError
 
 log = logging.getLogger(__name__)
 
@@ -56,7 +57,7 @@ class Reminders:
     ) -> None:
         self._app = app
         self._send = send
-        self._terminal = terminal
+        self.terminal = terminal
         self._subscribers = Subscribers(app)
         self._running: dict[str, asyncio.Task[None]] = {}
         """The broadcasts under way, by the reminder's key."""
@@ -131,14 +132,14 @@ class Reminders:
 
     def _serves(self, who: Subscriber) -> bool:
         is_terminal = who.chat == TERMINAL_USER
-        return is_terminal == self._terminal
+        return is_terminal == self.terminal
 
     async def _remind_all(self, reminder: Reminder) -> bool:
         """Goes through the chats that are owed a reminder, a page at a time. Says whether none is left."""
         complete = True
         last_chat = _BELOW_EVERY_CHAT_ID
         while self._current(reminder):
-            page = await self._subscribers.owed(reminder.event, reminder.key, reminder.due, last_chat)
+            page = await self._subscribers.owed(reminder.event, reminder.record, last_chat)
             if not page:
                 return complete
             last_chat = page[-1].chat
@@ -174,8 +175,8 @@ class Reminders:
         except MovedError as moved:
             await self._subscribers.move(who.chat, moved.chat)
             return False
-        except NotSentError:
+        except (NotSentError, SuspendedError):
             return False
         else:
-            await self._subscribers.mark_reminded(who.chat, reminder.key, reminder.until)
+            await self._subscribers.mark_reminded(who.chat, reminder.event, reminder.record)
         return True

@@ -11,6 +11,7 @@ word. So the index ignores `except`, bands and dates, and files a city under its
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
@@ -24,6 +25,7 @@ from bot.rules.rosters import Roster
 from bot.rules.schema import Goal, Group
 from bot.scoring.core.facts import NO_DAYS, Knowledge, Subject, answers_about
 from bot.scoring.core.groups import compile_patterns, regions_of
+from bot.scoring.core.in_hand import working_on
 
 _Key = tuple[str, str]
 """A kind and a value. The kind is an `About`, or one of the three below."""
@@ -34,6 +36,7 @@ _ANYONE = ("anyone", "")
 _UNPLACED = ("Russian, of no known region", "")
 _HAS_QTH = ("with a QTH, which may name a city", "")
 _ANY_INITIAL = ""
+_MOST_CACHED = 32
 
 
 def _keys_of_group(group: Group) -> Iterator[_Key]:
@@ -144,10 +147,7 @@ def _subject(call: str, site: Site, knowledge: Knowledge) -> Subject:
 
 
 class EventIndex:
-    """An index of some events. It also finds those of the index `beneath`, which many users can share."""
-
-    def __init__(self, events: Iterable[Event], beneath: "EventIndex | None" = None) -> None:
-        self._beneath = beneath
+    def __init__(self, events: Iterable[Event]) -> None:
         self._giving_points = _GroupIndex()
         """The events with points, by the groups that give them."""
         self._with_quotas = _GroupIndex()
@@ -155,10 +155,11 @@ class EventIndex:
         self._counting = _GroupIndex()
         """The events with no points, by the groups whose stations they count."""
         for event in events:
-            if event.rules.points:
-                self._add_with_points(event)
-            else:
-                self._add_without_points(event)
+            with working_on(event):
+                if event.rules.points:
+                    self._add_with_points(event)
+                else:
+                    self._add_without_points(event)
 
     def _add_with_points(self, event: Event) -> None:
         for group_names in {rule.station for rule in event.rules.points}:
@@ -177,17 +178,17 @@ class EventIndex:
         station = _subject(call, site, knowledge)
         applicant = _subject(knowledge.callsign, knowledge.home, knowledge)
         events = self._giving_points.find(station, knowledge.rosters)
-        events |= self._with_quotas.find(applicant, knowledge.rosters)
-        if self._beneath:
-            events |= self._beneath.concerning(call, site, knowledge)
-        return events
+        return events | self._with_quotas.find(applicant, knowledge.rosters)
 
     def counting(self, call: str, site: Site, knowledge: Knowledge) -> set[Event]:
         """Returns the events with no points to whose counts that station may add."""
-        events = self._counting.find(_subject(call, site, knowledge), knowledge.rosters)
-        if self._beneath:
-            events |= self._beneath.counting(call, site, knowledge)
-        return events
+        return self._counting.find(_subject(call, site, knowledge), knowledge.rosters)
+
+
+@lru_cache(maxsize=_MOST_CACHED)
+def index_of(events: tuple[Event, ...]) -> EventIndex:
+    """Returns the index of some events. A worker is sent the same ones again and again, so it is cached."""
+    return EventIndex(events)
 
 
 def is_quota(award: Goal) -> bool:

@@ -13,8 +13,9 @@ from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
 from bot.rules.schema import at_tier
 from bot.scoring.core.appraisal import Appraisal
-from bot.scoring.core.event_index import EventIndex
+from bot.scoring.core.event_index import index_of
 from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
 from bot.scoring.results.progress import Progress
@@ -103,7 +104,7 @@ class SpotValuer:
     def __init__(self, events: Iterable[Event], rosters: Mapping[str, Roster]) -> None:
         self._knowledge = Knowledge(rosters=rosters)
         self._scorers = {event: Scorer(event, self._knowledge, everything=True) for event in events}
-        self._index = EventIndex(self._scorers)
+        self._index = index_of(tuple(self._scorers))
 
     def of(self, call: str, band: str, mode: str, now: int) -> list[SpotValue]:
         """Returns a spot's value in each event that it may serve. A user's own scoring has the last word."""
@@ -111,9 +112,10 @@ class SpotValuer:
         events |= self._index.counting(call, NOWHERE, self._knowledge)
         values = []
         for event in events:
-            scorer = self._scorers[event]
-            likely_mode = mode or next(iter(scorer.rulebook.usual_modes.values()), "")
-            qso = planned_qso(Question(call, band, likely_mode), now, own="", history=())
-            if value := _value_of(scorer, scorer.entry(qso)):
-                values.append(value)
+            with working_on(event):
+                scorer = self._scorers[event]
+                likely_mode = mode or next(iter(scorer.rulebook.usual_modes.values()), "")
+                qso = planned_qso(Question(call, band, likely_mode), now, own="", history=())
+                if value := _value_of(scorer, scorer.entry(qso)):
+                    values.append(value)
         return values

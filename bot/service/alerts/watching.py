@@ -6,12 +6,14 @@ index until the background has derived new ones: alerts may be a little off for 
 
 import asyncio
 import time
+from functools import partial
 from typing import NamedTuple
 
 from bot.service.alerts.alert_settings import AlertSettings, Needs
 from bot.service.jobs.needing import needs_of
 from bot.service.runtime.context import RequestContext, profile_of
 from bot.service.runtime.services import Services
+from bot.service.scores.event_jobs import despite_suspensions
 from bot.service.scores.stamps import needs_stamp, rules_stamp
 from bot.storage import alerts, user_events
 from bot.storage.alerts import AlertRow
@@ -48,9 +50,8 @@ async def _derive_needs(context: RequestContext) -> Needs:
     tallies = await app.scores.tallies_of(scoring_input, context.catalogue.current(context.now), hurry=False)
     shared_ids = set(app.library.catalogue.events)
     size = profile.qsos // 10  # the job only counts the log's bands and modes
-    return await app.workers.run(
-        size, needs_of, scoring_input.log, scoring_input.knowledge, profile, tallies, shared_ids
-    )
+    job = partial(needs_of, scoring_input.log, scoring_input.knowledge, profile, tallies, shared_ids)
+    return await app.scores.jobs.run(size, list(tallies), job)
 
 
 async def _present_stamp(context: RequestContext) -> str:
@@ -130,7 +131,7 @@ async def refresh_watchers(app: Services) -> None:
         if user not in air.index.watchers:
             continue
         started = time.process_time()
-        await _refresh_if_stale(app, user)
+        await despite_suspensions(partial(_refresh_if_stale, app, user))
         if air.changed or air.to_check:
             worked = time.process_time() - started
             await asyncio.sleep(min(1, worked * _REST_FACTOR))

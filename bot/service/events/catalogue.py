@@ -1,23 +1,24 @@
 """The catalogue holds the events and the shared rosters as they stand at one moment.
 
 It never changes, so it can cache its look-up tables; the library makes a new one instead. A user who has
-events of their own gets a catalogue on top of the shared one, which indexes only the added events.
+events of their own gets a catalogue on top of the shared one, which never looks into their rules.
 """
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from bot.radio.callsigns import parse_call
-from bot.radio.typed_calls import NearCalls
+from bot.radio.typed_calls import slips_of
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import RosterSource
 from bot.scoring.core.event_index import EventIndex
 from bot.service.events import searching
+from bot.service.events.event_files import listed_stations
+from bot.service.events.users_files import UsersFile
 
 
 def key_of(event: Event) -> str:
@@ -57,14 +58,6 @@ def in_order(events: Iterable[Event], now: int) -> list[Event]:
     return sorted(events, key=lambda event: _sort_key(event, now))
 
 
-def _listed_stations(event: Event) -> set[str]:
-    """Returns the base calls that an event's file names."""
-    stations: set[str] = set()
-    for group in event.rules.stations.values():
-        stations.update(parse_call(call).base for call in group.calls)
-    return stations
-
-
 @dataclass(frozen=True)
 class Catalogue:
     events: dict[str, Event] = field(default_factory=dict)
@@ -75,18 +68,23 @@ class Catalogue:
     """The shared rosters that have been loaded, by name."""
     shared: "Catalogue | None" = field(default=None, compare=False)
     """Everyone's catalogue, if this one adds a user's own events to it."""
+    own_files: tuple[UsersFile, ...] = field(default=(), compare=False)
+    """The files of the events that it adds."""
 
-    def with_own(self, events: Iterable[Event]) -> "Catalogue":
+    def with_own(self, files: Sequence[UsersFile], now: int) -> "Catalogue":
         """Returns this catalogue with a user's events added. If an id is in both, the shared event wins."""
-        own = {event.id: event for event in events}
-        return replace(self, events=own | self.events, shared=self)
+        own = {}
+        for file in files:
+            for edition in file.event.editions(now):
+                own[edition.id] = edition
+        return replace(self, events=own | self.events, shared=self, own_files=tuple(files))
 
     @cached_property
-    def _added(self) -> list[Event]:
-        """The events that the shared catalogue lacks. In the shared catalogue itself, that is all of them."""
+    def own(self) -> tuple[Event, ...]:
+        """The events that the shared catalogue lacks."""
         if self.shared is None:
-            return list(self.events.values())
-        return [event for event_id, event in self.events.items() if event_id not in self.shared.events]
+            return ()
+        return tuple(event for event in self.events.values() if event.id not in self.shared.events)
 
     @cached_property
     def by_key(self) -> dict[str, Event]:
@@ -103,9 +101,10 @@ class Catalogue:
 
     @cached_property
     def index(self) -> EventIndex:
-        """The index that says which events can concern a station."""
-        shared_index = self.shared.index if self.shared else None
-        return EventIndex(self._added, shared_index)
+        """The index that says which of the shared events can concern a station."""
+        if self.shared:
+            return self.shared.index
+        return EventIndex(self.events.values())
 
     def ordered(self, now: int) -> list[Event]:
         """Returns all the events, sorted by `in_order`."""
@@ -137,34 +136,31 @@ class Catalogue:
         return searching.mentioned_in(text, self.nearest(now))
 
     @cached_property
-    def listed(self) -> dict[str, list[Event]]:
-        """For each base call, the events whose files name it."""
-        added = defaultdict(list)
-        for event in self._added:
-            for station in _listed_stations(event):
-                added[station].append(event)
-        listed = dict(self.shared.listed) if self.shared else {}
-        for station, events in added.items():
-            # The list is a new one, because the old one belongs to the shared catalogue.
-            listed[station] = [*listed.get(station, ()), *events]
-        return listed
-
-    @cached_property
-    def _near_calls(self) -> NearCalls:
-        """The index of near misses for the listed calls that the shared catalogue lacks."""
-        stations = set(self.listed)
+    def _shared_by_station(self) -> dict[str, list[Event]]:
+        """For each base call, the shared events whose files name it."""
         if self.shared:
-            stations -= self.shared.listed.keys()
-        return NearCalls(stations)
+            return self.shared._shared_by_station
+        by_station = defaultdict(list)
+        for event in self.events.values():
+            for station in listed_stations(event):
+                by_station[station].append(event)
+        return dict(by_station)
+
+    def listing(self, station: str) -> list[Event]:
+        """Returns the events whose files name a base call."""
+        digests = {file.event.digest for file in self.own_files if station in file.stations}
+        own = [event for event in self.own if event.digest in digests]
+        return [*self._shared_by_station.get(station, ()), *own]
 
     def meant_by(self, station: str, when: int) -> list[str]:
         """Returns the listed calls of open events for which an unlisted `station` may be a typing slip."""
-        if station in self.listed:
+        if self.listing(station):
             return []
-        near_calls = self._near_calls.to(station)
-        if self.shared:
-            near_calls = near_calls + self.shared._near_calls.to(station)
-        return [call for call in near_calls if self._is_listed_in_open_event(call, when)]
+        slips = slips_of(station)
+        near_calls = slips & self._shared_by_station.keys()
+        for file in self.own_files:
+            near_calls |= slips & file.stations
+        return [call for call in sorted(near_calls) if self._is_listed_in_open_event(call, when)]
 
     def _is_listed_in_open_event(self, station: str, when: int) -> bool:
-        return any(event.period.end > when for event in self.listed[station])
+        return any(event.period.end > when for event in self.listing(station))

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from bot.radio.callsigns import parse_call
 from bot.rules.checks import find_excesses
 from bot.rules.event import Event
 from bot.rules.loading import ROSTERS_FILE, event_paths, load_event, load_roster_sources, shipped_folder
@@ -15,6 +16,8 @@ from bot.scoring.results.examples import Outcome, run_examples
 from bot.storage.files import StoredFile
 
 log = logging.getLogger(__name__)
+BYTES_A_QSO = 6
+"""This much YAML takes as long to check as one QSO takes to score. The workers measure jobs in QSOs."""
 _MOST_CACHED = 512
 _MOST_PROBLEMS = 12
 
@@ -32,10 +35,12 @@ def shared_event(raw: bytes) -> Event:
     return load_event(raw, stored=True)
 
 
-@lru_cache(maxsize=_MOST_CACHED)
-def users_event(raw: bytes) -> Event:
-    """Loads the stored file of a user's event. These have their own cache, lest they push out the shared."""
-    return load_event(raw, stored=True)
+def listed_stations(event: Event) -> frozenset[str]:
+    """Returns the base calls that an event's file names."""
+    stations: set[str] = set()
+    for group in event.rules.stations.values():
+        stations.update(parse_call(call).base for call in group.calls)
+    return frozenset(stations)
 
 
 def checked_event(raw: bytes) -> Event:

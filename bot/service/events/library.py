@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,8 +20,10 @@ from bot.rules.loading import ROSTERS_FILE, event_paths
 from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
 from bot.service.events.catalogue import Catalogue
-from bot.service.events.event_files import assemble, read_checked, shared_event, users_event
+from bot.service.events.event_files import assemble, read_checked, shared_event
+from bot.service.events.notices import Notices
 from bot.service.events.roster_store import RosterStore
+from bot.service.events.users_files import UsersFile, UsersFiles
 from bot.service.runtime.country_choice import use_newest_country_file
 from bot.storage import files, user_events
 from bot.storage.db.database import FILE_NAME, Database, open_events_copy
@@ -48,6 +51,18 @@ def _list_folder(folder: Path) -> dict[str, _FileState]:
     return listing
 
 
+def _open_editions(users_files: list[UsersFile], now: int) -> list[list[Event]]:
+    """Returns each file's editions whose end, or one of whose deadlines, is still ahead."""
+    return [
+        [
+            edition
+            for edition in file.event.editions(now)
+            if max([edition.period.end, *edition.deadlines]) > now
+        ]
+        for file in users_files
+    ]
+
+
 class Library:
     """Holds the present `catalogue`, and replaces it when `refresh` finds that something has changed."""
 
@@ -57,12 +72,15 @@ class Library:
         folder: Path | None,
         clock: Callable[[], float],
         rosters: RosterStore | None = None,
+        users_files: UsersFiles | None = None,
     ) -> None:
         """Starts with an empty catalogue. `folder` is the operator's events folder, if there is one."""
         self._db = db
         self._folder = folder
         self._clock = clock
         self.rosters = rosters or RosterStore(db)
+        self.users_files = users_files or UsersFiles()
+        self.notices = Notices(db, self.users_files)
         self.catalogue = Catalogue()
         self.broken: dict[str, tuple[Problem, ...]] = {}
         """The problems of the folder's files that do not load. Their last good copies stay in use."""
@@ -77,9 +95,10 @@ class Library:
         self._assembled_from: object = None
         """The state of the stored files, and the hour, from which the catalogue's events were made."""
         self._reminding_hour: int | None = None
-        """The hour for which `reminding` was loaded, or None if it is to be loaded again."""
-        self._reminding_by_file: dict[bytes, Event] = {}
-        """The events of `reminding` by their files. They may be more than the loader's cache holds."""
+        """The hour for which `reminding` was loaded."""
+        self._reminding_by_file: dict[bytes, list[Event]] = {}
+        """The events of `reminding` by their files. They may be more than `users_files` keeps."""
+        self._are_users_events_stale = True
 
     async def refresh(self) -> None:
         """Takes in whatever has changed in the folder, the stored events and the shared rosters."""
@@ -97,7 +116,7 @@ class Library:
 
     def users_events_changed(self) -> None:
         """Makes the next `refresh` load the users' events again."""
-        self._reminding_hour = None
+        self._are_users_events_stale = True
 
     async def save(self, file: StoredFile, *, is_new: bool = True) -> None:
         """Stores an event's file or rosters.yaml. It takes effect at the next `refresh`.
@@ -126,21 +145,19 @@ class Library:
 
     async def _refresh_reminding(self, now: int) -> None:
         hour = now // HOUR
-        if self._reminding_hour == hour:
+        if self._reminding_hour == hour and not self._are_users_events_stale:
             return
+        known = self._reminding_by_file if self._reminding_hour == hour else {}
         self._reminding_hour = hour
-        rows = await user_events.reminding(self._db, now, now + HOUR)
-        known = self._reminding_by_file
-
-        def load() -> dict[bytes, Event]:
-            return {row.body: known.get(row.body) or users_event(row.body) for row in rows}
-
-        self._reminding_by_file = await asyncio.to_thread(load)
-        reminding = {}
-        for event in self._reminding_by_file.values():
-            for edition in event.editions(now):
-                reminding[edition.id] = edition
-        self.reminding = reminding
+        self._are_users_events_stale = False
+        bodies = [row.body for row in await user_events.reminding(self._db, now, now + HOUR)]
+        by_file = {body: known[body] for body in bodies if body in known}
+        new_bodies = [body for body in bodies if body not in known]
+        new_files = await self.users_files.load(new_bodies)
+        editions = await asyncio.to_thread(_open_editions, new_files, now)
+        by_file.update(zip(new_bodies, editions, strict=True))
+        self._reminding_by_file = by_file
+        self.reminding = {edition.id: edition for edition in chain.from_iterable(by_file.values())}
 
     async def _refresh_rosters(self) -> None:
         stored = await files.shared_rosters(self._db)

@@ -4,21 +4,24 @@ A file that passes the check is stored as its sender's draft, and the buttons un
 token. The caller must make sure that only an admin reaches `publish` and `withdraw`.
 """
 
+import hashlib
+import logging
+from functools import partial
 from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError, Problem
-from bot.service.events.event_files import checked_event
+from bot.service.events.event_files import BYTES_A_QSO, checked_event
+from bot.service.runtime.budgets import EventFailedError, Suspect
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.storage import files
 from bot.storage.files import StoredFile
 
+log = logging.getLogger(__name__)
 EVENT_DRAFT = "event"
 """The kind of draft that holds an event file."""
 FROM_CHAT = "chat"
 """The origin of a stored file that an admin has published."""
-_BYTES_A_QSO = 6
-"""This much YAML takes as long to check as one QSO takes to score. The workers measure jobs in QSOs."""
 _TOKEN_LENGTH = 12
 
 
@@ -42,8 +45,15 @@ def token_of(event: Event) -> str:
 
 
 async def load_checked(context: RequestContext, raw: bytes) -> Event:
-    """Loads and checks an event file off the event loop. Raises FileProblemsError."""
-    return await context.app.workers.run(len(raw) // _BYTES_A_QSO, checked_event, raw)
+    """Loads and checks an event file within a budget. Raises FileProblemsError."""
+    # The file has no id yet, so it is its sender whose next files take the slow lane if this one is costly.
+    draft = Suspect(id=f"draft of {context.user}", digest=hashlib.blake2s(raw).hexdigest())
+    job = partial(checked_event, raw)
+    try:
+        return await context.app.workers.budgeted.run(len(raw) // BYTES_A_QSO, [draft], job, alone=True)
+    except EventFailedError as error:
+        log.warning("An event file could not be checked: %s", error.failure, exc_info=error.__cause__)
+        raise FileProblemsError(Problem(f"check-{error.failure}")) from error
 
 
 async def check_event(context: RequestContext, raw: bytes) -> EventDraft | BrokenEvent:

@@ -18,7 +18,6 @@ from bot.rules.event import NO_END, Event, Window
 from bot.rules.outline import Outline
 from bot.rules.problems import FileProblemsError
 from bot.scoring.results.progress import Progress
-from bot.service.events.event_files import users_event
 from bot.service.events.publishing import EVENT_DRAFT, FROM_CHAT, load_checked
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.progress import progress_in
@@ -56,10 +55,13 @@ class HeldEvent(NamedTuple):
     stored: UserEvent
     event: Event
     """For a yearly event, this is the first edition that has not ended."""
+    is_held: bool = True
+    """It is False for an admin who looks at a shared event without holding it."""
 
 
-def _load(context: RequestContext, stored: UserEvent) -> HeldEvent:
-    editions = users_event(stored.body).editions(context.now)
+async def _load(context: RequestContext, stored: UserEvent) -> HeldEvent:
+    first_edition = await context.app.library.users_files.event_in(stored.body)
+    editions = first_edition.editions(context.now)
     for edition in editions:
         if edition.period.end > context.now:
             return HeldEvent(stored, edition)
@@ -68,7 +70,8 @@ def _load(context: RequestContext, stored: UserEvent) -> HeldEvent:
 
 async def held_events(context: RequestContext) -> list[HeldEvent]:
     """Returns the events that the user owns or has added."""
-    return [_load(context, stored) for stored in await user_events.held_by(context.app.db, context.user)]
+    held = await user_events.held_by(context.app.db, context.user)
+    return [await _load(context, stored) for stored in held]
 
 
 async def find(context: RequestContext, event_id: str, *, owned: bool = False) -> HeldEvent:
@@ -79,13 +82,14 @@ async def find(context: RequestContext, event_id: str, *, owned: bool = False) -
     stored = await user_events.by_id(context.app.db, event_id)
     if stored is None:
         raise OutOfDateError
-    is_held = stored.body in context.profile.events
+    is_held = await user_events.is_held(context.app.db, context.user, event_id)
     is_open_to_admin = context.is_admin and bool(stored.link)
     if not (is_held or is_open_to_admin):
         raise OutOfDateError
     if owned and stored.owner != context.user:
         raise OutOfDateError
-    return _load(context, stored)
+    found = await _load(context, stored)
+    return found._replace(is_held=is_held)
 
 
 async def _owned_events(context: RequestContext) -> list[UserEvent]:
@@ -163,7 +167,8 @@ async def _save(context: RequestContext, body: bytes, *, name: str, answers: str
         raise RefusedError("too-large")
     event = await load_checked(context, body)
     owned = await _owned_events(context)
-    is_new = all(stored.id != event.rules.id for stored in owned)
+    old = next((stored for stored in owned if stored.id == event.rules.id), None)
+    is_new = old is None
     if is_new and len(owned) >= MOST_OWN:
         raise RefusedError("too-many")
     if is_new and await _is_id_taken(context, event):
@@ -181,7 +186,9 @@ async def _save(context: RequestContext, body: bytes, *, name: str, answers: str
         first=window.start,
         last=window.end,
     )
-    await user_events.save(context.app.db, stored)
+    if old and (old.body != body or old.suspended):
+        await context.app.library.notices.tell_holders(old, "changed")
+    await user_events.save(context.app.db, stored, lang)
     if is_new:
         await _turn_on_reminders(context, event, lang)
     await _reload_events(context)
@@ -199,7 +206,7 @@ async def replaced_by(context: RequestContext, event: Event) -> HeldEvent | None
     """Returns the user's own event of which `event` is a new version, going by its present or first id."""
     for stored in await _owned_events(context):
         if event.rules.id in (stored.id, stored.name):
-            return _load(context, stored)
+            return await _load(context, stored)
     return None
 
 
@@ -245,21 +252,24 @@ async def open_link(context: RequestContext, link: str, lang: str) -> HeldEvent:
     stored = await user_events.by_link(context.app.db, link)
     if stored is None:
         raise RefusedError("dead-link")
-    if stored.body in context.profile.events:
-        return _load(context, stored)
-    added = len(context.profile.events) - len(await _owned_events(context))
-    if added >= MOST_ADDED:
+    opened = await _load(context, stored)
+    held = await user_events.held_by(context.app.db, context.user)
+    if stored in held:
+        return opened
+    added = [other for other in held if other.owner != context.user]
+    if len(added) >= MOST_ADDED:
         raise RefusedError("too-many-added")
-    await user_events.hold(context.app.db, context.user, stored.id)
+    await user_events.hold(context.app.db, context.user, stored.id, lang)
     await context.reload()
-    await _turn_on_reminders(context, users_event(stored.body), lang)
-    return _load(context, stored)
+    await _turn_on_reminders(context, opened.event, lang)
+    return opened
 
 
 async def remove(context: RequestContext, event_id: str) -> HeldEvent:
     """Removes and returns an event. Its owner removes it for all holders, and others for themselves."""
     held = await find(context, event_id)
     if held.stored.owner == context.user:
+        await context.app.library.notices.tell_holders(held.stored, "deleted")
         await user_events.delete(context.app.db, event_id)
     else:
         await user_events.stop_holding(context.app.db, context.user, event_id)
@@ -274,12 +284,15 @@ async def other_holders(context: RequestContext, event_id: str) -> int:
 
 async def linked_events(context: RequestContext, first: int, count: int) -> list[HeldEvent]:
     """Returns a page of all users' events that have a link, the latest first, for an admin to review."""
-    return [_load(context, stored) for stored in await user_events.shared(context.app.db, first, count)]
+    linked = await user_events.shared(context.app.db, first, count)
+    return [await _load(context, stored) for stored in linked]
 
 
 async def publish(context: RequestContext, held: HeldEvent) -> None:
     """Gives a user's event to everyone. From then on it is the admins' to change or withdraw."""
     stored = held.stored
+    if stored.suspended:  # everyone's events are scored with no budget
+        raise OutOfDateError
     await context.app.library.save(StoredFile(origin=FROM_CHAT, name=stored.id, body=stored.body))
     await user_events.hand_over(context.app.db, stored.id)
     await _reload_events(context)
@@ -287,5 +300,6 @@ async def publish(context: RequestContext, held: HeldEvent) -> None:
 
 async def take_down(context: RequestContext, held: HeldEvent) -> None:
     """Takes an event away from all but its owner, and bars it from being shared again."""
+    await context.app.library.notices.tell_holders(held.stored, "barred")
     await user_events.bar(context.app.db, held.stored)
     await _reload_events(context)

@@ -7,8 +7,9 @@ from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
-from bot.scoring.core.event_index import EventIndex
+from bot.scoring.core.event_index import EventIndex, index_of
 from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
@@ -26,6 +27,27 @@ EventWorth = tuple[Scorer, Worth]
 class Page(NamedTuple):
     first: int
     size: int
+
+
+class Asking(NamedTuple):
+    """A question, with who asks it and which events they are to be told of."""
+
+    question: Question
+    knowledge: Knowledge
+    now: int
+    page: Page
+    follows: Mapping[str, bool]
+    """The events that the user has hidden are left out."""
+    all_ended: bool
+    """If it is False, an event that has ended must list the call or hold the question's date."""
+
+
+class Concerned(NamedTuple):
+    """The events that a QSO may concern, going by an index."""
+
+    with_points: set[Event]
+    counting: set[Event]
+    """The events that have no points."""
 
 
 class WorthPage(NamedTuple):
@@ -80,10 +102,14 @@ def worth_in_events(
         if len(scorers) > end:
             break  # one beyond the page is enough to know that more follow
         scorer = Scorer(event, knowledge)
-        may_lose = rewritten and any(entry.appraisal.relevant for entry in scorer.in_period(rewritten))
-        if may_lose or takes_part(scorer, question, now, history.qsos):
-            scorers.append(scorer)
-    worths = [(scorer, worth(scorer, question, now, history)) for scorer in scorers[page.first : end]]
+        with working_on(event):
+            may_lose = rewritten and any(entry.appraisal.relevant for entry in scorer.in_period(rewritten))
+            if may_lose or takes_part(scorer, question, now, history.qsos):
+                scorers.append(scorer)
+    worths = []
+    for scorer in scorers[page.first : end]:
+        with working_on(scorer.event):
+            worths.append((scorer, worth(scorer, question, now, history)))
     return WorthPage(worths, more=len(scorers) > end)
 
 
@@ -98,45 +124,61 @@ def _is_counting(event: Event, question: Question, now: int, followed: bool | No
     return True
 
 
-def ask_concerned(
-    index: EventIndex,
-    knowledge: Knowledge,
-    question: Question,
-    now: int,
-    page: Page,
-    history: StationLog,
-    *,
-    follows: Mapping[str, bool],
-    all_ended: bool,
-) -> Worths:
-    """Puts a question to the events that can concern its station, leaving out those that the user has hidden.
-
-    Without `all_ended`, an event that has ended must list the call or hold the question's date.
-    """
+def find_concerned(
+    index: EventIndex, knowledge: Knowledge, question: Question, now: int, history: StationLog
+) -> Concerned:
+    """Returns the events of an index that a question's QSO, or a logged one that it alters, may concern."""
     there = likely_site(question, history.qsos)
-    concerned = index.concerning(question.call, there, knowledge)
+    with_points = index.concerning(question.call, there, knowledge)
     for qso in _rewritten_by(question, knowledge, now, history):
-        concerned |= index.concerning(qso.call, qso.there, knowledge)
-    events = in_order(concerned, now)
-    events = [event for event in events if follows.get(event.rules.id, True)]
-    if not all_ended and question.time is None:
+        with_points |= index.concerning(qso.call, qso.there, knowledge)
+    return Concerned(with_points=with_points, counting=index.counting(question.call, there, knowledge))
+
+
+def _lists(event: Event, station: str) -> bool:
+    with working_on(event):
+        return rulebook_of(event).names(station)
+
+
+def ask_shared(index: EventIndex, asking: Asking, history: StationLog) -> Worths:
+    """Puts a question to those of everyone's events that can concern its station."""
+    concerned = find_concerned(index, asking.knowledge, asking.question, asking.now, history)
+    return _ask(concerned, asking, history)
+
+
+def ask_with_own(shared: Concerned, own: tuple[Event, ...], asking: Asking, history: StationLog) -> Worths:
+    """Puts a question to the `shared` events, and to those of the user's `own` that it may concern."""
+    concerned = find_concerned(index_of(own), asking.knowledge, asking.question, asking.now, history)
+    concerned.with_points.update(shared.with_points)
+    concerned.counting.update(shared.counting)
+    return _ask(concerned, asking, history)
+
+
+def _ask(concerned: Concerned, asking: Asking, history: StationLog) -> Worths:
+    knowledge = asking.knowledge
+    question = asking.question
+    now = asking.now
+    events = in_order(concerned.with_points, now)
+    events = [event for event in events if asking.follows.get(event.rules.id, True)]
+    if not asking.all_ended and question.time is None:
         station = parse_call(question.call).base
-        events = [event for event in events if event.period.end > now or rulebook_of(event).names(station)]
-    priced = worth_in_events(events, knowledge, question, now, history, page)
+        events = [event for event in events if event.period.end > now or _lists(event, station)]
+    priced = worth_in_events(events, knowledge, question, now, history, asking.page)
 
     probes = []
     excluding = []
-    for event in in_order(index.counting(question.call, there, knowledge), now):
-        if not _is_counting(event, question, now, follows.get(event.rules.id)):
+    for event in in_order(concerned.counting, now):
+        if not _is_counting(event, question, now, asking.follows.get(event.rules.id)):
             continue
-        probed = probe(Scorer(event, knowledge), question, now, history)
-        entry = probed.scorer.entry(probed.qso)
-        if may_add(probed.scorer, entry):
-            probes.append(probed)
-        elif is_left_out(probed.scorer, entry):
-            excluding.append(event)
+        with working_on(event):
+            probed = probe(Scorer(event, knowledge), question, now, history)
+            entry = probed.scorer.entry(probed.qso)
+            if may_add(probed.scorer, entry):
+                probes.append(probed)
+            elif is_left_out(probed.scorer, entry):
+                excluding.append(event)
     return Worths(
-        there=there,
+        there=likely_site(question, history.qsos),
         worths=priced.worths,
         more=priced.more,
         probes=probes,
@@ -151,7 +193,8 @@ def foresee(worths: list[EventWorth], tallies: dict[Event, Tally]) -> list[Fores
     for scorer, qso_worth in worths:
         tally = tallies[scorer.event]
         tally_after = tally.changed(qso_worth.before, qso_worth.after)
-        foreseen.append(Foreseen(before=progress(scorer, tally), after=progress(scorer, tally_after)))
+        with working_on(scorer.event):
+            foreseen.append(Foreseen(before=progress(scorer, tally), after=progress(scorer, tally_after)))
     return foreseen
 
 
@@ -166,9 +209,10 @@ def own_offers(
         if not event.rules.points:
             continue
         scorer = Scorer(event, knowledge)
-        offers = gives(scorer, now)
-        if has_quota(scorer) or any(offer.possible_value for offer in offers):
-            offers_by_event[event] = offers
+        with working_on(event):
+            offers = gives(scorer, now)
+            if has_quota(scorer) or any(offer.possible_value for offer in offers):
+                offers_by_event[event] = offers
     return offers_by_event
 
 

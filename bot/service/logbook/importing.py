@@ -12,6 +12,7 @@ from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, Qso
 from bot.rules.event import Event
 from bot.rules.scalars import Number
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.results.progress import Progress, main_count
 from bot.scoring.what_if.question import Question, planned_qso
 from bot.service.jobs.importing import Imported, Pushed, Typed, read_share, read_so_far, store_saved
@@ -90,6 +91,8 @@ async def change_log(
     before = await context.scoring_input()
     if tallies is None:
         tallies = await app.scores.kept(before, list(context.catalogue.events.values()))
+    # A job that writes cannot be stopped and run again, so the user's own events are counted afresh.
+    tallies = {event: tally for event, tally in tallies.items() if app.scores.jobs.is_shared(event)}
     most_stations = max(_STATIONS_ALWAYS_RESCORED, before.profile.qsos // _RESCORED_QSOS_A_STATION)
     rescoring = Rescoring(before.log, before.knowledge, list(tallies), most_stations)
     size = incoming + before.profile.stored_qsos
@@ -102,14 +105,19 @@ async def change_log(
 
 def _main_counts(tallies: Tallies) -> dict[str, str]:
     """Returns the main count of each event in which anything is counted, as `Imported.points_before`."""
-    return {event.id: str(main_count(event, tally)) for event, tally in tallies.items() if tally.parts}
+    counts = {}
+    for event, tally in tallies.items():
+        if tally.parts:
+            with working_on(event):
+                counts[event.id] = str(main_count(event, tally))
+    return counts
 
 
 async def _read_and_store(context: RequestContext, source: Path | Typed | Pushed, size: int) -> Imported:
     scoring_input = await context.scoring_input()
     events = context.unhidden(context.catalogue.ordered(context.now))
     tallies = await context.app.scores.tallies_of(scoring_input, events)
-    points_before = _main_counts(tallies)
+    points_before = await context.app.scores.jobs.run(0, events, partial(_main_counts, tallies))
 
     scratch = context.scratch
     context.doing = lambda: ImportProgress("reading", read_so_far(scratch))

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.service.events.catalogue import Catalogue
-from bot.service.events.event_files import users_event
 from bot.service.runtime.services import Services
 from bot.service.scores.scoring_input import ScoringInput
 from bot.storage.profiles import Profile, load_profile
@@ -38,18 +37,16 @@ async def profile_of(app: Services, user: int, callsign: str | None = None) -> P
     profile = await load_profile(app.db, user, callsign)
     if profile.events:
         # Parsing is slow, and `catalogue_of` runs on the event loop. This fills the cache that it reads.
-        await asyncio.to_thread(lambda: [users_event(body) for body in profile.events])
+        await app.library.users_files.load(profile.events)
     return profile
 
 
 def catalogue_of(app: Services, profile: Profile) -> Catalogue:
     """Returns the shared catalogue, with the users' events that this user holds added to it."""
-    held: list[Event] = []
-    for body in profile.events:
-        held += users_event(body).editions(app.now)
-    if not held:
-        return app.library.catalogue
-    return app.library.catalogue.with_own(held)
+    library = app.library
+    if not profile.events:
+        return library.catalogue
+    return library.catalogue.with_own([library.users_files.get(body) for body in profile.events], app.now)
 
 
 class RequestContext:

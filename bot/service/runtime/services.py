@@ -19,6 +19,7 @@ from bot.scoring.what_if.question import Question
 from bot.service.alerts.state import Air
 from bot.service.events.library import Library
 from bot.service.events.roster_store import RosterStore
+from bot.service.events.users_files import UsersFiles
 from bot.service.runtime.country_choice import use_country_file, use_newest_country_file
 from bot.service.runtime.limits import Limits
 from bot.service.runtime.workers import Workers
@@ -125,7 +126,7 @@ async def open_services(
         stack.callback(shutil.rmtree, scratch, ignore_errors=True)
         workers = Workers()
         stack.push_async_callback(workers.close)
-        library = Library(db, events_dir, clock, RosterStore(db, workers))
+        library = Library(db, events_dir, clock, RosterStore(db, workers), UsersFiles(workers))
         scores = Scores(db, library, workers, tally_store, scratch)
         stack.push_async_callback(scores.close)
         with naming_file(db_path, RESTORE):

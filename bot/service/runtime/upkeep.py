@@ -14,6 +14,7 @@ from bot.service.runtime.services import Services
 from bot.service.runtime.workers import LARGE
 from bot.service.scores.recounting import Recounting
 from bot.service.scores.stamps import code_stamp
+from bot.storage import event_notices, user_events
 from bot.storage.db import upkeep
 from bot.storage.files import EVERYONE
 from bot.wording.names import Names
@@ -46,6 +47,7 @@ class Figures(NamedTuple):
 async def _tidy(app: Services) -> None:
     """Removes expired rows, unused roster indexes, and the tallies of all but the shared events."""
     await upkeep.tidy(app.db, app.now)
+    await event_notices.tidy(app.db, app.now)
     await app.library.rosters.sweep(EVERYONE)
     await app.scores.store.keep_only(app.library.catalogue.events)
 
@@ -64,10 +66,15 @@ def routines(app: Services, *, offline: bool) -> list[Routine]:
 
 
 async def warm_workers(app: Services) -> None:
-    """Starts as many worker processes as a large log takes, and has each load the nearest events."""
+    """Starts as many worker processes as a large log takes, and has each load the nearest events.
+
+    One more is started for users' events, if there are any.
+    """
     events = app.library.catalogue.ordered(app.now)[:_MOST_WARMED_EVENTS]
     jobs = [partial(warm_up, events) for _ in range(app.workers.workers_for(LARGE))]
     await app.workers.run_together(LARGE, jobs)
+    if await user_events.exist(app.db):
+        app.workers.budgeted.start()
 
 
 async def warm_self(app: Services) -> None:

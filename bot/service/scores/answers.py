@@ -87,7 +87,7 @@ async def _replace_answers(context: RequestContext, call: str, answers: Mapping[
     await users.set_answers(app.db, context.user, call, answers)
     after = await context.reload()
     rescore = partial(answer_difference, before.knowledge, after.knowledge, list(tallies))
-    difference = await with_history(context, parse_call(call).base, rescore)
+    difference = await with_history(context, parse_call(call).base, rescore, list(tallies))
     await app.scores.carry(before, after, tallies, difference)
 
 
@@ -104,7 +104,7 @@ async def doubts_on(context: RequestContext, event: Event, call: str) -> list[Do
     """Returns the doubts about one station in an event."""
     scoring_input = await context.scoring_input()
     job = partial(doubts_of_call, event, scoring_input.knowledge, call, now=context.now)
-    return await with_history(context, parse_call(call).base, job)
+    return await with_history(context, parse_call(call).base, job, [event])
 
 
 def _doubt_answered_by(choice: Choice, doubts: list[Doubt]) -> Doubt:

@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Sequence
 from enum import IntEnum, auto
+from functools import partial
 from typing import NamedTuple
 
 from bot.radio.units import PLACE_UNITS
@@ -189,7 +190,8 @@ async def advice_for(context: RequestContext, event: Event, index: int | None = 
     unfinished = [other for other in other_events if other not in finished]
     others = tuple(unfinished[:_MOST_OTHER_EVENTS])
     tally = await scores.tally_in(scoring_input, event)
-    plan = await scores.run_on_log(
-        scoring_input, advise, event, tally, award=award.prize.id, others=others, now=context.now
-    )
+    log = scoring_input.log
+    knowledge = scoring_input.knowledge
+    job = partial(advise, log, knowledge, event, tally, award=award.prize.id, others=others, now=context.now)
+    plan = await scores.jobs.run(context.profile.qsos, [event, *others], job)
     return Advice(progress, unmet, award, plan=plan, others=others, awaiting=awaiting)

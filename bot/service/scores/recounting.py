@@ -4,12 +4,14 @@ A small log is left out unless it is in some standings, because it is counted in
 """
 
 import asyncio
+from functools import partial
 
 from bot.rules.event import Event
 from bot.service.runtime.context import catalogue_of, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.workers import SMALL
 from bot.service.scores import standings
+from bot.service.scores.event_jobs import despite_suspensions
 from bot.service.scores.stamps import events_stamp
 from bot.storage import entrants, users
 from bot.storage.db.connection import StorageError
@@ -61,7 +63,7 @@ class Recounting:
         if self._app.turn_of(user).locked():
             return False
         try:
-            await self._recount(user)
+            await despite_suspensions(partial(self._recount, user))
         except StorageError as error:
             if error.kind != "busy":
                 raise

@@ -4,9 +4,9 @@ Each entrant's figures are stored as JSON with their stamp. A reader of the stan
 for itself, but only the background stores them, so that a reader never waits for the write lock.
 """
 
-import asyncio
 import json
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from bot.rules.event import Event
@@ -51,7 +51,9 @@ async def _figures_of(
     """Returns a user's figures under the callsign of their entry, which need not be their present one."""
     scoring_input = await app.scores.input_for(await profile_of(app, user, callsign))
     tally = await app.scores.tally_in(scoring_input, event, hurry=hurry)
-    return figures(Scorer(event, scoring_input.knowledge), tally)
+    return await app.scores.jobs.run(
+        0, [event], partial(figures, Scorer(event, scoring_input.knowledge), tally)
+    )
 
 
 async def _up_to_date(app: Services, event: Event, entrant: Entrant, rules: str, *, hurry: bool) -> Entrant:
@@ -105,7 +107,7 @@ async def standings(context: RequestContext, event: Event) -> Standings:
     own_figures = []
     if own_call and not has_entered:
         own_figures = await _figures_of(context.app, event, context.user, own_call)
-    ranked = await asyncio.to_thread(_tables_of, event, everyone)
+    ranked = await context.app.scores.jobs.run(len(everyone), [event], partial(_tables_of, event, everyone))
     return Standings(tables=ranked, entered=has_entered, mine=own_figures)
 
 

@@ -22,6 +22,7 @@ from bot.scoring.results.progress import Progress
 from bot.service.events.library import Library
 from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.runtime.workers import SMALL, Workers
+from bot.service.scores.event_jobs import EventJobs
 from bot.service.scores.scoring_input import ScoringInput
 from bot.service.scores.stamps import can_carry_over, tally_stamp
 from bot.storage.db.database import Database
@@ -91,6 +92,7 @@ class Scores:
         self._library = library
         self._workers = workers
         self._scratch = scratch
+        self.jobs = EventJobs(db, library, workers)
         self.store = store or TallyStore(db.path.parent)
         self._counting: dict[_CountKey, asyncio.Task[Tallies]] = {}
         """The running count of each tally. One count may serve several."""
@@ -111,13 +113,14 @@ class Scores:
     async def run_on_log(
         self,
         scoring_input: ScoringInput,
-        job: Callable[Concatenate[Logbook, Knowledge, _Params], _T],
+        job: Callable[Concatenate[Logbook, Knowledge, Event, _Params], _T],
+        event: Event,
         *args: _Params.args,
         **keywords: _Params.kwargs,
     ) -> _T:
-        """Runs a job that reads the user's whole log, and passes it their logbook and knowledge first."""
-        call = partial(job, scoring_input.log, scoring_input.knowledge, *args, **keywords)
-        return await self._workers.run(scoring_input.profile.qsos, call)
+        """Runs a job that reads the user's whole log for an event. It gets their log and knowledge first."""
+        call = partial(job, scoring_input.log, scoring_input.knowledge, event, *args, **keywords)
+        return await self.jobs.run(scoring_input.profile.qsos, [event], call)
 
     async def kept(self, scoring_input: ScoringInput, events: Sequence[Event]) -> Tallies:
         """Returns the tallies that need no counting: the up-to-date stored ones, and the empty ones."""
@@ -147,7 +150,9 @@ class Scores:
         """Counts the events in one pass over the log, adds up the workers' shares, and keeps the tallies."""
         size = _size_of_count(scoring_input, events)
         job = partial(tally_log, scoring_input.log, scoring_input.knowledge, events)
-        if hurry and self._scratch:
+        if self.jobs.unshared(events):
+            shares = [await self.jobs.run(scoring_input.profile.qsos, events, job)]
+        elif hurry and self._scratch:
             shares = await self._workers.run_shared(size, job, self._scratch)
         else:
             shares = [await self._workers.run(size, job)]
@@ -189,12 +194,16 @@ class Scores:
         missing = [event for event in events if event not in tallies]
         keys = {event: _CountKey(user, tally_stamp(scoring_input, event)) for event in missing}
 
-        unstarted = {}
+        # The user's own events are counted apart, so that they can neither delay nor fail the others' count.
+        shared: dict[Event, _CountKey] = {}
+        own: dict[Event, _CountKey] = {}
         for event, key in keys.items():
             if key not in self._counting and key not in running_before:
+                unstarted = shared if self.jobs.is_shared(event) else own
                 unstarted[event] = key
-        if unstarted:
-            self._start_count(scoring_input, unstarted, hurry)
+        for unstarted in (shared, own):
+            if unstarted:
+                self._start_count(scoring_input, unstarted, hurry)
 
         # All the tasks are looked up before the first wait, because one that ends leaves `_counting`.
         counts = {event: self._counting.get(key) or running_before[key] for event, key in keys.items()}
@@ -211,7 +220,10 @@ class Scores:
     async def progress_of(self, scoring_input: ScoringInput, events: Sequence[Event]) -> list[Progress]:
         """Returns the user's progress in each of the events, in their order."""
         tallies = await self.tallies_of(scoring_input, events)
-        return await asyncio.to_thread(progress_of, scoring_input.knowledge, tallies)
+        return await self._progress_from(scoring_input, tallies)
+
+    async def _progress_from(self, scoring_input: ScoringInput, tallies: Tallies) -> list[Progress]:
+        return await self.jobs.run(0, list(tallies), partial(progress_of, scoring_input.knowledge, tallies))
 
     async def begun(
         self, scoring_input: ScoringInput, events: Sequence[Event], most: int | None = None
@@ -229,7 +241,7 @@ class Scores:
             tallies = await self.tallies_of(scoring_input, remaining[:at_a_time])
             remaining = remaining[at_a_time:]
             not_empty = {event: tally for event, tally in tallies.items() if tally.parts}
-            progresses = await asyncio.to_thread(progress_of, scoring_input.knowledge, not_empty)
+            progresses = await self._progress_from(scoring_input, not_empty)
             begun += [progress for progress in progresses if progress.begun]
         return begun[:most]
 

@@ -1,10 +1,10 @@
 """Says what a QSO with a station is worth to a user, and what their own station gives others."""
 
-import asyncio
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
+from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
@@ -14,10 +14,21 @@ from bot.scoring.what_if.novelty import News, Probe, news
 from bot.scoring.what_if.question import Question
 from bot.scoring.what_if.spot_value import whole_award
 from bot.scoring.what_if.worth import Offer, Worth
-from bot.service.jobs.asking import EventWorth, Page, Worths, ask_concerned, foresee, own_offers
+from bot.service.jobs.asking import (
+    Asking,
+    EventWorth,
+    Page,
+    Worths,
+    ask_shared,
+    ask_with_own,
+    find_concerned,
+    foresee,
+    own_offers,
+)
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import RequestContext
 from bot.service.scores.scoring_input import ScoringInput
+from bot.service.scores.tallies import Tallies
 
 _MOST_EVENTS_RANKED = 6
 """When several QSOs are ranked, each is priced in this many events."""
@@ -96,6 +107,16 @@ def _probes_to_tell(context: RequestContext, asked: Worths, page: Page) -> list[
     return asked.probes
 
 
+def _foresee_and_tell(
+    worths: list[EventWorth], probes: list[Probe], tallies: Tallies, question: Question, history: StationLog
+) -> tuple[list[Priced], News]:
+    """Returns the progress around the QSO in the events with points, and its news in those with none."""
+    priced = []
+    for (_, worth), foreseen in zip(worths, foresee(worths, tallies), strict=True):
+        priced.append(Priced(worth=worth, before=foreseen.before, after=foreseen.after))
+    return priced, news(probes, tallies, question, history)
+
+
 async def _quote_from(
     context: RequestContext, scoring_input: ScoringInput, question: Question, asked: Worths, page: Page
 ) -> Quote:
@@ -113,24 +134,35 @@ async def _quote_from(
     events += [probe.scorer.event for probe in probes]
     tallies = await context.app.scores.tallies_of(scoring_input, events)
 
-    def build() -> Quote:
-        priced = []
-        for (_, worth), foreseen in zip(live, foresee(live, tallies), strict=True):
-            priced.append(Priced(worth=worth, before=foreseen.before, after=foreseen.after))
-        return Quote(
-            knowledge=scoring_input.knowledge,
-            there=asked.there,
-            live=priced,
-            past=past,
-            more=asked.more,
-            news=news(probes, tallies, question, asked.history),
-            history=asked.history.qsos,
-            excluding=asked.excluding,
-        )
+    job = partial(_foresee_and_tell, live, probes, tallies, question, asked.history)
+    if tallies:
+        priced, told = await context.app.scores.jobs.run(len(asked.history.qsos), events, job)
+    else:
+        priced, told = job()  # there is too little to do to be worth a thread
+    return Quote(
+        knowledge=scoring_input.knowledge,
+        there=asked.there,
+        live=priced,
+        past=past,
+        more=asked.more,
+        news=told,
+        history=asked.history.qsos,
+        excluding=asked.excluding,
+    )
 
-    if not tallies:
-        return build()  # there is too little to do to be worth a thread
-    return await asyncio.to_thread(build)
+
+async def _ask(context: RequestContext, asking: Asking) -> Worths:
+    """Puts a question to the events that can concern its station."""
+    station = parse_call(asking.question.call).base
+    index = context.catalogue.index
+    own = context.catalogue.own
+    if not own:
+        return await with_history(context, station, partial(ask_shared, index, asking))
+    # The shared index is too large to send to a worker, so it is asked first.
+    find = partial(find_concerned, index, asking.knowledge, asking.question, asking.now)
+    shared = await with_history(context, station, find)
+    events = [*own, *shared.with_points, *shared.counting]
+    return await with_history(context, station, partial(ask_with_own, shared, own, asking), events)
 
 
 async def price(
@@ -142,17 +174,15 @@ async def price(
     """
     scoring_input = await context.scoring_input()
     page = Page(first, count)
-    job = partial(
-        ask_concerned,
-        context.catalogue.index,
-        scoring_input.knowledge,
-        question,
-        context.now,
-        page,
+    asking = Asking(
+        question=question,
+        knowledge=scoring_input.knowledge,
+        now=context.now,
+        page=page,
         follows=context.profile.follows,
         all_ended=all_ended,
     )
-    asked = await with_history(context, parse_call(question.call).base, job)
+    asked = await _ask(context, asking)
     return await _quote_from(context, scoring_input, question, asked, page)
 
 
@@ -188,7 +218,8 @@ async def price_own_station(context: RequestContext, count: int) -> OwnQuote:
     """Returns what the user's station gives others, in up to `count` of their unhidden events."""
     scoring_input = await context.scoring_input()
     events = context.unhidden(context.catalogue.ordered(context.now))
-    offers = await asyncio.to_thread(own_offers, events, scoring_input.knowledge, context.now, count)
+    job = partial(own_offers, events, scoring_input.knowledge, context.now, count)
+    offers = await context.app.scores.jobs.run(0, events, job)
     progresses = await context.app.scores.progress_of(scoring_input, list(offers))
     gives = [(progress, offers[progress.event]) for progress in progresses]
     return OwnQuote(scoring_input.knowledge, gives)

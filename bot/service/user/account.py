@@ -54,7 +54,7 @@ async def may_be_another(context: RequestContext, call: str) -> bool:
         return False
     scoring_input = await context.scoring_input()
     worked = await scoring_input.log.fetch_station(context.app.db, station, 1)
-    return bool(worked) or station in context.catalogue.listed
+    return bool(worked or context.catalogue.listing(station))
 
 
 async def adopt_callsign(context: RequestContext, callsign: str) -> None:

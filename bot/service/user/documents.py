@@ -1,6 +1,6 @@
 """Has the files made that a user can ask for: a progress card, an application, a calendar, all their data."""
 
-import asyncio
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,7 +62,8 @@ async def application(
     made = await context.app.scores.run_on_log(
         scoring_input, make_application, event, target, names=names, scratch=context.scratch, now=context.now
     )
-    open_to_user = targets(event, Scorer(event, scoring_input.knowledge))
+    find_open = partial(targets, event, Scorer(event, scoring_input.knowledge))
+    open_to_user = await context.app.scores.jobs.run(0, [event], find_open)
     others = {other: all_targets.index(other) for other in open_to_user if other != target}
     return Applied(made, others)
 
@@ -88,6 +89,6 @@ async def own_data(context: RequestContext) -> list[Attachment]:
     return await everything_stored(context.app, await context.scoring_input(), context.scratch)
 
 
-async def calendar(events: list[Event], names: Names, now: int) -> Attachment:
+async def calendar(context: RequestContext, events: list[Event], names: Names) -> Attachment:
     """Makes an iCalendar file of the events."""
-    return await asyncio.to_thread(make_calendar, events, names, now)
+    return await context.app.scores.jobs.run(0, events, partial(make_calendar, events, names, context.now))
