@@ -7,6 +7,8 @@ queue up and go stale, and never hold up an answer.
 import asyncio
 import logging
 import time
+from collections.abc import Awaitable
+from functools import partial
 from typing import Protocol
 
 from bot.chat.commands.alerts import alert_reply
@@ -17,6 +19,7 @@ from bot.service.alerts.board import FRESH_SECONDS
 from bot.service.alerts.choosing import Alert, Candidate, Chooser
 from bot.service.events.subscribing import Subscribers
 from bot.service.runtime.services import Services
+from bot.service.scores.event_jobs import despite_suspensions
 from bot.wording.names import Names
 from bot.wording.texts import Texts
 
@@ -27,6 +30,8 @@ _MOST_ALERTS_A_ROUND = 6
 _MOST_CPU_SECONDS_A_ROUND = 0.1
 _MOST_UNDER_WAY = 20
 _RETRY_SECONDS = 10
+_PATIENCE_SECONDS = 0.2
+"""A round waits this long for one user to be scored, and then goes on to the next."""
 
 
 class Carrier(Protocol):
@@ -75,16 +80,21 @@ class Alerts:
             if started >= _MOST_ALERTS_A_ROUND or not self._can_send():
                 break
             looked_at += 1
-            if alert := await self.chooser.alert_for(candidate):
+            scoring = asyncio.create_task(despite_suspensions(partial(self.chooser.alert_for, candidate)))
+            await asyncio.wait([scoring], timeout=_PATIENCE_SECONDS)
+            if not scoring.done() or scoring.exception() or scoring.result():
                 started += 1
-                self._under_way[candidate.user] = asyncio.create_task(self._send(candidate, alert))
+                self._under_way[candidate.user] = asyncio.create_task(self._send(candidate, scoring))
         return looked_at
 
-    async def _send(self, candidate: Candidate, alert: Alert) -> None:
-        """Sends one alert, unless its spot has gone stale or the user has switched alerts off meanwhile."""
+    async def _send(self, candidate: Candidate, scoring: Awaitable[Alert | None]) -> None:
+        """Sends the alert that comes of a scoring, unless by then its spot is stale or alerts are off."""
         app = self._app
         user = candidate.user
         try:
+            alert = await scoring
+            if alert is None:
+                return
             is_fresh = app.now - alert.chance.time <= FRESH_SECONDS
             if is_fresh and user in app.air.index.watchers:
                 t = Texts(alert.lang or "en", alert.profile.zone)
@@ -107,4 +117,5 @@ class Alerts:
         await asyncio.gather(*self._under_way.values())
 
     async def stop(self, grace: float) -> None:
+        await self.chooser.users_events.stop()
         await finish_or_cancel(self._under_way.values(), grace)

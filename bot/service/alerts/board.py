@@ -58,10 +58,10 @@ class Sighting:
     """When that spot was made."""
     continents: dict[str, TimedSpot] = field(default_factory=dict)
     """The latest spot from each continent that has lately heard the station."""
-    spot_values: list[SpotValue] = field(default_factory=list)
-    """What the station may give in each event. `Air.values_of` fills this cache."""
-    valued_by: object = None
-    """The valuer that made `spot_values`. They are stale once another has taken its place."""
+    number: int = 0
+    """Sightings are numbered from 1 as they first appear."""
+    spot_values: dict[str, SpotValue] = field(default_factory=dict)
+    """What the station may give in each event, by the stamp of its rules. `valuing` fills it."""
     tried: int = 0
     """The users who have been considered for an alert of this sighting, as a mask of the alert index."""
 
@@ -115,6 +115,8 @@ class Board:
     def __init__(self) -> None:
         self.sightings: dict[AirSlot, Sighting] = {}
         """The sighting that has gone unheard the longest comes first."""
+        self.last_number = 0
+        """The number of the newest sighting."""
         self._unconfirmed: dict[AirSlot, TimedSpot] = {}
         """The skimmers' spots that wait for a second skimmer, the oldest first."""
 
@@ -135,7 +137,8 @@ class Board:
         if not believed:
             return None
         if sighting is None:
-            sighting = Sighting(slot, spot, time)
+            self.last_number += 1
+            sighting = Sighting(slot, spot, time, number=self.last_number)
         sighting.update(believed, time)
         self.sightings.pop(slot, None)  # so that it moves to the end
         self.sightings[slot] = sighting

@@ -14,6 +14,7 @@ from bot.radio.qso import Qso
 from bot.radio.spots import Spot
 from bot.rules.event import Event
 from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.what_if.gains import Gain, advances, gain_of
@@ -23,6 +24,7 @@ from bot.scoring.what_if.worth import usual_modes
 from bot.service.alerts.alert_settings import AlertSettings
 from bot.service.alerts.board import KEPT_SECONDS, Sighting
 from bot.service.alerts.index import NeedsIndex
+from bot.service.alerts.valuing import value_in_shared, value_in_users_events
 from bot.service.alerts.watching import watch_of
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import RequestContext
@@ -93,8 +95,9 @@ def _gains(
     worth_telling = everything
     for event, tally in tallies.items():
         scorer = Scorer(event, knowledge)
-        qsos = _possible_qsos(scorer, spot, now, history)
-        gain = _sure_gain(scorer, tally, history, qsos)
+        with working_on(event):
+            qsos = _possible_qsos(scorer, spot, now, history)
+            gain = _sure_gain(scorer, tally, history, qsos)
         if gain is None:
             continue
         gains.append(gain)
@@ -130,7 +133,7 @@ async def chance_for(
         now=context.now,
         everything=everything,
     )
-    gains = await with_history(context, station, job)
+    gains = await with_history(context, station, job, wanted_events)
     if not gains:
         return None
     return Chance(spot=spot, time=time, gains=gains, merit=_merit(gains[0]))
@@ -160,7 +163,7 @@ async def _prospects(context: RequestContext, only: Event | None) -> list[_Prosp
     def needed_values(sighting: Sighting) -> list[SpotValue]:
         if context.now - sighting.time > KEPT_SECONDS or not index.listening(sighting):
             return []
-        values = air.values_of(sighting, context.now)
+        values = air.values_of(sighting)
         if only is not None:
             values = [value for value in values if value.event == only]
         return [value for value in values if index.needing(sighting.slot, value, shared_ids)]
@@ -181,7 +184,9 @@ async def on_the_air(context: RequestContext, most: int, event: Event | None = N
     air = context.app.air
     if not air.board.sightings:
         return []
-    await air.keep_up(context.app.library, context.now)
+    await value_in_shared(context.app)
+    own_events = [own for own in context.catalogue.own if own.period.holds(context.now)]
+    await value_in_users_events(context.app, own_events)
     prospects = await _prospects(context, event)
     chances: list[Chance] = []
     for prospect in prospects[:_MOST_SCORED]:

@@ -26,6 +26,7 @@ from bot.service.alerts.alert_settings import AlertSettings
 from bot.service.alerts.board import AirSlot, Sighting
 from bot.service.alerts.chances import Chance, chance_for
 from bot.service.alerts.hourly_cap import capped_until, deserves_a_place
+from bot.service.alerts.valuing import BackgroundValuing, value_in_shared
 from bot.service.alerts.watching import settings_in
 from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services
@@ -97,6 +98,7 @@ class Chooser:
     def __init__(self, app: Services) -> None:
         self._app = app
         self._air = app.air
+        self.users_events = BackgroundValuing(app)
         self._waiting: dict[Sighting, list[_Match]] = {}
         self._capped_until: dict[int, int] = {}
         """For each user who has reached their hourly cap, the time when a place comes free."""
@@ -108,7 +110,9 @@ class Chooser:
         air = self._air
         now = self._app.now
         air.board.sweep(now)
-        await air.keep_up(self._app.library, now)
+        if air.index.watchers:
+            await value_in_shared(self._app)
+            await self.users_events.keep_up()
         if air.reopened:
             self._reopen(now)
 
@@ -152,7 +156,7 @@ class Chooser:
         if not listening:
             return
         shared_ids = self._app.library.catalogue.events
-        for spot_value in self._air.values_of(sighting, now):
+        for spot_value in self._air.values_of(sighting):
             users = listening & index.needing(sighting.slot, spot_value, shared_ids)
             if users:
                 self._waiting.setdefault(sighting, []).append(_Match(sighting, spot_value.merit, users))
@@ -243,7 +247,7 @@ class Chooser:
         """
         shared_ids = self._app.library.catalogue.events
         events = []
-        for spot_value in sighting.spot_values:
+        for spot_value in self._air.values_of(sighting):
             as_notable = spot_value._replace(notable=not spot_value.needs_own_answer)
             if self._air.index.needing(sighting.slot, as_notable, shared_ids) & mask:
                 events.append(spot_value.event)

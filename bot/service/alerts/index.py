@@ -198,6 +198,10 @@ class NeedsIndex:
             users &= self._wanting_ordinary(spot_value)
         return users & ~self._holding_all(event, [slot_name(slot.call, slot.band, slot.mode_group)])
 
+    def is_chased(self, users_event: Event) -> bool:
+        """Returns whether anybody wants alerts for an event that is not everyone's."""
+        return bool(self._by_chased_event[users_event.id])
+
     def _chasing(self, event: Event, shared_ids: Container[str]) -> int:
         """Returns the mask of an event's hunters. Everyone chases a shared event with dates until done."""
         if event.standing or event.id not in shared_ids:

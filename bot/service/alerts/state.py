@@ -4,11 +4,9 @@ import asyncio
 from dataclasses import dataclass, field
 
 from bot.radio.spots import Spot
-from bot.scoring.what_if.spot_value import SpotValue, SpotValuer
+from bot.scoring.what_if.spot_value import SpotValue
 from bot.service.alerts.board import Board, Sighting
 from bot.service.alerts.index import NeedsIndex
-from bot.service.events.library import Library
-from bot.service.scores.stamps import events_stamp
 
 
 @dataclass
@@ -33,29 +31,16 @@ class Air:
     """By event id, the stamp of its rules when its users were last put into `to_check`."""
     reopened: int = 0
     """The mask of the users with new settings or needs, for whom every fresh sighting is news again."""
-    _valuer: SpotValuer | None = None
-    _valuer_stamp: str = ""
+    valued_through: dict[str, int] = field(default_factory=dict)
+    """By the stamp of a running event's rules, the number of the last sighting that it has valued."""
+    valuing: asyncio.Lock = field(default_factory=asyncio.Lock)
+    """It is held while sightings are valued in everyone's events."""
 
     def hear(self, spot: Spot, now: int) -> None:
         """Puts a spot on the board, and queues its sighting for the chooser."""
         if sighting := self.board.add(spot, now):
             self.heard[sighting] = None
 
-    async def keep_up(self, library: Library, now: int) -> None:
-        """Makes a new valuer if the running events have changed. The whole board is then news again."""
-        running = [event for event in library.watched_events() if event.period.holds(now)]
-        rosters = library.catalogue.rosters
-        stamp = events_stamp(running, rosters)
-        if stamp == self._valuer_stamp:
-            return
-        self._valuer = await asyncio.to_thread(SpotValuer, running, rosters)
-        self._valuer_stamp = stamp
-        self.heard = dict.fromkeys(self.board.sightings.values())
-
-    def values_of(self, sighting: Sighting, now: int) -> list[SpotValue]:
-        """Returns what a sighting may give in each running event. It is worked out once for all users."""
-        if self._valuer and sighting.valued_by is not self._valuer:
-            spot = sighting.spot
-            sighting.valued_by = self._valuer
-            sighting.spot_values = self._valuer.of(spot.call, spot.band, spot.mode, now)
-        return sighting.spot_values
+    def values_of(self, sighting: Sighting) -> list[SpotValue]:
+        """Returns what a sighting may give in each running event that has valued it."""
+        return [value for stamp, value in sighting.spot_values.items() if stamp in self.valued_through]
