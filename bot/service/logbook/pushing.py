@@ -20,6 +20,7 @@ from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.tasks import Tasks
 from bot.service.runtime.trouble import diagnose
+from bot.service.scores.event_jobs import despite_suspensions
 from bot.storage import logger_keys
 from bot.storage.db.database import persistently
 from bot.storage.inbox import PUSHES_FILE_NAME, Inbox, Waiting, open_inbox
@@ -170,7 +171,7 @@ class Pushes:
         """Imports a push and takes it out of the inbox. One that keeps failing stays there."""
         for _ in range(_MOST_ATTEMPTS):
             try:
-                await self._import(waiting)
+                await despite_suspensions(partial(self._import, waiting))
             except Exception as error:
                 diagnose(error, "A logger's upload")
                 await asyncio.sleep(_RETRY_SECONDS)

@@ -80,7 +80,7 @@ class Services:
 
     @cached_property
     def erasures(self) -> Erasures:
-        return Erasures(self.db, self.scores, self.library.rosters)
+        return Erasures(self.db, self.scores, self.library.rosters, self.library.notices)
 
     def turn_of(self, user: int) -> asyncio.Lock:
         """Returns the lock that anything which may change the user's data must hold."""

@@ -13,6 +13,7 @@ import logging
 from collections.abc import Callable
 from typing import NamedTuple
 
+from bot.service.events.notices import Notices
 from bot.service.events.roster_store import RosterStore
 from bot.service.runtime.tasks import Tasks
 from bot.service.scores.tallies import Scores
@@ -39,10 +40,11 @@ class Erased(NamedTuple):
 class Erasures:
     """Runs erasures in the background. A user is `in` it while their rows are being deleted."""
 
-    def __init__(self, db: Database, scores: Scores, rosters: RosterStore) -> None:
+    def __init__(self, db: Database, scores: Scores, rosters: RosterStore, notices: Notices) -> None:
         self._db = db
         self._scores = scores
         self._rosters = rosters
+        self._notices = notices
         self._deleting: dict[int, asyncio.Task[None]] = {}
         self._tasks = Tasks()
         self._other_files_lock = asyncio.Lock()
@@ -100,6 +102,7 @@ class Erasures:
         """Deletes the user's rows, tallies and roster indexes, trying for as long as the database is busy."""
 
         async def attempt() -> None:
+            await self._notices.tell_of_erasure(user)
             await personal_data.delete_rows(self._db, user)
             await self._scores.store.erase(user)
             await self._rosters.sweep(user)
