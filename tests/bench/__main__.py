@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import air, broadcast, crowd, large_logs, neighbours, questions, scaling
+from tests.bench import air, broadcast, crowd, doors, large_logs, neighbours, questions, scaling, users_events
 from tests.support.botapi import BotApi
 
 PARTS = {
@@ -21,6 +21,8 @@ PARTS = {
     "lists": neighbours.lists,
     "standings": neighbours.standings,
     "sprawling": neighbours.sprawling,
+    "events": users_events.run,
+    "doors": doors.run,
     "json": neighbours.json_output,
 }
 
