@@ -13,6 +13,8 @@ from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import read_roster
 from bot.service.runtime.limits import Limits
 from bot.storage.files import StoredFile, save_event_file
+from bot.wording.files import problem_line
+from bot.wording.texts import Texts
 from tests.support.samples import adif, event, event_text, invented_call, record
 
 MB = 1024 * 1024
@@ -93,7 +95,7 @@ async def test_the_stations_that_a_user_has_answered_about(world, me):
             "INSERT INTO words VALUES (1, ?, 'r:TA', 1)", [(f"R{n}ZZ",) for n in range(19_999)]
         )
     assert "Noted" in (await me.say("/answers RA6LZZ Azov")).text
-    assert "cannot keep any more" in (await me.say("/answers RA6MZZ Azov")).text
+    assert "the limit is 20,000 stations" in (await me.say("/answers RA6MZZ Azov")).text
     assert "Noted" in (await me.say("/answers RA6LZZ Taganrog")).text
 
 
@@ -162,3 +164,24 @@ async def test_an_event_that_was_stored_with_too_many_patterns_stays(world, me):
     await world.restart()
     assert "10 / 50" in (await me.send(adif(record(invented_call(50), "2027-01-11")))).text
     assert "a group may have 50 patterns" in (await me.send(text, "days.yaml")).text
+
+
+@pytest.mark.parametrize("lang", ["en", "ru"])
+@pytest.mark.parametrize(
+    ("make", "most"),
+    [
+        (with_groups, 50),
+        (with_levels, 16),
+        (lambda n: event(title="x" * n), 80),
+        (lambda n: event(notes="x" * n), 1000),
+    ],
+)
+def test_the_refusal_of_an_event_file_names_the_limit(make, most, lang):
+    with pytest.raises(FileProblemsError) as caught:
+        make(most + 1)
+    assert f" {most} " in problem_line(Texts(lang), caught.value.problems[0])
+
+
+async def test_too_many_stations_in_a_message(me):
+    calls = [invented_call(number) for number in range(51)]
+    assert "up to 50 stations" in (await me.say("\n".join(f"{call} 40 cw" for call in calls))).text

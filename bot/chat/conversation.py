@@ -17,7 +17,7 @@ from bot.service.runtime.budgets import EventFailedError
 from bot.service.runtime.context import OutOfDateError, profile_of
 from bot.service.runtime.services import Services
 from bot.service.runtime.trouble import diagnose
-from bot.service.scores.answers import TooManyAnswersError
+from bot.service.scores.answers import MAX_ANSWERS, TooManyAnswersError
 from bot.service.scores.event_jobs import despite_suspensions
 from bot.service.user import prompts
 from bot.wording.files import refusal
@@ -104,7 +104,7 @@ def _after_a_failure(app: Services, request: Request, t: Texts, error: Exception
     if isinstance(error, UnreadableError):
         return [Reply(refusal(t, error.kind))]
     if isinstance(error, TooManyAnswersError):
-        return [Reply(t("too-many-answers"))]
+        return [Reply(t("too-many-answers", most=MAX_ANSWERS))]
     if isinstance(error, EventFailedError):  # it is a draft, or a version that has just been replaced
         return [Reply(t("event-failed"))]
     trouble = diagnose(error, f"A {request.kind} request")

@@ -21,8 +21,8 @@ from bot.rules.needs import has_rung
 from bot.rules.problems import KeyPath
 from bot.rules.schema import MAX_TIERS, Award, Condition, EventFile, Example, Goal, Need, Ranking, Span
 
-_MAX_GOALS = 100
-_MAX_PRIZES = 40
+MAX_GOALS = 100
+MAX_PRIZES = 40
 _MAX_PATTERNS = 50
 _LONGEST_YEAR = 366 * DAY
 _SECTIONS_WITH_CONDITIONS = ("points", "multipliers", "bonuses", "exclude", "awards", "rankings")
@@ -255,7 +255,7 @@ def _check_ranking(rules: EventFile, name: str, ranking: Ranking) -> Iterator[Mi
 
 def _check_complexity(event: Event) -> Iterator[Mistake]:
     goals = [condition for _, condition in conditions(event.rules) if isinstance(condition, Goal)]
-    if len(goals) > _MAX_GOALS or len(event.prizes) > _MAX_PRIZES:
+    if len(goals) > MAX_GOALS or len(event.prizes) > MAX_PRIZES:
         yield Mistake("too-complex", ("awards",))
 
 

@@ -103,6 +103,8 @@ def _wrong_value(error: ErrorDetails) -> str:
     """Returns the value to quote in the message about an error."""
     if error["type"].startswith(MISTAKE_PREFIX):
         return error["msg"]
+    if "max_length" in error.get("ctx", {}):
+        return str(error["ctx"]["max_length"])
     if isinstance(error["input"], str):
         return error["input"]
     return ""

@@ -38,7 +38,7 @@ _DATE_AND_TIME = re.compile(r"(?P<date>[0-9./-]+)(?:[T ](?P<hour>[0-9]{1,2}):(?P
 _BAND_RANGE_SIGN = re.compile(r"[-–—]|\.\.")
 _RUSSIAN_BAND_CLASSES = {"кв": "hf", "укв": "vhf"}
 _CALL_PATTERN = re.compile(r"(?:[A-Z0-9?*#]|\[(?:[A-Z]-[A-Z]|[0-9]-[0-9]|[A-Z0-9]){1,12}\]){1,20}")
-_MAX_STARS = 3
+MAX_STARS = 3
 _MAX_MODE_LENGTH = 24
 _CQ_ZONES = range(1, 41)
 _CARDS_BY_WORD = {card.name.lower(): card.value for card in Card} | {
@@ -237,7 +237,7 @@ def _pattern(text: str) -> str | None:
     """Parses a shell-style pattern of calls. Unlike a regular expression, it cannot be made slow."""
     # The underscores stop `tidy_call` from stripping a * or a ? at either end as stray punctuation.
     pattern = tidy_call(f"_{text}_")[1:-1]
-    if not _CALL_PATTERN.fullmatch(pattern) or pattern.count("*") > _MAX_STARS:
+    if not _CALL_PATTERN.fullmatch(pattern) or pattern.count("*") > MAX_STARS:
         return None
     ranges = re.findall(r"(.)-(.)", pattern)
     if any(first > last for first, last in ranges):

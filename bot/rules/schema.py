@@ -27,7 +27,7 @@ from bot.rules.visible import visible
 
 UNITS = tuple(Unit)
 MAX_TIERS = 10
-_MAX_TITLE_LENGTH = 80
+MAX_TITLE_LENGTH = 80
 
 
 def _as_list(value: Any) -> Any:
@@ -89,7 +89,7 @@ def _validate_title(value: Any) -> Any:
     texts = _in_both_languages(value)
     if isinstance(texts, dict):
         for text in texts.values():
-            if isinstance(text, str) and len(text) > _MAX_TITLE_LENGTH:
+            if isinstance(text, str) and len(text) > MAX_TITLE_LENGTH:
                 raise s.mistake("long-title")
     return texts
 

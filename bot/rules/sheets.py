@@ -53,7 +53,7 @@ def _read_rows(raw: bytes) -> Iterator[Row]:
     sheet = workbook.active or workbook.worksheets[0]
     for number, values in enumerate(sheet.iter_rows(max_col=_MAX_COLUMNS, values_only=True), 1):
         if number > _MAX_ROWS:
-            raise FileProblemsError(Problem("too-many", line=number))
+            raise FileProblemsError(Problem("too-many", line=number, value=str(_MAX_ROWS)))
         cells = _cells(values)
         if cells and not cells[0].startswith("#"):
             yield Row(number, cells)

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from bot.logs import limits
 from bot.logs.report import Fault, Note, Report
+from bot.rules import checks, scalars, schema, yaml_tree
 from bot.rules.problems import Problem
 from bot.rules.rosters import Roster
 from bot.storage.qsos.imports import MAX_QSOS
@@ -14,6 +15,15 @@ from bot.wording.texts import Texts, joined, lines
 
 _MOST_RECORDS_NAMED = 5
 _MOST_LINES_NAMED = 10
+_LIMITS_OF_EVENT_FILES = {
+    "items": yaml_tree.MAX_NODES,
+    "levels": yaml_tree.MAX_DEPTH,
+    "goals": checks.MAX_GOALS,
+    "prizes": checks.MAX_PRIZES,
+    "title": schema.MAX_TITLE_LENGTH,
+    "tiers": schema.MAX_TIERS,
+    "stars": scalars.MAX_STARS,
+}
 _NOT_LOGS = frozenset(
     {
         "image",
@@ -98,7 +108,7 @@ def problem_line(t: Texts, problem: Problem) -> Markup:
     """Words a mistake in an event file or a roster: where it is, what is wrong, and what may be meant."""
     line_number = t("line-number", n=str(problem.line)) if problem.line else None
     where = joined([line_number, problem.key])
-    what = t(f"problem-{problem.kind}", value=problem.value, hint=problem.hint)
+    what = t(f"problem-{problem.kind}", value=problem.value, hint=problem.hint, **_LIMITS_OF_EVENT_FILES)
     # The message for the kind `example` holds its hint already.
     if problem.hint and problem.kind != "example":
         what = joined([what, t("did-you-mean", hint=problem.hint)], " ")

@@ -130,7 +130,7 @@ async def _warnings(turn: Turn, watch: Watch) -> list[Markup]:
     warnings = []
     if watch.enabled and (capped_until := await next_alert_time(turn, watch.settings.cap)):
         minutes = ceil((capped_until - turn.now) / 60)
-        warnings.append(t("alerts-capped", minutes=minutes))
+        warnings.append(t("alerts-capped", most=watch.settings.cap, minutes=minutes))
     if _is_narrow(watch):
         warnings.append(t("alerts-narrow"))
     if not turn.app.air.connected:
@@ -295,5 +295,8 @@ async def mute(turn: Turn, call: str, muted: str) -> Reply:
     await _save(turn, watch)
 
     if muting:
-        return Reply(t("muted", call=call), [[button(t("button-undo"), "mute", call, 0)]])
+        text = [t("muted", call=call)]
+        if len(calls) > MOST_MUTED:
+            text.append(t("muted-too-many", most=MOST_MUTED, call=calls[0]))
+        return Reply(lines(*text), [[button(t("button-undo"), "mute", call, 0)]])
     return Reply(t("unmuted", call=call), [], in_place=True)

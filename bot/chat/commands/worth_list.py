@@ -5,6 +5,7 @@ from markupsafe import Markup
 from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, in_rows
+from bot.parsing.questions import MOST_QUESTIONS
 from bot.scoring.what_if.question import Question
 from bot.service.scores.worth import Quote, best_first
 from bot.wording.credits import news_line
@@ -59,4 +60,6 @@ async def answer_several(turn: Turn, questions: list[Question]) -> Reply:
         buttons.append(_station_button(turn, question))
     if len(ranked) > _MOST_STATIONS:
         text.append(turn.t("list-more", n=len(ranked) - _MOST_STATIONS))
+    if len(questions) >= MOST_QUESTIONS:
+        text.append(turn.t("list-limit", most=MOST_QUESTIONS))
     return Reply(lines(*text), in_rows(fitting(buttons), 2))

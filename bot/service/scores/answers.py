@@ -22,6 +22,7 @@ from bot.service.scores.earned import Earned, newly_earned
 from bot.service.scores.progress import progress_in
 from bot.storage import users
 
+MAX_ANSWERS = users.MAX_ANSWERS
 MOST_CHOICES = 16
 """The most facts of one doubt that the user is offered."""
 

@@ -62,6 +62,7 @@ list-title = <b>The best first:</b>
 list-nothing = nothing new
 list-repeat = a repeat
 list-maybe = ❔ perhaps points
+list-limit = I read up to { $most } stations from one message. Send any others in a new one.
 list-more = And { $n } more that give no more than these.
 button-its-me = { $call } is my callsign
 button-enough = Enough for now

@@ -59,6 +59,7 @@ list-title = <b>Сначала самые ценные:</b>
 list-nothing = ничего нового
 list-repeat = повтор
 list-maybe = ❔ может дать очки
+list-limit = Из одного сообщения я читаю до { $most } станций. Остальные пришлите отдельно.
 list-more = И ещё { $n }: они дают не больше.
 button-its-me = { $call } — мой позывной
 button-enough = Пока хватит
