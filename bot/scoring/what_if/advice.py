@@ -170,11 +170,16 @@ class Planner:
         finder = OptionFinder(self._scorer, goal, self._ease, self._start)
         heap = self._heap_for(goal, finder)
         needed = goal.need * max(1, len(goal.bands))
+        planned_times: set[int] = set()
         while (have := self._amount(self._tally, goal)) < needed:
             if not heap or self._is_spent():
                 return False
             candidate = heap.pop()
             option = candidate.option
+            if goal.unit == Unit.DAYS and option.time in planned_times:  # that day is counted already
+                self._work_left -= 1
+                self._put_off(candidate, goal, heap)
+                continue
             qso = finder.qso(option, len(self._steps))
             history = self._log(option.prospect)
             self._work_left -= self._work_a_qso * (1 + len(history.qsos))
@@ -195,11 +200,18 @@ class Planner:
                     mode_name=finder.mode_name(qso.mode),
                 )
                 self._take(step, one_more, after)
+                planned_times.add(option.time)
             if gain > 0 and not option.prospect.named:  # a class has more stations
                 heap.push(option, gain)
-            elif self._may_count_next_day(option, goal):
-                heap.push(option._replace(time=option.time + DAY), candidate.gain)
+            else:
+                self._put_off(candidate, goal, heap)
         return True
+
+    def _put_off(self, candidate: _Candidate, goal: GoalProgress, heap: _OptionHeap) -> None:
+        """Puts an option back for the next day, if it may count then."""
+        option = candidate.option
+        if self._may_count_next_day(option, goal):
+            heap.push(option._replace(time=option.time + DAY), candidate.gain)
 
     def _heap_for(self, goal: GoalProgress, finder: OptionFinder) -> _OptionHeap:
         """Returns all the options for a goal, each with the gain that it would have as no repeat."""
