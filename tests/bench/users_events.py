@@ -160,7 +160,7 @@ async def _busy_board(api, folder):
 async def run(api, folder):
     small_log = adif(*(record(invented_call(number)) for number in range(100)))
     holders = [Person(api, user) for user in range(1, 7)]
-    users = [holder.user for holder in holders]
+    users = [holder.chat for holder in holders]
 
     def six_ask(*texts):
         return _all_of(*(_send_and_ask(holder, small_log, texts) for holder in holders))
