@@ -39,12 +39,12 @@ def one_edition_each(events: Iterable[Event]) -> list[Event]:
 
 def _has_words(event: Event, words: list[str]) -> bool:
     """Returns whether each of the words is some part of the event's id or titles."""
-    names = _folded(f"{event.id} {event.title('en')} {event.title('ru')}")
+    names = _folded(f"{event.id} {event.bare_title('en')} {event.bare_title('ru')}")
     return all(word in names for word in words)
 
 
 def _is_titled(event: Event, title: str) -> bool:
-    return title in (event.title("en").casefold(), event.title("ru").casefold())
+    return title in (event.bare_title("en").casefold(), event.bare_title("ru").casefold())
 
 
 def named_by(text: str, events: Sequence[Event]) -> list[Event]:
