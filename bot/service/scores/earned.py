@@ -52,8 +52,8 @@ def _prizes_reached(award: AwardProgress) -> Iterator[Prize]:
     """Yields an earned award's prize, and then the highest step beyond it that the user has reached."""
     yield award.prize
     if award.goal.reached > award.goal.need:
-        step = f"{float(award.goal.reached):g}"
-        yield award.prize._replace(id=f"{award.prize.id}{_STEP_MARK}{step}", tier=step)
+        step = float(award.goal.reached)
+        yield award.prize._replace(id=f"{award.prize.id}{_STEP_MARK}{step:g}", tier=f"{step:.15g}")
 
 
 async def _claim_new_prizes(context: RequestContext, progresses: list[Progress]) -> list[_EventPrize]:
