@@ -154,7 +154,12 @@ class EventIndex:
         """The events with points, by the applicants who earn an award by QSOs with anyone."""
         self._counting = _GroupIndex()
         """The events with no points, by the groups whose stations they count."""
+        editions_by_digest = defaultdict(list)
         for event in events:
+            editions_by_digest[event.digest].append(event)
+        self._editions = {editions[0]: editions for editions in editions_by_digest.values()}
+        """All the editions of each file, by the one that is filed for them all."""
+        for event in self._editions:
             with working_on(event):
                 if event.rules.points:
                     self._add_with_points(event)
@@ -178,11 +183,15 @@ class EventIndex:
         station = _subject(call, site, knowledge)
         applicant = _subject(knowledge.callsign, knowledge.home, knowledge)
         events = self._giving_points.find(station, knowledge.rosters)
-        return events | self._with_quotas.find(applicant, knowledge.rosters)
+        return self._with_all_editions(events | self._with_quotas.find(applicant, knowledge.rosters))
 
     def counting(self, call: str, site: Site, knowledge: Knowledge) -> set[Event]:
         """Returns the events with no points to whose counts that station may add."""
-        return self._counting.find(_subject(call, site, knowledge), knowledge.rosters)
+        station = _subject(call, site, knowledge)
+        return self._with_all_editions(self._counting.find(station, knowledge.rosters))
+
+    def _with_all_editions(self, filed: set[Event]) -> set[Event]:
+        return {edition for event in filed for edition in self._editions[event]}
 
 
 @lru_cache(maxsize=_MOST_CACHED)
