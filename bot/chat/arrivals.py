@@ -184,6 +184,10 @@ class Arrivals:
         self._carrier = carrier
         self._bursts: dict[int, _Burst] = {}
 
+    def forget(self, user: int) -> None:
+        """Drops what the user was yet to be told of their uploads."""
+        self._bursts.pop(user, None)
+
     def add(self, arrival: Arrival) -> None:
         burst = self._bursts.setdefault(arrival.profile.user, _Burst())
         burst.add(arrival)

@@ -55,12 +55,6 @@ class Feeding:
     arrivals: Arrivals | None = None
 
 
-class _ErasableArrivals(Arrivals):
-    def forget(self, user: int) -> None:
-        """Drops what the user was yet to be told of their uploads."""
-        self._bursts.pop(user, None)
-
-
 def _start_cluster(app: Services, feeds: Feeds, login: Login, alerts: Alerts, work: Repeating) -> None:
     """Starts to listen for spots, and to send the alerts that they lead to."""
 
@@ -115,7 +109,7 @@ async def feeding(app: Services, feeds: Feeds, carrier: Carrier) -> AsyncIterato
         running = Feeding()
         work = Repeating()
         if feeds.logger_url:
-            running.arrivals = _ErasableArrivals(app, carrier)
+            running.arrivals = Arrivals(app, carrier)
             app.erasures.listeners.append(running.arrivals.forget)
             running.pushes = await _start_uploads(app, feeds, running.arrivals, work, stack)
         if feeds.nodes and feeds.login:
