@@ -84,7 +84,7 @@ async def test_an_undo_of_more_than_a_few_qsos_asks_first(me):
         assert "120 / 430" in (await me.say("/progress")).text
     asked = await me.say("/undo")
     assert "6 QSOs removed" in (await me.press("Yes")).text
-    assert "no longer the last" in (await me.press("Yes", asked)).text
+    assert "already taken back" in (await me.press("Yes", asked)).text
 
 
 async def test_a_district_is_not_taken_for_a_corrected_call(me):

@@ -255,7 +255,7 @@ async def _undo(turn: Turn, only: int | None, *, confirmed: bool) -> Reply:
             parts.append(t("set-your-call"))
         return Reply(lines(*parts), [[button(t("button-progress"), "overview")]], in_place=confirmed)
     if subject is None:
-        return Reply(t("nothing-to-undo" if only is None else "not-the-last"))
+        return Reply(t("nothing-to-undo" if only is None else "already-undone"))
     if obstacle := subject.obstacle:
         undo_it = button(t("button-undo-later"), "undo", obstacle.id)
         return Reply(t("undo-obstacle", time=t.utc(obstacle.time)), [[undo_it]])

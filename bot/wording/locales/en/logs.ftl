@@ -44,7 +44,7 @@ qsos-left =
        *[other] QSOs
     }.
 nothing-to-undo = There is no import to take back.
-not-the-last = That import is already taken back, or is no longer the last. /undo takes back the last one.
+already-undone = That import is already taken back. /undo takes back the last one.
 skipped = ⛔ Skipped, { $fault }
 doubtful = ⚠️ Note, { $fault }
 record-number = record { $n }
