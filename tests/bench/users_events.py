@@ -13,7 +13,7 @@ from tests.bench.logs import log_bytes, stations
 from tests.bench.measuring import fresh_bot, others_during, p95_ms, report, timed, worst_ms
 from tests.bench.neighbours import CALLS
 from tests.support.nodes import FakeNode, eventually, spot_line
-from tests.support.people import Person
+from tests.support.people import Answer, Person
 from tests.support.samples import adif, event_text, invented_call, record
 
 SECONDS = 6
@@ -126,7 +126,8 @@ async def _save_events(author):
         await author.send(
             event_text(period=OPEN, awards=f"{{diploma: {{points: {50 + len(waits)}}}}}"), "a.yaml"
         )
-        seconds, _ = await timed(author.press("Keep for me"))
+        await author.api.until(lambda: author.received[-1].buttons)
+        seconds, _ = await timed(author.press("Keep for me", Answer(author.received[-1:])))
         waits.append(seconds)
         await asyncio.sleep(2)
     return waits
