@@ -3,7 +3,6 @@
 The alert index only says who may need a station. Here the QSO is really scored against the user's log.
 """
 
-import asyncio
 from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
@@ -28,11 +27,10 @@ from bot.service.alerts.valuing import value_in_shared, value_in_users_events
 from bot.service.alerts.watching import watch_of
 from bot.service.logbook.history import with_history
 from bot.service.runtime.context import RequestContext
+from bot.service.runtime.pausing import with_pauses
 
 _MOST_SCORED = 30
 """The most sightings that one request scores against the user's log."""
-_SIGHTINGS_AT_ONCE = 100
-"""After this many sightings, other requests get their turn on the event loop."""
 
 
 class Chance(NamedTuple):
@@ -170,12 +168,10 @@ async def _prospects(context: RequestContext, only: Event | None) -> list[_Prosp
 
     prospects = []
     sightings = list(air.board.sightings.values())  # a copy, because spots go on arriving meanwhile
-    for number, sighting in enumerate(sightings, 1):
+    async for sighting in with_pauses(sightings):
         if values := needed_values(sighting):
             events = [value.event for value in values]
             prospects.append(_Prospect(sighting, events, merit=max(value.merit for value in values)))
-        if number % _SIGHTINGS_AT_ONCE == 0:
-            await asyncio.sleep(0)
     return sorted(prospects, key=lambda prospect: (prospect.merit, prospect.sighting.time), reverse=True)
 
 

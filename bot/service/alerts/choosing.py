@@ -12,7 +12,6 @@ Two masks keep work from being done twice: a sighting's `tried` has the users wh
 the chooser's own has the users who have reached their hourly cap.
 """
 
-import asyncio
 import random
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -29,12 +28,11 @@ from bot.service.alerts.hourly_cap import capped_until, deserves_a_place
 from bot.service.alerts.valuing import BackgroundValuing, value_in_shared
 from bot.service.alerts.watching import settings_in
 from bot.service.runtime.context import Profile, RequestContext, profile_of
+from bot.service.runtime.pausing import with_pauses
 from bot.service.runtime.services import Services
 from bot.storage import alerts
 from bot.storage.alerts import Alerted
 
-_SIGHTINGS_AT_ONCE = 20
-"""After matching this many sightings, requests get their turn on the event loop."""
 _MOST_WAITING = 1000
 """The most sightings on the waiting list."""
 
@@ -118,10 +116,8 @@ class Chooser:
 
         heard = air.heard
         air.heard = {}
-        for number, sighting in enumerate(heard, 1):
+        async for sighting in with_pauses(heard):
             self._match(sighting, now)
-            if number % _SIGHTINGS_AT_ONCE == 0:
-                await asyncio.sleep(0)
 
         self._lift_cap([user for user, until in self._capped_until.items() if until <= now])
         self._trim_waiting(now)

@@ -41,8 +41,14 @@ class _Station(NamedTuple):
 def _values_of(
     stations: list[_Station], events: Sequence[Event], rosters: Mapping[str, Roster], now: int
 ) -> list[list[SpotValue]]:
+    """Returns each station's values. Equal ones are one object, since most stations are worth the same."""
     valuer = SpotValuer(events, rosters)
-    return [valuer.of(station.call, station.band, station.mode, now) for station in stations]
+    distinct: dict[SpotValue, SpotValue] = {}
+    by_station = []
+    for station in stations:
+        values = valuer.of(station.call, station.band, station.mode, now)
+        by_station.append([distinct.setdefault(value, value) for value in values])
+    return by_station
 
 
 def _in_batches(items: Sequence[_T], size: int) -> Iterator[Sequence[_T]]:
