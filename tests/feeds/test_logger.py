@@ -14,7 +14,8 @@ from bot.chat import arrivals
 from bot.feeds import logger
 from bot.feeds.running import Feeds
 from bot.service.logbook.pushing import Pushes
-from tests.support.bots import free_port
+from tests.support.bots import free_port, is_listening
+from tests.support.nodes import eventually
 from tests.support.people import Answer, Person
 from tests.support.samples import adif, invented_call, record
 
@@ -189,6 +190,7 @@ async def test_an_accepted_qso_survives_a_kill_and_no_key_is_logged(api, bot):
     me = Person(api, 1)
     bot.settings |= {"QSOBOT_LOGGER_URL": client.url, "QSOBOT_LOGGER_PORT": str(port)}
     await bot.start()
+    await eventually(lambda: is_listening(port))
     await me.say("/call DL5ZZZ")
     await client.connect(me)
     await client.ask(f"/api/auth/{client.key}")
