@@ -57,7 +57,7 @@ async def test_a_richer_copy_adds_its_fields_and_undo_takes_them_back(world, me)
 async def test_undo_goes_back_to_nothing_and_an_old_button_spares_a_later_version(world, me):
     first = await me.send(SMOLENSK)
     await me.send(SMOLENSK + record("RA9CZZ"))
-    assert "already taken back" in (await me.press("Undo", first)).text
+    assert "no longer the last" in (await me.press("Undo", first)).text
     await me.say("/undo")
     assert "3 QSOs removed" in (await me.press("Undo", first)).text
     assert stored(world) == ([], [])
