@@ -9,6 +9,7 @@ import pytest
 
 from bot.service.runtime import budgets
 from bot.service.runtime.budgets import BudgetedWorkers, EventFailedError, Suspect
+from bot.service.runtime.worker_process import Worker
 from bot.service.runtime.workers import LARGE, SMALL, Workers
 from tests.support.bad_jobs import fill_the_disk, misbehave
 from tests.support.nodes import eventually
@@ -67,3 +68,14 @@ async def test_a_short_job_does_not_wait_for_long_ones():
         for job in long_jobs:
             job.cancel()
         await workers.close()
+
+
+async def test_a_worker_can_be_killed_while_it_sends_a_long_result():
+    worker = Worker()
+    for pause in (0.005, 0.02, 0.05):
+        await worker.run(len, "")
+        sending = asyncio.ensure_future(worker.run(bytes, 60_000_000))
+        await asyncio.sleep(pause)
+        await worker.close()
+        await asyncio.gather(sending, return_exceptions=True)
+    assert not multiprocessing.active_children()

@@ -5,17 +5,19 @@ import gc
 import mmap
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
 import time
+import traceback
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from ctypes import c_int
 from functools import partial
-from multiprocessing.process import BaseProcess
+from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import TypeVar, TypeVarTuple
+from typing import NamedTuple, TypeVar, TypeVarTuple, cast
 
 from bot.radio.countries import country_file
 from bot.scoring.core.in_hand import show_in
@@ -40,6 +42,11 @@ class WorkerDiedError(Exception):
     """A job's process died, and so did the one in which the job was tried again."""
 
 
+class _Outcome(NamedTuple):
+    result: object = None
+    error: Exception | None = None
+
+
 def _exit_with_parent() -> None:
     """Waits for the parent process to end and then ends this one, so that a killed bot leaves no workers."""
     if parent := multiprocessing.parent_process():
@@ -58,36 +65,87 @@ def _prepare_process(event_in_hand: c_int) -> None:
     gc.set_threshold(_GC_THRESHOLD)
 
 
-def _run_in_process(parents_country_file: Path, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
+def _run_job(parents_country_file: Path, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
     """Runs a job with the parent's country file, which may have changed since this process started."""
     use_country_file(parents_country_file)
     return job(*args)
 
 
-def _proc_file(process: BaseProcess, name: str) -> str:
-    """Returns what the system says of a process. It is empty if that is gone or the system has no /proc."""
+def _outcome_of(pickled_call: bytes) -> bytes:
+    """Makes a call, and returns its pickled `_Outcome`."""
     try:
-        return Path(f"/proc/{process.pid}/{name}").read_text()
-    except OSError:
-        return ""
+        call = pickle.loads(pickled_call)
+        return pickle.dumps(_Outcome(result=call()))
+    except Exception as error:
+        error.add_note(f"In a worker process:\n{traceback.format_exc()}")  # a traceback is not pickled
+        return pickle.dumps(_Outcome(error=error))
+
+
+def _serve(pipe: Connection, event_in_hand: c_int) -> None:
+    """The whole life of a worker process: it answers calls until the parent closes the pipe."""
+    _prepare_process(event_in_hand)
+    with suppress(EOFError, ConnectionError):
+        while True:
+            pipe.send_bytes(_outcome_of(pipe.recv_bytes()))
+
+
+class _Child:
+    """A running process, with the pipe to it and the thread that waits at that pipe."""
+
+    def __init__(self, event_in_hand: c_int) -> None:
+        self._pipe, childs_end = _SPAWNING.Pipe()
+        self.process = _SPAWNING.Process(target=_serve, args=(childs_end, event_in_hand), daemon=True)
+        # Only the child may hold its end, so that its death ends any wait at ours.
+        with childs_end:
+            self.process.start()
+        self._thread = ThreadPoolExecutor(max_workers=1)
+
+    def _exchange(self, call: Callable[[], object]) -> _Outcome:
+        pickled_call = pickle.dumps(call)
+        try:
+            self._pipe.send_bytes(pickled_call)
+            pickled_outcome = self._pipe.recv_bytes()
+        except (EOFError, OSError) as error:
+            raise WorkerDiedError from error
+        outcome: _Outcome = pickle.loads(pickled_outcome)
+        return outcome
+
+    async def call(self, call: Callable[[], object]) -> _Outcome:
+        """Has the process make a call. Raises WorkerDiedError."""
+        return await asyncio.get_running_loop().run_in_executor(self._thread, self._exchange, call)
+
+    async def kill(self) -> None:
+        self.process.kill()
+        self._thread.submit(self._pipe.close)
+        reaped = self._thread.submit(self.process.join)
+        self._thread.shutdown(wait=False)
+        await asyncio.shield(asyncio.wrap_future(reaped))
 
 
 class Worker:
-    """One process, started when first needed. It has a pool of its own, so its death fails no other job."""
+    """One process, started when first needed. Its death fails no job but the one that it runs."""
 
     def __init__(self) -> None:
-        self._pool: ProcessPoolExecutor | None = None
-        self._process: BaseProcess | None = None
+        self._child: _Child | None = None
         self.event_in_hand: c_int = _SPAWNING.RawValue(c_int)
         """The number of the event that the process is working on. `in_hand` says how it gets there."""
 
     @property
     def is_started(self) -> bool:
-        return self._pool is not None
+        return self._child is not None
+
+    def _proc_file(self, name: str) -> str:
+        """Returns what the system says of the process. It is empty if there is no process, or no /proc."""
+        if self._child is None:
+            return ""
+        try:
+            return Path(f"/proc/{self._child.process.pid}/{name}").read_text()
+        except OSError:
+            return ""
 
     def resident_bytes(self) -> int:
         """Returns the memory that the process holds, or 0 if that is not known."""
-        statm = _proc_file(self._process, "statm") if self._process else ""
+        statm = self._proc_file("statm")
         if not statm:
             return 0
         resident_pages = int(statm.split()[1])
@@ -97,7 +155,7 @@ class Worker:
         """Returns the CPU time that the process has used. If that is not known, a clock stands in for it."""
         if not _HAS_PROC:
             return time.monotonic()
-        stat = _proc_file(self._process, "stat") if self._process else ""
+        stat = self._proc_file("stat")
         if not stat:
             return 0
         _name, _, after_name = stat.rpartition(")")
@@ -107,36 +165,25 @@ class Worker:
     async def run(self, job: Callable[[*_Args], _T], *args: *_Args) -> _T:
         """Runs a job, and tries it once more in a new process if this one dies. Raises WorkerDiedError."""
         for _ in range(_ATTEMPTS):
+            child = self._child or _Child(self.event_in_hand)
+            self._child = child
             try:
-                return await self._submit(partial(_run_in_process, country_file(), job, *args))
-            except BrokenProcessPool:
+                outcome = await child.call(partial(_run_job, country_file(), job, *args))
+            except WorkerDiedError:
+                if self._child is not child:  # it was killed on purpose
+                    raise
                 await self.close()
-            finally:
-                if self.resident_bytes() > _BLOATED_BYTES:
-                    await self.close()
+                continue
+            if self.resident_bytes() > _BLOATED_BYTES:
+                await self.close()
+            if outcome.error:
+                raise outcome.error
+            return cast(_T, outcome.result)
         raise WorkerDiedError
-
-    def _submit(self, call: Callable[[], _T]) -> asyncio.Future[_T]:
-        if self._pool is None:
-            self._pool = ProcessPoolExecutor(
-                max_workers=1,
-                mp_context=_SPAWNING,
-                initializer=_prepare_process,
-                initargs=(self.event_in_hand,),
-            )
-        # A pool does not tell which process is its own. It starts one with its first job, so look for that.
-        children_before = set(multiprocessing.active_children())
-        result = asyncio.get_running_loop().run_in_executor(self._pool, call)
-        for child in set(multiprocessing.active_children()) - children_before:
-            self._process = child
-        return result
 
     async def close(self) -> None:
         """Kills the process at once. What it had not committed is rolled back, and done after a restart."""
-        pool = self._pool
-        self._pool = None
-        if self._process:
-            self._process.kill()
-            self._process = None
-        if pool:
-            await asyncio.to_thread(pool.shutdown, cancel_futures=True)
+        child = self._child
+        self._child = None
+        if child:
+            await child.kill()
