@@ -9,7 +9,7 @@ import pytest
 
 from bot.service.runtime import budgets
 from bot.service.runtime.budgets import BudgetedWorkers, EventFailedError, Suspect
-from bot.service.runtime.worker_process import Worker
+from bot.service.runtime.worker_process import Worker, WorkerDiedError
 from bot.service.runtime.workers import LARGE, SMALL, Workers
 from tests.support.bad_jobs import fill_the_disk, misbehave
 from tests.support.nodes import eventually
@@ -39,6 +39,22 @@ async def test_the_event_that_is_to_blame_is_named_among_others(workers, title, 
     assert await run(workers, "First", "Last") == 2
 
 
+async def test_an_event_is_not_blamed_for_time_that_it_did_not_use(workers):
+    owls = event(id="owls")
+    job = partial(misbehave, [owls, event(title="Endless")])
+    with pytest.raises(WorkerDiedError):
+        await workers.run(0, [Suspect(owls.id, owls.digest)], job, alone=False)
+
+
+async def test_one_long_log_does_not_send_an_events_short_jobs_to_the_slow_lane(workers):
+    endless = event(title="Endless")
+    with pytest.raises(EventFailedError):
+        await workers.run(
+            1000, [Suspect(endless.id, endless.digest)], partial(misbehave, [endless]), alone=True
+        )
+    assert [workers.is_costly(endless.id, qsos) for qsos in (10, 1000)] == [False, True]
+
+
 async def test_a_full_disk_is_no_events_fault(workers):
     rules = event()
     with pytest.raises(OSError, match="No space"):
@@ -50,7 +66,7 @@ async def test_a_quick_job_does_not_wait_for_those_that_never_end(workers, monke
     endless = [run(workers, "First", "Endless") for _ in range(6)]
     assert await run(workers, "First") == 1
     assert not any(job.done() for job in endless)
-    assert (workers.is_costly("endless"), workers.is_costly("first")) == (True, False)
+    assert (workers.is_costly("endless", 0), workers.is_costly("first", 0)) == (True, False)
 
     for job in endless:
         job.cancel()

@@ -18,6 +18,7 @@ from bot.radio.regions import REGIONS
 from bot.radio.units import PLACE_UNITS, Unit, every
 from bot.rules.extents import spelt_out
 from bot.rules.schema import Group
+from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 
 # These take the place of a fact in a prospect that is merely one of many.
@@ -228,7 +229,8 @@ def prospects(scorer: Scorer, unit: str, worked: set[str], others: Sequence[Scor
     """
     candidates = list(_of_event(scorer, worked))
     for other in others:
-        candidates += filter(_is_specific, _of_event(other, worked))
+        with working_on(other.event):
+            candidates += filter(_is_specific, _of_event(other, worked))
     if unit in PLACE_UNITS:
         named = [prospect for prospect in candidates if prospect.named]
         candidates = _in_each_place(Unit(unit), scorer) + named

@@ -28,6 +28,7 @@ _MOST_SIGHTINGS_A_JOB = 200
 """It keeps a job's result small enough to take in without holding up a request."""
 _QSOS_A_SIGHTING = 20
 """Valuing one sighting takes about as long as counting so many QSOs."""
+_QSOS_A_FULL_JOB = _MOST_SIGHTINGS_A_JOB * _QSOS_A_SIGHTING
 _PATIENCE_SECONDS = 0.1
 """A round of alerts waits this long for the values in users' events. Later ones serve the next round."""
 
@@ -131,7 +132,7 @@ class BackgroundValuing:
         by_cost = defaultdict(list)
         for event in app.scores.jobs.unshared(running_events(app)):
             if app.air.index.is_chased(event):
-                by_cost[app.workers.budgeted.is_costly(event.rules.id)].append(event)
+                by_cost[app.workers.budgeted.is_costly(event.rules.id, _QSOS_A_FULL_JOB)].append(event)
         for is_costly, events in by_cost.items():
             if is_costly not in self._tasks or self._tasks[is_costly].done():
                 self._tasks[is_costly] = asyncio.create_task(self._value(events))

@@ -4,8 +4,8 @@ They have processes of their own, so they never take one that other users need. 
 looks at its process many times a second, and charges the CPU time that it has used to the event in hand.
 
 There are two lanes. A job starts in the quick one. If it is not done within a short time, it is killed and
-starts again in the slow lane, and for a while the jobs of its costly events go straight there. In the slow
-lane each event has a budget, and the job is killed for good when one of them has spent it. So a job here may
+starts again in the slow lane, and for a while its costly events' jobs of that size go straight there. In the
+slow lane each event has a budget, and the job is killed for good when one of them has spent it. So a job here may
 be run twice or cut short, and must not change anything.
 """
 
@@ -70,6 +70,12 @@ class _NotQuickError(Exception):
     """The job belongs in the slow lane."""
 
 
+class _Costly(NamedTuple):
+    time: float
+    least_qsos: int
+    """Jobs with fewer QSOs than this still start in the quick lane."""
+
+
 class _Stopped(NamedTuple):
     time: float
     failure: Failure
@@ -102,6 +108,13 @@ class _Account:
         enough = _COSTLY_SHARE * self.total
         costly = [event for number, event in self.events.items() if self.seconds[number] >= enough]
         return costly or list(self.events.values())
+
+    def culprit(self, budget: float) -> Suspect | None:
+        """Returns the event that has spent its budget, or most of the job's time, if any has."""
+        number = self.costliest()
+        if self.seconds[number] > min(budget, self.total / 2):
+            return self.events[number]
+        return None
 
     def has_spent(self, budget: float) -> bool:
         """Returns whether one event has spent its budget, or the rest of the job has spent its own."""
@@ -178,8 +191,8 @@ class BudgetedWorkers:
     def __init__(self) -> None:
         self._quick = _Lane(_QUICK_PROCESSES)
         self._slow = _Lane(_SLOW_PROCESSES)
-        self._costly_since: dict[str, float] = {}
-        """When each event last outstayed the quick lane, by the id in its file."""
+        self._costly: dict[str, _Costly] = {}
+        """The events that have lately outstayed the quick lane, by the ids in their files."""
         self._stopped: dict[str, _Stopped] = {}
         """When and why each event was last stopped, by its digest."""
 
@@ -187,14 +200,18 @@ class BudgetedWorkers:
         """Starts a process ahead of time, so that the first job need not wait for that."""
         self._quick.start_another()
 
-    def is_costly(self, event_id: str) -> bool:
-        since = self._costly_since.get(event_id)
-        return since is not None and time.monotonic() - since < _REMEMBERED_SECONDS
+    def is_costly(self, event_id: str, qsos: int) -> bool:
+        """Returns whether an event is known to be too slow for the quick lane with so many QSOs."""
+        costly = self._costly.get(event_id)
+        if costly is None or time.monotonic() - costly.time > _REMEMBERED_SECONDS:
+            return False
+        return qsos >= costly.least_qsos
 
     async def run(self, qsos: int, events: Sequence[Suspect], job: Callable[[], _T], *, alone: bool) -> _T:
         """Runs a job on about `qsos` QSOs. Raises EventFailedError for one of `events`, the users' events.
 
         With `alone`, the job handles no other events. A single one then answers for the whole job.
+        Raises WorkerDiedError if the job overruns and none of them is to blame.
         """
         numbered = dict(enumerate(dict.fromkeys(events), NO_EVENT + 1))
         first = next(iter(numbered)) if alone and len(numbered) == 1 else NO_EVENT
@@ -208,7 +225,7 @@ class BudgetedWorkers:
             return await self._run_in(worker, run, job, is_quick=False)
 
     def _may_be_quick(self, run: _Run) -> bool:
-        has_costly_event = any(self.is_costly(event.id) for event in run.events.values())
+        has_costly_event = any(self.is_costly(event.id, run.qsos) for event in run.events.values())
         return run.qsos <= _MOST_QUICK_QSOS and not has_costly_event
 
     async def _run_in(self, worker: Worker, run: _Run, job: Callable[[], _T], *, is_quick: bool) -> _T:
@@ -227,10 +244,12 @@ class BudgetedWorkers:
                 account.seconds[worker.event_in_hand.value] += max(0, worked - charged_until)
                 charged_until = worked
                 if is_quick and account.total > QUICK_SECONDS:
-                    self._note_costly(account.costly())
+                    self._note_costly(account.costly(), run.qsos)
                     raise _NotQuickError
                 if account.has_spent(run.budget) or worker.resident_bytes() > MOST_BYTES:
-                    raise self._stop(run.events[account.costliest()], "slow")
+                    if culprit := account.culprit(run.budget):
+                        raise self._stop(culprit, "slow")
+                    raise WorkerDiedError
         finally:
             if not running.done():
                 running.cancel()
@@ -252,12 +271,13 @@ class BudgetedWorkers:
             if stopped and stopped.time > run.queued:
                 raise EventFailedError(event, stopped.failure)
 
-    def _note_costly(self, events: list[Suspect]) -> None:
+    def _note_costly(self, events: list[Suspect], qsos: int) -> None:
         now = time.monotonic()
-        remembered = self._costly_since.items()
-        self._costly_since = {name: since for name, since in remembered if now - since < _REMEMBERED_SECONDS}
+        for event_id, costly in list(self._costly.items()):
+            if now - costly.time > _REMEMBERED_SECONDS:
+                del self._costly[event_id]
         for event in events:
-            self._costly_since[event.id] = now
+            self._costly[event.id] = _Costly(now, least_qsos=qsos // 2)
 
     def _stop(self, event: Suspect, failure: Failure) -> EventFailedError:
         """Notes that an event has failed, and returns the error that says so."""
