@@ -9,7 +9,7 @@ from itertools import count
 from markupsafe import Markup
 
 from bot.chat.context import Turn
-from bot.chat.exchange import Answer, Channel, Reply, Request, replies_of
+from bot.chat.exchange import Answer, Channel, Reply, Request, button, replies_of
 from bot.chat.notices import take_unheard
 from bot.chat.routes import COMMANDS, route
 from bot.logs.report import UnreadableError
@@ -121,12 +121,23 @@ async def handle(app: Services, request: Request, channel: Channel) -> list[Repl
     """
     t = Texts(language_of(request.client_lang))
     app.counters["requests"] += 1
+    turns: list[Turn] = []
 
     async def attempt() -> list[Reply]:
         nonlocal t
         profile = await profile_of(app, request.user)
         t = Texts(profile.lang or t.lang, profile.zone)
-        return await _answer(Turn(app, request, channel, profile, t, app.now))
+        is_stored_already = any(earlier.has_changed_data for earlier in turns)
+        turn = Turn(app, request, channel, profile, t, app.now)
+        turns.append(turn)
+        try:
+            return await _answer(turn)
+        except OutOfDateError:
+            if not is_stored_already:
+                raise
+        # What the request was to change is gone, because an earlier attempt has changed it.
+        saved = Reply(t("change-saved"), [[button(t("button-progress"), "overview")]])
+        return [saved, *await take_unheard(turn, t)]
 
     # A private request may change the user's data, so it waits for whatever else is changing it.
     lock = app.turn_of(request.user) if request.private else nullcontext()

@@ -64,6 +64,14 @@ async def test_a_bad_event_is_suspended_and_all_else_goes_on(world, me, caplog, 
     assert "10 / 50" in (await holder.say("/progress Mended")).text
 
 
+@pytest.mark.usefixtures("bad_rules")
+async def test_an_event_that_fails_as_it_is_saved_is_said_to_be_saved_and_suspended(me):
+    await me.send(LOG)
+    answer = (await keep(me, "Endless")).text
+    assert "Your change is saved" in answer
+    assert "“Endless” takes too long" in answer
+
+
 async def test_a_users_rules_are_never_applied_in_the_bots_own_process(world, me, monkeypatch):
     applied = []
     make = rulebook.Rulebook.__init__

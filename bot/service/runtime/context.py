@@ -66,7 +66,7 @@ class RequestContext:
         """A long import replaces this function, and the chat calls it to show how far that has come."""
         self.folder: Path | None = None
         """The request's scratch folder, once it has one."""
-        self._has_changed_data = False
+        self.has_changed_data = False
         self._cached_catalogue = Catalogue()
         self._cached_for_events = profile.events
 
@@ -113,12 +113,12 @@ class RequestContext:
     async def reload(self) -> ScoringInput:
         """Loads the profile again after a change to the user's data, and returns the new scoring input."""
         self.profile = await profile_of(self.app, self.user)
-        self._has_changed_data = True
+        self.has_changed_data = True
         return await self.scoring_input()
 
     async def close(self) -> None:
         """Tells the background if the user's data has changed, and removes the request's files."""
-        if self._has_changed_data:
+        if self.has_changed_data:
             self.app.scores.changed.add(self.user)
             if self.user in self.app.air.index.watchers:
                 self.app.air.changed.add(self.user)

@@ -5,4 +5,5 @@ notice-suspended = ⏸ I cannot score “{ $event }”, which a user added. It i
 notice-slow = ⏸ Your award “{ $event }” takes too long to score, so it is suspended for everyone who has it. Give it fewer groups, patterns or conditions. It counts again as soon as you save it or send its file.
 notice-error = ⏸ Scoring your award “{ $event }” ended in an error, so it is suspended for everyone who has it. Check its multipliers and thresholds. It counts again as soon as you save it or send its file.
 event-failed = I could not score that award: its rules take too long, or end in an error. Make them simpler and try again.
+change-saved = Your change is saved.
 button-open-own = Open the award
