@@ -7,6 +7,9 @@ from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event, Window
 from bot.service.events.subscribing import ReminderRecord
 
+_MOST_SERIES_OF_DEADLINES = 3
+"""An event's later deadlines share a series, so that many of them are no way to write to its holders."""
+
 
 class Reminder(NamedTuple):
     """A reminder that may be sent from the time `due` up to the time `until`."""
@@ -26,6 +29,9 @@ class Reminder(NamedTuple):
     def record(self) -> ReminderRecord:
         """The reminder as storage knows it."""
         series = f"{self.event.rules.id} {self.kind}"
+        if self.kind == "deadline":
+            number = sorted(self.event.deadlines).index(self.until)
+            series += f" {min(number, _MOST_SERIES_OF_DEADLINES - 1)}"
         return ReminderRecord(key=self.key, series=series, due=self.due, until=self.until)
 
     @property
