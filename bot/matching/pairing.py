@@ -53,15 +53,19 @@ def is_same_qso(old: Qso, new: Qso) -> bool:
     return near and old.station == new.station and band_and_mode_agree(old, new)
 
 
+def wrong_letters(old: Qso, new: Qso) -> int:
+    """Returns how many characters of the longer call the other one lacks."""
+    blocks = SequenceMatcher(None, old.station, new.station).get_matching_blocks()
+    letters_in_common = sum(block.size for block in blocks)
+    return max(len(old.station), len(new.station)) - letters_in_common
+
+
 def is_miscopied(old: Qso, new: Qso) -> bool:
     """Returns whether band and mode agree and the calls differ by only a letter or two."""
     if not band_and_mode_agree(old, new):
         return False
-    blocks = SequenceMatcher(None, old.station, new.station).get_matching_blocks()
-    letters_in_common = sum(block.size for block in blocks)
-    length = max(len(old.station), len(new.station))
-    most_wrong = 2 if length >= _LONG_CALL else 1
-    return length - letters_in_common <= most_wrong
+    most_wrong = 2 if max(len(old.station), len(new.station)) >= _LONG_CALL else 1
+    return wrong_letters(old, new) <= most_wrong
 
 
 class _Candidate(NamedTuple):

@@ -9,7 +9,7 @@ from collections import defaultdict
 
 from bot.matching.comparing import Correction, Revision
 from bot.matching.fields import band_and_mode_agree
-from bot.matching.pairing import is_miscopied, is_same_qso
+from bot.matching.pairing import is_miscopied, is_same_qso, wrong_letters
 from bot.matching.sources import Copy, Kind, State
 from bot.radio.qso import Qso
 
@@ -19,12 +19,15 @@ _MOST_AT_ONE_TIME = 8
 """Among more QSOs with the same time, a likeness is chance."""
 
 
+def _has_exact_time(qso: Qso) -> bool:
+    return qso.time % _ROUND_SECONDS != 0
+
+
 def _may_correct(old: Qso, new: Qso) -> bool:
     """Returns whether the new QSO may be a corrected form of an old one that has the same time."""
     if is_miscopied(old, new):
         return True
-    is_exact_time = new.time % _ROUND_SECONDS != 0
-    return is_exact_time and (old.station == new.station or band_and_mode_agree(old, new))
+    return _has_exact_time(new) and (old.station == new.station or band_and_mode_agree(old, new))
 
 
 def _surely_corrects(old: Copy, new: Copy) -> bool:
@@ -32,6 +35,8 @@ def _surely_corrects(old: Copy, new: Copy) -> bool:
         return False
     if old.qso.station == new.qso.station:
         return True  # nobody works one station twice in a second
+    if not _has_exact_time(new.qso) and wrong_letters(old.qso, new.qso) > 1:
+        return False  # in a pile-up, two such calls may well be worked in one minute
     same_contact = all(
         getattr(old.qso, name) == getattr(new.qso, name) for name in ("freq", "rst_sent", "rst_rcvd")
     )

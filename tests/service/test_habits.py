@@ -217,3 +217,21 @@ async def test_an_upload_that_a_later_version_repeats_waits_for_that_to_be_undon
     await me.press("Undo the later one", refused)
     await me.press("Undo", second)
     assert await points(me) == 120
+
+
+async def test_two_stations_with_like_calls_in_one_minute_are_both_kept(world, me):
+    await me.say("/call DL5ZZZ")
+    push = await connect_logger(world, me)
+    told = await push(record("DL1AZZ", "2026-06-01 12:00"), record("DL2BZZ", "2026-06-01 12:00"))
+    assert "Corrected" not in told.text
+    listed = (await me.say("/log")).text
+    assert "DL1AZZ" in listed
+    assert "DL2BZZ" in listed
+
+
+async def test_a_late_cabrillo_of_only_the_miscopied_qso_offers_its_removal(me):
+    others = [record(call, "2026-06-01 09:00") for call in ("RA9CZZ", "RA4PZZ", "RA3AZZ", "RA6LZZ")]
+    miscopied = record("RY3DAD", "2026-06-02 10:00")
+    await me.send(adif(*others, miscopied))
+    await me.send(adif(*others, record("RY3LAD", "2026-06-02 10:00")))
+    assert "Remove" in " ".join((await me.send(cabrillo(miscopied))).labels)

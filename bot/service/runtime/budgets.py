@@ -5,8 +5,8 @@ looks at its process many times a second, and charges the CPU time that it has u
 
 There are two lanes. A job starts in the quick one. If it is not done within a short time, it is killed and
 starts again in the slow lane, and for a while its costly events' jobs of that size go straight there. In the
-slow lane each event has a budget, and the job is killed for good when one of them has spent it. So a job here may
-be run twice or cut short, and must not change anything.
+slow lane each event has a budget, and the job is killed for good when one of them has spent it. So a job here
+may be run twice or cut short, and must not change anything.
 """
 
 import asyncio
