@@ -102,6 +102,13 @@ async def test_long_bodies_that_are_held_open_do_not_stop_a_short_one(port, begi
     assert await asyncio.wait_for(status_of(port, post_bytes("/", b"hello")), 20) == 200
 
 
+async def test_long_bodies_that_are_held_open_lose_their_places_to_one_that_waits(port, begin):
+    for _ in range(8):
+        await begin(post_bytes("/", b"x" * MOST)[:-1])
+    await asyncio.sleep(0.3)
+    assert await asyncio.wait_for(status_of(port, post_bytes("/", b"x" * MOST)), 20) == 200
+
+
 async def test_only_a_trusted_request_passes_those_that_wait_for_their_turn(port, begin, monkeypatch):
     monkeypatch.setattr(throttling, "_SHORTEST_REST_SECONDS", 600)
     stranger = await begin(post_bytes("/", b"hello"))

@@ -14,6 +14,7 @@ Nothing is logged of a request, because its path may hold a key.
 """
 
 import asyncio
+import time
 import zlib
 from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AbstractAsyncContextManager, asynccontextmanager, nullcontext, suppress
@@ -35,6 +36,7 @@ _HEAD_PIECE_BYTES = 4096
 _BODY_PIECE_BYTES = 16 * 1024
 _SHORT_BODY_BYTES = 64 * 1024
 _MOST_LONG_BODIES = 8
+_SLOW_BODY_SECONDS = 1.5
 _SHUTDOWN_SECONDS = 3
 _PACKED_ENCODINGS = ("gzip", "deflate")
 _GZIP_OR_ZLIB = zlib.MAX_WBITS | 32
@@ -75,7 +77,7 @@ class _Shared(NamedTuple):
     handle: Handler
     is_trusted: Callable[[bytes], bool]
     throttle: Throttle
-    long_bodies: asyncio.Semaphore
+    long_bodies: "_LongBodies"
 
 
 def _unpacked(packed: bytes, most: int) -> bytes:
@@ -100,9 +102,11 @@ class _Connection:
         self._deadline = asyncio.get_running_loop().time() + ARRIVAL_SECONDS
         self._headers: dict[str, str] = {}
         self._is_trusted = False
-        self._may_hold_long_body = False
         self.is_being_answered = False
         """It is False while the bot waits for the client."""
+
+    def cut_off(self) -> None:
+        self._writer.transport.abort()
 
     async def serve(self) -> None:
         with suppress(OSError, BrokenRequestError):
@@ -110,8 +114,7 @@ class _Connection:
                 response = await self._response()
             finally:
                 self.is_being_answered = False
-                if self._may_hold_long_body:
-                    self._shared.long_bodies.release()
+                self._shared.long_bodies.leave(self)
             self._send(response)
             await self._wait_until_client_closes()
 
@@ -167,7 +170,7 @@ class _Connection:
         async with self._arriving():
             body = await self._body_as_sent(most)
             if self._headers.get("content-encoding", "").lower() in _PACKED_ENCODINGS:
-                await self._wait_for_room_for_long_body()
+                await self._shared.long_bodies.enter(self)
                 async with self._step():
                     body = _unpacked(body, most)
         self.is_being_answered = True
@@ -182,13 +185,8 @@ class _Connection:
             if len(body) > most:
                 raise BodyTooLargeError
             if len(body) > _SHORT_BODY_BYTES:
-                await self._wait_for_room_for_long_body()
+                await self._shared.long_bodies.enter(self)
         return bytes(body)
-
-    async def _wait_for_room_for_long_body(self) -> None:
-        if not self._may_hold_long_body:
-            await self._shared.long_bodies.acquire()
-            self._may_hold_long_body = True
 
     def _send(self, response: Response) -> None:
         if self._writer.is_closing():
@@ -209,6 +207,34 @@ class _Connection:
             while await self._reader.read(_BODY_PIECE_BYTES):
                 async with self._step():
                     pass
+
+
+class _LongBodies:
+    """The few connections that may hold a long or packed body."""
+
+    def __init__(self) -> None:
+        self._places = asyncio.Semaphore(_MOST_LONG_BODIES)
+        self._since: dict[_Connection, float] = {}
+        """When each took its place."""
+
+    async def enter(self, connection: _Connection) -> None:
+        """Waits for a place. Meanwhile, clients that are slow to send their bodies lose theirs."""
+        while connection not in self._since:
+            try:
+                async with asyncio.timeout(_SLOW_BODY_SECONDS):
+                    await self._places.acquire()
+                self._since[connection] = time.monotonic()
+            except TimeoutError:
+                self._cut_off_the_slow()
+
+    def _cut_off_the_slow(self) -> None:
+        for holder, since in self._since.items():
+            if not holder.is_being_answered and time.monotonic() - since > _SLOW_BODY_SECONDS:
+                holder.cut_off()
+
+    def leave(self, connection: _Connection) -> None:
+        if self._since.pop(connection, None) is not None:
+            self._places.release()
 
 
 class _Connections:
@@ -254,7 +280,7 @@ async def serve_http(
         handle=handle,
         is_trusted=is_trusted,
         throttle=Throttle(),
-        long_bodies=asyncio.Semaphore(_MOST_LONG_BODIES),
+        long_bodies=_LongBodies(),
     )
     connections = _Connections(shared)
     server = await asyncio.start_server(connections.accept, host, port, limit=_BODY_PIECE_BYTES)
