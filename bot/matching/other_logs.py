@@ -21,7 +21,7 @@ from bot.matching.comparing import (
 )
 from bot.matching.pairing import Pair, is_same_qso, pair_copies
 from bot.matching.sources import Copy, RecordKey, State
-from bot.radio.qso import DAY, MINUTE
+from bot.radio.qso import DAY
 
 _REPEATS_PER_LACKING = 10
 """A file may lack one QSO for so many that it repeats, and at least one. With more it is a separate log."""
@@ -68,7 +68,7 @@ def _differing_pairs(comparison: Comparison) -> list[Pair]:
     pairs = [pair for pair in pairing.corrected if not is_same_qso(pair.old.qso, pair.new.qso)]
     if len(pairs) == comparison.repeats and not pairing.zone_corrected:
         # With no QSO in common a likeness is chance, unless it is to the minute.
-        pairs = [pair for pair in pairs if pair.old.qso.time // MINUTE == pair.new.qso.time // MINUTE]
+        pairs = [pair for pair in pairs if pair.is_of_one_minute]
     return [pair for pair in pairs if pair.old.state == State.LIVE]
 
 

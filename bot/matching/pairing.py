@@ -30,6 +30,10 @@ class Pair(NamedTuple):
     old: Copy
     new: Copy
 
+    @property
+    def is_of_one_minute(self) -> bool:
+        return self.old.qso.time // MINUTE == self.new.qso.time // MINUTE
+
 
 @dataclass
 class Pairing:

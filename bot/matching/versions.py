@@ -14,7 +14,7 @@ user is told, and can remove it. How far the bot goes by itself depends on how s
 Each decision is one function:
 
 - `accepted_pairs`, `updated_copy` and `is_correction`: which copies does the file replace, and with what?
-- `vanishing`, `cut_off` and `lost_pushes`: which QSOs is the user asked about?
+- `perhaps_corrected`, `vanishing`, `cut_off` and `lost_pushes`: which QSOs is the user asked about?
 
 `revise` turns these into a `Revision`: the copies to drop and to put. Nothing here touches storage.
 """
@@ -105,6 +105,17 @@ def is_superseded(old: Copy, new: Copy) -> bool:
 def is_correction(old: Copy, updated: Copy) -> bool:
     """Returns whether the user is to be told that the file has corrected this copy."""
     return not updated.state.struck_out and contradicts(old.qso, updated.qso)
+
+
+def perhaps_corrected(comparison: Comparison) -> list[Copy]:
+    """Returns the copies that a file seems to correct, though it has too little in common to be a version.
+
+    That is how one corrected QSO looks if it is exported alone. They count, and their removal is offered.
+    """
+    if comparison.is_version:
+        return []
+    pairs = [pair for pair in comparison.pairing.corrected if pair.is_of_one_minute]
+    return [pair.old for pair in pairs if pair.old.state == State.LIVE and is_superseded(pair.old, pair.new)]
 
 
 # What vanishes?
@@ -231,6 +242,7 @@ def revise(
             lost = lost_pushes(comparison, continues_a_log=continued is not None)
             revision.set_state(lost, State.OUTSIDE)
             continue
+        revision.set_state(perhaps_corrected(comparison), State.DISPUTED)
         is_taken_over = comparison.is_whole and comparison is not continued
         source = target if is_taken_over else earlier.source
         used.update(map(id, _revise_log(revision, comparison, file, source)))

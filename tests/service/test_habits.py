@@ -235,3 +235,10 @@ async def test_a_late_cabrillo_of_only_the_miscopied_qso_offers_its_removal(me):
     await me.send(adif(*others, miscopied))
     await me.send(adif(*others, record("RY3LAD", "2026-06-02 10:00")))
     assert "Remove" in " ".join((await me.send(cabrillo(miscopied))).labels)
+
+
+async def test_a_corrected_qso_that_is_exported_alone_offers_to_remove_the_old_one(me):
+    await me.send(adif(*LOG, MISCOPIED))
+    asked = await me.send(adif(RIGHT))
+    assert "RY3DAD" in asked.text
+    assert "220 / 430" in (await me.press("Remove", asked)).text

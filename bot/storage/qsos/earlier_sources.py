@@ -73,7 +73,10 @@ class EarlierSourceLoader:
         self._load_on_the_dates(related, main)
         is_a_new_log = not any(earlier.same_program for earlier in self._loaded.values())
         if other_logs and is_a_new_log:
-            self._load_on_the_dates(sorted(other_logs & self._overlapping_sources()), main=None)
+            # One day is cheap to load, and a short file may have no QSO in common but a miscopied one.
+            if len(self._files.days) > 1:
+                other_logs &= self._overlapping_sources()
+            self._load_on_the_dates(sorted(other_logs), main=None)
         self._load_outside()
         self._date_the_kept()
         return list(self._loaded.values())
