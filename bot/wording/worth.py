@@ -109,7 +109,7 @@ def _award_change(t: Texts, key: str, old: AwardProgress, new: AwardProgress) ->
     left = max(0, old.goal.target - new.goal.have)
     if left:
         case = "left"
-    elif old.goal.worked_enough:
+    elif old.goal.worked_enough and old.goal.have >= old.goal.target:
         case = "over"
     elif new.earned and not old.earned:
         case = "done"
