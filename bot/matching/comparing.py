@@ -210,7 +210,7 @@ def _surely_share_a_qso(comparison: Comparison) -> bool:
 
 
 def compare(file: NewFile, sources: list[EarlierSource]) -> list[Comparison]:
-    """Compares the file with each source. Returns nothing if it shares no QSO with any of them."""
+    """Compares the file with each source. The result means little unless `share_a_qso` holds of it."""
     new_by_key = {copy.record_key: copy for copy in file.copies}
     known_keys: set[RecordKey] = set()
     for earlier in sources:
@@ -221,9 +221,12 @@ def compare(file: NewFile, sources: list[EarlierSource]) -> list[Comparison]:
     for earlier in sources:
         pairing = pair_copies(earlier.other_copies, new_by_key, unmatched, earlier.recognised)
         comparisons.append(_judge(earlier, pairing, file))
-    if not any(map(_surely_share_a_qso, comparisons)):
-        return []  # with no QSO in common, a likeness is chance
     return comparisons
+
+
+def share_a_qso(comparisons: list[Comparison]) -> bool:
+    """Returns whether the file has a QSO in common with any source. If not, a likeness may be chance."""
+    return any(map(_surely_share_a_qso, comparisons))
 
 
 def continued_log(comparisons: list[Comparison]) -> Comparison | None:

@@ -30,6 +30,7 @@ from bot.matching.comparing import (
     Revision,
     compare,
     continued_log,
+    share_a_qso,
 )
 from bot.matching.fields import band_and_mode_agree, contradicts, filled
 from bot.matching.other_logs import disputes
@@ -112,8 +113,6 @@ def perhaps_corrected(comparison: Comparison) -> list[Copy]:
 
     That is how one corrected QSO looks if it is exported alone. They count, and their removal is offered.
     """
-    if comparison.is_version:
-        return []
     pairs = [pair for pair in comparison.pairing.corrected if pair.is_of_one_minute]
     return [pair.old for pair in pairs if pair.old.state == State.LIVE and is_superseded(pair.old, pair.new)]
 
@@ -228,6 +227,10 @@ def revise(
     disputed = disputes(file, sources)
     revision.set_state(disputed.stored, State.DISPUTED)
     comparisons = compare(file, [earlier for earlier in sources if not earlier.other_program])
+    if not share_a_qso(comparisons):
+        for comparison in comparisons:
+            revision.set_state(perhaps_corrected(comparison), State.DISPUTED)
+        comparisons = []
     continued = continued_log(comparisons)
     target = place_on_a_branch(revision, comparisons, continued, new_branch or new_source)
     if target is None:
@@ -242,7 +245,8 @@ def revise(
             lost = lost_pushes(comparison, continues_a_log=continued is not None)
             revision.set_state(lost, State.OUTSIDE)
             continue
-        revision.set_state(perhaps_corrected(comparison), State.DISPUTED)
+        if not comparison.is_version:
+            revision.set_state(perhaps_corrected(comparison), State.DISPUTED)
         is_taken_over = comparison.is_whole and comparison is not continued
         source = target if is_taken_over else earlier.source
         used.update(map(id, _revise_log(revision, comparison, file, source)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from bot.matching import versions
-from bot.matching.comparing import Correction, EarlierSource, NewFile, compare
+from bot.matching.comparing import Correction, EarlierSource, NewFile, compare, share_a_qso
 from bot.matching.sources import Kind, State
 from bot.matching.versions import revise
 from bot.radio.qso import DAY, Setup, Site
@@ -68,7 +68,7 @@ def test_records_that_were_recognised_by_their_bytes_count_as_repeats():
 
 def test_a_likeness_with_no_qso_in_common_is_chance():
     file = file_of(with_call(SECOND, "RY3LAF"))
-    assert compare(file, [source_of(SECOND)]) == []
+    assert not share_a_qso(compare(file, [source_of(SECOND)]))
     revision = revised(file, source_of(SECOND))
     assert revision.dropped == []
     assert [new.source for new in revision.put] == [NEW_SOURCE]
