@@ -28,7 +28,7 @@ async def test_a_deleted_qso_stays_deleted_until_it_is_restored(me):
     await opened(me, "R3LT")
     assert "40 / 430" in (await me.press("Delete")).text
     again = await me.send(LOG)
-    assert ("2 known, 1 deleted by you" in again.text, "40 / 430" in again.text) == (True, True)
+    assert ("2 known, 1 that you have deleted" in again.text, "40 / 430" in again.text) == (True, True)
     assert "40 / 430" in (await me.send(adif(record("R3LT", "2026-06-02 12:10")))).text
     assert "deleted" in (await opened(me, "R3LT")).text
     assert "90 / 430" in (await me.press("Restore")).text

@@ -121,6 +121,11 @@ async def test_holders_hear_of_one_change_unasked_and_of_the_next_when_they_writ
     assert "new version" not in (await holder.say("/help")).text
     assert "new version" not in me.received.text
 
+    await keep(me, "Larks")
+    await keep(me, "Wrens")
+    world.now += 6 * DAY
+    await hears(holder, "The author of “Larks”")
+
 
 async def test_saving_the_same_file_tells_nobody(world, me):
     holder = world.person(2)

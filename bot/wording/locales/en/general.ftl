@@ -60,7 +60,7 @@ forget-confirm =
     Erase everything I know about you? That is { $n } { $n ->
         [one] QSO
        *[other] QSOs
-    }, your callsign, settings, answers, lists, reminders and places in the standings. It cannot be undone. For a copy first: <code>/export all</code>
+    }, your callsign, settings, answers, lists, reminders and places in the standings. Awards that you made go too, also for those who added them. It cannot be undone. For a copy first: <code>/export all</code>
 forgotten = Everything about you is erased. 73!
 forgotten-soon = Done: none of your data will be used again. It is being erased from my disk, which usually takes a few seconds and needs nothing more from you. 73!
 forgotten-but-for-a-file = None of your data will be used again, and I am erasing it from my database. But my disk has an old file that I could not clear, and it may still hold your data. Ask whoever runs this bot to delete that file: my log names it.

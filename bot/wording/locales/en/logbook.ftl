@@ -1,11 +1,11 @@
 count-corrected = { $n } corrected
 count-confirmed = { $n } newly confirmed
-count-deleted = { $n } deleted by you (/log)
+count-deleted = { $n } that you have deleted or corrected since
 corrected = ✏️ Corrected: { $changes }
 vanished =
     ❓ { $n ->
-        [one] This QSO is no longer in your log. It does not count until you remove or keep it:
-       *[other] { $n } QSOs are no longer in your log. They do not count until you remove or keep them:
+        [one] This QSO is no longer in your log. It does not count unless you keep it:
+       *[other] { $n } QSOs are no longer in your log. They do not count unless you keep them:
     }
 outside =
     { $n ->
