@@ -66,12 +66,15 @@ def test_records_that_were_recognised_by_their_bytes_count_as_repeats():
     assert versions.vanishing(comparison) == [FIRST, SECOND]
 
 
-def test_a_likeness_with_no_qso_in_common_is_chance():
+def test_a_likeness_with_no_qso_in_common_corrects_nothing_and_is_asked_about():
     file = file_of(with_call(SECOND, "RY3LAF"))
     assert not share_a_qso(compare(file, [source_of(SECOND)]))
     revision = revised(file, source_of(SECOND))
-    assert revision.dropped == []
-    assert [new.source for new in revision.put] == [NEW_SOURCE]
+    assert revision.corrections == []
+    assert {copy.qso.call: copy.state for copy in revision.put} == {
+        "RY3LAD": State.DISPUTED,
+        "RY3LAF": State.LIVE,
+    }
 
 
 def test_an_export_of_one_band_is_a_version_but_not_whole():
