@@ -134,7 +134,7 @@ async def test_export_and_forget_cover_it(world, me):
     await me.say("/forget")
     await me.press("Erase")
     await world.app.erasures.settle()
-    assert "Owl" not in (await friend.say("/events")).text
+    assert "Owl" not in " ".join((await friend.say("/events")).labels)
     assert not await world.app.db.rows("SELECT 1 FROM held_events UNION SELECT 1 FROM subscriptions")
 
 
