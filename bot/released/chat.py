@@ -66,7 +66,7 @@ def list_dates(turn: Turn, hunter: ScoringInput, events: Iterable[Event]) -> Mar
 async def preview(turn: Turn, raw: bytes) -> list[Reply]:
     """Checks the content of an event file, and words its problems or asks what to do with it."""
     draft = await check_event(turn, raw)
-    return publishing.draft_replies(turn, draft)
+    return await publishing.draft_replies(turn, draft)
 
 
 async def offer(turn: Turn, raw: bytes, least: int = 1) -> Reply | None:

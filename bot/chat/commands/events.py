@@ -8,10 +8,10 @@ from bot.chat.exchange import Answer, Reply, button, in_rows
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, NO_START, Event, Window
 from bot.service.events.catalogue import key_of
+from bot.service.events.describing import rules_in_words
 from bot.service.events.rosters import rosters_in_use
 from bot.service.user import documents
 from bot.wording.progress import heading
-from bot.wording.rules import rules_text
 from bot.wording.texts import blocks, bold, lines
 
 _MOST_OPEN = 5
@@ -81,7 +81,7 @@ async def _show_rules(turn: Turn, event: Event) -> Reply:
     is_a_users_event = event.id not in turn.app.library.catalogue.events
     if turn.request.private and is_a_users_event:
         buttons.append(button(t("button-manage"), "own", event.rules.id))
-    text = rules_text(turn.names, event, await rosters_in_use(turn), turn.now)
+    text = await rules_in_words(turn, turn.names, event, await rosters_in_use(turn))
     return Reply(text, in_rows(buttons, 2))
 
 

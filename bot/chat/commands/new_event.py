@@ -19,13 +19,14 @@ from bot.parsing.terms import NotUnderstoodError
 from bot.rules.outline import DOUBLED, MOST_LINES, MOST_NAMED, REPEATS, Outline
 from bot.rules.problems import FileProblemsError
 from bot.service.events import user_events
+from bot.service.events.describing import rules_in_words
 from bot.service.events.publishing import load_checked
 from bot.service.events.user_events import RefusedError
 from bot.service.runtime.context import OutOfDateError
 from bot.service.user import prompts
 from bot.wording.files import problem_line
 from bot.wording.progress import summary
-from bot.wording.rules import rule_line, rules_text
+from bot.wording.rules import rule_line
 from bot.wording.texts import Texts, blocks, bullets, lines
 
 _SECONDS_TO_ANSWER = 3600
@@ -105,7 +106,7 @@ async def _preview(turn: Turn, outline: Outline) -> Reply:
     """Shows a complete outline as an event, with the user's score in it, and asks whether to save it."""
     t = turn.t
     progress = await user_events.preview(turn, outline)
-    parts = [rules_text(turn.names, progress.event, {}, turn.now)]
+    parts = [await rules_in_words(turn, turn.names, progress.event, {})]
     if turn.profile.qsos:
         parts.append(lines(t("new-your-score"), summary(turn.names, progress, turn.now)))
     parts.append(t("new-confirm"))

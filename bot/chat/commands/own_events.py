@@ -14,12 +14,12 @@ from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.documents.attachment import Attachment
 from bot.service.events import user_events
 from bot.service.events.catalogue import key_of
+from bot.service.events.describing import rules_in_words
 from bot.service.events.publishing import token_of
 from bot.service.events.user_events import MOST_ADDED, MOST_KILOBYTES, MOST_OWN, HeldEvent, RefusedError
 from bot.service.runtime.context import OutOfDateError
 from bot.service.scores.progress import progress_in
 from bot.wording.progress import icon, summary
-from bot.wording.rules import rules_text
 from bot.wording.texts import blocks, lines
 
 LINK_PREFIX = "e_"
@@ -70,7 +70,7 @@ async def _event_reply(turn: Turn, held: HeldEvent, above: Markup | None = None)
     elif held.is_held:
         description = summary(turn.names, await progress_in(turn, held.event), turn.now)
     else:
-        description = rules_text(turn.names, held.event, turn.catalogue.rosters, turn.now)
+        description = await rules_in_words(turn, turn.names, held.event, turn.catalogue.rosters)
     text = blocks(above, description)
     if held.stored.barred:
         text = blocks(text, turn.t("own-barred"))

@@ -14,9 +14,9 @@ from bot.rules.event import Event
 from bot.rules.problems import Problem
 from bot.service.events import publishing
 from bot.service.events.catalogue import key_of
+from bot.service.events.describing import rules_in_words
 from bot.service.events.publishing import BrokenEvent, EventDraft, token_of
 from bot.wording.files import problem_line
-from bot.wording.rules import rules_text
 from bot.wording.texts import Texts, blocks, bullets, lines
 
 
@@ -29,12 +29,12 @@ def broken_file(t: Texts, name: str, problems: tuple[Problem, ...]) -> Markup:
     return lines(t("folder-file-broken", name=name), _problem_list(t, problems))
 
 
-def draft_replies(turn: Turn, draft: EventDraft | BrokenEvent) -> list[Reply]:
+async def draft_replies(turn: Turn, draft: EventDraft | BrokenEvent) -> list[Reply]:
     """Words a checked event file: its problems, or else its rules and the question of what to do with it."""
     if isinstance(draft, BrokenEvent):
         return [Reply(lines(turn.t("event-broken"), _problem_list(turn.t, draft.problems)))]
     edition = _nearest_edition(draft.event, turn.now)
-    rules = rules_text(turn.names, edition, turn.catalogue.rosters, turn.now)
+    rules = await rules_in_words(turn, turn.names, edition, turn.catalogue.rosters)
     return [Reply(rules), _ask_what_to_do(turn, draft)]
 
 

@@ -29,7 +29,7 @@ async def _answer_to(turn: Turn, received: Received) -> Answer:
             await turn.expect("call")
         return importing.upload_replies(turn, received)
     if isinstance(received, EventDraft | BrokenEvent):
-        return publishing.draft_replies(turn, received)
+        return await publishing.draft_replies(turn, received)
     return rosters.draft_reply(turn, received)
 
 
