@@ -10,9 +10,10 @@ from dataclasses import replace
 from bot.chat.commands import awards, own_call, uploads, worth
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, replies_of
-from bot.parsing.intents import in_russian_layout, intent_in, own_call_in, wants_editing
+from bot.parsing.intents import intent_in, own_call_in, wants_editing
 from bot.parsing.questions import Asked
 from bot.parsing.whereabouts import district_named
+from bot.parsing.words import in_russian_layout
 from bot.rules.event import Event
 from bot.service.logbook.uploads import is_file_text
 from bot.service.user import account, prompts

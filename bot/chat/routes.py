@@ -44,7 +44,8 @@ from bot.chat.commands.choosing import AboutEvent, chosen
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply
 from bot.chat.free_text import answer_file, answer_text
-from bot.parsing.intents import cancels, intent_in
+from bot.parsing.intents import intent_in
+from bot.parsing.short_replies import cancels
 from bot.parsing.typed_question import typed_call
 from bot.service.logbook.uploads import is_file_text
 from bot.service.runtime.context import OutOfDateError

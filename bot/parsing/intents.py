@@ -4,13 +4,9 @@
 import re
 from typing import NamedTuple
 
+from bot.parsing.words import simplified
 from bot.radio.typed_calls import readings
 
-# The arguments that a command such as /remind takes to switch something on or off.
-SWITCH_ON = ("on", "вкл", "да", "yes")
-SWITCH_OFF = ("off", "выкл", "нет", "no")
-
-_LONGEST_TEXT = 400
 _OFF = r"(выключ|отключ|убер|убра|не надо|не нужн|хватит|stop|off|no more|disable|don'?t)"
 # Each row has a command, its argument as in `Intent`, and a pattern. The first row that matches wins.
 _INTENTS = (
@@ -52,12 +48,7 @@ _OWN_CALL = re.compile(
     r"(?:мой позывной|позывной мой|my call(?: ?sign)?(?: is)?|(?:смени|поменяй)\w* позывной на)[\s:—=-]*([\w/-]+)"
     r"|^(?:я|это|i am|i'm|im|this is|it'?s|it is)[\s:—-]+([\w/-]+)[.!]?$"
 )
-_RUSSIAN_LAYOUT = str.maketrans("qwertyuiop[]asdfghjkl;'zxcvbnm,.", "йцукенгшщзхъфывапролджэячсмитьбю")
 _EDITING = re.compile(r"\b(удали|исправ|delete|remove|correct|fix|edit)")
-_YES = re.compile(r"да|ага|угу|конечно|верно|yes|yep|yeah|y|sure|ok|ок")
-_NO = re.compile(r"нет|неа|не|no|nope|n")
-_DONE = re.compile(r"готово|все|это все|дальше|далее|done|next|that's all|that is all|ok|ок")
-_CANCEL = re.compile(r"отмена|отменить|стоп|хватит|не надо|cancel|stop|never ?mind")
 
 
 class Intent(NamedTuple):
@@ -75,12 +66,6 @@ class OwnCall(NamedTuple):
     rest: str
 
 
-def simplified(text: str) -> str:
-    """Returns the start of a text in lower case, with single spaces and one spelling of ё and ’."""
-    lower = text[:_LONGEST_TEXT].lower().replace("ё", "е").replace("’", "'")
-    return " ".join(lower.split())
-
-
 def intent_in(text: str) -> Intent | None:
     """Returns what a message asks for, if it matches any row of the table."""
     text = simplified(text)
@@ -88,11 +73,6 @@ def intent_in(text: str) -> Intent | None:
         if pattern.search(text):
             return Intent(command, argument)
     return None
-
-
-def in_russian_layout(text: str) -> str:
-    """Returns what the same keys would have typed in the Russian layout, for a text that is all Latin."""
-    return text.lower().translate(_RUSSIAN_LAYOUT) if text.isascii() else text
 
 
 def own_call_in(text: str) -> OwnCall:
@@ -107,26 +87,3 @@ def own_call_in(text: str) -> OwnCall:
 def wants_editing(text: str) -> bool:
     """Says whether a message speaks of deleting or correcting something."""
     return _EDITING.search(simplified(text)) is not None
-
-
-def _is_just(pattern: re.Pattern[str], text: str) -> bool:
-    return pattern.fullmatch(simplified(text).strip(".!")) is not None
-
-
-def yes_or_no(text: str) -> bool | None:
-    """Returns True for a plain yes, False for a plain no, and None for anything else."""
-    if _is_just(_YES, text):
-        return True
-    if _is_just(_NO, text):
-        return False
-    return None
-
-
-def is_done(text: str) -> bool:
-    """Says whether a message only says that there is nothing more to add."""
-    return _is_just(_DONE, text)
-
-
-def cancels(text: str) -> bool:
-    """Says whether a message only calls off what the bot has asked about."""
-    return _is_just(_CANCEL, text)

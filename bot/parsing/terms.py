@@ -17,7 +17,7 @@ from bot.parsing.days import (
     with_plain_clocks,
     written_dates,
 )
-from bot.parsing.intents import simplified
+from bot.parsing.words import simplified
 from bot.radio.callsigns import tidy_call
 from bot.radio.cities import CITIES
 from bot.radio.countries import RUSSIAN_NAMES, find_countries

@@ -19,7 +19,7 @@ from markupsafe import Markup
 from bot.chat.button_data import button_call, button_number
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
+from bot.parsing.short_replies import SWITCH_OFF, SWITCH_ON
 from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import CONTINENTS
 from bot.radio.modes import DEFAULT_GROUPS

@@ -9,7 +9,8 @@ from markupsafe import Markup
 from bot.chat.button_data import button_number
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
-from bot.parsing.intents import simplified, yes_or_no
+from bot.parsing.short_replies import yes_or_no
+from bot.parsing.words import simplified
 from bot.rules.event import Event
 from bot.service.events.catalogue import key_of
 from bot.service.scores.progress import event_menu

@@ -14,7 +14,7 @@ from bot.chat.commands.choosing import chosen
 from bot.chat.commands.outline_answers import LONGEST_TITLE, STEPS, open_step, with_answer
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.parsing.intents import is_done
+from bot.parsing.short_replies import is_done
 from bot.parsing.terms import NotUnderstoodError
 from bot.rules.outline import DOUBLED, MOST_LINES, MOST_NAMED, REPEATS, Outline
 from bot.rules.problems import FileProblemsError

@@ -2,8 +2,9 @@
 
 import re
 
-from bot.parsing.intents import is_done, simplified, yes_or_no
+from bot.parsing.short_replies import is_done, yes_or_no
 from bot.parsing.terms import NotUnderstoodError, givings_in, number_in, period_in
+from bot.parsing.words import simplified
 from bot.radio.qso import moment
 from bot.rules.outline import MOST_LINES, MOST_NAMED, Outline, PointsRule, Repeats
 

@@ -12,7 +12,7 @@ from bot.chat.commands.choosing import page_buttons, paged
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button
 from bot.chat.reminders.schedule import reminders_of
-from bot.parsing.intents import SWITCH_OFF, SWITCH_ON
+from bot.parsing.short_replies import SWITCH_OFF, SWITCH_ON
 from bot.rules.event import Event
 from bot.service.events.catalogue import key_of
 from bot.service.events.subscribing import ALL, Subscriber, Subscribers
