@@ -1,20 +1,22 @@
-"""Works out what a message that is no command asks for, or a file's caption, and answers it.
+"""Works out what kind of message a text is, or a file's caption, and answers it.
 
-Such a text may be a pasted file, a question about stations, or a command put into words, which is an intent.
+A text that is no command may be a pasted file, an order, a question about stations, or any other sentence.
 """
 
 import re
 from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
-from bot.chat.commands import awards, own_call, uploads, worth
+from bot.chat import sentences
+from bot.chat.commands import alert_settings, chasing, logbook, own_call, switching, uploads, worth
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, replies_of
-from bot.parsing.intents import intent_in, own_call_in, wants_editing
+from bot.chat.understanding import understand
+from bot.parsing.intents import SURE_SCORE, guess, sure_intent
+from bot.parsing.own_calls import OwnCall, own_call_in
+from bot.parsing.phrasebook import phrasebook
 from bot.parsing.questions import Asked
 from bot.parsing.whereabouts import district_named
-from bot.parsing.words import in_russian_layout
-from bot.rules.event import Event
 from bot.service.logbook.uploads import is_file_text
 from bot.service.user import account, prompts
 from bot.wording.texts import blocks
@@ -24,71 +26,32 @@ RunCommand = Callable[[Turn, str, str], Awaitable[Answer]]
 
 _SHORT_LIST = 10
 """A column of so few calls may be a question as well as a member list."""
-_FEW_WORDS = 4
-"""A text of so few words that names an event asks for the progress in it."""
 _FEW_LINES = 2
-"""A text of more lines is tried as a list of stations before it is tried as an intent."""
-_DISTRICT_ALONE = re.compile(r"\s*(?:(?:rda|рда)\s+)?(\w\w-[0-9]{2})[\s?]*", re.I)
+"""A text of more lines is tried as a list of stations before it is tried as a sentence."""
+_WORD_WITH_A_DIGIT = re.compile(r"[\w/-]*[0-9][\w/-]*")
+_WORD = re.compile(r"[^\W\d]{3}")
 _COMMAND_IN_A_CAPTION = re.compile(r"/(?P<name>\w+)(?:@\w+)?\s*(?P<argument>.*)", re.S)
-_INTENTS_IN_A_CAPTION = ("next", "card", "export", "top", "rules")
+_INTENTS_ABOUT_A_CALL = ("worth", "watch", "mute", "edit", "own-call")
+_INTENTS_IN_A_CAPTION = ("next", "card", "application", "standings", "rules", "earned", "verdicts")
 
 
-def _event_argument(turn: Turn, text: str, events: list[Event]) -> str:
-    """Returns a command's argument for the events that a text mentions.
-
-    If there are several and not just one is still open, the command gets the whole text to choose by.
-    """
-    if not events:
-        return ""
-    if len(events) == 1:
-        return events[0].id
-    still_open = [event for event in events if event.period.end > turn.now]
-    if len(still_open) == 1:
-        return still_open[0].id
-    return text
-
-
-async def _answer_intent(turn: Turn, text: str, run_command: RunCommand) -> Answer | None:
-    """Runs the command that a text asks for in words, if it asks for one."""
-    intent = intent_in(text)
-    events = turn.catalogue.mentioned(text, turn.now)
-    if not intent and not events:  # the keyboard may have been in the wrong layout
-        text = in_russian_layout(text)
-        intent = intent_in(text)
-        events = turn.catalogue.mentioned(text, turn.now)
-    event_argument = _event_argument(turn, text, events)
-    if intent is None:
-        if events and len(text.split()) <= _FEW_WORDS:
-            return await run_command(turn, "progress", event_argument)
-        return None
-    if intent.command in ("thanks", "bye"):
-        return Reply(turn.t(f"reply-{intent.command}"))
-    if events and intent.command in ("awards", "events"):  # "the Smolensk award" does not ask for the list
-        return await run_command(turn, "progress", event_argument)
-    argument = event_argument if intent.argument is None else intent.argument
-    return await run_command(turn, intent.command, argument)
-
-
-def _calls_name_events(turn: Turn, text: str, asked: list[Asked]) -> bool:
-    """Says whether the calls of a text are the names of events, as in "rules k3y"."""
-    intent = intent_in(text)
-    if intent is None or intent.command == "progress":
+def _names_an_event(turn: Turn, text: str, call: str) -> bool:
+    """Says whether a call is there as the name of an event, as in "rules k3y"."""
+    if not turn.catalogue.has_event(call.lower()):
         return False
-    event_ids = {event.rules.id for event in turn.catalogue.events.values()}
-    return all(each.question.call.lower() in event_ids for each in asked)
+    return sure_intent(understand(turn, text).guesses) not in (None, "progress")
 
 
-def _is_likely_an_intent(turn: Turn, text: str, asked: list[Asked]) -> bool:
-    """Says whether a text is short and has no call that is surely a station's."""
-    if len(text.split("\n")) > _FEW_LINES:
-        return False
-    return all(each.doubtful for each in asked) or _calls_name_events(turn, text, asked)
+def _is_a_station(turn: Turn, text: str, asked: Asked) -> bool:
+    """Says whether a call is surely a station's. A district such as TA-03 would pass for a listener's."""
+    call = asked.question.call
+    return not (asked.doubtful or district_named(call) or _names_an_event(turn, text, call))
 
 
 def _questions_in(turn: Turn, text: str) -> list[Asked]:
     """Returns the questions of a message, which may continue the one that the user has just asked."""
     earlier = prompts.recent_question(turn)
-    if earlier is None:
+    if earlier is None or prompts.recent_subject(turn):  # an award has been spoken of since
         return turn.parser.questions(text)
     return turn.parser.questions_after(text, earlier)
 
@@ -119,30 +82,64 @@ async def _answer_stations(turn: Turn, asked: list[Asked]) -> Answer | None:
     return answer
 
 
-async def _answer_district(turn: Turn, text: str) -> Answer | None:
-    """Answers a message that is only an RDA district, which would otherwise pass for a listener's call."""
-    match = _DISTRICT_ALONE.fullmatch(text)
-    if match and (district := district_named(match[1])):
-        return await awards.district(turn, district)
+async def _answer_request_about(turn: Turn, text: str, call: str) -> Answer | None:
+    """Answers a message that asks something of one station other than its worth."""
+    words = _WORD_WITH_A_DIGIT.sub(" ", text)
+    if not _WORD.search(words):
+        return None
+    is_just_the_call = len(_WORD_WITH_A_DIGIT.findall(text)) == 1
+    if is_just_the_call and "watch" in phrasebook().orders_in(words):
+        return await chasing.watch(turn, call)
+    intent = sure_intent(guess(words, _INTENTS_ABOUT_A_CALL))
+    if intent == "watch":
+        return await chasing.offer_watching(turn, call)
+    if intent == "mute":
+        return await alert_settings.offer_muting(turn, call)
+    if intent == "edit":
+        return await logbook.show(turn, call)
+    if intent == "own-call":
+        return own_call.offer(turn, call)
     return None
 
 
-async def answer_text(turn: Turn, text: str, run_command: RunCommand) -> Answer | None:
-    """Answers a message that is no command. Returns None if it says nothing that the bot knows."""
-    if turn.request.kind == "text" and is_file_text(text):
-        return await uploads.receive_pasted(turn)
-    if answer := await _answer_district(turn, text):
+async def _answer_own_call(turn: Turn, own: OwnCall) -> list[Reply]:
+    """Takes a plain "my call is R6ZZ" as said, and offers to take any other mention of the user's call."""
+    if own.is_plain:
+        return await own_call.switch_on_order(turn, own.call)
+    replies = await _answer_questions(turn, turn.parser.questions(own.rest))
+    if own.call != turn.profile.callsign or not replies:
+        replies.append(own_call.offer(turn, own.call))
+    return replies
+
+
+async def _answer_sentence(turn: Turn, text: str, doubtful: list[Asked]) -> Answer:
+    """Answers a message with no sure callsign. `doubtful` are its words that may be callsigns."""
+    understood = understand(turn, text)
+    is_a_list = len(text.split("\n")) > _FEW_LINES
+    is_about_a_place = bool(understood.mentions.places)
+    may_be_stations = is_a_list or (understood.score < SURE_SCORE and not is_about_a_place)
+    if may_be_stations and (answer := await _answer_stations(turn, doubtful)):
         return answer
-    own = own_call_in(text)
-    if own.call:
-        replies = await own_call.switch(turn, own.call)
-        return replies + await _answer_questions(turn, turn.parser.questions(own.rest))
+    answer = await sentences.answer_if_sure(turn, text, understood)
+    return answer or await sentences.offer_guesses(turn, understood)
+
+
+async def answer_text(turn: Turn, text: str) -> Answer:
+    """Answers a message that is no command."""
+    if turn.request.kind == "text" and is_file_text(text) and (answer := await uploads.receive_pasted(turn)):
+        return answer
+    if own := own_call_in(text):
+        return await _answer_own_call(turn, own)
+    for order in phrasebook().orders_in(text):
+        if reply := await switching.carry_out(turn, order):
+            return reply
+
     asked = _questions_in(turn, text)
-    if len(asked) == 1 and wants_editing(text):
-        return await run_command(turn, "log", asked[0].question.call)
-    if _is_likely_an_intent(turn, text, asked):
-        return await _answer_intent(turn, text, run_command) or await _answer_stations(turn, asked)
-    return await _answer_stations(turn, asked) or await _answer_intent(turn, text, run_command)
+    if not any(_is_a_station(turn, text, each) for each in asked):
+        return await _answer_sentence(turn, text, asked)
+    if len(asked) == 1 and (answer := await _answer_request_about(turn, text, asked[0].question.call)):
+        return answer
+    return await _answer_stations(turn, asked) or []
 
 
 async def _answer_calls_in_caption(turn: Turn, text: str) -> Answer | None:
@@ -157,16 +154,14 @@ async def _answer_calls_in_caption(turn: Turn, text: str) -> Answer | None:
     return await _answer_questions(turn, about_others)
 
 
-async def _answer_intent_in_caption(turn: Turn, text: str, run_command: RunCommand) -> Answer | None:
-    """Runs what a caption asks for in words, if that is something that a log bears on."""
-    intent = intent_in(text)
-    command = intent.command if intent else ""
-    events = turn.catalogue.mentioned(text, turn.now)
+async def _answer_sentence_in_caption(turn: Turn, text: str, run_command: RunCommand) -> Answer | None:
+    """Shows what a caption asks for in words, if that is something that a log bears on."""
+    understood = understand(turn, text)
+    if sure_intent(understood.guesses) in _INTENTS_IN_A_CAPTION:
+        return await sentences.answer_if_sure(turn, text, understood)
     # The answer to an upload already has the totals, so progress is shown only for a named event.
-    if command in _INTENTS_IN_A_CAPTION or (command == "progress" and events):
-        return await _answer_intent(turn, text, run_command)
-    if len(events) == 1:
-        return await run_command(turn, "progress", events[0].id)
+    if understood.events:
+        return await run_command(turn, "progress", understood.name)
     return None
 
 
@@ -174,13 +169,16 @@ async def answer_file(turn: Turn, run_command: RunCommand) -> list[Reply]:
     """Takes in a file. Its caption may say whose log it is, or ask something that the file bears on."""
     caption = turn.request.caption.strip()
     own = own_call_in(caption)
-    if own.call:
+    is_callsign_taken = own is not None and (own.is_plain or not turn.profile.callsign)
+    if own and is_callsign_taken:
         await account.adopt_callsign(turn, own.call)
     replies = replies_of(await uploads.receive_file(turn))
-    answer: Answer | None
+    if own and not is_callsign_taken and own.call != turn.profile.callsign:
+        replies.append(own_call.offer(turn, own.call))
+    if not caption:
+        return replies
     if command := _COMMAND_IN_A_CAPTION.fullmatch(caption):
-        answer = await run_command(turn, command["name"].lower(), command["argument"])
-    else:
-        answer = await _answer_calls_in_caption(turn, own.rest)
-        answer = answer or await _answer_intent_in_caption(turn, own.rest, run_command)
-    return replies + replies_of(answer)
+        return replies + replies_of(await run_command(turn, command["name"].lower(), command["argument"]))
+    rest = own.rest if own else caption
+    answer = await _answer_calls_in_caption(turn, rest)
+    return replies + replies_of(answer or await _answer_sentence_in_caption(turn, rest, run_command))

@@ -13,6 +13,7 @@ from collections.abc import Awaitable, Callable
 from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
+from bot.chat import actions
 from bot.chat.commands import (
     advice,
     alert_settings,
@@ -27,6 +28,7 @@ from bot.chat.commands import (
     importing,
     logbook,
     logging_qso,
+    menu,
     new_event,
     own_call,
     own_events,
@@ -37,6 +39,7 @@ from bot.chat.commands import (
     settings,
     start,
     stats,
+    switching,
     top,
     worth,
 )
@@ -44,7 +47,7 @@ from bot.chat.commands.choosing import AboutEvent, chosen
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply
 from bot.chat.free_text import answer_file, answer_text
-from bot.parsing.intents import intent_in
+from bot.parsing.intents import asks_for_something
 from bot.parsing.short_replies import cancels
 from bot.parsing.typed_question import typed_call
 from bot.service.logbook.uploads import is_file_text
@@ -67,6 +70,7 @@ class Route(NamedTuple):
 
 COMMANDS = {
     "start": Route(start.started, "anywhere"),
+    "menu": Route(menu.show),
     "worth": Route(worth.ask, "anywhere"),
     "progress": Route(progress.show_progress, "anywhere"),
     "next": Route(advice.NEXT.command, "anywhere"),
@@ -89,6 +93,7 @@ COMMANDS = {
     "rosters": Route(rosters.show),
     "lang": Route(start.language),
     "undo": Route(importing.undo),
+    "stop": Route(switching.offer_silence),
     "forget": Route(forget.forget),
     "help": Route(start.show_help, "anywhere"),
     "stats": Route(stats.stats, "admin"),
@@ -115,6 +120,13 @@ BUTTONS = {
     **_event_buttons(documents.EXPORT),
     **_event_buttons(top.TOP),
     **_event_buttons(publishing.WITHDRAW),
+    "do": Route(actions.pressed),
+    "menu": Route(menu.turn_to),
+    "silence": Route(switching.silence),
+    "connect": Route(connect.connect),
+    "newevent": Route(new_event.new_event),
+    "call?": Route(own_call.ask),
+    "qsos?": Route(progress.VERDICTS.turned),
     "events": Route(events.events_page, "anywhere"),
     "awards": Route(awards.awards_page, "anywhere"),
     "follow": Route(awards.follow),
@@ -179,8 +191,14 @@ BUTTONS = {
 
 async def _event_named(turn: Turn, text: str, command: str) -> Answer | None:
     """Takes the reply to "which event?", and runs the command that asked it."""
-    if len(text) < _SHORTEST_EVENT_NAME or not turn.catalogue.find(text, turn.now) or intent_in(text):
+    if (
+        len(text) < _SHORTEST_EVENT_NAME
+        or not turn.catalogue.find(text, turn.now)
+        or asks_for_something(text)
+    ):
         return None
+    if command not in COMMANDS:
+        return await actions.run(turn, actions.INTENT_BY_VERB[command], text)
     return await _run_command(turn, command, text)
 
 
@@ -233,18 +251,20 @@ def _unknown_command(turn: Turn, name: str) -> Reply:
     if similar := get_close_matches(name, public, n=1):
         sentences.append(turn.t("did-you-mean", hint=f"/{similar[0]}"))
     sentences.append(turn.t("see-help"))
-    return Reply(joined(sentences, " "))
+    return Reply(joined(sentences, " "), [[menu.menu_button(turn.t)]])
 
 
 async def _run_command(turn: Turn, name: str, argument: str) -> Answer:
     if turn.request.anonymous and name in _PERSONAL_COMMANDS:
         return Reply(turn.t("anonymous"))
+    if name == "stop" and not turn.request.private:
+        return []  # it is most likely meant for another bot
     if route := COMMANDS.get(name):
         return _refusal_for(turn, route) or await route.handler(turn, argument)
     if not turn.request.private:
         return []  # it may be another bot's command
-    if name in ("stop", "mute"):
-        return Reply(turn.t("how-to-stop"))
+    if name == "mute":
+        return await switching.offer_silence(turn)
     if typed_call(name):  # /R3LT 40 cw
         return await worth.ask(turn, f"{name} {argument}")
     return _unknown_command(turn, name)
@@ -264,15 +284,14 @@ async def _answer_prompt(turn: Turn, text: str) -> Answer | None:
 async def _answer_media(turn: Turn) -> Answer:
     """Answers a photo or the like, of which the bot can read only the caption."""
     request = turn.request
-    if request.caption and (answer := await answer_text(turn, request.caption, _run_command)):
-        return answer
-    if request.kind == "photo":
-        return Reply(refusal(turn.t, "image"))
-    return Reply(turn.t("question-no-call"))
+    if request.caption and turn.parser.questions(request.caption):
+        return await answer_text(turn, request.caption)
+    text = refusal(turn.t, "image") if request.kind == "photo" else turn.t("only-text")
+    return Reply(text, [[menu.intent_button(turn.t, "about-adif"), menu.menu_button(turn.t)]])
 
 
 async def route(turn: Turn) -> Answer:
-    """Answers any request. In a group, the bot answers only commands and buttons."""
+    """Answers any request. In a group, the bot gets only commands, buttons and mentions."""
     request = turn.request
     text = request.text.strip()
     if request.kind == "button":
@@ -282,10 +301,9 @@ async def route(turn: Turn) -> Answer:
     if request.kind == "text" and (command := _COMMAND.fullmatch(text)):
         return await _run_command(turn, command["name"].lower(), command["argument"])
     if not request.private:
-        return []
+        return Reply(turn.t("mentioned"))
     if request.kind == "file":
         return await answer_file(turn, _run_command)
     if request.kind != "text":
         return await _answer_media(turn)
-    answer = await _answer_prompt(turn, text) or await answer_text(turn, text, _run_command)
-    return answer or Reply(turn.t("question-no-call"))
+    return await _answer_prompt(turn, text) or await answer_text(turn, text)

@@ -1,89 +1,106 @@
-"""Reads what a message asks for, when that is not the worth of a QSO."""
-# ruff: noqa: E501 - a row of the table is easier to read whole
+"""Guesses what a message asks for, by comparing it with the example phrases in `phrases`.
 
-import re
+A text is taken as the set of its stems. A stem weighs more the fewer intents use it, so "privacy" tells much
+and "my" next to nothing. An intent's score, from 0 to 1, is the mean of two figures:
+
+- how like the text its closest example is, as the cosine between their weights;
+- how much of the text's weight is in stems that any of its examples has.
+
+A word that no example has counts against every intent, so a text about something else gets no high score.
+A guess never changes anything. Only an order does, which `Phrasebook.orders_in` finds word for word.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Container, Sequence
+from functools import cache
 from typing import NamedTuple
 
-from bot.parsing.words import simplified
-from bot.radio.typed_calls import readings
+from bot.parsing.phrasebook import Example, phrasebook
 
-_OFF = r"(выключ|отключ|убер|убра|не надо|не нужн|хватит|stop|off|no more|disable|don'?t)"
-# Each row has a command, its argument as in `Intent`, and a pattern. The first row that matches wins.
-_INTENTS = (
-    ("forget", "", r"(удали|сотри|стере|забудь|erase|delete|forget)\w* (все|мои данные|меня|me|all|everything|my data)"),
-    ("undo", "", r"^(отмени\w*|откат\w*|undo)( |$)"),
-    ("log", "", r"ошиб|опечат|(удали|исправ)\w* (\w+ )?(связь|qso|запись)|oops|wrong (band|mode|call|time|date)|mistake|(delete|remove|correct|fix) (\w+ ){0,2}qso"),
-    ("help", "", r"(как|how) .*(lotw|eqsl|adif|лог|\blog\b)|[эе]ксел|excel|наблюдател|\bswl\b"),
-    ("settings", "", r"^(я (из|живу)|i'?m (in|from)|i am (in|from)|i live)\b"),
-    ("newevent", "", r"(добав|созда|завест|нов)\w* (\w+ )?(диплом|мероприят|дни активн|событи)|(add|create|new) (\S+ ){0,3}(event|award)"),
-    ("alerts", "off", rf"{_OFF}.*(спот|оповещ|alert|spots)|(спот|оповещ|alert).*{_OFF}"),
-    ("alerts", "on", r"(включ|enable|turn on|switch on).*(спот|оповещ|alert|spots)|alerts on"),
-    ("now", "", r"кто (\w+ ){0,2}(в эфире|работает|активен)|who.?s (on|active)|who is (on|active)|on the air|^now$"),
-    ("alerts", "", r"спот|оповещ|кластер|alert|\bspots\b|cluster"),
-    ("remind", "off", rf"{_OFF}.*(напомин|remind)|(напомин|remind).*{_OFF}"),
-    ("remind", "on", r"(включ|enable|turn on|switch on).*(напомин|remind)|напоминай|remind me|reminders on"),
-    ("remind", "", r"напом[ин]|remind"),
-    ("lang", "ru", r"по-русски|на русском|^русский|russian$"),
-    ("lang", "en", r"по-английски|на английском|english"),
-    ("lang", "", r"\bязык|language"),
-    ("rules", None, r"правил|повтор|в зачет|засчит|платн|до какого|когда (конч|заканч|начин|нач)|\bdupes?\b|\bcounts?\b|\bqsl|\bfree\b|when does|deadline|положени|услови|как (получить|выполнить)|\brules?\b|regulation|requirement|how (do i|to) (get|earn|win)"),
-    ("next", None, r"с кем|кого (еще|искать|сработ|взять|ловить|нужно|надо)|что дальше|кто да[её]т|\bплан|\bnext\b|wh(o|at) (else|sh\w*d|to work|do i need|gives)"),
-    ("card", None, r"карточк|картинк|\bcard\b|picture"),
-    ("export", None, r"заявк|выписк|экспорт|выгруз[ик]|appl(y|ication)|export|claim"),
-    ("top", None, r"таблиц|рейтинг|\bтоп\b|лидер|мое место|standings|leader|ranking|\btop\b"),
-    ("calendar", "", r"календар|calendar"),
-    ("progress", None, r"остал[оа]с|скол?ь?к[оа]|прогресс|результат|статист|мои (очки|балл)|не хватает|^очки|progress|how (many|much|far|close|am i)|\bleft\b|to go|remain|score|points|status|missing"),
-    ("events", "", r"мероприят|дни активн|(что|че|чо) (\w+ )?(идет|проходит)|событи|\bevents?\b|activity days|what.?s (on|running)|what is (on|running)"),
-    ("awards", "", r"диплом|наград|awards?\b|diploma"),
-    ("log", "", r"мо[йи] (лог|журнал|связи|qso)|^(лог|журнал|log)$|my (log|qsos)"),
-    ("settings", "", r"настройк|часовой пояс|settings|time ?zone"),
-    ("call", "", r"(мой|сменить|поменять) позывной|my call"),
-    ("help", "", r"помо[щгч]|справк|команд|умеешь|как (пользов|работает|загруз|отправ)|инструкц|^меню|^\?+$|help|commands|what can you|how (does|do i|to)|^menu"),
-    ("thanks", "", r"спасибо|^спс|благодар|thank|\b(tnx|thx|tks|tu)\b"),
-    ("bye", "", r"\b(73|88)\b|^пока|до (свидания|связи|встречи)|\bbye|see you"),
-    ("start", "", r"привет|здравств|добр(ый|ое|ого)|^старт|^начать|^(hi|hello|hey|start|gm|ge|ga)\b|good (morning|evening|afternoon|day)"),
-)  # fmt: skip
-_COMPILED = [(command, argument, re.compile(pattern)) for command, argument, pattern in _INTENTS]
-_OWN_CALL = re.compile(
-    r"(?:мой позывной|позывной мой|my call(?: ?sign)?(?: is)?|(?:смени|поменяй)\w* позывной на)[\s:—=-]*([\w/-]+)"
-    r"|^(?:я|это|i am|i'm|im|this is|it'?s|it is)[\s:—-]+([\w/-]+)[.!]?$"
-)
-_EDITING = re.compile(r"\b(удали|исправ|delete|remove|correct|fix|edit)")
+SURE_SCORE = 0.66
+"""A guess with this score is acted on, unless another is nearly as good."""
+LIKELY_SCORE = 0.2
+"""A guess with a lower score is not worth offering."""
+_SURE_LEAD = 0.08
+_FAIR_SCORE = 0.55
+_FAR_LEAD = 0.2
+_EXACT_SCORE = 0.999
+_LIGHT_WEIGHT = 1.0
+_UNKNOWN_WEIGHT = 2.0
+"""The weight of a stem that no example has. That of a stem with a single intent is about twice as much."""
 
 
-class Intent(NamedTuple):
-    """The command that a message asks for. `thanks` and `bye` are no commands, and only get a reply."""
-
-    command: str
-    argument: str | None
-    """It is None if the command takes an event, which the message may name."""
+class Guess(NamedTuple):
+    intent: str
+    score: float
 
 
-class OwnCall(NamedTuple):
-    """The call that the writer says is theirs, or an empty string, and the rest of the message."""
+class _Matcher:
+    def __init__(self, examples: list[Example], light_stems: set[str]) -> None:
+        self._examples_by_stem: defaultdict[str, list[Example]] = defaultdict(list)
+        self._stems_by_intent: defaultdict[str, set[str]] = defaultdict(set)
+        for example in examples:
+            self._stems_by_intent[example.intent] |= example.stems
+            for stem in example.stems:
+                self._examples_by_stem[stem].append(example)
+        self.intents = frozenset(self._stems_by_intent)
+        self._weights = {}
+        for stem, users in self._examples_by_stem.items():
+            intents = {example.intent for example in users}
+            self._weights[stem] = math.log(1 + len(self.intents) / len(intents))
+        for stem in light_stems:
+            self._weights[stem] = _LIGHT_WEIGHT
+        self._sizes = {example: self._size(example.stems) for example in examples}
 
-    call: str
-    rest: str
+    def _size(self, stems: Collection[str]) -> float:
+        """Returns the sum of the squares of the stems' weights."""
+        return sum(self._weights.get(stem, _UNKNOWN_WEIGHT) ** 2 for stem in stems)
+
+    def guesses(self, stems: frozenset[str], among: Container[str]) -> list[Guess]:
+        shared_sizes: defaultdict[Example, float] = defaultdict(float)
+        for stem in stems & self._weights.keys():
+            for example in self._examples_by_stem[stem]:
+                if example.intent in among:
+                    shared_sizes[example] += self._weights[stem] ** 2
+
+        size = self._size(stems)
+        closest: defaultdict[str, float] = defaultdict(float)
+        for example, shared_size in shared_sizes.items():
+            cosine = shared_size / math.sqrt(size * self._sizes[example])
+            closest[example.intent] = max(closest[example.intent], cosine)
+
+        guesses = []
+        for intent, cosine in closest.items():
+            covered = self._size(stems & self._stems_by_intent[intent]) / size
+            guesses.append(Guess(intent, score=(cosine + covered) / 2))
+        return sorted(guesses, key=lambda guess: (-guess.score, guess.intent))
 
 
-def intent_in(text: str) -> Intent | None:
-    """Returns what a message asks for, if it matches any row of the table."""
-    text = simplified(text)
-    for command, argument, pattern in _COMPILED:
-        if pattern.search(text):
-            return Intent(command, argument)
-    return None
+@cache
+def _matcher() -> _Matcher:
+    return _Matcher(phrasebook().examples, phrasebook().light_stems)
 
 
-def own_call_in(text: str) -> OwnCall:
-    """Finds a statement such as "my call is R6ZZ". The rest of the message comes back simplified."""
-    text = simplified(text)
-    match = _OWN_CALL.search(text)
-    if match and (calls := readings(match[1] or match[2])):
-        return OwnCall(call=calls[0], rest=text[: match.start()] + text[match.end() :])
-    return OwnCall(call="", rest=text)
+def guess(text: str, among: Container[str]) -> list[Guess]:
+    """Returns those of the intents `among` that a text may have, the likeliest first."""
+    guesses = _matcher().guesses(phrasebook().stems_in(text), among)
+    return [each for each in guesses if each.score >= LIKELY_SCORE]
 
 
-def wants_editing(text: str) -> bool:
-    """Says whether a message speaks of deleting or correcting something."""
-    return _EDITING.search(simplified(text)) is not None
+def sure_intent(guesses: Sequence[Guess]) -> str | None:
+    """Returns the intent of the first guess, if it is good and no other comes near it."""
+    if not guesses:
+        return None
+    best = guesses[0]
+    second_score = guesses[1].score if len(guesses) > 1 else 0
+    lead = best.score - second_score
+    is_the_one_exact = best.score >= _EXACT_SCORE > second_score
+    is_good = best.score >= SURE_SCORE and lead >= _SURE_LEAD
+    is_far_ahead = best.score >= _FAIR_SCORE and lead >= _FAR_LEAD
+    return best.intent if is_the_one_exact or is_good or is_far_ahead else None
+
+
+def asks_for_something(text: str) -> bool:
+    """Says whether a text surely has an intent, and so is no reply to a question that the bot has asked."""
+    return sure_intent(guess(text, _matcher().intents)) is not None

@@ -11,9 +11,13 @@ class KeyOwner(NamedTuple):
     """The language of the user's Telegram app when the key was made."""
 
 
+async def has_key(db: Database, user: int) -> bool:
+    return await db.exists("SELECT 1 FROM logger_keys WHERE user = ?", user)
+
+
 async def set_key(db: Database, owner: KeyOwner, key_hash: str) -> bool:
     """Stores a user's key, and returns whether it replaces an earlier one."""
-    had_key = await db.exists("SELECT 1 FROM logger_keys WHERE user = ?", owner.user)
+    had_key = await has_key(db, owner.user)
     sql = "REPLACE INTO logger_keys (user, hash, lang) VALUES (?, ?, ?)"
     await db.write(sql, owner.user, key_hash, owner.lang)
     return had_key

@@ -101,14 +101,14 @@ def _from_migration(key: str, message: Message, now: int) -> Incoming:
 
 
 def _is_for_the_bot(message: Message, username: str) -> bool:
-    """Returns whether a user has sent this in private, or in a group as a command for this bot."""
+    """Returns whether a user has sent this in private, or in a group as a command or a mention."""
     if message.via_bot or message.is_automatic_forward:  # via_bot: an inline answer that was posted here
         return False
     if message.chat.type == ChatType.PRIVATE:
         return bool(message.text or message.effective_attachment)  # a service message has neither
     text = message.text or ""
     if not text.startswith("/"):
-        return False
+        return re.search(rf"(?<!\w)@{re.escape(username)}\b", text, re.I) is not None
     command = text.split()[0]
     _, _, addressee = command.partition("@")
     return addressee.lower() in ("", username.lower())

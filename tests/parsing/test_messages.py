@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from bot.parsing.intents import intent_in, own_call_in
+from bot.parsing.own_calls import own_call_in
 from bot.parsing.questions import QuestionParser
 from bot.parsing.terms import NotUnderstoodError, givings_in, period_in
 from bot.radio.callsigns import parse_call
@@ -24,16 +24,15 @@ WORKED = adif(record("RY3LAD", band="40m"), record("RA3DA"))  # 120 in Smolensk
 
 
 def meaning(text):
-    if own := own_call_in(text)[0]:
-        return f"/call {own}"
+    if own := own_call_in(text):
+        return f"/call {own.call}"
     found = []
     for question, *_ in PARSER.questions(text):
         time = question.time and f"{moment(question.time):%F{'' if question.date_only else ' %H:%M'}}"
         found.append(
             " ".join(filter(None, (question.call, question.band, question.mode, time, *question.details)))
         )
-    wish = intent_in(text)
-    return "; ".join(found) or (f"/{wish.command} {wish.argument or ''}".strip() if wish else "nothing")
+    return "; ".join(found) or "nothing"
 
 
 @pytest.mark.parametrize(("text", "expected"), TABLE)

@@ -21,11 +21,12 @@ from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.parsing.short_replies import SWITCH_OFF, SWITCH_ON
 from bot.radio.bands import BANDS, HF_BANDS
+from bot.radio.callsigns import parse_call
 from bot.radio.countries import CONTINENTS
 from bot.radio.modes import DEFAULT_GROUPS
 from bot.service.alerts.alert_settings import CAPS, MOST_MUTED, AlertSettings
 from bot.service.alerts.choosing import next_alert_time
-from bot.service.alerts.watching import Watch, set_watch, watch_of
+from bot.service.alerts.watching import Watch, set_watch, settings_of, watch_of
 from bot.service.runtime.context import OutOfDateError
 from bot.wording.texts import blocks, joined, lines
 
@@ -300,3 +301,17 @@ async def mute(turn: Turn, call: str, muted: str) -> Reply:
             text.append(t("muted-too-many", most=MOST_MUTED, call=calls[0]))
         return Reply(lines(*text), [[button(t("button-undo"), "mute", call, 0)]])
     return Reply(t("unmuted", call=call), [], in_place=True)
+
+
+async def offer_muting(turn: Turn, call: str) -> Reply:
+    """Says whether a station is muted, with the button that changes that."""
+    t = turn.t
+    station = parse_call(call).base
+    settings = await settings_of(turn)
+    if station in settings.muted:
+        return Reply(
+            t("is-muted", call=station), [[button(t("button-unmute", call=station), "mute", station, 0)]]
+        )
+    return Reply(
+        t("is-not-muted", call=station), [[button(t("button-mute", call=station), "mute", station, 1)]]
+    )

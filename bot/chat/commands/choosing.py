@@ -14,6 +14,7 @@ from bot.parsing.words import simplified
 from bot.rules.event import Event
 from bot.service.events.catalogue import key_of
 from bot.service.scores.progress import event_menu
+from bot.service.user import prompts
 from bot.wording.progress import icon
 from bot.wording.texts import plain
 
@@ -116,7 +117,7 @@ class AboutEvent:
 
     async def pressed(self, turn: Turn, key: str) -> Answer:
         """Answers the button `verb KEY` by showing that event."""
-        return await self.show(turn, turn.event(key))
+        return await self._show(turn, turn.event(key))
 
     async def turned(self, turn: Turn, page: str = "") -> Reply:
         """Answers the button `verb? [PAGE]` with that page of the events to choose from."""
@@ -135,6 +136,12 @@ class AboutEvent:
         rows += page_buttons(turn, page, shown.has_more, f"{self.verb}?")
         return Reply(text, rows)
 
+    async def _show(self, turn: Turn, event: Event) -> Answer:
+        """Shows an event, which the user's next messages are then taken to be about."""
+        if turn.request.private:
+            prompts.note_subject(turn, event, self.verb)
+        return await self.show(turn, event)
+
     async def _guess_or_ask(self, turn: Turn) -> Answer:
         """Shows the one event that a bare command can mean, or else asks which."""
         events, chased = await event_menu(turn, current_only=self.current_only)
@@ -146,7 +153,7 @@ class AboutEvent:
 
     async def _show_guess(self, turn: Turn, event: Event) -> Answer:
         """Shows an event that the user did not name, with a button to choose another."""
-        answer = await self.show(turn, event)
+        answer = await self._show(turn, event)
         if isinstance(answer, list):
             return answer
         another = button(turn.t("button-other-award"), f"{self.verb}?")
@@ -159,10 +166,10 @@ class AboutEvent:
             events, _ = await event_menu(turn, current_only=self.current_only)
             return await self._ask(turn, turn.t("no-such-event", text=name[:_LONGEST_QUOTE]), events)
         if len(matches) == 1:
-            return await self.show(turn, matches[0])
+            return await self._show(turn, matches[0])
         still_open = [event for event in matches if event.period.end > turn.now]
         if self.current_only and len(still_open) == 1:
-            return await self.show(turn, still_open[0])
+            return await self._show(turn, still_open[0])
 
         await turn.expect("event", self.verb)
         rows = [[event_button(turn, self.verb, event)] for event in matches[:_MOST_MATCHES]]

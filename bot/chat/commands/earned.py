@@ -4,11 +4,14 @@ from itertools import groupby
 
 from markupsafe import Markup
 
+from bot.chat.commands.menu import intent_button, menu_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button
 from bot.service.events.catalogue import key_of
 from bot.service.scores.earned import Earned, Won
 from bot.wording.texts import blocks, bold, joined, lines
+
+_MOST_APPLICATIONS = 10
 
 
 def _congratulation(turn: Turn, won: Won) -> Markup:
@@ -43,3 +46,21 @@ def congratulations(turn: Turn, earned: Earned) -> list[Reply]:
         label = t("button-apply-for", event=won.event.title(t.lang))
         rows.append([button(label, "export", key_of(won.event))])
     return [Reply(text, rows)]
+
+
+async def list_earned(turn: Turn) -> Reply:
+    """Lists the awards whose terms the user has met, with a button to apply for each."""
+    t = turn.t
+    if not turn.profile.qsos:
+        return Reply(t("no-qsos"), [[intent_button(t, "about-adif"), menu_button(t)]])
+    entries = []
+    rows = []
+    for progress in await turn.app.scores.begun(await turn.scoring_input(), turn.catalogue.ordered(turn.now)):
+        prizes = [turn.names.award(award.prize) for award in progress.awards.values() if award.earned]
+        if prizes:
+            title = progress.event.title(t.lang)
+            entries.append(joined([Markup("🏆 ") + bold(title), joined(prizes)], ": "))
+            rows.append([button(t("button-apply-for", event=title), "export", key_of(progress.event))])
+    if not entries:
+        return Reply(t("earned-none"), [[intent_button(t, "overview"), intent_button(t, "next")]])
+    return Reply(lines(t("earned-title"), *entries), rows[:_MOST_APPLICATIONS])

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from bot.chat.button_data import button_number
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.events import open_now
+from bot.chat.commands.menu import menu_button
 from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.commands.own_call import other_call_buttons
 from bot.chat.commands.progress import settle_button
@@ -17,7 +18,7 @@ from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.radio.qso import DAY
 from bot.scoring.results.progress import Progress
 from bot.service.events.catalogue import key_of
-from bot.service.logbook.importing import Undoable, Undone, Upload, undo_import
+from bot.service.logbook.importing import Undoable, Undone, Upload, undo_import, undoable
 from bot.service.scores.awards import suited
 from bot.wording.changes import corrections_line
 from bot.wording.files import report_lines
@@ -259,6 +260,14 @@ async def _undo(turn: Turn, only: int | None, *, confirmed: bool) -> Reply:
     if obstacle := subject.obstacle:
         undo_it = button(t("button-undo-later"), "undo", obstacle.id)
         return Reply(t("undo-obstacle", time=t.utc(obstacle.time)), [[undo_it]])
+    return _ask_to_confirm_undo(turn, subject)
+
+
+async def offer_undo(turn: Turn) -> Reply:
+    """Says what /undo would take back, and asks whether to do that."""
+    subject = await undoable(turn)
+    if subject is None:
+        return Reply(turn.t("nothing-to-undo"), [[menu_button(turn.t)]])
     return _ask_to_confirm_undo(turn, subject)
 
 

@@ -4,13 +4,18 @@ QSOs are stored under the own call that the log gives. An alias is another own c
 a special one, whose QSOs the user counts as theirs.
 """
 
+from dataclasses import replace
+
 from bot.chat.button_data import button_call
 from bot.chat.commands.earned import congratulations
+from bot.chat.commands.menu import menu_button
 from bot.chat.commands.progress import overview_reply
+from bot.chat.commands.question_buttons import worth_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button
 from bot.parsing.typed_question import typed_call
 from bot.scoring.core.facts import Knowledge
+from bot.scoring.what_if.question import Question
 from bot.service.user import account
 from bot.service.user.account import Recounted
 from bot.wording.texts import Texts, blocks, joined, lines
@@ -83,6 +88,44 @@ async def own_call(turn: Turn, text: str) -> Answer:
     if turn.profile.callsign:
         await turn.expect("call", "")
         return _calls_reply(turn, changed=False)
+    return await ask(turn)
+
+
+async def show(turn: Turn) -> Reply:
+    """Shows the user's callsign. Unlike /call, it does not take the next one that is typed for a new one."""
+    type_it = [button(turn.t("button-type-call"), "call?")]
+    if not turn.profile.callsign:
+        return Reply(turn.t("no-own-call"), [type_it])
+    reply = _calls_reply(turn, changed=False)
+    return replace(reply, buttons=[*reply.buttons, type_it])
+
+
+def offer(turn: Turn, call: str) -> Reply:
+    """Asks whether a call that a message has mentioned is the user's own."""
+    t = turn.t
+    own = turn.profile.callsign
+    if call == own:
+        return Reply(t("it-is-your-call", call=call), [[menu_button(t)]])
+    buttons = [button(t("button-it-is-mine", call=call), "call", call), worth_button(call, Question(call))]
+    if not own:
+        return Reply(t("is-it-your-call", call=call), [buttons])
+    count_it = button(t("button-mine", call=call), "alias", call, 1)
+    return Reply(t("is-it-your-call-now", call=call, own=own), [buttons, [count_it]])
+
+
+async def switch_on_order(turn: Turn, call: str) -> list[Reply]:
+    """Makes a call the user's because they have said that it is, with a button to take that back."""
+    before = turn.profile.callsign
+    first, *others = await switch(turn, call)
+    if before and before != call:
+        take_back = button(turn.t("button-back-to-call", call=before), "call", before)
+    else:
+        take_back = button(turn.t("button-type-call"), "call?")
+    return [replace(first, buttons=[*first.buttons, [take_back]]), *others]
+
+
+async def ask(turn: Turn) -> Reply:
+    """Answers the button `call?` by asking the user to type their callsign."""
     await turn.expect("call", "sure")
     return Reply(turn.t("type-own-call"))
 

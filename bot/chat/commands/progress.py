@@ -185,3 +185,10 @@ async def qsos_page(turn: Turn, key: str, number: str = "") -> Reply:
         parts += [t("qsos-title-rest", event=title), *uncounted]
     rows = page_buttons(turn, page, page < last_page, "qsos", key)
     return Reply(blocks(*parts), rows, in_place=bool(number))
+
+
+async def _show_verdicts(turn: Turn, event: Event) -> Reply:
+    return await qsos_page(turn, key_of(event))
+
+
+VERDICTS = AboutEvent("qsos", _show_verdicts)

@@ -21,6 +21,7 @@ from bot.wording.texts import blocks
 Switches = dict[str, bool]
 _ON = 1
 _OFF = 0
+_FIRST_PAGE = 0
 
 
 async def _set_switch(turn: Turn, event_id: str, *, enabled: bool) -> Switches:
@@ -57,21 +58,30 @@ def _has_a_switch(event: Event, now: int) -> bool:
     return event.period.end > now or any(reminder.until > now for reminder in reminders_of(event))
 
 
+def _is_on(switches: Switches, event: Event) -> bool:
+    return switches.get(event.rules.id, switches.get(ALL, False))
+
+
 def _event_switch(turn: Turn, event: Event, switches: Switches, page: int) -> Button:
     """Returns a button that shows whether the event's reminders are on, and flips that."""
     title = event.title(turn.t.lang)
-    is_on = switches.get(event.rules.id, switches.get(ALL, False))
-    if is_on:
+    if _is_on(switches, event):
         return button(f"🔔 {title}", "remind", key_of(event), _OFF, page)
     return button(f"🔕 {title}", "remind", key_of(event), _ON, page)
 
 
-def _state_message(switches: Switches) -> str:
+def state_of(switches: Switches) -> str:
+    """Says for which events reminders are on: `all`, `some` or `none`."""
     if switches.get(ALL):
-        return "remind-state-all"
+        return "all"
     if any(switches.values()):
-        return "remind-state-some"
-    return "remind-state-none"
+        return "some"
+    return "none"
+
+
+def all_button(label: str, *, enabled: bool) -> Button:
+    """Returns the button that switches all reminders on or off."""
+    return button(label, "remind", ALL, _ON if enabled else _OFF, _FIRST_PAGE)
 
 
 def _switches_reply(turn: Turn, switches: Switches, page: int) -> Reply:
@@ -81,11 +91,10 @@ def _switches_reply(turn: Turn, switches: Switches, page: int) -> Reply:
     shown = paged(events, page)
     rows = [[_event_switch(turn, event, switches, page)] for event in shown.items]
     rows += page_buttons(turn, page, shown.has_more, "remind?")
-    first_page = 0
-    all_on = button(t("button-all-on"), "remind", ALL, _ON, first_page)
-    all_off = button(t("button-all-off"), "remind", ALL, _OFF, first_page)
+    all_on = all_button(t("button-all-on"), enabled=True)
+    all_off = all_button(t("button-all-off"), enabled=False)
     rows.append([all_on, all_off])
-    return Reply(_with_timing(turn, _state_message(switches)), rows)
+    return Reply(_with_timing(turn, f"remind-state-{state_of(switches)}"), rows)
 
 
 def _switches_in_place(turn: Turn, switches: Switches, page: str) -> Reply:
@@ -107,6 +116,19 @@ async def remind(turn: Turn, text: str) -> Reply:
             rows.append([button(turn.t("button-zone"), "setting", "zone")])
         return Reply(_with_timing(turn, "remind-on"), rows)
     return _switches_reply(turn, await _stored_switches(turn), page=0)
+
+
+async def offer(turn: Turn, event: Event) -> Reply:
+    """Says whether the reminders of one event are on, with the button that switches them."""
+    t = turn.t
+    title = event.title(t.lang)
+    if not _has_a_switch(event, turn.now):
+        return Reply(t("reminder-has-no-dates", event=title), [[button(t("do-alerts"), "alerts")]])
+    if _is_on(await _stored_switches(turn), event):
+        switch_off = button(t("button-reminders-off"), "remind", key_of(event), _OFF, _FIRST_PAGE)
+        return Reply(t("reminder-is-on", event=title), [[switch_off]])
+    switch_on = button(t("button-reminders-on"), "remind", key_of(event), _ON, _FIRST_PAGE)
+    return Reply(t("reminder-is-off", event=title), [[switch_on]])
 
 
 async def remind_all(turn: Turn) -> Reply:

@@ -13,7 +13,7 @@ from markupsafe import Markup
 from bot.chat.commands.answers import no_such_place
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.parsing.intents import intent_in
+from bot.parsing.intents import asks_for_something
 from bot.parsing.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
 from bot.radio.callsigns import parse_call
 from bot.radio.cities import CITIES, city_id
@@ -230,7 +230,7 @@ async def typed(turn: Turn, text: str, topic: str) -> Reply | None:
     Returns None if the text asks about a station or for something else.
     """
     is_a_question = any(not asked.doubtful for asked in turn.parser.questions(text))
-    if is_a_question or intent_in(text):
+    if is_a_question or asks_for_something(text):
         return None
     return await change(turn, topic, text[:_LONGEST_VALUE])
 

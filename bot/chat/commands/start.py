@@ -1,9 +1,10 @@
 """Answers /start, /help and /lang."""
 
 from bot.chat.commands.events import open_now
+from bot.chat.commands.menu import intent_button, menu_button, top_rows
 from bot.chat.commands.own_events import LINK_PREFIX, open_link
 from bot.chat.context import Turn
-from bot.chat.exchange import Reply, button
+from bot.chat.exchange import Button, Reply, button
 from bot.service.runtime.context import OutOfDateError
 from bot.service.user import account
 from bot.wording.texts import LANGUAGES, Texts, blocks
@@ -11,6 +12,10 @@ from bot.wording.texts import LANGUAGES, Texts, blocks
 _LANGUAGE_NAMES = {"en": "English", "ru": "Русский"}
 _LANGUAGE_BY_FIRST_LETTERS = {"en": "en", "ан": "en", "ru": "ru", "ру": "ru"}
 """The first two letters of each language's name, in English and in Russian."""
+
+
+def language_button(lang: str, *then: str) -> Button:
+    return button(_LANGUAGE_NAMES[lang], "lang", lang, *then)
 
 
 async def started(turn: Turn, payload: str) -> Reply:
@@ -26,10 +31,10 @@ async def start(turn: Turn, _: str = "") -> Reply:
     if not turn.request.private:
         return await show_help(turn)
     other_lang = next(lang for lang in LANGUAGES if lang != t.lang)
-    switch_language = button(_LANGUAGE_NAMES[other_lang], "lang", other_lang, "start")
     rows = [
+        [intent_button(t, "about-adif"), button(t("button-events"), "events")],
         [button(t("button-remind-me"), "remind-all")],
-        [button(t("button-events"), "events"), switch_language],
+        [menu_button(t), language_button(other_lang, "start")],
     ]
     return Reply(blocks(t("start"), open_now(turn), t("start-estimate")), rows)
 
@@ -40,8 +45,8 @@ async def show_help(turn: Turn, _: str = "") -> Reply:
     if not turn.request.private:
         return Reply(t("help-group"))
     if turn.is_admin:
-        return Reply(blocks(t("help"), t("help-admin")))
-    return Reply(t("help"))
+        return Reply(blocks(t("help"), t("help-admin")), top_rows(t))
+    return Reply(t("help"), top_rows(t))
 
 
 async def language(turn: Turn, text: str) -> Reply:
@@ -49,7 +54,7 @@ async def language(turn: Turn, text: str) -> Reply:
     named = _LANGUAGE_BY_FIRST_LETTERS.get(text[:2].lower())
     if named:
         return await choose_language(turn, named)
-    buttons = [button(name, "lang", lang) for lang, name in _LANGUAGE_NAMES.items()]
+    buttons = [language_button(lang) for lang in _LANGUAGE_NAMES]
     return Reply(turn.t("which-language"), [buttons], asks=True)
 
 

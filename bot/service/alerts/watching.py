@@ -43,6 +43,11 @@ async def settings_of(context: RequestContext) -> AlertSettings:
     return settings_in(await alerts.row_of(context.app.db, context.user))
 
 
+async def has_alerts_on(context: RequestContext) -> bool:
+    row = await alerts.row_of(context.app.db, context.user)
+    return bool(row and row.enabled)
+
+
 async def _derive_needs(context: RequestContext) -> Needs:
     app = context.app
     profile = context.profile

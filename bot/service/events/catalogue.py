@@ -106,6 +106,14 @@ class Catalogue:
             return self.shared.index
         return EventIndex(self.events.values())
 
+    @cached_property
+    def _file_ids(self) -> frozenset[str]:
+        return frozenset(event.rules.id for event in self.events.values())
+
+    def has_event(self, file_id: str) -> bool:
+        """Returns whether an event's file has that id."""
+        return file_id in self._file_ids
+
     def ordered(self, now: int) -> list[Event]:
         """Returns all the events, sorted by `in_order`."""
         return in_order(self.events.values(), now)

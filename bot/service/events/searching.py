@@ -11,9 +11,22 @@ _COMMON_WORDS = frozenset(
 )
 """These words are in too many titles and sentences to point to one event."""
 _LATIN_SPELLINGS = {"рда": "rda", "дхсс": "dxcc", "ваз": "waz", "вае": "wae"}
+_WORDS_FOR_AN_AWARD = frozenset("award diploma диплом диплома диплому дипломе дипломом".split())
+_WORDS_OF_SENTENCES = frozenset("on all на".split())
+"""These are in some titles, but a sentence that has them needs them."""
+_VERB_WAS = re.compile(
+    r"(?P<subject>\b(?:[Ii]|[Ii]t|[Tt]hat|[Ww]h(?:at|o|y|en|ere|ich)|there|he|log|file|qso|QSO) )was\b"
+    r"|^[Ww]as(?= (?:i|it|that|this|my|the|there) )"
+)
+"""Where "was" is a verb, and not the award Worked All States."""
 _SHORTEST_WORD = 3
 _SHORTEST_STEM = 4
 _LONGEST_ENDING = 2
+
+
+class Naming(NamedTuple):
+    name: str
+    rest: str
 
 
 class _Fit(NamedTuple):
@@ -86,23 +99,51 @@ def _is_same_word(typed: str, known: str) -> bool:
     return typed[:stem_length] == known[:stem_length]
 
 
-def _fit(typed_words: set[str], event: Event) -> _Fit | None:
-    """Returns how well a sentence's words fit an event, or None if no word but a number names it."""
+def _words_of_name(event: Event) -> set[str]:
     rules = event.rules
-    event_words = _telling_words(f"{rules.id} {rules.title.en} {rules.title.ru}")
-    award_titles = {award.title.en.lower() for award in rules.awards.values() if award.title}
+    return _telling_words(f"{rules.id} {rules.title.en} {rules.title.ru}")
+
+
+def _naming(typed_words: set[str], event: Event) -> set[str]:
+    """Returns the typed words that are in an event's name, or are the title of one of its awards."""
+    event_words = _words_of_name(event)
+    award_titles = {award.title.en.lower() for award in event.rules.awards.values() if award.title}
     named = typed_words & award_titles
     for typed in typed_words:
         if any(_is_same_word(typed, known) for known in event_words):
             named.add(typed)
+    return named
+
+
+def _fit(typed_words: set[str], event: Event) -> _Fit | None:
+    """Returns how well a sentence's words fit an event, or None if no word but a number names it."""
+    named = _naming(typed_words, event)
     if all(word.isdigit() for word in named):
         return None
-    return _Fit(words_named=len(named), brevity=-len(event_words) if event.standing else 0)
+    return _Fit(words_named=len(named), brevity=-len(_words_of_name(event)) if event.standing else 0)
+
+
+def _without_the_verb_was(sentence: str) -> str:
+    return _VERB_WAS.sub(r"\g<subject>", sentence)
+
+
+def naming_words(sentence: str, event: Event) -> Naming:
+    """Splits a sentence into the words that name an event, and the rest."""
+    naming = _naming(_telling_words(sentence), event)
+    whole_name = set(re.findall(r"\w+", _folded(f"{event.rules.title.en} {event.rules.title.ru}")))
+    name = []
+    rest = []
+    for word in re.findall(r"[\w'/-]+|[^\w\s]", sentence):
+        if _telling_words(word) & naming:
+            name.append(word)
+        elif _folded(word) not in (whole_name - _WORDS_OF_SENTENCES) | _WORDS_FOR_AN_AWARD:
+            rest.append(word)
+    return Naming(name=" ".join(name), rest=" ".join(rest))
 
 
 def mentioned_in(sentence: str, events: Iterable[Event]) -> list[Event]:
     """Returns the events that the most words of a sentence name, in whatever grammatical case."""
-    typed_words = _telling_words(sentence)
+    typed_words = _telling_words(_without_the_verb_was(sentence))
     fits = {}
     for event in events:
         fit = _fit(typed_words, event)

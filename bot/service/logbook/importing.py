@@ -166,6 +166,14 @@ async def retract(context: RequestContext, requests: Container[str]) -> bool:
     return True
 
 
+async def undoable(context: RequestContext, import_id: int | None = None) -> Undoable | None:
+    """Returns what undoing that import, or else the last, would take back. It changes nothing."""
+    app = context.app
+    return await app.workers.run(
+        context.profile.stored_qsos, find_undoable, app.db.path, context.user, import_id
+    )
+
+
 async def undo_import(context: RequestContext, import_id: int | None = None, *, confirmed: bool) -> Undoing:
     """Takes back that import, or else the last. A logger's burst goes as a whole.
 
@@ -174,8 +182,7 @@ async def undo_import(context: RequestContext, import_id: int | None = None, *, 
     app = context.app
     if undone := await undo.undone_by(app.db, context.key):
         return Undoing(undone=undone)
-    size = context.profile.stored_qsos
-    subject = await app.workers.run(size, find_undoable, app.db.path, context.user, import_id)
+    subject = await undoable(context, import_id)
     if subject is None or subject.obstacle:
         return Undoing(subject)
     if not confirmed and subject.added + subject.enriched > _MOST_UNDONE_UNASKED:

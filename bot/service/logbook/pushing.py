@@ -57,6 +57,10 @@ async def new_key(context: RequestContext, lang: str) -> NewKey:
     return NewKey(key=key, replaces_another=replaces_another)
 
 
+async def has_key(context: RequestContext) -> bool:
+    return await logger_keys.has_key(context.app.db, context.user)
+
+
 async def disconnect(context: RequestContext) -> None:
     """Withdraws the user's key."""
     await logger_keys.drop_key(context.app.db, context.user)

@@ -53,6 +53,15 @@ class RecentQuestion(NamedTuple):
     """Up to this time, a follow-up is taken to be about the question."""
 
 
+class RecentSubject(NamedTuple):
+    """The event that a user was last shown."""
+
+    event_id: str
+    verb: str
+    """The command that showed it."""
+    until: int
+
+
 @dataclass(frozen=True)
 class Services:
     """All that outlives a request. The code calls it `app`."""
@@ -77,6 +86,8 @@ class Services:
     reach: Reach = field(default_factory=Reach)
     recent_questions: dict[int, RecentQuestion] = field(default_factory=dict)
     """What each user last asked about a station, the oldest first."""
+    recent_subjects: dict[int, RecentSubject] = field(default_factory=dict)
+    """What each user was last shown, unless they have asked about a station since. The oldest is first."""
 
     @cached_property
     def erasures(self) -> Erasures:

@@ -5,6 +5,7 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import NamedTuple
 
+from bot.parsing.intents import asks_for_something
 from bot.radio.qso import DAY
 from bot.rules.problems import Problem
 from bot.service.events.roster_downloads import RosterDownloads
@@ -83,6 +84,7 @@ async def warm_self(app: Services) -> None:
     def load() -> None:
         warm_up(app.library.catalogue.current(app.now))
         code_stamp()
+        asks_for_something("")  # it loads the phrases
         for lang in LANGUAGES:
             Texts(lang).prepare()
         Names(Texts("ru"), {}).country(_ANY_COUNTRY)

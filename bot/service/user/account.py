@@ -117,6 +117,7 @@ async def erase(context: RequestContext) -> Erased:
     """Erases all that the bot has of the user, and returns how far that has come."""
     app = context.app
     app.recent_questions.pop(context.user, None)
+    app.recent_subjects.pop(context.user, None)
     app.air.index.remove(context.user)
     erased = await app.erasures.erase(context.user)
     if context.profile.events:

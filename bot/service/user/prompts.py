@@ -1,20 +1,23 @@
 """Remembers a conversation from one message to the next.
 
 That is the prompt that the bot waits to have answered, the notices that it has still to give, and the user's
-last question. A prompt is stored as a draft under the key of the request that asked. Its text is the time
-when it expires and then the words that say what was asked, each URL-quoted, with spaces between them.
+last question or subject. A prompt is stored as a draft under the key of the request that asked. Its text is
+its expiry time and then the words that say what was asked, each URL-quoted, with spaces between them.
 """
 
+from typing import TypeVar
 from urllib.parse import quote, unquote
 
+from bot.rules.event import Event
 from bot.scoring.what_if.question import Question
 from bot.service.runtime.context import RequestContext
-from bot.service.runtime.services import RecentQuestion
+from bot.service.runtime.services import RecentQuestion, RecentSubject
 from bot.storage import files, users
 
+_T = TypeVar("_T")
 _PROMPT_DRAFT = "prompt"
 _REMEMBERED_SECONDS = 600
-_MOST_RECENT_QUESTIONS = 5000
+_MOST_RECENT_USERS = 5000
 
 
 async def expect(context: RequestContext, *about: object, seconds: int = _REMEMBERED_SECONDS) -> None:
@@ -45,14 +48,33 @@ async def take_notice(context: RequestContext, notice: str) -> bool:
     return await users.drop_pending(context.app.db, context.user, notice)
 
 
-def note_question(context: RequestContext, question: Question) -> None:
-    """Keeps the user's question in memory, for a follow-up that names only a band."""
-    recent = context.app.recent_questions
-    recent.pop(context.user, None)  # so that it moves to the end
-    recent[context.user] = RecentQuestion(question, until=context.now + _REMEMBERED_SECONDS)
-    if len(recent) > _MOST_RECENT_QUESTIONS:
+def _remember(recent: dict[int, _T], user: int, value: _T) -> None:
+    recent.pop(user, None)  # so that it moves to the end
+    recent[user] = value
+    if len(recent) > _MOST_RECENT_USERS:
         longest_silent_user = next(iter(recent))
         del recent[longest_silent_user]
+
+
+def note_subject(context: RequestContext, event: Event, verb: str = "progress") -> None:
+    """Keeps in memory which event the user was shown, for a follow-up that names none."""
+    subject = RecentSubject(event.id, verb, until=context.now + _REMEMBERED_SECONDS)
+    _remember(context.app.recent_subjects, context.user, subject)
+
+
+def recent_subject(context: RequestContext) -> RecentSubject | None:
+    """Returns the event that the user was last shown, unless it is too long ago to be followed up."""
+    subject = context.app.recent_subjects.get(context.user)
+    if subject is None or context.now >= subject.until:
+        return None
+    return subject
+
+
+def note_question(context: RequestContext, question: Question) -> None:
+    """Keeps the user's question in memory, for a follow-up that names only a band."""
+    context.app.recent_subjects.pop(context.user, None)
+    recent = RecentQuestion(question, until=context.now + _REMEMBERED_SECONDS)
+    _remember(context.app.recent_questions, context.user, recent)
 
 
 def recent_question(context: RequestContext) -> Question | None:

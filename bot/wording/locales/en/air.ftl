@@ -66,7 +66,6 @@ disconnected = The key no longer works. /connect makes a new one.
 from-logger = ✍️ From your logger: { $what }
 alerts-narrow = ⚠️ Your log shows few bands, so you will hear of few stations. <b>Bands</b> and <b>Modes</b> add more.
 now-muted = The stations that you muted are left out; /alerts lists them.
-how-to-stop = <code>/alerts off</code> stops spot alerts, and the button under an alert mutes one station. <code>/remind off</code> stops reminders. /forget erases your data.
 alerts-capped = ⏸ This hour's limit is reached ({ $most }): the next alert can come in { $minutes } min. /now shows who is on the air.
 push-too-large = An upload may have up to { $mb } MB. Send the log to the bot as a file.
 push-too-many-qsos = An upload may have up to { $most } QSOs. Send the log to the bot as a file.

@@ -1,0 +1,114 @@
+"""Says what the bot shows for each intent, whether it was typed or its button was pressed.
+
+No action here changes anything. Where the user may want a change, it shows the present state and the button.
+"""
+
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import NamedTuple
+
+from bot.chat.commands import (
+    about,
+    advice,
+    alert_settings,
+    alerts,
+    answers,
+    awards,
+    chasing,
+    documents,
+    earned,
+    events,
+    forget,
+    importing,
+    logbook,
+    menu,
+    own_call,
+    own_events,
+    progress,
+    remind,
+    rosters,
+    settings,
+    start,
+    switching,
+    top,
+)
+from bot.chat.commands.choosing import AboutEvent
+from bot.chat.context import Turn
+from bot.chat.exchange import Answer
+from bot.service.runtime.context import OutOfDateError
+
+
+class Action(NamedTuple):
+    """What to show if the user names no event, and the command to run if they do. It may lack either."""
+
+    show: Callable[[Turn], Awaitable[Answer]] | None = None
+    about_event: AboutEvent | None = None
+
+
+def _command(handler: Callable[[Turn, str], Awaitable[Answer]]) -> Action:
+    """Returns the action of a command that is sent with no argument."""
+
+    async def show(turn: Turn) -> Answer:
+        return await handler(turn, "")
+
+    return Action(show)
+
+
+_PROGRESS = Action(progress.overview, progress.PROGRESS)
+ACTIONS = {
+    "overview": _PROGRESS,
+    "progress": _PROGRESS,
+    "missing": _PROGRESS,
+    "unconfirmed": Action(about_event=progress.PROGRESS),
+    "next": Action(about_event=advice.NEXT),
+    "rules": Action(about_event=events.RULES),
+    "verdicts": Action(about_event=progress.VERDICTS),
+    "card": Action(about_event=documents.CARD),
+    "application": Action(about_event=documents.EXPORT),
+    "standings": Action(about_event=top.TOP),
+    "follow": Action(chasing.ask, AboutEvent("progress", chasing.offer)),
+    "has-award": Action(partial(about.answer, topic="has-award"), progress.PROGRESS),
+    "reminders": Action(switching.reminders, AboutEvent("progress", remind.offer)),
+    "chasing": Action(chasing.ask),
+    "earned": Action(earned.list_earned),
+    "awards": Action(awards.awards_page, progress.PROGRESS),
+    "events": _command(events.list_events),
+    "calendar": _command(events.calendar),
+    "now": _command(alerts.now),
+    "alerts": _command(alert_settings.alerts),
+    "stop": Action(switching.offer_silence),
+    "log": _command(logbook.show),
+    "edit": _command(logbook.show),
+    "undo": Action(importing.offer_undo),
+    "own-call": Action(own_call.show),
+    "settings": Action(settings.show),
+    "language": _command(start.language),
+    "own-events": Action(own_events.listing),
+    "rosters": _command(rosters.show),
+    "answers": _command(answers.review),
+    "my-data": Action(documents.export_all),
+    "forget": _command(forget.forget),
+    "menu": Action(menu.show),
+    "help": _command(start.show_help),
+    "greeting": Action(start.start),
+    **{topic: Action(partial(about.answer, topic=topic)) for topic in about.TOPICS if topic != "has-award"},
+}
+EVENT_INTENTS = frozenset(intent for intent, action in ACTIONS.items() if action.about_event)
+INTENT_BY_VERB = {"export": "application", "top": "standings", "qsos": "verdicts"}
+"""The intents whose commands have other names."""
+
+
+async def run(turn: Turn, intent: str, event_name: str = "") -> Answer:
+    """Shows what an intent asks for. `event_name` is an event's id or words of its title, if it names one."""
+    action = ACTIONS[intent]
+    if action.about_event and (event_name or not action.show):
+        return await action.about_event.command(turn, event_name)
+    assert action.show  # an action has one or the other
+    return await action.show(turn)
+
+
+async def pressed(turn: Turn, intent: str, key: str = "") -> Answer:
+    """Answers the button `do INTENT [KEY]`, which is in the menu and under the bot's guesses."""
+    if intent not in ACTIONS:
+        raise OutOfDateError
+    return await run(turn, intent, turn.event(key).id if key else "")

@@ -1,0 +1,143 @@
+"""Answers a message that names no station. When the bot is not sure what it asks, it offers its guesses."""
+
+from dataclasses import replace
+from typing import cast, get_args
+
+from bot.chat import actions
+from bot.chat.actions import ACTIONS, EVENT_INTENTS
+from bot.chat.commands import about, chasing, places
+from bot.chat.commands.menu import intent_button, menu_button
+from bot.chat.commands.places import Wanted
+from bot.chat.context import Turn
+from bot.chat.exchange import Answer, Button, Reply
+from bot.chat.understanding import PLACE, Understood, other_award_in
+from bot.parsing.intents import sure_intent
+from bot.parsing.phrasebook import phrasebook, words_in
+from bot.rules.event import Event
+from bot.service.user import prompts
+
+_MOST_GUESSES = 3
+_CERTAIN_SCORE = 0.9
+_SECOND_GUESS_SCORE = 0.35
+_USUAL_GUESSES = ("about-bot", "overview", "about-adif")
+_USUAL_GUESSES_ABOUT_AN_EVENT = ("progress", "rules", "next")
+_NOT_OFFERED = ("thanks", "bye", "greeting", "menu", "about-other", PLACE)
+_NOT_ABOUT_THE_SUBJECT = ("overview", "awards", "has-award", "reminders")
+"""With no event named, these are about all events, whatever the conversation was about."""
+_CONTINUING_WORDS = ("а", "и", "and")
+
+
+def _named_event(turn: Turn, understood: Understood) -> Event | None:
+    """Returns the event that a message names, unless it names none, or several that are still open."""
+    events = understood.events
+    if len(events) > 1:
+        events = [event for event in events if event.period.end > turn.now]
+    return events[0] if len(events) == 1 else None
+
+
+def _earlier_event(turn: Turn) -> Event | None:
+    """Returns the event that the conversation has just been about."""
+    subject = prompts.recent_subject(turn)
+    return turn.catalogue.events.get(subject.event_id) if subject else None
+
+
+def _event_for(turn: Turn, understood: Understood, intent: str) -> Event | None:
+    """Returns the event that an intent is about: the named one, or else that of the conversation."""
+    if intent not in EVENT_INTENTS:
+        return None
+    if understood.events or intent in _NOT_ABOUT_THE_SUBJECT:
+        return _named_event(turn, understood)
+    return _earlier_event(turn)
+
+
+def _continued_intent(turn: Turn, understood: Understood, text: str) -> str | None:
+    """Returns the last intent again, for a message such as "and WAZ?"."""
+    subject = prompts.recent_subject(turn)
+    if not (subject and understood.events and understood.is_bare) or understood.mentions.narrows:
+        return None
+    if words_in(text)[0] not in _CONTINUING_WORDS:
+        return None
+    intent = actions.INTENT_BY_VERB.get(subject.verb, subject.verb)
+    return intent if intent in EVENT_INTENTS else None
+
+
+async def _carry_out_order(turn: Turn, understood: Understood) -> Reply | None:
+    """Follows or hides an award, if the message is just that order and the award's name."""
+    if len(understood.events) != 1:
+        return None
+    orders = phrasebook().orders_in(understood.rest)
+    if "follow" not in orders and "hide" not in orders:
+        return None
+    return await chasing.set_followed(turn, understood.events[0], followed="follow" in orders)
+
+
+async def _answer_intent(turn: Turn, understood: Understood, intent: str) -> Answer | None:
+    named = _named_event(turn, understood)
+    if intent == PLACE:
+        return await places.about_places(turn, understood.mentions, named)
+    wanted = "progress" if intent == "overview" and understood.mentions.narrows else intent
+    if wanted in get_args(Wanted):
+        earlier = _earlier_event(turn)
+        reply = await places.count(
+            turn, understood.mentions, cast(Wanted, wanted), named=named, earlier=earlier
+        )
+        if reply:
+            return reply
+    event = _event_for(turn, understood, intent)
+    if intent == "follow" and event is None:
+        return await chasing.ask(turn)
+    return await actions.run(turn, intent, event.id if event else understood.name)
+
+
+async def answer_if_sure(turn: Turn, text: str, understood: Understood) -> Answer | None:
+    """Answers a message, or returns None if the bot is not sure what it asks."""
+    if reply := await _carry_out_order(turn, understood):
+        return reply
+    other_award = other_award_in(text)
+    if other_award and not understood.events:
+        return about.other_award(turn, other_award)
+    intent = _continued_intent(turn, understood, text) or sure_intent(understood.guesses)
+    if intent is None:
+        return None
+    answer = await _answer_intent(turn, understood, intent)
+    if isinstance(answer, Reply):
+        return replace(answer, buttons=[*answer.buttons, *_other_meaning(turn, understood, intent)])
+    return answer
+
+
+def _other_meaning(turn: Turn, understood: Understood, intent: str) -> list[list[Button]]:
+    """Returns a row with the next best guess, if the answered one may be wrong after all."""
+    if understood.score >= _CERTAIN_SCORE or intent not in ACTIONS:
+        return []
+    for other in understood.guesses:
+        is_another = other.intent not in _NOT_OFFERED and ACTIONS[other.intent] is not ACTIONS[intent]
+        if is_another and other.score >= _SECOND_GUESS_SCORE:
+            return [[intent_button(turn.t, other.intent, _event_for(turn, understood, other.intent))]]
+    return []
+
+
+def _offered_intents(understood: Understood) -> list[str]:
+    """Returns the likeliest intents, filled up with the usual ones. Of two that do the same, one is kept."""
+    likely = [each.intent for each in understood.guesses if each.intent not in _NOT_OFFERED]
+    usual = _USUAL_GUESSES_ABOUT_AN_EVENT if understood.events else _USUAL_GUESSES
+    offered: list[str] = []
+    for intent in [*likely, *usual]:
+        if all(ACTIONS[intent] is not ACTIONS[other] for other in offered):
+            offered.append(intent)
+    return offered[:_MOST_GUESSES]
+
+
+async def offer_guesses(turn: Turn, understood: Understood) -> Answer:
+    """Offers the likeliest meanings as buttons. A count that the message names is shown above them."""
+    t = turn.t
+    intents = _offered_intents(understood)
+    rows = [[intent_button(t, intent, _event_for(turn, understood, intent))] for intent in intents]
+    rows.append([menu_button(t)])
+    if understood.mentions.narrows:
+        named = _named_event(turn, understood)
+        count = await places.count(
+            turn, understood.mentions, "progress", named=named, earlier=_earlier_event(turn)
+        )
+        if count:
+            return replace(count, buttons=[*count.buttons, *rows[:-1]])
+    return Reply(t("not-sure" if understood.guesses else "not-understood"), rows)

@@ -1,0 +1,125 @@
+"""Works out what a message with no callsign is about, and then what it asks for.
+
+The things come first: an award, a place, a band. A word such as "Russian" may name one or be just a word, so
+the message is read both with and without each, and the reading that fits an example phrase best is taken.
+"""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from bot.chat.actions import ACTIONS, EVENT_INTENTS
+from bot.chat.context import Turn
+from bot.parsing.intents import SURE_SCORE, Guess, guess
+from bot.parsing.mentions import Mentions, mentions_in
+from bot.parsing.phrasebook import phrasebook, words_in
+from bot.parsing.words import in_russian_layout
+from bot.rules.event import Event
+from bot.service.events.searching import naming_words
+
+PLACE = "place"
+"""The intent of a message that asks about the places that it names."""
+_PLACE_SCORE = 0.8
+"""A message that names a place asks about it, unless an example phrase fits it better than this."""
+_BARE_EVENT_SCORE = 0.45
+"""A message that names an award may always be asking for the progress in it."""
+_NARROWED_SCORE = 0.55
+"""So may one that names a unit, a band or a mode."""
+_BARE_WORDS = frozenset(
+    "a an the my and in on for of about what how award diploma а и по в на у меня мой про как диплом".split()
+)
+"""A message with only these words around the things that it names asks for the progress in those."""
+_PASSING_OVER = 0.1
+_LAYOUT_HANDICAP = 0.3
+
+
+class Understood(NamedTuple):
+    """One reading of a message."""
+
+    guesses: list[Guess]
+    """The likeliest comes first."""
+    mentions: Mentions
+    events: list[Event]
+    """The events that it names. There are several if the name fits them equally."""
+    name: str = ""
+    """The words that name those."""
+    rest: str = ""
+    """The message without them."""
+
+    @property
+    def score(self) -> float:
+        return self.guesses[0].score if self.guesses else 0
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it names things and asks nothing of them in words."""
+        return _is_bare(self.mentions.rest)
+
+
+def _is_bare(text: str) -> bool:
+    return _BARE_WORDS.issuperset(words_in(text))
+
+
+def _at_least(guesses: list[Guess], intent: str, score: float) -> list[Guess]:
+    """Returns the guesses with that intent among them, at no less than that score."""
+    scores = dict(guesses)
+    scores[intent] = max(score, scores.get(intent, 0))
+    return sorted((Guess(*item) for item in scores.items()), key=lambda each: -each.score)
+
+
+def _guesses_about(mentions: Mentions, among: Collection[str], *, names_an_event: bool) -> list[Guess]:
+    """Guesses what is asked about the things that a message names."""
+    if mentions.places:
+        about_home = [each for each in guess(mentions.rest, ACTIONS) if each.intent == "settings"]
+        if about_home and about_home[0].score > _PLACE_SCORE:
+            return about_home
+        return [Guess(PLACE, 1 if _is_bare(mentions.rest) else _PLACE_SCORE)]
+    if not (names_an_event or mentions.narrows):
+        return guess(mentions.rest, among)
+    if _is_bare(mentions.rest):
+        return [Guess("progress", 1)]
+    least = _NARROWED_SCORE if mentions.narrows else _BARE_EVENT_SCORE
+    return _at_least(guess(mentions.rest, among), "progress", least)
+
+
+def _with_its_event(turn: Turn, text: str) -> Understood | None:
+    events = turn.catalogue.mentioned(text, turn.now)
+    if not events:
+        return None
+    naming = naming_words(text, events[0])
+    mentions = mentions_in(naming.rest)
+    guesses = _guesses_about(mentions, EVENT_INTENTS, names_an_event=True)
+    return Understood(guesses, mentions, events=events, name=naming.name, rest=naming.rest)
+
+
+def _readings(turn: Turn, text: str) -> list[Understood]:
+    """Returns the ways to read a text. Of two that are equally good, the earlier is taken."""
+    readings = []
+    if with_event := _with_its_event(turn, text):
+        readings.append(with_event)
+    mentions = mentions_in(text)
+    if mentions.places or mentions.narrows:
+        readings.append(Understood(_guesses_about(mentions, ACTIONS, names_an_event=False), mentions, []))
+    readings.append(Understood(guess(text, ACTIONS), Mentions(rest=text), events=[]))
+    return readings
+
+
+def understand(turn: Turn, text: str) -> Understood:
+    """Returns the best reading of a message, which may have been typed in the wrong keyboard layout."""
+    first, *others = _readings(turn, text)
+    best = first
+    for other in others:
+        # To pass over a thing that the message names takes a good reason.
+        if other.score > max(best.score, SURE_SCORE) + _PASSING_OVER:
+            best = other
+    in_russian = in_russian_layout(text)
+    if best.score < SURE_SCORE and in_russian != text:
+        retyped = max(_readings(turn, in_russian), key=lambda reading: reading.score)
+        if retyped.score > best.score + _LAYOUT_HANDICAP:
+            return retyped
+    return best
+
+
+def other_award_in(text: str) -> str | None:
+    """Returns the name of a well-known award that the bot does not ship, if the text has one."""
+    named = [word for word in words_in(text) if word in phrasebook().other_awards]
+    return named[0].upper() if named else None
