@@ -139,7 +139,7 @@ BUTTONS = {
     "remind?": Route(remind.turn_page, "anywhere"),
     "remind-all": Route(remind.remind_all),
     "qsos": Route(progress.qsos_page),
-    "log": Route(logging_qso.log_pressed),
+    **{verb: Route(handler) for verb, handler in logging_qso.BUTTONS.items()},
     "undo": Route(importing.undo_pressed),
     "undo!": Route(importing.undo_confirmed),
     "qsolog": Route(logbook.turn_page),

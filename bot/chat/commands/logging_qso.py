@@ -1,5 +1,7 @@
 """The button that stores the QSO that a question was about."""
 
+from collections.abc import Awaitable, Callable
+
 from bot.chat.commands.importing import upload_replies
 from bot.chat.commands.question_buttons import button_question, fitting, question_data
 from bot.chat.context import Turn
@@ -50,3 +52,7 @@ async def band_or_mode_typed(
         band = typed.band.name
         freq = typed.band.mhz
     return await log_pressed(turn, call, band, typed.mode or mode, when, freq)
+
+
+BUTTONS: dict[str, Callable[..., Awaitable[Answer]]] = {"log": log_pressed}
+"""These are the handlers of this module's buttons, by verb. All of them are for private chats."""
