@@ -1,8 +1,9 @@
 """Answers a question about a place, and one about a count on some bands or modes."""
 
+from collections.abc import Awaitable, Callable
 from typing import Literal
 
-from bot.chat.commands import awards
+from bot.chat.commands import credit_lists
 from bot.chat.context import Turn
 from bot.chat.exchange import Reply
 from bot.parsing.mentions import Mentions
@@ -13,7 +14,7 @@ Wanted = Literal["progress", "missing", "unconfirmed"]
 
 async def about_places(turn: Turn, mentions: Mentions, named: Event | None) -> Reply | None:
     """Says whether the user has worked and confirmed each place. Returns None if no award counts them."""
-    return await awards.district(turn, mentions.places[0].name)
+    return await credit_lists.district(turn, mentions.places[0].name)
 
 
 async def count(
@@ -25,3 +26,6 @@ async def count(
     Returns None if the event's usual screen is the answer.
     """
     return None
+
+
+BUTTONS: dict[str, Callable[..., Awaitable[Reply]]] = {}

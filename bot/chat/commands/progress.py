@@ -8,8 +8,8 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from bot.chat.commands.awards import lacking
 from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons, page_number, paged
+from bot.chat.commands.credit_lists import lacking
 from bot.chat.commands.events import open_now
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
@@ -17,7 +17,8 @@ from bot.rules.event import Event
 from bot.scoring.core.facts import VANISHED
 from bot.scoring.results.progress import Progress
 from bot.service.events.catalogue import key_of
-from bot.service.scores.awards import collected, suited
+from bot.service.scores.awards import suited
+from bot.service.scores.credits import collected
 from bot.service.scores.progress import begun_events, verdicts_on
 from bot.wording.progress import award_line, brief, heading, remarks, summaries, titled
 from bot.wording.texts import blocks, lines

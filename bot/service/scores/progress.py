@@ -13,7 +13,8 @@ from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.scoring.what_if.advice import Plan
 from bot.service.jobs.reviewing import VerdictPage, advise, awaited_cards, counted_first
 from bot.service.runtime.context import RequestContext
-from bot.service.scores.awards import collected, suited
+from bot.service.scores.awards import suited
+from bot.service.scores.credits import collected
 from bot.service.scores.scoring_input import ScoringInput
 
 _MOST_OTHER_EVENTS = 8

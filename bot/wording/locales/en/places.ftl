@@ -1,0 +1,14 @@
+button-missing = Missing: { $n }
+button-unconfirmed = Unconfirmed: { $n }
+things-missing = <b>Missing:</b> { $credits }
+things-unconfirmed = <b>Worked, not confirmed:</b> { $credits }
+next-missing = <b>Not yet worked</b>, the nearer and larger first:
+news-new = <b>New</b>: { $credits }
+news-band = New on { $band }: { $credits }
+news-mode = New in { $mode }: { $credits }
+news-slot = New on { $band } { $mode }: { $credits }
+news-unconfirmed = Worked, not confirmed: { $credits }
+news-counts-for = Counts for { $events }
+thing-new = 🆕 { $event }: not worked yet
+thing-worked = 📭 { $event }: worked, not confirmed
+thing-held = ✅ { $event }: it counts already

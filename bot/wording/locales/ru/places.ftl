@@ -1,0 +1,14 @@
+button-missing = Не хватает: { $n }
+button-unconfirmed = Не подтверждено: { $n }
+things-missing = <b>Не хватает:</b> { $credits }
+things-unconfirmed = <b>Сработано, но не подтверждено:</b> { $credits }
+next-missing = <b>Ещё не сработано</b>, сначала ближние и крупные:
+news-new = <b>Новое</b>: { $credits }
+news-band = Новое на { $band }: { $credits }
+news-mode = Новое в { $mode }: { $credits }
+news-slot = Новое на { $band } { $mode }: { $credits }
+news-unconfirmed = Без подтверждения: { $credits }
+news-counts-for = В зачёт: { $events }
+thing-new = 🆕 { $event }: ещё не сработан
+thing-worked = 📭 { $event }: сработан, но не подтверждён
+thing-held = ✅ { $event }: уже в зачёте
