@@ -8,7 +8,7 @@ from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
 from bot.chat import sentences
-from bot.chat.commands import alert_settings, chasing, logbook, own_call, switching, uploads, worth
+from bot.chat.commands import alert_settings, chasing, logbook, own_call, start, switching, uploads, worth
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, replies_of
 from bot.chat.understanding import understand
@@ -128,6 +128,8 @@ async def answer_text(turn: Turn, text: str) -> Answer:
     """Answers a message that is no command."""
     if turn.request.kind == "text" and is_file_text(text) and (answer := await uploads.receive_pasted(turn)):
         return answer
+    if not text.strip("?"):
+        return await start.show_help(turn)
     if own := own_call_in(text):
         return await _answer_own_call(turn, own)
     for order in phrasebook().orders_in(text):

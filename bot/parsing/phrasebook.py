@@ -102,7 +102,7 @@ class Phrasebook:
 
     def orders_in(self, text: str) -> list[str]:
         """Returns the orders that a text gives word for word. A question gives none."""
-        if "?" in text:
+        if "?" in text or "ли" in words_in(text):
             return []
         return self._orders.get(tuple(self._telling_words(text)), [])
 

@@ -62,5 +62,5 @@ async def list_earned(turn: Turn) -> Reply:
             entries.append(joined([Markup("🏆 ") + bold(title), joined(prizes)], ": "))
             rows.append([button(t("button-apply-for", event=title), "export", key_of(progress.event))])
     if not entries:
-        return Reply(t("earned-none"), [[intent_button(t, "overview"), intent_button(t, "next")]])
-    return Reply(lines(t("earned-title"), *entries), rows[:_MOST_APPLICATIONS])
+        return Reply(t("all-earned-none"), [[intent_button(t, "overview"), intent_button(t, "next")]])
+    return Reply(lines(t("all-earned-title"), *entries), rows[:_MOST_APPLICATIONS])

@@ -5,7 +5,7 @@
 fillers: [please, pls, plz, kindly, hey, bot, ok, okay, well, so, just, um, uh, hmm, om, mate, the, a, an]
 
 # These words hold a sentence together, and tell little of what it is about.
-light_words: [i, me, my, you, your, it, this, that, there, is, are, am, be, do, does, did, have, has, can, could, will, would, to, of, in, "on", for, with, at, from, and, or, but, if, any, some, get, got, actually, really, thing, like, want]
+light_words: [i, me, my, you, your, it, this, that, there, is, are, am, be, was, were, do, does, did, have, has, can, could, will, would, to, of, in, "on", for, with, at, from, and, or, but, if, any, some, get, got, actually, really, thing, like, want]
 
 # Each word of a row is read as the first.
 synonyms:

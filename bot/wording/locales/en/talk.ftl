@@ -1,6 +1,6 @@
 not-sure = I am not sure that I understood. Did you mean one of these?
 not-understood = I did not understand that. You can type a callsign, such as <code>RY3LAD 40 cw</code>, send your log, or choose here.
-only-text = I can read text and files, but not that. Type a callsign, send your log, or open the menu.
+only-text = I can read text and files, but not that. Type a callsign, such as <code>RY3LAD 40 cw</code>, send your log, or open the menu.
 mentioned = I am here. In a group I answer commands, such as <code>/worth RY3LAD 40 cw</code> and /events. For anything else, write to me in private.
 
 menu-title = What would you like to see? You can also type a callsign or send your log at any time.
@@ -137,5 +137,5 @@ button-it-is-mine = Yes, I am { $call }
 button-back-to-call = Back to { $call }
 button-type-call = Type my callsign
 
-earned-title = By your log, you have met the terms of these awards. The organisers decide.
-earned-none = By your log, you have not met the terms of any award yet.
+all-earned-title = By your log, you have met the terms of these awards. The organisers decide.
+all-earned-none = By your log, you have not met the terms of any award yet.
