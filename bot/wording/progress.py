@@ -27,6 +27,8 @@ _BAR_LENGTH = 10
 _INDENT = "\u00a0\u00a0"
 _MOST_QUOTAS = 2
 _LONGEST_CONDITIONS = 3000
+_DAYS_FROM = 3 * DAY
+_HOURS_FROM = 2 * HOUR
 
 
 def icon(event: Event, now: int) -> str:
@@ -42,12 +44,15 @@ def titled(t: Texts, event: Event, now: int) -> Markup:
 
 
 def _countdown(t: Texts, state: str, seconds: int) -> Markup:
-    """Says how soon an event starts or ends, in the largest unit of time that fits."""
-    if seconds >= DAY:
-        return t(f"{state}-days", n=seconds // DAY)
-    if seconds >= HOUR:
-        return t(f"{state}-hours", n=seconds // HOUR)
-    return t(f"{state}-minutes", n=max(1, seconds // MINUTE))
+    """Says how soon an event starts or ends, to the nearest day, hour or minute.
+
+    A day or an hour is too coarse when there are few of them, so 44 hours are given as hours.
+    """
+    if seconds >= _DAYS_FROM:
+        return t(f"{state}-days", n=round(seconds / DAY))
+    if seconds >= _HOURS_FROM:
+        return t(f"{state}-hours", n=round(seconds / HOUR))
+    return t(f"{state}-minutes", n=max(1, round(seconds / MINUTE)))
 
 
 def _timing(t: Texts, event: Event, now: int) -> Markup | None:

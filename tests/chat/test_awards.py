@@ -49,7 +49,7 @@ async def test_a_hidden_award_is_not_mentioned_or_announced(world, me):
 
 async def test_an_award_is_announced_once_and_only_on_cards(me):
     assert "🏆" not in (await me.send(adif(*SIX_CONTINENTS).replace("RCVD:1>Y", "RCVD:1>R"))).text
-    assert "🏆 WAC is earned" in (await me.send(adif(*SIX_CONTINENTS))).text
+    assert "🏆 WAC · Mixed: you have met all the terms!" in (await me.send(adif(*SIX_CONTINENTS))).text
     assert "🏆" not in (await me.send(adif(*SIX_CONTINENTS))).text
 
 
@@ -58,8 +58,8 @@ async def test_a_higher_step_is_announced(world, me):
         event_text(period="", points="", awards="{d: {zones: [2, every 2]}}")
     )
     await world.look_at_folder()
-    assert "Test Days is earned: d!" in (await me.send(adif(*LOG))).text
-    assert "Test Days is earned: d (6)!" in (await me.send(adif(*SIX_CONTINENTS))).text
+    assert "Test Days · d: you have met" in (await me.send(adif(*LOG))).text
+    assert "Test Days · d (6): you have met" in (await me.send(adif(*SIX_CONTINENTS))).text
 
 
 @pytest.mark.parametrize(

@@ -18,11 +18,12 @@ def _congratulation(turn: Turn, won: Won) -> Markup:
     """Words the awards that are won in one event. Those that the same QSO decided share a sentence."""
     t = turn.t
     names = turn.names
-    message = "earned-title" if won.event.rules.points else "earned-count"
+    message = "earned-points" if won.event.rules.points else "earned-count"
     title = bold(won.event.title(t.lang))
     parts = []
     for deciding_qso, prizes in groupby(won.prizes, key=lambda prize: won.deciding.get(prize.id)):
-        text = t(message, event=title, awards=joined(names.award(prize) for prize in prizes))
+        awards = [names.award(prize) for prize in prizes]
+        text = t(message, event=title, awards=joined(awards), n=len(awards))
         if deciding_qso:
             text = lines(text, t("deciding-qso", qso=names.qso(deciding_qso)))
         parts.append(text)

@@ -141,7 +141,7 @@ unit-squares =
         [one] square
        *[other] squares
     }
-earned-count = 🏆 { $event } is earned: { $awards }!
+earned-count = 🏆 { $event } · { $awards }: you have met all the terms!
 step-up-to-all = { $every } up to all
 and-also = { $first }, and { $n } / { $need }
 on-weakest-band = on the weakest band

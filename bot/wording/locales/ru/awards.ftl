@@ -149,7 +149,7 @@ unit-squares =
         [many] квадратов
        *[few] квадрата
     }
-earned-count = 🏆 { $event }, условия выполнены: { $awards }!
+earned-count = 🏆 { $event } · { $awards }: вы выполнили все условия!
 step-up-to-all = { $every } до полного списка
 and-also = { $first } и { $n } / { $need }
 on-weakest-band = на худшем диапазоне
