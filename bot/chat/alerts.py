@@ -99,7 +99,8 @@ class Alerts:
             if is_fresh and user in app.air.index.watchers:
                 t = Texts(alert.lang or "en", alert.profile.zone)
                 names = Names(t, app.library.catalogue.sources)
-                await self._carrier.announce_once(user, alert_reply(names, alert.chance, app.now))
+                reply = alert_reply(names, alert.chance, app.now, is_watched=alert.is_watched)
+                await self._carrier.announce_once(user, reply)
                 app.counters["alerts"] += 1
                 await self.chooser.note_sent(candidate, alert)
         except UnreachableError as error:

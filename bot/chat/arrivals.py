@@ -29,6 +29,7 @@ from bot.service.logbook.importing import Upload
 from bot.service.logbook.pushing import Arrival
 from bot.service.runtime.context import Profile
 from bot.service.runtime.services import Services
+from bot.service.scores.chasing import Chasing
 from bot.service.scores.earned import Won
 from bot.wording.air import step_line
 from bot.wording.changes import corrections_line
@@ -123,7 +124,7 @@ class _Burst:
         event = progress.event
         if event in self.gains or any(won.event == event for won in upload.earned.won):
             return True
-        if is_chased(progress, profile.follows.get(event.rules.id)):
+        if is_chased(progress, Chasing.of(profile).follows(event)):
             return True
         return not event.standing and reaches_target(upload.gain(progress), progress)
 

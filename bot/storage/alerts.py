@@ -38,8 +38,11 @@ async def row_of(db: Database, user: int) -> AlertRow | None:
 
 
 async def enabled_rows(db: Database, after: int, most: int) -> list[AlertRow]:
-    """Returns one page of the users whose alerts are on: the first `most` with an id above `after`."""
-    sql = f"{_SELECT_ALERT_ROWS} WHERE enabled AND user > ? ORDER BY user LIMIT ?"
+    """Returns the first `most` users with an id above `after` whose alerts are on, or who watch a call."""
+    sql = f"""
+        {_SELECT_ALERT_ROWS} WHERE (enabled OR json_array_length(wishes, '$.watched')) AND user > ?
+        ORDER BY user LIMIT ?
+    """
     return [AlertRow(*row) for row in await db.rows(sql, after, most)]
 
 

@@ -16,7 +16,7 @@ from bot.storage.user_events import delete_owned
 USER_TABLES = (
     "users", "entrants", "aliases", "books", "imports", "applied", "words", "earned", "rosters", "drafts",
     "sources", "pending", "follows", "user_events", "held_events", "alerts", "alerted", "logger_keys",
-    "event_notices", "replaced", "qsos",
+    "event_notices", "chasing", "replaced", "qsos",
 )  # fmt: skip
 """The tables with a `user` column. A user's private chat has their id, so `CHAT_TABLES` count too."""
 _LONG_TABLES = ("replaced", "qsos")
@@ -29,6 +29,7 @@ _DESCRIBED_COLUMNS = {
     "sources": ("kind", "program"),
     "words": ("call", "fact", "answer"),
     "follows": ("event", "followed"),
+    "chasing": ("answered", "activity_days"),
     "user_events": ("id", "link", "barred", "suspended"),
     "held_events": ("event", "lang"),
     "event_notices": ("event", "kind"),

@@ -1,6 +1,6 @@
 """A user's profile holds all that a request needs to know about them.
 
-It comes from ten tables and is loaded for every request. So one statement reads them all, which takes one
+It comes from a dozen tables and is loaded for every request. So one statement reads them all, which takes one
 trip to the database's thread and gives all the parts as they were at one moment. The statement is a UNION ALL
 of one SELECT for each entry of `_PARTS`, and each row starts with the name of the part that it belongs to.
 """
@@ -50,6 +50,17 @@ class Prompt(NamedTuple):
 NO_PROMPT = Prompt()
 
 
+class ChasingAnswer(NamedTuple):
+    """Whether the user has been asked which awards they chase, and what they said of the activity days."""
+
+    asked: bool = False
+    answered: bool = False
+    activity_days: bool = False
+
+
+NOT_ASKED = ChasingAnswer()
+
+
 @dataclass(frozen=True)
 class Profile:
     """A user's settings and answers and a summary of their log, as they were at one moment."""
@@ -81,6 +92,9 @@ class Profile:
     """The user's city, as they typed it."""
     has_notices: bool = False
     """Whether the user is still to hear what has happened to one of the events that they hold."""
+    chasing: ChasingAnswer = NOT_ASKED
+    held_ids: frozenset[str] = frozenset()
+    """The ids of the events in `events`."""
 
     @cached_property
     def counted(self) -> list[OwnCallSummary]:
@@ -152,8 +166,10 @@ _PARTS = {
     "pending": _Part(("task",), "pending WHERE user = ?1"),
     "follows": _Part(("event", "followed"), "follows WHERE user = ?1"),
     "events": _Part(
-        ("body",), "held_events JOIN user_events ON id = event WHERE held_events.user = ?1 AND suspended = ''"
+        ("body", "event"),
+        "held_events JOIN user_events ON id = event WHERE held_events.user = ?1 AND suspended = ''",
     ),
+    "chasing": _Part(("answered", "activity_days"), "chasing WHERE user = ?1"),
     "notices": _Part(("event",), "event_notices WHERE user = ?1 AND kind != ''"),
     "prompt": _Part(("token", "body"), "drafts WHERE user = ?1 AND kind = 'prompt'"),
     "rosters": _Part(("name", "digest", "loaded"), "rosters WHERE user = ?1"),
@@ -207,6 +223,13 @@ def _answers_in(rows: list[_Row]) -> dict[str, dict[Fact, bool]]:
         answers_about_call = answers.setdefault(call, {})
         answers_about_call[Fact(fact)] = bool(answer)
     return answers
+
+
+def _chasing_in(rows: list[_Row]) -> ChasingAnswer:
+    if not rows:
+        return NOT_ASKED
+    [(answered, activity_days)] = rows
+    return ChasingAnswer(asked=True, answered=bool(answered), activity_days=bool(activity_days))
 
 
 def _prompt_in(rows: list[_Row]) -> Prompt:
@@ -293,7 +316,9 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         pending=frozenset(task for (task,) in parts["pending"]),
         prompt=_prompt_in(parts["prompt"]),
         follows={event: bool(followed) for event, followed in parts["follows"]},
-        events=tuple(body for (body,) in parts["events"]),
+        events=tuple(body for body, _ in parts["events"]),
         town=settings.town,
         has_notices=bool(parts["notices"]),
+        chasing=_chasing_in(parts["chasing"]),
+        held_ids=frozenset(event for _, event in parts["events"]),
     )

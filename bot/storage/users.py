@@ -28,6 +28,23 @@ async def set_followed(db: Database, user: int, event: str, followed: bool | Non
         await db.write("REPLACE INTO follows (user, event, followed) VALUES (?, ?, ?)", user, event, followed)
 
 
+async def note_asked_what_chased(db: Database, user: int) -> None:
+    await db.write("INSERT OR IGNORE INTO chasing (user) VALUES (?)", user)
+
+
+async def set_chased(
+    db: Database, user: int, *, ticked: list[str], unticked: list[str], activity_days: bool
+) -> None:
+    """Stores a user's answer on what they chase. An unticked event that is hidden stays hidden."""
+    async with db.transaction() as tx:
+        sql = "REPLACE INTO chasing (user, answered, activity_days) VALUES (?, 1, ?)"
+        await tx.execute(sql, (user, activity_days))
+        sql = "REPLACE INTO follows (user, event, followed) VALUES (?, ?, 1)"
+        await tx.executemany(sql, [(user, event) for event in ticked])
+        sql = "DELETE FROM follows WHERE user = ? AND event = ? AND followed"
+        await tx.executemany(sql, [(user, event) for event in unticked])
+
+
 async def users_pending(db: Database, task: str) -> list[int]:
     """Returns the users for whom a task that a migration left is still to be done."""
     return await db.column("SELECT user FROM pending WHERE task = ?", task)

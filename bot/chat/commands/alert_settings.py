@@ -17,6 +17,7 @@ from math import ceil
 from markupsafe import Markup
 
 from bot.chat.button_data import button_call, button_number
+from bot.chat.commands.following import choose_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.parsing.short_replies import SWITCH_OFF, SWITCH_ON
@@ -26,7 +27,7 @@ from bot.radio.countries import CONTINENTS
 from bot.radio.modes import DEFAULT_GROUPS
 from bot.service.alerts.alert_settings import CAPS, MOST_MUTED, AlertSettings
 from bot.service.alerts.choosing import next_alert_time
-from bot.service.alerts.watching import Watch, set_watch, settings_of, watch_of
+from bot.service.alerts.watching import Watch, set_watch, settings_of, watch_of, watched_events
 from bot.service.runtime.context import OutOfDateError
 from bot.wording.texts import blocks, joined, lines
 
@@ -42,6 +43,7 @@ _FIXED_OPTIONS: dict[str, Sequence[str]] = {
     "quiet": ("23-7", "22-8", "0-6", "1-9", "8-18", "0-0"),
 }
 _BUTTONS_A_ROW = {"stations": 1, "bands": 4, "modes": 3, "continents": 3, "cap": 4, "quiet": 3, "muted": 3}
+_MOST_AWARDS_NAMED = 15
 _MOST_MUTED_NAMED = 10
 _MOST_MUTED_BUTTONS = 90
 """Telegram allows a message 100 buttons."""
@@ -139,6 +141,23 @@ async def _warnings(turn: Turn, watch: Watch) -> list[Markup]:
     return warnings
 
 
+def _awards_line(turn: Turn, watch: Watch) -> Markup:
+    """Names the awards for which stations are announced."""
+    t = turn.t
+    titles: list[str] = [event.title(t.lang) for event in watched_events(turn, watch.needs)]
+    if not titles:
+        return t("alerts-watching-nothing")
+    if len(titles) > _MOST_AWARDS_NAMED:
+        titles = [*titles[:_MOST_AWARDS_NAMED], t("and-more", n=len(titles) - _MOST_AWARDS_NAMED)]
+    return t("alerts-watching", awards=joined(titles))
+
+
+def _watched_calls_line(turn: Turn, watch: Watch) -> Markup | None:
+    if not watch.settings.watched:
+        return None
+    return turn.t("watched-calls", calls=joined(watch.settings.watched))
+
+
 async def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
     """Shows whether alerts are on, and each topic's line and button."""
     t = turn.t
@@ -151,8 +170,12 @@ async def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
     topics = [topic for topic in _TOPICS if _has_a_line(watch, topic)]
     setting_lines = [_setting_line(turn, watch, topic) for topic in topics]
     topic_buttons = [button(t(f"alerts-{topic}"), "alerts?", topic) for topic in topics]
+    topic_buttons.append(choose_button(turn))
+    if watch.settings.watched:
+        topic_buttons.append(button(t("button-watched-calls"), "watched"))
     warnings = await _warnings(turn, watch)
-    text = blocks(state, lines(*setting_lines), *warnings)
+    head = lines(state, _awards_line(turn, watch), _watched_calls_line(turn, watch))
+    text = blocks(head, lines(*setting_lines), *warnings)
     return Reply(text, [[main_switch], *in_rows(topic_buttons, 2)], in_place=in_place)
 
 
@@ -169,7 +192,7 @@ async def alerts(turn: Turn, text: str = "") -> Reply:
     if word in SWITCH_OFF:
         watch = await watch_of(turn)
         await _save(turn, watch._replace(enabled=False))
-        return Reply(turn.t("alerts-off"))
+        return Reply(lines(turn.t("alerts-off"), _watched_calls_line(turn, watch)))
     if not turn.app.air.has_cluster:
         return Reply(turn.t("no-cluster"))
     watch = await watch_of(turn)

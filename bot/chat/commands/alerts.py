@@ -5,6 +5,7 @@ from markupsafe import Markup
 from bot.chat.button_data import button_number
 from bot.chat.commands.logging_qso import log_pressed
 from bot.chat.commands.question_buttons import fitting, worth_button
+from bot.chat.commands.watched_calls import unwatch_button
 from bot.chat.context import Turn
 from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Button, Reply, button, in_rows
 from bot.radio.callsigns import parse_call
@@ -42,18 +43,20 @@ def _worked_button(t: Texts, spot: Spot, now: int) -> Button:
     return button(label, *data, "")
 
 
-def alert_reply(names: Names, chance: Chance, now: int) -> Reply:
+def alert_reply(names: Names, chance: Chance, now: int, *, is_watched: bool = False) -> Reply:
     """Returns the alert of one spot: who is on the air, what a QSO would give, and the spotter's comment."""
     t = names.t
     spot = chance.spot
     station = parse_call(spot.call).base
-    buttons = [
-        _worked_button(t, spot, now),
-        button(t("button-mute", call=station), "mute", station, 1),
-        button(t("button-alerts"), "alerts"),
-    ]
-    text = lines(_spot_headline(names, chance, now), *gain_lines(names, chance.gains), comment_line(spot))
-    return Reply(text, [buttons])
+    reasons = gain_lines(names, chance.gains)
+    worked_button = _worked_button(t, spot, now)
+    settings_button = button(t("button-alerts"), "alerts")
+    if is_watched:
+        reasons = [t("watched-is-on"), *reasons]
+        rows = [[worked_button, settings_button], [unwatch_button(t, station)]]
+    else:
+        rows = [[worked_button, button(t("button-mute", call=station), "mute", station, 1), settings_button]]
+    return Reply(lines(_spot_headline(names, chance, now), *reasons, comment_line(spot)), rows)
 
 
 async def worked(turn: Turn, call: str, band: str, mode: str, sent: str, freq: str) -> Answer:

@@ -26,12 +26,15 @@ def _is_worth_mentioning(event: Event, now: int) -> bool:
 
 
 def open_now(turn: Turn) -> Markup:
-    """Lists the first few dated events that are running or coming, without those that the user has hidden."""
+    """Lists the first few dated events that are running or coming, of those that the user chases."""
     t = turn.t
     dated = turn.unhidden(turn.catalogue.dated(turn.now))
     events = [event for event in dated if _is_worth_mentioning(event, turn.now)]
     if not events:
         return t("nothing-open")
+    events = turn.chased(events)
+    if not events:
+        return Markup()
     parts = [heading(t, event, turn.now) for event in events[:_MOST_OPEN]]
     if len(events) > _MOST_OPEN:
         parts.append(t("more-events", n=len(events) - _MOST_OPEN, command="/events"))

@@ -142,6 +142,8 @@ def _events_block(turn: Turn, upload: Upload, dated: list[Progress]) -> Markup |
     t = turn.t
     standing = _standing_awards(turn, upload)
     standing_lines = _standing_lines(turn, upload, standing)
+    if not dated and turn.chasing.has_answered:
+        return standing_lines or t("upload-nothing-for-chased")
     if not dated and (_is_first_log(turn, upload) or not standing):
         days = upload.imported.days
         if not days:

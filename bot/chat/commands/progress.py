@@ -11,6 +11,7 @@ from markupsafe import Markup
 from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons, page_number, paged
 from bot.chat.commands.credit_lists import lacking
 from bot.chat.commands.events import open_now
+from bot.chat.commands.following import choose_button, follow_buttons
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
 from bot.rules.event import Event
@@ -80,13 +81,16 @@ def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
 
     text = _overview_text(turn, shown.items, standing)
     if not dated and not standing:
-        text = blocks(text, t("no-points-yet"), open_now(turn))
+        message = "no-points-in-chased" if turn.chasing.has_answered else "no-points-yet"
+        text = blocks(text, t(message), open_now(turn))
 
     rows = [[event_button(turn, "progress", progress.event)] for progress in shown.items]
     if standing:
         award_buttons = [event_button(turn, "progress", progress.event) for progress in standing]
         rows += in_rows([*award_buttons, button(t("button-awards"), "awards")], 2)
     rows += page_buttons(turn, page, shown.has_more, "overview")
+    if not rows and turn.chasing.has_answered and turn.request.private:
+        rows = [[choose_button(turn), button(t("button-awards"), "awards")]]
     return Reply(text, rows or what_next)
 
 
@@ -151,7 +155,8 @@ async def _show_event(turn: Turn, event: Event) -> Reply:
 
     award_lines = [award_line(names, progress, award, turn.now) for award in progress.open_awards]
     text = blocks(_event_head(turn, progress), lines(*award_lines), lacks, turn.roster_dates([event]))
-    return Reply(text, in_rows(list_buttons + _event_buttons(turn, progress), 2))
+    rows = in_rows(list_buttons + _event_buttons(turn, progress), 2)
+    return Reply(text, rows + in_rows(follow_buttons(turn, event), 2))
 
 
 PROGRESS = AboutEvent("progress", _show_event)

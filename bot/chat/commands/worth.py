@@ -149,7 +149,7 @@ async def _brief_answer(turn: Turn, asked: Asked) -> Reply:
         return await _own_station(turn)
     if turn.request.private:
         prompts.note_question(turn, question)
-    quote = await price(turn, question, 0, _EVENTS_A_PAGE, all_ended=False)
+    quote = await price(turn, question, 0, _EVENTS_A_PAGE, all_ended=False, only_chased=True)
     quote = quote._replace(live=[priced for priced in quote.live if _is_worth_a_line(turn, priced)])
     other_calls = _other_calls(turn, asked, quote)
     text = blocks(
@@ -207,6 +207,8 @@ def _brief_body(turn: Turn, question: Question, quote: Quote) -> Markup:
     text = _open_event_lines(turn, quote)
     if news := _news(turn, question, quote, whole=False):
         text.append(news)
+    if not text and turn.chasing.has_answered:
+        text.append(turn.t("nothing-for-chased"))
     if not text:
         text.append(_worth_nothing(turn, question))
     for event, worth in quote.past[:_MOST_ENDED_EVENTS]:

@@ -43,6 +43,8 @@ async def compose(app: Services, reminder: Reminder, who: Subscriber) -> Reply |
     event = reminder.event
     key = key_of(event)
     is_private = who.chat >= 0  # a group's id is negative
+    if is_private and not await Subscribers(app).wants(who.chat, event):
+        return None
     t = Texts(who.lang, who.zone)
     names = Names(t, app.library.catalogue.sources)
     text = _heading(t, reminder)

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 CAPS = (3, 6, 12, 30)
 """The hourly caps that a user can choose from."""
 MOST_MUTED = 100
+MOST_WATCHED = 20
 
 
 class AlertSettings(BaseModel):
@@ -29,6 +30,8 @@ class AlertSettings(BaseModel):
     """The local hours at which the quiet time starts and ends. The same hour twice means no quiet time."""
     muted: list[str] = []
     """The base calls of the stations that the user does not want to hear of."""
+    watched: list[str] = []
+    """The base calls of the stations to announce whatever they give, even with alerts for awards off."""
 
 
 class Needs(BaseModel):

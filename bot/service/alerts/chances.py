@@ -8,6 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.matching.station_log import StationLog
+from bot.radio.band_plan import is_planned
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import Qso
 from bot.radio.spots import Spot
@@ -39,7 +40,7 @@ class Chance(NamedTuple):
     spot: Spot
     time: int
     gains: list[Gain]
-    """One gain for each event that it advances, the greatest first. There is at least one."""
+    """One gain for each event that it advances, the greatest first. Only a watched call may have none."""
     merit: float
     """The merit of the greatest gain."""
 
@@ -62,9 +63,17 @@ def _merit(gain: Gain) -> float:
     return float(gain.amount / whole_award(gain.before))
 
 
+def _likely_modes(event: Event, band: str) -> list[str]:
+    """Returns the modes that a spot which names none may be in, whether the event counts them or not."""
+    modes = [*usual_modes(event).values(), "CW", "FT8"]
+    if not is_planned(band):  # otherwise the band plan would have recognised a phone frequency
+        modes.append("SSB")
+    return list(dict.fromkeys(modes))
+
+
 def _possible_qsos(scorer: Scorer, spot: Spot, now: int, history: StationLog) -> list[Qso]:
-    """Returns the QSO that answering a spot would make, or one for each usual mode if it names none."""
-    modes = [spot.mode] if spot.mode else usual_modes(scorer.event).values()
+    """Returns the QSO that answering a spot would make, or one for each likely mode if it names none."""
+    modes = [spot.mode] if spot.mode else _likely_modes(scorer.event, spot.band)
     questions = [Question(spot.call, spot.band, mode) for mode in modes]
     return [planned_qso(question, now, scorer.knowledge.callsign, history.qsos) for question in questions]
 
@@ -72,7 +81,7 @@ def _possible_qsos(scorer: Scorer, spot: Spot, now: int, history: StationLog) ->
 def _sure_gain(scorer: Scorer, tally: Tally, history: StationLog, qsos: list[Qso]) -> Gain | None:
     """Returns the gain of the possible QSOs, if it advances the user and is the same for each of them."""
     gains = [gain_of(scorer, tally, history, qso) for qso in qsos]
-    if not gains or not advances(gains[0]):
+    if not gains or not all(map(advances, gains)):
         return None
     if any(gain.amount != gains[0].amount for gain in gains):
         return None
@@ -146,7 +155,8 @@ async def _index_of_user(context: RequestContext, event: Event | None) -> NeedsI
     chased = list(watch.needs.chased)
     if event and event.id not in chased:
         chased.append(event.id)
-    needs = watch.needs.model_copy(update={"bands": [], "modes": [], "chased": chased})
+    done = [event_id for event_id in watch.needs.done if event_id not in chased]
+    needs = watch.needs.model_copy(update={"bands": [], "modes": [], "chased": chased, "done": done})
     index = NeedsIndex()
     index.put(context.user, AlertSettings(everything=True, muted=watch.settings.muted), needs)
     return index

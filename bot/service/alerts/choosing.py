@@ -12,6 +12,7 @@ Two masks keep work from being done twice: a sighting's `tried` has the users wh
 the chooser's own has the users who have reached their hourly cap.
 """
 
+import math
 import random
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -26,7 +27,7 @@ from bot.service.alerts.board import AirSlot, Sighting
 from bot.service.alerts.chances import Chance, chance_for
 from bot.service.alerts.hourly_cap import capped_until, deserves_a_place
 from bot.service.alerts.valuing import BackgroundValuing, value_in_shared
-from bot.service.alerts.watching import settings_in
+from bot.service.alerts.watching import settings_in, watch_of, watched_events
 from bot.service.runtime.context import Profile, RequestContext, profile_of
 from bot.service.runtime.pausing import with_pauses
 from bot.service.runtime.services import Services
@@ -35,6 +36,8 @@ from bot.storage.alerts import Alerted
 
 _MOST_WAITING = 1000
 """The most sightings on the waiting list."""
+_MERIT_OF_A_WATCHED_CALL = math.inf
+"""A station that a user asked for by name goes before any that the bot has chosen."""
 
 
 class Candidate(NamedTuple):
@@ -50,6 +53,8 @@ class Alert(NamedTuple):
     chance: Chance
     profile: Profile
     lang: str
+    is_watched: bool = False
+    """Whether the user asked to hear of this very station."""
 
 
 @dataclass(slots=True)
@@ -148,6 +153,8 @@ class Chooser:
         if not sighting.is_fresh(now):
             return
         index = self._air.index
+        if waiting := index.waiting_for(sighting) & ~sighting.tried:
+            self._waiting[sighting] = [_Match(sighting, _MERIT_OF_A_WATCHED_CALL, waiting)]
         listening = index.listening(sighting) & ~sighting.tried
         if not listening:
             return
@@ -221,19 +228,38 @@ class Chooser:
             self._capped_mask |= mask
             return None
         sighting.tried |= mask
-        if not (row and row.enabled) or user in app.reach.paused:
+        is_watched = bool(self._air.index.waiting_for(sighting) & mask)
+        is_enabled = bool(row and row.enabled)
+        if not (is_enabled or is_watched) or user in app.reach.paused:
             return None
         if _was_announced(_announced_slot(sighting), past_day):
             return None
-        if not self._air.index.listening(sighting) & mask:
+        if not is_watched and not self._air.index.listening(sighting) & mask:
             return None  # the user's settings have changed since the sighting was matched
 
         context = RequestContext(app, await profile_of(app, user), "", now)
-        events = self._events_for(mask, sighting)
+        if is_watched:
+            return await self._alert_of_watched_call(context, candidate, settings)
+        events = context.chased(self._events_for(mask, sighting))
         chance = await chance_for(context, sighting, events, everything=settings.everything)
         if chance is None or not deserves_a_place(chance.merit, past_hour, settings.cap):
             return None
         return self._alert_of(candidate, chance, context.profile, settings)
+
+    async def _alert_of_watched_call(
+        self, context: RequestContext, candidate: Candidate, settings: AlertSettings
+    ) -> Alert | None:
+        """Returns the alert of a watched station, with what it gives if it gives anything."""
+        sighting = candidate.sighting
+        watched = watched_events(context, (await watch_of(context)).needs)
+        events = [value.event for value in self._air.values_of(sighting) if value.event in watched]
+        chance = await chance_for(context, sighting, events, everything=True)
+        if chance is None:
+            chance = Chance(spot=sighting.spot, time=sighting.time, gains=[], merit=0)
+        alert = self._alert_of(candidate, chance, context.profile, settings)
+        if alert is None:
+            return None
+        return alert._replace(is_watched=True)
 
     def _events_for(self, mask: int, sighting: Sighting) -> list[Event]:
         """Returns the events in which the user of that mask may gain anything from a sighting.

@@ -1,6 +1,6 @@
 """The alert index says which users may need a spotted station, without looking at any one user.
 
-Each user who has alerts on is given one bit, and a set of users is an int with those bits set, called a mask.
+Each user who wants alerts is given one bit, and a set of users is an int with those bits set, called a mask.
 The index is a handful of tables from a key to a mask: who listens on each band, who has muted each station,
 who already holds each credit of an award, and so on.
 
@@ -53,6 +53,11 @@ def slot_name(call: str, band: str, mode_group: str) -> str:
     return f"{call} {band} {mode_group}"
 
 
+def is_chased_by_default(event: Event, shared_ids: Container[str]) -> bool:
+    """Returns whether an event gives alerts unless `Needs.done` names it, as a shared one with dates does."""
+    return event.id in shared_ids and not event.standing
+
+
 class _Table(Generic[_Key]):
     """Maps each key to a mask of users. A key that nobody has takes no room."""
 
@@ -88,6 +93,7 @@ class NeedsIndex:
         self._by_mode_group = _Table[str]()
         self._by_spotters_continent = _Table[str]()
         self._by_muted_station = _Table[str]()
+        self._by_watched_station = _Table[str]()
         self._by_quiet_hours = _Table[QuietHours]()
         self._by_done_event = _Table[str]()
         self._by_chased_event = _Table[str]()
@@ -105,13 +111,22 @@ class NeedsIndex:
         """Returns the user who has the bit of that number, or None if it is free."""
         return self._user_by_bit.get(bit)
 
-    def put(self, user: int, settings: AlertSettings, needs: Needs) -> int:
-        """Adds a user, or replaces all that the index has of them, and returns their mask."""
+    def put(self, user: int, settings: AlertSettings, needs: Needs, *, for_awards: bool = True) -> int:
+        """Adds a user, or replaces all that the index has of them, and returns their mask.
+
+        Without `for_awards`, they are to hear only of the stations that they watch.
+        """
         self.remove(user)
         bit = self._free_bits.pop() if self._free_bits else len(self.watchers)
         self.watchers[user] = bit
         self._user_by_bit[bit] = user
         mask = 1 << bit
+
+        start, end = settings.quiet
+        self._by_quiet_hours.add(mask, [QuietHours(needs.zone, start, end)])
+        self._by_watched_station.add(mask, set(settings.watched).difference(settings.muted))
+        if not for_awards:
+            return mask
 
         self._everyone |= mask
         if settings.everything:
@@ -120,8 +135,6 @@ class NeedsIndex:
         self._by_mode_group.add(mask, settings.modes or needs.modes or [_ANY])
         self._by_spotters_continent.add(mask, settings.continents or [_ANY])
         self._by_muted_station.add(mask, [*settings.muted, *needs.own_calls])
-        start, end = settings.quiet
-        self._by_quiet_hours.add(mask, [QuietHours(needs.zone, start, end)])
         self._by_done_event.add(mask, needs.done)
         self._by_chased_event.add(mask, needs.chased)
         self._by_own_list_event.add(mask, needs.own_lists)
@@ -145,6 +158,7 @@ class NeedsIndex:
             self._by_mode_group,
             self._by_spotters_continent,
             self._by_muted_station,
+            self._by_watched_station,
             self._by_quiet_hours,
             self._by_done_event,
             self._by_chased_event,
@@ -172,6 +186,10 @@ class NeedsIndex:
             in_earshot |= self._by_spotters_continent[continent]
         muted = self._by_muted_station[parse_call(slot.call).base]
         return on_band & self._using_mode_of(slot) & in_earshot & ~muted
+
+    def waiting_for(self, sighting: Sighting) -> int:
+        """Returns the mask of the users who watch a sighting's station, whatever its band and mode."""
+        return self._by_watched_station[parse_call(sighting.slot.call).base]
 
     def _using_mode_of(self, slot: AirSlot) -> int:
         """Returns the mask of the users who use the slot's mode group, or any that it may be."""
@@ -204,7 +222,7 @@ class NeedsIndex:
 
     def _chasing(self, event: Event, shared_ids: Container[str]) -> int:
         """Returns the mask of an event's hunters. Everyone chases a shared event with dates until done."""
-        if event.standing or event.id not in shared_ids:
+        if not is_chased_by_default(event, shared_ids):
             return self._by_chased_event[event.id]
         return self._everyone & ~self._by_done_event[event.id]
 

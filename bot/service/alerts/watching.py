@@ -9,7 +9,9 @@ import time
 from functools import partial
 from typing import NamedTuple
 
+from bot.rules.event import Event
 from bot.service.alerts.alert_settings import AlertSettings, Needs
+from bot.service.alerts.index import is_chased_by_default
 from bot.service.jobs.needing import needs_of
 from bot.service.runtime.context import RequestContext, profile_of
 from bot.service.runtime.services import Services
@@ -74,6 +76,18 @@ async def watch_of(context: RequestContext) -> Watch:
     return Watch(enabled=bool(row and row.enabled), settings=settings_in(row), needs=needs, stamp=stamp)
 
 
+def watched_events(context: RequestContext, needs: Needs) -> list[Event]:
+    """Returns the running events for which a user with those needs is alerted, as the index takes them."""
+    shared_ids = context.app.library.catalogue.events
+    running = [event for event in context.catalogue.current(context.now) if event.period.holds(context.now)]
+    watched = []
+    for event in running:
+        is_by_default = is_chased_by_default(event, shared_ids) and event.id not in needs.done
+        if is_by_default or event.id in needs.chased:
+            watched.append(event)
+    return watched
+
+
 async def set_watch(context: RequestContext, watch: Watch) -> None:
     settings = watch.settings.model_dump_json()
     await alerts.save_settings(context.app.db, context.user, settings, enabled=watch.enabled)
@@ -81,13 +95,15 @@ async def set_watch(context: RequestContext, watch: Watch) -> None:
 
 
 async def _keep_needs(context: RequestContext, needs: Needs, stamp: str) -> None:
-    """Stores the user's needs, and puts them into the index if alerts are on."""
+    """Stores the user's needs, and puts them into the index if they want any alerts."""
     app = context.app
     await alerts.save_needs(app.db, context.user, needs.model_dump_json(), stamp)
     # The settings are read last, because the user may have changed or erased them meanwhile.
     row = await alerts.row_of(app.db, context.user)
-    if row and row.enabled and context.user not in app.erasures:
-        app.air.reopened |= app.air.index.put(context.user, settings_in(row), needs)
+    settings = settings_in(row)
+    is_enabled = bool(row and row.enabled)
+    if (is_enabled or settings.watched) and context.user not in app.erasures:
+        app.air.reopened |= app.air.index.put(context.user, settings, needs, for_awards=is_enabled)
     else:
         app.air.index.remove(context.user)
 
@@ -99,7 +115,7 @@ async def load_watchers(app: Services) -> None:
     while rows := await alerts.enabled_rows(app.db, last_user, _ROWS_AT_ONCE):
         for row in rows:
             needs = Needs.model_validate_json(row.needs or "{}")
-            air.reopened |= air.index.put(row.user, settings_in(row), needs)
+            air.reopened |= air.index.put(row.user, settings_in(row), needs, for_awards=row.enabled)
             air.to_check.add(row.user)
         last_user = rows[-1].user
 

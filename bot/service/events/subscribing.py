@@ -8,9 +8,11 @@ from bot.rules.event import Event
 from bot.scoring.results.progress import Progress
 from bot.service.runtime.context import profile_of
 from bot.service.runtime.services import Services
+from bot.service.scores.chasing import Chasing
 from bot.storage import subscriptions
 from bot.storage.db.database import persistently
 from bot.storage.event_notices import QUIET_SECONDS
+from bot.storage.profiles import load_profile
 from bot.storage.subscriptions import ALL, Subscriber
 
 __all__ = ["ALL", "ReminderRecord", "Subscriber", "Subscribers"]
@@ -98,6 +100,14 @@ class Subscribers:
         await persistently(partial(mark, reminder.key, reminder.until))
         if self._is_a_users(event):
             await persistently(partial(mark, reminder.series, self._app.now + QUIET_SECONDS))
+
+    async def wants(self, user: int, event: Event) -> bool:
+        """Returns whether a subscribed user chases an event, or has asked for its reminders by name."""
+        chasing = Chasing.of(await load_profile(self._db, user))
+        if not chasing.answer_excludes(event):
+            return True
+        switches = await self.switches(user)
+        return switches.get(event.rules.id, False)
 
     async def progress_of(self, user: int, event: Event) -> Progress:
         """Returns a user's progress in an event, for a reminder to quote."""

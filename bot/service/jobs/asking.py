@@ -1,6 +1,6 @@
 """Jobs that answer a question about one station. `history` is always the user's QSOs with that station."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.matching.station_log import StationLog
@@ -19,6 +19,7 @@ from bot.scoring.what_if.novelty import Probe, is_left_out, may_add, probe
 from bot.scoring.what_if.question import Question, likely_site, planned_qso
 from bot.scoring.what_if.worth import Offer, Worth, gives, has_quota, takes_part, worth
 from bot.service.events.catalogue import in_order
+from bot.service.scores.chasing import Chasing
 
 EventWorth = tuple[Scorer, Worth]
 """A QSO's worth in one event, with that event's scorer, so that the next step need not build it again."""
@@ -36,10 +37,18 @@ class Asking(NamedTuple):
     knowledge: Knowledge
     now: int
     page: Page
-    follows: Mapping[str, bool]
-    """The events that the user has hidden are left out."""
+    chasing: Chasing
+    only_chased: bool
+    """Whether to leave out every event that the user does not chase. The hidden ones are always left out."""
     all_ended: bool
     """If it is False, an event that has ended must list the call or hold the question's date."""
+
+    def follows(self, event: Event) -> bool | None:
+        """Returns False for an event that the answer leaves out, and True for one that the user follows."""
+        followed = self.chasing.follows(event)
+        if followed or self.only_chased:
+            return followed
+        return self.chasing.choice_for(event)
 
 
 class Concerned(NamedTuple):
@@ -159,7 +168,7 @@ def _ask(concerned: Concerned, asking: Asking, history: StationLog) -> Worths:
     question = asking.question
     now = asking.now
     events = in_order(concerned.with_points, now)
-    events = [event for event in events if asking.follows.get(event.rules.id, True)]
+    events = [event for event in events if asking.follows(event) is not False]
     if not asking.all_ended and question.time is None:
         station = parse_call(question.call).base
         events = [event for event in events if event.period.end > now or _lists(event, station)]
@@ -168,7 +177,7 @@ def _ask(concerned: Concerned, asking: Asking, history: StationLog) -> Worths:
     probes = []
     excluding = []
     for event in in_order(concerned.counting, now):
-        if not _is_counting(event, question, now, asking.follows.get(event.rules.id)):
+        if not _is_counting(event, question, now, asking.follows(event)):
             continue
         with working_on(event):
             probed = probe(Scorer(event, knowledge), question, now, history)

@@ -14,7 +14,8 @@ from bot.scoring.core.tally import Tally
 from bot.scoring.results.progress import progress
 from bot.scoring.what_if.gains import exhausted_slots, is_chased
 from bot.service.alerts.alert_settings import Needs
-from bot.service.alerts.index import slot_name
+from bot.service.alerts.index import is_chased_by_default, slot_name
+from bot.service.scores.chasing import Chasing
 from bot.storage.profiles import Profile
 from bot.storage.qsos.logbook import Logbook
 
@@ -99,7 +100,7 @@ def _already_has(scorer: Scorer, tally: Tally, log: Logbook) -> list[str]:
 
 
 def _is_chasing(scorer: Scorer, tally: Tally, profile: Profile, *, is_shared: bool) -> bool:
-    followed = profile.follows.get(scorer.event.rules.id)
+    followed = Chasing.of(profile).follows(scorer.event)
     if followed is None and not is_shared:
         followed = True  # to make or add a user's event is as good as to follow it
     with working_on(scorer.event):
@@ -118,12 +119,12 @@ def needs_of(
         scorer = Scorer(event, knowledge)
         is_shared = event.id in shared_ids
         # Only the exceptions are listed: everyone is taken to chase a shared event with dates, and no other.
-        is_chased_by_default = is_shared and not event.standing
+        by_default = is_chased_by_default(event, shared_ids)
         if not _is_chasing(scorer, tally, profile, is_shared=is_shared):
-            if is_chased_by_default:
+            if by_default:
                 needs.done.append(event.id)
             continue
-        if not is_chased_by_default:
+        if not by_default:
             needs.chased.append(event.id)
         if tally.parts:
             needs.has[event.id] = _already_has(scorer, tally, log)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.service.events.catalogue import Catalogue
 from bot.service.runtime.services import Services
+from bot.service.scores.chasing import Chasing
 from bot.service.scores.scoring_input import ScoringInput
 from bot.storage.profiles import Profile, load_profile
 
@@ -99,13 +100,23 @@ class RequestContext:
             self.folder = Path(tempfile.mkdtemp(dir=self.app.scratch))
         return self.folder
 
+    @property
+    def chasing(self) -> Chasing:
+        return Chasing.of(self.profile)
+
     def follows(self, event: Event) -> bool | None:
-        """Returns True if the user follows the event, False if they have hidden it, and otherwise None."""
-        return self.profile.follows.get(event.rules.id)
+        """Returns True to mention an event always, False never, and None when it suits the user's log."""
+        return self.chasing.follows(event)
+
+    def chased(self, events: Iterable[Event]) -> list[Event]:
+        """Returns those of the events that the bot may name unasked."""
+        chasing = self.chasing
+        return [event for event in events if chasing.follows(event) is not False]
 
     def unhidden(self, events: Iterable[Event]) -> list[Event]:
-        """Returns those of the events that the user has not hidden."""
-        return [event for event in events if self.follows(event) is not False]
+        """Returns those of the events that the user has not hidden, whether they chase them or not."""
+        chasing = self.chasing
+        return [event for event in events if chasing.choice_for(event) is not False]
 
     async def scoring_input(self) -> ScoringInput:
         return await self.app.scores.input_for(self.profile)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.rules.scalars import Number
-from bot.scoring.results.progress import Progress
+from bot.scoring.results.progress import GoalProgress, Progress
 from bot.service.runtime.context import RequestContext
 from bot.storage import users
 
@@ -36,15 +36,27 @@ async def follow(context: RequestContext, event: Event, followed: bool | None) -
     await context.reload()
 
 
-def _nearness(begun_award: Progress, gain: Callable[[Progress], Number]) -> _Nearness:
+def _next_step(begun_award: Progress) -> GoalProgress | None:
     lead = begun_award.lead
     if lead is None or lead.goal.valid >= lead.goal.target:
-        return _Nearness(has_just_gained=False, share_done=0)  # there is no next step
-    goal = lead.goal
-    share_done = float(min(goal.have, goal.target) / goal.target)
+        return None
+    return lead.goal
+
+
+def share_done(begun_award: Progress) -> float:
+    """Returns how much of the leading award's next step is worked, or 0 if there is no next step."""
+    goal = _next_step(begun_award)
+    if goal is None:
+        return 0
+    share = float(min(goal.have, goal.target) / goal.target)
     if goal.target < _SMALL_TARGET:
-        share_done /= _SMALL_TARGET_DISCOUNT
-    return _Nearness(has_just_gained=gain(begun_award) > 0, share_done=share_done)
+        share /= _SMALL_TARGET_DISCOUNT
+    return share
+
+
+def _nearness(begun_award: Progress, gain: Callable[[Progress], Number]) -> _Nearness:
+    has_just_gained = _next_step(begun_award) is not None and gain(begun_award) > 0
+    return _Nearness(has_just_gained=has_just_gained, share_done=share_done(begun_award))
 
 
 def suited(

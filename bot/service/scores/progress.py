@@ -76,14 +76,19 @@ async def _begun_standing_awards(context: RequestContext, events: Sequence[Event
     return await context.app.scores.begun(await context.scoring_input(), running)
 
 
-async def begun_events(context: RequestContext, most: int | None = None) -> list[Progress]:
-    """Returns the progress in the unhidden events that the user has begun, in the catalogue's order.
+async def begun_events(
+    context: RequestContext, most: int | None = None, *, only_chased: bool = True
+) -> list[Progress]:
+    """Returns the progress in the chased events that the user has begun, in the catalogue's order.
 
-    With `most`, it returns that many events with dates, and then the running standing awards.
+    With `most`, it returns that many events with dates, and then the running standing awards. Without
+    `only_chased`, it leaves out just the hidden events.
     """
     scores = context.app.scores
     scoring_input = await context.scoring_input()
     events = context.unhidden(context.catalogue.ordered(context.now))
+    if only_chased:
+        events = context.chased(events)
     if most is None:
         return await scores.begun(scoring_input, events)
     dated = [event for event in events if not event.standing]
@@ -102,29 +107,30 @@ def _menu_group(event: Event, now: int, scored: Container[Event], suited: Contai
 
 
 async def event_menu(context: RequestContext, *, current_only: bool) -> EventMenu:
-    """Returns the user's unhidden events for a menu: the followed ones first, and then by `_MenuGroup`.
+    """Returns the user's unhidden events for a menu: the followed first, and those not chased last.
 
-    With `current_only`, ended events are left out, and an event that is earned no longer counts as chased
-    unless it is followed.
+    Otherwise they go by `_MenuGroup`. With `current_only`, ended events are left out, and an event that is
+    earned no longer counts as chased unless it is followed.
     """
     now = context.now
     events = context.unhidden(context.catalogue.nearest(now))
     if current_only:
         events = [event for event in events if event.period.end > now]
-    dated = [event for event in events if not event.standing]
+    dated = [event for event in context.chased(events) if not event.standing]
     begun = await context.app.scores.begun(await context.scoring_input(), dated, _MOST_BEGUN_EVENTS)
     scored = {progress.event for progress in begun if progress.count}
     under_way = set(scored)
     if current_only:
         under_way -= {progress.event for progress in begun if _is_lead_earned(progress)}
 
-    standing = await _begun_standing_awards(context, events)
+    standing = await _begun_standing_awards(context, context.chased(events))
     best_standing = suited(context, standing, _MOST_SUITED_AWARDS, gain=lambda _: 0)
     suited_rank = {progress.event: rank for rank, progress in enumerate(best_standing)}
 
     def menu_order(event: Event) -> tuple[int, ...]:
         group = _menu_group(event, now, scored, suited_rank)
-        return not context.follows(event), group, suited_rank.get(event, 0)
+        followed = context.follows(event)
+        return not followed, followed is False, group, suited_rank.get(event, 0)
 
     chased = [event for event in events if context.follows(event) or event in under_way]
     return EventMenu(events=sorted(events, key=menu_order), chased=chased)
@@ -165,7 +171,8 @@ async def _awaited_cards(
 def _other_open_events(context: RequestContext, event: Event) -> list[Event]:
     """Returns the other open events that have dates and points, which one QSO may serve at the same time."""
     current = context.catalogue.current(context.now)
-    return [other for other in current if other != event and other.rules.points and not other.standing]
+    chased = [other for other in current if not context.chasing.answer_excludes(other)]
+    return [other for other in chased if other != event and other.rules.points and not other.standing]
 
 
 async def advice_for(context: RequestContext, event: Event, index: int | None = None) -> Advice:

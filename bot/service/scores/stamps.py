@@ -79,9 +79,9 @@ def needs_stamp(scoring_input: ScoringInput, events: Iterable[Event]) -> str:
     """Stamps what a user still needs in those events, which spots are matched against."""
     profile = scoring_input.profile
     follows = sorted(profile.follows.items())
-    return _hash(
-        profile.revision, profile.zone, follows, events_stamp(events, scoring_input.knowledge.rosters)
-    )
+    answer = (profile.chasing.answered, profile.chasing.activity_days)
+    rules = events_stamp(events, scoring_input.knowledge.rosters)
+    return _hash(profile.revision, profile.zone, follows, answer, rules)
 
 
 def _footing(scoring_input: ScoringInput, event: Event) -> tuple[object, ...]:

@@ -166,11 +166,18 @@ async def _ask(context: RequestContext, asking: Asking) -> Worths:
 
 
 async def price(
-    context: RequestContext, question: Question, first: int, count: int, *, all_ended: bool = True
+    context: RequestContext,
+    question: Question,
+    first: int,
+    count: int,
+    *,
+    all_ended: bool = True,
+    only_chased: bool = False,
 ) -> Quote:
     """Prices a QSO in `count` of the events in which the station takes part, from the `first` on.
 
-    Without `all_ended`, an event that has ended must list the call or hold the question's date.
+    Without `all_ended`, an event that has ended must list the call or hold the question's date. With
+    `only_chased`, the events that the user does not chase are left out.
     """
     scoring_input = await context.scoring_input()
     page = Page(first, count)
@@ -179,7 +186,8 @@ async def price(
         knowledge=scoring_input.knowledge,
         now=context.now,
         page=page,
-        follows=context.profile.follows,
+        chasing=context.chasing,
+        only_chased=only_chased,
         all_ended=all_ended,
     )
     asked = await _ask(context, asking)
@@ -209,7 +217,7 @@ async def best_first(context: RequestContext, questions: Sequence[Question]) -> 
     """Prices several QSOs, and returns them with the most valuable first."""
     all_quoted = []
     for question in questions:
-        quote = await price(context, question, 0, _MOST_EVENTS_RANKED, all_ended=False)
+        quote = await price(context, question, 0, _MOST_EVENTS_RANKED, all_ended=False, only_chased=True)
         all_quoted.append(Quoted(question, quote))
     return sorted(all_quoted, key=lambda quoted: _merit(quoted.quote), reverse=True)
 
