@@ -9,8 +9,8 @@ The card is plain on purpose, and says what it is, so that it cannot pass for a 
 
 from bot.documents.canvas import ACCENT, DONE, FAINT, INK, MUTED, PALE, TINT, Canvas
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
+from bot.wording.figures import fraction
 from bot.wording.names import Names
-from bot.wording.progress import fraction
 from bot.wording.texts import joined, plain
 
 WIDTH = 1080

@@ -373,19 +373,23 @@ class Names:
             return self.t(f"award-{key}")
         return escape(visible(key))
 
+    def tier(self, prize: Prize) -> Markup:
+        """Names a prize's tier without its award."""
+        title = prize.award.tiers.get(prize.tier)
+        return escape(title.say(self.t.lang)) if title else self._usual_award_name(prize.tier)
+
     def award(self, prize: Prize) -> Markup:
         """Names an award, with its tier in brackets if it has one."""
         title = prize.award.title
         name = escape(title.say(self.t.lang)) if title else self._usual_award_name(prize.name)
         if not prize.tier:
             return name
-        tier_title = prize.award.tiers.get(prize.tier)
-        tier = tier_title.say(self.t.lang) if tier_title else self._usual_award_name(prize.tier)
+        tier = self.tier(prize)
         if tier == name:
             return name
         if not title and prize.name == "diploma" and prize.tier == "plaque":
             # A plaque is a prize in itself, and not a grade of the diploma.
-            return escape(tier)
+            return tier
         return Markup("{} ({})").format(name, tier)
 
     def ranking(self, event: Event, name: str) -> Markup:

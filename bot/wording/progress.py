@@ -19,12 +19,13 @@ from bot.scoring.core.facts import UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.core.tallying import ON_ANSWERS, UNKNOWN_PLACE, exclusion_note
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.authors import own_words
+from bot.wording.figures import fraction, phrase, second_figure
 from bot.wording.names import Names
 from bot.wording.texts import Texts, blocks, bold, clipped, joined, lines
 
 ICONS = {"running": "🟢", "coming": "🔜", "ended": "🏁"}
 _BAR_LENGTH = 10
-_INDENT = "\u00a0\u00a0"
+INDENT = "\u00a0\u00a0"
 _MOST_QUOTAS = 2
 _LONGEST_CONDITIONS = 3000
 _DAYS_FROM = 3 * DAY
@@ -84,31 +85,6 @@ def _checkbox(is_met: bool) -> str:
     return "✅" if is_met else "▫️"
 
 
-def _target(names: Names, goal: GoalProgress) -> str:
-    """Writes the step that a goal aims at, with its unit unless that is points."""
-    if goal.unit == Unit.POINTS:
-        return names.t.number(goal.target)
-    if goal.goal.units:
-        return names.figure(goal.goal, goal.target)
-    return names.amount(goal.unit, goal.target)
-
-
-def fraction(names: Names, goal: GoalProgress, gain: Number = 0) -> Markup:
-    """Says how far a goal is: `150 (+50) / 430`, where `gain` is what was just added.
-
-    If cards are needed, it gives the confirmed and the worked figure. With no threshold it gives one figure.
-    """
-    t = names.t
-    gained = f"(+{t.number(gain)})" if gain else None
-    if not goal.need:
-        return joined([names.figure(goal.goal, goal.have), gained], " ")
-    worked = joined([t.number(goal.have), gained], " ")
-    target = _target(names, goal)
-    if goal.confirmed is None or not goal.have:
-        return joined([worked, target], " / ")
-    return t("with-cards", confirmed=goal.confirmed, need=target, worked=worked)
-
-
 def _outcome(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup | None:
     """Says that an award is earned, or what it still lacks. Returns None if `fraction` tells enough."""
     t = names.t
@@ -133,16 +109,16 @@ def _outcome(names: Names, progress: Progress, award: AwardProgress, now: int) -
 def _further_conditions(names: Names, event: Event, goal: GoalProgress, depth: int = 1) -> Markup:
     """Returns an indented line for a goal's figures by band, and one for each of its further conditions."""
     t = names.t
-    indent = _INDENT * depth
+    indent = INDENT * depth
 
     def condition_lines(conjunction: str, part: GoalProgress) -> Markup:
-        state = joined([fraction(names, part), names.condition(event, part.goal)], " · ")
+        state = joined([phrase(names, part), names.condition(event, part.goal)], " · ")
         line = joined([indent + _checkbox(part.met), t(conjunction), state], " ")
         return lines(line, _further_conditions(names, event, part, depth + 1))
 
     shown = []
-    if goal.bands:
-        bands = joined(f"{names.band(band)}: {t.number(have)}" for band, have in goal.bands.items())
+    if any(goal.bands.values()):
+        bands = joined(t("count-on-band", n=have, band=names.band(band)) for band, have in goal.bands.items())
         shown.append(indent + t("worked-by-band", bands=bands))
     shown += [condition_lines("goal-also", part) for part in goal.also]
     # A choice reads "and A, or B, or C".
@@ -154,7 +130,7 @@ def _further_conditions(names: Names, event: Event, goal: GoalProgress, depth: i
 def award_line(names: Names, progress: Progress, award: AwardProgress, now: int) -> Markup:
     """Says how one award stands, in a line with its further conditions under it."""
     t = names.t
-    count = fraction(names, award.goal)
+    count = phrase(names, award.goal)
     if award.goal.bands:
         count = joined([count, t("on-weakest-band")], " ")
     figures = joined([count, _outcome(names, progress, award, now)], " · ")
@@ -242,13 +218,12 @@ def _brief_figures(names: Names, award: AwardProgress, gain: Number) -> Markup:
     """Gives an award's main figure, and that of the first further condition that is still open."""
     goal = award.goal
     if award.earned and goal.target == 1 and goal.confirmed is None and goal.goal.units:
-        figures = names.figure(goal.goal, goal.have)  # "8 stations" reads better than "8 / 1 station"
+        figures = names.figure(goal.goal, goal.have)  # "8 stations" reads better than "8 stations (1 needed)"
     else:
-        figures = fraction(names, goal, gain)
+        figures = phrase(names, goal, gain)
     for part in goal.also:
         if part.goal.units and not part.met:
-            need = names.figure(part.goal, part.target)
-            return names.t("and-also", first=figures, n=part.valid, need=need)
+            return names.t("and-also", first=figures, second=second_figure(names, part))
     return figures
 
 

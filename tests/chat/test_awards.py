@@ -37,7 +37,7 @@ async def test_an_upload_shows_two_awards_or_the_followed_ones_with_what_it_adde
     assert (await me.send(adif(*LOG))).text.count("🎖") == 2
     assert "⭐ DXCC" in (await switch(me, "DXCC", FOLLOW)).text
     answer = await me.send(adif(*LOG, record("VK2ZZZ", "2024-01-07")))
-    assert "🎖 DXCC: 4 (+1) worked, 2 confirmed / 100 countries" in answer.text
+    assert "🎖 DXCC: 2 of 100 countries confirmed (4 worked, +1 just now)" in answer.text
 
 
 async def test_a_hidden_award_is_not_mentioned_or_announced(world, me):
@@ -174,7 +174,7 @@ async def test_a_satellite_qso_is_weighed_and_logged_as_one(me):
     text = (await me.say("JA1ZZY 70cm fm via satellite")).text
     assert "70cm FM via a satellite\n\n🆕 New: country" in text
     await me.press("Log this QSO")
-    assert "Satellite: 1 worked" in (await me.say("/progress dxcc")).text
+    assert "Satellite: 0 of 100 countries confirmed (1 worked)" in (await me.say("/progress dxcc")).text
     assert "In your log: 1 QSO, on 70cm FM via a satellite" in (await me.say("JA1ZZY")).text
 
 

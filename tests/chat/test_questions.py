@@ -53,7 +53,7 @@ async def test_an_activator_learns_what_they_give_and_their_quota(me):
     await me.send(adif(record("DL1ZZZ"), record("DL2ZZZ"), own="R3LT"))
     answer = await me.say("R3LT")
     assert "you give 50 on 80–10m · 100 on 160m" in answer.text
-    assert "2 / 100 QSOs · 98 to go" in answer.text
+    assert "2 of 100 QSOs · 98 to go" in answer.text
     assert "2 → 3 of 100" in (await me.say("DL3ZZZ 20 cw")).text
     await me.send(adif(record("RA4PZY", "2020-06-15"), own="RA4PZZ"))
     await me.say("/call RA4PZZ")
@@ -67,13 +67,13 @@ async def test_settings_correct_the_applicants_place_and_clubs(me):
     assert "Continent: Africa (your word)" in (await me.press("Africa")).text
     assert "Up to 500" in (await me.say("/progress ward-2024")).text
     assert "City: Taganrog (your word)" in (await me.say("/settings city Таганрог")).text
-    assert "diploma for locals: 1 / 200 QSOs" in (await me.say("/progress peter")).text
+    assert "diploma for locals: 1 of 200 QSOs" in (await me.say("/progress peter")).text
     await me.say("/settings city Батайск")
     assert "locals" not in (await me.say("/progress peter")).text
     assert "Republic of Tatarstan (your word)" in (await me.say("/settings region татарстан")).text
     assert "MA (Moscow), MO (Moscow Oblast)" in (await me.say("/settings region моск")).text
     assert "a KDR member (your word)" in (await me.say("/settings club kdr yes")).text
-    assert "/ 300 QSOs" in (await me.say("/progress pushkin")).text
+    assert "of 300 QSOs" in (await me.say("/progress pushkin")).text
     assert "MSK" in (await me.say("/settings zone МСК")).text
     assert "Ends: 28 Feb 2027 23:59 UTC (1 Mar 02:59 MSK)" in (await me.say("/rules smol")).text
     assert "don't know the time zone" in (await me.say("/settings zone ../x")).text

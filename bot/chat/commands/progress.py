@@ -21,7 +21,8 @@ from bot.service.events.catalogue import key_of
 from bot.service.scores.awards import suited
 from bot.service.scores.credits import collected
 from bot.service.scores.progress import begun_events, verdicts_on
-from bot.wording.progress import award_line, brief, heading, remarks, summaries, titled
+from bot.wording.award_list import award_list
+from bot.wording.progress import brief, heading, remarks, summaries, titled
 from bot.wording.texts import blocks, lines
 from bot.wording.verdicts import verdict_lines
 
@@ -153,8 +154,8 @@ async def _show_event(turn: Turn, event: Event) -> Reply:
     if lacks and leading and leading is not progress.open_awards[0]:
         lacks = lines(turn.t("for-award", award=names.award(leading.prize)), lacks)
 
-    award_lines = [award_line(names, progress, award, turn.now) for award in progress.open_awards]
-    text = blocks(_event_head(turn, progress), lines(*award_lines), lacks, turn.roster_dates([event]))
+    award_lines = award_list(names, progress, turn.now)
+    text = blocks(_event_head(turn, progress), award_lines, lacks, turn.roster_dates([event]))
     rows = in_rows(list_buttons + _event_buttons(turn, progress), 2)
     return Reply(text, rows + in_rows(follow_buttons(turn, event), 2))
 

@@ -7,9 +7,22 @@ button-follow = Follow
 button-followed = ⭐ Following
 button-hide = Hide
 button-hidden = 🚫 Hidden
-with-cards = { $worked } worked, { $confirmed } confirmed / { $need }
-earned-step = earned at { $n }
-worked-by-band = worked on { $bands }
+out-of = { $n } of { $need }
+points-out-of = { $n } of { $need }
+figure-confirmed = { $figure } confirmed
+aside-worked = { $n } worked
+aside-needed = { $n } needed
+aside-gained = +{ $n } just now
+count-on-band = { $n } on { $band }
+tiers-earned = ✅ You have already earned { $tiers }.
+tiers-later =
+    Then { $n ->
+        [one] comes
+       *[other] come
+    } { $tiers }.
+awards-not-begun = ▫️ No QSO counts yet for the others: { $awards }.
+earned-step = already earned at { $n }
+worked-by-band = worked { $bands }
 not-for-you = not for your category
 next-not-for-you = This award is not for your category; see /rules.
 lacking-districts = ℹ️ Russian QSOs with no valid RDA district in the log: { $n }.
@@ -143,7 +156,7 @@ unit-squares =
     }
 earned-count = 🏆 { $event } · { $awards }: you have met all the terms!
 step-up-to-all = { $every } up to all
-and-also = { $first }, and { $n } / { $need }
+and-also = { $first }, and { $second }
 on-weakest-band = on the weakest band
 for-award = For { $award }:
 card-by-band-confirmed = By band: worked (confirmed)

@@ -7,9 +7,40 @@ button-follow = Следить
 button-followed = ⭐ Слежу
 button-hide = Скрыть
 button-hidden = 🚫 Скрыт
-with-cards = сработано { $worked }, подтверждено { $confirmed } / { $need }
-earned-step = выполнена ступень { $n }
-worked-by-band = сработано на { $bands }
+out-of = { $have } из { $target }
+points-out-of = очков { $n } из { $target }
+figure-confirmed =
+    { $n ->
+        [one] { $unit ->
+            [countries] подтверждена
+            [current_countries] подтверждена
+            [cq_countries] подтверждена
+            [zones] подтверждена
+            [stations] подтверждена
+            [points] подтверждено
+            [qsos] подтверждено
+            [conditions] подтверждено
+           *[other] подтверждён
+        }
+       *[other] подтверждено
+    } { $figure }
+aside-worked = сработано { $n }
+aside-needed = нужно { $n }
+aside-gained = +{ $n } сейчас
+count-on-band = { $n } на { $band }
+tiers-earned =
+    ✅ Вы уже выполнили { $n ->
+        [1] ступень «{ $tiers }»
+       *[other] ступени { $tiers }
+    }.
+tiers-later =
+    Дальше { $n ->
+        [1] идёт
+       *[other] идут
+    } { $tiers }.
+awards-not-begun = ▫️ Пока нет зачётных QSO для остальных: { $awards }.
+earned-step = ступень { $n } уже выполнена
+worked-by-band = сработано { $bands }
 not-for-you = не для вашей категории
 next-not-for-you = Этот диплом не для вашей категории, см. /rules.
 lacking-districts = ℹ️ QSO с Россией без верного района RDA в логе: { $n }.
@@ -151,9 +182,9 @@ unit-squares =
     }
 earned-count = 🏆 { $event } · { $awards }: вы выполнили все условия!
 step-up-to-all = { $every } до полного списка
-and-also = { $first } и { $n } / { $need }
+and-also = { $first }, { $second }
 on-weakest-band = на худшем диапазоне
-for-award = Для { $award }:
+for-award = Для награды «{ $award }»:
 card-by-band-confirmed = По диапазонам: сработано (подтверждено)
 untold-districts = ❔ { $event }: район может оказаться новым. Укажите его после позывного, например <code>MA-01</code>.
 untold-states = ❔ { $event }: штат может оказаться новым. Укажите его после позывного, например <code>TX</code>.

@@ -14,10 +14,10 @@ no-award-for-you =
        *[few] очка
     }; для вашей категории диплом не выдаётся.
 earned = выполнено
-award-earned = выполнено: { $award }
+award-earned = вам полагается { $award }
 met-if-applies = хватает, если вы в этой категории
 if-applies = (если вы в этой категории)
-extras-missing = осталось условие
+extras-missing = выполнены не все условия
 to-go = осталось { $n }
 short-by = не хватает { $n }
 toward = — { $award }
