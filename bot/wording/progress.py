@@ -133,7 +133,9 @@ def award_line(names: Names, progress: Progress, award: AwardProgress, now: int)
     count = phrase(names, award.goal)
     if award.goal.bands:
         count = joined([count, t("on-weakest-band")], " ")
-    figures = joined([count, _outcome(names, progress, award, now)], " · ")
+    # With nothing counted yet, what is left would only repeat the threshold.
+    outcome = _outcome(names, progress, award, now) if award.goal.have else None
+    figures = joined([count, outcome], " · ")
     line = t("award-line", mark=_checkbox(award.earned), award=names.award(award.prize), figures=figures)
     # If the goal is met, the outcome has told of this doubt.
     if award.applies is None and not award.goal.met:

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from bot.radio.bands import HF_BANDS
 from bot.radio.units import Unit
 from bot.rules.checks import conditions
-from bot.rules.event import NO_END, Event
+from bot.rules.event import NO_END, NO_START, Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import Apply, Bonus, Goal, Ranking, Rule
 from bot.wording.authors import organiser_line, own_words, source_line
@@ -80,7 +80,10 @@ def _introduction(names: Names, event: Event, now: int) -> Markup:
     if event.by_a_user:
         shown.append(t("by-a-user"))
     shown.append(organiser_line(t, event))
-    shown.append(t("rules-period", dates=names.dates(event, event.period)))
+    if event.period.start == NO_START and event.period.end == NO_END:
+        shown.append(t("rules-any-date"))
+    else:
+        shown.append(t("rules-period", dates=names.dates(event, event.period)))
     if event.activity != event.period:
         shown.append(t("rules-activity", dates=names.dates(event, event.activity)))
     shown.append(_next_start_or_end(t, event, now))

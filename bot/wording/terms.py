@@ -47,29 +47,30 @@ def _further_steps(t: Texts, level: Level) -> Markup | None:
     return t("further-steps", steps=joined(steps))
 
 
-def _one_for_each(t: Texts, units: Sequence[str], sign: str) -> Markup:
-    """Says that each credit of these units counts as one. `sign` is + for a sum and × for a combination."""
-    return t("one-for-each", each=joined([t(f"each-{unit}") for unit in units], f" {sign} "))
+def _each(t: Texts, units: Sequence[str]) -> Markup:
+    """Names one credit of each of these units: `country and CQ zone`."""
+    return joined([t(f"each-{unit}") for unit in units], f" {t('goal-also')} ")
 
 
 def _ways_of_counting(names: Names, goal: Goal) -> list[Markup]:
-    """Says what sets a goal apart from a plain count: a sum or combination, a cap, or a need on each band."""
+    """Says what sets a goal apart from a plain count: a sum or a combination, and a cap."""
     t = names.t
     parts = []
     if goal.per or goal.plus:
-        sign = "+" if goal.plus else "×"
-        parts.append(_one_for_each(t, [goal.unit, *goal.plus, *goal.per], sign))
+        key = "one-for-each" if goal.plus else "one-for-each-combination"
+        parts.append(t(key, each=_each(t, [goal.unit, *goal.plus, *goal.per])))
     if goal.at_most:
         parts.append(t(f"at-most-{goal.per[-1]}", n=goal.at_most))
-    if goal.each_band:
-        parts.append(t("on-each-band", bands=", ".join(map(names.band, goal.each_band))))
     return parts
 
 
-def _own_term(names: Names, event: Event, goal: Goal, tier: str) -> Markup:
+def _own_term(names: Names, event: Event, goal: Goal, tier: str, *, explained: bool) -> Markup:
     """Words what a goal itself needs, with which QSOs count and how in round brackets."""
     amount = _first_step(names, event, goal, at_tier(goal.need, tier))
-    details = joined([*_ways_of_counting(names, goal), names.condition(event, goal)], "; ")
+    parts = _ways_of_counting(names, goal) if explained else []
+    if goal.each_band:
+        parts.append(names.t("on-each-band", bands=", ".join(map(names.band, goal.each_band))))
+    details = joined([*parts, names.condition(event, goal)], "; ")
     if not details:
         return amount
     return Markup("{} ({})").format(amount, details)
@@ -79,18 +80,22 @@ def _bracketed(terms: Markup) -> Markup:
     return Markup("[{}]").format(terms)
 
 
-def goal_terms(names: Names, event: Event, goal: Goal, tier: str = "", *, inner: bool = False) -> Markup:
+def goal_terms(
+    names: Names, event: Event, goal: Goal, tier: str = "", *, inner: bool = False, explained: bool = True
+) -> Markup:
     """Words a goal with all its further conditions: `100 points and [2 QSOs or 3 bands]`.
 
     Several terms that are joined inside another are put in square brackets. `inner` is true for a goal that
-    is itself a part of another.
+    is itself a part of another. Unless the terms are to be `explained`, the ways of counting are left out.
     """
     t = names.t
     required = []
     if goal.units:
-        required.append(_own_term(names, event, goal, tier))
-    required += [goal_terms(names, event, part, tier, inner=True) for part in goal.also]
-    options = [goal_terms(names, event, option, tier, inner=True) for option in goal.either]
+        required.append(_own_term(names, event, goal, tier, explained=explained))
+    required += [goal_terms(names, event, part, tier, inner=True, explained=explained) for part in goal.also]
+    options = [
+        goal_terms(names, event, option, tier, inner=True, explained=explained) for option in goal.either
+    ]
     choice = t.either(options)
     if required and len(options) > 1:
         choice = _bracketed(choice)
@@ -109,10 +114,12 @@ def cards_needed(names: Names, cards: str) -> Markup:
 
 
 def award_terms(names: Names, event: Event, prize: Prize) -> Markup:
-    """Names an award at one tier, with all that it takes to earn it."""
+    """Names an award at one tier, with what it takes to earn it. Only the first tier says how to count."""
     t = names.t
     award = prize.award
-    terms: list[Markup | None] = [goal_terms(names, event, award, prize.tier)]
+    first_tier = next(other.tier for other in event.prizes if other.name == prize.name)
+    explained = prize.tier == first_tier
+    terms: list[Markup | None] = [goal_terms(names, event, award, prize.tier, explained=explained)]
     if award.units:
         terms.append(_further_steps(t, at_tier(award.need, prize.tier)))
     for threshold in award.thresholds:
@@ -133,7 +140,7 @@ def ranking_terms(names: Names, event: Event, name: str) -> Markup:
     if t.has(f"by-{ranking.by}") and not ranking.plus:
         counted = t(f"by-{ranking.by}")
     else:
-        counted = _one_for_each(t, [ranking.by, *ranking.plus], "+")
+        counted = t("one-for-each", each=_each(t, [ranking.by, *ranking.plus]))
     parts = [counted, names.condition(event, ranking)]
     if ranking.prizes:
         parts.append(t("prizes", n=ranking.prizes))

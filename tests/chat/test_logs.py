@@ -73,7 +73,7 @@ async def test_a_log_that_touches_nothing_gets_its_dates_and_what_is_open(me):
 
 async def test_a_missing_list_is_not_a_plain_zero(me):
     answer = await me.send(adif(record("RA9CZZ", "2024-04-18"), own="EA8ZZZ"))
-    assert "0 / 2024 · ❔ Up to 500 more: I need the list of SRR members" in answer.text
+    assert "0 / 2024 · ❔ Up to 500 more points: I need the list of SRR members" in answer.text
 
 
 async def test_a_log_with_no_own_call_waits_for_one(me):

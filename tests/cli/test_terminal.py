@@ -43,7 +43,7 @@ def test_with_no_token_the_chat_offers_a_sample_and_remembers(tmp_path):
     ("lang", "expected"),
     [
         ("en", ["will do it", "1. DL5ZZZ — 310 points", "+100 → 410 of 430"]),
-        ("ru", ["Хватит ещё", "1. DL5ZZZ — 310 очков", "+100 → 410 из 430"]),
+        ("ru", ["Достаточно провести ещё", "1. DL5ZZZ — 310 очков", "+100 → 410 из 430"]),
     ],
 )
 def test_the_hunters_tools(tmp_path, lang, expected):

@@ -211,7 +211,7 @@ async def test_the_one_event_that_is_being_chased_needs_no_choosing(me):
 async def test_qso_by_qso_starts_with_those_that_count(me):
     await me.send(adif(record("RY3LAD"), *(record("RY3LAD", f"2026-07-{day}") for day in range(10, 30))))
     await me.say("/progress smolensk")
-    assert "1–1 of the 1 QSOs that count or may\n\n✅ RY3LAD" in (await me.press("QSO by QSO")).text
+    assert "one QSO counts or may count\n\n✅ RY3LAD" in (await me.press("QSO by QSO")).text
 
 
 async def test_the_run_of_questions_says_how_long_it_is_and_can_be_left(me):

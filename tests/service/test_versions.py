@@ -73,7 +73,7 @@ async def test_a_vanished_qso_is_undecided_until_it_is_removed(world, me, padded
     await me.send(padded(adif(*LOG)))
     answer = await me.send(padded(without(LAD_80)))
     assert "no longer in your log. It does not count unless you keep it:\n• RY3LAD 80m CW" in answer.text
-    assert "240 / 430 · 190 to go\n❔ Up to 100 more: 1 QSO is no longer in your log" in answer.text
+    assert "240 / 430 · 190 to go\n❔ Up to 100 more points: 1 QSO is no longer in your log" in answer.text
     assert "80m" not in [qso.band for qso in await exported(me)]
     await me.say("/top smolensk")
     assert "DL5ZZZ — 240" in (await me.press("Show my callsign")).text

@@ -103,3 +103,14 @@ async def test_awards_that_no_qso_counts_for_share_a_line(me):
     text = (await me.say("/progress dxcc")).text
     assert "No QSO counts yet for the others: Phone, Digital, Satellite." in text
     assert "worked 0 on 80m, 1 on 40m, 3 on 20m" in text
+
+
+async def test_the_rules_say_once_how_the_points_of_all_tiers_are_counted(me):
+    text = (await me.say("/rules wae")).text
+    assert text.count("one for each combination of WAE country and band") == 1
+    assert "WAE (II): 50 WAE countries and 150 points\n" in text
+
+
+async def test_an_award_that_is_not_begun_gives_its_threshold_once(me):
+    await me.send(adif(*EUROPE))
+    assert "▫️ diploma: 0 / 430" in (await me.say("/progress smolensk")).text.splitlines()

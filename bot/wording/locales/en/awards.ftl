@@ -25,12 +25,36 @@ earned-step = already earned at { $n }
 worked-by-band = worked { $bands }
 not-for-you = not for your category
 next-not-for-you = This award is not for your category; see /rules.
-lacking-districts = ℹ️ Russian QSOs with no valid RDA district in the log: { $n }.
-lacking-regions = ℹ️ Russian QSOs whose region I cannot tell: { $n }.
-lacking-states = ℹ️ US QSOs with no STATE in the log: { $n }.
-lacking-zones = ℹ️ QSOs whose zone I cannot tell: { $n }.
-lacking-squares = ℹ️ QSOs with no locator in the log: { $n }.
-vanished-remark = ❔ QSOs that have left your log and do not count for now: { $n }.
+lacking-districts =
+    ℹ️ { $n } Russian { $n ->
+        [one] QSO has
+       *[other] QSOs have
+    } no valid RDA district in the log.
+lacking-regions =
+    ℹ️ I cannot tell the region of { $n } Russian { $n ->
+        [one] QSO
+       *[other] QSOs
+    }.
+lacking-states =
+    ℹ️ { $n } US { $n ->
+        [one] QSO has
+       *[other] QSOs have
+    } no STATE in the log.
+lacking-zones =
+    ℹ️ I cannot tell the zone of { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    }.
+lacking-squares =
+    ℹ️ { $n } { $n ->
+        [one] QSO has
+       *[other] QSOs have
+    } no locator in the log.
+vanished-remark =
+    ❔ { $n } { $n ->
+        [one] QSO has left your log and does
+       *[other] QSOs have left your log and do
+    } not count for now.
 why-not-counted = adds nothing to this count
 next-cards = <b>A card for these QSOs would count:</b>
 next-who-gives = Who gives points:
@@ -73,8 +97,17 @@ each-squares = square
 each-band = band
 each-mode = mode
 one-for-each = one for each { $each }
-at-most-band = at most { $n } bands for each
-at-most-mode = at most { $n } modes for each
+one-for-each-combination = one for each combination of { $each }
+at-most-band =
+    at most { $n } { $n ->
+        [one] band
+       *[other] bands
+    } for each
+at-most-mode =
+    at most { $n } { $n ->
+        [one] mode
+       *[other] modes
+    } for each
 on-each-band = on each of { $bands }
 no-threshold = no threshold, the more the better
 all-of = all { $figure }

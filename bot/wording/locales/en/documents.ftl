@@ -24,9 +24,9 @@ card-target = target { $n }
 card-footer = Unofficial count from the operator's own log · qsobot · { $date }
 report-for = report: { $ranking }
 export-contents =
-    The { $n } counted { $n ->
-        [one] QSO
-       *[other] QSOs
+    Here { $n ->
+        [one] is the { $n } QSO that counts
+       *[other] are the { $n } QSOs that count
     }, as an .adi file and a log extract.
 export-nothing = No QSO counts for it yet, so there is nothing to send.
 export-where = 📨 { $how }

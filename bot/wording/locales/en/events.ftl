@@ -37,6 +37,7 @@ coming-minutes =
        *[other] minutes
     }
 rules-period = QSOs count: { $dates }
+rules-any-date = QSOs of any date count.
 rules-activity = Activity days: { $dates }
 rules-starts = Starts: { $time }
 rules-ends = Ends: { $time }
@@ -81,10 +82,10 @@ deadline = Deadline: { $time }.
 deadline-passed = The deadline passed on { $time }.
 target = 🎯 { $award }
 calendar =
-    { $n } running or coming { $n ->
+    The calendar has { $n } running or coming { $n ->
         [one] award
        *[other] awards
-    }. Open the file to add to your calendar.
+    }. Open the file to add the dates to yours.
 calendar-activity = activity days
 calendar-start = start, no end date
 calendar-deadline = report deadline

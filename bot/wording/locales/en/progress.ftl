@@ -25,7 +25,11 @@ short-by = { $n } short
 toward = for the { $award }
 gained = (+{ $n } just now)
 award-line = { $mark } { $award }: { $figures }
-could-be = ❔ Up to { $n } more: { $causes }.
+could-be =
+    ❔ Up to { $n } more { $n ->
+        [one] point
+       *[other] points
+    }: { $causes }.
 cause-rosters = I need the list of { $rosters }
 cause-places = some stations' places are not known
 cause-applicant = it depends on your own callsign, place or club (/settings)
@@ -39,7 +43,11 @@ excluded-remark =
         [one] QSO is
        *[other] QSOs are
     } not counted: { $note }.
-qsos-title = { $event } · { $first }–{ $last } of the { $total } QSOs that count or may
+qsos-title =
+    { $event } · { $total ->
+        [one] one QSO counts or may count
+       *[other] { $total } QSOs count or may count; here are { $first }–{ $last }
+    }
 ground-list = { $what }
 ground-roster = { $what } (by the list)
 ground-callsign = { $what } (by callsign)
@@ -73,7 +81,7 @@ next-partial =
         [one] this QSO helps
        *[other] these QSOs help
     }:</b>
-next-nothing = I see no open slot that would help.
+next-nothing = I see no QSO that would help.
 must = ❗ Required:
 for-condition = toward the { $terms }
 also-serves = also counts for { $events }
@@ -83,7 +91,7 @@ more-steps =
         [one] QSO
        *[other] QSOs
     }; ask again after these.
-class-note = For a class of stations, each QSO is with a new one.
+class-note = Where a line names a group of stations, work a different station each time.
 list-not-loaded = I have no list of them (/rosters)
 new-districts = new RDA districts of { $region }: { $calls }
 top-unofficial = unofficial standings

@@ -43,14 +43,18 @@ earned-step = ступень { $n } уже выполнена
 worked-by-band = сработано { $bands }
 not-for-you = не для вашей категории
 next-not-for-you = Этот диплом не для вашей категории, см. /rules.
-lacking-districts = ℹ️ QSO с Россией без верного района RDA в логе: { $n }.
-lacking-regions = ℹ️ QSO с Россией, регион которых я не знаю: { $n }.
-lacking-states = ℹ️ QSO с США без штата (STATE) в логе: { $n }.
-lacking-zones = ℹ️ QSO, зону которых я не знаю: { $n }.
-lacking-squares = ℹ️ QSO без локатора в логе: { $n }.
-vanished-remark = ❔ QSO, которые пропали из лога и пока не в зачёте: { $n }.
+lacking-districts = ℹ️ У { $n } QSO с Россией в логе не указан верный район RDA.
+lacking-regions = ℹ️ У { $n } QSO с Россией я не могу определить регион.
+lacking-states = ℹ️ У { $n } QSO с США в логе не указан штат (поле STATE).
+lacking-zones = ℹ️ У { $n } QSO я не могу определить зону.
+lacking-squares = ℹ️ У { $n } QSO в логе не указан локатор.
+vanished-remark =
+    ❔ { $n } QSO { $n ->
+        [one] пропало из лога и пока не идёт
+       *[other] пропали из лога и пока не идут
+    } в зачёт.
 why-not-counted = в этот зачёт ничего не добавляет
-next-cards = <b>Подтверждение этих QSO пойдёт в зачёт:</b>
+next-cards = <b>Эти QSO пойдут в зачёт, когда будут подтверждены:</b>
 next-who-gives = Кто даёт очки:
 next-any-prefixes = В зачёт идёт любой новый префикс. Напишите позывной, и я скажу, новый ли он.
 next-any-squares = В зачёт идёт любой новый квадрат из четырёх знаков.
@@ -90,9 +94,18 @@ each-call_districts = позывной район
 each-squares = квадрат
 each-band = диапазон
 each-mode = вид излучения
-one-for-each = по одному за: { $each }
-at-most-band = диапазонов на каждую не больше { $n }
-at-most-mode = видов излучения на диапазоне не больше { $n }
+one-for-each = { $each } — по одному очку
+one-for-each-combination = по одному за каждое сочетание «{ $each }»
+at-most-band =
+    в зачёт идёт не больше { $n } { $n ->
+        [one] диапазона
+       *[other] диапазонов
+    } на каждую
+at-most-mode =
+    на одном диапазоне — не больше { $n } { $n ->
+        [one] вида
+       *[other] видов
+    } излучения
 on-each-band = на каждом из диапазонов { $bands }
 no-threshold = порога нет, чем больше, тем лучше
 all-of = все { $figure }

@@ -7,7 +7,7 @@ card-figures =
        *[left] осталось { $n }
         [earned] выполнено
         [undecided] категория неясна
-        [extras] осталось условие
+        [extras] есть ещё условия
     }
 card-slots = Станции по диапазонам, м
 card-no-stations = Пока ни одна станция не дала очков.
@@ -24,7 +24,7 @@ card-chart-qsos = Как росло число QSO
 card-target = цель { $n }
 card-footer = Неофициальный подсчёт по логу оператора · qsobot · { $date }
 report-for = отчёт: { $ranking }
-export-contents = Зачётных QSO: { $n }. Файл .adi и выписка из журнала.
+export-contents = В заявке { $n } QSO. Вот файл .adi и выписка из журнала.
 export-nothing = Зачётных QSO пока нет, отправлять нечего.
 export-where = 📨 { $how }
 export-see-source = Куда отправлять, смотрите в положении.

@@ -43,6 +43,7 @@ coming-minutes =
        *[few] минуты
     }
 rules-period = QSO идут в зачёт: { $dates }
+rules-any-date = В зачёт идут QSO за любые даты.
 rules-activity = Дни активности: { $dates }
 rules-starts = Начало: { $time }
 rules-ends = Конец: { $time }
@@ -88,11 +89,11 @@ deadline = Срок: до { $time }.
 deadline-passed = Срок истёк { $time }.
 target = 🎯 { $award }
 calendar =
-    { $n } { $n ->
+    В календаре { $n } { $n ->
         [one] диплом
         [many] дипломов
        *[few] диплома
-    } сейчас и впереди. Откройте файл, чтобы добавить в календарь.
+    }. Откройте файл, чтобы добавить даты к себе.
 calendar-activity = дни активности
 calendar-start = начало, бессрочно
 calendar-deadline = срок подачи отчёта

@@ -23,7 +23,11 @@ short-by = не хватает { $n }
 toward = — { $award }
 gained = (+{ $n } сейчас)
 award-line = { $mark } { $award }: { $figures }
-could-be = ❔ Может добавиться до { $n }: { $causes }.
+could-be =
+    ❔ Может добавиться ещё до { $n } { $n ->
+        [one] очка
+       *[other] очков
+    }: { $causes }.
 cause-rosters =
     { $n ->
         [1] нужен список
@@ -38,7 +42,11 @@ on-your-word =
        *[few] очка
     } — с ваших слов (/answers).
 excluded-remark = ⚠️ Не в зачёте { $n } QSO: { $note }.
-qsos-title = { $event } · в зачёте или под вопросом { $total } QSO, здесь { $first }–{ $last }
+qsos-title =
+    { $event } · в зачёте или под вопросом { $total } QSO{ $total ->
+        [1] { "" }
+       *[other] , показываю с { $first }-го по { $last }-е
+    }
 ground-list = { $what }
 ground-roster = { $what } (по списку)
 ground-callsign = { $what } (по позывному)
@@ -66,22 +74,22 @@ earned-points =
 deciding-qso = Решающее QSO: { $qso }
 next-ended = Срок вышел, новые QSO в зачёт не пойдут. Если я видел не все ваши связи, пришлите лог.
 next-all-earned = Вы выполнили все условия, какие есть для вашей категории.
-next-plan = <b>Хватит ещё { $n } QSO:</b>
+next-plan = <b>Достаточно провести ещё { $n } QSO:</b>
 next-partial = <b>Как выполнить диплом целиком, я не нашёл; поможет вот что:</b>
 next-nothing = Не вижу QSO, которые могли бы помочь.
 must = ❗ Обязательно:
 for-condition = для условия «{ $terms }»
-also-serves = заодно в зачёт: { $events }
+also-serves = заодно пойдёт в зачёт на { $events }
 from-day = { $date }
 more-steps = …и ещё { $n } QSO; спросите снова после этих.
-class-note = Где указана категория, каждое QSO — с новой станцией.
+class-note = Где вместо позывного названа группа станций, каждое QSO нужно провести с новой станцией.
 list-not-loaded = их списка у меня нет (/rosters)
 new-districts = новые районы RDA, { $region }: { $calls }
 top-unofficial = неофициальная таблица
 top-row = { $place }. { $call } — { $amount }
 top-empty = Пока никого.
 top-would-be = Ваш результат — { $amount }: вы были бы на { $place }-м месте.
-top-note = Здесь только те, кто сам захотел, по их непроверенным логам. Другим видны лишь позывной и результат.
+top-note = Здесь только те, кто сам захотел участвовать; их логи никто не проверял. Другим видны лишь позывной и результат.
 top-undecided = { "*" } Точно неизвестно, к какому зачёту относится станция.
 top-joined = { $call } теперь в таблице.
 top-left = Вы больше не в таблице.

@@ -34,13 +34,12 @@ ask-place-self = Ваш QTH — { $options }?
 at-stake =
     От этого { $n ->
         [one] зависит
-        [many] зависят
-       *[few] зависят
+       *[other] зависят
     } { $n } { $n ->
         [one] очко
         [many] очков
        *[few] очка
-    }: «{ $event }».
+    } на диплом «{ $event }».
 or-send-list = Или пришлите список членов клуба файлом — это решит вопрос для всех станций сразу.
 noted = 💬 Запомнил, { $call }: { $word }. Изменить: /answers
 said-yes = { $fact }
