@@ -50,7 +50,7 @@ from bot.chat.commands import (
 )
 from bot.chat.commands.choosing import AboutEvent, chosen
 from bot.chat.context import Turn
-from bot.chat.exchange import Answer, Reply
+from bot.chat.exchange import Answer, Reply, replies_of
 from bot.chat.free_text import answer_file, answer_text
 from bot.parsing.intents import asks_for_something
 from bot.parsing.short_replies import cancels
@@ -302,6 +302,13 @@ async def _answer_media(turn: Turn) -> Answer:
     return Reply(text, [[menu.intent_button(turn.t, "about-adif"), menu.menu_button(turn.t)]])
 
 
+async def _with_chase_question(turn: Turn, answer: Answer) -> Answer:
+    """Follows the answer to an imported log with the question of what the user chases, the first time."""
+    if not turn.has_imported_a_log:
+        return answer
+    return [*replies_of(answer), *await chasing.ask_once(turn)]
+
+
 async def route(turn: Turn) -> Answer:
     """Answers any request. In a group, the bot gets only commands, buttons and mentions."""
     request = turn.request
@@ -315,7 +322,8 @@ async def route(turn: Turn) -> Answer:
     if not request.private:
         return Reply(turn.t("mentioned"))
     if request.kind == "file":
-        return await answer_file(turn, _run_command)
+        return await _with_chase_question(turn, await answer_file(turn, _run_command))
     if request.kind != "text":
         return await _answer_media(turn)
-    return await _answer_prompt(turn, text) or await answer_text(turn, text)
+    answer = await _answer_prompt(turn, text) or await answer_text(turn, text)
+    return await _with_chase_question(turn, answer)  # a log may be pasted, too

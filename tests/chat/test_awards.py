@@ -22,15 +22,18 @@ HIDE = "0"
 
 
 async def switch(me, title, choice):
-    """Presses the button that makes this choice in the award's row of /awards."""
+    """Presses the button that makes this choice on the award's screen, and returns its page of /awards."""
+    await page_with(me, title)
+    await me.press(title)
+    await me.press("Follow" if choice == FOLLOW else "Hide")
+    return await page_with(me, title)
+
+
+async def page_with(me, title):
     page = await me.say("/awards")
     if title not in page.labels:
         page = await me.press("More")
-    message_id, title_data = page.button(title)
-    key = title_data.split()[-1]
-    [message] = page
-    [data] = [data for data in message.data if f"follow {key} {choice} " in data]
-    return await me.press_data(message_id, data)
+    return page
 
 
 async def test_an_upload_shows_two_awards_or_the_followed_ones_with_what_it_added(me):

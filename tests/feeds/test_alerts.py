@@ -121,12 +121,8 @@ async def test_ones_own_call_a_finished_award_and_a_hidden_one_are_not_announced
     )
     for person in (member, finisher):
         await person.say("/alerts on")
-    await me.say("/awards")
-    page = await me.press("More")
-    if "Smolensk Wall 430" not in page.labels:
-        page = await me.press("More")
-    key = page.button("Smolensk")[1].split()[-1]
-    await me.press_data(page[0].id, next(data for data in page[0].data if f"follow {key} 0" in data))
+    await me.say("/progress smolensk")
+    await me.press("Hide")
     await band.spots(me, ("R3LT", 14012))
     for person in (me, member, finisher):
         assert "spotted just now" not in person.received.text

@@ -31,13 +31,18 @@ _STANDING_AWARDS_SHOWN = 2
 
 
 def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
-    """Returns the reply to an import, followed by congratulations if it has earned an award."""
+    """Returns the reply to an import, followed by congratulations if it has earned an award.
+
+    It also notes in the turn that a log has come, after which a user is asked once what they chase.
+    """
     t = turn.t
     report = upload.imported.report
     if not report.read:
         text = lines(t("nothing-read", n=report.skips.total()), report_lines(t, report), t("how-to-export"))
         return [Reply(text)]
 
+    if not upload.qso:
+        turn.has_imported_a_log = True
     dated = [progress for progress in upload.touched if not progress.event.standing]
     other_calls = _other_own_calls(turn, upload)
     text = blocks(

@@ -68,6 +68,8 @@ class RequestContext:
         self.folder: Path | None = None
         """The request's scratch folder, once it has one."""
         self.has_changed_data = False
+        self.has_imported_a_log = False
+        """Whether the request has brought a log, as opposed to a single typed QSO."""
         self._cached_catalogue = Catalogue()
         self._cached_for_events = profile.events
 
