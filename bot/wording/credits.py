@@ -16,13 +16,18 @@ from bot.radio.regions import REGIONS
 from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
+from bot.scoring.results.uncounted import Uncounted
 from bot.scoring.what_if.novelty import How, News
 from bot.scoring.what_if.question import Question
 from bot.wording.names import Names
-from bot.wording.texts import Texts, joined
+from bot.wording.texts import Texts, joined, lines
+from bot.wording.uncounted import reason
 
 _MOST_PREFIXES_OF_A_ZONE = 4
 _MOST_DISTRICTS_OF_A_REGION = 3
+_MOST_UNCOUNTED = 8
+_MOST_UNCOUNTED_IN_A_WHOLE_LIST = 40
+_MOST_REASONS = 4
 _CALL_AREA = re.compile("[0-9][A-Z]?$")
 """Matches the end of a prefix that tells a part of a large country: the `6` of VK6, or the `0C` of UA0C."""
 
@@ -136,14 +141,36 @@ def _prefixes_in_zone(zone: int) -> list[str]:
     return prefixes[:_MOST_PREFIXES_OF_A_ZONE]
 
 
-def _wanted_districts(names: Names, credits: Sequence[Credit]) -> list[Markup]:
-    """Returns a line for each region, with how its calls begin and the first few of its districts."""
+def uncounted_lines(
+    names: Names, event: Event, uncounted: Sequence[Uncounted], *, whole: bool = False
+) -> Markup:
+    """Names the credits that are worked and do not count, in a sentence for each reason."""
+    t = names.t
+    most = _MOST_UNCOUNTED_IN_A_WHOLE_LIST if whole else _MOST_UNCOUNTED
+    by_reason = defaultdict(list)
+    for each in uncounted:
+        by_reason[reason(names, event, each)].append(each.credit)
+    sentences = []
+    for why, credits in list(by_reason.items())[:_MOST_REASONS]:
+        items = listed(names, credits)
+        shown = joined([joined(items[:most]), t.and_more(len(items) - most)], " ")
+        sentences.append(t("things-uncounted", credits=shown, why=why))
+    return lines(*sentences, t.and_more(len(by_reason) - _MOST_REASONS))
+
+
+def districts_by_region(credits: Sequence[Credit]) -> dict[str, list[str]]:
+    """Returns the codes of some districts, each once, by the code of their region."""
     by_region = defaultdict(list)
     for district in dict.fromkeys(credit.name for credit in credits):
         region = district.partition("-")[0]
         by_region[region].append(district)
+    return by_region
+
+
+def _wanted_districts(names: Names, credits: Sequence[Credit]) -> list[Markup]:
+    """Returns a line for each region, with how its calls begin and the first few of its districts."""
     items = []
-    for region, districts in by_region.items():
+    for region, districts in districts_by_region(credits).items():
         where = region
         if region in REGIONS:
             where = f"{names.region(region)} ({names.on_air(region)})"
@@ -206,13 +233,24 @@ def _title_with_start(t: Texts, event: Event, question: Question, now: int | Non
     return title
 
 
+def _why_still_new(names: Names, news: News) -> list[Markup]:
+    """Says why the station's QSOs in the log have not given what is new, in a sentence for each reason."""
+    t = names.t
+    titles_by_reason = defaultdict(list)
+    for event, uncounted in news.uncounted.items():
+        titles_by_reason[reason(names, event, uncounted)].append(event.title(t.lang))
+    reasons = list(titles_by_reason)[:_MOST_REASONS]
+    return [t("news-uncounted", events=joined(titles_by_reason[why]), why=why) for why in reasons]
+
+
 def news_line(
     names: Names, news: News, question: Question, *, whole: bool = True, now: int | None = None
 ) -> Markup:
     """Says in what a QSO would be a new one, and what else it would count for. It is empty if in nothing.
 
     Unless the line is to be `whole`, prefixes and continents are named only when they are new altogether.
-    With `now`, an event that has not begun is named with its first day.
+    With `now`, an event that has not begun is named with its first day. Further lines say why an earlier
+    QSO with the station does not count.
     """
     t = names.t
     band = names.band(question.band)
@@ -232,4 +270,4 @@ def news_line(
     if not parts:
         return Markup()
     icon = "🆕" if is_new else "📭"
-    return joined([icon, joined(parts, " · ")], " ")
+    return lines(joined([icon, joined(parts, " · ")], " "), *_why_still_new(names, news))

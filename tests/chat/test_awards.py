@@ -189,9 +189,9 @@ async def test_nothing_new_is_not_claimed_of_a_station_whose_state_is_unknown(me
 
 async def test_a_district_alone_says_whether_it_is_needed(me):
     await me.send(adif(record("RA4PZZ", cnty="TA-01", **LOTW), record("RA4PZY", cnty="TA-02")))
-    assert "✅ RDA: it counts already" in (await me.say("TA-01")).text
-    assert "RDA: worked, not confirmed" in (await me.say("rda ta-02?")).text
-    assert "RDA: not worked yet" in (await me.say("TA-03")).text
+    assert "is confirmed for RDA" in (await me.say("TA-01")).text
+    assert "is worked, but not yet confirmed for RDA" in (await me.say("rda ta-02?")).text
+    assert "is not worked yet. You need it for RDA" in (await me.say("TA-03")).text
 
 
 async def test_an_unconfirmed_credit_is_named_though_only_other_awards_have_cards(me):

@@ -5,9 +5,9 @@ import pytest
 from bot.radio.units import Unit
 from bot.scoring.core.counting import Credit
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.what_if.novelty import How, how_new, is_left_out, may_add, news, probe
+from bot.scoring.what_if.novelty import How, is_left_out, may_add, news, probe
 from bot.scoring.what_if.question import Details, Question
-from tests.scoring.samples import EARLIER, GERMANY, JAPAN, NOW, counting, history_of, new_qso
+from tests.scoring.samples import EARLIER, JAPAN, NOW, counting, history_of, new_qso
 from tests.support.samples import knowing, qsos, record
 
 COUNTRIES = counting(
@@ -94,12 +94,3 @@ def test_a_qso_is_left_out_only_if_it_has_a_credit_to_give(call, band, adds, lef
     scorer = Scorer(counting("{a: {countries: 5}}", exclude="{band: 60m}"), knowing())
     entry = scorer.entry(new_qso(call, band))
     assert (may_add(scorer, entry), is_left_out(scorer, entry)) == (adds, left_out)
-
-
-def test_how_a_credit_stands_in_the_main_count():
-    tally = Scorer(COUNTRIES, knowing()).tally(qsos(CONFIRMED_GERMANY, record("JA2ZZZ", EARLIER)))
-    assert [how_new(COUNTRIES, tally, name) for name in (GERMANY, JAPAN, "291")] == [
-        None,
-        How.UNCONFIRMED,
-        How.NEW,
-    ]

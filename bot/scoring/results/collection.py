@@ -1,7 +1,7 @@
 """A count looked at credit by credit: what is missing, what awaits a card, and which QSO stands for each."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry, Slot
 from bot.scoring.core.tally import CONFIRMED, SURE, Tally
 from bot.scoring.results.progress import GoalProgress
+from bot.scoring.results.uncounted import Uncounted
 
 
 class Collection(NamedTuple):
@@ -27,6 +28,8 @@ class Collection(NamedTuple):
     """The credits that are not worked, the likeliest first. It is empty if the credits cannot be listed."""
     unconfirmed: list[Credit]
     """The credits that are worked and still need a card."""
+    uncounted: Sequence[Uncounted] | None = ()
+    """The QSOs with missing credits, which do not count. It is None if the log was not searched for them."""
 
 
 class Claim(NamedTuple):
@@ -69,7 +72,7 @@ def _area_of(credit: Credit) -> _Area | None:
     return None
 
 
-def _by_likelihood(credits: list[Credit], knowledge: Knowledge, worked: set[Credit]) -> list[Credit]:
+def by_likelihood(credits: list[Credit], knowledge: Knowledge, worked: set[Credit]) -> list[Credit]:
     """Sorts credits: first those worked on another band, then those near home, then the larger."""
     home = locate(knowledge.callsign, knowledge.home).continent
     countries = country_table().by_prefix.values()
@@ -126,7 +129,7 @@ def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: boo
 
     names = extent(scorer.event.rules, goal.goal)
     every = [Credit(measure.unit, name, band) for band in bands for name in names]
-    missing = _by_likelihood([credit for credit in every if credit not in worked], scorer.knowledge, worked)
+    missing = by_likelihood([credit for credit in every if credit not in worked], scorer.knowledge, worked)
     if not measure.cards:
         return Collection(missing, unconfirmed=[])
     confirmed = _held(measure, tally.credits(index, CONFIRMED), with_band=with_band)

@@ -12,12 +12,12 @@ from bot.rules.event import Event
 from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Credit, amount, read_credit
 from bot.scoring.core.in_hand import working_on
-from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import CONFIRMED, POINTS, Tally
 from bot.scoring.core.usual import DEFAULT_BAND
 from bot.scoring.results.progress import progress
+from bot.scoring.results.uncounted import Uncounted, uncounted_with_station
 from bot.scoring.what_if.one_more import OneMore
 from bot.scoring.what_if.question import Question, planned_qso
 
@@ -50,6 +50,8 @@ class News(NamedTuple):
     """The credits that are worked and lack a card, whether or not they are new on this band."""
     untold: dict[Unit, Event]
     """The units in which it may be new if its district, state or square were known, each with an award."""
+    uncounted: dict[Event, Uncounted]
+    """For an award in which it is new although the station is in the log, the QSO that does not count."""
 
 
 class Probe(NamedTuple):
@@ -137,10 +139,11 @@ class _NewsGatherer:
     `has_cards` says whether the log records any cards.
     """
 
-    def __init__(self, question: Question, has_cards: bool) -> None:
-        self.news = News(credits={}, events=[], unconfirmed=[], untold={})
+    def __init__(self, question: Question, has_cards: bool, history: StationLog) -> None:
+        self.news = News(credits={}, events=[], unconfirmed=[], untold={}, uncounted={})
         self._question = question
         self._has_cards = has_cards
+        self._history = history
 
     def add_standing_award(self, one_more: OneMore, tally: Tally, qso: Qso) -> None:
         scorer = one_more.scorer
@@ -158,8 +161,15 @@ class _NewsGatherer:
                 if spelling not in tally.credits(index):
                     if spelling in one_more.new_credits(qso, tally, index):
                         self._add_credit(_as_news(measure, spelling), how)
+                        if how == How.NEW:
+                            self._explain(scorer, index, read_credit(measure, spelling))
                 elif how == How.NEW and self._has_cards and _awaits_card(measure, tally, index, spelling):
                     self._add_credit(_as_news(measure, spelling), How.UNCONFIRMED)
+
+    def _explain(self, scorer: Scorer, index: int, credit: Credit) -> None:
+        """Notes why an earlier QSO with the station has not given a credit that is new."""
+        if uncounted := uncounted_with_station(scorer, index, self._history.qsos, credit):
+            self.news.uncounted.setdefault(scorer.event, uncounted)
 
     def _add_credit(self, credit: Credit, how: How) -> None:
         news = self.news
@@ -187,7 +197,7 @@ def news(
     """Gathers what the QSO would add to each probed event. `tallies` are the whole log's."""
     # In a log that records no cards, everything would be unconfirmed.
     has_cards = any(side == CONFIRMED for probed in probes for _, side in tallies[probed.scorer.event].parts)
-    gatherer = _NewsGatherer(question, has_cards)
+    gatherer = _NewsGatherer(question, has_cards, history)
     for probed in probes:
         event = probed.scorer.event
         with working_on(event):
@@ -197,13 +207,3 @@ def news(
             elif _raises_a_count(one_more, tallies[event], probed.qso):
                 gatherer.news.events.append(event)
     return gatherer.news
-
-
-def how_new(event: Event, tally: Tally, name: str) -> How | None:
-    """Returns how a credit stands in the event's main count, or None if nothing more is needed of it."""
-    rulebook = rulebook_of(event)
-    if name not in tally.credits(rulebook.main):
-        return How.NEW
-    if _awaits_card(rulebook.measures[rulebook.main], tally, rulebook.main, name):
-        return How.UNCONFIRMED
-    return None
