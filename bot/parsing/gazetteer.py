@@ -25,6 +25,7 @@ from bot.scoring.core.counting import Credit
 
 _WORD = re.compile(r"[^\W_]+")
 _ACCENT = re.compile("[\u0300-\u036f]")
+_SHORT_ISLAND = re.compile(r"\bо-в", re.I)
 _SHORTEST_MISSPELT = 6
 _ISLAND_WORDS = frozenset(
     "island islands isla de atoll reef shoal остров острова атолл риф архипелаг".split()
@@ -55,9 +56,12 @@ def folded(word: str) -> str:
     return _ACCENT.sub("", unicodedata.normalize("NFD", word.lower()))
 
 
+def with_islands_spelt_out(text: str) -> str:
+    return _SHORT_ISLAND.sub("остров", text)
+
+
 def _words_of(name: str) -> list[str]:
-    in_full = name.lower().replace("о-ва", "острова").replace("о-в", "остров")
-    return _WORD.findall(in_full)
+    return _WORD.findall(with_islands_spelt_out(name).lower())
 
 
 def _forms_of(word: str) -> frozenset[str]:

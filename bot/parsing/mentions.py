@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.parsing.bands_and_modes import band_of, mode_of, with_names_joined, with_names_parted
-from bot.parsing.gazetteer import folded, gazetteer
+from bot.parsing.gazetteer import folded, gazetteer, with_islands_spelt_out
 from bot.parsing.whereabouts import district_named
 from bot.radio.lists import US_STATES, successor
 from bot.radio.locators import tidy_locator
@@ -199,6 +199,7 @@ def _meant(places: Sequence[Credit], unit: Unit | None) -> Sequence[Credit]:
 def mentions_in(text: str) -> Mentions:
     """Returns what a sentence names, each thing once and in the order of the sentence."""
     tidy = with_names_parted(with_names_joined(text[:_LONGEST_TEXT]))
+    tidy = with_islands_spelt_out(tidy)
     words = list(_WORD.finditer(tidy))
     found = _Sentence([word[0] for word in words]).found
     if not found:

@@ -27,7 +27,7 @@ LOG = [
     [
         ("is japan confirmed?", "✅ Japan is confirmed for DXCC.\nIt is confirmed on 20m (CW)."),
         ("japan on 40m", "📭 Japan on 40m is worked, but not yet confirmed for DXCC.\nThe QSO is JA1ZZZ 40m"),
-        ("japan ssb", "🆕 Japan in SSB is not worked yet."),
+        ("japan rtty", "🆕 Japan in RTTY is not worked yet."),
         ("do i have bouvet", "🆕 Bouvet is not worked yet. You need it for DXCC."),
         ("scotland", "⚠️ Scotland is worked, but you still need it for DXCC: QSOs on 60m do not count.\n📭"),
         ("france for wae", "📭 France is worked, but not yet confirmed for WAE."),
