@@ -145,10 +145,10 @@ def count_line(names: Names, holdings: Holdings, narrowing: Narrowing) -> Markup
     title = count_title(names, count, narrowing)
     worked = len(holdings.held)
     if _is_for_other_bands(count, narrowing):
-        return names.t("count-other-bands", title=title)
+        return names.t("narrowed-other-bands", title=title)
     if not worked:
-        return names.t("count-none", title=title)
+        return names.t("narrowed-none", title=title)
     amount = names.amount(count.measure.unit, worked)
     if not count.measure.cards:
-        return names.t("count-worked", title=title, amount=amount)
-    return names.t("count-confirmed", title=title, amount=amount, n=worked - len(holdings.unconfirmed))
+        return names.t("narrowed-worked", title=title, amount=amount)
+    return names.t("narrowed-confirmed", title=title, amount=amount, n=worked - len(holdings.unconfirmed))

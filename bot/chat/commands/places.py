@@ -133,10 +133,10 @@ def _list_reply(turn: Turn, holdings: Holdings, narrowing: Narrowing, wanted: Li
     collection = _collection(holdings)
     figures = count_line(turn.names, holdings, narrowing)
     if wanted.kind == "unconfirmed" and not collection.unconfirmed:
-        why_empty = t("count-none-unconfirmed" if found.measure.cards else "count-needs-no-cards")
+        why_empty = t("narrowed-none-unconfirmed" if found.measure.cards else "narrowed-needs-no-cards")
         return Reply(lines(figures, why_empty))
     if wanted.kind == "missing" and not collection.missing:
-        return Reply(lines(figures, t("count-none-missing" if found.names else "count-no-list")))
+        return Reply(lines(figures, t("narrowed-none-missing" if found.names else "narrowed-no-list")))
     title = count_title(turn.names, found, narrowing)
     page = list_page(turn, found.event, title, collection, wanted, _count_data(found, narrowing))
     return replace(page, text=blocks(figures, page.text))
@@ -168,13 +168,13 @@ async def _share_reply(turn: Turn, event: Event, narrowing: Narrowing) -> Reply:
     names = turn.names
     title = narrowed(names, event.title(turn.t.lang), narrowing)
     if not share.qsos:
-        text = turn.t("count-none", title=title)
+        text = turn.t("narrowed-none", title=title)
     elif event.rules.points:
         text = turn.t(
-            "count-points", title=title, n=share.qsos, amount=names.amount(Unit.POINTS, share.points)
+            "narrowed-points", title=title, n=share.qsos, amount=names.amount(Unit.POINTS, share.points)
         )
     else:
-        text = turn.t("count-worked", title=title, amount=names.amount(Unit.QSOS, share.qsos))
+        text = turn.t("narrowed-worked", title=title, amount=names.amount(Unit.QSOS, share.qsos))
     return _with_usual_ending(turn, Reply(text), event)
 
 
@@ -213,7 +213,7 @@ async def count(
     unit = mentions.unit
     if not (event or unit):
         if not mentions.rest:
-            return Reply(turn.t("count-of-what", slots=narrowed(turn.names, "", narrowing)))
+            return Reply(turn.t("narrowed-of-what", slots=narrowed(turn.names, "", narrowing)))
         if wanted == "missing" and not has_slots:
             return None
         unit = Unit.COUNTRIES

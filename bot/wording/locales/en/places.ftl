@@ -44,17 +44,17 @@ place-needs-field = I can tell a station's { $each } only if your log gives it.
 places-no-log = I have no QSOs of yours yet. Send your log as an ADIF file, and I will check it.
 places-not-in-award = { $event } does not count that place, so I looked in the awards that do.
 places-too-many = I have answered for the first { $n } places. Ask about the others in another message.
-count-none = { $title }: no QSO counts yet.
-count-other-bands = { $title }: this award does not count that band.
-count-worked = { $title }: you have { $amount }.
-count-confirmed = { $title }: you have worked { $amount }, with { $n } confirmed.
-count-points =
+narrowed-none = { $title }: no QSO counts yet.
+narrowed-other-bands = { $title }: this award does not count that band.
+narrowed-worked = { $title }: you have { $amount }.
+narrowed-confirmed = { $title }: you have worked { $amount }, with { $n } confirmed.
+narrowed-points =
     { $title }: you have { $amount } from { $n } { $n ->
         [one] QSO
        *[other] QSOs
     }.
-count-none-missing = Nothing is missing.
-count-none-unconfirmed = Nothing is waiting for a confirmation.
-count-needs-no-cards = This award needs no confirmations.
-count-no-list = There is no fixed list to finish: any that you have not worked counts.
-count-of-what = What shall I check { $slots }? Add a callsign, a country or an award, like <code>R3LT 40 cw</code> or <code>DXCC on 40m</code>.
+narrowed-none-missing = Nothing is missing.
+narrowed-none-unconfirmed = Nothing is waiting for a confirmation.
+narrowed-needs-no-cards = This award needs no confirmations.
+narrowed-no-list = There is no fixed list to finish: any that you have not worked counts.
+narrowed-of-what = What shall I check { $slots }? Add a callsign, a country or an award, like <code>R3LT 40 cw</code> or <code>DXCC on 40m</code>.
