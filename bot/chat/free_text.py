@@ -8,7 +8,17 @@ from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
 from bot.chat import sentences
-from bot.chat.commands import alert_settings, chasing, logbook, own_call, start, switching, uploads, worth
+from bot.chat.commands import (
+    alert_settings,
+    chasing,
+    logbook,
+    logging_qso,
+    own_call,
+    start,
+    switching,
+    uploads,
+    worth,
+)
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, replies_of
 from bot.chat.understanding import understand
@@ -50,6 +60,9 @@ def _is_a_station(turn: Turn, text: str, asked: Asked) -> bool:
 
 def _questions_in(turn: Turn, text: str) -> list[Asked]:
     """Returns the questions of a message, which may continue the one that the user has just asked."""
+    if unlogged := logging_qso.offered(turn):
+        asked = turn.parser.questions_after(text, *unlogged)
+        return [each._replace(is_worked=each.is_worked or each.is_follow_up) for each in asked]
     earlier = prompts.recent_question(turn)
     if earlier is None or prompts.recent_subject(turn):  # an award has been spoken of since
         return turn.parser.questions(text)

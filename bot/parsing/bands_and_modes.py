@@ -29,7 +29,7 @@ _BAND_NICKNAMES = {
 }
 # Some of these, such as сц, are the mode's name typed in the Russian keyboard layout.
 _MODE_NICKNAMES = {
-    "CW": r"телеграф\w*|морз\w+|ключ(ом|е)|morse|сц|цв|св",
+    "CW": r"телеграф\w*|морз\w+|ключ(ом|е)|morse|сиви|сц|цв|св",
     "SSB": r"телефон\w*|голос\w*|однополос\w+|voice|sideband|ыыи|сс[бв]",
     "DATA": r"цифр\w+",
     "RTTY": r"рт+[иы]|телетайп\w*|кеен",
@@ -56,7 +56,7 @@ _UNIT = r"м|ь|m|mtrs?|met(?:er|re)s?|метр\w*|см|cm|mhz|khz|мгц|кгц
 _NUMBER_WITH_UNIT = re.compile(rf"([0-9][0-9.,]*)-?({_UNIT})")
 _FREQUENCY_UNITS = ("mh", "kh", "мг", "кг", "мега", "кило")
 _COUNTED_NOUN = re.compile(
-    r"очк|балл|раз|дн|день|час|мин|связ|лет|год|вт|ватт"
+    r"очк|балл|раза?$|дн(?!ем)|день|час|мин|связ[ие]|лет$|года?$|вт$|ватт"
     r"|point|pts|qsos?$|times|day|hour|min|year|w$|watt|wpm|db|дб"
 )
 """The start of a word that makes the number before it an amount, as in "20 points"."""
@@ -180,6 +180,11 @@ def _band_of_number(number: str, before: str) -> Band | None:
     return band
 
 
+def is_counted_noun(word: str) -> bool:
+    """Says whether a word in lower case makes the number before it an amount. DB1ZZ is no decibels."""
+    return word.isalpha() and _COUNTED_NOUN.match(word) is not None
+
+
 def band_of(word: str, before: str = "", after: str = "") -> Band | None:
     """Returns the band that a word of a sentence names, if it names one.
 
@@ -188,7 +193,7 @@ def band_of(word: str, before: str = "", after: str = "") -> Band | None:
     word = word.replace(",", ".")
     if match := _NUMBER_WITH_UNIT.fullmatch(word):
         return _band_with_unit(number=match[1], unit=match[2])
-    if _COUNTED_NOUN.match(after):
+    if is_counted_noun(after):
         return None
     if re.fullmatch(r"[0-9][0-9.]*", word):
         return _band_of_number(word, before)

@@ -47,6 +47,8 @@ _DATE_PATTERNS = [re.compile(rf"(?<![\w./:]){shape}(?![\w/:]|\.[0-9])") for shap
 _DAYS_FROM_TODAY = {
     "позавчера": -2, "day before yesterday": -2, "вчера": -1, "yesterday": -1, "last night": -1,
     "послезавтра": 2, "завтра": 1, "tomorrow": 1, "неделю назад": -7, "a week ago": -7,
+    "прошлой ночью": -1, "this morning": 0, "this afternoon": 0, "earlier today": 0, "сегодня утром": 0,
+    "сегодня ночью": 0, "сегодня дн[её]м": 0,
 }  # fmt: skip
 _WEEKDAYS = (
     "monday|понедельник", "tuesday|вторник", "wednesday|среду", "thursday|четверг", "friday|пятницу",
@@ -60,26 +62,6 @@ CLOCK = re.compile(
 )
 """Matches `17:34`, `17:34:20`, and the digits of `1734z`. The minutes are in group 2 or in group 3."""
 MOSCOW_TIME = re.compile(r"\b(мск|msk|по москве|московск\w+ врем\w+|moscow time)\b")
-# AM in capitals is left out, because it is a mode.
-_TWELVE_HOUR_CLOCK = re.compile(
-    r"(?<![\w.:])(?P<hour>1[0-2]|0?[1-9])(?:[:.](?P<minutes>[0-5][0-9]))? ?"
-    r"(?:час\w* )?(?P<half>am|pm|PM|утра|вечера|ночи|дня(?! назад))\b"
-)
-_DOTTED_CLOCK = re.compile(r"\b(в|at) ([01]?[0-9]|2[0-3])[.-]([0-5][0-9])\b(?![.0-9])")
-
-
-def _on_the_24_hour_clock(match: re.Match[str]) -> str:
-    hour = int(match["hour"]) % 12
-    if match["half"].lower() in ("pm", "дня", "вечера"):
-        hour += 12
-    minutes = match["minutes"] or "00"
-    return f"{hour}:{minutes}"
-
-
-def with_plain_clocks(text: str) -> str:
-    """Rewrites `8pm` and `в 8 вечера` with `20:00`, and `в 20.15` with `20:15`."""
-    text = _TWELVE_HOUR_CLOCK.sub(_on_the_24_hour_clock, text)
-    return _DOTTED_CLOCK.sub(r"\1 \2:\3", text)
 
 
 class MonthDay(NamedTuple):

@@ -120,12 +120,14 @@ def literal_question(parts: Parts, now: int) -> Question:
     )
 
 
-def likely_question(parts: Parts, now: int) -> Question:
+def likely_question(parts: Parts, now: int, *, is_past: bool = False) -> Question:
     """Makes the question that a person most likely means by these parts.
 
-    A frequency gives the mode, and "23:50" said just after midnight is yesterday's.
+    A frequency gives the mode, and "23:50" said just after midnight is yesterday's. So is any time that is
+    still to come today, if the QSO `is_past`.
     """
+    latest = now if is_past else now + _FURTHEST_AHEAD
     question = literal_question(parts._replace(mode=parts.likely_mode), now)
-    if parts.day is None and question.time is not None and question.time > now + _FURTHEST_AHEAD:
+    if parts.day is None and question.time is not None and question.time > latest:
         return question._replace(time=question.time - DAY)
     return question

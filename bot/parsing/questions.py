@@ -10,30 +10,36 @@ puts them together in two ways:
 """
 
 import re
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Container, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from bot.parsing.bands_and_modes import NO_BAND, Band, band_of
-from bot.parsing.days import with_plain_clocks
-from bot.parsing.parts import Parts, Reading, likely_question, literal_question, reading_of
+from bot.parsing.bands_and_modes import NO_BAND, Band
+from bot.parsing.clocks import with_plain_times
+from bot.parsing.follow_ups import changed_by, follow_up_of, is_about
+from bot.parsing.parts import Parts, Reading, likely_question, reading_of
 from bot.parsing.pasted_lines import DECODE, decode_question, listed_spot_as_sentence, spot_question
+from bot.parsing.remarks import (
+    DENIAL,
+    TODAY_WORDS,
+    has_correcting_word,
+    is_small_talk,
+    says_worked,
+    without_worked,
+)
 from bot.parsing.spelling import with_whole_calls
 from bot.parsing.tokens import Token, Tokenizer, looks_doubtful
-from bot.parsing.whereabouts import details_in, path_in
+from bot.parsing.unused_words import PREPOSITIONS, words_that_may_matter
+from bot.parsing.whereabouts import details_in, district_named, path_in
 from bot.radio.callsigns import parse_call
 from bot.radio.dates import day_number
-from bot.radio.qso import DAY, moment
-from bot.scoring.what_if.question import Question
+from bot.radio.qso import moment
+from bot.scoring.what_if.question import Details, Question
 
 MOST_QUESTIONS = 50
 _MOST_LINES = 2 * MOST_QUESTIONS
 _LONGEST_LINE = 400
-_LINKING_WORDS = frozenset(
-    "а и на в если тогда теперь что как там and on in at what about how if then now or или".split()
-)
-"""The words that a follow-up may have besides its band, mode and time."""
 _CONTINUATION = re.compile(r"(а|и|and|what about) ", re.I)
 _ADDRESS = re.compile(r"https?://\S*?/(?=[^/\s]+/?(?:\s|$))|\S+@\S+\.\w+")
 """An e-mail address, or a link without its last part, which may be a callsign."""
@@ -54,6 +60,21 @@ class Asked(NamedTuple):
     """The second reading of a date such as 05/06/2026."""
     doubtful: bool = False
     """True if the call may be no callsign at all, such as FT991 or KO85AB."""
+    unused: tuple[str, ...] = ()
+    """The words that were not used and may matter, such as a band that does not exist."""
+    is_worked: bool = False
+    """True if the message says that the QSO was made, or asks to log it."""
+    is_follow_up: bool = False
+    """True if the message is wholly read as a change to an earlier question, and so asks nothing else."""
+    corrects: Question | None = None
+    """The earlier question that this one takes back."""
+
+
+class _Statement(NamedTuple):
+    """A line without what it denies, and the tokens of that."""
+
+    line: str
+    denied: list[Token]
 
 
 @dataclass
@@ -80,6 +101,8 @@ def _phrases_of(tokens: Iterable[Token]) -> list[_Phrase]:
             phrase.modes.append(token.mode)
         elif token.band:
             phrase.bands.append(token.band)
+            if phrase.other_words and phrase.other_words[-1].lower() in PREPOSITIONS:
+                phrase.other_words.pop()  # or the report in "on 40 59" would seem to follow it
         elif token.calls:
             phrase.other_words.append(token.text)  # KO85AB may yet be the square of the call before it
             is_cyrillic = re.search("[А-яЁё]", token.text)
@@ -122,6 +145,19 @@ def _bands_and_modes(station: _Phrase, opening: _Phrase, last: _Phrase) -> list[
     return [Parts(band=band, mode=mode) for band, mode in product(bands, modes or [""])]
 
 
+def _one_for_each(tokens: list[Token], stations: int) -> list[Token | None]:
+    """Shares a line's dates or times among its stations: one each if there are as many, or else the first."""
+    if len(tokens) == stations:
+        return list(tokens)
+    return [tokens[0] if tokens else None] * stations
+
+
+def _left_over(tokens: list[Token], used: list[Token | None]) -> list[str]:
+    """Returns the dates or times that say something else than any of those that were used."""
+    meanings = [(token.days, token.clock) for token in used if token]
+    return [token.text for token in tokens if (token.days, token.clock) not in meanings]
+
+
 def _is_bare(question: Question) -> bool:
     """Says whether a question gives no band, mode or time."""
     return not question.band and not question.mode and question.time is None
@@ -145,8 +181,14 @@ class QuestionParser:
         return reading_of(self._tokenizer.tokens(text[:_LONGEST_LINE]))
 
     def band_and_mode(self, text: str) -> Parts:
-        """Reads the reply to "which band?" or "which mode?", where 14.12 is never a date."""
-        parts = reading_of(self._tokenizer.words(text[:_LONGEST_LINE])).parts
+        """Reads the reply to "which band?" or "which mode?", where 14.12 is never a date.
+
+        A text that says anything else, such as "grids on 6m", gives no parts.
+        """
+        reading = reading_of(self._tokenizer.words(text[:_LONGEST_LINE]))
+        parts = reading.parts
+        if parts.call or not all(is_small_talk(word.text) for word in reading.unused):
+            return Parts()
         return Parts(band=parts.band, mode=parts.likely_mode)
 
     def questions(self, text: str) -> list[Asked]:
@@ -154,41 +196,50 @@ class QuestionParser:
         by_question = {asked.question: asked for asked in self._in_message(text)}
         every = list(by_question.values())
         sure = [asked for asked in every if not asked.doubtful]
-        return (sure or every)[:MOST_QUESTIONS]
+        found = (sure or every)[:MOST_QUESTIONS]
+        if found and says_worked(text[:_LONGEST_LINE]):
+            return [asked._replace(is_worked=True) for asked in found]
+        return found
 
-    def questions_after(self, text: str, earlier: Question) -> list[Asked]:
-        """Returns the questions of a message that may continue an earlier question.
+    def questions_after(self, text: str, *earlier: Question) -> list[Asked]:
+        """Returns the questions of a message that may continue or correct the earlier ones.
 
         A band alone is about the earlier station, and "and R3LT?" is about the earlier band and mode.
         """
         asked = self.questions(text)
-        if not asked:
-            changed = self._follow_up(text, earlier)
-            return [Asked(changed)] if changed else []
-        first = asked[0]
-        if len(asked) == 1 and _is_bare(first.question) and _CONTINUATION.match(text):
-            question = first.question._replace(band=earlier.band, mode=earlier.mode)
-            return [first._replace(question=question)]
+        has_plain_call = any(not each.doubtful and not district_named(each.question.call) for each in asked)
+        may_follow = not has_plain_call or len(earlier) > 1 or has_correcting_word(text)
+        if may_follow and (followed := self._follow_up(text, earlier)):
+            return followed
+        if len(asked) == 1 and _is_bare(asked[0].question) and _CONTINUATION.match(text):
+            question = asked[0].question._replace(band=earlier[-1].band, mode=earlier[-1].mode)
+            return [asked[0]._replace(question=question)]
         return asked
 
-    def _follow_up(self, text: str, earlier: Question) -> Question | None:
-        """Returns the earlier question with another band, mode or time, if the text says nothing else."""
-        reading = self.read(with_plain_clocks(text[:_LONGEST_LINE]))
-        unclear = [word.text.lower() for word in reading.unused if word.reason == "unclear"]
-        if not all(word in _LINKING_WORDS or band_of(word, before="on") for word in unclear):
-            return None
-        typed = reading.parts
-        if typed.call or typed == Parts():
-            return None
-        band = typed.band if typed.band.name else Band(earlier.band, earlier.freq)
-        mode = typed.likely_mode or earlier.mode
-        if typed.day is None and typed.clock is None:
-            return earlier._replace(band=band.name, mode=mode, freq=band.mhz)
-        day = typed.day
-        if day is None and earlier.time is not None:
-            day = earlier.time // DAY
-        parts = typed._replace(call=earlier.call, band=band, mode=mode, day=day, details=earlier.details)
-        return literal_question(parts, self.now)
+    def _follow_up(self, text: str, earlier: Sequence[Question]) -> list[Asked]:
+        """Returns the earlier questions as the text changes them, or nothing if it is no follow-up."""
+        text = text[:_LONGEST_LINE]
+        is_worked = says_worked(text)
+        statement = self._statement(without_worked(text) if is_worked else text)
+        follow_up = follow_up_of(self._tokenizer.tokens(statement.line), statement.denied, path_in(text))
+        if follow_up is None:
+            return []
+        if is_worked and follow_up.parts.call and not follow_up.corrects:
+            return []  # it tells of another QSO
+        asked = []
+        for question in earlier:
+            changed: Question | None = question
+            if is_about(follow_up, question, earlier):
+                changed = changed_by(follow_up, question, self.now)
+            if changed is None:
+                return []
+            corrects = question if follow_up.corrects and changed != question else None
+            asked.append(Asked(changed, is_worked=is_worked, is_follow_up=True, corrects=corrects))
+        is_unchanged = [each.question for each in asked] == list(earlier)
+        says_a_part = follow_up.parts != Parts() or is_worked
+        if is_unchanged and (follow_up.parts.call or not says_a_part):
+            return []
+        return asked
 
     def _in_message(self, text: str) -> list[Asked]:
         """Reads each line alone, unless only one has a call: then the others may hold its band or mode."""
@@ -214,35 +265,58 @@ class QuestionParser:
             return self._in_sentence(sentence)[:1]
         return self._in_sentence(line)
 
+    def _statement(self, line: str) -> _Statement:
+        """Takes "not on 80" and the like out of a line. A call is denied only in favour of another."""
+        line = with_plain_times(with_whole_calls(line), self.now)
+        denied = []
+        for denial in DENIAL.finditer(line):
+            tokens = self._tokenizer.tokens(denial["denied"])
+            rest = line.replace(denial[0], " ", 1)
+            if any(token.calls for token in tokens):
+                is_denied = any(token.calls for token in self._tokenizer.tokens(rest))
+            else:
+                is_denied = any(token.has_meaning or token.text.lower() in TODAY_WORDS for token in tokens)
+            if is_denied:
+                denied += tokens
+                line = rest
+        return _Statement(line, denied)
+
     def _sentence_tokens(self, line: str) -> list[Token]:
         """Returns the tokens of a line, without the calls that are not of a station to be worked."""
-        line = with_plain_clocks(with_whole_calls(line))
         line = _ADDRESS.sub(" ", line)
         line = _SPOTTER_OR_MANAGER.sub(" ", line)
         return self._tokenizer.tokens(line)
 
     def _in_sentence(self, line: str) -> list[Asked]:
-        """Returns a line's questions. Its first date, its first time and its path hold for all of them."""
-        tokens = self._sentence_tokens(line)
-        days = next((token.days for token in tokens if token.days), ())
-        clock = next((token.clock for token in tokens if token.clock is not None), None)
-        via = path_in(line)
+        """Returns a line's questions. Its path holds for all of them, and so does a lone date or time."""
+        statement = self._statement(line).line
+        tokens = self._sentence_tokens(statement)
         opening, *stations = self._with_best_calls(_phrases_of(tokens))
         if _bands_come_first(opening, stations):
             _pass_bands_forward([opening, *stations])
+        dates = sorted((token for token in tokens if token.days), key=lambda date: statement.find(date.text))
+        clocks = [token for token in tokens if token.clock is not None]
+        own_dates = _one_for_each(dates, len(stations))
+        own_clocks = _one_for_each(clocks, len(stations))
+        unused = words_that_may_matter(opening.other_words, Details())
+        unused += _left_over(dates, own_dates) + _left_over(clocks, own_clocks)
+        via = path_in(line)
+        is_past = says_worked(line)
         asked = []
-        for station in stations:
+        for station, date, clock in zip(stations, own_dates, own_clocks, strict=True):
             call = station.calls[0]
             details = details_in(station.other_words, call, via)
+            own_unused = (*unused, *words_that_may_matter(station.other_words, details))
             for parts in _bands_and_modes(station, opening, last=stations[-1]):
-                undated = parts._replace(call=call, clock=clock, details=details)
-                dated = [undated._replace(day=day_number(day)) for day in days]
-                asked.append(self._asked(station, alternatives=dated or [undated]))
+                undated = parts._replace(call=call, clock=clock.clock if clock else None, details=details)
+                dated = [undated._replace(day=day_number(day)) for day in (date.days if date else ())]
+                found = self._asked(station, alternatives=dated or [undated], is_past=is_past)
+                asked.append(found._replace(unused=own_unused))
         return asked
 
-    def _asked(self, station: _Phrase, alternatives: list[Parts]) -> Asked:
+    def _asked(self, station: _Phrase, alternatives: list[Parts], *, is_past: bool) -> Asked:
         """Makes the question of the first alternative. There is a second if the date has two readings."""
-        first, *others = [likely_question(parts, self.now) for parts in alternatives]
+        first, *others = [likely_question(parts, self.now, is_past=is_past) for parts in alternatives]
         return Asked(
             question=first,
             typed=station.typed,
@@ -260,7 +334,8 @@ class QuestionParser:
     def _rank(self, phrase: _Phrase) -> tuple[bool, bool]:
         """Gives a key by which a sure call beats a doubtful one, and then another's beats the user's own."""
         call = phrase.calls[0]
-        return not self._is_doubtful(call), not self._is_own(call)
+        is_sure = not self._is_doubtful(call) and not district_named(call)
+        return is_sure, not self._is_own(call)
 
     def _with_best_calls(self, phrases: list[_Phrase]) -> list[_Phrase]:
         """Keeps the opening and the phrases of the best rank. Any other is joined to the phrase before it."""

@@ -9,6 +9,7 @@ SWITCH_ON = ("on", "вкл", "да", "yes")
 SWITCH_OFF = ("off", "выкл", "нет", "no")
 
 _YES = re.compile(r"да|ага|угу|конечно|верно|yes|yep|yeah|y|sure|ok|ок")
+_OK = re.compile(r"ok|ок")
 _NO = re.compile(r"нет|неа|не|no|nope|n")
 _DONE = re.compile(r"готово|все|это все|дальше|далее|done|next|that's all|that is all|ok|ок")
 _CANCEL = re.compile(r"отмена|отменить|стоп|хватит|не надо|cancel|stop|never ?mind")
@@ -25,6 +26,11 @@ def yes_or_no(text: str) -> bool | None:
     if _is_just(_NO, text):
         return False
     return None
+
+
+def only_acknowledges(text: str) -> bool:
+    """Says whether a message is an "ok", which agrees to a proposal but does not say that a fact is true."""
+    return _is_just(_OK, text)
 
 
 def is_done(text: str) -> bool:

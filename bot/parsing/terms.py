@@ -6,6 +6,7 @@ from calendar import monthrange
 from datetime import date, timedelta
 from typing import NamedTuple
 
+from bot.parsing.clocks import with_plain_clocks
 from bot.parsing.days import (
     CLOCK,
     LEAP_YEAR,
@@ -14,7 +15,6 @@ from bot.parsing.days import (
     MonthDay,
     WrittenDate,
     spoken_days,
-    with_plain_clocks,
     written_dates,
 )
 from bot.parsing.words import simplified

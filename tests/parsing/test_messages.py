@@ -182,7 +182,8 @@ async def test_a_prompt_takes_its_plain_reply(me):
     await me.say("/call")
     assert "Your callsign: UA3ZZZ" in (await me.say("UA3ZZZ")).text
     await me.say("/settings city")
-    assert "City: Майкоп (your word)" in (await me.say("Майкоп")).text
+    await me.say("Майкоп")
+    assert "City: Майкоп (your word)" in (await me.press("Yes")).text
     await me.say("/rules")
     assert "Of several values" in (await me.say("пушкин")).text
     await me.say("RY3LAD")

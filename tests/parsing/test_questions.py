@@ -88,6 +88,6 @@ def test_a_follow_up_changes_only_what_it_names(text, changes):
     assert questions_after(text) == [EARLIER._replace(**changes)]
 
 
-@pytest.mark.parametrize("text", ["and", "20 more days", "20, not 40", "remind me tomorrow"])
+@pytest.mark.parametrize("text", ["and", "20 more days", "not 40", "remind me tomorrow"])
 def test_a_text_that_says_something_else_is_no_follow_up(text):
     assert questions_after(text) == []

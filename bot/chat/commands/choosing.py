@@ -1,5 +1,6 @@
 """Lets the user choose from buttons: a page of a list, a label that they type, or an event."""
 
+import re
 from collections.abc import Awaitable, Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, NamedTuple, TypeVar
@@ -9,7 +10,8 @@ from markupsafe import Markup
 from bot.chat.button_data import button_number
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, in_rows
-from bot.parsing.short_replies import yes_or_no
+from bot.parsing.remarks import is_a_question
+from bot.parsing.short_replies import only_acknowledges, yes_or_no
 from bot.parsing.words import simplified
 from bot.rules.event import Event
 from bot.service.events.catalogue import key_of
@@ -26,6 +28,8 @@ _LONGEST_QUOTE = 60
 _SHORTEST_PART_OF_LABEL = 3
 _YES_LABELS = ("button-yes", "button-save")
 _NO_LABELS = ("button-no", "button-none")
+_VERBS_THAT_TAKE_A_PART = ("worth", "new")
+"""These buttons only show something, or tick a choice that is shown again before anything is saved."""
 
 _Item = TypeVar("_Item")
 
@@ -62,24 +66,46 @@ def page_buttons(turn: Turn, page: int, more: bool, *data: object) -> list[list[
     return in_rows(buttons, 2)
 
 
+def is_a_late_edit(turn: Turn) -> bool:
+    """Says whether a message is a new version of one that the bot's prompt did not come from."""
+    corrects = turn.request.corrects
+    return bool(corrects) and turn.profile.prompt.request not in corrects
+
+
+def may_answer_prompt(turn: Turn, text: str) -> bool:
+    """Says whether a message can be the reply to a prompt. A question cannot, nor can a late edit."""
+    return not is_a_late_edit(turn) and not is_a_question(text)
+
+
+def _words_of(label: str) -> str:
+    return " ".join(re.findall(r"\w+", simplified(label)))
+
+
 def chosen(turn: Turn, text: str, buttons: Mapping[str, str]) -> str | None:
     """Returns the data of the button that a typed reply means, or None unless it means exactly one.
 
-    `buttons` maps labels to data. The reply may be a yes or a no, a whole label, or a part of one label
-    that starts where a word does.
+    `buttons` maps labels to data. The reply may be a yes or a no, or a whole label. For a button that stores
+    nothing, it may also be a part of the label that starts where a word does.
     """
+    if turn.request.corrects or text.endswith("?"):
+        return None
+    if only_acknowledges(text):
+        return _first_present(turn, ["button-save"], buttons)
     agrees = yes_or_no(text)
     if agrees is not None:
         return _first_present(turn, _YES_LABELS if agrees else _NO_LABELS, buttons)
 
-    typed = simplified(text).strip(".!")
-    data_by_label = {simplified(label): data for label, data in buttons.items()}
-    if exact := data_by_label.get(typed):
-        return exact
+    typed = _words_of(text)
+    data_by_label = {_words_of(label): data for label, data in buttons.items()}
+    if typed and typed in data_by_label:
+        return data_by_label[typed]
     if len(typed) < _SHORTEST_PART_OF_LABEL:
         return None
     matches = [data for label, data in data_by_label.items() if f" {typed}" in f" {label}"]
-    return matches[0] if len(matches) == 1 else None
+    if len(matches) != 1:
+        return None
+    verb, *arguments = matches[0].split()
+    return matches[0] if verb in _VERBS_THAT_TAKE_A_PART and "save" not in arguments else None
 
 
 def _first_present(turn: Turn, message_keys: Sequence[str], buttons: Mapping[str, str]) -> str | None:

@@ -5,6 +5,7 @@ talk about something else. There is no other state: the next question is the fir
 all have one, the user sees the event, and may change any answer before saving it.
 """
 
+import re
 from dataclasses import replace
 
 from markupsafe import Markup
@@ -14,6 +15,8 @@ from bot.chat.commands.choosing import chosen
 from bot.chat.commands.outline_answers import LONGEST_TITLE, STEPS, open_step, with_answer
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
+from bot.parsing.intents import asks_for_something, guess
+from bot.parsing.remarks import is_a_question
 from bot.parsing.short_replies import is_done
 from bot.parsing.terms import NotUnderstoodError
 from bot.rules.outline import DOUBLED, MOST_LINES, MOST_NAMED, REPEATS, Outline
@@ -33,6 +36,9 @@ _SECONDS_TO_ANSWER = 3600
 """This is longer than for other questions, because the user may have to look up the regulation."""
 _STEPS_WITH_FIXED_CHOICES = ("doubled", "repeats")
 _STEPS_THAT_TAKE_CALLSIGNS = ("title", "points")
+_INTENTS_THAT_ARE_NO_TITLE = ("help", "menu", "overview")
+_NEARLY_EXACT_SCORE = 0.9
+_QUOTED = re.compile(r'["«“„]([^"«»“”„]+)["»”“]')
 
 
 def _action_button(label: str, outline: Outline, action: str, value: str = "") -> Button:
@@ -205,17 +211,41 @@ async def _current_outline(turn: Turn, event_id: str) -> Outline:
     return outline
 
 
+def _is_about_something_else(turn: Turn, text: str, step: str) -> bool:
+    """Says whether a message is a question or a request, and no answer to the step."""
+    if text.endswith("?") or (step != "title" and is_a_question(text)):
+        return True
+    if step == "target" and not text[:1].isdigit() and asks_for_something(text):  # dxcc on 20
+        return True
+    stations = [asked.question for asked in turn.parser.questions(text) if not asked.doubtful]
+    if step == "title":
+        return any(station.band and station.mode for station in stations)
+    return bool(stations) and step not in _STEPS_THAT_TAKE_CALLSIGNS
+
+
+def _reads_like_a_request(title: str) -> bool:
+    """Says whether a title may be a request. Titles share words with requests, so it must be close."""
+    guesses = guess(title, _INTENTS_THAT_ARE_NO_TITLE)
+    return is_a_question(title) or any(each.score >= _NEARLY_EXACT_SCORE for each in guesses)
+
+
 async def typed(turn: Turn, text: str, event_id: str, step: str) -> Reply | None:
     """Takes `text` as the answer to `step` of the outline `event_id`, which the bot has asked for.
 
-    A question about a station may come in between. For that it returns None, and goes on waiting.
+    A question may come in between. For that it returns None, and goes on waiting. A title in quotation
+    marks is taken whatever it says.
     """
-    if step not in _STEPS_THAT_TAKE_CALLSIGNS:
-        questions = turn.parser.questions(text)
-        if any(not asked.doubtful for asked in questions):
-            await _expect_answer(turn, event_id, step)
-            return None
+    quoted = _QUOTED.fullmatch(text) if step == "title" else None
+    if not quoted and _is_about_something_else(turn, text, step):
+        await _expect_answer(turn, event_id, step)
+        return None
     outline = await _current_outline(turn, event_id)
+    if turn.request.corrects:  # its first version may have answered the step before this one
+        return await _ask(turn, outline, step, turn.t("new-edit-ignored"))
+    if quoted:
+        return await _take_text(turn, outline, step, quoted[1])
+    if step == "title" and _reads_like_a_request(text):
+        return await _ask(turn, outline, step, turn.t("new-title-or-request", title=text[:LONGEST_TITLE]))
     return await _take_text(turn, outline, step, text)
 
 

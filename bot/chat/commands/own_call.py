@@ -7,6 +7,7 @@ a special one, whose QSOs the user counts as theirs.
 from dataclasses import replace
 
 from bot.chat.button_data import button_call
+from bot.chat.commands.choosing import may_answer_prompt
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.menu import menu_button
 from bot.chat.commands.progress import overview_reply
@@ -14,6 +15,7 @@ from bot.chat.commands.question_buttons import worth_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button
 from bot.parsing.typed_question import typed_call
+from bot.parsing.whereabouts import district_named
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.what_if.question import Question
 from bot.service.user import account
@@ -135,13 +137,18 @@ async def call_typed(turn: Turn, text: str, sure: str = "") -> Answer | None:
 
     A callsign alone is also how one asks about a station, so one that the user has worked or an event lists
     is not taken. `sure` lifts that doubt: it is set when the user has just asked to give their callsign.
+    Without that, a callsign that they already have is replaced only by a button.
     """
     call = _lone_call(text)
-    if not call or text.endswith("?"):
+    if not call or district_named(call) or not may_answer_prompt(turn, text):
         return None
     if not sure and await account.may_be_another(turn, call):
         return None
-    return await switch(turn, call)
+    if not turn.profile.callsign:
+        return await switch(turn, call)
+    if sure:
+        return await switch_on_order(turn, call)
+    return offer(turn, call)
 
 
 async def switch(turn: Turn, call: str) -> list[Reply]:

@@ -11,9 +11,12 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from bot.chat.commands.answers import no_such_place
+from bot.chat.commands.choosing import may_answer_prompt
+from bot.chat.commands.question_buttons import fitting
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.parsing.intents import asks_for_something
+from bot.parsing.short_replies import yes_or_no
 from bot.parsing.typed_place import NoSuchPlaceError, typed_city, typed_region, typed_zone
 from bot.radio.callsigns import parse_call
 from bot.radio.cities import CITIES, city_id
@@ -22,7 +25,7 @@ from bot.radio.fact import RUSSIAN_PLACES, About, Fact
 from bot.scoring.core.facts import Finding
 from bot.service.runtime.context import OutOfDateError
 from bot.service.scores.answers import remember
-from bot.service.user import account
+from bot.service.user import account, prompts
 from bot.service.user.account import Home
 from bot.wording.texts import Texts, blocks, joined, lines
 
@@ -190,6 +193,10 @@ async def _set_region(turn: Turn, value: str) -> Reply:
     return await show(turn)
 
 
+def _may_be_a_town(value: str) -> bool:
+    return bool(city_id(value)) and not any(char.isdigit() for char in value)
+
+
 async def _set_city(turn: Turn, value: str) -> Reply:
     """Stores the user's city or RDA district, and the way that they spell it."""
     spelling = value[:1].upper() + value[1:]
@@ -199,7 +206,7 @@ async def _set_city(turn: Turn, value: str) -> Reply:
     elif facts := typed_city(value, turn.catalogue.events.values()):
         # A known city or district gives the region too.
         await _store_place(turn, facts, replacing=RUSSIAN_PLACES)
-    elif city_id(value) and not any(char.isdigit() for char in value):
+    elif _may_be_a_town(value):
         # A city that no event names is worth storing, because it rules out those that events do name.
         await _store_place(turn, [Fact.of(About.CITY, city_id(value))], replacing=_CITY_AND_DISTRICT)
     else:
@@ -224,21 +231,50 @@ async def change(turn: Turn, topic: str, value: str) -> Reply:
         return Reply(no_such_place(turn, error))
 
 
-async def typed(turn: Turn, text: str, topic: str) -> Reply | None:
-    """Takes `text` as the value of the topic that the bot has asked for.
+def _is_an_unknown_town(turn: Turn, value: str) -> bool:
+    if value.lower() in _RESET_WORDS or not _may_be_a_town(value):
+        return False
+    return not typed_city(value, turn.catalogue.events.values())
+
+
+async def _ask_about_town(turn: Turn, town: str) -> Reply:
+    """Asks before it stores a town that the bot does not know, because any remark would pass for one."""
+    t = turn.t
+    save = fitting([button(t("button-save-town"), "set", "city", city_id(town))])
+    if not save:
+        return await choices(turn, "city")
+    await turn.expect("setting", "city", town)
+    return Reply(t("is-it-your-town", town=town), [[*save, button(t("button-cancel"), "cancel")]])
+
+
+async def typed(turn: Turn, text: str, topic: str, town: str = "") -> Reply | None:
+    """Takes `text` as the value of the topic that the bot has asked for, or as a yes or no about `town`.
 
     Returns None if the text asks about a station or for something else.
     """
-    is_a_question = any(not asked.doubtful for asked in turn.parser.questions(text))
-    if is_a_question or asks_for_something(text):
+    names_a_station = any(not asked.doubtful for asked in turn.parser.questions(text))
+    if names_a_station or not may_answer_prompt(turn, text):
         return None
-    return await change(turn, topic, text[:_LONGEST_VALUE])
+    agrees = yes_or_no(text)
+    if town and agrees:
+        return await change(turn, topic, town)
+    if agrees is not None and topic == "city":
+        return await choices(turn, topic)
+    if asks_for_something(text):
+        return None
+    value = text[:_LONGEST_VALUE]
+    if topic == "city" and _is_an_unknown_town(turn, value):
+        return await _ask_about_town(turn, value)
+    return await change(turn, topic, value)
 
 
 async def pressed(turn: Turn, topic: str, value: str, answer: str = "") -> Reply:
     """Answers the button `set TOPIC VALUE [ANSWER]`. For a club, `answer` is "yes" or "no"."""
     if topic not in _TOPICS:
         raise OutOfDateError
+    about = prompts.expected(turn)
+    if topic == "city" and about[:2] == ["setting", "city"] and city_id(about[-1]) == value:
+        value = about[-1]  # the button has room only for the town's id, and the prompt has its spelling
     reply = await change(turn, topic, f"{value} {answer}".strip())
     return replace(reply, in_place=True)
 

@@ -9,6 +9,7 @@ from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import page_buttons
 from bot.chat.commands.logging_qso import log_pressed
 from bot.chat.commands.question_buttons import button_question, fitting, question_data, worth_button
+from bot.chat.commands.question_notes import with_notes
 from bot.chat.commands.worth_list import answer_several
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
@@ -72,8 +73,15 @@ async def answer(turn: Turn, question: Question, page: int = 0) -> Reply:
 
 
 async def answer_all(turn: Turn, asked: list[Asked]) -> Reply:
-    """Answers the questions of one message. If a lone question's date could be two, it asks which."""
+    """Answers the questions of one message, and says what it has not done with that message."""
+    return await with_notes(turn, await _answer_asked(turn, asked), asked)
+
+
+async def _answer_asked(turn: Turn, asked: list[Asked]) -> Reply:
+    """Answers one question or lists several. If a lone question's date could be two, it asks which."""
     if len(asked) > 1:
+        if turn.request.private:
+            prompts.forget_question(turn)
         return await answer_several(turn, [each.question for each in asked])
     only = asked[0]
     question = only.question

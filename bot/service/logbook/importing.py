@@ -28,7 +28,7 @@ from bot.storage.qsos.edits import Missing, missing_qsos
 from bot.storage.qsos.undo import Undone
 from bot.storage.qsos.undoable import Undoable, find_undoable
 
-__all__ = ["Undoable", "Undone"]
+__all__ = ["Imported", "Undoable", "Undone"]
 _T = TypeVar("_T")
 MOST_NAMED = 5
 """The most vanished QSOs that an answer names."""
@@ -113,19 +113,29 @@ def _main_counts(tallies: Tallies) -> dict[str, str]:
     return counts
 
 
-async def _read_and_store(context: RequestContext, source: Path | Typed | Pushed, size: int) -> Imported:
+def _request_key(context: RequestContext, part: str) -> str:
+    """Returns the key under which a change is applied once. Each part of a request needs its own."""
+    return f"{context.key} {part}" if part else context.key
+
+
+async def read_and_store(
+    context: RequestContext, source: Path | Typed | Pushed, size: int, part: str = ""
+) -> Imported:
+    """Makes one import. `part` is a word that tells it from any others that the same request makes."""
     scoring_input = await context.scoring_input()
     events = context.unhidden(context.catalogue.ordered(context.now))
     tallies = await context.app.scores.tallies_of(scoring_input, events)
     points_before = await context.app.scores.jobs.run(0, events, partial(_main_counts, tallies))
 
-    scratch = context.scratch
+    scratch = context.scratch / part
+    scratch.mkdir(exist_ok=True)
     context.doing = lambda: ImportProgress("reading", read_so_far(scratch))
     is_large = size > SMALL
     read = partial(read_share, scoring_input.log, source, scratch, is_large)
     shares = await context.app.workers.run_shared(size, read, scratch)
 
-    store = partial(store_saved, scoring_input.log, context.key, shares, context.now, points_before)
+    request = _request_key(context, part)
+    store = partial(store_saved, scoring_input.log, request, shares, context.now, points_before)
     return await change_log(context, store, incoming=sum(share.qsos for share in shares), tallies=tallies)
 
 
@@ -134,12 +144,17 @@ async def import_log(context: RequestContext, source: Path | Typed | Pushed, siz
 
     `size` is a guess at the number of QSOs.
     """
-    imported = await _read_and_store(context, source, size)
+    imported = await read_and_store(context, source, size)
+    qso = source.qso if isinstance(source, Typed) else None
+    return await upload_of(context, imported, qso)
+
+
+async def upload_of(context: RequestContext, imported: Imported, qso: Qso | None) -> Upload:
+    """Works out where an import leaves the user."""
     context.doing = lambda: ImportProgress("scoring", imported.report.read)
     touched = await touched_events(context, imported.days)
     missing = await missing_qsos(context.app.db, context.user, MOST_NAMED, imported.id)
     earned = await newly_earned(context, touched)
-    qso = source.qso if isinstance(source, Typed) else None
     return Upload(imported=imported, touched=touched, earned=earned, missing=missing, qso=qso)
 
 
@@ -147,11 +162,16 @@ def _plan_qso(question: Question, when: int, own: str, history: StationLog) -> Q
     return planned_qso(question, when, own, history.qsos)
 
 
-async def log_qso(context: RequestContext, question: Question, when: int) -> Upload:
-    """Stores the QSO that a question was about. Raises UnreadableError if the user may store no more."""
+async def typed_qso(context: RequestContext, question: Question, when: int) -> Typed:
+    """Returns the QSO that a question was about, ready to be imported."""
     plan = partial(_plan_qso, question, when, context.profile.callsign)
     qso = await with_history(context, parse_call(question.call).base, plan)
-    return await import_log(context, Typed(qso, question.date_only), size=1)
+    return Typed(qso, question.date_only)
+
+
+async def log_qso(context: RequestContext, question: Question, when: int) -> Upload:
+    """Stores the QSO that a question was about. Raises UnreadableError if the user may store no more."""
+    return await import_log(context, await typed_qso(context, question, when), size=1)
 
 
 async def retract(context: RequestContext, requests: Container[str]) -> bool:
@@ -174,18 +194,22 @@ async def undoable(context: RequestContext, import_id: int | None = None) -> Und
     )
 
 
-async def undo_import(context: RequestContext, import_id: int | None = None, *, confirmed: bool) -> Undoing:
+async def undo_import(
+    context: RequestContext, import_id: int | None = None, *, confirmed: bool, part: str = ""
+) -> Undoing:
     """Takes back that import, or else the last. A logger's burst goes as a whole.
 
     Nothing changes if a later import builds on it, or if it is large and the user has not `confirmed` it.
+    `part` is as for `read_and_store`.
     """
     app = context.app
-    if undone := await undo.undone_by(app.db, context.key):
+    request = _request_key(context, part)
+    if undone := await undo.undone_by(app.db, request):
         return Undoing(undone=undone)
     subject = await undoable(context, import_id)
     if subject is None or subject.obstacle:
         return Undoing(subject)
     if not confirmed and subject.added + subject.enriched > _MOST_UNDONE_UNASKED:
         return Undoing(subject)
-    job = partial(undo.undo_imports, app.db.path, context.user, context.key, context.now, subject.entries)
+    job = partial(undo.undo_imports, app.db.path, context.user, request, context.now, subject.entries)
     return Undoing(subject, undone=await change_log(context, job))

@@ -77,6 +77,11 @@ def note_question(context: RequestContext, question: Question) -> None:
     _remember(context.app.recent_questions, context.user, recent)
 
 
+def forget_question(context: RequestContext) -> None:
+    """Drops the user's last question, once the talk has gone on to other stations."""
+    context.app.recent_questions.pop(context.user, None)
+
+
 def recent_question(context: RequestContext) -> Question | None:
     """Returns the user's last question, unless it is too old to be followed up."""
     recent = context.app.recent_questions.get(context.user)
