@@ -11,6 +11,11 @@ from bot.rules.outline import MOST_LINES, MOST_NAMED, Outline, PointsRule, Repea
 STEPS = ("title", "period", "points", "doubled", "repeats", "target")
 """The steps in the order of asking. Each is named after the field of `Outline` that it fills."""
 LONGEST_TITLE = 60
+_TARGET_WORD = re.compile(
+    r"очк\w*|балл\w*|нуж\w+|надо|необходимо|набрать|минимум|не|менее|от|всего|для|диплом\w*"
+    r"|points?|pts|you|need(s|ed)?|at|least|min(imum)?|in|total|to|earn|win|it|for|the|award"
+)
+"""A target may have only these words around its number, so that "dxcc on 20" is none."""
 _NO_REPEATS = re.compile(r"без повторов|повторов нет|повторы не \w+|no (dupes|repeats)|never|once")
 
 
@@ -89,6 +94,7 @@ def _repeats_in(text: str) -> Repeats:
 
 def _target_in(text: str) -> float:
     target = number_in(text)
-    if target is None:
+    words = re.findall(r"[^\W\d]+", simplified(text))
+    if target is None or not all(_TARGET_WORD.fullmatch(word) for word in words):
         raise NotUnderstoodError("target")
     return target
