@@ -14,7 +14,7 @@ from bot.parsing.mentions import Mentions, mentions_in
 from bot.parsing.phrasebook import phrasebook, words_in
 from bot.parsing.words import in_russian_layout
 from bot.rules.event import Event
-from bot.service.events.searching import naming_words
+from bot.service.events.searching import Naming, naming_words
 
 PLACE = "place"
 """The intent of a message that asks about the places that it names."""
@@ -81,11 +81,21 @@ def _guesses_about(mentions: Mentions, among: Collection[str], *, names_an_event
     return _at_least(guess(mentions.rest, among), "progress", least)
 
 
+def _asks_of_a_country(text: str, naming: Naming) -> bool:
+    """Returns whether the words that seem to name an event are a country that the message asks about."""
+    in_name = mentions_in(naming.name)
+    if in_name.rest or _is_bare(naming.rest):
+        return False
+    return any(place.unit.traits.is_country and place in in_name.places for place in mentions_in(text).places)
+
+
 def _with_its_event(turn: Turn, text: str) -> Understood | None:
     events = turn.catalogue.mentioned(text, turn.now)
     if not events:
         return None
     naming = naming_words(text, events[0])
+    if _asks_of_a_country(text, naming):
+        return None
     mentions = mentions_in(naming.rest)
     guesses = _guesses_about(mentions, EVENT_INTENTS, names_an_event=True)
     return Understood(guesses, mentions, events=events, name=naming.name, rest=naming.rest)

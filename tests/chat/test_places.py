@@ -119,3 +119,16 @@ async def test_missing_districts_are_summed_up_by_region(me, question):
 
 def test_units_have_different_keys_in_buttons():
     assert len({_short_key(unit) for unit in PLACE_UNITS}) == len(PLACE_UNITS)
+
+
+async def test_next_does_not_call_a_worked_country_not_worked(me):
+    await me.send(adif(*LOG))
+    not_worked, _, uncounted = (await me.say("/next dxcc")).text.partition("Worked, but not counted:")
+    assert "Scotland" not in not_worked
+    assert "Scotland. The reason: QSOs on 60m do not count." in uncounted
+
+
+async def test_a_mode_or_a_country_is_not_taken_for_an_award(me):
+    await me.send(adif(*LOG))
+    assert "Japan in SSB is not worked yet" in (await me.say("japan ssb")).text
+    assert "European Russia is confirmed for DXCC" in (await me.say("есть ли у меня россия")).text

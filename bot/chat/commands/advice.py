@@ -18,7 +18,7 @@ from bot.scoring.what_if.advice import Plan
 from bot.service.events.catalogue import key_of
 from bot.service.scores.progress import Advice, advice_for
 from bot.wording.advice import plan_text
-from bot.wording.credits import in_full, wanted
+from bot.wording.credits import in_full, uncounted_lines, wanted
 from bot.wording.progress import award_line, heading, undecided
 from bot.wording.rules import best_stations
 from bot.wording.texts import blocks, bullets, joined, lines
@@ -138,6 +138,7 @@ async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
         lines(title, award_line(turn.names, progress, award, turn.now), undecided(turn.names, progress)),
         await on_the_air_for(turn, event),
         what_to_work,
+        uncounted_lines(turn.names, event, advice.uncounted),
         _cards_block(turn, advice.awaiting),
         turn.roster_dates([event]),
     )

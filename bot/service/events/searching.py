@@ -7,7 +7,8 @@ from typing import NamedTuple
 from bot.rules.event import Event
 
 _COMMON_WORDS = frozenset(
-    "the all and for day days award awards diploma mixed phone лет день дни всех диплом имени".split()
+    "the all and for day days award awards diploma mixed phone ssb digital "
+    "лет день дни всех диплом имени".split()
 )
 """These words are in too many titles and sentences to point to one event."""
 _LATIN_SPELLINGS = {"рда": "rda", "дхсс": "dxcc", "ваз": "waz", "вае": "wae"}

@@ -5,6 +5,7 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import NamedTuple
 
+from bot.parsing.gazetteer import gazetteer
 from bot.parsing.intents import asks_for_something
 from bot.radio.qso import DAY
 from bot.rules.problems import Problem
@@ -85,6 +86,7 @@ async def warm_self(app: Services) -> None:
         warm_up(app.library.catalogue.current(app.now))
         code_stamp()
         asks_for_something("")  # it loads the phrases
+        gazetteer()
         for lang in LANGUAGES:
             Texts(lang).prepare()
         Names(Texts("ru"), {}).country(_ANY_COUNTRY)

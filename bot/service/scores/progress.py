@@ -10,6 +10,7 @@ from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
 from bot.scoring.results.collection import Claim
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
+from bot.scoring.results.uncounted import Uncounted
 from bot.scoring.what_if.advice import Plan
 from bot.service.jobs.reviewing import VerdictPage, advise, awaited_cards, counted_first
 from bot.service.runtime.context import RequestContext
@@ -40,6 +41,8 @@ class Advice(NamedTuple):
     """The missing credits, the likeliest first. An award that counts places has these in place of a plan."""
     awaiting: Sequence[Claim] = ()
     """The latest of the QSOs whose card would count."""
+    uncounted: Sequence[Uncounted] = ()
+    """The QSOs that do not count, for the credits that are worked only so. `missing` leaves those out."""
 
 
 class EventMenu(NamedTuple):
@@ -191,8 +194,11 @@ async def advice_for(context: RequestContext, event: Event, index: int | None = 
     awaiting = await _awaited_cards(context, scoring_input, event, award.goal)
     can_be_planned = bool(event.rules.points) and award.goal.traits.plannable
     if award.goal.unit in PLACE_UNITS and not can_be_planned:
-        held = await collected(context, event, award.prize.id, by_band=True)
-        return Advice(progress, unmet, award, missing=held.credits.missing, awaiting=awaiting)
+        held = await collected(context, event, award.prize.id, by_band=True, thorough=True)
+        uncounted = held.credits.uncounted or ()
+        worked = {each.credit for each in uncounted}
+        missing = [credit for credit in held.credits.missing if credit not in worked]
+        return Advice(progress, unmet, award, missing=missing, awaiting=awaiting, uncounted=uncounted)
 
     finished = {other.event for other in other_progresses if _is_lead_earned(other)}
     unfinished = [other for other in other_events if other not in finished]
