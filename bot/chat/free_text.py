@@ -152,7 +152,8 @@ async def answer_text(turn: Turn, text: str) -> Answer:
     asked = _questions_in(turn, text)
     if not any(_is_a_station(turn, text, each) for each in asked):
         return await _answer_sentence(turn, text, asked)
-    if len(asked) == 1 and (answer := await _answer_request_about(turn, text, asked[0].question.call)):
+    names_one_station = len(asked) == 1 and not asked[0].is_follow_up
+    if names_one_station and (answer := await _answer_request_about(turn, text, asked[0].question.call)):
         return answer
     return await _answer_stations(turn, asked) or []
 
