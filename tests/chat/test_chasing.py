@@ -2,6 +2,7 @@
 
 import json
 
+from tests.chat.test_users_events import keep
 from tests.support.samples import adif, record
 
 QUESTION = "Which awards do you chase?"
@@ -88,6 +89,11 @@ async def test_activity_days_cover_events_with_dates_but_not_an_award_with_no_en
     assert "Pushkin" not in (await me.say("/progress")).text
 
 
+async def test_an_event_that_the_user_made_is_chased_without_a_tick(me):
+    await keep(me, title="Owl Days")
+    assert "Owl Days" in (await chase(me, "DXCC")).text
+
+
 async def test_undo_restores_what_was_before_an_order(me):
     await me.send(adif(*DX_LOG))
     assert "WPX is hidden" in (await me.say("hide wpx")).text
@@ -100,7 +106,9 @@ async def test_a_page_of_awards_has_one_button_for_each(me):
     assert len((await me.say("/awards")).labels) == 9 + len(["Choose my awards", "More"])
 
 
-async def test_with_no_cluster_a_watch_is_not_promised(me):
+async def test_with_no_cluster_a_watch_is_not_promised(world, me):
+    russian = world.person(2, lang="ru")
+    assert "не подключён к DX-кластеру" in (await russian.say("напомни, когда будет R3LT")).text
     assert "not connected to a DX cluster" in (await me.say("watch R3LT")).text
 
 

@@ -1,11 +1,12 @@
 """Alerts keep to the awards that a user chases, and to the calls that they watch."""
 
 from tests.chat.test_chasing import DX_LOG, chase
-from tests.feeds import test_alerts
+from tests.feeds import test_alerts, test_logger
 from tests.feeds.test_alerts import calls
-from tests.support.samples import adif, at
+from tests.support.samples import adif, at, record
 
 band = test_alerts.band
+client = test_logger.client
 
 
 async def test_with_forty_countries_a_new_one_is_announced_and_a_clubs_station_is_not(band, me):
@@ -15,6 +16,17 @@ async def test_with_forty_countries_a_new_one_is_announced_and_a_clubs_station_i
     assert calls(await band.spots(me, ("3Y0K", 14012), ("R3LT", 14020))) == ["3Y0K"]
     assert "R3LT" not in (await me.say("/now")).text
     assert "R3LT" in calls(await me.say("/next smolensk"))
+
+
+async def test_a_loggers_upload_is_answered_only_for_what_is_chased(world, client, me):
+    await me.send(adif(*DX_LOG))
+    await chase(me, "DXCC")
+    await client.push(record("R3LT", test_logger.TODAY))
+    text = (await test_logger.told(world, me)).text
+    assert "DXCC" in text  # European Russia is new
+    assert "Smolensk" not in text
+    await client.push(record("R3LBF", test_logger.TODAY))
+    assert await test_logger.told(world, me) == []
 
 
 async def test_a_watched_call_is_announced_with_alerts_off_on_any_band_and_after_a_restart(band, me):

@@ -81,6 +81,11 @@ def _screen(turn: Turn, form: _Form, text: Markup, *, ticked: int, shown: int) -
     return Reply(text, [*in_rows(boxes, 2), [activity_days], last_row])
 
 
+def _is_classic(event: Event) -> bool:
+    """Tells whether an award counts places over a lifetime, as DXCC does, and so may interest anybody."""
+    return event.standing and event.counts_places_only and not event.rules.yearly
+
+
 async def ask(turn: Turn) -> Reply:
     """Asks which awards the user chases, with their last answer ticked, or else what suits their log."""
     t = turn.t
@@ -95,7 +100,7 @@ async def ask(turn: Turn) -> Reply:
     if not form.awards_in(ticked):
         shown = form.everything
     for event in form.awards:
-        if event.standing and event.counts_places_only and len(form.awards_in(shown)) < _FEWEST_SHOWN:
+        if _is_classic(event) and len(form.awards_in(shown)) < _FEWEST_SHOWN:
             shown |= form.bits[event]
     return _screen(turn, form, lines(joined(sentences, " "), t("chase-how")), ticked=ticked, shown=shown)
 
