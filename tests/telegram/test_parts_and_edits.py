@@ -50,7 +50,7 @@ async def test_files_sent_together_are_one_import(me):
         ]:
             me.post_file(content, name, media_group_id="9")
 
-    first, second = await me.act(album)
+    first, second, _question = await me.act(album)
     assert "2 new" in first.text
     assert "150 / 430" in first.text
     assert "notes.txt" in second.text
