@@ -9,7 +9,7 @@ from dataclasses import replace
 from markupsafe import Markup
 
 from bot.chat.button_data import button_number
-from bot.chat.commands.choosing import page_buttons
+from bot.chat.commands.choosing import may_answer_prompt, page_buttons
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.context import Turn
@@ -158,8 +158,13 @@ def _amendment_in(text: str, now: int) -> Amendment:
     )
 
 
-async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply]:
-    """Changes just what the user has typed, or says why it cannot and asks again."""
+async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply] | None:
+    """Changes just what the user has typed, or says why it cannot and asks again.
+
+    Returns None if the message is no reply to the prompt.
+    """
+    if not may_answer_prompt(turn, text):
+        return None
     try:
         amendment = _amendment_in(text, turn.now)
     except NotAQuestionError as error:

@@ -3,7 +3,7 @@
 One QSO travels in its button. Several do not fit, so they wait in a draft, which the button names.
 """
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from hashlib import sha256
 
@@ -250,11 +250,3 @@ async def band_or_mode_typed(turn: Turn, text: str, *about: str) -> Answer | Non
     if band.name:
         question = question._replace(band=band.name, freq=band.mhz)
     return await _log_one(turn, question._replace(mode=typed.mode or question.mode))
-
-
-BUTTONS: dict[str, Callable[..., Awaitable[Answer]]] = {
-    "log": log_pressed,
-    "log-all": log_all_pressed,
-    "unlog": unlog_pressed,
-}
-"""These are the handlers of this module's buttons, by verb. All of them are for private chats."""

@@ -1,6 +1,6 @@
 """Answers a question about a place, and one about a count on some bands or modes."""
 
-from collections.abc import Awaitable, Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
 
@@ -256,6 +256,3 @@ async def count_page(
     prompts.note_subject(turn, event, wanted.kind)
     reply = _list_reply(turn, await service.holdings(turn, found, narrowing), narrowing, wanted)
     return replace(_with_usual_ending(turn, reply, event), in_place=bool(number))
-
-
-BUTTONS: dict[str, Callable[..., Awaitable[Reply]]] = {"count": count_page}

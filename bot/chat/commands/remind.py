@@ -58,14 +58,16 @@ def _has_a_switch(event: Event, now: int) -> bool:
     return event.period.end > now or any(reminder.until > now for reminder in reminders_of(event))
 
 
-def _is_on(switches: Switches, event: Event) -> bool:
-    return switches.get(event.rules.id, switches.get(ALL, False))
+def _is_on(turn: Turn, switches: Switches, event: Event) -> bool:
+    """Returns whether the event's reminders are sent. The switch for all covers only what a user chases."""
+    is_left_out = turn.request.private and turn.chasing.answer_excludes(event)
+    return switches.get(event.rules.id, switches.get(ALL, False) and not is_left_out)
 
 
 def _event_switch(turn: Turn, event: Event, switches: Switches, page: int) -> Button:
     """Returns a button that shows whether the event's reminders are on, and flips that."""
     title = event.title(turn.t.lang)
-    if _is_on(switches, event):
+    if _is_on(turn, switches, event):
         return button(f"🔔 {title}", "remind", key_of(event), _OFF, page)
     return button(f"🔕 {title}", "remind", key_of(event), _ON, page)
 
@@ -124,7 +126,7 @@ async def offer(turn: Turn, event: Event) -> Reply:
     title = event.title(t.lang)
     if not _has_a_switch(event, turn.now):
         return Reply(t("reminder-has-no-dates", event=title), [[button(t("do-alerts"), "alerts")]])
-    if _is_on(await _stored_switches(turn), event):
+    if _is_on(turn, await _stored_switches(turn), event):
         switch_off = button(t("button-reminders-off"), "remind", key_of(event), _OFF, _FIRST_PAGE)
         return Reply(t("reminder-is-on", event=title), [[switch_off]])
     switch_on = button(t("button-reminders-on"), "remind", key_of(event), _ON, _FIRST_PAGE)

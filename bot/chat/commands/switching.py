@@ -6,14 +6,14 @@ carried out: the user is shown the present state instead.
 
 from dataclasses import replace
 
-from bot.chat.commands import alert_settings, remind, start
+from bot.chat.commands import alert_settings, remind, start, watched_calls
 from bot.chat.commands.menu import intent_button, menu_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.service.alerts.watching import has_alerts_on
 from bot.service.events.subscribing import ALL, Subscribers
 from bot.service.logbook.pushing import has_key
-from bot.wording.texts import lines
+from bot.wording.texts import joined, lines
 
 
 def _with_button(reply: Reply, extra: Button) -> Reply:
@@ -87,6 +87,8 @@ async def offer_silence(turn: Turn, _: str = "") -> Reply:
         sending.append(t("sending-reminders"))
     if await has_alerts_on(turn):
         sending.append(t("sending-alerts"))
+    if calls := await watched_calls.watched_calls(turn):
+        sending.append(t("sending-watched", calls=joined(calls)))
     if await has_key(turn):
         sending.append(t("sending-logger"))
     erase = intent_button(t, "forget")
@@ -103,6 +105,7 @@ async def silence(turn: Turn) -> Reply:
     await remind.remind(turn, "off")
     if await has_alerts_on(turn):
         await alert_settings.alerts(turn, "off")
+    await watched_calls.unwatch_all(turn)
     text = t("silenced")
     buttons = [intent_button(t, "reminders"), intent_button(t, "alerts")]
     if await has_key(turn):

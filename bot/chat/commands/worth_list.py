@@ -36,7 +36,7 @@ def _no_sure_gain(turn: Turn, quote: Quote) -> Markup:
         return turn.t("list-repeat")
     if any(offer.possible_gain for offer in offers):
         return turn.t("list-maybe")
-    return turn.t("list-nothing")
+    return turn.t("list-nothing-chased" if turn.chasing.has_answered else "list-nothing")
 
 
 def _station_line(turn: Turn, question: Question, quote: Quote) -> Markup:

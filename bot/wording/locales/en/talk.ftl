@@ -119,11 +119,13 @@ button-reminders-each = Choose one by one
 sending-title = This is what I send you unasked:
 sending-reminders = • reminders of awards' dates
 sending-alerts = • alerts of stations on the air
+sending-watched = • spots of { $calls }
 sending-logger = • replies to your logger's uploads
 sending-nothing = Reminders and alerts are off, so I write only in answer to you.
 button-silence = 🔕 Stop everything
 silenced = 🔕 Reminders and alerts are off. Your log is kept.
 silenced-but-logger = I still answer your logger's uploads, until you disconnect it.
+list-nothing-chased = nothing for your awards
 
 is-muted = 🔇 You get no alerts of { $call }.
 is-not-muted = { $call } is not muted, so you may get alerts of it.

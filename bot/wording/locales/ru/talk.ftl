@@ -119,11 +119,13 @@ button-reminders-each = Выбрать по одному
 sending-title = Вот что я присылаю вам сам:
 sending-reminders = • напоминания о сроках дипломов
 sending-alerts = • оповещения о станциях в эфире
+sending-watched = • споты { $calls }
 sending-logger = • ответы на загрузки из логгера
 sending-nothing = Напоминания и оповещения выключены, так что я пишу вам только в ответ.
 button-silence = 🔕 Выключить всё
 silenced = 🔕 Напоминания и оповещения выключены. Ваш лог сохранён.
 silenced-but-logger = На загрузки из логгера я отвечаю, пока вы его не отключите.
+list-nothing-chased = ничего для ваших дипломов
 
 is-muted = 🔇 Оповещения о { $call } выключены.
 is-not-muted = Оповещения о { $call } не выключены.
