@@ -106,6 +106,8 @@ def _readings(turn: Turn, text: str) -> list[Understood]:
     readings = []
     if with_event := _with_its_event(turn, text):
         readings.append(with_event)
+        if not phrasebook().knows(with_event.name):  # so it is no ordinary word
+            return readings
     mentions = mentions_in(text)
     if mentions.places or mentions.narrows:
         readings.append(Understood(_guesses_about(mentions, ACTIONS, names_an_event=False), mentions, []))

@@ -100,6 +100,10 @@ class Phrasebook:
     def stems_in(self, text: str) -> frozenset[str]:
         return frozenset(map(self._stem_as_meant, self._telling_words(text)))
 
+    def knows(self, text: str) -> bool:
+        """Returns whether every word of a text is in some example, in any form."""
+        return all(self._stem(word) in self._known_stems for word in words_in(text))
+
     def orders_in(self, text: str) -> list[str]:
         """Returns the orders that a text gives word for word. A question gives none."""
         if "?" in text or "ли" in words_in(text):

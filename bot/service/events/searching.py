@@ -11,6 +11,8 @@ _COMMON_WORDS = frozenset(
     "лет день дни всех диплом имени".split()
 )
 """These words are in too many titles and sentences to point to one event."""
+_WEAK_STEMS = ("band", "great", "диапазон", "радиолюб")
+"""Words that begin so are common in sentences, and name an event only together with another."""
 _LATIN_SPELLINGS = {"рда": "rda", "дхсс": "dxcc", "ваз": "waz", "вае": "wae"}
 _WORDS_FOR_AN_AWARD = frozenset("award diploma диплом диплома диплому дипломе дипломом".split())
 _WORDS_OF_SENTENCES = frozenset("on all на".split())
@@ -117,9 +119,9 @@ def _naming(typed_words: set[str], event: Event) -> set[str]:
 
 
 def _fit(typed_words: set[str], event: Event) -> _Fit | None:
-    """Returns how well a sentence's words fit an event, or None if no word but a number names it."""
+    """Returns how well a sentence's words fit an event, or None if only a number or a weak word names it."""
     named = _naming(typed_words, event)
-    if all(word.isdigit() for word in named):
+    if all(word.isdigit() or word.startswith(_WEAK_STEMS) for word in named):
         return None
     return _Fit(words_named=len(named), brevity=-len(_words_of_name(event)) if event.standing else 0)
 
