@@ -41,9 +41,9 @@ async def test_a_call_that_is_newer_than_the_shipped_file(me):
 @pytest.mark.parametrize("others", [1, 2000], ids=["in a thread", "in a worker"])
 async def test_a_new_file_changes_answers_and_totals_and_outlives_a_restart(world, me, site, others):
     await me.send(adif(record("DL1ZZZ"), *(record(invented_call(n, "DL2")) for n in range(others))))
-    assert "Mixed: 1 worked" in (await me.say("/progress dxcc")).text
+    assert "Mixed: 0 of 100 countries confirmed (1 worked)" in (await me.say("/progress dxcc")).text
     await site["start"]().run_due()
-    assert "Mixed: 2 worked" in (await me.say("/progress dxcc")).text
+    assert "Mixed: 0 of 100 countries confirmed (2 worked)" in (await me.say("/progress dxcc")).text
     await world.restart()
     assert "Bouvet" in (await me.say("DL1ZZZ")).text
     downloads = site["start"]()
