@@ -7,6 +7,7 @@ from collections.abc import Awaitable, Callable
 from functools import partial
 from typing import NamedTuple
 
+from bot.chat.button_data import button_call
 from bot.chat.commands import (
     about,
     advice,
@@ -31,6 +32,7 @@ from bot.chat.commands import (
     start,
     switching,
     top,
+    watched_calls,
 )
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.context import Turn
@@ -76,6 +78,7 @@ ACTIONS = {
     "calendar": _command(events.calendar),
     "now": _command(alerts.now),
     "alerts": _command(alert_settings.alerts),
+    "watched": Action(watched_calls.listing),
     "stop": Action(switching.offer_silence),
     "log": _command(logbook.show),
     "edit": _command(logbook.show),
@@ -96,6 +99,37 @@ ACTIONS = {
 EVENT_INTENTS = frozenset(intent for intent, action in ACTIONS.items() if action.about_event)
 INTENT_BY_VERB = {"export": "application", "top": "standings", "qsos": "verdicts"}
 """The intents whose commands have other names."""
+
+
+async def _offer_own_call(turn: Turn, call: str) -> Answer:
+    return own_call.offer(turn, call)
+
+
+def _topic(topic: str) -> Callable[[Turn, str], Awaitable[Answer]]:
+    """Returns an action that answers a topic, whichever call the message names."""
+
+    async def answer(turn: Turn, _call: str) -> Answer:
+        return await about.answer(turn, topic)
+
+    return answer
+
+
+ACTIONS_ABOUT_A_CALL: dict[str, Callable[[Turn, str], Awaitable[Answer]]] = {
+    "watch": chasing.offer_watching,
+    "mute": alert_settings.offer_muting,
+    "edit": logbook.show,
+    "own-call": _offer_own_call,
+    "about-confirmations": _topic("about-confirmations"),
+    "about-other": _topic("about-other"),
+}
+"""What a message that names one station may ask for, besides that station's worth."""
+
+
+async def pressed_about_call(turn: Turn, intent: str, call: str) -> Answer:
+    """Answers the button `do-call INTENT CALL`."""
+    if intent not in ACTIONS_ABOUT_A_CALL:
+        raise OutOfDateError
+    return await ACTIONS_ABOUT_A_CALL[intent](turn, button_call(call))
 
 
 async def run(turn: Turn, intent: str, event_name: str = "") -> Answer:

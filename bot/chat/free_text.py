@@ -8,10 +8,9 @@ from collections.abc import Awaitable, Callable
 from dataclasses import replace
 
 from bot.chat import sentences
+from bot.chat.actions import ACTIONS_ABOUT_A_CALL
 from bot.chat.commands import (
-    alert_settings,
     chasing,
-    logbook,
     logging_qso,
     own_call,
     start,
@@ -19,8 +18,9 @@ from bot.chat.commands import (
     uploads,
     worth,
 )
+from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
-from bot.chat.exchange import Answer, Reply, replies_of
+from bot.chat.exchange import Answer, Button, Reply, button, replies_of
 from bot.chat.understanding import understand
 from bot.parsing.intents import SURE_SCORE, guess, sure_intent
 from bot.parsing.own_calls import OwnCall, own_call_in
@@ -41,7 +41,7 @@ _FEW_LINES = 2
 _WORD_WITH_A_DIGIT = re.compile(r"[\w/-]*[0-9][\w/-]*")
 _WORD = re.compile(r"[^\W\d]{3}")
 _COMMAND_IN_A_CAPTION = re.compile(r"/(?P<name>\w+)(?:@\w+)?\s*(?P<argument>.*)", re.S)
-_INTENTS_ABOUT_A_CALL = ("worth", "watch", "mute", "edit", "own-call")
+_OFFERED_SCORE = 0.35
 _INTENTS_IN_A_CAPTION = ("next", "card", "application", "standings", "rules", "earned", "verdicts")
 
 
@@ -95,24 +95,35 @@ async def _answer_stations(turn: Turn, asked: list[Asked]) -> Answer | None:
     return answer
 
 
-async def _answer_request_about(turn: Turn, text: str, call: str) -> Answer | None:
-    """Answers a message that asks something of one station other than its worth."""
+async def _answer_one_station(turn: Turn, text: str, asked: Asked) -> Answer | None:
+    """Answers a message about one station, which may ask for something other than its worth."""
+    call = asked.question.call
     words = _WORD_WITH_A_DIGIT.sub(" ", text)
-    if not _WORD.search(words):
-        return None
+    if asked.is_follow_up or not _WORD.search(words):
+        return await _answer_stations(turn, [asked])
     is_just_the_call = len(_WORD_WITH_A_DIGIT.findall(text)) == 1
     if is_just_the_call and "watch" in phrasebook().orders_in(words):
         return await chasing.watch(turn, call)
-    intent = sure_intent(guess(words, _INTENTS_ABOUT_A_CALL))
-    if intent == "watch":
-        return await chasing.offer_watching(turn, call)
-    if intent == "mute":
-        return await alert_settings.offer_muting(turn, call)
-    if intent == "edit":
-        return await logbook.show(turn, call)
-    if intent == "own-call":
+
+    guesses = guess(words, {"worth", *ACTIONS_ABOUT_A_CALL})
+    intent = sure_intent(guesses)
+    if intent == "own-call":  # its offer has the station's worth among its buttons
         return own_call.offer(turn, call)
-    return None
+    if intent in ACTIONS_ABOUT_A_CALL:
+        other_answer = await ACTIONS_ABOUT_A_CALL[intent](turn, call)
+        return _with_row(other_answer, [worth_button(turn.t("do-worth", call=call), asked.question)])
+    answer = await _answer_stations(turn, [asked])
+    if intent == "worth":
+        return answer
+    others = [each.intent for each in guesses if each.intent != "worth" and each.score >= _OFFERED_SCORE]
+    buttons = [button(turn.t(f"do-{other}", call=call), "do-call", other, call) for other in others[:2]]
+    return _with_row(answer, buttons) if buttons else answer
+
+
+def _with_row(answer: Answer | None, row: list[Button]) -> Answer | None:
+    if not isinstance(answer, Reply):
+        return answer
+    return replace(answer, buttons=[*answer.buttons, fitting(row)])
 
 
 async def _answer_own_call(turn: Turn, own: OwnCall) -> list[Reply]:
@@ -152,9 +163,8 @@ async def answer_text(turn: Turn, text: str) -> Answer:
     asked = _questions_in(turn, text)
     if not any(_is_a_station(turn, text, each) for each in asked):
         return await _answer_sentence(turn, text, asked)
-    names_one_station = len(asked) == 1 and not asked[0].is_follow_up
-    if names_one_station and (answer := await _answer_request_about(turn, text, asked[0].question.call)):
-        return answer
+    if len(asked) == 1:
+        return await _answer_one_station(turn, text, asked[0]) or []
     return await _answer_stations(turn, asked) or []
 
 

@@ -126,6 +126,7 @@ BUTTONS = {
     **_event_buttons(top.TOP),
     **_event_buttons(publishing.WITHDRAW),
     "do": Route(actions.pressed),
+    "do-call": Route(actions.pressed_about_call),
     "menu": Route(menu.turn_to),
     "silence": Route(switching.silence),
     "connect": Route(connect.connect),

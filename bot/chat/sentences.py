@@ -15,10 +15,11 @@ from bot.parsing.intents import sure_intent
 from bot.parsing.phrasebook import phrasebook, words_in
 from bot.rules.event import Event
 from bot.service.user import prompts
+from bot.wording.texts import blocks
 
 _MOST_GUESSES = 3
 _CERTAIN_SCORE = 0.9
-_SECOND_GUESS_SCORE = 0.35
+_SECOND_GUESS_SCORE = 0.42
 _USUAL_GUESSES = ("about-bot", "overview", "about-adif")
 _USUAL_GUESSES_ABOUT_AN_EVENT = ("progress", "rules", "next")
 _NOT_OFFERED = ("thanks", "bye", "greeting", "menu", "about-other", PLACE)
@@ -45,7 +46,7 @@ def _event_for(turn: Turn, understood: Understood, intent: str) -> Event | None:
     """Returns the event that an intent is about: the named one, or else that of the conversation."""
     if intent not in EVENT_INTENTS:
         return None
-    if understood.events or intent in _NOT_ABOUT_THE_SUBJECT:
+    if understood.events or understood.mentions.places or intent in _NOT_ABOUT_THE_SUBJECT:
         return _named_event(turn, understood)
     return _earlier_event(turn)
 
@@ -71,10 +72,22 @@ async def _carry_out_order(turn: Turn, understood: Understood) -> Reply | None:
     return await chasing.set_followed(turn, understood.events[0], followed="follow" in orders)
 
 
+async def _answer_places(turn: Turn, understood: Understood, *, wants_the_missing: bool) -> Reply | None:
+    """Answers about the named places, or with what is missing within one that is an area."""
+    named = _named_event(turn, understood)
+    subject = prompts.recent_subject(turn)
+    continues_the_missing = understood.is_bare and subject is not None and subject.verb == "missing"
+    if wants_the_missing or continues_the_missing:
+        reply = await places.missing_within(turn, understood.mentions, named)
+        if reply:
+            return reply
+    return await places.about_places(turn, understood.mentions, named)
+
+
 async def _answer_intent(turn: Turn, understood: Understood, intent: str) -> Answer | None:
     named = _named_event(turn, understood)
-    if intent == PLACE:
-        return await places.about_places(turn, understood.mentions, named)
+    if intent == PLACE or (intent == "missing" and understood.mentions.places):
+        return await _answer_places(turn, understood, wants_the_missing=intent == "missing")
     wanted = "progress" if intent == "overview" and understood.mentions.narrows else intent
     if wanted in get_args(Wanted):
         earlier = _earlier_event(turn)
@@ -107,16 +120,16 @@ async def answer_if_sure(turn: Turn, text: str, understood: Understood) -> Answe
 
 def _other_meaning(turn: Turn, understood: Understood, intent: str) -> list[list[Button]]:
     """Returns a row with the next best guess, if the answered one may be wrong after all."""
-    if understood.score >= _CERTAIN_SCORE or intent not in ACTIONS:
+    if understood.score >= _CERTAIN_SCORE:
         return []
     for other in understood.guesses:
-        is_another = other.intent not in _NOT_OFFERED and ACTIONS[other.intent] is not ACTIONS[intent]
+        is_another = other.intent not in _NOT_OFFERED and ACTIONS[other.intent] is not ACTIONS.get(intent)
         if is_another and other.score >= _SECOND_GUESS_SCORE:
             return [[intent_button(turn.t, other.intent, _event_for(turn, understood, other.intent))]]
     return []
 
 
-def _offered_intents(understood: Understood) -> list[str]:
+def _offered_intents(turn: Turn, understood: Understood) -> list[str]:
     """Returns the likeliest intents, filled up with the usual ones. Of two that do the same, one is kept."""
     likely = [each.intent for each in understood.guesses if each.intent not in _NOT_OFFERED]
     usual = _USUAL_GUESSES_ABOUT_AN_EVENT if understood.events else _USUAL_GUESSES
@@ -124,20 +137,29 @@ def _offered_intents(understood: Understood) -> list[str]:
     for intent in [*likely, *usual]:
         if all(ACTIONS[intent] is not ACTIONS[other] for other in offered):
             offered.append(intent)
-    return offered[:_MOST_GUESSES]
+    offered = offered[:_MOST_GUESSES]
+    # Questions about an award take too many forms to list, and its rules answer most of them.
+    if _event_for(turn, understood, "rules") and "rules" not in offered:
+        offered[-1] = "rules"
+    return offered
+
+
+async def _what_it_names(turn: Turn, understood: Understood) -> Reply | None:
+    """Returns the figures for the places or the count that a message names, if it may be asking for those."""
+    mentions = understood.mentions
+    if mentions.places:
+        return await _answer_places(turn, understood, wants_the_missing=False)
+    if not (mentions.unit or (mentions.narrows and understood.events)):
+        return None
+    named = _named_event(turn, understood)
+    return await places.count(turn, mentions, "progress", named=named, earlier=_earlier_event(turn))
 
 
 async def offer_guesses(turn: Turn, understood: Understood) -> Answer:
-    """Offers the likeliest meanings as buttons. A count that the message names is shown above them."""
+    """Offers the likeliest meanings as buttons, under the figures for anything that the message names."""
     t = turn.t
-    intents = _offered_intents(understood)
+    intents = _offered_intents(turn, understood)
     rows = [[intent_button(t, intent, _event_for(turn, understood, intent))] for intent in intents]
-    rows.append([menu_button(t)])
-    if understood.mentions.narrows:
-        named = _named_event(turn, understood)
-        count = await places.count(
-            turn, understood.mentions, "progress", named=named, earlier=_earlier_event(turn)
-        )
-        if count:
-            return replace(count, buttons=[*count.buttons, *rows[:-1]])
-    return Reply(t("not-sure" if understood.guesses else "not-understood"), rows)
+    if figures := await _what_it_names(turn, understood):
+        return Reply(blocks(figures.text, t("not-sure-of-more")), [*figures.buttons, *rows])
+    return Reply(t("not-sure" if understood.guesses else "not-understood"), [*rows, [menu_button(t)]])

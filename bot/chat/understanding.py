@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from bot.chat.actions import ACTIONS, EVENT_INTENTS
 from bot.chat.context import Turn
-from bot.parsing.intents import SURE_SCORE, Guess, guess
+from bot.parsing.intents import PLEASANTRIES, SURE_SCORE, Guess, guess
 from bot.parsing.mentions import Mentions, mentions_in
 from bot.parsing.phrasebook import phrasebook, words_in
 from bot.parsing.words import in_russian_layout
@@ -18,14 +18,19 @@ from bot.service.events.searching import Naming, naming_words
 
 PLACE = "place"
 """The intent of a message that asks about the places that it names."""
-_PLACE_SCORE = 0.8
-"""A message that names a place asks about it, unless an example phrase fits it better than this."""
+_PLACE_SCORE = 0.5
+"""A message that names a place may always be asking about it."""
+_INTENTS_WITH_A_PLACE = frozenset(ACTIONS) | {PLACE}
+_INTENTS_WITH_AN_EVENT = EVENT_INTENTS | {"alerts", "settings", "chasing", "about-accuracy", "about-diplomas"}
+_ASKING_OF_A_PLACE = (PLACE, "progress", "overview", "unconfirmed", "verdicts", "log")
+"""If a message names a place, these intents all come to the same."""
 _BARE_EVENT_SCORE = 0.45
 """A message that names an award may always be asking for the progress in it."""
-_NARROWED_SCORE = 0.55
-"""So may one that names a unit, a band or a mode."""
+_NARROWED_SCORE = 0.5
+"""So may one that names a unit."""
 _BARE_WORDS = frozenset(
-    "a an the my and in on for of about what how award diploma а и по в на у меня мой про как диплом".split()
+    "a an the my and in on for of about what how only just award diploma "
+    "а и по в на у меня мой про как только диплом".split()
 )
 """A message with only these words around the things that it names asks for the progress in those."""
 _PASSING_OVER = 0.1
@@ -66,19 +71,27 @@ def _at_least(guesses: list[Guess], intent: str, score: float) -> list[Guess]:
     return sorted((Guess(*item) for item in scores.items()), key=lambda each: -each.score)
 
 
+def _guesses_about_places(rest: str) -> list[Guess]:
+    if _is_bare(rest):
+        return [Guess(PLACE, 1)]
+    guesses = guess(rest, _INTENTS_WITH_A_PLACE)
+    scores_of_place = [each.score for each in guesses if each.intent in _ASKING_OF_A_PLACE]
+    others = [each for each in guesses if each.intent not in (*_ASKING_OF_A_PLACE, *PLEASANTRIES)]
+    return _at_least(others, PLACE, max([_PLACE_SCORE, *scores_of_place]))
+
+
 def _guesses_about(mentions: Mentions, among: Collection[str], *, names_an_event: bool) -> list[Guess]:
     """Guesses what is asked about the things that a message names."""
     if mentions.places:
-        about_home = [each for each in guess(mentions.rest, ACTIONS) if each.intent == "settings"]
-        if about_home and about_home[0].score > _PLACE_SCORE:
-            return about_home
-        return [Guess(PLACE, 1 if _is_bare(mentions.rest) else _PLACE_SCORE)]
-    if not (names_an_event or mentions.narrows):
-        return guess(mentions.rest, among)
+        return _guesses_about_places(mentions.rest)
     if _is_bare(mentions.rest):
         return [Guess("progress", 1)]
-    least = _NARROWED_SCORE if mentions.narrows else _BARE_EVENT_SCORE
-    return _at_least(guess(mentions.rest, among), "progress", least)
+    guesses = guess(mentions.rest, among)
+    if mentions.unit:
+        return _at_least(guesses, "progress", _NARROWED_SCORE)
+    if names_an_event:
+        return _at_least(guesses, "progress", _BARE_EVENT_SCORE)
+    return guesses
 
 
 def _asks_of_a_country(text: str, naming: Naming) -> bool:
@@ -97,7 +110,7 @@ def _with_its_event(turn: Turn, text: str) -> Understood | None:
     if _asks_of_a_country(text, naming):
         return None
     mentions = mentions_in(naming.rest)
-    guesses = _guesses_about(mentions, EVENT_INTENTS, names_an_event=True)
+    guesses = _guesses_about(mentions, _INTENTS_WITH_AN_EVENT, names_an_event=True)
     return Understood(guesses, mentions, events=events, name=naming.name, rest=naming.rest)
 
 
@@ -111,6 +124,9 @@ def _readings(turn: Turn, text: str) -> list[Understood]:
     mentions = mentions_in(text)
     if mentions.places or mentions.narrows:
         readings.append(Understood(_guesses_about(mentions, ACTIONS, names_an_event=False), mentions, []))
+        place_words = set(words_in(text)) - set(words_in(mentions.rest))
+        if mentions.places and not phrasebook().knows(" ".join(place_words)):
+            return readings
     readings.append(Understood(guess(text, ACTIONS), Mentions(rest=text), events=[]))
     return readings
 

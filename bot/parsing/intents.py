@@ -6,17 +6,20 @@ and "my" next to nothing. An intent's score, from 0 to 1, is the mean of two fig
 - how like the text its closest example is, as the cosine between their weights;
 - how much of the text's weight is in stems that any of its examples has.
 
+Each clause of a longer text is also tried alone.
 A word that no example has counts against every intent, so a text about something else gets no high score.
 A guess never changes anything. Only an order does, which `Phrasebook.orders_in` finds word for word.
 """
 
 import math
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Sequence
 from functools import cache
 from typing import NamedTuple
 
 from bot.parsing.phrasebook import Example, phrasebook
+from bot.parsing.words import simplified
 
 SURE_SCORE = 0.66
 """A guess with this score is acted on, unless another is nearly as good."""
@@ -26,6 +29,11 @@ _SURE_LEAD = 0.08
 _FAIR_SCORE = 0.55
 _FAR_LEAD = 0.2
 _EXACT_SCORE = 0.999
+_USES_OF_A_KEY_WORD = 3
+_CLAUSE_SHARE = 0.85
+"""A guess from one clause of a text gets this share of its score."""
+_CLAUSE_END = re.compile(r"[,.;!?\n]+ *")
+PLEASANTRIES = frozenset(("greeting", "thanks", "bye"))
 _LIGHT_WEIGHT = 1.0
 _UNKNOWN_WEIGHT = 2.0
 """The weight of a stem that no example has. That of a stem with a single intent is about twice as much."""
@@ -39,9 +47,10 @@ class Guess(NamedTuple):
 class _Matcher:
     def __init__(self, examples: list[Example], light_stems: set[str]) -> None:
         self._examples_by_stem: defaultdict[str, list[Example]] = defaultdict(list)
-        self._stems_by_intent: defaultdict[str, set[str]] = defaultdict(set)
+        self._stems_by_intent: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        """For each intent, how many of its examples have each stem."""
         for example in examples:
-            self._stems_by_intent[example.intent] |= example.stems
+            self._stems_by_intent[example.intent].update(example.stems)
             for stem in example.stems:
                 self._examples_by_stem[stem].append(example)
         self.intents = frozenset(self._stems_by_intent)
@@ -72,9 +81,18 @@ class _Matcher:
 
         guesses = []
         for intent, cosine in closest.items():
-            covered = self._size(stems & self._stems_by_intent[intent]) / size
+            covered = max(cosine**2, self._covered_size(stems, intent) / size)
             guesses.append(Guess(intent, score=(cosine + covered) / 2))
-        return sorted(guesses, key=lambda guess: (-guess.score, guess.intent))
+        return guesses
+
+    def _covered_size(self, stems: frozenset[str], intent: str) -> float:
+        """Returns the size of the stems that an intent's examples have. One that few have counts in part."""
+        uses = self._stems_by_intent[intent]
+        size = 0.0
+        for stem in stems & uses.keys():
+            share = min(1, (uses[stem] + 1) / (_USES_OF_A_KEY_WORD + 1))
+            size += share * self._weights[stem] ** 2
+        return size
 
 
 @cache
@@ -84,8 +102,17 @@ def _matcher() -> _Matcher:
 
 def guess(text: str, among: Container[str]) -> list[Guess]:
     """Returns those of the intents `among` that a text may have, the likeliest first."""
-    guesses = _matcher().guesses(phrasebook().stems_in(text), among)
-    return [each for each in guesses if each.score >= LIKELY_SCORE]
+    scores = dict(_matcher().guesses(phrasebook().stems_in(text), among))
+    clauses = [clause for clause in _CLAUSE_END.split(simplified(text)) if clause.strip()]
+    for clause in clauses if len(clauses) > 1 else []:
+        stems = phrasebook().stems_in(clause)
+        if len(stems - phrasebook().light_stems) < 2:
+            continue  # one word, such as "sorry", fits too much
+        for intent, score in _matcher().guesses(stems, among):
+            if intent not in PLEASANTRIES:
+                scores[intent] = max(scores.get(intent, 0), score * _CLAUSE_SHARE)
+    guesses = [Guess(intent, score) for intent, score in scores.items() if score >= LIKELY_SCORE]
+    return sorted(guesses, key=lambda each: (-each.score, each.intent))
 
 
 def sure_intent(guesses: Sequence[Guess]) -> str | None:
@@ -93,7 +120,9 @@ def sure_intent(guesses: Sequence[Guess]) -> str | None:
     if not guesses:
         return None
     best = guesses[0]
-    second_score = guesses[1].score if len(guesses) > 1 else 0
+    # It does no harm to mistake one pleasantry for another.
+    rivals = [each for each in guesses[1:] if not PLEASANTRIES.issuperset((best.intent, each.intent))]
+    second_score = rivals[0].score if rivals else 0
     lead = best.score - second_score
     is_the_one_exact = best.score >= _EXACT_SCORE > second_score
     is_good = best.score >= SURE_SCORE and lead >= _SURE_LEAD

@@ -39,6 +39,8 @@ def narrowed(names: Names, subject: str, narrowing: Narrowing) -> Markup:
 def award_title(names: Names, count: PlaceCount) -> Markup:
     """Names an event, and also the award unless it is the event's first for any band."""
     title = count.event.title(names.t.lang)
+    if names.t.lang == "ru" and not title.isascii():
+        title = f"«{title}»"  # in quotes, a Russian title need not be declined
     if count.is_first and not count.measure.condition.band:
         return joined([title])
     return Markup("{} ({})").format(title, names.award(count.prize))

@@ -10,7 +10,7 @@ from bot.parsing.phrasebook import phrasebook
 
 def test_every_intent_has_examples_and_an_action():
     with_examples = {example.intent for example in phrasebook().examples}
-    assert with_examples == ACTIONS.keys() | {"worth", "watch", "mute"}
+    assert with_examples == ACTIONS.keys() | {"worth", "watch", "mute", "place"}
 
 
 @pytest.mark.parametrize(

@@ -21,6 +21,15 @@ TOPICS = {
     "about-listeners": ("rules",),
     "about-groups": (),
     "about-other": ("about-bot", "now"),
+    "about-statistics": ("log", "my-data"),
+    "about-time": ("settings",),
+    "about-locator": ("settings",),
+    "about-bands": ("alerts", "next"),
+    "about-keeping": ("log",),
+    "about-diplomas": ("application", "rules"),
+    "about-sources": ("rules",),
+    "about-choosing": ("events", "overview"),
+    "resume": ("alerts", "reminders"),
     "has-award": ("awards", "events", "new-event"),
     "connect": (),
     "new-event": ("own-events",),
@@ -28,7 +37,6 @@ TOPICS = {
     "bye": (),
 }
 """For each topic, the intents that its answer offers."""
-_PLEASANTRIES = ("thanks", "bye")
 
 
 def _own_buttons(turn: Turn, topic: str) -> list[Button]:
@@ -48,7 +56,7 @@ def _rows(turn: Turn, topic: str) -> list[list[Button]]:
 
 async def answer(turn: Turn, topic: str) -> Reply:
     t = turn.t
-    if topic in _PLEASANTRIES:
+    if topic in ("thanks", "bye"):
         return Reply(t(f"reply-{topic}"))
     if topic == "connect" and not turn.app.air.logger_url:
         return Reply(t("no-logger"), _rows(turn, "about-formats"))

@@ -80,6 +80,18 @@ async def _area_count(turn: Turn, mentions: Mentions, named: Event | None) -> Re
     return await _count_reply(turn, found, narrowing, "progress") if found else None
 
 
+async def missing_within(turn: Turn, mentions: Mentions, named: Event | None) -> Reply | None:
+    """Lists the missing districts of a region or countries of a continent. Returns None for other places."""
+    area = mentions.places[0]
+    unit = _UNIT_WITHIN.get(area.unit)
+    if unit is None or len(mentions.places) > 1:
+        return None
+    narrowing = _narrowing_of(mentions)._replace(area=area.name)
+    found = await service.count_in(turn, named, unit, narrowing) if named else None
+    found = found or await service.usual_count(turn, unit, narrowing)
+    return await _count_reply(turn, found, narrowing, "missing") if found else None
+
+
 async def about_places(turn: Turn, mentions: Mentions, named: Event | None) -> Reply | None:
     """Says whether the user has worked and confirmed each place. Returns None if no award counts them."""
     if reply := await _area_count(turn, mentions, named):
@@ -157,7 +169,11 @@ async def _count_reply(turn: Turn, found: PlaceCount, narrowing: Narrowing, want
     else:
         collection = _collection(holdings)
         lacks, buttons = previews(turn, found.event, collection, _count_data(found, narrowing))
-        reply = Reply(blocks(count_line(turn.names, holdings, narrowing), lacks), in_rows(buttons, 2))
+        figures = count_line(turn.names, holdings, narrowing)
+        if holdings.uncounted:
+            in_all = turn.names.amount(found.measure.unit, len(holdings.held) + len(holdings.uncounted))
+            figures = lines(figures, turn.t("narrowed-in-all", amount=in_all))
+        reply = Reply(blocks(figures, lacks), in_rows(buttons, 2))
     return _with_usual_ending(turn, reply, found.event)
 
 

@@ -99,7 +99,7 @@ def _overview_text(turn: Turn, dated: Sequence[Progress], standing: Sequence[Pro
     without_gains = [(progress, 0) for progress in dated]
     standing_lines = [brief(turn.names, progress, turn.now) for progress in standing]
     return blocks(
-        turn.t("progress-title", call=turn.profile.callsign or "?", n=turn.profile.qsos),
+        turn.t("progress-title", call=turn.profile.callsign or turn.t("you"), n=turn.profile.qsos),
         summaries(turn.names, without_gains, turn.now),
         lines(*standing_lines),
         turn.roster_dates(progress.event for progress in dated),
@@ -112,7 +112,7 @@ def _event_head(turn: Turn, progress: Progress) -> Markup:
     event = progress.event
     parts = [heading(t, event, turn.now)]
     if event.rules.points:
-        parts.append(t("your-points", call=turn.profile.callsign or "?", n=progress.points))
+        parts.append(t("your-points", call=turn.profile.callsign or turn.t("you"), n=progress.points))
     elif not progress.awards:
         parts.append(brief(turn.names, progress, turn.now))
     if progress.awards and not progress.open_awards:

@@ -93,10 +93,10 @@ async def offer_silence(turn: Turn, _: str = "") -> Reply:
         sending.append(t("sending-logger"))
     erase = intent_button(t, "forget")
     if not sending:
-        return Reply(t("sending-nothing"), [[erase, menu_button(t)]])
+        return Reply(t("sending-nothing"), [[menu_button(t), erase]])
     buttons = [button(t("button-silence"), "silence"), intent_button(t, "reminders")]
     buttons += [intent_button(t, "alerts"), erase]
-    return Reply(lines(t("sending-title"), *sending), in_rows(buttons, 2))
+    return Reply(lines(t("sending-title"), *sending, t("sending-no-pause")), in_rows(buttons, 2))
 
 
 async def silence(turn: Turn) -> Reply:

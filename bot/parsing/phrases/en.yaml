@@ -9,14 +9,14 @@ light_words: [i, me, my, you, your, it, this, that, there, is, are, am, be, was,
 
 # Each word of a row is read as the first.
 synonyms:
-  - [qso, qsos, contact, contacts]
-  - [log, logs, logbook, logfile]
+  - [qso, qsos, contact, contacts, q, qs]
+  - [log, logs, logbook, logfile, logbooks, journal]
   - [points, point, pts, score]
-  - [award, awards, diploma, diplomas]
+  - [award, awards, diploma, diplomas, diplom, certificate, certificates]
   - [reminders, reminder, remind, reminding]
-  - [alerts, alert, alerting]
+  - [alerts, alert, alerting, ping]
   - [callsign, callsigns]
-  - [delete, remove, erase, wipe, purge]
+  - [delete, remove, erase, wipe, purge, nuke, trash]
   - [correct, fix, edit, amend]
   - [show, display, view, list]
   - [upload, import, load]
@@ -27,6 +27,11 @@ synonyms:
   - [thanks, thank, thx, tnx, tks, tu, ty, cheers]
   - [picture, image, pic, graphic]
   - [countries, entities, entity]
+  - [confirmed, cfm, cfmd, qsled]
+  - [program, programm, software, app, logger]
+  - [tell, say]
+  - [cost, costs, charge]
+  - [many, much]
 
 # Awards that people ask for, and that the bot does not ship.
 other_awards: [iota, pota, sota, wwff, rff, wca, illw, dok, dld, wab, waja, jcc, usa-ca, cota, bota, rlha, raza, waip, wasm]
@@ -60,6 +65,10 @@ intents:
     - what am i close to
     - what is my best award
     - what does my log count for
+    - how do i look
+    - give me the numbers
+    - how is it going with my awards
+    - what did you find in my log
   progress:
     - progress
     - how many left
@@ -81,6 +90,15 @@ intents:
     - have i got enough
     - did i make it yet
     - am i there yet
+    - how many more to the next level or endorsement
+    - my challenge total
+    - how many band slots
+    - how many so far
+    - how many confirmed
+    - where am i at
+    - how short am i
+    - how many to go for the plaque
+    - am i close
   missing:
     - what is missing
     - what am i missing
@@ -94,6 +112,13 @@ intents:
     - wanted list
     - what do i lack
     - which are remaining
+    - what am i short of
+    - what is left to work
+    - which ones are outstanding
+    - the gaps
+    - show the rest
+    - list the ones i need
+    - what do i need to finish
   unconfirmed:
     - which are not confirmed
     - unconfirmed
@@ -116,6 +141,13 @@ intents:
     - give me a plan
     - any advice or suggestions
     - best stations to chase
+    - i want to take part
+    - how can i participate
+    - who must i call
+    - where do i find these stations
+    - what is the easiest one left
+    - on which frequency are the special stations
+    - list of stations
   rules:
     - rules
     - what are the rules
@@ -142,6 +174,26 @@ intents:
     - what are the dates
     - how long does it run
     - who is the organiser
+    - what does it mean
+    - what means
+    - what does it stand for
+    - until when does it go
+    - is it still running
+    - do eqsls count
+    - must i send a qsl card
+    - is lotw accepted
+    - does ft4 count as a separate mode
+    - do satellites or repeaters count
+    - does 60m count
+    - do old qsos count
+    - are points doubled
+    - is there a multiplier or bonus
+    - how many points does a member give
+    - is it allowed
+    - can foreigners take part
+    - is there a plaque
+    - what are the classes or levels
+    - do deleted countries count
   verdicts:
     - which qsos counted
     - why did my qso not count
@@ -153,6 +205,9 @@ intents:
     - where do the points come from
     - qso by qso
     - show details
+    - why is it not counted
+    - why were some skipped or rejected
+    - which were dupes
   card:
     - card
     - progress card
@@ -171,6 +226,9 @@ intents:
     - submit my entry to the manager
     - export
     - send me the diploma pdf
+    - where do i download the diploma
+    - how do i receive the diploma when i finish
+    - i finished, what now
   standings:
     - standings
     - leaderboard
@@ -197,6 +255,14 @@ intents:
     - delete from my list
     - unhide
     - bring it back
+    - i dont need
+    - take it off
+    - never mind
+    - drop
+    - get rid of
+    - not chasing any more
+    - keep it
+    - i want to go for
   chasing:
     - choose my awards
     - change what i chase
@@ -207,6 +273,11 @@ intents:
     - pick awards to follow
     - hidden awards
     - i only chase dx
+    - i dont care about the russian awards
+    - only show dx awards
+    - skip the club stuff
+    - i only want these
+    - which awards did i choose
   earned:
     - what have i earned
     - which awards have i completed
@@ -216,6 +287,9 @@ intents:
     - my achievements
     - finished awards
     - do i have any awards yet
+    - am i eligible for anything
+    - can i apply for anything
+    - have i finished any
   awards:
     - awards
     - show all awards
@@ -225,7 +299,6 @@ intents:
     - available awards
     - what kind of awards can you track
     - what can i chase
-    - recommend an easy award for a beginner
   has-award:
     - do you have the award
     - do you support
@@ -247,6 +320,11 @@ intents:
     - what starts soon
     - current activities
     - any contests coming up
+    - what is on next month
+    - anything in january february march april may june july
+    - anything for christmas or new year
+    - what is coming up
+    - what is going on tomorrow
   calendar:
     - calendar
     - add to my google calendar
@@ -263,6 +341,11 @@ intents:
     - show latest spots
     - who can i work right now
     - is anybody on
+    - what is spotted
+    - anything new on right now
+    - anything for me at the moment
+    - who is calling
+    - any rare ones on
   alerts:
     - alerts
     - spot alerts
@@ -281,6 +364,19 @@ intents:
     - dont wake me at night
     - notifications
     - stop the spots
+    - tell me when is on the air
+    - ping me if gets spotted
+    - let me know when shows up
+    - alert me for new ones
+    - wake me for an atno
+    - which alerts do i have set
+    - no alerts at night between 11pm and 6am
+    - dont write to me at night when i sleep
+    - no digital or cw spots
+    - fewer alerts per hour
+    - only spots from my continent
+    - watch for
+    - filter
   reminders:
     - reminders
     - remind me
@@ -295,6 +391,10 @@ intents:
     - notify me of new events
     - subscribe
     - notifications
+    - remember me one day before it begins
+    - warn me before the deadline
+    - dont let me forget
+    - which reminders do i have
   stop:
     - stop
     - stop messaging me
@@ -308,6 +408,13 @@ intents:
     - too many messages
     - turn off all notifications
     - mute
+    - pause for a few hours
+    - snooze until monday
+    - mute everything for a week
+    - i am on vacation or holiday
+    - you are annoying
+    - go away
+    - dont send me anything
   log:
     - my log
     - show my log
@@ -316,6 +423,12 @@ intents:
     - how many qsos do i have
     - did you get my log
     - what did i work today
+    - is my file ok
+    - did everything load
+    - how many qsos in total
+    - what did you record
+    - what was my last qso
+    - is it in the log
   edit:
     - delete a qso
     - delete the last qso
@@ -328,6 +441,11 @@ intents:
     - typo
     - oops
     - change that qso
+    - scratch that last qso
+    - cancel that qso
+    - he never came back, delete it
+    - not a good qso
+    - i logged it twice
   undo:
     - undo
     - undo the last upload
@@ -349,6 +467,14 @@ intents:
     - count my old call too
     - you have my callsign wrong
     - who am i
+    - i wrote my call wrong
+    - correct my callsign
+    - my previous callsign was
+    - i used to be
+    - i got a vanity call
+    - i also operate portable or as a club call
+    - my name is and my call
+    - you think i am somebody else
   settings:
     - settings
     - preferences
@@ -362,6 +488,14 @@ intents:
     - set my location
     - i moved to
     - i am a club member
+    - i am on eastern time
+    - the time is wrong by one hour
+    - use my local time
+    - my country is
+    - i am located in
+    - my city is
+    - does my club membership count
+    - which continent do you think i am in
   language:
     - language
     - change the language
@@ -371,6 +505,10 @@ intents:
     - which languages do you know
     - german french spanish deutsch
     - i dont understand russian
+    - stay in english
+    - i dont want russian
+    - my english is bad
+    - translate
   connect:
     - connect my logger
     - can you sync automatically
@@ -412,6 +550,9 @@ intents:
     - give me a backup
     - get a copy of my data
     - export my log as adif
+    - print my qsos
+    - can i get my log back
+    - download everything
   forget:
     - delete my data
     - delete everything
@@ -421,6 +562,10 @@ intents:
     - clear my log
     - start over from scratch
     - reset
+    - delete all my information
+    - delete my log and i will upload a new one
+    - i want to leave
+    - gdpr
   menu:
     - menu
     - main menu
@@ -439,9 +584,77 @@ intents:
     - i am confused
     - i have no idea what to do
     - manual or guide
-  greeting: [hi, hey, hey there, hello, hello there, hiya, howdy, good morning, good evening, good afternoon, gm, ge, ga, start, how are you, are you there, test]
-  thanks: [thanks, thanks a lot, many thanks, great, cool, nice, awesome, perfect, got it, i see, good job, fb, roger, very helpful, makes sense]
-  bye: [bye, goodbye, see you, see you later, good night, "73", "88", gl]
+    - explain more simply
+    - sorry i dont understand
+    - it is too complicated
+    - what can i ask
+    - give me an example
+  greeting:
+    - hi
+    - hey
+    - hey there
+    - hello
+    - hello there
+    - hiya
+    - howdy
+    - good morning
+    - good evening
+    - good afternoon
+    - gm
+    - ge
+    - ga
+    - start
+    - how are you
+    - are you there
+    - test
+    - good day
+    - morning
+    - greetings
+    - hi all
+    - yo
+    - anybody home
+  thanks:
+    - thanks
+    - thanks a lot
+    - many thanks
+    - great
+    - cool
+    - nice
+    - awesome
+    - perfect
+    - got it
+    - i see
+    - good job
+    - fb
+    - roger
+    - very helpful
+    - makes sense
+    - thanks for the help
+    - thank you very much
+    - that helps
+    - alright
+    - understood
+    - wow
+    - love it
+    - no thanks
+    - fine
+  bye:
+    - bye
+    - goodbye
+    - see you
+    - see you later
+    - good night
+    - "73"
+    - "88"
+    - gl
+    - thanks bye
+    - tnx 73
+    - 73 and good dx
+    - talk later
+    - that is all
+    - gotta go
+    - cul
+    - qrt
   about-bot:
     - what can you do
     - what do you do
@@ -462,6 +675,10 @@ intents:
     - i am a beginner
     - just got my licence
     - getting started
+    - i am a new radio amateur
+    - i have had my licence for two weeks
+    - first time here
+    - what do you need from me
   about-adif:
     - what is adif
     - what is an adi file
@@ -474,6 +691,10 @@ intents:
     - how do i export from my logging program
     - i use n1mm log4om hrd wsjt-x jtdx logger32 dxkeeper
     - where is my log file
+    - which logging program is good
+    - where do i attach it
+    - how do i get the file out
+    - will you take a log from my program
   about-formats:
     - which formats do you accept
     - can i send excel or csv
@@ -494,11 +715,19 @@ intents:
     - how do i add a qso manually
     - log a qso
     - i dont have a computer
+    - i write in a notebook
+    - only a few qsos so far
+    - i have nothing to upload yet
+    - can i just tell you who i worked
   about-updating:
     - how do i update my log
     - can i send the log again
     - will duplicates be counted twice if i upload again
     - do i send the whole log or only new qsos
+    - will it dupe if i upload a newer log
+    - does a new upload replace the old one
+    - how often should i send it
+    - can i merge logs from two programs
   about-confirmations:
     - how do i add lotw confirmations
     - can you get my log from lotw
@@ -509,6 +738,13 @@ intents:
     - difference between worked and confirmed
     - how do i mark a paper card as received
     - what is lotw
+    - i got a card, mark it confirmed
+    - a qsl arrived
+    - do you need my lotw password
+    - pull my confirmations
+    - does a qrz confirmation count
+    - what is a qsl
+    - how do i confirm a qso
   about-privacy:
     - who sees my log
     - is my log private
@@ -519,6 +755,10 @@ intents:
     - will you share my log with anyone
     - privacy
     - where is my data kept
+    - is this a scam
+    - can the admin read it
+    - will my callsign be public
+    - how long do you keep it
   about-price:
     - is it free
     - is this free
@@ -537,6 +777,10 @@ intents:
     - my numbers dont match
     - lotw or clublog says i have more
     - do you issue the awards
+    - why is your count lower than lotw shows
+    - arrl shows more
+    - that number looks off
+    - you miscounted
   about-maker:
     - who made you
     - who runs this
@@ -568,6 +812,112 @@ intents:
     - tell me a joke
     - what time is it
     - when is the next dxpedition
+    - how are the bands looking today
+    - is the band open
+    - beam heading or bearing
+    - how many km distance from me
+    - what is the prefix of
+    - what does qsb qrm qth mean
+    - on which frequency am i allowed to transmit
+    - band plan
+    - what is the ft8 frequency
+    - how do i renew my licence
+    - exam questions
+    - how do i learn morse
+    - any dxpeditions coming up
+    - how much power
+    - what is his address or email
+    - sunrise greyline
+    - satellite passes
+    - make the font bigger
+    - send a spot for me
+    - how do i set up my radio
+    - how do i call cq
+    - contest rules and score
+    - qsl via bureau or direct
+    - what time is it there
+  place:
+    - do i have
+    - do i need
+    - have i worked
+    - did i ever work
+    - is confirmed
+    - is it new for me
+    - is it a new one
+    - in my log
+    - when did i last work
+    - on which bands do i have
+    - how many qsos with
+    - does it count
+    - check
+    - status of
+    - got
+    - still need
+    - who did i work in
+  resume:
+    - turn them back on
+    - resume
+    - unmute
+    - switch it on again
+    - you can write again
+    - i am back
+  watched:
+    - which calls am i watching
+    - my watch list
+    - who am i waiting for
+  about-statistics:
+    - how many qsos did i make in a year
+    - stats per year or month
+    - my longest distance contact
+    - best dx odx
+    - my most worked band or station
+    - needed list as a spreadsheet
+    - export the missing list to excel csv
+    - qsos per day
+    - my first qso ever
+  about-time:
+    - is the time utc or local
+    - which time should i write
+    - what is utc
+    - why is the time different
+  about-locator:
+    - my locator is
+    - my grid square is
+    - set my grid
+    - what is my locator
+  about-bands:
+    - i dont have an antenna for
+    - i only have an antenna for
+    - i can only work
+    - i dont know morse, only voice
+    - i dont do digital
+    - i only operate
+    - i am qrp
+    - my licence does not allow
+  about-keeping:
+    - dont delete
+    - no wait, dont delete my log
+    - keep my data
+    - never mind, cancel
+    - will my log still be here later
+    - leave it as it is
+  about-diplomas:
+    - will i get a paper diploma by post
+    - who sends the certificate
+    - is the diploma electronic or printed
+    - do i get a prize
+    - what is an award
+  about-sources:
+    - where do you get your information
+    - what is your source
+    - where does the data come from
+    - how current are the rules
+  about-choosing:
+    - which award is easy for a beginner
+    - which award should i start with
+    - recommend an award
+    - what is the easiest award
+    - which one is best for me
   # These three are only looked for in a message that has a callsign.
   worth:
     - what is worth
@@ -583,6 +933,18 @@ intents:
     - log
     - tell me about
     - is confirmed
+    - is it an atno for me
+    - should i call
+    - just worked
+    - i made a qso with
+    - is he a new one
+    - hearing calling cq
+    - any good
+    - what about
+    - from which country is
+    - when did i work
+    - spotted on
+    - worth working
   watch:
     - watch
     - remind me when is on
@@ -594,6 +956,12 @@ intents:
     - stop watching
     - unwatch
     - follow
+    - ping me if
+    - shout if pops up
+    - dont watch any more
+    - add to my watch list
+    - i am waiting for
+    - say me when
   mute:
     - mute
     - unmute

@@ -11,7 +11,7 @@ _COMMON_WORDS = frozenset(
     "лет день дни всех диплом имени".split()
 )
 """These words are in too many titles and sentences to point to one event."""
-_WEAK_STEMS = ("band", "great", "диапазон", "радиолюб")
+_WEAK_STEMS = ("band", "great", "russian", "диапазон", "радиолюб")
 """Words that begin so are common in sentences, and name an event only together with another."""
 _LATIN_SPELLINGS = {"рда": "rda", "дхсс": "dxcc", "ваз": "waz", "вае": "wae"}
 _WORDS_FOR_AN_AWARD = frozenset("award diploma диплом диплома диплому дипломе дипломом".split())

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from bot.radio.places import locate
 from bot.rules.event import Event
 from bot.scoring.results.progress import Progress
 from bot.service.runtime.context import RequestContext
@@ -58,7 +59,10 @@ async def first_ticks(context: RequestContext) -> Ticks:
     begun = await context.app.scores.begun(await context.scoring_input(), events)
     suiting = _suiting_awards([progress for progress in begun if progress.event in awards])
     dated = [progress for progress in begun if is_activity_days(progress.event)]
-    return Ticks(awards=followed.union(suiting), activity_days=any(map(_is_well_begun, dated)))
+    # Nearly all activity days are held by Russian clubs, so any points in them suit a Russian station.
+    is_russian = locate(context.profile.callsign, context.profile.home).russian
+    activity_days = any(map(_is_well_begun, dated)) or (is_russian and bool(dated))
+    return Ticks(awards=followed.union(suiting), activity_days=activity_days)
 
 
 async def note_asked(context: RequestContext) -> None:

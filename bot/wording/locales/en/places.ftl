@@ -45,6 +45,7 @@ places-no-log = I have no QSOs of yours yet. Send your log as an ADIF file, and 
 places-not-in-award = { $event } does not count that place, so I looked in the awards that do.
 places-too-many = I have answered for the first { $n } places. Ask about the others in another message.
 narrowed-none = { $title }: no QSO counts yet.
+narrowed-in-all = Your log has { $amount } in all.
 narrowed-other-bands = { $title }: this award does not count that band.
 narrowed-worked = { $title }: you have { $amount }.
 narrowed-confirmed = { $title }: you have worked { $amount }, with { $n } confirmed.

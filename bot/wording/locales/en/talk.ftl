@@ -1,5 +1,6 @@
-not-sure = I am not sure that I understood. Did you mean one of these?
-not-understood = I did not understand that. You can type a callsign, such as <code>RY3LAD 40 cw</code>, send your log, or choose here.
+not-sure = I am not sure that I understood. I only deal with awards, so this may be something that I cannot do. Did you mean one of these?
+not-sure-of-more = If you asked something else about that, I may not know it: I only deal with awards. Or did you mean one of these?
+not-understood = I did not understand that, or it is something that I cannot do: I only deal with awards. You can type a callsign, such as <code>RY3LAD 40 cw</code>, send your log, or choose here.
 only-text = I can read text and files, but not that. Type a callsign, such as <code>RY3LAD 40 cw</code>, send your log, or open the menu.
 mentioned = I am here. In a group I answer commands, such as <code>/worth RY3LAD 40 cw</code> and /events. For anything else, write to me in private.
 
@@ -32,13 +33,13 @@ do-awards = All awards
 do-events = What is on
 do-calendar = Calendar
 do-now = Who is on the air
-do-alerts = Spot alerts
+do-alerts = Spot alerts, quiet hours
 do-stop = Stop all messages
 do-log = My QSOs
 do-edit = Correct or delete a QSO
 do-undo = Undo an upload
 do-own-call = My callsign
-do-settings = Place and time zone
+do-settings = Place, clubs, time zone
 do-language = Language / Язык
 do-connect = Connect a logger
 do-new-event = Add an award
@@ -63,6 +64,20 @@ do-about-asking = How to check a callsign
 do-about-marks = What the marks mean
 do-about-listeners = For listeners
 do-about-groups = In a group
+do-about-statistics = Statistics
+do-about-time = Which time I use
+do-about-locator = My locator
+do-about-bands = My bands and modes
+do-about-keeping = Is my log kept?
+do-about-diplomas = Who issues diplomas
+do-about-sources = Where the rules come from
+do-about-choosing = Which award to start with
+do-resume = Switch messages back on
+do-watched = Calls that I watch
+do-watch = Tell me when { $call } is on
+do-mute = Mute { $call }
+do-worth = What { $call } is worth
+do-about-other = What I cannot do
 
 tell-about-bot =
     I count your points toward amateur radio awards, such as DXCC, RDA and clubs' activity days.
@@ -73,7 +88,7 @@ tell-about-starting =
 tell-about-adif =
     ADIF is the file format in which logging programs exchange QSOs. Its files end in .adi.
     In your logger, look for “Export” or “Export ADIF”, usually in the File menu. WSJT-X and JTDX keep one ready: File → Open log directory → wsjtx_log.adi.
-    Then tap 📎 here and send it as a file.
+    Then tap 📎 here and send it as a file. I take ADIF from any program, and you may send it again and again: nothing counts twice.
 tell-about-formats =
     I read ADIF, ADX, Cabrillo and EDI, also inside a zip. Telegram lets me fetch up to 20 MB, so zip a long log.
     I cannot read a log from a spreadsheet, a PDF or a photo. You can type QSOs one by one instead.
@@ -98,7 +113,18 @@ tell-about-marks =
     ❔ marks points that depend on something that I don't know, such as a station's club or city. I can ask you about those.
 tell-about-listeners = I count QSOs, and have no separate rules for listeners. If an award is open to listeners on the same terms, your log will give a fair estimate. You can read the rules and get reminders with no callsign.
 tell-about-groups = Yes, add me to your group. There I answer commands such as /worth, /events and /top, and an admin can switch on reminders. Logs are sent in private.
-tell-about-other = I cannot help with that. I only count points for amateur radio awards, and say which stations you need for them.
+tell-about-other = I cannot help with that. I know nothing of propagation, equipment, licences, distances or QSL routes. I only count points for awards, and say which stations you need for them.
+tell-about-statistics = I keep no statistics by year or distance, and make no files of what is missing. I can count your countries or squares on a band or mode, as in <code>dxcc on 20m</code>, or send all your QSOs as ADIF.
+tell-about-time = Logs and typed QSOs are in UTC. For Moscow time add MSK: <code>R3LT 40 cw 21:30 MSK</code>. Reminders also show your local time once you set a time zone.
+tell-about-locator = I don't need your locator, and don't store it. Some awards depend on your continent, region or city, which you can set.
+tell-about-bands = You need not tell me: my advice and alerts go by the bands and modes in your log. You can also choose them for alerts, or name one in a question: <code>dxcc on 20m ssb</code>.
+tell-about-keeping = Words alone never delete anything. Your log stays here until you ask me to erase it, and confirm that with a button.
+tell-about-diplomas = The organisers issue the diplomas, not I. Each award's rules say how to apply, or link to the organiser, who says whether it is a file or on paper. I can prepare your application.
+tell-about-sources = The QSOs come from your own log. The rules come from each organiser's published regulation, and an award's rules link to it. Countries come from a table of prefixes.
+tell-about-choosing =
+    A club's activity days are the easiest start: a few QSOs with its special stations may be enough, and most need no QSL cards. Among lifetime awards, WAC takes only six continents.
+    Once I have your log, your progress shows which award is nearest.
+tell-resume = What shall I switch back on?
 tell-has-award = If an award is not in my lists, I don't count it yet. You can add it yourself if it gives points for stations or places.
 tell-other-award = I don't count { $award }. Here are the awards that I know; you can also add a club's award yourself.
 tell-connect = Some logging programs can send me each QSO as you make it. For that you need a key. A new key replaces any earlier one.
@@ -121,6 +147,7 @@ sending-reminders = • reminders of awards' dates
 sending-alerts = • alerts of stations on the air
 sending-watched = • spots of { $calls }
 sending-logger = • replies to your logger's uploads
+sending-no-pause = I cannot pause for a set time, but you can switch it all on again whenever you like.
 sending-nothing = Reminders and alerts are off, so I write only in answer to you.
 button-silence = 🔕 Stop everything
 silenced = 🔕 Reminders and alerts are off. Your log is kept.
@@ -131,6 +158,7 @@ is-muted = 🔇 You get no alerts of { $call }.
 is-not-muted = { $call } is not muted, so you may get alerts of it.
 button-unmute = Unmute { $call }
 
+you = You
 is-it-your-call = Is { $call } your own callsign?
 is-it-your-call-now = You are { $own } to me now. Is { $call } your own callsign?
 it-is-your-call = Yes, I know you as { $call }.

@@ -45,6 +45,7 @@ places-no-log = Ваших QSO у меня пока нет. Пришлите л�
 places-not-in-award = В зачёт { $event } это место не идёт, поэтому я посмотрел другие дипломы.
 places-too-many = Я ответил про первые { $n } мест. Об остальных спросите отдельным сообщением.
 narrowed-none = { $title }: в зачёте пока нет ни одного QSO.
+narrowed-in-all = Всего в логе { $amount }.
 narrowed-other-bands = { $title }: этот диапазон в зачёт не идёт.
 narrowed-worked = { $title }: у вас { $amount }.
 narrowed-confirmed = { $title }: у вас { $amount }, из них подтверждено { $n }.
