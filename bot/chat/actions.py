@@ -105,6 +105,12 @@ async def _offer_own_call(turn: Turn, call: str) -> Answer:
     return own_call.offer(turn, call)
 
 
+async def _show_qsos_to_edit(turn: Turn, call: str) -> Answer:
+    """Lists the QSOs with a call. With none, it may be the corrected call, so the latest are listed."""
+    with_call = await logbook.show(turn, call)
+    return with_call if with_call.buttons else await logbook.show(turn, "")
+
+
 def _topic(topic: str) -> Callable[[Turn, str], Awaitable[Answer]]:
     """Returns an action that answers a topic, whichever call the message names."""
 
@@ -117,7 +123,7 @@ def _topic(topic: str) -> Callable[[Turn, str], Awaitable[Answer]]:
 ACTIONS_ABOUT_A_CALL: dict[str, Callable[[Turn, str], Awaitable[Answer]]] = {
     "watch": chasing.offer_watching,
     "mute": alert_settings.offer_muting,
-    "edit": logbook.show,
+    "edit": _show_qsos_to_edit,
     "own-call": _offer_own_call,
     "about-confirmations": _topic("about-confirmations"),
     "about-other": _topic("about-other"),

@@ -18,6 +18,7 @@ from bot.chat.commands import (
     uploads,
     worth,
 )
+from bot.chat.commands.menu import intent_button
 from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, replies_of
@@ -99,6 +100,8 @@ async def _answer_one_station(turn: Turn, text: str, asked: Asked) -> Answer | N
     """Answers a message about one station, which may ask for something other than its worth."""
     call = asked.question.call
     words = _WORD_WITH_A_DIGIT.sub(" ", text)
+    if asked.corrects and turn.profile.qsos:  # the QSO may have been logged meanwhile
+        return _with_row(await _answer_stations(turn, [asked]), [intent_button(turn.t, "edit")])
     if asked.is_follow_up or not _WORD.search(words):
         return await _answer_stations(turn, [asked])
     is_just_the_call = len(_WORD_WITH_A_DIGIT.findall(text)) == 1

@@ -5,13 +5,14 @@ from typing import cast, get_args
 
 from bot.chat import actions
 from bot.chat.actions import ACTIONS, EVENT_INTENTS
-from bot.chat.commands import about, chasing, places
+from bot.chat.commands import about, alert_settings, chasing, places
 from bot.chat.commands.menu import intent_button, menu_button
 from bot.chat.commands.places import Wanted
+from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply
 from bot.chat.understanding import PLACE, Understood, other_award_in
-from bot.parsing.intents import sure_intent
+from bot.parsing.intents import guess, sure_intent
 from bot.parsing.phrasebook import phrasebook, words_in
 from bot.rules.event import Event
 from bot.service.user import prompts
@@ -25,6 +26,18 @@ _USUAL_GUESSES_ABOUT_AN_EVENT = ("progress", "rules", "next")
 _NOT_OFFERED = ("thanks", "bye", "greeting", "menu", "about-other", PLACE)
 _NOT_ABOUT_THE_SUBJECT = ("overview", "awards", "has-award", "reminders")
 """With no event named, these are about all events, whatever the conversation was about."""
+_DRASTIC = ("forget",)
+"""Even the question that these lead to is alarming, so it is asked only on a certain guess."""
+_KEEPING_THE_SUBJECT = (
+    PLACE,
+    "thanks",
+    "help",
+    "about-accuracy",
+    "about-confirmations",
+    "about-diplomas",
+    "about-marks",
+)
+_GOOD_GUESS_SCORE = 0.48
 _CONTINUING_WORDS = ("а", "и", "and")
 
 
@@ -88,6 +101,9 @@ async def _answer_intent(turn: Turn, understood: Understood, intent: str) -> Ans
     named = _named_event(turn, understood)
     if intent == PLACE or (intent == "missing" and understood.mentions.places):
         return await _answer_places(turn, understood, wants_the_missing=intent == "missing")
+    if intent == "alerts" and understood.mentions.places:
+        panel = await alert_settings.alerts(turn)
+        return replace(panel, text=blocks(turn.t("alerts-not-by-place"), panel.text))
     wanted = "progress" if intent == "overview" and understood.mentions.narrows else intent
     if wanted in get_args(Wanted):
         earlier = _earlier_event(turn)
@@ -102,9 +118,21 @@ async def _answer_intent(turn: Turn, understood: Understood, intent: str) -> Ans
     return await actions.run(turn, intent, event.id if event else understood.name)
 
 
+async def _answer_about_last_places(turn: Turn, text: str, understood: Understood) -> Reply | None:
+    """Answers a question such as "on which bands?" about the places of the last answer."""
+    earlier = places.recent_places(turn)
+    if not earlier or understood.events or understood.mentions.places or understood.mentions.unit:
+        return None
+    if sure_intent(guess(text, {PLACE, *ACTIONS})) != PLACE:
+        return None
+    return await places.about_places(turn, understood.mentions._replace(places=tuple(earlier)), None)
+
+
 async def answer_if_sure(turn: Turn, text: str, understood: Understood) -> Answer | None:
     """Answers a message, or returns None if the bot is not sure what it asks."""
     if reply := await _carry_out_order(turn, understood):
+        return reply
+    if reply := await _answer_about_last_places(turn, text, understood):
         return reply
     other_award = other_award_in(text)
     if other_award and not understood.events:
@@ -112,6 +140,10 @@ async def answer_if_sure(turn: Turn, text: str, understood: Understood) -> Answe
     intent = _continued_intent(turn, understood, text) or sure_intent(understood.guesses)
     if intent is None:
         return None
+    if intent in _DRASTIC and understood.score < _CERTAIN_SCORE:
+        return None
+    if intent not in EVENT_INTENTS and intent not in _KEEPING_THE_SUBJECT:
+        prompts.drop_subject(turn)
     answer = await _answer_intent(turn, understood, intent)
     if isinstance(answer, Reply):
         return replace(answer, buttons=[*answer.buttons, *_other_meaning(turn, understood, intent)])
@@ -155,11 +187,30 @@ async def _what_it_names(turn: Turn, understood: Understood) -> Reply | None:
     return await places.count(turn, mentions, "progress", named=named, earlier=_earlier_event(turn))
 
 
+def _last_thing_button(turn: Turn) -> Button | None:
+    """Returns the button for the station that was just asked about, which "he" or "it" may well mean."""
+    question = prompts.recent_question(turn)
+    if question is None or prompts.recent_subject(turn):
+        return None
+    return next(iter(fitting([worth_button(turn.t("do-worth", call=question.call), question)])), None)
+
+
+def _how_unsure(understood: Understood) -> str:
+    """Returns the key of the message that stands over the guesses."""
+    if understood.score >= _GOOD_GUESS_SCORE:
+        return "not-sure"
+    return "hardly-understood" if understood.guesses else "not-understood"
+
+
 async def offer_guesses(turn: Turn, understood: Understood) -> Answer:
     """Offers the likeliest meanings as buttons, under the figures for anything that the message names."""
     t = turn.t
     intents = _offered_intents(turn, understood)
     rows = [[intent_button(t, intent, _event_for(turn, understood, intent))] for intent in intents]
-    if figures := await _what_it_names(turn, understood):
+    is_off_topic = bool(understood.guesses) and understood.guesses[0].intent == "about-other"
+    if not is_off_topic and (figures := await _what_it_names(turn, understood)):
         return Reply(blocks(figures.text, t("not-sure-of-more")), [*figures.buttons, *rows])
-    return Reply(t("not-sure" if understood.guesses else "not-understood"), [*rows, [menu_button(t)]])
+    if about_the_last := _last_thing_button(turn):
+        rows[-1] = [about_the_last]
+    message = "perhaps-other" if is_off_topic else _how_unsure(understood)
+    return Reply(t(message), [*rows, [menu_button(t)]])

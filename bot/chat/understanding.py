@@ -9,10 +9,11 @@ from typing import NamedTuple
 
 from bot.chat.actions import ACTIONS, EVENT_INTENTS
 from bot.chat.context import Turn
-from bot.parsing.intents import PLEASANTRIES, SURE_SCORE, Guess, guess
-from bot.parsing.mentions import Mentions, mentions_in
+from bot.parsing.intents import SURE_SCORE, Guess, guess
+from bot.parsing.mentions import Mentions, is_unit_word, mentions_in
 from bot.parsing.phrasebook import phrasebook, words_in
 from bot.parsing.words import in_russian_layout
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.service.events.searching import Naming, naming_words
 
@@ -20,10 +21,13 @@ PLACE = "place"
 """The intent of a message that asks about the places that it names."""
 _PLACE_SCORE = 0.5
 """A message that names a place may always be asking about it."""
-_INTENTS_WITH_A_PLACE = frozenset(ACTIONS) | {PLACE}
 _INTENTS_WITH_AN_EVENT = EVENT_INTENTS | {"alerts", "settings", "chasing", "about-accuracy", "about-diplomas"}
 _ASKING_OF_A_PLACE = (PLACE, "progress", "overview", "unconfirmed", "verdicts", "log")
 """If a message names a place, these intents all come to the same."""
+_INTENTS_WITH_A_PLACE = {
+    *_ASKING_OF_A_PLACE, "missing", "rules", "alerts", "now", "settings", "language", "follow",
+    "about-starting", "about-other", "about-statistics", "about-locator", "about-time", "has-award",
+}  # fmt: skip
 _BARE_EVENT_SCORE = 0.45
 """A message that names an award may always be asking for the progress in it."""
 _NARROWED_SCORE = 0.5
@@ -33,6 +37,8 @@ _BARE_WORDS = frozenset(
     "а и по в на у меня мой про как только диплом".split()
 )
 """A message with only these words around the things that it names asks for the progress in those."""
+_RDA = frozenset(("rda", "рда"))
+_REGION_WORDS = ("обл", "республик", "oblast", "region", "republic")
 _PASSING_OVER = 0.1
 _LAYOUT_HANDICAP = 0.3
 
@@ -61,7 +67,7 @@ class Understood(NamedTuple):
 
 
 def _is_bare(text: str) -> bool:
-    return _BARE_WORDS.issuperset(words_in(text))
+    return all(word in _BARE_WORDS or is_unit_word(word) for word in words_in(text))
 
 
 def _at_least(guesses: list[Guess], intent: str, score: float) -> list[Guess]:
@@ -72,11 +78,11 @@ def _at_least(guesses: list[Guess], intent: str, score: float) -> list[Guess]:
 
 
 def _guesses_about_places(rest: str) -> list[Guess]:
-    if _is_bare(rest):
+    if _is_bare(rest) or _RDA.issuperset(words_in(rest)):
         return [Guess(PLACE, 1)]
     guesses = guess(rest, _INTENTS_WITH_A_PLACE)
     scores_of_place = [each.score for each in guesses if each.intent in _ASKING_OF_A_PLACE]
-    others = [each for each in guesses if each.intent not in (*_ASKING_OF_A_PLACE, *PLEASANTRIES)]
+    others = [each for each in guesses if each.intent not in _ASKING_OF_A_PLACE]
     return _at_least(others, PLACE, max([_PLACE_SCORE, *scores_of_place]))
 
 
@@ -94,12 +100,17 @@ def _guesses_about(mentions: Mentions, among: Collection[str], *, names_an_event
     return guesses
 
 
-def _asks_of_a_country(text: str, naming: Naming) -> bool:
-    """Returns whether the words that seem to name an event are a country that the message asks about."""
-    in_name = mentions_in(naming.name)
-    if in_name.rest or _is_bare(naming.rest):
+def _names_a_place_instead(text: str, naming: Naming) -> bool:
+    """Returns whether the words that seem to name an event are a place that the message asks about."""
+    mentions = mentions_in(text)
+    left_out = set(words_in(text)) - set(words_in(mentions.rest))
+    if not mentions.places or not left_out.issuperset(words_in(naming.name)) or _is_bare(naming.rest):
         return False
-    return any(place.unit.traits.is_country and place in in_name.places for place in mentions_in(text).places)
+    if mentions.places[0].unit == Unit.REGIONS:
+        is_called_a_region = any(word.startswith(_REGION_WORDS) for word in left_out)
+        is_about_districts = mentions.unit == Unit.DISTRICTS or not _RDA.isdisjoint(words_in(text))
+        return is_called_a_region or is_about_districts
+    return mentions.unit not in (Unit.REGIONS, Unit.DISTRICTS)  # "the regions of Russia" is the award
 
 
 def _with_its_event(turn: Turn, text: str) -> Understood | None:
@@ -107,7 +118,7 @@ def _with_its_event(turn: Turn, text: str) -> Understood | None:
     if not events:
         return None
     naming = naming_words(text, events[0])
-    if _asks_of_a_country(text, naming):
+    if _names_a_place_instead(text, naming):
         return None
     mentions = mentions_in(naming.rest)
     guesses = _guesses_about(mentions, _INTENTS_WITH_AN_EVENT, names_an_event=True)

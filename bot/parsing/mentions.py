@@ -11,6 +11,7 @@ from typing import NamedTuple
 from bot.parsing.bands_and_modes import band_of, mode_of, with_names_joined, with_names_parted
 from bot.parsing.gazetteer import folded, gazetteer, with_islands_spelt_out
 from bot.parsing.whereabouts import district_named
+from bot.radio.countries import country_of_prefix
 from bot.radio.lists import US_STATES, successor
 from bot.radio.locators import tidy_locator
 from bot.radio.modes import ANY_PHONE
@@ -37,6 +38,8 @@ _ZONE_NUMBER = re.compile("0?([0-9]{1,2})(?:я|ая|ю|ую|и|ои|st|nd|rd|th)
 _ORDINAL_ENDINGS = ("я", "ю", "и", "ая", "ую", "ои", "cq")
 """One of these may stand between a zone's number and the word "zone", as in «23-я зона»."""
 _PREFIX = re.compile("[0-9]?[A-Z]{1,2}[0-9]{1,4}")
+_SHORT_PREFIX = re.compile("[A-Z0-9][A-Z]")
+_NO_PREFIXES = ("DX", "CQ", "HF", "EU", "AS", "AF", "NA", "SA", "OC")
 _SQUARE_LENGTH = 4
 _ON = ("on", "на")
 _AND = ("and", "or", "и", "или")
@@ -75,6 +78,20 @@ class _Found(NamedTuple):
 def _unit_of(word: str) -> Unit | None:
     match = _UNIT_WORD.fullmatch(word)
     return Unit(match.lastgroup) if match and match.lastgroup else None
+
+
+def is_unit_word(word: str) -> bool:
+    return _unit_of(folded(word)) is not None
+
+
+def _country_of(word: str) -> int | None:
+    """Returns the entity of a word that is plainly a prefix, such as `EW` or `5z4`."""
+    code = word.upper()
+    is_a_prefix = _PREFIX.fullmatch(code) or (_SHORT_PREFIX.fullmatch(word) and word not in _NO_PREFIXES)
+    if not is_a_prefix or mode_of(word):
+        return None
+    country = country_of_prefix(code)
+    return country.dxcc if country else None
 
 
 class _Sentence:
@@ -141,6 +158,8 @@ class _Sentence:
             return _Found(places=[Credit(Unit.ZONES, number[1])])
         if Unit.PREFIXES in beside and _PREFIX.fullmatch(code) and not mode_of(typed):
             return _Found(places=[Credit(Unit.PREFIXES, code)])
+        if any(unit in (Unit.PREFIXES, Unit.COUNTRIES) for unit in beside) and (dxcc := _country_of(typed)):
+            return _Found(places=[Credit(Unit.COUNTRIES, str(dxcc))])
         if district := district_named(typed):
             return _Found(places=[Credit(Unit.DISTRICTS, successor(district))])
         # With six characters, a locator could be a callsign.

@@ -172,9 +172,9 @@ states:
 
 # These are also ordinary words, people's names or parts of awards' titles.
 ambiguous: >-
-  turkey chad jordan china guinea jersey georgia virginia wales heard america russia europe asia africa
+  turkey chad jordan china guinea jersey georgia virginia wales heard america russia
   reunion martin helena
-  того чад мали перу куба гана мэн юта цар крит америка россия европа азия африка доминика
+  того чад мали перу куба гана мэн юта цар крит америка россия доминика
 
 # Without "island" these are seldom places, so they need it.
 only_with_island: >-

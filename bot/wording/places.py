@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from markupsafe import Markup
 
 from bot.radio.bands import BANDS
+from bot.radio.countries import SEVERAL_ZONES, Country, country_of_prefix, country_table
 from bot.radio.modes import ANY_DIGITAL, ANY_PHONE
 from bot.radio.regions import REGIONS
 from bot.radio.units import Unit
@@ -17,6 +18,7 @@ from bot.wording.texts import Texts, bold, joined, lines
 from bot.wording.uncounted import reason
 
 _GROUP_BY_MODE = {ANY_DIGITAL: "digi", ANY_PHONE: "phone"}
+_MOST_IN_A_ZONE = 6
 _NAMED_BY_CODE = (Unit.PREFIXES, Unit.SQUARES)
 
 
@@ -95,6 +97,31 @@ def _state(status: PlaceStatus) -> str:
     return "confirmed" if status.holding.is_confirmed else "unconfirmed"
 
 
+def _zones_of(country: Country) -> Sequence[int]:
+    return SEVERAL_ZONES.get(country.dxcc) or [country.cq_zone]
+
+
+def _facts(names: Names, place: Credit) -> Markup | None:
+    """Says where a country is, whose a prefix is, or which countries lie in a zone."""
+    t = names.t
+    countries = country_table().by_dxcc
+    if place.unit == Unit.COUNTRIES and (country := countries.get(int(place.name))):
+        zones = joined(map(str, _zones_of(country)))
+        return t(
+            "place-of-country",
+            prefix=country.prefix,
+            continent=t(f"continent-{country.continent}"),
+            zones=zones,
+        )
+    if place.unit == Unit.PREFIXES and (country := country_of_prefix(place.name)):
+        return t("place-of-prefix", country=names.country(country.dxcc))
+    if place.unit == Unit.ZONES:
+        within = [each for each in countries.values() if int(place.name) in _zones_of(each)]
+        named = [Markup("{} ({})").format(names.country(each.dxcc), each.prefix) for each in within]
+        return t("place-of-zone", countries=joined(named[:_MOST_IN_A_ZONE]))
+    return None
+
+
 def place_block(names: Names, place: Credit, statuses: Sequence[PlaceStatus], narrowing: Narrowing) -> Markup:
     """Says whether a place is worked and confirmed, in a sentence for each answer that the awards give."""
     t = names.t
@@ -119,7 +146,7 @@ def place_block(names: Names, place: Credit, statuses: Sequence[PlaceStatus], na
         text.append(t("place-last-qso", qso=names.qso(refused[0].qso)))
     elif place.unit.traits.told_by_station:
         text.append(t("place-needs-field", each=t(f"each-{place.unit}")))
-    return lines(*text)
+    return lines(*text, _facts(names, place))
 
 
 def _is_for_other_bands(count: PlaceCount, narrowing: Narrowing) -> bool:

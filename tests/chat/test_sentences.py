@@ -54,6 +54,8 @@ MUST_NOT_ACT = """
     stop
     mute R3LT
     don't watch R3LT
+    actually forget Bouvet
+    не надо ничего удалять
 """.strip().split("\n    ")
 
 
@@ -137,6 +139,13 @@ async def test_undo_in_words_asks_first(me):
         ("en", "how many points left", "/ 430"),
         ("en", "rules k3y", "K3Y"),
         ("en", "was", "WAS"),
+        ("en", "what zone is Mongolia in", "Its prefix is JT. It is in Asia, CQ zone 23."),
+        ("en", "beam heading to Mongolia?", "cannot help"),
+        ("en", "ping me if Bouvet gets spotted", "cannot wait for one place"),
+        ("en", "tnx 73", "73"),
+        ("ru", "че за страна 5z4", "Кения"),
+        ("ru", "чего не хватает в африке", "Африка"),
+        ("ru", "каких районов не хватает в смоленской области", "SM-05"),
         ("en", "what was my score", "/ 430"),
         ("en", "?", "/progress"),
     ],

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bot.chat.button_data import button_number
 from bot.chat.commands.choosing import AboutEvent
+from bot.chat.commands.menu import intent_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, button, in_rows
 from bot.documents.application import target_name
@@ -33,7 +34,7 @@ async def _show_application(turn: Turn, event: Event, index: int | None = None) 
     """
     t = turn.t
     if not turn.profile.callsign:
-        return Reply(t("no-call-yet"))
+        return Reply(t("no-call-yet"), [[intent_button(t, "own-call"), intent_button(t, "about-diplomas")]])
     applied = await documents.application(turn, event, turn.names, index)
     buttons = [
         button(target_name(turn.names, event, target), "export-for", key_of(event), number)
@@ -42,6 +43,8 @@ async def _show_application(turn: Turn, event: Event, index: int | None = None) 
     text = blocks(applied.application.text, turn.roster_dates([event]))
     if buttons:
         text = blocks(text, t("export-others"))
+    if not applied.application.files:
+        buttons += [button(t("button-rules"), "rules", key_of(event)), intent_button(t, "about-diplomas")]
     return Reply(text, in_rows(buttons, 2), files=applied.application.files)
 
 

@@ -56,7 +56,7 @@ def _note_places(turn: Turn, event: Event, places: Sequence[Credit]) -> None:
     prompts.note_subject(turn, event, " ".join([_PLACES_VERB, *words]))
 
 
-def _recent_places(turn: Turn) -> list[Credit]:
+def recent_places(turn: Turn) -> list[Credit]:
     """Returns the places that the last answer was about, for a follow-up such as "and on 40?"."""
     subject = prompts.recent_subject(turn)
     if subject is None or not subject.verb.startswith(f"{_PLACES_VERB} "):
@@ -221,7 +221,7 @@ async def count(
         has_slots
         and not (named or mentions.unit)
         and wanted == "progress"
-        and (places := _recent_places(turn))
+        and (places := recent_places(turn))
     ):
         return await about_places(turn, mentions._replace(places=tuple(places)), None)
 

@@ -91,11 +91,10 @@ async def offer_silence(turn: Turn, _: str = "") -> Reply:
         sending.append(t("sending-watched", calls=joined(calls)))
     if await has_key(turn):
         sending.append(t("sending-logger"))
-    erase = intent_button(t, "forget")
     if not sending:
-        return Reply(t("sending-nothing"), [[menu_button(t), erase]])
+        return Reply(t("sending-nothing"), [[menu_button(t)]])
     buttons = [button(t("button-silence"), "silence"), intent_button(t, "reminders")]
-    buttons += [intent_button(t, "alerts"), erase]
+    buttons.append(intent_button(t, "alerts"))
     return Reply(lines(t("sending-title"), *sending, t("sending-no-pause")), in_rows(buttons, 2))
 
 

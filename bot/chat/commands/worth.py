@@ -124,9 +124,10 @@ def _news(turn: Turn, question: Question, quote: Quote, *, whole: bool) -> Marku
 
 
 def _worth_nothing(turn: Turn, question: Question) -> Markup:
-    if question.time is not None:
-        return turn.t("worth-none-then")
-    return turn.t("nothing-new" if turn.profile.qsos else "worth-none")
+    if turn.profile.qsos:
+        return turn.t("nothing-new" if question.time is None else "worth-none-then")
+    no_points = turn.t("worth-none" if question.time is None else "worth-none-then")
+    return lines(no_points, turn.t("worth-needs-a-log"))
 
 
 def _action_buttons(turn: Turn, question: Question, quote: Quote) -> list[Button]:

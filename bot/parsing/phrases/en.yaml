@@ -14,7 +14,7 @@ synonyms:
   - [points, point, pts, score]
   - [award, awards, diploma, diplomas, diplom, certificate, certificates]
   - [reminders, reminder, remind, reminding]
-  - [alerts, alert, alerting, ping]
+  - [alerts, alert, alerting, ping, shout]
   - [callsign, callsigns]
   - [delete, remove, erase, wipe, purge, nuke, trash]
   - [correct, fix, edit, amend]
@@ -32,6 +32,8 @@ synonyms:
   - [tell, say]
   - [cost, costs, charge]
   - [many, much]
+  - [antenna, aerial]
+  - [wrong, incorrect]
 
 # Awards that people ask for, and that the bot does not ship.
 other_awards: [iota, pota, sota, wwff, rff, wca, illw, dok, dld, wab, waja, jcc, usa-ca, cota, bota, rlha, raza, waip, wasm]
@@ -99,6 +101,11 @@ intents:
     - how short am i
     - how many to go for the plaque
     - am i close
+    - how am i getting on with
+    - how is my count coming along
+    - where am i with
+    - what is my tally
+    - how far off am i
   missing:
     - what is missing
     - what am i missing
@@ -119,6 +126,8 @@ intents:
     - show the rest
     - list the ones i need
     - what do i need to finish
+    - what is left to work in
+    - what do i still need from
   unconfirmed:
     - which are not confirmed
     - unconfirmed
@@ -194,6 +203,13 @@ intents:
     - is there a plaque
     - what are the classes or levels
     - do deleted countries count
+    - can a foreigner participate
+    - is it open to everybody
+    - can i do it from my country
+    - what are the endorsements
+    - is there a time limit
+    - what counts as digital
+    - what cards are accepted
   verdicts:
     - which qsos counted
     - why did my qso not count
@@ -229,6 +245,7 @@ intents:
     - where do i download the diploma
     - how do i receive the diploma when i finish
     - i finished, what now
+    - where do i download my certificate
   standings:
     - standings
     - leaderboard
@@ -263,6 +280,10 @@ intents:
     - not chasing any more
     - keep it
     - i want to go for
+    - actually forget
+    - no, put it back
+    - i changed my mind about it
+    - i want to participate in
   chasing:
     - choose my awards
     - change what i chase
@@ -308,6 +329,9 @@ intents:
     - my award is not in the list
     - i cannot find the award
     - what about islands parks summits or castles
+    - is that award still issued
+    - do you know other awards
+    - what about national awards
   events:
     - events
     - what is on
@@ -377,6 +401,11 @@ intents:
     - only spots from my continent
     - watch for
     - filter
+    - give me a shout when is spotted
+    - advise me when is in the air
+    - warn me if comes on
+    - not while i am at work
+    - only during the day
   reminders:
     - reminders
     - remind me
@@ -429,6 +458,10 @@ intents:
     - what did you record
     - what was my last qso
     - is it in the log
+    - i sent the file, is it ok
+    - did it work
+    - did you receive it
+    - did the upload go through
   edit:
     - delete a qso
     - delete the last qso
@@ -446,6 +479,8 @@ intents:
     - he never came back, delete it
     - not a good qso
     - i logged it twice
+    - i wrote it wrong, it is not
+    - busted call
   undo:
     - undo
     - undo the last upload
@@ -475,6 +510,8 @@ intents:
     - i also operate portable or as a club call
     - my name is and my call
     - you think i am somebody else
+    - i have a second callsign, does it count
+    - i also use
   settings:
     - settings
     - preferences
@@ -496,6 +533,10 @@ intents:
     - my city is
     - does my club membership count
     - which continent do you think i am in
+    - my hour is utc
+    - what is my cq zone
+    - i am on gmt
+    - my time zone is
   language:
     - language
     - change the language
@@ -666,6 +707,10 @@ intents:
     - how do i use you
     - why do i need you
     - how are you different from lotw or club log
+    - what exactly can you do for me
+    - what can you do for a dxer
+    - what is the point of this bot
+    - what features do you have
   about-starting:
     - how do i start
     - where do i begin
@@ -679,6 +724,9 @@ intents:
     - i have had my licence for two weeks
     - first time here
     - what do you need from me
+    - hello i am a new radio amateur from
+    - i have never done an award
+    - how do i participate in awards
   about-adif:
     - what is adif
     - what is an adi file
@@ -728,6 +776,8 @@ intents:
     - does a new upload replace the old one
     - how often should i send it
     - can i merge logs from two programs
+    - i just want to upload a newer one
+    - i have more qsos now, what do i do
   about-confirmations:
     - how do i add lotw confirmations
     - can you get my log from lotw
@@ -745,6 +795,8 @@ intents:
     - does a qrz confirmation count
     - what is a qsl
     - how do i confirm a qso
+    - how do i connect lotw
+    - do you take paper cards into account
   about-privacy:
     - who sees my log
     - is my log private
@@ -759,6 +811,9 @@ intents:
     - can the admin read it
     - will my callsign be public
     - how long do you keep it
+    - does anyone else see my log
+    - who has access
+    - is it secret
   about-price:
     - is it free
     - is this free
@@ -816,7 +871,6 @@ intents:
     - is the band open
     - beam heading or bearing
     - how many km distance from me
-    - what is the prefix of
     - what does qsb qrm qth mean
     - on which frequency am i allowed to transmit
     - band plan
@@ -836,6 +890,22 @@ intents:
     - contest rules and score
     - qsl via bureau or direct
     - what time is it there
+    - can my licence class transmit on
+    - which radio do you recommend to buy
+    - a cheap rig
+    - what is the beam heading to
+    - when is cq ww contest
+    - when is the best time to work
+    - is there an opening
+    - what is the sfi or k index
+    - how do i build a dipole
+    - swr
+    - repeater frequency
+    - who won the football
+    - where can i buy
+    - how do i join a radio club
+    - how do i fill in a qsl card
+    - oqrs
   place:
     - do i have
     - do i need
@@ -854,6 +924,19 @@ intents:
     - got
     - still need
     - who did i work in
+    - on which bands
+    - which modes
+    - what zone is in
+    - what is the prefix for
+    - whose prefix is
+    - which country is
+    - who is in
+    - which continent is
+    - does it count separately
+    - is it a separate country
+    - when was that
+    - is that confirmed
+    - when did i last work one
   resume:
     - turn them back on
     - resume
@@ -875,6 +958,11 @@ intents:
     - export the missing list to excel csv
     - qsos per day
     - my first qso ever
+    - what is my best band
+    - send the missing ones as a spreadsheet
+    - a csv of what i need
+    - which year was best
+    - how many unique calls
   about-time:
     - is the time utc or local
     - which time should i write
@@ -894,6 +982,10 @@ intents:
     - i only operate
     - i am qrp
     - my licence does not allow
+    - i havent got an aerial for
+    - i only have a dipole
+    - i have only a handheld
+    - i cannot get on
   about-keeping:
     - dont delete
     - no wait, dont delete my log
@@ -901,6 +993,8 @@ intents:
     - never mind, cancel
     - will my log still be here later
     - leave it as it is
+    - i dont want to delete anything
+    - i was only asking
   about-diplomas:
     - will i get a paper diploma by post
     - who sends the certificate
@@ -962,6 +1056,9 @@ intents:
     - add to my watch list
     - i am waiting for
     - say me when
+    - forget about
+    - take off my watch list
+    - give me a shout when
   mute:
     - mute
     - unmute

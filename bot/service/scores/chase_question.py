@@ -59,9 +59,9 @@ async def first_ticks(context: RequestContext) -> Ticks:
     begun = await context.app.scores.begun(await context.scoring_input(), events)
     suiting = _suiting_awards([progress for progress in begun if progress.event in awards])
     dated = [progress for progress in begun if is_activity_days(progress.event)]
-    # Nearly all activity days are held by Russian clubs, so any points in them suit a Russian station.
+    # Nearly all activity days are held by Russian clubs, so they suit any Russian station.
     is_russian = locate(context.profile.callsign, context.profile.home).russian
-    activity_days = any(map(_is_well_begun, dated)) or (is_russian and bool(dated))
+    activity_days = any(map(_is_well_begun, dated)) or is_russian
     return Ticks(awards=followed.union(suiting), activity_days=activity_days)
 
 

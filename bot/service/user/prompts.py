@@ -62,6 +62,10 @@ def note_subject(context: RequestContext, event: Event, verb: str = "progress") 
     _remember(context.app.recent_subjects, context.user, subject)
 
 
+def drop_subject(context: RequestContext) -> None:
+    context.app.recent_subjects.pop(context.user, None)
+
+
 def recent_subject(context: RequestContext) -> RecentSubject | None:
     """Returns the event that the user was last shown, unless it is too long ago to be followed up."""
     subject = context.app.recent_subjects.get(context.user)
@@ -72,7 +76,7 @@ def recent_subject(context: RequestContext) -> RecentSubject | None:
 
 def note_question(context: RequestContext, question: Question) -> None:
     """Keeps the user's question in memory, for a follow-up that names only a band."""
-    context.app.recent_subjects.pop(context.user, None)
+    drop_subject(context)
     recent = RecentQuestion(question, until=context.now + _REMEMBERED_SECONDS)
     _remember(context.app.recent_questions, context.user, recent)
 

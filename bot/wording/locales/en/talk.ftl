@@ -1,5 +1,7 @@
-not-sure = I am not sure that I understood. I only deal with awards, so this may be something that I cannot do. Did you mean one of these?
-not-sure-of-more = If you asked something else about that, I may not know it: I only deal with awards. Or did you mean one of these?
+not-sure = I am not sure that I understood. Did you mean one of these?
+perhaps-other = I think that I cannot help with that: I only deal with awards, and know nothing of propagation, equipment, licences, distances, contests or QSL routes. Or did you mean one of these?
+hardly-understood = I am not sure that I understood. I only deal with awards, so this may be something that I cannot do. Did you mean one of these?
+not-sure-of-more = Or did you mean one of these?
 not-understood = I did not understand that, or it is something that I cannot do: I only deal with awards. You can type a callsign, such as <code>RY3LAD 40 cw</code>, send your log, or choose here.
 only-text = I can read text and files, but not that. Type a callsign, such as <code>RY3LAD 40 cw</code>, send your log, or open the menu.
 mentioned = I am here. In a group I answer commands, such as <code>/worth RY3LAD 40 cw</code> and /events. For anything else, write to me in private.
@@ -98,7 +100,7 @@ tell-about-no-log =
 tell-about-updating = Send the whole log again whenever you like, or only the new QSOs. Nothing counts twice, and I take in your corrections.
 tell-about-confirmations =
     A QSO is worked once it is in your log, and confirmed when the log says that its card or its LoTW or eQSL confirmation has come.
-    I don't log in to LoTW, eQSL or QRZ. Download your report from there as ADIF and send it to me, or mark the cards in your logger and send the log again.
+    I don't log in to LoTW, eQSL or QRZ. Download your report from there as ADIF and send it to me, or mark paper cards in your logger and send the log again. You cannot mark a card in this chat.
 tell-about-privacy =
     Other users never see your log. Your callsign appears in the standings only if you ask for that. Whoever runs this bot can read its database.
     I keep your QSOs and settings, but no names, addresses or comments. /forget erases everything.
@@ -113,9 +115,9 @@ tell-about-marks =
     ❔ marks points that depend on something that I don't know, such as a station's club or city. I can ask you about those.
 tell-about-listeners = I count QSOs, and have no separate rules for listeners. If an award is open to listeners on the same terms, your log will give a fair estimate. You can read the rules and get reminders with no callsign.
 tell-about-groups = Yes, add me to your group. There I answer commands such as /worth, /events and /top, and an admin can switch on reminders. Logs are sent in private.
-tell-about-other = I cannot help with that. I know nothing of propagation, equipment, licences, distances or QSL routes. I only count points for awards, and say which stations you need for them.
-tell-about-statistics = I keep no statistics by year or distance, and make no files of what is missing. I can count your countries or squares on a band or mode, as in <code>dxcc on 20m</code>, or send all your QSOs as ADIF.
-tell-about-time = Logs and typed QSOs are in UTC. For Moscow time add MSK: <code>R3LT 40 cw 21:30 MSK</code>. Reminders also show your local time once you set a time zone.
+tell-about-other = I cannot help with that. I know nothing of propagation, equipment, licences, distances, contests, DXpeditions or QSL routes. I only count points for awards, and say which stations you need for them.
+tell-about-statistics = I make no spreadsheets of what is missing, and keep no statistics by year, band or distance. I can count your countries or squares on a band or mode, as in <code>dxcc on 20m</code>, or send all your QSOs as ADIF.
+tell-about-time = Logs and typed QSOs are in UTC. Set your time zone, and reminders and quiet hours will follow your local time.
 tell-about-locator = I don't need your locator, and don't store it. Some awards depend on your continent, region or city, which you can set.
 tell-about-bands = You need not tell me: my advice and alerts go by the bands and modes in your log. You can also choose them for alerts, or name one in a question: <code>dxcc on 20m ssb</code>.
 tell-about-keeping = Words alone never delete anything. Your log stays here until you ask me to erase it, and confirm that with a button.
@@ -135,8 +137,8 @@ button-begin-event = Begin
 reminders-are-all = 🔔 Reminders are on for all awards.
 reminders-are-some = 🔔 Reminders are on for some awards.
 reminders-are-none = 🔕 Reminders are off.
-reminder-is-on = 🔔 Reminders of { $event } are on.
-reminder-is-off = 🔕 Reminders of { $event } are off.
+reminder-is-on = 🔔 Reminders of { $event } are on now. The button switches them off.
+reminder-is-off = 🔕 Reminders of { $event } are off now. Shall I switch them on?
 reminder-has-no-dates = { $event } has no dates ahead to remind you of. Spot alerts can tell you when a station that you need is on the air.
 button-reminders-on = 🔔 Switch on
 button-reminders-off = 🔕 Switch off
@@ -152,6 +154,8 @@ sending-nothing = Reminders and alerts are off, so I write only in answer to you
 button-silence = 🔕 Stop everything
 silenced = 🔕 Reminders and alerts are off. Your log is kept.
 silenced-but-logger = I still answer your logger's uploads, until you disconnect it.
+worth-needs-a-log = It may still count for DXCC and other lifetime awards. Once I have your QSOs, I will say what is new for you.
+alerts-not-by-place = I cannot wait for one place alone. Alerts announce every station that is new for the awards that you chase, and you can watch a callsign: <code>watch 3Y0K</code>.
 list-nothing-chased = nothing for your awards
 
 is-muted = 🔇 You get no alerts of { $call }.
