@@ -57,6 +57,7 @@ def _command(handler: Callable[[Turn, str], Awaitable[Answer]]) -> Action:
 
 
 _PROGRESS = Action(progress.overview, progress.PROGRESS)
+_LOG = _command(logbook.show)
 ACTIONS = {
     "overview": _PROGRESS,
     "progress": _PROGRESS,
@@ -80,8 +81,8 @@ ACTIONS = {
     "alerts": _command(alert_settings.alerts),
     "watched": Action(watched_calls.listing),
     "stop": Action(switching.offer_silence),
-    "log": _command(logbook.show),
-    "edit": _command(logbook.show),
+    "log": _LOG,
+    "edit": _LOG,
     "undo": Action(importing.offer_undo),
     "own-call": Action(own_call.show),
     "settings": Action(settings.show),

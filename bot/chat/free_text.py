@@ -42,7 +42,8 @@ _FEW_LINES = 2
 _WORD_WITH_A_DIGIT = re.compile(r"[\w/-]*[0-9][\w/-]*")
 _WORD = re.compile(r"[^\W\d]{3}")
 _COMMAND_IN_A_CAPTION = re.compile(r"/(?P<name>\w+)(?:@\w+)?\s*(?P<argument>.*)", re.S)
-_OFFERED_SCORE = 0.35
+_OFFERED_SCORE = 0.38
+_NOT_OFFERED = ("worth", "about-other")
 _INTENTS_IN_A_CAPTION = ("next", "card", "application", "standings", "rules", "earned", "verdicts")
 
 
@@ -118,7 +119,9 @@ async def _answer_one_station(turn: Turn, text: str, asked: Asked) -> Answer | N
     answer = await _answer_stations(turn, [asked])
     if intent == "worth":
         return answer
-    others = [each.intent for each in guesses if each.intent != "worth" and each.score >= _OFFERED_SCORE]
+    others = [
+        each.intent for each in guesses if each.intent not in _NOT_OFFERED and each.score >= _OFFERED_SCORE
+    ]
     buttons = [button(turn.t(f"do-{other}", call=call), "do-call", other, call) for other in others[:2]]
     return _with_row(answer, buttons) if buttons else answer
 

@@ -12,7 +12,7 @@ from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply
 from bot.chat.understanding import PLACE, Understood, other_award_in
-from bot.parsing.intents import guess, sure_intent
+from bot.parsing.intents import SURE_SCORE, guess, sure_intent
 from bot.parsing.phrasebook import phrasebook, words_in
 from bot.rules.event import Event
 from bot.service.user import prompts
@@ -20,7 +20,8 @@ from bot.wording.texts import blocks
 
 _MOST_GUESSES = 3
 _CERTAIN_SCORE = 0.9
-_SECOND_GUESS_SCORE = 0.42
+_SECOND_GUESS_SCORE = 0.45
+_SECOND_GUESS_SCORE_IN_DOUBT = 0.3
 _USUAL_GUESSES = ("about-bot", "overview", "about-adif")
 _USUAL_GUESSES_ABOUT_AN_EVENT = ("progress", "rules", "next")
 _NOT_OFFERED = ("thanks", "bye", "greeting", "menu", "about-other", PLACE)
@@ -38,6 +39,7 @@ _KEEPING_THE_SUBJECT = (
     "about-marks",
 )
 _GOOD_GUESS_SCORE = 0.48
+_PRONOUNS = frozenset("he him his she her they them that он она его ее него нее ним ней нем эта этот".split())
 _CONTINUING_WORDS = ("а", "и", "and")
 
 
@@ -146,19 +148,18 @@ async def answer_if_sure(turn: Turn, text: str, understood: Understood) -> Answe
         prompts.drop_subject(turn)
     answer = await _answer_intent(turn, understood, intent)
     if isinstance(answer, Reply):
-        return replace(answer, buttons=[*answer.buttons, *_other_meaning(turn, understood, intent)])
+        return replace(answer, buttons=[*answer.buttons, *_other_meanings(turn, understood, intent)])
     return answer
 
 
-def _other_meaning(turn: Turn, understood: Understood, intent: str) -> list[list[Button]]:
-    """Returns a row with the next best guess, if the answered one may be wrong after all."""
+def _other_meanings(turn: Turn, understood: Understood, intent: str) -> list[list[Button]]:
+    """Returns rows with the next best guesses, if the answered one may be wrong after all."""
     if understood.score >= _CERTAIN_SCORE:
         return []
-    for other in understood.guesses:
-        is_another = other.intent not in _NOT_OFFERED and ACTIONS[other.intent] is not ACTIONS.get(intent)
-        if is_another and other.score >= _SECOND_GUESS_SCORE:
-            return [[intent_button(turn.t, other.intent, _event_for(turn, understood, other.intent))]]
-    return []
+    least = _SECOND_GUESS_SCORE if understood.score >= SURE_SCORE else _SECOND_GUESS_SCORE_IN_DOUBT
+    others = [each.intent for each in understood.guesses if each.score >= least and each.intent != intent]
+    offered = [other for other in others if other not in _NOT_OFFERED][: _MOST_GUESSES - 1]
+    return [[intent_button(turn.t, other, _event_for(turn, understood, other))] for other in offered]
 
 
 def _offered_intents(turn: Turn, understood: Understood) -> list[str]:
@@ -187,10 +188,10 @@ async def _what_it_names(turn: Turn, understood: Understood) -> Reply | None:
     return await places.count(turn, mentions, "progress", named=named, earlier=_earlier_event(turn))
 
 
-def _last_thing_button(turn: Turn) -> Button | None:
-    """Returns the button for the station that was just asked about, which "he" or "it" may well mean."""
+def _last_station_button(turn: Turn, understood: Understood) -> Button | None:
+    """Returns the button for the station that was just asked about, if the message has a word like "him"."""
     question = prompts.recent_question(turn)
-    if question is None or prompts.recent_subject(turn):
+    if question is None or _PRONOUNS.isdisjoint(words_in(understood.mentions.rest)):
         return None
     return next(iter(fitting([worth_button(turn.t("do-worth", call=question.call), question)])), None)
 
@@ -210,7 +211,7 @@ async def offer_guesses(turn: Turn, understood: Understood) -> Answer:
     is_off_topic = bool(understood.guesses) and understood.guesses[0].intent == "about-other"
     if not is_off_topic and (figures := await _what_it_names(turn, understood)):
         return Reply(blocks(figures.text, t("not-sure-of-more")), [*figures.buttons, *rows])
-    if about_the_last := _last_thing_button(turn):
+    if about_the_last := _last_station_button(turn, understood):
         rows[-1] = [about_the_last]
     message = "perhaps-other" if is_off_topic else _how_unsure(understood)
     return Reply(t(message), [*rows, [menu_button(t)]])

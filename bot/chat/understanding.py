@@ -125,6 +125,16 @@ def _with_its_event(turn: Turn, text: str) -> Understood | None:
     return Understood(guesses, mentions, events=events, name=naming.name, rest=naming.rest)
 
 
+def _one_for_each_action(reading: Understood) -> Understood:
+    """Drops each guess that would show the same as a likelier one, so that they do not count as rivals."""
+    kept: list[Guess] = []
+    for each in reading.guesses:
+        action = ACTIONS.get(each.intent)
+        if action is None or all(ACTIONS.get(other.intent) is not action for other in kept):
+            kept.append(each)
+    return reading._replace(guesses=kept)
+
+
 def _readings(turn: Turn, text: str) -> list[Understood]:
     """Returns the ways to read a text. Of two that are equally good, the earlier is taken."""
     readings = []
@@ -154,8 +164,8 @@ def understand(turn: Turn, text: str) -> Understood:
     if best.score < SURE_SCORE and in_russian != text:
         retyped = max(_readings(turn, in_russian), key=lambda reading: reading.score)
         if retyped.score > best.score + _LAYOUT_HANDICAP:
-            return retyped
-    return best
+            best = retyped
+    return _one_for_each_action(best)
 
 
 def other_award_in(text: str) -> str | None:

@@ -26,8 +26,8 @@ SURE_SCORE = 0.66
 LIKELY_SCORE = 0.2
 """A guess with a lower score is not worth offering."""
 _SURE_LEAD = 0.08
-_FAIR_SCORE = 0.55
-_FAR_LEAD = 0.2
+_FAIR_SCORE = 0.52
+_FAR_LEAD = 0.12
 _EXACT_SCORE = 0.999
 _USES_OF_A_KEY_WORD = 3
 _CLAUSE_SHARE = 0.85

@@ -34,6 +34,7 @@ synonyms:
   - [many, much]
   - [antenna, aerial]
   - [wrong, incorrect]
+  - [send, sent, sended]
 
 # Awards that people ask for, and that the bot does not ship.
 other_awards: [iota, pota, sota, wwff, rff, wca, illw, dok, dld, wab, waja, jcc, usa-ca, cota, bota, rlha, raza, waip, wasm]
@@ -106,6 +107,7 @@ intents:
     - where am i with
     - what is my tally
     - how far off am i
+    - how many of those are confirmed
   missing:
     - what is missing
     - what am i missing
@@ -136,6 +138,7 @@ intents:
     - what needs confirmation
     - who owes me a card
     - which ones are waiting for a qsl
+    - which have i worked but not had confirmed
   next:
     - what next
     - who should i work
@@ -406,6 +409,9 @@ intents:
     - warn me if comes on
     - not while i am at work
     - only during the day
+    - any atnos on the cluster
+    - turn the spots off
+    - no ft8 spots
   reminders:
     - reminders
     - remind me
@@ -444,6 +450,7 @@ intents:
     - you are annoying
     - go away
     - dont send me anything
+    - stop sending notifications
   log:
     - my log
     - show my log
@@ -462,6 +469,7 @@ intents:
     - did it work
     - did you receive it
     - did the upload go through
+    - i sent the file, is it ok now
   edit:
     - delete a qso
     - delete the last qso
@@ -512,6 +520,9 @@ intents:
     - you think i am somebody else
     - i have a second callsign, does it count
     - i also use
+    - my indicative is
+    - my licence call
+    - call me
   settings:
     - settings
     - preferences

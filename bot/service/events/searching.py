@@ -36,6 +36,8 @@ class _Fit(NamedTuple):
     """How well a sentence fits an event. The greater of two fits is the better."""
 
     words_named: int
+    is_whole_title: bool
+    """Whether the sentence has all the words of the title, as «области России» has of the award «Россия»."""
     brevity: int
     """It breaks ties: an event with dates wins, and then the standing award with the shortest name."""
 
@@ -118,12 +120,21 @@ def _naming(typed_words: set[str], event: Event) -> set[str]:
     return named
 
 
+def _has_all(typed_words: set[str], title_words: set[str]) -> bool:
+    return all(any(_is_same_word(typed, known) for typed in typed_words) for known in title_words)
+
+
 def _fit(typed_words: set[str], event: Event) -> _Fit | None:
     """Returns how well a sentence's words fit an event, or None if only a number or a weak word names it."""
     named = _naming(typed_words, event)
     if all(word.isdigit() or word.startswith(_WEAK_STEMS) for word in named):
         return None
-    return _Fit(words_named=len(named), brevity=-len(_words_of_name(event)) if event.standing else 0)
+    title = event.rules.title
+    return _Fit(
+        words_named=len(named),
+        is_whole_title=any(_has_all(named, _telling_words(text)) for text in (title.en, title.ru) if text),
+        brevity=-len(_words_of_name(event)) if event.standing else 0,
+    )
 
 
 def _without_the_verb_was(sentence: str) -> str:
