@@ -8,7 +8,7 @@ from bot.radio.typed_calls import readings
 
 _STATEMENT = re.compile(
     r"(?:мой позывной|позывной мой|my call(?: ?sign)?(?: is)?|(?:смени|поменяй)\w* позывной на"
-    r"|change my call(?: ?sign)? to|\bя|\bi am|\bi'?m)[\s:—=-]+(?P<call>[\w/-]+)"
+    r"|change my call(?: ?sign)? to|(?:^|[,.!] )я|\bi am|\bi'?m)[\s:—=-]+(?P<call>[\w/-]+)"
 )
 _HINT = re.compile(r"(?:это|this is|it'?s|it is)[\s:—-]+(?P<call>[\w/-]+)[.!]?")
 """These words may as well be about another station."""

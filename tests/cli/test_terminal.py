@@ -36,7 +36,7 @@ def test_with_no_token_the_chat_offers_a_sample_and_remembers(tmp_path):
         assert words in output
     assert "No command needed" not in output
     assert "qsobot-settings.json" in qsobot(tmp_path, "export", "all")
-    assert "The 6 counted QSOs" in qsobot(tmp_path, "export", "smolensk")
+    assert "the 6 QSOs that count" in qsobot(tmp_path, "export", "smolensk")
 
 
 @pytest.mark.parametrize(

@@ -116,9 +116,10 @@ async def test_long_work_shows_its_progress_in_one_message(api, world, me, monke
     await api.until(lambda: me.received)
     release.set()
     await world.settle()
-    assert len({sent.id for sent in me.received}) == 1
-    assert me.received[0].text[0] == "⏳"
-    assert "100 / 430" in me.received[-1].text
+    *about_the_log, _what_is_chased = me.received
+    assert len({sent.id for sent in about_the_log}) == 1
+    assert about_the_log[0].text[0] == "⏳"
+    assert "100 / 430" in about_the_log[-1].text
 
 
 async def test_a_flood_is_told_once_and_starves_nobody(world, me, monkeypatch):
@@ -199,7 +200,7 @@ async def test_clean_stops_never_count_against_an_update(api, world, me, monkeyp
     monkeypatch.setattr(uploads, "take_file", take_file)
     await world.start()
     await world.settle()
-    assert "100 / 430" in me.received[-1].text
+    assert "100 / 430" in me.received.text
 
 
 async def test_the_webhook_wants_the_secret_and_records_before_it_confirms(api, world, me, monkeypatch):
