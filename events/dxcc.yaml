@@ -22,6 +22,8 @@ awards:
   honor-roll: {title: Honor Roll, current_countries: 331, not: *satellite}
   satellite: {title: Satellite, countries: 100, via: satellite, during: {from: 1965-03-01}}
 notes:
+  - ru: "DXCC — это DX Century Club: диплом за связи со 100 странами и территориями."
+    en: "DXCC is the DX Century Club: an award for QSOs with 100 countries and territories."
   - ru: "Станции /MM и /AM не дают ничего."
     en: "Stations that sign /MM or /AM give nothing."
 readings:

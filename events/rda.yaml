@@ -7,6 +7,9 @@ period: {from: 1991-06-12}
 cards: [paper, lotw]
 awards:
   mixed: {title: {ru: диплом, en: diploma}, districts: [100, 250, 500, 1000, 1500, 2000, 2500, all]}
+notes:
+  - ru: "RDA — это Russian Districts Award: диплом за связи с районами России."
+    en: "RDA is the Russian Districts Award, for QSOs with the districts of Russia."
 readings:
   - ru: "Положение взято у организатора, ступени — из вторых рук, а дата начала выведена косвенно."
     en: "The rules are the organiser's; the steps are second-hand, and the start date is inferred."

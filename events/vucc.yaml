@@ -14,6 +14,9 @@ awards:
   70cm: {title: {ru: 70 см, en: 70 cm}, squares: [50, every 10], band: 70cm, not: *satellite}
   33cm: {title: {ru: 33 см, en: 33 cm}, squares: [25, every 5], band: 33cm, not: *satellite}
   23cm: {title: {ru: 23 см, en: 23 cm}, squares: [25, every 5], band: 23cm, not: *satellite}
+notes:
+  - ru: "VUCC — это VHF/UHF Century Club: диплом за связи с квадратами QTH-локатора на УКВ."
+    en: "VUCC is the VHF/UHF Century Club: an award for QSOs with grid squares on 6m and above."
 readings:
   - ru: "Правила взяты из копии и пересказов, а не из текста ARRL."
     en: "The rules are from a copy and summaries, not from ARRL's own text."

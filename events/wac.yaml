@@ -8,6 +8,9 @@ cards: [paper, lotw]
 awards:
   mixed: {title: Mixed, continents: all}
   five-band: {title: 5BWAC, continents: all, each_band: [80m, 40m, 20m, 15m, 10m]}
+notes:
+  - ru: "WAC — это Worked All Continents: диплом за связи со всеми континентами."
+    en: "WAC is Worked All Continents: an award for QSOs with every continent."
 readings:
   - ru: "Дата начала неизвестна, поэтому в зачёт идут QSO за любые годы."
     en: "No start date is known, so QSOs of any year count."

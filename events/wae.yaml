@@ -14,6 +14,9 @@ awards:
       wae_countries: {iii: 100, ii: 150, i: 200, top: 300, trophy: 365}
       per: band
       at_most: 5
+notes:
+  - ru: "WAE — это Worked All Europe: диплом за связи со странами Европы."
+    en: "WAE is Worked All Europe: an award for QSOs with the countries of Europe."
 readings:
   - ru: "Правила — «Rules WAE Award» с сайта DARC. Список из 73 стран составлен по файлу стран AD1C."
     en: "The rules are DARC's “Rules WAE Award”. The list of 73 countries is drawn from AD1C's country file."

@@ -11,6 +11,8 @@ awards:
   mixed: {title: Mixed, states: all}
   five-band: {title: 5BWAS, states: all, each_band: [80m, 40m, 20m, 15m, 10m]}
 notes:
+  - ru: "WAS — это Worked All States: диплом за связи со всеми штатами США."
+    en: "WAS is Worked All States: an award for QSOs with every state of the USA."
   - ru: "Станции /MM и /AM не дают ничего."
     en: "Stations that sign /MM or /AM give nothing."
 readings:

@@ -10,6 +10,8 @@ awards:
   mixed: {title: Mixed, zones: all}
   five-band: {title: 5BWAZ, zones: 200, per: band, band: [80m, 40m, 20m, 15m, 10m]}
 notes:
+  - ru: "WAZ — это Worked All Zones: диплом за связи со всеми 40 зонами CQ."
+    en: "WAZ is Worked All Zones: an award for QSOs with all 40 CQ zones."
   - ru: "Станции /MM и /AM не дают ничего."
     en: "Stations that sign /MM or /AM give nothing."
 readings:

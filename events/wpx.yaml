@@ -13,6 +13,8 @@ awards:
   ssb: {title: SSB, prefixes: [300, every 50], mode: ssb}
   digital: {title: Digital, prefixes: [300, every 50], mode: digi}
 notes:
+  - ru: "WPX — диплом за связи с разными префиксами позывных."
+    en: "WPX is an award for QSOs with different callsign prefixes."
   - ru: "Префикс — начало позывного до конца его цифр. Префикс через дробь заменяет его (PA/DL5ZZZ — это PA0), а /P, /M, /MM, /AM и /A не меняют."
     en: "A prefix runs to the end of the call's digits. A portable prefix replaces it (PA/DL5ZZZ is PA0); /P, /M, /MM, /AM and /A do not."
 readings:

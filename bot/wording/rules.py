@@ -158,9 +158,8 @@ def _counting_items(names: Names, event: Event) -> list[str]:
     items: list[str] = []
     if rules.bands:
         items.append(t("rules-bands", bands=names.bands(rules.bands)))
-    # Standing awards usually need cards, so one that needs none says so.
     some_award_needs_cards = any(award.cards for award in rules.awards.values())
-    if rules.cards or (event.standing and not some_award_needs_cards):
+    if rules.cards or not some_award_needs_cards:
         items.append(cards_needed(names, rules.cards))
     if rules.modes:
         groups = [_mode_group(name, modes) for name, modes in rules.modes.items()]
