@@ -18,7 +18,6 @@ from bot.chat.commands import (
     uploads,
     worth,
 )
-from bot.chat.commands.menu import intent_button
 from bot.chat.commands.question_buttons import fitting, worth_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Button, Reply, button, replies_of
@@ -41,6 +40,8 @@ _FEW_LINES = 2
 """A text of more lines is tried as a list of stations before it is tried as a sentence."""
 _WORD_WITH_A_DIGIT = re.compile(r"[\w/-]*[0-9][\w/-]*")
 _WORD = re.compile(r"[^\W\d]{3}")
+_THAT_STATION = re.compile(r"\b(?:him|that station|(?<=[сС] )ним|(?<=за )него|(?<=с )этой станцией)\b")
+"""These words stand for the station of the last question."""
 _COMMAND_IN_A_CAPTION = re.compile(r"/(?P<name>\w+)(?:@\w+)?\s*(?P<argument>.*)", re.S)
 _OFFERED_SCORE = 0.38
 _NOT_OFFERED = ("worth", "about-other")
@@ -66,9 +67,16 @@ def _questions_in(turn: Turn, text: str) -> list[Asked]:
         asked = turn.parser.questions_after(text, *unlogged)
         return [each._replace(is_worked=each.is_worked or each.is_follow_up) for each in asked]
     earlier = prompts.recent_question(turn)
-    if earlier is None or prompts.recent_subject(turn):  # an award has been spoken of since
+    if earlier is None:
         return turn.parser.questions(text)
-    return turn.parser.questions_after(text, earlier)
+    subject = prompts.recent_subject(turn)
+    if subject and subject.verb != prompts.AFTER_A_QUESTION:  # something else has been spoken of since
+        asked = turn.parser.questions(text)
+    else:
+        asked = turn.parser.questions_after(text, earlier)
+    if not asked and _THAT_STATION.search(text):
+        return turn.parser.questions(_THAT_STATION.sub(earlier.call, text, count=1))
+    return asked
 
 
 async def _answer_questions(turn: Turn, asked: list[Asked]) -> list[Reply]:
@@ -101,8 +109,6 @@ async def _answer_one_station(turn: Turn, text: str, asked: Asked) -> Answer | N
     """Answers a message about one station, which may ask for something other than its worth."""
     call = asked.question.call
     words = _WORD_WITH_A_DIGIT.sub(" ", text)
-    if asked.corrects and turn.profile.qsos:  # the QSO may have been logged meanwhile
-        return _with_row(await _answer_stations(turn, [asked]), [intent_button(turn.t, "edit")])
     if asked.is_follow_up or not _WORD.search(words):
         return await _answer_stations(turn, [asked])
     is_just_the_call = len(_WORD_WITH_A_DIGIT.findall(text)) == 1
@@ -111,6 +117,8 @@ async def _answer_one_station(turn: Turn, text: str, asked: Asked) -> Answer | N
 
     guesses = guess(words, {"worth", *ACTIONS_ABOUT_A_CALL})
     intent = sure_intent(guesses)
+    if intent == "own-call" and (asked.question.band or asked.question.mode):
+        intent = None  # nobody gives their own call with a band
     if intent == "own-call":  # its offer has the station's worth among its buttons
         return own_call.offer(turn, call)
     if intent in ACTIONS_ABOUT_A_CALL:

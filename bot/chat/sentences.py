@@ -27,6 +27,8 @@ _USUAL_GUESSES_ABOUT_AN_EVENT = ("progress", "rules", "next")
 _NOT_OFFERED = ("thanks", "bye", "greeting", "menu", "about-other", PLACE)
 _NOT_ABOUT_THE_SUBJECT = ("overview", "awards", "has-award", "reminders")
 """With no event named, these are about all events, whatever the conversation was about."""
+_OUTLASTING_A_QUESTION = ("rules", "next", "application", "standings", "verdicts", "card")
+"""These need an event, so they keep to the last one even after a question about a station."""
 _DRASTIC = ("forget",)
 """Even the question that these lead to is alarming, so it is asked only on a certain guess."""
 _KEEPING_THE_SUBJECT = (
@@ -51,10 +53,12 @@ def _named_event(turn: Turn, understood: Understood) -> Event | None:
     return events[0] if len(events) == 1 else None
 
 
-def _earlier_event(turn: Turn) -> Event | None:
+def _earlier_event(turn: Turn, intent: str = "progress") -> Event | None:
     """Returns the event that the conversation has just been about."""
     subject = prompts.recent_subject(turn)
-    return turn.catalogue.events.get(subject.event_id) if subject else None
+    if subject is None or (subject.verb == prompts.AFTER_A_QUESTION and intent not in _OUTLASTING_A_QUESTION):
+        return None
+    return turn.catalogue.events.get(subject.event_id)
 
 
 def _event_for(turn: Turn, understood: Understood, intent: str) -> Event | None:
@@ -63,12 +67,16 @@ def _event_for(turn: Turn, understood: Understood, intent: str) -> Event | None:
         return None
     if understood.events or understood.mentions.places or intent in _NOT_ABOUT_THE_SUBJECT:
         return _named_event(turn, understood)
-    return _earlier_event(turn)
+    return _earlier_event(turn, intent)
 
 
 def _continued_intent(turn: Turn, understood: Understood, text: str) -> str | None:
-    """Returns the last intent again, for a message such as "and WAZ?"."""
+    """Returns the last intent again, for a message such as "and WAZ?", or "no ssb" after the alerts."""
     subject = prompts.recent_subject(turn)
+    mentions = understood.mentions
+    names_only_slots = (mentions.bands or mentions.modes) and not (understood.events or mentions.places)
+    if subject and subject.verb == "alerts" and names_only_slots and not mentions.unit:
+        return "alerts"
     if not (subject and understood.events and understood.is_bare) or understood.mentions.narrows:
         return None
     if words_in(text)[0] not in _CONTINUING_WORDS:
@@ -103,9 +111,10 @@ async def _answer_intent(turn: Turn, understood: Understood, intent: str) -> Ans
     named = _named_event(turn, understood)
     if intent == PLACE or (intent == "missing" and understood.mentions.places):
         return await _answer_places(turn, understood, wants_the_missing=intent == "missing")
-    if intent == "alerts" and understood.mentions.places:
+    if intent == "alerts" and turn.app.air.has_cluster:
         panel = await alert_settings.alerts(turn)
-        return replace(panel, text=blocks(turn.t("alerts-not-by-place"), panel.text))
+        preface = turn.t("alerts-not-by-place" if understood.mentions.places else "alerts-unchanged")
+        return replace(panel, text=blocks(preface, panel.text))
     wanted = "progress" if intent == "overview" and understood.mentions.narrows else intent
     if wanted in get_args(Wanted):
         earlier = _earlier_event(turn)
@@ -174,6 +183,9 @@ def _offered_intents(turn: Turn, understood: Understood) -> list[str]:
     # Questions about an award take too many forms to list, and its rules answer most of them.
     if _event_for(turn, understood, "rules") and "rules" not in offered:
         offered[-1] = "rules"
+    subject = prompts.recent_subject(turn)
+    if subject and subject.verb == "alerts" and "alerts" not in offered:
+        offered[-1] = "alerts"
     return offered
 
 
@@ -198,7 +210,7 @@ def _last_station_button(turn: Turn, understood: Understood) -> Button | None:
 
 def _how_unsure(understood: Understood) -> str:
     """Returns the key of the message that stands over the guesses."""
-    if understood.score >= _GOOD_GUESS_SCORE:
+    if understood.score >= _GOOD_GUESS_SCORE or understood.events:
         return "not-sure"
     return "hardly-understood" if understood.guesses else "not-understood"
 
@@ -209,6 +221,7 @@ async def offer_guesses(turn: Turn, understood: Understood) -> Answer:
     intents = _offered_intents(turn, understood)
     rows = [[intent_button(t, intent, _event_for(turn, understood, intent))] for intent in intents]
     is_off_topic = bool(understood.guesses) and understood.guesses[0].intent == "about-other"
+    is_off_topic = is_off_topic and understood.score >= _SECOND_GUESS_SCORE_IN_DOUBT
     if not is_off_topic and (figures := await _what_it_names(turn, understood)):
         return Reply(blocks(figures.text, t("not-sure-of-more")), [*figures.buttons, *rows])
     if about_the_last := _last_station_button(turn, understood):

@@ -21,7 +21,14 @@ PLACE = "place"
 """The intent of a message that asks about the places that it names."""
 _PLACE_SCORE = 0.5
 """A message that names a place may always be asking about it."""
-_INTENTS_WITH_AN_EVENT = EVENT_INTENTS | {"alerts", "settings", "chasing", "about-accuracy", "about-diplomas"}
+_INTENTS_WITH_AN_EVENT = EVENT_INTENTS | {
+    "alerts",
+    "settings",
+    "chasing",
+    "about-accuracy",
+    "about-diplomas",
+    "about-price",
+}
 _ASKING_OF_A_PLACE = (PLACE, "progress", "overview", "unconfirmed", "verdicts", "log")
 """If a message names a place, these intents all come to the same."""
 _INTENTS_WITH_A_PLACE = {
@@ -34,7 +41,7 @@ _NARROWED_SCORE = 0.5
 """So may one that names a unit."""
 _BARE_WORDS = frozenset(
     "a an the my and in on for of about what how only just award diploma "
-    "а и по в на у меня мой про как только диплом".split()
+    "а и по в на у меня мой что там про как только диплом".split()
 )
 """A message with only these words around the things that it names asks for the progress in those."""
 _RDA = frozenset(("rda", "рда"))

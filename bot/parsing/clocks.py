@@ -41,6 +41,9 @@ _PLAIN_FORMS = (
     (re.compile(r"\b(в|at) ([01]?[0-9]|2[0-3])[.-]([0-5][0-9])\b(?![.0-9])", re.I), r"\1 \2:\3"),
     (re.compile(r"\b(в|at) ([01]?[0-9]|2[0-3]) ?(?:час(?:а|ов)?|ч|o'?clock)\b", re.I), r"\1 \2:00"),
     (re.compile(r"\b(в|at) ([01]?[0-9]|2[0-3]) (?=(?:мск|msk|utc)\b)", re.I), r"\1 \2:00 "),
+    (re.compile(r"(?<![\w.,])([01]?[0-9]|2[0-3])\.([0-5][0-9]) ?(?=(?:мск|msk|utc)\b)", re.I), r"\1:\2 "),
+    # With a leading zero it is no frequency, and with over 12 minutes no date.
+    (re.compile(r"(?<![\w.,])(0[0-9])\.(1[3-9]|[2-5][0-9])\b(?![.,][0-9])"), r"\1:\2"),
     # From 1800 on, four digits may be kilohertz on 160 m.
     (re.compile(r"\b(at) (0[0-9]|1[0-7])([0-5][0-9])\b(?![.,][0-9])", re.I), r"\1 \2:\3"),
     (re.compile(r"\b(в|at) (?:полдень|noon|midday)\b", re.I), r"\1 12:00"),

@@ -32,6 +32,8 @@ _EXACT_SCORE = 0.999
 _USES_OF_A_KEY_WORD = 3
 _CLAUSE_SHARE = 0.85
 """A guess from one clause of a text gets this share of its score."""
+_PLEASANTRY_SHARE = 0.56
+"""A pleasantry gets less, so that it yields to any request in another clause."""
 _CLAUSE_END = re.compile(r"[,.;!?\n]+ *")
 PLEASANTRIES = frozenset(("greeting", "thanks", "bye"))
 _LIGHT_WEIGHT = 1.0
@@ -109,8 +111,8 @@ def guess(text: str, among: Container[str]) -> list[Guess]:
         if len(stems - phrasebook().light_stems) < 2:
             continue  # one word, such as "sorry", fits too much
         for intent, score in _matcher().guesses(stems, among):
-            if intent not in PLEASANTRIES:
-                scores[intent] = max(scores.get(intent, 0), score * _CLAUSE_SHARE)
+            share = _PLEASANTRY_SHARE if intent in PLEASANTRIES else _CLAUSE_SHARE
+            scores[intent] = max(scores.get(intent, 0), score * share)
     guesses = [Guess(intent, score) for intent, score in scores.items() if score >= LIKELY_SCORE]
     return sorted(guesses, key=lambda each: (-each.score, each.intent))
 

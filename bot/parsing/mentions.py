@@ -38,6 +38,10 @@ _ZONE_NUMBER = re.compile("0?([0-9]{1,2})(?:я|ая|ю|ую|и|ои|st|nd|rd|th)
 _ORDINAL_ENDINGS = ("я", "ю", "и", "ая", "ую", "ои", "cq")
 """One of these may stand between a zone's number and the word "zone", as in «23-я зона»."""
 _PREFIX = re.compile("[0-9]?[A-Z]{1,2}[0-9]{1,4}")
+_LONE_PREFIX = re.compile("[0-9]?[A-Z]{1,2}[0-9]")
+"""A prefix such as KH6 or 3B9 needs no word beside it to tell what it is."""
+_NO_LONE_PREFIX = re.compile("(?:MP|PS|FT|JS|JT|IC|TS|[FSX])[0-9]")
+"""These are more often files, radios, modes, keys and signal strengths."""
 _SHORT_PREFIX = re.compile("[A-Z0-9][A-Z]")
 _NO_PREFIXES = ("DX", "CQ", "HF", "EU", "AS", "AF", "NA", "SA", "OC")
 _SQUARE_LENGTH = 4
@@ -168,7 +172,15 @@ class _Sentence:
         if typed in US_STATES and self._word(at - 1) in ("state", "штат"):
             return _Found(places=[Credit(Unit.STATES, US_STATES[typed].counts_as)])
         if places := gazetteer().coded(typed):
-            return _Found(places=places, is_ambiguous=True)
+            is_a_country = all(place.unit == Unit.COUNTRIES for place in places)
+            stands_out = any(word.islower() for word in self._typed)
+            return _Found(places=places, is_ambiguous=not (is_a_country and stands_out))
+        if (
+            _LONE_PREFIX.fullmatch(code)
+            and not _NO_LONE_PREFIX.fullmatch(code)
+            and (dxcc := _country_of(code))
+        ):
+            return _Found(places=[Credit(Unit.COUNTRIES, str(dxcc))])
         return None
 
     def _slot(self, at: int) -> _Found | None:

@@ -85,12 +85,12 @@ parts:
   TA1: european turkey, европейская турция
 
 continents:
-  AF: africa, африка
-  AS: asia, азия
-  EU: europe, европа
-  NA: north america, северная америка
-  OC: oceania, океания
-  SA: south america, южная америка
+  AF: africa, african, африка, африканский
+  AS: asia, asian, азия, азиатский
+  EU: europe, european, европа, европейский
+  NA: north america, north american, северная америка
+  OC: oceania, pacific, океания
+  SA: south america, south american, южная америка
 
 regions:
   BA: bashkiria, башкирия

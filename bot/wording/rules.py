@@ -159,8 +159,10 @@ def _counting_items(names: Names, event: Event) -> list[str]:
     if rules.bands:
         items.append(t("rules-bands", bands=names.bands(rules.bands)))
     some_award_needs_cards = any(award.cards for award in rules.awards.values())
-    if rules.cards or not some_award_needs_cards:
+    if rules.cards or (event.standing and not some_award_needs_cards):
         items.append(cards_needed(names, rules.cards))
+    elif not some_award_needs_cards:
+        items.append(t("rules-counted-without-cards"))  # a club's regulation is often silent on them
     if rules.modes:
         groups = [_mode_group(name, modes) for name, modes in rules.modes.items()]
         items.append(t("rules-modes", modes=", ".join(groups)))

@@ -126,7 +126,7 @@ async def test_undo_in_words_asks_first(me):
 @pytest.mark.parametrize(
     ("lang", "text", "expected"),
     [
-        ("ru", "это бесплатно?", "денег не прошу"),
+        ("ru", "это бесплатно?", "Бот бесплатный"),
         ("ru", "а это вообще для чего", "Я считаю очки"),
         ("ru", "у меня нет лога", "Файл не обязателен"),
         ("ru", "а другие увидят мои связи?", "не видят"),
@@ -141,7 +141,10 @@ async def test_undo_in_words_asks_first(me):
         ("en", "was", "WAS"),
         ("en", "what zone is Mongolia in", "Its prefix is JT. It is in Asia, CQ zone 23."),
         ("en", "beam heading to Mongolia?", "cannot help"),
-        ("en", "ping me if Bouvet gets spotted", "cannot wait for one place"),
+        ("en", "which african countries do I still need", "Africa"),
+        ("ru", "kh6 нужен?", "Гавай"),
+        ("ru", "что у меня по рда", "RDA"),
+        ("ru", "спасибо большое, пойду работать", "73"),
         ("en", "tnx 73", "73"),
         ("ru", "че за страна 5z4", "Кения"),
         ("ru", "чего не хватает в африке", "Африка"),
@@ -176,6 +179,17 @@ async def test_the_subject_is_kept_until_a_station_is_asked_about(me):
     assert "DXCC" in (await me.say("how many left")).text.splitlines()[0]
     await me.say("R3LT 40 cw")
     assert "/ 430" in (await me.say("how many left")).text
+
+
+async def test_a_pronoun_stands_for_the_last_station(me):
+    await me.say("RY3LAD 40 cw")
+    assert "RY3LAD · Smolensk Oblast · 20m SSB" in (await me.say("what if i work him again on 20 ssb")).text
+
+
+async def test_a_wish_about_alerts_gets_their_panel_and_is_said_to_be_not_carried_out(world, me):
+    world.app.air.has_cluster = True
+    assert "cannot wait for one place" in (await me.say("ping me if Bouvet gets spotted")).text
+    assert "I have changed nothing" in (await me.say("without ssb")).text
 
 
 async def test_everything_can_be_stopped_with_one_tap(world, me):

@@ -29,6 +29,7 @@ from bot.service.alerts.alert_settings import CAPS, MOST_MUTED, AlertSettings
 from bot.service.alerts.choosing import next_alert_time
 from bot.service.alerts.watching import Watch, set_watch, settings_of, watch_of, watched_events
 from bot.service.runtime.context import OutOfDateError
+from bot.service.user import prompts
 from bot.wording.texts import blocks, joined, lines
 
 _FILTERS = ("bands", "modes", "continents")
@@ -173,6 +174,8 @@ async def _overview(turn: Turn, watch: Watch, *, in_place: bool) -> Reply:
     topic_buttons.append(choose_button(turn))
     if watch.settings.watched:
         topic_buttons.append(button(t("button-watched-calls"), "watched"))
+    topic_buttons.append(button(t("do-now"), "do", "now"))
+    prompts.note_topic(turn, "alerts")
     warnings = await _warnings(turn, watch)
     head = lines(state, _awards_line(turn, watch), _watched_calls_line(turn, watch))
     text = blocks(head, lines(*setting_lines), *warnings)

@@ -6,6 +6,7 @@ from bot.rules.event import Event
 from bot.service.events.catalogue import key_of
 from bot.service.runtime.context import OutOfDateError
 from bot.service.scores import awards
+from bot.service.user import prompts
 
 _ARGUMENT_BY_CHOICE = {True: "1", False: "0", None: ""}
 _CHOICE_BY_ARGUMENT = {argument: choice for choice, argument in _ARGUMENT_BY_CHOICE.items()}
@@ -59,6 +60,7 @@ def _state_reply(turn: Turn, event: Event, buttons: list[Button]) -> Reply:
 
 async def offer(turn: Turn, event: Event) -> Reply:
     """Says whether the user follows an award or has hidden it, with the buttons that change that."""
+    prompts.note_subject(turn, event, "follow")
     return _state_reply(turn, event, follow_buttons(turn, event))
 
 
@@ -68,6 +70,7 @@ async def set_followed(turn: Turn, event: Event, *, followed: bool | None) -> Re
     if before == followed:
         return await offer(turn, event)
     await awards.follow(turn, event, followed)
+    prompts.note_subject(turn, event, "follow")
     return _state_reply(turn, event, [_choice_button(turn.t("button-undo"), event, before)])
 
 

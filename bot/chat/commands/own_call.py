@@ -108,11 +108,13 @@ def offer(turn: Turn, call: str) -> Reply:
     own = turn.profile.callsign
     if call == own:
         return Reply(t("it-is-your-call", call=call), [[menu_button(t)]])
-    buttons = [button(t("button-it-is-mine", call=call), "call", call), worth_button(call, Question(call))]
+    its_worth = worth_button(t("do-worth", call=call), Question(call))
     if not own:
-        return Reply(t("is-it-your-call", call=call), [buttons])
-    count_it = button(t("button-mine", call=call), "alias", call, 1)
-    return Reply(t("is-it-your-call-now", call=call, own=own), [buttons, [count_it]])
+        it_is = button(t("button-it-is-mine", call=call), "call", call)
+        return Reply(t("is-it-your-call", call=call), [[it_is], [its_worth]])
+    count_it = button(t("button-count-too", call=call), "alias", call, 1)
+    switch_to_it = button(t("button-switch", call=call), "call", call)
+    return Reply(t("is-it-your-call-now", call=call, own=own), [[count_it, switch_to_it], [its_worth]])
 
 
 async def switch_on_order(turn: Turn, call: str) -> list[Reply]:

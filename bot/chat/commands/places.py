@@ -170,7 +170,7 @@ async def _count_reply(turn: Turn, found: PlaceCount, narrowing: Narrowing, want
         collection = _collection(holdings)
         lacks, buttons = previews(turn, found.event, collection, _count_data(found, narrowing))
         figures = count_line(turn.names, holdings, narrowing)
-        if holdings.uncounted:
+        if holdings.uncounted and narrowing == Narrowing() and not found.measure.condition.mode:
             in_all = turn.names.amount(found.measure.unit, len(holdings.held) + len(holdings.uncounted))
             figures = lines(figures, turn.t("narrowed-in-all", amount=in_all))
         reply = Reply(blocks(figures, lacks), in_rows(buttons, 2))

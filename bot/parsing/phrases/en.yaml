@@ -108,6 +108,9 @@ intents:
     - what is my tally
     - how far off am i
     - how many of those are confirmed
+    - by band
+    - per band
+    - by mode
   missing:
     - what is missing
     - what am i missing
@@ -213,6 +216,11 @@ intents:
     - is there a time limit
     - what counts as digital
     - what cards are accepted
+    - what is the meaning of
+    - can i join that
+    - can i do it with ssb only
+    - how many points do i need to get it
+    - does dc count as a state
   verdicts:
     - which qsos counted
     - why did my qso not count
@@ -523,6 +531,9 @@ intents:
     - my indicative is
     - my licence call
     - call me
+    - i used to be, do those qsos count too
+    - i will upgrade to a new call, will my qsos be lost
+    - yes that is me
   settings:
     - settings
     - preferences
@@ -738,6 +749,7 @@ intents:
     - hello i am a new radio amateur from
     - i have never done an award
     - how do i participate in awards
+    - i am a new ham from
   about-adif:
     - what is adif
     - what is an adi file
@@ -808,6 +820,7 @@ intents:
     - how do i confirm a qso
     - how do i connect lotw
     - do you take paper cards into account
+    - how do i get a lotw account
   about-privacy:
     - who sees my log
     - is my log private
@@ -833,6 +846,7 @@ intents:
     - price
     - is there a subscription or fee
     - can i donate
+    - is the diploma free or paid
   about-accuracy:
     - is this official
     - can i trust your numbers
@@ -917,6 +931,9 @@ intents:
     - how do i join a radio club
     - how do i fill in a qsl card
     - oqrs
+    - what antenna is good
+    - can my licence use this band
+    - how do i get a licence upgrade
   place:
     - do i have
     - do i need
@@ -948,6 +965,9 @@ intents:
     - when was that
     - is that confirmed
     - when did i last work one
+    - last qso with
+    - status
+    - cfm
   resume:
     - turn them back on
     - resume
@@ -974,6 +994,8 @@ intents:
     - a csv of what i need
     - which year was best
     - how many unique calls
+    - how many qsos on a band
+    - top countries by qsos
   about-time:
     - is the time utc or local
     - which time should i write
@@ -1050,6 +1072,11 @@ intents:
     - when did i work
     - spotted on
     - worth working
+    - save also
+    - add
+    - record this one
+    - put it in my log
+    - again
   watch:
     - watch
     - remind me when is on

@@ -8,12 +8,20 @@ from bot.rules.event import Event
 
 _COMMON_WORDS = frozenset(
     "the all and for day days award awards diploma mixed phone ssb digital "
+    "certificate plaque satellite "
     "лет день дни всех диплом имени".split()
 )
 """These words are in too many titles and sentences to point to one event."""
 _WEAK_STEMS = ("band", "great", "russian", "диапазон", "радиолюб")
 """Words that begin so are common in sentences, and name an event only together with another."""
-_LATIN_SPELLINGS = {"рда": "rda", "дхсс": "dxcc", "ваз": "waz", "вае": "wae"}
+_LATIN_SPELLINGS = {
+    "рда": "rda",
+    "дхсс": "dxcc",
+    "ваз": "waz",
+    "вае": "wae",
+    "челлендж": "challenge",
+    "впх": "wpx",
+}
 _WORDS_FOR_AN_AWARD = frozenset("award diploma диплом диплома диплому дипломе дипломом".split())
 _WORDS_OF_SENTENCES = frozenset("on all на".split())
 """These are in some titles, but a sentence that has them needs them."""

@@ -57,6 +57,7 @@ class RecentSubject(NamedTuple):
     """The event that a user was last shown."""
 
     event_id: str
+    """It is empty if they were shown something else, which `verb` then names."""
     verb: str
     """The command that showed it."""
     until: int
@@ -87,7 +88,7 @@ class Services:
     recent_questions: dict[int, RecentQuestion] = field(default_factory=dict)
     """What each user last asked about a station, the oldest first."""
     recent_subjects: dict[int, RecentSubject] = field(default_factory=dict)
-    """What each user was last shown, unless they have asked about a station since. The oldest is first."""
+    """What each user was last shown, the oldest first."""
 
     @cached_property
     def erasures(self) -> Erasures:

@@ -15,6 +15,8 @@ from bot.service.runtime.services import RecentQuestion, RecentSubject
 from bot.storage import files, users
 
 _T = TypeVar("_T")
+AFTER_A_QUESTION = "worth"
+"""The verb of a subject after which the user has asked about a station."""
 _PROMPT_DRAFT = "prompt"
 _REMEMBERED_SECONDS = 600
 _MOST_RECENT_USERS = 5000
@@ -62,6 +64,12 @@ def note_subject(context: RequestContext, event: Event, verb: str = "progress") 
     _remember(context.app.recent_subjects, context.user, subject)
 
 
+def note_topic(context: RequestContext, topic: str) -> None:
+    """Keeps in memory that the user was shown something other than an event, such as their alerts."""
+    subject = RecentSubject(event_id="", verb=topic, until=context.now + _REMEMBERED_SECONDS)
+    _remember(context.app.recent_subjects, context.user, subject)
+
+
 def drop_subject(context: RequestContext) -> None:
     context.app.recent_subjects.pop(context.user, None)
 
@@ -76,7 +84,8 @@ def recent_subject(context: RequestContext) -> RecentSubject | None:
 
 def note_question(context: RequestContext, question: Question) -> None:
     """Keeps the user's question in memory, for a follow-up that names only a band."""
-    drop_subject(context)
+    if subject := recent_subject(context):
+        context.app.recent_subjects[context.user] = subject._replace(verb=AFTER_A_QUESTION)
     recent = RecentQuestion(question, until=context.now + _REMEMBERED_SECONDS)
     _remember(context.app.recent_questions, context.user, recent)
 

@@ -118,6 +118,7 @@ step-all = all
 step-every = every { $n }
 step-up-to = { $every } up to { $step }
 rules-cards = QSOs must be confirmed: { $cards }.
+rules-counted-without-cards = I count QSOs here without QSL cards.
 rules-no-cards = No confirmations are needed.
 bonus-once = once for each station
 repeat-call = from another call area or country

@@ -119,7 +119,7 @@ tell-about-other = I cannot help with that. I know nothing of propagation, equip
 tell-about-statistics = I make no spreadsheets of what is missing, and keep no statistics by year, band or distance. I can count your countries or squares on a band or mode, as in <code>dxcc on 20m</code>, or send all your QSOs as ADIF.
 tell-about-time = Logs and typed QSOs are in UTC. Set your time zone, and reminders and quiet hours will follow your local time.
 tell-about-locator = I don't need your locator, and don't store it. Some awards depend on your continent, region or city, which you can set.
-tell-about-bands = You need not tell me: my advice and alerts go by the bands and modes in your log. You can also choose them for alerts, or name one in a question: <code>dxcc on 20m ssb</code>.
+tell-about-bands = I have changed nothing. My advice and alerts go by the bands and modes in your log. You can choose others for alerts, or name one in a question: <code>dxcc on 20m ssb</code>.
 tell-about-keeping = Words alone never delete anything. Your log stays here until you ask me to erase it, and confirm that with a button.
 tell-about-diplomas = The organisers issue the diplomas, not I. Each award's rules say how to apply, or link to the organiser, who says whether it is a file or on paper. I can prepare your application.
 tell-about-sources = The QSOs come from your own log. The rules come from each organiser's published regulation, and an award's rules link to it. Countries come from a table of prefixes.
@@ -155,6 +155,7 @@ button-silence = 🔕 Stop everything
 silenced = 🔕 Reminders and alerts are off. Your log is kept.
 silenced-but-logger = I still answer your logger's uploads, until you disconnect it.
 worth-needs-a-log = It may still count for DXCC and other lifetime awards. Once I have your QSOs, I will say what is new for you.
+alerts-unchanged = I have changed nothing. The buttons below set the alerts; they have no other filters.
 alerts-not-by-place = I cannot wait for one place alone. Alerts announce every station that is new for the awards that you chase, and you can watch a callsign: <code>watch 3Y0K</code>.
 list-nothing-chased = nothing for your awards
 
@@ -164,11 +165,12 @@ button-unmute = Unmute { $call }
 
 you = You
 is-it-your-call = Is { $call } your own callsign?
-is-it-your-call-now = You are { $own } to me now. Is { $call } your own callsign?
+is-it-your-call-now = I know you as { $own }. If { $call } is your earlier or second callsign, I can count its QSOs as yours too; an organiser may not accept them. If it replaces { $own }, switch to it: your QSOs are kept.
 it-is-your-call = Yes, I know you as { $call }.
 no-own-call = I don't know your callsign yet. I take it from your log, or you can type it.
 button-it-is-mine = Yes, I am { $call }
 button-back-to-call = Back to { $call }
+button-count-too = Count { $call } too
 button-type-call = Type my callsign
 
 all-earned-title = By your log, you have met the terms of these awards. The organisers decide.

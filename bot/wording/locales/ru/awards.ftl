@@ -116,6 +116,7 @@ step-all = все
 step-every = каждые { $n }
 step-up-to = { $every } до { $step }
 rules-cards = Нужны подтверждения: { $cards }.
+rules-counted-without-cards = Связи здесь я считаю без QSL-карточек.
 rules-no-cards = Подтверждения не нужны.
 bonus-once = один раз за станцию
 repeat-call = из другого района или страны
