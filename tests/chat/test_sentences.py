@@ -181,6 +181,11 @@ async def test_the_subject_is_kept_until_a_station_is_asked_about(me):
     assert "/ 430" in (await me.say("how many left")).text
 
 
+async def test_a_question_with_no_mode_is_not_promised_a_cw_only_award(me):
+    assert "only if the QSO is in CW" in (await me.say("EA4ZZZ 20")).text
+    assert "only if" not in (await me.say("EA4ZZZ 20 cw")).text
+
+
 async def test_a_pronoun_stands_for_the_last_station(me):
     await me.say("RY3LAD 40 cw")
     assert "RY3LAD · Smolensk Oblast · 20m SSB" in (await me.say("what if i work him again on 20 ssb")).text

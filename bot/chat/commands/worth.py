@@ -200,7 +200,7 @@ def _gives_nothing(priced: Priced) -> bool:
     return not priced.worth.best.gain and not priced.worth.best.value
 
 
-def _open_event_lines(turn: Turn, quote: Quote) -> list[Markup]:
+def _open_event_lines(turn: Turn, question: Question, quote: Quote) -> list[Markup]:
     """Words the first few open events. Those in which the QSO gives nothing come last."""
     shown = sorted(quote.live, key=_gives_nothing)[:_MOST_OPEN_EVENTS]
     events = []
@@ -208,12 +208,15 @@ def _open_event_lines(turn: Turn, quote: Quote) -> list[Markup]:
         text = words.worth_brief(turn.names, priced.worth, priced.before, priced.after, turn.now)
         if position >= _MOST_WITH_A_SECOND_LINE:
             text = text.splitlines()[0]
+        has_one_mode = len(priced.event.mode_groups) == 1
+        if has_one_mode and not question.mode and priced.worth.best.gain:
+            text = lines(text, turn.t("only-in-mode", mode=priced.event.mode_groups[0].upper()))
         events.append(text)
     return events
 
 
 def _brief_body(turn: Turn, question: Question, quote: Quote) -> Markup:
-    text = _open_event_lines(turn, quote)
+    text = _open_event_lines(turn, question, quote)
     if news := _news(turn, question, quote, whole=False):
         text.append(news)
     if not text and turn.chasing.has_answered:

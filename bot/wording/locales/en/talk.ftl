@@ -155,8 +155,10 @@ button-silence = 🔕 Stop everything
 silenced = 🔕 Reminders and alerts are off. Your log is kept.
 silenced-but-logger = I still answer your logger's uploads, until you disconnect it.
 worth-needs-a-log = It may still count for DXCC and other lifetime awards. Once I have your QSOs, I will say what is new for you.
-alerts-unchanged = I have changed nothing. The buttons below set the alerts; they have no other filters.
+alerts-unchanged = I have changed nothing yet. All that alerts can do is set with the buttons below.
 alerts-not-by-place = I cannot wait for one place alone. Alerts announce every station that is new for the awards that you chase, and you can watch a callsign: <code>watch 3Y0K</code>.
+only-in-mode = That is only if the QSO is in { $mode }.
+not-changed-yet = Nothing has changed yet: choose with a button.
 list-nothing-chased = nothing for your awards
 
 is-muted = 🔇 You get no alerts of { $call }.
