@@ -40,7 +40,7 @@ _FEW_LINES = 2
 """A text of more lines is tried as a list of stations before it is tried as a sentence."""
 _WORD_WITH_A_DIGIT = re.compile(r"[\w/-]*[0-9][\w/-]*")
 _WORD = re.compile(r"[^\W\d]{3}")
-_THAT_STATION = re.compile(r"\b(?:him|that station|(?<=[сС] )ним|(?<=за )него|(?<=с )этой станцией)\b")
+_THAT_STATION = re.compile(r"\b(?:him|that station|(?<=[сС] )н(?:им|ей)|(?<=за )него|(?<=с )этой станцией)\b")
 """These words stand for the station of the last question."""
 _COMMAND_IN_A_CAPTION = re.compile(r"/(?P<name>\w+)(?:@\w+)?\s*(?P<argument>.*)", re.S)
 _OFFERED_SCORE = 0.38
@@ -52,7 +52,8 @@ def _names_an_event(turn: Turn, text: str, call: str) -> bool:
     """Says whether a call is there as the name of an event, as in "rules k3y"."""
     if not turn.catalogue.has_event(call.lower()):
         return False
-    return sure_intent(understand(turn, text).guesses) not in (None, "progress")
+    understood = understand(turn, text)
+    return understood.score > _OFFERED_SCORE and understood.guesses[0].intent != "progress"
 
 
 def _is_a_station(turn: Turn, text: str, asked: Asked) -> bool:

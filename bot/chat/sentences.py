@@ -134,7 +134,8 @@ async def _answer_about_last_places(turn: Turn, text: str, understood: Understoo
     earlier = places.recent_places(turn)
     if not earlier or understood.events or understood.mentions.places or understood.mentions.unit:
         return None
-    if sure_intent(guess(text, {PLACE, *ACTIONS})) != PLACE:
+    guesses = guess(text, {PLACE, *ACTIONS})
+    if sure_intent(guesses) != PLACE or guesses[0].score < _CERTAIN_SCORE:
         return None
     return await places.about_places(turn, understood.mentions._replace(places=tuple(earlier)), None)
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from bot.chat.actions import ACTIONS, EVENT_INTENTS
 from bot.chat.context import Turn
-from bot.parsing.intents import SURE_SCORE, Guess, guess
+from bot.parsing.intents import PLEASANTRIES, SURE_SCORE, Guess, guess
 from bot.parsing.mentions import Mentions, is_unit_word, mentions_in
 from bot.parsing.phrasebook import phrasebook, words_in
 from bot.parsing.words import in_russian_layout
@@ -22,6 +22,7 @@ PLACE = "place"
 _PLACE_SCORE = 0.5
 """A message that names a place may always be asking about it."""
 _INTENTS_WITH_AN_EVENT = EVENT_INTENTS | {
+    "now",
     "alerts",
     "settings",
     "chasing",
@@ -99,7 +100,7 @@ def _guesses_about(mentions: Mentions, among: Collection[str], *, names_an_event
         return _guesses_about_places(mentions.rest)
     if _is_bare(mentions.rest):
         return [Guess("progress", 1)]
-    guesses = guess(mentions.rest, among)
+    guesses = [each for each in guess(mentions.rest, among) if each.intent not in PLEASANTRIES]
     if mentions.unit:
         return _at_least(guesses, "progress", _NARROWED_SCORE)
     if names_an_event:

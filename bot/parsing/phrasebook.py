@@ -41,6 +41,7 @@ class Phrasebook:
     """The contents of the files in `phrases`. Users mix the languages, so it does not keep them apart."""
 
     def __init__(self) -> None:
+        """Reads the files: first the synonyms, on which all stems rest, and then the phrases."""
         folder = files(__package__) / "phrases"
         languages = [yaml.load((folder / name).read_bytes(), yaml.BaseLoader) for name in _FILES]
         self.other_awards: set[str] = set()

@@ -182,7 +182,7 @@ only_with_island: >-
   рождества пасхи вознесения кокос кокосовые южные маркет
 
 # Words in capitals that are neither a state nor a prefix.
-not_codes: IN ME OK OR HI DE ON IS MY DO AM SO GM FM CW DX HF TU UN ID
+not_codes: IN ME OK OR HI DE ON IS MY DO AM SO GM FM CW DX HF TU UN ID YL OM PC TV
 
 # An ambiguous name is a place only in a sentence that has no other words than these. A star is any ending.
 asking: >-

@@ -1,5 +1,7 @@
 """Follows or hides one award, from its own screen or by a typed order."""
 
+from dataclasses import replace
+
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.rules.event import Event
@@ -7,6 +9,7 @@ from bot.service.events.catalogue import key_of
 from bot.service.runtime.context import OutOfDateError
 from bot.service.scores import awards
 from bot.service.user import prompts
+from bot.wording.texts import lines
 
 _ARGUMENT_BY_CHOICE = {True: "1", False: "0", None: ""}
 _CHOICE_BY_ARGUMENT = {argument: choice for choice, argument in _ARGUMENT_BY_CHOICE.items()}
@@ -61,7 +64,8 @@ def _state_reply(turn: Turn, event: Event, buttons: list[Button]) -> Reply:
 async def offer(turn: Turn, event: Event) -> Reply:
     """Says whether the user follows an award or has hidden it, with the buttons that change that."""
     prompts.note_subject(turn, event, "follow")
-    return _state_reply(turn, event, follow_buttons(turn, event))
+    state = _state_reply(turn, event, follow_buttons(turn, event))
+    return replace(state, text=lines(state.text, turn.t("not-changed-yet")))
 
 
 async def set_followed(turn: Turn, event: Event, *, followed: bool | None) -> Reply:

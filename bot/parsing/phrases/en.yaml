@@ -221,6 +221,8 @@ intents:
     - can i do it with ssb only
     - how many points do i need to get it
     - does dc count as a state
+    - is ft8 counting too
+    - how many do i need for the honour roll
   verdicts:
     - which qsos counted
     - why did my qso not count
@@ -310,6 +312,7 @@ intents:
     - skip the club stuff
     - i only want these
     - which awards did i choose
+    - i want to collect these awards
   earned:
     - what have i earned
     - which awards have i completed
@@ -559,6 +562,8 @@ intents:
     - what is my cq zone
     - i am on gmt
     - my time zone is
+    - i am in, utc plus
+    - in which cq zone am i
   language:
     - language
     - change the language
@@ -616,6 +621,7 @@ intents:
     - print my qsos
     - can i get my log back
     - download everything
+    - how to make a copy of my log
   forget:
     - delete my data
     - delete everything
@@ -821,6 +827,8 @@ intents:
     - how do i connect lotw
     - do you take paper cards into account
     - how do i get a lotw account
+    - got the card from
+    - how to get a confirmation from a station
   about-privacy:
     - who sees my log
     - is my log private

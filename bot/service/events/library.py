@@ -53,14 +53,11 @@ def _list_folder(folder: Path) -> dict[str, _FileState]:
 
 def _open_editions(users_files: list[UsersFile], now: int) -> list[list[Event]]:
     """Returns each file's editions whose end, or one of whose deadlines, is still ahead."""
-    return [
-        [
-            edition
-            for edition in file.event.editions(now)
-            if max([edition.period.end, *edition.deadlines]) > now
-        ]
-        for file in users_files
-    ]
+    by_file = []
+    for file in users_files:
+        editions = file.event.editions(now)
+        by_file.append([each for each in editions if max([each.period.end, *each.deadlines]) > now])
+    return by_file
 
 
 class Library:

@@ -164,6 +164,7 @@ def ask_with_own(shared: Concerned, own: tuple[Event, ...], asking: Asking, hist
 
 
 def _ask(concerned: Concerned, asking: Asking, history: StationLog) -> Worths:
+    """Prices the QSO in the concerned events with points, and probes those with none."""
     knowledge = asking.knowledge
     question = asking.question
     now = asking.now
