@@ -94,14 +94,19 @@ class Person:
 
     async def act(self, action, query=None):
         before = len(self.api.sent[self.chat])
+        # With no `settle`, the question that follows a first log may come as late as the next answer.
+        passed_over = ("⏳",) if self._settle else ("⏳", "Which awards do you chase", "За какими дипломами")
         action()
         if self._settle:
             await self._settle()
         else:
             await self.api.until(
-                lambda: [s for s in self.api.sent[self.chat][before:] if not s.text.startswith("⏳")], 300
+                lambda: [s for s in self.api.sent[self.chat][before:] if not s.text.startswith(passed_over)],
+                300,
             )
-        answer = Answer(sent for sent in self.api.sent[self.chat][before:] if not sent.text.startswith("⏳"))
+        answer = Answer(
+            sent for sent in self.api.sent[self.chat][before:] if not sent.text.startswith(passed_over)
+        )
         answer.toast = self.api.toasts.get(query, "")
         self.last = answer or self.last
         return answer

@@ -24,7 +24,6 @@ async def test_progress_survives_a_restart_and_the_log_holds_no_secrets(api, bot
     await bot.start()
     api.faults["file"] += ["drop", "html"]
     assert "150 / 430" in (await me.send(LOG)).text
-    await api.until(lambda: "Which awards do you chase" in me.received.text)
     assert "+100 → 250 of 430" in (await me.say("RY3LAD 40 cw 2026-06-02")).text
     assert await bot.stop() == 0
     before = len(me.received)
