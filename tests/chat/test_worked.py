@@ -95,7 +95,7 @@ async def test_a_lone_call_after_looking_at_ones_own_does_not_replace_it(me):
     await me.say("/call")
     offer = await me.say("JA1ZZZ")
     assert "Your callsign: DL5ZZZ" in (await me.say("/call")).text
-    assert "Your callsign: JA1ZZZ" in (await me.press("Yes, I am", offer)).text
+    assert "Your callsign: JA1ZZZ" in (await me.press("Switch to JA1ZZZ", offer)).text
 
 
 async def test_an_edit_of_an_old_message_answers_no_prompt(world, me):
