@@ -4,7 +4,10 @@ PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4
 
 # These start real processes, wait for real time-outs, or play long histories.
 SLOW_TESTS := tests/telegram tests/feeds tests/test_limits.py tests/cli/test_terminal.py \
-	tests/service/test_model_log.py tests/service/test_versions.py tests/wording/test_wording.py
+	tests/service/test_model_log.py tests/service/test_versions.py tests/wording/test_wording.py \
+	tests/chat/test_suspension.py tests/chat/test_new_event.py tests/chat/test_users_events.py \
+	tests/service/test_budgets.py tests/service/test_listening.py tests/service/test_habits.py \
+	tests/scoring/test_any_event.py
 
 .PHONY: run test quick check format bench
 
