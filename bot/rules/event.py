@@ -320,6 +320,11 @@ class Event:
                     due.append(application)
         return by_deadline
 
+    @property
+    def last_date(self) -> int:
+        """The time from which both the event's end and all its deadlines are past."""
+        return max([self.period.end, *self.deadlines])
+
     @cached_property
     def _has_growing_need(self) -> bool:
         return any(_grows_with_the_years(award) for award in self.rules.awards.values())

@@ -95,7 +95,7 @@ def _belongs_in_calendar(event: Event, now: int) -> bool:
     """Tells whether the event has dates, and its end or one of its deadlines is still ahead."""
     if event.standing or event.period == Window(NO_START, NO_END):
         return False
-    return max([event.period.end, *event.deadlines]) > now
+    return event.last_date > now
 
 
 async def calendar(turn: Turn, _: str) -> Reply:

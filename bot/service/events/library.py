@@ -56,7 +56,7 @@ def _open_editions(users_files: list[UsersFile], now: int) -> list[list[Event]]:
     by_file = []
     for file in users_files:
         editions = file.event.editions(now)
-        by_file.append([each for each in editions if max([each.period.end, *each.deadlines]) > now])
+        by_file.append([each for each in editions if each.last_date > now])
     return by_file
 
 

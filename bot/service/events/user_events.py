@@ -148,7 +148,7 @@ def _watched_window(event: Event) -> Window:
     start = min(event.activity.start - DAY, event.period.start)
     if event.rules.yearly:
         return Window(start, NO_END)
-    return Window(start, max([event.period.end, *event.deadlines]))
+    return Window(start, event.last_date)
 
 
 async def _is_id_taken(context: RequestContext, event: Event) -> bool:
