@@ -65,13 +65,21 @@ def recent_places(turn: Turn) -> list[Credit]:
     return [Credit(Unit(unit), name) for unit, name in pairs]
 
 
-async def _area_count(turn: Turn, mentions: Mentions, named: Event | None) -> Reply | None:
-    """Answers a question about the districts of a region, or about the countries of a continent."""
+def _area_in(mentions: Mentions) -> tuple[Unit, Narrowing] | None:
+    """Returns the unit that lies within the one named area, and the narrowing to it, if an area is named."""
     area = mentions.places[0]
     unit = _UNIT_WITHIN.get(area.unit)
     if unit is None or len(mentions.places) > 1:
         return None
-    narrowing = _narrowing_of(mentions)._replace(area=area.name)
+    return unit, _narrowing_of(mentions)._replace(area=area.name)
+
+
+async def _area_count(turn: Turn, mentions: Mentions, named: Event | None) -> Reply | None:
+    """Answers a question about the districts of a region, or about the countries of a continent."""
+    area = _area_in(mentions)
+    if area is None:
+        return None
+    unit, narrowing = area
     # A region's name may be an event's too, and then the sentence is not known to name the other award.
     named = named or next(iter(turn.catalogue.mentioned(mentions.rest, turn.now)), None)
     found = await service.count_in(turn, named, unit, narrowing) if named else None
@@ -82,11 +90,10 @@ async def _area_count(turn: Turn, mentions: Mentions, named: Event | None) -> Re
 
 async def missing_within(turn: Turn, mentions: Mentions, named: Event | None) -> Reply | None:
     """Lists the missing districts of a region or countries of a continent. Returns None for other places."""
-    area = mentions.places[0]
-    unit = _UNIT_WITHIN.get(area.unit)
-    if unit is None or len(mentions.places) > 1:
+    area = _area_in(mentions)
+    if area is None:
         return None
-    narrowing = _narrowing_of(mentions)._replace(area=area.name)
+    unit, narrowing = area
     found = await service.count_in(turn, named, unit, narrowing) if named else None
     found = found or await service.usual_count(turn, unit, narrowing)
     return await _count_reply(turn, found, narrowing, "missing") if found else None
