@@ -129,7 +129,12 @@ def _naming(typed_words: set[str], event: Event) -> set[str]:
 
 
 def _has_all(typed_words: set[str], title_words: set[str]) -> bool:
-    return all(any(_is_same_word(typed, known) for typed in typed_words) for known in title_words)
+    """Returns whether each word of a title was typed, in whatever grammatical case."""
+
+    def is_typed(known: str) -> bool:
+        return any(_is_same_word(typed, known) for typed in typed_words)
+
+    return all(map(is_typed, title_words))
 
 
 def _fit(typed_words: set[str], event: Event) -> _Fit | None:

@@ -77,7 +77,7 @@ async def statuses(
         counts = await _counts(context, [event], narrowing)
     else:
         counts = await _usual_counts(context, narrowing)
-    counts = [count for count in counts if any(count.has_place(place) for place in places)]
+    counts = [count for count in counts if any(map(count.has_place, places))]
     counts = [count for count in counts if context.follows(count.event) is not False] or counts
     if not counts:
         return {}
