@@ -16,6 +16,7 @@ from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
 from bot.radio.places import usual_site
 from bot.radio.qso import NOWHERE, Site
+from bot.storage.attached_rosters import IS_ATTACHED, AttachedRoster
 from bot.storage.db.database import Database
 from bot.storage.files import RosterVersion
 from bot.storage.qsos.rows import site_of
@@ -78,7 +79,7 @@ class Profile:
     answers: dict[str, dict[Fact, bool]]
     """What the user has said about each call."""
     rosters: dict[str, RosterVersion]
-    """The member lists that the user sent for themselves, by name."""
+    """The member lists that the user sent, for themselves or for their own events, by name."""
     unlisted_qsos: int = 0
     """How many QSOs are under the rarest of very many own calls, which have no summary here."""
     pending: frozenset[str] = frozenset()
@@ -95,6 +96,10 @@ class Profile:
     chasing: ChasingAnswer = NOT_ASKED
     held_ids: frozenset[str] = frozenset()
     """The ids of the events in `events`."""
+    owned_ids: frozenset[str] = frozenset()
+    """Those of `held_ids` whose author is this user."""
+    attached: tuple[AttachedRoster, ...] = ()
+    """The member lists that are attached to the events that this user holds."""
 
     @cached_property
     def counted(self) -> list[OwnCallSummary]:
@@ -166,13 +171,18 @@ _PARTS = {
     "pending": _Part(("task",), "pending WHERE user = ?1"),
     "follows": _Part(("event", "followed"), "follows WHERE user = ?1"),
     "events": _Part(
-        ("body", "event"),
+        ("body", "event", "user_events.user"),
         "held_events JOIN user_events ON id = event WHERE held_events.user = ?1 AND suspended = ''",
     ),
     "chasing": _Part(("answered", "activity_days"), "chasing WHERE user = ?1"),
     "notices": _Part(("event",), "event_notices WHERE user = ?1 AND kind != ''"),
     "prompt": _Part(("token", "body"), "drafts WHERE user = ?1 AND kind = 'prompt'"),
     "rosters": _Part(("name", "digest", "loaded"), "rosters WHERE user = ?1"),
+    "attached": _Part(
+        ("rosters.user", "rosters.name", "digest", "loaded"),
+        f"held_events JOIN user_events ON id = event JOIN rosters ON {IS_ATTACHED} "
+        "WHERE held_events.user = ?1",
+    ),
 }
 
 
@@ -316,9 +326,11 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         pending=frozenset(task for (task,) in parts["pending"]),
         prompt=_prompt_in(parts["prompt"]),
         follows={event: bool(followed) for event, followed in parts["follows"]},
-        events=tuple(body for body, _ in parts["events"]),
+        events=tuple(body for body, _, _ in parts["events"]),
         town=settings.town,
         has_notices=bool(parts["notices"]),
         chasing=_chasing_in(parts["chasing"]),
-        held_ids=frozenset(event for _, event in parts["events"]),
+        held_ids=frozenset(event for _, event, _ in parts["events"]),
+        owned_ids=frozenset(event for _, event, owner in parts["events"] if owner == user),
+        attached=tuple(AttachedRoster(*row) for row in parts["attached"]),
     )

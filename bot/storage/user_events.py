@@ -6,7 +6,9 @@ opening its link.
 
 from typing import NamedTuple
 
+from bot.storage.attached_rosters import IS_ATTACHED
 from bot.storage.db.database import Database
+from bot.storage.files import EVERYONE
 
 _COLUMNS = "id, user, name, body, answers, link, barred, first, last, suspended"
 _HOLDER_COLUMNS = {
@@ -19,6 +21,7 @@ _HOLDER_COLUMNS = {
 """The tables in which a holder has rows about an event, each with the column that names the holder."""
 _HOLD = "REPLACE INTO held_events (user, event, lang) VALUES (?, ?, ?)"
 _DROP_NOTICE = "DELETE FROM event_notices WHERE user = ? AND event = ?"
+_ATTACHED_ROWS = f"SELECT rosters.rowid FROM user_events JOIN rosters ON {IS_ATTACHED} WHERE id = ?"
 
 
 class UserEvent(NamedTuple):
@@ -141,14 +144,20 @@ async def bar(db: Database, event: UserEvent) -> None:
 
 
 async def delete(db: Database, event: str) -> None:
-    """Deletes an event, with all that its holders have stored about it."""
+    """Deletes an event, with its member lists and all that its holders have stored about it."""
+    await db.write(f"DELETE FROM rosters WHERE rowid IN ({_ATTACHED_ROWS})", event)
     await _take_from_holders(db, event, "TRUE")
     await hand_over(db, event)
 
 
 async def hand_over(db: Database, event: str) -> None:
-    """Forgets an event as a user's own, as when it is published for all. Its reminders and entries stay."""
+    """Forgets an event as a user's own, as when it is published for all.
+
+    Its reminders and entries stay, and its member lists become everyone's.
+    """
+    share_lists = f"UPDATE OR REPLACE rosters SET user = ? WHERE rowid IN ({_ATTACHED_ROWS})"
     async with db.transaction() as tx:
+        await tx.execute(share_lists, (EVERYONE, event))
         await tx.execute("DELETE FROM held_events WHERE event = ?", (event,))
         await tx.execute("DELETE FROM user_events WHERE id = ?", (event,))
 

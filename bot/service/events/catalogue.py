@@ -6,7 +6,7 @@ events of their own gets a catalogue on top of the shared one, which never looks
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from bot.rules.schema import RosterSource
 from bot.scoring.core.event_index import EventIndex
 from bot.service.events import searching
 from bot.service.events.event_files import listed_stations
+from bot.service.events.roster_names import sources_of
 from bot.service.events.users_files import UsersFile
 
 
@@ -65,19 +66,31 @@ class Catalogue:
     sources: dict[str, RosterSource] = field(default_factory=dict)
     """The title and the address of each roster, by its name."""
     rosters: dict[str, Roster] = field(default_factory=dict)
-    """The shared rosters that have been loaded, by name."""
+    """The shared rosters that have been loaded, and those attached to the user's events, by name."""
     shared: "Catalogue | None" = field(default=None, compare=False)
     """Everyone's catalogue, if this one adds a user's own events to it."""
     own_files: tuple[UsersFile, ...] = field(default=(), compare=False)
     """The files of the events that it adds."""
 
-    def with_own(self, files: Sequence[UsersFile], now: int) -> "Catalogue":
-        """Returns this catalogue with a user's events added. If an id is in both, the shared event wins."""
+    def with_own(
+        self, files: Sequence[UsersFile], now: int, attached: Mapping[str, Roster] | None = None
+    ) -> "Catalogue":
+        """Returns this catalogue with a user's events added, and the lists that are `attached` to them.
+
+        If an id is in both, the shared event wins.
+        """
         own = {}
         for file in files:
             for edition in file.event.editions(now):
                 own[edition.id] = edition
-        return replace(self, events=own | self.events, shared=self, own_files=tuple(files))
+        return replace(
+            self,
+            events=own | self.events,
+            sources=sources_of(file.event for file in files) | self.sources,
+            rosters={**self.rosters, **(attached or {})},
+            shared=self,
+            own_files=tuple(files),
+        )
 
     @cached_property
     def own(self) -> tuple[Event, ...]:

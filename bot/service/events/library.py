@@ -7,7 +7,7 @@ across a restart.
 
 import asyncio
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
@@ -22,10 +22,11 @@ from bot.rules.rosters import Roster
 from bot.service.events.catalogue import Catalogue
 from bot.service.events.event_files import assemble, read_checked, shared_event
 from bot.service.events.notices import Notices
+from bot.service.events.roster_names import attachable_names, sources_of
 from bot.service.events.roster_store import RosterStore
 from bot.service.events.users_files import UsersFile, UsersFiles
 from bot.service.runtime.country_choice import use_newest_country_file
-from bot.storage import files, user_events
+from bot.storage import attached_rosters, files, user_events
 from bot.storage.db.database import FILE_NAME, Database, open_events_copy
 from bot.storage.files import StoredFile
 from bot.storage.roster_texts import RosterKey
@@ -83,6 +84,8 @@ class Library:
         """The problems of the folder's files that do not load. Their last good copies stay in use."""
         self.reminding: dict[str, Event] = {}
         """The users' events that are running, or may have a reminder due within the hour, by id."""
+        self.watched_rosters: dict[str, Roster] = {}
+        """The rosters of `watched_events`: the shared ones, and those that are attached to users' events."""
 
         self._refreshing = asyncio.Lock()
         self._listing_seen: dict[str, _FileState] = {}
@@ -106,6 +109,16 @@ class Library:
             await self._refresh_events(now)
             await self._refresh_reminding(now)
             await self._refresh_rosters()
+            self.watched_rosters = await self.rosters_for(self.reminding.values())
+
+    async def rosters_for(self, events: Iterable[Event]) -> dict[str, Roster]:
+        """Returns the shared rosters, with those that are attached to any of the events."""
+        event_ids = {event.rules.id for event in events if attachable_names(event)}
+        if not event_ids:
+            return self.catalogue.rosters
+        attached = await attached_rosters.of_events(self._db, event_ids)
+        await self.rosters.restore_indexes(attached)
+        return self.catalogue.rosters | self.rosters.unopened(attached)
 
     def watched_events(self) -> list[Event]:
         """Returns the shared events, and the users' events that are running or about to."""
@@ -137,7 +150,8 @@ class Library:
         if not self._folder:
             stored = [file for file in stored if file.origin != _FROM_FOLDER]
         assembled = await asyncio.to_thread(assemble, stored, now)
-        self.catalogue = replace(self.catalogue, events=assembled.events, sources=assembled.sources)
+        sources = sources_of(assembled.events.values()) | assembled.sources
+        self.catalogue = replace(self.catalogue, events=assembled.events, sources=sources)
         self._assembled_from = state
 
     async def _refresh_reminding(self, now: int) -> None:

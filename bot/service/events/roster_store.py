@@ -9,7 +9,7 @@ import asyncio
 import os
 import time
 import zipfile
-from collections.abc import AsyncIterator, Callable, Container
+from collections.abc import AsyncIterator, Callable, Container, Iterable
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 from typing import TypeVar, TypeVarTuple
@@ -18,6 +18,7 @@ from bot.rules.rosters import MAX_BYTES, Roster, roster_from_text
 from bot.service.jobs import rosters as jobs
 from bot.service.runtime.workers import Workers
 from bot.storage import files
+from bot.storage.attached_rosters import AttachedRoster
 from bot.storage.db.database import Database
 from bot.storage.db.shredding import shred
 from bot.storage.files import EVERYONE
@@ -94,6 +95,16 @@ class RosterStore:
         if not present_digest:
             return None
         return self._indexed(key.owner, present_digest, loaded)
+
+    async def restore_indexes(self, attached: Iterable[AttachedRoster]) -> None:
+        """Builds again those of the lists' indexes that are lost."""
+        for roster in attached:
+            if not self._index_path(roster.author, roster.digest).exists():
+                await self.get(RosterKey(roster.author, roster.name), roster.digest, roster.loaded)
+
+    def unopened(self, attached: Iterable[AttachedRoster]) -> dict[str, Roster]:
+        """Returns attached lists by name, without touching their indexes. `restore_indexes` comes first."""
+        return {each.name: self._indexed(each.author, each.digest, each.loaded) for each in attached}
 
     async def make_draft(self, user: int, source: Path | bytes, least: int) -> jobs.RosterDraft | None:
         """Reads a file and stores it as the user's draft, or returns None if it has under `least` members.

@@ -271,6 +271,7 @@ async def remove(context: RequestContext, event_id: str) -> HeldEvent:
     if held.stored.owner == context.user:
         await context.app.library.notices.tell_holders(held.stored, "deleted")
         await user_events.delete(context.app.db, event_id)
+        await context.app.library.rosters.sweep(context.user)
     else:
         await user_events.stop_holding(context.app.db, context.user, event_id)
     await _reload_events(context)
@@ -289,13 +290,14 @@ async def linked_events(context: RequestContext, first: int, count: int) -> list
 
 
 async def publish(context: RequestContext, held: HeldEvent) -> None:
-    """Gives a user's event to everyone. From then on it is the admins' to change or withdraw."""
+    """Gives a user's event and its lists to everyone. From then on they are the admins' to change."""
     stored = held.stored
     if stored.suspended:  # everyone's events are scored with no budget
         raise OutOfDateError
     await context.app.library.save(StoredFile(origin=FROM_CHAT, name=stored.id, body=stored.body))
     await user_events.hand_over(context.app.db, stored.id)
     await _reload_events(context)
+    await context.app.library.rosters.sweep(stored.owner)
 
 
 async def take_down(context: RequestContext, held: HeldEvent) -> None:

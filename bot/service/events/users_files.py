@@ -8,6 +8,7 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.rules.loading import load_event
 from bot.service.events.event_files import BYTES_A_QSO, listed_stations
+from bot.service.events.roster_names import without_others_rosters
 from bot.service.runtime.workers import Workers
 
 _MOST_KEPT_BYTES = 2 << 20
@@ -25,7 +26,7 @@ class UsersFile(NamedTuple):
 
 
 def _load(bodies: Sequence[bytes]) -> list[UsersFile]:
-    events = [load_event(body, stored=True) for body in bodies]
+    events = [without_others_rosters(load_event(body, stored=True)) for body in bodies]
     return [UsersFile(event, listed_stations(event)) for event in events]
 
 

@@ -39,6 +39,7 @@ async def profile_of(app: Services, user: int, callsign: str | None = None) -> P
     if profile.events:
         # Parsing is slow, and `catalogue_of` runs on the event loop. This fills the cache that it reads.
         await app.library.users_files.load(profile.events)
+        await app.library.rosters.restore_indexes(profile.attached)
     return profile
 
 
@@ -47,7 +48,8 @@ def catalogue_of(app: Services, profile: Profile) -> Catalogue:
     library = app.library
     if not profile.events:
         return library.catalogue
-    return library.catalogue.with_own([library.users_files.get(body) for body in profile.events], app.now)
+    files = [library.users_files.get(body) for body in profile.events]
+    return library.catalogue.with_own(files, app.now, library.rosters.unopened(profile.attached))
 
 
 class RequestContext:
@@ -71,18 +73,18 @@ class RequestContext:
         self.has_imported_a_log = False
         """Whether the request has brought a log, as opposed to a single typed QSO."""
         self._cached_catalogue = Catalogue()
-        self._cached_for_events = profile.events
+        self._cached_for = (profile.events, profile.attached)
 
     @property
     def catalogue(self) -> Catalogue:
         """The user's catalogue. It follows changes that are made during the request."""
         shared = self.app.library.catalogue
-        held = self.profile.events
-        if not held:
+        if not self.profile.events:
             return shared
-        if self._cached_catalogue.shared is not shared or self._cached_for_events != held:
+        held = (self.profile.events, self.profile.attached)
+        if self._cached_catalogue.shared is not shared or self._cached_for != held:
             self._cached_catalogue = catalogue_of(self.app, self.profile)
-            self._cached_for_events = held
+            self._cached_for = held
         return self._cached_catalogue
 
     @property

@@ -79,7 +79,7 @@ async def refresh_entries(app: Services, user: int) -> None:
         event = await _event_of_entry(app, user, event_id)
         if event is None:
             continue
-        rules = rules_stamp(event, app.library.catalogue.rosters)
+        rules = rules_stamp(event, await app.library.rosters_for([event]))
         updated = await _up_to_date(app, event, entrant, rules, hurry=False)
         if updated is not entrant:
             await entrants.save_figures(app.db, event_id, [updated])
@@ -87,7 +87,7 @@ async def refresh_entries(app: Services, user: int) -> None:
 
 async def _current_entrants(app: Services, event: Event) -> list[Entrant]:
     """Returns an event's entrants with up-to-date figures, leaving out those who are being erased."""
-    rules = rules_stamp(event, app.library.catalogue.rosters)
+    rules = rules_stamp(event, await app.library.rosters_for([event]))
     stored = await entrants.entrants(app.db, event.id)
     remaining = [entrant for entrant in stored if entrant.user not in app.erasures]
     return [await _up_to_date(app, event, entrant, rules, hurry=True) for entrant in remaining]

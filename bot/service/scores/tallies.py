@@ -100,12 +100,17 @@ class Scores:
         """The users whose tallies may have gone stale since the background last looked."""
 
     async def input_for(self, profile: Profile) -> ScoringInput:
-        """Gathers what scoring needs of a user. Their own roster replaces the shared one of its name."""
+        """Gathers what scoring needs of a user. Their own roster replaces any other of its name."""
         rosters = dict(self._library.catalogue.rosters)
-        for name, (digest, loaded) in profile.rosters.items():
-            own_roster = await self._library.rosters.get(RosterKey(profile.user, name), digest, loaded)
-            if own_roster:
-                rosters[name] = own_roster
+        versions = {
+            RosterKey(each.author, each.name): (each.digest, each.loaded) for each in profile.attached
+        }
+        for name, version in profile.rosters.items():
+            versions[RosterKey(profile.user, name)] = version
+        for key, (digest, loaded) in versions.items():
+            roster = await self._library.rosters.get(key, digest, loaded)
+            if roster:
+                rosters[key.name] = roster
         knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.answers)
         log = Logbook(self._db.path, profile.user, profile.own_calls)
         return ScoringInput(profile, knowledge, log)

@@ -30,6 +30,18 @@ roster-saved-all =
         [one] call
        *[other] calls
     }.
+roster-saved-event =
+    📋 Attached to your award, for everyone who has it: { $roster }, { $n } { $n ->
+        [one] call
+       *[other] calls
+    }. /rosters removes it.
+roster-is-attached = You attached it to “{ $event }”, for everyone who has that award.
+roster-too-many = Your awards have { $n } member lists attached already, which is the limit. Remove one in /rosters, and press the button again.
+roster-of-event = the stations listed for “{ $event }”
+roster-of-unknown-event = the stations on an award’s own list
+roster-listed = on the list “{ $roster }”
+button-roster-event = For all who have my award: { $roster }
+button-unroster-event = Remove from my award: { $roster }
 roster-replaced = The previous list had { $n }.
 event-broken = ⛔ This event file has mistakes, so nothing has changed. Correct them and send it again:
 folder-file-broken = ⛔ { $name } in the events folder has mistakes. Its last good version, if any, stays in use:

@@ -30,6 +30,19 @@ roster-saved-all =
         [many] позывных
        *[few] позывных
     }.
+roster-saved-event =
+    📋 Список приложен к вашему диплому и действует у всех, кто его добавил: { $roster }, { $n } { $n ->
+        [one] позывной
+        [many] позывных
+       *[few] позывных
+    }. Удалить: /rosters
+roster-is-attached = Вы приложили его к диплому «{ $event }» для всех, кто этот диплом добавил.
+roster-too-many = К вашим дипломам уже приложено списков: { $n }, больше нельзя. Удалите один в /rosters и нажмите кнопку ещё раз.
+roster-of-event = станции из списка к диплому «{ $event }»
+roster-of-unknown-event = станции из списка к диплому
+roster-listed = в списке «{ $roster }»
+button-roster-event = К моему диплому, для всех: { $roster }
+button-unroster-event = Убрать из моего диплома: { $roster }
 roster-replaced =
     В прежнем списке { $n ->
         [one] был
