@@ -16,7 +16,7 @@ from bot.radio.lists import ENTITIES
 from bot.radio.qso import Card, Qso
 from bot.radio.regions import REGIONS
 from bot.radio.units import Unit
-from bot.rules.event import NO_END, NO_START, Event, Prize, Window
+from bot.rules.event import NO_END, NO_START, USERS_ID, Event, Prize, Window
 from bot.rules.extents import spelt_out
 from bot.rules.scalars import Number
 from bot.rules.schema import Award, Condition, Goal, Group, Ranking, RosterSource
@@ -180,6 +180,8 @@ class Names:
     def roster(self, name: str) -> str:
         """Names all the members on a roster, such as `KDR members`."""
         source = self.sources.get(name)
+        if source is None and USERS_ID.match(name):
+            return self.t("roster-of-unknown-event")
         if source is None:
             return self.t("roster-title", name=name)
         return source.title.say(self.t.lang)

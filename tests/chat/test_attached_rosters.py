@@ -194,3 +194,11 @@ async def test_the_limit_stops_a_new_list_and_not_a_replacement(world, me, holde
     assert "the limit" in (await me.press("my award: Crows")).text
     await attach(me, 1)
     assert await points(holder) == 7
+
+
+async def test_a_list_whose_event_is_gone_is_not_named_by_its_id(world, holder):
+    name = await roster_name(world)
+    await send_list(holder, 1)
+    await holder.press(f"{CLUB}, for me")
+    await user_events.remove(await context_of(world, 1), name.removesuffix("-1"))
+    assert "an award’s own list: 4 calls" in (await holder.say("/rosters")).text
