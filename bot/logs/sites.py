@@ -13,7 +13,7 @@ from bot.radio.regions import code_in, district_in
 _MAX_DXCC = 999
 _ANSWER = re.compile(r"!?[a-z]:[\w-]{1,20}", re.ASCII)
 """One word of `Site.said`, such as `c:azov` or `!m:kdr`."""
-_SUBDIVISION = re.compile(r"[A-Z][A-Z0-9]{0,2}|[0-9]{1,3}")
+_SUBDIVISION = re.compile(r"[A-Z][A-Z0-9]{0,2}|[0-9]{1,3}|VIII")
 
 
 def site_in(fields: dict[str, str], names: SiteFields) -> Site:

@@ -173,3 +173,19 @@ def call_area(call: Callsign) -> str:
     without_listener_number = call.base.partition("-")[0]
     digits = "".join(_DIGITS.findall(call.prefix or without_listener_number))
     return digits if len(digits) == 1 else ""
+
+
+def as_signed(call: Callsign) -> str:
+    """Returns the part of a call that tells where the station is. It is empty at sea and in the air.
+
+    At home that is the whole base call. Elsewhere the suffix tells nothing, so DL/UN7TCC gives DL, and
+    EW7BB/1 gives EW1.
+    """
+    if call.afloat or not call.valid:
+        return ""
+    if call.prefix:
+        return call.prefix + call.digit
+    if not call.digit:
+        return call.base
+    before_area = "K" if _US_ISLANDS.match(call.base) else _DIGITS.split(call.base)[0]
+    return before_area + call.digit + call.block

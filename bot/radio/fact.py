@@ -13,6 +13,7 @@ class About(StrEnum):
     ZONE = "z"
     CONTINENT = "k"
     MEMBER = "m"
+    SUBDIVISION = "s"
 
 
 RUSSIAN_PLACES = (About.REGION, About.CITY, About.DISTRICT)

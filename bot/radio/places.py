@@ -20,6 +20,7 @@ from bot.radio.countries import (
     rests_on_country_file,
 )
 from bot.radio.qso import NOWHERE, Site
+from bot.radio.subdivisions import subdivision_id
 
 
 class Place(NamedTuple):
@@ -42,6 +43,8 @@ class Place(NamedTuple):
     said: str = ""
     part: str = ""
     """The prefix of a part of the entity that some awards count by itself: IT9 for Sicily."""
+    subdivision: str = ""
+    """The id of the province or state, outside Russia."""
 
     @property
     def russian(self) -> bool:
@@ -81,6 +84,8 @@ def _log_overrules_call(call: Callsign, country: Country | None, site: Site) -> 
 @lru_cache(maxsize=4096)
 def _place_abroad(country: Country, site: Site) -> Place:
     region = regions.region_abroad(_logged_code(site), country.dxcc)
+    # A STATE that is logged with another entity is the home address of a station that has travelled.
+    state = site.state if site.dxcc in (0, country.dxcc) else ""
     return Place(
         valid=True,
         dxcc=country.dxcc,
@@ -90,6 +95,7 @@ def _place_abroad(country: Country, site: Site) -> Place:
         region_logged=bool(region),
         said=site.said,
         part=country.prefix if country.prefix in country_table().parts else "",
+        subdivision=subdivision_id(country.dxcc, state),
     )
 
 

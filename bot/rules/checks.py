@@ -12,7 +12,8 @@ from bot.radio.callsigns import parse_call, tidy_call
 from bot.radio.lists import US_STATES
 from bot.radio.locators import tidy_locator
 from bot.radio.modes import DEFAULT_GROUPS, parse_mode
-from bot.radio.qso import DAY
+from bot.radio.places import locate
+from bot.radio.qso import DAY, Site
 from bot.radio.regions import code_in, district_in
 from bot.radio.units import Unit
 from bot.rules.event import NO_END, Event
@@ -114,6 +115,8 @@ def _check_groups(rules: EventFile) -> Iterator[Mistake]:
     for name, group in rules.stations.items():
         if group.everyone and not group.but:
             yield Mistake("empty", ("stations", name))
+        if len(group.signs) > _MAX_PATTERNS:
+            yield Mistake("too-many-patterns", ("stations", name, "signs"), value=str(_MAX_PATTERNS))
         yield from _check_group_names(group.but, names_above, ("stations", name, "except"), "group-above")
         names_above.append(name)
 
@@ -122,8 +125,10 @@ def _is_call(text: str) -> bool:
     return parse_call(tidy_call(text)).valid
 
 
-def _is_state(text: str) -> bool:
-    """Returns whether the text is a US state, a Russian region or an RDA district."""
+def _is_state(text: str, call: str) -> bool:
+    """Returns whether the text is a US state, a Russian region or district, or fits the call's country."""
+    if locate(tidy_call(call), Site(state=text.upper())).subdivision:
+        return True
     return bool(text.upper() in US_STATES or code_in(text) or district_in(text))
 
 
@@ -137,7 +142,7 @@ def _check_example(example: Example, path: KeyPath) -> Iterator[Mistake]:
         yield Mistake("band", (*path, "band"), value=example.band)
     if not parse_mode(example.mode):
         yield Mistake("mode", (*path, "mode"), value=example.mode)
-    if example.state and not _is_state(example.state):
+    if example.state and not _is_state(example.state, example.call):
         yield Mistake("region", (*path, "state"), value=example.state)
     if example.square and not tidy_locator(example.square):
         yield Mistake("value", (*path, "square"), value=example.square)

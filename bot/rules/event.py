@@ -18,7 +18,7 @@ from bot.radio.qso import DAY, moment
 from bot.radio.units import Unit
 from bot.rules.extents import total
 from bot.rules.needs import Level, Position, has_rung, position_in, steps_of
-from bot.rules.scalars import Number
+from bot.rules.scalars import END_OF_DAY, Number
 from bot.rules.schema import Apply, Award, EventFile, Goal, Ranking, Span
 from bot.rules.sharing import SharedFile, shared_file
 from bot.rules.visible import USERS_MARK
@@ -187,13 +187,18 @@ class Event:
 
     def start_of(self, when: date) -> int:
         """Returns the first second of a day or a time that the file gives."""
-        return int(self._in_this_edition(when).timestamp())
+        moved = self._in_this_edition(when)
+        if moved.time() == END_OF_DAY:
+            return int(moved.replace(microsecond=0).timestamp()) + 1
+        return int(moved.timestamp())
 
     def end_of(self, when: date) -> int:
         """Returns the first second after a last day or a last time that the file gives."""
         if not isinstance(when, datetime):
             next_midnight = self._in_this_edition(when) + timedelta(days=1)
             return int(next_midnight.timestamp())
+        if when.time() == END_OF_DAY:
+            return self.start_of(when)
         # A regulation that says "until 23:59" means the whole of that minute.
         if when.minute == 59 and when.second == 0:
             return self.start_of(when) + 60

@@ -7,9 +7,10 @@ from itertools import product
 from math import prod
 from string import digits
 
-from bot.radio.lists import ENTITIES
+from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.modes import DEFAULT_GROUPS
 from bot.radio.regions import REGIONS
+from bot.radio.subdivisions import subdivision_id
 from bot.radio.units import Unit, every
 from bot.rules.schema import EventFile, Goal, Group
 
@@ -78,6 +79,11 @@ def _has_country(group: Group, dxcc: int) -> bool:
     return dxcc in group.countries or ENTITIES[dxcc].continent in group.continents
 
 
+def _has_us_state(group: Group, code: str) -> bool:
+    dxcc = US_STATES[code].dxcc
+    return subdivision_id(dxcc, code) in group.subdivision_ids.get(dxcc, ())
+
+
 def _credits_within(group: Group, unit: Unit) -> Iterable[str]:
     """Returns the credits that a group's own keys name. Its `except` key is not applied here."""
     if unit == Unit.STATIONS:
@@ -95,6 +101,8 @@ def _credits_within(group: Group, unit: Unit) -> Iterable[str]:
         return group.continents
     if unit in (Unit.COUNTRIES, Unit.CURRENT_COUNTRIES):
         return [dxcc for dxcc in every(unit) if _has_country(group, int(dxcc))]
+    if unit == Unit.STATES and group.subdivisions and not (group.countries or group.continents):
+        return [code for code in every(unit) if _has_us_state(group, code)]
     # No key of a group narrows any other unit.
     return every(unit)
 

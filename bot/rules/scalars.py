@@ -7,9 +7,9 @@ and the types that `schema` uses are at its end.
 
 import re
 from collections.abc import Callable
-from datetime import date, datetime
+from datetime import date, datetime, time
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from string import digits
 from typing import Annotated, Any, TypeVar
 from zoneinfo import available_timezones
@@ -19,10 +19,11 @@ from pydantic_core import PydanticCustomError
 
 from bot.radio.bands import BAND_CLASSES, BANDS, parse_band
 from bot.radio.callsigns import parse_call, tidy_call
-from bot.radio.countries import CONTINENTS, find_countries
+from bot.radio.countries import CONTINENTS, RUSSIA, find_countries
 from bot.radio.dates import parse_date
 from bot.radio.qso import Card, all_cards
 from bot.radio.regions import REGIONS, current_district, current_region, district_in, find_regions
+from bot.radio.subdivisions import DIVIDED_COUNTRIES, subdivision_by_code_or_name
 from bot.radio.units import PLACE_UNITS, Unit
 
 Number = int | Fraction
@@ -35,6 +36,9 @@ _Parser = Callable[[str], _T | None]
 
 _DECIMAL = re.compile(r"[0-9]{1,7}([.,][0-9]{1,3})?")
 _DATE_AND_TIME = re.compile(r"(?P<date>[0-9./-]+)(?:[T ](?P<hour>[0-9]{1,2}):(?P<after_hour>.+))?")
+_AFTER_HOUR_24 = re.compile(r"00(?::00)?(?P<offset>Z|[+-].+)?")
+END_OF_DAY = time.max
+"""Stands for 24:00, which keeps its own date when a yearly event moves it to a leap year."""
 _BAND_RANGE_SIGN = re.compile(r"[-–—]|\.\.")
 _RUSSIAN_BAND_CLASSES = {"кв": "hf", "укв": "vhf"}
 _CALL_PATTERN = re.compile(r"(?:[A-Z0-9?*#]|\[(?:[A-Z]-[A-Z]|[0-9]-[0-9]|[A-Z0-9]){1,12}\]){1,20}")
@@ -179,6 +183,8 @@ def _moment(text: str) -> date | datetime | None:
     if not match["hour"]:
         return day
     hour = match["hour"].zfill(2)
+    if hour == "24" and (midnight := _AFTER_HOUR_24.fullmatch(match["after_hour"])):
+        return datetime.fromisoformat(f"{day}T{END_OF_DAY}{midnight['offset'] or ''}")
     return datetime.fromisoformat(f"{day}T{hour}:{match['after_hour']}")
 
 
@@ -276,6 +282,22 @@ def _countries(text: str) -> list[int]:
     return sorted(find_countries(text))
 
 
+def _validate_divided_country(value: Any) -> int:
+    """Returns the DXCC number of a country that has a list of subdivisions."""
+    countries = _parsed(value, _countries, "country")
+    if not RUSSIA.isdisjoint(countries):
+        raise mistake("russian-subdivisions", value)
+    if countries[0] not in DIVIDED_COUNTRIES:
+        raise mistake("no-subdivisions", value)
+    return countries[0]
+
+
+def subdivision_ids(value: Any, dxcc: int) -> tuple[str, ...]:
+    """Validates the codes or names of some subdivisions of one country, and returns their ids."""
+    find = partial(subdivision_by_code_or_name, dxcc=dxcc)
+    return tuple(dict.fromkeys(_parsed(item, find, "subdivision").id for item in listed(value)))
+
+
 def _cq_zone(text: str) -> int | None:
     zone = int(text)
     return zone if zone in _CQ_ZONES else None
@@ -311,6 +333,9 @@ EventId = Annotated[str, _one("id", _event_id)]
 Url = Annotated[str, _one("url", _url)]
 Zone = Annotated[str, _one("timezone", find_zone)]
 RegionCode = Annotated[str, _one("region", _region)]
+DividedCountry = Annotated[
+    int, PlainValidator(_validate_divided_country), WithJsonSchema({"type": ["string", "number"]})
+]
 Amount = Annotated[Number, PlainValidator(amount), WithJsonSchema({"type": "number"})]
 Points = Annotated[Number, PlainValidator(_validate_points), WithJsonSchema({"type": "number", "minimum": 0})]
 Moment = Annotated[date | datetime, PlainValidator(_validate_moment), WithJsonSchema({"type": "string"})]
@@ -336,6 +361,8 @@ Regions = Annotated[tuple[str, ...], _several("region", _region), _ONE_OR_LIST]
 Districts = Annotated[tuple[str, ...], _several_expanded("district", _districts), _ONE_OR_LIST]
 Countries = Annotated[tuple[int, ...], _several_expanded("country", _countries), _ONE_OR_LIST]
 Continents = Annotated[tuple[str, ...], _several("continent", _continent), _ONE_OR_LIST]
+SubdivisionIds = Annotated[tuple[str, ...], _ONE_OR_LIST]
+"""The model that has such a key validates it with `subdivision_ids`, since that needs the country."""
 CqZones = Annotated[tuple[int, ...], _several("zone", _cq_zone), _ONE_OR_LIST]
 Areas = Annotated[tuple[str, ...], _several("area", _among(*digits)), _ONE_OR_LIST]
 Via = Annotated[tuple[str, ...], _several("via", _via), _ONE_OR_LIST]

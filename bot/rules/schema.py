@@ -14,12 +14,15 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     GetJsonSchemaHandler,
+    ValidationInfo,
     WithJsonSchema,
+    field_validator,
     model_validator,
 )
 from pydantic_core import CoreSchema, core_schema
 
 from bot.radio.cities import CITIES, City, city_id
+from bot.radio.subdivisions import SUBDIVISIONS
 from bot.radio.units import Unit
 from bot.rules import scalars as s
 from bot.rules.needs import Amounts, Level
@@ -148,6 +151,22 @@ def _validate_cities(value: Any) -> Any:
     return [_known_city_id(item) if isinstance(item, str) else item for item in s.listed(value)]
 
 
+class Subdivisions(Part):
+    """Some provinces, states or oblasts of one country other than Russia."""
+
+    country: s.DividedCountry
+    """A DXCC entity by name, prefix or number."""
+    ids: s.SubdivisionIds = Field(alias="codes")
+    """The codes that logs give as STATE, or the names: MA, Mogilev."""
+
+    @field_validator("ids", mode="before")
+    @classmethod
+    def _find_in_country(cls, value: Any, info: ValidationInfo) -> tuple[str, ...]:
+        if "country" not in info.data:  # that mistake is reported already
+            return ()
+        return s.subdivision_ids(value, info.data["country"])
+
+
 class Group(Part):
     """The stations that match any key, less those in `except`. `except` alone means all other stations."""
 
@@ -173,6 +192,10 @@ class Group(Part):
     cq_zones: s.CqZones = ()
     call_areas: s.Areas = ()
     """Russian call areas."""
+    subdivisions: Annotated[tuple[Subdivisions, ...], _ONE_OR_MORE] = Field((), max_length=20)
+    """Provinces or states outside Russia, by the log's STATE: {country: Belarus, codes: [MA]}."""
+    signs: s.Patterns = ()
+    """Up to 50 patterns of calls as signed: EW7BB/1 is EW1. A STATE outranks them under `subdivisions`."""
     but: s.Labels = Field((), alias="except")
     """The groups whose stations are left out. They must be defined above this one."""
 
@@ -180,6 +203,15 @@ class Group(Part):
     def towns(self) -> list[City]:
         """All the group's cities, whether the bot knows them or the file describes them."""
         return [CITIES[city] if isinstance(city, str) else city.city for city in self.cities]
+
+    @cached_property
+    def subdivision_ids(self) -> dict[int, list[str]]:
+        """The ids of the group's subdivisions, by the DXCC entity that they lie in."""
+        by_country: dict[int, list[str]] = {}
+        for listed in self.subdivisions:
+            for each in listed.ids:
+                by_country.setdefault(SUBDIVISIONS[each].dxcc, []).append(each)
+        return by_country
 
     @property
     def everyone(self) -> bool:
@@ -376,7 +408,7 @@ class Example(Part):
     """The time of the QSO in the event's time zone. If left out, it is the start of the activity."""
     applicant: str = ""
     state: str = ""
-    """A region, state or RDA district, as a log would give it."""
+    """A region, state, province or RDA district, as a log would give it."""
     qth: str = ""
     member: s.Names = ()
     """The member lists that have this station. It is taken to be in no other."""

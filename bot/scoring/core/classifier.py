@@ -94,7 +94,7 @@ class Classifier:
             key = (place, qso.call, qso.there.said, listed)
         else:
             memo = self._shared_memo
-            key = (place, qso.call if groups.names(qso.station) else "", listed)
+            key = (place, qso.call if groups.reads_call(qso.station, qso.call) else "", listed)
         if known := memo.get(key):
             return known
         subject = subject_of(qso, self._knowledge)
@@ -124,7 +124,7 @@ class Classifier:
         listed = tuple(roster and roster.lists(station, *days) for roster in self._rosters.values())
         has_answers = station in knowledge.answered_stations
         memo = self._private_memo if has_answers else self._shared_memo
-        key = (place, call if has_answers or groups.names(station) else "", listed, "own")
+        key = (place, call if has_answers or groups.reads_call(station, call) else "", listed, "own")
         if known := memo.get(key):
             return known
         answers = answers_about(call, site.said, knowledge)

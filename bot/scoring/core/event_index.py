@@ -14,7 +14,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from bot.radio.callsigns import parse_call
+from bot.radio.callsigns import as_signed, parse_call
 from bot.radio.countries import SEVERAL_ZONES
 from bot.radio.fact import About, Fact
 from bot.radio.places import locate
@@ -44,7 +44,7 @@ def _keys_of_group(group: Group) -> Iterator[_Key]:
     if group.everyone:
         yield _ANYONE
     yield from ((_CALL, parse_call(call).base) for call in group.calls)
-    yield from ((_COUNTRY, str(dxcc)) for dxcc in group.countries)
+    yield from ((_COUNTRY, str(dxcc)) for dxcc in (*group.countries, *group.subdivision_ids))
     yield from ((_CALL_AREA, area) for area in group.call_areas)
     yield from ((About.CONTINENT, continent) for continent in group.continents)
     yield from ((About.ZONE, str(zone)) for zone in group.cq_zones)
@@ -88,13 +88,37 @@ class _Pattern(NamedTuple):
     event: Event
 
 
+class _PatternIndex:
+    """Events, filed by patterns of calls."""
+
+    def __init__(self) -> None:
+        self._by_initial: defaultdict[str, list[_Pattern]] = defaultdict(list)
+        """Patterns by their first character, or under `_ANY_INITIAL` if that varies."""
+
+    def add(self, event: Event, patterns: Iterable[str]) -> None:
+        by_initial = defaultdict(list)
+        for pattern in patterns:
+            initial = pattern[0] if pattern[0].isalnum() else _ANY_INITIAL
+            by_initial[initial].append(pattern)
+        for initial, alike in by_initial.items():
+            if compiled := compile_patterns(alike):
+                self._by_initial[initial].append(_Pattern(compiled, event))
+
+    def find(self, call: str) -> Iterator[Event]:
+        """Yields the events that have a pattern which fits the call."""
+        for initial in {call[:1], _ANY_INITIAL}:
+            for pattern in self._by_initial.get(initial, ()):
+                if pattern.calls.match(call):
+                    yield pattern.event
+
+
 class _GroupIndex:
     """Events, filed by some of their groups."""
 
     def __init__(self) -> None:
         self._events_by_key: defaultdict[_Key, set[Event]] = defaultdict(set)
-        self._patterns_by_initial: defaultdict[str, list[_Pattern]] = defaultdict(list)
-        """Patterns by their first character, or under `_ANY_INITIAL` if that varies."""
+        self._patterns = _PatternIndex()
+        self._signs = _PatternIndex()
         self._roster_names: set[str] = set()
 
     def add(self, event: Event, group_names: tuple[str, ...]) -> None:
@@ -106,16 +130,8 @@ class _GroupIndex:
             for key in _keys_of_group(group):
                 self._events_by_key[key].add(event)
             self._roster_names.update(group.roster)
-            self._add_patterns(event, group.patterns)
-
-    def _add_patterns(self, event: Event, patterns: Iterable[str]) -> None:
-        by_initial = defaultdict(list)
-        for pattern in patterns:
-            initial = pattern[0] if pattern[0].isalnum() else _ANY_INITIAL
-            by_initial[initial].append(pattern)
-        for initial, alike in by_initial.items():
-            if compiled := compile_patterns(alike):
-                self._patterns_by_initial[initial].append(_Pattern(compiled, event))
+            self._patterns.add(event, group.patterns)
+            self._signs.add(event, group.signs)
 
     def find(self, subject: Subject, rosters: Mapping[str, Roster]) -> set[Event]:
         """Returns the events that are filed by a group that the station may be in."""
@@ -127,10 +143,8 @@ class _GroupIndex:
         for key in keys:
             if key in self._events_by_key:
                 events |= self._events_by_key[key]
-        for initial in {subject.station[:1], _ANY_INITIAL}:
-            for pattern in self._patterns_by_initial.get(initial, ()):
-                if pattern.calls.match(subject.station):
-                    events.add(pattern.event)
+        events.update(self._patterns.find(subject.station))
+        events.update(self._signs.find(as_signed(parse_call(subject.call))))
         return events
 
 
@@ -143,7 +157,7 @@ def _may_be_member(subject: Subject, roster: Roster | None) -> bool:
 
 def _subject(call: str, site: Site, knowledge: Knowledge) -> Subject:
     answers = answers_about(call, site.said, knowledge)
-    return Subject(parse_call(call).base, locate(call, site), answers, NO_DAYS, own=False)
+    return Subject(parse_call(call).base, locate(call, site), answers, NO_DAYS, own=False, call=call)
 
 
 class EventIndex:

@@ -263,6 +263,15 @@ class Subject:
             return Finding(True, Ground.LOG, fact)
         return self._in_part_of(city.region, fact)
 
+    def in_subdivision(self, subdivision: str) -> Finding:
+        """Returns whether the station is in a subdivision, which must be one of its own country's."""
+        fact = Fact.of(About.SUBDIVISION, subdivision)
+        if answered := self._by_answers(fact):
+            return answered
+        if self.place.subdivision:
+            return Finding(self.place.subdivision == subdivision, Ground.LOG, fact)
+        return _undecided(fact)
+
     @property
     def _continent(self) -> str:
         return self._affirmed.get(About.CONTINENT, self.place.continent)
@@ -305,6 +314,7 @@ class Subject:
             district=self.district,
             cq_zone=int(zone) if zone.isdigit() else self.place.cq_zone,
             continent=self._continent,
+            subdivision=self._affirmed.get(About.SUBDIVISION, self.place.subdivision),
         )
 
 

@@ -5,8 +5,9 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
-from bot.radio.callsigns import parse_call
+from bot.radio.callsigns import as_signed, parse_call
 from bot.radio.places import Place
+from bot.radio.qso import Qso
 from bot.rules.rosters import Roster
 from bot.rules.schema import Group
 from bot.scoring.core.appraisal import Classification
@@ -24,7 +25,7 @@ from bot.scoring.core.facts import (
 from bot.scoring.core.memo import KEY_BYTES, RULEBOOKS, remember
 
 _ANOTHER_REGION = "--"
-"""Stands for all the regions that no group names."""
+"""Stands for all the regions, or all the subdivisions, that no group names."""
 
 
 def compile_patterns(patterns: Iterable[str]) -> re.Pattern[str] | None:
@@ -36,6 +37,14 @@ def compile_patterns(patterns: Iterable[str]) -> re.Pattern[str] | None:
         return known
     expressions = [fnmatch.translate(pattern.replace("#", "[0-9]")) for pattern in dict.fromkeys(key)]
     return remember(RULEBOOKS.patterns, key, re.compile("|".join(expressions)), KEY_BYTES * len(key))
+
+
+def fits_as_signed(signs: re.Pattern[str] | None, call: str) -> bool:
+    """Returns whether a call, as it is signed, fits some compiled `signs`."""
+    if signs is None:
+        return False
+    signed = as_signed(parse_call(call))
+    return bool(signed and signs.match(signed))
 
 
 def regions_of(group: Group) -> list[str]:
@@ -60,6 +69,19 @@ class GroupTest:
     @cached_property
     def _pattern(self) -> re.Pattern[str] | None:
         return compile_patterns(self._group.patterns)
+
+    @cached_property
+    def _signs(self) -> re.Pattern[str] | None:
+        return compile_patterns(self._group.signs)
+
+    def _in_subdivisions(self, subject: Subject) -> list[Finding]:
+        """Returns the findings on `subdivisions` and `signs`. The call only fills in for a STATE."""
+        of_its_country = self._group.subdivision_ids.get(subject.place.dxcc, [])
+        findings = [subject.in_subdivision(subdivision) for subdivision in of_its_country]
+        is_told = bool(findings) and all(finding.truth is not None for finding in findings)
+        if not is_told and fits_as_signed(self._signs, subject.call):
+            findings.append(Finding(True, Ground.CALLSIGN))
+        return findings
 
     def _lists(self, subject: Subject) -> bool:
         if self._everyone or subject.station in self._calls:
@@ -86,6 +108,8 @@ class GroupTest:
         if self._has_all_open_zones(subject):
             yield Finding(True, Ground.CALLSIGN)
         yield from map(subject.in_zone, group.cq_zones)
+        if group.subdivisions or group.signs:
+            yield from self._in_subdivisions(subject)
         if group.continents:
             yield subject.in_continents(group.continents)
         for name in group.roster:
@@ -143,14 +167,20 @@ class StationGroups:
         self._reads_zone = any(group.cq_zones for group in every)
         self._reads_qth = any(not town.whole_region for group in every for town in group.towns)
         self._reads_district = self._reads_qth or any(group.districts for group in every)
+        self._reads_subdivision = any(group.subdivisions for group in every)
         self._named_places: set[int | str] = set()
         for group in every:
             self._named_places.update(group.countries, group.continents, group.call_areas, regions_of(group))
+            self._named_places.update(group.subdivision_ids.keys(), *group.subdivision_ids.values())
         self._classifications: dict[tuple[object, ...], Classification] = {}
 
     @cached_property
     def _pattern(self) -> re.Pattern[str] | None:
         return compile_patterns(pattern for group in self._groups.values() for pattern in group.patterns)
+
+    @cached_property
+    def _signs(self) -> re.Pattern[str] | None:
+        return compile_patterns(pattern for group in self._groups.values() for pattern in group.signs)
 
     def __bool__(self) -> bool:
         return bool(self._tests)
@@ -166,8 +196,18 @@ class StationGroups:
             named.update(filter(self._pattern.match, stations))
         return named
 
+    def reads_call(self, station: str, call: str) -> bool:
+        """Returns whether the groups can tell a call from others in the same place."""
+        return self.names(station) or fits_as_signed(self._signs, call)
+
+    def signing_among(self, qsos: Iterable[Qso]) -> set[str]:
+        """Returns the stations whose call in any of the QSOs fits a group's `signs`."""
+        if not self._signs:
+            return set()
+        return {qso.station for qso in qsos if fits_as_signed(self._signs, qso.call)}
+
     def visible(self, place: Place) -> Place:
-        """Returns a place without the QTH and district if no group reads them.
+        """Returns a place without the QTH, district and subdivision if no group reads them.
 
         They may differ in each QSO.
         """
@@ -175,6 +215,8 @@ class StationGroups:
             place = place._replace(qth="")
         if place.district and not self._reads_district:
             place = place._replace(district="")
+        if place.subdivision and not self._reads_subdivision:
+            place = place._replace(subdivision="")
         return place
 
     def typical(self, place: Place) -> Place:
@@ -184,6 +226,9 @@ class StationGroups:
         region = place.region
         if region and region not in named:
             region = _ANOTHER_REGION
+        subdivision = place.subdivision
+        if subdivision and subdivision not in named:
+            subdivision = _ANOTHER_REGION
         # Only a Russian station can have an undecided region or club, and a country bounds an unknown zone.
         reads_country = place.russian or self._reads_zone or place.dxcc in named
         return Place(
@@ -195,6 +240,7 @@ class StationGroups:
             region=region,
             district=place.district,
             qth=place.qth,
+            subdivision=subdivision,
         )
 
     def classify(self, subject: Subject, rosters: Mapping[str, Roster]) -> Classification:

@@ -81,6 +81,7 @@ class _Batch:
             return self._filtered_by_place(scorer, place_filter, within)
         rosters = scorer.knowledge.rosters
         singled_out = scorer.classifier.singled_out(set(map(_STATION, within)))
+        singled_out |= scorer.rulebook.groups.signing_among(within)
         return [
             qso for qso in within if qso.station in singled_out or place_filter.passes(place_of(qso), rosters)
         ]
@@ -89,6 +90,7 @@ class _Batch:
         """Does the work of `concerning` with one question to the filter for each place."""
         start, end = scorer.event.period
         singled_out = scorer.classifier.singled_out(self._stations)
+        singled_out |= scorer.rulebook.groups.signing_among(within)
         passed: list[Qso] = []
         for place, qsos in self._by_place.items():
             if place_filter.passes(place, scorer.knowledge.rosters):

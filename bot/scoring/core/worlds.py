@@ -18,16 +18,23 @@ from bot.scoring.core.facts import Finding
 from bot.scoring.core.groups import surely_matches
 
 _MOST_OPEN_GROUPS = 5
-_SINGLE_VALUED = ("cq_zones", "continents", "countries", "regions", "districts", "call_areas")
+_SINGLE_VALUED = ("cq_zones", "continents", "countries", "regions", "districts", "call_areas", "subdivisions")
 """The keys of a group of whose values a station can have just one."""
 
 
 def _single_valued_key(group: Group) -> str | None:
     """Returns a group's key if it has only one, and a station can have just one of that key's values."""
-    keys = group.model_fields_set - {"title", "but"}
+    # A station that is undecided for a group does not fit its `signs`.
+    keys = group.model_fields_set - {"title", "but", "signs"}
     if len(keys) == 1 and keys.issubset(_SINGLE_VALUED):
         return keys.pop()
     return None
+
+
+def _values_under(group: Group, key: str) -> set[object]:
+    if key == "subdivisions":
+        return set().union(*group.subdivision_ids.values())
+    return set(getattr(group, key))
 
 
 def _can_happen(groups: Mapping[str, Group], matches: Mapping[str, bool], zones: tuple[int, ...]) -> bool:
@@ -41,7 +48,7 @@ def _can_happen(groups: Mapping[str, Group], matches: Mapping[str, bool], zones:
         key = _single_valued_key(groups[name])
         if key is None:
             continue
-        values = set(getattr(groups[name], key))
+        values = _values_under(groups[name], key)
         if is_match:
             required[key].append(values)
         else:

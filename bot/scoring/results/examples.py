@@ -8,7 +8,7 @@ from bot.radio.fact import About, Fact
 from bot.radio.locators import tidy_locator
 from bot.radio.modes import parse_mode
 from bot.radio.qso import Qso, Site
-from bot.radio.regions import code_in, district_in
+from bot.radio.regions import code_in, district_in, region_code_of
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.rules.schema import Example
@@ -39,9 +39,10 @@ def _qso_of(event: Event, example: Example) -> Qso:
     """Returns the QSO that an example describes. Its memberships are put in as recorded answers."""
     call = tidy_call(example.call)
     memberships = {Fact.of(About.MEMBER, name): name in example.member for name in event.rosters}
+    district = district_in(example.state)
     site = Site(
-        state=code_in(example.state) or example.state.upper()[:2],
-        district=district_in(example.state),
+        state=code_in(example.state) or region_code_of(district) or example.state.upper(),
+        district=district,
         qth=example.qth,
         said=format_answers(memberships),
     )
