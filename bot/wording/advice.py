@@ -16,6 +16,7 @@ from bot.radio.fact import About
 from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.rules.scalars import Number
+from bot.rules.schema import Condition
 from bot.scoring.what_if.advice import Plan, Step
 from bot.scoring.what_if.prospects import (
     ANY_COUNTRY,
@@ -71,6 +72,8 @@ def _hints(names: Names, event: Event, group_name: str) -> list[str]:
     hints += [f"R{area}…, UA{area}…" for area in group.call_areas]
     if _EUROPEAN_RUSSIA in group.countries:
         hints.append("R…, UA–UI…")
+    if group.but and not names.is_spelled_out(event, group_name):
+        hints.append(names.t("class-except", others=names.groups(event, group.but)))
     return hints
 
 
@@ -111,9 +114,9 @@ def _who(names: Names, step: Step, events: Mapping[str, Event]) -> Markup | None
 def _group_with_calls(names: Names, steps: list[Step], events: Mapping[str, Event]) -> Markup:
     """Names the group that the steps' stations are in. If they are on a roster, it lists some of them."""
     prospect = steps[0].prospect
-    group = names.group(events[prospect.event], prospect.group)
     if prospect.fact != ANY_MEMBER:
-        return group
+        return _class_name(names, prospect, events)
+    group = names.group(events[prospect.event], prospect.group)
     calls = list(dict.fromkeys(step.qso.call for step in steps))
     return joined([group, first_few(calls, _MOST_CALLS)], ": ")
 
@@ -160,6 +163,20 @@ def _line(names: Names, key: _LineKey, steps: list[Step], events: Mapping[str, E
     return joined([bullet, who, "—", joined(details, " · ")], " ")
 
 
+def _exceptions(names: Names, event: Event, plan: Plan) -> Markup | None:
+    """Names the groups whose stations may give less than the line of a class says."""
+    rules = event.rules
+    lowering: list[Condition | None] = [*rules.exclude]
+    lowering += [rule for rule in rules.multipliers if rule.value < 1]
+    if any(step.unit == Unit.POINTS for step in plan.steps):
+        lowering += [rule.unless for rule in (*rules.points, *rules.multipliers, *rules.bonuses)]
+    lowering += [step.goal.unless for step in plan.steps if step.goal]
+    groups = [name for condition in lowering if condition for name in condition.station]
+    if not groups:
+        return None
+    return names.t("class-exceptions", groups=names.groups(event, list(dict.fromkeys(groups))))
+
+
 def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event], now: int) -> Markup:
     """Words a plan for `event`. `events` holds, by id, every event that the steps refer to."""
     start = max(now, event.period.start)
@@ -186,4 +203,5 @@ def plan_text(names: Names, event: Event, plan: Plan, events: Mapping[str, Event
         shown.append(names.t("more-steps", n=steps_left_out))
     if any(not step.prospect.named for step in plan.steps):
         shown.append(names.t("class-note"))
-    return lines(*shown)
+    has_classes = any(not step.prospect.named or step.prospect.fact for step in plan.steps)
+    return lines(*shown, _exceptions(names, event, plan) if has_classes else None)

@@ -23,7 +23,15 @@ def needed(names: Names, goal: GoalProgress) -> Markup:
     return names.amount(_spoken_unit(goal), goal.target)
 
 
-def _out_of(names: Names, goal: GoalProgress) -> Markup:
+def _conditions_met(names: Names, goal: GoalProgress) -> Markup:
+    """Says how a goal stands that counts nothing itself, and only combines others."""
+    if goal.need > 1:
+        return names.t("conditions-met", n=goal.have, total=goal.need)
+    kind = "choice" if len(goal.either) > 1 else "condition"
+    return names.t(f"{kind}-met" if goal.met else f"{kind}-open")
+
+
+def out_of(names: Names, goal: GoalProgress) -> Markup:
     """Says `37 of 40 countries`, or just `57 countries` if there is no step left to compare them with."""
     have = names.amount(_spoken_unit(goal), goal.valid)
     if not goal.need or goal.valid > goal.target:
@@ -37,9 +45,11 @@ def phrase(names: Names, goal: GoalProgress, gain: Number = 0) -> Markup:
     Plain points are a fraction, as they are beside a bar.
     """
     t = names.t
+    if goal.measure is None:
+        return _conditions_met(names, goal)
     if goal.unit == Unit.POINTS and goal.confirmed is None:
         return fraction(names, goal, gain)
-    text = _out_of(names, goal)
+    text = out_of(names, goal)
     asides = []
     if goal.valid > goal.target > 0:
         asides.append(t("aside-needed", n=goal.target))
@@ -58,7 +68,7 @@ def second_figure(names: Names, goal: GoalProgress) -> Markup:
     """Gives the figure of a further condition, in words that follow those of the main one."""
     if _spoken_unit(goal) == Unit.POINTS:
         return names.t("points-out-of", n=goal.valid, target=goal.target, need=needed(names, goal))
-    return _out_of(names, goal)
+    return out_of(names, goal)
 
 
 def fraction(names: Names, goal: GoalProgress, gain: Number = 0) -> Markup:
@@ -67,6 +77,8 @@ def fraction(names: Names, goal: GoalProgress, gain: Number = 0) -> Markup:
     With no threshold it gives one figure. A goal that needs cards has two, and gets a `phrase`.
     """
     t = names.t
+    if goal.measure is None:
+        return _conditions_met(names, goal)
     if goal.confirmed is not None and goal.have:
         return phrase(names, goal, gain)
     gained = f"(+{t.number(gain)})" if gain else None

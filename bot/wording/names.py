@@ -73,6 +73,8 @@ class Names:
 
     def band(self, band: str) -> str:
         """Returns `40m` in English and `40 м` in Russian."""
+        if band == BANDS[-1]:
+            return self.t("band-submm")
         if self.t.lang == "ru" and (match := _BAND.fullmatch(band)):
             return f"{match['length']}\u00a0{_RUSSIAN_UNITS[match['unit']]}"
         return band
@@ -80,8 +82,9 @@ class Names:
     def bands(self, bands: Iterable[str], among: Iterable[str] = BANDS) -> str:
         """Lists bands in the order of `among`. Three or more that follow each other there become a range."""
         chosen = set(bands)
-        if among is BANDS and chosen == set(BAND_CLASSES["vhf"]):
-            return self.t("vhf")
+        if among is BANDS and chosen.issuperset(BAND_CLASSES["vhf"]):
+            lower = self.bands(chosen.difference(BAND_CLASSES["vhf"]))
+            return self.t("bands-and-vhf", bands=lower) if lower else self.t("vhf")
         parts = []
         for is_chosen, neighbours in groupby(among, key=lambda band: band in chosen):
             if not is_chosen:
@@ -95,6 +98,8 @@ class Names:
 
     def _band_range(self, first: str, last: str) -> str:
         """Returns `80–10m`, or `6m–70cm` if the units differ."""
+        if last == BANDS[-1]:
+            return self.t("band-and-above", band=self.band(first))
         unit = _length_unit(first)
         if unit == _length_unit(last):
             return f"{first.removesuffix(unit)}–{self.band(last)}"

@@ -19,7 +19,7 @@ from bot.scoring.core.facts import UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.core.tallying import ON_ANSWERS, UNKNOWN_PLACE, exclusion_note
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.authors import own_words
-from bot.wording.figures import fraction, phrase, second_figure
+from bot.wording.figures import fraction, out_of, phrase, second_figure
 from bot.wording.names import Names
 from bot.wording.texts import Texts, blocks, bold, clipped, joined, lines
 
@@ -99,7 +99,7 @@ def _outcome(names: Names, progress: Progress, award: AwardProgress, now: int) -
         return t("met-if-applies")
     if not goal.to_go:
         return t("extras-missing")
-    if goal.confirmed is not None:
+    if goal.confirmed is not None or goal.measure is None:
         return None
     if progress.event.state(now) == "ended":
         return t("short-by", n=goal.to_go)
@@ -111,19 +111,33 @@ def _further_conditions(names: Names, event: Event, goal: GoalProgress, depth: i
     t = names.t
     indent = INDENT * depth
 
-    def condition_lines(conjunction: str, part: GoalProgress) -> Markup:
-        state = joined([phrase(names, part), names.condition(event, part.goal)], " · ")
-        line = joined([indent + _checkbox(part.met), t(conjunction), state], " ")
+    def condition_lines(conjunction: Markup | None, part: GoalProgress, depth: int) -> Markup:
+        figures = phrase(names, part)
+        if part.unit == Unit.POINTS and part.confirmed is None:
+            figures = out_of(names, part)  # a bare fraction would not say what it counts
+        state = joined([figures, names.condition(event, part.goal)], " · ")
+        line = joined([INDENT * depth + _checkbox(part.met), conjunction, state], " ")
         return lines(line, _further_conditions(names, event, part, depth + 1))
 
     shown = []
     if any(goal.bands.values()):
         bands = joined(t("count-on-band", n=have, band=names.band(band)) for band, have in goal.bands.items())
         shown.append(indent + t("worked-by-band", bands=bands))
-    shown += [condition_lines("goal-also", part) for part in goal.also]
-    # A choice reads "and A, or B, or C".
-    shown += [condition_lines("goal-also", option) for option in goal.either[:1]]
-    shown += [condition_lines("goal-either", option) for option in goal.either[1:]]
+    # Nothing comes before the first condition of a goal that has no figure of its own.
+    conjunction = None if goal.measure is None else t("goal-also")
+    for part in goal.also:
+        shown.append(condition_lines(conjunction, part, depth))
+        conjunction = t("goal-also")
+    if conjunction and len(goal.either) > 1:
+        # "And A, or B" could mean that B alone is enough, so a choice is set apart under a line of its own.
+        is_met = any(option.met for option in goal.either)
+        choice = t("choice-met" if is_met else "choice-open")
+        shown.append(joined([indent + _checkbox(is_met), conjunction, choice + ":"], " "))
+        conjunction = None
+        depth += 1
+    for option in goal.either:
+        shown.append(condition_lines(conjunction, option, depth))
+        conjunction = t("goal-either")
     return clipped(lines(*shown), _LONGEST_CONDITIONS)
 
 
@@ -219,13 +233,17 @@ def _gain_to_show(progress: Progress, gain: Number) -> Number:
 def _brief_figures(names: Names, award: AwardProgress, gain: Number) -> Markup:
     """Gives an award's main figure, and that of the first further condition that is still open."""
     goal = award.goal
-    if award.earned and goal.target == 1 and goal.confirmed is None and goal.goal.units:
+    if goal.measure is None:
+        return phrase(names, goal)
+    if award.earned and goal.target == 1 and goal.confirmed is None:
         figures = names.figure(goal.goal, goal.have)  # "8 stations" reads better than "8 stations (1 needed)"
     else:
         figures = phrase(names, goal, gain)
     for part in goal.also:
         if part.goal.units and not part.met:
             return names.t("and-also", first=figures, second=second_figure(names, part))
+    if not goal.to_go and not goal.met and goal.need:
+        return joined([figures, names.t("extras-missing")], " · ")
     return figures
 
 

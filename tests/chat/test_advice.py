@@ -25,7 +25,8 @@ async def test_advice_prefers_the_users_bands_and_stations_that_serve_two_events
 
 async def test_advice_names_classes_and_puts_mandatory_qsos_first(world, me):
     world.now = at("2020-02-01")
-    assert "Tatarstan: R4P…, R4Q…, R4R… — 25 × +4" in (await me.say("/next tatar")).text
+    advice = (await me.say("/next tatar")).text
+    assert "Tatarstan: R4P…, R4Q…, R4R…, except anniversary stations — 25 × +4" in advice
     world.now = at("2021-10-28")
     await me.say("/next navy")
     answer = await me.press("plaque")

@@ -23,6 +23,7 @@ from bot.radio.countries import RUSSIA
 from bot.radio.qso import DAY, NOWHERE, Qso
 from bot.radio.units import Unit
 from bot.rules.scalars import Number
+from bot.rules.schema import Goal
 from bot.scoring.core.counting import amount, by_band
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import POINTS, Tally
@@ -65,6 +66,8 @@ class Step(NamedTuple):
     """The ids of other events in which this QSO gives points."""
     mode_name: str
     """The mode group, or the mode itself where just that one will do."""
+    goal: Goal | None = None
+    """The goal that the step is for, whether that is the award itself or a further condition."""
 
 
 class Plan(NamedTuple):
@@ -198,6 +201,7 @@ class Planner:
                     mandatory=None if is_main else goal,
                     also_serves=self._other_events_served(option.prospect, qso),
                     mode_name=finder.mode_name(qso.mode),
+                    goal=goal.goal,
                 )
                 self._take(step, one_more, after)
                 planned_times.add(option.time)
@@ -222,12 +226,24 @@ class Planner:
 
         heap = _OptionHeap(self._ease, goal.unit, other_events)
         candidates = prospects(self._scorer, goal.unit, self._worked, self._others)
+        candidates = [prospect for prospect in candidates if not self._is_too_wide(prospect, goal)]
         options = list(islice(finder.options(candidates, number), _MOST_OPTIONS))
         self._work_left -= len(candidates) + len(options)
         entries = self._scorer.entries(finder.qso(option, number) for option in options)
         for option, entry in zip(options, entries, strict=True):
             heap.push(option, entry.appraisal.weight(goal.measure or POINTS).sure)
         return heap
+
+    def _is_too_wide(self, prospect: Prospect, goal: GoalProgress) -> bool:
+        """Returns whether a class may have stations outside the goal's groups, wherever its stand-in is."""
+        groups = goal.goal.station
+        if not groups or prospect.named:
+            return False
+        if prospect.is_anybody:
+            return True
+        # Points may come from a narrower group than the goal's own.
+        is_of_this_event = prospect.event == self._scorer.event.id
+        return is_of_this_event and goal.unit != Unit.POINTS and prospect.group not in groups
 
     def _take(self, step: Step, one_more: OneMore, tally_after: Tally) -> None:
         self._steps.append(step)

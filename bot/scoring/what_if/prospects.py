@@ -1,22 +1,25 @@
 """Stations that could be worked for an event: those that it names, and stand-ins for whole classes of them.
 
 A stand-in is a made-up callsign that lets the scoring core value "any station of Tatarstan". It is never
-shown to anyone.
+shown to anyone. What it gives is promised for its whole class, so it must be an ordinary member: not one that
+the group leaves out, and not one that a better group has too. `_Sampler` picks it from several.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import islice
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, islice
 from string import ascii_uppercase, digits
 from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import RUSSIA, Country, country_table
 from bot.radio.fact import NO_FACT, About, Fact
-from bot.radio.qso import NOWHERE, Site
+from bot.radio.qso import NOWHERE, Qso, Site
 from bot.radio.regions import REGIONS
 from bot.radio.units import PLACE_UNITS, Unit, every
+from bot.rules.checks import conditions
 from bot.rules.extents import spelt_out
+from bot.rules.scalars import Number
 from bot.rules.schema import Group
 from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
@@ -38,6 +41,9 @@ _MOST_NEW_MEMBERS = 400
 _DISTRICTS_OF_A_NAMED_REGION = 60
 _MOST_OF_NAMED_REGIONS = 600
 _DISTRICTS_OF_ANY_REGION = 3
+_MOST_TRIALS = 600
+_MOST_TRIALS_OF_A_CLASS = 100
+_CALLS_OF_A_PATTERN = 26
 
 _ORDINARY_COUNTRY = 230
 """Germany stands for anybody at all."""
@@ -64,6 +70,11 @@ class Prospect(NamedTuple):
         """Whether it is one real station, and no class."""
         return "*" not in self.call
 
+    @property
+    def is_anybody(self) -> bool:
+        """Whether it stands for any station at all."""
+        return self.group == NO_GROUP and not self.fact
+
     def stand_in(self, number: int) -> str:
         """Returns a call of this class that no log is likely to hold. Each number gives another."""
         serial = ""
@@ -89,29 +100,110 @@ def _in_country(group: str, country: Country, zone: int = 0, fact: Fact = NO_FAC
     return Prospect(group, call, Site(dxcc=country.dxcc, cq_zone=zone), fact)
 
 
-def _anybody(group: str = NO_GROUP, zone: int = 0, fact: Fact = NO_FACT) -> Prospect:
-    return _in_country(group, country_table().by_dxcc[_ORDINARY_COUNTRY], zone, fact)
+def _in_any_country(group: str) -> Iterator[Prospect]:
+    countries = country_table().by_dxcc
+    yield _in_country(group, countries[_ORDINARY_COUNTRY])
+    for country in countries.values():
+        yield _in_country(group, country)
 
 
-def _call_shape(pattern: str) -> str:
-    """Narrows a pattern to one with only `?` and `*`, which gives valid calls when those become letters."""
-    shape = re.sub(r"\[(.)[^]]*\]", r"\1", pattern)  # [A-C] becomes A
-    shape = shape.replace("#", "1")
+def _in_zone(group: str, zone: int, fact: Fact = NO_FACT) -> Iterator[Prospect]:
+    """Yields a class for each country that the country file has in a zone, or else for an ordinary one."""
+    table = country_table()
+    records = chain(table.by_dxcc.values(), table.by_prefix.values())
+    entities = dict.fromkeys(country.dxcc for country in records if country.cq_zone == zone)
+    for dxcc in entities or [_ORDINARY_COUNTRY]:
+        yield _in_country(group, table.by_dxcc[dxcc], zone, fact)
+
+
+class _Sampler:
+    """Picks the stand-ins for the classes of one event, in a limited number of trials."""
+
+    def __init__(self, scorer: Scorer) -> None:
+        self._scorer = scorer
+        self._trials_left = _MOST_TRIALS
+        self._telling = {
+            name for _, condition in conditions(scorer.event.rules) for name in condition.station
+        }
+        """The groups that make a difference to a station worked. The others only describe applicants."""
+
+    def groups_of(self, prospect: Prospect) -> set[str]:
+        """Returns the groups that surely hold a prospect, among its own and those that make a difference."""
+        call = prospect.stand_in(0)
+        start = self._scorer.event.period.start
+        qso = Qso(station=parse_call(call).base, time=start, band="", mode="", call=call, there=prospect.site)
+        findings = self._scorer.entry(qso).appraisal.case.station.findings
+        holding = {name for name, finding in findings.items() if finding.truth}
+        return holding & {prospect.group, *self._telling}
+
+    def _best_value(self, groups: set[str]) -> Number:
+        rules = self._scorer.event.rules.points
+        return max((rule.value for rule in rules if not groups.isdisjoint(rule.station)), default=0)
+
+    def plainest(self, candidates: Iterable[Prospect]) -> Prospect:
+        """Returns the candidate that is in its own group, and owes the least to others. There must be one."""
+        ranked: list[tuple[bool, Number, int, int, Prospect]] = []
+        for prospect in islice(candidates, _MOST_TRIALS_OF_A_CLASS):
+            if ranked and self._trials_left <= 0:
+                break
+            self._trials_left -= 1
+            groups = self.groups_of(prospect)
+            is_left_out = prospect.group != NO_GROUP and prospect.group not in groups
+            others = groups - {prospect.group}
+            if not is_left_out and not others:
+                return prospect
+            ranked.append((is_left_out, self._best_value(others), len(others), len(ranked), prospect))
+        return min(ranked)[-1]
+
+
+def _call_shape(pattern: str, variant: int) -> str:
+    """Narrows a pattern to one with no wildcard but `*`, which gives valid calls when that becomes letters.
+
+    Each `variant` takes other characters for the wildcards.
+    """
+
+    def one_of(choice: re.Match[str]) -> str:
+        characters = spelt_out(choice[0]) or (choice[0][1],)
+        return characters[variant % len(characters)]
+
+    shape = re.sub(r"\[[^]]*\]", one_of, pattern)
+    digit = str((1 + variant) % 10)
+    # The last digit runs faster than the others, so that UE##ZZ gives more than ten calls.
+    head, mark, tail = shape.rpartition("#")
+    shape = head.replace("#", str((1 + variant + variant // 10) % 10)) + mark.replace("#", digit) + tail
     if not re.search("[0-9]", shape):
         # A call needs a digit, which goes in at the first wildcard after a letter.
-        shape = re.sub(r"(?<=[A-Z])(?:\?|(\*))", r"1\1", shape, count=1)
+        shape = re.sub(r"(?<=[A-Z])(?:\?|(\*))", rf"{digit}\1", shape, count=1)
+    shape = shape.replace("?", ascii_uppercase[variant % len(ascii_uppercase)])
     if shape.startswith("*"):
-        return "R1" + shape
+        return f"R{digit}{shape}"
     return shape
 
 
-def _of_pattern(group: str, pattern: str) -> list[Prospect]:
+def _stand_ins_of_pattern(group: str, pattern: str) -> Iterator[Prospect]:
+    """Yields classes whose calls fit a pattern in different ways."""
+    for variant, letter in enumerate(ascii_uppercase):
+        shape = _call_shape(pattern, variant)
+        yield Prospect(group, shape, fact=ANY_OF_PATTERN)
+        yield Prospect(group, shape.replace("*", f"{letter}*{letter}", 1), fact=ANY_OF_PATTERN)
+
+
+def _class_of_pattern(group: str, pattern: str, sampler: _Sampler) -> Prospect:
+    prospect = sampler.plainest(_stand_ins_of_pattern(group, pattern))
+    if group in sampler.groups_of(prospect):
+        return prospect
+    # A special call may not show its region, and so cannot show that it is outside an excepted one.
+    return sampler.plainest(prospect._replace(site=Site(state=code)) for code in REGIONS)
+
+
+def _of_pattern(group: str, pattern: str, sampler: _Sampler) -> list[Prospect]:
     if calls := spelt_out(pattern):
         return [Prospect(group, call) for call in calls]
-    shape = _call_shape(pattern)
-    # With no `*` there can be no stand-ins, so different calls have to come from the `?`.
-    letters = ascii_uppercase if "?" in shape and "*" not in shape else "Z"
-    return [Prospect(group, shape.replace("?", letter), fact=ANY_OF_PATTERN) for letter in letters]
+    if "*" in pattern:
+        return [_class_of_pattern(group, pattern, sampler)]
+    # With no `*` there can be no stand-ins, so different calls have to come from the other wildcards.
+    shapes = dict.fromkeys(_call_shape(pattern, variant) for variant in range(_CALLS_OF_A_PATTERN))
+    return [Prospect(group, shape, fact=ANY_OF_PATTERN) for shape in shapes]
 
 
 def _of_roster(group: str, name: str, scorer: Scorer, worked: set[str]) -> list[Prospect]:
@@ -126,44 +218,63 @@ def _of_roster(group: str, name: str, scorer: Scorer, worked: set[str]) -> list[
     return members
 
 
-def _of_places(name: str, group: Group) -> Iterator[Prospect]:
-    """Yields a class for the first place under each of a group's keys. The others are worth the same."""
+def _in_countries(name: str, countries: Iterable[Country]) -> Iterator[Prospect]:
+    """Yields a class for each country, and then for each Russian region that lies in them."""
+    entities = set()
+    for country in countries:
+        entities.add(country.dxcc)
+        yield _in_country(name, country)
+    for code, region in REGIONS.items():
+        if region.dxcc in entities:
+            yield _in_region(name, code)
+
+
+def _places_by_key(name: str, group: Group) -> Iterator[Iterable[Prospect]]:
+    """Yields, for each of a group's keys, the classes that could stand for all the places under it."""
     countries = country_table().by_dxcc
     if group.regions:
-        yield _in_region(name, group.regions[0])
+        yield (_in_region(name, code) for code in group.regions)
     if group.towns:
-        city = group.towns[0]
-        yield _in_region(name, city.region, city.districts[0])
+        yield (_in_region(name, city.region, city.districts[0]) for city in group.towns)
     if group.districts:
-        district = group.districts[0]
-        yield _in_region(name, district[:2], district)
+        yield (_in_region(name, district[:2], district) for district in group.districts)
     if group.call_areas:
-        yield Prospect(name, f"RZ{group.call_areas[0]}A*")
+        yield (
+            Prospect(name, f"RZ{area}{letter}*") for letter in ascii_uppercase for area in group.call_areas
+        )
     if group.countries:
-        yield _in_country(name, countries[group.countries[0]])
+        yield _in_countries(name, (countries[dxcc] for dxcc in group.countries))
     if group.cq_zones:
-        yield _anybody(name, zone=group.cq_zones[0])
+        yield chain.from_iterable(_in_zone(name, zone) for zone in group.cq_zones)
     if group.continents:
-        country = next(country for country in countries.values() if country.continent == group.continents[0])
-        yield _in_country(name, country)
+        yield _in_countries(name, (each for each in countries.values() if each.continent in group.continents))
+    if group.everyone:
+        yield _in_any_country(name)
 
 
-def _of_group(name: str, group: Group, scorer: Scorer, worked: set[str]) -> Iterator[Prospect]:
+def _of_group(name: str, scorer: Scorer, worked: set[str], sampler: _Sampler) -> Iterator[Prospect]:
+    group = scorer.event.rules.stations[name]
     for call in group.calls[:_MOST_LISTED_CALLS]:
         yield Prospect(name, call)
     # Each pattern gives its share, so that those which come last are not crowded out.
     for pattern in group.patterns:
-        yield from _of_pattern(name, pattern)[: max(1, _MOST_LISTED_CALLS // len(group.patterns))]
+        yield from _of_pattern(name, pattern, sampler)[: max(1, _MOST_LISTED_CALLS // len(group.patterns))]
     for roster in group.roster[:_MOST_ROSTERS]:
         yield from _of_roster(name, roster, scorer, worked)
-    yield from _of_places(name, group)
+    yield from map(sampler.plainest, _places_by_key(name, group))
+
+
+def _is_one_place(group: Group) -> bool:
+    if group.patterns or group.call_areas or group.countries or group.cq_zones or group.continents:
+        return False
+    return len(group.regions) + len(group.cities) + len(group.districts) == 1
 
 
 def _of_event(scorer: Scorer, worked: set[str]) -> Iterator[Prospect]:
+    sampler = _Sampler(scorer)
     for name, group in scorer.event.rules.stations.items():
-        is_one_place = len(group.regions) + len(group.cities) + len(group.districts) == 1
-        for prospect in _of_group(name, group, scorer, worked):
-            yield prospect._replace(one_place=is_one_place, event=scorer.event.id)
+        for prospect in _of_group(name, scorer, worked, sampler):
+            yield prospect._replace(one_place=_is_one_place(group), event=scorer.event.id)
 
 
 def _first_districts(region: str, count: int) -> list[str]:
@@ -210,7 +321,7 @@ def _in_each_place(unit: Unit, scorer: Scorer) -> list[Prospect]:
             _in_country(NO_GROUP, country, fact=ANY_COUNTRY) for country in country_table().by_dxcc.values()
         ]
     if unit == Unit.ZONES:
-        return [_anybody(zone=int(zone), fact=Fact.of(About.ZONE, zone)) for zone in every(Unit.ZONES)]
+        return [next(_in_zone(NO_GROUP, int(zone), Fact.of(About.ZONE, zone))) for zone in every(Unit.ZONES)]
     return []
 
 
@@ -234,9 +345,12 @@ def prospects(scorer: Scorer, unit: str, worked: set[str], others: Sequence[Scor
     if unit in PLACE_UNITS:
         named = [prospect for prospect in candidates if prospect.named]
         candidates = _in_each_place(Unit(unit), scorer) + named
-    elif unit == Unit.POINTS:
-        candidates.append(_anybody())
     else:
-        candidates.insert(0, _anybody())
+        sampler = _Sampler(scorer)
+        anybody = sampler.plainest(_in_any_country(NO_GROUP))
+        if unit != Unit.POINTS:
+            candidates.insert(0, anybody)
+        elif not sampler.groups_of(anybody):  # or else its points would be those of its group
+            candidates.append(anybody)
     own = parse_call(scorer.knowledge.callsign).base
     return [prospect for prospect in dict.fromkeys(candidates) if prospect.call != own]

@@ -107,3 +107,6 @@ award-silver = silver
 award-gold = gold
 award-platinum = platinum
 points-table = Points
+bands-and-vhf = { $bands }, VHF and above
+band-and-above = { $band } and above
+band-submm = submillimetre

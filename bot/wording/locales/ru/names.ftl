@@ -113,3 +113,6 @@ award-silver = серебро
 award-gold = золото
 award-platinum = платина
 points-table = Очки
+bands-and-vhf = { $bands } и УКВ
+band-and-above = { $band } и выше
+band-submm = субмиллиметровый
