@@ -13,9 +13,12 @@ from bot.radio.qso import Card, Qso, iso_time
 from bot.rules.event import NO_END, NO_START, Event, Window
 from bot.rules.loading import ROSTERS_FILE, json_schema, load_roster_sources
 from bot.rules.problems import FileProblemsError
+from bot.scoring.results.unearnable import unearnable_awards
 from bot.service.events.event_files import checked_event
 from bot.wording.files import fault_name, note_place, problem_line
+from bot.wording.names import Names
 from bot.wording.texts import Texts, joined, plain
+from bot.wording.unearnable import unearnable_line
 
 
 def _full_qso_json(qso: Qso) -> dict[str, Any]:
@@ -132,7 +135,9 @@ def _checked_summary(t: Texts, path: Path) -> str:
         return ", ".join(load_roster_sources(content))
     event = checked_event(content)
     verdict = plain(t("event-fine", n=len(event.rules.examples)))
-    return f"{event.rules.id}. {verdict}"
+    names = Names(t, sources={})
+    warnings = [plain(unearnable_line(names, event, warning)) for warning in unearnable_awards(event)]
+    return f"\n{path}: ".join([f"{event.rules.id}. {verdict}", *warnings])
 
 
 def check(args: Namespace) -> None:

@@ -18,6 +18,9 @@ from bot.service.events.describing import rules_in_words
 from bot.service.events.publishing import BrokenEvent, EventDraft, token_of
 from bot.wording.files import problem_line
 from bot.wording.texts import Texts, blocks, bullets, lines
+from bot.wording.unearnable import unearnable_line
+
+_MOST_WARNINGS = 5
 
 
 def _problem_list(t: Texts, problems: tuple[Problem, ...]) -> Markup:
@@ -35,7 +38,14 @@ async def draft_replies(turn: Turn, draft: EventDraft | BrokenEvent) -> list[Rep
         return [Reply(lines(turn.t("event-broken"), _problem_list(turn.t, draft.problems)))]
     edition = _nearest_edition(draft.event, turn.now)
     rules = await rules_in_words(turn, turn.names, edition, turn.catalogue.rosters)
-    return [Reply(rules), _ask_what_to_do(turn, draft)]
+    return [Reply(rules), _ask_what_to_do(turn, draft, await warning_lines(turn, edition))]
+
+
+async def warning_lines(turn: Turn, event: Event) -> Markup:
+    """Warns of the awards of an event that nobody can earn. It is empty if there are none."""
+    warnings = await publishing.warnings_about(turn, event)
+    shown = [unearnable_line(turn.names, event, warning) for warning in warnings[:_MOST_WARNINGS]]
+    return lines(*shown, turn.t.and_more(len(warnings) - len(shown)))
 
 
 def _nearest_edition(event: Event, now: int) -> Event:
@@ -47,7 +57,7 @@ def _nearest_edition(event: Event, now: int) -> Event:
     return editions[-1]
 
 
-def _ask_what_to_do(turn: Turn, draft: EventDraft) -> Reply:
+def _ask_what_to_do(turn: Turn, draft: EventDraft, warnings: Markup) -> Reply:
     """Says that the file is sound, and offers to keep it as the user's own. An admin may also publish it."""
     t = turn.t
     findings = [t("event-fine", n=len(draft.event.rules.examples))]
@@ -63,7 +73,7 @@ def _ask_what_to_do(turn: Turn, draft: EventDraft) -> Reply:
         buttons.append(button(t("button-publish"), "publish", draft.token))
     buttons.append(button(t("button-keep-own"), "keep", draft.token))
     buttons.append(button(t("button-cancel"), "cancel", "event", draft.token))
-    return Reply(blocks(lines(*findings), question), in_rows(buttons, 2))
+    return Reply(blocks(lines(*findings), warnings, question), in_rows(buttons, 2))
 
 
 async def publish(turn: Turn, token: str) -> Reply:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError, Problem
+from bot.scoring.results.unearnable import Unearnable, unearnable_awards
 from bot.service.events.event_files import BYTES_A_QSO, checked_event
 from bot.service.runtime.budgets import EventFailedError, Suspect
 from bot.service.runtime.context import OutOfDateError, RequestContext
@@ -67,6 +68,11 @@ async def check_event(context: RequestContext, raw: bytes) -> EventDraft | Broke
     token = token_of(event)
     await files.save_draft(context.app.db, context.user, EVENT_DRAFT, token, raw)
     return EventDraft(event=event, replaces=replaced, token=token)
+
+
+async def warnings_about(context: RequestContext, event: Event) -> list[Unearnable]:
+    """Finds the awards of an event that nobody can earn, within the budget of a user's event."""
+    return await context.app.scores.jobs.run(0, [event], partial(unearnable_awards, event))
 
 
 async def publish(context: RequestContext, token: str) -> Event:

@@ -1,0 +1,11 @@
+unearnable = ⚠️ Nobody can earn “{ $award }”.
+unearnable-need = It needs { $terms }.
+unearnable-option = None of its alternatives can be met. The first needs { $terms }.
+unearnable-band = The rules do not count QSOs on the bands that this needs. Check the bands and the exclusions.
+unearnable-mode = The rules do not count QSOs in those modes. Check the modes and the exclusions.
+unearnable-time = The rules do not count QSOs at that time. Check the dates and the exclusions.
+unearnable-way = The rules do not count QSOs that are made in that way. Check the exclusions.
+unearnable-station = The rules leave out all of those stations. Check the group and the exclusions.
+unearnable-no-points = No rule gives points for such QSOs. Add one, or change the award's conditions.
+unearnable-none = Those stations give none. Choose other stations, or count something else.
+unearnable-too-few = The rules allow at most { $most }. Lower the threshold, or let more QSOs count.
