@@ -66,7 +66,7 @@ def _hints(names: Names, event: Event, group_name: str) -> list[str]:
             hints.append(f"{names.city(city.id, event)} ({names.on_air(city.region)})")
     # The name of a group that is spelled out shows its patterns already.
     if not names.is_spelled_out(event, group_name):
-        hints += [names.pattern(pattern) for pattern in group.patterns[:_MOST_PATTERNS]]
+        hints += [names.pattern(pattern) for pattern in (*group.patterns, *group.signs)[:_MOST_PATTERNS]]
     if group.districts and group.title:
         hints.append("RDA " + ", ".join(group.districts[:_MOST_DISTRICTS]))
     hints += [f"R{area}…, UA{area}…" for area in group.call_areas]

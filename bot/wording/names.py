@@ -15,6 +15,7 @@ from bot.radio.fact import About, Fact
 from bot.radio.lists import ENTITIES
 from bot.radio.qso import Card, Qso
 from bot.radio.regions import REGIONS
+from bot.radio.subdivisions import SUBDIVISIONS
 from bot.radio.units import Unit
 from bot.rules.event import NO_END, NO_START, USERS_ID, Event, Prize, Window
 from bot.rules.extents import spelt_out
@@ -151,6 +152,11 @@ class Names:
         region = REGIONS[code]
         return region.ru if self.t.lang == "ru" else region.en
 
+    def subdivision(self, subdivision_id: str) -> Markup:
+        """Names a province or state outside Russia, with its country."""
+        subdivision = SUBDIVISIONS[subdivision_id]
+        return self.t("subdivision", name=subdivision.name, country=self.country(subdivision.dxcc))
+
     def on_air(self, region: str) -> str:
         """Says how the calls of a Russian region begin: `R4P…, R4Q…, R4R…`."""
         blocks = REGIONS[region].blocks
@@ -172,6 +178,8 @@ class Names:
             return self.city(value, event)
         if about == About.REGION and value in REGIONS:
             return self.region(value)
+        if about == About.SUBDIVISION and value in SUBDIVISIONS:
+            return self.subdivision(value)
         if about == About.ZONE and value.isdigit():
             return self.zone(int(value))
         if about == About.CONTINENT and self.t.has(f"continent-{value}"):
@@ -222,6 +230,9 @@ class Names:
         parts += [self.city(city.id, event) for city in group.towns]
         if group.districts:
             parts.append(f"RDA {', '.join(group.districts)}")
+        parts += [self.subdivision(each) for listed in group.subdivisions for each in listed.ids]
+        if group.signs:
+            parts.append(self.t("signing-as", patterns=joined(map(self.pattern, group.signs))))
         parts += self._countries(group.countries)
         parts += [self.fact(Fact.of(About.CONTINENT, continent)) for continent in group.continents]
         if group.cq_zones:
@@ -266,7 +277,7 @@ class Names:
     def _spelled_out(self, event: Event, name: str) -> Markup | None:
         """Returns `group_in_full` if that is short enough to serve as the group's name."""
         group = event.rules.stations[name]
-        if max(len(group.but), len(group.patterns), len(group.roster)) > _MOST_SPELLED_OUT:
+        if max(len(group.but), len(group.patterns), len(group.signs), len(group.roster)) > _MOST_SPELLED_OUT:
             return None
         # The districts make just one part, however many they are.
         if len(self.group_parts(event, group)) + len(group.districts) > _MOST_SPELLED_OUT:

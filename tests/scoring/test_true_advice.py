@@ -82,3 +82,16 @@ def test_a_pattern_is_advised_with_its_exception(pattern, left_out):
 def test_any_station_comes_with_those_that_are_excluded():
     made = event(exclude="{station: club}", awards="{diploma: {qsos: 3}}")
     assert "may give less or nothing: RA3AZZ, RA3BZZ" in words(made)
+
+
+@pytest.mark.parametrize(
+    ("keys", "name"),
+    [
+        ("subdivisions: {country: 291, codes: TX}", "Texas (United States)"),
+        ("signs: 'EW7*'", "signed as EW7…"),
+    ],
+)
+def test_stations_of_a_foreign_subdivision_are_advised(keys, name):
+    made = event(stations=f"{{club: {{{keys}}}}}", points="{station: club, value: 10}")
+    assert name in words(made)
+    assert "5 × +10" in words(made)

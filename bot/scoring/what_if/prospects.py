@@ -16,6 +16,7 @@ from bot.radio.countries import RUSSIA, Country, country_table
 from bot.radio.fact import NO_FACT, About, Fact
 from bot.radio.qso import NOWHERE, Qso, Site
 from bot.radio.regions import REGIONS
+from bot.radio.subdivisions import SUBDIVISIONS
 from bot.radio.units import PLACE_UNITS, Unit, every
 from bot.rules.checks import conditions
 from bot.rules.extents import spelt_out
@@ -98,6 +99,11 @@ def _in_country(group: str, country: Country, zone: int = 0, fact: Fact = NO_FAC
     # No country has the prefix Q, so the site alone says where such a call is.
     call = "RZ3A*" if country.dxcc in RUSSIA else "Q1*"
     return Prospect(group, call, Site(dxcc=country.dxcc, cq_zone=zone), fact)
+
+
+def _in_subdivision(group: str, subdivision_id: str) -> Prospect:
+    subdivision = SUBDIVISIONS[subdivision_id]
+    return Prospect(group, "Q1*", Site(dxcc=subdivision.dxcc, state=subdivision.code))
 
 
 def _in_any_country(group: str) -> Iterator[Prospect]:
@@ -244,6 +250,8 @@ def _places_by_key(name: str, group: Group) -> Iterator[Iterable[Prospect]]:
         )
     if group.countries:
         yield _in_countries(name, (countries[dxcc] for dxcc in group.countries))
+    if group.subdivisions:
+        yield (_in_subdivision(name, each) for listed in group.subdivisions for each in listed.ids)
     if group.cq_zones:
         yield chain.from_iterable(_in_zone(name, zone) for zone in group.cq_zones)
     if group.continents:
@@ -257,8 +265,9 @@ def _of_group(name: str, scorer: Scorer, worked: set[str], sampler: _Sampler) ->
     for call in group.calls[:_MOST_LISTED_CALLS]:
         yield Prospect(name, call)
     # Each pattern gives its share, so that those which come last are not crowded out.
-    for pattern in group.patterns:
-        yield from _of_pattern(name, pattern, sampler)[: max(1, _MOST_LISTED_CALLS // len(group.patterns))]
+    patterns = (*group.patterns, *group.signs)
+    for pattern in patterns:
+        yield from _of_pattern(name, pattern, sampler)[: max(1, _MOST_LISTED_CALLS // len(patterns))]
     for roster in group.roster[:_MOST_ROSTERS]:
         yield from _of_roster(name, roster, scorer, worked)
     yield from map(sampler.plainest, _places_by_key(name, group))
@@ -266,6 +275,8 @@ def _of_group(name: str, scorer: Scorer, worked: set[str], sampler: _Sampler) ->
 
 def _is_one_place(group: Group) -> bool:
     if group.patterns or group.call_areas or group.countries or group.cq_zones or group.continents:
+        return False
+    if group.subdivisions or group.signs:
         return False
     return len(group.regions) + len(group.cities) + len(group.districts) == 1
 
