@@ -22,6 +22,9 @@ _LISTENER = re.compile(r"[1-9]?[A-Z]{1,3}(?:[0-9][A-Z]?)?(?:-[0-9]{1,7}){1,2}")
 _WITHOUT_SUFFIX = re.compile(r"RAEM|[A-Z]{1,2}[0-9]{3,4}")
 """The special calls that have no letters after a digit."""
 _AT_SEA_OR_ALOFT = frozenset({"MM", "AM"})
+SIGNINGS = ("P", "M", "MM", "AM", "A", "QRP")
+"""What a station may sign after its call to say how it operates."""
+_SUFFIX = re.compile(r"(?<=[0-9])[A-Z]+$")
 _RUSSIAN_BLOCK = re.compile(r"[0-9][A-Z]")
 _PREFIX = re.compile(r"[1-9]?[A-Z]{1,2}[0-9]?|[A-Z]{1,2}[0-9]{1,2}[A-Z]?")
 _US_ISLANDS = re.compile(r"[AKNW][HLP][0-9]")
@@ -189,3 +192,17 @@ def as_signed(call: Callsign) -> str:
         return call.base
     before_area = "K" if _US_ISLANDS.match(call.base) else _DIGITS.split(call.base)[0]
     return before_area + call.digit + call.block
+
+
+def signing_of(text: str) -> tuple[str, ...]:
+    """Returns those of `SIGNINGS` that follow the base call. The M of M/DL1ZZZ is England's prefix."""
+    if "/" not in text:
+        return ()
+    after_base = text.partition(parse_call(text).base + "/")[2].split("/")
+    return tuple(signing for signing in SIGNINGS if signing in after_base)
+
+
+def suffix_of(text: str) -> str:
+    """Returns the letters after the last digit of the base call, or an empty string."""
+    match = _SUFFIX.search(parse_call(text).base)
+    return match[0] if match else ""

@@ -32,6 +32,8 @@ class Traits:
     """True if the QSOs' amounts are added up, and false if different credits are counted."""
     fills_slots: bool = False
     """True if any QSO that is no repeat adds to it, whatever its place, band, mode or day."""
+    goes_by_groups: bool = False
+    """True if a QSO's credits depend on which of the event's groups its station is in."""
     is_country: bool = False
     """True if a credit is a DXCC number, or the prefix of a part of an entity."""
     told_by_station: bool = False
@@ -102,10 +104,12 @@ class Unit(StrEnum):
     PREFIXES = "prefixes", Traits(of_qso=credits.prefix, plentiful=True, minor=True, merit=0.002)
     CALL_DISTRICTS = "call_districts", Traits(of_qso=credits.call_district)
     SQUARES = "squares", Traits(of_qso=credits.square, told_by_station=True, plentiful=True)
-    # The scorer finds the credits of these three, because they depend on the event's groups and time zone.
+    # The scorer finds the credits of these five, because they depend on the event's groups and time zone.
     BANDS = "bands"
     MODES = "modes"
     DAYS = "days"
+    GROUPS = "groups", Traits(goes_by_groups=True)
+    LETTERS = "letters", Traits(goes_by_groups=True)
 
     @property
     def is_place(self) -> bool:

@@ -18,7 +18,7 @@ from bot.radio.regions import code_in, district_in
 from bot.radio.units import Unit
 from bot.rules.event import NO_END, Event
 from bot.rules.extents import total
-from bot.rules.needs import has_rung
+from bot.rules.needs import has_rung, is_one_step, numbers_in
 from bot.rules.problems import KeyPath
 from bot.rules.schema import MAX_TIERS, Award, Condition, EventFile, Example, Goal, Need, Ranking, Span
 
@@ -50,8 +50,10 @@ def _with_nested(condition: Condition, path: KeyPath) -> Iterator[tuple[KeyPath,
     if condition.unless:
         yield from _with_nested(condition.unless, (*path, "not"))
     if isinstance(condition, Goal):
-        for index, goal in enumerate(condition.also):
+        for index, goal in enumerate(condition.written_also):
             yield from _with_nested(goal, (*path, "also", index))
+        for index, goal in enumerate(condition.implied_also):
+            yield from _with_nested(goal, (*path, "each_of", index))
         for index, goal in enumerate(condition.either):
             yield from _with_nested(goal, (*path, "either", index))
 
@@ -159,6 +161,32 @@ def _keys_unsuited_to(unit: Unit) -> list[str]:
     return ["each_band", "per", "plus"]
 
 
+def _check_group_count(goal: Goal, path: KeyPath) -> Iterator[Mistake]:
+    """Checks that `groups` and `of` come together, and `letters` and `spell`, and that there are enough."""
+    for unit, key in ((Unit.GROUPS, "of"), (Unit.LETTERS, "spell")):
+        if goal.unit == unit and key not in goal.model_fields_set:
+            yield Mistake("missing", (*path, key))
+        elif goal.unit != unit and key in goal.model_fields_set:
+            yield Mistake("not-for-unit", (*path, key), value=goal.unit)
+    for key in ("of", "each_of"):
+        if {key, "station"} <= goal.model_fields_set:
+            yield Mistake("not-for-unit", (*path, "station"), value=key)
+    most = len(goal.spell.letters) if goal.spell else len(goal.of)
+    if most and any(number > most for number in numbers_in(goal.need)):
+        yield Mistake("more-than-listed", (*path, goal.unit), value=str(most))
+
+
+def _check_each_of(goal: Goal, path: KeyPath) -> Iterator[Mistake]:
+    """Checks that a figure which is needed with each of some groups is a single step."""
+    if goal.unit in (Unit.GROUPS, Unit.LETTERS):
+        yield Mistake("not-for-unit", (*path, "each_of"), value=goal.unit)
+    needs = [goal.need]
+    if isinstance(goal, Award):
+        needs += [threshold.need for threshold in goal.thresholds]
+    if not all(map(is_one_step, needs)):
+        yield Mistake("each-of-steps", (*path, goal.unit))
+
+
 def _check_count(rules: EventFile, goal: Goal, path: KeyPath) -> Iterator[Mistake]:
     """Checks that a goal's unit can be counted, and that the keys that shape the count suit it."""
     if goal.unit == Unit.POINTS and not rules.points:
@@ -166,6 +194,9 @@ def _check_count(rules: EventFile, goal: Goal, path: KeyPath) -> Iterator[Mistak
     for key in _keys_unsuited_to(goal.unit):
         if key in goal.model_fields_set:
             yield Mistake("not-for-unit", (*path, key), value=goal.unit)
+    yield from _check_group_count(goal, path)
+    if goal.each_of:
+        yield from _check_each_of(goal, path)
     if goal.at_most and not goal.per:
         yield Mistake("missing", (*path, "per"))
     if goal.each_band and goal.per:
@@ -176,7 +207,7 @@ def _check_count(rules: EventFile, goal: Goal, path: KeyPath) -> Iterator[Mistak
 
 def _only_combines_goals(goal: Goal) -> bool:
     """Returns whether a goal has subgoals and selects no QSOs itself, so that it needs no figure."""
-    keys_that_select_qsos = Condition.model_fields.keys() - {"applicant"}
+    keys_that_select_qsos = Condition.model_fields.keys() - {"applicant"} | {"of", "each_of"}
     return bool(goal.subgoals) and goal.model_fields_set.isdisjoint(keys_that_select_qsos)
 
 
@@ -223,10 +254,22 @@ def _check_goal(rules: EventFile, goal: Goal, path: KeyPath) -> Iterator[Mistake
         yield from _check_award_tiers(award, path)
 
 
+def _check_station_groups(rules: EventFile, condition: Condition, path: KeyPath) -> Iterator[Mistake]:
+    """Checks the names of the groups of stations worked, under whichever key the file gives them."""
+    key = "station"
+    jokers: tuple[str, ...] = ()
+    if isinstance(condition, Goal):
+        key = next((key for key in ("of", "each_of") if getattr(condition, key)), key)
+        jokers = condition.spell.jokers if condition.spell else ()
+    others = [name for name in condition.station if name not in jokers]
+    yield from _check_group_names(others, rules.stations, (*path, key))
+    yield from _check_group_names(jokers, rules.stations, (*path, "spell", "jokers"))
+
+
 def _check_condition(event: Event, condition: Condition, path: KeyPath) -> Iterator[Mistake]:
     """Checks one condition, without those inside it."""
     rules = event.rules
-    yield from _check_group_names(condition.station, rules.stations, (*path, "station"))
+    yield from _check_station_groups(rules, condition, path)
     yield from _check_group_names(condition.applicant, rules.stations, (*path, "applicant"))
     yield from _check_mode_names(condition.mode, (*event.mode_groups, *DEFAULT_GROUPS), (*path, "mode"))
     if isinstance(condition.during, Span):
@@ -278,7 +321,8 @@ def find_mistakes(event: Event) -> Iterator[Mistake]:
     for index, example in enumerate(rules.examples):
         yield from _check_example(example, ("examples", index))
     for path, condition in conditions(rules):
-        yield from _check_condition(event, condition, path)
+        if "each_of" not in path[2:]:  # a goal that is implied has the mistakes of the one that is written
+            yield from _check_condition(event, condition, path)
     yield from _check_threshold_groups(rules)
     for name, ranking in rules.rankings.items():
         yield from _check_ranking(rules, name, ranking)

@@ -148,6 +148,10 @@ def extent(rules: EventFile, goal: Goal) -> tuple[str, ...]:
         return _bands(rules, goal)
     if goal.unit == Unit.MODES:
         return _modes(rules, goal)
+    if goal.unit == Unit.GROUPS:
+        return goal.of
+    if goal.unit == Unit.LETTERS:
+        return tuple(goal.spell.letters) if goal.spell else ()
     names = _known_groups(rules, goal.station)
     if not names:
         return every(goal.unit)
@@ -158,7 +162,7 @@ def extent(rules: EventFile, goal: Goal) -> tuple[str, ...]:
 
 def extent_size(rules: EventFile, goal: Goal) -> int:
     """Returns the length of a goal's `extent`. It may be slow to list, so this is kept with the rules."""
-    if goal.unit in (Unit.BANDS, Unit.MODES):
+    if goal.unit in (Unit.BANDS, Unit.MODES, Unit.GROUPS, Unit.LETTERS):
         return len(extent(rules, goal))
     key = (goal.unit, goal.station)
     if key not in rules.credit_counts:

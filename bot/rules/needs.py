@@ -133,6 +133,28 @@ def has_rung(need: Level | dict[str, Level] | None, kind: RungKind) -> bool:
     return isinstance(need, Ladder) and need.has(kind)
 
 
+def _rungs_in(need: Level | dict[str, Level] | None) -> Iterator[tuple[Rung, ...]]:
+    """Yields the rungs of a need, or of each of its tiers. A plain number is one rung."""
+    if isinstance(need, dict):
+        for level in need.values():
+            yield from _rungs_in(level)
+    elif isinstance(need, Ladder):
+        yield need.rungs
+    elif need is not None:
+        yield (Rung("number", need),)
+
+
+def numbers_in(need: Level | dict[str, Level] | None) -> Iterator[Number]:
+    """Yields the plain numbers that a need has, in any of its tiers."""
+    for rungs in _rungs_in(need):
+        yield from (rung.value for rung in rungs if rung.kind == "number")
+
+
+def is_one_step(need: Level | dict[str, Level] | None) -> bool:
+    """Returns whether a need, or each of its tiers, has a threshold and no endorsements."""
+    return not has_rung(need, "none") and all(len(rungs) == 1 for rungs in _rungs_in(need))
+
+
 def _parse_rung(item: Any) -> Rung:
     if isinstance(item, str):
         text = " ".join(item.lower().split())

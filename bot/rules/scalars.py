@@ -18,7 +18,7 @@ from pydantic import AfterValidator, PlainValidator, WithJsonSchema
 from pydantic_core import PydanticCustomError
 
 from bot.radio.bands import BAND_CLASSES, BANDS, parse_band
-from bot.radio.callsigns import parse_call, tidy_call
+from bot.radio.callsigns import SIGNINGS, parse_call, tidy_call
 from bot.radio.countries import CONTINENTS, RUSSIA, find_countries
 from bot.radio.dates import parse_date
 from bot.radio.qso import Card, all_cards
@@ -121,7 +121,7 @@ def _among(*allowed: str, spell: Callable[[str], str] = str.lower) -> _Parser[st
 _name = _matching(r"[a-z0-9][a-z0-9_-]{0,19}")
 _label = _matching(r"[^\x00-\x1f]{1,40}")
 _url = _matching(r"https?://[^\s<>\"]{1,300}")
-_repeat_part = _matching("band|mode|day|call")
+_repeat_part = _matching("band|mode|day|year|call")
 
 
 def _event_id(text: str) -> str | None:
@@ -298,6 +298,22 @@ def subdivision_ids(value: Any, dxcc: int) -> tuple[str, ...]:
     return tuple(dict.fromkeys(_parsed(item, find, "subdivision").id for item in listed(value)))
 
 
+def _signing(text: str) -> str | None:
+    signing = tidy_call(text)
+    return signing if signing in SIGNINGS else None
+
+
+def _satellite(text: str) -> str | None:
+    name = text.strip().upper()
+    return name if re.fullmatch(r"[A-Z0-9][A-Z0-9 /-]{0,19}", name) else None
+
+
+def _word(text: str) -> str | None:
+    """Parses the word or words to be spelt, which must be in the letters that calls have."""
+    words = " ".join(text.upper().split())
+    return words if re.fullmatch(r"[A-Z][A-Z ]{0,39}", words) else None
+
+
 def _cq_zone(text: str) -> int | None:
     zone = int(text)
     return zone if zone in _CQ_ZONES else None
@@ -333,6 +349,7 @@ EventId = Annotated[str, _one("id", _event_id)]
 Url = Annotated[str, _one("url", _url)]
 Zone = Annotated[str, _one("timezone", find_zone)]
 RegionCode = Annotated[str, _one("region", _region)]
+Word = Annotated[str, _one("word", _word)]
 DividedCountry = Annotated[
     int, PlainValidator(_validate_divided_country), WithJsonSchema({"type": ["string", "number"]})
 ]
@@ -366,6 +383,8 @@ SubdivisionIds = Annotated[tuple[str, ...], _ONE_OR_LIST]
 CqZones = Annotated[tuple[int, ...], _several("zone", _cq_zone), _ONE_OR_LIST]
 Areas = Annotated[tuple[str, ...], _several("area", _among(*digits)), _ONE_OR_LIST]
 Via = Annotated[tuple[str, ...], _several("via", _via), _ONE_OR_LIST]
+Signings = Annotated[tuple[str, ...], _several("signing", _signing), _ONE_OR_LIST]
+Satellites = Annotated[tuple[str, ...], _several("satellite", _satellite), _ONE_OR_LIST]
 Repeats = Annotated[tuple[str, ...], PlainValidator(_validate_repeats), _ONE_OR_LIST]
 Cards = Annotated[
     str, PlainValidator(_validate_cards), WithJsonSchema({"type": ["boolean", "string", "array"]})

@@ -253,6 +253,10 @@ class Condition(Part):
     """`true` takes only QSOs made in a contest, and `false` only the others."""
     via: s.Via = ()
     """The QSO must be made in one of these ways: repeater, satellite, internet or eme."""
+    satellite: s.Satellites = ()
+    """The QSO must be made through one of these satellites, as the log's SAT_NAME gives it: SO-50."""
+    signing: s.Signings = ()
+    """The station worked must sign one of these after its call: P, M, MM, AM, A or QRP."""
     unless: "Condition | None" = Field(None, alias="not")
     """The QSO must not meet this other condition."""
 
@@ -282,6 +286,22 @@ class Threshold(Part):
 
     applicant: s.Labels
     need: Amounts | dict[s.Label, Amounts]
+
+
+class Spelling(Part):
+    """A word to be spelt from the suffixes of the calls worked. Each station gives one letter."""
+
+    word: s.Word
+    letter: Literal["first", "last", "any"] = "last"
+    """Which letter of its suffix a station gives."""
+    jokers: s.Labels = ()
+    """The groups whose stations may stand for any letter."""
+    most_jokers: int = Field(0, ge=0, le=40)
+    """At most this many letters may come from jokers. If left out, any number may."""
+
+    @property
+    def letters(self) -> str:
+        return self.word.replace(" ", "")
 
 
 Need = Amounts | dict[s.Label, Amounts] | None
@@ -322,6 +342,16 @@ class Goal(Condition):
     modes: Need = None
     """Counts mode groups."""
     days: Need = None
+    groups: Need = None
+    """Counts the groups under `of` with which there is a QSO."""
+    letters: Need = None
+    """Counts the letters of the word under `spell`. If left out, the whole word is needed."""
+    of: s.Labels = ()
+    """The groups of stations that `groups` counts."""
+    spell: Spelling | None = None
+    """A word to be spelt from the suffixes of calls: {word: RADIO, letter: last, jokers: special}."""
+    each_of: s.Labels = ()
+    """The figure is needed with each of these groups."""
     per: s.Parts = ()
     """Each thing counts again on each `band`, in each `mode` group, or both."""
     at_most: int = Field(0, ge=0, le=100)
@@ -334,6 +364,41 @@ class Goal(Condition):
     """All of these goals must be met too."""
     either: Annotated[tuple["Goal", ...], _ONE_OR_MORE] = Field((), max_length=30)
     """One of these goals must be met too."""
+
+    @model_validator(mode="after")
+    def _fill_in_implied_keys(self) -> Self:
+        """Says what `of`, `each_of` and `spell` imply in the plain keys, which is all that most code reads.
+
+        `model_fields_set` still has only the keys that the file gives.
+        """
+        fields = vars(self)
+        if self.spell and self.letters is None:
+            fields["letters"] = len(self.spell.letters)
+        if self.spell and self.station:
+            fields["station"] = tuple(dict.fromkeys(self.station + self.spell.jokers))
+        if self.of or self.each_of:
+            fields["station"] = self.of or self.each_of
+        if self.each_of:
+            fields["also"] = self.also + tuple(self._with_one_group(name) for name in self.each_of)
+        return self
+
+    def _with_one_group(self, name: str) -> "Goal":
+        """Returns the goal that `each_of` sets for one of its groups."""
+        keys = {key: getattr(self, key) for key in Goal.model_fields}
+        keys.update(station=(name,), each_of=(), also=(), either=())
+        if isinstance(self, Award):  # there it says whom the award is for, and selects no QSOs
+            keys.update(applicant=())
+        return Goal.model_construct(**keys)
+
+    @property
+    def written_also(self) -> tuple["Goal", ...]:
+        """The goals that the file has under `also`. Those that `each_of` implies come after them."""
+        return self.also[: len(self.also) - len(self.each_of)]
+
+    @property
+    def implied_also(self) -> tuple["Goal", ...]:
+        """The goal for each group under `each_of`."""
+        return self.also[len(self.written_also) :]
 
     @cached_property
     def units(self) -> list[Unit]:
@@ -414,6 +479,7 @@ class Example(Part):
     """The member lists that have this station. It is taken to be in no other."""
     contest: bool = False
     via: s.Via = ()
+    satellite: s.Satellites = ()
     square: str = ""
     points: s.Points | None = None
     counts: Annotated[str | None, WithJsonSchema({"type": ["string", "number"]})] = None
@@ -456,7 +522,7 @@ class EventFile(Part):
     bonuses: Annotated[tuple[Bonus, ...], _ONE_OR_MORE] = Field((), max_length=20)
     """Every bonus that a QSO matches is added after multiplying, provided that the QSO has points."""
     repeats: s.Repeats = ("band", "mode")
-    """What makes another QSO with a station count: any of band, mode, day and call, or `never`."""
+    """What makes another QSO with a station count: any of band, mode, day, year and call, or `never`."""
     cards: s.Cards = ""
     """The confirmations that awards take: any of paper, lotw and eqsl. None are needed if left out."""
     exclude: Annotated[tuple[Exclusion, ...], _ONE_OR_MORE] = Field((), max_length=20)

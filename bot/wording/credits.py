@@ -16,6 +16,7 @@ from bot.radio.regions import REGIONS
 from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
+from bot.scoring.core.spelling import JOKER
 from bot.scoring.results.uncounted import Uncounted
 from bot.scoring.what_if.novelty import How, News
 from bot.scoring.what_if.question import Question
@@ -58,6 +59,8 @@ def name_of(names: Names, credit: Credit) -> Markup:
         return escape(names.region(credit.name))
     if unit == Unit.STATES:
         return escape(US_STATES[credit.name].name)
+    if unit == Unit.LETTERS:
+        return names.t("joker") if JOKER in credit.name else names.t.either(credit.name)
     if unit == Unit.BANDS:
         return escape(names.band(credit.name))
     return escape(credit.name)

@@ -222,7 +222,9 @@ class _Breadth(NamedTuple):
 def _breadth(rule: Rule) -> _Breadth:
     bands = set(rule.band or HF_BANDS)
     return _Breadth(
-        for_any_date_applicant_and_path=not (rule.during or rule.applicant or rule.via),
+        for_any_date_applicant_and_path=not (
+            rule.during or rule.applicant or rule.via or rule.satellite or rule.signing
+        ),
         for_any_mode=not rule.mode,
         hf_band_count=len(bands & set(HF_BANDS)),
     )

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from bot.rules.event import Event, Prize
 from bot.rules.needs import Ladder, Level
-from bot.rules.schema import Goal, at_tier
+from bot.rules.schema import Goal, Spelling, at_tier
 from bot.wording.names import Names
 from bot.wording.texts import Texts, joined
 
@@ -64,13 +64,27 @@ def _ways_of_counting(names: Names, goal: Goal) -> list[Markup]:
     return parts
 
 
+def _how_to_spell(names: Names, event: Event, spelling: Spelling) -> list[Markup]:
+    """Says which letter a station gives toward a word, and which stations are jokers."""
+    t = names.t
+    parts = [t(f"spell-{spelling.letter}")]
+    if spelling.jokers:
+        parts.append(t("spell-jokers", group=names.groups(event, spelling.jokers)))
+    if spelling.jokers and spelling.most_jokers:
+        parts.append(t("spell-most-jokers", n=spelling.most_jokers))
+    return parts
+
+
 def _own_term(names: Names, event: Event, goal: Goal, tier: str, *, explained: bool) -> Markup:
     """Words what a goal itself needs, with which QSOs count and how in round brackets."""
     amount = _first_step(names, event, goal, at_tier(goal.need, tier))
     parts = _ways_of_counting(names, goal) if explained else []
+    if goal.spell:
+        parts += _how_to_spell(names, event, goal.spell)
     if goal.each_band:
         parts.append(names.t("on-each-band", bands=", ".join(map(names.band, goal.each_band))))
-    details = joined([*parts, names.condition(event, goal)], "; ")
+    condition = names.condition(event, goal)
+    details = joined([condition, *parts] if goal.spell else [*parts, condition], "; ")
     if not details:
         return amount
     return Markup("{} ({})").format(amount, details)
@@ -92,7 +106,9 @@ def goal_terms(
     required = []
     if goal.units:
         required.append(_own_term(names, event, goal, tier, explained=explained))
-    required += [goal_terms(names, event, part, tier, inner=True, explained=explained) for part in goal.also]
+    required += [
+        goal_terms(names, event, part, tier, inner=True, explained=explained) for part in goal.written_also
+    ]
     options = [
         goal_terms(names, event, option, tier, inner=True, explained=explained) for option in goal.either
     ]

@@ -2,6 +2,7 @@
 
 from markupsafe import Markup
 
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.rules.schema import Rule
 from bot.scoring.core.appraisal import Status
@@ -117,7 +118,8 @@ def why_nothing(names: Names, event: Event, verdict: Verdict) -> Markup:
 def explanation(names: Names, event: Event, verdict: Verdict) -> Markup:
     """Explains a verdict: the credit that the QSO gives, how its points come about, or why it has none."""
     if verdict.credit:
-        credit = in_full(names, verdict.credit)
+        is_group = verdict.credit.unit == Unit.GROUPS
+        credit = names.group(event, verdict.credit.name) if is_group else in_full(names, verdict.credit)
         return joined([credit, names.cards(verdict.qso.cards), doubts(names, event, verdict)], "; ")
     if not verdict.possible_points:
         return why_nothing(names, event, verdict)

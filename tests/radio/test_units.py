@@ -46,7 +46,7 @@ def test_a_qso_gives_a_credit_that_is_on_the_units_list(unit):
         assert set(given) - {"", UNKNOWN} <= set(every(unit))
 
 
-@pytest.mark.parametrize("unit", Unit)
+@pytest.mark.parametrize("unit", [unit for unit in Unit if not unit.traits.goes_by_groups])
 def test_an_award_can_count_it(unit):
     rules = event(points="[{value: 2}]", awards=f"{{diploma: {{{unit}: 50}}}}")
     expected = len(set(CREDITS[unit]) - {"", UNKNOWN}) if unit.is_place else OTHER_COUNTS[unit]

@@ -53,6 +53,11 @@ _COUNTRIES = [
     "Monaco",
     "246",
 ]
+_SUBDIVISIONS = [
+    {"country": "USA", "codes": ["TX", "AK"]},
+    {"country": "Japan", "codes": "Tokyo"},
+    {"country": "Belarus", "codes": ["MA", "MI"]},
+]
 _MODES = ["cw", "phone", "digi", "ft8", "ssb", "fm", "rtty", "psk31", "am"]
 _VIA = ["repeater", "satellite", "internet", "eme"]
 _ZONES = ["UTC", "MSK", "Pacific/Kiritimati", "Pacific/Apia", "America/St_Johns", "Etc/GMT+12"]
@@ -158,6 +163,8 @@ class _Writer:
             continents=self.some_of(["EU", "AS", "NA", "AN", "OC"]),
             cq_zones=self.some_of(range(1, 41)),
             call_areas=self.some_of(range(10)),
+            subdivisions=self.some_of(_SUBDIVISIONS),
+            signs=self.some_of(_PATTERNS),
         )
         if self.groups and self.chance(0.4):
             group["except"] = self.some(self.groups)
@@ -184,6 +191,7 @@ class _Writer:
             contest=self.one_of(True, False),
             via=self.some_of(_VIA),
         )
+        condition |= self.optional(share / 2, satellite=self.one_of("SO-50"), signing=self.some_of("PM"))
         if self.groups:
             condition |= self.optional(3 * share, station=self.some_of(self.groups))
             condition |= self.optional(share, applicant=self.some_of(self.groups))
@@ -238,6 +246,19 @@ class _Writer:
         self.goals_left -= count
         return [self.goal(self.rng.choice([tiers, []]), depth + 1) for _ in range(count)]
 
+    def goal_by_groups(self, unit, tiers):
+        """Returns a count of groups, or a word to spell."""
+        keys = self.condition()
+        need = dict.fromkeys(tiers, "all") or self.rng.choice([1, "all"])
+        if unit == Unit.GROUPS and self.groups:
+            keys.pop("station", None)
+            return keys | {"groups": need, "of": self.some(self.groups)}
+        spell = {"word": self.rng.choice(["Z", "JAZZ BAND", "AZ" * 20])}
+        spell |= self.optional(0.5, letter=self.one_of("first", "any"), most_jokers=self.one_of(1))
+        if self.groups:
+            spell |= self.optional(0.5, jokers=self.some_of(self.groups))
+        return keys | {"letters": need, "spell": spell}
+
     def goal(self, tiers, depth=0):
         parts = {}
         for key in ("also", "either"):
@@ -246,7 +267,12 @@ class _Writer:
         if parts and not tiers and self.chance(0.4):
             return parts
         unit = self.unit(Unit)
+        if unit.traits.goes_by_groups:
+            return self.goal_by_groups(unit, tiers) | parts
         keys = self.condition() | self.shape(unit)
+        if depth and self.groups and self.goals_left > 3 and "station" not in keys and self.chance(0.2):
+            self.goals_left -= 3
+            return {unit.value: self.amount(), "each_of": self.some(self.groups, 3)} | keys | parts
         takes_all = not keys and unit in (
             Unit.ZONES,
             Unit.REGIONS,
@@ -323,7 +349,7 @@ class _Writer:
             standing=self.one_of(True),
             activity=self.span,
             bands=self.some_of([*BANDS, "hf", "hf"]),
-            repeats=self.one_of("never", self.some(["band", "mode", "day", "call"])),
+            repeats=self.one_of("never", self.some(["band", "mode", "day", "year", "call"])),
             cards=self.cards,
             exclude=lambda: self.several(self.exclusion, 20),
             apply=self.apply,

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bot.radio.fact import Fact
 from bot.radio.units import Unit
 from bot.rules.scalars import Number, simplest
-from bot.rules.schema import Condition, Exclusion, Rule
+from bot.rules.schema import Condition, Exclusion, Rule, Spelling
 from bot.scoring.core.facts import Finding, Ground, Truth
 from bot.scoring.core.tally import POINTS, POSSIBLE
 
@@ -61,6 +61,10 @@ class Classification:
         """Returns whether `among` is true or undecided."""
         return self.among(groups) is not False
 
+    def is_among_on(self, side: int, groups: tuple[str, ...]) -> bool:
+        """Returns whether one side of a tally takes the station to be in any of the groups."""
+        return self.may_be_among(groups) if side == POSSIBLE else bool(self.among(groups))
+
     def without_answers(self) -> "Classification":
         """Returns a copy in which whatever rests on the user's answers is undecided again."""
         findings = dict(self.findings)
@@ -85,6 +89,9 @@ class Case(NamedTuple):
     vanished: bool = False
     bonuses: tuple[int, ...] = ()
     """The indexes of the once-a-station bonuses that fall to this QSO."""
+    satellite: str = ""
+    signing: tuple[str, ...] = ()
+    """What the station signs after its call, such as P."""
 
 
 class Measure(NamedTuple):
@@ -106,6 +113,8 @@ class Measure(NamedTuple):
     """Whether the tally holds each credit by name."""
     per_operator: bool = False
     """Whether the sum is kept for each operator of a team."""
+    spelling: Spelling | None = None
+    """The word whose letters are counted."""
 
     @property
     def units(self) -> tuple[Unit, ...]:

@@ -21,6 +21,7 @@ VIA_NAMES = {
 }
 """What an event file calls each of ADIF's PROP_MODE values."""
 VIA_CODES = {name: code for code, name in VIA_NAMES.items()}
+_NO_SEPARATORS = str.maketrans("", "", " -")
 
 
 class ConditionTest:
@@ -35,7 +36,10 @@ class ConditionTest:
         self._windows: dict[int, Window] = {}
         """The dates of each condition that has `during`, by its `id`, which is quicker than its hash."""
         edges = set(event.period)
+        self.reads_signing = False
+        """True if a condition asks what a station signs after its call."""
         for _, condition in conditions(event.rules):
+            self.reads_signing |= bool(condition.signing)
             if condition.during:
                 window = event.window(condition.during)
                 self._windows[id(condition)] = window
@@ -73,6 +77,10 @@ class ConditionTest:
             return False
         if condition.via and VIA_NAMES.get(case.via) not in condition.via:
             return False
+        if condition.satellite and not _is_any_satellite(case.satellite, condition.satellite):
+            return False
+        if condition.signing and set(condition.signing).isdisjoint(case.signing):
+            return False
         if condition.during and not self.is_within(self._windows[id(condition)], case):
             return False
         if isinstance(condition, Goal) and condition.each_band and case.band not in condition.each_band:
@@ -93,6 +101,11 @@ class ConditionTest:
                 return False
             truths.append(negate(self.holds(condition.unless, case)))
         return all_of(truths)
+
+
+def _is_any_satellite(logged: str, names: tuple[str, ...]) -> bool:
+    """Returns whether a log's SAT_NAME is one of the names. Loggers write SO-50 as SO50 too."""
+    return logged.translate(_NO_SEPARATORS) in (name.translate(_NO_SEPARATORS) for name in names)
 
 
 def allows_band(condition: Condition, band: str) -> bool:
@@ -125,6 +138,9 @@ def with_negations(condition: Condition) -> Iterator[Condition]:
         yield from with_negations(condition.unless)
 
 
-def made_up_setup(own: str, contest: bool, via: tuple[str, ...]) -> Setup:
-    """Returns a setup for a made-up QSO that meets the keys `contest` and `via` of an event file."""
-    return Setup(own=own, contest="CONTEST" if contest else "", via=VIA_CODES[via[0]] if via else "")
+def made_up_setup(own: str, contest: bool, via: tuple[str, ...], satellite: tuple[str, ...] = ()) -> Setup:
+    """Returns a setup for a made-up QSO that meets the keys `contest`, `via` and `satellite` of a file."""
+    setup = Setup(own=own, contest="CONTEST" if contest else "", via=VIA_CODES[via[0]] if via else "")
+    if satellite:
+        return setup._replace(via=VIA_CODES["satellite"], satellite=satellite[0])
+    return setup

@@ -19,6 +19,7 @@ from bot.radio.qso import Qso
 from bot.radio.units import Unit
 from bot.rules.scalars import Number
 from bot.scoring.core.appraisal import Appraisal, Measure
+from bot.scoring.core.spelling import stations_used
 from bot.scoring.core.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally, sum_or_count
 
 LACKING = "lacking"
@@ -165,6 +166,8 @@ def by_band(measure: Measure, credits: Mapping[str, Number]) -> dict[str, Number
 
 def figure(measure: Measure, credits: Mapping[str, Number]) -> Number:
     """Returns the one number that a measure makes of its part of a tally."""
+    if measure.spelling:
+        return len(stations_used(measure.spelling, credits))
     if measure.each_band:
         return min(by_band(measure, credits).values())
     if measure.at_most:

@@ -55,6 +55,7 @@ class MeasureTable:
             each_band=goal.each_band,
             plus=goal.plus,
             names_credits=unit.is_place or lists_stations,
+            spelling=goal.spell,
         )
 
     def _of_ranking(self, ranking: Ranking) -> Measure:

@@ -11,6 +11,7 @@ from bot.scoring.core.counting import has_card, spelt_credits
 from bot.scoring.core.facts import Knowledge, settled_place
 from bot.scoring.core.rulebook import Rulebook
 from bot.scoring.core.slots import Entry, fill_slots
+from bot.scoring.core.spelling import credit_of_call
 from bot.scoring.core.tally import CONFIRMED
 
 EARLIEST_FIRST = attrgetter("time", "band", "mode")
@@ -35,8 +36,18 @@ class Picker:
         """Returns what a QSO adds to a measure of places, as the tally spells it."""
         return spelt_credits(measure, entry.qso, self.location_of(entry.qso), entry.appraisal)
 
+    def credits_by_groups(self, measure: Measure, entry: Entry, side: int) -> list[str]:
+        """Returns what a QSO adds to one side of a count of groups, or of the letters of a word."""
+        station = entry.appraisal.case.station
+        spelling = measure.spelling
+        if spelling is None:
+            return [name for name in measure.condition.station if station.is_among_on(side, (name,))]
+        is_joker = bool(spelling.jokers) and station.is_among_on(side, spelling.jokers)
+        credit = credit_of_call(spelling, entry.qso.call, is_joker=is_joker)
+        return [credit] if credit else []
+
     def credit(self, unit: Unit, entry: Entry) -> str:
-        """Returns the credit that a QSO gives in a unit that is no sum.
+        """Returns the credit that a QSO gives in a unit that is no sum, and does not go by groups.
 
         It is empty if the log cannot tell.
         """
@@ -66,19 +77,38 @@ class Picker:
             counting = [entry for entry in counting if has_card(measure, entry.qso.cards)]
         if not measure.unit.traits.fills_slots:
             # A QSO that gives no credit must not take the slot of one that does.
-            counting = [entry for entry in counting if self._gives_credit(measure, entry)]
+            counting = [entry for entry in counting if self._gives_credit(measure, entry, side)]
+        if measure.unit.traits.goes_by_groups:
+            return self._one_for_each_credit(measure, counting, side)
         holders = fill_slots(counting, amounts)
         if self._rulebook.once_bonuses and measure.unit == Unit.POINTS:
             for entry in self._with_once_bonuses(holders.values(), index, side):
                 holders[entry.slot] = entry
         return list(holders.values())
 
+    def _one_for_each_credit(self, measure: Measure, entries: list[Entry], side: int) -> list[Entry]:
+        """Returns a station's earliest QSO for each thing that it gives, which for a word is one letter."""
+        chosen: dict[tuple[str, ...], Entry] = {}
+        # A station that is a joker in only some of its QSOs counts as one.
+        best_credits: dict[str, int] = {}
+        for entry in entries:
+            station = entry.qso.station
+            credits = self.credits_by_groups(measure, entry, side)
+            if not measure.spelling:
+                chosen.setdefault((station, *credits), entry)
+            elif len(credits[0]) > best_credits.get(station, 0):
+                best_credits[station] = len(credits[0])
+                chosen[station,] = entry
+        return list(chosen.values())
+
     def picks_alike_on_both_sides(self, weights: Iterable[Weight]) -> bool:
         """Returns whether QSOs with these weights give the same on the sure side as on the possible side."""
         # A once-a-station bonus is not in the weights, and may itself be undecided.
         return not self._rulebook.once_bonuses and all(weight.sure == weight.possible for weight in weights)
 
-    def _gives_credit(self, measure: Measure, entry: Entry) -> bool:
+    def _gives_credit(self, measure: Measure, entry: Entry, side: int) -> bool:
+        if measure.unit.traits.goes_by_groups:
+            return bool(self.credits_by_groups(measure, entry, side))
         if measure.unit.is_place:
             return bool(self.credits(measure, entry))
         return bool(self.credit(measure.unit, entry))

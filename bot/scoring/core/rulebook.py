@@ -13,6 +13,7 @@ from bisect import bisect_right
 from collections.abc import Mapping
 from functools import cached_property
 
+from bot.radio.callsigns import signing_of
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.schema import Goal, Ranking
@@ -127,8 +128,21 @@ class Rulebook:
         setup = qso.setup
         contest = bool(setup.contest)
         stretch = bisect_right(self.edges, qso.time)
+        signing = signing_of(qso.call) if "/" in qso.call else ()
         # A plain tuple finds the equal Case in the memo, and takes a quarter of the time to make.
-        key = (station, applicant, qso.band, qso.mode, contest, setup.via, stretch, qso.vanished, ())
+        key = (
+            station,
+            applicant,
+            qso.band,
+            qso.mode,
+            contest,
+            setup.via,
+            stretch,
+            qso.vanished,
+            (),
+            setup.satellite,
+            signing,
+        )
         if known := self._appraisals.get(key):
             return known
         case = Case(
@@ -140,6 +154,8 @@ class Rulebook:
             via=setup.via,
             stretch=stretch,
             vanished=qso.vanished,
+            satellite=setup.satellite,
+            signing=signing,
         )
         return self.appraise(case)
 

@@ -1,7 +1,7 @@
 """The one place that says what a repeat is.
 
-An event's `repeats` key turns each QSO into a `Slot`: its station, and whichever of band, mode group and day
-make another QSO with that station count. Each slot is held by one QSO, the best. All others are repeats.
+An event's `repeats` key turns each QSO into a `Slot`: its station, and whichever of band, mode group, day and
+year make another QSO with that station count. Each slot is held by one QSO, the best. All others are repeats.
 """
 
 from collections import defaultdict
@@ -25,7 +25,10 @@ class Slot(NamedTuple):
     band: str | None
     mode_group: str | None
     day: int
-    """The day's ordinal in the event's time zone, or 0 if the repeat rule ignores days."""
+    """The ordinal of the day, or of its year's first day, in the event's time zone.
+
+    It is 0 if the repeat rule ignores both days and years.
+    """
 
 
 class Entry(NamedTuple):
@@ -47,6 +50,8 @@ class RepeatRule:
         self._per_call = "call" in repeats
         self.renews_daily = "day" in repeats
         """True if every slot is open again the next day."""
+        self.renews = self.renews_daily or "year" in repeats
+        """True if every slot is open again the next day or the next year."""
         listed = [parse_call(call) for group in event.rules.stations.values() for call in group.calls]
         self._roving = frozenset(call.base for call in listed if call.away)
         """The stations that are listed as they sign from elsewhere, as K3Y/1 is. Each such call counts."""
@@ -59,8 +64,14 @@ class RepeatRule:
             station,
             qso.band if self._per_band else None,
             mode_group if self._per_mode else None,
-            self._event.day_of(qso.time).toordinal() if self.renews_daily else 0,
+            self._first_day_of_slot(qso.time) if self.renews else 0,
         )
+
+    def _first_day_of_slot(self, when: int) -> int:
+        day = self._event.day_of(when)
+        if not self.renews_daily:
+            day = day.replace(month=1, day=1)
+        return day.toordinal()
 
 
 def overlaps(a: Slot, b: Slot) -> bool:

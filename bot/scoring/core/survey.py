@@ -15,6 +15,7 @@ from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
 
+from bot.radio.callsigns import signing_of
 from bot.radio.credits import location_of
 from bot.radio.places import Place
 from bot.radio.qso import Qso
@@ -106,9 +107,11 @@ class _Census:
 
     def __init__(self, events: Iterable[Event]) -> None:
         edges: set[int] = set()
+        self._reads_signing = False
         for event in events:
             with working_on(event):
                 edges.update(rulebook_of(event).edges)
+                self._reads_signing |= rulebook_of(event).conditions.reads_signing
         self._edges = sorted(edges)
         self._groups: dict[tuple[object, ...], QsoGroup] = {}
         self._counter = CreditCounter()
@@ -126,6 +129,8 @@ class _Census:
                 qso.mode,
                 bool(setup.contest),
                 setup.via,
+                setup.satellite,
+                signing_of(qso.call) if self._reads_signing else (),
                 bisect_right(self._edges, qso.time),
                 qso.vanished,
                 qso.cards,

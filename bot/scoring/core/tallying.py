@@ -12,6 +12,7 @@ Besides the measures, a tally has notes, from which the remarks under a score ar
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from itertools import chain
 
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
@@ -110,7 +111,9 @@ class Tallier:
         if index == POINTS and any(appraisal.rests_on_answers for appraisal in appraisals):
             on_answers = [entry.appraisal.sure.value for entry in holders if entry.appraisal.rests_on_answers]
             tally.add((NOTES, SURE, ON_ANSWERS), sum(on_answers))
-        if self._picker.picks_alike_on_both_sides(weights):
+        # A station that surely counts may still be undecided for another group, and so give more.
+        goes_by_groups = self._rulebook.measures[index].unit.traits.goes_by_groups
+        if self._picker.picks_alike_on_both_sides(weights) and not goes_by_groups:
             tally.add_all(index, POSSIBLE, sure)
         else:
             self._count_side(tally, index, entries, POSSIBLE)
@@ -132,6 +135,9 @@ class Tallier:
             return _sums(holders, index, side, by_band=bool(measure.each_band))
         if measure.unit.is_place:
             return Counter(credit for entry in holders for credit in self._picker.credits(measure, entry))
+        if measure.unit.traits.goes_by_groups:
+            credits = (self._picker.credits_by_groups(measure, entry, side) for entry in holders)
+            return Counter(chain.from_iterable(credits))
         if measure.each_band:  # the figure on a band is its number of different stations
             worked = {(entry.slot.station, entry.qso.band) for entry in holders}
             return Counter(band for _, band in worked)

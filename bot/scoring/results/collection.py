@@ -13,11 +13,13 @@ from bot.radio.qso import Qso
 from bot.radio.regions import REGIONS
 from bot.radio.units import Unit
 from bot.rules.extents import extent
+from bot.rules.schema import Spelling
 from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Credit, has_card, read_credit
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry, Slot
+from bot.scoring.core.spelling import stations_used
 from bot.scoring.core.tally import CONFIRMED, SURE, Tally
 from bot.scoring.results.progress import GoalProgress
 from bot.scoring.results.uncounted import Uncounted
@@ -143,6 +145,8 @@ def _credits_of(scorer: Scorer, measure: Measure, entry: Entry) -> list[Credit]:
     if measure.unit.traits.is_sum:
         slot = entry.slot
         return [Credit(Unit.STATIONS, slot.station, band=slot.band or "", mode_group=slot.mode_group or "")]
+    if measure.unit.traits.goes_by_groups:
+        return [Credit(measure.unit, name) for name in scorer.picker.credits_by_groups(measure, entry, SURE)]
     if name := scorer.picker.credit(measure.unit, entry):
         return [Credit(measure.unit, name, band=entry.qso.band if measure.each_band else "")]
     return []
@@ -174,18 +178,43 @@ def claims(scorer: Scorer, batches: Iterable[list[Qso]], index: int) -> list[Cla
         awaits_card = bool(measure.cards) and not claim.confirmed
         return awaits_card, -claim.qso.time if awaits_card else claim.qso.time
 
-    best: dict[Credit | Slot, Claim] = {}
+    best: dict[Credit | Slot | str, Claim] = {}
     for batch in batches:
         for entry in scorer.in_period(batch):
             for claim in _claims_of(scorer, index, entry):
-                # Each slot adds to a sum, and a slot may have more parts than a credit shows.
-                key = entry.slot if measure.unit.traits.is_sum else claim.credit
+                key = _claimed_thing(measure, entry, claim)
                 if key not in best or rank(claim) < rank(best[key]):
                     best[key] = claim
     ranked = sorted(best.values(), key=rank)
+    if measure.spelling:
+        return _spelling_out(ranked, measure.spelling)
     if measure.at_most:
         return _capped(ranked, measure)
     return ranked
+
+
+def _claimed_thing(measure: Measure, entry: Entry, claim: Claim) -> Credit | Slot | str:
+    """Returns what may be claimed only once: a credit, a slot in a sum, or a station in a word."""
+    if measure.spelling:
+        return entry.qso.station
+    # Each slot adds to a sum, and a slot may have more parts than a credit shows.
+    return entry.slot if measure.unit.traits.is_sum else claim.credit
+
+
+def _spelling_out(ranked: list[Claim], spelling: Spelling) -> list[Claim]:
+    """Keeps the claims of the stations that spell the most of a word, confirmed ones if they are enough."""
+    confirmed = [claim for claim in ranked if claim.confirmed]
+    spellings = [
+        stations_used(spelling, Counter(claim.credit.name for claim in some)) for some in (confirmed, ranked)
+    ]
+    longest = max(spellings, key=len)
+    wanted = Counter(longest)
+    kept = []
+    for claim in ranked:
+        if wanted[claim.credit.name]:
+            wanted[claim.credit.name] -= 1
+            kept.append(claim)
+    return kept
 
 
 def _capped(ranked: list[Claim], measure: Measure) -> list[Claim]:

@@ -53,7 +53,7 @@ def _qso_of(event: Event, example: Example) -> Qso:
         mode=parse_mode(example.mode),
         call=call,
         there=site,
-        setup=made_up_setup(own="", contest=example.contest, via=example.via),
+        setup=made_up_setup(own="", contest=example.contest, via=example.via, satellite=example.satellite),
         grid=tidy_locator(example.square),
     )
 

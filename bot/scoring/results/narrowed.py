@@ -83,7 +83,8 @@ def _fit(count: PlaceCount, narrowing: Narrowing) -> tuple[bool, bool, bool, int
     pairs = [(set(condition.band), set(narrowing.bands)), (set(condition.mode), narrowing.mode_keys)]
     matches = sum(1 for required, asked in pairs if required and required == asked)
     is_for_others = any(required and asked and not asked <= required for required, asked in pairs)
-    return bool(condition.via), is_for_others, bool(count.measure.parts), -matches
+    is_special = bool(condition.via or condition.satellite or condition.signing)
+    return is_special, is_for_others, bool(count.measure.parts), -matches
 
 
 def place_counts(scorer: Scorer, narrowing: Narrowing) -> list[PlaceCount]:

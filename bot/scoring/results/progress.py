@@ -2,14 +2,14 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Literal
 
 from bot.radio.qso import Qso
 from bot.radio.units import Traits, Unit
 from bot.rules.event import Event, Prize
-from bot.rules.needs import Level
+from bot.rules.needs import Level, has_rung
 from bot.rules.scalars import Number
 from bot.rules.schema import Goal, at_tier
 from bot.scoring.core.counting import amount, by_band
@@ -211,10 +211,41 @@ def _parts_progress(
 
 def _goal_progress(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize) -> GoalProgress:
     """Returns the progress toward a prize's award, or toward a part of it."""
-    also = _parts_progress(scorer, tally, goal.also, prize)
+    also = _parts_progress(scorer, tally, goal.written_also, prize)
     either = _parts_progress(scorer, tally, goal.either, prize)
     if not goal.units:
         return _combined(goal, also, either)
+    level = _own_level(scorer, prize) if goal is prize.award else at_tier(goal.need, prize.tier)
+    if not goal.each_of:
+        return _counted(scorer, tally, goal, level, also, either)
+    each = tuple(_counted(scorer, tally, part, level) for part in goal.implied_also)
+    together = _counted(scorer, tally, goal, level, also + each, either)
+    if has_rung(level, "all"):  # each group then needs another figure, so the least says nothing
+        return together
+    return _at_weakest(together, each)
+
+
+def _at_weakest(together: GoalProgress, each: tuple[GoalProgress, ...]) -> GoalProgress:
+    """Returns the progress of a goal with `each_of`, whose figures are the least among its groups."""
+    return replace(
+        together,
+        have=min(part.have for part in each),
+        possible=min(part.possible for part in each),
+        confirmed=None if together.confirmed is None else min(part.valid for part in each),
+        reached=min(part.reached for part in each),
+        bands={},
+    )
+
+
+def _counted(
+    scorer: Scorer,
+    tally: Tally,
+    goal: Goal,
+    level: Level,
+    also: tuple[GoalProgress, ...] = (),
+    either: tuple[GoalProgress, ...] = (),
+) -> GoalProgress:
+    """Returns the progress of a goal that counts something, toward a level."""
     index = scorer.rulebook.measure_of(goal)
     measure = scorer.rulebook.measures[index]
     have = amount(tally, index, measure)
@@ -222,7 +253,6 @@ def _goal_progress(scorer: Scorer, tally: Tally, goal: Goal, prize: Prize) -> Go
     if tally.credits(index, POSSIBLE):
         possible = max(have, amount(tally, index, measure, POSSIBLE))
     confirmed = amount(tally, index, measure, CONFIRMED) if measure.cards else None
-    level = _own_level(scorer, prize) if goal is prize.award else at_tier(goal.need, prize.tier)
     position = scorer.event.position(goal, level, have if confirmed is None else confirmed)
     return GoalProgress(
         goal=goal,

@@ -86,11 +86,17 @@ def _verdict(entry: Entry, points: Weight, repeat_of: Qso | None = None) -> Verd
 def _verdict_by_credit(scorer: Scorer, entry: Entry) -> Verdict:
     """Judges a QSO by the event's first count. It is said to count even if another gives the same credit."""
     index = scorer.rulebook.main
-    unit = scorer.rulebook.measures[index].unit
+    measure = scorer.rulebook.measures[index]
+    unit = measure.unit
     if unit.traits.is_sum:
         unit = Unit.STATIONS
     weight = entry.appraisal.weight(index)
-    name = scorer.picker.credit(unit, entry) if weight.possible else ""
+    name = ""
+    if weight.possible and unit.traits.goes_by_groups:
+        side = SURE if weight.sure else POSSIBLE
+        name = next(iter(scorer.picker.credits_by_groups(measure, entry, side)), "")
+    elif weight.possible:
+        name = scorer.picker.credit(unit, entry)
     verdict = _verdict(entry, NOTHING)
     if not name:
         return verdict._replace(status=entry.appraisal.refusal or Status.NO_POINTS, relevant=False)

@@ -59,7 +59,7 @@ def exhausted_slots(scorer: Scorer, history: StationLog) -> set[ExhaustedSlot]:
     would gain a bonus or a multiplier keeps its slot open.
     """
     rulebook = scorer.rulebook
-    if rulebook.repeats.renews_daily:
+    if rulebook.repeats.renews:
         return set()
     one_more = OneMore(scorer, history)
     times = [edge for edge in rulebook.edges if scorer.event.period.holds(edge)]

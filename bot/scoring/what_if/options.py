@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from bot.radio.bands import BANDS
-from bot.radio.callsigns import parse_call
+from bot.radio.callsigns import parse_call, signing_of
 from bot.radio.modes import DEFAULT_GROUPS, parse_mode
 from bot.radio.qso import Qso
 from bot.radio.units import Unit
@@ -41,13 +41,18 @@ class OptionFinder:
         self._goal = goal
         self._ease = ease
         self._start = start
-        self._setup = made_up_setup(scorer.knowledge.callsign, bool(goal.goal.contest), goal.goal.via)
+        self._setup = made_up_setup(
+            scorer.knowledge.callsign, bool(goal.goal.contest), goal.goal.via, goal.goal.satellite
+        )
         self._exact_modes = self._find_exact_modes()
 
     def qso(self, option: Option, number: int) -> Qso:
         """Returns an option as a QSO. For a class of stations, each `number` gives another stand-in."""
         prospect = option.prospect
         call = prospect.call if prospect.named else prospect.stand_in(number)
+        signing = self._goal.goal.signing
+        if signing and signing[0] not in signing_of(call):
+            call += f"/{signing[0]}"
         return Qso(
             station=parse_call(call).base,
             time=option.time,

@@ -18,6 +18,7 @@ from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
+from bot.scoring.core.tally import POSSIBLE
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.question import Question, planned_qso
 
@@ -89,6 +90,9 @@ def _value_of(scorer: Scorer, entry: Entry) -> SpotValue | None:
         if not credits:
             return None
         return SpotValue(event, merit=measure.unit.traits.merit, notable=True, credits=tuple(credits))
+    main = rulebook.measures[rulebook.main]
+    if main.spelling and not scorer.picker.credits_by_groups(main, entry, POSSIBLE):
+        return None
     if weight.sure:
         return SpotValue(event, merit=_share(scorer, entry), notable=is_notable(scorer, entry))
     if not weight.possible:

@@ -54,6 +54,7 @@ rules-repeats = A station counts again { $when }.
 repeat-band = on another band
 repeat-mode = in another mode
 repeat-day = on another day
+repeat-year = in another calendar year
 rules-no-repeats = Each station counts once.
 rules-exclude = QSOs that do not count: { $condition }.
 rules-rankings = Rankings

@@ -60,6 +60,7 @@ rules-repeats = Повторы разрешены { $when }.
 repeat-band = на другом диапазоне
 repeat-mode = другим видом излучения
 repeat-day = в другой день
+repeat-year = в другом календарном году
 rules-no-repeats = Каждая станция засчитывается один раз.
 rules-exclude = Не засчитываются QSO: { $condition }.
 rules-rankings = Призовые зачёты
