@@ -219,6 +219,11 @@ class Group(Part):
         return self.model_fields_set <= {"title", "but"}
 
     @property
+    def is_one_roster(self) -> bool:
+        """True if the group is a single member list, with nobody added or left out."""
+        return len(self.roster) == 1 and self.model_fields_set <= {"title", "roster"}
+
+    @property
     def lists_calls_only(self) -> bool:
         """True if the group selects its stations by calls and patterns alone."""
         return not self.everyone and self.model_fields_set <= {"title", "but", "calls", "patterns"}

@@ -27,7 +27,7 @@ from bot.scoring.what_if.prospects import (
     Prospect,
 )
 from bot.wording.names import Names
-from bot.wording.texts import bold, first_few, joined, lines
+from bot.wording.texts import Texts, bold, first_few, joined, lines
 
 _MOST_LINES = 10
 _MOST_CALLS = 8
@@ -102,10 +102,17 @@ def _class_name(names: Names, prospect: Prospect, events: Mapping[str, Event]) -
     return joined([names.group(event, prospect.group), joined(hints)], ": ")
 
 
+def _suffix_wanted(t: Texts, step: Step) -> Markup | None:
+    """Says which letter the suffix of a class must have, in a step toward a word."""
+    if not (step.prospect.letter and step.goal and step.goal.spell):
+        return None
+    return t(f"suffix-{step.goal.spell.letter}", letter=step.prospect.letter)
+
+
 def _who(names: Names, step: Step, events: Mapping[str, Event]) -> Markup | None:
     """Names the station or class of a step. Returns None for a call that is one of many in its group."""
     if not step.prospect.named:
-        return _class_name(names, step.prospect, events)
+        return joined([_class_name(names, step.prospect, events), _suffix_wanted(names.t, step)], " · ")
     if step.prospect.fact in (ANY_MEMBER, ANY_OF_PATTERN):
         return None
     return bold(step.qso.call)
@@ -147,7 +154,11 @@ def _line(names: Names, key: _LineKey, steps: list[Step], events: Mapping[str, E
     # A further condition that asks for QSOs with certain stations can be met in no other way.
     is_required = condition is not None and bool(condition.goal.station) and condition.traits.fills_slots
 
-    details = [_amount(names, key, len(steps)), _slots(names, steps), names.path(setup.via)]
+    details: list[str | None] = [_amount(names, key, len(steps)), _slots(names, steps)]
+    if not setup.satellite:
+        details.append(names.path(setup.via))
+    if goal := steps[0].goal:
+        details.append(names.special_qso(goal.satellite, goal.signing))
     if setup.contest:
         details.append(t("if-contest"))
     if condition and not is_required:

@@ -185,13 +185,27 @@ class Names:
         if about == About.CONTINENT and self.t.has(f"continent-{value}"):
             return self.t(f"continent-{value}")
         if about == About.MEMBER:
-            return self.member(value)
+            return self.member(value, event)
         return value
 
     # Groups of stations
 
-    def roster(self, name: str) -> str:
-        """Names all the members on a roster, such as `KDR members`."""
+    def _title_in_event(self, roster: str, event: Event | None) -> str:
+        """Returns the title of an event's group that has just this roster, or an empty string.
+
+        A group that adds or leaves out stations lends its title only to a roster that has none of its own.
+        """
+        groups = event.rules.stations.values() if event else ()
+        for group in sorted(groups, key=lambda group: not group.is_one_roster):
+            is_named_by_it = group.is_one_roster or roster not in self.sources
+            if group.title and group.roster == (roster,) and is_named_by_it:
+                return group.title.say(self.t.lang)
+        return ""
+
+    def roster(self, name: str, event: Event | None = None) -> str:
+        """Names all the members on a roster, such as `KDR members`, as `event` calls them if it does."""
+        if title := self._title_in_event(name, event):
+            return title
         source = self.sources.get(name)
         if source is None and USERS_ID.match(name):
             return self.t("roster-of-unknown-event")
@@ -199,9 +213,11 @@ class Names:
             return self.t("roster-title", name=name)
         return source.title.say(self.t.lang)
 
-    def member(self, name: str) -> str:
+    def member(self, name: str, event: Event | None = None) -> str:
         """Names one member on a roster, in words that fit "if R3LT is…"."""
         source = self.sources.get(name)
+        if source is None and (title := self._title_in_event(name, event)):
+            return self.t("on-titled-list", title=title)
         if source is None:
             return self.t("roster-member", name=name)
         if source.member:
@@ -225,7 +241,7 @@ class Names:
         """Names each way to belong to a group: its calls, patterns, rosters and places."""
         parts = list(group.calls)
         parts += [self.pattern(pattern) for pattern in group.patterns]
-        parts += [self.roster(roster) for roster in group.roster]
+        parts += [self._roster_in_group(event, group, roster) for roster in group.roster]
         parts += [self.region(region) for region in group.regions]
         parts += [self.city(city.id, event) for city in group.towns]
         if group.districts:
@@ -239,6 +255,14 @@ class Names:
             parts.append(self._zones(group.cq_zones))
         parts += [self.t("call-area", area=area) for area in group.call_areas]
         return parts
+
+    def _roster_in_group(self, event: Event, group: Group, roster: str) -> str:
+        """Names a roster among a group's parts, where the group's own title would explain nothing."""
+        if roster in self.sources:
+            return self.roster(roster)
+        if group.title and len(group.roster) == 1:
+            return self.t("on-the-list")
+        return self.roster(roster, event)
 
     def _countries(self, countries: Sequence[int]) -> list[Markup]:
         """Names DXCC entities. If all of Russia's are among them, those become the one word "Russia"."""
@@ -351,11 +375,30 @@ class Names:
         start = t.day(first_day, year=first_day.year != last_day.year)
         return escape(f"{start} – {t.day(last_day)} ({zone})")
 
+    def _stations_worked(self, event: Event, condition: Condition) -> Markup:
+        """Says with whom a condition's QSOs must be, and what word they must spell."""
+        groups = self.groups(event, condition.station)
+        if isinstance(condition, Goal) and condition.each_of:
+            return self.t("with-each-of", groups=groups)
+        if isinstance(condition, Goal) and condition.spell:
+            return joined([self.t("of-word", word=condition.spell.word), groups], " · ")
+        return groups
+
+    def special_qso(self, satellites: Sequence[str], signing: Sequence[str]) -> Markup:
+        """Names the satellites that a QSO must go through, and what the station must sign after its call."""
+        t = self.t
+        parts = []
+        if satellites:
+            parts.append(t("if-satellite", names=t.either(satellites)))
+        if signing:
+            parts.append(t("if-signing", signs=t.either(f"/{each}" for each in signing)))
+        return joined(parts, " · ")
+
     def condition(self, event: Event, condition: Condition) -> Markup:
         """Says which QSOs meet a condition. It is empty if all do."""
         t = self.t
         parts = [
-            self.groups(event, condition.station),
+            self._stations_worked(event, condition),
             self.bands(condition.band),
             ", ".join(condition.mode).upper(),
         ]
@@ -369,6 +412,7 @@ class Names:
         if condition.contest is not None:
             parts.append(t("if-contest" if condition.contest else "if-no-contest"))
         parts.append(joined(t(f"via-{via}") for via in condition.via))
+        parts.append(self.special_qso(condition.satellite, condition.signing))
         if condition.unless:
             parts.append(t("unless", condition=self.condition(event, condition.unless)))
         return clipped(joined(parts, " · "), _LONGEST_CONDITION)

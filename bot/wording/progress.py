@@ -162,7 +162,7 @@ def _causes_of_doubt(names: Names, progress: Progress) -> Markup:
     t = names.t
     notes = progress.notes
     facts = [Fact(note) for note in sorted(notes)]
-    rosters = [names.roster(fact.value) for fact in facts if fact.is_membership]
+    rosters = [names.roster(fact.value, progress.event) for fact in facts if fact.is_membership]
     causes = []
     if rosters:
         causes.append(t("cause-rosters", n=len(rosters), rosters=joined(rosters)))

@@ -45,17 +45,17 @@ def how_to_apply(names: Names, event: Event, apply: Apply, now: int | None = Non
     return joined([own_words(t, event, apply.how), deadline], " ")
 
 
-def roster_state(names: Names, name: str, roster: Roster | None) -> Markup:
+def roster_state(names: Names, name: str, roster: Roster | None, event: Event | None = None) -> Markup:
     """Says when a roster was loaded and how long it is, or that it is missing."""
     t = names.t
-    title = names.roster(name)
+    title = names.roster(name, event)
     if roster is None:
         return t("roster-missing", roster=title)
     return t("roster-loaded", roster=title, n=len(roster.members), date=t.day(roster.loaded))
 
 
-def _roster_with_note(names: Names, name: str, roster: Roster | None) -> Markup:
-    state = roster_state(names, name, roster)
+def _roster_with_note(names: Names, event: Event, name: str, roster: Roster | None) -> Markup:
+    state = roster_state(names, name, roster, event)
     source = names.sources.get(name)
     if roster and source and source.note:
         return joined([state, source.note.say(names.t.lang)], " ")
@@ -195,7 +195,7 @@ def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: i
     t = names.t
     rules = event.rules
     rankings = [ranking_terms(names, event, name) for name in rules.rankings]
-    roster_states = (_roster_with_note(names, name, rosters.get(name)) for name in event.rosters)
+    roster_states = (_roster_with_note(names, event, name, rosters.get(name)) for name in event.rosters)
     readings = [own_words(t, event, reading) for reading in rules.readings]
     return blocks(
         _introduction(names, event, now),

@@ -239,6 +239,17 @@ class _Search:
         may_gain_leap_day = self._event.rules.yearly and (first.month <= 2 or first.year != last.year)
         return days + 1 if may_gain_leap_day else days
 
+    def _renewals(self, window: Window) -> _Bound:
+        """Returns on how many days or in how many years one slot can be filled."""
+        repeats = self._event.rules.repeats
+        if "day" in repeats:
+            return self._days(window)
+        if "year" not in repeats:
+            return 1
+        if self._days(window) == inf:
+            return inf
+        return self._event.day_of(window.end - 1).year - self._event.day_of(window.start).year + 1
+
     def _modes_by_group(self, scope: _Scope) -> list[frozenset[str]]:
         by_group = defaultdict(set)
         for mode in scope.modes:
@@ -254,8 +265,8 @@ class _Search:
 
     def _most_sum(self, sources: list[_Source], scope: _Scope, *, are_points: bool) -> _Bound:
         """Returns what the sources give if each of their stations is worked in every slot at its best."""
-        days = self._days(scope.window) if "day" in self._event.rules.repeats else 1
-        if self._counts_signed_calls or days == inf or any(source.calls is None for source in sources):
+        renewals = self._renewals(scope.window)
+        if self._counts_signed_calls or renewals == inf or any(source.calls is None for source in sources):
             return inf
         total: Number = 0
         for slot in self._slots(scope):
@@ -269,7 +280,7 @@ class _Search:
                 for call in source.calls or ():
                     best[call] = max(value, best.get(call, 0))
             total += sum(best.values())
-        return total * int(days)
+        return total * int(renewals)
 
     def _most_places(self, goal: Goal, scope: _Scope) -> _Bound:
         places = 0

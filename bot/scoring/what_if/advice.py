@@ -31,7 +31,7 @@ from bot.scoring.results.progress import GoalProgress, award_progress
 from bot.scoring.what_if.ease import Ease
 from bot.scoring.what_if.one_more import OneMore
 from bot.scoring.what_if.options import Option, OptionFinder
-from bot.scoring.what_if.prospects import ANY_OF_PATTERN, Prospect, prospects
+from bot.scoring.what_if.prospects import ANY_OF_PATTERN, Prospect, for_word, prospects
 
 MAX_STEPS = 1500
 _MOST_WORK = 200_000
@@ -227,6 +227,8 @@ class Planner:
         heap = _OptionHeap(self._ease, goal.unit, other_events)
         candidates = prospects(self._scorer, goal.unit, self._worked, self._others)
         candidates = [prospect for prospect in candidates if not self._is_too_wide(prospect, goal)]
+        if goal.goal.spell:
+            candidates = for_word(candidates, goal.goal.spell)
         options = list(islice(finder.options(candidates, number), _MOST_OPTIONS))
         self._work_left -= len(candidates) + len(options)
         entries = self._scorer.entries(finder.qso(option, number) for option in options)
@@ -315,5 +317,7 @@ def _unmet(goal: GoalProgress, unreachable: set[int]) -> Iterator[GoalProgress]:
     if not any(option.worked_enough for option in goal.either):
         for option in sorted(goal.either, key=_qsos_left):
             yield from _unmet(option, unreachable)
+    if goal.goal.each_of:  # its figure is reached through its parts, one for each group
+        return
     if goal.measure is not None and goal.remaining and id(goal.goal) not in unreachable:
         yield goal

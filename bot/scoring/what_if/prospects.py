@@ -21,7 +21,7 @@ from bot.radio.units import PLACE_UNITS, Unit, every
 from bot.rules.checks import conditions
 from bot.rules.extents import spelt_out
 from bot.rules.scalars import Number
-from bot.rules.schema import Group
+from bot.rules.schema import Group, Spelling
 from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 
@@ -65,6 +65,8 @@ class Prospect(NamedTuple):
     """Whether the whole class shares the stand-in's region and district."""
     event: str = ""
     """The id of the event that `group` belongs to."""
+    letter: str = ""
+    """The letter that the class is narrowed to by its suffix, for a goal that spells a word."""
 
     @property
     def named(self) -> bool:
@@ -365,3 +367,17 @@ def prospects(scorer: Scorer, unit: str, worked: set[str], others: Sequence[Scor
             candidates.append(anybody)
     own = parse_call(scorer.knowledge.callsign).base
     return [prospect for prospect in dict.fromkeys(candidates) if prospect.call != own]
+
+
+def for_word(candidates: list[Prospect], spelling: Spelling) -> list[Prospect]:
+    """Narrows each class to one for each letter of a word. Real stations and jokers stay as they are."""
+    narrowed = []
+    for prospect in candidates:
+        is_real = prospect.named and prospect.fact != ANY_OF_PATTERN
+        if is_real or (prospect.group in spelling.jokers and not spelling.most_jokers):
+            narrowed.append(prospect)
+        elif not prospect.named:
+            # After one more digit, the letter is the stand-in's whole suffix.
+            for letter in dict.fromkeys(spelling.letters):
+                narrowed.append(prospect._replace(call=f"{prospect.call}1{letter}", letter=letter))
+    return narrowed

@@ -35,3 +35,5 @@ unit-letters =
         [one] letter
        *[other] letters
     }
+on-the-list = the stations on the member list
+on-titled-list = on the list “{ $title }”

@@ -33,3 +33,5 @@ unit-letters =
         [many] букв
        *[other] буквы
     }
+on-the-list = станции по списку
+on-titled-list = станция из списка «{ $title }»
