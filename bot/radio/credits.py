@@ -23,6 +23,7 @@ from bot.radio.lists import (
 )
 from bot.radio.places import Place
 from bot.radio.qso import Qso
+from bot.radio.subdivisions import DIVIDED_COUNTRIES, SUBDIVISIONS
 
 UNKNOWN = "?"
 """Stands for a credit that the station has, and that the log does not give."""
@@ -131,6 +132,14 @@ def us_state(location: Location) -> str:
     return UNKNOWN if dxcc == USA else ""
 
 
+def subdivision(location: Location) -> str:
+    """Returns the id of the province or state, in a country outside Russia that has a list of them."""
+    place = location.place
+    if place.subdivision:
+        return place.subdivision
+    return UNKNOWN if place.dxcc in DIVIDED_COUNTRIES else ""
+
+
 def prefix(qso: Qso) -> str:
     return _prefix_of_call(qso.call)
 
@@ -187,3 +196,7 @@ def all_districts() -> list[str]:
 
 def all_us_states() -> list[str]:
     return list(dict.fromkeys(state.counts_as for state in US_STATES.values()))
+
+
+def all_subdivisions() -> list[str]:
+    return [each.id for each in SUBDIVISIONS.values() if not each.deleted]

@@ -101,6 +101,7 @@ class Unit(StrEnum):
         "states",
         Traits(credits.us_state, listing=credits.all_us_states, told_by_station=True, merit=0.04),
     )
+    SUBDIVISIONS = "subdivisions", Traits(credits.subdivision, listing=credits.all_subdivisions)
     PREFIXES = "prefixes", Traits(of_qso=credits.prefix, plentiful=True, minor=True, merit=0.002)
     CALL_DISTRICTS = "call_districts", Traits(of_qso=credits.call_district)
     SQUARES = "squares", Traits(of_qso=credits.square, told_by_station=True, plentiful=True)

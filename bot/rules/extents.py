@@ -10,7 +10,7 @@ from string import digits
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.modes import DEFAULT_GROUPS
 from bot.radio.regions import REGIONS
-from bot.radio.subdivisions import subdivision_id
+from bot.radio.subdivisions import SUBDIVISIONS, Subdivision, subdivision_id
 from bot.radio.units import Unit, every
 from bot.rules.schema import EventFile, Goal, Group
 
@@ -79,6 +79,11 @@ def _has_country(group: Group, dxcc: int) -> bool:
     return dxcc in group.countries or ENTITIES[dxcc].continent in group.continents
 
 
+def _has_subdivision(group: Group, subdivision: Subdivision) -> bool:
+    is_named = subdivision.id in group.subdivision_ids.get(subdivision.dxcc, ())
+    return is_named or _has_country(group, subdivision.dxcc)
+
+
 def _has_us_state(group: Group, code: str) -> bool:
     dxcc = US_STATES[code].dxcc
     return subdivision_id(dxcc, code) in group.subdivision_ids.get(dxcc, ())
@@ -101,6 +106,8 @@ def _credits_within(group: Group, unit: Unit) -> Iterable[str]:
         return group.continents
     if unit in (Unit.COUNTRIES, Unit.CURRENT_COUNTRIES):
         return [dxcc for dxcc in every(unit) if _has_country(group, int(dxcc))]
+    if unit == Unit.SUBDIVISIONS:
+        return [each for each in every(unit) if _has_subdivision(group, SUBDIVISIONS[each])]
     if unit == Unit.STATES and group.subdivisions and not (group.countries or group.continents):
         return [code for code in every(unit) if _has_us_state(group, code)]
     # No key of a group narrows any other unit.

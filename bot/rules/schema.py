@@ -337,6 +337,8 @@ class Goal(Condition):
     continents: Need = None
     states: Need = None
     """Counts the states of the USA."""
+    subdivisions: Need = None
+    """Counts the provinces or states that the log gives as STATE, outside Russia."""
     prefixes: Need = None
     """Counts prefixes by the rules of WPX."""
     call_districts: Need = None

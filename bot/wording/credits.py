@@ -13,6 +13,7 @@ from bot.radio.bands import BANDS, HF_BANDS
 from bot.radio.countries import RUSSIA, country_table, rests_on_country_file
 from bot.radio.lists import ENTITIES, US_STATES
 from bot.radio.regions import REGIONS
+from bot.radio.subdivisions import SUBDIVISIONS
 from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
@@ -35,6 +36,8 @@ _CALL_AREA = re.compile("[0-9][A-Z]?$")
 
 def short_name(credit: Credit) -> str:
     """Returns the usual prefix of a country, and the code or number of any other credit."""
+    if credit.unit == Unit.SUBDIVISIONS:
+        return SUBDIVISIONS[credit.name].code
     if not (credit.unit.traits.is_country and credit.name.isdigit()):
         return credit.name
     dxcc = int(credit.name)
@@ -59,6 +62,8 @@ def name_of(names: Names, credit: Credit) -> Markup:
         return escape(names.region(credit.name))
     if unit == Unit.STATES:
         return escape(US_STATES[credit.name].name)
+    if unit == Unit.SUBDIVISIONS:
+        return names.subdivision(credit.name)
     if unit == Unit.LETTERS:
         return names.t("joker") if JOKER in credit.name else names.t.either(credit.name)
     if unit == Unit.BANDS:

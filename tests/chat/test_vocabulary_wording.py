@@ -11,7 +11,7 @@ from bot.wording.advice import plan_text
 from bot.wording.names import Names
 from bot.wording.rules import rules_text
 from bot.wording.texts import Texts, plain
-from tests.support.samples import at, event, knowing
+from tests.support.samples import adif, at, event, event_text, knowing, record
 
 NOW = at("2027-01-11")
 STATIONS = (
@@ -91,3 +91,21 @@ def test_the_check_knows_that_a_slot_opens_again_each_year(need, warnings):
         awards=f"{{diploma: {{qsos: {need}, station: club}}}}",
     )
     assert len(unearnable_awards(made)) == warnings
+
+
+async def test_the_user_settles_a_subdivision_that_the_log_lacks(me):
+    text = event_text(
+        title="Dnieper Days",
+        period="{from: 2026-01-01, to: '2027-12-31 24:00'}",
+        stations=STATIONS,
+        points="[{station: mogilev, value: 7}]",
+    )
+    await me.send(text, "e.yaml")
+    await me.press("Keep for me")
+    await me.send(adif(record("EW7ZZ", state="MA"), record("EV100ZZ")))
+    progress = await me.say("/progress Dnieper")
+    assert "7 / 50" in progress.text
+    question = await me.press(next(label for label in progress.labels if "❔" in label))
+    assert "Is EV100ZZ in Mogilev (Belarus)?" in question.text
+    await me.press("Yes")
+    assert "14 / 50" in (await me.say("/progress Dnieper")).text

@@ -30,6 +30,7 @@ CREDITS = {
     Unit.ZONES: ["16", "4", "15"],
     Unit.CONTINENTS: ["EU", "NA", "EU"],
     Unit.STATES: ["", "TX", ""],
+    Unit.SUBDIVISIONS: ["", "291-TX", UNKNOWN],
     Unit.PREFIXES: ["RA4", "W5", "IT9"],
     Unit.CALL_DISTRICTS: ["4", "5", "9"],
     Unit.SQUARES: ["LO45", "EM12", UNKNOWN],

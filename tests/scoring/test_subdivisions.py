@@ -134,3 +134,11 @@ def test_a_wrong_subdivision_is_refused(listed, kind):
 )
 def test_a_subdivision_is_found_by_its_name(name, ids):
     assert [found.id for found in find_subdivisions(name)] == ids
+
+
+def test_an_award_can_count_all_of_a_countrys_subdivisions():
+    rules = paying("{countries: Belarus}", awards="{diploma: {subdivisions: all, station: local}}")
+    states = {"EW1ZZ": "HM", "EW7ZZ": "MA", "EU7ZZ": "MA", "EW8ZZ": "", "W1ZZZ": "MA"}
+    log = qsos(*[record(call, "2027-01-11", state=state) for call, state in states.items()])
+    goal = score(rules, log).awards["diploma"].goal
+    assert (goal.have, goal.need) == (2, 7)  # six oblasts and the city of Minsk

@@ -37,3 +37,11 @@ unit-letters =
     }
 on-the-list = the stations on the member list
 on-titled-list = on the list “{ $title }”
+unit-subdivisions =
+    { $n } { $n ->
+        [one] subdivision
+       *[other] subdivisions
+    }
+each-subdivisions = subdivision
+a-subdivisions = { $name }
+lacking-subdivisions = ℹ️ The log gives no valid STATE for { $n } of the QSOs.

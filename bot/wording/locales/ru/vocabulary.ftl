@@ -35,3 +35,12 @@ unit-letters =
     }
 on-the-list = станции по списку
 on-titled-list = станция из списка «{ $title }»
+unit-subdivisions =
+    { $n } { $n ->
+        [one] регион
+        [many] регионов
+       *[other] региона
+    }
+each-subdivisions = регион страны
+a-subdivisions = { $name }
+lacking-subdivisions = ℹ️ У { $n } QSO в логе не указан верный регион (поле STATE).
