@@ -60,7 +60,7 @@ def _in_batches(items: Sequence[_T], size: int) -> Iterator[Sequence[_T]]:
 async def _value_since(app: Services, events: Sequence[Event], after: int) -> None:
     """Values the sightings whose numbers are above `after`. Those that are worth anything are news."""
     air = app.air
-    rosters = app.library.catalogue.rosters
+    rosters = app.library.watched_rosters
     stamps = {event: rules_stamp(event, rosters) for event in events}
     last = air.board.last_number
     for stamp in stamps.values():
@@ -83,7 +83,7 @@ def _take_in(app: Services, sighting: Sighting, values_by_stamp: dict[str, SpotV
 
 def _behind(app: Services, events: Iterable[Event]) -> dict[int, list[Event]]:
     """Returns the events that have not valued every sighting, by the number of the last that they have."""
-    rosters = app.library.catalogue.rosters
+    rosters = app.library.watched_rosters
     behind = defaultdict(list)
     for event in events:
         last_valued = app.air.valued_through.get(rules_stamp(event, rosters), 0)
@@ -103,7 +103,7 @@ async def value_in_shared(app: Services) -> None:
     air = app.air
     async with air.valuing:
         running = running_events(app)
-        rosters = app.library.catalogue.rosters
+        rosters = app.library.watched_rosters
         stamps = {rules_stamp(event, rosters) for event in running}
         for lapsed in air.valued_through.keys() - stamps:
             del air.valued_through[lapsed]

@@ -126,7 +126,7 @@ async def _queue_users_of_changed_events(app: Services) -> None:
     catalogue = app.library.catalogue
     checked = air.checked_rules
     events = [event for event in app.library.watched_events() if event.period.end > app.now]
-    air.checked_rules = {event.id: rules_stamp(event, catalogue.rosters) for event in events}
+    air.checked_rules = {event.id: rules_stamp(event, app.library.watched_rosters) for event in events}
     changed = [event for event in events if checked.get(event.id) != air.checked_rules[event.id]]
     if any(event.id in catalogue.events for event in changed):
         air.to_check.update(air.index.watchers)
