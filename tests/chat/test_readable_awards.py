@@ -47,3 +47,14 @@ async def test_a_sent_file_gets_a_warning_and_can_still_be_kept(me):
     )
     assert "Nobody can earn “diploma”. It needs 47 states (Japan)." in answer.text
     assert "Test Days" in (await me.press("Keep for me")).text
+
+
+async def test_no_state_is_advised_that_the_awards_stations_cannot_give(me):
+    text = event_text(
+        stations="{japan: {countries: JA}}", points="", awards="{diploma: {states: 47, station: japan}}"
+    )
+    await me.send(text, "e.yaml")
+    await me.press("Keep for me")
+    advice = (await me.say("/next test days")).text
+    assert "Alabama" not in advice
+    assert "I see no QSO that would help." in advice

@@ -79,6 +79,8 @@ def _missing_block(turn: Turn, missing: Sequence[Credit], award: AwardProgress) 
         return t(any_new_one)
     if award.goal.goal.per:
         return t("next-more-slots")
+    if not award.goal.have:
+        return t("next-nothing")
     return None
 
 

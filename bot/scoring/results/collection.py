@@ -22,6 +22,7 @@ from bot.scoring.core.slots import Entry, Slot
 from bot.scoring.core.spelling import stations_used
 from bot.scoring.core.tally import CONFIRMED, SURE, Tally
 from bot.scoring.results.progress import GoalProgress
+from bot.scoring.results.reach import Reach
 from bot.scoring.results.uncounted import Uncounted
 
 
@@ -129,7 +130,8 @@ def collection(scorer: Scorer, tally: Tally, goal: GoalProgress, *, by_band: boo
     with_band = bands != [""]
     worked = _held(measure, tally.credits(index, SURE), with_band=with_band)
 
-    names = extent(scorer.event.rules, goal.goal)
+    listed = extent(scorer.event.rules, goal.goal)
+    names = Reach(scorer.event).possible(goal.goal.station, measure.unit, listed)
     every = [Credit(measure.unit, name, band) for band in bands for name in names]
     missing = by_likelihood([credit for credit in every if credit not in worked], scorer.knowledge, worked)
     if not measure.cards:

@@ -22,6 +22,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.results.collection import by_likelihood
 from bot.scoring.results.progress import progress
+from bot.scoring.results.reach import Reach
 from bot.scoring.results.uncounted import Uncounted, keep_latest, place_of, why_uncounted
 
 
@@ -95,12 +96,16 @@ def place_counts(scorer: Scorer, narrowing: Narrowing) -> list[PlaceCount]:
             index = goal.measure
             if index is None or index in counts or not scorer.rulebook.measures[index].unit.is_place:
                 continue
+            listed = extent(scorer.event.rules, goal.goal)
+            possible = Reach(scorer.event).possible(goal.goal.station, goal.goal.unit, listed)
+            if listed and not possible:
+                continue
             counts[index] = PlaceCount(
                 event=scorer.event,
                 prize=award.prize,
                 measure_index=index,
                 measure=scorer.rulebook.measures[index],
-                names=extent(scorer.event.rules, goal.goal),
+                names=tuple(possible),
                 is_first=position == 0,
             )
     return sorted(counts.values(), key=lambda count: _fit(count, narrowing))
