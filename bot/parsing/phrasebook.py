@@ -30,7 +30,7 @@ def words_in(text: str) -> list[str]:
     return _WORD.findall(simplified(text).replace("'", ""))
 
 
-def _plain_stem(word: str) -> str:
+def stem_of(word: str) -> str:
     # A stemmer keeps state while it works, so threads cannot share one. It is cheap to make.
     stemmer = snowballstemmer.stemmer("english" if word.isascii() else "russian")
     stem: str = stemmer.stemWord(word)
@@ -54,7 +54,7 @@ class Phrasebook:
             self.other_awards.update(language["other_awards"])
             self._fillers.update(language["fillers"])
             for row in language["synonyms"]:
-                self._synonyms.update(dict.fromkeys(map(_plain_stem, row), _plain_stem(row[0])))
+                self._synonyms.update(dict.fromkeys(map(stem_of, row), stem_of(row[0])))
                 self._learn(" ".join(row))
 
         self.light_stems: set[str] = set()
@@ -76,7 +76,7 @@ class Phrasebook:
         return [word for word in words if word not in self._fillers] or words
 
     def _stem(self, word: str) -> str:
-        stem = _plain_stem(word)
+        stem = stem_of(word)
         return self._synonyms.get(stem, stem)
 
     def _learn(self, phrase: str) -> frozenset[str]:

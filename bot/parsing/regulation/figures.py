@@ -1,0 +1,159 @@
+"""Finds the bands, the mode or the number that begins at some place in a clause."""
+
+import re
+from typing import Any, NamedTuple
+
+from bot.parsing.bands_and_modes import band_of, is_counted_noun, mode_of
+from bot.radio.bands import BANDS
+from bot.radio.modes import ANY_DIGITAL
+
+_FIGURE = r"[0-9]{1,5}(?:[.,][0-9]{1,3}(?![0-9]| ?м\b| ?m\b))?"
+_METRES = r"метр\w*|см|м|(?:centi)?met(?:er|re)s?|mtrs?|cm|m"
+_UNIT = rf" ?-?(?:мгц|мегагерц\w*|mhz|{_METRES})(?![^\W_])\.?"
+_AND = r"(?: ?[,/] ?(?:и |and )?| (?:и|или|and|or|&) )"
+_RANGE = re.compile(
+    rf"(?:от |from )?({_FIGURE})(?:{_UNIT})?(?: ?[-–—] ?| до | to | through )({_FIGURE})({_UNIT})"
+)
+_LIST = re.compile(rf"((?:{_FIGURE}{_AND}){{0,15}}{_FIGURE})({_UNIT})")
+_ONE = re.compile(rf"({_FIGURE})({_UNIT})")
+_BARE_LIST = re.compile(rf"((?:{_FIGURE}{_AND}){{0,15}}{_FIGURE})(?![\w.]*\w)()")
+_BEFORE_BARE = re.compile(r"(?:\bна|\bon|диапазон\w*:?|bands?:?) $")
+_AND_HIGHER = re.compile(r" (?:и выше|and (?:above|higher|up))\b")
+_CLASS_WORDS = {
+    "кв|hf": ("hf",),
+    "укв|vhf": ("vhf",),
+    "дмв|uhf": ("70cm-13cm",),
+    "warc": ("30m", "17m", "12m"),
+}
+_TOP_BAND = re.compile(r"top ?band\b")
+_MODE_WORD = re.compile(r"(?:ft|psk|jt)[ -](?:[48]|31|63|65)\b|[^\W_]+", re.I)
+_GROUP_WORDS = {
+    "phone": r"phone|телефон\w*|тлф|voice",
+    "digi": r"digi\w*|цифр(?:[аеыу]|ой|ов\w+)",
+    "mixed": "mixed|mix",
+}
+_NO_MODES = re.compile(r"св|dig|ключ\w*|голос\w*")
+_NUMBER = re.compile(
+    r"([0-9]{1,3}(?:[ ,][0-9]{3})(?= (?:очк|балл|point))|[0-9]{1,6}(?:[.,][0-9]{1,2})?)(?![0-9])"
+)
+_CASE_ENDING = re.compile(r"-(?:х|ти|ми|мя|ть?ю)\b")
+_GLUED_UNIT = re.compile(r"очк|балл|pts?\b|points?\b|qso")
+_NUMBER_WORDS = (
+    "од(?:ин|на|но|ну|ним|ной|ного|ному)(?! и т| раз)|one(?! time| band)", "дв(?:а|е|ух|умя)|two(?![ -]way)",
+    "тр(?:и|ех|емя)|three", "четыр(?:е|ех|ьмя)|four", "пят(?:ь|и|ью)|five", "шест(?:ь|и|ью)|six",
+    "сем(?:ь|и)|seven", "вос(?:емь|ьми)|eight", "девят(?:ь|и|ью)|nine", "десят(?:ь|и|ью)|ten",
+)  # fmt: skip
+_NUMBER_IN_WORDS = re.compile("|".join(rf"((?:{words})\b)" for words in _NUMBER_WORDS))
+_LARGER_NUMBERS = "[а-я]*(?:дцат|десят)[а-я]*|сорок|сто|fifty|twenty"
+_SPELT_AGAIN = re.compile(rf" ?\((?:{_LARGER_NUMBERS}|{'|'.join(_NUMBER_WORDS)})\)")
+"""A regulation may repeat a figure in words, in brackets."""
+_LONGEST_LOOK_BACK = 14
+
+
+class Found(NamedTuple):
+    value: Any
+    end: int
+
+
+def _band(figure: str, unit: str) -> str:
+    unit = re.sub(r"^centimet\w+", "cm", unit.strip(" -."))
+    band = band_of(figure + unit, before="on")
+    if band is None:
+        return ""
+    # With a wavelength for its unit, 14 is not the band of 14 MHz.
+    is_wavelength = unit and not re.match("mhz|мгц|мега", unit)
+    if is_wavelength and not band.name.startswith(figure.replace(",", ".")) and figure != "75":
+        return ""
+    return band.name
+
+
+def _listed_bands(match: re.Match[str] | None) -> Found | None:
+    if match is None:
+        return None
+    figures = re.findall(_FIGURE, match[1])
+    bands = tuple(_band(figure, match[2]) for figure in figures)
+    return Found(bands, match.end()) if all(bands) else None
+
+
+def _band_range(text: str, at: int) -> Found | None:
+    match = _RANGE.match(text, at)
+    if match is None:
+        return None
+    first = _band(match[1], match[3]) or _band(match[1], "m")
+    last = _band(match[2], match[3])
+    return Found((f"{first}-{last}",), match.end()) if first and last else None
+
+
+def _bare_bands(text: str, at: int) -> Found | None:
+    """Reads bands with no unit, which need a word such as "on" before them."""
+    if not _BEFORE_BARE.search(text[max(0, at - _LONGEST_LOOK_BACK) : at]):
+        return None
+    found = _listed_bands(_BARE_LIST.match(text, at))
+    next_word = re.match(r" ?(\w*)", text[found.end :]) if found else None
+    if next_word and (
+        is_counted_noun(next_word[1]) or re.match("диапазонах|разн|разл|bands|diff", next_word[1])
+    ):
+        return None
+    return found
+
+
+def _band_class(text: str, at: int) -> Found | None:
+    for words, bands in _CLASS_WORDS.items():
+        if match := re.compile(rf"(?:{words})\b").match(text, at):
+            return Found(bands, match.end())
+    match = _TOP_BAND.match(text, at)
+    return Found(("160m",), match.end()) if match else None
+
+
+def bands_at(text: str, at: int, *, may_be_points: bool) -> Found | None:
+    """Reads bands from a lower-case text, as the items of an event file's `band`.
+
+    If the first figure `may_be_points`, as in "R100ZZ 20, 160 m", it is a band only with a unit of its own.
+    """
+    if may_be_points:
+        found = _listed_bands(_ONE.match(text, at))
+    else:
+        found = _band_range(text, at) or _listed_bands(_LIST.match(text, at)) or _bare_bands(text, at)
+    if found is None:
+        return _band_class(text, at)
+    higher = _AND_HIGHER.match(text, found.end)
+    if higher and "-" not in found.value[-1]:
+        return Found((*found.value[:-1], f"{found.value[-1]}-{BANDS[-1]}"), higher.end())
+    return found
+
+
+def mode_at(text: str, at: int) -> Found | None:
+    """Reads a mode or a mode group, as an event file names it."""
+    match = _MODE_WORD.match(text, at)
+    if match is None or _NO_MODES.fullmatch(match[0].lower()):
+        return None
+    for group, words in _GROUP_WORDS.items():
+        if re.fullmatch(words, match[0].lower()):
+            return Found(group, match.end())
+    mode = mode_of(match[0])
+    if not mode:
+        return None
+    return Found("digi" if mode == ANY_DIGITAL else mode.lower(), match.end())
+
+
+def _figure_at(text: str, at: int) -> Found | None:
+    if in_words := _NUMBER_IN_WORDS.match(text, at):
+        return Found(float(in_words.lastindex or 0), in_words.end())
+    match = _NUMBER.match(text, at)
+    if match is None:
+        return None
+    end = match.end()
+    if ending := _CASE_ENDING.match(text, end):
+        end = ending.end()
+    elif text[end : end + 1].isalpha() and not _GLUED_UNIT.match(text, end):
+        return None
+    digits = re.sub(r"[ ,](?=[0-9]{3})", "", match[1])
+    return Found(float(digits.replace(",", ".")), end)
+
+
+def number_at(text: str, at: int) -> Found | None:
+    """Reads a number in figures, or a small one in words, from a lower-case text."""
+    found = _figure_at(text, at)
+    if found and (again := _SPELT_AGAIN.match(text, found.end)):
+        return found._replace(end=again.end())
+    return found

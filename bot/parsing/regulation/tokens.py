@@ -1,0 +1,236 @@
+"""Cuts a clause into tokens. Every word gets a kind, and a word that nothing knows is of the kind UNKNOWN."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from enum import StrEnum, auto
+from functools import cache
+from importlib.resources import files
+from typing import Any, NamedTuple
+
+from bot.parsing.periods import period_at
+from bot.parsing.regulation.figures import bands_at, mode_at, number_at
+from bot.parsing.regulation.places import calls_at, place_at
+
+
+class Kind(StrEnum):
+    """The kinds down to UNKNOWN are found by their shape. The words of the others are in `lexicon.txt`."""
+
+    ADDRESS = auto()
+    QUOTE = auto()
+    DATES = auto()
+    BAND = auto()
+    MODE = auto()
+    NUMBER = auto()
+    CALLS = auto()
+    PLACE = auto()
+    SATELLITE = auto()
+    COMMA = auto()
+    DASH = auto()
+    COLON = auto()
+    OPEN = auto()
+    CLOSE = auto()
+    UNKNOWN = auto()
+
+    DIGITAL_IS_ONE = auto()
+    AS_ONE_MODE = auto()
+    GIVES = auto()
+    FACTOR = auto()
+    EXTRA = auto()
+    AFTERWARDS = auto()
+    UNIT = auto()
+    BAND_WORD = auto()
+    MODE_WORD = auto()
+    DAY_WORD = auto()
+    STATION = auto()
+    NEED = auto()
+    ISSUED = auto()
+    TO_EARN = auto()
+    AWARD = auto()
+    TIER = auto()
+    MANDATORY = auto()
+    YEARS_SINCE = auto()
+    GROWS = auto()
+    ACTIVATOR = auto()
+    APPLICANT = auto()
+    EACH_OF = auto()
+    NOT_COUNTED = auto()
+    COUNTED = auto()
+    REPEAT = auto()
+    ONCE = auto()
+    DIFFERENT = auto()
+    SAME_BAND = auto()
+    ALL = auto()
+    ANYONE = auto()
+    ONLY = auto()
+    EXCEPT = auto()
+    OUTSIDE = auto()
+    WITHOUT = auto()
+    VIA = auto()
+    CONTEST = auto()
+    SIGNING = auto()
+    ACTIVITY = auto()
+    PERIOD = auto()
+    DEADLINE = auto()
+    YEARLY = auto()
+    ENDLESS = auto()
+    ON_AIR = auto()
+    OTHER_ZONE = auto()
+    APPLY = auto()
+    PRIZE = auto()
+    MEMBER = auto()
+    CLUB = auto()
+    SPECIAL = auto()
+    LISTED = auto()
+    REGION_WORD = auto()
+    CITY_WORD = auto()
+    NAME = auto()
+    WITH = auto()
+    FOR = auto()
+    AND = auto()
+    FILLER = auto()
+
+
+PUNCTUATION = frozenset({Kind.COMMA, Kind.DASH, Kind.COLON, Kind.OPEN, Kind.CLOSE})
+SMALL_WORDS = PUNCTUATION | {Kind.FILLER, Kind.AND, Kind.WITH, Kind.FOR, Kind.ALL, Kind.STATION}
+"""These add nothing to a rule by themselves."""
+_PLACE_KEYS = ("countries", "continents", "regions")
+_MARKS = {",;": Kind.COMMA, "-–—−=": Kind.DASH, ":": Kind.COLON, "([": Kind.OPEN, ")]": Kind.CLOSE}
+_KIND_BY_MARK = {mark: kind for marks, kind in _MARKS.items() for mark in marks}
+_ADDRESS = re.compile(
+    r"<?https?://\S+|[\w.+-]{1,64}@[\w-]+\.[\w.-]*\w|(?:[a-z0-9-]{2,40}\.){1,3}(?:ru|su|com|org|net|online|by)\b\S*"
+)
+_QUOTE = re.compile(r"[«\"“„]\s*([^«»\"“”„]{1,100}?)\s*[»\"”“]")
+_SATELLITE = re.compile(r"(?:[a-z]o|rs)-[0-9]{1,3}\b")
+_WORD = re.compile(r"[#№]? ?[^\W_]+(?:['’][^\W\d_]+)*")
+_WORD_END = r"(?:(?<![^\W_])|(?![^\W_])|(?<=[xх])(?=[0-9])|(?<=non)|(?<=спец))"
+
+
+class Token(NamedTuple):
+    kind: Kind
+    start: int
+    end: int
+    text: str
+    value: Any = None
+    """The number, the bands, the dates or the like. A place or some calls have the keys of their group."""
+
+
+class _Entry(NamedTuple):
+    pattern: re.Pattern[str]
+    kind: Kind
+    value: Any
+
+
+def _entry(section: str) -> _Entry:
+    """Reads one kind of token from the lexicon, with its phrases."""
+    key, *phrases = re.split(r"\s{2,}", section.strip())
+    name, _, value = key.partition(" ")
+    # A regular expression takes the first alternative that fits, so those of several words go first.
+    phrases.sort(key=lambda phrase: -phrase.count(" "))
+    pattern = re.compile(f"(?:{'|'.join(phrases)}){_WORD_END}")
+    if name in _PLACE_KEYS:
+        return _Entry(pattern, Kind.PLACE, {name: list(dict.fromkeys(value.split()))})
+    return _Entry(pattern, Kind(name.replace("-", "_")), value)
+
+
+@cache
+def _lexicon() -> list[_Entry]:
+    text = (files(__package__) / "lexicon.txt").read_text(encoding="utf-8")
+    sections = re.findall(r"^\w.*(?:\n .*)+", text, re.M)
+    return [_entry(section) for section in sections]
+
+
+class _Lexer:
+    def __init__(self, text: str, today: date) -> None:
+        self._text = text
+        self._lower = "".join(letter.lower()[0] for letter in text).replace("ё", "е")
+        self._today = today
+        self.tokens: list[Token] = []
+
+    def _token(self, kind: Kind, start: int, end: int, value: Any = None) -> Token:
+        return Token(kind, start, end, self._text[start:end], value)
+
+    def _is_after(self, *kinds: Kind) -> bool:
+        return bool(self.tokens) and self.tokens[-1].kind in kinds
+
+    def _by_shape(self, at: int) -> Iterator[Token]:
+        lower = self._lower
+        if match := _ADDRESS.match(lower, at):
+            yield self._token(Kind.ADDRESS, at, match.end())
+        if match := _QUOTE.match(self._text, at):
+            yield self._token(Kind.QUOTE, at, match.end(), match[1])
+        if dates := period_at(lower, at, self._today):
+            yield self._token(Kind.DATES, at, dates[1], dates[0])
+        is_after_a_station = self._is_after(Kind.CALLS, Kind.PLACE, Kind.DASH, Kind.GIVES, Kind.FACTOR)
+        if bands := bands_at(lower, at, may_be_points=is_after_a_station):
+            yield self._token(Kind.BAND, at, bands.end, bands.value)
+        if number := number_at(lower, at):
+            yield self._token(Kind.NUMBER, at, number.end, number.value)
+        if mode := mode_at(self._text, at):
+            yield self._token(Kind.MODE, at, mode.end, mode.value)
+        if self._is_after(Kind.VIA, Kind.FILLER) and (match := _SATELLITE.match(lower, at)):
+            yield self._token(Kind.SATELLITE, at, match.end(), match[0].upper())
+        if calls := calls_at(self._text, at):
+            yield self._token(Kind.CALLS, at, calls.end, calls.value)
+
+    def _by_words(self, at: int) -> Iterator[Token]:
+        for entry in _lexicon():
+            if match := entry.pattern.match(self._lower, at):
+                yield self._token(entry.kind, at, match.end(), entry.value)
+        if place := place_at(self._text, at):
+            yield self._token(Kind.PLACE, at, place.end, place.value)
+
+    def _token_at(self, at: int) -> Token | None:
+        """Returns the longest token that begins there. Of two that are as long, the first found wins."""
+        character = self._text[at]
+        if character.isspace():
+            return None
+        if character in _KIND_BY_MARK:
+            return self._token(_KIND_BY_MARK[character], at, at + 1)
+        candidates = [*self._by_shape(at), *self._by_words(at)]
+        if not candidates and (word := _WORD.match(self._lower, at)):
+            return self._token(Kind.UNKNOWN, at, word.end())
+        return max(candidates, key=lambda token: token.end, default=None)
+
+    def run(self) -> list[Token]:
+        at = 0
+        while at < len(self._text):
+            token = self._token_at(at)
+            if token is None:
+                at += 1
+                continue
+            self.tokens.append(token)
+            at = token.end
+        return self.tokens
+
+
+def tokens_of(text: str, today: date) -> list[Token]:
+    """Returns the tokens of a clause. `today` gives their year to dates that have none."""
+    return _Lexer(text, today).run()
+
+
+def has(tokens: Iterable[Token], *kinds: Kind) -> bool:
+    return any(token.kind in kinds for token in tokens)
+
+
+def values(tokens: Iterable[Token], kind: Kind) -> list[Any]:
+    return [token.value for token in tokens if token.kind == kind]
+
+
+def without(tokens: Iterable[Token], *kinds: Kind) -> list[Token]:
+    return [token for token in tokens if token.kind not in kinds]
+
+
+def index_of(tokens: Sequence[Token], *kinds: Kind) -> int:
+    """Returns the place of the first token of any of these kinds. With none, it is the number of tokens."""
+    return next((at for at, token in enumerate(tokens) if token.kind in kinds), len(tokens))
+
+
+def words_of(tokens: Iterable[Token]) -> str:
+    """Writes some tokens as they stood in their clause, with one space for each gap."""
+    words = ""
+    end = None
+    for token in tokens:
+        words += token.text if end in (None, token.start) else f" {token.text}"
+        end = token.end
+    return words
