@@ -1,0 +1,130 @@
+"""Reads which QSOs some tokens are about: with whom, by whom, and on which bands, modes, paths and days."""
+
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from bot.parsing.regulation.stations import named_by
+from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, values, without
+from bot.rules.draft.draft import Doubt, Line
+from bot.rules.draft.terms import AnyTerm, When
+
+CONDITIONS = (
+    Kind.BAND,
+    Kind.MODE,
+    Kind.VIA,
+    Kind.SATELLITE,
+    Kind.SIGNING,
+    Kind.CONTEST,
+    Kind.ACTIVITY,
+    Kind.DATES,
+)
+_AROUND_CONDITIONS = (Kind.BAND_WORD, Kind.MODE_WORD, Kind.ONLY, Kind.DIFFERENT, Kind.DIGITAL_IS_ONE)
+_NEGATIONS = (Kind.EXCEPT, Kind.OUTSIDE, Kind.WITHOUT)
+_ENDS_APPLICANT = (Kind.UNIT, Kind.GIVES, Kind.FACTOR, Kind.NEED, Kind.TO_EARN, Kind.ISSUED, Kind.NUMBER)
+_LONGEST_QUOTED = 120
+_MOST_WORDS_OF_A_NAME = 14
+_MOST_ODD_WORDS = 12
+
+
+class Read(NamedTuple):
+    when: When
+    unplaced: list[Token]
+    is_anyone: bool = False
+
+
+def _listed(tokens: list[Token], kind: Kind) -> tuple[Any, ...]:
+    return tuple(dict.fromkeys(values(tokens, kind)))
+
+
+def bands_in(tokens: list[Token]) -> tuple[str, ...]:
+    """Returns the bands that some tokens name. HF with VHF is all bands, which is no condition."""
+    bands = [band for listed in values(tokens, Kind.BAND) for band in listed]
+    if {"hf", "vhf"} <= set(bands):
+        return ()
+    # In "on VHF: on 144 MHz", the class only introduces the band.
+    if bands[:1] == ["vhf"] and bands[1:] and set(bands[1:]) <= {"6m", "2m", "70cm", "23cm"}:
+        del bands[0]
+    return tuple(dict.fromkeys(bands))
+
+
+def _unsure_conditions(tokens: list[Token]) -> list[Token]:
+    """Returns the conditions that an event file's "all of these" may misread.
+
+    These are the ones after a negation, and those of different kinds with "and" between them.
+    """
+    telling = without(tokens, *(SMALL_WORDS - {Kind.AND}), *_AROUND_CONDITIONS, Kind.UNIT)
+    unsure = []
+    for first, second in pairwise(telling):
+        if first.kind in _NEGATIONS and second.kind in CONDITIONS:
+            unsure += [first, second]
+    for first, joint, second in zip(telling, telling[1:], telling[2:], strict=False):
+        are_conditions = first.kind in CONDITIONS and second.kind in CONDITIONS
+        is_mixed = are_conditions and first.kind != second.kind
+        if joint.kind == Kind.AND and is_mixed:
+            unsure += [first, joint, second]
+    all_dates = [token for token in tokens if token.kind == Kind.DATES]
+    return unsure + all_dates[1:]
+
+
+def split_off_applicant(tokens: list[Token], *, in_english_too: bool) -> tuple[list[Token], list[Token]]:
+    """Returns the tokens of a phrase such as "for stations in Asia", and all the other tokens.
+
+    English also has "for" before the stations that give points, so it is believed only if `in_english_too`.
+    """
+    for at, token in enumerate(tokens):
+        is_for = token.kind == Kind.FOR and (in_english_too or not token.text.isascii())
+        if not is_for and token.kind != Kind.APPLICANT:
+            continue
+        rest = tokens[at + 1 :]
+        end = at + 1 + index_of(rest, *_ENDS_APPLICANT)
+        phrase = without(tokens[at:end], Kind.APPLICANT, Kind.AWARD)
+        if without(phrase, *SMALL_WORDS, *CONDITIONS, *_AROUND_CONDITIONS, Kind.ANYONE):
+            conditions = [each for each in phrase if each.kind in CONDITIONS]
+            return without(phrase, *CONDITIONS), [*tokens[:at], *conditions, *tokens[end:]]
+    return [], tokens
+
+
+def _is_of_stations(token: Token) -> bool:
+    is_plain_unit = token.kind == Kind.UNIT and token.value in ("points", "qsos", "districts", "countries")
+    return token.kind not in (*CONDITIONS, *_AROUND_CONDITIONS, Kind.APPLICANT) and not is_plain_unit
+
+
+def read_when(
+    tokens: list[Token], applicant: list[Token] | None = None, *, must_name_some: bool = False
+) -> Read:
+    """Reads the conditions among some tokens, and takes the rest to name the stations worked."""
+    stations = named_by(list(filter(_is_of_stations, tokens)), must_name_some=must_name_some)
+    applicant = applicant or []
+    applicants = named_by(list(filter(_is_of_stations, applicant)), must_name_some=has(applicant, Kind.FOR))
+    all_dates = values(tokens, Kind.DATES)
+    during = all_dates[0] if all_dates else None
+    satellites = _listed(tokens, Kind.SATELLITE)
+    when = When(
+        station=stations.who,
+        applicant=applicants.who,
+        band=bands_in(tokens),
+        mode=tuple(mode for mode in _listed(tokens, Kind.MODE) if mode != "mixed"),
+        via=() if satellites else _listed(tokens, Kind.VIA),
+        satellite=satellites,
+        signing=_listed(tokens, Kind.SIGNING),
+        contest=has(tokens, Kind.CONTEST),
+        during=during or ("activity" if has(tokens, Kind.ACTIVITY) else None),
+    )
+    unplaced = [*stations.unplaced, *applicants.unplaced, *_unsure_conditions(tokens)]
+    return Read(when, unplaced, is_anyone=stations.is_anyone)
+
+
+def line_of(text: str, term: AnyTerm, unplaced: list[Token] | None = None) -> Line:
+    """Returns a line, which is in doubt if some tokens of its clause could not be placed."""
+    line = Line(text=text, term=term)
+    words_in_names = sum(len(words.split()) for words in line.names.values())
+    has_a_long_name = any(len(words.split()) > _MOST_WORDS_OF_A_NAME for words in line.names.values())
+    if has_a_long_name or (unplaced and len(unplaced) + words_in_names > _MOST_ODD_WORDS):
+        return Line(text=text, looks_like_a_rule=True)  # too little is understood to be worth a question
+    if not unplaced:
+        return line
+    in_order = sorted({token.start: token for token in unplaced}.values(), key=lambda token: token.start)
+    words = " ".join(token.text for token in in_order)
+    if len(words) > _LONGEST_QUOTED:
+        words = words[:_LONGEST_QUOTED] + "…"
+    return Line(text=text, term=term, doubt=Doubt(kind="words", words=words))

@@ -1,0 +1,129 @@
+"""Reads the clauses that give points, multiply them or add to them."""
+
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from bot.parsing.regulation.conditions import CONDITIONS, line_of, read_when, split_off_applicant
+from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, without
+from bot.rules.draft.draft import Line
+from bot.rules.draft.terms import UNSAID, Rate, Stations, When, Who
+
+UNSAID_STATIONS = Who(among=Stations(names={UNSAID: ""}))
+_OF_RATES = (Kind.GIVES, Kind.FACTOR, Kind.EXTRA, Kind.COUNTED, Kind.AFTERWARDS, Kind.AWARD, Kind.ISSUED)
+_SAYS_NOTHING = (*SMALL_WORDS, *_OF_RATES, Kind.UNIT)
+
+
+class Value(NamedTuple):
+    """A figure of a clause, in the tokens from `start` up to `end`."""
+
+    kind: Literal["points", "multiplier", "bonus"]
+    amount: float
+    start: int
+    end: int
+    is_bare: bool = False
+    """True if no word says that the figure is points."""
+
+
+def _is_points(tokens: list[Token], at: int) -> bool:
+    return at < len(tokens) and tokens[at].kind == Kind.UNIT and tokens[at].value == "points"
+
+
+def _stands_alone(tokens: list[Token], at: int) -> bool:
+    """Returns whether a number ends its phrase, as the 25 in "R100ZZ - 25, ..." does."""
+    following = without(tokens[at + 1 : at + 2], Kind.COMMA, Kind.AND, Kind.CLOSE)
+    next_word = following[0].text.lower() if following else ""
+    opens_the_clause = not without(tokens[:at], Kind.EXTRA)
+    if next_word in ("раза", "раз", "times", "each") or (opens_the_clause and next_word in ("за", "for")):
+        return True
+    return at > 0 and (not following or following[0].kind in (Kind.CALLS, *CONDITIONS))
+
+
+def values_in(tokens: list[Token]) -> list[Value]:
+    """Returns the points, factors and bonuses that a clause gives."""
+    found: list[Value] = []
+    for at, token in enumerate(tokens):
+        since_last = tokens[found[-1].end if found else 0 : at]
+        is_factor = any(each.kind == Kind.FACTOR and not each.value for each in tokens[:at])
+        is_extra = has(since_last, Kind.EXTRA) or has(tokens[at + 1 : at + 3], Kind.EXTRA)
+        kind: Literal["points", "bonus"] = "bonus" if is_extra else "points"
+        unit_at = at + 1 + has(tokens[at + 1 : at + 2], Kind.EXTRA)
+        if token.kind == Kind.FACTOR and token.value:
+            found.append(Value("multiplier", float(token.value), at, at + 1))
+        elif token.kind != Kind.NUMBER or not token.value:
+            continue
+        elif _is_points(tokens, unit_at):
+            found.append(Value(kind, token.value, at, unit_at + 1))
+        elif is_factor and (has(since_last, Kind.FACTOR) or _stands_alone(tokens, at)):
+            found.append(Value("multiplier", token.value, at, at + 1))
+        elif _stands_alone(tokens, at):
+            found.append(Value(kind, token.value, at, at + 1, is_bare=not is_extra))
+    return found
+
+
+def _cuts(tokens: list[Token], found: list[Value]) -> list[int]:
+    """Returns where the phrase of each value but the first begins."""
+    values_come_first = not without(tokens[: found[0].start], *_SAYS_NOTHING)
+    cuts = []
+    for earlier, value in pairwise(found):
+        between = tokens[earlier.end : value.start]
+        if values_come_first and without(between, *_SAYS_NOTHING):
+            cuts.append(value.start - index_of(between[::-1], Kind.COMMA, Kind.AND) % len(between))
+            continue
+        joint = index_of(between, Kind.COMMA, Kind.AND, Kind.OPEN)
+        cuts.append(earlier.end + (joint if joint < len(between) else 0))
+    return cuts
+
+
+def _without_one_qso(tokens: list[Token]) -> list[Token]:
+    """Drops the 1 of "for 1 QSO", and the "times" after a factor."""
+    kept = []
+    for token, following in zip(tokens, [*tokens[1:], None], strict=True):
+        is_one_qso = (
+            token.kind == Kind.NUMBER and token.value == 1 and following and following.value == "qsos"
+        )
+        if not is_one_qso and token.text.lower() not in ("раз", "раза", "times"):
+            kept.append(token)
+    return kept
+
+
+def _station_of(value: Value, when: When, earlier: Rate | None) -> Who:
+    """Returns the stations of a rate that names none: those of the earlier rate in its sentence, if any."""
+    if earlier is None:
+        return UNSAID_STATIONS if value.kind == "points" else Who()
+    if value.kind == "points" and when.signing:
+        return UNSAID_STATIONS
+    return earlier.when.station
+
+
+def _rate(text: str, tokens: list[Token], value: Value, earlier: Rate | None) -> Line:
+    """Reads the phrase of one value. `tokens` are those of the phrase, with the value's own among them."""
+    in_english_too = value.kind == "multiplier" or has(tokens, Kind.APPLICANT)
+    applicant, rest = split_off_applicant(tokens, in_english_too=in_english_too)
+    rest = without(_without_one_qso(rest), *_OF_RATES)
+    read = read_when(
+        [token for token in rest if token.value != value.amount],
+        applicant,
+        must_name_some=value.kind == "points",
+    )
+    when = read.when
+    if not when.station and not read.is_anyone:
+        when = when.model_copy(update={"station": _station_of(value, when, earlier)})
+    unplaced = read.unplaced
+    if value.kind != "points" and not when:
+        unplaced = tokens  # a multiplier for every QSO is no rule, so its condition was missed
+    return line_of(text, Rate(kind=value.kind, when=when, value=value.amount), unplaced)
+
+
+def rates_in(text: str, tokens: list[Token], earlier: Rate | None = None) -> list[Line]:
+    """Returns a line for each value in a clause. `earlier` is the last rate of the clause before it."""
+    found = values_in(tokens)
+    if not has(tokens, Kind.AFTERWARDS):
+        earlier = None
+    cuts = [0, *_cuts(tokens, found), len(tokens)]
+    lines = []
+    for value, start, end in zip(found, cuts, cuts[1:], strict=False):
+        line = _rate(text, tokens[start:end], value, earlier)
+        lines.append(line)
+        if isinstance(line.term, Rate) and line.term.kind == "points":
+            earlier = line.term
+    return lines

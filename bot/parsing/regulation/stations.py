@@ -1,0 +1,245 @@
+"""Reads which stations some tokens name: calls, places, and names such as "honorary members".
+
+The tokens are parted at commas and at "and". A part that cannot be told in full becomes a name, of which the
+user is asked, so that no word of it is dropped.
+"""
+
+import re
+from typing import Any, NamedTuple
+
+from bot.parsing.phrasebook import stem_of
+from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, values, without, words_of
+from bot.radio.cities import CITIES
+from bot.rules.draft.terms import LISTED, OWN_CLUB, SPECIAL, Stations, Who
+
+_KIND_WORDS = (Kind.REGION_WORD, Kind.CITY_WORD)
+_OF_A_NAME = (Kind.UNKNOWN, Kind.QUOTE, Kind.NAME, Kind.MEMBER, Kind.CLUB, Kind.SPECIAL, Kind.LISTED)
+_ABOUT_STATIONS = frozenset({*SMALL_WORDS, *_KIND_WORDS, *_OF_A_NAME, Kind.CALLS, Kind.PLACE, Kind.ANYONE})
+_FROM_NARROWEST = (
+    "districts",
+    "cities",
+    "regions",
+    "subdivisions",
+    "call_areas",
+    "countries",
+    "cq_zones",
+    "continents",
+)
+_PARTICIPLE = re.compile(r"[а-яё]+(?:[уюая]щ|вш|[её]нн|анн)\w{2,5}|котор\w+|независимо|who|which|that")
+"""Such a word after a comma says more of the stations before it, and starts no new ones."""
+_SIGNS_OF_A_NAME = (Kind.STATION, Kind.MEMBER, Kind.CLUB, Kind.SPECIAL, Kind.PLACE, Kind.NAME, *_KIND_WORDS)
+_NOMINATIVE = (
+    (r"\bчлен(?:ами|ам|ов|ом|у)\b", "члены"), (r"^(\w+)ыми\b", r"\1ые"), (r"^(\w+)ими\b", r"\1ие"),
+    (r"^(\w+ые) (\w+)ыми\b", r"\1 \2ые"), (r"станциями\b", "станции"), (r"ветеранами\b", "ветераны"),
+    (r"^(\w+)ым (?=члены)", r"\1ые "), (r"позывными\b", "позывные"), (r"любителями\b", "любители"),
+)  # fmt: skip
+"""A name is shown as a group's title, so the usual oblique cases are put back."""
+
+
+class Named(NamedTuple):
+    who: Who
+    unplaced: list[Token]
+    """The tokens that say something else."""
+    is_anyone: bool = False
+    """True if the tokens say in so many words that any station will do."""
+
+
+def name_key(tokens: list[Token]) -> str:
+    """Returns what a name has in common with the same name in another grammatical case."""
+    stems = []
+    for token in without(tokens, *SMALL_WORDS, Kind.MEMBER, Kind.CLUB):
+        words = token.value if token.kind in (Kind.NAME, Kind.QUOTE) else token.text
+        stems += [stem_of(word) for word in re.findall(r"\w+", words.lower().replace("ё", "е"))]
+    return " ".join(dict.fromkeys(stems)) or OWN_CLUB
+
+
+def _trimmed(tokens: list[Token]) -> list[Token]:
+    """Returns a name's tokens without the small words at its ends. A noun such as "stations" may end it."""
+    telling = [at for at, token in enumerate(tokens) if token.kind not in SMALL_WORDS]
+    end = telling[-1] + 1
+    while end < len(tokens) and tokens[end].kind in (Kind.STATION, Kind.CLOSE):
+        end += 1
+    start = telling[0]
+    if start and tokens[start - 1].kind == Kind.STATION and tokens[start].kind != Kind.MEMBER:
+        start -= 1
+    return tokens[start:end]
+
+
+def _name(tokens: list[Token], key: str = "") -> Stations:
+    words = words_of(_trimmed(tokens))
+    for ending, nominative in _NOMINATIVE:
+        words = re.sub(ending, nominative, words, flags=re.I)
+    return Stations(names={key or name_key(tokens): words})
+
+
+def _joined(all_keys: list[dict[str, list[Any]]]) -> Stations:
+    stations = Stations()
+    for keys in all_keys:
+        stations |= Stations(keys=keys)
+    return stations
+
+
+def _is_a_remark(tokens: list[Token]) -> bool:
+    """Returns whether the words after a call only say what it is called or where it is."""
+    telling = without(tokens, *SMALL_WORDS)
+    if not any(token.kind == Kind.UNKNOWN for token in telling):
+        return not has(telling, Kind.MEMBER)
+    return telling[0].text[0].isupper() or telling[0].kind in (Kind.QUOTE, Kind.CITY_WORD)
+
+
+def _describing(before: list[Token]) -> list[Token]:
+    """Returns the unknown words before some calls that cannot be taken to describe them."""
+    noun = index_of(before, Kind.STATION, Kind.SPECIAL, Kind.MEMBER, Kind.CLUB)
+    unknown = [token for token in before[:noun] if token.kind == Kind.UNKNOWN]
+    if noun == len(before):
+        return unknown
+    # Adjectives may stand right before the noun.
+    adjectives = re.compile(r"\w+(?:ая|ой|ую|ые|ие|ый|ий|ых|их|ым|им|ыми|ими)|[a-z]+", re.I)
+    return [token for token in unknown if not adjectives.fullmatch(token.text)]
+
+
+def _with_signs(place: dict[str, list[Any]], calls: list[Token]) -> Stations:
+    """Joins a subdivision with the prefixes that a regulation gives for it, in brackets."""
+    listed = _joined(values(calls, Kind.CALLS)).keys
+    signs = [*listed.get("patterns", ()), *(f"{call}*" for call in listed.get("calls", ()))]
+    return Stations(keys=place | {"signs": signs})
+
+
+def _part_with_calls(part: list[Token], *, is_one_of_several: bool) -> tuple[Stations, list[Token]]:
+    first = index_of(part, Kind.CALLS)
+    last = len(part) - index_of(part[::-1], Kind.CALLS)
+    before = part[:first]
+    after = part[last:]
+    calls = _joined(values(part, Kind.CALLS))
+    is_in_brackets = bool(before) and before[-1].kind == Kind.OPEN
+    if is_in_brackets and "patterns" in calls.keys:
+        places = values(before, Kind.PLACE)
+        if places and "subdivisions" not in places[0]:
+            return _narrowest(places), []
+        return _with_signs(places[0] if places else {}, part), []
+    names_a_club = has(before, Kind.MEMBER) and not has(before[-1:], Kind.COLON, Kind.DASH, Kind.OPEN)
+    is_one_call = len(values(part, Kind.CALLS)) == 1 and not is_one_of_several
+    if has(after, Kind.MEMBER) or (names_a_club and is_one_call):
+        return _name(part), []
+    unplaced = _describing(before)
+    unplaced += [token for token in part[first:last] if token.kind == Kind.UNKNOWN]
+    if not _is_a_remark(after):
+        unplaced += without(after, *SMALL_WORDS)
+    return calls, unplaced
+
+
+def _narrowest(places: list[dict[str, list[Any]]]) -> Stations:
+    """Returns the narrowest of the places in one part: a city, and not the oblast that it is in."""
+    kind = min((next(iter(place)) for place in places), key=_FROM_NARROWEST.index)
+    return _joined([place for place in places if kind in place])
+
+
+def _part_with_no_calls(part: list[Token]) -> Stations:
+    places = values(part, Kind.PLACE)
+    if any("districts" in place for place in places):
+        return _narrowest(places)  # the code says exactly what the words around it do
+    kinds = {key for place in places for key in place}
+    may_not_be_nested = len(kinds) > 1 and not kinds.isdisjoint(("cq_zones", "continents"))
+    if may_not_be_nested or has(part, Kind.UNKNOWN, Kind.QUOTE, Kind.NAME, Kind.MEMBER, Kind.CLUB):
+        return _name(part)
+    if has(part, Kind.SPECIAL):
+        return _name(part, "" if places else SPECIAL)
+    if places:
+        return _narrowest(places)
+    if has(part, Kind.LISTED):
+        return _name(part, LISTED)
+    return Stations()
+
+
+def _parts(tokens: list[Token]) -> list[list[Token]]:
+    """Parts tokens at commas and conjunctions. Brackets and participles stay with what comes before them."""
+    parts: list[list[Token]] = [[]]
+    depth = 0
+    joint: list[Token] = []
+    for token in tokens:
+        goes_with_the_last = token.kind == Kind.OPEN or _PARTICIPLE.fullmatch(token.text)
+        if goes_with_the_last and not parts[-1] and len(parts) > 1:
+            parts.pop()
+            parts[-1] += joint
+        depth += (token.kind == Kind.OPEN) - (token.kind == Kind.CLOSE)
+        if depth <= 0 and token.kind in (Kind.COMMA, Kind.AND):
+            parts.append([])
+            joint = [token]
+        else:
+            parts[-1].append(token)
+    return [part for part in parts if without(part, *SMALL_WORDS, *_KIND_WORDS)]
+
+
+def _is_a_town_of(part: list[Token], following: list[Token]) -> bool:
+    """Returns whether a part is only the town whose oblast comes next: "Smolensk and Smolensk Oblast"."""
+    words = without(part, *SMALL_WORDS, Kind.CITY_WORD)
+    places = [token for token in following if token.kind == Kind.PLACE and "countries" not in token.value]
+    if len(words) != 1 or words[0].kind != Kind.UNKNOWN or not places:
+        return False
+    return places[0].text.lower().startswith(stem_of(words[0].text.lower()))
+
+
+def _is_where_it_is(part: list[Token], earlier: list[Token]) -> bool:
+    """Returns whether a part only says where the last one is, as in "R7KBA, the village of Shkolnoye"."""
+    if has(earlier, Kind.CALLS) and len(values(earlier, Kind.CALLS)) == 1:
+        return part[0].text.lower() in ("пос", "п", "с", "д")
+    cities = [CITIES[city] for place in values(earlier, Kind.PLACE) for city in place.get("cities", ())]
+    regions = [code for place in values(part, Kind.PLACE) for code in place.get("regions", ())]
+    is_bare_region = part[0].kind == Kind.PLACE and earlier[0].kind == Kind.CITY_WORD
+    return is_bare_region and any(city.region in regions and not city.whole_region for city in cities)
+
+
+def _without_notes(tokens: list[Token]) -> list[Token]:
+    """Drops the name of a station after its call and a dash, as in "R7KBF - School of Arts and Crafts"."""
+    kept: list[Token] = []
+    is_in_a_note = False
+    for token in tokens:
+        if [each.kind for each in kept[-2:]] == [Kind.CALLS, Kind.DASH] and token.kind == Kind.UNKNOWN:
+            is_in_a_note = is_in_a_note or token.text[0].isupper()
+        if token.kind in (Kind.COMMA, Kind.CALLS, Kind.MEMBER):
+            is_in_a_note = False
+        if not is_in_a_note:
+            kept.append(token)
+    return kept
+
+
+def _is_prose(part: list[Token]) -> bool:
+    """Returns whether a part has unknown words, and nothing to suggest that they name stations."""
+    is_a_code = any(token.text in ("DX", "СНГ") for token in part)
+    return has(part, Kind.UNKNOWN, Kind.QUOTE) and not has(part, *_SIGNS_OF_A_NAME) and not is_a_code
+
+
+def _stations(tokens: list[Token], *, must_name_some: bool) -> tuple[Stations, list[Token]]:
+    stations = Stations()
+    unplaced = [token for token in tokens if token.kind not in _ABOUT_STATIONS]
+    tokens = _without_notes([token for token in tokens if token.kind in _ABOUT_STATIONS])
+    parts = _parts(tokens)
+    if parts and has(parts[-1][index_of(parts[-1], Kind.CALLS) :], Kind.MEMBER):
+        parts = [tokens]  # as in "SP2KAC, SP2KDS club members"
+    for at, part in enumerate(parts):
+        following = parts[at + 1] if at + 1 < len(parts) else []
+        if _is_a_town_of(part, following) or (at and _is_where_it_is(part, parts[at - 1])):
+            continue
+        if has(part, Kind.CALLS):
+            calls, odd = _part_with_calls(part, is_one_of_several=has(following[:1], Kind.CALLS))
+            stations |= calls
+            unplaced += odd
+        elif _is_prose(part) and not must_name_some and not (stations and not part[0].text[0].islower()):
+            unplaced += without(part, *SMALL_WORDS)
+        else:
+            stations |= _part_with_no_calls(part)
+    return stations, unplaced
+
+
+def named_by(tokens: list[Token], *, must_name_some: bool = True) -> Named:
+    """Reads the stations that some tokens name, less those after "except" or "outside".
+
+    Where the tokens need not name any, stray words are left unplaced instead of being made a name.
+    """
+    split = index_of(tokens, Kind.EXCEPT, Kind.OUTSIDE)
+    among, unplaced = _stations(tokens[:split], must_name_some=must_name_some)
+    left_out, odd = _stations(tokens[split + 1 :], must_name_some=True)
+    if split < len(tokens) and not left_out:
+        odd.append(tokens[split])
+    is_anyone = has(tokens, Kind.ANYONE) and not among
+    return Named(Who(among=among, without=left_out), unplaced + odd, is_anyone=is_anyone)
