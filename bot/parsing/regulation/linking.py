@@ -1,0 +1,242 @@
+"""Settles what the clauses of one text say of each other.
+
+"The special stations" are listed elsewhere, a translation repeats every rule, and dates come several times.
+"""
+
+from fnmatch import fnmatchcase
+
+from bot.parsing.regulation.clauses import Clause
+from bot.parsing.regulation.stations import named_by
+from bot.parsing.regulation.tokens import Kind, has, index_of, values
+from bot.rules.draft.draft import Doubt, Draft, Line, Meaning
+from bot.rules.draft.terms import (
+    LISTED,
+    OWN_CLUB,
+    SPECIAL,
+    UNSAID,
+    Dates,
+    Days,
+    OnAir,
+    Rate,
+    Setting,
+    Stations,
+    Usual,
+    When,
+    Who,
+)
+
+
+def _as_usual(line: Line) -> Line:
+    return Line(text=line.text, term=Usual())
+
+
+def _calls_in(clause: Clause) -> list[str]:
+    return [call for keys in values(clause.tokens, Kind.CALLS) for call in keys.get("calls", ())]
+
+
+def _special_calls(clauses: list[Clause]) -> list[str]:
+    """Returns the calls that directly follow a word such as "special" anywhere in the text."""
+    calls = []
+    for clause in clauses:
+        following = clause.tokens[index_of(clause.tokens, Kind.SPECIAL) :]
+        allowed = (
+            Kind.SPECIAL,
+            Kind.STATION,
+            Kind.FILLER,
+            Kind.CALLS,
+            Kind.COMMA,
+            Kind.AND,
+            Kind.COLON,
+            Kind.DASH,
+        )
+        end = next((at for at, token in enumerate(following) if token.kind not in allowed), len(following))
+        calls += _calls_in(Clause("", following[:end]))
+    return list(dict.fromkeys(calls))
+
+
+def _listed_places(clauses: list[Clause]) -> Stations:
+    """Returns the places after "the following regions:", if the text has just one such list."""
+    lists = []
+    for clause in clauses:
+        following = clause.tokens[index_of(clause.tokens, Kind.LISTED) :]
+        colon = index_of(following, Kind.COLON)
+        if has(following[colon:], Kind.PLACE):
+            lists.append(named_by(following[colon:]))
+    if len(lists) != 1 or lists[0].unplaced or lists[0].who.names:
+        return Stations()
+    return lists[0].who.among
+
+
+def _with_listed_calls(line: Line, calls: list[str]) -> Line:
+    """Replaces a prefix such as R350 with the calls that have it, if the text lists them."""
+    if not isinstance(line.term, Rate):
+        return line
+    station = line.term.when.station
+    keys = dict(station.among.keys)
+    patterns = keys.pop("patterns", [])
+    matching = [call for call in calls if any(fnmatchcase(call, pattern) for pattern in patterns)]
+    if len(matching) < 2 or len(patterns) != 1:
+        return line
+    among = Stations(keys=keys, names=station.among.names) | Stations(keys={"calls": matching})
+    when = line.term.when.model_copy(update={"station": Who(among=among, without=station.without)})
+    return line.model_copy(update={"term": line.term.model_copy(update={"when": when})})
+
+
+def with_prefixes_spelt_out(lines: list[Line], clauses: list[Clause]) -> list[Line]:
+    """Gives each prefix the calls that the text lists for it. The items of that list are then understood."""
+    unused = {line.text for line in lines if line.term is None}
+    items = [clause for clause in clauses if clause.text in unused and _calls_in(clause)]
+    calls = list(dict.fromkeys(call for clause in items for call in _calls_in(clause)))
+    spelt_out = [_with_listed_calls(line, calls) for line in lines]
+
+    taken: set[str] = set()
+    for before, after in zip(lines, spelt_out, strict=True):
+        if after is not before and isinstance(after.term, Rate):
+            taken.update(after.term.when.station.among.keys["calls"])
+    understood = {item.text for item in items if taken.issuperset(_calls_in(item))}
+    return [
+        _as_usual(line) if line.text in understood and not line.looks_like_a_rule else line
+        for line in spelt_out
+    ]
+
+
+def with_multipliers_joined(lines: list[Line]) -> list[Line]:
+    """Joins the multipliers that differ only in their stations, or a station in both would get both."""
+    joined: list[Line] = []
+    first_by_rest: dict[str, int] = {}
+    for line in lines:
+        rate = line.term
+        if not isinstance(rate, Rate) or rate.kind != "multiplier" or line.doubt or rate.when.station.without:
+            joined.append(line)
+            continue
+        rest = rate.model_dump_json(exclude={"when": {"station"}})
+        if rest not in first_by_rest:
+            first_by_rest[rest] = len(joined)
+            joined.append(line)
+            continue
+        first = joined[first_by_rest[rest]]
+        assert isinstance(first.term, Rate)
+        stations = [first.term.when.station.among, rate.when.station.among]
+        among = stations[0] | stations[1] if all(stations) else Stations()
+        when = rate.when.model_copy(update={"station": Who(among=among)})
+        joined[first_by_rest[rest]] = first.model_copy(
+            update={"term": rate.model_copy(update={"when": when})}
+        )
+        joined.append(_as_usual(line))
+    return joined
+
+
+def _dates_of(line: Line, kind: str) -> Days | None:
+    is_wanted = isinstance(line.term, Dates) and line.term.kind == kind and not line.doubt
+    return line.term.days if is_wanted and isinstance(line.term, Dates) else None
+
+
+def _with_dates(line: Line, dates: Dates) -> Line:
+    return line.model_copy(update={"term": dates})
+
+
+def with_one_period(lines: list[Line]) -> list[Line]:
+    """Works out the period from the activity days and a last date, where the text gives no plain one."""
+    lines = list(lines)
+    periods = {at: days for at, line in enumerate(lines) if (days := _dates_of(line, "period"))}
+    activities = {at: days for at, line in enumerate(lines) if (days := _dates_of(line, "activity"))}
+    starts = [days for days in (*periods.values(), *activities.values()) if days.start]
+    if not starts:
+        return lines
+    first = starts[0]
+    for at, days in periods.items():
+        if days.start:
+            continue
+        # "The award can be completed until 31 December" makes the earlier dates the activity days.
+        longer = Days(start=first.start, end=days.end, timezone=days.timezone or first.timezone)
+        for other_at, other in periods.items():
+            if other.start:
+                is_open = not other.end
+                lines[other_at] = (
+                    _as_usual(lines[other_at])
+                    if is_open
+                    else _with_dates(lines[other_at], Dates(kind="activity", days=other))
+                )
+        lines[at] = _with_dates(lines[at], Dates(days=longer))
+        return lines
+    for at, days in activities.items():
+        if not periods or days.dates == first.dates:
+            lines[at] = _with_dates(lines[at], Dates(days=days))
+    return lines
+
+
+def _says_the_same(line: Line, rival: Line) -> bool:
+    if isinstance(line.term, Setting) and isinstance(rival.term, Setting):
+        return set(line.term.items) == set(rival.term.items)
+    if isinstance(line.term, Dates) and isinstance(rival.term, Dates):
+        return line.term.days.dates == rival.term.days.dates
+    return line.term == rival.term
+
+
+def _is_on_air_throughout(draft: Draft, line: Line) -> bool:
+    period = draft.days("period")
+    if not isinstance(line.term, OnAir) or not isinstance(line.term.when.during, Days):
+        return False
+    return period is None or period.days.dates == line.term.when.during.dates
+
+
+def _has_a_doubtful_rival(draft: Draft, line: Line) -> bool:
+    doubtful = [other.term for other in draft.lines if other.doubt and other.term]
+    return line.term is not None and any(
+        term.subject == line.term.subject and term != line.term for term in doubtful
+    )
+
+
+def _is_outbid(draft: Draft, line: Line) -> bool:
+    """Returns whether a line of points would never count, because a wider one gives more."""
+    rate = line.term
+    if not isinstance(rate, Rate) or rate.kind != "points" or line.doubt:
+        return False
+    wider = (When(), When(station=rate.when.station))
+    return any(other.value > rate.value and other.when in wider for other in draft.terms(Rate, "points"))
+
+
+def add_all(draft: Draft, lines: list[Line]) -> None:
+    """Adds a text's lines. One that repeats another changes nothing, and one that differs is in doubt."""
+    for line in lines:
+        rivals = draft.rivals_of(line)
+        if any(_says_the_same(line, rival) for rival in rivals):
+            draft.append(line if line.doubt else _as_usual(line))
+        elif not line.doubt and (rivals or _has_a_doubtful_rival(draft, line)):
+            draft.append(line.model_copy(update={"doubt": Doubt(kind="conflict")}))
+        else:
+            draft.append(line)
+    for line in draft.shown:
+        if _is_on_air_throughout(draft, line):
+            draft.replace(line, Line(id=line.id, text=line.text, term=Usual()))
+        elif _is_outbid(draft, line):
+            draft.replace(line, line.model_copy(update={"doubt": Doubt(kind="outbid")}))
+
+
+def _settle_unsaid(draft: Draft, scopes: dict[str, Who]) -> None:
+    """Gives the lines that name no stations those that the award is for. Other such clauses are not used."""
+    first = next(iter(scopes.values()), None)
+    if first:
+        draft.meanings[UNSAID] = Meaning(who=first)
+    for line in draft.lines:
+        is_needed = scopes.get(line.text) == first and UNSAID in draft.names
+        if isinstance(line.term, Usual) and line.text in scopes and not is_needed:
+            draft.replace(line, Line(id=line.id, text=line.text))
+
+
+def settle_names(draft: Draft, clauses: list[Clause], scopes: dict[str, Who]) -> None:
+    """Gives their meaning to the names that the text itself explains."""
+    if special := _special_calls(clauses):
+        draft.meanings[SPECIAL] = Meaning(who=Who(among=Stations(keys={"calls": special})))
+    if places := _listed_places(clauses):
+        draft.meanings[LISTED] = Meaning(who=Who(among=places))
+    _settle_unsaid(draft, scopes)
+
+
+def settle_own_club(draft: Draft) -> None:
+    """Takes "the club" for the known one that the text names, if it names no other."""
+    lists = [key for key in draft.names if "roster" in draft.meanings.get(key, Meaning()).who.among.keys]
+    shortest = min(lists, key=len, default="")
+    others = [key for key in draft.names if key not in (*lists, OWN_CLUB, SPECIAL, LISTED, UNSAID)]
+    if shortest and all(shortest in key for key in lists) and not others:
+        draft.meanings[OWN_CLUB] = draft.meanings[shortest]
