@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bot.matching.station_log import StationLog
 from bot.radio.bands import BANDS
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import Qso
+from bot.radio.qso import Qso, Site
 from bot.rules.event import Event
 from bot.rules.scalars import Number
 from bot.scoring.core.appraisal import Status, Weight
@@ -162,6 +162,21 @@ def worth(scorer: Scorer, question: Question, now: int, history: StationLog) -> 
         before=effect.before,
         after=effect.after,
     )
+
+
+def first_offers(scorer: Scorer, question: Question, now: int, site: Site | None = None) -> list[Offer]:
+    """Returns what a first QSO with a station gives on each band and mode that fits the question.
+
+    `site` says where the station is, for one whose call does not.
+    """
+    planned = planned_qso(question, question.when(scorer.event, now), scorer.knowledge.callsign, ())
+    planned = planned._replace(there=site or planned.there)
+    choices = [choice for choice in _choices(scorer, question) if _fits(question, choice.band, choice.mode)]
+    offers = []
+    for entry in scorer.entries([planned._replace(band=choice.band, mode=choice.mode) for choice in choices]):
+        weight = entry.appraisal.weight()
+        offers.append(_offer(entry.qso, entry.appraisal.mode_group, gain=weight, value=weight))
+    return offers
 
 
 def takes_part(scorer: Scorer, question: Question, now: int, history: Sequence[Qso]) -> bool:
