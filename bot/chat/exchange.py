@@ -91,6 +91,8 @@ class Reply:
     """If true, and a button was pressed, it is shown as a passing notice."""
     asks: bool = False
     """If true, it is a question, and a typed label answers it as the button would."""
+    takes_a_number: bool = False
+    """If true, a typed number answers it, so a terminal must not take one for the number of a button."""
     topic: int | None = None
     """The forum topic for a message that answers nothing."""
 

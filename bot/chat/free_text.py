@@ -1,6 +1,7 @@
 """Works out what kind of message a text is, or a file's caption, and answers it.
 
-A text that is no command may be a pasted file, an order, a question about stations, or any other sentence.
+A text that is no command may be a pasted file or regulation, an order, a question about stations, or any
+other sentence.
 """
 
 import re
@@ -12,6 +13,7 @@ from bot.chat.actions import ACTIONS_ABOUT_A_CALL
 from bot.chat.commands import (
     chasing,
     logging_qso,
+    new_event,
     own_call,
     start,
     switching,
@@ -26,6 +28,7 @@ from bot.parsing.intents import SURE_SCORE, guess, sure_intent
 from bot.parsing.own_calls import OwnCall, own_call_in
 from bot.parsing.phrasebook import phrasebook
 from bot.parsing.questions import Asked
+from bot.parsing.regulation.recognising import is_regulation
 from bot.parsing.whereabouts import district_named
 from bot.service.logbook.uploads import is_file_text
 from bot.service.user import account, prompts
@@ -167,6 +170,8 @@ async def answer_text(turn: Turn, text: str) -> Answer:
     """Answers a message that is no command."""
     if turn.request.kind == "text" and is_file_text(text) and (answer := await uploads.receive_pasted(turn)):
         return answer
+    if turn.request.kind == "text" and is_regulation(text):
+        return await new_event.from_regulation(turn, text)
     if not text.strip("?"):
         return await start.show_help(turn)
     if own := own_call_in(text):
@@ -216,7 +221,7 @@ async def answer_file(turn: Turn, run_command: RunCommand) -> list[Reply]:
     replies = replies_of(await uploads.receive_file(turn))
     if own and not is_callsign_taken and own.call != turn.profile.callsign:
         replies.append(own_call.offer(turn, own.call))
-    if not caption:
+    if not caption or caption.lower() == "/newevent":  # the file has begun the draft, or has been refused
         return replies
     if command := _COMMAND_IN_A_CAPTION.fullmatch(caption):
         return replies + replies_of(await run_command(turn, command["name"].lower(), command["argument"]))

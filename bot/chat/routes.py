@@ -25,6 +25,7 @@ from bot.chat.commands import (
     credit_lists,
     documents,
     doubts,
+    draft_buttons,
     events,
     following,
     forget,
@@ -98,6 +99,7 @@ COMMANDS = {
     "rosters": Route(rosters.show),
     "lang": Route(start.language),
     "undo": Route(importing.undo),
+    "cancel": Route(new_event.cancel),
     "stop": Route(switching.offer_silence),
     "forget": Route(forget.forget),
     "help": Route(start.show_help, "anywhere"),
@@ -188,7 +190,7 @@ BUTTONS = {
     "mute": Route(alert_settings.mute),
     "worked": Route(alerts.worked),
     "disconnect": Route(connect.disconnect),
-    "new": Route(new_event.pressed),
+    "new": Route(draft_buttons.pressed),
     "new!": Route(new_event.begin),
     "change": Route(new_event.change),
     "mine": Route(own_events.listing),
@@ -292,7 +294,7 @@ async def _answer_prompt(turn: Turn, text: str) -> Answer | None:
         return None
     prompt, *arguments = expected
     if cancels(text) and prompt != "choice":  # a choice may have a button with that very label
-        return Reply(turn.t("cancelled"))
+        return await new_event.cancel(turn)
     return await PROMPTS[prompt](turn, text, *arguments)
 
 

@@ -345,6 +345,11 @@ class Event:
             return [self._edition(self.years_on, as_of=self.day_of(within_period).year)]
         return [self]
 
+    def nearest_edition(self, now: float) -> "Event":
+        """Returns the first edition that has not ended, or else the last."""
+        editions = self.editions(now)
+        return next((edition for edition in editions if edition.period.end > now), editions[-1])
+
     def _edition(self, years_on: int, as_of: int = 0) -> "Event":
         return _edition_of(self._file, years_on, self.example_lines, as_of)
 

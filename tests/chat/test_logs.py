@@ -159,7 +159,7 @@ async def test_the_deciding_qso_of_a_first_log_however_many_repeats_come_before(
         (b"%PDF-1.4", "PDF"),
         (b"Rar!\x1a\x07", "rar"),
         (b"", "empty"),
-        (b"Dear bot", "not ADIF"),
+        (b"Dear bot", "not a log"),
         (b"call,date,band,mode\nRA4PZZ,2026-06-01,20m,CW\n", "spreadsheet"),
     ],
 )

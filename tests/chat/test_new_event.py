@@ -17,12 +17,11 @@ LOG = adif(
 
 
 async def answer_all(me, dates="15-31 December", title="Owl <b>Days"):
-    """Answers the six questions of /newevent, and returns the preview."""
-    for text in ("/newevent", title, dates, "R100ZZ 25\nRA3AZZ RA3BZZ 10", "Московская область 2"):
+    """Answers the questions of an empty draft, adds a multiplier, and returns the whole draft."""
+    for text in ("/newevent", title, dates, "R100ZZ 25\nRA3AZZ RA3BZZ 10\nМосковская область 2", "100"):
         await me.say(text)
-    for label in ("Done", "×2 on 160m", "Done", "On another band only"):
-        await me.press(label)
-    return await me.say("100")
+    await me.press("On another band only")
+    return await me.say("points are doubled on 160m")
 
 
 async def make(me, **answers):
@@ -38,16 +37,13 @@ async def link_of(me, saved):
     return f"/start {payload}"
 
 
-async def test_six_answers_make_an_event_and_any_can_be_changed(world, me):
+async def test_a_few_answers_make_an_event_and_any_can_be_changed(world, me):
     await me.send(LOG)
     assert "62 / 100" in (await answer_all(me)).text  # 25 × 2 + 10 + 2
-    await me.press("Dates")
-    await me.press("Back")
-    await me.press("Multipliers")
-    assert "choose with the buttons" in (await me.say("triple on cw")).text
-    await me.press("Done")
-    await me.press("Repeats")
-    assert "72 / 100" in (await me.press("in another mode")).text
+    await me.press("2")
+    await me.press("Show the draft")
+    await me.press("8")
+    assert "72 / 100" in (await me.say("repeats count on another band or in another mode")).text
     await me.press("Save")
     await world.restart()
     assert "Owl <b>Days 👤: +10 → 82 of 100" in (await me.say("RA3BZZ 40 cw")).text
@@ -62,9 +58,9 @@ async def test_a_wrong_answer_loses_nothing(me):
     assert "+100" in (await me.say("RY3LAD 40 cw")).text
     await me.say("1-10 May")
     await me.say("R100ZZ 25")
-    assert "I don't know “narnia”" in (await me.say("Narnia 5")).text
+    assert "did not understand “plenty”" in (await me.say("plenty")).text
     await me.say("/help")
-    assert "Going on with “Owls”" in (await me.say("/newevent")).text
+    assert "R100ZZ — 25" in (await me.say("/newevent")).text
 
 
 async def test_its_file_can_be_edited_and_sent_back(me):
@@ -156,7 +152,7 @@ async def test_the_limits_on_own_and_added_events(world, me):
 
 
 async def test_the_limit_on_lines(me):
-    text = "\n".join(f"{invented_call(number)} 1" for number in range(21))
+    text = "\n".join(f"{invented_call(number)} 1" for number in range(65))
     for message in ("/newevent", "Owls", "1-10 May"):
         await me.say(message)
-    assert "may be 20 lines" in (await me.say(text)).text
+    assert "may have 64 lines" in (await me.say(text)).text

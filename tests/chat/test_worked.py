@@ -125,7 +125,7 @@ async def test_a_question_is_not_the_title_of_an_award(me):
 
 
 async def test_a_sentence_with_a_number_is_not_the_target_of_an_award(me):
-    for text in ("/newevent", "Owls", "1-10 May", "R100ZZ 25", "done", "no", "no", "top 10", "dxcc on 20"):
+    for text in ("/newevent", "Owls", "1-10 May", "R100ZZ 25", "top 10", "dxcc on 20"):
         await me.say(text)
-    assert "6 of 6" in (await me.say("/newevent")).text
-    assert "Save" in " ".join((await me.say("at least 100 points")).labels)
+    assert "Diploma" not in (await me.say("/newevent")).text
+    assert "Diploma: 100 points" in (await me.say("at least 100 points")).text

@@ -1,14 +1,11 @@
 """Messages as hams write them."""
 
-from datetime import date
-
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from bot.parsing.own_calls import own_call_in
 from bot.parsing.questions import QuestionParser
-from bot.parsing.terms import NotUnderstoodError, givings_in, period_in
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import moment
 from tests.support.bots import TODAY
@@ -43,75 +40,6 @@ def test_the_table(text, expected):
 @given(st.lists(st.sampled_from([word for text, _ in TABLE for word in text.split()]) | st.text(max_size=6)))
 def test_any_words_give_only_callsigns(words):
     assert all(parse_call(asked.question.call).valid for asked in PARSER.questions(" ".join(words)))
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("1–10 мая", "2027-05-01 2027-05-10"),
-        ("с 20 по 31 декабря", "2026-12-20 2026-12-31"),
-        ("с 25 декабря по 10 января", "2026-12-25 2027-01-10"),
-        ("25.12 - 10.01.2027", "2026-12-25 2027-01-10"),
-        ("20.12-31.12", "2026-12-20 2026-12-31"),
-        ("1-10.05.2027", "2027-05-01 2027-05-10"),
-        ("01.05.2027-10.05.2027", "2027-05-01 2027-05-10"),
-        ("May 1-10, 2027", "2027-05-01 2027-05-10"),
-        ("Nov 1 to Nov 30", "2026-11-01 2026-11-30"),
-        ("2027-05-01 12:00 - 2027-05-02 11:59", "2027-05-01 12:00 2027-05-02 11:59"),
-        ("12/05/2026 - 12/31/2026", "2026-12-05 2026-12-31"),
-        ("from 2027-05-01", "2027-05-01"),
-        ("9 мая", "2027-05-09 2027-05-09"),
-        ("до 31 января", "2026-12-18 2027-01-31"),
-        ("весь январь", "2027-01-01 2027-01-31"),
-        ("2027", "2027-01-01 2027-12-31"),
-        ("Jan 9 6pm to Jan 10 6pm", "2027-01-09 18:00 2027-01-10 18:00"),
-        ("с сегодня до нового года", "2026-12-18 2026-12-31"),
-        ("Jan 9 18:00 EST to Jan 10 18:00 EST", "in-dates"),
-        ("9-10 и 16-17 января", "in-dates"),
-        ("from March 1 for two weeks", "in-dates"),
-        ("40", "dates"),
-        ("05/06/2027", "ambiguous-date"),
-        ("10.05.2027 - 01.05.2027", "backwards"),
-    ],
-)
-def test_an_awards_dates(text, expected):
-    try:
-        assert " ".join(period_in(text, date(2026, 12, 18)).span.values()) == expected
-    except NotUnderstoodError as error:
-        assert error.kind == expected
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("R100ZZ 25", "R100ZZ=25"),
-        ("RA3AZZ, RA3BZZ — по 10 очков", "RA3AZZ RA3BZZ=10"),
-        ("25 points for R100ZZ", "R100ZZ=25"),
-        ("R100ZZ 25, RA3AZZ RA3BZZ 10, Московская область 2", "R100ZZ=25 RA3AZZ RA3BZZ=10 MO=2"),
-        ("RA3AZZ\nRA3BZZ 0,5", "RA3AZZ RA3BZZ=0.5"),
-        ("1. R100ZZ-25\n2. R350* = 5", "R100ZZ=25 R350*=5"),
-        ("станции Смоленской области и Татарстана: 3", "SM TA=3"),
-        ("Москва 3", "moscow=3"),
-        ("Moscow Oblast 2", "MO=2"),
-        ("MO-21 7", "MO-21=7"),
-        ("Беларусь 4; Japan 5; Россия 1", "Беларусь=4 Japan=5 Russia=1"),
-        ("все остальные 1", "=1"),
-        ("K2A through K2C = 1pt", "K2A K2B K2C=1"),
-        ("Питер 5, Подмосковье 2", "saint-petersburg=5 MO=2"),
-        ("R100ZZ", "no-value"),
-        ("R100ZZ 0", "no-value"),
-        ("25", "no-station"),
-        ("Нарния 5", "place"),
-        ("члены клуба 5", "no-station"),
-        ("R100ZZ 25 cw", "condition"),
-    ],
-)
-def test_who_gives_how_many(text, expected):
-    try:
-        found = [" ".join(sum(each.group.values(), [])) + f"={each.value:g}" for each in givings_in(text)]  # noqa: RUF017
-        assert " ".join(found) == expected
-    except NotUnderstoodError as error:
-        assert error.kind == expected
 
 
 @pytest.mark.parametrize("lang", ["en", "ru"])

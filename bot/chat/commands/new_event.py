@@ -1,8 +1,6 @@
-"""Answers /newevent, which makes an event from the answers to six questions.
+"""Answers /newevent and a pasted regulation, which both begin a draft, and what is then typed for that draft.
 
-The answers gather in an `Outline`, which is stored after each one, so the dialogue outlives a restart or a
-talk about something else. There is no other state: the next question is the first that has no answer. When
-all have one, the user sees the event, and may change any answer before saving it.
+The draft is stored after every change, so the dialogue outlives a restart or a talk about something else.
 """
 
 import re
@@ -10,217 +8,220 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
-from bot.chat.commands import own_events
+from bot.chat.commands import draft_answers, draft_buttons, draft_view, own_events
 from bot.chat.commands.choosing import chosen
-from bot.chat.commands.outline_answers import LONGEST_TITLE, STEPS, open_step, with_answer
+from bot.chat.commands.draft_answers import NotTakenError, name_with_code, question_about_name
 from bot.chat.context import Turn
-from bot.chat.exchange import Button, Reply, button, in_rows
+from bot.chat.exchange import Answer, Reply, button
 from bot.parsing.intents import asks_for_something, guess
+from bot.parsing.regulation.recognising import has_an_amount, is_regulation
 from bot.parsing.remarks import is_a_question
-from bot.parsing.short_replies import is_done
-from bot.parsing.terms import NotUnderstoodError
-from bot.rules.outline import DOUBLED, MOST_LINES, MOST_NAMED, REPEATS, Outline
+from bot.parsing.short_replies import is_done, yes_or_no
+from bot.rules.draft.draft import LONGEST_TITLE, Draft, Line
+from bot.rules.draft.file import NO_TITLE, title_of
+from bot.rules.draft.stored import REPEATS
+from bot.rules.draft.terms import Rate, Target
 from bot.rules.problems import FileProblemsError
-from bot.service.events import user_events
-from bot.service.events.describing import rules_in_words
-from bot.service.events.publishing import load_checked
+from bot.scoring.what_if.question import Question
+from bot.service.events import drafts
+from bot.service.events.roster_names import sources_of
 from bot.service.events.user_events import RefusedError
-from bot.service.runtime.context import OutOfDateError
 from bot.service.user import prompts
-from bot.wording.files import problem_line
-from bot.wording.progress import summary
-from bot.wording.rules import rule_line
-from bot.wording.texts import Texts, blocks, bullets, lines
+from bot.wording.draft import trial_line
+from bot.wording.names import Names
+from bot.wording.texts import lines
 
-_SECONDS_TO_ANSWER = 3600
-"""This is longer than for other questions, because the user may have to look up the regulation."""
-_STEPS_WITH_FIXED_CHOICES = ("doubled", "repeats")
-_STEPS_THAT_TAKE_CALLSIGNS = ("title", "points")
 _INTENTS_THAT_ARE_NO_TITLE = ("help", "menu", "overview")
 _NEARLY_EXACT_SCORE = 0.9
-_QUOTED = re.compile(r'["«“„]([^"«»“”„]+)["»”“]')
+_MOST_CALLS_TRIED = 5
+_SAVE = re.compile(r"сохрани(ть)?|save( it)?", re.I)
 
 
-def _action_button(label: str, outline: Outline, action: str, value: str = "") -> Button:
-    """Returns a button for `pressed`, which lists the actions."""
-    return button(label, "new", outline.id, action, value)
+def _with_way_back(turn: Turn, reply: Reply, earlier: Draft | None) -> Reply:
+    """Adds the button that returns to the draft which the new one has put aside."""
+    if earlier is None:
+        return reply
+    back = draft_view.action_button(turn.t("button-earlier-draft", title=title_of(earlier)), earlier, "view")
+    return replace(reply, buttons=[*reply.buttons, [back]])
 
 
-def _cancel_button(t: Texts, outline: Outline) -> Button:
-    return button(t("button-cancel"), "cancel", "outline", outline.id)
+async def _refused(turn: Turn, error: RefusedError) -> Reply:
+    refusal = own_events.refusal(turn, error)
+    if error.kind == "too-many":  # they get the list from which to delete one
+        return await own_events.listing(turn, above=refusal)
+    return Reply(refusal)
 
 
-def _multiplier_buttons(t: Texts, outline: Outline) -> list[Button]:
-    """Returns a switch for each of the usual multipliers, and the button that ends the step."""
-    ticked = outline.doubled or []
-    buttons = []
-    for name in DOUBLED:
-        label = t(f"double-{name}")
-        if name in ticked:
-            label = Markup("✅ ") + label
-        buttons.append(_action_button(label, outline, "double", name))
-    end_label = t("button-done" if ticked else "button-no-multipliers")
-    return [*buttons, _action_button(end_label, outline, "double")]
-
-
-def _step_buttons(t: Texts, outline: Outline, step: str) -> list[Button]:
-    """Returns the buttons that answer a step. A step whose answer has to be typed has none."""
-    if step == "points" and outline.points:
-        return [
-            _action_button(t("button-done"), outline, "go"),
-            _action_button(t("button-clear"), outline, "clear"),
-        ]
-    if step == "doubled":
-        return _multiplier_buttons(t, outline)
-    if step == "repeats":
-        return [_action_button(t(f"repeats-{name}"), outline, "repeats", name) for name in REPEATS]
-    return []
-
-
-async def _question(turn: Turn, outline: Outline, step: str) -> Markup:
-    """Words a step's question. Once there are lines of points, it lists them and asks for more."""
-    if step == "points" and outline.points:
-        event = await load_checked(turn, outline.file())
-        so_far = bullets(rule_line(turn.names, event, rule) for rule in event.rules.points)
-        return lines(so_far, turn.t("new-more-points"))
-    return turn.t(f"new-{step}")
-
-
-async def _expect_answer(turn: Turn, event_id: str, step: str) -> None:
-    """Makes the user's next message go to `typed`."""
-    await prompts.expect(turn, "outline", event_id, step, seconds=_SECONDS_TO_ANSWER)
-
-
-async def _ask(turn: Turn, outline: Outline, step: str, above: Markup | None = None) -> Reply:
-    """Asks the question of one step, under the text `above`."""
+async def _begin_with(turn: Turn, draft: Draft) -> list[Reply]:
+    """Takes the draft of a regulation in hand, shows it, and asks its first open question."""
     t = turn.t
-    await _expect_answer(turn, outline.id, step)
-    counter = t("new-step", at=STEPS.index(step) + 1, n=len(STEPS))
-    text = blocks(above, lines(counter, await _question(turn, outline, step)))
-
-    buttons_a_row = 1 if step == "repeats" else 2
-    rows = in_rows(_step_buttons(t, outline, step), buttons_a_row)
-    if open_step(outline):
-        rows.append([_cancel_button(t, outline)])
-    else:
-        # The user is changing one answer of a complete outline, and can go back to its preview.
-        rows.append([_action_button(t("button-previous"), outline, "go")])
-    return Reply(text, rows)
-
-
-async def _preview(turn: Turn, outline: Outline) -> Reply:
-    """Shows a complete outline as an event, with the user's score in it, and asks whether to save it."""
-    t = turn.t
-    progress = await user_events.preview(turn, outline)
-    parts = [await rules_in_words(turn, turn.names, progress.event, {})]
-    if turn.profile.qsos:
-        parts.append(lines(t("new-your-score"), summary(turn.names, progress, turn.now)))
-    parts.append(t("new-confirm"))
-
-    changes = [_action_button(t(f"change-{step}"), outline, "ask", step) for step in STEPS]
-    last_row = [_action_button(t("button-save"), outline, "save"), _cancel_button(t, outline)]
-    return Reply(blocks(*parts), [*in_rows(changes, 3), last_row], asks=True)
+    begun = await drafts.in_hand(turn)
+    if begun and _is_being_drafted(turn) and not begun.terms(Rate) and not begun.terms(Target):
+        # The user has answered the first questions, and has then pasted the rest.
+        for line in begun.shown:
+            if not draft.rivals_of(line):
+                draft.append(line)
+        await drafts.discard(turn, begun.id)
+    earlier = await drafts.take_in_hand(turn, draft)
+    intro = t("draft-intro" if draft.shown else "draft-nothing-understood")
+    replies = [_with_way_back(turn, await draft_view.view(turn, draft, intro), earlier)]
+    if draft.open_questions():
+        replies.append(await draft_view.go_on(turn, draft))
+    return replies
 
 
-async def _go_on(turn: Turn, outline: Outline, above: Markup | None = None) -> Reply:
-    """Asks the first open question, under `above`. With none left it shows the preview, without `above`."""
-    step = open_step(outline)
-    if step:
-        return await _ask(turn, outline, step, above)
-    return await _preview(turn, outline)
+async def from_regulation(turn: Turn, text: str) -> Answer:
+    """Answers the text of a regulation with its draft."""
+    try:
+        draft = await drafts.drafted(turn, text)
+    except RefusedError as error:
+        return await _refused(turn, error)
+    return await _begin_with(turn, draft)
 
 
-async def new_event(turn: Turn, text: str = "") -> Reply:
-    """Answers `/newevent [TITLE]`. Without a title it takes up an unfinished outline, if there is one."""
-    outline = await user_events.outline_in_hand(turn)
-    if text or not outline or not outline.title:
+def _is_being_drafted(turn: Turn) -> bool:
+    return prompts.expected(turn)[:1] == [draft_view.PROMPT]
+
+
+def _has_rules(text: str) -> bool:
+    """Returns whether a text is more than a title."""
+    return "\n" in text or has_an_amount(text) or is_regulation(text)
+
+
+async def new_event(turn: Turn, text: str = "") -> Answer:
+    """Answers `/newevent [TITLE or REGULATION]`. With no text it takes up an unfinished draft, if any."""
+    if _has_rules(text):
+        return await from_regulation(turn, text)
+    draft = await drafts.in_hand(turn)
+    if text or not draft or not draft.shown:
         return await begin(turn, text)
-    reply = await _go_on(turn, outline, turn.t("new-resumed", title=outline.title))
-    start_again = button(turn.t("button-start-again"), "new!")
-    return replace(reply, buttons=[*reply.buttons, [start_again]])
+    reply = await draft_view.view(turn, draft, turn.t("new-resumed"))
+    last_row = [button(turn.t("button-start-again"), "new!")]
+    if turn.profile.events:
+        last_row.append(button(turn.t("button-my-events"), "mine"))
+    return replace(reply, buttons=[*reply.buttons, last_row])
 
 
 async def begin(turn: Turn, title: str = "") -> Reply:
-    """Answers the button `new!` by starting an empty outline. A `title` answers its first question."""
+    """Answers the button `new!` by starting an empty draft. A `title` answers its first question."""
     try:
-        outline = await user_events.begin_outline(turn)
+        draft = await drafts.drafted(turn, "")
     except RefusedError as error:
-        # The user has too many events, so they get the list from which to delete one.
-        return await own_events.listing(turn, above=own_events.refusal(turn, error))
+        return await _refused(turn, error)
+    earlier = await drafts.take_in_hand(turn, draft)
     if title:
-        return await _take_text(turn, outline, "title", title)
-    reply = await _ask(turn, outline, "title", turn.t("new-intro"))
+        return _with_way_back(turn, await _take(turn, draft, "title", title), earlier)
+    reply = _with_way_back(turn, await draft_view.go_on(turn, draft, turn.t("new-intro")), earlier)
     if not turn.profile.events:
         return reply
-    my_events = button(turn.t("button-my-events"), "mine")
-    return replace(reply, buttons=[[my_events], *reply.buttons])
+    return replace(reply, buttons=[[button(turn.t("button-my-events"), "mine")], *reply.buttons])
 
 
 async def change(turn: Turn, event_id: str) -> Reply:
-    """Answers the button `change ID` by reopening the outline from which the user's event was made."""
-    held = await user_events.find(turn, event_id, owned=True)
-    if not held.stored.answers:
-        raise OutOfDateError
-    outline = Outline.model_validate_json(held.stored.answers)
-    await user_events.keep_outline(turn, outline)
-    return await _go_on(turn, outline)
+    """Answers the button `change ID` by reopening the draft from which the user's event was made."""
+    draft = await drafts.of_saved_event(turn, event_id)
+    earlier = await drafts.take_in_hand(turn, draft)
+    return _with_way_back(turn, await draft_view.view(turn, draft), earlier)
 
 
-async def _take_text(turn: Turn, outline: Outline, step: str, text: str) -> Reply:
-    """Takes a message as the answer to a step. It may stand for one of the step's buttons."""
-    if step == "points" and outline.points and is_done(text):
-        return await _go_on(turn, outline)
-    if step in _STEPS_WITH_FIXED_CHOICES:
-        data_by_label = {choice.label: choice.data for choice in _step_buttons(turn.t, outline, step)}
-        if data := chosen(turn, text, data_by_label):
-            _verb, event_id, action, value = data.split()
-            # Button data spells an empty argument as a dash.
-            return await pressed(turn, event_id, action, "" if value == "-" else value)
-    return await _store_answer(turn, outline, step, text)
+async def cancel(turn: Turn, _: str = "") -> Reply:
+    """Answers /cancel. The bot stops waiting for an answer, as after any command, and a draft is kept."""
+    draft = await drafts.in_hand(turn) if _is_being_drafted(turn) else None
+    if draft:
+        return draft_view.stopped(turn.t, draft)
+    return Reply(turn.t("cancelled" if prompts.expected(turn) else "nothing-to-cancel"))
 
 
-async def _store_answer(turn: Turn, outline: Outline, step: str, text: str) -> Reply:
-    """Stores a typed answer and goes on, or asks again if the answer does not make a valid event."""
+def _line_of_step(draft: Draft, step: str) -> Line | None:
+    return next((line for line in draft.shown if step == f"line {line.id}"), None)
+
+
+async def _ask_again(turn: Turn, draft: Draft, step: str, why: Markup) -> Reply:
+    kind, _, code = step.partition(" ")
+    if line := _line_of_step(draft, step):
+        return await draft_view.line_page(turn, draft, line, why)
+    if kind == "name" and (key := name_with_code(draft, code)):
+        return await draft_view.ask(turn, draft, question_about_name(draft, key), why)
+    if kind in ("view", "add"):
+        return await draft_view.adding(turn, draft, why)
+    return await draft_view.go_on(turn, draft, why)
+
+
+async def _take(turn: Turn, draft: Draft, step: str, text: str) -> Reply:
+    """Takes a message as the answer at a step, or asks again with the reason why it cannot."""
+    kind, _, code = step.partition(" ")
+    line = _line_of_step(draft, step)
+    try:
+        if kind == "name" and (key := name_with_code(draft, code)):
+            return await draft_answers.take_stations(turn, draft, key, text)
+        return await draft_answers.take_lines(
+            turn, draft, line.term.kind if line and line.term else kind, text, line
+        )
+    except NotTakenError as error:
+        return await _ask_again(turn, draft, step, error.why)
+    except RefusedError as error:
+        return await _ask_again(turn, draft, step, own_events.refusal(turn, error))
+
+
+async def _press_for(turn: Turn, draft: Draft, step: str, text: str) -> Reply | None:
+    """Presses the button that a short reply stands for, if it stands for one."""
+    line = _line_of_step(draft, step)
+    agrees = yes_or_no(text)
+    if line and line.doubt and agrees is not None:
+        return await draft_buttons.pressed(turn, draft.id, "yes" if agrees else "drop", str(line.id))
+    if step == "view" and _SAVE.fullmatch(text):
+        return await draft_buttons.pressed(turn, draft.id, "save", "")
+    if step in ("view", "add", "doubled") and is_done(text):
+        return await draft_view.go_on(turn, draft)
+    if step == "repeats" and agrees is None:
+        name = chosen(turn, text, {turn.t(f"repeats-{name}"): name for name in REPEATS})
+        return await draft_buttons.pressed(turn, draft.id, "repeats", name) if name else None
+    return None
+
+
+def _calls_to_try(turn: Turn, text: str) -> list[Question]:
+    """Returns the questions of a message that only asks about stations, and gives no points."""
+    if has_an_amount(text):
+        return []
+    asked = turn.parser.questions(text)
+    is_only_asked = all(not each.doubtful and not each.unused for each in asked)
+    return [each.question for each in asked] if is_only_asked else []
+
+
+async def _says_a_rule(turn: Turn, draft: Draft, text: str, question: Question) -> bool:
+    """Returns whether a message with a call is a rule. In "R100ZZ 40", the figure is taken for a band."""
+    terms = [line.term for line in await draft_answers.sentences(turn, draft, text) if line.term]
+    return any(term.kind != "points" or not question.band for term in terms)
+
+
+async def _try_calls(turn: Turn, draft: Draft, questions: list[Question]) -> Reply:
     t = turn.t
     try:
-        answered = with_answer(outline, step, text, turn.now)
-        event = await load_checked(turn, answered.file())
-    except NotUnderstoodError as error:
-        limits = {"longest": LONGEST_TITLE, "lines": MOST_LINES, "named": MOST_NAMED}
-        return await _ask(turn, outline, step, t(f"new-not-{error.kind}", text=error.text, **limits))
-    except FileProblemsError as error:
-        # The user never sees the file, so its line and key would mean nothing to them.
-        problem = error.problems[0]._replace(line=0, key="")
-        return await _ask(turn, outline, step, problem_line(t, problem))
-
-    await user_events.keep_outline(turn, answered)
-    if step == "points":
-        # Points come in as many messages as the user likes, until they say that they are done.
-        return await _ask(turn, answered, step)
-    if step == "period":
-        dates = turn.names.dates(event, event.period)
-        return await _go_on(turn, answered, t("new-dates-are", dates=dates))
-    return await _go_on(turn, answered)
-
-
-async def _current_outline(turn: Turn, event_id: str) -> Outline:
-    """Returns the outline that the user is working on. Raises OutOfDateError unless it has that id."""
-    outline = await user_events.outline_in_hand(turn)
-    if outline is None or outline.id != event_id:
-        raise OutOfDateError
-    return outline
+        event = await drafts.event_of(turn, draft)
+    except FileProblemsError:
+        return await draft_view.go_on(turn, draft, t("draft-not-ready"))
+    names = Names(t, sources_of([event]) | dict(turn.catalogue.sources))
+    trials = [await drafts.tried(turn, event, question) for question in questions[:_MOST_CALLS_TRIED]]
+    await draft_view.expect(turn, draft.id, "view")
+    buttons = [draft_view.action_button(t("button-to-draft"), draft, "view")]
+    if not draft.open_questions():
+        buttons.append(draft_view.action_button(t("button-save"), draft, "save"))
+    text = lines(
+        t("draft-tried"), *(trial_line(names, event, trial) for trial in trials), t("draft-tried-how")
+    )
+    return Reply(text, [buttons])
 
 
 def _is_about_something_else(turn: Turn, text: str, step: str) -> bool:
-    """Says whether a message is a question or a request, and no answer to the step."""
-    if text.endswith("?") or (step != "title" and is_a_question(text)):
+    """Says whether a message is a question or a request, and nothing for the draft."""
+    if text.endswith("?") or (step != "title" and is_a_question(text) and not has_an_amount(text)):
         return True
-    if step == "target" and not text[:1].isdigit() and asks_for_something(text):  # dxcc on 20
-        return True
-    stations = [asked.question for asked in turn.parser.questions(text) if not asked.doubtful]
-    if step == "title":
-        return any(station.band and station.mode for station in stations)
-    return bool(stations) and step not in _STEPS_THAT_TAKE_CALLSIGNS
+    if step == "target" and not text[:1].isdigit() and not has_an_amount(text) and asks_for_something(text):
+        return True  # dxcc on 20
+    stations = _calls_to_try(turn, text)
+    if step in ("period", "activity", "target", "repeats"):
+        return bool(stations)
+    return step == "title" and any(station.band and station.mode for station in stations)
 
 
 def _reads_like_a_request(title: str) -> bool:
@@ -229,59 +230,42 @@ def _reads_like_a_request(title: str) -> bool:
     return is_a_question(title) or any(each.score >= _NEARLY_EXACT_SCORE for each in guesses)
 
 
-async def typed(turn: Turn, text: str, event_id: str, step: str) -> Reply | None:
-    """Takes `text` as the answer to `step` of the outline `event_id`, which the bot has asked for.
+async def _as_whole_regulation(turn: Turn, draft: Draft, step: str, text: str) -> Answer | None:
+    """Drafts a message afresh if it is a whole regulation, and not some more lines for this draft."""
+    if step == "title" and not draft.shown and _has_rules(text):
+        return await from_regulation(turn, text)
+    if not is_regulation(text):
+        return None
+    try:
+        other = await drafts.drafted(turn, text)
+    except RefusedError:
+        return None
+    has_more_than_rules = (
+        other.days("period") is not None or bool(other.unused) or title_of(other) != NO_TITLE
+    )
+    is_whole = has_more_than_rules and bool(other.terms(Target))
+    return await _begin_with(turn, other) if is_whole else None
+
+
+async def typed(turn: Turn, text: str, draft_id: str, step: str) -> Answer | None:
+    """Takes `text` for the step of a draft at which the bot waits. `draft_view` lists the steps.
 
     A question may come in between. For that it returns None, and goes on waiting. A title in quotation
     marks is taken whatever it says.
     """
-    quoted = _QUOTED.fullmatch(text) if step == "title" else None
-    if not quoted and _is_about_something_else(turn, text, step):
-        await _expect_answer(turn, event_id, step)
+    t = turn.t
+    draft = await drafts.current(turn, draft_id)
+    if whole := await _as_whole_regulation(turn, draft, step, text):
+        return whole
+    questions = _calls_to_try(turn, text) if step == "view" else []
+    if questions and not await _says_a_rule(turn, draft, text, questions[0]):
+        return await _try_calls(turn, draft, questions)
+    is_plain_title = step == "title" and draft_answers.is_quoted(text)
+    if not is_plain_title and _is_about_something_else(turn, text, step):
+        await draft_view.expect(turn, draft_id, step)
         return None
-    outline = await _current_outline(turn, event_id)
     if turn.request.corrects:  # its first version may have answered the step before this one
-        return await _ask(turn, outline, step, turn.t("new-edit-ignored"))
-    if quoted:
-        return await _take_text(turn, outline, step, quoted[1])
-    if step == "title" and _reads_like_a_request(text):
-        return await _ask(turn, outline, step, turn.t("new-title-or-request", title=text[:LONGEST_TITLE]))
-    return await _take_text(turn, outline, step, text)
-
-
-async def _save(turn: Turn, outline: Outline) -> Reply:
-    try:
-        held = await user_events.save_outline(turn, outline, turn.t.lang)
-    except RefusedError as error:
-        return Reply(own_events.refusal(turn, error))
-    return await own_events.saved(turn, held)
-
-
-async def pressed(turn: Turn, event_id: str, action: str, value: str) -> Reply:
-    """Answers the button `new ID ACTION VALUE`, where `event_id` names the outline. The actions are:
-
-    - `save` saves the outline as an event, if it is complete.
-    - `ask` asks the step `value` again.
-    - `clear` drops the lines of points.
-    - `double` switches the multiplier `value` on or off. With no value it ends that step.
-    - `repeats` sets the repeat rule `value`.
-    - `go` goes on to the next open question, or to the preview.
-    """
-    outline = await _current_outline(turn, event_id)
-    if action == "save" and not open_step(outline):
-        return await _save(turn, outline)
-    if action == "ask" and value in STEPS:
-        return await _ask(turn, outline, value)
-
-    if action == "clear":
-        outline.points = []
-    elif action == "double":
-        ticked = set(outline.doubled or ()) ^ {value}
-        outline.doubled = [name for name in DOUBLED if name in ticked]
-    elif action == "repeats" and value in REPEATS:
-        outline.repeats = value
-    await user_events.keep_outline(turn, outline)
-
-    if action == "double" and value:
-        return replace(await _ask(turn, outline, "doubled"), in_place=True)
-    return await _go_on(turn, outline)
+        return await _ask_again(turn, draft, step, t("new-edit-ignored"))
+    if step == "title" and not is_plain_title and _reads_like_a_request(text):
+        return await _ask_again(turn, draft, step, t("new-title-or-request", title=text[:LONGEST_TITLE]))
+    return await _press_for(turn, draft, step, text) or await _take(turn, draft, step, text)

@@ -12,6 +12,7 @@ from bot.chat.commands.choosing import PAGE, page_buttons, page_number
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.documents.attachment import Attachment
+from bot.parsing.regulation.drafter import LONGEST_TEXT
 from bot.service.events import user_events
 from bot.service.events.catalogue import key_of
 from bot.service.events.describing import rules_in_words
@@ -29,7 +30,9 @@ _SUSPENDED_ICON = "⏸"
 
 def refusal(turn: Turn, error: RefusedError) -> Markup:
     """Tells why an event cannot be made, kept, shared or added."""
-    return turn.t(f"own-{error.kind}", own=MOST_OWN, added=MOST_ADDED, kb=MOST_KILOBYTES)
+    return turn.t(
+        f"own-{error.kind}", own=MOST_OWN, added=MOST_ADDED, kb=MOST_KILOBYTES, characters=LONGEST_TEXT
+    )
 
 
 def _action_buttons(turn: Turn, held: HeldEvent) -> list[list[Button]]:

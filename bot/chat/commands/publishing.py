@@ -12,7 +12,7 @@ from bot.chat.context import Turn
 from bot.chat.exchange import Reply, button, in_rows
 from bot.rules.event import Event
 from bot.rules.problems import Problem
-from bot.service.events import publishing
+from bot.service.events import drafts, publishing
 from bot.service.events.catalogue import key_of
 from bot.service.events.describing import rules_in_words
 from bot.service.events.publishing import BrokenEvent, EventDraft, token_of
@@ -36,7 +36,7 @@ async def draft_replies(turn: Turn, draft: EventDraft | BrokenEvent) -> list[Rep
     """Words a checked event file: its problems, or else its rules and the question of what to do with it."""
     if isinstance(draft, BrokenEvent):
         return [Reply(lines(turn.t("event-broken"), _problem_list(turn.t, draft.problems)))]
-    edition = _nearest_edition(draft.event, turn.now)
+    edition = draft.event.nearest_edition(turn.now)
     rules = await rules_in_words(turn, turn.names, edition, turn.catalogue.rosters)
     return [Reply(rules), _ask_what_to_do(turn, draft, await warning_lines(turn, edition))]
 
@@ -46,15 +46,6 @@ async def warning_lines(turn: Turn, event: Event) -> Markup:
     warnings = await publishing.warnings_about(turn, event)
     shown = [unearnable_line(turn.names, event, warning) for warning in warnings[:_MOST_WARNINGS]]
     return lines(*shown, turn.t.and_more(len(warnings) - len(shown)))
-
-
-def _nearest_edition(event: Event, now: int) -> Event:
-    """Returns the first year of the event that has not ended, or else the last. Most events have only one."""
-    editions = event.editions(now)
-    for edition in editions:
-        if edition.period.end > now:
-            return edition
-    return editions[-1]
 
 
 def _ask_what_to_do(turn: Turn, draft: EventDraft, warnings: Markup) -> Reply:
@@ -88,7 +79,9 @@ async def cancel(turn: Turn, kind: str = "", token: str = "") -> Reply:
     If a draft was waiting for the answer, it is dropped. `kind` is "event", "roster" or "outline", and
     `token` names the draft.
     """
-    if kind:
+    if kind == drafts.IN_HAND:
+        await drafts.discard(turn, token)
+    elif kind:
         await publishing.drop_draft(turn, kind, token)
     return Reply(turn.t("cancelled"), in_place=True)
 

@@ -1,13 +1,14 @@
-"""Answers a file or a pasted text. The service tells whether it is a log, an event or a roster."""
+"""Answers a file or a pasted text. It may be a log, an event, a regulation or a roster."""
 
 from dataclasses import replace
 
 from markupsafe import Markup
 
-from bot.chat.commands import importing, publishing, rosters
+from bot.chat.commands import draft_answers, importing, new_event, publishing, rosters
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, DownloadError, Reply, Request, replies_of
 from bot.logs.limits import MB
+from bot.service.events.drafts import Regulation
 from bot.service.events.publishing import BrokenEvent, EventDraft
 from bot.service.logbook.importing import Upload
 from bot.service.logbook.uploads import Received, RefusedFile, retract_paste, take_file, take_files, take_text
@@ -30,7 +31,9 @@ async def _answer_to(turn: Turn, received: Received) -> Answer:
         return importing.upload_replies(turn, received)
     if isinstance(received, EventDraft | BrokenEvent):
         return await publishing.draft_replies(turn, received)
-    return rosters.draft_reply(turn, received)
+    if isinstance(received, Regulation):
+        return await new_event.from_regulation(turn, received.text)
+    return await draft_answers.list_sent(turn, received) or rosters.draft_reply(turn, received)
 
 
 def _untaken_reply(t: Texts, untaken: RefusedFile) -> Reply:

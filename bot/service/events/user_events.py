@@ -1,6 +1,6 @@
 """Handles the events that users make.
 
-A user makes an event by answering the bot's questions, which fills in an outline, or by sending a file. It is
+A user makes an event from a draft, or by sending a file. It is
 theirs alone until they share its link. Whoever has it, as its owner or through the link, is said to hold it.
 An admin can publish it for everyone, or take it down.
 
@@ -15,12 +15,10 @@ from typing import NamedTuple
 from bot.encoding import decode_text
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event, Window
-from bot.rules.outline import Outline
 from bot.rules.problems import FileProblemsError
-from bot.scoring.results.progress import Progress
+from bot.service.events import event_rosters
 from bot.service.events.publishing import EVENT_DRAFT, FROM_CHAT, load_checked
 from bot.service.runtime.context import OutOfDateError, RequestContext
-from bot.service.scores.progress import progress_in
 from bot.storage import files, subscriptions, user_events
 from bot.storage.files import StoredFile
 from bot.storage.subscriptions import Subscriber
@@ -32,7 +30,6 @@ MOST_ADDED = 20
 """The most events of others that one user may add through links."""
 MOST_KILOBYTES = 16
 """The largest file that a user's event may have."""
-_OUTLINE_DRAFT = "outline"
 _ID_BYTES = 4
 _LINK_BYTES = 12
 _ID_LINE = re.compile(r"""^["']?id["']?[ \t]*:.*$""", re.M)
@@ -41,7 +38,7 @@ _ID_LINE = re.compile(r"""^["']?id["']?[ \t]*:.*$""", re.M)
 class RefusedError(Exception):
     """The request breaks a limit or cannot be met.
 
-    `kind` is `too-many`, `too-many-added`, `too-large`, `no-id`, `barred` or `dead-link`.
+    `kind` is `too-many`, `too-many-added`, `too-large`, `too-long`, `no-id`, `barred` or `dead-link`.
     """
 
     def __init__(self, kind: str) -> None:
@@ -61,11 +58,7 @@ class HeldEvent(NamedTuple):
 
 async def _load(context: RequestContext, stored: UserEvent) -> HeldEvent:
     first_edition = await context.app.library.users_files.event_in(stored.body)
-    editions = first_edition.editions(context.now)
-    for edition in editions:
-        if edition.period.end > context.now:
-            return HeldEvent(stored, edition)
-    return HeldEvent(stored, editions[-1])
+    return HeldEvent(stored, first_edition.nearest_edition(context.now))
 
 
 async def held_events(context: RequestContext) -> list[HeldEvent]:
@@ -97,38 +90,15 @@ async def _owned_events(context: RequestContext) -> list[UserEvent]:
     return [stored for stored in held if stored.owner == context.user]
 
 
-def _new_id() -> str:
+def new_id() -> str:
     """Returns a random id of the form by which `Event.by_a_user` knows a user's event."""
     return f"u-{secrets.token_hex(_ID_BYTES)}"
 
 
-async def begin_outline(context: RequestContext) -> Outline:
-    """Stores and returns an empty outline. It is refused if the user may own no more events."""
+async def check_room(context: RequestContext) -> None:
+    """Raises RefusedError if the user may own no more events."""
     if len(await _owned_events(context)) >= MOST_OWN:
         raise RefusedError("too-many")
-    outline = Outline(id=_new_id())
-    await keep_outline(context, outline)
-    return outline
-
-
-async def outline_in_hand(context: RequestContext) -> Outline | None:
-    """Returns the outline that the user is filling in, if there is one."""
-    body = await files.latest_draft(context.app.db, context.user, _OUTLINE_DRAFT)
-    if not body:
-        return None
-    return Outline.model_validate_json(body)
-
-
-async def keep_outline(context: RequestContext, outline: Outline) -> None:
-    """Stores an unfinished outline as the user's draft."""
-    body = outline.model_dump_json().encode()
-    await files.save_draft(context.app.db, context.user, _OUTLINE_DRAFT, outline.id, body)
-
-
-async def preview(context: RequestContext, outline: Outline) -> Progress:
-    """Returns the progress that the user would have in the outline's event. Raises FileProblemsError."""
-    event = await load_checked(context, outline.file())
-    return await progress_in(context, event)
 
 
 async def _turn_on_reminders(context: RequestContext, event: Event, lang: str) -> None:
@@ -157,10 +127,10 @@ async def _is_id_taken(context: RequestContext, event: Event) -> bool:
     return await user_events.by_id(context.app.db, event.rules.id) is not None
 
 
-async def _save(context: RequestContext, body: bytes, *, name: str, answers: str, lang: str) -> HeldEvent:
+async def save(context: RequestContext, body: bytes, *, name: str, answers: str, lang: str) -> HeldEvent:
     """Stores a file as a new event of the user's, or as a new version of one that they own.
 
-    `name` is the id that the event had when the user sent it. `answers` is the JSON of its outline, or is
+    `name` is the id that the event had when the user sent it. `answers` is the JSON of its draft, or is
     empty if it came as a file.
     """
     if len(body) > MOST_KILOBYTES * 1024:
@@ -192,13 +162,8 @@ async def _save(context: RequestContext, body: bytes, *, name: str, answers: str
     if is_new:
         await _turn_on_reminders(context, event, lang)
     await _reload_events(context)
-    return await find(context, stored.id)  # read back, because a new version keeps the old one's link
-
-
-async def save_outline(context: RequestContext, outline: Outline, lang: str) -> HeldEvent:
-    """Makes a finished outline the user's event. Raises FileProblemsError if its file does not load."""
-    held = await _save(context, outline.file(), name=outline.id, answers=outline.model_dump_json(), lang=lang)
-    await files.drop_draft(context.app.db, context.user, _OUTLINE_DRAFT, outline.id)
+    held = await find(context, stored.id)  # read back, because a new version keeps the old one's link
+    await event_rosters.keep_only(context, stored.id, held.event.rosters)
     return held
 
 
@@ -229,9 +194,9 @@ async def keep_file(context: RequestContext, token: str, lang: str) -> HeldEvent
         raise OutOfDateError
     sent = await load_checked(context, raw)
     replaced = await replaced_by(context, sent)
-    event_id = replaced.stored.id if replaced else _new_id()
+    event_id = replaced.stored.id if replaced else new_id()
     body = await _with_id(context, raw, event_id)
-    held = await _save(context, body, name=sent.rules.id, answers="", lang=lang)
+    held = await save(context, body, name=sent.rules.id, answers="", lang=lang)
     await files.drop_draft(context.app.db, context.user, EVENT_DRAFT, token)
     return held
 

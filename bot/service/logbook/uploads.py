@@ -1,4 +1,4 @@
-"""Tells whether a file or a pasted text is a log, an event or a member list, and passes it on as that."""
+"""Tells whether a file or a pasted text is a log, an event, a regulation or a list, and passes it on."""
 
 import asyncio
 import re
@@ -11,7 +11,11 @@ from bot.encoding import decode_text
 from bot.logs.formats import container_format, holds_adif, text_format
 from bot.logs.reader import read_log
 from bot.logs.report import UnreadableError
+from bot.parsing.regulation.recognising import is_regulation
+from bot.rules.problems import FileProblemsError
 from bot.rules.sheets import is_sheet
+from bot.rules.word_files import is_word_file, word_text
+from bot.service.events.drafts import Regulation
 from bot.service.events.publishing import BrokenEvent, EventDraft, check_event
 from bot.service.events.rosters import BrokenRoster, RosterDraft, check_roster
 from bot.service.logbook.importing import BYTES_A_QSO, Upload, import_log, retract
@@ -26,7 +30,7 @@ _HEAD_BYTES = 256 * 1024
 _COMPRESSION_RATIO = 7
 """A guess at how many times smaller a log is in an archive."""
 
-Received = Upload | EventDraft | BrokenEvent | RosterDraft | BrokenRoster
+Received = Upload | EventDraft | BrokenEvent | RosterDraft | BrokenRoster | Regulation
 
 
 class RefusedFile(NamedTuple):
@@ -41,9 +45,9 @@ class _Sniffed(NamedTuple):
     """What a file seems to be."""
 
     kind: str
-    """`log` or `event`. What may be a member list is `text`, `table` or `office`."""
+    """`log` or `event`. What may be a regulation or a member list is `text`, `table`, `word` or `office`."""
     content: bytes = b""
-    """The text of an event."""
+    """The start of a file that is text."""
     qsos: int = 0
     """A guess at the number of QSOs in a log."""
 
@@ -73,6 +77,8 @@ def _sniff(path: Path, name: str) -> _Sniffed:
     head, tail = _head_and_tail(path)
     if is_sheet(head + tail):  # a spreadsheet is a zip, which names its members at its end
         return _Sniffed("office")
+    if is_word_file(head + tail):
+        return _Sniffed("word")
     container = container_format(head)
     if container in ("zip", "gzip"):
         # An archive may hold any number of QSOs, so it is never taken for a small job.
@@ -86,13 +92,22 @@ def _sniff(path: Path, name: str) -> _Sniffed:
         return _Sniffed("event", content=head)
     kind = text_format(text.encode(errors="replace"))
     if kind in ("text", "table"):
-        return _Sniffed(kind)
+        return _Sniffed(kind, content=head)
     return _Sniffed("log", qsos=qsos)
 
 
 async def _sniffed_file(name: str, path: Path) -> _File:
     sniffed = await asyncio.to_thread(_sniff, path, name)
     return _File(name=name, path=path, sniffed=sniffed)
+
+
+async def _text_of(context: RequestContext, file: _File) -> str:
+    if file.sniffed.kind != "word":
+        return await asyncio.to_thread(decode_text, file.sniffed.content)
+    try:
+        return await context.app.workers.run(SMALL + 1, word_text, file.path)
+    except FileProblemsError:
+        raise UnreadableError("broken-word") from None
 
 
 async def _take(context: RequestContext, file: _File) -> Received:
@@ -102,7 +117,10 @@ async def _take(context: RequestContext, file: _File) -> Received:
         return await import_log(context, file.path, sniffed.qsos)
     if sniffed.kind == "event":
         return await check_event(context, sniffed.content)
-    roster = await check_roster(context, file.path)
+    text = await _text_of(context, file)
+    if await asyncio.to_thread(is_regulation, text):
+        return Regulation(text)
+    roster = await check_roster(context, text.encode() if sniffed.kind == "word" else file.path)
     if roster is None:
         raise UnreadableError(sniffed.kind)
     return roster
@@ -132,7 +150,7 @@ def _bundle(logs: list[_File], path: Path) -> _File:
 
 def _would_replace_a_draft(file: _File, results: list[Received | RefusedFile]) -> bool:
     """Returns whether a draft of the file's kind is among the results. A user has only one of each kind."""
-    draft_type = EventDraft if file.sniffed.kind == "event" else RosterDraft
+    draft_type = EventDraft if file.sniffed.kind == "event" else RosterDraft | Regulation
     return any(isinstance(result, draft_type) for result in results)
 
 

@@ -18,4 +18,4 @@ unlogged-not-all = A later change builds on the others, so they stay. You can de
 is-it-your-town = I do not know a town called “{ $town }”. Shall I save it as yours?
 button-save-town = Yes, it is my town
 new-title-or-request = “{ $title }” reads like a request to me. If it is the name of your award, send it again in quotation marks.
-new-edit-ignored = I do not take an edited message as an answer. You can change any answer before you save the award.
+new-edit-ignored = I do not take an edited message as an answer. You can change any line in the draft.

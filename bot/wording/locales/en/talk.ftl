@@ -130,7 +130,7 @@ tell-resume = What shall I switch back on?
 tell-has-award = If an award is not in my lists, I don't count it yet. You can add it yourself if it gives points for stations or places.
 tell-other-award = I don't count { $award }. Here are the awards that I know; you can also add a club's award yourself.
 tell-connect = Some logging programs can send me each QSO as you make it. For that you need a key. A new key replaces any earlier one.
-tell-new-event = You can add your club's award by answering a few questions, and then share it as a link.
+tell-new-event = Paste your club's regulation here. I will draft the award, and you can correct it and share it as a link.
 button-get-key = Get a key
 button-begin-event = Begin
 

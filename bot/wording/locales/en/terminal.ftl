@@ -25,3 +25,14 @@ cli-other-calls =
     } not counted for { $own }; --call claims every QSO.
 cli-whose-log = the log does not say whose it is; put the callsign in the file's name.
 cli-missing-roster = The member list “{ $name }” is not loaded, so its points are left out; add --roster { $name }=FILE.
+cli-not-a-regulation = this is not text. Save the regulation as .txt or .docx.
+cli-no-rules = no rules of an award were found in this text.
+cli-open-questions = Open questions:
+cli-not-used = Not used:
+cli-left-out = It is left out of the file.
+cli-lacks-title = No title was found: put one under title.
+cli-lacks-period = No dates were found, so any count. Put them under period.
+cli-lacks-activity = No dates were found for the activity days: put them under activity.
+cli-lacks-points = Nothing says who gives how many points: put that under points.
+cli-lacks-target = Nothing says what earns the award: put that under awards.
+cli-lacks-repeats = Nothing was found on repeats, so another band or mode counts. Put any other rule under repeats.
