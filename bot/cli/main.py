@@ -73,6 +73,10 @@ def _add_listing_commands(commands: _Commands) -> None:
     check = _add(commands, "check", "listing:check", "check event files and run their examples", "--lang")
     check.add_argument("files", metavar="EVENT.yaml", nargs="+", type=Path)
 
+    about = "draft an event file from the text of a regulation"
+    draft = _add(commands, "draft", "drafting:draft", about, "--lang")
+    draft.add_argument("file", metavar="FILE", type=Path, help="a .txt or a .docx")
+
     _add(commands, "schema", "listing:schema", "print the JSON Schema of event files")
 
 

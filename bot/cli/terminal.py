@@ -28,8 +28,8 @@ _SEND_SAMPLE = "sample"
 """The data of the one button that the terminal handles itself."""
 _QUIT_WORDS = ("/quit", "/exit", "quit", "exit")
 _GRACE_SECONDS = 1
-_BUTTON_NUMBER = re.compile(r"[0-9]{1,3}")
-_FILE_NAME = re.compile(r".+\.(adi|adif|adx|cbr|log|txt|csv|zip|gz|ya?ml)", re.I)
+_BUTTON_NUMBER = re.compile(r"(?P<mark>#?)(?P<number>[0-9]{1,3})")
+_FILE_NAME = re.compile(r".+\.(adi|adif|adx|cbr|log|txt|csv|zip|gz|ya?ml|docx|xlsx)", re.I)
 
 
 class _LocalChannel:
@@ -68,6 +68,8 @@ class Terminal:
         self._lang = lang
         self._buttons: list[Button] = []
         """The buttons that can be pressed. Each is shown with its place in this list, from 1."""
+        self._mark = ""
+        """What goes before a button's number. It is # while the bot waits for a number of its own."""
 
     def _request(self, kind: Kind, text: str, size: int = 0) -> Request:
         return Request(
@@ -92,6 +94,7 @@ class Terminal:
         """
         if any(reply.buttons for reply in replies):
             self._buttons = []
+        self._mark = "#" if any(reply.takes_a_number for reply in replies) else ""
         for reply in replies:
             print(f"\n{plain(reply.text)}")
             for file in reply.files:
@@ -99,7 +102,7 @@ class Terminal:
                 print(f"📎 {path}")
             for row in reply.buttons:
                 numbered = enumerate(row, start=len(self._buttons) + 1)
-                print("  ".join(f"[{number}: {choice.label}]" for number, choice in numbered))
+                print("  ".join(f"[{self._mark}{number}: {choice.label}]" for number, choice in numbered))
                 self._buttons += row
         print(flush=True)
 
@@ -126,8 +129,9 @@ class Terminal:
 
     async def _replies_to(self, line: str) -> list[Reply]:
         t = await self._texts()
-        if _BUTTON_NUMBER.fullmatch(line):
-            return await self._press(t, int(line))
+        pressed = _BUTTON_NUMBER.fullmatch(line)
+        if pressed and (pressed["mark"] or not self._mark):
+            return await self._press(t, int(pressed["number"]))
         if path := _as_path(line):
             return await self._send_file(path)
         if _FILE_NAME.fullmatch(line.strip("'\"")):

@@ -78,3 +78,11 @@ def test_the_wheel_holds_events_messages_and_data(tmp_path):
     output = qsobot(tmp_path, "chat", "--lang", "ru", typed=["1"], PYTHONPATH=str(tmp_path / "site"))
     assert "310 / 430 · осталось 120" in output
     assert "Пушкин" not in output
+
+
+def test_a_number_answers_a_question_that_asks_for_one_and_cancel_works(tmp_path):
+    typed = ["/newevent", "Owls", "1-10 May", "R100ZZ 25", "100", "/cancel", "1", "3", "2", "#2"]
+    output = qsobot(tmp_path, "chat", typed=typed)
+    for words in ("Diploma: 100 points", "The draft is kept", "[#1: Remove the line]", "Diploma: 2 points"):
+        assert words in output
+    assert "no button" not in output
