@@ -13,26 +13,29 @@ from bot.rules.draft.terms import Days
 
 _STALE = timedelta(120)
 """A period with no year that ended longer ago than this is taken to be next year's."""
-_TO = r"\s*(?:[-–—]|(?:и )?по|(?:и )?до|to|till|until|through|thru|and)\s*"
+_TO = r"\s*(?:[-–—]|(?:и )?по|(?:и )?до|to|till|until|through|thru|and|и(?= [0-9]))\s*"
 _DAY = r"([0-3]?[0-9])(?:st|nd|rd|th|d|-?го)?"
 _SHARED_MONTH = [
     (re.compile(rf"(?<![\w./:-]){_DAY}{_TO}{_DAY} ({MONTH})\b"), r"\1 \3 - \2 \3"),
     (re.compile(rf"\b({MONTH}) {_DAY}{_TO}{_DAY}\b(?![.:]| {MONTH})"), r"\2 \1 - \3 \1"),
     (re.compile(rf"(?<![\w./:-]){_DAY}{_TO}{_DAY}(\.[01][0-9])\b"), r"\1\3 - \2\3"),
 ]
-_OPEN_END = re.compile(
-    r"бессроч|без конца|no end|onward|^(начиная )?(со?|c|после|from|since|after|starting)\b"
+_STARTING = (
+    r"(?:начиная )?(?:со?|c|после)|не ранее|(?:стартовая дата|дата начала|начало зачета) ?[-–—:]"
+    r"|(?:starting |beginning )?(?:from|since)|(?:on or )?after|(?:starting|beginning)(?: on| with)?"
 )
+_OPEN_END = re.compile(rf"бессроч|без конца|no end|onward|^(?:{_STARTING}) ")
 _UNTIL = re.compile(r"^(до|по|не позднее|until|till|to|by|before) ")
 _OF_DATES = re.compile(
     rf"{MONTH}е?|со?|c|по|до|и|в|от|гг?|год[ау]?|го|е|ч|включительно|весь|всего|бессрочно|без|конца|не|позднее"
-    r"|начиная|после|течение|сегодня|завтра|время|времени|мск|москве|московск\w+"
-    r"|from|since|after|starting|between|and|to|till|until|through|thru|by|before|during"
+    r"|начиная|после|ранее|между|стартовая|дата|начал[ао]|зачета|течение|сегодня|завтра|время|времени|мск|москве|московск\w+"
+    r"|from|since|after|starting|beginning|with|or|between|and|to|till|until|through|thru|by|before|during"
     r"|the|of|at|on|in|all|inclusive|no|end|onwards?|today|tomorrow|st|nd|rd|th|d|utc|gmt|z|t|msk|moscow|time"
 )
+_YEAR = r"(?:19|20)[0-9]{2}"
 _ZONE = r"(?:utc|gmt|z|мск|msk)\b"
 _CLOCK = re.compile(
-    r"(?<![\d.:])(?P<hour>[01]?[0-9]|2[0-4])"
+    rf"(?<![\d.:])(?!{_YEAR})(?P<hour>[01]?[0-9]|2[0-4])"
     # With a dot or with no sign at all, it takes a zone or a round figure to tell a time from a date.
     rf"(?::|\.(?=[0-9]{{2}} ?{_ZONE}|00\b|59\b)|(?=[0-9]{{2}} ?{_ZONE}))"
     r"(?P<minute>[0-5][0-9])(?::[0-5][0-9])?"
@@ -41,21 +44,20 @@ _CLOCK_WORDS = re.compile(rf"\b(?:{_ZONE}|at\b|в\b|ч\b\.?)|[()]")
 _WHOLE_DAY = {"start": ("00:00",), "end": ("23:59", "24:00")}
 """These times say no more than the date does."""
 
-_YEAR = r"(?:19|20)[0-9]{2}"
 _YEAR_WORD = r"(?: ?(?:год[ау]?|гг?)\b\.?)?"
 _FULL_DATE = (
     rf"(?:[0-9]{{1,2}}[./][0-9]{{1,2}}[./](?:{_YEAR}|[0-9]{{2}})|{_YEAR}-[0-9]{{2}}-[0-9]{{2}}"
-    rf"|{_DAY} ?(?:of )?{MONTH}\b(?:,? {_YEAR})?|{MONTH}\.? {_DAY}\b(?:,? {_YEAR})?)"
+    rf"|{_DAY} ?(?:of )?{MONTH}\b(?:,? {_YEAR})?|{MONTH}[.,]? {_DAY}\b(?:,? {_YEAR})?)"
 )
 _PART_OF_DATE = rf"(?:[0-3]?[0-9]\.[01][0-9]|{_DAY}(?:,? {_YEAR})?)(?![0-9])"
 _HOUR_AND_MINUTE = rf"[0-2]?[0-9][:.][0-5][0-9](?![.0-9]*[0-9])|[0-9]{{4}}(?= ?{_ZONE})"
 _TIME = rf"\(?(?:(?:at|в) )?(?:{_HOUR_AND_MINUTE})(?: ?{_ZONE})?\)?"
-_FROM = r"(?:(?:начиная )?(?:со?|c|после) |(?:starting )?(?:from|since|after|between|starting) )"
+_FROM = rf"(?:(?:{_STARTING}|between|между) )"
 _UNTIL_WORDS = r"(?:до|по|не позднее|until|till|by|before) "
 
 
 def _end_of_range(day: str) -> str:
-    return rf"(?:{_TIME},? (?:on )?)?{day}{_YEAR_WORD}(?:,? {_TIME})?"
+    return rf"(?:the )?(?:{_TIME},? (?:on |of )?)?(?:the )?{day}{_YEAR_WORD}(?:,? {_TIME})?"
 
 
 _FULL_END = _end_of_range(_FULL_DATE)
@@ -176,6 +178,7 @@ def _moment(day: date, clock: str, end: str) -> str:
 def _only_dates(text: str) -> str:
     """Takes the times out of a text, and gives each end of a range its month."""
     text = " ".join(_CLOCK_WORDS.sub(" ", _CLOCK.sub(" ", text)).split())
+    text = re.sub(rf"\b({MONTH}),", r"\1", text)
     for pattern, replacement in _SHARED_MONTH:
         text = pattern.sub(replacement, text)
     return re.sub(r"(\.[01][0-9](?:\.[0-9]{2,4})?)-(?=[0-9])", r"\1 - ", text)
@@ -214,10 +217,17 @@ def period_in(text: str, today: date) -> Days:
     return Days(start=start, end=end, timezone=zone)
 
 
+def _are_two_single_days(dates: str) -> bool:
+    """Returns whether "and" joins two dates that are no range, as it does without "between"."""
+    return re.search(r" (?:и|and) (?!по|до)", dates) is not None and not dates.startswith(
+        ("between", "между")
+    )
+
+
 def period_at(text: str, start: int, today: date) -> tuple[Days, int] | None:
     """Returns the dates that begin at that place in a lower-case text, and the place where they end."""
     match = _IN_A_SENTENCE.match(text, start)
-    if match is None:
+    if match is None or _are_two_single_days(match[0]):
         return None
     try:
         return period_in(match[0], today), match.end()
