@@ -9,7 +9,7 @@ from bot.radio.modes import DEFAULT_GROUPS
 from bot.rules.draft import terms
 from bot.rules.draft.awards import CLASS_TITLES
 from bot.rules.draft.draft import Draft, Line, OpenQuestion
-from bot.rules.draft.file import as_yaml, timezone_of
+from bot.rules.draft.file import as_yaml
 from bot.rules.draft.groups import Groups, span_of
 from bot.rules.draft.terms import UNSAID, Days, Need, When, Who
 from bot.rules.event import Event
@@ -37,7 +37,7 @@ def _groups_of(draft: Draft) -> Groups:
 
 def file_of_groups(draft: Draft) -> bytes:
     """Returns an event file with only the draft's groups and time zone, by which its lines are worded."""
-    keys: dict[str, Any] = {"format": 1, "id": draft.id, "title": draft.id, "timezone": timezone_of(draft)}
+    keys: dict[str, Any] = {"format": 1, "id": draft.id, "title": draft.id, "timezone": draft.timezone}
     keys |= {"stations": _groups_of(draft).by_name, "awards": {"diploma": {"qsos": 1}}}
     return as_yaml(keys).encode()
 
@@ -79,7 +79,9 @@ class _LineWording:
         return joined(parts, " · ")
 
     def _days(self, days: Days) -> Markup:
-        return self._names.dates(self._event, self._event.window(Span.model_validate(span_of(days))))
+        return self._names.dates(
+            self._event, self._event.window(Span.model_validate(span_of(days, self._draft.timezone)))
+        )
 
     def _need(self, need: Need) -> Markup:
         t = self._t
@@ -96,14 +98,14 @@ class _LineWording:
         t = self._t
         name = t(f"draft-award-{target.award}")
         if target.tier:
-            tier = (
-                CLASS_TITLES[target.tier][t.lang]
-                if target.tier in CLASS_TITLES
-                else t(f"award-{target.tier}")
-            )
-            name = Markup("{} ({})").format(name, tier)
+            name = Markup("{} ({})").format(name, self._tier(target.tier))
         needs = joined(map(self._need, (target.need, *target.also)), f"; {t('goal-also')} ")
         return t("draft-alternative" if target.is_alternative else "draft-target", award=name, need=needs)
+
+    def _tier(self, tier: str) -> str:
+        if tier in CLASS_TITLES:
+            return CLASS_TITLES[tier][self._t.lang]
+        return self._t(f"award-{tier}") if self._t.has(f"award-{tier}") else tier
 
     def _setting(self, setting: terms.Setting) -> Markup:
         t = self._t
@@ -111,6 +113,10 @@ class _LineWording:
             return t("draft-no-repeats")
         if setting.kind == "repeats":
             return t("draft-repeats", when=t.either(t(f"repeat-{part}") for part in setting.items))
+        if setting.kind == "timezone":
+            return t("draft-timezone", zone=t.zone_name(setting.items[0]))
+        if setting.kind == "cards":
+            return t("rules-cards", cards=joined(t(f"card-{card}") for card in setting.items))
         if setting.kind == "bands":
             return t("draft-bands", bands=self._condition(When(band=setting.items)))
         if setting.kind == "modes" and set(setting.items) == set(DEFAULT_GROUPS):

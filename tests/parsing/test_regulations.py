@@ -143,6 +143,21 @@ R100ZZ = calls("R100ZZ")
             "awards",
             {"diploma": {"qsos": 2, "each_of": R100ZZ + calls("R200ZZ")}},
         ),
+        ("30 связей с различными позывными", "awards", {"diploma": {"stations": 30}}),
+        ("Contacts via repeaters are not valid", "exclude", [{"via": ["repeater"]}]),
+        (
+            "Связи в FT8, через репитер не засчитываются",
+            "exclude",
+            [{"mode": ["ft8"]}, {"via": ["repeater"]}],
+        ),
+        (
+            "Станциям Азии очки удваиваются",
+            "multipliers",
+            [{"applicant": [{"continents": ["AS"]}], "value": 2}],
+        ),
+        ("one QSO per station per day", "repeats", ["day"]),
+        ("QSOs must be confirmed by LoTW", "cards", ["lotw"]),
+        ("время московское", "timezone", "Europe/Moscow"),
         ("с 2010 года", "period", {"from": "2010-01-01"}),
         ("каждый год", "yearly", True),
         ("без повторов", "repeats", "never"),
@@ -170,6 +185,14 @@ def test_a_typed_sentence(text, key, expected):
         ("за CW 2 очка", ("name", "")),
         ("За QSO с R100ZZ ночью – 50 очков", ("doubt", "")),
         ("Ночью за QSO с R100ZZ – 50 очков", ("doubt", "")),
+        ("R100ZZ QRP gives 10 points", ("doubt", "")),
+        ("QSO with portable station R100ZZ gives 10 points", ("doubt", "")),
+        ("R100ZZ даёт 5 очков за 5 QSO", ("doubt", "")),
+        ("Повторы засчитываются на разных диапазонах только в CW", ("doubt", "")),
+        ("Нужно провести по 2 QSO на каждом диапазоне", ("doubt", "")),
+        ("Нужно провести 10 QSO за один день", ("doubt", "")),
+        ("Связи засчитываются 9 мая 2027 года", ("doubt", "")),
+        ("Для SWL нужно 50 очков", ("name", "SWL")),
         ("R100ZZ даёт 5 очков, кроме CW", ("doubt", "")),
         ("на 160 м и телеграфом очки удваиваются", ("doubt", "")),
     ],
@@ -230,6 +253,37 @@ def test_a_translation_adds_nothing_and_a_contradiction_is_asked_about():
     assert asked(drafted(russian + "R100ZZ gives 5 points. Points on 160m are doubled.")) == []
     assert asked(drafted(russian + "R100ZZ gives 6 points.")) == [("doubt", "")]
     assert asked(drafted(russian + "R100ZZ на 40 м даёт 1 очко.")) == [("doubt", "")]
+
+
+def test_a_table_gives_a_line_for_each_cell():
+    draft = drafted(FRAME + "- Station – CW – SSB\n- R100ZZ – 15 – 10\n- Poland – 3 – 2")
+    log = [record("R100ZZ", DAY), record("R100ZZ", DAY, mode="SSB"), record("SP5ZZZ", DAY, mode="SSB")]
+    assert (asked(draft), points(draft, *log)) == ([], 27)
+
+
+def test_mandatory_qsos_are_added_to_the_target():
+    both = section(drafted(FRAME + "Связи с R100ZZ и R200ZZ обязательны."), "awards")
+    assert both["diploma"]["also"] == [{"qsos": 1, "each_of": R100ZZ + calls("R200ZZ")}]
+    one = section(drafted(FRAME + "At least one contact with R100ZZ is required."), "awards")
+    assert one == {"diploma": {"points": 100, "also": [{"qsos": 1, "station": R100ZZ}]}}
+
+
+def test_the_dates_of_one_rule_are_not_the_period_and_keep_their_zone():
+    text = (
+        "Зачёт с 1 по 31 декабря 2026 МСК. Нужно 9 очков. Активаторам нужно 50 QSO с 1 по 3 декабря 2026. "
+        "R100ZZ с 19 по 20 декабря 10:00 UTC даёт 5 очков."
+    )
+    draft = drafted(text)
+    assert event_keys(draft)["period"] == {"from": "2026-12-01", "to": "2026-12-31"}
+    assert points(draft, record("R100ZZ", f"{DAY} 09:00"), record("R100ZZ", f"{DAY} 11:00", "40m")) == 5
+
+
+def test_later_targets_of_a_clause_go_on_from_the_first():
+    awards = section(typed("UK stations need 50 points, other European stations 30"), "awards")
+    british, european = (award["applicant"] for award in awards.values())
+    assert european == [{"continents": ["EU"], "except": british}]
+    awards = section(typed("Активаторам: 100 QSO - бронза, 500 - золото"), "awards")
+    assert awards["activator"]["qsos"] == {"bronze": 100, "gold": 500}
 
 
 def test_a_growing_target_waits_for_its_year():

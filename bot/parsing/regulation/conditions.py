@@ -4,9 +4,9 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from bot.parsing.regulation.stations import named_by
-from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, values, without
+from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, limits, values, without
 from bot.rules.draft.draft import Doubt, Line
-from bot.rules.draft.terms import AnyTerm, When
+from bot.rules.draft.terms import AnyTerm, Dates, Setting, When
 
 CONDITIONS = (
     Kind.BAND,
@@ -18,7 +18,24 @@ CONDITIONS = (
     Kind.ACTIVITY,
     Kind.DATES,
 )
-_AROUND_CONDITIONS = (Kind.BAND_WORD, Kind.MODE_WORD, Kind.ONLY, Kind.DIFFERENT, Kind.DIGITAL_IS_ONE)
+OF_STATIONS = (Kind.CALLS, Kind.PLACE, Kind.MEMBER, Kind.SPECIAL)
+LIMITING = (
+    *CONDITIONS,
+    Kind.ONLY,
+    Kind.EXCEPT,
+    Kind.OUTSIDE,
+    Kind.WITHOUT,
+    Kind.NOT_COUNTED,
+    Kind.YEARS_SINCE,
+)
+_AROUND_CONDITIONS = (
+    Kind.NO_LIMITS,
+    Kind.BAND_WORD,
+    Kind.MODE_WORD,
+    Kind.ONLY,
+    Kind.DIFFERENT,
+    Kind.DIGITAL_IS_ONE,
+)
 _NEGATIONS = (Kind.EXCEPT, Kind.OUTSIDE, Kind.WITHOUT)
 _ENDS_APPLICANT = (Kind.UNIT, Kind.GIVES, Kind.FACTOR, Kind.NEED, Kind.TO_EARN, Kind.ISSUED, Kind.NUMBER)
 _LONGEST_QUOTED = 120
@@ -47,6 +64,11 @@ def bands_in(tokens: list[Token]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(bands))
 
 
+def cards_in(tokens: list[Token]) -> Setting:
+    """Returns the confirmations that a clause asks for. If it names none, they are the usual ones."""
+    return Setting(kind="cards", items=_listed(tokens, Kind.CARD) or ("paper", "lotw"))
+
+
 def _unsure_conditions(tokens: list[Token]) -> list[Token]:
     """Returns the conditions that an event file's "all of these" may misread.
 
@@ -73,7 +95,8 @@ def split_off_applicant(tokens: list[Token], *, in_english_too: bool) -> tuple[l
     """
     for at, token in enumerate(tokens):
         is_for = token.kind == Kind.FOR and (in_english_too or not token.text.isascii())
-        if not is_for and token.kind != Kind.APPLICANT:
+        is_in_the_dative = at == 0 and token.kind == Kind.STATION and token.text.endswith(("ям", "ам"))
+        if not (is_for or is_in_the_dative or token.kind == Kind.APPLICANT):
             continue
         rest = tokens[at + 1 :]
         end = at + 1 + index_of(rest, *_ENDS_APPLICANT)
@@ -82,6 +105,29 @@ def split_off_applicant(tokens: list[Token], *, in_english_too: bool) -> tuple[l
             conditions = [each for each in phrase if each.kind in CONDITIONS]
             return without(phrase, *CONDITIONS), [*tokens[:at], *conditions, *tokens[end:]]
     return [], tokens
+
+
+def _is_beside_award(tokens: list[Token], at: int) -> bool:
+    """Returns whether a token is next to a word such as "diploma". In Russian a bare name only follows it."""
+    may_come_first = tokens[at].kind == Kind.QUOTE or tokens[at].text.isascii()
+    return has(tokens[at - 1 : at], Kind.AWARD) or (
+        may_come_first and has(tokens[at + 1 : at + 2], Kind.AWARD)
+    )
+
+
+def without_titles(tokens: list[Token]) -> list[Token]:
+    """Drops the award's name, its issuer, and a word such as "jubilee" before "diploma"."""
+    kept = []
+    for at, token in enumerate(tokens):
+        is_a_name = token.kind == Kind.QUOTE or (
+            token.kind == Kind.UNKNOWN and token.text[0].isupper() and at > 0
+        )
+        is_title = is_a_name and _is_beside_award(tokens, at) and not limits([token])
+        is_epithet = token.kind == Kind.SPECIAL and has(tokens[at + 1 : at + 2], Kind.AWARD)
+        is_issuer = token.kind == Kind.NAME and has(tokens[at - 1 : at], Kind.ISSUED)
+        if not (is_title or is_epithet or is_issuer):
+            kept.append(token)
+    return kept
 
 
 def _is_of_stations(token: Token) -> bool:
@@ -128,3 +174,12 @@ def line_of(text: str, term: AnyTerm, unplaced: list[Token] | None = None) -> Li
     if len(words) > _LONGEST_QUOTED:
         words = words[:_LONGEST_QUOTED] + "…"
     return Line(text=text, term=term, doubt=Doubt(kind="words", words=words))
+
+
+def period_line(text: str, dates: Dates, unplaced: list[Token] | None = None) -> Line:
+    """Returns a line of dates. One day alone is in doubt, since it is more often a first or a last one."""
+    line = line_of(text, dates, unplaced)
+    first_day, last_day = dates.days.dates
+    if first_day == last_day and dates.kind == "period" and line.term and not line.doubt:
+        return line.model_copy(update={"doubt": Doubt(kind="one-day")})
+    return line

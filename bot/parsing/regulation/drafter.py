@@ -5,7 +5,8 @@ from datetime import date
 from typing import NamedTuple
 
 from bot.parsing.regulation import linking
-from bot.parsing.regulation.clauses import Clause, clauses_of, read
+from bot.parsing.regulation.clause import Clause
+from bot.parsing.regulation.clauses import clauses_of, read
 from bot.parsing.regulation.stations import Named, name_key, named_by
 from bot.parsing.regulation.titles import title_in
 from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, tokens_of, without
@@ -15,6 +16,7 @@ from bot.rules.schema import RosterSource
 
 LONGEST_TEXT = 20_000
 """The most characters that are drafted from. The longest regulation that we have seen has under 5,000."""
+_AROUND_A_TITLE = 25
 
 
 class _Read(NamedTuple):
@@ -56,14 +58,18 @@ class Drafter:
         lines = linking.with_prefixes_spelt_out(lines, clauses)
         lines = linking.with_multipliers_joined(lines)
         lines = linking.with_one_period(lines)
+        lines = linking.with_named_tiers(lines)
+        lines = linking.with_a_target(lines)
         has_a_title = any(isinstance(line.term, Title) for line in lines)
         if not has_a_title and (title := title_in(clauses)):
+            lines = [_as_heading(line, title) for line in lines]
             lines.insert(0, Line(text=title, term=Title(text=title)))
 
         draft = Draft(id=event_id, lines=[])
         linking.add_all(draft, _within_limit(lines))
         linking.settle_names(draft, clauses, scopes)
         self.name_known_lists(draft)
+        linking.settle_listed_clubs(draft, clauses)
         linking.settle_own_club(draft)
         return draft
 
@@ -88,11 +94,16 @@ class Drafter:
     def figure_in(self, text: str) -> float | None:
         """Returns the number in a text that has nothing else but words such as "at least" and "points"."""
         tokens = tokens_of(text, self._today)
-        telling = without(tokens, *SMALL_WORDS, Kind.NEED, Kind.TO_EARN, Kind.AWARD)
-        telling = [token for token in telling if token.value != "points"]
+        telling = [token for token in without(tokens, *SMALL_WORDS) if token.value != "points"]
         if len(telling) != 1 or telling[0].kind != Kind.NUMBER:
             return None
         return float(telling[0].value) or None
+
+
+def _as_heading(line: Line, title: str) -> Line:
+    """Marks an unused line as understood if it is little more than the title."""
+    is_the_title = line.term is None and title in line.text and len(line.text) - len(title) <= _AROUND_A_TITLE
+    return Line(text=line.text, term=Usual()) if is_the_title else line
 
 
 def _within_limit(lines: list[Line]) -> list[Line]:

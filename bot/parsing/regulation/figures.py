@@ -8,9 +8,9 @@ from bot.radio.bands import BANDS
 from bot.radio.modes import ANY_DIGITAL
 
 _FIGURE = r"[0-9]{1,5}(?:[.,][0-9]{1,3}(?![0-9]| ?м\b| ?m\b))?"
-_METRES = r"метр\w*|см|м|(?:centi)?met(?:er|re)s?|mtrs?|cm|m"
+_METRES = r"метр\w*|см|м|(?:centi)?met(?:er|re)s?|mtrs?|mt|[cs]m|m"
 _UNIT = rf" ?-?(?:мгц|мегагерц\w*|mhz|{_METRES})(?![^\W_])\.?"
-_AND = r"(?: ?[,/] ?(?:и |and )?| (?:и|или|and|or|&) )"
+_AND = r"(?: ?[,/;] ?(?:и |and )?| (?:и|или|and|or|&) )"
 _RANGE = re.compile(
     rf"(?:от |from )?({_FIGURE})(?:{_UNIT})?(?: ?[-–—] ?| до | to | through )({_FIGURE})({_UNIT})"
 )
@@ -18,7 +18,7 @@ _LIST = re.compile(rf"((?:{_FIGURE}{_AND}){{0,15}}{_FIGURE})({_UNIT})")
 _ONE = re.compile(rf"({_FIGURE})({_UNIT})")
 _BARE_LIST = re.compile(rf"((?:{_FIGURE}{_AND}){{0,15}}{_FIGURE})(?![\w.]*\w)()")
 _BEFORE_BARE = re.compile(r"(?:\bна|\bon|диапазон\w*:?|bands?:?) $")
-_AND_HIGHER = re.compile(r" (?:и выше|and (?:above|higher|up))\b")
+_AND_HIGHER = re.compile(r" (?:и выше|and (?:above|higher|up|over))\b")
 _CLASS_WORDS = {
     "кв|hf": ("hf",),
     "укв|vhf": ("vhf",),
@@ -28,8 +28,9 @@ _CLASS_WORDS = {
 _TOP_BAND = re.compile(r"top ?band\b")
 _MODE_WORD = re.compile(r"(?:ft|psk|jt)[ -](?:[48]|31|63|65)\b|[^\W_]+", re.I)
 _GROUP_WORDS = {
-    "phone": r"phone|телефон\w*|тлф|voice",
+    "phone": r"ph(?:one)?|telephony|телефон\w*|тлф|voice",
     "digi": r"digi\w*|цифр(?:[аеыу]|ой|ов\w+)",
+    "cw": "telegraphy",
     "mixed": "mixed|mix",
 }
 _NO_MODES = re.compile(r"св|dig|ключ\w*|голос\w*")
@@ -44,7 +45,7 @@ _NUMBER_WORDS = (
     "сем(?:ь|и)|seven", "вос(?:емь|ьми)|eight", "девят(?:ь|и|ью)|nine", "десят(?:ь|и|ью)|ten",
 )  # fmt: skip
 _NUMBER_IN_WORDS = re.compile("|".join(rf"((?:{words})\b)" for words in _NUMBER_WORDS))
-_LARGER_NUMBERS = "[а-я]*(?:дцат|десят)[а-я]*|сорок|сто|fifty|twenty"
+_LARGER_NUMBERS = "[а-я]*(?:дцат|десят)[а-я]*|сорок|ст[оа](?: [а-я]+)?|fifty|twenty"
 _SPELT_AGAIN = re.compile(rf" ?\((?:{_LARGER_NUMBERS}|{'|'.join(_NUMBER_WORDS)})\)")
 """A regulation may repeat a figure in words, in brackets."""
 _LONGEST_LOOK_BACK = 14
@@ -56,8 +57,9 @@ class Found(NamedTuple):
 
 
 def _band(figure: str, unit: str) -> str:
-    unit = re.sub(r"^centimet\w+", "cm", unit.strip(" -."))
-    band = band_of(figure + unit, before="on")
+    unit = re.sub(r"^centimet\w+|^sm$", "cm", unit.strip(" -."))
+    unit = re.sub("^mt$", "m", unit)
+    band = band_of(figure + unit)
     if band is None:
         return ""
     # With a wavelength for its unit, 14 is not the band of 14 MHz.
@@ -117,8 +119,10 @@ def bands_at(text: str, at: int, *, may_be_points: bool) -> Found | None:
     if found is None:
         return _band_class(text, at)
     higher = _AND_HIGHER.match(text, found.end)
-    if higher and "-" not in found.value[-1]:
-        return Found((*found.value[:-1], f"{found.value[-1]}-{BANDS[-1]}"), higher.end())
+    is_the_lowest = text.endswith(("от ", "выше ", "above "), 0, at)
+    if (higher or is_the_lowest) and "-" not in found.value[-1]:
+        end = higher.end() if higher else found.end
+        return Found((*found.value[:-1], f"{found.value[-1]}-{BANDS[-1]}"), end)
     return found
 
 

@@ -15,10 +15,13 @@ _MARKUP = re.compile(r"\*\*|__|^#+ |\|")
 _ENDS_A_SENTENCE = re.compile(r"[.!?:;]['\"»”)]?$")
 _ENDS_UNFINISHED = re.compile(r"(?:,|\b(?:и|с|со|в|на|за|по|до|для|из|and|of|with|the|to|on|for|in))$")
 _STARTS_UNFINISHED = re.compile(r"[a-zа-яё(«\"]|[-–—] ?[0-9]+ ?(?:очк|балл|point)")
+_IS_CUT_SHORT = re.compile(r"[.!] [А-ЯA-Z][а-яa-z]+$")
+"""A line that ends in the first word of a sentence."""
 _STARTS_A_SENTENCE = re.compile(r"(?:Диплом|Для|Заявк|За |Очки|Повтор|Связи|Засчит|The |To |Each )")
 _POINTS = re.compile(r"[0-9] ?(?:очк\w*|балл\w*|points?|pts?)\b|[ =–—-][0-9]{1,3}\b(?! ?\w)", re.I)
 _FIGURE = re.compile(rf"{_POINTS.pattern}|удваива\w+|doubled|[x×] ?[0-9]\b|[0-9] qsos?\b", re.I)
 _ENDS_WITH_A_RATE = re.compile(rf"(?:{_FIGURE.pattern})\W?$", re.I)
+_ENDS_WITH_A_VERB = re.compile(r"(?:считаются|тся|20[0-9]{2}|мск|utc)(?<!начисляется)(?<!выдается)$")
 _ENDS_WITH_AN_ADDRESS = re.compile(r"(?:://|@)\S+[^/]$|^http\S+$")
 _ONLY_CALLS = re.compile(r"(?:[A-Z]{1,2}[0-9]{1,4}[A-Z]{1,5}\b[ ,]*)+")
 _WRAPPED_LINES = range(48, 120)
@@ -26,9 +29,17 @@ _WRAPPED_LINES = range(48, 120)
 _SHORTEST_UNFINISHED = 12
 """A shorter line is more likely a heading or a name than the start of a sentence."""
 _LONGEST_BRACKETS = 150
-_SENTENCE_END = re.compile(r"(?<=[.!?]) (?=[«\"*]?[A-ZА-ЯЁ])|(?<=:) (?=[-–—•] ?[^\W\d])|(?<=;) ")
+_MORE_CALLS = r"[A-Z]?[0-9]+[A-Z]+[ ,-]+(?:[0-9]|[A-Z]{1,2}[0-9])"
+"""A stop before this is more likely a slip for a comma, in a list of calls."""
+_SENTENCE_END = re.compile(
+    rf"(?<=[.!?]) (?=[«\"*]?[A-ZА-ЯЁ](?!{_MORE_CALLS}))"
+    r"|(?<=[^\W\d]{4}\.) (?=[0-9]|[A-Z]{1,2}[0-9])(?<=[a-zа-я]\. )"
+    # The space between two sentences may be lost.
+    r"|(?<=[а-я]{3}\.)(?=[А-Я][а-я])|(?<=[0-9]г\.)(?=[А-Я][а-я])|(?:(?<=очка)|(?<=очков))(?=[А-Я])"
+    r"|(?<=:) (?=[-–—•] ?[^\W\d])|(?<=;) "
+)
 _ABBREVIATION = re.compile(
-    r"(?:(?<![\w.])(?:[A-ZА-ЯЁ]\.){1,2}|\b(?i:пос|им|ул|спец|тел|ст|св|st|mr|av|no|доп)\.|\b[дсп]\."
+    r"(?:(?<![\w.])(?:[A-ZА-ЯЁ]\.){1,2}|\b(?i:пос|им|ул|спец|тел|ст|св|st|mr|av|no|доп|art|pr|isl)\.|\b[дсп]\."
     r"|(?<![0-9])(?<![0-9] )\bгг?\.)$"
 )
 _CYRILLIC = "асеорхуАВСЕНКМОРТХ"
@@ -78,8 +89,12 @@ def _continues(earlier: str, line: str, *, is_typed: bool, may_be_wrapped: bool)
     if _ENDS_A_SENTENCE.search(earlier):
         is_abbreviation = re.search(r"(?:[0-9 ][мг]|обл)\.$", earlier) is not None
         return is_abbreviation and line[0].islower()
+    if _ENDS_WITH_A_VERB.search(earlier) and _FIGURE.search(line):
+        return False
     if _STARTS_UNFINISHED.match(line):
         return len(earlier) > _SHORTEST_UNFINISHED or not line[0].islower()
+    if _IS_CUT_SHORT.search(earlier) and not _STARTS_A_SENTENCE.match(line):
+        return True
     return may_be_wrapped and len(earlier) in _WRAPPED_LINES and not _STARTS_A_SENTENCE.match(line)
 
 
@@ -98,7 +113,8 @@ def _paragraphs(text: str, *, is_typed: bool) -> list[str]:
         if earlier and _continues(
             earlier, line, is_typed=is_typed, may_be_wrapped=is_wrapped and not is_after_a_gap
         ):
-            paragraphs[-1] += f" {line}"
+            is_hyphenated = re.search(r"[а-яa-z]-$", earlier) and line[0].islower()
+            paragraphs[-1] = paragraphs[-1][:-1] + line if is_hyphenated else f"{paragraphs[-1]} {line}"
         else:
             paragraphs.append(line)
         earlier = line

@@ -3,10 +3,11 @@
 "The special stations" are listed elsewhere, a translation repeats every rule, and dates come several times.
 """
 
+import re
 from fnmatch import fnmatchcase
 
-from bot.parsing.regulation.clauses import Clause
-from bot.parsing.regulation.stations import named_by
+from bot.parsing.regulation.clause import Clause
+from bot.parsing.regulation.stations import name_key, named_by
 from bot.parsing.regulation.tokens import Kind, has, index_of, values
 from bot.rules.draft.draft import Doubt, Draft, Line, Meaning
 from bot.rules.draft.terms import (
@@ -16,14 +17,19 @@ from bot.rules.draft.terms import (
     UNSAID,
     Dates,
     Days,
+    Mandatory,
     OnAir,
     Rate,
     Setting,
     Stations,
+    Target,
+    Term,
     Usual,
     When,
     Who,
 )
+
+_NAMED_DIPLOMA = re.compile(r"(?:диплом\w*|award) [«\"“]([^«»\"“”]{1,40})[»\"”]", re.I)
 
 
 def _as_usual(line: Line) -> Line:
@@ -78,7 +84,7 @@ def _with_listed_calls(line: Line, calls: list[str]) -> Line:
     if len(matching) < 2 or len(patterns) != 1:
         return line
     among = Stations(keys=keys, names=station.among.names) | Stations(keys={"calls": matching})
-    when = line.term.when.model_copy(update={"station": Who(among=among, without=station.without)})
+    when = line.term.when.with_stations(Who(among=among, without=station.without))
     return line.model_copy(update={"term": line.term.model_copy(update={"when": when})})
 
 
@@ -118,7 +124,7 @@ def with_multipliers_joined(lines: list[Line]) -> list[Line]:
         assert isinstance(first.term, Rate)
         stations = [first.term.when.station.among, rate.when.station.among]
         among = stations[0] | stations[1] if all(stations) else Stations()
-        when = rate.when.model_copy(update={"station": Who(among=among)})
+        when = rate.when.with_stations(Who(among=among))
         joined[first_by_rest[rest]] = first.model_copy(
             update={"term": rate.model_copy(update={"when": when})}
         )
@@ -196,6 +202,48 @@ def _is_outbid(draft: Draft, line: Line) -> bool:
     return any(other.value > rate.value and other.when in wider for other in draft.terms(Rate, "points"))
 
 
+def _clashes_with_a_target(draft: Draft, line: Line) -> bool:
+    """Returns whether "only on HF" must be meant for one target, since another line is for other bands."""
+    if not isinstance(line.term, Setting) or line.term.kind != "bands" or line.doubt:
+        return False
+    bands = {band for term in draft.terms(Term) for when in term.conditions for band in when.band}
+    return line.term.items == ("hf",) and not bands.isdisjoint(("vhf", "6m", "2m", "70cm"))
+
+
+def with_named_tiers(lines: list[Line]) -> list[Line]:
+    """Makes tiers of the diplomas of a series, each of which has a name in quotes and a figure of its own."""
+    names = {}
+    for at, line in enumerate(lines):
+        is_plain_diploma = isinstance(line.term, Target) and (line.term.award, line.term.tier) == (
+            "diploma",
+            "",
+        )
+        if is_plain_diploma and (name := _NAMED_DIPLOMA.search(line.text)):
+            names[at] = name[1]
+    if len(set(names.values())) < 2:
+        return lines
+    return [_with_tier(line, names[at]) if at in names else line for at, line in enumerate(lines)]
+
+
+def _with_tier(line: Line, tier: str) -> Line:
+    assert line.term is not None
+    return line.model_copy(update={"term": line.term.model_copy(update={"tier": tier})})
+
+
+def with_a_target(lines: list[Line]) -> list[Line]:
+    """Takes "10 QSOs are required" for the target, in a text that has no other."""
+    if any(isinstance(line.term, Target | Rate) for line in lines):
+        return lines
+    for at, line in enumerate(lines):
+        if isinstance(line.term, Mandatory):
+            return [
+                *lines[:at],
+                line.model_copy(update={"term": Target(need=line.term.need)}),
+                *lines[at + 1 :],
+            ]
+    return lines
+
+
 def add_all(draft: Draft, lines: list[Line]) -> None:
     """Adds a text's lines. One that repeats another changes nothing, and one that differs is in doubt."""
     for line in lines:
@@ -209,6 +257,8 @@ def add_all(draft: Draft, lines: list[Line]) -> None:
     for line in draft.shown:
         if _is_on_air_throughout(draft, line):
             draft.replace(line, Line(id=line.id, text=line.text, term=Usual()))
+        elif _clashes_with_a_target(draft, line):
+            draft.replace(line, line.model_copy(update={"doubt": Doubt(kind="conflict")}))
         elif _is_outbid(draft, line):
             draft.replace(line, line.model_copy(update={"doubt": Doubt(kind="outbid")}))
 
@@ -218,8 +268,9 @@ def _settle_unsaid(draft: Draft, scopes: dict[str, Who]) -> None:
     first = next(iter(scopes.values()), None)
     if first:
         draft.meanings[UNSAID] = Meaning(who=first)
+    is_first_needed = UNSAID in draft.names
     for line in draft.lines:
-        is_needed = scopes.get(line.text) == first and UNSAID in draft.names
+        is_needed = is_first_needed and scopes.get(line.text) == first
         if isinstance(line.term, Usual) and line.text in scopes and not is_needed:
             draft.replace(line, Line(id=line.id, text=line.text))
 
@@ -231,6 +282,16 @@ def settle_names(draft: Draft, clauses: list[Clause], scopes: dict[str, Who]) ->
     if places := _listed_places(clauses):
         draft.meanings[LISTED] = Meaning(who=Who(among=places))
     _settle_unsaid(draft, scopes)
+
+
+def settle_listed_clubs(draft: Draft, clauses: list[Clause]) -> None:
+    """Gives a club its calls where another clause lists them: "members of the Owl club (R1ZZ, R2ZZ)"."""
+    for clause in clauses:
+        first_call = index_of(clause.tokens, Kind.CALLS)
+        described = clause.tokens[index_of(clause.tokens, Kind.MEMBER) : first_call]
+        calls = _calls_in(clause)
+        if len(calls) > 1 and has(described[-1:], Kind.OPEN) and (key := name_key(described)) in draft.names:
+            draft.meanings.setdefault(key, Meaning(who=Who(among=Stations(keys={"calls": calls}))))
 
 
 def settle_own_club(draft: Draft) -> None:

@@ -206,6 +206,7 @@ def place_at(text: str, at: int) -> Found | None:
     words = _words_from(text, at)
     if not words:
         return None
-    if place := _named_place([folded(word[0]) for word in words]):
+    spelt = [folded(word[0]).replace("area", "oblast") for word in words]
+    if place := _named_place(spelt):
         return Found(place.value, words[place.end - 1].end())
     return _foreign_region(text, at) or _country_by_prefix(text, at)

@@ -3,10 +3,16 @@
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from bot.parsing.regulation.conditions import CONDITIONS, line_of, read_when, split_off_applicant
-from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, without
-from bot.rules.draft.draft import Line
-from bot.rules.draft.terms import UNSAID, Rate, Stations, When, Who
+from bot.parsing.regulation.conditions import (
+    CONDITIONS,
+    line_of,
+    read_when,
+    split_off_applicant,
+    without_titles,
+)
+from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, limits, without
+from bot.rules.draft.draft import Doubt, Line
+from bot.rules.draft.terms import UNSAID, Mandatory, Need, Rate, Stations, When, Who
 
 UNSAID_STATIONS = Who(among=Stations(names={UNSAID: ""}))
 _OF_RATES = (Kind.GIVES, Kind.FACTOR, Kind.EXTRA, Kind.COUNTED, Kind.AFTERWARDS, Kind.AWARD, Kind.ISSUED)
@@ -30,11 +36,13 @@ def _is_points(tokens: list[Token], at: int) -> bool:
 
 def _stands_alone(tokens: list[Token], at: int) -> bool:
     """Returns whether a number ends its phrase, as the 25 in "R100ZZ - 25, ..." does."""
-    following = without(tokens[at + 1 : at + 2], Kind.COMMA, Kind.AND, Kind.CLOSE)
+    following = without(tokens[at + 1 : at + 2], Kind.COMMA, Kind.AND, Kind.CLOSE, Kind.MANDATORY)
     next_word = following[0].text.lower() if following else ""
     opens_the_clause = not without(tokens[:at], Kind.EXTRA)
     if next_word in ("раза", "раз", "times", "each") or (opens_the_clause and next_word in ("за", "for")):
         return True
+    if has(tokens[at - 1 : at], Kind.NUMBER):
+        return False  # as in a telephone number
     return at > 0 and (not following or following[0].kind in (Kind.CALLS, *CONDITIONS))
 
 
@@ -55,7 +63,7 @@ def values_in(tokens: list[Token]) -> list[Value]:
             found.append(Value(kind, token.value, at, unit_at + 1))
         elif is_factor and (has(since_last, Kind.FACTOR) or _stands_alone(tokens, at)):
             found.append(Value("multiplier", token.value, at, at + 1))
-        elif _stands_alone(tokens, at):
+        elif _stands_alone(tokens, at) and (token.text[0].isdigit() or has(since_last[-2:], Kind.GIVES)):
             found.append(Value(kind, token.value, at, at + 1, is_bare=not is_extra))
     return found
 
@@ -96,22 +104,40 @@ def _station_of(value: Value, when: When, earlier: Rate | None) -> Who:
 
 
 def _rate(text: str, tokens: list[Token], value: Value, earlier: Rate | None) -> Line:
-    """Reads the phrase of one value. `tokens` are those of the phrase, with the value's own among them."""
+    """Reads the phrase of one value, whose figure has been taken out."""
     in_english_too = value.kind == "multiplier" or has(tokens, Kind.APPLICANT)
     applicant, rest = split_off_applicant(tokens, in_english_too=in_english_too)
-    rest = without(_without_one_qso(rest), *_OF_RATES)
-    read = read_when(
-        [token for token in rest if token.value != value.amount],
-        applicant,
-        must_name_some=value.kind == "points",
-    )
+    rest = without(_without_one_qso(without_titles(rest)), *_OF_RATES, Kind.MANDATORY)
+    read = read_when(_without_occasion(rest), applicant, must_name_some=value.kind == "points")
     when = read.when
     if not when.station and not read.is_anyone:
-        when = when.model_copy(update={"station": _station_of(value, when, earlier)})
+        when = when.with_stations(_station_of(value, when, earlier))
     unplaced = read.unplaced
     if value.kind != "points" and not when:
         unplaced = tokens  # a multiplier for every QSO is no rule, so its condition was missed
     return line_of(text, Rate(kind=value.kind, when=when, value=value.amount), unplaced)
+
+
+def _without_occasion(tokens: list[Token]) -> list[Token]:
+    """Drops the name of a day whose date is given too, as in "on 12 August, the day of the city"."""
+    start = index_of(tokens, Kind.DAY_WORD)
+    if not has(tokens, Kind.DATES) or start == len(tokens):
+        return tokens
+    of_the_name = (Kind.UNKNOWN, Kind.CITY_WORD, Kind.CLUB, Kind.QUOTE, Kind.PLACE)
+    end = start + 1
+    while end < len(tokens) and tokens[end].kind in of_the_name and not limits(tokens[end : end + 1]):
+        end += 1
+    return tokens[:start] + tokens[end:]
+
+
+def _mandatory_with(line: Line) -> list[Line]:
+    """Returns the line for "and is mandatory", said of the stations in a line of points."""
+    if not isinstance(line.term, Rate):
+        return []
+    need = Need(unit="qsos", amount=1.0, when=When(station=line.term.when.station))
+    is_one_station = len(need.when.station.among.keys.get("calls", ())) == 1
+    doubt = None if is_one_station else Doubt(kind="unsure")
+    return [Line(text=line.text, term=Mandatory(need=need), doubt=line.doubt or doubt)]
 
 
 def rates_in(text: str, tokens: list[Token], earlier: Rate | None = None) -> list[Line]:
@@ -121,9 +147,14 @@ def rates_in(text: str, tokens: list[Token], earlier: Rate | None = None) -> lis
         earlier = None
     cuts = [0, *_cuts(tokens, found), len(tokens)]
     lines = []
-    for value, start, end in zip(found, cuts, cuts[1:], strict=False):
-        line = _rate(text, tokens[start:end], value, earlier)
+    for value, (start, end) in zip(found, pairwise(cuts), strict=True):
+        # The figure gives way to a word that ends a phrase such as "for stations in Asia" as it did.
+        in_its_place = tokens[value.start]._replace(kind=Kind.GIVES, value=None)
+        phrase = [*tokens[start : value.start], in_its_place, *tokens[value.start + 1 : end]]
+        line = _rate(text, phrase, value, earlier)
         lines.append(line)
+        if has(phrase, Kind.MANDATORY):
+            lines += _mandatory_with(line)
         if isinstance(line.term, Rate) and line.term.kind == "points":
             earlier = line.term
     return lines

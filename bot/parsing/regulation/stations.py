@@ -8,7 +8,17 @@ import re
 from typing import Any, NamedTuple
 
 from bot.parsing.phrasebook import stem_of
-from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, values, without, words_of
+from bot.parsing.regulation.tokens import (
+    SMALL_WORDS,
+    Kind,
+    Token,
+    has,
+    index_of,
+    limits,
+    values,
+    without,
+    words_of,
+)
 from bot.radio.cities import CITIES
 from bot.rules.draft.terms import LISTED, OWN_CLUB, SPECIAL, Stations, Who
 
@@ -47,7 +57,7 @@ class Named(NamedTuple):
 def name_key(tokens: list[Token]) -> str:
     """Returns what a name has in common with the same name in another grammatical case."""
     stems = []
-    for token in without(tokens, *SMALL_WORDS, Kind.MEMBER, Kind.CLUB):
+    for token in without(tokens, *SMALL_WORDS, Kind.MEMBER, Kind.CLUB, Kind.ANYONE):
         words = token.value if token.kind in (Kind.NAME, Kind.QUOTE) else token.text
         stems += [stem_of(word) for word in re.findall(r"\w+", words.lower().replace("ё", "е"))]
     return " ".join(dict.fromkeys(stems)) or OWN_CLUB
@@ -82,20 +92,17 @@ def _joined(all_keys: list[dict[str, list[Any]]]) -> Stations:
 def _is_a_remark(tokens: list[Token]) -> bool:
     """Returns whether the words after a call only say what it is called or where it is."""
     telling = without(tokens, *SMALL_WORDS)
-    if not any(token.kind == Kind.UNKNOWN for token in telling):
-        return not has(telling, Kind.MEMBER)
+    if limits(tokens) or has(telling, Kind.MEMBER):
+        return False
+    if not has(telling, Kind.UNKNOWN):
+        return True
     return telling[0].text[0].isupper() or telling[0].kind in (Kind.QUOTE, Kind.CITY_WORD)
 
 
-def _describing(before: list[Token]) -> list[Token]:
-    """Returns the unknown words before some calls that cannot be taken to describe them."""
-    noun = index_of(before, Kind.STATION, Kind.SPECIAL, Kind.MEMBER, Kind.CLUB)
-    unknown = [token for token in before[:noun] if token.kind == Kind.UNKNOWN]
-    if noun == len(before):
-        return unknown
-    # Adjectives may stand right before the noun.
-    adjectives = re.compile(r"\w+(?:ая|ой|ую|ые|ие|ый|ий|ых|их|ым|им|ыми|ими)|[a-z]+", re.I)
-    return [token for token in unknown if not adjectives.fullmatch(token.text)]
+def _not_describing(before: list[Token]) -> list[Token]:
+    """Returns the unknown words before some calls that may not describe them: those before "with"."""
+    outside = before[: index_of(before, Kind.WITH)] if has(before, Kind.WITH) else []
+    return limits(before) + [token for token in outside if token.kind == Kind.UNKNOWN]
 
 
 def _with_signs(place: dict[str, list[Any]], calls: list[Token]) -> Stations:
@@ -121,7 +128,7 @@ def _part_with_calls(part: list[Token], *, is_one_of_several: bool) -> tuple[Sta
     is_one_call = len(values(part, Kind.CALLS)) == 1 and not is_one_of_several
     if has(after, Kind.MEMBER) or (names_a_club and is_one_call):
         return _name(part), []
-    unplaced = _describing(before)
+    unplaced = _not_describing(before)
     unplaced += [token for token in part[first:last] if token.kind == Kind.UNKNOWN]
     if not _is_a_remark(after):
         unplaced += without(after, *SMALL_WORDS)
@@ -136,7 +143,7 @@ def _narrowest(places: list[dict[str, list[Any]]]) -> Stations:
 
 def _part_with_no_calls(part: list[Token]) -> Stations:
     places = values(part, Kind.PLACE)
-    if any("districts" in place for place in places):
+    if any("districts" in place for place in places) and not limits(part):
         return _narrowest(places)  # the code says exactly what the words around it do
     kinds = {key for place in places for key in place}
     may_not_be_nested = len(kinds) > 1 and not kinds.isdisjoint(("cq_zones", "continents"))
@@ -182,7 +189,7 @@ def _is_a_town_of(part: list[Token], following: list[Token]) -> bool:
 def _is_where_it_is(part: list[Token], earlier: list[Token]) -> bool:
     """Returns whether a part only says where the last one is, as in "R7KBA, the village of Shkolnoye"."""
     if has(earlier, Kind.CALLS) and len(values(earlier, Kind.CALLS)) == 1:
-        return part[0].text.lower() in ("пос", "п", "с", "д")
+        return part[0].text.lower() in ("пос", "п", "д") and not has(part, Kind.CALLS)
     cities = [CITIES[city] for place in values(earlier, Kind.PLACE) for city in place.get("cities", ())]
     regions = [code for place in values(part, Kind.PLACE) for code in place.get("regions", ())]
     is_bare_region = part[0].kind == Kind.PLACE and earlier[0].kind == Kind.CITY_WORD
@@ -203,9 +210,17 @@ def _without_notes(tokens: list[Token]) -> list[Token]:
     return kept
 
 
+def _is_only_a_description(part: list[Token], following: list[Token]) -> bool:
+    """Returns whether a part only starts the description of the calls after it: "schools and clubs: R1ZZ"."""
+    has_a_colon = has(following[: index_of(following, Kind.CALLS)], Kind.COLON) and has(following, Kind.CALLS)
+    return has_a_colon and not has(part, Kind.PLACE, Kind.MEMBER) and not limits(part)
+
+
 def _is_prose(part: list[Token]) -> bool:
     """Returns whether a part has unknown words, and nothing to suggest that they name stations."""
     is_a_code = any(token.text in ("DX", "СНГ") for token in part)
+    if limits(part):
+        return True
     return has(part, Kind.UNKNOWN, Kind.QUOTE) and not has(part, *_SIGNS_OF_A_NAME) and not is_a_code
 
 
@@ -224,6 +239,8 @@ def _stations(tokens: list[Token], *, must_name_some: bool) -> tuple[Stations, l
             calls, odd = _part_with_calls(part, is_one_of_several=has(following[:1], Kind.CALLS))
             stations |= calls
             unplaced += odd
+        elif _is_only_a_description(part, following):
+            continue
         elif _is_prose(part) and not must_name_some and not (stations and not part[0].text[0].islower()):
             unplaced += without(part, *SMALL_WORDS)
         else:

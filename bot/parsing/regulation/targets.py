@@ -4,24 +4,31 @@ import re
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from bot.parsing.regulation.conditions import line_of, read_when
+from bot.parsing.regulation.conditions import (
+    CONDITIONS,
+    cards_in,
+    line_of,
+    period_line,
+    read_when,
+    without_titles,
+)
 from bot.parsing.regulation.rates import UNSAID_STATIONS, values_in
-from bot.parsing.regulation.tokens import Kind, Token, has, index_of, values, without
+from bot.parsing.regulation.tokens import Kind, Token, has, index_of, values, without, words_of
 from bot.rules.draft.draft import Line
 from bot.rules.draft.terms import Dates, Mandatory, Need, Target, When, Who
 
 _OF_TARGETS = (
     Kind.NEED, Kind.ISSUED, Kind.TO_EARN, Kind.AWARD, Kind.TIER, Kind.MANDATORY, Kind.ACTIVATOR, Kind.COUNTED,
-    Kind.EACH_OF, Kind.ADDRESS, Kind.YEARS_SINCE, Kind.PERIOD,
+    Kind.EACH_OF, Kind.ADDRESS, Kind.CONFIRMED, Kind.CARD, Kind.GIVES, Kind.YEARS_SINCE, Kind.PERIOD,
 )  # fmt: skip
 _UNIT_BY_KIND = {
     Kind.STATION: "stations", Kind.MEMBER: "stations", Kind.BAND_WORD: "bands", Kind.MODE_WORD: "modes",
-    Kind.DAY_WORD: "days", Kind.REGION_WORD: "regions",
+    Kind.REGION_WORD: "regions",
 }  # fmt: skip
 _BEFORE_A_UNIT = (Kind.DIFFERENT, Kind.FILLER, Kind.SPECIAL, Kind.PLACE, Kind.CLUB, Kind.MODE, Kind.BAND)
 _OR = ("или", "либо", "or")
 _ALSO = ("также", "also")
-_EACH = re.compile(r"(?:со? )?кажд|each|every", re.I)
+_EACH = re.compile(r"(?:со? |из |на |with |on |from )(?:кажд|each\b|every\b)|each of", re.I)
 _YEAR = re.compile(r"(?:1[0-9]|20)[0-9]{2}")
 
 
@@ -33,6 +40,14 @@ class Amount(NamedTuple):
     at: int
 
 
+class _Phrase(NamedTuple):
+    """The tokens around one amount, with the need that they make."""
+
+    tokens: list[Token]
+    need: Need
+    unplaced: list[Token]
+
+
 class Reading(NamedTuple):
     """The lines of a clause, and the stations that it says the award is for working."""
 
@@ -40,11 +55,21 @@ class Reading(NamedTuple):
     scope: Who = Who()
 
 
+def _are_with_different_stations(tokens: list[Token]) -> bool:
+    kinds = [token.kind for token in without(tokens, Kind.FILLER, Kind.OPEN, Kind.CLOSE)]
+    after_with = kinds[kinds.index(Kind.WITH) :] if Kind.WITH in kinds else []
+    return after_with[1:3] in ([Kind.DIFFERENT, Kind.STATION], [Kind.DIFFERENT, Kind.MEMBER])
+
+
 def _unit_after(tokens: list[Token]) -> str:
     """Returns the unit with which some tokens begin, past any adjectives, or an empty string."""
     for token in tokens:
         if token.kind == Kind.UNIT:
-            return str(token.value)
+            return (
+                "stations"
+                if token.value == "qsos" and _are_with_different_stations(tokens)
+                else str(token.value)
+            )
         if token.kind in _UNIT_BY_KIND:
             return _UNIT_BY_KIND[token.kind]
         if re.fullmatch(r"район\w+", token.text, re.I):
@@ -81,14 +106,42 @@ def _implied_amount(tokens: list[Token]) -> Amount | None:
     return None
 
 
-def _figures_with_tiers(tokens: list[Token]) -> list[Amount]:
-    """Reads "bronze 50, silver 100", where the unit is left out or said once."""
-    said = amounts_in(tokens)
-    unit = said[0].unit if said else "points"
-    figures = [at for at, token in enumerate(tokens) if token.kind == Kind.NUMBER and token.value]
-    if len(figures) != len(values(tokens, Kind.TIER)):
-        return said
-    return [Amount(unit, tokens[at].value, at) for at in figures]
+def _with_bare_figures(tokens: list[Token]) -> list[Amount]:
+    """Returns the amounts of "Europe 50 points, others 25" or "bronze 50", where a unit is left out."""
+    said = {amount.at: amount for amount in amounts_in(tokens)}
+    units = [amount.unit for amount in said.values()] or values(tokens, Kind.UNIT)
+    if has(tokens, Kind.YEARS_SINCE) or not (has(tokens, Kind.TIER) or said or "points" in units):
+        return list(said.values())
+    unit = units[0] if units else "points"
+    amounts = []
+    start = min([index_of(tokens, Kind.NEED, Kind.TIER, Kind.ISSUED, Kind.TO_EARN), *said])
+    for at, token in enumerate(tokens[start:], start):
+        ends_its_phrase = not without(
+            tokens[at + 1 : at + 2], Kind.COMMA, Kind.AND, Kind.DASH, Kind.TIER, Kind.OPEN
+        )
+        is_in_brackets = has(tokens[at - 2 : at], Kind.OPEN)
+        if at in said:
+            amounts.append(said[at])
+        elif (
+            token.kind == Kind.NUMBER
+            and token.value
+            and token.text[0].isdigit()
+            and ends_its_phrase
+            and not is_in_brackets
+        ):
+            amounts.append(Amount(unit, token.value, at))
+    return amounts
+
+
+def _joint_before_figure(between: list[Token], joints: list[int]) -> int:
+    """Returns where the tokens between two figures part. Places listed before a figure go with it."""
+    while (
+        len(joints) > 1
+        and has(between[joints[-2] + 1 : joints[-1]][:1], Kind.PLACE)
+        and not has(between[: joints[-2]], Kind.WITH)
+    ):
+        joints = joints[:-1]
+    return joints[-1] if joints else len(between)
 
 
 def _phrases(tokens: list[Token], amounts: list[Amount]) -> list[list[Token]]:
@@ -99,20 +152,8 @@ def _phrases(tokens: list[Token], amounts: list[Amount]) -> list[list[Token]]:
         joints = [
             at for at, token in enumerate(between) if token.kind in (Kind.COMMA, Kind.AND, Kind.MANDATORY)
         ]
-        cuts.append(earlier.at + 1 + (joints[-1] if joints else len(between)))
+        cuts.append(earlier.at + 1 + _joint_before_figure(between, joints))
     return [tokens[start:end] for start, end in zip(cuts, [*cuts[1:], len(tokens)], strict=True)]
-
-
-def _without_titles(tokens: list[Token]) -> list[Token]:
-    """Drops the award's name in quotes, its issuer, and a word such as "jubilee" before "diploma"."""
-    kept = []
-    for at, token in enumerate(tokens):
-        is_title = token.kind == Kind.QUOTE and has(tokens[max(0, at - 1) : at + 2], Kind.AWARD)
-        is_epithet = token.kind == Kind.SPECIAL and has(tokens[at + 1 : at + 2], Kind.AWARD)
-        is_issuer = token.kind == Kind.NAME and has(tokens[at - 1 : at], Kind.ISSUED)
-        if not (is_title or is_epithet or is_issuer):
-            kept.append(token)
-    return kept
 
 
 def _is_only_of_the_count(token: Token, amount: Amount) -> bool:
@@ -121,14 +162,14 @@ def _is_only_of_the_count(token: Token, amount: Amount) -> bool:
         return True
     if amount.unit == "districts":
         return token.text.lower().startswith("район")
-    return token.kind == Kind.DAY_WORD or (token.kind == Kind.UNIT and token.value == amount.unit)
+    return token.kind == Kind.UNIT and token.value == amount.unit
 
 
 def _need(phrase: list[Token], figure: Token, amount: Amount) -> tuple[Need, list[Token]]:
     """Reads one amount with its conditions. What stands before it, unless after "with", is the applicant."""
     at = phrase.index(figure)
-    before = _without_titles(phrase[:at])
-    after = _without_titles(phrase[at + 1 :])
+    before = without_titles(phrase[:at])
+    after = without_titles(phrase[at + 1 :])
     worked = next((place for place, token in enumerate(before) if token.kind == Kind.WITH), len(before))
     applicant = without(before[:worked], *_OF_TARGETS)
     rest = without([*before[worked:], *after], *_OF_TARGETS)
@@ -136,23 +177,38 @@ def _need(phrase: list[Token], figure: Token, amount: Amount) -> tuple[Need, lis
     if (who := index_of(rest, Kind.FOR)) < len(rest) and not rest[who].text.isascii():
         applicant += rest[who:]
         rest = rest[:who]
-    conditions = [
-        token for token in applicant if token.kind in (Kind.BAND, Kind.MODE, Kind.VIA, Kind.ACTIVITY)
-    ]
+    conditions = [token for token in applicant if token.kind in CONDITIONS]
     read = read_when([*conditions, *rest], applicant)
-    need = Need(unit=amount.unit, amount=amount.figure, when=read.when, each=_each(phrase, amount, read.when))
-    return need, read.unplaced
+    each = _each(phrase, amount, read.when)
+    need = Need(unit=amount.unit, amount=amount.figure, when=read.when, each=each)
+    return need, read.unplaced + _unmet_words(phrase, need)
 
 
 def _each(phrase: list[Token], amount: Amount, when: When) -> Literal["", "band", "station"]:
-    """Returns with each of what an amount is needed, if the phrase says "each"."""
-    at = next((at for at, token in enumerate(phrase) if _EACH.match(token.text)), None)
-    if at is None or amount.figure == "all":
+    """Returns with each of what an amount is needed."""
+    words = words_of(phrase)
+    if amount.figure == "all":
         return ""
-    is_of_bands = has(phrase[at + 1 : at + 3], Kind.BAND, Kind.BAND_WORD)
-    if is_of_bands:
-        return "band" if when.band else ""
-    return "station" if when.station.among else ""
+    if match := _EACH.search(words):
+        if re.match(r"\w* (?:из |of )?(?:the )?(?:диапазон|band|[0-9])", words[match.end() :]):
+            return "band" if when.band else ""
+        return "station" if when.station.among else ""
+    # "QSOs with R1AA and R1BB are mandatory" has no figure, and asks for both.
+    joints = [token.text.lower() for token in phrase if token.kind == Kind.AND]
+    has_no_figure = not has(phrase, Kind.NUMBER) and not set(joints) & set(_OR)
+    return "station" if has_no_figure and len(when.station.among.keys.get("calls", ())) > 1 else ""
+
+
+def _unmet_words(phrase: list[Token], need: Need) -> list[Token]:
+    """Returns the words "each" and "different bands" where the need does not say what they ask for."""
+    unmet = []
+    if _EACH.search(words_of(phrase)) and not need.each and need.amount != "all":
+        unmet += [token for token in phrase if token.kind in (Kind.ALL, Kind.EACH_OF)]
+    for first, second in pairwise(phrase):
+        is_about_slots = second.kind in (Kind.BAND_WORD, Kind.MODE_WORD) and need.unit in ("qsos", "stations")
+        if first.kind == Kind.DIFFERENT and is_about_slots:
+            unmet += [first, second]
+    return unmet
 
 
 def _award_of(phrase: list[Token], need: Need) -> Literal["diploma", "plaque", "activator"]:
@@ -163,7 +219,7 @@ def _award_of(phrase: list[Token], need: Need) -> Literal["diploma", "plaque", "
 
 
 def _with_stations(need: Need, stations: Who) -> Need:
-    return need.model_copy(update={"when": need.when.model_copy(update={"station": stations})})
+    return need.model_copy(update={"when": need.when.with_stations(stations)})
 
 
 def _target(phrase: list[Token], need: Need) -> Target:
@@ -172,7 +228,7 @@ def _target(phrase: list[Token], need: Need) -> Target:
     if award == "activator" and not when.applicant:
         # Activators are the stations that give points.
         need = need.model_copy(update={"when": when.model_copy(update={"applicant": UNSAID_STATIONS})})
-    elif need.unit == "points":
+    elif need.unit == "points" and not (need.each or when.applicant):
         need = _with_stations(need, Who())  # the lines of points say who gives them
     elif not when.station and not when.applicant and need.unit in ("qsos", "stations"):
         need = _with_stations(need, UNSAID_STATIONS)
@@ -196,7 +252,7 @@ def _further_need(need: Need) -> Need:
 
 
 def _all_amounts(tokens: list[Token]) -> list[Amount]:
-    amounts = _figures_with_tiers(tokens) if has(tokens, Kind.TIER) else amounts_in(tokens)
+    amounts = _with_bare_figures(tokens)
     rest_at = amounts[-1].at + 1 if amounts else 0
     if not has(tokens[:rest_at], Kind.MANDATORY) and len(amounts) < 2:
         joint = rest_at + index_of(tokens[rest_at:], Kind.COMMA, Kind.AND, Kind.MANDATORY) if amounts else 0
@@ -205,37 +261,40 @@ def _all_amounts(tokens: list[Token]) -> list[Amount]:
     return amounts
 
 
+def _says_what_qsos_give(tokens: list[Token], first: Amount) -> bool:
+    """Returns whether the first figure is what some stations give, whatever else the clause says of them."""
+    before = tokens[: first.at]
+    if has(before, Kind.NEED, Kind.TO_EARN, Kind.TIER):
+        return False
+    if has(before[-2:], Kind.GIVES) and not has(before, Kind.ISSUED):
+        return True
+    return first.unit == "points" and has(before, Kind.CALLS) and not has(before, Kind.AWARD)
+
+
 def is_a_target(tokens: list[Token], *, is_typed: bool = False) -> bool:
     """Returns whether a clause says what is needed, and not what a QSO gives."""
     amounts = _all_amounts(tokens)
-    if not amounts:
-        return False
-    if has(tokens[max(0, amounts[0].at - 2) : amounts[0].at], Kind.GIVES) and not has(
-        tokens, Kind.NEED, Kind.TO_EARN
-    ):
+    if not amounts or _says_what_qsos_give(tokens, amounts[0]) or has(tokens, Kind.ONCE, Kind.NOT_NEEDED):
         return False
     if has(tokens, Kind.NEED, Kind.TO_EARN, Kind.TIER, Kind.MANDATORY, Kind.YEARS_SINCE):
         return True
-    if has(tokens, Kind.GIVES, Kind.FACTOR, Kind.EXTRA, Kind.REPEAT, Kind.SAME_BAND, Kind.PRIZE):
+    if has(tokens, Kind.GIVES, Kind.FACTOR, Kind.EXTRA, Kind.REPEAT, Kind.SAME_BAND, Kind.PRIZE, Kind.APPLY):
         return False
-    if has(tokens, Kind.APPLY):
-        return False
+    at = amounts[0].at
     if has(tokens, Kind.AWARD, Kind.ACTIVATOR):
-        at = amounts[0].at
         is_right_after = has(tokens[max(0, at - 3) : at], Kind.AWARD, Kind.ACTIVATOR)
         return is_right_after or has(tokens, Kind.ISSUED) or amounts[0].unit != "points"
+    if has(tokens[:at], Kind.ISSUED) and not has(tokens[:at], Kind.WITH):
+        return True
     starts_with_a_verb = re.match(r"провести|сработать|make|work", tokens[0].text, re.I) is not None
-    return (
-        (is_typed or starts_with_a_verb)
-        and not values_in(tokens)
-        and all(amount.unit != "points" for amount in amounts)
-    )
+    is_of_points = bool(values_in(tokens)) or any(amount.unit == "points" for amount in amounts)
+    return (is_typed or starts_with_a_verb) and not is_of_points
 
 
-def _mandatory_lines(text: str, tokens: list[Token], needs: list[tuple[Need, list[Token]]]) -> list[Line]:
+def _mandatory_lines(text: str, tokens: list[Token], phrases: list[_Phrase]) -> list[Line]:
     award: Literal["", "plaque"] = "plaque" if "plaque" in values(tokens, Kind.AWARD) else ""
     lines = []
-    for need, unplaced in needs:
+    for _, need, unplaced in phrases:
         if need.when.applicant:
             unplaced = tokens
         lines.append(line_of(text, Mandatory(award=award, need=_further_need(need)), unplaced))
@@ -243,43 +302,87 @@ def _mandatory_lines(text: str, tokens: list[Token], needs: list[tuple[Need, lis
 
 
 def _is_only_mandatory(tokens: list[Token], amounts: list[Amount]) -> bool:
-    if amounts[0].unit in ("bands", "modes", "days"):
+    if amounts[0].unit in ("bands", "modes"):
         return True
     if amounts[0].unit == "points" or not has(tokens, Kind.MANDATORY):
         return False
     return len(amounts) == 1 or index_of(tokens, Kind.MANDATORY) < amounts[0].at
 
 
-def targets_in(text: str, clause: list[Token]) -> Reading:
-    """Returns the lines of a clause for which `is_a_target` holds. Its dates are the event's period."""
-    is_growing = _growing_amount(clause) is not None
-    year = clause[index_of(clause, Kind.YEARS_SINCE) + 1] if is_growing else None
-    all_dates = values([token for token in clause if token != year], Kind.DATES)
-    tokens = [token for token in clause if token.kind != Kind.DATES or token == year]
-    if all_dates:
-        tokens = without(tokens, Kind.ACTIVITY)
-    lines = [Line(text=text, term=Dates(days=days)) for days in all_dates]
-    amounts = _all_amounts(tokens)
-    phrases = _phrases(tokens, amounts)
-    needs = [
-        _need(phrase, tokens[amount.at], amount) for phrase, amount in zip(phrases, amounts, strict=True)
-    ]
-    if _is_only_mandatory(tokens, amounts):
-        return Reading(lines + _mandatory_lines(text, tokens, needs))
+def _like_the_first(target: Target, phrase: list[Token], earlier: list[Target]) -> Target:
+    """Fills in what a later target of a clause leaves unsaid from the first one."""
+    first = earlier[0]
+    when = target.need.when
+    said: dict[str, Who] = {}
+    if not has(phrase, Kind.WITH) and target.need.unit == first.need.unit:
+        said["station"] = first.need.when.station
+    if (
+        not when.applicant
+        and not has(phrase, Kind.ANYONE)
+        and (target.tier or has(phrase, Kind.AWARD) or when.band)
+    ):
+        said["applicant"] = first.need.when.applicant
+    if when.applicant.among and has(phrase, Kind.ANYONE):  # "other European stations"
+        said["applicant"] = Who(among=when.applicant.among, without=first.need.when.applicant.among)
+    need = target.need.model_copy(update={"when": when.model_copy(update=said)})
+    award = target.award if has(phrase, Kind.AWARD) else first.award
+    tier = target.tier or ("" if has(phrase, Kind.AWARD) else earlier[-1].tier)
+    return target.model_copy(update={"need": need, "award": award, "tier": tier})
 
-    targets: list[tuple[Target, list[Token]]] = []
-    for phrase, (need, unplaced) in zip(phrases, needs, strict=True):
-        is_alternative = phrase[0].text.lower() in _OR
-        if targets and not is_alternative and not _starts_another_target(phrase, need, targets[-1][0]):
-            earlier, earlier_unplaced = targets.pop()
-            extended = earlier.model_copy(update={"also": (*earlier.also, _further_need(need))})
+
+def _targets(text: str, phrases: list[_Phrase]) -> list[Line]:
+    """Makes a target of each phrase, unless it is a further need of the target before it."""
+    targets: list[Target] = []
+    unplaced: list[list[Token]] = []
+    for tokens, need, odd_words in phrases:
+        is_alternative = tokens[0].text.lower() in _OR
+        if targets and not is_alternative and not _starts_another_target(tokens, need, targets[-1]):
+            targets[-1] = targets[-1].model_copy(update={"also": (*targets[-1].also, _further_need(need))})
             is_a_rate = need.unit == "points"  # as in "100 stations (1 point each)"
-            targets.append((extended, earlier_unplaced + (phrase if is_a_rate else unplaced)))
-        else:
-            target = _target(phrase, need)
-            is_told_apart = has(phrase, Kind.TIER, Kind.AWARD, Kind.ANYONE) or need.when or is_alternative
-            targets.append((target, unplaced if is_told_apart or not targets else phrase))
-    lines += [line_of(text, target, unplaced) for target, unplaced in targets]
-    first, unplaced = targets[0]
-    is_general = first.award == "diploma" and not first.is_alternative and not first.need.when.applicant
-    return Reading(lines, scope=needs[0][0].when.station if is_general and not unplaced else Who())
+            unplaced[-1] += tokens if is_a_rate else odd_words
+            continue
+        target = _target(tokens, need)
+        is_told_apart = has(tokens, Kind.TIER, Kind.AWARD, Kind.ANYONE) or need.when or is_alternative
+        unplaced.append(list(odd_words if is_told_apart or not targets else tokens))
+        targets.append(_like_the_first(target, tokens, targets) if targets else target)
+    return [line_of(text, target, odd_words) for target, odd_words in zip(targets, unplaced, strict=True)]
+
+
+def _period_among(clause: list[Token]) -> list[Token]:
+    """Returns the dates that are the event's period. A plaque, a norm or a mandatory QSO keeps its own."""
+    is_for_some = has(clause, Kind.ACTIVATOR, Kind.MANDATORY) or "plaque" in values(clause, Kind.AWARD)
+    is_for_some = is_for_some or has(clause[: index_of(clause, Kind.WITH, Kind.NUMBER)], Kind.MEMBER)
+    is_the_hunters_diploma = (
+        "points" in values(clause, Kind.UNIT)[:1] and "plaque" not in values(clause, Kind.AWARD)[:1]
+    )
+    if is_for_some and not is_the_hunters_diploma:
+        return []
+    after_years_since = clause[index_of(clause, Kind.YEARS_SINCE) + 1 :][:1]
+    all_dates = [token for token in clause if token.kind == Kind.DATES and token not in after_years_since]
+    # In "in 2024 (from 1 June to 31 May)", the year only introduces the days.
+    return [token for token in all_dates if not token.text.lower().startswith(("в ", "in "))][:1] or all_dates
+
+
+def targets_in(text: str, clause: list[Token]) -> Reading:
+    """Returns the lines of a clause for which `is_a_target` holds."""
+    period = _period_among(clause)
+    tokens = [token for token in clause if token not in period]
+    if period:
+        tokens = without(tokens, Kind.ACTIVITY)
+    lines = [period_line(text, Dates(days=token.value)) for token in period]
+    amounts = _all_amounts(tokens)
+    if not amounts:
+        return Reading([])
+    phrases = []
+    for phrase, amount in zip(_phrases(tokens, amounts), amounts, strict=True):
+        phrases.append(_Phrase(phrase, *_need(phrase, tokens[amount.at], amount)))
+    if _is_only_mandatory(tokens, amounts):
+        return Reading(lines + _mandatory_lines(text, tokens, phrases))
+
+    if has(tokens, Kind.CONFIRMED, Kind.CARD):
+        lines.append(Line(text=text, term=cards_in(tokens)))
+    targets = _targets(text, phrases)
+    first = targets[0].term
+    is_general = isinstance(first, Target) and first.award == "diploma" and not first.is_alternative
+    is_for_all = is_general and not targets[0].doubt and not phrases[0].need.when.applicant
+    return Reading(lines + targets, scope=phrases[0].need.when.station if is_for_all else Who())

@@ -3,13 +3,15 @@
 import re
 from collections import Counter
 
-from bot.parsing.regulation.clauses import Clause
+from bot.parsing.regulation.clause import Clause
 from bot.parsing.regulation.tokens import Kind, has, values
 from bot.rules.draft.draft import LONGEST_TITLE
 
 _LINES_FOR_A_HEADING = 3
 _HEADING = re.compile(
-    r"(?:rules (?:of|for) (?:the )?|положение о дипломе |диплом )(.{3,})|(.{3,} (?:award|diploma))", re.I
+    r"(?:rules (?:of|for) (?:the )?|положение о дипломе |диплом )(.{3,})"
+    r"|(.{3,} (?:award|diploma)(?: [0-9]{4})?)",
+    re.I,
 )
 
 

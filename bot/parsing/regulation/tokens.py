@@ -45,6 +45,7 @@ class Kind(StrEnum):
     STATION = auto()
     NEED = auto()
     ISSUED = auto()
+    FOUNDED = auto()
     TO_EARN = auto()
     AWARD = auto()
     TIER = auto()
@@ -55,11 +56,16 @@ class Kind(StrEnum):
     APPLICANT = auto()
     EACH_OF = auto()
     NOT_COUNTED = auto()
+    NOT_NEEDED = auto()
+    NO_LIMITS = auto()
+    CARD = auto()
+    CONFIRMED = auto()
     COUNTED = auto()
     REPEAT = auto()
     ONCE = auto()
     DIFFERENT = auto()
     SAME_BAND = auto()
+    REGARDLESS = auto()
     ALL = auto()
     ANYONE = auto()
     ONLY = auto()
@@ -76,6 +82,7 @@ class Kind(StrEnum):
     ENDLESS = auto()
     ON_AIR = auto()
     OTHER_ZONE = auto()
+    TIMEZONE = auto()
     APPLY = auto()
     PRIZE = auto()
     MEMBER = auto()
@@ -94,6 +101,8 @@ class Kind(StrEnum):
 PUNCTUATION = frozenset({Kind.COMMA, Kind.DASH, Kind.COLON, Kind.OPEN, Kind.CLOSE})
 SMALL_WORDS = PUNCTUATION | {Kind.FILLER, Kind.AND, Kind.WITH, Kind.FOR, Kind.ALL, Kind.STATION}
 """These add nothing to a rule by themselves."""
+LIMIT = "limit"
+"""The value of an unknown word that surely limits a rule, and so is never passed over as a description."""
 _PLACE_KEYS = ("countries", "continents", "regions")
 _MARKS = {",;": Kind.COMMA, "-–—−=": Kind.DASH, ":": Kind.COLON, "([": Kind.OPEN, ")]": Kind.CLOSE}
 _KIND_BY_MARK = {mark: kind for marks, kind in _MARKS.items() for mark in marks}
@@ -103,7 +112,8 @@ _ADDRESS = re.compile(
 _QUOTE = re.compile(r"[«\"“„]\s*([^«»\"“”„]{1,100}?)\s*[»\"”“]")
 _SATELLITE = re.compile(r"(?:[a-z]o|rs)-[0-9]{1,3}\b")
 _WORD = re.compile(r"[#№]? ?[^\W_]+(?:['’][^\W\d_]+)*")
-_WORD_END = r"(?:(?<![^\W_])|(?![^\W_])|(?<=[xх])(?=[0-9])|(?<=non)|(?<=спец))"
+_RUSSIAN_VERB = re.compile(r"\w{2,}(?:[аяеиыу]ть|ться|[еиюяу]тся|[аяу][ею]т|[ая]ем|айте)")
+_WORD_END = r"(?:(?<![^\W_])|(?![^\W_])|(?<=[xх])(?=[0-9])|(?<=non)|(?<=extra-)|(?<=спец))"
 
 
 class Token(NamedTuple):
@@ -126,10 +136,12 @@ def _entry(section: str) -> _Entry:
     key, *phrases = re.split(r"\s{2,}", section.strip())
     name, _, value = key.partition(" ")
     # A regular expression takes the first alternative that fits, so those of several words go first.
-    phrases.sort(key=lambda phrase: -phrase.count(" "))
+    phrases.sort(key=lambda phrase: (-phrase.count(" "), -len(phrase)))
     pattern = re.compile(f"(?:{'|'.join(phrases)}){_WORD_END}")
     if name in _PLACE_KEYS:
         return _Entry(pattern, Kind.PLACE, {name: list(dict.fromkeys(value.split()))})
+    if name == LIMIT:
+        return _Entry(pattern, Kind.UNKNOWN, LIMIT)
     return _Entry(pattern, Kind(name.replace("-", "_")), value)
 
 
@@ -162,13 +174,16 @@ class _Lexer:
         if dates := period_at(lower, at, self._today):
             yield self._token(Kind.DATES, at, dates[1], dates[0])
         is_after_a_station = self._is_after(Kind.CALLS, Kind.PLACE, Kind.DASH, Kind.GIVES, Kind.FACTOR)
+        is_after_a_station |= lower.endswith(("- на ", "– на ", "— на "), 0, at)
         if bands := bands_at(lower, at, may_be_points=is_after_a_station):
             yield self._token(Kind.BAND, at, bands.end, bands.value)
         if number := number_at(lower, at):
             yield self._token(Kind.NUMBER, at, number.end, number.value)
         if mode := mode_at(self._text, at):
             yield self._token(Kind.MODE, at, mode.end, mode.value)
-        if self._is_after(Kind.VIA, Kind.FILLER) and (match := _SATELLITE.match(lower, at)):
+        if (self._is_after(Kind.VIA, Kind.FILLER) or lower.startswith("qo-100", at)) and (
+            match := _SATELLITE.match(lower, at)
+        ):
             yield self._token(Kind.SATELLITE, at, match.end(), match[0].upper())
         if calls := calls_at(self._text, at):
             yield self._token(Kind.CALLS, at, calls.end, calls.value)
@@ -189,7 +204,9 @@ class _Lexer:
             return self._token(_KIND_BY_MARK[character], at, at + 1)
         candidates = [*self._by_shape(at), *self._by_words(at)]
         if not candidates and (word := _WORD.match(self._lower, at)):
-            return self._token(Kind.UNKNOWN, at, word.end())
+            # A verb says that something is needed or given. What limits a rule is a noun or an adjective.
+            kind = Kind.FILLER if _RUSSIAN_VERB.fullmatch(word[0]) else Kind.UNKNOWN
+            return self._token(kind, at, word.end())
         return max(candidates, key=lambda token: token.end, default=None)
 
     def run(self) -> list[Token]:
@@ -211,6 +228,10 @@ def tokens_of(text: str, today: date) -> list[Token]:
 
 def has(tokens: Iterable[Token], *kinds: Kind) -> bool:
     return any(token.kind in kinds for token in tokens)
+
+
+def limits(tokens: Iterable[Token]) -> list[Token]:
+    return [token for token in tokens if token.value == LIMIT]
 
 
 def values(tokens: Iterable[Token], kind: Kind) -> list[Any]:

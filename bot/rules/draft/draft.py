@@ -29,8 +29,8 @@ MOST_LINES = 64
 """The most lines that a draft may have in use. Each has a button, and Telegram allows 100."""
 LONGEST_TITLE = 80
 _ORDER = (
-    "title period activity yearly target growth mandatory by-mode points multiplier bonus repeats bands "
-    "modes exclusion on-air apply"
+    "title period activity timezone yearly target growth mandatory by-mode points multiplier bonus repeats "
+    "bands modes cards exclusion on-air apply"
 ).split()
 """The kinds of term, in the order in which their lines are shown."""
 _T = TypeVar("_T", bound=Term)
@@ -39,9 +39,9 @@ _T = TypeVar("_T", bound=Term)
 class Doubt(Record):
     """Why a line's reading has to be confirmed."""
 
-    kind: Literal["words", "conflict", "outbid", "unsure"]
-    """Some `words` were not understood, or the line's sense is `unsure`. Or else it is in `conflict` with
-    another line, or is `outbid` by one that gives more for the same QSOs."""
+    kind: Literal["words", "conflict", "outbid", "unsure", "one-day"]
+    """Some `words` were not understood, the line's sense is `unsure`, or a period is of just `one-day`. Or
+    else the line is in `conflict` with another, or is `outbid` by one that gives more for the same QSOs."""
     words: str = ""
 
 
@@ -134,6 +134,13 @@ class Draft(BaseModel):
         return next(iter(self.terms(Setting, kind)), None)
 
     @property
+    def timezone(self) -> str:
+        """The zone that a line names for the event, or else that of its dates, or else UTC."""
+        if setting := self.setting("timezone"):
+            return setting.items[0]
+        return next((dates.days.timezone for dates in self.terms(Dates) if dates.days.timezone), "UTC")
+
+    @property
     def names(self) -> dict[str, str]:
         """The words of each name in the lines that are shown, by its key."""
         names: dict[str, str] = {}
@@ -162,12 +169,15 @@ class Draft(BaseModel):
         return self._with_inner_names(self.names).get(key, "")
 
     def _needs_activity_days(self) -> bool:
-        """Returns whether a line speaks of activity days, which cannot be the whole of an endless period."""
+        """Returns whether a line speaks of activity days that cannot be the whole period."""
         period = self.days("period")
-        if self.days("activity") or period is None or period.days.end:
+        if self.days("activity") or period is None:
             return False
-        conditions = [when for term in self.terms(Term) for when in term.conditions]
-        return any(when.during == "activity" for when in conditions)
+        # A multiplier for the whole period would be no rule, and an endless period is no activity.
+        suspects: list[Term] = [*self.terms(Rate, "multiplier"), *self.terms(Rate, "bonus")]
+        if not period.days.end:
+            suspects = self.terms(Term)
+        return any(when.during == "activity" for term in suspects for when in term.conditions)
 
     def _missing(self) -> list[OpenQuestion]:
         kinds = {line.term.kind for line in self.shown if line.term}
@@ -214,13 +224,48 @@ class Draft(BaseModel):
         return numbered
 
     def put(self, line: Line, before: Line | None = None) -> Line:
-        """Adds a line that the user has typed. Unless it is in doubt, it replaces its rivals."""
+        """Adds a line that the user has typed, in place of its rivals if it plainly corrects them."""
         added = self.append(line)
         if before in self.lines:
             self.lines.insert(self.lines.index(before), self.lines.pop())
-        if not added.doubt:
+        rivals = [rival for rival in self.rivals_of(added) if rival != before]
+        if rivals and not added.doubt and not self._corrects(added, rivals[0]):
+            self.replace(added, added.model_copy(update={"doubt": Doubt(kind="conflict")}))
+        elif not added.doubt:
             self.confirm(added)
-        return added
+        return self.line(added.id) or added
+
+    def _corrects(self, line: Line, rival: Line) -> bool:
+        if isinstance(line.term, Target) and isinstance(rival.term, Target):
+            return line.term.need.unit == rival.term.need.unit
+        return True
+
+    def take_calls_from_points(self, calls: set[str], but: Line | None = None) -> bool:
+        """Takes some calls out of the lines of points, and returns whether any had them.
+
+        If `but` is given, only the other lines with its bands, modes and dates are changed.
+        """
+        has_changed = False
+        for line in self.shown:
+            rate = line.term
+            if line == but or not isinstance(rate, Rate) or rate.kind != "points":
+                continue
+            if (
+                but
+                and isinstance(but.term, Rate)
+                and but.term.when.with_stations(rate.when.station) != rate.when
+            ):
+                continue
+            among = rate.when.station.among.without_calls(calls)
+            if among == rate.when.station.among:
+                continue
+            has_changed = True
+            when = rate.when.with_stations(Who(among=among, without=rate.when.station.without))
+            if among:
+                self.replace(line, line.model_copy(update={"term": rate.model_copy(update={"when": when})}))
+            else:
+                self.remove(line)
+        return has_changed
 
     def replace(self, line: Line, by: Line) -> None:
         self.lines = [by if each.id == line.id else each for each in self.lines]

@@ -41,20 +41,14 @@ def as_yaml(keys: dict[str, Any]) -> str:
     return "".join(parts)
 
 
-def timezone_of(draft: Draft) -> str:
-    """Returns the zone that the period names, or else the activity days, or else UTC."""
-    all_dates = [*draft.terms(Dates, "period"), *draft.terms(Dates, "activity")]
-    return next((dates.days.timezone for dates in all_dates if dates.days.timezone), "UTC")
-
-
 def title_of(draft: Draft) -> str:
     return next((title.text for title in draft.terms(Title)), NO_TITLE)
 
 
 def _dates(draft: Draft) -> dict[str, Any]:
-    keys: dict[str, Any] = {"timezone": timezone_of(draft)}
+    keys: dict[str, Any] = {"timezone": draft.timezone}
     for dates in draft.terms(Dates):
-        keys[dates.kind] = span_of(dates.days)
+        keys[dates.kind] = span_of(dates.days, draft.timezone)
     keys["yearly"] = draft.setting("yearly") is not None
     return keys
 
@@ -73,6 +67,8 @@ def _settings(draft: Draft) -> dict[str, Any]:
     modes = draft.setting("modes")
     if modes and set(modes.items) != set(DEFAULT_GROUPS):
         keys["modes"] = _mode_groups(modes.items)
+    if cards := draft.setting("cards"):
+        keys["cards"] = list(cards.items)
     if repeats := draft.setting("repeats"):
         keys["repeats"] = list(repeats.items) or "never"
     return keys

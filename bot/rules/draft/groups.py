@@ -7,12 +7,19 @@ from bot.rules.draft.draft import LONGEST_TITLE, Draft
 from bot.rules.draft.terms import LISTED, SPECIAL, UNSAID, Days, Rate, Stations, When, Who
 
 _LISTED_CONDITIONS = ("band", "mode", "via", "satellite", "signing")
+_WHOLE_DAY = {"from": "00:00", "to": "23:59"}
+_OFFSETS = {"UTC": "Z", "Europe/Moscow": "+03:00"}
 
 
-def span_of(days: Days) -> dict[str, str]:
-    """Returns some days as an event file writes them."""
-    ends = {"from": days.start, "to": days.end}
-    return {key: end for key, end in ends.items() if end}
+def span_of(days: Days, timezone: str) -> dict[str, str]:
+    """Returns some days as a file in that zone writes them. Days in another zone get their offset."""
+    span = {key: end for key, end in (("from", days.start), ("to", days.end)) if end}
+    if days.timezone in ("", timezone):
+        return span
+    for key, end in span.items():
+        with_time = end if " " in end else f"{end} {_WHOLE_DAY[key]}"
+        span[key] = with_time + _OFFSETS[days.timezone]
+    return span
 
 
 def _title(words: str) -> str:
@@ -111,5 +118,7 @@ class Groups:
         for key in _LISTED_CONDITIONS:
             keys[key] = list(getattr(when, key))
         keys["contest"] = when.contest
-        keys["during"] = span_of(when.during) if isinstance(when.during, Days) else when.during
+        keys["during"] = (
+            span_of(when.during, self._draft.timezone) if isinstance(when.during, Days) else when.during
+        )
         return {key: value for key, value in keys.items() if value}

@@ -36,6 +36,10 @@ class Stations(Record):
             other.names.keys(),
         )
 
+    def without_calls(self, calls: set[str]) -> "Stations":
+        keys = self.keys | {"calls": [call for call in self.keys.get("calls", ()) if call not in calls]}
+        return Stations(keys={key: items for key, items in keys.items() if items}, names=self.names)
+
     def __or__(self, other: "Stations") -> "Stations":
         keys = {key: list(items) for key, items in self.keys.items()}
         for key, items in other.keys.items():
@@ -87,6 +91,9 @@ class When(Record):
 
     def __bool__(self) -> bool:
         return self != When()
+
+    def with_stations(self, stations: Who) -> "When":
+        return self.model_copy(update={"station": stations})
 
     @property
     def names(self) -> dict[str, str]:
@@ -232,10 +239,10 @@ class Setting(Term):
 
     `repeats` has what makes another QSO with a station count. `bands` and `modes` have the only ones that
     count, where each mode is a group of its own. `by-mode` has the modes in which the diploma is issued
-    separately. `yearly` has no items.
+    separately. `cards` has the confirmations that count, `timezone` one zone, and `yearly` no items.
     """
 
-    kind: Literal["repeats", "bands", "modes", "by-mode", "yearly"]
+    kind: Literal["repeats", "bands", "modes", "by-mode", "cards", "timezone", "yearly"]
     items: tuple[str, ...] = ()
 
     @property

@@ -68,7 +68,7 @@ draft-doubt-outbid =
     A QSO gets the most points that fit it, and another line gives more for the same QSOs.
 draft-doubt-unsure =
     ❔ “{ $text }”
-    This may be the points for a QSO, or what applicants need.
+    This can be read in more than one way.
 draft-read-as = I can take it as: { $line }
 draft-instead-of = That would replace: { $line }
 draft-confirm-how = If that is wrong, type the rule in other words.
@@ -118,3 +118,10 @@ button-earlier-draft = Earlier draft: { $title }
 button-delete-draft = Delete the draft
 refused-word = I found neither an award's rules nor a list of callsigns in that document. If it is a regulation, paste its text after /newevent.
 refused-broken-word = That document is damaged or too large. Copy its text and send that.
+draft-doubt-one-day =
+    ❔ “{ $text }”
+    Do QSOs count on that one day only?
+draft-timezone = Times are in { $zone }
+draft-removed = Removed: { $what }
+draft-no-such = The draft has no such line or callsign.
+button-same-as = The same as “{ $name }”

@@ -59,7 +59,7 @@ draft-not-valid = ⚠️ Так сохранить нельзя: { $problem } Н
 draft-questions-left = <b>Осталось вопросов: { $n }</b>
 draft-doubt-words =
     ❔ «{ $text }»
-    Я не понял слов «{ $words }».
+    Мне здесь непонятно: «{ $words }».
 draft-doubt-conflict =
     ❔ «{ $text }»
     Это расходится с другой строкой.
@@ -68,7 +68,7 @@ draft-doubt-outbid =
     QSO получает наибольшие из подходящих очков, а другая строка даёт за те же QSO больше.
 draft-doubt-unsure =
     ❔ «{ $text }»
-    Это могут быть и очки за QSO, и норма для соискателей.
+    Это можно понять по-разному.
 draft-read-as = Могу записать так: { $line }
 draft-instead-of = Это заменит строку: { $line }
 draft-confirm-how = Если это неверно, напишите условие иначе.
@@ -118,3 +118,10 @@ button-earlier-draft = Прежний черновик: { $title }
 button-delete-draft = Удалить черновик
 refused-word = В этом документе я не нашёл ни условий диплома, ни списка позывных. Если это положение, вставьте его текст после /newevent.
 refused-broken-word = Этот документ повреждён или слишком велик. Скопируйте из него текст и пришлите текстом.
+draft-doubt-one-day =
+    ❔ «{ $text }»
+    QSO идут в зачёт только в один этот день?
+draft-timezone = Время: { $zone }
+draft-removed = Убрал: { $what }
+draft-no-such = В черновике нет такой строки или такого позывного.
+button-same-as = Те же, что «{ $name }»
