@@ -160,3 +160,35 @@ async def test_an_outline_of_an_earlier_release_opens_and_its_buttons_work(world
     assert "CW — ×2" in await press("double cw")
     await press("save -")
     assert "+100" in (await me.say("R100ZZ 160 cw")).text
+
+
+async def test_a_draft_takes_orders_in_words(me):
+    await me.say(LARKS)
+    await me.say("R200ZZ, R300ZZ 9")
+    await me.say("R200ZZ 4")
+    assert "R200ZZ: 4" in (await me.say("R200ZZ 40 ssb")).text
+    assert "Removed: R300ZZ" in (await me.say("remove R300ZZ")).text
+    assert "Removed: Poland — 2" in (await me.say("delete line 6")).text
+    assert "15 Dec 2026 – 20 Jan 2027" in (await me.say("extend it until 20 January")).text
+    assert "1. Winter Lights" in (await me.say("call it Winter Lights")).text
+
+
+async def test_a_target_in_another_unit_does_not_replace_the_present_one_unasked(me):
+    for text in ("/newevent", "Owls", "1-10 May", "R100ZZ 25", "100", "no"):
+        await me.say(text)
+    assert "That would replace: Diploma: 100 points" in (await me.say("make 5 QSOs")).text
+    assert "Diploma: 100 points" in (await me.press("Leave it out")).text
+
+
+async def test_an_unsaved_change_leaves_the_saved_list_alone(me):
+    await me.say(LARKS)
+    await me.say("Lark club members 3")
+    await me.send("RA9CZZ\nRA9DZZ\nRA9EZZ", "list.txt")
+    await me.press("Save")
+    await me.press("Change")
+    await me.press("7")
+    await me.press("Who: Lark club members")
+    await me.send("RA9FZZ\nRA9GZZ\nRA9HZZ", "list.txt")
+    await me.say("/cancel")
+    await me.press("Delete the draft")
+    assert "Lark Award 👤: +3" in (await me.say("RA9CZZ 40 ssb")).text

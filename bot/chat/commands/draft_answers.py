@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from itertools import count
 
 from markupsafe import Markup
 
@@ -35,12 +36,15 @@ from bot.service.events.rosters import BrokenRoster, RosterDraft, check_roster
 from bot.service.user import prompts
 from bot.wording.draft import quote
 from bot.wording.files import skipped_lines
-from bot.wording.texts import lines
+from bot.wording.texts import joined, lines
 
 _MOST_CALLS_IN_A_FILE = 60
 """More calls than this are kept as a member list, so that the event's file stays small."""
 _LONGEST_WAY_TO_APPLY = 400
 _YEARS = range(1950, 2100)
+_REMOVAL = re.compile(
+    r"(?:удали|убери|убрать|remove|delete)(?:ть)? (?:строку |пункт |line )?(?P<what>.{1,200})", re.I
+)
 _QUOTED = re.compile(r'["«“„]([^"«»“”„]+)["»”“]')
 
 
@@ -50,6 +54,10 @@ class NotTakenError(Exception):
     def __init__(self, why: Markup) -> None:
         super().__init__(why)
         self.why = why
+
+
+def is_a_removal(text: str) -> bool:
+    return _REMOVAL.fullmatch(text) is not None
 
 
 def is_quoted(text: str) -> bool:
@@ -71,13 +79,13 @@ def _title(turn: Turn, text: str) -> Title:
     return Title(text=title)
 
 
-def _dates(turn: Turn, text: str, *, is_activity: bool) -> Dates:
+def _dates(turn: Turn, draft: Draft, text: str, *, is_activity: bool) -> Dates:
     today = moment(turn.now).date()
     try:
         days = period_in(text, today)
     except NotAPeriodError as error:
         raise NotTakenError(turn.t(f"new-not-{error.kind}", text=quote(error.text, LONGEST_TITLE))) from None
-    if not days.start and days.end > str(today):
+    if not days.start and days.end > str(today) and not draft.days("period"):
         days = days.model_copy(update={"start": str(today)})
     return Dates(kind="activity" if is_activity else "period", days=days)
 
@@ -101,8 +109,14 @@ async def _lines_of(turn: Turn, draft: Draft, kind: str, text: str, old: Line | 
     """Reads a message that was asked for as a line of some `kind`, or in place of the line `old`."""
     if kind == "title":
         return [Line(text="", term=_title(turn, text))]
-    if kind == "apply":
-        return [Line(text="", term=Applying(how=visible(text)[:_LONGEST_WAY_TO_APPLY]))]
+    if old and isinstance(old.term, Applying):
+        ways = [
+            line.term
+            for line in await sentences(turn, draft, f"Apply: {text}")
+            if isinstance(line.term, Applying)
+        ]
+        by = next((way.by for way in ways if way.by), old.term.by)
+        return [Line(text="", term=Applying(how=visible(text)[:_LONGEST_WAY_TO_APPLY], by=by))]
     if kind == "repeats" and yes_or_no(text) is False:
         return [Line(text=text, term=Setting(kind="repeats"))]
     if figure := await drafts.read(turn, text, drafts.drafter_for(turn).figure_in):
@@ -115,12 +129,45 @@ async def _lines_of(turn: Turn, draft: Draft, kind: str, text: str, old: Line | 
     if kind not in ("period", "activity"):
         return await sentences(turn, draft, text)
     try:
-        return [Line(text=text, term=_dates(turn, text, is_activity=kind == "activity"))]
+        return [Line(text=text, term=_dates(turn, draft, text, is_activity=kind == "activity"))]
     except NotTakenError:
         read = await sentences(turn, draft, text)
         if not any(line.term and not isinstance(line.term, Usual) for line in read):
             raise
         return read
+
+
+def _keeping_the_start(draft: Draft, line: Line) -> Line:
+    """Makes "until 20 January" move only the end of the period."""
+    period = draft.days("period")
+    if (
+        period is None
+        or not isinstance(line.term, Dates)
+        or line.term.days.start
+        or line.term.kind != "period"
+    ):
+        return line
+    days = period.days.model_copy(update={"end": line.term.days.end})
+    return line.model_copy(update={"term": Dates(days=days)})
+
+
+async def take_removal(turn: Turn, draft: Draft, text: str) -> Reply | None:
+    """Carries out "remove line 4" or "remove R1ZZ". Returns None for any other text. Raises NotTakenError."""
+    order = _REMOVAL.fullmatch(text)
+    if order is None:
+        return None
+    named = await drafts.read(turn, order["what"], drafts.drafter_for(turn).stations_in)
+    calls = named.who.among.keys.get("calls", [])
+    numbered = {str(number): line for number, line in enumerate(draft.shown, start=1)}
+    if line := numbered.get(order["what"]):
+        removed = (await drafts.worded_lines(turn, turn.names, draft))[line.id]
+        draft.leave_out(line)
+    elif calls and not named.unplaced and not named.who.names and draft.take_calls_from_points(set(calls)):
+        removed = joined(calls)
+    else:
+        raise NotTakenError(turn.t("draft-no-such"))
+    await drafts.keep(turn, draft)
+    return await draft_view.go_on(turn, draft, turn.t("draft-removed", what=removed))
 
 
 async def take_lines(turn: Turn, draft: Draft, kind: str, text: str, old: Line | None = None) -> Reply:
@@ -136,9 +183,12 @@ async def take_lines(turn: Turn, draft: Draft, kind: str, text: str, old: Line |
     if len(draft.shown) + len(telling) - bool(old) > MOST_LINES:
         raise NotTakenError(t("new-not-too-many", lines=MOST_LINES))
 
-    added = [draft.put(line, before=old) for line in telling]
-    if old:
+    added = [draft.put(_keeping_the_start(draft, line), before=old) for line in telling]
+    if old and (old.doubt or not all(line.doubt for line in added)):
         draft.remove(old)
+    for line in added:
+        if isinstance(line.term, Rate) and line.term.kind == "points" and not line.doubt:
+            draft.take_calls_from_points(set(line.term.when.station.among.keys.get("calls", ())), but=line)
     for line in unread:
         draft.append(line.model_copy(update={"looks_like_a_rule": True}))
     drafts.drafter_for(turn).name_known_lists(draft)
@@ -158,20 +208,18 @@ async def settle_name(
     return await draft_view.go_on(turn, draft, lines(await draft_view.understood(turn, draft, changed), note))
 
 
-def own_list(draft: Draft, key: str) -> tuple[str, Meaning]:
-    """Returns the name of the member list that is, or will be, attached for a name, and that meaning."""
-    lists = {
-        other: meaning.who.among.keys.get("roster", [""])[0] for other, meaning in draft.meanings.items()
-    }
-    name = lists.get(key, "")
-    if not name.startswith(draft.id):
-        free_names = (f"{draft.id}-{number}" for number in range(1, len(lists) + 2))
-        name = next(free for free in free_names if free not in lists.values())
+def own_list(turn: Turn, draft: Draft) -> tuple[str, Meaning]:
+    """Returns a free name for a member list, and that meaning. So a saved event keeps its list meanwhile."""
+    taken = set(turn.profile.rosters)
+    for meaning in draft.meanings.values():
+        taken.update(meaning.who.among.keys.get("roster", ()))
+    names = (f"{draft.id}-{number}" for number in count(1))
+    name = next(name for name in names if name not in taken)
     return name, Meaning(who=Who(among=Stations(keys={"roster": [name]})))
 
 
 async def _attach(turn: Turn, draft: Draft, key: str, roster: RosterDraft) -> Reply:
-    name, meaning = own_list(draft, key)
+    name, meaning = own_list(turn, draft)
     try:
         await event_rosters.attach(turn, draft.id, name, roster.token)
     except TooManyListsError:

@@ -73,12 +73,14 @@ async def _ask_who(turn: Turn, draft: Draft, code: str) -> Reply:
     return await draft_view.ask(turn, draft, question_about_name(draft, _name(draft, code)))
 
 
-def _meaning(turn: Turn, draft: Draft, key: str, choice: str) -> Meaning:
-    """Reads `anyone`, `others`, `nobody`, `later`, `=` with a known list, or `@` with a region."""
+def _meaning(turn: Turn, draft: Draft, choice: str) -> Meaning:
+    """Reads `anyone`, `others`, `nobody`, `later`, `~` with a name, `=` with a list, or `@` with a region."""
     if choice in ("anyone", "others", "nobody"):
         return Meaning.model_validate({"kind": choice})
+    if choice.startswith("~") and (same := draft.meanings.get(_name(draft, choice[1:]))):
+        return same
     if choice == "later":
-        return own_list(draft, key)[1]
+        return own_list(turn, draft)[1]
     if choice.startswith("=") and choice[1:] in turn.app.library.catalogue.sources:
         return Meaning(who=Who(among=Stations(keys={"roster": [choice[1:]]})))
     if choice.startswith("@") and choice[1:] in REGIONS:
@@ -90,7 +92,7 @@ async def _say_who(turn: Turn, draft: Draft, answer: str) -> Reply:
     code, _, choice = answer.partition(":")
     key = _name(draft, code)
     note = turn.t("draft-list-later") if choice == "later" else None
-    return await settle_name(turn, draft, key, _meaning(turn, draft, key, choice), note)
+    return await settle_name(turn, draft, key, _meaning(turn, draft, choice), note)
 
 
 async def _set_repeats(turn: Turn, draft: Draft, name: str) -> Reply:

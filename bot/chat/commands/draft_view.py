@@ -62,6 +62,19 @@ def step_of(question: OpenQuestion) -> str:
     return f"line {question.line.id}" if question.line else question.kind
 
 
+def _lists_to_choose(turn: Turn, draft: Draft, key: str) -> dict[str, Markup]:
+    """Returns the clubs that the draft has already, and the known lists, which are of Russian clubs."""
+    t = turn.t
+    choices = {}
+    for other, words in draft.names.items():
+        if other != key and other in draft.meanings and _NAMES_A_CLUB.search(words):
+            choices[f"~{code_of(other)}"] = t("button-same-as", name=words)
+    if t.lang == "ru" or not draft.words_of(key).isascii():
+        for name in turn.app.library.catalogue.sources:
+            choices[f"={name}"] = t("button-known-list", roster=turn.names.roster(name))
+    return dict(list(choices.items())[:_MOST_KNOWN_LISTS])
+
+
 def _name_choices(turn: Turn, draft: Draft, key: str) -> list[Button]:
     """Returns the answers to "who are they?" that need no typing."""
     t = turn.t
@@ -73,8 +86,7 @@ def _name_choices(turn: Turn, draft: Draft, key: str) -> list[Button]:
             choices["others"] = t("button-same-stations")
         choices["anyone"] = t("button-any-station")
     elif _NAMES_A_CLUB.search(words):
-        for name in list(turn.app.library.catalogue.sources)[:_MOST_KNOWN_LISTS]:
-            choices[f"={name}"] = t("button-known-list", roster=turn.names.roster(name))
+        choices |= _lists_to_choose(turn, draft, key)
         choices["later"] = t("button-list-later")
     elif region := region_around(words):
         choices[f"@{region}"] = t("button-whole-region", region=turn.names.region(region))

@@ -58,10 +58,10 @@ async def _begin_with(turn: Turn, draft: Draft) -> list[Reply]:
     begun = await drafts.in_hand(turn)
     if begun and _is_being_drafted(turn) and not begun.terms(Rate) and not begun.terms(Target):
         # The user has answered the first questions, and has then pasted the rest.
+        draft.id = begun.id
+        draft.meanings |= begun.meanings
         for line in begun.shown:
-            if not draft.rivals_of(line):
-                draft.append(line)
-        await drafts.discard(turn, begun.id)
+            draft.put(line)
     earlier = await drafts.take_in_hand(turn, draft)
     intro = t("draft-intro" if draft.shown else "draft-nothing-understood")
     replies = [_with_way_back(turn, await draft_view.view(turn, draft, intro), earlier)]
@@ -152,6 +152,8 @@ async def _take(turn: Turn, draft: Draft, step: str, text: str) -> Reply:
     kind, _, code = step.partition(" ")
     line = _line_of_step(draft, step)
     try:
+        if kind != "title" and (removed := await draft_answers.take_removal(turn, draft, text)):
+            return removed
         if kind == "name" and (key := name_with_code(draft, code)):
             return await draft_answers.take_stations(turn, draft, key, text)
         return await draft_answers.take_lines(
@@ -169,7 +171,7 @@ async def _press_for(turn: Turn, draft: Draft, step: str, text: str) -> Reply | 
     agrees = yes_or_no(text)
     if line and line.doubt and agrees is not None:
         return await draft_buttons.pressed(turn, draft.id, "yes" if agrees else "drop", str(line.id))
-    if step == "view" and _SAVE.fullmatch(text):
+    if step != "title" and _SAVE.fullmatch(text):
         return await draft_buttons.pressed(turn, draft.id, "save", "")
     if step in ("view", "add", "doubled") and is_done(text):
         return await draft_view.go_on(turn, draft)
@@ -189,9 +191,9 @@ def _calls_to_try(turn: Turn, text: str) -> list[Question]:
 
 
 async def _says_a_rule(turn: Turn, draft: Draft, text: str, question: Question) -> bool:
-    """Returns whether a message with a call is a rule. In "R100ZZ 40", the figure is taken for a band."""
+    """Returns whether a message with a call is a rule. "R100ZZ 40" is one, but "R100ZZ 40 cw" is a QSO."""
     terms = [line.term for line in await draft_answers.sentences(turn, draft, text) if line.term]
-    return any(term.kind != "points" or not question.band for term in terms)
+    return any(term.kind != "points" or not (question.band and question.mode) for term in terms)
 
 
 async def _try_calls(turn: Turn, draft: Draft, questions: list[Question]) -> Reply:
@@ -257,11 +259,13 @@ async def typed(turn: Turn, text: str, draft_id: str, step: str) -> Answer | Non
     draft = await drafts.current(turn, draft_id)
     if whole := await _as_whole_regulation(turn, draft, step, text):
         return whole
-    questions = _calls_to_try(turn, text) if step == "view" else []
+    is_an_order = draft_answers.is_a_removal(text)
+    may_try = step == "view" or step.startswith("line")
+    questions = _calls_to_try(turn, text) if may_try and not is_an_order else []
     if questions and not await _says_a_rule(turn, draft, text, questions[0]):
         return await _try_calls(turn, draft, questions)
     is_plain_title = step == "title" and draft_answers.is_quoted(text)
-    if not is_plain_title and _is_about_something_else(turn, text, step):
+    if not is_plain_title and not is_an_order and _is_about_something_else(turn, text, step):
         await draft_view.expect(turn, draft_id, step)
         return None
     if turn.request.corrects:  # its first version may have answered the step before this one

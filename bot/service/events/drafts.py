@@ -116,8 +116,10 @@ async def of_saved_event(context: RequestContext, event_id: str) -> Draft:
     held = await user_events.find(context, event_id, owned=True)
     if not held.stored.answers:
         raise OutOfDateError
-    draft = await in_hand(context)
-    return draft if draft and draft.id == event_id else stored_draft(held.stored.answers)
+    try:
+        return await current(context, event_id)
+    except OutOfDateError:
+        return stored_draft(held.stored.answers)
 
 
 async def discard(context: RequestContext, event_id: str) -> None:
