@@ -1,8 +1,10 @@
-"""A clause: the words that are read together, with their tokens."""
+"""A clause: the words that are read together, with their tokens, and what is read from them."""
 
 from typing import NamedTuple
 
 from bot.parsing.regulation.tokens import Token
+from bot.rules.draft.draft import Line
+from bot.rules.draft.terms import Who
 
 
 class Clause(NamedTuple):
@@ -16,6 +18,13 @@ class Clause(NamedTuple):
         """Returns the clause that some of its tokens make."""
         start = tokens[0].start
         return self._replace(text=self.text[start : tokens[-1].end], tokens=moved(tokens, -start))
+
+
+class Reading(NamedTuple):
+    """The lines of a clause, and the stations that it says the award is for working."""
+
+    lines: list[Line]
+    scope: Who = Who()
 
 
 def moved(tokens: list[Token], by: int) -> list[Token]:

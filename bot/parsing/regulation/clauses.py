@@ -6,14 +6,14 @@ A clause is mostly a sentence, but see `headings` and `remarks`.
 import re
 from datetime import date
 
-from bot.parsing.regulation.clause import Clause
+from bot.parsing.regulation.clause import Clause, Reading
 from bot.parsing.regulation.conditions import OF_STATIONS
 from bot.parsing.regulation.headings import with_headings
 from bot.parsing.regulation.layout import Sentence, sentences_of
 from bot.parsing.regulation.rates import rates_in, values_in
 from bot.parsing.regulation.remarks import with_remarks_parted
 from bot.parsing.regulation.settings import settings_in
-from bot.parsing.regulation.targets import Reading, is_a_target, targets_in
+from bot.parsing.regulation.targets import is_a_target, targets_in
 from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, tokens_of, values, without
 from bot.rules.draft.draft import LONGEST_TITLE, Doubt, Line
 from bot.rules.draft.terms import Growth, Rate, Title, Usual

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
-from bot.parsing.regulation import linking
+from bot.parsing.regulation import linking, meanings
 from bot.parsing.regulation.clause import Clause
 from bot.parsing.regulation.clauses import clauses_of, read
 from bot.parsing.regulation.stations import Named, name_key, named_by
@@ -67,10 +67,10 @@ class Drafter:
 
         draft = Draft(id=event_id, lines=[])
         linking.add_all(draft, _within_limit(lines))
-        linking.settle_names(draft, clauses, scopes)
+        meanings.settle_names(draft, clauses, scopes)
         self.name_known_lists(draft)
-        linking.settle_listed_clubs(draft, clauses)
-        linking.settle_own_club(draft)
+        meanings.settle_listed_clubs(draft, clauses)
+        meanings.settle_own_club(draft)
         return draft
 
     def draft(self, event_id: str, text: str) -> Draft:

@@ -7,14 +7,11 @@ import re
 from fnmatch import fnmatchcase
 
 from bot.parsing.regulation.clause import Clause
-from bot.parsing.regulation.stations import name_key, named_by
-from bot.parsing.regulation.tokens import Kind, has, index_of, values
-from bot.rules.draft.draft import Doubt, Draft, Line, Meaning
+from bot.parsing.regulation.meanings import (
+    calls_in,
+)
+from bot.rules.draft.draft import Doubt, Draft, Line
 from bot.rules.draft.terms import (
-    LISTED,
-    OWN_CLUB,
-    SPECIAL,
-    UNSAID,
     Dates,
     Days,
     Mandatory,
@@ -36,43 +33,6 @@ def _as_usual(line: Line) -> Line:
     return Line(text=line.text, term=Usual())
 
 
-def _calls_in(clause: Clause) -> list[str]:
-    return [call for keys in values(clause.tokens, Kind.CALLS) for call in keys.get("calls", ())]
-
-
-def _special_calls(clauses: list[Clause]) -> list[str]:
-    """Returns the calls that directly follow a word such as "special" anywhere in the text."""
-    calls = []
-    for clause in clauses:
-        following = clause.tokens[index_of(clause.tokens, Kind.SPECIAL) :]
-        allowed = (
-            Kind.SPECIAL,
-            Kind.STATION,
-            Kind.FILLER,
-            Kind.CALLS,
-            Kind.COMMA,
-            Kind.AND,
-            Kind.COLON,
-            Kind.DASH,
-        )
-        end = next((at for at, token in enumerate(following) if token.kind not in allowed), len(following))
-        calls += _calls_in(Clause("", following[:end]))
-    return list(dict.fromkeys(calls))
-
-
-def _listed_places(clauses: list[Clause]) -> Stations:
-    """Returns the places after "the following regions:", if the text has just one such list."""
-    lists = []
-    for clause in clauses:
-        following = clause.tokens[index_of(clause.tokens, Kind.LISTED) :]
-        colon = index_of(following, Kind.COLON)
-        if has(following[colon:], Kind.PLACE):
-            lists.append(named_by(following[colon:]))
-    if len(lists) != 1 or lists[0].unplaced or lists[0].who.names:
-        return Stations()
-    return lists[0].who.among
-
-
 def _with_listed_calls(line: Line, calls: list[str]) -> Line:
     """Replaces a prefix such as R350 with the calls that have it, if the text lists them."""
     if not isinstance(line.term, Rate):
@@ -91,15 +51,15 @@ def _with_listed_calls(line: Line, calls: list[str]) -> Line:
 def with_prefixes_spelt_out(lines: list[Line], clauses: list[Clause]) -> list[Line]:
     """Gives each prefix the calls that the text lists for it. The items of that list are then understood."""
     unused = {line.text for line in lines if line.term is None}
-    items = [clause for clause in clauses if clause.text in unused and _calls_in(clause)]
-    calls = list(dict.fromkeys(call for clause in items for call in _calls_in(clause)))
+    items = [clause for clause in clauses if clause.text in unused and calls_in(clause)]
+    calls = list(dict.fromkeys(call for clause in items for call in calls_in(clause)))
     spelt_out = [_with_listed_calls(line, calls) for line in lines]
 
     taken: set[str] = set()
     for before, after in zip(lines, spelt_out, strict=True):
         if after is not before and isinstance(after.term, Rate):
             taken.update(after.term.when.station.among.keys["calls"])
-    understood = {item.text for item in items if taken.issuperset(_calls_in(item))}
+    understood = {item.text for item in items if taken.issuperset(calls_in(item))}
     return [
         _as_usual(line) if line.text in understood and not line.looks_like_a_rule else line
         for line in spelt_out
@@ -261,43 +221,3 @@ def add_all(draft: Draft, lines: list[Line]) -> None:
             draft.replace(line, line.model_copy(update={"doubt": Doubt(kind="conflict")}))
         elif _is_outbid(draft, line):
             draft.replace(line, line.model_copy(update={"doubt": Doubt(kind="outbid")}))
-
-
-def _settle_unsaid(draft: Draft, scopes: dict[str, Who]) -> None:
-    """Gives the lines that name no stations those that the award is for. Other such clauses are not used."""
-    first = next(iter(scopes.values()), None)
-    if first:
-        draft.meanings[UNSAID] = Meaning(who=first)
-    is_first_needed = UNSAID in draft.names
-    for line in draft.lines:
-        is_needed = is_first_needed and scopes.get(line.text) == first
-        if isinstance(line.term, Usual) and line.text in scopes and not is_needed:
-            draft.replace(line, Line(id=line.id, text=line.text))
-
-
-def settle_names(draft: Draft, clauses: list[Clause], scopes: dict[str, Who]) -> None:
-    """Gives their meaning to the names that the text itself explains."""
-    if special := _special_calls(clauses):
-        draft.meanings[SPECIAL] = Meaning(who=Who(among=Stations(keys={"calls": special})))
-    if places := _listed_places(clauses):
-        draft.meanings[LISTED] = Meaning(who=Who(among=places))
-    _settle_unsaid(draft, scopes)
-
-
-def settle_listed_clubs(draft: Draft, clauses: list[Clause]) -> None:
-    """Gives a club its calls where another clause lists them: "members of the Owl club (R1ZZ, R2ZZ)"."""
-    for clause in clauses:
-        first_call = index_of(clause.tokens, Kind.CALLS)
-        described = clause.tokens[index_of(clause.tokens, Kind.MEMBER) : first_call]
-        calls = _calls_in(clause)
-        if len(calls) > 1 and has(described[-1:], Kind.OPEN) and (key := name_key(described)) in draft.names:
-            draft.meanings.setdefault(key, Meaning(who=Who(among=Stations(keys={"calls": calls}))))
-
-
-def settle_own_club(draft: Draft) -> None:
-    """Takes "the club" for the known one that the text names, if it names no other."""
-    lists = [key for key in draft.names if "roster" in draft.meanings.get(key, Meaning()).who.among.keys]
-    shortest = min(lists, key=len, default="")
-    others = [key for key in draft.names if key not in (*lists, OWN_CLUB, SPECIAL, LISTED, UNSAID)]
-    if shortest and all(shortest in key for key in lists) and not others:
-        draft.meanings[OWN_CLUB] = draft.meanings[shortest]

@@ -1,0 +1,118 @@
+"""Reads the words around each amount of a clause: who needs it, and among which QSOs."""
+
+import re
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from bot.parsing.regulation.amounts import (
+    Amount,
+)
+from bot.parsing.regulation.conditions import (
+    CONDITIONS,
+    read_when,
+    without_titles,
+)
+from bot.parsing.regulation.tokens import Kind, Token, has, index_of, without, words_of
+from bot.rules.draft.terms import Need, When
+
+_OF_TARGETS = (
+    Kind.NEED, Kind.ISSUED, Kind.TO_EARN, Kind.AWARD, Kind.TIER, Kind.MANDATORY, Kind.ACTIVATOR, Kind.COUNTED,
+    Kind.EACH_OF, Kind.ADDRESS, Kind.CONFIRMED, Kind.CARD, Kind.GIVES, Kind.YEARS_SINCE, Kind.PERIOD,
+)  # fmt: skip
+OR_WORDS = ("или", "либо", "or")
+_EACH = re.compile(r"(?:со? |из |на |with |on |from )(?:кажд|each\b|every\b)|each of", re.I)
+
+
+class Phrase(NamedTuple):
+    """The tokens around one amount, with the need that they make."""
+
+    tokens: list[Token]
+    need: Need
+    unplaced: list[Token]
+
+
+def _joint_before_figure(between: list[Token], joints: list[int]) -> int:
+    """Returns where the tokens between two figures part. Places listed before a figure go with it."""
+    while (
+        len(joints) > 1
+        and has(between[joints[-2] + 1 : joints[-1]][:1], Kind.PLACE)
+        and not has(between[: joints[-2]], Kind.WITH)
+    ):
+        joints = joints[:-1]
+    return joints[-1] if joints else len(between)
+
+
+def _cut_at_amounts(tokens: list[Token], amounts: list[Amount]) -> list[list[Token]]:
+    """Parts a clause so that each part has one amount. A part begins at the last joint before its figure."""
+    cuts = [0]
+    for earlier, amount in pairwise(amounts):
+        between = tokens[earlier.at + 1 : amount.at]
+        joints = [
+            at for at, token in enumerate(between) if token.kind in (Kind.COMMA, Kind.AND, Kind.MANDATORY)
+        ]
+        cuts.append(earlier.at + 1 + _joint_before_figure(between, joints))
+    return [tokens[start:end] for start, end in zip(cuts, [*cuts[1:], len(tokens)], strict=True)]
+
+
+def _is_only_of_the_count(token: Token, amount: Amount) -> bool:
+    """Returns whether a token is the word for what is counted, and says nothing of the stations."""
+    if token.kind in (Kind.NUMBER, Kind.DATES) and str(amount.figure).startswith("years"):
+        return True
+    if amount.unit == "districts":
+        return token.text.lower().startswith("район")
+    return token.kind == Kind.UNIT and token.value == amount.unit
+
+
+def _need(phrase: list[Token], figure: Token, amount: Amount) -> tuple[Need, list[Token]]:
+    """Reads one amount with its conditions. What stands before it, unless after "with", is the applicant."""
+    at = phrase.index(figure)
+    before = without_titles(phrase[:at])
+    after = without_titles(phrase[at + 1 :])
+    worked = next((place for place, token in enumerate(before) if token.kind == Kind.WITH), len(before))
+    applicant = without(before[:worked], *_OF_TARGETS)
+    rest = without([*before[worked:], *after], *_OF_TARGETS)
+    rest = [token for token in rest if not _is_only_of_the_count(token, amount)]
+    if (who := index_of(rest, Kind.FOR)) < len(rest) and not rest[who].text.isascii():
+        applicant += rest[who:]
+        rest = rest[:who]
+    conditions = [token for token in applicant if token.kind in CONDITIONS]
+    read = read_when([*conditions, *rest], applicant)
+    each = _each(phrase, amount, read.when)
+    need = Need(unit=amount.unit, amount=amount.figure, when=read.when, each=each)
+    return need, read.unplaced + _unmet_words(phrase, need)
+
+
+def _each(phrase: list[Token], amount: Amount, when: When) -> Literal["", "band", "station"]:
+    """Returns with each of what an amount is needed."""
+    words = words_of(phrase)
+    if amount.figure == "all":
+        return ""
+    if match := _EACH.search(words):
+        if re.match(r"\w* (?:из |of )?(?:the )?(?:диапазон|band|[0-9])", words[match.end() :]):
+            return "band" if when.band else ""
+        return "station" if when.station.among else ""
+    # "QSOs with R1AA and R1BB are mandatory" has no figure, and asks for both.
+    joints = [token.text.lower() for token in phrase if token.kind == Kind.AND]
+    has_no_figure = not has(phrase, Kind.NUMBER) and not set(joints) & set(OR_WORDS)
+    return "station" if has_no_figure and len(when.station.among.keys.get("calls", ())) > 1 else ""
+
+
+def _unmet_words(phrase: list[Token], need: Need) -> list[Token]:
+    """Returns the words "each" and "different bands" where the need does not say what they ask for."""
+    unmet = []
+    if _EACH.search(words_of(phrase)) and not need.each and need.amount != "all":
+        unmet += [token for token in phrase if token.kind in (Kind.ALL, Kind.EACH_OF)]
+    for first, second in pairwise(phrase):
+        is_about_slots = second.kind in (Kind.BAND_WORD, Kind.MODE_WORD) and need.unit in ("qsos", "stations")
+        if first.kind == Kind.DIFFERENT and is_about_slots:
+            unmet += [first, second]
+    return unmet
+
+
+def phrases_of(tokens: list[Token], amounts: list[Amount]) -> list[Phrase]:
+    """Returns a phrase for each amount of a clause."""
+    phrases = []
+    for part, amount in zip(_cut_at_amounts(tokens, amounts), amounts, strict=True):
+        need, unplaced = _need(part, tokens[amount.at], amount)
+        phrases.append(Phrase(part, need, unplaced))
+    return phrases
