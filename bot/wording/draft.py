@@ -141,7 +141,8 @@ class _LineWording:
             case terms.Target():
                 return self._target(term)
             case terms.Mandatory():
-                return t("draft-mandatory", award=term.award or "all", need=self._need(term.need))
+                needs = joined(map(self._need, (term.need, *term.instead)), f"; {t('draft-or')} ")
+                return t("draft-mandatory", award=term.award or "all", need=needs)
             case terms.Growth():
                 return t("draft-growth", year=str(term.year or "❔"))
             case terms.Exclusion() | terms.OnAir():

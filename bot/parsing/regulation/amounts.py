@@ -3,14 +3,15 @@
 import re
 from typing import NamedTuple
 
+from bot.parsing.regulation.growth import YEAR
 from bot.parsing.regulation.tokens import Kind, Token, has, index_of, values, without
 
 _UNIT_BY_KIND = {
     Kind.STATION: "stations", Kind.MEMBER: "stations", Kind.BAND_WORD: "bands", Kind.MODE_WORD: "modes",
     Kind.REGION_WORD: "regions",
 }  # fmt: skip
+_SPECIAL_STATIONS = re.compile(r"спс$|ses$|спец.{0,7}(?:позывн|станци)", re.I)
 _BEFORE_A_UNIT = (Kind.DIFFERENT, Kind.FILLER, Kind.SPECIAL, Kind.PLACE, Kind.CLUB, Kind.MODE, Kind.BAND)
-_YEAR = re.compile(r"(?:1[0-9]|20)[0-9]{2}")
 
 
 class Amount(NamedTuple):
@@ -30,14 +31,14 @@ def _are_with_different_stations(tokens: list[Token]) -> bool:
 def _unit_after(tokens: list[Token]) -> str:
     """Returns the unit with which some tokens begin, past any adjectives, or an empty string."""
     for token in tokens:
+        if token.value == "qsos" and _are_with_different_stations(tokens):
+            return "stations"
         if token.kind == Kind.UNIT:
-            return (
-                "stations"
-                if token.value == "qsos" and _are_with_different_stations(tokens)
-                else str(token.value)
-            )
+            return str(token.value)
         if token.kind in _UNIT_BY_KIND:
             return _UNIT_BY_KIND[token.kind]
+        if _SPECIAL_STATIONS.match(token.text):
+            return "stations"
         if re.fullmatch(r"район\w+", token.text, re.I):
             return "districts"
         if token.kind not in _BEFORE_A_UNIT:
@@ -47,7 +48,7 @@ def _unit_after(tokens: list[Token]) -> str:
 
 def _growing_amount(tokens: list[Token]) -> Amount | None:
     at = index_of(tokens, Kind.YEARS_SINCE)
-    year = _YEAR.search(tokens[at + 1].text) if at + 1 < len(tokens) else None
+    year = YEAR.search(tokens[at + 1].text) if at + 1 < len(tokens) else None
     return Amount("points", f"years since {year[0]}", at + 1) if year else None
 
 
@@ -72,30 +73,33 @@ def _implied_amount(tokens: list[Token]) -> Amount | None:
     return None
 
 
+def _is_a_bare_figure(tokens: list[Token], at: int) -> bool:
+    """Returns whether a token is a number in figures that ends its phrase and is not in brackets."""
+    token = tokens[at]
+    if token.kind != Kind.NUMBER or not token.value or not token.text[0].isdigit():
+        return False
+    following = tokens[at + 1 : at + 2]
+    ends_its_phrase = not without(following, Kind.COMMA, Kind.AND, Kind.DASH, Kind.TIER, Kind.OPEN)
+    return ends_its_phrase and not has(tokens[at - 2 : at], Kind.OPEN)
+
+
 def _with_bare_figures(tokens: list[Token]) -> list[Amount]:
     """Returns the amounts of "Europe 50 points, others 25" or "bronze 50", where a unit is left out."""
     said = {amount.at: amount for amount in amounts_in(tokens)}
     units = [amount.unit for amount in said.values()] or values(tokens, Kind.UNIT)
     if has(tokens, Kind.YEARS_SINCE) or not (has(tokens, Kind.TIER) or said or "points" in units):
         return list(said.values())
-    unit = units[0] if units else "points"
+    # In "gold 250 and five stations", the stations are a further need and not the unit of the tier.
+    is_one_tier = len(values(tokens, Kind.TIER)) == 1
+    unit = units[0] if units and not (is_one_tier and said) else "points"
     amounts = []
     start = min([index_of(tokens, Kind.NEED, Kind.TIER, Kind.ISSUED, Kind.TO_EARN), *said])
-    for at, token in enumerate(tokens[start:], start):
-        ends_its_phrase = not without(
-            tokens[at + 1 : at + 2], Kind.COMMA, Kind.AND, Kind.DASH, Kind.TIER, Kind.OPEN
-        )
-        is_in_brackets = has(tokens[at - 2 : at], Kind.OPEN)
+    for at in range(start, len(tokens)):
         if at in said:
             amounts.append(said[at])
-        elif (
-            token.kind == Kind.NUMBER
-            and token.value
-            and token.text[0].isdigit()
-            and ends_its_phrase
-            and not is_in_brackets
-        ):
-            amounts.append(Amount(unit, token.value, at))
+            unit = units[0]
+        elif _is_a_bare_figure(tokens, at):
+            amounts.append(Amount(unit, tokens[at].value, at))
     return amounts
 
 

@@ -8,6 +8,7 @@ from datetime import date
 
 from bot.parsing.regulation.clause import Clause, Reading
 from bot.parsing.regulation.conditions import OF_STATIONS
+from bot.parsing.regulation.growth import with_growth_spelt_out
 from bot.parsing.regulation.headings import with_headings
 from bot.parsing.regulation.layout import Sentence, sentences_of
 from bot.parsing.regulation.rates import rates_in, values_in
@@ -37,7 +38,9 @@ def _tokens(sentence: Sentence, today: date) -> list[Token]:
     if len(sentence.text) > LONGEST_CLAUSE:
         return []
     tokens = tokens_of(sentence.text, today)
-    return tokens if len(without(tokens, Kind.CALLS, Kind.COMMA)) <= _MOST_TOKENS else []
+    if len(without(tokens, Kind.CALLS, Kind.COMMA)) > _MOST_TOKENS:
+        return []
+    return with_growth_spelt_out(tokens)
 
 
 def clauses_of(text: str, today: date, *, is_typed: bool = False) -> list[Clause]:

@@ -1,6 +1,6 @@
 """Reads which QSOs some tokens are about: with whom, by whom, and on which bands, modes, paths and days."""
 
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 from typing import Any, NamedTuple
 
 from bot.parsing.regulation.stations import named_by
@@ -38,6 +38,8 @@ _AROUND_CONDITIONS = (
 )
 _NEGATIONS = (Kind.EXCEPT, Kind.OUTSIDE, Kind.WITHOUT)
 _ENDS_APPLICANT = (Kind.UNIT, Kind.GIVES, Kind.FACTOR, Kind.NEED, Kind.TO_EARN, Kind.ISSUED, Kind.NUMBER)
+_CLASSES_ABOVE_HF = ("vhf", "70cm-13cm")
+_BANDS_ABOVE_HF = frozenset({"6m", "4m", "2m", "70cm", "23cm", "13cm", "2m-submm"})
 _LONGEST_QUOTED = 120
 _MOST_WORDS_OF_A_NAME = 14
 _MOST_ODD_WORDS = 12
@@ -59,8 +61,9 @@ def bands_in(tokens: list[Token]) -> tuple[str, ...]:
     if {"hf", "vhf"} <= set(bands):
         return ()
     # In "on VHF: on 144 MHz", the class only introduces the band.
-    if bands[:1] == ["vhf"] and bands[1:] and set(bands[1:]) <= {"6m", "2m", "70cm", "23cm"}:
-        del bands[0]
+    introduced = list(dropwhile(_CLASSES_ABOVE_HF.__contains__, bands))
+    if introduced and _BANDS_ABOVE_HF.issuperset(introduced):
+        bands = introduced
     return tuple(dict.fromkeys(bands))
 
 
@@ -118,11 +121,15 @@ def _is_beside_award(tokens: list[Token], at: int) -> bool:
 def without_titles(tokens: list[Token]) -> list[Token]:
     """Drops the award's name, its issuer, and a word such as "jubilee" before "diploma"."""
     kept = []
+    is_title = False
     for at, token in enumerate(tokens):
         is_a_name = token.kind == Kind.QUOTE or (
             token.kind == Kind.UNKNOWN and token.text[0].isupper() and at > 0
         )
-        is_title = is_a_name and _is_beside_award(tokens, at) and not limits([token])
+        goes_on_with_the_title = is_title and token.kind == Kind.QUOTE
+        is_title = goes_on_with_the_title or (
+            is_a_name and _is_beside_award(tokens, at) and not limits([token])
+        )
         is_epithet = token.kind == Kind.SPECIAL and has(tokens[at + 1 : at + 2], Kind.AWARD)
         is_issuer = token.kind == Kind.NAME and has(tokens[at - 1 : at], Kind.ISSUED)
         if not (is_title or is_epithet or is_issuer):
@@ -181,5 +188,5 @@ def period_line(text: str, dates: Dates, unplaced: list[Token] | None = None) ->
     line = line_of(text, dates, unplaced)
     first_day, last_day = dates.days.dates
     if first_day == last_day and dates.kind == "period" and line.term and not line.doubt:
-        return line.model_copy(update={"doubt": Doubt(kind="one-day")})
+        return line.doubted(Doubt(kind="one-day"))
     return line

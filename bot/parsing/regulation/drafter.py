@@ -57,7 +57,11 @@ class Drafter:
         lines, scopes = self._read(clauses, is_typed=False)
         lines = linking.with_prefixes_spelt_out(lines, clauses)
         lines = linking.with_multipliers_joined(lines)
+        lines = linking.with_repeats_joined(lines, clauses)
+        lines = linking.with_days_on_air_as_period(lines, clauses)
         lines = linking.with_one_period(lines)
+        lines = linking.with_guessed_years_doubted(lines, clauses)
+        lines = linking.with_lists_of_countries_doubted(lines)
         lines = linking.with_named_tiers(lines)
         lines = linking.with_a_target(lines)
         has_a_title = any(isinstance(line.term, Title) for line in lines)
@@ -71,6 +75,7 @@ class Drafter:
         self.name_known_lists(draft)
         meanings.settle_listed_clubs(draft, clauses)
         meanings.settle_own_club(draft)
+        meanings.mark_used_lists(draft, clauses)
         return draft
 
     def draft(self, event_id: str, text: str) -> Draft:

@@ -46,5 +46,11 @@ def exclusions_in(text: str, tokens: list[Token]) -> list[Line]:
     if has(rest, Kind.OUTSIDE) and not has(rest, *CONDITIONS, *OF_STATIONS):
         is_about_the_period = any(token.text.lower().startswith("период") for token in rest)
         return [Line(text=text, term=Usual())] if is_about_the_period else []
+    # A draft has no line for cross-band QSOs, and the rest of the list holds without them.
+    cross_band = [token.text for token in rest if token.kind == Kind.CROSS_BAND]
+    rest = without(rest, Kind.CROSS_BAND)
     parts = [rest] if has(rest, *OF_STATIONS) else _listed_conditions(rest)
-    return [line for part in parts for line in _exclusion(text, part)]
+    lines = [line for part in parts for line in _exclusion(text, part)]
+    if not lines:
+        return []
+    return lines + [Line(text=words, looks_like_a_rule=True) for words in cross_band]

@@ -21,11 +21,11 @@ _BEFORE_BARE = re.compile(r"(?:\bна|\bon|диапазон\w*:?|bands?:?) $")
 _AND_HIGHER = re.compile(r" (?:и выше|and (?:above|higher|up|over))\b")
 _CLASS_WORDS = {
     "кв|hf": ("hf",),
-    "укв|vhf": ("vhf",),
+    "укв|vhf|above 30 mhz|выше 30 мгц": ("vhf",),
     "дмв|uhf": ("70cm-13cm",),
     "warc": ("30m", "17m", "12m"),
 }
-_TOP_BAND = re.compile(r"top ?band\b")
+_TOP_BAND = re.compile(r"top[ -]?band\b|топ[ -]?б[эе]нд\w*")
 _MODE_WORD = re.compile(r"(?:ft|psk|jt)[ -](?:[48]|31|63|65)\b|[^\W_]+", re.I)
 _GROUP_WORDS = {
     "phone": r"ph(?:one)?|telephony|телефон\w*|тлф|voice",
@@ -37,7 +37,7 @@ _NO_MODES = re.compile(r"св|dig|ключ\w*|голос\w*")
 _NUMBER = re.compile(
     r"([0-9]{1,3}(?:[ ,][0-9]{3})(?= (?:очк|балл|point))|[0-9]{1,6}(?:[.,][0-9]{1,2})?)(?![0-9])"
 )
-_CASE_ENDING = re.compile(r"-(?:х|ти|ми|мя|ть?ю)\b")
+_CASE_ENDING = re.compile(r"-?(?:х|ти|ми|мя|ть?ю|ух|ех)\b(?! ?[0-9])|x(?= qso)")
 _GLUED_UNIT = re.compile(r"очк|балл|pts?\b|points?\b|qso")
 _NUMBER_WORDS = (
     "од(?:ин|на|но|ну|ним|ной|ного|ному)(?! и т| раз)|one(?! time| band)", "дв(?:а|е|ух|умя)|two(?![ -]way)",

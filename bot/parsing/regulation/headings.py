@@ -128,7 +128,8 @@ def _columns(header: Clause) -> list[Token]:
 def _table_under(header: Clause, clauses: list[Clause]) -> list[Clause]:
     """Returns the rows of a table, which end in one figure for each mode, band or tier of its header."""
     count = len(_columns(header))
-    if count < 2 or has(header.tokens, Kind.NUMBER):
+    has_other_heads = has(header.tokens, Kind.NUMBER, Kind.PLACE, Kind.OUTSIDE)
+    if count < 2 or has_other_heads:
         return []
     rows = []
     for clause in clauses:

@@ -40,7 +40,7 @@ _SENTENCE_END = re.compile(
 )
 _ABBREVIATION = re.compile(
     r"(?:(?<![\w.])(?:[A-ZА-ЯЁ]\.){1,2}|\b(?i:пос|им|ул|спец|тел|ст|св|st|mr|av|no|доп|art|pr|isl)\.|\b[дсп]\."
-    r"|(?<![0-9])(?<![0-9] )\bгг?\.)$"
+    r"|(?<![0-9])(?<![0-9] )\bгг?\.|\bг\. ?о\.)$"
 )
 _CYRILLIC = "асеорхуАВСЕНКМОРТХ"
 _LATIN = "aceopxyABCEHKMOPTX"

@@ -1,15 +1,20 @@
 """Settles what the clauses of one text say of each other.
 
-"The special stations" are listed elsewhere, a translation repeats every rule, and dates come several times.
+A prefix's calls are listed elsewhere, a translation repeats every rule, and dates come several times.
 """
 
 import re
+from datetime import date, timedelta
 from fnmatch import fnmatchcase
+from itertools import pairwise
 
 from bot.parsing.regulation.clause import Clause
+from bot.parsing.regulation.conditions import period_line
+from bot.parsing.regulation.growth import YEAR
 from bot.parsing.regulation.meanings import (
     calls_in,
 )
+from bot.parsing.regulation.tokens import Kind, has, values, without, words_of
 from bot.rules.draft.draft import Doubt, Draft, Line
 from bot.rules.draft.terms import (
     Dates,
@@ -26,7 +31,9 @@ from bot.rules.draft.terms import (
     Who,
 )
 
-_NAMED_DIPLOMA = re.compile(r"(?:диплом\w*|award) [«\"“]([^«»\"“”]{1,40})[»\"”]", re.I)
+_LONGEST_YEAR = timedelta(366)
+_SHORT_YEAR = re.compile(r"[0-9][./][0-9]{1,2}[./][0-9]{2}\b")
+_NAMED_DIPLOMA = re.compile(r"(?:диплом\w*|award) (?:\w+ )?[«\"“]([^«»\"“”]{1,40})[»\"”]", re.I)
 
 
 def _as_usual(line: Line) -> Line:
@@ -116,19 +123,76 @@ def with_one_period(lines: list[Line]) -> list[Line]:
         # "The award can be completed until 31 December" makes the earlier dates the activity days.
         longer = Days(start=first.start, end=days.end, timezone=days.timezone or first.timezone)
         for other_at, other in periods.items():
-            if other.start:
-                is_open = not other.end
-                lines[other_at] = (
-                    _as_usual(lines[other_at])
-                    if is_open
-                    else _with_dates(lines[other_at], Dates(kind="activity", days=other))
-                )
+            if other.start and other.end:
+                lines[other_at] = _with_dates(lines[other_at], Dates(kind="activity", days=other))
+            elif other.start:
+                lines[other_at] = _as_usual(lines[other_at])
         lines[at] = _with_dates(lines[at], Dates(days=longer))
         return lines
     for at, days in activities.items():
         if not periods or days.dates == first.dates:
             lines[at] = _with_dates(lines[at], Dates(days=days))
     return lines
+
+
+def with_days_on_air_as_period(lines: list[Line], clauses: list[Clause]) -> list[Line]:
+    """Takes the days on which the stations will be active for the period, in a text with no other dates."""
+    announcements = [clause for clause in clauses if has(clause.tokens, Kind.ON_AIR)]
+    text_by_days = {days: each.text for each in announcements for days in values(each.tokens, Kind.DATES)}
+    if len(text_by_days) != 1 or any(isinstance(line.term, Dates) for line in lines):
+        return lines
+    [(days, text)] = text_by_days.items()
+    if not (days.start and days.end):
+        return lines
+    return [period_line(text, Dates(days=days)), *lines]
+
+
+def _has_days_with_no_year(line: Line) -> bool:
+    conditions = line.term.conditions if line.term else []
+    has_days = any(isinstance(when.during, Days) for when in conditions)
+    return has_days and not (YEAR.search(line.text) or _SHORT_YEAR.search(line.text))
+
+
+def _is_within_a_year(days: Days) -> bool:
+    if not (days.start and days.end):
+        return False
+    first, last = map(date.fromisoformat, days.dates)
+    return last - first < _LONGEST_YEAR
+
+
+def with_guessed_years_doubted(lines: list[Line], clauses: list[Clause]) -> list[Line]:
+    """Doubts the dates whose year neither the text nor the period gives, unless the event is yearly."""
+    if any(line.term and line.term.kind == "yearly" for line in lines):
+        return lines
+    words = " ".join(words_of(without(clause.tokens, Kind.ADDRESS)) for clause in clauses)
+    years = set(YEAR.findall(words))
+    periods = [days for line in lines if (days := _dates_of(line, "period"))]
+    has_one_year = any(map(_is_within_a_year, periods))
+    checked = []
+    for line in lines:
+        if days := _dates_of(line, "period"):
+            own_years = YEAR.findall(f"{days.start} {days.end}")
+            is_guessed = years.isdisjoint(own_years) and not _SHORT_YEAR.search(line.text)
+        else:
+            is_guessed = not has_one_year and not line.doubt and _has_days_with_no_year(line)
+        checked.append(line.doubted(Doubt(kind="no-year")) if is_guessed else line)
+    return checked
+
+
+def with_repeats_joined(lines: list[Line], clauses: list[Clause]) -> list[Line]:
+    """Joins the sentences that each allow repeats: on other bands, and then in other modes."""
+    restricting = (Kind.ONLY, Kind.ONCE, Kind.NOT_COUNTED, Kind.WITHOUT, Kind.REGARDLESS, Kind.MEMBER)
+    allowing = {clause.text for clause in clauses if not has(clause.tokens, *restricting)}
+    repeats = {}
+    for at, line in enumerate(lines):
+        if isinstance(line.term, Setting) and line.term.kind == "repeats" and not line.doubt:
+            repeats[at] = line.term.items
+    parts = tuple(dict.fromkeys(part for items in repeats.values() for part in items))
+    joined = list(lines)
+    for at in repeats:
+        if lines[at].text in allowing:
+            joined[at] = Line(text=lines[at].text, term=Setting(kind="repeats", items=parts))
+    return joined
 
 
 def _says_the_same(line: Line, rival: Line) -> bool:
@@ -143,7 +207,7 @@ def _is_on_air_throughout(draft: Draft, line: Line) -> bool:
     period = draft.days("period")
     if not isinstance(line.term, OnAir) or not isinstance(line.term.when.during, Days):
         return False
-    return period is None or period.days.dates == line.term.when.during.dates
+    return period is not None and period.days.dates == line.term.when.during.dates
 
 
 def _has_a_doubtful_rival(draft: Draft, line: Line) -> bool:
@@ -151,6 +215,14 @@ def _has_a_doubtful_rival(draft: Draft, line: Line) -> bool:
     return line.term is not None and any(
         term.subject == line.term.subject and term != line.term for term in doubtful
     )
+
+
+def _has_a_rival_in_its_sentence(draft: Draft, line: Line) -> bool:
+    """Returns whether a sentence seems to decide one thing twice, which shows that it was misread."""
+    if line.doubt or line.term is None:
+        return False
+    doubtful = [other.term for other in draft.lines if other.doubt and other.text == line.text]
+    return any(term and term.subject == line.term.subject for term in doubtful)
 
 
 def _is_outbid(draft: Draft, line: Line) -> bool:
@@ -170,13 +242,24 @@ def _clashes_with_a_target(draft: Draft, line: Line) -> bool:
     return line.term.items == ("hf",) and not bands.isdisjoint(("vhf", "6m", "2m", "70cm"))
 
 
+def with_lists_of_countries_doubted(lines: list[Line]) -> list[Line]:
+    """Doubts "Italians: 50 points" if the next line, "Europeans: 30 points", may be a target."""
+    checked = list(lines)
+    for at, (line, following) in enumerate(pairwise(lines)):
+        if not isinstance(line.term, Rate) or not isinstance(following.term, Rate) or line.doubt:
+            continue
+        is_of_countries = line.term.when.station.among.keys.keys() == {"countries"}
+        if is_of_countries and following.doubt == Doubt(kind="unsure"):
+            checked[at] = line.doubted(following.doubt)
+    return checked
+
+
 def with_named_tiers(lines: list[Line]) -> list[Line]:
     """Makes tiers of the diplomas of a series, each of which has a name in quotes and a figure of its own."""
     names = {}
     for at, line in enumerate(lines):
-        is_plain_diploma = isinstance(line.term, Target) and (line.term.award, line.term.tier) == (
-            "diploma",
-            "",
+        is_plain_diploma = (
+            isinstance(line.term, Target) and line.term.award == "diploma" and not line.term.tier
         )
         if is_plain_diploma and (name := _NAMED_DIPLOMA.search(line.text)):
             names[at] = name[1]
@@ -195,12 +278,9 @@ def with_a_target(lines: list[Line]) -> list[Line]:
     if any(isinstance(line.term, Target | Rate) for line in lines):
         return lines
     for at, line in enumerate(lines):
-        if isinstance(line.term, Mandatory):
-            return [
-                *lines[:at],
-                line.model_copy(update={"term": Target(need=line.term.need)}),
-                *lines[at + 1 :],
-            ]
+        if isinstance(line.term, Mandatory) and not line.term.instead:
+            target = line.model_copy(update={"term": Target(need=line.term.need)})
+            return [*lines[:at], target, *lines[at + 1 :]]
     return lines
 
 
@@ -211,13 +291,15 @@ def add_all(draft: Draft, lines: list[Line]) -> None:
         if any(_says_the_same(line, rival) for rival in rivals):
             draft.append(line if line.doubt else _as_usual(line))
         elif not line.doubt and (rivals or _has_a_doubtful_rival(draft, line)):
-            draft.append(line.model_copy(update={"doubt": Doubt(kind="conflict")}))
+            draft.append(line.doubted(Doubt(kind="conflict")))
         else:
             draft.append(line)
     for line in draft.shown:
-        if _is_on_air_throughout(draft, line):
+        if _has_a_rival_in_its_sentence(draft, line):
+            draft.replace(line, line.doubted(Doubt(kind="conflict")))
+        elif _is_on_air_throughout(draft, line):
             draft.replace(line, Line(id=line.id, text=line.text, term=Usual()))
         elif _clashes_with_a_target(draft, line):
-            draft.replace(line, line.model_copy(update={"doubt": Doubt(kind="conflict")}))
+            draft.replace(line, line.doubted(Doubt(kind="conflict")))
         elif _is_outbid(draft, line):
-            draft.replace(line, line.model_copy(update={"doubt": Doubt(kind="outbid")}))
+            draft.replace(line, line.doubted(Doubt(kind="outbid")))

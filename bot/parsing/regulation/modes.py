@@ -42,8 +42,10 @@ def modes_and_bands_in(text: str, tokens: list[Token], unplaced: list[Token]) ->
 def by_mode_in(text: str, tokens: list[Token]) -> list[Line]:
     """Reads "the diploma is issued in CW, SSB and MIXED"."""
     modes = values(tokens, Kind.MODE)
-    if "mixed" not in modes or len(modes) < 2 or not has(tokens, Kind.AWARD) or not has(tokens, Kind.ISSUED):
+    lists_the_awards = has(tokens, Kind.AWARD) and has(tokens, Kind.ISSUED, Kind.COLON)
+    if "mixed" not in modes or len(modes) < 2 or not lists_the_awards:
         return []
+    tokens = [token for token in tokens if token.value != len(modes)]  # as in "4 kinds of award"
     items = tuple(mode for mode in dict.fromkeys(modes) if mode != "mixed")
     unplaced = [token for token in tokens if token.kind in (Kind.BAND, Kind.NUMBER, Kind.ONLY, *OF_STATIONS)]
     unplaced += limits(tokens)

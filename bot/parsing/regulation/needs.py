@@ -9,6 +9,7 @@ from bot.parsing.regulation.amounts import (
 )
 from bot.parsing.regulation.conditions import (
     CONDITIONS,
+    OF_STATIONS,
     read_when,
     without_titles,
 )
@@ -20,6 +21,9 @@ _OF_TARGETS = (
     Kind.EACH_OF, Kind.ADDRESS, Kind.CONFIRMED, Kind.CARD, Kind.GIVES, Kind.YEARS_SINCE, Kind.PERIOD,
 )  # fmt: skip
 OR_WORDS = ("или", "либо", "or")
+_ANY_ONE = re.compile(r"\b(?:или|либо|люб\w+|одн\w+ из|or|any|either|one of)\b", re.I)
+_APIECE = re.compile(r"\bпо (?:[0-9]+|одно\w+|две|три) (?:qso|\w*связ)", re.I)
+_JOINTS = (Kind.COMMA, Kind.AND, Kind.MANDATORY)
 _EACH = re.compile(r"(?:со? |из |на |with |on |from )(?:кажд|each\b|every\b)|each of", re.I)
 
 
@@ -33,13 +37,11 @@ class Phrase(NamedTuple):
 
 def _joint_before_figure(between: list[Token], joints: list[int]) -> int:
     """Returns where the tokens between two figures part. Places listed before a figure go with it."""
-    while (
-        len(joints) > 1
-        and has(between[joints[-2] + 1 : joints[-1]][:1], Kind.PLACE)
-        and not has(between[: joints[-2]], Kind.WITH)
-    ):
-        joints = joints[:-1]
-    return joints[-1] if joints else len(between)
+    for earlier, later in reversed(list(pairwise(joints))):
+        is_a_listed_place = has(between[earlier + 1 : later][:1], Kind.PLACE)
+        if not is_a_listed_place or has(between[:earlier], Kind.WITH):
+            return later
+    return joints[0] if joints else len(between)
 
 
 def _cut_at_amounts(tokens: list[Token], amounts: list[Amount]) -> list[list[Token]]:
@@ -47,9 +49,9 @@ def _cut_at_amounts(tokens: list[Token], amounts: list[Amount]) -> list[list[Tok
     cuts = [0]
     for earlier, amount in pairwise(amounts):
         between = tokens[earlier.at + 1 : amount.at]
-        joints = [
-            at for at, token in enumerate(between) if token.kind in (Kind.COMMA, Kind.AND, Kind.MANDATORY)
-        ]
+        joints = [at for at, token in enumerate(between) if token.kind in _JOINTS]
+        if index_of(between[::-1], Kind.OPEN) < index_of(between[::-1], Kind.CLOSE):
+            joints = [len(between) - 1 - index_of(between[::-1], Kind.OPEN)]  # the figure is in brackets
         cuts.append(earlier.at + 1 + _joint_before_figure(between, joints))
     return [tokens[start:end] for start, end in zip(cuts, [*cuts[1:], len(tokens)], strict=True)]
 
@@ -57,6 +59,8 @@ def _cut_at_amounts(tokens: list[Token], amounts: list[Amount]) -> list[list[Tok
 def _is_only_of_the_count(token: Token, amount: Amount) -> bool:
     """Returns whether a token is the word for what is counted, and says nothing of the stations."""
     if token.kind in (Kind.NUMBER, Kind.DATES) and str(amount.figure).startswith("years"):
+        return True
+    if amount.unit == "regions" and token.kind == Kind.REGION_WORD:
         return True
     if amount.unit == "districts":
         return token.text.lower().startswith("район")
@@ -79,7 +83,10 @@ def _need(phrase: list[Token], figure: Token, amount: Amount) -> tuple[Need, lis
     read = read_when([*conditions, *rest], applicant)
     each = _each(phrase, amount, read.when)
     need = Need(unit=amount.unit, amount=amount.figure, when=read.when, each=each)
-    return need, read.unplaced + _unmet_words(phrase, need)
+    # In "QSOs with R1AA and three members", the figure is not of the stations before it.
+    is_a_further_need = has(before[-1:], Kind.AND) and has(before[worked:], *OF_STATIONS)
+    misread = before[worked:] if is_a_further_need else []
+    return need, read.unplaced + misread + _unmet_words(phrase, need)
 
 
 def _each(phrase: list[Token], amount: Amount, when: When) -> Literal["", "band", "station"]:
@@ -91,10 +98,10 @@ def _each(phrase: list[Token], amount: Amount, when: When) -> Literal["", "band"
         if re.match(r"\w* (?:из |of )?(?:the )?(?:диапазон|band|[0-9])", words[match.end() :]):
             return "band" if when.band else ""
         return "station" if when.station.among else ""
+    if _ANY_ONE.search(words) or len(when.station.among.keys.get("calls", ())) < 2:
+        return ""
     # "QSOs with R1AA and R1BB are mandatory" has no figure, and asks for both.
-    joints = [token.text.lower() for token in phrase if token.kind == Kind.AND]
-    has_no_figure = not has(phrase, Kind.NUMBER) and not set(joints) & set(OR_WORDS)
-    return "station" if has_no_figure and len(when.station.among.keys.get("calls", ())) > 1 else ""
+    return "station" if not has(phrase, Kind.NUMBER) or _APIECE.search(words) else ""
 
 
 def _unmet_words(phrase: list[Token], need: Need) -> list[Token]:

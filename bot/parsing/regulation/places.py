@@ -23,11 +23,22 @@ _CALL_RANGE = re.compile(r"(\w+[0-9]\w*)([A-Z])(?: ?[-–—] ?|\.\.+| (?:throug
 _PATTERN = re.compile(r"(?=[\w*#?]*[0-9#])\w[\w#?]{1,10}[*#?][\w*#?]{0,8}")
 _PREFIX = re.compile(r"([A-Z]{1,2}[0-9]{1,4}[A-Z]{0,2})(?:…|\.\.\.)|([A-Z]{1,2}[0-9]{1,4})(?![\w/])")
 _DISTRICT = re.compile(r"[A-ZА-Я]{2} ?[-–] ?[0-9]{2}\b(?! ?(?:очк|балл|point))")
-_CALL_AREA = re.compile(
-    r"(?:(?P<digit>[0-9])(?:-?(?:го|ого|й|ом|м))?|(?P<zero>нулев\w+)) (?:позывного )?район\w*"
-    r"|call area (?P<area>[0-9])\b",
+_TO_A_DISTRICT = re.compile(r"(?: ?[-–—] ?| ?(?:\.\.\.?|…) ?| (?:по|до|to) )([A-ZА-Я]{2} ?[-–] ?[0-9]{2})\b")
+_AND = r"(?:, ?| and | и )"
+_AREA = r"(?:[0-9](?:-?(?:го|ого|й|ом|м))?|нулев\w+|девят[ыо]\w+)"
+_CALL_AREAS = re.compile(
+    rf"(?:{_AREA}{_AND}){{0,9}}{_AREA} (?:позывн\w+ |радиолюбительск\w+ )?район\w*"
+    rf"|call areas? (?:[0-9]{_AND}){{0,9}}[0-9]\b(?! (?:point|qso))",
     re.I,
 )
+_DIGIT_BY_WORD = {"нулев": "0", "девят": "9"}
+_ZONES_BY_NUMBER = re.compile(
+    rf"((?:[0-9]{{1,2}}{_AND}){{0,20}}[0-9]{{1,2}})(?:-?о?й)? "
+    r"(?:зон\w* (?:по )?(?:cq|waz)|(?:cq|waz)[ -]зон\w*)",
+    re.I,
+)
+_LETTERS_OF_A_PREFIX = re.compile(r"[A-Z]{1,2}\b(?![,/-]| (?:и|или|and|or) )")
+_CONTINENT = re.compile(r"(?:AS|AF|NA|SA|OC)\b(?! [A-Z]{3})")
 _ZONES = re.compile(
     r"(?:(?:cq|waz)[ -]zones?|зон\w* (?:cq|waz)) ((?:[0-9]{1,2}(?:, ?| and | и ))*[0-9]{1,2})\b", re.I
 )
@@ -63,6 +74,8 @@ def calls_at(text: str, at: int) -> Found | None:
         return Found({"patterns": [tidy_call(f"_{pattern[0]}_")[1:-1]]}, pattern.end())
     if prefix := _PREFIX.match(text, at):
         return Found({"patterns": [f"{prefix[1] or prefix[2]}*"]}, prefix.end())
+    if text.endswith(("префиксом ", "prefix "), 0, at) and (letters := _LETTERS_OF_A_PREFIX.match(text, at)):
+        return Found({"patterns": [f"{letters[0]}*"]}, letters.end())
     word = _CALL_WORD.match(text, at)
     if word is None or not re.search("[0-9]|^RAEM$", word[0]) or re.match("[0-9]{2}|[0-9][а-я]", word[0]):
         return None
@@ -174,17 +187,39 @@ def _foreign_region(text: str, at: int) -> Found | None:
     return Found({"subdivisions": [{"country": str(found[0].dxcc), "codes": [found[0].code]}]}, match.end())
 
 
+def _district(code: str) -> str | None:
+    return district_in(re.sub(" ?[-–] ?", "-", code))
+
+
+def _districts(text: str, at: int) -> Found | None:
+    """Reads an RDA district, or a range of them such as KU-01 - KU-05."""
+    match = _DISTRICT.match(text, at)
+    first = _district(match[0]) if match else None
+    if match is None or first is None or first not in DISTRICTS:
+        return None
+    rest = _TO_A_DISTRICT.match(text, match.end())
+    last = _district(rest[1]) if rest else None
+    if rest and last and last[:2] == first[:2] and first < last:
+        return Found({"districts": sorted(code for code in DISTRICTS if first <= code <= last)}, rest.end())
+    return Found({"districts": [first]}, match.end())
+
+
+def _call_areas(text: str, at: int) -> Found | None:
+    match = _CALL_AREAS.match(text, at)
+    # "With 5 districts" is an amount.
+    if match is None or re.fullmatch("[0-9] район(?:ов|ами|ах)", match[0]):
+        return None
+    areas = re.findall("[0-9]|нулев|девят", match[0].lower())
+    return Found({"call_areas": [_DIGIT_BY_WORD.get(area, area) for area in areas]}, match.end())
+
+
 def _coded_place(text: str, at: int) -> Found | None:
-    """Reads an RDA district, a call area or some CQ zones."""
-    if match := _DISTRICT.match(text, at):
-        district = district_in(re.sub(" ?[-–] ?", "-", match[0]))
-        if district in DISTRICTS:
-            return Found({"districts": [district]}, match.end())
-    if match := _CALL_AREA.match(text, at):
-        return Found({"call_areas": [match["digit"] or match["area"] or "0"]}, match.end())
-    if match := _ZONES.match(text, at):
+    """Reads RDA districts, call areas, a continent's code or some CQ zones."""
+    if match := _CONTINENT.match(text, at):
+        return Found({"continents": [match[0]]}, match.end())
+    if match := _ZONES.match(text, at) or _ZONES_BY_NUMBER.match(text, at):
         return Found({"cq_zones": re.findall("[0-9]+", match[1])}, match.end())
-    return None
+    return _districts(text, at) or _call_areas(text, at)
 
 
 def region_around(name: str) -> str:

@@ -1,6 +1,6 @@
 """Reads the clauses that give points, multiply them or add to them."""
 
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Literal, NamedTuple
 
 from bot.parsing.regulation.conditions import (
@@ -10,7 +10,16 @@ from bot.parsing.regulation.conditions import (
     split_off_applicant,
     without_titles,
 )
-from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, limits, without
+from bot.parsing.regulation.tokens import (
+    PUNCTUATION,
+    SMALL_WORDS,
+    Kind,
+    Token,
+    has,
+    index_of,
+    limits,
+    without,
+)
 from bot.rules.draft.draft import Doubt, Line
 from bot.rules.draft.terms import UNSAID, Mandatory, Need, Rate, Stations, When, Who
 
@@ -85,7 +94,7 @@ def _cuts(tokens: list[Token], found: list[Value]) -> list[int]:
 def _without_one_qso(tokens: list[Token]) -> list[Token]:
     """Drops the 1 of "for 1 QSO", and the "times" after a factor."""
     kept = []
-    for token, following in zip(tokens, [*tokens[1:], None], strict=True):
+    for token, following in zip_longest(tokens, tokens[1:]):
         is_one_qso = (
             token.kind == Kind.NUMBER and token.value == 1 and following and following.value == "qsos"
         )
@@ -103,10 +112,18 @@ def _station_of(value: Value, when: When, earlier: Rate | None) -> Who:
     return earlier.when.station
 
 
+def _are_only_continents(tokens: list[Token]) -> bool:
+    """Returns whether a phrase is like "NA, SA x3", which is said of distant applicants."""
+    telling = without(tokens, *PUNCTUATION, Kind.FILLER, Kind.AND, Kind.GIVES, Kind.FACTOR, Kind.EXCEPT)
+    return bool(telling) and not without(telling, Kind.PLACE) and "continents" in telling[0].value
+
+
 def _rate(text: str, tokens: list[Token], value: Value, earlier: Rate | None) -> Line:
     """Reads the phrase of one value, whose figure has been taken out."""
     in_english_too = value.kind == "multiplier" or has(tokens, Kind.APPLICANT)
     applicant, rest = split_off_applicant(tokens, in_english_too=in_english_too)
+    if value.kind == "multiplier" and not applicant and _are_only_continents(rest):
+        applicant, rest = without(rest, *_OF_RATES), []
     rest = without(_without_one_qso(without_titles(rest)), *_OF_RATES, Kind.MANDATORY)
     read = read_when(_without_occasion(rest), applicant, must_name_some=value.kind == "points")
     when = read.when
@@ -140,6 +157,16 @@ def _mandatory_with(line: Line) -> list[Line]:
     return [Line(text=line.text, term=Mandatory(need=need), doubt=line.doubt or doubt)]
 
 
+def _with_stray_figures_doubted(lines: list[Line], found: list[Value]) -> list[Line]:
+    """Doubts the bare figures that are about nothing, in a clause that was not understood in full."""
+    if not any(line.doubt for line in lines):
+        return lines
+    about_nothing = When(station=UNSAID_STATIONS)
+    stray = [Rate(when=about_nothing, value=value.amount) for value in found if value.is_bare]
+    unsure = Doubt(kind="unsure")
+    return [line.doubted(line.doubt or unsure) if line.term in stray else line for line in lines]
+
+
 def rates_in(text: str, tokens: list[Token], earlier: Rate | None = None) -> list[Line]:
     """Returns a line for each value in a clause. `earlier` is the last rate of the clause before it."""
     found = values_in(tokens)
@@ -157,4 +184,4 @@ def rates_in(text: str, tokens: list[Token], earlier: Rate | None = None) -> lis
             lines += _mandatory_with(line)
         if isinstance(line.term, Rate) and line.term.kind == "points":
             earlier = line.term
-    return lines
+    return _with_stray_figures_doubted(lines, found)

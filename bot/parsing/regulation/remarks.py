@@ -95,9 +95,26 @@ def _preamble(tokens: list[Token]) -> list[Token]:
     return before if is_prose and tokens[start].kind == Kind.TO_EARN else []
 
 
+def _with_aside_parted(clause: Clause) -> list[Clause]:
+    """Parts an example, or words about stickers and the like, at the comma or the bracket before them."""
+    tokens = clause.tokens
+    before = tokens[: index_of(tokens, Kind.ASIDE)]
+    start = len(before) - index_of(before[::-1], Kind.COMMA, Kind.OPEN)
+    is_in_brackets = has(tokens[start - 1 : start], Kind.OPEN)
+    end = start + index_of(tokens[start:], Kind.CLOSE) if is_in_brackets else len(tokens)
+    rule = tokens[:start]
+    follows_a_figure = has(rule, Kind.NEED, Kind.GIVES, Kind.ISSUED) and has(rule, Kind.NUMBER)
+    if not (is_in_brackets or follows_a_figure or has(rule, Kind.REPEAT)):
+        return [clause._replace(is_a_remark=True)]
+    aside = clause.part(tokens[start:end])._replace(is_a_remark=True)
+    return [clause._replace(tokens=tokens[: start - 1] + tokens[end + 1 :]), aside]
+
+
 def with_remarks_parted(clause: Clause) -> list[Clause]:
     """Returns the clause's preamble, the clause without that and without its remarks, and then those."""
     tokens = clause.tokens
+    if has(tokens, Kind.ASIDE):
+        return _with_aside_parted(clause)
     if not has(tokens, *_OF_A_RULE) or not has(tokens, Kind.UNIT, Kind.FACTOR, Kind.REPEAT):
         return [clause]
     preamble = _preamble(tokens)

@@ -43,7 +43,8 @@ def _slot_parts(tokens: list[Token]) -> list[str]:
     # If another mode counts on the same band, or the same band does not count, then another band does.
     if has(tokens, Kind.SAME_BAND) and "band" not in parts and ("mode" in parts or is_refused):
         parts.insert(0, "band")
-    return [part for part in parts if part not in values(tokens, Kind.REGARDLESS)]
+    disregarded = " ".join(values(tokens, Kind.REGARDLESS)).split()
+    return [part for part in parts if part not in disregarded]
 
 
 def _narrowing_repeats(tokens: list[Token]) -> list[Token]:

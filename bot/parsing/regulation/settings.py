@@ -1,5 +1,7 @@
 """Reads the clauses that hold for a whole event: its dates, bands, modes, repeats and exclusions."""
 
+from itertools import pairwise
+
 from bot.parsing.regulation.clause import Reading
 from bot.parsing.regulation.conditions import (
     CONDITIONS,
@@ -8,7 +10,13 @@ from bot.parsing.regulation.conditions import (
     line_of,
     read_when,
 )
-from bot.parsing.regulation.dates import dates_in, is_about_the_dates, on_air_in
+from bot.parsing.regulation.dates import (
+    dates_in,
+    is_about_days_on_air,
+    is_about_the_dates,
+    on_air_in,
+    start_and_end_in,
+)
 from bot.parsing.regulation.exclusions import exclusions_in
 from bot.parsing.regulation.modes import OF_ANY_SETTING, by_mode_in, modes_and_bands_in, one_mode_in
 from bot.parsing.regulation.repeats import is_about_repeats, repeats_in
@@ -20,6 +28,7 @@ _OF_THE_DATES = (
     Kind.DATES, Kind.PERIOD, Kind.DEADLINE, Kind.YEARLY, Kind.ENDLESS, Kind.OTHER_ZONE, Kind.TIMEZONE,
     Kind.ACTIVITY,
 )  # fmt: skip
+_OF_ANOTHER_RULE = (Kind.MANDATORY, Kind.GIVES, Kind.FACTOR, Kind.EXTRA, Kind.YEARS_SINCE)
 _LONGEST_WAY_TO_APPLY = 400
 
 
@@ -44,9 +53,22 @@ def _applying(text: str, tokens: list[Token]) -> list[Line]:
     return [Line(text=text, term=Applying(how=text, by=deadlines[0] if deadlines else ""))]
 
 
+def _only_allows(tokens: list[Token]) -> bool:
+    """Returns whether the tokens only name contests or paths, whose QSOs count anyway."""
+    telling = without(tokens, *SMALL_WORDS, Kind.UNIT)
+    return bool(telling) and not without(telling, Kind.CONTEST, Kind.VIA)
+
+
+def _names_an_award(first: Token, second: Token) -> bool:
+    """Returns whether two tokens are like "VHF diploma", whose bands and modes may not be the event's."""
+    return first.kind in (Kind.BAND, Kind.MODE) and second.kind == Kind.AWARD
+
+
 def _what_counts(text: str, tokens: list[Token]) -> Reading:
     """Reads a clause such as "QSOs with Tatarstan on HF count". What else it says is shown as not used."""
     rest = without(tokens, *_OF_THE_DATES, Kind.COUNTED, Kind.AWARD, Kind.ISSUED, Kind.TO_EARN, Kind.NEED)
+    if not has(tokens, Kind.ONLY, Kind.DATES) and _only_allows(rest):
+        return Reading([Line(text=text, term=Usual())])
     worked = index_of(rest, Kind.WITH)
     read = read_when(rest[worked:])
     unplaced = without(
@@ -55,7 +77,8 @@ def _what_counts(text: str, tokens: list[Token]) -> Reading:
     unplaced += read.unplaced
     unplaced += [token for token in rest[worked:] if token.kind in (Kind.VIA, Kind.CONTEST, Kind.SIGNING)]
     negations = [token for token in unplaced if token.kind in (Kind.EXCEPT, Kind.WITHOUT, Kind.OUTSIDE)]
-    lines = modes_and_bands_in(text, rest, negations + limits(rest))
+    of_one_award = [first for first, second in pairwise(tokens) if _names_an_award(first, second)]
+    lines = modes_and_bands_in(text, rest, negations + limits(rest) + of_one_award)
     if unplaced:
         first = min(unplaced, key=lambda token: token.start)
         words = text[first.start : max(token.end for token in unplaced)]
@@ -97,7 +120,9 @@ def _dates_and_what_counts(text: str, tokens: list[Token]) -> Reading:
     if has(tokens, Kind.YEARLY) and (is_only_yearly or (lines and not has(tokens, Kind.UNKNOWN))):
         lines.append(Line(text=text, term=Setting(kind="yearly")))
     if not _is_about_what_counts(tokens):
-        return Reading(lines)
+        asks_for_stations = has(tokens, Kind.NEED) and has(tokens, Kind.NUMBER, Kind.WITH)
+        says_more = bool(lines) and (asks_for_stations or has(tokens, *_OF_ANOTHER_RULE))
+        return Reading([*lines, Line(text=text, looks_like_a_rule=True)] if says_more else lines)
     counted = _what_counts(text, tokens)
     further = [line for line in counted.lines if not (lines and isinstance(line.term, Usual))]
     return Reading(lines + further, counted.scope)
@@ -114,17 +139,11 @@ def settings_in(text: str, tokens: list[Token]) -> Reading:
     is_refusal = has(tokens[:1], Kind.WITHOUT, Kind.EXCEPT) and has(tokens, *CONDITIONS)
     if has(tokens, Kind.NOT_COUNTED) or is_refusal:
         return Reading(exclusions_in(text, without(tokens, Kind.EXCEPT) if is_refusal else tokens))
-    if has(tokens[index_of(tokens, Kind.EXCEPT) :], *CONDITIONS) and has(
-        tokens, Kind.BAND_WORD, Kind.MODE_WORD
-    ):
+    exception = tokens[index_of(tokens, Kind.EXCEPT) :]
+    if has(exception, *CONDITIONS) and has(tokens, Kind.BAND_WORD, Kind.MODE_WORD):
         return Reading(_all_but(text, tokens))
-    is_of_some_calls = (
-        has(tokens, Kind.COUNTED) and has(tokens, Kind.CALLS) and not has(tokens, Kind.AWARD, Kind.PLACE)
-    )
-    if has(tokens, Kind.ON_AIR) or (
-        is_of_some_calls and any(days.end for days in values(tokens, Kind.DATES))
-    ):
+    if is_about_days_on_air(tokens):
         return Reading(on_air_in(text, tokens))
-    if lines := _applying(text, tokens) or by_mode_in(text, tokens):
+    if lines := _applying(text, tokens) or by_mode_in(text, tokens) or start_and_end_in(text, tokens):
         return Reading(lines)
     return _dates_and_what_counts(text, tokens)

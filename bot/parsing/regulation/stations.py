@@ -19,8 +19,9 @@ from bot.parsing.regulation.tokens import (
     without,
     words_of,
 )
+from bot.parsing.regulation.towns import without_towns_beside_their_oblasts
 from bot.radio.cities import CITIES
-from bot.rules.draft.terms import LISTED, OWN_CLUB, SPECIAL, Stations, Who
+from bot.rules.draft.terms import LISTED, OWN_CLUB, OWN_REGION, SPECIAL, Stations, Who
 
 _KIND_WORDS = (Kind.REGION_WORD, Kind.CITY_WORD)
 _OF_A_NAME = (Kind.UNKNOWN, Kind.QUOTE, Kind.NAME, Kind.MEMBER, Kind.CLUB, Kind.SPECIAL, Kind.LISTED)
@@ -37,6 +38,9 @@ _FROM_NARROWEST = (
 )
 _PARTICIPLE = re.compile(r"[а-яё]+(?:[уюая]щ|вш|[её]нн|анн)\w{2,5}|котор\w+|независимо|who|which|that")
 """Such a word after a comma says more of the stations before it, and starts no new ones."""
+_PREFIX_OF_A_REGION = re.compile(r"[RU][A-Z]?[0-9][A-Z]")
+_ONE_PLACE = re.compile(r"област(?:и|ью)|кра(?:я|ем)|республик(?:и|ой)|города|region|oblast|city|town", re.I)
+_CONDITIONAL = ("если", "когда", "при условии", "if", "unless", "provided")
 _SIGNS_OF_A_NAME = (Kind.STATION, Kind.MEMBER, Kind.CLUB, Kind.SPECIAL, Kind.PLACE, Kind.NAME, *_KIND_WORDS)
 _NOMINATIVE = (
     (r"\bчлен(?:ами|ам|ов|ом|у)\b", "члены"), (r"^(\w+)ыми\b", r"\1ые"), (r"^(\w+)ими\b", r"\1ие"),
@@ -112,6 +116,12 @@ def _with_signs(place: dict[str, list[Any]], calls: list[Token]) -> Stations:
     return Stations(keys=place | {"signs": signs})
 
 
+def _are_prefixes_of_a_place(before: list[Token], calls: Stations) -> bool:
+    """Returns whether the calls in "Ryazan Oblast (UA3S)" are only how that place's calls begin."""
+    is_only_a_place = has(before, Kind.PLACE) and not has(before, *_OF_A_NAME)
+    return is_only_a_place and all(map(_PREFIX_OF_A_REGION.fullmatch, calls.keys["calls"]))
+
+
 def _part_with_calls(part: list[Token], *, is_one_of_several: bool) -> tuple[Stations, list[Token]]:
     first = index_of(part, Kind.CALLS)
     last = len(part) - index_of(part[::-1], Kind.CALLS)
@@ -119,7 +129,7 @@ def _part_with_calls(part: list[Token], *, is_one_of_several: bool) -> tuple[Sta
     after = part[last:]
     calls = _joined(values(part, Kind.CALLS))
     is_in_brackets = bool(before) and before[-1].kind == Kind.OPEN
-    if is_in_brackets and "patterns" in calls.keys:
+    if is_in_brackets and ("patterns" in calls.keys or _are_prefixes_of_a_place(before, calls)):
         places = values(before, Kind.PLACE)
         if places and "subdivisions" not in places[0]:
             return _narrowest(places), []
@@ -150,7 +160,7 @@ def _part_with_no_calls(part: list[Token]) -> Stations:
     if may_not_be_nested or has(part, Kind.UNKNOWN, Kind.QUOTE, Kind.NAME, Kind.MEMBER, Kind.CLUB):
         return _name(part)
     if has(part, Kind.SPECIAL):
-        return _name(part, "" if places else SPECIAL)
+        return _name(part, f"{SPECIAL}: {name_key(part)}" if places else SPECIAL)
     if places:
         return _narrowest(places)
     if has(part, Kind.LISTED):
@@ -175,6 +185,28 @@ def _parts(tokens: list[Token]) -> list[list[Token]]:
         else:
             parts[-1].append(token)
     return [part for part in parts if without(part, *SMALL_WORDS, *_KIND_WORDS)]
+
+
+def _goes_on_with_places(earlier: list[Token], part: list[Token]) -> bool:
+    """Returns whether a part only adds a place, as in "veterans of Moscow and Tver Oblast"."""
+    is_only_a_place = has(part, Kind.PLACE) and not without(part, Kind.PLACE, *_KIND_WORDS)
+    may_end_with_a_place = has(earlier[-1:], Kind.PLACE, Kind.UNKNOWN)
+    if not is_only_a_place or not may_end_with_a_place or has(earlier, Kind.CALLS):
+        return False
+    before_the_place = earlier[: min(len(earlier) - 1, index_of(earlier, Kind.CITY_WORD, Kind.PLACE))]
+    return has(before_the_place, Kind.UNKNOWN, Kind.SPECIAL, Kind.MEMBER)
+
+
+def _with_shared_words(parts: list[list[Token]], tokens: list[Token]) -> list[list[Token]]:
+    """Joins the places of which the same words are said, so that no place is taken without those words."""
+    joined: list[list[Token]] = []
+    for part in parts:
+        if joined and _goes_on_with_places(joined[-1], part):
+            joint = [token for token in tokens if joined[-1][-1].end <= token.start < part[0].start]
+            joined[-1] = [*joined[-1], *joint, *part]
+        else:
+            joined.append(part)
+    return joined
 
 
 def _is_a_town_of(part: list[Token], following: list[Token]) -> bool:
@@ -216,6 +248,14 @@ def _is_only_a_description(part: list[Token], following: list[Token]) -> bool:
     return has_a_colon and not has(part, Kind.PLACE, Kind.MEMBER) and not limits(part)
 
 
+def _is_a_proviso(part: list[Token]) -> bool:
+    """Returns whether a part limits the rule, as "if ..." and "at most" do, and so is no name of stations."""
+    if any(token.text.lower() in _CONDITIONAL for token in part):
+        return True
+    has_a_limiting_word = any(not token.text.isupper() for token in limits(part))  # SWL or QRP may be a name
+    return has_a_limiting_word and not has(part, *_SIGNS_OF_A_NAME)
+
+
 def _is_prose(part: list[Token]) -> bool:
     """Returns whether a part has unknown words, and nothing to suggest that they name stations."""
     is_a_code = any(token.text in ("DX", "СНГ") for token in part)
@@ -224,11 +264,28 @@ def _is_prose(part: list[Token]) -> bool:
     return has(part, Kind.UNKNOWN, Kind.QUOTE) and not has(part, *_SIGNS_OF_A_NAME) and not is_a_code
 
 
+def _with_prefixes(stations: Stations) -> Stations:
+    """Reads "UA3W, RA3W, RW3W" as the prefixes of one region, since calls would hardly be so alike."""
+    calls = stations.keys.get("calls", [])
+    are_alike = len(calls) > 2 and len({call[-2:] for call in calls}) == 1
+    if not are_alike or not all(map(_PREFIX_OF_A_REGION.fullmatch, calls)):
+        return stations
+    return stations.without_calls(set(calls)) | Stations(keys={"patterns": [f"{call}*" for call in calls]})
+
+
+def _unnamed_place(tokens: list[Token]) -> Stations:
+    """Returns a name for "stations of the oblast" or "of the town", which the text names elsewhere."""
+    for token in tokens:
+        if token.kind in _KIND_WORDS and _ONE_PLACE.fullmatch(token.text):
+            return _name(tokens, OWN_REGION if token.kind == Kind.REGION_WORD else "")
+    return Stations()
+
+
 def _stations(tokens: list[Token], *, must_name_some: bool) -> tuple[Stations, list[Token]]:
     stations = Stations()
     unplaced = [token for token in tokens if token.kind not in _ABOUT_STATIONS]
     tokens = _without_notes([token for token in tokens if token.kind in _ABOUT_STATIONS])
-    parts = _parts(tokens)
+    parts = _with_shared_words(_parts(without_towns_beside_their_oblasts(tokens)), tokens)
     if parts and has(parts[-1][index_of(parts[-1], Kind.CALLS) :], Kind.MEMBER):
         parts = [tokens]  # as in "SP2KAC, SP2KDS club members"
     for at, part in enumerate(parts):
@@ -239,13 +296,15 @@ def _stations(tokens: list[Token], *, must_name_some: bool) -> tuple[Stations, l
             calls, odd = _part_with_calls(part, is_one_of_several=has(following[:1], Kind.CALLS))
             stations |= calls
             unplaced += odd
+        elif _is_a_proviso(part):
+            unplaced += without(part, *SMALL_WORDS)
         elif _is_only_a_description(part, following):
             continue
         elif _is_prose(part) and not must_name_some and not (stations and not part[0].text[0].islower()):
             unplaced += without(part, *SMALL_WORDS)
         else:
             stations |= _part_with_no_calls(part)
-    return stations, unplaced
+    return _with_prefixes(stations) or _unnamed_place(tokens), unplaced
 
 
 def named_by(tokens: list[Token], *, must_name_some: bool = True) -> Named:

@@ -97,17 +97,21 @@ def is_a_target(tokens: list[Token], *, is_typed: bool = False) -> bool:
 
 
 def _mandatory_lines(text: str, tokens: list[Token], phrases: list[Phrase]) -> list[Line]:
+    """Returns a line for each need, or one for all of them if "or" joins them."""
     award: Literal["", "plaque"] = "plaque" if "plaque" in values(tokens, Kind.AWARD) else ""
-    lines = []
-    for _, need, unplaced in phrases:
-        if need.when.applicant:
-            unplaced = tokens
-        lines.append(line_of(text, Mandatory(award=award, need=_further_need(need)), unplaced))
-    return lines
+    needs = [_further_need(phrase.need) for phrase in phrases]
+    unplaced = [tokens if phrase.need.when.applicant else phrase.unplaced for phrase in phrases]
+    joints = [phrase.tokens[0].text.lower() for phrase in phrases[1:]]
+    if set(joints).isdisjoint(OR_WORDS):
+        terms = [Mandatory(award=award, need=need) for need in needs]
+        return [line_of(text, term, odd) for term, odd in zip(terms, unplaced, strict=True)]
+    is_only_a_choice = set(joints) <= {*OR_WORDS, ","}
+    odd_words = [token for odd in unplaced for token in odd] if is_only_a_choice else tokens
+    return [line_of(text, Mandatory(award=award, need=needs[0], instead=tuple(needs[1:])), odd_words)]
 
 
 def _is_only_mandatory(tokens: list[Token], amounts: list[Amount]) -> bool:
-    if amounts[0].unit in ("bands", "modes"):
+    if amounts[0].unit in ("bands", "modes") and not has(tokens, Kind.TIER):
         return True
     if amounts[0].unit == "points" or not has(tokens, Kind.MANDATORY):
         return False
@@ -121,11 +125,9 @@ def _like_the_first(target: Target, phrase: list[Token], earlier: list[Target]) 
     said: dict[str, Who] = {}
     if not has(phrase, Kind.WITH) and target.need.unit == first.need.unit:
         said["station"] = first.need.when.station
-    if (
-        not when.applicant
-        and not has(phrase, Kind.ANYONE)
-        and (target.tier or has(phrase, Kind.AWARD) or when.band)
-    ):
+    names_no_applicant = not when.applicant and not has(phrase, Kind.ANYONE)
+    is_another_award = target.tier or has(phrase, Kind.AWARD) or when.band
+    if names_no_applicant and is_another_award:
         said["applicant"] = first.need.when.applicant
     if when.applicant.among and has(phrase, Kind.ANYONE):  # "other European stations"
         said["applicant"] = Who(among=when.applicant.among, without=first.need.when.applicant.among)

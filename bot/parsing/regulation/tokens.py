@@ -32,6 +32,7 @@ class Kind(StrEnum):
     CLOSE = auto()
     UNKNOWN = auto()
 
+    ASIDE = auto()
     DIGITAL_IS_ONE = auto()
     AS_ONE_MODE = auto()
     GIVES = auto()
@@ -73,10 +74,13 @@ class Kind(StrEnum):
     OUTSIDE = auto()
     WITHOUT = auto()
     VIA = auto()
+    CROSS_BAND = auto()
     CONTEST = auto()
     SIGNING = auto()
     ACTIVITY = auto()
     PERIOD = auto()
+    STARTS = auto()
+    ENDS = auto()
     DEADLINE = auto()
     YEARLY = auto()
     ENDLESS = auto()
@@ -110,6 +114,7 @@ _ADDRESS = re.compile(
     r"<?https?://\S+|[\w.+-]{1,64}@[\w-]+\.[\w.-]*\w|(?:[a-z0-9-]{2,40}\.){1,3}(?:ru|su|com|org|net|online|by)\b\S*"
 )
 _QUOTE = re.compile(r"[«\"“„]\s*([^«»\"“”„]{1,100}?)\s*[»\"”“]")
+_QUOTE_WITH_A_QUOTE = re.compile(r"«([^«»]{1,50}«[^«»]{1,25}»)»?")
 _SATELLITE = re.compile(r"(?:[a-z]o|rs)-[0-9]{1,3}\b")
 _WORD = re.compile(r"[#№]? ?[^\W_]+(?:['’][^\W\d_]+)*")
 _RUSSIAN_VERB = re.compile(r"\w{2,}(?:[аяеиыу]ть|ться|[еиюяу]тся|[аяу][ею]т|[ая]ем|айте)")
@@ -152,6 +157,12 @@ def _lexicon() -> list[_Entry]:
     return [_entry(section) for section in sections]
 
 
+def _tier_called(name: str) -> str:
+    """Returns the tier that a name in quotes is, as «Бронза» is, or an empty string."""
+    tiers = [entry for entry in _lexicon() if entry.kind == Kind.TIER]
+    return next((entry.value for entry in tiers if entry.pattern.fullmatch(name.lower())), "")
+
+
 class _Lexer:
     def __init__(self, text: str, today: date) -> None:
         self._text = text
@@ -169,8 +180,9 @@ class _Lexer:
         lower = self._lower
         if match := _ADDRESS.match(lower, at):
             yield self._token(Kind.ADDRESS, at, match.end())
-        if match := _QUOTE.match(self._text, at):
-            yield self._token(Kind.QUOTE, at, match.end(), match[1])
+        if match := _QUOTE.match(self._text, at) or _QUOTE_WITH_A_QUOTE.match(self._text, at):
+            tier = _tier_called(match[1])
+            yield self._token(Kind.TIER if tier else Kind.QUOTE, at, match.end(), tier or match[1])
         if dates := period_at(lower, at, self._today):
             yield self._token(Kind.DATES, at, dates[1], dates[0])
         is_after_a_station = self._is_after(Kind.CALLS, Kind.PLACE, Kind.DASH, Kind.GIVES, Kind.FACTOR)

@@ -63,11 +63,17 @@ def _by_award(targets: list[Target]) -> list[list[Target]]:
     return sorted(awards, key=lambda tiers: list(_TITLES).index(tiers[0].award))
 
 
-def _further_needs(draft: Draft, target: Target) -> list[Need]:
-    needs = list(target.also)
-    if target.award != "activator":
-        needs += [each.need for each in draft.terms(Mandatory) if each.award in ("", target.award)]
-    return [need for need in needs if not draft.is_about_nobody(need.when)]
+def _further_goals(draft: Draft, groups: Groups, target: Target) -> list[dict[str, Any]]:
+    """Returns an award's `also`: the target's further needs, and the mandatory ones."""
+    choices = [[need] for need in target.also]
+    for mandatory in draft.terms(Mandatory):
+        if target.award != "activator" and mandatory.award in ("", target.award):
+            choices.append([mandatory.need, *mandatory.instead])
+    further: list[dict[str, Any]] = []
+    for needs in choices:
+        goals = [_goal(groups, need) for need in needs if not draft.is_about_nobody(need.when)]
+        further += [{"either": goals}] if len(goals) > 1 else goals
+    return further
 
 
 def _those_with_their_own_terms(draft: Draft, groups: Groups, target: Target) -> list[str]:
@@ -88,8 +94,8 @@ def _award(draft: Draft, groups: Groups, tiers: list[Target]) -> dict[str, Any]:
         award["tiers"] = titles
     if "applicant" not in award and (others := _those_with_their_own_terms(draft, groups, first)):
         award["applicant"] = [groups.everyone_but(others)]
-    if needs := _further_needs(draft, first):
-        award["also"] = [_goal(groups, need) for need in needs]
+    if goals := _further_goals(draft, groups, first):
+        award["also"] = goals
     return award
 
 

@@ -39,9 +39,10 @@ _T = TypeVar("_T", bound=Term)
 class Doubt(Record):
     """Why a line's reading has to be confirmed."""
 
-    kind: Literal["words", "conflict", "outbid", "unsure", "one-day"]
-    """Some `words` were not understood, the line's sense is `unsure`, or a period is of just `one-day`. Or
-    else the line is in `conflict` with another, or is `outbid` by one that gives more for the same QSOs."""
+    kind: Literal["words", "conflict", "outbid", "unsure", "one-day", "no-year"]
+    """Some `words` were not understood, the line's sense is `unsure`, or a period is of just `one-day` or has
+    `no-year`. Or else the line is in `conflict` with another, or is `outbid` by one that gives more for the
+    same QSOs."""
     words: str = ""
 
 
@@ -53,6 +54,9 @@ class Line(Record):
     doubt: Doubt | None = None
     looks_like_a_rule: bool = False
     """For a line that is not used: whether it has figures, stations, bands or the like."""
+
+    def doubted(self, doubt: Doubt) -> "Line":
+        return self.model_copy(update={"doubt": doubt})
 
     @property
     def names(self) -> dict[str, str]:
@@ -230,7 +234,7 @@ class Draft(BaseModel):
             self.lines.insert(self.lines.index(before), self.lines.pop())
         rivals = [rival for rival in self.rivals_of(added) if rival != before]
         if rivals and not added.doubt and not self._corrects(added, rivals[0]):
-            self.replace(added, added.model_copy(update={"doubt": Doubt(kind="conflict")}))
+            self.replace(added, added.doubted(Doubt(kind="conflict")))
         elif not added.doubt:
             self.confirm(added)
         return self.line(added.id) or added
@@ -250,11 +254,8 @@ class Draft(BaseModel):
             rate = line.term
             if line == but or not isinstance(rate, Rate) or rate.kind != "points":
                 continue
-            if (
-                but
-                and isinstance(but.term, Rate)
-                and but.term.when.with_stations(rate.when.station) != rate.when
-            ):
+            model = but.term if but and isinstance(but.term, Rate) else rate
+            if model.when.with_stations(rate.when.station) != rate.when:
                 continue
             among = rate.when.station.among.without_calls(calls)
             if among == rate.when.station.among:

@@ -4,7 +4,7 @@ from typing import Any
 
 from bot.radio.cities import city_id
 from bot.rules.draft.draft import LONGEST_TITLE, Draft
-from bot.rules.draft.terms import LISTED, SPECIAL, UNSAID, Days, Rate, Stations, When, Who
+from bot.rules.draft.terms import LISTED, OWN_REGION, SPECIAL, UNSAID, Days, Rate, Stations, When, Who
 
 _LISTED_CONDITIONS = ("band", "mode", "via", "satellite", "signing")
 _WHOLE_DAY = {"from": "00:00", "to": "23:59"}
@@ -69,7 +69,7 @@ class Groups:
 
     def _is_called_by_its_name(self, key: str, stations: Stations) -> bool:
         """Returns whether the regulation's words make a better title than the stations themselves do."""
-        if key in (UNSAID, LISTED):
+        if key in (UNSAID, LISTED, OWN_REGION):
             return False
         if rosters := stations.keys.get("roster"):
             return bool(rosters[0].startswith(self._draft.id))  # a known list has a title of its own

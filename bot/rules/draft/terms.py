@@ -10,6 +10,8 @@ SPECIAL = "special"
 """The key of the name "special stations", which another clause may list."""
 LISTED = "listed"
 """The key of a name such as "the regions above"."""
+OWN_REGION = "the region"
+"""The key of "stations of the oblast", where the oblast has no name."""
 OWN_CLUB = "club"
 """The key of "members of the club", where the club has no name."""
 
@@ -212,10 +214,12 @@ class Mandatory(Term):
     award: Literal["", "plaque"] = ""
     """It is empty if the need is for all the hunters' awards."""
     need: Need
+    instead: tuple[Need, ...] = ()
+    """Any one of these will do in place of the need."""
 
     @property
     def conditions(self) -> list[When]:
-        return [self.need.when]
+        return [need.when for need in (self.need, *self.instead)]
 
     @property
     def subject(self) -> object:

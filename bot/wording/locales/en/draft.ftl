@@ -118,6 +118,10 @@ button-earlier-draft = Earlier draft: { $title }
 button-delete-draft = Delete the draft
 refused-word = I found neither an award's rules nor a list of callsigns in that document. If it is a regulation, paste its text after /newevent.
 refused-broken-word = That document is damaged or too large. Copy its text and send that.
+draft-or = or
+draft-doubt-no-year =
+    ❔ “{ $text }”
+    The text does not say in which year this is.
 draft-doubt-one-day =
     ❔ “{ $text }”
     Do QSOs count on that one day only?
