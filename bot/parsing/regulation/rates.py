@@ -123,7 +123,8 @@ def _rate(text: str, tokens: list[Token], value: Value, earlier: Rate | None) ->
     in_english_too = value.kind == "multiplier" or has(tokens, Kind.APPLICANT)
     applicant, rest = split_off_applicant(tokens, in_english_too=in_english_too)
     if value.kind == "multiplier" and not applicant and _are_only_continents(rest):
-        applicant, rest = without(rest, *_OF_RATES), []
+        applicant = without(rest, *_OF_RATES)
+        rest = []
     rest = without(_without_one_qso(without_titles(rest)), *_OF_RATES, Kind.MANDATORY)
     read = read_when(_without_occasion(rest), applicant, must_name_some=value.kind == "points")
     when = read.when
