@@ -239,7 +239,7 @@ def place_at(text: str, at: int) -> Found | None:
     if coded := _coded_place(text, at):
         return coded
     words = _words_from(text, at)
-    if not words:
+    if not words or words[0][0].isdigit():
         return None
     spelt = [folded(word[0]).replace("area", "oblast") for word in words]
     if place := _named_place(spelt):

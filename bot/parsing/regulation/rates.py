@@ -58,9 +58,10 @@ def _stands_alone(tokens: list[Token], at: int) -> bool:
 def values_in(tokens: list[Token]) -> list[Value]:
     """Returns the points, factors and bonuses that a clause gives."""
     found: list[Value] = []
+    is_factor = False
     for at, token in enumerate(tokens):
         since_last = tokens[found[-1].end if found else 0 : at]
-        is_factor = any(each.kind == Kind.FACTOR and not each.value for each in tokens[:at])
+        is_factor |= token.kind == Kind.FACTOR and not token.value
         is_extra = has(since_last, Kind.EXTRA) or has(tokens[at + 1 : at + 3], Kind.EXTRA)
         kind: Literal["points", "bonus"] = "bonus" if is_extra else "points"
         unit_at = at + 1 + has(tokens[at + 1 : at + 2], Kind.EXTRA)
