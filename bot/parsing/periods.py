@@ -29,6 +29,7 @@ _UNTIL = re.compile(r"^(до|по|не позднее|until|till|to|by|before) "
 _OF_DATES = re.compile(
     rf"{MONTH}е?|со?|c|по|до|и|в|от|гг?|год[ау]?|го|е|ч|включительно|весь|всего|бессрочно|без|конца|не|позднее"
     r"|начиная|после|ранее|между|стартовая|дата|начал[ао]|зачета|течение|сегодня|завтра|время|времени|мск|москве|московск\w+"
+    r"|календарно(?:го|м)"
     r"|from|since|after|starting|beginning|with|or|between|and|to|till|until|through|thru|by|before|during"
     r"|the|of|at|on|in|all|inclusive|no|end|onwards?|today|tomorrow|st|nd|rd|th|d|utc|gmt|z|t|msk|moscow|time"
 )
@@ -44,9 +45,11 @@ _CLOCK_WORDS = re.compile(rf"\b(?:{_ZONE}|at\b|в\b|ч\b\.?)|[()]")
 _WHOLE_DAY = {"start": ("00:00",), "end": ("23:59", "24:00")}
 """These times say no more than the date does."""
 
-_YEAR_WORD = r"(?: ?(?:год[ау]?|гг?)\b\.?)?"
+_YEAR_WORD = r"(?: ?(?:(?:календарно(?:го|м) )?год[ау]?|гг?)\b\.?)?"
+_DAY_AND_MONTH = r"[0-3]?[0-9]\.(?:0[1-9]|1[0-2])"
 _FULL_DATE = (
     rf"(?:[0-9]{{1,2}}[./][0-9]{{1,2}}[./](?:{_YEAR}|[0-9]{{2}})|{_YEAR}-[0-9]{{2}}-[0-9]{{2}}"
+    rf"|{_DAY_AND_MONTH} {_YEAR}"
     rf"|{_DAY} ?(?:of )?{MONTH}\b(?:,? {_YEAR})?|{MONTH}[.,]? {_DAY}\b(?:,? {_YEAR})?)"
 )
 _PART_OF_DATE = rf"(?:[0-3]?[0-9]\.[01][0-9]|{_DAY}(?:,? {_YEAR})?)(?![0-9])"
@@ -73,6 +76,13 @@ _IN_A_SENTENCE = re.compile(
     rf"(?:{_RANGE}|{_ONE_DATE}|{_YEARS}(?![.0-9]*[0-9]))"
     rf"(?: \(?{_ZONE}\)?)?(?: включительно| inclusive)?(?!\w)"
 )
+_LISTED_DAY = re.compile(
+    rf"(?P<day>{_DAY})(?:, ?{_DAY}){{0,9}} (?:и|and) {_DAY} (?P<month>{MONTH}\b(?: {_YEAR})?)"
+)
+_LIKE_A_DATE = (
+    rf"(?:[0-9]{{1,3}}\.[0-9]{{1,3}}\.[0-9]{{2,5}}|[0-9]{{1,2}} {MONTH}\b(?: [0-9]{{4,5}})?){_YEAR_WORD}"
+)
+_LIKE_A_RANGE = re.compile(rf"{_FROM}?{_LIKE_A_DATE} ?(?:[-–—]|по|до|to|till|until) ?{_LIKE_A_DATE}")
 
 
 class NotAPeriodError(Exception):
@@ -100,6 +110,8 @@ def _days_in_year(written: list[WrittenDate], year: int) -> list[date]:
     is_backwards = len(days) == 2 and days[0] > days[1]
     if not is_backwards or all(each.year for each in written):
         return days
+    if days[0].month == days[1].month:
+        return days  # "from 20 May to 10 May" is far more often a slip than nearly a year
     first, last = written
     if last.year:
         return [*first.days(year - 1), days[1]]
@@ -197,6 +209,7 @@ def period_in(text: str, today: date) -> Days:
     """
     text = re.sub(r"нового года|new year'?s?", "31 декабря", with_plain_clocks(simplified(text)))
     text = re.sub(r"(?<=[0-9])(?=мск|msk)", " ", text)
+    text = re.sub(rf"(?<![0-9.])({_DAY_AND_MONTH}) ({_YEAR})\b", r"\1.\2", text)
     for word in re.findall(r"[^\W\d]+", text):
         if not _OF_DATES.fullmatch(word):
             raise NotAPeriodError("in-dates", word)
@@ -233,3 +246,16 @@ def period_at(text: str, start: int, today: date) -> tuple[Days, int] | None:
         return period_in(match[0], today), match.end()
     except NotAPeriodError:
         return None
+
+
+def listed_day_at(text: str, start: int, today: date) -> tuple[Days, int] | None:
+    """Returns a day that shares its month with a later one, as in "16 and 28 May", and where it ends."""
+    match = _LISTED_DAY.match(text, start)
+    found = period_at(f"{match['day']} {match['month']}", 0, today) if match else None
+    return (found[0], match.end("day")) if match and found else None
+
+
+def end_of_range_at(text: str, start: int) -> int | None:
+    """Returns the end of what looks like a range of dates, even if it is impossible or runs backwards."""
+    match = _LIKE_A_RANGE.match(text, start)
+    return match.end() if match else None

@@ -8,5 +8,6 @@ tokens to the reader that fits:
 - `settings` passes the rest to `dates`, `modes`, `repeats` or `exclusions`.
 
 A reader must account for every token, and those that it cannot place make its line a doubtful one. `linking`
-then settles what one clause says of another, and `meanings` who the names stand for.
+then settles what one clause says of another, and `meanings` who the names stand for. Last, `checks`
+doubts what the rest of the text contradicts.
 """

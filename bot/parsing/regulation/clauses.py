@@ -6,6 +6,7 @@ A clause is mostly a sentence, but see `headings` and `remarks`.
 import re
 from datetime import date
 
+from bot.parsing.regulation.alternatives import with_rules_parted
 from bot.parsing.regulation.clause import Clause, Reading
 from bot.parsing.regulation.conditions import OF_STATIONS
 from bot.parsing.regulation.growth import with_growth_spelt_out
@@ -48,6 +49,7 @@ def clauses_of(text: str, today: date, *, is_typed: bool = False) -> list[Clause
     readable = sentences[:_MOST_SENTENCES]
     whole = [Clause(sentence.text, _tokens(sentence, today)) for sentence in readable]
     clauses = [part for clause in with_headings(whole, readable) for part in with_remarks_parted(clause)]
+    clauses = [rule for clause in clauses for rule in with_rules_parted(clause)]
     if rest := sentences[_MOST_SENTENCES:]:
         clauses.append(Clause(" ".join(sentence.text for sentence in rest), []))
     return clauses

@@ -1,9 +1,10 @@
 """Reads which QSOs some tokens are about: with whom, by whom, and on which bands, modes, paths and days."""
 
+import re
 from itertools import dropwhile, pairwise
 from typing import Any, NamedTuple
 
-from bot.parsing.regulation.stations import named_by
+from bot.parsing.regulation.stations import as_prefixes, named_by
 from bot.parsing.regulation.tokens import SMALL_WORDS, Kind, Token, has, index_of, limits, values, without
 from bot.rules.draft.draft import Doubt, Line
 from bot.rules.draft.terms import AnyTerm, Dates, Setting, When
@@ -40,6 +41,7 @@ _NEGATIONS = (Kind.EXCEPT, Kind.OUTSIDE, Kind.WITHOUT)
 _ENDS_APPLICANT = (Kind.UNIT, Kind.GIVES, Kind.FACTOR, Kind.NEED, Kind.TO_EARN, Kind.ISSUED, Kind.NUMBER)
 _CLASSES_ABOVE_HF = ("vhf", "70cm-13cm")
 _BANDS_ABOVE_HF = frozenset({"6m", "4m", "2m", "70cm", "23cm", "13cm", "2m-submm"})
+_VAGUE_PLACE = re.compile(r"\bснг$|^cis\b", re.I)
 _LONGEST_QUOTED = 120
 _MOST_WORDS_OF_A_NAME = 14
 _MOST_ODD_WORDS = 12
@@ -55,8 +57,17 @@ def _listed(tokens: list[Token], kind: Kind) -> tuple[Any, ...]:
     return tuple(dict.fromkeys(values(tokens, kind)))
 
 
+def _is_spelt_out(tokens: list[Token], at: int) -> bool:
+    """Returns whether a token is the HF of "HF bands (160 m, 80 m)", which only introduces the list."""
+    following = without(tokens[at + 1 :], Kind.BAND_WORD, Kind.FILLER)[:2]
+    if tokens[at].value != ("hf",) or not has(following[:1], Kind.OPEN, Kind.COLON, Kind.DASH):
+        return False
+    return has(following[1:], Kind.BAND) and following[1].text[0].isdigit()
+
+
 def bands_in(tokens: list[Token]) -> tuple[str, ...]:
     """Returns the bands that some tokens name. HF with VHF is all bands, which is no condition."""
+    tokens = [token for at, token in enumerate(tokens) if not _is_spelt_out(tokens, at)]
     bands = [band for listed in values(tokens, Kind.BAND) for band in listed]
     if {"hf", "vhf"} <= set(bands):
         return ()
@@ -98,7 +109,8 @@ def split_off_applicant(tokens: list[Token], *, in_english_too: bool) -> tuple[l
     """
     for at, token in enumerate(tokens):
         is_for = token.kind == Kind.FOR and (in_english_too or not token.text.isascii())
-        is_in_the_dative = at == 0 and token.kind == Kind.STATION and token.text.endswith(("ям", "ам"))
+        opens_a_phrase = at == 0 or tokens[at - 1].kind in (Kind.AND, Kind.FACTOR, Kind.GIVES)
+        is_in_the_dative = opens_a_phrase and token.kind == Kind.STATION and token.text.endswith(("ям", "ам"))
         if not (is_for or is_in_the_dative or token.kind == Kind.APPLICANT):
             continue
         rest = tokens[at + 1 :]
@@ -147,7 +159,7 @@ def read_when(
 ) -> Read:
     """Reads the conditions among some tokens, and takes the rest to name the stations worked."""
     stations = named_by(list(filter(_is_of_stations, tokens)), must_name_some=must_name_some)
-    applicant = applicant or []
+    applicant = as_prefixes(applicant or [])
     applicants = named_by(list(filter(_is_of_stations, applicant)), must_name_some=has(applicant, Kind.FOR))
     all_dates = values(tokens, Kind.DATES)
     during = all_dates[0] if all_dates else None
@@ -164,7 +176,13 @@ def read_when(
         during=during or ("activity" if has(tokens, Kind.ACTIVITY) else None),
     )
     unplaced = [*stations.unplaced, *applicants.unplaced, *_unsure_conditions(tokens)]
+    unplaced += [token for token in (*tokens, *applicant) if _VAGUE_PLACE.search(token.text)]
     return Read(when, unplaced, is_anyone=stations.is_anyone)
+
+
+def quoted(words: str) -> str:
+    """Cuts some words to the length that a question may quote."""
+    return words[:_LONGEST_QUOTED] + "…" if len(words) > _LONGEST_QUOTED else words
 
 
 def line_of(text: str, term: AnyTerm, unplaced: list[Token] | None = None) -> Line:
@@ -177,9 +195,7 @@ def line_of(text: str, term: AnyTerm, unplaced: list[Token] | None = None) -> Li
     if not unplaced:
         return line
     in_order = sorted({token.start: token for token in unplaced}.values(), key=lambda token: token.start)
-    words = " ".join(token.text for token in in_order)
-    if len(words) > _LONGEST_QUOTED:
-        words = words[:_LONGEST_QUOTED] + "…"
+    words = quoted(" ".join(token.text for token in in_order))
     return Line(text=text, term=term, doubt=Doubt(kind="words", words=words))
 
 

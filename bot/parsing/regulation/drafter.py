@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date
 from typing import NamedTuple
 
-from bot.parsing.regulation import linking, meanings
+from bot.parsing.regulation import checks, linking, meanings
 from bot.parsing.regulation.clause import Clause
 from bot.parsing.regulation.clauses import clauses_of, read
 from bot.parsing.regulation.stations import Named, name_key, named_by
@@ -60,6 +60,9 @@ class Drafter:
         lines = linking.with_repeats_joined(lines, clauses)
         lines = linking.with_days_on_air_as_period(lines, clauses)
         lines = linking.with_one_period(lines)
+        lines = checks.without_backward_dates(lines)
+        lines = checks.with_one_start(lines)
+        lines = checks.with_a_year_understood(lines)
         lines = linking.with_guessed_years_doubted(lines, clauses)
         lines = linking.with_lists_of_countries_doubted(lines)
         lines = linking.with_named_tiers(lines)
@@ -76,6 +79,7 @@ class Drafter:
         meanings.settle_listed_clubs(draft, clauses)
         meanings.settle_own_club(draft)
         meanings.mark_used_lists(draft, clauses)
+        checks.doubt_targets_with_unused_limits(draft, clauses)
         return draft
 
     def draft(self, event_id: str, text: str) -> Draft:
@@ -89,8 +93,8 @@ class Drafter:
         """Returns the lines of what the user has typed for a draft."""
         lines = self._read(clauses_of(text, self._today, is_typed=True), is_typed=True).lines
         if first_day := _first_day_to_go_by(draft, lines):
-            return self._read(clauses_of(text, first_day, is_typed=True), is_typed=True).lines
-        return lines
+            lines = self._read(clauses_of(text, first_day, is_typed=True), is_typed=True).lines
+        return checks.without_backward_dates(lines)
 
     def stations_in(self, text: str) -> Named:
         """Reads the answer to "who are they?"."""

@@ -17,7 +17,9 @@ _RANGE = re.compile(
 _LIST = re.compile(rf"((?:{_FIGURE}{_AND}){{0,15}}{_FIGURE})({_UNIT})")
 _ONE = re.compile(rf"({_FIGURE})({_UNIT})")
 _BARE_LIST = re.compile(rf"((?:{_FIGURE}{_AND}){{0,15}}{_FIGURE})(?![\w.]*\w)()")
-_BEFORE_BARE = re.compile(r"(?:\bна|\bon|диапазон\w*:?|bands?:?) $")
+_BEFORE_BARE = re.compile(
+    r"(?:\bна|\bon|диапазон\w*:?|bands?:?) $|(?:^диапазоны|^bands) ?[-–—] ?$|(?:диапазонах|bands) \($"
+)
 _AND_HIGHER = re.compile(r" (?:и выше|and (?:above|higher|up|over))\b")
 _CLASS_WORDS = {
     "кв|hf": ("hf",),
@@ -39,14 +41,45 @@ _NUMBER = re.compile(
 )
 _CASE_ENDING = re.compile(r"-?(?:х|ти|ми|мя|ть?ю|ух|ех)\b(?! ?[0-9])|x(?= qso)")
 _GLUED_UNIT = re.compile(r"очк|балл|pts?\b|points?\b|qso")
-_NUMBER_WORDS = (
-    "од(?:ин|на|но|ну|ним|ной|ного|ному)(?! и т| раз)|one(?! time| band)", "дв(?:а|е|ух|умя)|two(?![ -]way)",
-    "тр(?:и|ех|емя)|three", "четыр(?:е|ех|ьмя)|four", "пят(?:ь|и|ью)|five", "шест(?:ь|и|ью)|six",
-    "сем(?:ь|и)|seven", "вос(?:емь|ьми)|eight", "девят(?:ь|и|ью)|nine", "десят(?:ь|и|ью)|ten",
-)  # fmt: skip
-_NUMBER_IN_WORDS = re.compile("|".join(rf"((?:{words})\b)" for words in _NUMBER_WORDS))
+_NUMBER_WORDS = {
+    1: "од(?:ин|на|но|ну|ним|ной|ного|ному)(?! и т| раз)|one(?! time| band)",
+    2: "дв(?:а|е|ух|умя)|two(?![ -]way)",
+    3: "тр(?:и|ех|емя)|three",
+    4: "четыр(?:е|ех|ьмя)|four",
+    5: "пят(?:ь|и|ью)|five",
+    6: "шест(?:ь|и|ью)|six",
+    7: "сем(?:ь|и|ью)|seven",
+    8: "вос(?:емь|ьми)|eight",
+    9: "девят(?:ь|и|ью)|nine",
+    10: "десят(?:ь|и|ью)|ten",
+    11: "одиннадцат(?:ь|и|ью)|eleven",
+    12: "двенадцат(?:ь|и|ью)|twelve",
+    13: "тринадцат(?:ь|и|ью)|thirteen",
+    14: "четырнадцат(?:ь|и|ью)|fourteen",
+    15: "пятнадцат(?:ь|и|ью)|fifteen",
+    16: "шестнадцат(?:ь|и|ью)|sixteen",
+    17: "семнадцат(?:ь|и|ью)|seventeen",
+    18: "восемнадцат(?:ь|и|ью)|eighteen",
+    19: "девятнадцат(?:ь|и|ью)|nineteen",
+    20: "двадцат(?:ь|и|ью)|twenty",
+    30: "тридцат(?:ь|и|ью)|thirty",
+    40: "сорока?|forty",
+    50: "пят[ьи]десяти?|fifty",
+    60: "шест[ьи]десяти?|sixty",
+    70: "сем[ьи]десяти?|seventy",
+    80: "восемьдесят|восьмидесяти|eighty",
+    90: "девяност[оа]|ninety",
+    100: "ст[оа]|(?:one |a )?hundred",
+    200: "двести|двухсот|two hundred",
+    300: "триста|трехсот|three hundred",
+    400: "четыреста|four hundred",
+    500: "пят[ьи]сот|five hundred",
+}
+_FROM_LARGEST = sorted(_NUMBER_WORDS, reverse=True)
+_NUMBER_IN_WORDS = re.compile("|".join(rf"((?:{_NUMBER_WORDS[number]})\b)" for number in _FROM_LARGEST))
+_BETWEEN_NUMBER_WORDS = re.compile(r"(?<=hundred) and |[ -]")
 _LARGER_NUMBERS = "[а-я]*(?:дцат|десят)[а-я]*|сорок|ст[оа](?: [а-я]+)?|fifty|twenty"
-_SPELT_AGAIN = re.compile(rf" ?\((?:{_LARGER_NUMBERS}|{'|'.join(_NUMBER_WORDS)})\)")
+_SPELT_AGAIN = re.compile(rf" ?\((?:{_LARGER_NUMBERS}|{'|'.join(_NUMBER_WORDS.values())})\)")
 """A regulation may repeat a figure in words, in brackets."""
 _LONGEST_LOOK_BACK = 14
 
@@ -140,9 +173,23 @@ def mode_at(text: str, at: int) -> Found | None:
     return Found("digi" if mode == ANY_DIGITAL else mode.lower(), match.end())
 
 
+def _number_in_words(text: str, at: int, below: int = 1000) -> Found | None:
+    """Reads a number such as "twenty-five", in which each word is of a lower order than the one before."""
+    match = _NUMBER_IN_WORDS.match(text, at)
+    if match is None or match.lastindex is None:
+        return None
+    number = _FROM_LARGEST[match.lastindex - 1]
+    if number >= below:
+        return None
+    gap = _BETWEEN_NUMBER_WORDS.match(text, match.end())
+    if gap and number >= 20 and (rest := _number_in_words(text, gap.end(), 100 if number >= 100 else 10)):
+        return Found(number + rest.value, rest.end)
+    return Found(float(number), match.end())
+
+
 def _figure_at(text: str, at: int) -> Found | None:
-    if in_words := _NUMBER_IN_WORDS.match(text, at):
-        return Found(float(in_words.lastindex or 0), in_words.end())
+    if in_words := _number_in_words(text, at):
+        return in_words
     match = _NUMBER.match(text, at)
     if match is None:
         return None
@@ -156,7 +203,7 @@ def _figure_at(text: str, at: int) -> Found | None:
 
 
 def number_at(text: str, at: int) -> Found | None:
-    """Reads a number in figures, or a small one in words, from a lower-case text."""
+    """Reads a number in figures, or in words, from a lower-case text."""
     found = _figure_at(text, at)
     if found and (again := _SPELT_AGAIN.match(text, found.end)):
         return found._replace(end=again.end())

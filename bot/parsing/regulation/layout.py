@@ -38,6 +38,7 @@ _SENTENCE_END = re.compile(
     r"|(?<=[а-я]{3}\.)(?=[А-Я][а-я])|(?<=[0-9]г\.)(?=[А-Я][а-я])|(?:(?<=очка)|(?<=очков))(?=[А-Я])"
     r"|(?<=:) (?=[-–—•] ?[^\W\d])|(?<=;) "
 )
+_LIST_OF_BANDS = re.compile(r"(?:диапазоны|bands) ?[-–—:][0-9 .,;]+;", re.I)
 _ABBREVIATION = re.compile(
     r"(?:(?<![\w.])(?:[A-ZА-ЯЁ]\.){1,2}|\b(?i:пос|им|ул|спец|тел|ст|св|st|mr|av|no|доп|art|pr|isl)\.|\b[дсп]\."
     r"|(?<![0-9])(?<![0-9] )\bгг?\.|\bг\. ?о\.)$"
@@ -126,6 +127,8 @@ def _goes_on(sentence: str) -> bool:
     """Returns whether the stop at the end of a sentence is no real end."""
     end = sentence[-_LONGEST_BRACKETS:]
     if end.rfind("(") > end.rfind(")") or end.rfind("«") > end.rfind("»"):
+        return True
+    if _LIST_OF_BANDS.fullmatch(sentence):
         return True
     if end.endswith(";"):
         return not _POINTS.search(end)  # it may only part the items of a list

@@ -44,6 +44,13 @@ def _joint_before_figure(between: list[Token], joints: list[int]) -> int:
     return joints[0] if joints else len(between)
 
 
+def _start_of_brackets(between: list[Token]) -> int:
+    """Returns where the phrase of a figure in brackets begins. In "2nd class (50 QSOs)", it has the tier."""
+    bracket = len(between) - 1 - index_of(between[::-1], Kind.OPEN)
+    named = without(between[:bracket], Kind.AWARD)[-1:]
+    return between.index(named[0]) if has(named, Kind.TIER) else bracket
+
+
 def _cut_at_amounts(tokens: list[Token], amounts: list[Amount]) -> list[list[Token]]:
     """Parts a clause so that each part has one amount. A part begins at the last joint before its figure."""
     cuts = [0]
@@ -51,7 +58,7 @@ def _cut_at_amounts(tokens: list[Token], amounts: list[Amount]) -> list[list[Tok
         between = tokens[earlier.at + 1 : amount.at]
         joints = [at for at, token in enumerate(between) if token.kind in _JOINTS]
         if index_of(between[::-1], Kind.OPEN) < index_of(between[::-1], Kind.CLOSE):
-            joints = [len(between) - 1 - index_of(between[::-1], Kind.OPEN)]  # the figure is in brackets
+            joints = [_start_of_brackets(between)]
         cuts.append(earlier.at + 1 + _joint_before_figure(between, joints))
     return [tokens[start:end] for start, end in zip(cuts, [*cuts[1:], len(tokens)], strict=True)]
 

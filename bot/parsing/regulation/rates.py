@@ -3,6 +3,7 @@
 from itertools import pairwise, zip_longest
 from typing import Literal, NamedTuple
 
+from bot.parsing.regulation.alternatives import cases_of, for_each_day, share_a_subject
 from bot.parsing.regulation.conditions import (
     CONDITIONS,
     line_of,
@@ -10,6 +11,7 @@ from bot.parsing.regulation.conditions import (
     split_off_applicant,
     without_titles,
 )
+from bot.parsing.regulation.stations import as_prefixes
 from bot.parsing.regulation.tokens import (
     PUNCTUATION,
     SMALL_WORDS,
@@ -18,6 +20,7 @@ from bot.parsing.regulation.tokens import (
     has,
     index_of,
     limits,
+    values,
     without,
 )
 from bot.rules.draft.draft import Doubt, Line
@@ -134,7 +137,33 @@ def _rate(text: str, tokens: list[Token], value: Value, earlier: Rate | None) ->
     unplaced = read.unplaced
     if value.kind != "points" and not when:
         unplaced = tokens  # a multiplier for every QSO is no rule, so its condition was missed
-    return line_of(text, Rate(kind=value.kind, when=when, value=value.amount), unplaced)
+    line = line_of(text, Rate(kind=value.kind, when=when, value=value.amount), unplaced)
+    if value.kind == "multiplier" and _may_be_of_applicants(rest):
+        return _unsure(line)
+    return line
+
+
+def _unsure(line: Line) -> Line:
+    return line.doubted(Doubt(kind="unsure")) if line.term and not line.doubt else line
+
+
+def _may_be_of_applicants(tokens: list[Token]) -> bool:
+    """Returns whether some tokens have prefixes, and do not say that these are of the stations worked."""
+    prefixes = [keys for keys in values(as_prefixes(tokens), Kind.CALLS) if "patterns" in keys]
+    return bool(prefixes) and not has(tokens[: index_of(tokens, Kind.CALLS)], Kind.WITH)
+
+
+def _rates(text: str, phrase: list[Token], value: Value, earlier: Rate | None) -> list[Line]:
+    """Returns a line for each case and each day that the phrase of one value lists."""
+    cases = cases_of(phrase)
+    if value.kind == "points" and share_a_subject(cases):
+        cases = [phrase]  # in "members, and also R1ZZ, on VHF", the band is said of both
+    lines: list[Line] = []
+    for case in cases:
+        of_case = [_rate(text, tokens, value, earlier) for tokens in for_each_day(case)]
+        # A QSO that fits two cases gets both lines, which the sentence may not mean.
+        lines += map(_unsure, of_case) if lines else of_case
+    return lines
 
 
 def _without_occasion(tokens: list[Token]) -> list[Token]:
@@ -180,8 +209,8 @@ def rates_in(text: str, tokens: list[Token], earlier: Rate | None = None) -> lis
         # The figure gives way to a word that ends a phrase such as "for stations in Asia" as it did.
         in_its_place = tokens[value.start]._replace(kind=Kind.GIVES, value=None)
         phrase = [*tokens[start : value.start], in_its_place, *tokens[value.start + 1 : end]]
-        line = _rate(text, phrase, value, earlier)
-        lines.append(line)
+        lines += _rates(text, phrase, value, earlier)
+        line = lines[-1]
         if has(phrase, Kind.MANDATORY):
             lines += _mandatory_with(line)
         if isinstance(line.term, Rate) and line.term.kind == "points":

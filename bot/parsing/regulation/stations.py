@@ -41,6 +41,8 @@ _PARTICIPLE = re.compile(r"[а-яё]+(?:[уюая]щ|вш|[её]нн|анн)\w{2
 _PREFIX_OF_A_REGION = re.compile(r"[RU][A-Z]?[0-9][A-Z]")
 _ONE_PLACE = re.compile(r"област(?:и|ью)|кра(?:я|ем)|республик(?:и|ой)|города|region|oblast|city|town", re.I)
 _CONDITIONAL = ("если", "когда", "при условии", "if", "unless", "provided")
+_RELATIVE = re.compile(r"где|where|whose|ч(?:ей|ья|ьи|ьих)|котор\w+", re.I)
+_PLURAL = re.compile(r"\w{2,}(?:[аяыи]ми|[ыи]|ов|ев|ей|[ая]м|[ыи][ех]|[^su]s|men)", re.I)
 _SIGNS_OF_A_NAME = (Kind.STATION, Kind.MEMBER, Kind.CLUB, Kind.SPECIAL, Kind.PLACE, Kind.NAME, *_KIND_WORDS)
 _NOMINATIVE = (
     (r"\bчлен(?:ами|ам|ов|ом|у)\b", "члены"), (r"^(\w+)ыми\b", r"\1ые"), (r"^(\w+)ими\b", r"\1ие"),
@@ -252,16 +254,48 @@ def _is_a_proviso(part: list[Token]) -> bool:
     """Returns whether a part limits the rule, as "if ..." and "at most" do, and so is no name of stations."""
     if any(token.text.lower() in _CONDITIONAL for token in part):
         return True
+    is_relative = any(_RELATIVE.fullmatch(token.text) for token in part)
+    if is_relative and not has(part, Kind.PLACE, Kind.MEMBER, Kind.SPECIAL):
+        return True
     has_a_limiting_word = any(not token.text.isupper() for token in limits(part))  # SWL or QRP may be a name
     return has_a_limiting_word and not has(part, *_SIGNS_OF_A_NAME)
 
 
 def _is_prose(part: list[Token]) -> bool:
     """Returns whether a part has unknown words, and nothing to suggest that they name stations."""
-    is_a_code = any(token.text in ("DX", "СНГ") for token in part)
+    is_a_code = any(token.text == "DX" for token in part)
     if limits(part):
         return True
     return has(part, Kind.UNKNOWN, Kind.QUOTE) and not has(part, *_SIGNS_OF_A_NAME) and not is_a_code
+
+
+def _are_ordinary_words(part: list[Token]) -> bool:
+    """Returns whether a part cannot be the name of a list, which is a plural or a proper name."""
+    if has(part, *_SIGNS_OF_A_NAME, Kind.QUOTE) or not has(part, Kind.UNKNOWN):
+        return False
+    words = [token for token in part if token.kind == Kind.UNKNOWN]
+    first = words[0]
+    is_proper = first.text.isupper() or (first.text[0].isupper() and (first.start > 0 or len(words) == 1))
+    head = words[-1] if first.text.isascii() else first
+    return not is_proper and not _PLURAL.fullmatch(head.text)
+
+
+def _with_one_epithet(tokens: list[Token]) -> list[Token]:
+    """Reads "special and jubilee stations" as "jubilee stations", since both words mean the same here."""
+    dropped: set[int] = set()
+    for at, (first, joint, second) in enumerate(zip(tokens, tokens[1:], tokens[2:], strict=False)):
+        if first.kind == second.kind == Kind.SPECIAL and joint.kind in (Kind.AND, Kind.COMMA):
+            dropped.update((at, at + 1))
+    return [token for at, token in enumerate(tokens) if at not in dropped]
+
+
+def as_prefixes(tokens: list[Token]) -> list[Token]:
+    """Reads each call such as UA0C as the prefix of a region."""
+    prefixes = []
+    for token in tokens:
+        is_a_prefix = token.kind == Kind.CALLS and _PREFIX_OF_A_REGION.fullmatch(token.text)
+        prefixes.append(token._replace(value={"patterns": [f"{token.text}*"]}) if is_a_prefix else token)
+    return prefixes
 
 
 def _with_prefixes(stations: Stations) -> Stations:
@@ -285,6 +319,7 @@ def _stations(tokens: list[Token], *, must_name_some: bool) -> tuple[Stations, l
     stations = Stations()
     unplaced = [token for token in tokens if token.kind not in _ABOUT_STATIONS]
     tokens = _without_notes([token for token in tokens if token.kind in _ABOUT_STATIONS])
+    tokens = _with_one_epithet(tokens)
     parts = _with_shared_words(_parts(without_towns_beside_their_oblasts(tokens)), tokens)
     if parts and has(parts[-1][index_of(parts[-1], Kind.CALLS) :], Kind.MEMBER):
         parts = [tokens]  # as in "SP2KAC, SP2KDS club members"
@@ -292,6 +327,7 @@ def _stations(tokens: list[Token], *, must_name_some: bool) -> tuple[Stations, l
         following = parts[at + 1] if at + 1 < len(parts) else []
         if _is_a_town_of(part, following) or (at and _is_where_it_is(part, parts[at - 1])):
             continue
+        may_be_a_name = must_name_some or (stations and not part[0].text[0].islower())
         if has(part, Kind.CALLS):
             calls, odd = _part_with_calls(part, is_one_of_several=has(following[:1], Kind.CALLS))
             stations |= calls
@@ -300,7 +336,7 @@ def _stations(tokens: list[Token], *, must_name_some: bool) -> tuple[Stations, l
             unplaced += without(part, *SMALL_WORDS)
         elif _is_only_a_description(part, following):
             continue
-        elif _is_prose(part) and not must_name_some and not (stations and not part[0].text[0].islower()):
+        elif _are_ordinary_words(part) or (_is_prose(part) and not may_be_a_name):
             unplaced += without(part, *SMALL_WORDS)
         else:
             stations |= _part_with_no_calls(part)

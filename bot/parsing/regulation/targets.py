@@ -1,6 +1,7 @@
 """Reads the clauses that say what earns an award, and which QSOs are mandatory."""
 
 import re
+from itertools import pairwise
 from typing import Literal
 
 from bot.parsing.regulation.amounts import (
@@ -21,7 +22,7 @@ from bot.parsing.regulation.needs import (
 from bot.parsing.regulation.rates import UNSAID_STATIONS, values_in
 from bot.parsing.regulation.tokens import Kind, Token, has, index_of, values, without
 from bot.rules.draft.draft import Line
-from bot.rules.draft.terms import Dates, Mandatory, Need, Target, Who
+from bot.rules.draft.terms import Dates, Mandatory, Need, Setting, Target, Who
 
 _ALSO = ("также", "also")
 
@@ -177,6 +178,12 @@ def targets_in(text: str, clause: list[Token]) -> Reading:
     if period:
         tokens = without(tokens, Kind.ACTIVITY)
     lines = [period_line(text, Dates(days=token.value)) for token in period]
+    for word, following in pairwise(clause):
+        if word.kind == Kind.DAY_WORD and following in period and word.text.lower() in ("days", "дни"):
+            tokens.remove(word)
+        if word.kind == Kind.YEARLY and following.value == "diploma":
+            tokens.remove(word)
+            lines.append(Line(text=text, term=Setting(kind="yearly")))
     amounts = all_amounts(tokens)
     if not amounts:
         return Reading([])

@@ -8,9 +8,10 @@ from functools import cache
 from importlib.resources import files
 from typing import Any, NamedTuple
 
-from bot.parsing.periods import period_at
+from bot.parsing.periods import end_of_range_at, listed_day_at, period_at
 from bot.parsing.regulation.figures import bands_at, mode_at, number_at
 from bot.parsing.regulation.places import calls_at, place_at
+from bot.parsing.regulation.slips import word_meant_by
 
 
 class Kind(StrEnum):
@@ -176,6 +177,21 @@ class _Lexer:
     def _is_after(self, *kinds: Kind) -> bool:
         return bool(self.tokens) and self.tokens[-1].kind in kinds
 
+    def _dates(self, at: int) -> Iterator[Token]:
+        if dates := period_at(self._lower, at, self._today):
+            yield self._token(Kind.DATES, at, dates[1], dates[0])
+        may_be_points = self._is_after(Kind.GIVES, Kind.CALLS)
+        if not may_be_points and (day := listed_day_at(self._lower, at, self._today)):
+            yield self._token(Kind.DATES, at, day[1], day[0])
+        # A garbled range is kept whole, so that neither its figures nor one of its ends is taken for a rule.
+        if end := end_of_range_at(self._lower, at):
+            yield self._token(Kind.UNKNOWN, at, end, LIMIT)
+
+    def _may_be_a_satellite(self, at: int) -> bool:
+        """Tells a satellite such as SO-50 from an RDA district, whose code has the same shape."""
+        is_via = self._is_after(Kind.VIA) or self._lower.endswith(("через ", "via ", "through "), 0, at)
+        return is_via or place_at(self._text, at) is None
+
     def _by_shape(self, at: int) -> Iterator[Token]:
         lower = self._lower
         if match := _ADDRESS.match(lower, at):
@@ -183,19 +199,17 @@ class _Lexer:
         if match := _QUOTE.match(self._text, at) or _QUOTE_WITH_A_QUOTE.match(self._text, at):
             tier = _tier_called(match[1])
             yield self._token(Kind.TIER if tier else Kind.QUOTE, at, match.end(), tier or match[1])
-        if dates := period_at(lower, at, self._today):
-            yield self._token(Kind.DATES, at, dates[1], dates[0])
+        yield from self._dates(at)
         is_after_a_station = self._is_after(Kind.CALLS, Kind.PLACE, Kind.DASH, Kind.GIVES, Kind.FACTOR)
         is_after_a_station |= lower.endswith(("- на ", "– на ", "— на "), 0, at)
-        if bands := bands_at(lower, at, may_be_points=is_after_a_station):
+        opens_a_list_of_bands = [token.kind for token in self.tokens[:3]] == [Kind.BAND_WORD, Kind.DASH]
+        if bands := bands_at(lower, at, may_be_points=is_after_a_station and not opens_a_list_of_bands):
             yield self._token(Kind.BAND, at, bands.end, bands.value)
         if number := number_at(lower, at):
             yield self._token(Kind.NUMBER, at, number.end, number.value)
         if mode := mode_at(self._text, at):
             yield self._token(Kind.MODE, at, mode.end, mode.value)
-        if (self._is_after(Kind.VIA, Kind.FILLER) or lower.startswith("qo-100", at)) and (
-            match := _SATELLITE.match(lower, at)
-        ):
+        if (match := _SATELLITE.match(lower, at)) and self._may_be_a_satellite(at):
             yield self._token(Kind.SATELLITE, at, match.end(), match[0].upper())
         if calls := calls_at(self._text, at):
             yield self._token(Kind.CALLS, at, calls.end, calls.value)
@@ -233,9 +247,35 @@ class _Lexer:
         return self.tokens
 
 
+def _word_meant(token: Token) -> str:
+    """Returns the word that an unknown token is a slip for. One with a capital may be a name, and is left."""
+    may_be_a_name = token.start > 0 and not token.text.islower()
+    if token.kind != Kind.UNKNOWN or token.value or may_be_a_name:
+        return ""
+    return word_meant_by(token.text.lower())
+
+
+def _with_slips_mended(text: str, slips: list[Token], today: date) -> list[Token]:
+    """Returns the tokens of the text as it was meant. They keep their written places and words."""
+    meant = text
+    written_places = list(range(len(text) + 1))
+    for slip in reversed(slips):
+        word = _word_meant(slip)
+        meant = meant[: slip.start] + word + meant[slip.end :]
+        written_places[slip.start : slip.end] = [slip.start] * len(word)
+    tokens = []
+    for token in _Lexer(meant, today).run():
+        start = written_places[token.start]
+        end = written_places[token.end]
+        tokens.append(token._replace(start=start, end=end, text=text[start:end]))
+    return tokens
+
+
 def tokens_of(text: str, today: date) -> list[Token]:
     """Returns the tokens of a clause. `today` gives their year to dates that have none."""
-    return _Lexer(text, today).run()
+    tokens = _Lexer(text, today).run()
+    slips = [token for token in tokens if _word_meant(token)]
+    return _with_slips_mended(text, slips, today) if slips else tokens
 
 
 def has(tokens: Iterable[Token], *kinds: Kind) -> bool:
