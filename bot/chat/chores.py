@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 from bot.chat import notices
+from bot.chat.club.wiring.parts import PARTS
 from bot.chat.commands.publishing import broken_file
 from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
@@ -48,6 +49,9 @@ class Chores(Repeating):
         if not self._reminders.terminal:  # there, a notice comes with the next answer
             self.every(_NOTICE_SECONDS, partial(notices.send_due, self._app, self._send))
         self.every(_EVENT_FILE_SECONDS, self.look_at_events)
+        for part in PARTS:
+            for seconds, chore in part.CHORES:
+                self.every(seconds, partial(chore, self._app, self._send))
         for routine in upkeep.routines(self._app, offline=self._offline):
             self.every(routine.seconds, routine.work)
 

@@ -14,6 +14,7 @@ from difflib import get_close_matches
 from typing import Literal, NamedTuple
 
 from bot.chat import actions
+from bot.chat.club.wiring.parts import PARTS
 from bot.chat.commands import (
     advice,
     alert_settings,
@@ -240,6 +241,17 @@ PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {
 """A handler returns None if the message is no reply to its prompt. The message is then read as usual."""
 
 
+FILE_PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {}
+"""These take a file or a photo that the bot has asked for. After None, it is read as any other."""
+LINKS: dict[str, Callable[[Turn, str], Awaitable[Answer]]] = {}
+for _part in PARTS:
+    COMMANDS |= {name: Route(*row) for name, row in _part.COMMANDS.items()}
+    BUTTONS |= {name: Route(*row) for name, row in _part.BUTTONS.items()}
+    PROMPTS |= _part.PROMPTS
+    FILE_PROMPTS |= _part.FILE_PROMPTS
+    LINKS |= _part.LINKS
+
+
 def _refusal_for(turn: Turn, route: Route) -> Reply | None:
     """Returns the reply that says why the sender may not use a route here, or None if they may."""
     if route.scope != "anywhere" and not turn.request.private:
@@ -276,6 +288,8 @@ async def _run_command(turn: Turn, name: str, argument: str) -> Answer:
         return Reply(turn.t("anonymous"))
     if name == "stop" and not turn.request.private:
         return []  # it is most likely meant for another bot
+    if name == "start" and turn.request.private and argument[:2] in LINKS:
+        return await LINKS[argument[:2]](turn, argument[2:])
     if route := COMMANDS.get(name):
         return _refusal_for(turn, route) or await route.handler(turn, argument)
     if not turn.request.private:
@@ -293,9 +307,16 @@ async def _answer_prompt(turn: Turn, text: str) -> Answer | None:
     if not expected or is_file_text(text):
         return None
     prompt, *arguments = expected
+    if prompt not in PROMPTS and not cancels(text):
+        return None  # the bot has asked for a file
     if cancels(text) and prompt != "choice":  # a choice may have a button with that very label
         return await new_event.cancel(turn)
     return await PROMPTS[prompt](turn, text, *arguments)
+
+
+async def _answer_file_prompt(turn: Turn) -> Answer | None:
+    prompt, *arguments = prompts.expected(turn) or [""]
+    return await FILE_PROMPTS[prompt](turn, *arguments) if prompt in FILE_PROMPTS else None
 
 
 async def _answer_media(turn: Turn) -> Answer:
@@ -326,6 +347,8 @@ async def route(turn: Turn) -> Answer:
         return await _run_command(turn, command["name"].lower(), command["argument"])
     if not request.private:
         return Reply(turn.t("mentioned"))
+    if request.kind in ("file", "photo") and (answer := await _answer_file_prompt(turn)):
+        return answer
     if request.kind == "file":
         return await _with_chase_question(turn, await answer_file(turn, _run_command))
     if request.kind != "text":

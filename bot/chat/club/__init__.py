@@ -1,0 +1,1 @@
+"""The conversation about an event that a club runs here: with its owner, operators, hunters and groups."""

@@ -1,0 +1,1 @@
+"""Each part's commands, buttons, prompts, links and chores."""
