@@ -18,9 +18,11 @@ class Entrant(NamedTuple):
     """The stamp under which `figures` were computed."""
     figures: str
     """The entrant's figures in the event's rankings, as JSON."""
+    shows_qsos: bool = False
+    """Whether they have agreed that the event's owner may see their QSOs in it that need a decision."""
 
 
-_ENTRANT_COLUMNS = "user, entrants.callsign, revision, stamp, figures"
+_ENTRANT_COLUMNS = "user, entrants.callsign, revision, stamp, figures, shows_qsos"
 _PRESENT_ENTRANTS = "entrants JOIN users USING (user) WHERE NOT removed"
 _LEAVE = "DELETE FROM entrants WHERE event = ? AND user = ? AND NOT removed"
 
