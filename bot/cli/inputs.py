@@ -19,6 +19,7 @@ from bot.rules.event import Event
 from bot.rules.problems import FileProblemsError
 from bot.rules.rosters import Roster, read_roster
 from bot.service.events.catalogue import Catalogue
+from bot.service.events.event_files import checked_event
 from bot.service.events.library import read_only_library
 from bot.service.scores import unstored
 from bot.service.scores.unstored import Applicant
@@ -39,6 +40,7 @@ class Inputs:
         self._args = args
         self.now = int(time.time())
         self.t = Texts(args.lang or "en")
+        self.event_from_file: Event | None = None
 
     @cached_property
     def catalogue(self) -> Catalogue:
@@ -61,6 +63,23 @@ class Inputs:
         ids = ", ".join(event.id for event in matching or self.catalogue.ordered(self.now))
         raise CommandError(f"{fault} {name!r}; choose from: {ids}")
 
+    def event_or_file(self, name: str) -> Event:
+        """Returns the event in a file whose name ends in .yaml or .yml, or else what `event` does."""
+        path = Path(name)
+        if path.suffix.lower() not in (".yaml", ".yml"):
+            return self.event(name)
+        try:
+            self.event_from_file = checked_event(path.read_bytes())
+        except FileProblemsError as error:
+            raise CommandError(f"{path}: {plain(problem_line(self.t, error.problems[0]))}") from None
+        return self.event_from_file
+
+    @property
+    def _roster_names(self) -> Sequence[str]:
+        if self.event_from_file:
+            return self.event_from_file.rosters
+        return self.catalogue.roster_names
+
     @property
     def events(self) -> list[Event]:
         """The event given with --event, or else all of them."""
@@ -74,8 +93,8 @@ class Inputs:
         rosters = {}
         for option in self._args.roster:
             name, _, file = option.partition("=")
-            if not file or name not in self.catalogue.roster_names:
-                known = ", ".join(self.catalogue.roster_names)
+            if not file or name not in self._roster_names:
+                known = ", ".join(self._roster_names) or "(the event uses none)"
                 raise CommandError(f"--roster takes NAME=FILE, where NAME is one of: {known}")
             rosters[name] = self._read_roster(file)
         return rosters

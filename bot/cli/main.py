@@ -95,9 +95,17 @@ def _add_export_command(commands: _Commands) -> None:
 def _add_rank_command(commands: _Commands) -> None:
     about = "standings from submitted reports"
     rank = _add(commands, "rank", "ranking:rank", about, "--roster --lang --json")
-    rank.add_argument("event", metavar="EVENT")
+    rank.add_argument("event", metavar="EVENT", help="an event's id, or an event file")
     rank.add_argument("logs", metavar="LOG", nargs="+", type=Path, help="files or folders")
     rank.add_argument("--csv", action="store_true", help="print CSV")
+    about = "the stations' logs to check the reports against: a file or a folder; may be repeated"
+    rank.add_argument("--stations", metavar="PATH", action="append", type=Path, default=[], help=about)
+    about = "the entrant's own log is enough for a station that sent none"
+    rank.add_argument("--trust-own-log", action="store_true", help=about)
+    rank.add_argument("--out", metavar="FOLDER", type=Path, help="write each entrant's check there")
+    rank.add_argument("--diplomas", action="store_true", help="write the diplomas and their register too")
+    rank.add_argument("--issuer", metavar="TEXT", help="who issues the diplomas")
+    rank.add_argument("--background", metavar="PICTURE", type=Path, help="a JPEG or PNG for the diplomas")
 
 
 def _add_backup_commands(commands: _Commands) -> None:

@@ -90,15 +90,20 @@ def qso_cells(qso: Qso) -> list[str]:
     return [to_the_minute.replace("T", " "), qso.call, qso.band or "?", qso.mode or "?"]
 
 
-def print_table(heading: str, rows: Iterable[Sequence[object]]) -> None:
-    """Prints rows in aligned columns. `heading` names the columns, with bars between them."""
+def table_lines(heading: str, rows: Iterable[Sequence[object]]) -> Iterator[str]:
+    """Yields rows in aligned columns. `heading` names the columns, with bars between them."""
     table = [[name.strip() for name in heading.split("|")]]
     for row in rows:
         table.append([str(cell) for cell in row])
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for cells in table:
         padded = [cell.ljust(width) for cell, width in zip(cells, widths, strict=True)]
-        print("  ".join(padded).rstrip())
+        yield "  ".join(padded).rstrip()
+
+
+def print_table(heading: str, rows: Iterable[Sequence[object]]) -> None:
+    for line in table_lines(heading, rows):
+        print(line)
 
 
 def warn(text: str) -> None:

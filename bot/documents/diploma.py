@@ -61,9 +61,11 @@ def _number_and_date(t: Texts, diploma: Diploma) -> str:
     return " · ".join(filter(None, parts))
 
 
-def _award_name(diploma: Diploma) -> str:
-    """Returns the award's name, unless that only repeats the event's."""
-    return "" if diploma.award == diploma.event_title else diploma.award
+def _award_name(diploma: Diploma, heading: str = "") -> str:
+    """Returns the award's name, unless that only repeats the event's title or the page's heading."""
+    if diploma.award.casefold() in (diploma.event_title.casefold(), heading.casefold()):
+        return ""
+    return diploma.award
 
 
 def _draw_qr_code(t: Texts, page: Page, square: Box, link: str) -> None:
@@ -88,13 +90,10 @@ def _default_page(t: Texts, diploma: Diploma) -> Page:
         return Box(32, top, page.width - 64, height)
 
     draw_frame(page)
-    # Pillow cannot space letters out, so they are set one at a time.
     heading = plain(t("paper-heading"))
-    for place, letter in enumerate(heading):
-        left = middle + 19 * (place - len(heading) / 2)
-        page.text(Box(left, 25, 19, 24), letter, Style(19, 19, NAVY, "RobotoLight"))
+    page.spaced_text((middle, 37), heading, Style(19, 19, NAVY), gap=5)
     draw_rule(page, (middle, 52), 130)
-    award = _award_name(diploma)
+    award = _award_name(diploma, heading)
     title_box = across(56, 24 if award else 35)
     page.text(title_box, diploma.event_title, Style(11, 5, NAVY, "RobotoMedium"))
     page.text(across(80, 12), award, Style(7.5, 4, _BRONZE, "RobotoMedium"))

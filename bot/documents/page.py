@@ -148,6 +148,16 @@ class Page:
             self._draw.text((_pixels(x), _pixels(y)), line, style.colour, font, anchor=f"{style.align}m")
             y += step
 
+    def spaced_text(self, centre: Point, text: str, style: Style, gap: float) -> None:
+        """Writes a short heading with a gap after each letter."""
+        font = _font(style.font, style.size)
+        width = sum(map(font.getlength, text)) + _pixels(gap) * (len(text) - 1)
+        middle, y = centre
+        x = _pixels(middle) - width / 2
+        for letter in text:
+            self._draw.text((x, _pixels(y)), letter, style.colour, font, anchor="lm")
+            x += font.getlength(letter) + _pixels(gap)
+
     def fill(self, box: Box, colour: str, radius: float = 0) -> None:
         """Fills a box. A colour of eight digits lets what is beneath show through."""
         self._draw.rounded_rectangle(_corners(box), _pixels(radius), fill=colour)

@@ -10,6 +10,7 @@ from bot.documents.application import Application, apply_for, default_target
 from bot.documents.attachment import Attachment
 from bot.documents.packing import packed_adi
 from bot.matching.copies import distinct, fold
+from bot.matching.cross_check import StationLogs
 from bot.matching.sources import Copy, Origin
 from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
@@ -20,6 +21,8 @@ from bot.rules.rosters import Roster
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.survey import station_batches, tally_events
+from bot.scoring.results.checked import Judging
+from bot.scoring.results.checked_report import CheckedReport, check_report
 from bot.scoring.results.progress import Progress, progress
 from bot.scoring.results.ranking import Figure, figures
 from bot.scoring.results.verdicts import Verdict, verdicts
@@ -174,14 +177,34 @@ def _competing_callsign(base_call: str, qsos: list[Qso]) -> str:
     return base_call
 
 
+def _entrant_of(base_call: str, qsos: list[Qso], rosters: Mapping[str, Roster]) -> Applicant:
+    callsign = _competing_callsign(base_call, qsos)
+    return applicant_of(callsign, [_without_answers(qso) for qso in qsos], rosters)
+
+
+def checked_reports(
+    event: Event,
+    reports: Mapping[str, list[Qso]],
+    rosters: Mapping[str, Roster],
+    logs: StationLogs,
+    judging: Judging,
+) -> list[CheckedReport]:
+    """Checks each entrant's QSOs against the stations' logs. The result is in the order of their calls."""
+    checked = []
+    for base_call in sorted(reports):
+        entrant = _entrant_of(base_call, reports[base_call], rosters)
+        scorer = Scorer(event, entrant.knowledge)
+        checked.append(check_report(scorer, base_call, entrant.qsos, logs, judging))
+    return checked
+
+
 def report_figures(
     event: Event, reports: Mapping[str, list[Qso]], rosters: Mapping[str, Roster]
 ) -> list[Figure]:
     """Returns all entrants' figures for an organiser's standings. `reports` has their QSOs by base call."""
     all_figures = []
     for base_call, qsos in reports.items():
-        callsign = _competing_callsign(base_call, qsos)
-        entrant = applicant_of(callsign, [_without_answers(qso) for qso in qsos], rosters)
+        entrant = _entrant_of(base_call, qsos, rosters)
         scorer = Scorer(event, entrant.knowledge)
         all_figures += figures(scorer, scorer.tally(entrant.qsos))
     return all_figures

@@ -36,3 +36,25 @@ cli-lacks-activity = No dates were found for the activity days: put them under a
 cli-lacks-points = Nothing says who gives how many points: put that under points.
 cli-lacks-target = Nothing says what earns the award: put that under awards.
 cli-lacks-repeats = Nothing was found on repeats, so another band or mode counts. Put any other rule under repeats.
+cli-checked-ranking = Place | Call | Result | Claimed
+cli-whose-station = left out of the stations' logs, since STATION_CALLSIGN is lacking; put the station's callsign in the file's name.
+cli-check = UTC | Call | Band | Mode | Finding
+cli-check-figures = { $ranking }, { $call }: { $found } after the check, and { $claimed } by your own log.
+cli-check-unclaimed =
+    The stations' logs hold { $n } { $n ->
+        [one] QSO
+       *[other] QSOs
+    } with you that your report lacks.
+cli-check-earned = You have earned: { $award }.
+cli-finding-found = found in the station's log
+cli-finding-awaiting = the station has sent no log for that day
+cli-finding-miscopied = a callsign was probably miscopied
+cli-finding-band = the station logged another band
+cli-finding-mode = the station logged another mode
+cli-finding-hours = the times differ by whole hours; check the time zone
+cli-finding-missing = not in the station's log
+cli-evidence-logs = Based on the stations' logs.
+cli-evidence-trusted = Based on the stations' logs, and on the holder's own log for stations that sent none.
+cli-no-longer-earned = { $call } has diploma No. { $number } in the register, but does not qualify by these logs. Do not send it; its number stays taken.
+cli-wrote-checks = Entrants' checks written to { $path }: { $n }.
+cli-wrote-diplomas = Diplomas written: { $n }. Keep { $path }, which holds their numbers.
