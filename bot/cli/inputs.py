@@ -64,14 +64,19 @@ class Inputs:
         raise CommandError(f"{fault} {name!r}; choose from: {ids}")
 
     def event_or_file(self, name: str) -> Event:
-        """Returns the event in a file whose name ends in .yaml or .yml, or else what `event` does."""
+        """Returns the event in a file whose name ends in .yaml or .yml, or else what `event` does.
+
+        Of a yearly event's file, it returns the last edition that has begun.
+        """
         path = Path(name)
         if path.suffix.lower() not in (".yaml", ".yml"):
             return self.event(name)
         try:
-            self.event_from_file = checked_event(path.read_bytes())
+            editions = checked_event(path.read_bytes()).editions(self.now)
         except FileProblemsError as error:
             raise CommandError(f"{path}: {plain(problem_line(self.t, error.problems[0]))}") from None
+        begun = [edition for edition in editions if edition.period.start <= self.now]
+        self.event_from_file = begun[-1] if begun else editions[0]
         return self.event_from_file
 
     @property

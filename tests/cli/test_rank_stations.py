@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from bot.cli.main import main
-from tests.support.samples import adif, event_text, record
+from tests.support.samples import adif, at, event_text, record
 
 CHECK = ("rank", "days.yaml", "reports", "--stations", "stations")
 DIPLOMAS = (*CHECK, "--out", "out", "--diplomas")
@@ -136,3 +136,9 @@ def test_numbers_stay_when_entrants_come_and_go(qsobot):
 )
 def test_a_mistake_is_named(qsobot, words, cause):
     assert cause in qsobot(*words, code=1)
+
+
+def test_a_yearly_file_stands_for_the_last_edition_that_has_begun(qsobot, monkeypatch):
+    write_event(period="{from: 2025-01-10, to: 2025-01-20}", yearly="true")
+    monkeypatch.setattr("time.time", lambda: at("2027-02-01"))
+    assert rows(qsobot(*CHECK, "--json")) == [("DL5ZZZ", 10, 50)]
