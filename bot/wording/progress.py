@@ -17,6 +17,7 @@ from bot.rules.scalars import Number
 from bot.scoring.core.counting import LACKING
 from bot.scoring.core.facts import UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.core.tallying import ON_ANSWERS, UNKNOWN_PLACE, exclusion_note
+from bot.scoring.results.activators import Activity
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.authors import own_words
 from bot.wording.figures import fraction, out_of, phrase, second_figure
@@ -247,6 +248,38 @@ def _brief_figures(names: Names, award: AwardProgress, gain: Number) -> Markup:
     return figures
 
 
+def _activity_lines(names: Names, activity: Activity | None) -> Markup:
+    t = names.t
+    if activity is None:
+        return t("activator-plain")
+    if not activity.qsos:
+        return t("activator-idle")
+    shown = [t("activator-done", qsos=names.amount(Unit.QSOS, activity.qsos), n=activity.calls)]
+    if activity.bands:
+        shown.append(t("activator-bands", bands=names.bands(activity.bands)))
+    if activity.activators > 1:
+        shown.append(t("activator-place", place=activity.place, n=activity.activators))
+    else:
+        shown.append(t("activator-alone"))
+    return lines(*shown)
+
+
+def activator_summary(names: Names, progress: Progress, now: int) -> Markup:
+    """Says what an activator has done and how their norm stands, with no word of the hunters' points."""
+    norms = [award_line(names, progress, norm, now) for norm in progress.norms[:_MOST_QUOTAS]]
+    return lines(heading(names.t, progress.event, now), _activity_lines(names, progress.activity), *norms)
+
+
+def _activator_brief(names: Names, progress: Progress, now: int) -> Markup:
+    """Says in one line how an activator's norm stands, or else how many QSOs they have made."""
+    figures = None
+    if progress.norms:
+        figures = _brief_figures(names, progress.norms[0], gain=0)
+    elif progress.activity:
+        figures = names.amount(Unit.QSOS, progress.activity.qsos)
+    return joined([titled(names.t, progress.event, now), joined(["📡", figures], " ")], ": ")
+
+
 def brief(names: Names, progress: Progress, now: int, gain: Number = 0, mark: str = "") -> Markup:
     """Says in one line how an event's leading award stands.
 
@@ -302,6 +335,8 @@ def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Mar
     """
     t = names.t
     event = progress.event
+    if progress.is_activator:
+        return activator_summary(names, progress, now)
     if event.standing or not progress.awards:
         return brief(names, progress, now, gain)
     lead = progress.lead
@@ -327,6 +362,8 @@ def summary(names: Names, progress: Progress, now: int, gain: Number = 0) -> Mar
 
 def _ended_line(names: Names, progress: Progress, now: int, gain: Number) -> Markup:
     """Returns the line of `brief`, with a question mark if some points are undecided."""
+    if progress.is_activator:
+        return _activator_brief(names, progress, now)
     parts = [brief(names, progress, now, gain)]
     if undecided(names, progress):
         parts.append(Markup("❔"))

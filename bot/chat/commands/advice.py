@@ -16,10 +16,10 @@ from bot.scoring.results.collection import Claim
 from bot.scoring.results.progress import AwardProgress, Progress
 from bot.scoring.what_if.advice import Plan
 from bot.service.events.catalogue import key_of
-from bot.service.scores.progress import Advice, advice_for
+from bot.service.scores.progress import Advice, activator_progress, advice_for
 from bot.wording.advice import plan_text
 from bot.wording.credits import in_full, uncounted_lines, wanted
-from bot.wording.progress import award_line, heading, undecided
+from bot.wording.progress import activator_summary, award_line, heading, undecided
 from bot.wording.rules import best_stations
 from bot.wording.texts import blocks, bullets, joined, lines
 
@@ -118,6 +118,15 @@ def _advice_buttons(turn: Turn, advice: Advice) -> list[Button]:
     return [*buttons, button(t("button-rules"), "rules", key)]
 
 
+def _activator_reply(turn: Turn, progress: Progress) -> Reply:
+    """Tells an activator how they stand. The hunter's plan is behind a button."""
+    t = turn.t
+    key = key_of(progress.event)
+    text = blocks(activator_summary(turn.names, progress, turn.now), t("activator-next"))
+    buttons = [button(t("button-hunt"), "next-for", key, 0), button(t("button-rules"), "rules", key)]
+    return Reply(text, [buttons])
+
+
 async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
     """Answers `/next EVENT` with advice toward the award number `index`, or else the leading one."""
     t = turn.t
@@ -125,6 +134,9 @@ async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
     details = button(t("button-details"), "progress", key_of(event))
     if event.state(turn.now) == "ended":
         return Reply(lines(title, t("next-ended")), [[details, button(t("button-open-events"), "next?")]])
+
+    if index is None and (activator := await activator_progress(turn, event)):
+        return _activator_reply(turn, activator)
 
     advice = await advice_for(turn, event, index)
     progress = advice.progress

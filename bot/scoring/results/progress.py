@@ -19,6 +19,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import CONFIRMED, NOTES, POINTS, POSSIBLE, SURE, Tally
 from bot.scoring.core.tallying import RELEVANT
+from bot.scoring.results.activators import Activity, is_activator
 
 # How many QSOs `deciding_qsos` reads in one round.
 _FIRST_ROUND = 200
@@ -130,6 +131,22 @@ class Progress:
     """The points, or in an event with none, its first count."""
     firsts: Sequence[Qso] = field(default=(), compare=False, repr=False)
     """The earliest counted QSOs, used to name the deciding one. Empty if the tally came from a cache."""
+    is_activator: bool = False
+    """Whether the applicant is one of the event's own stations. They may hunt too, but are not urged to."""
+    activity: Activity | None = None
+    """What an activator has done. A tally does not tell, so it is None until the service adds it."""
+
+    @property
+    def norms(self) -> list[AwardProgress]:
+        """This applicant's awards for a number of QSOs with anyone, each at its next tier."""
+        by_name: dict[str, AwardProgress] = {}
+        for award in self.awards.values():
+            if not award.applies or award.goal.unit != Unit.QSOS or award.prize.award.station:
+                continue
+            easier = by_name.get(award.prize.name)
+            if easier is None or easier.earned:
+                by_name[award.prize.name] = award
+        return list(by_name.values())
 
     @property
     def open_awards(self) -> list[AwardProgress]:
@@ -153,7 +170,7 @@ class Progress:
     @property
     def begun(self) -> bool:
         """Whether the applicant has anything to do with this event."""
-        if RELEVANT in self.notes:
+        if RELEVANT in self.notes or (self.activity and self.activity.qsos):
             return True
         if not self.awards:
             return self.count > 0
@@ -296,6 +313,7 @@ def progress(scorer: Scorer, tally: Tally) -> Progress:
         notes=tally.items(NOTES),
         count=main_count(scorer.event, tally),
         firsts=tally.firsts,
+        is_activator=is_activator(scorer),
     )
 
 

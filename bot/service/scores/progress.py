@@ -14,6 +14,7 @@ from bot.scoring.results.uncounted import Uncounted
 from bot.scoring.what_if.advice import Plan
 from bot.service.jobs.reviewing import VerdictPage, advise, awaited_cards, counted_first
 from bot.service.runtime.context import RequestContext
+from bot.service.scores.activity import with_activity
 from bot.service.scores.awards import suited
 from bot.service.scores.credits import collected
 from bot.service.scores.scoring_input import ScoringInput
@@ -70,6 +71,14 @@ async def progress_in(context: RequestContext, event: Event) -> Progress:
     return progress
 
 
+async def activator_progress(context: RequestContext, event: Event) -> Progress | None:
+    """Returns the user's progress with their activity, or None unless they are an activator of the event."""
+    if event.standing or not event.rules.points:
+        return None
+    progress = await with_activity(context, await progress_in(context, event))
+    return progress if progress.is_activator else None
+
+
 def _is_lead_earned(progress: Progress) -> bool:
     return progress.lead is not None and progress.lead.earned
 
@@ -77,6 +86,15 @@ def _is_lead_earned(progress: Progress) -> bool:
 async def _begun_standing_awards(context: RequestContext, events: Sequence[Event]) -> list[Progress]:
     running = [event for event in events if event.standing and event.period.holds(context.now)]
     return await context.app.scores.begun(await context.scoring_input(), running)
+
+
+async def _begun_with_activity(
+    context: RequestContext, events: Sequence[Event], most: int | None = None
+) -> list[Progress]:
+    scoring_input = await context.scoring_input()
+    candidates = await context.app.scores.begun(scoring_input, events, most, or_activated=True)
+    progresses = [await with_activity(context, progress) for progress in candidates]
+    return [progress for progress in progresses if progress.begun]
 
 
 async def begun_events(
@@ -87,15 +105,13 @@ async def begun_events(
     With `most`, it returns that many events with dates, and then the running standing awards. Without
     `only_chased`, it leaves out just the hidden events.
     """
-    scores = context.app.scores
-    scoring_input = await context.scoring_input()
     events = context.unhidden(context.catalogue.ordered(context.now))
     if only_chased:
         events = context.chased(events)
     if most is None:
-        return await scores.begun(scoring_input, events)
+        return await _begun_with_activity(context, events)
     dated = [event for event in events if not event.standing]
-    begun_dated = await scores.begun(scoring_input, dated, most)
+    begun_dated = await _begun_with_activity(context, dated, most)
     return begun_dated + await _begun_standing_awards(context, events)
 
 

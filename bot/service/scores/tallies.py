@@ -231,9 +231,17 @@ class Scores:
         return await self.jobs.run(0, list(tallies), partial(progress_of, scoring_input.knowledge, tallies))
 
     async def begun(
-        self, scoring_input: ScoringInput, events: Sequence[Event], most: int | None = None
+        self,
+        scoring_input: ScoringInput,
+        events: Sequence[Event],
+        most: int | None = None,
+        *,
+        or_activated: bool = False,
     ) -> list[Progress]:
-        """Returns the progress in the events that the user has begun, or in the first `most` of them."""
+        """Returns the progress in the events that the user has begun, or in the first `most` of them.
+
+        With `or_activated` it adds those whose activator the user is, who may have worked none but hunters.
+        """
         remaining = [event for event in events if scoring_input.has_qsos_in(event)]
         # A small log is cheap to read again, so it is counted for a few events at a time until enough are
         # found. A long one is read once for them all.
@@ -245,9 +253,14 @@ class Scores:
         while remaining and (most is None or len(begun) < most):
             tallies = await self.tallies_of(scoring_input, remaining[:at_a_time])
             remaining = remaining[at_a_time:]
-            not_empty = {event: tally for event, tally in tallies.items() if tally.parts}
-            progresses = await self._progress_from(scoring_input, not_empty)
-            begun += [progress for progress in progresses if progress.begun]
+            to_read = {
+                event: tally
+                for event, tally in tallies.items()
+                if tally.parts or (or_activated and event.rules.points)
+            }
+            for progress in await self._progress_from(scoring_input, to_read):
+                if progress.begun or (or_activated and progress.is_activator):
+                    begun.append(progress)
         return begun[:most]
 
     async def carry(
