@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
+from bot.chat.club.found import events_with_logs, lookup_buttons, lookup_text
 from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons, page_number, paged
 from bot.chat.commands.credit_lists import lacking
 from bot.chat.commands.events import open_now
@@ -17,17 +18,20 @@ from bot.chat.exchange import Answer, Button, Reply, button, in_rows
 from bot.rules.event import Event
 from bot.scoring.core.facts import VANISHED
 from bot.scoring.results.progress import Progress
+from bot.service.club.found import Lookup, look_up
 from bot.service.events.catalogue import key_of
+from bot.service.scores.activity import with_activity
 from bot.service.scores.awards import suited
-from bot.service.scores.credits import collected
-from bot.service.scores.progress import begun_events, verdicts_on
+from bot.service.scores.credits import Collected, collected
+from bot.service.scores.progress import begun_events, progress_in, verdicts_on
 from bot.wording.award_list import award_list
-from bot.wording.progress import brief, heading, remarks, summaries, titled
+from bot.wording.progress import activator_summary, brief, heading, remarks, summaries, titled
 from bot.wording.texts import blocks, lines
 from bot.wording.verdicts import verdict_lines
 
 _EVENTS_A_PAGE = 8
 _STANDING_AWARDS_SHOWN = 3
+_CHECKS_SHOWN = 3
 
 
 def _has_open_questions(progress: Progress) -> bool:
@@ -64,7 +68,41 @@ async def overview(turn: Turn, number: str = "") -> Reply:
     page = page_number(number)
     # One event beyond this page tells whether another page follows.
     begun = await begun_events(turn, (page + 1) * _EVENTS_A_PAGE + 1)
-    return replace(overview_reply(turn, begun, page), in_place=bool(number))
+    reply = overview_reply(turn, begun, page)
+    if page == 0:
+        reply = await _with_checks(turn, reply, begun)
+    return replace(reply, in_place=bool(number))
+
+
+async def _as_activator(turn: Turn, progress: Progress) -> Progress:
+    """Adds the user's activity. A call whose log the event has is an activator, even if no rule lists it."""
+    return await with_activity(turn, replace(progress, is_activator=True))
+
+
+async def _with_checks(turn: Turn, reply: Reply, begun: Sequence[Progress]) -> Reply:
+    """Adds to the overview what the stations' logs hold for a hunter, who may have sent no log at all."""
+    activated = {progress.event for progress in begun if progress.is_activator}
+    chased = turn.chased(turn.catalogue.ordered(turn.now))
+    events = await events_with_logs(turn, [event for event in chased if event not in activated])
+    texts = []
+    rows = []
+    for event in events[:_CHECKS_SHOWN]:
+        lookup = await look_up(turn, event)
+        found = lookup.found
+        if found and found.is_activator:
+            progress = await _as_activator(turn, await progress_in(turn, event))
+            texts.append(activator_summary(turn.names, progress, turn.now))
+            rows.append([event_button(turn, "progress", event)])
+            continue
+        has_qsos = found is not None and bool(found.outcomes or found.unclaimed)
+        if has_qsos or turn.follows(event) or event.rules.id in turn.profile.held_ids:
+            texts.append(lines(titled(turn.t, event, turn.now), lookup_text(turn, lookup)))
+            rows += in_rows(lookup_buttons(turn, event, lookup), 2)
+    if not texts:
+        return reply
+    if not turn.profile.qsos:
+        return Reply(blocks(*texts, turn.t("no-qsos")), [*rows, *reply.buttons])
+    return Reply(blocks(reply.text, *texts), [*reply.buttons, *rows])
 
 
 def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
@@ -142,11 +180,49 @@ def _event_buttons(turn: Turn, progress: Progress) -> list[Button]:
     return buttons
 
 
+async def _activator_reply(turn: Turn, progress: Progress) -> Reply:
+    """Shows an activator what they have done. Their points as a hunter are behind a button."""
+    t = turn.t
+    event = progress.event
+    key = key_of(event)
+    progress = await _as_activator(turn, progress)
+    buttons = [button(t("button-as-hunter"), "as-hunter", key)]
+    if any(norm.earned for norm in progress.norms) and await events_with_logs(turn, [event]):
+        buttons.append(button(t("button-found-diploma"), "diploma", key))
+    buttons += _event_buttons(turn, progress)
+    text = blocks(activator_summary(turn.names, progress, turn.now), turn.roster_dates([event]))
+    return Reply(text, in_rows(buttons, 2) + in_rows(follow_buttons(turn, event), 2))
+
+
+async def _lookup_in(turn: Turn, event: Event) -> Lookup | None:
+    """Looks for the user in the event's stations' logs. Returns None if it has none, and in a group."""
+    if not await events_with_logs(turn, [event]):
+        return None
+    return await look_up(turn, event)
+
+
 async def _show_event(turn: Turn, event: Event) -> Reply:
-    """Answers `/progress EVENT` with a line for each award, and what the leading award still lacks."""
-    names = turn.names
+    """Answers `/progress EVENT`, for an activator or for a hunter."""
     result = await collected(turn, event)
+    if result.progress.is_activator:
+        return await _activator_reply(turn, result.progress)
+    lookup = await _lookup_in(turn, event)
+    if lookup and lookup.found and lookup.found.is_activator:
+        return await _activator_reply(turn, result.progress)
+    return _hunter_reply(turn, result, lookup)
+
+
+async def show_as_hunter(turn: Turn, key: str) -> Reply:
+    """Answers the button `as-hunter KEY` with the progress that an activator has as a hunter."""
+    event = turn.event(key)
+    return _hunter_reply(turn, await collected(turn, event), await _lookup_in(turn, event))
+
+
+def _hunter_reply(turn: Turn, result: Collected, lookup: Lookup | None) -> Reply:
+    """Gives a line for each award, what the leading award still lacks, and what the stations' logs say."""
+    names = turn.names
     progress = result.progress
+    event = progress.event
     leading = result.award
 
     lacks, list_buttons = lacking(turn, event, result.credits)
@@ -155,8 +231,16 @@ async def _show_event(turn: Turn, event: Event) -> Reply:
         lacks = lines(turn.t("for-award", award=names.award(leading.prize)), lacks)
 
     award_lines = award_list(names, progress, turn.now)
-    text = blocks(_event_head(turn, progress), award_lines, lacks, turn.roster_dates([event]))
-    rows = in_rows(list_buttons + _event_buttons(turn, progress), 2)
+    parts = [_event_head(turn, progress), award_lines, lacks]
+    buttons = list_buttons + _event_buttons(turn, progress)
+    if lookup:
+        if lookup.found and lookup.found.unclaimed and not progress.begun:
+            # The zeros of a log that was never sent would only hide the answer.
+            parts = [heading(turn.t, event, turn.now)]
+        parts.insert(1, lookup_text(turn, lookup))
+        buttons = lookup_buttons(turn, event, lookup) + buttons
+    text = blocks(*parts, turn.roster_dates([event]))
+    rows = in_rows(buttons, 2)
     return Reply(text, rows + in_rows(follow_buttons(turn, event), 2))
 
 

@@ -1,0 +1,113 @@
+"""Checks a hunter's QSOs against an event's stations' logs, for that hunter alone.
+
+The bot cannot tell whose a callsign is. So that changing it is no way to browse a log, one user may look up
+only a few different calls in an event in a day.
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from bot.matching.cross_check import Checked, Finding, Logged
+from bot.radio.qso import DAY, Qso
+from bot.rules.event import Event
+from bot.rules.scalars import Number
+from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.in_hand import working_on
+from bot.scoring.core.scorer import Scorer
+from bot.scoring.results.checked import Judging, check_log, progress_by
+from bot.scoring.results.found import Found, Held, Outcome
+from bot.service.runtime.context import RequestContext
+from bot.service.runtime.services import Services
+from bot.storage.club import found
+from bot.storage.club.station_logs import open_logs
+from bot.storage.qsos.logbook import Logbook
+
+MOST_CALLS_A_DAY = 4
+_ORDER = (Finding.MISCOPIED, Finding.DIFFERS, Finding.MISSING, Finding.AWAITING, Finding.FOUND)
+"""The QSOs that the hunter can do something about come first."""
+
+
+class Lookup(NamedTuple):
+    """What came of looking for a user's calls."""
+
+    found: Found | None
+    """It is None if the user has no callsign, or if that is among the refused."""
+    refused: list[str]
+    """The user's calls that are beyond the day's limit."""
+
+
+def _outcome(checked: Checked) -> Outcome:
+    """Keeps of the station's record only what the hunter may see."""
+    theirs = ""
+    if checked.record and checked.differs_in == "band":
+        theirs = checked.record.band
+    elif checked.record and checked.differs_in == "mode":
+        theirs = checked.record.mode
+    return Outcome(qso=checked.qso, finding=checked.finding, differs_in=checked.differs_in, theirs=theirs)
+
+
+def _held(record: Logged) -> Held:
+    return Held(day=record.time // DAY * DAY, station=record.station, band=record.band, mode=record.mode)
+
+
+def _check(log: Logbook, knowledge: Knowledge, event: Event, calls: Sequence[str], judging: Judging) -> Found:
+    scorer = Scorer(event, knowledge)
+
+    def points(qsos: Iterable[Qso]) -> Number:
+        return progress_by(scorer, qsos).count
+
+    qsos = (qso for batch in log.batches(event.period) for qso in batch)
+    with working_on(event), open_logs(log.path, event.id) as logs:
+        checked = check_log(scorer, calls, qsos, logs)
+        granted = progress_by(scorer, checked.granted(logs, judging))
+        outcomes = sorted(map(_outcome, checked.checked), key=lambda each: _ORDER.index(each.finding))
+        return Found(
+            own_points=points(checked.own),
+            found_points=points(checked.found),
+            held_points=points(checked.granted(logs, Judging())),
+            outcomes=outcomes,
+            # They are sorted anew, because their order would tell of their times.
+            unclaimed=sorted(map(_held, checked.unclaimed)),
+            earns_award=any(award.earned for award in granted.awards.values()),
+            is_activator=granted.is_activator or logs.has_log(calls[0]),
+        )
+
+
+async def check(context: RequestContext, event: Event, calls: Sequence[str]) -> Found:
+    """Checks the user's log under those of their calls, whatever the day's limit."""
+    app = context.app
+    scoring_input = await context.scoring_input()
+    size = context.profile.qsos + await found.record_count(app.db, event.id, calls)
+    job = partial(_check, scoring_input.log, scoring_input.knowledge, event, calls, Judging())
+    return await app.scores.jobs.run(size, [event], job)
+
+
+async def with_logs(context: RequestContext, events: Sequence[Event]) -> list[Event]:
+    """Returns those of the events that have any station's log."""
+    if not events:
+        return []
+    ids = await found.with_logs(context.app.db, [event.id for event in events])
+    return [event for event in events if event.id in ids]
+
+
+async def look_up(context: RequestContext, event: Event) -> Lookup:
+    """Checks the user's log under as many of their calls as the day's limit allows."""
+    db = context.app.db
+    own_calls = context.profile.own_calls
+    if not own_calls[0]:
+        return Lookup(found=None, refused=[])
+    earlier = await found.looked_up(db, context.user, event.id, context.now - DAY)
+    new = [call for call in own_calls if call not in earlier]
+    room = max(0, MOST_CALLS_A_DAY - len(earlier))
+    refused = new[room:]
+    if own_calls[0] in refused:
+        return Lookup(found=None, refused=refused)
+    if admitted := new[:room]:
+        await found.note_lookups(db, context.user, event.id, admitted, context.now)
+    calls = [call for call in own_calls if call not in refused]
+    return Lookup(found=await check(context, event, calls), refused=refused)
+
+
+async def drop_old_lookups(app: Services) -> None:
+    await found.drop_lookups(app.db, app.now - DAY)
