@@ -7,7 +7,18 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.bench import air, broadcast, crowd, doors, large_logs, neighbours, questions, scaling, users_events
+from tests.bench import (
+    air,
+    broadcast,
+    club,
+    crowd,
+    doors,
+    large_logs,
+    neighbours,
+    questions,
+    scaling,
+    users_events,
+)
 from tests.support.botapi import BotApi
 
 PARTS = {
@@ -22,6 +33,7 @@ PARTS = {
     "standings": neighbours.standings,
     "sprawling": neighbours.sprawling,
     "events": users_events.run,
+    "club": club.run,
     "doors": doors.run,
     "json": neighbours.json_output,
 }
