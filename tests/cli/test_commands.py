@@ -184,7 +184,7 @@ def test_rank_a_folder_of_reports(qsobot):
     ("words", "cause"),
     [
         (["score", "missing.adi"], "missing.adi: No such file"),
-        (["score", "kdr.txt"], "not ADIF"),
+        (["score", "kdr.txt"], "not a log"),
         (["score", NAVY, "--event", "nope"], "no event is called 'nope'"),
         (["score", NAVY, "--roster", "kdr"], "NAME=FILE"),
         (["score", NAVY, "--roster", f"kdr={NAVY}"], "not a list of callsigns"),

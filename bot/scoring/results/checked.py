@@ -54,7 +54,8 @@ class CheckedLog(NamedTuple):
         """
         qsos = [record.as_hunters_qso() for record in self.unclaimed]
         for qso, finding, record, _ in self.checked:
-            is_on_trust = judging.own_log_suffices and not logs.has_log(qso.station)
+            has_no_log = finding == Finding.AWAITING and not logs.has_log(qso.station)
+            is_on_trust = judging.own_log_suffices and has_no_log
             if finding == Finding.FOUND or judging.decisions.get(key_of_qso(qso), is_on_trust):
                 qsos.append(qso)
             elif record and finding == Finding.DIFFERS:
@@ -62,9 +63,14 @@ class CheckedLog(NamedTuple):
         return qsos
 
 
-def could_count(scorer: Scorer, qsos: Iterable[Qso]) -> list[Qso]:
-    """Returns the QSOs that give something in the event, or may, or would but for being repeats."""
+def could_count(scorer: Scorer, qsos: Iterable[Qso], *, in_any_measure: bool = False) -> list[Qso]:
+    """Returns the QSOs that give points, or may, or would but for being repeats.
+
+    With `in_any_measure`, and in an event with no points, it is all that may add to an award or ranking.
+    """
     entries = scorer.in_period(qsos)
+    if in_any_measure or not scorer.event.rules.points:
+        return [entry.qso for entry in entries if any(weight.possible for weight in entry.appraisal.weights)]
     return [entry.qso for entry in entries if entry.appraisal.relevant and not entry.appraisal.refusal]
 
 

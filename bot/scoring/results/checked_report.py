@@ -6,7 +6,7 @@ from bot.matching.cross_check import Checked, StationLogs, cross_check
 from bot.radio.qso import Qso
 from bot.radio.units import Unit
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.results.checked import CheckedLog, Judging, progress_by
+from bot.scoring.results.checked import CheckedLog, Judging, could_count, progress_by
 from bot.scoring.results.progress import AwardProgress
 from bot.scoring.results.ranking import Figure, figures
 
@@ -24,12 +24,6 @@ class CheckedReport(NamedTuple):
     """The awards that are earned by what `CheckedLog.granted` gives."""
 
 
-def _counted_anywhere(scorer: Scorer, qsos: list[Qso]) -> list[Qso]:
-    """Returns the QSOs that may add to points, an award or a ranking, repeats included."""
-    entries = scorer.in_period(qsos)
-    return [entry.qso for entry in entries if any(weight.possible for weight in entry.appraisal.weights)]
-
-
 def _figures_by(scorer: Scorer, log: CheckedLog, granted: list[Qso]) -> list[Figure]:
     """Returns the figures by those of the granted QSOs that the entrant has claimed."""
     is_granted = set(granted).__contains__
@@ -45,7 +39,8 @@ def check_report(
     only and does not count points, the log of an entrant who is a station is enough for such QSOs.
     """
     event = scorer.event
-    log = CheckedLog(*cross_check([call], _counted_anywhere(scorer, qsos), logs, event.mode_group))
+    counting = could_count(scorer, qsos, in_any_measure=True)
+    log = CheckedLog(*cross_check([call], counting, logs, event.mode_group))
     as_hunter = log.granted(logs, judging)
     as_activator = as_hunter
     if logs.has_log(call):
