@@ -24,6 +24,7 @@ from bot.rules.scalars import Number
 from bot.scoring.results.progress import Progress
 from bot.scoring.what_if.gains import is_chased, reaches_target
 from bot.service.events.catalogue import key_of
+from bot.service.events.roster_names import sources_of
 from bot.service.logbook.editing import Missing
 from bot.service.logbook.importing import Upload
 from bot.service.logbook.pushing import Arrival
@@ -203,6 +204,8 @@ class Arrivals:
     async def _tell(self, user: int, burst: _Burst) -> None:
         if user in self._app.reach.paused:
             return
+        events = [*burst.gains, *(won.event for won in burst.won)]
+        names = Names(burst.t, sources_of(events) | self._app.library.catalogue.sources)
         with suppress(UnreachableError, NotSentError):
-            for reply in burst.replies(Names(burst.t, self._app.library.catalogue.sources)):
+            for reply in burst.replies(names):
                 await self._carrier.announce(user, reply)

@@ -7,21 +7,22 @@ from markupsafe import Markup
 from bot.chat.exchange import Channel, Request
 from bot.parsing.questions import QuestionParser
 from bot.rules.event import Event
+from bot.service.club.chat_context import ChatContext
 from bot.service.events.catalogue import Catalogue
-from bot.service.runtime.context import OutOfDateError, Profile, RequestContext
+from bot.service.runtime.context import OutOfDateError, Profile
 from bot.service.runtime.services import Services
 from bot.service.user import prompts
 from bot.wording.names import Names
 from bot.wording.texts import Texts, lines
 
 
-class Turn(RequestContext):
+class Turn(ChatContext):
     """A request's context in the chat: it adds the message, its channel and the language to answer in."""
 
     def __init__(
         self, app: Services, request: Request, channel: Channel, profile: Profile, t: Texts, now: int
     ) -> None:
-        super().__init__(app, profile, request.key, now)
+        super().__init__(app, profile, request.key, now, request.chat)
         self.request = request
         self.channel = channel
         self.t = t
@@ -35,10 +36,11 @@ class Turn(RequestContext):
 
     @property
     def catalogue(self) -> Catalogue:
-        """The events to answer from. A user's own are left out wherever others read the answer."""
+        """The events to answer from. Where others read the answer, the group's replace the user's own."""
         if self.request.private:
             return super().catalogue
-        return self.app.library.catalogue
+        library = self.app.library
+        return library.groups.catalogue_of(self.request.chat, library.catalogue, self.now)
 
     @property
     def names(self) -> Names:

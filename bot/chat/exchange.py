@@ -55,10 +55,17 @@ class Request:
         """Says whether it comes from the user's own chat with the bot, which nobody else reads."""
         return self.chat == self.user and not self.anonymous
 
+    def link_to_bot(self, payload: str, *, for_a_group: bool = False) -> str:
+        """Returns a link that sends `/start PAYLOAD` in private, or in a group that the user chooses."""
+        parameter = "startgroup" if for_a_group else "start"
+        return f"https://t.me/{self.bot_name}?{parameter}={payload}"
+
 
 class Button(NamedTuple):
     label: str
     data: str
+    url: str = ""
+    """A button with an address opens it, for whoever presses, and sends the bot nothing."""
 
 
 def button(label: str, *data: object) -> Button:
@@ -69,6 +76,10 @@ def button(label: str, *data: object) -> Button:
         label = label[: _LONGEST_LABEL - 1] + "…"
     words = [str(part) or "-" for part in data]
     return Button(label, " ".join(words))
+
+
+def link_button(label: str, url: str) -> Button:
+    return button(label)._replace(url=url)
 
 
 def in_rows(buttons: Sequence[Button | None], width: int) -> list[list[Button]]:

@@ -43,8 +43,8 @@ async def users_entered(db: Database) -> list[int]:
     return await db.column("SELECT DISTINCT user FROM entrants WHERE NOT removed")
 
 
-async def join(db: Database, event: str, user: int, callsign: str) -> str:
-    """Enters a user under a callsign, in place of any entry that they have in the event.
+async def join(db: Database, event: str, user: int, callsign: str, *, now: int = 0, lang: str = "") -> str:
+    """Enters a user under a callsign, in place of any other entry that they have in the event.
 
     Returns `joined`, or the reason for refusing: `removed` if an admin took this entry out, and `taken` if
     another user has entered under the callsign.
@@ -56,10 +56,20 @@ async def join(db: Database, event: str, user: int, callsign: str) -> str:
             return "removed"
         if any(holder != user and not removed for holder, removed in entries):
             return "taken"
-        await tx.execute(_LEAVE, (event, user))
-        sql = "INSERT INTO entrants (event, user, callsign) VALUES (?, ?, ?)"
-        await tx.execute(sql, (event, user, callsign))
+        await tx.execute(f"{_LEAVE} AND callsign != ?", (event, user, callsign))
+        sql = "INSERT OR IGNORE INTO entrants (event, user, callsign, since, lang) VALUES (?, ?, ?, ?, ?)"
+        await tx.execute(sql, (event, user, callsign, now, lang))
     return "joined"
+
+
+async def show_qsos(db: Database, event: str, user: int) -> bool:
+    """Records that an entrant lets the event's owner see their QSOs. Returns False if they have no entry."""
+    sql = "UPDATE entrants SET shows_qsos = 1 WHERE event = ? AND user = ? AND NOT removed"
+    return await db.change(sql, event, user) > 0
+
+
+async def count(db: Database, event: str) -> int:
+    return int(await db.value("SELECT count(*) FROM entrants WHERE event = ? AND NOT removed", event))
 
 
 async def leave(db: Database, event: str, user: int) -> None:
@@ -67,7 +77,7 @@ async def leave(db: Database, event: str, user: int) -> None:
 
 
 async def remove(db: Database, event: str, callsign: str) -> bool:
-    """Takes a callsign out of the standings for an admin, and returns whether it was in them.
+    """Takes a callsign out of the standings for the event's owner, and returns whether it was in them.
 
     The callsign becomes free for others, and stays barred to the user who held it.
     """

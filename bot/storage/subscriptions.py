@@ -35,7 +35,9 @@ _SELECT_OWED = """
 """
 # ?6 is the reminder's series. The last reminder of a series that a chat had is stored under that name too.
 _ONLY_HOLDERS = """
-    AND chat IN (SELECT user FROM held_events WHERE event = ?1)
+    AND chat IN (
+        SELECT user FROM held_events WHERE event = ?1 UNION ALL SELECT chat FROM group_events WHERE event = ?1
+    )
     AND (
         chat = (SELECT user FROM user_events WHERE id = ?1)
         OR NOT EXISTS (SELECT 1 FROM reminded WHERE chat = switch.chat AND reminder = ?6 AND expires > ?3)
@@ -76,13 +78,16 @@ async def subscribe(db: Database, who: Subscriber, event: str, now: int, *, enab
 
 
 async def unsubscribe(db: Database, chat: int) -> None:
-    await db.write("DELETE FROM subscriptions WHERE chat = ?", chat)
+    """Switches all of a chat's reminders off, and with them the news that an event it entered has ended."""
+    async with db.transaction() as tx:
+        await tx.execute("DELETE FROM subscriptions WHERE chat = ?", (chat,))
+        await tx.execute("UPDATE entrants SET muted = 1 WHERE user = ?", (chat,))
 
 
 async def move(db: Database, old: int, new: int) -> None:
     """Moves a group's rows to the new id that it gets when it becomes a supergroup."""
     async with db.transaction() as tx:
-        for table in CHAT_TABLES:
+        for table in (*CHAT_TABLES, "group_events"):
             await tx.execute(f"UPDATE OR REPLACE {table} SET chat = ? WHERE chat = ?", (new, old))
 
 
@@ -119,8 +124,8 @@ async def owed(
 ) -> list[Subscriber]:
     """Returns one page of the chats that are owed a reminder: the first `most` with an id above `after`.
 
-    A `series` is given for a user's event, whose reminders go only to its holders. Its owner can make new
-    ones by moving its dates, so the others get none that falls due soon after the last of the same series.
+    A `series` is given for a user's event, whose reminders go only to its holders and groups. Its owner can
+    make new ones by moving its dates, so the others get none that falls due soon after the last of a series.
     """
     args = (event, reminder, due, after, most)
     if series:
@@ -130,10 +135,16 @@ async def owed(
     return [Subscriber(*row) for row in rows]
 
 
-async def mark_reminded(db: Database, chat: int, reminder: str, expires: int) -> None:
-    """Records that a chat has had a reminder, unless its subscriptions have been erased meanwhile."""
+async def mark_reminded(
+    db: Database, chat: int, reminder: str, expires: int, *, is_admin: bool = False
+) -> None:
+    """Records that a chat has had a reminder, unless its subscriptions and entries have been erased since.
+
+    An admin hears that an event has ended without having either.
+    """
     sql = """
         REPLACE INTO reminded (chat, reminder, expires) SELECT ?1, ?2, ?3
-        WHERE EXISTS (SELECT 1 FROM subscriptions WHERE chat = ?1)
+        WHERE ?4 OR EXISTS (SELECT 1 FROM subscriptions WHERE chat = ?1)
+            OR EXISTS (SELECT 1 FROM entrants WHERE user = ?1)
     """
-    await db.write(sql, chat, reminder, expires)
+    await db.write(sql, chat, reminder, expires, is_admin)

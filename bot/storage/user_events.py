@@ -7,12 +7,14 @@ opening its link.
 from typing import NamedTuple
 
 from bot.storage.attached_rosters import IS_ATTACHED
+from bot.storage.club import groups
 from bot.storage.db.database import Database
 from bot.storage.files import EVERYONE
 
 _COLUMNS = "id, user, name, body, answers, link, barred, first, last, suspended"
 _HOLDER_COLUMNS = {
     "held_events": "user",
+    "group_events": "chat",
     "subscriptions": "chat",
     "follows": "user",
     "entrants": "user",
@@ -61,6 +63,12 @@ async def by_id(db: Database, event: str) -> UserEvent | None:
 async def by_link(db: Database, link: str) -> UserEvent | None:
     events = await _select(db, "link = ?", link)
     return events[0] if events else None
+
+
+async def published_by_link(db: Database, link: str) -> str | None:
+    """Returns the id of the event that had this link until it was published."""
+    ids: list[str] = await db.column("SELECT event FROM published_links WHERE link = ?", link)
+    return ids[0] if ids else None
 
 
 async def shared(db: Database, first: int, count: int) -> list[UserEvent]:
@@ -129,6 +137,10 @@ async def _take_from_holders(db: Database, event: str, condition: str, *args: ob
         for table, column in _HOLDER_COLUMNS.items():
             is_selected = condition.format(holder=column)
             await tx.execute(f"DELETE FROM {table} WHERE event = ? AND {is_selected}", (event, *args))
+        # An entry in a yearly event names its edition, which is the id, a hyphen and the year.
+        is_selected = condition.format(holder="user")
+        sql = f"DELETE FROM entrants WHERE event > ? AND event < ? AND {is_selected}"
+        await tx.execute(sql, (f"{event}-", f"{event}.", *args))
 
 
 async def stop_holding(db: Database, user: int, event: str) -> None:
@@ -141,23 +153,32 @@ async def bar(db: Database, event: UserEvent) -> None:
     """Takes an event from all holders but its owner, and stops it from being shared again."""
     await db.write("UPDATE user_events SET link = NULL, barred = 1 WHERE id = ?", event.id)
     await _take_from_holders(db, event.id, "{holder} != ?", event.owner)
+    await groups.forget_event(db, event.id)
 
 
 async def delete(db: Database, event: str) -> None:
     """Deletes an event, with its member lists and all that its holders have stored about it."""
     await db.write(f"DELETE FROM rosters WHERE rowid IN ({_ATTACHED_ROWS})", event)
     await _take_from_holders(db, event, "TRUE")
+    await db.write("UPDATE user_events SET link = NULL WHERE id = ?", event)  # or `hand_over` would keep it
+    await groups.forget_event(db, event)
     await hand_over(db, event)
 
 
 async def hand_over(db: Database, event: str) -> None:
     """Forgets an event as a user's own, as when it is published for all.
 
-    Its reminders and entries stay, and its member lists become everyone's.
+    Its reminders, entries, groups and link stay, and its member lists become everyone's. Its author's
+    callsign goes, since they could no longer take it off.
     """
     share_lists = f"UPDATE OR REPLACE rosters SET user = ? WHERE rowid IN ({_ATTACHED_ROWS})"
     async with db.transaction() as tx:
         await tx.execute(share_lists, (EVERYONE, event))
+        keep_link = (
+            "REPLACE INTO published_links SELECT link, id FROM user_events WHERE id = ? AND link NOTNULL"
+        )
+        await tx.execute(keep_link, (event,))
+        await tx.execute("UPDATE event_owners SET callsign = '' WHERE event = ?", (event,))
         await tx.execute("DELETE FROM held_events WHERE event = ?", (event,))
         await tx.execute("DELETE FROM user_events WHERE id = ?", (event,))
 

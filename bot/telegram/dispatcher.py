@@ -22,6 +22,7 @@ from telegram.error import ChatMigrated, Forbidden, TelegramError
 
 from bot.chat.conversation import handle, texts_for
 from bot.chat.exchange import Reply, Request
+from bot.service.club import groups
 from bot.service.events.subscribing import Subscribers
 from bot.service.runtime.limits import rate_for
 from bot.service.runtime.services import Services
@@ -216,6 +217,7 @@ class Dispatcher(asyncio.Queue[object]):
             await subscribers.move(incoming.old_chat, chat)
         elif incoming.notice == "gone":
             await subscribers.pause(chat, "the bot was blocked or removed")
+            await groups.take_all_out(self._app, chat)
         else:
             # Any other update shows that the bot is welcome there again.
             self._line.out.unsilence(chat)

@@ -97,4 +97,6 @@ class Signer:
         return InlineKeyboardMarkup(keyboard) if keyboard else None
 
     def _signed_button(self, owner: int, button: Button) -> InlineKeyboardButton:
+        if button.url:
+            return InlineKeyboardButton(button.label, url=button.url)
         return InlineKeyboardButton(button.label, callback_data=self.sign(owner, button.data))

@@ -8,13 +8,16 @@ from bot.chat.routes import COMMANDS
 from bot.telegram.retrying import retried
 from bot.wording.texts import LANGUAGES, Texts, plain
 
+_NOT_IN_THE_MENU = ("unlist",)
+"""Only an event's owner has a use for it, and their panel names it."""
+
 
 def _menu(t: Texts, *scopes: str) -> list[BotCommand]:
     """Returns the commands whose routes have one of these scopes, each with its description."""
     return [
         BotCommand(command=name, description=plain(t(f"menu-{name}")))
         for name, route in COMMANDS.items()
-        if route.scope in scopes
+        if route.scope in scopes and name not in _NOT_IN_THE_MENU
     ]
 
 

@@ -5,7 +5,7 @@ from markupsafe import Markup, escape
 from bot.rules.event import Event
 from bot.rules.schema import Translated
 from bot.rules.visible import visible
-from bot.wording.texts import Texts
+from bot.wording.texts import Texts, lines
 
 
 def own_words(t: Texts, event: Event, text: Translated) -> Markup:
@@ -14,6 +14,14 @@ def own_words(t: Texts, event: Event, text: Translated) -> Markup:
     if event.by_a_user:
         return t("authors-words", words=words)
     return escape(words)
+
+
+def origin_lines(t: Texts, callsign: str, *, is_organiser: bool) -> Markup:
+    """Says who added a user's event. `callsign` is empty unless its owner has chosen to show it."""
+    origin = t("by-the-organiser" if is_organiser else "by-a-user")
+    if not callsign:
+        return origin
+    return lines(origin, t("owners-callsign", call=callsign))
 
 
 def organiser_line(t: Texts, event: Event) -> Markup | None:

@@ -73,12 +73,12 @@ def _next_start_or_end(t: Texts, event: Event, now: int) -> Markup | None:
     return t("rules-ends", time=t.both_times(event.period.end - 1))
 
 
-def _introduction(names: Names, event: Event, now: int) -> Markup:
+def _introduction(names: Names, event: Event, now: int, origin: Markup | None) -> Markup:
     """Returns the top of the rules: the title, the organiser and the dates."""
     t = names.t
     shown: list[str | None] = [heading(t, event, now)]
     if event.by_a_user:
-        shown.append(t("by-a-user"))
+        shown.append(origin or t("by-a-user"))
     shown.append(organiser_line(t, event))
     if event.period.start == NO_START and event.period.end == NO_END:
         shown.append(t("rules-any-date"))
@@ -190,15 +190,20 @@ def _section(title: Markup, items: Iterable[str]) -> Markup | None:
     return lines(bold(title), body) if body else None
 
 
-def rules_text(names: Names, event: Event, rosters: Mapping[str, Roster], now: int) -> Markup:
-    """Words all of an event's rules, section by section. `rosters` holds those that are loaded."""
+def rules_text(
+    names: Names, event: Event, rosters: Mapping[str, Roster], now: int, origin: Markup | None = None
+) -> Markup:
+    """Words all of an event's rules, section by section. `rosters` holds those that are loaded.
+
+    `origin` says who added a user's event, if more is known than that a user did.
+    """
     t = names.t
     rules = event.rules
     rankings = [ranking_terms(names, event, name) for name in rules.rankings]
     roster_states = (_roster_with_note(names, event, name, rosters.get(name)) for name in event.rosters)
     readings = [own_words(t, event, reading) for reading in rules.readings]
     return blocks(
-        _introduction(names, event, now),
+        _introduction(names, event, now, origin),
         _section(t("rules-awards"), _awards_items(names, event)),
         _section(t("rules-points"), _points_items(names, event)),
         _section(t("rules-stations"), _stations_items(names, event)),

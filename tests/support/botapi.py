@@ -296,14 +296,17 @@ class BotApi:
         keys = [key for row in rows for key in row]
         if len(keys) > 100 or any(not 0 < len(row) <= 8 for row in rows):
             raise RefusedError(400, "Bad Request: reply markup is too long")
-        if not all(key["text"].strip() and 0 < len(key["callback_data"].encode()) <= 64 for key in keys):
+        if not all(
+            key["text"].strip() and ("url" in key or 0 < len(key["callback_data"].encode()) <= 64)
+            for key in keys
+        ):
             raise RefusedError(400, "Bad Request: BUTTON_DATA_INVALID")
         if not (text.strip() or file[1]):
             raise RefusedError(400, "Bad Request: message text is empty")
         if len(file[1]) > (10 if method == "sendPhoto" else 50) * MB:
             raise RefusedError(400, "Request Entity Too Large")
-        buttons = {key["text"]: key["callback_data"] for key in keys}
-        data = tuple(key["callback_data"] for key in keys)
+        buttons = {key["text"]: key.get("url") or key["callback_data"] for key in keys}
+        data = tuple(key["callback_data"] for key in keys if "url" not in key)
         if message_id:
             old = next(sent for sent in reversed(self.sent[chat]) if sent.id == int(message_id))
             if (old.text, old.buttons, old.data) == (text, buttons, data):

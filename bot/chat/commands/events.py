@@ -2,6 +2,7 @@
 
 from markupsafe import Markup
 
+from bot.chat.club import in_group, joining, organising
 from bot.chat.commands.choosing import PAGE, AboutEvent, event_button, page_buttons, page_number
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, button, in_rows
@@ -84,8 +85,16 @@ async def _show_rules(turn: Turn, event: Event) -> Reply:
     is_a_users_event = event.id not in turn.app.library.catalogue.events
     if turn.request.private and is_a_users_event:
         buttons.append(button(t("button-manage"), "own", event.rules.id))
+    if turn.request.private and not is_a_users_event:
+        if turn.is_admin:
+            buttons.append(organising.panel_button(turn, event))
+        elif turn.request.bot_name and not event.standing and event.period.end > turn.now:
+            buttons.append(organising.group_button(turn, event))
+    rows = in_rows(buttons, 2) + await joining.join_rows(turn, event)
+    if event.rules.id in turn.group_event_ids:
+        rows.append([in_group.take_out_button(t("button-take-out"), event.rules.id)])
     text = await rules_in_words(turn, turn.names, event, await rosters_in_use(turn))
-    return Reply(text, in_rows(buttons, 2))
+    return Reply(text, rows)
 
 
 RULES = AboutEvent("rules", _show_rules)

@@ -8,11 +8,14 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
+from bot.chat.club import joining, organising
 from bot.chat.commands.choosing import PAGE, page_buttons, page_number
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.documents.attachment import Attachment
 from bot.parsing.regulation.drafter import LONGEST_TEXT
+from bot.service.club import groups
+from bot.service.club.showing_owner import origin_of
 from bot.service.events import user_events
 from bot.service.events.catalogue import key_of
 from bot.service.events.describing import rules_in_words
@@ -23,7 +26,7 @@ from bot.service.scores.progress import progress_in
 from bot.wording.progress import icon, summary
 from bot.wording.texts import blocks, lines
 
-LINK_PREFIX = "e_"
+LINK_PREFIX = groups.SHARE_PREFIX
 """What the argument of /start begins with when it comes from a share link. The link's secret follows."""
 _SUSPENDED_ICON = "⏸"
 
@@ -35,7 +38,7 @@ def refusal(turn: Turn, error: RefusedError) -> Markup:
     )
 
 
-def _action_buttons(turn: Turn, held: HeldEvent) -> list[list[Button]]:
+async def _action_buttons(turn: Turn, held: HeldEvent) -> list[list[Button]]:
     """Returns a button for everything that this user may do with the event."""
     t = turn.t
     stored = held.stored
@@ -47,6 +50,9 @@ def _action_buttons(turn: Turn, held: HeldEvent) -> list[list[Button]]:
         buttons.append(button(t("button-rules"), "rules", key_of(held.event)))
     if is_owner:
         buttons.append(button(t("button-share"), "share", stored.id))
+    if is_owner and not stored.suspended:
+        buttons.append(organising.group_button(turn, held.event))
+        buttons.append(organising.panel_button(turn, held.event))
     if is_owner and stored.answers:  # an event that came as a file has no answers to change
         buttons.append(button(t("button-change"), "change", stored.id))
     buttons.append(button(t("button-file"), "yaml", stored.id))
@@ -57,6 +63,7 @@ def _action_buttons(turn: Turn, held: HeldEvent) -> list[list[Button]]:
         buttons.append(button(t("button-publish-all"), "judge", stored.id, token_of(held.event), 1))
     if turn.is_admin and stored.link:
         buttons.append(button(t("button-take-down"), "judge", stored.id, "", 0))
+        buttons.append(await organising.mark_button(turn, held.event))
     return in_rows(buttons, 2)
 
 
@@ -77,13 +84,14 @@ async def _event_reply(turn: Turn, held: HeldEvent, above: Markup | None = None)
     text = blocks(above, description)
     if held.stored.barred:
         text = blocks(text, turn.t("own-barred"))
-    return Reply(text, _action_buttons(turn, held))
+    return Reply(text, await _action_buttons(turn, held))
 
 
 async def saved(turn: Turn, held: HeldEvent) -> Reply:
     """Confirms that the user's event is saved, and shows it."""
     message = "own-saved-shared" if held.stored.link else "own-saved"
-    return await _event_reply(turn, held, turn.t(message))
+    mark_lost = turn.t("organiser-mark-lost") if held.has_lost_mark else None
+    return await _event_reply(turn, held, lines(turn.t(message), mark_lost))
 
 
 async def show(turn: Turn, event_id: str) -> Reply:
@@ -132,25 +140,27 @@ async def share(turn: Turn, event_id: str) -> Reply:
     except RefusedError as error:
         return Reply(refusal(turn, error))
     payload = LINK_PREFIX + secret
-    if turn.request.bot_name:
-        link = f"https://t.me/{turn.request.bot_name}?start={payload}"
-    else:
-        # The chat in a terminal has no bot to link to.
-        link = f"/start {payload}"
+    # The chat in a terminal has no bot to link to.
+    link = turn.request.link_to_bot(payload) if turn.request.bot_name else f"/start {payload}"
     return Reply(turn.t("own-link", link=link))
 
 
 async def open_link(turn: Turn, payload: str) -> Reply:
     """Answers `/start PAYLOAD` from a share link by adding its event to those that the user holds."""
     t = turn.t
+    if published := await groups.public_event_of(turn.app, payload):
+        return await joining.show_public_event(turn, published)
     try:
         held = await user_events.open_link(turn, payload.removeprefix(LINK_PREFIX), t.lang)
     except RefusedError as error:
         return Reply(refusal(turn, error))
-    above = lines(t("own-added"), t("by-a-user"))
+    above = lines(t("own-added"), await origin_of(turn, t, held.event))
     if not turn.profile.qsos:
         above = lines(above, t("no-qsos"))
-    return await _event_reply(turn, held, above)
+    reply = await _event_reply(turn, held, above)
+    if held.stored.suspended:
+        return reply
+    return await joining.with_offer(turn, held.event, reply)
 
 
 async def drop(turn: Turn, event_id: str, confirmed: str) -> Reply:

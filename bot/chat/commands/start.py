@@ -1,10 +1,12 @@
 """Answers /start, /help and /lang."""
 
+from bot.chat.club import in_group
 from bot.chat.commands.events import open_now
 from bot.chat.commands.menu import intent_button, menu_button, top_rows
 from bot.chat.commands.own_events import LINK_PREFIX, open_link
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button
+from bot.service.club.groups import PUBLIC_PREFIX
 from bot.service.runtime.context import OutOfDateError
 from bot.service.user import account
 from bot.wording.texts import LANGUAGES, Texts, blocks
@@ -22,6 +24,8 @@ async def started(turn: Turn, payload: str) -> Reply:
     """Answers /start. `payload` is what a link to the bot carries, which may be a user's shared event."""
     if turn.request.private and payload.startswith(LINK_PREFIX):
         return await open_link(turn, payload)
+    if not turn.request.private and payload.startswith((LINK_PREFIX, PUBLIC_PREFIX)):
+        return await in_group.add(turn, payload)
     return await start(turn)
 
 

@@ -3,9 +3,11 @@
 from markupsafe import Markup
 
 from bot.chat.exchange import Reply, button
+from bot.chat.reminders import ending
 from bot.chat.reminders.schedule import Reminder
 from bot.rules.event import NO_END, Event
 from bot.service.events.catalogue import key_of
+from bot.service.events.roster_names import sources_of
 from bot.service.events.subscribing import Subscriber, Subscribers
 from bot.service.runtime.services import Services
 from bot.wording.names import Names
@@ -16,7 +18,8 @@ from bot.wording.texts import Texts, blocks, bold, lines
 
 def _heading(t: Texts, reminder: Reminder) -> Markup:
     event = reminder.event
-    last_second = reminder.until - 1
+    end = reminder.due if reminder.is_after_the_end else reminder.until
+    last_second = end - 1
     when = event.activity.start if reminder.is_of_the_start else last_second
     return t(f"reminder-{reminder.kind}", event=bold(event.title(t.lang)), time=t.both_times(when))
 
@@ -43,11 +46,15 @@ async def compose(app: Services, reminder: Reminder, who: Subscriber) -> Reply |
     event = reminder.event
     key = key_of(event)
     is_private = who.chat >= 0  # a group's id is negative
+    t = Texts(who.lang, who.zone)
+    names = Names(t, sources_of([event]) | app.library.catalogue.sources)
+    text = _heading(t, reminder)
+    if reminder.is_after_the_end and is_private:
+        return await ending.for_a_user(app, names, event, text, who.chat)
+    if reminder.is_after_the_end:
+        return await ending.for_a_group(app, names, event, text)
     if is_private and not await Subscribers(app).wants(who.chat, event):
         return None
-    t = Texts(who.lang, who.zone)
-    names = Names(t, app.library.catalogue.sources)
-    text = _heading(t, reminder)
     buttons = [button(t("button-next"), "next", key), button(t("button-rules"), "rules", key)]
     if reminder.is_of_the_start:
         text = _start_text(names, event, text)

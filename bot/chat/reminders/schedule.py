@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from bot.radio.qso import DAY
 from bot.rules.event import NO_END, Event, Window
+from bot.service.events.library import END_IS_NEWS_SECONDS
 from bot.service.events.subscribing import ReminderRecord
 
 _MOST_SERIES_OF_DEADLINES = 3
@@ -16,7 +17,7 @@ class Reminder(NamedTuple):
 
     event: Event
     kind: str
-    """It is `soon`, `start`, `activity-end`, `end` or `deadline`."""
+    """It is `soon`, `start`, `activity-end`, `end`, `deadline` or `ended`."""
     due: int
     until: int
 
@@ -37,6 +38,10 @@ class Reminder(NamedTuple):
     @property
     def is_of_the_start(self) -> bool:
         return self.kind in ("soon", "start")
+
+    @property
+    def is_after_the_end(self) -> bool:
+        return self.kind == "ended"
 
     def is_due(self, now: int) -> bool:
         return self.due <= now < self.until
@@ -65,3 +70,12 @@ def reminders_of(event: Event) -> tuple[Reminder, ...]:
     for deadline in event.deadlines:
         reminders.append(Reminder(event, "deadline", due=deadline - DAY, until=deadline))
     return tuple(reminders)
+
+
+@lru_cache(maxsize=1024)
+def broadcasts_of(event: Event) -> tuple[Reminder, ...]:
+    """Returns an event's reminders, and the news of its end. That goes only to those who took part."""
+    end = event.period.end
+    if event.standing or end == NO_END:
+        return reminders_of(event)
+    return (*reminders_of(event), Reminder(event, "ended", due=end, until=end + END_IS_NEWS_SECONDS))

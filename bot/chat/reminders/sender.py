@@ -13,7 +13,7 @@ from dataclasses import replace
 
 from bot.chat.exchange import TERMINAL_USER, Reply
 from bot.chat.reminders.messages import compose
-from bot.chat.reminders.schedule import Reminder, reminders_of
+from bot.chat.reminders.schedule import Reminder, broadcasts_of
 from bot.chat.repeating import finish_or_cancel
 from bot.service.events.subscribing import Subscriber, Subscribers
 from bot.service.runtime.services import Services
@@ -74,7 +74,7 @@ class Reminders:
         event = library.catalogue.events.get(reminder.event.id) or library.reminding.get(reminder.event.id)
         if event is None or self._stopping:
             return None
-        for current in reminders_of(event):
+        for current in broadcasts_of(event):
             if current.key == reminder.key and current.is_due(self._app.now):
                 return current
         return None
@@ -98,7 +98,7 @@ class Reminders:
             self._returns_seen = returns
             self._again_at.clear()
         for event in self._app.library.watched_events():
-            for reminder in reminders_of(event):
+            for reminder in broadcasts_of(event):
                 if self._should_start(reminder, now):
                     self._running[reminder.key] = asyncio.create_task(self._broadcast(reminder))
 
@@ -134,12 +134,17 @@ class Reminders:
         is_terminal = who.chat == TERMINAL_USER
         return is_terminal == self.terminal
 
+    async def _owed(self, reminder: Reminder, after: int) -> list[Subscriber]:
+        if reminder.is_after_the_end:
+            return await self._subscribers.owed_the_end(reminder.event, reminder.record, after)
+        return await self._subscribers.owed(reminder.event, reminder.record, after)
+
     async def _remind_all(self, reminder: Reminder) -> bool:
         """Goes through the chats that are owed a reminder, a page at a time. Says whether none is left."""
         complete = True
         last_chat = _BELOW_EVERY_CHAT_ID
         while self._current(reminder):
-            page = await self._subscribers.owed(reminder.event, reminder.record, last_chat)
+            page = await self._owed(reminder, last_chat)
             if not page:
                 return complete
             last_chat = page[-1].chat

@@ -24,7 +24,11 @@ from bot.service.events.users_files import UsersFile
 
 def key_of(event: Event) -> str:
     """Returns a stand-in for the event's id that is short enough for button data."""
-    return hashlib.blake2s(event.id.encode(), digest_size=4).hexdigest()
+    return key_of_id(event.id)
+
+
+def key_of_id(event_id: str) -> str:
+    return hashlib.blake2s(event_id.encode(), digest_size=4).hexdigest()
 
 
 class _SortKey(NamedTuple):

@@ -14,13 +14,14 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
-from bot.radio.qso import HOUR
+from bot.radio.qso import DAY, HOUR
 from bot.rules.event import Event
 from bot.rules.loading import ROSTERS_FILE, event_paths
 from bot.rules.problems import FileProblemsError, Problem
 from bot.rules.rosters import Roster
 from bot.service.events.catalogue import Catalogue
 from bot.service.events.event_files import assemble, read_checked, shared_event
+from bot.service.events.group_catalogues import GroupCatalogues
 from bot.service.events.notices import Notices
 from bot.service.events.roster_names import attachable_names, sources_of
 from bot.service.events.roster_store import RosterStore
@@ -31,6 +32,8 @@ from bot.storage.db.database import FILE_NAME, Database, open_events_copy
 from bot.storage.files import StoredFile
 from bot.storage.roster_texts import RosterKey
 
+END_IS_NEWS_SECONDS = 3 * DAY
+"""For so long after an event has ended, those who have not heard of it are told."""
 _FROM_FOLDER = "folder"
 """The origin of a stored file that is a copy of one in the operator's folder."""
 
@@ -53,11 +56,11 @@ def _list_folder(folder: Path) -> dict[str, _FileState]:
 
 
 def _open_editions(users_files: list[UsersFile], now: int) -> list[list[Event]]:
-    """Returns each file's editions whose end, or one of whose deadlines, is still ahead."""
+    """Returns each file's editions whose end and deadlines are not all long past."""
     by_file = []
     for file in users_files:
         editions = file.event.editions(now)
-        by_file.append([each for each in editions if each.last_date > now])
+        by_file.append([each for each in editions if each.last_date > now - END_IS_NEWS_SECONDS])
     return by_file
 
 
@@ -79,6 +82,7 @@ class Library:
         self.rosters = rosters or RosterStore(db)
         self.users_files = users_files or UsersFiles()
         self.notices = Notices(db, self.users_files)
+        self.groups = GroupCatalogues(db, self.rosters, self.users_files)
         self.catalogue = Catalogue()
         self.broken: dict[str, tuple[Problem, ...]] = {}
         """The problems of the folder's files that do not load. Their last good copies stay in use."""
@@ -110,6 +114,13 @@ class Library:
             await self._refresh_reminding(now)
             await self._refresh_rosters()
             self.watched_rosters = await self.rosters_for(self.reminding.values())
+            await self.groups.refresh()
+
+    async def refresh_groups(self) -> None:
+        """Takes in that a group has gained or lost an event, or has a new id."""
+        async with self._refreshing:
+            self.groups.is_stale = True
+            await self.groups.refresh()
 
     async def rosters_for(self, events: Iterable[Event]) -> dict[str, Roster]:
         """Returns the shared rosters, with those that are attached to any of the events."""
@@ -121,12 +132,13 @@ class Library:
         return self.catalogue.rosters | self.rosters.unopened(attached)
 
     def watched_events(self) -> list[Event]:
-        """Returns the shared events, and the users' events that are running or about to."""
+        """Returns the shared events, and the users' events that are running, about to or just over."""
         return list((self.reminding | self.catalogue.events).values())
 
     def users_events_changed(self) -> None:
         """Makes the next `refresh` load the users' events again."""
         self._are_users_events_stale = True
+        self.groups.is_stale = True
 
     async def save(self, file: StoredFile, *, is_new: bool = True) -> None:
         """Stores an event's file or rosters.yaml. It takes effect at the next `refresh`.
@@ -161,7 +173,9 @@ class Library:
         known = self._reminding_by_file if self._reminding_hour == hour else {}
         self._reminding_hour = hour
         self._are_users_events_stale = False
-        bodies = [row.body for row in await user_events.reminding(self._db, now, now + HOUR)]
+        bodies = [
+            row.body for row in await user_events.reminding(self._db, now - END_IS_NEWS_SECONDS, now + HOUR)
+        ]
         by_file = {body: known[body] for body in bodies if body in known}
         new_bodies = [body for body in bodies if body not in known]
         new_files = await self.users_files.load(new_bodies)

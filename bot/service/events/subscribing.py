@@ -10,6 +10,7 @@ from bot.service.runtime.context import profile_of
 from bot.service.runtime.services import Services
 from bot.service.scores.chasing import Chasing
 from bot.storage import subscriptions
+from bot.storage.club import endings
 from bot.storage.db.database import persistently
 from bot.storage.event_notices import QUIET_SECONDS
 from bot.storage.profiles import load_profile
@@ -57,6 +58,7 @@ class Subscribers:
     async def move(self, old: int, new: int) -> None:
         """Moves subscriptions to a chat's new id, which a group gets when it becomes a supergroup."""
         await subscriptions.move(self._db, old, new)
+        await self._app.library.refresh_groups()
         await self._unpause(new)
 
     async def serve_as(self, bot: int) -> None:
@@ -94,9 +96,21 @@ class Subscribers:
             self._db, event.rules.id, reminder.key, reminder.due, after, _CHATS_A_PAGE, series=series
         )
 
+    async def owed_the_end(self, event: Event, reminder: ReminderRecord, after: int) -> list[Subscriber]:
+        """Returns a page of an event's groups, entrants and owners that have not heard that it has ended."""
+        ending = endings.Ending(
+            file_id=event.rules.id,
+            edition=event.id,
+            time=reminder.due,
+            reminder=reminder.key,
+            series=reminder.series,
+        )
+        admins = frozenset() if self._is_a_users(event) else self._app.admins
+        return await endings.owed(self._db, ending, admins, after, _CHATS_A_PAGE)
+
     async def mark_reminded(self, chat: int, event: Event, reminder: ReminderRecord) -> None:
         """Notes that a chat has had a reminder. It waits out a busy database, lest the chat get it twice."""
-        mark = partial(subscriptions.mark_reminded, self._db, chat)
+        mark = partial(subscriptions.mark_reminded, self._db, chat, is_admin=chat in self._app.admins)
         await persistently(partial(mark, reminder.key, reminder.until))
         if self._is_a_users(event):
             await persistently(partial(mark, reminder.series, self._app.now + QUIET_SECONDS))

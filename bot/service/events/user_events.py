@@ -20,6 +20,7 @@ from bot.service.events import event_rosters
 from bot.service.events.publishing import EVENT_DRAFT, FROM_CHAT, load_checked
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.storage import files, subscriptions, user_events
+from bot.storage.club import owners
 from bot.storage.files import StoredFile
 from bot.storage.subscriptions import Subscriber
 from bot.storage.user_events import UserEvent
@@ -54,6 +55,8 @@ class HeldEvent(NamedTuple):
     """For a yearly event, this is the first edition that has not ended."""
     is_held: bool = True
     """It is False for an admin who looks at a shared event without holding it."""
+    has_lost_mark: bool = False
+    """It is True if saving this version has taken off the mark that the event is the organiser's own."""
 
 
 async def _load(context: RequestContext, stored: UserEvent) -> HeldEvent:
@@ -158,13 +161,17 @@ async def save(context: RequestContext, body: bytes, *, name: str, answers: str,
     )
     if old and (old.body != body or old.suspended):
         await context.app.library.notices.tell_holders(old, "changed")
+    has_lost_mark = False
+    if old and old.body != body:
+        # An admin vouched for the text that they saw, and a new one could pass for another club's event.
+        has_lost_mark = await owners.unmark(context.app.db, old.id)
     await user_events.save(context.app.db, stored, lang)
     if is_new:
         await _turn_on_reminders(context, event, lang)
     await _reload_events(context)
     held = await find(context, stored.id)  # read back, because a new version keeps the old one's link
     await event_rosters.keep_only(context, stored.id, held.event.rosters)
-    return held
+    return held._replace(has_lost_mark=has_lost_mark)
 
 
 async def replaced_by(context: RequestContext, event: Event) -> HeldEvent | None:

@@ -12,10 +12,11 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.ranking import Figure, Row, figures, tables
-from bot.service.runtime.context import RequestContext, catalogue_of, profile_of
+from bot.service.runtime.context import OutOfDateError, RequestContext, catalogue_of, profile_of
 from bot.service.runtime.services import Services
 from bot.service.scores.stamps import entry_stamp, rules_stamp
 from bot.storage import entrants
+from bot.storage.club import groups
 from bot.storage.entrants import Entrant
 
 
@@ -29,7 +30,10 @@ class Standings(NamedTuple):
     mine: list[Figure]
     """The figures that the user would enter with, if they have not entered."""
     outcome: str = ""
-    """What came of joining or leaving: `joined`, `left`, `taken`, `removed` or `no-figure`."""
+    """What came of joining or leaving: `joined`, `joined-early`, `shows-qsos`, `left`, `taken`, `removed`
+    or `no-figure`."""
+    shows_qsos: bool = False
+    """Whether the user has entered, and lets the event's owner see their QSOs that need a decision."""
 
 
 def _figures_to_json(entrant_figures: list[Figure]) -> str:
@@ -100,6 +104,24 @@ def _tables_of(event: Event, everyone: list[Entrant]) -> dict[str, list[Row]]:
     return tables(event, all_figures)
 
 
+async def _ranked(app: Services, event: Event, everyone: list[Entrant]) -> dict[str, list[Row]]:
+    return await app.scores.jobs.run(len(everyone), [event], partial(_tables_of, event, everyone))
+
+
+async def tables_now(app: Services, event: Event) -> dict[str, list[Row]]:
+    """Returns the rows of each of an event's rankings, by its name."""
+    return await _ranked(app, event, await _current_entrants(app, event))
+
+
+async def entry_of(context: RequestContext, event: Event) -> Entrant | None:
+    entries = await entrants.entries_of(context.app.db, context.user)
+    return entries.get(event.id)
+
+
+async def count_entrants(context: RequestContext, event: Event) -> int:
+    return await entrants.count(context.app.db, event.id)
+
+
 async def standings(context: RequestContext, event: Event) -> Standings:
     everyone = await _current_entrants(context.app, event)
     has_entered = any(entrant.user == context.user for entrant in everyone)
@@ -107,23 +129,52 @@ async def standings(context: RequestContext, event: Event) -> Standings:
     own_figures = []
     if own_call and not has_entered:
         own_figures = await _figures_of(context.app, event, context.user, own_call)
-    ranked = await context.app.scores.jobs.run(len(everyone), [event], partial(_tables_of, event, everyone))
-    return Standings(tables=ranked, entered=has_entered, mine=own_figures)
+    ranked = await _ranked(context.app, event, everyone)
+    shows_qsos = any(entrant.user == context.user and entrant.shows_qsos for entrant in everyone)
+    return Standings(tables=ranked, entered=has_entered, mine=own_figures, shows_qsos=shows_qsos)
 
 
-async def join(context: RequestContext, event: Event) -> Standings:
-    """Enters the user under their callsign, which they must have, and returns the standings afterwards."""
+async def _takes_early_entries(app: Services, event: Event) -> bool:
+    """Says whether one may enter with no figure yet, as a club's members do before its event starts.
+
+    That would let a user with no log take another's callsign. So it is allowed only where a club is at hand
+    to have the entry removed. A user has one entry in an event, so they can take only one callsign.
+    """
+    if not app.library.catalogue.has_event(event.rules.id):
+        return True
+    return await groups.groups_with(app.db, event.rules.id) > 0
+
+
+async def join(
+    context: RequestContext, event: Event, *, shows_qsos: bool = False, lang: str = ""
+) -> Standings:
+    """Enters the user under their callsign, which they must have, and returns the standings afterwards.
+
+    `shows_qsos` is True if they have been told that the owner will see their QSOs that need a decision.
+    """
     app = context.app
     own_call = context.profile.own_calls[0]
     own_figures = await _figures_of(app, event, context.user, own_call)
-    # Without this check, anyone could take a callsign's place with no log at all.
-    if any(figure.amount for figure in own_figures):
-        outcome = await entrants.join(app.db, event.id, context.user, own_call)
+    has_figure = any(figure.amount for figure in own_figures)
+    if has_figure or await _takes_early_entries(app, event):
+        outcome = await entrants.join(app.db, event.id, context.user, own_call, now=context.now, lang=lang)
         app.scores.changed.add(context.user)  # so that the background stores the figures
     else:
         outcome = "no-figure"
+    if outcome == "joined" and shows_qsos:
+        await entrants.show_qsos(app.db, event.id, context.user)
+    if outcome == "joined" and not has_figure:
+        outcome = "joined-early"
     afterwards = await standings(context, event)
     return afterwards._replace(outcome=outcome)
+
+
+async def show_qsos(context: RequestContext, event: Event) -> Standings:
+    """Lets the event's owner see an entrant's QSOs that need a decision, and returns the standings."""
+    if not await entrants.show_qsos(context.app.db, event.id, context.user):
+        raise OutOfDateError
+    afterwards = await standings(context, event)
+    return afterwards._replace(outcome="shows-qsos")
 
 
 async def leave(context: RequestContext, event: Event) -> Standings:
@@ -134,5 +185,5 @@ async def leave(context: RequestContext, event: Event) -> Standings:
 
 
 async def unlist(context: RequestContext, event: Event, callsign: str) -> bool:
-    """Takes a callsign out of the standings for an admin. Returns False if it was not in them."""
+    """Takes a callsign out of the standings. Returns False if it was not in them."""
     return await entrants.remove(context.app.db, event.id, callsign)
