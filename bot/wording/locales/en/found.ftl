@@ -52,3 +52,4 @@ found-too-many = 🔎 I did not look for { $calls }. The stations' logs are for 
 found-news = 📬 { $event }: the stations' logs have changed your figure.
 found-muted = 🔕 I will not write when the stations' logs change your figure. You can still see it in /progress.
 found-unmuted = 🔔 I will write when the stations' logs change your figure.
+sending-found = • news that the stations' logs have changed your figure
