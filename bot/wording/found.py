@@ -19,13 +19,13 @@ def points_lines(t: Texts, found: Found, call: str) -> Markup:
     if not found.outcomes and not found.unclaimed:
         return t("found-nothing", call=call)
     if not found.outcomes:
-        held = t("unit-points", n=found.held_points)
+        held = t(f"unit-{found.unit}", n=found.held_points)
         return t("found-held", call=call, points=held, n=len(found.unclaimed))
-    shown = [t("found-points", own=t("unit-points", n=found.own_points), found=found.found_points)]
+    shown = [t("found-points", own=t(f"unit-{found.unit}", n=found.own_points), found=found.found_points)]
     if found.unclaimed:
         shown.append(t("found-unclaimed", n=len(found.unclaimed)))
     if found.held_points != found.found_points:
-        shown.append(t("found-in-all", points=t("unit-points", n=found.held_points)))
+        shown.append(t("found-in-all", points=t(f"unit-{found.unit}", n=found.held_points)))
     return lines(*shown)
 
 

@@ -125,3 +125,10 @@ async def test_one_message_for_a_changed_figure_spaced_by_hours_and_across_a_res
     await hunter.press("Stop these messages", hunter.received)
     await upload("R200ZZ", "16:00", "40m")
     assert len(news(hunter)) == 2
+
+
+async def test_an_event_with_no_points_gives_its_own_count(world, me):
+    event_id, _ = await club_event(me, points="", awards="{diploma: {stations: 2, station: special}}")
+    await store_station_log(world, event_id, "R100ZZ", record("DL5ZZZ", DAY_1))
+    await me.say("/call DL5ZZZ")
+    assert "with DL5ZZZ: 1 station" in (await me.say("/progress Test")).text

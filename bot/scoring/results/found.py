@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from bot.matching.cross_check import Finding
 from bot.radio.qso import Qso
+from bot.radio.units import Unit
 from bot.rules.scalars import Number
 
 
@@ -28,6 +29,8 @@ class Held(NamedTuple):
 
 
 class Found(NamedTuple):
+    unit: Unit
+    """What the three figures count. It is points, unless the event has none."""
     own_points: Number
     found_points: Number
     """The points of the hunter's QSOs that the stations' logs have too."""

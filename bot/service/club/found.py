@@ -63,6 +63,7 @@ def _check(log: Logbook, knowledge: Knowledge, event: Event, calls: Sequence[str
         granted = progress_by(scorer, checked.granted(logs, judging))
         outcomes = sorted(map(_outcome, checked.checked), key=lambda each: _ORDER.index(each.finding))
         return Found(
+            unit=scorer.rulebook.measures[scorer.rulebook.main].unit,
             own_points=points(checked.own),
             found_points=points(checked.found),
             held_points=points(checked.granted(logs, Judging())),
