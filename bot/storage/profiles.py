@@ -62,6 +62,15 @@ class ChasingAnswer(NamedTuple):
 NOT_ASKED = ChasingAnswer()
 
 
+class OperatedStation(NamedTuple):
+    """A station whose log the user may send to one edition of an event."""
+
+    event: str
+    station: str
+    counts_pushes: bool
+    """Whether the user lets their logger's uploads under that call go into the station's log."""
+
+
 @dataclass(frozen=True)
 class Profile:
     """A user's settings and answers and a summary of their log, as they were at one moment."""
@@ -100,6 +109,7 @@ class Profile:
     """Those of `held_ids` whose author is this user."""
     attached: tuple[AttachedRoster, ...] = ()
     """The member lists that are attached to the events that this user holds."""
+    operated: tuple[OperatedStation, ...] = ()
 
     @cached_property
     def counted(self) -> list[OwnCallSummary]:
@@ -177,6 +187,7 @@ _PARTS = {
     "chasing": _Part(("answered", "activity_days"), "chasing WHERE user = ?1"),
     "notices": _Part(("event",), "event_notices WHERE user = ?1 AND kind != ''"),
     "prompt": _Part(("token", "body"), "drafts WHERE user = ?1 AND kind = 'prompt'"),
+    "operated": _Part(OperatedStation._fields, "station_operators WHERE user = ?1"),
     "rosters": _Part(("name", "digest", "loaded"), "rosters WHERE user = ?1"),
     "attached": _Part(
         ("rosters.user", "rosters.name", "digest", "loaded"),
@@ -333,4 +344,5 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         held_ids=frozenset(event for _, event, _ in parts["events"]),
         owned_ids=frozenset(event for _, event, owner in parts["events"] if owner == user),
         attached=tuple(AttachedRoster(*row) for row in parts["attached"]),
+        operated=tuple(OperatedStation(*row) for row in parts["operated"]),
     )

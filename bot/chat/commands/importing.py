@@ -30,6 +30,13 @@ _MOST_OTHER_CALLS = 3
 _STANDING_AWARDS_SHOWN = 2
 
 
+async def file_replies(turn: Turn, upload: Upload) -> list[Reply]:
+    """Returns the replies to an imported file, and waits for the user's callsign if they ask for it."""
+    if upload.imported.report.read and not turn.profile.callsign:
+        await turn.expect("call")
+    return upload_replies(turn, upload)
+
+
 def upload_replies(turn: Turn, upload: Upload) -> list[Reply]:
     """Returns the reply to an import, followed by congratulations if it has earned an award.
 

@@ -4,10 +4,12 @@ from dataclasses import replace
 
 from markupsafe import Markup
 
+from bot.chat.club import whose_log
 from bot.chat.commands import draft_answers, importing, new_event, publishing, rosters
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, DownloadError, Reply, Request, replies_of
 from bot.logs.limits import MB
+from bot.service.club.whose_log import WaitingLog
 from bot.service.events.drafts import Regulation
 from bot.service.events.publishing import BrokenEvent, EventDraft
 from bot.service.logbook.importing import Upload
@@ -25,10 +27,9 @@ _LONGEST_QUOTE = 200
 async def _answer_to(turn: Turn, received: Received) -> Answer:
     """Words what the service has made of a file."""
     if isinstance(received, Upload):
-        if received.imported.report.read and not turn.profile.callsign:
-            # The reply asks whose log this is.
-            await turn.expect("call")
-        return importing.upload_replies(turn, received)
+        return await importing.file_replies(turn, received)
+    if isinstance(received, WaitingLog):
+        return [await whose_log.first_question(turn, received)]
     if isinstance(received, EventDraft | BrokenEvent):
         return await publishing.draft_replies(turn, received)
     if isinstance(received, Regulation):

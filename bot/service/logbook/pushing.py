@@ -14,6 +14,7 @@ from bot.logs.formats import text_format
 from bot.logs.reader import read_log
 from bot.logs.report import UnreadableError
 from bot.radio.qso import Qso
+from bot.service.club.station_logs import add_pushed
 from bot.service.jobs.importing import Pushed
 from bot.service.logbook.importing import Upload, import_log
 from bot.service.runtime.context import Profile, RequestContext, profile_of
@@ -196,6 +197,7 @@ class Pushes:
                 return
             context = RequestContext(app, profile, waiting.key, app.now)
             try:
+                await add_pushed(context, push.qsos)
                 outcome = await _outcome_of(context, push.qsos)
             finally:
                 await context.close()

@@ -15,6 +15,7 @@ from bot.parsing.regulation.recognising import is_regulation
 from bot.rules.problems import FileProblemsError
 from bot.rules.sheets import is_sheet
 from bot.rules.word_files import is_word_file, word_text
+from bot.service.club.whose_log import WaitingLog, hold_if_in_doubt
 from bot.service.events.drafts import Regulation
 from bot.service.events.publishing import BrokenEvent, EventDraft, check_event
 from bot.service.events.rosters import BrokenRoster, RosterDraft, check_roster
@@ -30,7 +31,7 @@ _HEAD_BYTES = 256 * 1024
 _COMPRESSION_RATIO = 7
 """A guess at how many times smaller a log is in an archive."""
 
-Received = Upload | EventDraft | BrokenEvent | RosterDraft | BrokenRoster | Regulation
+Received = Upload | WaitingLog | EventDraft | BrokenEvent | RosterDraft | BrokenRoster | Regulation
 
 
 class RefusedFile(NamedTuple):
@@ -111,10 +112,14 @@ async def _text_of(context: RequestContext, file: _File) -> str:
 
 
 async def _take(context: RequestContext, file: _File) -> Received:
-    """Imports a log, or checks an event or a member list and keeps it as a draft. Raises UnreadableError."""
+    """Imports a log, or checks an event or a member list and keeps it as a draft. Raises UnreadableError.
+
+    A log that may be someone else's is not imported, but waits for the user to say whose it is.
+    """
     sniffed = file.sniffed
     if sniffed.kind == "log":
-        return await import_log(context, file.path, sniffed.qsos)
+        waiting = await hold_if_in_doubt(context, file.path, file.name, sniffed.qsos)
+        return waiting or await import_log(context, file.path, sniffed.qsos)
     if sniffed.kind == "event":
         return await check_event(context, sniffed.content)
     text = await _text_of(context, file)

@@ -9,6 +9,7 @@ from bot.parsing.gazetteer import gazetteer
 from bot.parsing.intents import asks_for_something
 from bot.radio.qso import DAY
 from bot.rules.problems import Problem
+from bot.service.club import log_upkeep
 from bot.service.events.roster_downloads import RosterDownloads
 from bot.service.jobs.warm_up import warm_up
 from bot.service.runtime.country_downloads import CountryDownloads
@@ -50,6 +51,7 @@ async def _tidy(app: Services) -> None:
     """Removes expired rows, unused roster indexes, and the tallies of all but the shared events."""
     await upkeep.tidy(app.db, app.now)
     await event_notices.tidy(app.db, app.now)
+    await log_upkeep.tidy(app)
     await app.library.rosters.sweep(EVERYONE)
     await app.scores.store.keep_only(app.library.catalogue.events)
 

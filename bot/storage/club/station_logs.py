@@ -10,7 +10,16 @@ from bot.matching.cross_check import Logged
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
 
-_RECORDS = "SELECT DISTINCT station, call, time, band, mode, operator FROM station_qsos WHERE event = ?"
+IS_REPLACED = """EXISTS (
+    SELECT 1 FROM station_replacements
+    WHERE replaced = station_qsos.upload AND station_qsos.time >= first AND station_qsos.time < last
+)"""
+IS_CURRENT = f"(SELECT is_complete FROM station_uploads WHERE id = station_qsos.upload) AND NOT {IS_REPLACED}"
+"""The condition for a row of `station_qsos` to be part of its station's log."""
+_CURRENT = f"FROM station_qsos WHERE event = ? AND {IS_CURRENT}"
+# Two uploads may hold one QSO, and only one of them name its operator.
+_RECORDS = f"SELECT station, call, time, band, mode, max(operator) {_CURRENT}"
+_EACH_QSO_ONCE = "GROUP BY station, time, call, band, mode"
 
 
 class StoredLogs:
@@ -20,12 +29,13 @@ class StoredLogs:
         self._db = db
         self._event = event
         self._spans: defaultdict[str, list[tuple[int, int]]] = defaultdict(list)
-        sql = "SELECT station, first, last FROM station_uploads WHERE event = ?"
+        sql = "SELECT station, first, last FROM station_uploads WHERE event = ? AND is_complete"
         for station, first, last in db.execute(sql, (event,)):
             self._spans[station].append((first, last))
 
     def _records(self, condition: str, *args: object) -> list[Logged]:
-        return [Logged(*row) for row in self._db.execute(f"{_RECORDS} AND {condition}", (self._event, *args))]
+        sql = f"{_RECORDS} AND {condition} {_EACH_QSO_ONCE}"
+        return [Logged(*row) for row in self._db.execute(sql, (self._event, *args))]
 
     @property
     def stations(self) -> list[str]:
@@ -46,7 +56,7 @@ class StoredLogs:
 
     def calls(self) -> list[str]:
         """Returns every call that any of the stations has logged."""
-        sql = "SELECT DISTINCT call FROM station_qsos WHERE event = ?"
+        sql = f"SELECT DISTINCT call {_CURRENT}"
         return [call for (call,) in self._db.execute(sql, (self._event,))]
 
 
@@ -60,5 +70,8 @@ def open_logs(database: Path, event: str) -> Iterator[StoredLogs]:
 
 async def versions(db: Database) -> dict[str, str]:
     """Returns a value for each event that has any logs. It changes whenever those do."""
-    rows = await db.rows("SELECT event, count(*), total(id), total(last) FROM station_uploads GROUP BY event")
+    rows = await db.rows("""
+        SELECT event, count(*), total(id), total(last), total(revision) FROM station_uploads
+        WHERE is_complete GROUP BY event
+    """)
     return {event: repr(state) for event, *state in rows}
