@@ -169,3 +169,24 @@ async def test_replaced_qsos_make_room_and_a_full_event_refuses(world, me, event
     more = [record(call, "2026-12-18") for call in ("DL6ZZZ", "DL7ZZZ", "DL8ZZZ")]
     assert "An event may hold up to" in (await send_log(me, *more)).text
     assert calls(world, event) == ["DL1ZZZ", "DL2ZZZ"]
+
+
+async def test_of_a_file_with_several_own_calls_only_the_senders_part_is_theirs(world, me, event):
+    await me.send(adif(FIRST, record("DL2ZZZ", "2026-12-16", station_callsign="R100ZZ")))
+    await me.press("Take them as listed")
+    assert calls(world, event) == ["DL2ZZZ"]
+    assert await world.app.db.column("SELECT station FROM qsos") == ["DL1ZZZ"]
+
+
+async def test_an_album_for_one_of_two_events(world, me, event):
+    other, _ = await club_event(me, id="other-days", title="Other Days")
+
+    def album():
+        me.post_file(adif(FIRST, own=""), "R100ZZ.adi", media_group_id="1")
+        me.post_file(adif(SECOND, own=""), "R200ZZ.adi", media_group_id="1")
+
+    await me.act(album)
+    await me.press("Other Days")
+    await me.press("Take them as listed")
+    assert calls(world, other) == ["DL1ZZZ", "DL2ZZZ"]
+    assert calls(world, event) == []

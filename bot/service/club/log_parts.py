@@ -3,12 +3,13 @@
 import re
 import zipfile
 from collections import defaultdict
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
+from bot.logs.adi.writer import write_adi
 from bot.logs.archives import Unpacker
 from bot.logs.reader import UploadReader, whole_report
 from bot.logs.report import Report
@@ -150,12 +151,22 @@ def store(
     return outcomes, whole_report(reader.pieces)
 
 
-def extract(path: Path, files: Container[int], scratch: Path) -> Path:
-    """Returns a new archive that has only those files of an upload."""
+def extract(path: Path, wanted: list[Section], others: list[Section], scratch: Path) -> Path:
+    """Returns a new archive that has only the wanted sections of an upload.
+
+    A file that is wanted whole is copied, so that it is still known as a version of its earlier uploads.
+    """
+    divided = {section.file for section in others}
+    whole = {section.file for section in wanted} - divided
+    picked = {(section.file, section.own) for section in wanted if section.file in divided}
     target = scratch / "own.zip"
     with path.open("rb") as source, zipfile.ZipFile(target, "w") as archive:
         for number, (name, chunks) in enumerate(Unpacker(scratch).files(source)):
-            if number in files:
+            if number in whole:
                 with archive.open(f"{number}/{name or 'log'}", "w") as member:
                     member.writelines(chunks)
+        if picked:
+            every = _qsos_in(path, UploadReader(scratch=scratch))
+            with archive.open("own.adi", "w") as member:
+                member.writelines(write_adi(qso for file, own, qso in every if (file, own) in picked))
     return target

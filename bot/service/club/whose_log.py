@@ -227,16 +227,21 @@ async def _store(
 
 
 async def _import_own(context: RequestContext, waiting: WaitingLog) -> Upload | None:
-    """Imports the files that have a part of the sender's own, if there are any."""
-    files: set[int] = set()
+    """Imports the parts that are the sender's own, if there are any."""
+    own: list[Section] = []
+    others: list[Section] = []
     for part in waiting.parts:
         if part.role in (Role.OWN, Role.BOTH):
-            files.update(section.file for section in part.sections)
-    if not files:
+            own += part.sections
+        else:
+            others += part.sections
+    if not own:
         return None
     path = waiting_logs.path_of(context.app.db, context.user, waiting.token)
-    if files != {section.file for section in waiting.sections}:
-        path = await context.app.workers.run(waiting.size, log_parts.extract, path, files, context.scratch)
+    if others:
+        path = await context.app.workers.run(
+            waiting.size, log_parts.extract, path, own, others, context.scratch
+        )
     return await import_log(context, path, waiting.size)
 
 

@@ -64,7 +64,10 @@ async def count_pushes(
     db: Database, user: int, event: str, station: str, *, counts: bool, is_refused: bool = False
 ) -> None:
     """Sets whether a logger's uploads count. `is_refused` notes that a limit has stopped them."""
-    sql = "UPDATE station_operators SET counts_pushes = ?, is_refused = ? WHERE (user, event, station) = (?, ?, ?)"
+    sql = """
+        UPDATE station_operators SET counts_pushes = ?, is_refused = ?
+        WHERE user = ? AND event = ? AND station = ?
+    """
     await db.write(sql, counts, is_refused, user, event, station)
 
 

@@ -58,9 +58,10 @@ async def _select(db: Database, condition: str, *args: object) -> list[WaitingRo
 async def find(db: Database, user: int, token: str) -> WaitingRow | None:
     """Returns a file's row, unless the file is gone, as it is after a backup has been restored."""
     rows = await _select(db, "user = ? AND token = ?", user, token)
-    if rows and await asyncio.to_thread(path_of(db, user, token).exists):
-        return rows[0]
-    return None
+    if not rows:
+        return None
+    has_file = await asyncio.to_thread(path_of(db, user, token).exists)
+    return rows[0] if has_file else None
 
 
 async def of_user(db: Database, user: int) -> list[WaitingRow]:

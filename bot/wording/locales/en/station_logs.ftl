@@ -103,3 +103,4 @@ log-limit-operators = An event may have up to { $operators } operators and unope
 refused-too-many-own-calls = This upload has logs under more than 200 own calls. Send them in smaller parts.
 refused-too-many-waiting = 20 of your files are still waiting for you to say whose logs they are. Answer under them, and then send this one again.
 refused-not-waiting = That file has already been dealt with, or has waited too long. Send it again if it is still needed.
+menu-station = Send a station's log to an event
