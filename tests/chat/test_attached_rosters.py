@@ -108,6 +108,7 @@ async def test_a_lost_index_is_built_again(world, holder):
 
 
 async def test_a_holders_own_list_serves_them_alone(world, me, holder):
+    await me.say("/call DL1ZZZ")
     await me.send(log_of("DL1ZZZ"))
     assert ATTACH not in (await send_list(holder, 1)).labels
     await holder.press(f"{CLUB}, for me")
@@ -174,6 +175,7 @@ async def test_it_is_deleted_with_the_event(world, holder):
 
 
 async def test_a_draft_has_lists_before_it_is_saved(world, me):
+    await me.say("/call DL1ZZZ")
     await me.send(log_of("DL1ZZZ"))
     context = await context_of(world, 1)
     first, second = f"{DRAFT_ID}-1", f"{DRAFT_ID}-2"

@@ -115,7 +115,8 @@ async def test_huge_and_tiny_totals_are_kept_ranked_drawn_and_exported(
     multipliers = ", ".join([f"{{value: {multiplier}}}"] * count)
     points = f"{{station: club, value: {value}}}"
     await keep(me, points=points, multipliers=f"[{multipliers}]", awards="{a: {points: [1, every 1]}}")
-    assert total in (await me.send(LOG)).text
+    await me.send(LOG)
+    assert total in (await me.press("My own log")).text
     await world.restart()
     assert total in (await me.say("/progress Owl")).text
     assert "→ 3" + total.removeprefix("2") in (await me.say("RA3AZZ 80 cw")).text
