@@ -175,7 +175,6 @@ async def test_it_is_deleted_with_the_event(world, holder):
 
 
 async def test_a_draft_has_lists_before_it_is_saved(world, me):
-    await me.say("/call DL1ZZZ")
     await me.send(log_of("DL1ZZZ"))
     context = await context_of(world, 1)
     first, second = f"{DRAFT_ID}-1", f"{DRAFT_ID}-2"

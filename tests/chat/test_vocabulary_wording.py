@@ -103,6 +103,7 @@ async def test_the_user_settles_a_subdivision_that_the_log_lacks(me):
     await me.send(text, "e.yaml")
     await me.press("Keep for me")
     await me.send(adif(record("EW7ZZ", state="MA"), record("EV100ZZ")))
+    await me.press("My own log")
     progress = await me.say("/progress Dnieper")
     assert "7 / 50" in progress.text
     question = await me.press(next(label for label in progress.labels if "❔" in label))

@@ -12,13 +12,13 @@ from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.radio.callsigns import parse_call, tidy_call
 from bot.service.club import operators
+from bot.service.club.log_limits import LINK_DAYS, LimitError
 from bot.service.club.operators import Operator
 from bot.service.club.owning import require_owner
 from bot.service.club.station_logs import rights_in, stations_of
 from bot.service.events.catalogue import key_of
 from bot.service.events.user_events import RefusedError
 from bot.service.logbook.pushing import has_key
-from bot.storage.club.limits import LINK_DAYS, LimitError
 from bot.wording.station_logs import limit_text
 from bot.wording.texts import Texts, blocks, bullets, joined, lines
 

@@ -7,10 +7,10 @@ from bot.chat.commands.choosing import PAGE, page_buttons, page_number, paged
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.service.club import station_logs
+from bot.service.club.log_limits import MOST_LOG_QSOS
 from bot.service.club.station_logs import Rights, StationSummary, StationUpload, rights_in
 from bot.service.club.whose_log import FILE_PROMPT
 from bot.service.events.catalogue import key_of
-from bot.storage.club.limits import MOST_LOG_QSOS
 from bot.wording.texts import Texts, blocks, bullets, joined, lines
 
 _STATIONS_A_PAGE = 30

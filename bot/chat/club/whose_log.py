@@ -11,12 +11,12 @@ from bot.chat.commands import chasing, importing
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.service.club import whose_log
+from bot.service.club.log_limits import WAITING_DAYS, LimitError
 from bot.service.club.log_parts import Outcome, Role
 from bot.service.club.station_logs import Rights, stations_of
 from bot.service.club.whose_log import Part, Settled, WaitingLog
 from bot.service.events.catalogue import key_of
 from bot.service.runtime.context import OutOfDateError
-from bot.storage.club.limits import WAITING_DAYS, LimitError
 from bot.wording.files import report_lines
 from bot.wording.station_logs import limit_text, shown_name
 from bot.wording.texts import Texts, blocks, bullets, joined, lines
