@@ -61,6 +61,7 @@ async def test_the_norm_and_the_place_among_the_stations(world, me):
     await store_station_log(world, event_id, "R100ZZ", *(record(f"DL{n}ZZZ", day) for n in range(5)))
     await store_station_log(world, event_id, "R200ZZ", record("DL1ZZZ", day))
     await me.send(adif(record("DL1ZZZ", day), record("R100ZZ", day), own="RA3AZZ"))
+    await me.press("My own log")
     answer = await me.say("/progress Test")
     assert "2 of 3 QSOs" in answer.text
     assert "place 2 of the 3 activators" in answer.text
