@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from bot.radio.fact import Fact
+from bot.storage.club.station_logs import IS_CURRENT
 from bot.storage.db.database import Database
 from bot.storage.qsos.rows import IN_LIST
 
@@ -40,9 +41,12 @@ async def in_own_log(db: Database, user: int, own_calls: Sequence[str], span: tu
 
 async def in_station_logs(db: Database, event: str) -> dict[str, Counts]:
     """Counts the QSOs of each station that has sent a log."""
-    sql = """
+    sql = f"""
         SELECT station, count(*), count(DISTINCT call), json_group_array(DISTINCT band)
-        FROM (SELECT DISTINCT station, time, call, band, mode FROM station_qsos WHERE event = ?)
+        FROM (
+            SELECT DISTINCT station, time, call, band, mode FROM station_qsos
+            WHERE event = ? AND {IS_CURRENT}
+        )
         GROUP BY station
     """
     return {station: _counts(*row) for station, *row in await db.slow_rows(sql, event)}

@@ -55,7 +55,10 @@ class Round(NamedTuple):
 
 async def with_logs(db: Database, events: Sequence[str]) -> set[str]:
     """Returns those of the events that have any station's log."""
-    sql = "SELECT value FROM json_each(?) WHERE EXISTS (SELECT 1 FROM station_uploads WHERE event = value)"
+    sql = """
+        SELECT value FROM json_each(?)
+        WHERE EXISTS (SELECT 1 FROM station_uploads WHERE event = value AND is_complete)
+    """
     return set(await db.column(sql, json.dumps(events)))
 
 
