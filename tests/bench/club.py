@@ -3,15 +3,16 @@
 import asyncio
 import time
 
-from bot.matching.cross_check import days_covered
-from bot.radio.qso import DAY
+from bot.radio.qso import moment
 from bot.rules.event import NO_END
+from bot.service.club.found_news import QUIET_SECONDS
 from bot.service.runtime.services import open_services
 from bot.storage import user_events, users
 from bot.storage.user_events import UserEvent
 from tests.bench.measuring import fresh_bot, others_during, p95_ms, report, worst_ms
 from tests.bench.neighbours import CALLS
-from tests.support.samples import at, event_text, invented_call
+from tests.support.people import Person
+from tests.support.samples import adif, at, event_text, invented_call, record
 
 EVENT = "u-0000c1ab"
 STATION = "R100ZZ"
@@ -23,10 +24,15 @@ BANDS = ("80m", "40m", "20m", "15m", "10m")
 START = at("2026-06-01")
 
 
-def _qsos():
-    """Yields each QSO's time, call and band. Every holder is worked once on each band."""
+def _station_log():
+    """Returns a log in which every holder is worked once on each band."""
+    records = []
     for number in range(QSOS):
-        yield START + 10 * number, invented_call(number % DIFFERENT_CALLS), BANDS[number // DIFFERENT_CALLS]
+        when = f"{moment(START + 10 * number):%Y-%m-%d %H:%M}"
+        records.append(
+            record(invented_call(number % DIFFERENT_CALLS), when, BANDS[number // DIFFERENT_CALLS])
+        )
+    return adif(*records, own=STATION)
 
 
 async def _store_event(app):
@@ -39,15 +45,14 @@ async def _store_event(app):
     for holder in HOLDERS:
         await user_events.hold(app.db, holder, EVENT, "en")
         await users.set_callsign(app.db, holder, invented_call(holder))
+    await users.set_callsign(app.db, OWNER, "DL5ZZZ")
 
 
-async def _store_log(app):
-    covered = days_covered(when for when, _, _ in _qsos())
-    sql = "INSERT INTO station_uploads (event, station, user, time, first, last) VALUES (?, ?, ?, ?, ?, ?)"
-    [(upload,)] = await app.db.write(f"{sql} RETURNING id", EVENT, STATION, OWNER, app.now - DAY, *covered)
-    rows = [(EVENT, STATION, when, call, band, "CW", upload, "") for when, call, band in _qsos()]
-    async with app.db.transaction() as tx:
-        await tx.executemany("INSERT INTO station_qsos VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+async def _upload(owner, log):
+    start = time.monotonic()
+    await owner.send(log)
+    await owner.press(f"Log of the station {STATION}")
+    return time.monotonic() - start
 
 
 async def _until_all_are_told(api):
@@ -61,13 +66,22 @@ async def _until_all_are_told(api):
 async def run(api, folder):
     async with open_services(folder / "data") as app:
         await _store_event(app)
-        await _store_log(app)
+    log = _station_log()
     async with fresh_bot(api, folder) as bot:
-        seconds, others = await others_during(_until_all_are_told(api), api, 10_000, CALLS)
+        seconds, others = await others_during(_upload(Person(api, OWNER), log), api, 10_000, CALLS)
+        report(
+            f"An owner sends a station's log of {QSOS:,} QSOs",
+            f"{seconds:.1f} s; others {worst_ms(others)}",
+            "p95 < 100 ms",
+            p95_ms(others) < 100,
+        )
+        # The bot waits for the uploads to go quiet. That idle time would flatter the figure.
+        await asyncio.sleep(QUIET_SECONDS - seconds)
+        seconds, others = await others_during(_until_all_are_told(api), api, 20_000, CALLS)
         messages = sum(len(api.sent[holder]) for holder in HOLDERS)
         errors = bot.log.count("ERROR")
         report(
-            f"A station's log of {QSOS:,} QSOs, in an event with {len(HOLDERS):,} holders",
+            f"The event's {len(HOLDERS):,} holders are told what that log gives them",
             f"{messages:,} messages in {seconds:.0f} s; others {worst_ms(others)}; {errors} errors",
             "p95 < 100 ms",
             p95_ms(others) < 100 and messages == len(HOLDERS) and not errors,
