@@ -13,6 +13,7 @@ from telegram import (
     ChatMemberUpdated,
     InlineQuery,
     Message,
+    PhotoSize,
     Update,
     User,
 )
@@ -131,6 +132,19 @@ def _language_of(message: Message, sender: User) -> str:
     return sender.language_code or ""
 
 
+def _largest_photo(message: Message) -> PhotoSize:
+    """Returns the largest of the sizes in which Telegram offers a photo."""
+    return max(message.photo, key=lambda size: size.width * size.height)
+
+
+def _file_id_of(message: Message) -> str:
+    if message.document:
+        return message.document.file_id
+    if message.photo:
+        return _largest_photo(message).file_id
+    return ""
+
+
 def _request_of(key: str, message: Message, sender: User, username: str) -> Request:
     # A message in the name of a group or channel comes from an account that all such senders share.
     user = message.sender_chat.id if message.sender_chat else sender.id
@@ -140,6 +154,8 @@ def _request_of(key: str, message: Message, sender: User, username: str) -> Requ
     if message.document:
         text = message.document.file_name or ""
         size = message.document.file_size or 0
+    elif message.photo:
+        size = _largest_photo(message).file_size or 0
     return Request(
         key=key,
         user=user,
@@ -164,7 +180,7 @@ def _from_message(key: str, message: Message, username: str) -> Incoming | None:
         request=request,
         message_id=message.id,
         thread_id=request.topic,
-        file_id=document.file_id if document else "",
+        file_id=_file_id_of(message),
         as_chat=request.anonymous and request.user == request.chat,
         album=bool(message.media_group_id),
         content=document.file_unique_id if document else "",
