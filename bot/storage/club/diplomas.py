@@ -70,7 +70,7 @@ class Holder(NamedTuple):
     user: int
     callsign: str
     lang: str
-    """The language in which they added the event, if that is known."""
+    """The language in which they added or entered the event, if that is known."""
 
 
 _SELECT = f"SELECT {', '.join(Issued._fields)} FROM diplomas"
@@ -180,16 +180,20 @@ def picture_of(database: Path, event: str, digest: str) -> bytes | None:
 
 
 async def holders_of(db: Database, event: str, file_id: str) -> list[Holder]:
-    """Returns the users with a callsign who hold, follow or have entered an event, and have not hidden it."""
+    """Returns the users with a callsign who hold, follow or entered an event, unless they hid or muted it."""
     sql = """
-        SELECT user, callsign,
-            coalesce((SELECT lang FROM held_events h WHERE h.user = users.user AND event = ?2), '')
+        SELECT user, callsign, coalesce(
+            (SELECT lang FROM held_events h WHERE h.user = users.user AND event = ?2),
+            (SELECT lang FROM entrants e WHERE e.user = users.user AND event = ?1),
+            ''
+        )
         FROM users
         WHERE callsign != '' AND user IN (
             SELECT user FROM held_events WHERE event = ?2
             UNION SELECT user FROM entrants WHERE event = ?1 AND NOT removed
             UNION SELECT user FROM follows WHERE event = ?2
             EXCEPT SELECT user FROM follows WHERE event = ?2 AND NOT followed
+            EXCEPT SELECT user FROM entrants WHERE event = ?1 AND muted
         )
     """
     return [Holder(*row) for row in await db.slow_rows(sql, event, file_id)]
