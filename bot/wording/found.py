@@ -56,8 +56,11 @@ def _awaited_line(t: Texts, outcomes: Sequence[Outcome]) -> Markup | None:
 def found_summary(names: Names, found: Found, call: str) -> Markup:
     """Gives the points, the logs that are awaited, and the first few QSOs that need a look."""
     t = names.t
-    shown = [points_lines(t, found, call), _awaited_line(t, found.outcomes)]
-    problems = [outcome for outcome in found.outcomes if outcome.finding in _PROBLEMS]
+    open_outcomes = [outcome for outcome in found.outcomes if not outcome.accepted]
+    shown = [points_lines(t, found, call), _awaited_line(t, open_outcomes)]
+    if accepted := len(found.outcomes) - len(open_outcomes):
+        shown.append(t("found-accepted", n=accepted))
+    problems = [outcome for outcome in open_outcomes if outcome.finding in _PROBLEMS]
     for outcome in problems[:_MOST_IN_SUMMARY]:
         shown.append(t("found-problem", qso=names.qso(outcome.qso), problem=_problem(names, outcome)))
     shown.append(t.and_more(len(problems) - _MOST_IN_SUMMARY))
@@ -68,7 +71,11 @@ def found_summary(names: Names, found: Found, call: str) -> Markup:
 
 
 def _section_of(item: Outcome | Held) -> str:
-    return "held" if isinstance(item, Held) else item.finding.value
+    if isinstance(item, Held):
+        return "held"
+    if item.accepted is None:
+        return item.finding.value
+    return "accepted" if item.accepted else "refused"
 
 
 def _item_line(names: Names, item: Outcome | Held) -> Markup:

@@ -5,9 +5,9 @@ import asyncio
 import pytest
 
 from bot.radio.qso import DAY, HOUR
-from bot.storage.club import found, station_logs
+from bot.storage.club import found, results, station_logs
 from tests.support.club import club_event, store_station_log
-from tests.support.samples import adif, record
+from tests.support.samples import adif, at, record
 
 DAY_1 = "2026-12-16"
 
@@ -92,6 +92,20 @@ async def test_changing_the_callsign_is_no_way_to_browse(world, club):
     assert "25 points" in await look(0)
     world.now += DAY
     assert "25 points" in await look(4)
+
+
+async def test_an_accepted_qso_is_no_problem_and_may_earn_the_diploma(world, club):
+    event_id, hunter = club
+    await store_station_log(world, event_id, "R100ZZ", record("DL5ZZZ", DAY_1))
+    await hunter.send(adif(record("R100ZZ", DAY_1), record("R100ZZ", f"{DAY_1} 15:00", "40m")))
+    assert not any("Get the diploma" in label for label in (await hunter.say("/progress Test")).labels)
+    decision = results.Decision("DL5ZZZ", "R100ZZ", at(f"{DAY_1} 15:00") // 60, "40m", accepted=True)
+    await results.decide(world.app.db, event_id, decision)
+    answer = await hunter.say("/progress Test")
+    assert "accepted 1 more QSO" in answer.text
+    assert "not in the station's log" not in answer.text
+    assert answer.button("Get the diploma")
+    assert "Accepted by the organiser" in (await hunter.press("Stations' logs")).text
 
 
 async def test_a_group_is_shown_nothing(world, me):

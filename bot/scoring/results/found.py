@@ -16,6 +16,8 @@ class Outcome(NamedTuple):
     differs_in: str
     theirs: str
     """The band or the mode that the station has logged, if that is what differs."""
+    accepted: bool | None
+    """What the event's owner has decided about a QSO that is not found. It is None if nothing."""
 
 
 class Held(NamedTuple):

@@ -15,11 +15,11 @@ from bot.rules.scalars import Number
 from bot.scoring.core.facts import Knowledge
 from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
-from bot.scoring.results.checked import Judging, check_log, progress_by
+from bot.scoring.results.checked import Judging, QsoKey, check_log, key_of_qso, progress_by
 from bot.scoring.results.found import Found, Held, Outcome
 from bot.service.runtime.context import RequestContext
 from bot.service.runtime.services import Services
-from bot.storage.club import found
+from bot.storage.club import found, results
 from bot.storage.club.station_logs import open_logs
 from bot.storage.qsos.logbook import Logbook
 
@@ -37,14 +37,23 @@ class Lookup(NamedTuple):
     """The user's calls that are beyond the day's limit."""
 
 
-def _outcome(checked: Checked) -> Outcome:
+def _outcome(checked: Checked, judging: Judging) -> Outcome:
     """Keeps of the station's record only what the hunter may see."""
     theirs = ""
     if checked.record and checked.differs_in == "band":
         theirs = checked.record.band
     elif checked.record and checked.differs_in == "mode":
         theirs = checked.record.mode
-    return Outcome(qso=checked.qso, finding=checked.finding, differs_in=checked.differs_in, theirs=theirs)
+    accepted = None
+    if checked.finding != Finding.FOUND:
+        accepted = judging.decisions.get(key_of_qso(checked.qso))
+    return Outcome(
+        qso=checked.qso,
+        finding=checked.finding,
+        differs_in=checked.differs_in,
+        theirs=theirs,
+        accepted=accepted,
+    )
 
 
 def _held(record: Logged) -> Held:
@@ -61,7 +70,8 @@ def _check(log: Logbook, knowledge: Knowledge, event: Event, calls: Sequence[str
     with working_on(event), open_logs(log.path, event.id) as logs:
         checked = check_log(scorer, calls, qsos, logs)
         granted = progress_by(scorer, checked.granted(logs, judging))
-        outcomes = sorted(map(_outcome, checked.checked), key=lambda each: _ORDER.index(each.finding))
+        outcomes = [_outcome(each, judging) for each in checked.checked]
+        outcomes.sort(key=lambda each: (each.accepted is not None, each.accepted, _ORDER.index(each.finding)))
         return Found(
             unit=scorer.rulebook.measures[scorer.rulebook.main].unit,
             own_points=points(checked.own),
@@ -75,12 +85,24 @@ def _check(log: Logbook, knowledge: Knowledge, event: Event, calls: Sequence[str
         )
 
 
+async def _judging_of(app: Services, event: Event, call: str) -> Judging:
+    """Returns what the event's owner has decided that bears on one hunter."""
+    settings = await results.settings_of(app.db, event.id)
+    decisions = {}
+    for decision in await results.decisions_in(app.db, event.id):
+        if decision.call == call:
+            key = QsoKey(station=decision.station, minute=decision.minute, band=decision.band)
+            decisions[key] = decision.accepted
+    return Judging(decisions=decisions, own_log_suffices=settings.own_log_suffices)
+
+
 async def check(context: RequestContext, event: Event, calls: Sequence[str]) -> Found:
     """Checks the user's log under those of their calls, whatever the day's limit."""
     app = context.app
     scoring_input = await context.scoring_input()
     size = context.profile.qsos + await found.record_count(app.db, event.id, calls)
-    job = partial(_check, scoring_input.log, scoring_input.knowledge, event, calls, Judging())
+    judging = await _judging_of(app, event, calls[0])
+    job = partial(_check, scoring_input.log, scoring_input.knowledge, event, calls, judging)
     return await app.scores.jobs.run(size, [event], job)
 
 

@@ -27,6 +27,7 @@ _SELECT_HUNTERS = """
     LEFT JOIN (SELECT * FROM found_figures WHERE event = ?1) USING (user)
     WHERE callsign != '' AND user NOT IN found_muted
         AND user NOT IN (SELECT chat FROM subscriptions WHERE event = ?2 AND NOT enabled)
+        AND user NOT IN (SELECT user FROM entrants WHERE event = ?1 AND muted)
     GROUP BY user
 """
 

@@ -53,3 +53,10 @@ found-news = 📬 { $event }: the stations' logs have changed your figure.
 found-muted = 🔕 I will not write when the stations' logs change your figure. You can still see it in /progress.
 found-unmuted = 🔔 I will write when the stations' logs change your figure.
 sending-found = • news that the stations' logs have changed your figure
+found-accepted =
+    ✅ The organiser has accepted { $n ->
+        [one] { $n } more QSO
+       *[other] { $n } more QSOs
+    } by your log.
+found-section-accepted = ✅ <b>Accepted by the organiser.</b> These count as you logged them.
+found-section-refused = ❌ <b>The organiser did not accept your version of these.</b> Work the station again if there is still time.
