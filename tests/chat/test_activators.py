@@ -4,8 +4,9 @@ import pytest
 
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.activators import is_activator
+from bot.scoring.what_if.gains import is_chased
 from tests.support.club import club_event, store_station_log
-from tests.support.samples import adif, event, invented_call, knowing, record, shipped
+from tests.support.samples import adif, event, invented_call, knowing, qsos, record, score, shipped
 
 
 def navy_log(own, count=120):
@@ -87,3 +88,19 @@ async def test_only_activators_in_the_standings_are_compared(world, me):
         await entrant.press("Show my callsign")
     answer = await me.send(adif(record("DL1ZZZ"), own="R3LBF"))
     assert "place 2 of the 2 activators" in answer.text
+
+
+@pytest.mark.parametrize(("call", "expected"), [("R3LT", False), ("RA9CZZ", True)])
+def test_an_activator_is_not_alerted(call, expected):
+    assert is_chased(score("smolensk-430", qsos(record("RY3LAD")), knowing(call)), None) is expected
+
+
+async def test_the_last_days_reminder_gives_an_activator_their_norm(world, me):
+    await club_event(me)
+    await me.say("/remind on")
+    await me.send(adif(record("R100ZZ", "2026-12-17"), own="RA3AZZ"))
+    await me.press("My own log")
+    await world.go_to("2026-12-25 01:00")
+    [reminder] = [sent.text.replace("\u00a0", " ") for sent in me.received if "ends on" in sent.text]
+    assert "1 of 3 QSOs" in reminder
+    assert "25 /" not in reminder

@@ -146,3 +146,14 @@ async def test_an_event_with_no_points_gives_its_own_count(world, me):
     await store_station_log(world, event_id, "R100ZZ", record("DL5ZZZ", DAY_1))
     await me.say("/call DL5ZZZ")
     assert "with DL5ZZZ: 1 station" in (await me.say("/progress Test")).text
+
+
+async def test_stop_ends_the_messages(world, club):
+    event_id, hunter = club
+    await hunter.say("/call DL5ZZZ")
+    assert "stations' logs" in (await hunter.say("/stop")).text
+    await hunter.press("Stop everything")
+    await store_station_log(world, event_id, "R100ZZ", record("DL5ZZZ", DAY_1))
+    world.now += HOUR
+    await round_is_over(world, event_id)
+    assert not news(hunter)

@@ -11,6 +11,7 @@ from bot.chat.commands.menu import intent_button, menu_button
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.service.alerts.watching import has_alerts_on
+from bot.service.club import found_news
 from bot.service.events.subscribing import ALL, Subscribers
 from bot.service.logbook.pushing import has_key
 from bot.wording.texts import joined, lines
@@ -89,6 +90,8 @@ async def offer_silence(turn: Turn, _: str = "") -> Reply:
         sending.append(t("sending-alerts"))
     if calls := await watched_calls.watched_calls(turn):
         sending.append(t("sending-watched", calls=joined(calls)))
+    if await found_news.may_be_told(turn):
+        sending.append(t("sending-found"))
     if await has_key(turn):
         sending.append(t("sending-logger"))
     if not sending:
@@ -105,6 +108,7 @@ async def silence(turn: Turn) -> Reply:
     if await has_alerts_on(turn):
         await alert_settings.alerts(turn, "off")
     await watched_calls.unwatch_all(turn)
+    await found_news.set_muted(turn, muted=True)
     text = t("silenced")
     buttons = [intent_button(t, "reminders"), intent_button(t, "alerts")]
     if await has_key(turn):

@@ -35,6 +35,9 @@ def _start_text(names: Names, event: Event, heading: Markup) -> Markup:
 async def _progress_text(app: Services, names: Names, event: Event, user: int) -> Markup | None:
     """Says how far a user is from the award. Returns None if they have not begun, or have done enough."""
     progress = await Subscribers(app).progress_of(user, event)
+    if progress.is_activator:
+        unmet = [norm for norm in progress.norms if norm.goal.have and not norm.goal.met]
+        return award_line(names, progress, unmet[0], app.now) if unmet else None
     lead = progress.lead
     if lead is None or lead.goal.met or not progress.begun:
         return None

@@ -99,7 +99,7 @@ def _is_short(part: GoalProgress) -> bool:
 
 def advances(gain: Gain) -> bool:
     """Returns whether a gain adds to a count that an unfinished award still lacks."""
-    if gain.amount <= 0 or not is_unfinished(gain.before):
+    if gain.amount <= 0 or gain.before.is_activator or not is_unfinished(gain.before):
         return False
     lead = gain.before.lead
     if lead is None or not gain.before.event.rules.points:
@@ -116,7 +116,7 @@ def is_chased(state: Progress, followed: bool | None) -> bool:
     A standing award must be followed or half done, because to an empty log everything is new.
     """
     event = state.event
-    if followed is False or not is_unfinished(state):
+    if followed is False or state.is_activator or not is_unfinished(state):
         return False
     if not event.standing:
         return True
