@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import partial
 
 from bot.chat import notices
-from bot.chat.club.wiring.parts import PARTS
+from bot.chat.club import diplomas, found_news, log_notices
 from bot.chat.commands.publishing import broken_file
 from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
@@ -23,6 +23,9 @@ log = logging.getLogger(__name__)
 _REMINDER_SECONDS = 0.5
 _NOTICE_SECONDS = 1
 _EVENT_FILE_SECONDS = 1
+_FOUND_NEWS_SECONDS = 2
+_ISSUING_SECONDS = 30
+_CLEARING_SECONDS = 3600
 
 
 class Chores(Repeating):
@@ -48,10 +51,11 @@ class Chores(Repeating):
         self.every(_REMINDER_SECONDS, self._remind)
         if not self._reminders.terminal:  # there, a notice comes with the next answer
             self.every(_NOTICE_SECONDS, partial(notices.send_due, self._app, self._send))
+            self.every(_FOUND_NEWS_SECONDS, partial(found_news.send_due, self._app, self._send))
         self.every(_EVENT_FILE_SECONDS, self.look_at_events)
-        for part in PARTS:
-            for seconds, chore in part.CHORES:
-                self.every(seconds, partial(chore, self._app, self._send))
+        self.every(_ISSUING_SECONDS, partial(diplomas.issue_and_tell, self._app, self._send))
+        self.every(log_notices.SECONDS, partial(log_notices.clear_and_tell, self._app, self._send))
+        self.every(_CLEARING_SECONDS, partial(found_news.clear_out, self._app, self._send))
         for routine in upkeep.routines(self._app, offline=self._offline):
             self.every(routine.seconds, routine.work)
 

@@ -9,12 +9,11 @@ There are three tables. Every handler takes the turn, and then some strings:
 
 import inspect
 import re
-from collections.abc import Awaitable, Callable
 from difflib import get_close_matches
-from typing import Literal, NamedTuple
 
 from bot.chat import actions
-from bot.chat.club.wiring.parts import PARTS
+from bot.chat.club import results, station_logs
+from bot.chat.club import routes as club
 from bot.chat.commands import (
     advice,
     alert_settings,
@@ -54,6 +53,7 @@ from bot.chat.commands.choosing import AboutEvent, chosen
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, Reply, replies_of
 from bot.chat.free_text import answer_file, answer_text
+from bot.chat.route import PromptHandler, Route
 from bot.parsing.intents import asks_for_something
 from bot.parsing.short_replies import cancels
 from bot.parsing.typed_question import typed_call
@@ -63,16 +63,8 @@ from bot.service.user import prompts
 from bot.wording.files import refusal
 from bot.wording.texts import joined
 
-Scope = Literal["anywhere", "private", "admin"]
 _COMMAND = re.compile(r"/(?P<name>[^\s@]*)(?:@\w+)?\s*(?P<argument>.*)", re.S)
 _SHORTEST_EVENT_NAME = 3
-
-
-class Route(NamedTuple):
-    """A handler, and where it may be used: anywhere, in private, or in private by an admin."""
-
-    handler: Callable[..., Awaitable[Answer]]
-    scope: Scope = "private"
 
 
 COMMANDS = {
@@ -94,6 +86,8 @@ COMMANDS = {
     "calendar": Route(events.calendar, "anywhere"),
     "connect": Route(connect.connect),
     "newevent": Route(new_event.new_event),
+    "results": Route(results.command),
+    "station": Route(station_logs.choose_event),
     "call": Route(own_call.own_call),
     "settings": Route(settings.settings),
     "answers": Route(answers.review),
@@ -107,7 +101,7 @@ COMMANDS = {
     "stats": Route(stats.stats, "admin"),
     "withdraw": Route(publishing.WITHDRAW.command, "admin"),
     "shared": Route(own_events.shared, "admin"),
-    "unlist": Route(top.unlist, "admin"),
+    "unlist": Route(top.unlist),
 }
 """The commands are in the order of the menu."""
 _PERSONAL_COMMANDS = ("progress", "next", "card")
@@ -128,6 +122,7 @@ BUTTONS = {
     **_event_buttons(documents.EXPORT),
     **_event_buttons(top.TOP),
     **_event_buttons(publishing.WITHDRAW),
+    **club.BUTTONS,
     "do": Route(actions.pressed),
     "do-call": Route(actions.pressed_about_call),
     "menu": Route(menu.turn_to),
@@ -229,7 +224,8 @@ async def _choice_typed(turn: Turn, text: str, *labels_and_data: str) -> Answer 
     return await _press_button(turn, data)
 
 
-PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {
+PROMPTS: dict[str, PromptHandler] = {
+    **club.PROMPTS,
     "correct": logbook.correct,
     "call": own_call.call_typed,
     "setting": settings.typed,
@@ -238,18 +234,6 @@ PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {
     "event": _event_named,
     "choice": _choice_typed,
 }
-"""A handler returns None if the message is no reply to its prompt. The message is then read as usual."""
-
-
-FILE_PROMPTS: dict[str, Callable[..., Awaitable[Answer | None]]] = {}
-"""These take a file or a photo that the bot has asked for. After None, it is read as any other."""
-LINKS: dict[str, Callable[[Turn, str], Awaitable[Answer]]] = {}
-for _part in PARTS:
-    COMMANDS |= {name: Route(*row) for name, row in _part.COMMANDS.items()}
-    BUTTONS |= {name: Route(*row) for name, row in _part.BUTTONS.items()}
-    PROMPTS |= _part.PROMPTS
-    FILE_PROMPTS |= _part.FILE_PROMPTS
-    LINKS |= _part.LINKS
 
 
 def _refusal_for(turn: Turn, route: Route) -> Reply | None:
@@ -288,8 +272,10 @@ async def _run_command(turn: Turn, name: str, argument: str) -> Answer:
         return Reply(turn.t("anonymous"))
     if name == "stop" and not turn.request.private:
         return []  # it is most likely meant for another bot
-    if name == "start" and turn.request.private and argument[:2] in LINKS:
-        return await LINKS[argument[:2]](turn, argument[2:])
+    if name == "start" and turn.request.private:
+        for prefix, open_link in club.LINKS.items():
+            if argument.startswith(prefix):
+                return await open_link(turn, argument.removeprefix(prefix))
     if route := COMMANDS.get(name):
         return _refusal_for(turn, route) or await route.handler(turn, argument)
     if not turn.request.private:
@@ -316,7 +302,9 @@ async def _answer_prompt(turn: Turn, text: str) -> Answer | None:
 
 async def _answer_file_prompt(turn: Turn) -> Answer | None:
     prompt, *arguments = prompts.expected(turn) or [""]
-    return await FILE_PROMPTS[prompt](turn, *arguments) if prompt in FILE_PROMPTS else None
+    if prompt not in club.FILE_PROMPTS:
+        return None
+    return await club.FILE_PROMPTS[prompt](turn, *arguments)
 
 
 async def _answer_media(turn: Turn) -> Answer:

@@ -17,7 +17,7 @@ from bot.scoring.core.tally import Tally
 from bot.scoring.results.checked import Judging, QsoKey
 from bot.scoring.results.outcome import Evidence, Judge, Outcome, Won, won_with
 from bot.scoring.results.progress import AwardProgress, award_progress
-from bot.service.scores.unstored import _entrant_of, applicant_of
+from bot.service.scores.unstored import applicant_of, entrant_of
 from bot.storage.club import diplomas
 from bot.storage.club.diplomas import Earned, Wording
 from bot.storage.club.results import records_by_call, report_of
@@ -63,7 +63,7 @@ def _own_qsos(criteria: Criteria, participant: Participant) -> list[Qso]:
 
 def _judge_of(criteria: Criteria, participant: Participant, logs: StoredLogs) -> Judge:
     qsos = _own_qsos(criteria, participant)
-    applicant = _entrant_of(participant.call, qsos, criteria.rosters)
+    applicant = entrant_of(participant.call, qsos, criteria.rosters)
     scorer = Scorer(criteria.event, applicant.knowledge)
     judging = Judging(participant.decisions, criteria.own_log_suffices)
     return Judge(scorer, participant.call, applicant.qsos, logs, judging)

@@ -177,7 +177,7 @@ def _competing_callsign(base_call: str, qsos: list[Qso]) -> str:
     return base_call
 
 
-def _entrant_of(base_call: str, qsos: list[Qso], rosters: Mapping[str, Roster]) -> Applicant:
+def entrant_of(base_call: str, qsos: list[Qso], rosters: Mapping[str, Roster]) -> Applicant:
     callsign = _competing_callsign(base_call, qsos)
     return applicant_of(callsign, [_without_answers(qso) for qso in qsos], rosters)
 
@@ -192,7 +192,7 @@ def checked_reports(
     """Checks each entrant's QSOs against the stations' logs. The result is in the order of their calls."""
     checked = []
     for base_call in sorted(reports):
-        entrant = _entrant_of(base_call, reports[base_call], rosters)
+        entrant = entrant_of(base_call, reports[base_call], rosters)
         scorer = Scorer(event, entrant.knowledge)
         checked.append(check_report(scorer, base_call, entrant.qsos, logs, judging))
     return checked
@@ -204,7 +204,7 @@ def report_figures(
     """Returns all entrants' figures for an organiser's standings. `reports` has their QSOs by base call."""
     all_figures = []
     for base_call, qsos in reports.items():
-        entrant = _entrant_of(base_call, qsos, rosters)
+        entrant = entrant_of(base_call, qsos, rosters)
         scorer = Scorer(event, entrant.knowledge)
         all_figures += figures(scorer, scorer.tally(entrant.qsos))
     return all_figures

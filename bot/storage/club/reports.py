@@ -12,7 +12,7 @@ from bot.storage.db.database import Database
 _ONE_REPORT = "event = ? AND entrant = ?"
 
 
-def _qso(fields: list[object]) -> Qso:
+def qso_of(fields: list[object]) -> Qso:
     qso = Qso._make(fields)
     setup = Setup._make(qso.setup)
     return qso._replace(there=Site._make(qso.there), setup=setup._replace(here=Site._make(setup.here)))
@@ -22,7 +22,7 @@ def reports_in(database: Path, event: str) -> Iterator[tuple[str, list[Qso]]]:
     """Yields each entrant's base call with their QSOs. It blocks, so it is for jobs."""
     with connect(database) as db:
         for entrant, body in db.execute("SELECT entrant, body FROM reports WHERE event = ?", (event,)):
-            yield entrant, [_qso(fields) for fields in json.loads(body)]
+            yield entrant, [qso_of(fields) for fields in json.loads(body)]
 
 
 def store(database: Path, event: str, entrant: str, user: int, now: int, qsos: list[Qso]) -> bool:

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from bot.radio.qso import Qso
-from bot.storage.club.reports import _qso
+from bot.storage.club.reports import qso_of
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
 
@@ -96,7 +96,7 @@ def report_of(database: Path, event: str, entrant: str) -> list[Qso]:
     with connect(database) as db:
         sql = "SELECT body FROM reports WHERE event = ? AND entrant = ?"
         row = db.execute(sql, (event, entrant)).fetchone()
-    return [_qso(fields) for fields in json.loads(row[0])] if row else []
+    return [qso_of(fields) for fields in json.loads(row[0])] if row else []
 
 
 def records_by_call(database: Path, event: str, only: str = "") -> Counter[str]:

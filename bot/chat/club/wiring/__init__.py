@@ -1,1 +1,0 @@
-"""Each part's commands, buttons, prompts, links and chores."""
