@@ -12,6 +12,7 @@ from bot.chat.exchange import Reply
 from bot.chat.reminders.sender import NotSentError, Reminders, UnreachableError
 from bot.chat.repeating import Repeating
 from bot.rules.problems import Problem
+from bot.service.club.found import drop_old_lookups
 from bot.service.runtime import upkeep
 from bot.service.runtime.context import profile_of
 from bot.service.runtime.services import Services
@@ -55,7 +56,7 @@ class Chores(Repeating):
         self.every(_EVENT_FILE_SECONDS, self.look_at_events)
         self.every(_ISSUING_SECONDS, partial(diplomas.issue_and_tell, self._app, self._send))
         self.every(log_notices.SECONDS, partial(log_notices.clear_and_tell, self._app, self._send))
-        self.every(_CLEARING_SECONDS, partial(found_news.clear_out, self._app, self._send))
+        self.every(_CLEARING_SECONDS, partial(drop_old_lookups, self._app))
         for routine in upkeep.routines(self._app, offline=self._offline):
             self.every(routine.seconds, routine.work)
 

@@ -8,6 +8,7 @@ import sqlite3
 from collections.abc import Callable
 from pathlib import Path
 
+from bot.storage.club.forgetting import forget_in_copy
 from bot.storage.db.connection import StorageError, connect, database_files
 from bot.storage.db.opening import check_whole
 from bot.storage.db.shredding import shred
@@ -27,6 +28,7 @@ _DELETE_PUSHES = "DELETE FROM updates WHERE json_extract(payload, '$[0]') = ?"
 
 def _delete_from_copy(db: sqlite3.Connection, user: int) -> None:
     db.execute("BEGIN IMMEDIATE")
+    forget_in_copy(db, user)
     for table, column in db.execute(_COLUMNS_THAT_NAME_A_USER).fetchall():
         db.execute(f'DELETE FROM "{table}" WHERE {column} = ?', (user,))
     db.execute("COMMIT")

@@ -9,6 +9,7 @@ import os
 from pathlib import Path
 from typing import Any
 
+from bot.storage.club.forgetting import forget_logs_of
 from bot.storage.db.database import Database
 from bot.storage.subscriptions import CHAT_TABLES
 from bot.storage.user_events import delete_owned
@@ -16,7 +17,8 @@ from bot.storage.user_events import delete_owned
 USER_TABLES = (
     "users", "entrants", "aliases", "books", "imports", "applied", "words", "earned", "rosters", "drafts",
     "sources", "pending", "follows", "user_events", "held_events", "alerts", "alerted", "logger_keys",
-    "event_notices", "chasing", "replaced", "qsos",
+    "event_notices", "chasing", "replaced", "qsos", "station_uploads", "station_operators", "reports",
+    "replaced_reports", "waiting_logs", "call_lookups", "found_figures", "found_muted", "diplomas_told",
 )  # fmt: skip
 """The tables with a `user` column. A user's private chat has their id, so `CHAT_TABLES` count too."""
 _LONG_TABLES = ("replaced", "qsos")
@@ -37,7 +39,16 @@ _DESCRIBED_COLUMNS = {
     "alerted": ("station", "band", "mode_group", "time"),
     "logger_keys": ("lang",),
     "earned": ("callsign", "event", "award"),
-    "entrants": ("event", "callsign", "removed"),
+    "entrants": ("event", "callsign", "removed", "shows_qsos", "since", "lang", "muted"),
+    "station_uploads": ("event", "station", "time", "qsos"),
+    "station_operators": ("event", "station", "lang", "counts_pushes"),
+    "reports": ("event", "entrant", "time"),
+    "replaced_reports": ("event", "entrant", "time"),
+    "waiting_logs": ("time", "body"),
+    "call_lookups": ("event", "call", "time"),
+    "found_figures": ("event", "figures", "told"),
+    "found_muted": ("user",),
+    "diplomas_told": ("event", "number"),
     "rosters": ("name", "loaded", "body"),
     "drafts": ("kind", "token"),
     "subscriptions": ("event", "enabled", "since"),
@@ -92,6 +103,7 @@ async def _delete_from_long_tables(db: Database, user: int) -> None:
 async def delete_rows(db: Database, user: int) -> None:
     """Deletes all of a user's rows and the events that they made. It is safe to repeat."""
     await delete_owned(db, user)
+    await forget_logs_of(db, user)
     await _delete_from_short_tables(db, user)
     await _delete_from_long_tables(db, user)
 

@@ -7,7 +7,7 @@ opening its link.
 from typing import NamedTuple
 
 from bot.storage.attached_rosters import IS_ATTACHED
-from bot.storage.club import groups
+from bot.storage.club import forgetting, groups
 from bot.storage.db.database import Database
 from bot.storage.files import EVERYONE
 
@@ -157,11 +157,11 @@ async def bar(db: Database, event: UserEvent) -> None:
 
 
 async def delete(db: Database, event: str) -> None:
-    """Deletes an event, with its member lists and all that its holders have stored about it."""
+    """Deletes an event, with its member lists, its results and all that anyone has stored about it."""
     await db.write(f"DELETE FROM rosters WHERE rowid IN ({_ATTACHED_ROWS})", event)
     await _take_from_holders(db, event, "TRUE")
     await db.write("UPDATE user_events SET link = NULL WHERE id = ?", event)  # or `hand_over` would keep it
-    await groups.forget_event(db, event)
+    await forgetting.forget_event(db, event)
     await hand_over(db, event)
 
 

@@ -12,7 +12,7 @@ from bot.chat.club.diplomas import issue_and_tell
 from bot.chat.exchange import button
 from bot.service.club import results
 from bot.service.events.catalogue import key_of
-from bot.storage.club.results import forget_event, forget_user
+from bot.storage.club.forgetting import forget_event
 from tests.support.bots import ADMIN
 from tests.support.club import CLUB_EVENT, club_event, store_report, store_station_log
 from tests.support.samples import adif, event_text, invented_call, record
@@ -237,7 +237,8 @@ async def test_holders_are_told_once_and_not_before_the_end(club, world):
     assert user == 2
     assert "DL5ZZZ has earned a diploma" in text
     assert await club.news() == []
-    await forget_user(world.app.db, 2)
+    await hunter.say("/forget")
+    await hunter.press(hunter.last.labels[0])
     assert await world.app.db.rows("SELECT * FROM diplomas_told") == []
 
 
@@ -335,3 +336,23 @@ async def test_an_admin_issues_for_a_shared_event_in_russian(world):
     await admin.press("Выдавать по мере выполнения")
     await admin.press("Реестр")
     assert "Его выдал UA9ZZZ, администратор этого бота" in (await admin.press("№ 1")).text
+
+
+async def test_an_owner_is_warned_before_forget_and_then_nothing_of_the_event_is_left(club, me, world):
+    await club.hunter(2, "DL5ZZZ")
+    await club.issue()
+    warning = (await me.say("/forget")).text
+    assert "Other users who have it: 1. Stations' logs: 2. Diplomas issued: 2" in warning
+    await me.press(me.last.labels[0])
+    await world.app.erasures.settle()
+    sql = "SELECT t.name FROM sqlite_schema t, pragma_table_info(t.name) c WHERE c.name = 'event'"
+    for table in set(await world.app.db.column(sql)) - {"event_notices"}:
+        assert not await world.app.db.exists(f"SELECT 1 FROM {table} WHERE event = ?", club.id), table
+
+
+async def test_a_diploma_outlasts_its_holders_forget(club):
+    hunter = await club.hunter(2, "DL5ZZZ")
+    await club.issue()
+    assert "⚠️" not in (await hunter.say("/forget")).text
+    await hunter.press(hunter.last.labels[0])
+    assert "is valid" in await club.check("DL5ZZZ")

@@ -7,7 +7,7 @@ import zipfile
 import pytest
 
 from bot.chat.club.log_notices import clear_and_tell
-from bot.storage.club import forgetting_logs, station_uploads
+from bot.storage.club import forgetting, station_uploads
 from bot.storage.club.reports import reports_in
 from bot.storage.club.station_logs import open_logs
 from tests.support.club import club_event
@@ -127,9 +127,11 @@ async def test_operators_have_one_use_links_and_do_not_replace_each_other(world,
     await me.press("Operators")
     await me.press("Revoke No. 2")
     await boris.press("Лог станции R100ZZ")
-    await forgetting_logs.forget_user(world.app.db, anna.id)
+    assert "The logs that you sent for R100ZZ go too" in (await anna.say("/forget")).text
+    await anna.press(anna.last.labels[0])
+    await world.app.erasures.settle()
     assert calls(world, event) == ["DL1ZZZ", "DL3ZZZ"]
-    await forgetting_logs.forget_event(world.app.db, event)
+    await forgetting.forget_event(world.app.db, event)
     assert not await world.app.db.exists("SELECT 1 FROM station_qsos")
 
 

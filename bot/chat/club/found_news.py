@@ -11,7 +11,6 @@ from bot.chat.context import Turn
 from bot.chat.exchange import TERMINAL_USER, Reply, button, in_rows
 from bot.chat.reminders.sender import NotSentError, UnreachableError
 from bot.service.club import found_news
-from bot.service.club.found import drop_old_lookups
 from bot.service.club.found_news import SPACING, Hunter, News
 from bot.service.events.subscribing import Subscribers
 from bot.service.runtime.services import Services
@@ -74,10 +73,6 @@ async def send_due(app: Services, send: _Send) -> None:
     for event_id, version in due.items():
         again = await _run_round(app, send, event_id)
         await found_news.end_round(app, event_id, version, again)
-
-
-async def clear_out(app: Services, _: _Send) -> None:
-    await drop_old_lookups(app)
 
 
 async def switch(turn: Turn, enabled: str) -> Reply:

@@ -14,7 +14,7 @@ from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.documents.attachment import Attachment
 from bot.parsing.regulation.drafter import LONGEST_TEXT
-from bot.service.club import groups
+from bot.service.club import groups, owning
 from bot.service.club.showing_owner import origin_of
 from bot.service.events import user_events
 from bot.service.events.catalogue import key_of
@@ -174,7 +174,11 @@ async def drop(turn: Turn, event_id: str, confirmed: str) -> Reply:
     if held.stored.owner == turn.user and not confirmed:
         other_holders = await user_events.other_holders(turn, event_id)
         buttons = [button(t("button-delete"), "drop", event_id, 1), button(t("button-cancel"), "cancel")]
-        return Reply(t("own-confirm-delete", event=title, n=other_holders), [buttons])
+        question = t("own-confirm-delete", event=title, n=other_holders)
+        stake = await owning.at_stake(turn, held.event)
+        if stake and (stake.logs or stake.diplomas):
+            question = blocks(question, t("own-delete-results", logs=stake.logs, diplomas=stake.diplomas))
+        return Reply(question, [buttons])
     await user_events.remove(turn, event_id)
     return Reply(t("own-removed", event=title), in_place=True)
 

@@ -96,9 +96,19 @@ class _Kept:
 _KEPT: WeakKeyDictionary[Database, dict[str, _Kept]] = WeakKeyDictionary()
 
 
+def _let_go_of_entrant(by_event: dict[str, _Kept], user: int) -> None:
+    """Drops the results that rest on the log of a user who is being erased."""
+    for event_id, kept in list(by_event.items()):
+        if any(claim.user == user for claim in list(kept.claims.values())):
+            del by_event[event_id]
+
+
 def _kept_for(app: Services, event: Event) -> _Kept:
     """Returns what is kept of an event, and lets go of the event that has gone unused the longest."""
-    by_event = _KEPT.setdefault(app.db, {})
+    if app.db not in _KEPT:
+        _KEPT[app.db] = {}
+        app.erasures.listeners.append(partial(_let_go_of_entrant, _KEPT[app.db]))
+    by_event = _KEPT[app.db]
     kept = by_event.pop(event.id, None) or _Kept()
     by_event[event.id] = kept
     if len(by_event) > _MOST_KEPT_EVENTS:

@@ -16,6 +16,7 @@ from bot.service.events.event_files import BYTES_A_QSO, checked_event
 from bot.service.runtime.budgets import EventFailedError, Suspect
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.storage import files
+from bot.storage.club import groups
 from bot.storage.files import StoredFile
 
 log = logging.getLogger(__name__)
@@ -105,4 +106,5 @@ async def withdraw(context: RequestContext, event: Event, token: str) -> None:
         raise OutOfDateError
     # A stored file with no body hides the event, whether it was shipped, in the folder or published.
     await files.save_event_file(context.app.db, StoredFile(origin=FROM_CHAT, name=event.rules.id, body=None))
+    await groups.forget_event(context.app.db, event.rules.id)
     await library.refresh()

@@ -10,9 +10,6 @@ from typing import NamedTuple
 from bot.storage.db.database import Database
 from bot.storage.qsos.rows import IN_LIST
 
-_USER_TABLES = ("call_lookups", "found_figures", "found_muted")
-_EVENT_TABLES = ("call_lookups", "found_figures", "found_rounds")
-
 # The parameters are ?1 the edition, ?2 the file's id, and ?3 whether the event is everyone's.
 _SELECT_HUNTERS = """
     WITH audience (user, lang, has_joined) AS (
@@ -125,16 +122,3 @@ async def set_muted(db: Database, user: int, *, muted: bool) -> None:
         await db.write("REPLACE INTO found_muted (user) VALUES (?)", user)
     else:
         await db.write("DELETE FROM found_muted WHERE user = ?", user)
-
-
-async def forget_user(db: Database, user: int) -> None:
-    async with db.transaction() as tx:
-        for table in _USER_TABLES:
-            await tx.execute(f"DELETE FROM {table} WHERE user = ?", (user,))
-
-
-async def forget_event(db: Database, file_id: str) -> None:
-    is_an_edition = "event = ?1 OR event GLOB ?1 || '-[0-9][0-9][0-9][0-9]'"
-    async with db.transaction() as tx:
-        for table in _EVENT_TABLES:
-            await tx.execute(f"DELETE FROM {table} WHERE {is_an_edition}", (file_id,))

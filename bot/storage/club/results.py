@@ -13,7 +13,6 @@ from bot.storage.club.reports import qso_of
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
 
-_EVENT_TABLES = ("result_settings", "decisions", "diploma_pictures", "diplomas", "diplomas_told")
 _DECISIONS = "SELECT call, station, minute, band, accepted, id FROM decisions WHERE event = ?"
 
 
@@ -111,16 +110,3 @@ def records_by_call(database: Path, event: str, only: str = "") -> Counter[str]:
                 rows = db.execute(f"{sql} GROUP BY {side}", (event,))
             counts.update(dict(rows))
     return counts
-
-
-async def forget_user(db: Database, user: int) -> None:
-    """Forgets which diplomas a user was told of. Decisions and diplomas are the event's, and stay."""
-    await db.write("DELETE FROM diplomas_told WHERE user = ?", user)
-
-
-async def forget_event(db: Database, file_id: str) -> None:
-    """Removes the settings, decisions, pictures and diplomas of all an event's editions."""
-    async with db.transaction() as tx:
-        for table in _EVENT_TABLES:
-            sql = f"DELETE FROM {table} WHERE event = ?1 OR event GLOB ?1 || '-[0-9][0-9][0-9][0-9]'"
-            await tx.execute(sql, (file_id,))

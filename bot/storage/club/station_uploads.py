@@ -295,6 +295,11 @@ async def by_id(db: Database, upload: int) -> StationUpload | None:
     return StationUpload(*rows[0]) if rows else None
 
 
+async def sent_by(db: Database, user: int) -> list[StationUpload]:
+    rows = await db.rows(f"SELECT {_COLUMNS} FROM station_uploads WHERE user = ? AND is_complete", user)
+    return [StationUpload(*row) for row in rows]
+
+
 async def latest(db: Database, event: str, user: int | None, skip: int, count: int) -> list[StationUpload]:
     """Returns a page of an event's uploads, the latest first. With a `user`, it has only theirs."""
     sql = f"""
