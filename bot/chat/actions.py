@@ -8,6 +8,7 @@ from functools import partial
 from typing import NamedTuple
 
 from bot.chat.button_data import button_call
+from bot.chat.club import results, station_logs
 from bot.chat.commands import (
     about,
     advice,
@@ -88,6 +89,8 @@ ACTIONS = {
     "settings": Action(settings.show),
     "language": _command(start.language),
     "own-events": Action(own_events.listing),
+    "station": _command(station_logs.choose_event),
+    "results": _command(results.command),
     "rosters": _command(rosters.show),
     "answers": _command(answers.review),
     "my-data": Action(documents.export_all),

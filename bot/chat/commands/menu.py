@@ -11,10 +11,10 @@ _FIRST_INTENTS = ("overview", "next")
 SECTIONS = {
     "awards": (
         "chasing", "awards", "events", "earned", "rules", "application", "card", "standings", "calendar",
-        "new-event", "own-events",
     ),
     "log": ("about-adif", "about-no-log", "log", "verdicts", "undo", "connect", "answers", "rosters"),
     "air": ("now", "alerts", "reminders", "stop"),
+    "club": ("new-event", "own-events", "station", "results"),
     "you": ("own-call", "settings", "language", "my-data", "forget"),
     "about": (
         "about-bot", "about-asking", "about-confirmations", "about-marks", "about-privacy", "about-price",

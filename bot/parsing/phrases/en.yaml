@@ -587,6 +587,16 @@ intents:
     - wavelog cloudlog integration
     - do i have to send the file every time
     - disconnect my logger
+  station:
+    - i am an operator of the special station
+    - upload the special station's log for the organiser
+    - invite an operator
+    - which activators have sent their logs
+  results:
+    - issue the diplomas to the participants
+    - who qualified in our event
+    - judge the participants' reports
+    - register of issued diplomas
   new-event:
     - add an award
     - create my own award

@@ -13,6 +13,7 @@ help =
     /connect — take QSOs straight from your logger
     /awards, /events, /rules — awards and their rules
     /newevent — add an award of your own
+    /station, /results — your club's event: the stations' logs; results and diplomas
     /card, /export, /top — a picture; the application; standings
     /remind, /calendar — reminders
     /log, /undo — correct a QSO; take back an upload

@@ -42,7 +42,7 @@ own-title = Awards that you made or added:
 own-none = You have no awards of your own. /newevent adds one.
 own-file = Edit it in any text editor and send it back to replace the award.
 own-link =
-    Whoever opens this link gets the award, marked as a user's, and your later changes. They are not told who you are. The bot's admins can see it now, and publish it for all.
+    Whoever opens this link gets the award, marked as a user's, and your later changes. They are not told who you are, unless you show your callsign. The bot's admins can see it now, and publish it for all.
     { $link }
 own-added = ✅ Added to your awards, with reminders.
 own-confirm-delete =

@@ -102,7 +102,7 @@ tell-about-confirmations =
     A QSO is worked once it is in your log, and confirmed when the log says that its card or its LoTW or eQSL confirmation has come.
     I don't log in to LoTW, eQSL or QRZ. Download your report from there as ADIF and send it to me, or mark paper cards in your logger and send the log again. You cannot mark a card in this chat.
 tell-about-privacy =
-    Other users never see your log. Your callsign appears in the standings only if you ask for that. Whoever runs this bot can read its database.
+    Other users do not see your log. Your callsign appears in the standings only if you ask for that, and an event's owner sees your QSOs in it only if you agree. Whoever runs this bot can read its database.
     I keep your QSOs and settings, but no names, addresses or comments. /forget erases everything.
 tell-about-price = I am free to use, and never ask for money. An organiser may charge for a plaque or a paper diploma; the award's rules say so.
 tell-about-accuracy =
@@ -114,14 +114,14 @@ tell-about-marks =
     🟢 is an award that is running, and 🏁 one that has ended. 🎖 can be chased at any time. 👤 was added by a user.
     ❔ marks points that depend on something that I don't know, such as a station's club or city. I can ask you about those.
 tell-about-listeners = I count QSOs, and have no separate rules for listeners. If an award is open to listeners on the same terms, your log will give a fair estimate. You can read the rules and get reminders with no callsign.
-tell-about-groups = Yes, add me to your group. There I answer commands such as /worth, /events and /top, and an admin can switch on reminders. Logs are sent in private.
+tell-about-groups = Yes, add me to your group. There I answer commands such as /worth, /events and /top, and an admin can switch on reminders. To add your own award to the group, press “Run this award” under it. Logs are sent in private.
 tell-about-other = I cannot help with that. I know nothing of propagation, equipment, licences, distances, contests, DXpeditions or QSL routes. I only count points for awards, and say which stations you need for them.
 tell-about-statistics = I make no spreadsheets of what is missing, and keep no statistics by year, band or distance. I can count your countries or squares on a band or mode, as in <code>dxcc on 20m</code>, or send all your QSOs as ADIF.
 tell-about-time = Logs and typed QSOs are in UTC. Set your time zone, and reminders and quiet hours will follow your local time.
 tell-about-locator = I don't need your locator, and don't store it. Some awards depend on your continent, region or city, which you can set.
 tell-about-bands = I have changed nothing. My advice and alerts go by the bands and modes in your log. You can choose others for alerts, or name one in a question: <code>dxcc on 20m ssb</code>.
 tell-about-keeping = Words alone never delete anything. Your log stays here until you ask me to erase it, and confirm that with a button.
-tell-about-diplomas = The organisers issue the diplomas, not I. Each award's rules say how to apply, or link to the organiser, who says whether it is a file or on paper. I can prepare your application.
+tell-about-diplomas = The organisers issue the diplomas. If a club runs its event here and has begun to issue them, press “Get the diploma” under your points for the PDF. Otherwise the award's rules say how to apply, and I can prepare your application.
 tell-about-sources = The QSOs come from your own log. The rules come from each organiser's published regulation, and an award's rules link to it. Countries come from a table of prefixes.
 tell-about-choosing =
     A club's activity days are the easiest start: a few QSOs with its special stations may be enough, and most need no QSL cards. Among lifetime awards, WAC takes only six continents.
@@ -130,7 +130,7 @@ tell-resume = What shall I switch back on?
 tell-has-award = If an award is not in my lists, I don't count it yet. You can add it yourself if it gives points for stations or places.
 tell-other-award = I don't count { $award }. Here are the awards that I know; you can also add a club's award yourself.
 tell-connect = Some logging programs can send me each QSO as you make it. For that you need a key. A new key replaces any earlier one.
-tell-new-event = Paste your club's regulation here. I will draft the award, and you can correct it and share it as a link.
+tell-new-event = Paste your club's regulation here. I will draft the award, and you can correct it and share it as a link. You can then collect the stations' logs, judge the results and issue the diplomas here too.
 button-get-key = Get a key
 button-begin-event = Begin
 
@@ -177,3 +177,6 @@ button-type-call = Type my callsign
 
 all-earned-title = By your log, you have met the terms of these awards. The organisers decide.
 all-earned-none = By your log, you have not met the terms of any award yet.
+section-club = 🏛 For clubs
+do-station = Stations' logs
+do-results = Results and diplomas

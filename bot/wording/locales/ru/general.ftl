@@ -13,6 +13,7 @@ help =
     /connect — получать QSO прямо из журнала
     /awards, /events, /rules — дипломы и их условия
     /newevent — добавить свой диплом
+    /station, /results — для клуба: логи станций; итоги и дипломы
     /card, /export, /top — картинка; заявка; таблица
     /remind, /calendar — напоминания
     /log, /undo — исправить QSO; отменить загрузку
