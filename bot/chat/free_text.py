@@ -30,6 +30,7 @@ from bot.parsing.phrasebook import phrasebook
 from bot.parsing.questions import Asked
 from bot.parsing.regulation.recognising import is_regulation
 from bot.parsing.whereabouts import district_named
+from bot.service.club.station_logs import events_taking_logs
 from bot.service.logbook.uploads import is_file_text
 from bot.service.user import account, prompts
 from bot.wording.texts import blocks
@@ -211,11 +212,18 @@ async def _answer_sentence_in_caption(turn: Turn, text: str, run_command: RunCom
     return None
 
 
+def _takes_callsign(turn: Turn, own: OwnCall) -> bool:
+    """Says whether a call in a file's caption becomes the user's. An organiser may be naming a station."""
+    if own.is_plain:
+        return True
+    return not turn.profile.callsign and not events_taking_logs(turn)
+
+
 async def answer_file(turn: Turn, run_command: RunCommand) -> list[Reply]:
     """Takes in a file. Its caption may say whose log it is, or ask something that the file bears on."""
     caption = turn.request.caption.strip()
     own = own_call_in(caption)
-    is_callsign_taken = own is not None and (own.is_plain or not turn.profile.callsign)
+    is_callsign_taken = own is not None and _takes_callsign(turn, own)
     if own and is_callsign_taken:
         await account.adopt_callsign(turn, own.call)
     replies = replies_of(await uploads.receive_file(turn))
