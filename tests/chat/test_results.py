@@ -13,9 +13,10 @@ from bot.chat.exchange import button
 from bot.service.club import results
 from bot.service.events.catalogue import key_of
 from bot.storage.club.forgetting import forget_event
+from bot.storage.club.results import Decision, decide
 from tests.support.bots import ADMIN
 from tests.support.club import CLUB_EVENT, club_event, store_report, store_station_log
-from tests.support.samples import adif, event_text, invented_call, record
+from tests.support.samples import adif, at, event_text, invented_call, record
 
 NOON = "2026-12-16 12:00"
 LATER = "2026-12-16 15:20"
@@ -356,3 +357,12 @@ async def test_a_diploma_outlasts_its_holders_forget(club):
     assert "⚠️" not in (await hunter.say("/forget")).text
     await hunter.press(hunter.last.labels[0])
     assert "is valid" in await club.check("DL5ZZZ")
+
+
+async def test_a_qso_with_a_miscopied_station_counts_once_when_accepted(club, me, world):
+    """SP9ZZZ wrote R200ZZ for the one QSO that R100ZZ has logged. Either gives 25 points, and not both."""
+    await store_report(world, club.id, "SP9ZZZ", record("R200ZZ", NOON))
+    decision = Decision("SP9ZZZ", "R200ZZ", at(NOON) // 60, "20m", accepted=True)
+    assert "SP9ZZZ" not in (await club.press(me, "results-doubts")).text
+    await decide(world.app.db, club.id, decision)
+    assert "SP9ZZZ — 25 points" in (await club.results()).text

@@ -52,7 +52,10 @@ class CheckedLog(NamedTuple):
         These are all that the stations' logs hold for the hunter, and those that the owner's decisions let
         in. Where a QSO differs, the station's version counts unless the owner has accepted the hunter's.
         """
-        qsos = [record.as_hunters_qso() for record in self.unclaimed]
+        accepted = [each for each in self.checked if judging.decisions.get(key_of_qso(each.qso))]
+        # If the hunter has miscopied the station's call, another station has logged that same QSO.
+        replaced = {each.record for each in accepted}
+        qsos = [record.as_hunters_qso() for record in self.unclaimed if record not in replaced]
         for qso, finding, record, _ in self.checked:
             has_no_log = finding == Finding.AWAITING and not logs.has_log(qso.station)
             is_on_trust = judging.own_log_suffices and has_no_log

@@ -3,7 +3,7 @@
 A hunter's figures rest on the QSOs that the cross-check and the owner's decisions grant. A station that has
 sent its log also has that log's figures, for the awards and rankings that are meant for some applicants only.
 
-A doubtful QSO is weighed by scoring its one station with and without it, since a tally is the sum of its
+A doubtful QSO is weighed by scoring just the stations that it concerns with and without it, since a tally is the sum of its
 stations' tallies.
 """
 
@@ -182,7 +182,7 @@ class Judge:
 
     def _accepting(self, granted: list[Qso], doubtful: list[Checked]) -> list[Qso]:
         """Returns `granted` with those QSOs accepted, in place of the stations' versions."""
-        replaced = set(CheckedLog(doubtful, []).granted(self._logs, self._judging))
+        replaced = {each.record.as_hunters_qso() for each in doubtful if each.record}
         return [qso for qso in granted if qso not in replaced] + [each.qso for each in doubtful]
 
     def _doubts(self, doubtful: list[Checked]) -> Iterator[Doubt]:
@@ -199,6 +199,8 @@ class Judge:
             by_station[qso.station].append(qso)
         for checked in doubtful:
             granted = by_station[checked.qso.station]
+            if checked.record and checked.record.station != checked.qso.station:
+                granted = granted + by_station[checked.record.station]
             before = tally_of(granted)
             after = tally_of(self._accepting(granted, [checked]))
             if before == after:
