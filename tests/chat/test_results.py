@@ -107,13 +107,13 @@ async def test_every_call_in_the_logs_and_the_stations_take_part(club, me):
     assert "R200ZZ" not in qualified
 
 
-async def test_only_the_owner_or_an_admin_sees_the_results(club):
+async def test_only_the_owner_sees_the_results(club):
     hunter = await club.hunter(2, "DL5ZZZ")
     assert "Only the event’s owner" in (await hunter.say("/results Test Days")).text
     assert "no event of your own" in (await hunter.say("/results")).text
     assert "qualified" not in (await club.press(hunter, "results")).text
     admin = await club.hunter(ADMIN, "UA9ZZZ")
-    assert "2 of 6" in (await admin.say("/results Test Days")).text
+    assert "Only the event’s owner" in (await admin.say("/results Test Days")).text
 
 
 async def test_doubts_come_most_decisive_first_and_repeats_are_left_out(club, me, world):

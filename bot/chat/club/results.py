@@ -16,6 +16,7 @@ from bot.scoring.results.checked import key_of_qso
 from bot.scoring.results.outcome import Doubt
 from bot.service.club import diplomas, register, results
 from bot.service.club.diplomas import Balance
+from bot.service.club.owning import is_owner
 from bot.service.club.register import Decision, Settings
 from bot.service.club.results import Results
 from bot.service.events.catalogue import key_of
@@ -33,7 +34,7 @@ _LONGEST_QUOTE = 60
 async def judged_event(turn: Turn, key: str) -> Event:
     """Returns the event that a button names. Raises OutOfDateError unless the user may judge it."""
     event = turn.event(key)
-    if not await results.may_judge(turn, event):
+    if not await is_owner(turn, event):
         raise OutOfDateError
     return event
 
@@ -50,7 +51,7 @@ async def command(turn: Turn, text: str) -> Reply:
         if not named:
             return Reply(turn.t("results-no-such-event", text=text[:_LONGEST_QUOTE]))
         events = [event for event in events if event.rules.id in named]
-    events = [event for event in events if await results.may_judge(turn, event)]
+    events = [event for event in events if await is_owner(turn, event)]
     if not events:
         return Reply(turn.t("results-not-yours" if text else "results-no-events"))
     begun = {event.rules.id for event in events if event.state(turn.now) != "coming"}

@@ -20,8 +20,7 @@ from bot.scoring.results.outcome import Doubt, Outcome, urgency
 from bot.scoring.results.progress import AwardProgress
 from bot.scoring.results.ranking import Row, tables
 from bot.service.club.judging_jobs import Criteria, Participant, calls_in_logs, judge_batch, judge_one
-from bot.service.club.owning import is_owner
-from bot.service.runtime.context import OutOfDateError, RequestContext
+from bot.service.runtime.context import OutOfDateError
 from bot.service.runtime.services import Services
 from bot.service.scores.stamps import rules_stamp
 from bot.storage import entrants
@@ -114,10 +113,6 @@ def _kept_for(app: Services, event: Event) -> _Kept:
     if len(by_event) > _MOST_KEPT_EVENTS:
         del by_event[next(iter(by_event))]
     return kept
-
-
-async def may_judge(context: RequestContext, event: Event) -> bool:
-    return context.is_admin or await is_owner(context, event)
 
 
 def _claim_of(entrant: Entrant) -> _Claim:
