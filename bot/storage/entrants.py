@@ -7,6 +7,7 @@ An entry belongs to a user, not to a callsign. An entry that an admin has remove
 from typing import NamedTuple
 
 from bot.storage.db.database import Database
+from bot.storage.editions import IS_AN_EDITION
 
 
 class Entrant(NamedTuple):
@@ -66,6 +67,13 @@ async def show_qsos(db: Database, event: str, user: int) -> bool:
     """Records that an entrant lets the event's owner see their QSOs. Returns False if they have no entry."""
     sql = "UPDATE entrants SET shows_qsos = 1 WHERE event = ? AND user = ? AND NOT removed"
     return await db.change(sql, event, user) > 0
+
+
+async def hide_qsos(db: Database, file_id: str) -> list[int]:
+    """Takes back the entrants' consent in all an event's editions, and returns those who had given it."""
+    async with db.transaction() as tx:
+        sql = f"UPDATE entrants SET shows_qsos = 0 WHERE shows_qsos AND {IS_AN_EDITION} RETURNING user"
+        return [user for (user,) in await tx.execute_fetchall(sql, (file_id,))]
 
 
 async def count(db: Database, event: str) -> int:

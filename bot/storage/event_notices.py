@@ -35,7 +35,7 @@ class Notice(NamedTuple):
     event: str
     """The id in the event's file."""
     kind: str
-    """The owner gets `slow` or `error`, and others `changed`, `suspended`, `deleted` or `barred`."""
+    """The owner gets `slow` or `error`, and others `changed`, `consent`, `suspended`, `deleted` or `barred`."""
     titles: Mapping[str, str]
     """The title under which the holder has known the event, by language."""
     lang: str
@@ -65,6 +65,12 @@ async def tell_others(db: Database, news: News, owner: int, *, is_last: bool = F
     """Leaves a notice for each holder but the owner. The last one that there can be does not wait."""
     sql = _NOTIFY.format(relation="!=")
     await db.write(sql, news.event, news.kind, json.dumps(news.titles), owner, is_last)
+
+
+async def change_kind(db: Database, event: str, users: list[int], kind: str) -> None:
+    """Changes what the notice that waits for some of an event's holders is about."""
+    sql = "UPDATE event_notices SET kind = ? WHERE event = ? AND kind != '' AND user IN (SELECT value FROM json_each(?))"
+    await db.write(sql, kind, event, json.dumps(users))
 
 
 async def unheard_by(db: Database, user: int) -> list[Notice]:

@@ -366,3 +366,18 @@ async def test_a_qso_with_a_miscopied_station_counts_once_when_accepted(club, me
     assert "SP9ZZZ" not in (await club.press(me, "results-doubts")).text
     await decide(world.app.db, club.id, decision)
     assert "SP9ZZZ — 25 points" in (await club.results()).text
+
+
+async def test_wider_rules_end_an_entrants_consent_and_a_new_title_does_not(club, me, world):
+    hunter = await club.hunter(2, "DL5ZZZ")
+    await club.enter(hunter, "DL5ZZZ", record("R200ZZ", "2026-03-02 09:17"))
+    for change, shows_qsos in (
+        ({"title": "Other Days"}, 1),
+        ({"period": "{from: 2026-01-01, to: 2026-12-01}"}, 0),
+    ):
+        await me.send(event_text(**CLUB_EVENT | change), "e.yaml")
+        await me.press(me.last.labels[0])
+        assert await world.app.db.value("SELECT shows_qsos FROM entrants") == shows_qsos
+    assert "09:17" not in (await club.press(me, "results-doubts")).text
+    await hunter.say("/help")
+    assert any("no longer see your QSOs" in message.text for message in world.api.sent[hunter.id])

@@ -19,12 +19,13 @@ from bot.rules.problems import FileProblemsError
 from bot.service.events import event_rosters
 from bot.service.events.publishing import EVENT_DRAFT, FROM_CHAT, load_checked
 from bot.service.runtime.context import OutOfDateError, RequestContext
-from bot.storage import files, subscriptions, user_events
+from bot.storage import entrants, event_notices, files, subscriptions, user_events
 from bot.storage.club import owners
 from bot.storage.files import StoredFile
 from bot.storage.subscriptions import Subscriber
 from bot.storage.user_events import UserEvent
 
+_KEYS_THAT_SELECT_QSOS = ("period", "yearly", "bands", "modes", "stations", "points", "awards", "rankings")
 MOST_OWN = 10
 """The most events that one user may own."""
 MOST_ADDED = 20
@@ -165,6 +166,7 @@ async def save(context: RequestContext, body: bytes, *, name: str, answers: str,
     if old and old.body != body:
         # An admin vouched for the text that they saw, and a new one could pass for another club's event.
         has_lost_mark = await owners.unmark(context.app.db, old.id)
+        await _ask_for_consent_again(context, old, event)
     await user_events.save(context.app.db, stored, lang)
     if is_new:
         await _turn_on_reminders(context, event, lang)
@@ -172,6 +174,15 @@ async def save(context: RequestContext, body: bytes, *, name: str, answers: str,
     held = await find(context, stored.id)  # read back, because a new version keeps the old one's link
     await event_rosters.keep_only(context, stored.id, held.event.rosters)
     return held._replace(has_lost_mark=has_lost_mark)
+
+
+async def _ask_for_consent_again(context: RequestContext, old: UserEvent, new: Event) -> None:
+    """Hides the entrants' QSOs from the owner if the new rules may take in others than they agreed to show."""
+    earlier = (await _load(context, old)).event
+    if all(getattr(earlier.rules, key) == getattr(new.rules, key) for key in _KEYS_THAT_SELECT_QSOS):
+        return
+    users = await entrants.hide_qsos(context.app.db, old.id)
+    await event_notices.change_kind(context.app.db, old.id, users, "consent")
 
 
 async def replaced_by(context: RequestContext, event: Event) -> HeldEvent | None:

@@ -5,13 +5,13 @@ import sqlite3
 
 from bot.storage.club import groups, station_uploads, waiting_logs
 from bot.storage.db.database import Database
+from bot.storage.editions import IS_AN_EDITION
 
 _SHORT_TABLES = (
     "station_operators", "reports", "replaced_reports", "call_lookups", "found_figures", "found_rounds",
     "result_settings", "decisions", "diploma_pictures", "diplomas", "diplomas_told",
 )  # fmt: skip
 """The tables whose `event` is the id of an edition, apart from the stations' logs."""
-_IS_AN_EDITION = "(event = ?1 OR event GLOB ?1 || '-[0-9][0-9][0-9][0-9]')"
 
 
 async def forget_logs_of(db: Database, user: int) -> None:
@@ -26,8 +26,8 @@ async def forget_event(db: Database, file_id: str) -> None:
     await groups.forget_event(db, file_id)
     async with db.transaction() as tx:
         for table in _SHORT_TABLES:
-            await tx.execute(f"DELETE FROM {table} WHERE {_IS_AN_EDITION}", (file_id,))
-    await asyncio.to_thread(station_uploads.remove, db.path, _IS_AN_EDITION, file_id)
+            await tx.execute(f"DELETE FROM {table} WHERE {IS_AN_EDITION}", (file_id,))
+    await asyncio.to_thread(station_uploads.remove, db.path, IS_AN_EDITION, file_id)
 
 
 def forget_in_copy(db: sqlite3.Connection, user: int) -> None:
@@ -39,4 +39,4 @@ def forget_in_copy(db: sqlite3.Connection, user: int) -> None:
     )
     for (file_id,) in db.execute("SELECT id FROM user_events WHERE user = ?", (user,)).fetchall():
         for table in (*_SHORT_TABLES, "station_uploads", "station_qsos", "event_owners"):
-            db.execute(f"DELETE FROM {table} WHERE {_IS_AN_EDITION}", (file_id,))
+            db.execute(f"DELETE FROM {table} WHERE {IS_AN_EDITION}", (file_id,))

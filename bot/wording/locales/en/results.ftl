@@ -159,3 +159,4 @@ button-diploma-standings = Standings
 forget-owner = ⚠️ { $event } goes with your data. Other users who have it: { $holders }. Stations' logs: { $logs }. Diplomas issued: { $diplomas }; their QR codes will no longer confirm them. Export the spreadsheet and the register first: /results
 forget-operator = ⚠️ The logs that you sent for { $stations } go too. Hunters will lose the QSOs found in them, so tell the organiser first.
 own-delete-results = ⚠️ Its stations' logs ({ $logs }) and issued diplomas ({ $diplomas }) go too, and the QR codes will no longer confirm them. Export the spreadsheet and the register first: /results
+notice-consent = 👤 The author of “{ $event }” has changed its rules, and maybe its dates and your points. You stay in the standings, but they no longer see your QSOs that need a decision. Read the rules; you can allow that again in /top.
