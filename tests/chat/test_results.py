@@ -381,3 +381,9 @@ async def test_wider_rules_end_an_entrants_consent_and_a_new_title_does_not(club
     assert "09:17" not in (await club.press(me, "results-doubts")).text
     await hunter.say("/help")
     assert any("no longer see your QSOs" in message.text for message in world.api.sent[hunter.id])
+
+
+async def test_the_warning_counts_the_logs_of_an_earlier_year(world, me):
+    event_id, _ = await club_event(me, yearly="true", period="{from: 2025-12-15, to: 2025-12-17}")
+    await store_station_log(world, f"{event_id}-2026", "R100ZZ", record("DL5ZZZ", NOON))
+    assert (await me.say("/forget")).text.count("Stations' logs: 1.") == 1

@@ -18,9 +18,9 @@ async def _warnings(turn: Turn) -> list[Markup]:
     """Says what other people would lose with the user's events and with the logs that the user has sent."""
     t = turn.t
     warnings = []
-    for event in turn.catalogue.ordered(turn.now):
-        if event.rules.id not in turn.profile.owned_ids:
-            continue
+    events = turn.catalogue.ordered(turn.now)
+    owned = {event.rules.id: event for event in events if event.rules.id in turn.profile.owned_ids}
+    for event in owned.values():
         if stake := await owning.at_stake(turn, event):
             warnings.append(t("forget-owner", event=event.title(t.lang), **stake._asdict()))
     if stations := await owning.stations_sent_to_others(turn):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bot.rules.event import Event
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.storage import user_events
-from bot.storage.club import diplomas, station_uploads
+from bot.storage.club import forgetting, station_uploads
 
 
 async def is_owner(context: RequestContext, event: Event) -> bool:
@@ -34,12 +34,12 @@ class Stake(NamedTuple):
 
 
 async def at_stake(context: RequestContext, event: Event) -> Stake | None:
-    """Returns what others would lose with an event of the user's, or None if that is nothing."""
+    """Returns what others would lose with all the editions of a user's event, or None if that is nothing."""
     db = context.app.db
     stake = Stake(
         holders=await user_events.holders(db, event.rules.id) - 1,
-        logs=len(await station_uploads.stations(db, event.id)),
-        diplomas=await diplomas.count_of(db, event.id),
+        logs=await forgetting.logs_in(db, event.rules.id),
+        diplomas=await forgetting.diplomas_in(db, event.rules.id),
     )
     return stake if any(stake) else None
 

@@ -21,6 +21,17 @@ async def forget_logs_of(db: Database, user: int) -> None:
         await waiting_logs.drop(db, user, row.token)
 
 
+async def logs_in(db: Database, file_id: str) -> int:
+    """Returns how many stations' logs `forget_event` would erase."""
+    sql = f"SELECT count(*) FROM (SELECT DISTINCT event, station FROM station_uploads WHERE {IS_AN_EDITION})"
+    return int(await db.value(sql, file_id))
+
+
+async def diplomas_in(db: Database, file_id: str) -> int:
+    """Returns how many diplomas `forget_event` would erase."""
+    return int(await db.value(f"SELECT count(*) FROM diplomas WHERE {IS_AN_EDITION}", file_id))
+
+
 async def forget_event(db: Database, file_id: str) -> None:
     """Erases the groups, operators, logs, decisions and diplomas of all an event's editions."""
     await groups.forget_event(db, file_id)
