@@ -387,3 +387,11 @@ async def test_the_warning_counts_the_logs_of_an_earlier_year(world, me):
     event_id, _ = await club_event(me, yearly="true", period="{from: 2025-12-15, to: 2025-12-17}")
     await store_station_log(world, f"{event_id}-2026", "R100ZZ", record("DL5ZZZ", NOON))
     assert (await me.say("/forget")).text.count("Stations' logs: 1.") == 1
+
+
+async def test_the_diploma_button_keeps_to_the_limit_on_calls(club):
+    hunter = await club.hunter(2, "F1ZZZ")
+    for call in ("F2ZZZ", "F3ZZZ", "F4ZZZ", "F5ZZZ", "OK1ZZZ"):
+        await hunter.say(f"/call {call}")
+        answer = await club.press(hunter, "diploma")
+    assert "I did not look for OK1ZZZ" in answer.text

@@ -15,6 +15,7 @@ from bot.rules.event import Event
 from bot.scoring.results.progress import AwardProgress
 from bot.service.club import diplomas, register
 from bot.service.club.diplomas import FILES, OwnDiplomas, TooManyFilesError
+from bot.service.club.found import MOST_CALLS_A_DAY, beyond_limit
 from bot.service.club.register import Holder, Issued
 from bot.service.events.catalogue import key_of
 from bot.service.events.subscribing import Subscribers
@@ -121,6 +122,8 @@ async def own_diploma(turn: Turn, key: str, number: str = "") -> Reply:
     if not turn.profile.callsign:
         rows = [[button(t("button-diploma-call"), "call?"), button(t("button-diploma-get"), "diploma", key)]]
         return Reply(t("diploma-call-needed"), rows)
+    if refused := await beyond_limit(turn, event, turn.profile.own_calls[:1]):
+        return Reply(t("found-too-many", calls=refused[0], n=MOST_CALLS_A_DAY))
     own = await diplomas.own_diplomas(turn, event)
     if not own.diplomas:
         return _why_none(turn, event, own)

@@ -114,20 +114,25 @@ async def with_logs(context: RequestContext, events: Sequence[Event]) -> list[Ev
     return [event for event in events if event.id in ids]
 
 
+async def beyond_limit(context: RequestContext, event: Event, calls: Sequence[str]) -> list[str]:
+    """Counts a look-up of those calls, and returns the ones that are beyond the day's limit."""
+    db = context.app.db
+    earlier = await found.looked_up(db, context.user, event.id, context.now - DAY)
+    new = [call for call in calls if call not in earlier]
+    room = max(0, MOST_CALLS_A_DAY - len(earlier))
+    if admitted := new[:room]:
+        await found.note_lookups(db, context.user, event.id, admitted, context.now)
+    return new[room:]
+
+
 async def look_up(context: RequestContext, event: Event) -> Lookup:
     """Checks the user's log under as many of their calls as the day's limit allows."""
-    db = context.app.db
     own_calls = context.profile.own_calls
     if not own_calls[0]:
         return Lookup(found=None, refused=[])
-    earlier = await found.looked_up(db, context.user, event.id, context.now - DAY)
-    new = [call for call in own_calls if call not in earlier]
-    room = max(0, MOST_CALLS_A_DAY - len(earlier))
-    refused = new[room:]
+    refused = await beyond_limit(context, event, own_calls)
     if own_calls[0] in refused:
         return Lookup(found=None, refused=refused)
-    if admitted := new[:room]:
-        await found.note_lookups(db, context.user, event.id, admitted, context.now)
     calls = [call for call in own_calls if call not in refused]
     return Lookup(found=await check(context, event, calls), refused=refused)
 
