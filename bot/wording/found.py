@@ -18,15 +18,18 @@ def points_lines(t: Texts, found: Found, call: str) -> Markup:
     """Gives the points by the hunter's own log and those found, or without a log those that are held."""
     if not found.outcomes and not found.unclaimed:
         return t("found-nothing", call=call)
+    other_calls = None
+    if found.other_calls:
+        other_calls = t("found-other-calls", others=", ".join(found.other_calls), call=call)
     if not found.outcomes:
         held = t(f"unit-{found.unit}", n=found.held_points)
-        return t("found-held", call=call, points=held, n=len(found.unclaimed))
+        return lines(t("found-held", call=call, points=held, n=len(found.unclaimed)), other_calls)
     shown = [t("found-points", own=t(f"unit-{found.unit}", n=found.own_points), found=found.found_points)]
     if found.unclaimed:
         shown.append(t("found-unclaimed", n=len(found.unclaimed)))
     if found.held_points != found.found_points:
         shown.append(t("found-in-all", points=t(f"unit-{found.unit}", n=found.held_points)))
-    return lines(*shown)
+    return lines(*shown, other_calls)
 
 
 def _held_line(names: Names, held: Held) -> Markup:

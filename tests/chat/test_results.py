@@ -395,3 +395,12 @@ async def test_the_diploma_button_keeps_to_the_limit_on_calls(club):
         await hunter.say(f"/call {call}")
         answer = await club.press(hunter, "diploma")
     assert "I did not look for OK1ZZZ" in answer.text
+
+
+async def test_a_hunter_hears_that_a_second_call_does_not_count_toward_the_diploma(club, world):
+    await store_station_log(world, club.id, "R200ZZ", record("OK2ZZZ", "2026-12-17 10:00"))
+    hunter = await club.hunter(2, "OK1ZZZ")
+    await world.app.db.write("INSERT INTO aliases VALUES (2, 'OK1ZZZ', 'OK2ZZZ')")
+    answer = await club.press(hunter, "found")
+    assert "includes QSOs made as OK2ZZZ" in answer.text
+    assert "Get the diploma" not in answer.labels

@@ -44,3 +44,5 @@ class Found(NamedTuple):
     earns_award: bool
     is_activator: bool
     """Whether the user is one of the event's own stations, as any call is whose log the event has."""
+    other_calls: list[str]
+    """The user's other calls that the stations have logged. A diploma rests on one call alone."""

@@ -69,7 +69,9 @@ def _check(log: Logbook, knowledge: Knowledge, event: Event, calls: Sequence[str
     qsos = (qso for batch in log.batches(event.period) for qso in batch)
     with working_on(event), open_logs(log.path, event.id) as logs:
         checked = check_log(scorer, calls, qsos, logs)
-        granted = progress_by(scorer, checked.granted(logs, judging))
+        other_calls = [call for call in calls[1:] if logs.with_call(call)]
+        for_diploma = check_log(scorer, calls[:1], checked.own, logs) if other_calls else checked
+        granted = progress_by(scorer, for_diploma.granted(logs, judging))
         outcomes = [_outcome(each, judging) for each in checked.checked]
         outcomes.sort(key=lambda each: (each.accepted is not None, each.accepted, _ORDER.index(each.finding)))
         return Found(
@@ -82,6 +84,7 @@ def _check(log: Logbook, knowledge: Knowledge, event: Event, calls: Sequence[str
             unclaimed=sorted(map(_held, checked.unclaimed)),
             earns_award=any(award.earned for award in granted.awards.values()),
             is_activator=granted.is_activator or logs.has_log(calls[0]),
+            other_calls=other_calls,
         )
 
 

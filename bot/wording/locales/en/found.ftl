@@ -60,3 +60,4 @@ found-accepted =
     } by your log.
 found-section-accepted = ✅ <b>Accepted by the organiser.</b> These count as you logged them.
 found-section-refused = ❌ <b>The organiser did not accept your version of these.</b> Work the station again if there is still time.
+found-other-calls = That includes QSOs made as { $others }. They count toward the diploma of { $call } only if the organiser accepts them.
