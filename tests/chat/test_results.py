@@ -404,3 +404,10 @@ async def test_a_hunter_hears_that_a_second_call_does_not_count_toward_the_diplo
     answer = await club.press(hunter, "found")
     assert "includes QSOs made as OK2ZZZ" in answer.text
     assert "Get the diploma" not in answer.labels
+
+
+async def test_an_activators_norm_follows_the_stations_log(club):
+    activator = await club.hunter(3, "R100ZZ")
+    text = (await club.press(activator, "progress")).text
+    assert "You are an activator: 3 QSOs" in text
+    assert "0 of 3" not in text

@@ -14,6 +14,7 @@ from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.activators import Activity, is_activator
 from bot.scoring.results.progress import Progress
+from bot.service.club.results import standing_of
 from bot.service.runtime.context import RequestContext
 from bot.storage.club import activity
 from bot.storage.club.activity import Rival
@@ -46,6 +47,13 @@ async def _qsos_of_entrants(context: RequestContext, event: Event) -> dict[str, 
     return qsos_by_call
 
 
+async def _with_norms_by_station_log(context: RequestContext, progress: Progress) -> Progress:
+    """Returns the progress with the activators' awards as the owner counts them, by the station's log."""
+    standing = await standing_of(context.app, progress.event, context.profile.own_calls[0])
+    norms = {award.prize.id: award for award in standing.awards if award.prize.award.applicant}
+    return replace(progress, awards=progress.awards | norms)
+
+
 async def with_activity(context: RequestContext, progress: Progress) -> Progress:
     """Returns an activator's progress with its `activity`, and a hunter's as it is.
 
@@ -58,7 +66,10 @@ async def with_activity(context: RequestContext, progress: Progress) -> Progress
     own_calls = context.profile.own_calls
     by_station = await activity.in_station_logs(db, event.id)
     own = await activity.in_own_log(db, context.user, own_calls, event.period)
-    own = max(own, by_station.get(own_calls[0], own))
+    as_station = by_station.get(own_calls[0], own)
+    if as_station > own:
+        own = as_station
+        progress = await _with_norms_by_station_log(context, progress)
 
     qsos_by_call = await _qsos_of_entrants(context, event)
     for station, counts in by_station.items():
