@@ -35,7 +35,10 @@ class Notice(NamedTuple):
     event: str
     """The id in the event's file."""
     kind: str
-    """The owner gets `slow` or `error`, and others `changed`, `consent`, `suspended`, `deleted` or `barred`."""
+    """The owner gets `slow` or `error`, and others `changed`, `suspended`, `deleted` or `barred`.
+
+    `consent` is a change that has also hidden the holder's QSOs from the owner.
+    """
     titles: Mapping[str, str]
     """The title under which the holder has known the event, by language."""
     lang: str
@@ -69,7 +72,10 @@ async def tell_others(db: Database, news: News, owner: int, *, is_last: bool = F
 
 async def change_kind(db: Database, event: str, users: list[int], kind: str) -> None:
     """Changes what the notice that waits for some of an event's holders is about."""
-    sql = "UPDATE event_notices SET kind = ? WHERE event = ? AND kind != '' AND user IN (SELECT value FROM json_each(?))"
+    sql = """
+        UPDATE event_notices SET kind = ?
+        WHERE event = ? AND kind != '' AND user IN (SELECT value FROM json_each(?))
+    """
     await db.write(sql, kind, event, json.dumps(users))
 
 

@@ -378,7 +378,7 @@ async def test_wider_rules_end_an_entrants_consent_and_a_new_title_does_not(club
         await me.send(event_text(**CLUB_EVENT | change), "e.yaml")
         await me.press(me.last.labels[0])
         assert await world.app.db.value("SELECT shows_qsos FROM entrants") == shows_qsos
-    assert "09:17" not in (await club.press(me, "results-doubts")).text
+    assert "your decision" not in (await club.results()).text
     await hunter.say("/help")
     assert any("no longer see your QSOs" in message.text for message in world.api.sent[hunter.id])
 

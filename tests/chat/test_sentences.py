@@ -216,7 +216,7 @@ async def test_the_menu_reaches_everything_and_every_button_answers(world, lang)
     pressed = set()
     for section in first_page.labels:
         page = await me.press(section, first_page)
-        for label in page.labels if section[0] in "🎖📒🔔⚙❓" else []:
+        for label in page.labels if section[0] in "🎖📒🔔🏛⚙❓" else []:
             assert (await me.press(label, page)).text, label
             pressed.add(label)
     in_sections = {intent for intents in SECTIONS.values() for intent in intents}

@@ -123,6 +123,7 @@ async def test_erasure_covers_every_table_that_names_a_user(world):
     assert {name for (name,) in await world.app.db.rows(sql)} == {
         *personal_data.USER_TABLES,
         *personal_data.CHAT_TABLES,
+        "group_events",  # its chats are groups
     }
 
 

@@ -5,6 +5,7 @@ import re
 from bot.parsing.regulation.clause import Clause
 from bot.parsing.regulation.conditions import OF_STATIONS, quoted
 from bot.parsing.regulation.tokens import Kind, has
+from bot.radio.units import Unit
 from bot.rules.draft.draft import Doubt, Draft, Line
 from bot.rules.draft.terms import Dates, Rate, Target, Usual
 
@@ -52,7 +53,7 @@ def with_a_year_understood(lines: list[Line]) -> list[Line]:
 
 def _lets_any_station_count(draft: Draft) -> bool:
     conditions = [rate.when for rate in draft.terms(Rate, "points")]
-    conditions += [target.need.when for target in draft.terms(Target) if target.need.unit != "points"]
+    conditions += [target.need.when for target in draft.terms(Target) if target.need.unit != Unit.POINTS]
     return any(not when.station for when in conditions)
 
 

@@ -14,6 +14,7 @@ from bot.parsing.regulation.conditions import (
     without_titles,
 )
 from bot.parsing.regulation.tokens import Kind, Token, has, index_of, without, words_of
+from bot.radio.units import Unit
 from bot.rules.draft.terms import Need, When
 
 _OF_TARGETS = (
@@ -67,9 +68,9 @@ def _is_only_of_the_count(token: Token, amount: Amount) -> bool:
     """Returns whether a token is the word for what is counted, and says nothing of the stations."""
     if token.kind in (Kind.NUMBER, Kind.DATES) and str(amount.figure).startswith("years"):
         return True
-    if amount.unit == "regions" and token.kind == Kind.REGION_WORD:
+    if amount.unit == Unit.REGIONS and token.kind == Kind.REGION_WORD:
         return True
-    if amount.unit == "districts":
+    if amount.unit == Unit.DISTRICTS:
         return token.text.lower().startswith("район")
     return token.kind == Kind.UNIT and token.value == amount.unit
 
@@ -117,7 +118,10 @@ def _unmet_words(phrase: list[Token], need: Need) -> list[Token]:
     if _EACH.search(words_of(phrase)) and not need.each and need.amount != "all":
         unmet += [token for token in phrase if token.kind in (Kind.ALL, Kind.EACH_OF)]
     for first, second in pairwise(phrase):
-        is_about_slots = second.kind in (Kind.BAND_WORD, Kind.MODE_WORD) and need.unit in ("qsos", "stations")
+        is_about_slots = second.kind in (Kind.BAND_WORD, Kind.MODE_WORD) and need.unit in (
+            Unit.QSOS,
+            Unit.STATIONS,
+        )
         if first.kind == Kind.DIFFERENT and is_about_slots:
             unmet += [first, second]
     return unmet

@@ -21,6 +21,7 @@ from bot.parsing.regulation.needs import (
 )
 from bot.parsing.regulation.rates import UNSAID_STATIONS, values_in
 from bot.parsing.regulation.tokens import Kind, Token, has, index_of, values, without
+from bot.radio.units import Unit
 from bot.rules.draft.draft import Line
 from bot.rules.draft.terms import Dates, Mandatory, Need, Setting, Target, Who
 
@@ -29,7 +30,7 @@ _ALSO = ("также", "also")
 
 def _award_of(phrase: list[Token], need: Need) -> Literal["diploma", "plaque", "activator"]:
     is_for_members = has(phrase[: index_of(phrase, Kind.WITH, Kind.NUMBER)], Kind.MEMBER)
-    if has(phrase, Kind.ACTIVATOR) or (is_for_members and need.unit == "qsos"):
+    if has(phrase, Kind.ACTIVATOR) or (is_for_members and need.unit == Unit.QSOS):
         return "activator"
     return "plaque" if "plaque" in values(phrase, Kind.AWARD) else "diploma"
 
@@ -44,9 +45,9 @@ def _target(phrase: list[Token], need: Need) -> Target:
     if award == "activator" and not when.applicant:
         # Activators are the stations that give points.
         need = need.model_copy(update={"when": when.model_copy(update={"applicant": UNSAID_STATIONS})})
-    elif need.unit == "points" and not (need.each or when.applicant):
+    elif need.unit == Unit.POINTS and not (need.each or when.applicant):
         need = _with_stations(need, Who())  # the lines of points say who gives them
-    elif not when.station and not when.applicant and need.unit in ("qsos", "stations"):
+    elif not when.station and not when.applicant and need.unit in (Unit.QSOS, Unit.STATIONS):
         need = _with_stations(need, UNSAID_STATIONS)
     tiers = values(phrase, Kind.TIER)
     opening = [token.text.lower() for token in phrase[: index_of(phrase, Kind.NUMBER)]]
@@ -74,7 +75,7 @@ def _says_what_qsos_give(tokens: list[Token], first: Amount) -> bool:
         return False
     if has(before[-2:], Kind.GIVES) and not has(before, Kind.ISSUED):
         return True
-    return first.unit == "points" and has(before, Kind.CALLS) and not has(before, Kind.AWARD)
+    return first.unit == Unit.POINTS and has(before, Kind.CALLS) and not has(before, Kind.AWARD)
 
 
 def is_a_target(tokens: list[Token], *, is_typed: bool = False) -> bool:
@@ -89,11 +90,11 @@ def is_a_target(tokens: list[Token], *, is_typed: bool = False) -> bool:
     at = amounts[0].at
     if has(tokens, Kind.AWARD, Kind.ACTIVATOR):
         is_right_after = has(tokens[max(0, at - 3) : at], Kind.AWARD, Kind.ACTIVATOR)
-        return is_right_after or has(tokens, Kind.ISSUED) or amounts[0].unit != "points"
+        return is_right_after or has(tokens, Kind.ISSUED) or amounts[0].unit != Unit.POINTS
     if has(tokens[:at], Kind.ISSUED) and not has(tokens[:at], Kind.WITH):
         return True
     starts_with_a_verb = re.match(r"провести|сработать|make|work", tokens[0].text, re.I) is not None
-    is_of_points = bool(values_in(tokens)) or any(amount.unit == "points" for amount in amounts)
+    is_of_points = bool(values_in(tokens)) or any(amount.unit == Unit.POINTS for amount in amounts)
     return (is_typed or starts_with_a_verb) and not is_of_points
 
 
@@ -112,9 +113,9 @@ def _mandatory_lines(text: str, tokens: list[Token], phrases: list[Phrase]) -> l
 
 
 def _is_only_mandatory(tokens: list[Token], amounts: list[Amount]) -> bool:
-    if amounts[0].unit in ("bands", "modes") and not has(tokens, Kind.TIER):
+    if amounts[0].unit in (Unit.BANDS, Unit.MODES) and not has(tokens, Kind.TIER):
         return True
-    if amounts[0].unit == "points" or not has(tokens, Kind.MANDATORY):
+    if amounts[0].unit == Unit.POINTS or not has(tokens, Kind.MANDATORY):
         return False
     return len(amounts) == 1 or index_of(tokens, Kind.MANDATORY) < amounts[0].at
 
@@ -146,7 +147,7 @@ def _targets(text: str, phrases: list[Phrase]) -> list[Line]:
         is_alternative = tokens[0].text.lower() in OR_WORDS
         if targets and not is_alternative and not _starts_another_target(tokens, need, targets[-1]):
             targets[-1] = targets[-1].model_copy(update={"also": (*targets[-1].also, _further_need(need))})
-            is_a_rate = need.unit == "points"  # as in "100 stations (1 point each)"
+            is_a_rate = need.unit == Unit.POINTS  # as in "100 stations (1 point each)"
             unplaced[-1] += tokens if is_a_rate else odd_words
             continue
         target = _target(tokens, need)

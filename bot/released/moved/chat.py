@@ -16,6 +16,7 @@ NAMES = {
     "bot.chat.turn:button_number": "bot.chat.button_data:button_number",
     "bot.chat.turn:button_call": "bot.chat.button_data:button_call",
     "bot.chat.turn:Turn": "bot.released.turn:Turn",
+    "bot.chat.routes:Scope": "bot.chat.route:Scope",
 }
 
 MEMBERS = {

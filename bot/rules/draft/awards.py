@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from bot.radio.units import Unit
 from bot.rules.draft.draft import Draft
 from bot.rules.draft.groups import Groups
 from bot.rules.draft.terms import Growth, Mandatory, Need, Target
@@ -40,7 +41,7 @@ def _goal(groups: Groups, need: Need) -> dict[str, Any]:
 def _figure(draft: Draft, need: Need) -> float | str:
     """Returns a target's figure as the file has it. One that grows is the years since some year."""
     growth = next((each for each in draft.terms(Growth) if each.year), None)
-    if growth and need.unit == "points" and isinstance(need.amount, float):
+    if growth and need.unit == Unit.POINTS and isinstance(need.amount, float):
         return f"years since {growth.year - int(need.amount)}"
     return number_of(need.amount)
 

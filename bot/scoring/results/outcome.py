@@ -3,8 +3,8 @@
 A hunter's figures rest on the QSOs that the cross-check and the owner's decisions grant. A station that has
 sent its log also has that log's figures, for the awards and rankings that are meant for some applicants only.
 
-A doubtful QSO is weighed by scoring just the stations that it concerns with and without it, since a tally is the sum of its
-stations' tallies.
+A doubtful QSO is weighed by scoring just the stations that it concerns with and without it, since a tally is
+the sum of its stations' tallies.
 """
 
 from collections import defaultdict

@@ -177,7 +177,7 @@ async def save(context: RequestContext, body: bytes, *, name: str, answers: str,
 
 
 async def _ask_for_consent_again(context: RequestContext, old: UserEvent, new: Event) -> None:
-    """Hides the entrants' QSOs from the owner if the new rules may take in others than they agreed to show."""
+    """Hides the entrants' QSOs from the owner if the new rules may take in more of them."""
     earlier = (await _load(context, old)).event
     if all(getattr(earlier.rules, key) == getattr(new.rules, key) for key in _KEYS_THAT_SELECT_QSOS):
         return
