@@ -111,11 +111,15 @@ async def _is_in_doubt(context: RequestContext, event: Event, sections: list[Sec
     if not touching:
         return False
     stations = await stations_of(context, event)
-    for section in touching:
-        call = _call_of(section, stations)
-        if not section.own or call in stations or call not in context.profile.own_calls:
-            return True
-    return False
+    calls = {_call_of(section, stations) for section in touching}
+    if not calls.isdisjoint(stations):
+        return True
+    profile = context.profile
+    is_operator = any(each.event == event.id for each in profile.operated)
+    if not is_operator and event.rules.id not in profile.owned_ids:
+        # An admin owns every shared event, but mostly hunts in them. Only another call raises a doubt.
+        return bool(profile.callsign) and any(call and call not in profile.own_calls for call in calls)
+    return any(not section.own for section in touching) or not calls <= set(profile.own_calls)
 
 
 def _row(context: RequestContext, waiting: WaitingLog, lang: str) -> WaitingRow:
