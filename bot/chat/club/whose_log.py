@@ -42,7 +42,7 @@ def _event_question(turn: Turn, waiting: WaitingLog) -> Reply:
     return Reply(text, [*rows[:_MOST_EVENTS], _last_row(t, waiting)])
 
 
-def _part_question(turn: Turn, waiting: WaitingLog, rights: Rights) -> Reply:
+async def _part_question(turn: Turn, waiting: WaitingLog, rights: Rights) -> Reply:
     """Asks about the first part that is still open."""
     t = turn.t
     number, part = next(iter(waiting.open_parts.items()))
@@ -56,7 +56,8 @@ def _part_question(turn: Turn, waiting: WaitingLog, rights: Rights) -> Reply:
     if part.call and rights.may_send(part.call):
         buttons += [choice(Role.STATION), choice(Role.BOTH)]
     if part.call and rights.is_owner:
-        buttons.append(choice(Role.REPORT))
+        likely_roles = await whose_log.proposed_roles(turn, waiting, rights)
+        buttons.insert(0 if likely_roles[number] == Role.REPORT else len(buttons), choice(Role.REPORT))
     label = t("button-whose-other-call" if part.call else "button-whose-name-call")
     buttons.append(button(label, "whose-call", waiting.token, number))
 
@@ -76,7 +77,7 @@ async def _question(turn: Turn, waiting: WaitingLog) -> Reply:
     rights = await whose_log.rights_for(turn, waiting)
     roles = await whose_log.proposed_roles(turn, waiting, rights)
     if len(roles) < 2:
-        return _part_question(turn, waiting, rights)
+        return await _part_question(turn, waiting, rights)
     listed = []
     for number, role in roles.items():
         part = waiting.parts[number]
@@ -116,7 +117,7 @@ async def choose_event(turn: Turn, token: str, key: str) -> Reply:
 async def ask_one_by_one(turn: Turn, token: str) -> Reply:
     """Answers the button `whose-each TOKEN`."""
     waiting = await whose_log.find(turn, token)
-    return _part_question(turn, waiting, await whose_log.rights_for(turn, waiting))
+    return await _part_question(turn, waiting, await whose_log.rights_for(turn, waiting))
 
 
 def _open_part(waiting: WaitingLog, number: str) -> Part:
@@ -149,7 +150,7 @@ async def name_call(turn: Turn, token: str, number: str, call: str) -> Reply:
         return Reply(turn.t("whose-not-yours", call=call, calls=joined(rights.operated)), rows)
     _open_part(waiting, number).call = call
     await whose_log.save(turn, waiting, turn.t.lang)
-    return _part_question(turn, waiting, rights)
+    return await _part_question(turn, waiting, rights)
 
 
 def _outcome_line(t: Texts, outcome: Outcome) -> Markup:
