@@ -411,3 +411,13 @@ async def test_an_activators_norm_follows_the_stations_log(club):
     text = (await club.press(activator, "progress")).text
     assert "You are an activator: 3 QSOs" in text
     assert "0 of 3" not in text
+
+
+async def test_a_miscopied_call_leaves_the_results_once_its_qso_is_accepted(club, me, world):
+    await store_report(world, club.id, "OK1ZZZ", record("R100ZZ", NOON), record("R200ZZ", LATER))
+    assert "OK1ZZY" in (await club.results()).text
+    await me.press("Review QSOs")
+    await me.press("Accept")
+    text = (await club.results()).text
+    assert "3 of 5 participants qualified" in text
+    assert "OK1ZZY" not in text

@@ -72,6 +72,8 @@ class Outcome(NamedTuple):
     doubts: list[Doubt]
     awaiting: int
     """How many of its QSOs wait for a station's log."""
+    logged_as: list[str]
+    """For each accepted QSO in which the station has this callsign wrong, the call that it has."""
 
 
 class _Reading(NamedTuple):
@@ -155,6 +157,7 @@ class Judge:
         """Returns the result. A QSO that awaits a station's log becomes doubtful once the event has ended."""
         accepted = 0
         on_trust = 0
+        logged_as = []
         undecided = []
         for checked in self._log.checked:
             if checked.finding == Finding.FOUND:
@@ -162,6 +165,8 @@ class Judge:
             decision = self._judging.decisions.get(key_of_qso(checked.qso))
             if decision is not None:
                 accepted += decision
+                if decision and checked.record and checked.record.call != self._call:
+                    logged_as.append(checked.record.call)
             elif self._is_on_trust(checked):
                 on_trust += 1
             else:
@@ -178,6 +183,7 @@ class Judge:
             evidence=evidence._replace(as_station=self._station_qsos),
             doubts=list(islice(self._doubts(in_doubt), _MOST_DOUBTS)),
             awaiting=sum(each.finding == Finding.AWAITING for each in undecided),
+            logged_as=logged_as,
         )
 
     def _accepting(self, granted: list[Qso], doubtful: list[Checked]) -> list[Qso]:

@@ -186,8 +186,18 @@ def _stale_calls(inputs: Inputs, kept: _Kept) -> list[str]:
     return sorted(call for call in calls if kept.claims.get(call) != inputs.claims.get(call, _NO_CLAIM))
 
 
+def _without_miscopied_calls(outcomes: list[Outcome]) -> list[Outcome]:
+    """Leaves out each call whose every QSO the owner has accepted as another callsign's."""
+    accepted_for_others = Counter(call for outcome in outcomes for call in outcome.logged_as)
+    return [
+        outcome
+        for outcome in outcomes
+        if not 0 < sum(outcome.evidence) <= accepted_for_others[outcome.call] or outcome.doubts
+    ]
+
+
 def _summed_up(event: Event, outcomes: Iterable[Outcome]) -> Results:
-    in_order = sorted(outcomes, key=lambda outcome: outcome.call)
+    in_order = _without_miscopied_calls(sorted(outcomes, key=lambda outcome: outcome.call))
     return Results(
         outcomes=in_order,
         qualified=[outcome for outcome in in_order if outcome.won],
