@@ -421,3 +421,16 @@ async def test_a_miscopied_call_leaves_the_results_once_its_qso_is_accepted(club
     text = (await club.results()).text
     assert "3 of 5 participants qualified" in text
     assert "OK1ZZY" not in text
+
+
+async def test_an_activator_with_no_station_log_is_told_how_to_send_one(club):
+    activator = await club.hunter(3, "RA3AZZ")
+    assert "the organiser has none for RA3AZZ" in (await club.press(activator, "diploma")).text
+
+
+async def test_an_application_leads_to_the_diploma_where_the_event_is_judged_here(club):
+    hunter = await club.hunter(2, "DL5ZZZ")
+    await hunter.send(adif(record("R100ZZ", NOON), record("R200ZZ", LATER)))
+    answer = await club.press(hunter, "export")
+    assert "their figure may differ" in answer.text
+    assert "My diploma" in answer.labels

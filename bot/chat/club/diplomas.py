@@ -109,6 +109,9 @@ def _why_none(turn: Turn, event: Event, own: OwnDiplomas) -> Reply:
             notes.append(t("diploma-doubts", n=len(outcome.doubts)))
         if outcome.awaiting:
             notes.append(t("results-awaiting", n=outcome.awaiting))
+    has_a_norm = any(award.prize.award.applicant and award.applies for award in own.standing.awards)
+    if has_a_norm and not outcome.evidence.as_station:
+        notes.append(t("diploma-needs-station-log", call=outcome.call))
     heading = t("diploma-not-earned", call=outcome.call, event=title)
     return Reply(blocks(lines(heading, lacking), lines(*notes)), rows)
 

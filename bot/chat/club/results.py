@@ -103,7 +103,10 @@ def _summary(turn: Turn, event: Event, found: Results) -> Markup:
     if found.doubts:
         parts.append(t("results-doubts", n=len(found.doubts)))
     if found.awaiting:
-        parts.append(t("results-awaiting", n=found.awaiting))
+        is_among_doubts = any(doubt.checked.finding == Finding.AWAITING for doubt in found.doubts)
+        parts.append(
+            t("results-doubts-lack-logs" if is_among_doubts else "results-awaiting", n=found.awaiting)
+        )
     return lines(*parts)
 
 

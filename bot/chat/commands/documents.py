@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from bot.chat.button_data import button_number
+from bot.chat.club.found import events_with_logs
 from bot.chat.commands.choosing import AboutEvent
 from bot.chat.commands.menu import intent_button
 from bot.chat.context import Turn
@@ -43,6 +44,9 @@ async def _show_application(turn: Turn, event: Event, index: int | None = None) 
     text = blocks(applied.application.text, turn.roster_dates([event]))
     if buttons:
         text = blocks(text, t("export-others"))
+    if event.prizes and await events_with_logs(turn, [event]):
+        text = blocks(text, t("export-judged-here"))
+        buttons.append(button(t("ended-button-diploma"), "diploma", key_of(event)))
     if not applied.application.files:
         buttons += [button(t("button-rules"), "rules", key_of(event)), intent_button(t, "about-diplomas")]
     return Reply(text, in_rows(buttons, 2), files=applied.application.files)

@@ -27,7 +27,7 @@ found-unclaimed =
         [one] { $n } QSO
        *[other] { $n } QSOs
     } with you that your log lacks.
-found-in-all = In all, the stations' logs give you { $points }.
+found-in-all = With the QSOs that the stations logged differently or that your log lacks, it comes to { $points }.
 found-awaited =
     ⏳ { $n ->
         [one] { $n } QSO awaits

@@ -160,3 +160,6 @@ forget-owner = ⚠️ { $event } goes with your data. Other users who have it: {
 forget-operator = ⚠️ The logs that you sent for { $stations } go too. Hunters will lose the QSOs found in them, so tell the organiser first.
 own-delete-results = ⚠️ Its stations' logs ({ $logs }) and issued diplomas ({ $diplomas }) go too, and the QR codes will no longer confirm them. Export the spreadsheet and the register first: /results
 notice-consent = 👤 The author of “{ $event }” has changed its rules, and maybe its dates and your points. You stay in the standings, but they no longer see your QSOs that need a decision. Read the rules; you can allow that again in /top.
+results-doubts-lack-logs = They include QSOs with stations whose logs have not come.
+diploma-needs-station-log = An activator's QSOs count from the station's log, and the organiser has none for { $call }. Ask them for an operator's link, and send it through /station.
+export-judged-here = This application rests on your own log. The organiser checks QSOs against the stations' logs here, so their figure may differ.
