@@ -201,3 +201,8 @@ def test_a_class_of_bands_only_introduces_the_bands_after_it():
 def test_cross_band_qsos_are_shown_and_the_rest_of_their_list_is_excluded():
     draft = drafted(FRAME + "Repeater and cross-band contacts do not count.")
     assert (section(draft, "exclude"), unused(draft)) == ([{"via": ["repeater"]}], ["cross-band"])
+
+
+def test_a_name_in_brackets_is_asked_about_without_them():
+    draft = drafted(f"{FRAME}R9ZZ даёт 3 очка. Активаторам (членам клуба) нужно провести 6 QSO.")
+    assert list(draft.names.values()) == ["члены клуба"]

@@ -83,6 +83,8 @@ def _trimmed(tokens: list[Token]) -> list[Token]:
 
 def _name(tokens: list[Token], key: str = "") -> Stations:
     words = words_of(_trimmed(tokens))
+    if "(" not in words:  # the whole name has stood in brackets
+        words = words.removesuffix(")")
     for ending, nominative in _NOMINATIVE:
         words = re.sub(ending, nominative, words, flags=re.I)
     return Stations(names={key or name_key(tokens): words})
