@@ -54,7 +54,7 @@ class Club:
     async def press(self, person, verb):
         [event] = [each for each in self.world.app.library.reminding.values() if each.id == self.id]
         keyboard = self.world.running.out._signer.keyboard(person.id, [[button("x", verb, key_of(event))]])
-        return await person.press_data(1, keyboard.inline_keyboard[0][0].callback_data)
+        return await person.press_data(person.received[-1].id, keyboard.inline_keyboard[0][0].callback_data)
 
     async def results(self):
         return await self.owner.say("/results")

@@ -204,7 +204,7 @@ async def _settled_replies(turn: Turn, waiting: WaitingLog, settling: Awaitable[
         replies += await importing.file_replies(turn, settled.own)
         replies += await chasing.ask_once(turn)
     if waiting.open_parts:
-        replies.append(_part_question(turn, waiting, await whose_log.rights_for(turn, waiting)))
+        replies.append(await _part_question(turn, waiting, await whose_log.rights_for(turn, waiting)))
     return replies or [Reply(turn.t("whose-skipped"), in_place=True)]
 
 
