@@ -83,6 +83,7 @@ def _draw_notice(t: Texts, page: Page, box: Box, diploma: Diploma) -> None:
 
 
 def _default_page(t: Texts, diploma: Diploma) -> Page:
+    """Draws the whole diploma in the default design, from the top of the page down."""
     page = Page(CREAM)
     middle = page.width / 2
 

@@ -53,6 +53,7 @@ class Drafter:
                     draft.meanings.setdefault(key, Meaning(who=who))
 
     def _draft(self, event_id: str, text: str, today: date) -> Draft:
+        """Reads each clause by itself, and then links the lines that refer to each other."""
         clauses = clauses_of(text, today)
         lines, scopes = self._read(clauses, is_typed=False)
         lines = linking.with_prefixes_spelt_out(lines, clauses)
