@@ -3,9 +3,13 @@
 A roster's text is in the database. Scoring looks calls up in an index file, which is named after the owner
 and the text's digest, and is built again if it is lost. Throughout, `loaded` is the time when a roster was
 stored.
+
+Windows does not delete a file that is open, and a request or a worker may still have an old index open.
+Such a file is overwritten at once all the same, and is deleted by a later sweep.
 """
 
 import asyncio
+import logging
 import os
 import time
 import zipfile
@@ -24,6 +28,8 @@ from bot.storage.db.shredding import shred
 from bot.storage.files import EVERYONE
 from bot.storage.roster_index import IndexedRoster, index_path, indexes_of
 from bot.storage.roster_texts import RosterKey
+
+log = logging.getLogger(__name__)
 
 _T = TypeVar("_T")
 _Args = TypeVarTuple("_Args")
@@ -51,6 +57,17 @@ async def _bytes_to_read(source: Path | bytes) -> int:
     return source.stat().st_size
 
 
+def _deleted_by(delete: Callable[[Path], None], path: Path) -> bool:
+    """Deletes an index in the given way, and returns False if the system refuses to let it go."""
+    try:
+        with suppress(FileNotFoundError):
+            delete(path)
+    except PermissionError as error:
+        log.info("A member list's index cannot be deleted yet: %s", error.strerror)
+        return False
+    return True
+
+
 class RosterStore:
     """Gets, stores and removes rosters, and keeps their index files in step.
 
@@ -60,6 +77,8 @@ class RosterStore:
     def __init__(self, db: Database, workers: Workers | None = None) -> None:
         self._db = db
         self._workers = workers
+        self._unswept: set[int] = set()
+        """The owners who have an unused index that could not be deleted."""
 
     async def _run(self, size: int, job: Callable[[Path, *_Args], _T], *args: *_Args) -> _T:
         """Runs a job on `size` bytes of roster off the event loop, passing it the database's path first."""
@@ -73,6 +92,14 @@ class RosterStore:
     def _indexed(self, owner: int, digest: str, loaded: int) -> IndexedRoster:
         return IndexedRoster(self._index_path(owner, digest), digest, loaded)
 
+    def _if_sound(self, owner: int, digest: str, loaded: int) -> IndexedRoster | None:
+        """Returns the roster in an index, or None if the index is damaged. It is then closed again."""
+        indexed = self._indexed(owner, digest, loaded)
+        with suppress(PermissionError):  # a damaged index tries to delete itself while it is open
+            if indexed.is_sound():
+                return indexed
+        return None
+
     async def get(
         self, key: RosterKey, digest: str, loaded: int, held: Roster | None = None
     ) -> Roster | None:
@@ -82,13 +109,16 @@ class RosterStore:
         """
         if held and (held.digest != digest or held.loaded != loaded):
             held = None
-        if self._index_path(key.owner, digest).exists():
+        path = self._index_path(key.owner, digest)
+        can_build = self._workers is not None
+        if path.exists():
             if held:
                 return held
-            indexed = self._indexed(key.owner, digest, loaded)
-            if indexed.is_sound():
+            if indexed := self._if_sound(key.owner, digest, loaded):
                 return indexed
-        if self._workers is None:
+            # While a damaged index is open elsewhere, the roster is read into memory instead.
+            can_build = can_build and _deleted_by(Path.unlink, path)
+        if not can_build:
             return held or await stored_roster(self._db, key.owner, key.name, loaded)
         # The size is not known here, so the largest is assumed.
         present_digest = await self._run(MAX_BYTES, jobs.index_again, key)
@@ -120,7 +150,8 @@ class RosterStore:
             digest = await self._run(size, jobs.store_draft, user, token, key, loaded)
         if not digest:
             return None
-        return self._indexed(key.owner, digest, loaded)
+        # The index may be an overwritten one, left from when this same text was last stored.
+        return await self.get(key, digest, loaded)
 
     async def store_download(self, name: str, raw: bytes, least: float, loaded: int) -> Roster:
         """Stores a downloaded file as a shared roster.
@@ -130,7 +161,7 @@ class RosterStore:
         key = RosterKey(EVERYONE, name)
         async with self._replacing(key):
             digest = await self._run(len(raw), jobs.store_download, key, raw, least, loaded)
-        return self._indexed(EVERYONE, digest, loaded)
+        return await self.get(key, digest, loaded) or self._indexed(EVERYONE, digest, loaded)
 
     async def remove(self, key: RosterKey) -> None:
         async with self._replacing(key):
@@ -149,17 +180,26 @@ class RosterStore:
         await self.sweep(key.owner)
 
     async def sweep(self, owner: int) -> None:
-        """Shreds an owner's unused indexes. A shared one stays for as long as a job may still use it."""
-        stored = await files.rosters_of(self._db, owner)
-        in_use = {self._index_path(owner, digest) for digest, _ in stored.values()}
-        await asyncio.to_thread(self._shred_all_but, owner, in_use)
+        """Shreds an owner's unused indexes. A shared one stays for as long as a job may still use it.
 
-    def _shred_all_but(self, owner: int, in_use: Container[Path]) -> None:
+        Any owner's indexes that an earlier sweep could not delete are tried again.
+        """
+        for each in {owner, *self._unswept}:
+            self._unswept.discard(each)
+            stored = await files.rosters_of(self._db, each)
+            in_use = {self._index_path(each, digest) for digest, _ in stored.values()}
+            if await asyncio.to_thread(self._shred_all_but, each, in_use):
+                self._unswept.add(each)
+
+    def _shred_all_but(self, owner: int, in_use: Container[Path]) -> list[Path]:
+        """Shreds an owner's other indexes, and returns those that the system would not delete."""
+        left = []
         for path in indexes_of(self._db.path, owner):
             if path in in_use:
                 continue
             with suppress(FileNotFoundError):
                 idle_seconds = time.time() - path.stat().st_mtime
                 job_may_use_it = owner == EVERYONE and idle_seconds < _LONGEST_JOB_SECONDS
-                if not job_may_use_it:
-                    shred(path)
+                if not job_may_use_it and not _deleted_by(shred, path):
+                    left.append(path)
+        return left

@@ -2,7 +2,6 @@
 
 import asyncio
 import gc
-import mmap
 import multiprocessing
 import os
 import pickle
@@ -22,6 +21,7 @@ from typing import NamedTuple, TypeVar, TypeVarTuple, cast
 from bot.radio.countries import country_file
 from bot.scoring.core.in_hand import show_in
 from bot.service.runtime.country_choice import use_country_file
+from bot.service.runtime.worker_memory import own_bytes, resident_bytes_of
 
 _T = TypeVar("_T")
 _Args = TypeVarTuple("_Args")
@@ -45,6 +45,8 @@ class WorkerDiedError(Exception):
 class _Outcome(NamedTuple):
     result: object = None
     error: Exception | None = None
+    held_bytes: int = 0
+    """The memory of the process by its own account, for a system on which the parent cannot measure it."""
 
 
 def _exit_with_parent() -> None:
@@ -75,10 +77,11 @@ def _outcome_of(pickled_call: bytes) -> bytes:
     """Makes a call, and returns its pickled `_Outcome`."""
     try:
         call = pickle.loads(pickled_call)
-        return pickle.dumps(_Outcome(result=call()))
+        result = call()
+        return pickle.dumps(_Outcome(result=result, held_bytes=own_bytes()))
     except Exception as error:
         error.add_note(f"In a worker process:\n{traceback.format_exc()}")  # a traceback is not pickled
-        return pickle.dumps(_Outcome(error=error))
+        return pickle.dumps(_Outcome(error=error, held_bytes=own_bytes()))
 
 
 def _serve(pipe: Connection, event_in_hand: c_int) -> None:
@@ -145,11 +148,9 @@ class Worker:
 
     def resident_bytes(self) -> int:
         """Returns the memory that the process holds, or 0 if that is not known."""
-        statm = self._proc_file("statm")
-        if not statm:
+        if self._child is None or self._child.process.pid is None:
             return 0
-        resident_pages = int(statm.split()[1])
-        return resident_pages * mmap.PAGESIZE
+        return resident_bytes_of(self._child.process.pid)
 
     def seconds_worked(self) -> float:
         """Returns the CPU time that the process has used. If that is not known, a clock stands in for it."""
@@ -174,7 +175,8 @@ class Worker:
                     raise
                 await self.close()
                 continue
-            if self.resident_bytes() > _BLOATED_BYTES:
+            held_bytes = self.resident_bytes() or outcome.held_bytes
+            if held_bytes > _BLOATED_BYTES:
                 await self.close()
             if outcome.error:
                 raise outcome.error
