@@ -6,6 +6,7 @@ standing: true
 organiser: ARRL
 period: {from: 1945-11-15}
 cards: [paper, lotw]
+made_from: {one_country: true}
 exclude:
   - {band: 60m}
   - {via: [repeater, internet]}

@@ -20,7 +20,10 @@ readings:
     en: "The rules are from a copy and summaries, not from ARRL's own text."
   - ru: "Штат берётся только из поля STATE, кроме Аляски и Гавайев. Округ Колумбия засчитан за Мэриленд."
     en: "A state comes only from the log's STATE, except for Alaska and Hawaii. DC counts as Maryland."
+  - ru: "QSO на 60 м засчитаны. Есть сообщение, что ARRL их не принимает, но по тексту правил это не проверено."
+    en: "QSOs on 60m are counted. ARRL is reported to refuse them, but that has not been checked against its rules."
 examples:
+  - {call: W6ZZZ, state: CA, band: 60m, counts: CA}
   - {call: W3ZZZ, state: DC, counts: MD}
   - {call: KL7ZZ, time: 2020-01-01, counts: AK}
   - {call: W6ZZZ, counts: nothing}

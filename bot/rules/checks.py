@@ -313,6 +313,8 @@ def find_mistakes(event: Event) -> Iterator[Mistake]:
     yield from _check_span(event, rules.period, ("period",))
     if not (rules.awards or rules.rankings):
         yield Mistake("missing", ("awards",))
+    if rules.made_from and not rules.made_from.model_fields_set:
+        yield Mistake("empty", ("made_from",))
     yield from _check_activity(event)
     yield from _check_yearly(event)
     yield from _check_groups(rules)

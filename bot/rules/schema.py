@@ -470,6 +470,13 @@ class Ranking(Condition):
     apply: Apply | None = None
 
 
+class MadeFrom(Part):
+    """Where the applicant must have been. A QSO whose log does not say where it was made counts."""
+
+    one_country: bool = False
+    """If true, only QSOs made from the applicant's own DXCC entity count."""
+
+
 class Example(Part):
     """One QSO and what the regulation gives for it."""
 
@@ -532,6 +539,8 @@ class EventFile(Part):
     """What makes another QSO with a station count: any of band, mode, day, year and call, or `never`."""
     cards: s.Cards = ""
     """The confirmations that awards take: any of paper, lotw and eqsl. None are needed if left out."""
+    made_from: MadeFrom | None = None
+    """Where the applicant must have been for a QSO to count. If left out, anywhere will do."""
     exclude: Annotated[tuple[Exclusion, ...], _ONE_OR_MORE] = Field((), max_length=20)
     awards: dict[s.Label, Award] = Field({}, max_length=20)
     rankings: dict[s.Label, Ranking] = Field({}, max_length=8)

@@ -10,17 +10,18 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from bot.radio.fact import Fact
-from bot.radio.qso import DAY, HOUR, MINUTE
+from bot.radio.qso import DAY, HOUR, MINUTE, moment
 from bot.radio.units import Unit
 from bot.rules.event import NO_END, Event
 from bot.rules.scalars import Number
-from bot.scoring.core.counting import LACKING
+from bot.scoring.core.counting import BY_TODAYS_PREFIX, LACKING, OLD_BEFORE
 from bot.scoring.core.facts import UNKNOWN_APPLICANT, VANISHED
 from bot.scoring.core.tallying import ON_ANSWERS, UNKNOWN_PLACE, exclusion_note
 from bot.scoring.results.activators import Activity
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.authors import own_words
 from bot.wording.figures import fraction, out_of, phrase, second_figure
+from bot.wording.made_from import made_from_remarks
 from bot.wording.names import Names
 from bot.wording.texts import Texts, blocks, bold, clipped, joined, lines
 
@@ -223,6 +224,9 @@ def remarks(names: Names, progress: Progress) -> Markup:
         count = notes.get(exclusion_note(index))
         if count and exclusion.note:
             shown.append(t("excluded-remark", n=count, note=own_words(t, progress.event, exclusion.note)))
+    shown += made_from_remarks(names, notes)
+    if old_qsos := notes.get(BY_TODAYS_PREFIX):
+        shown.append(t("old-prefixes-remark", n=old_qsos, year=str(moment(OLD_BEFORE).year)))
     return lines(*shown)
 
 

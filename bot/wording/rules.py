@@ -12,6 +12,7 @@ from bot.rules.event import NO_END, NO_START, Event
 from bot.rules.rosters import Roster
 from bot.rules.schema import Apply, Bonus, Goal, Ranking, Rule
 from bot.wording.authors import organiser_line, own_words, source_line
+from bot.wording.made_from import made_from_rules
 from bot.wording.names import Names
 from bot.wording.progress import heading
 from bot.wording.terms import award_terms, cards_needed, ranking_terms
@@ -171,6 +172,8 @@ def _counting_items(names: Names, event: Event) -> list[str]:
     if has_repeats:
         items.append(_repeats_item(t, event))
     items += [t("rules-exclude", condition=names.condition(event, rule)) for rule in rules.exclude]
+    if rules.made_from:
+        items += made_from_rules(t, rules.made_from)
     items += [own_words(t, event, note) for note in rules.notes]
     return items
 

@@ -28,6 +28,28 @@ class Status(StrEnum):
     NO_MODE = "no_mode"
     ODD_CALL = "odd_call"
     NO_POINTS = "no_points"
+    OTHER_COUNTRY = "other_country"
+
+
+class Elsewhere(NamedTuple):
+    """Where the applicant made a QSO that the event's `made_from` leaves out."""
+
+    reason: Status
+    home: str
+    """The place from which QSOs count, as a DXCC number."""
+    place: str
+    """The place from which this one was made, in the same form."""
+
+    @property
+    def note(self) -> str:
+        """The note under which a tally counts such QSOs."""
+        return ":".join(self)
+
+    @classmethod
+    def in_note(cls, note: str, reason: Status) -> "Elsewhere | None":
+        """Reads a tally's note back, or returns None if it is not one of QSOs left out for that reason."""
+        kind, *places = note.split(":")
+        return cls(reason, *places) if kind == reason else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +114,7 @@ class Case(NamedTuple):
     satellite: str = ""
     signing: tuple[str, ...] = ()
     """What the station signs after its call, such as P."""
+    elsewhere: Elsewhere | None = None
 
 
 class Measure(NamedTuple):

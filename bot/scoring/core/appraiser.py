@@ -45,7 +45,11 @@ class Appraiser:
                 )
             if truth is None:
                 is_allowed_for_sure = False
-        return self._allowed(case, for_sure=is_allowed_for_sure)
+        allowed = self._allowed(case, for_sure=is_allowed_for_sure)
+        # Where the applicant was is given as the reason only if the QSO could have counted otherwise.
+        if case.elsewhere and any(weight.possible for weight in allowed.weights):
+            return self._refused(case, case.elsewhere.reason)
+        return allowed
 
     def _general_refusal(self, case: Case) -> Status | None:
         """Returns why a case counts for nothing in the whole event, whoever its station is."""

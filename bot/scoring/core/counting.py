@@ -15,6 +15,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from bot.radio.credits import UNKNOWN, Location
+from bot.radio.lists import ENTITIES
 from bot.radio.qso import Qso
 from bot.radio.units import Unit
 from bot.rules.scalars import Number
@@ -24,6 +25,11 @@ from bot.scoring.core.tally import CONFIRMED, NOTES, POSSIBLE, SURE, Tally, sum_
 
 LACKING = "lacking"
 """The note that counts the QSOs whose district, state or square the log should give, and does not."""
+BY_TODAYS_PREFIX = "old-prefix"
+"""The note that counts the old QSOs with no DXCC field, in a count of countries."""
+OLD_BEFORE = max(entity.start for entity in ENTITIES.values())
+"""A QSO is old if it was made before the newest country joined the list."""
+_COUNTRY_UNITS = (Unit.COUNTRIES, Unit.CURRENT_COUNTRIES, Unit.CQ_COUNTRIES, Unit.WAE_COUNTRIES)
 
 
 class Credit(NamedTuple):
@@ -102,6 +108,11 @@ class CreditCounter:
             self._locations[groups] = Counter(chain.from_iterable(group.locations for group in groups))
         return self._locations[groups]
 
+    def by_todays_prefix(self, groups: tuple[QsoGroup, ...]) -> int:
+        """Returns the number of old QSOs whose log does not give their country."""
+        locations = self._count_locations(groups).items()
+        return sum(qsos for each, qsos in locations if not each.logged_dxcc and each.since < OLD_BEFORE)
+
     def count(self, unit: Unit, groups: tuple[QsoGroup, ...]) -> dict[str, int]:
         """Returns the number of QSOs that give each credit. The empty name and `UNKNOWN` are among them."""
         if credit_of := unit.traits.of_qso:
@@ -151,6 +162,8 @@ def count_credits(
             lacking = counts.pop(UNKNOWN, 0)
             if is_main and side == SURE and unit == measure.unit:
                 tally.add((NOTES, SURE, LACKING), lacking)
+                if unit in _COUNTRY_UNITS:
+                    tally.add((NOTES, SURE, BY_TODAYS_PREFIX), counter.by_todays_prefix(tuple(chosen)))
             beginning = _beginning(measure, unit)
             if beginning or ending:
                 counts = {beginning + name + ending: qsos for name, qsos in counts.items()}

@@ -17,7 +17,7 @@ from bot.radio.callsigns import signing_of
 from bot.radio.qso import Qso
 from bot.rules.event import Event
 from bot.rules.schema import Goal, Ranking
-from bot.scoring.core.appraisal import Appraisal, Case, Classification
+from bot.scoring.core.appraisal import Appraisal, Case, Classification, Elsewhere
 from bot.scoring.core.appraiser import Appraiser
 from bot.scoring.core.conditions import ConditionTest
 from bot.scoring.core.groups import StationGroups
@@ -123,8 +123,10 @@ class Rulebook:
         size = _APPRAISAL_BYTES + _WEIGHT_BYTES * len(self.measures)
         return remember(self._appraisals, case, self._appraiser.appraise(case), size)
 
-    def appraise_qso(self, qso: Qso, station: Classification, applicant: Classification) -> Appraisal:
-        """Appraises a QSO between those two stations."""
+    def appraise_qso(
+        self, qso: Qso, station: Classification, applicant: Classification, elsewhere: Elsewhere | None = None
+    ) -> Appraisal:
+        """Appraises a QSO between those two stations. `elsewhere` is given if `made_from` leaves it out."""
         setup = qso.setup
         contest = bool(setup.contest)
         stretch = bisect_right(self.edges, qso.time)
@@ -142,6 +144,7 @@ class Rulebook:
             (),
             setup.satellite,
             signing,
+            elsewhere,
         )
         if known := self._appraisals.get(key):
             return known
@@ -156,6 +159,7 @@ class Rulebook:
             vanished=qso.vanished,
             satellite=setup.satellite,
             signing=signing,
+            elsewhere=elsewhere,
         )
         return self.appraise(case)
 

@@ -18,9 +18,10 @@ from typing import Any
 
 from bot.radio.qso import Qso, Setup
 from bot.rules.event import Event
-from bot.scoring.core.appraisal import Classification
+from bot.scoring.core.appraisal import Classification, Elsewhere
 from bot.scoring.core.classifier import Classifier, OwnStation, own_station
 from bot.scoring.core.facts import Knowledge
+from bot.scoring.core.made_from import AllowedPlaces
 from bot.scoring.core.picking import APPRAISAL, EARLIEST_FIRST, Picker
 from bot.scoring.core.rulebook import Rulebook, rulebook_of
 from bot.scoring.core.slots import Entry
@@ -66,6 +67,11 @@ class Scorer:
     def tallier(self) -> Tallier:
         return Tallier(self.rulebook, self.picker, self.measures)
 
+    @cached_property
+    def _allowed_places(self) -> AllowedPlaces | None:
+        rule = self.event.rules.made_from
+        return AllowedPlaces(rule, self.knowledge) if rule else None
+
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickles the scorer without its caches, whose entries are told apart by identity."""
         return partial(Scorer, everything=self._everything), (self.event, self.knowledge)
@@ -73,6 +79,10 @@ class Scorer:
     def own_station(self, setup: Setup) -> OwnStation:
         """Returns the applicant's call and site in the QSOs that have this setup."""
         return own_station(setup, self.knowledge)
+
+    def elsewhere(self, setup: Setup) -> Elsewhere | None:
+        """Says where the QSOs with this setup were made, if the event leaves them out for that."""
+        return self._allowed_places.elsewhere(setup) if self._allowed_places else None
 
     def ignores_repeats(self, measure: int) -> bool:
         """Returns whether every QSO adds to a measure, and not just those that hold a slot."""
@@ -95,7 +105,8 @@ class Scorer:
                 station = classifier.station_of(qso, members.get(qso.station))
             if not previous or qso.setup is not previous.setup:
                 applicant = classifier.applicant_in(qso.setup)
-            appraisal = rulebook.appraise_qso(qso, station, applicant)
+                elsewhere = self.elsewhere(qso.setup)
+            appraisal = rulebook.appraise_qso(qso, station, applicant, elsewhere)
             entries.append(Entry(qso, appraisal, rulebook.repeats.slot_of(qso, appraisal.mode_group)))
             previous = qso
         return entries

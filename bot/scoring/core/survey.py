@@ -23,6 +23,7 @@ from bot.rules.event import Event, Window
 from bot.scoring.core.counting import CreditCounter, QsoGroup
 from bot.scoring.core.facts import Knowledge, place_of, settled_place
 from bot.scoring.core.in_hand import working_on
+from bot.scoring.core.made_from import SetupKinds
 from bot.scoring.core.relevance import PlaceFilter
 from bot.scoring.core.rulebook import rulebook_of
 from bot.scoring.core.scorer import Scorer
@@ -105,7 +106,7 @@ class _Batch:
 class _Census:
     """QSOs in groups, each of which an event that counts places only can appraise by any one QSO."""
 
-    def __init__(self, events: Iterable[Event]) -> None:
+    def __init__(self, events: Sequence[Event], knowledge: Knowledge) -> None:
         edges: set[int] = set()
         self._reads_signing = False
         for event in events:
@@ -113,6 +114,8 @@ class _Census:
                 edges.update(rulebook_of(event).edges)
                 self._reads_signing |= rulebook_of(event).conditions.reads_signing
         self._edges = sorted(edges)
+        made_from_rules = [event.rules.made_from for event in events if event.rules.made_from]
+        self._setup_kinds = SetupKinds(made_from_rules, knowledge)
         self._groups: dict[tuple[object, ...], QsoGroup] = {}
         self._counter = CreditCounter()
         self.size = 0
@@ -130,6 +133,7 @@ class _Census:
                 bool(setup.contest),
                 setup.via,
                 setup.satellite,
+                self._setup_kinds[setup],
                 signing_of(qso.call) if self._reads_signing else (),
                 bisect_right(self._edges, qso.time),
                 qso.vanished,
@@ -151,7 +155,8 @@ class _Census:
             sample = group.qsos[0]
             if start <= sample.time < end:
                 station = stations[group.locations[0].place.valid]
-                appraised.append((rulebook.appraise_qso(sample, station, scorer.applicant), group))
+                elsewhere = scorer.elsewhere(sample.setup)
+                appraised.append((rulebook.appraise_qso(sample, station, scorer.applicant, elsewhere), group))
         return scorer.tallier.of_groups(appraised, self._counter)
 
 
@@ -165,7 +170,7 @@ class _Survey:
         self._scorers: dict[Event, Scorer] = {}
         self._in_census = [event for event in self.tallies if event.counts_places_only]
         self._counted_alone = [event for event in self.tallies if not event.counts_places_only]
-        self._census = _Census(self._in_census)
+        self._census = _Census(self._in_census, knowledge)
 
     def _scorer(self, event: Event) -> Scorer:
         """Returns an event's scorer. None is made for an event that has no QSOs within its dates."""
@@ -204,7 +209,7 @@ class _Survey:
         for event in self._in_census:
             with working_on(event):
                 self.tallies[event].include(self._census.tally(self._scorer(event)))
-        self._census = _Census(self._in_census)
+        self._census = _Census(self._in_census, self._knowledge)
 
 
 def station_batches(qsos: Iterable[Qso]) -> Iterator[list[Qso]]:

@@ -7,6 +7,8 @@ Besides the measures, a tally has notes, from which the remarks under a score ar
 - `exclusion_note(n)`: the QSOs that are refused by the nth exclusion, if that has a note.
 - A membership, `UNKNOWN_PLACE`, `UNKNOWN_APPLICANT` or `VANISHED`: the QSOs that have such a doubt.
 - `counting.LACKING`: the QSOs for which the log does not give the credit.
+- `counting.BY_TODAYS_PREFIX`: the old QSOs whose country is told by the callsign alone.
+- `Elsewhere.note`: the QSOs that are left out because the applicant made them from that place.
 """
 
 from collections import Counter, defaultdict
@@ -157,9 +159,16 @@ class Tallier:
             if appraisal.exclusion and appraisal.exclusion.note:
                 index = self._rulebook.event.rules.exclude.index(appraisal.exclusion)
                 notes[exclusion_note(index)] += qsos
+            elsewhere = appraisal.case.elsewhere
+            if elsewhere and appraisal.refusal == elsewhere.reason and self._takes_part(appraisal):
+                notes[elsewhere.note] += qsos
         if relevant:
             notes[RELEVANT] = relevant
         tally.add_all(NOTES, SURE, notes)
+
+    def _takes_part(self, appraisal: Appraisal) -> bool:
+        """Returns whether the station may give points. In an event with none, every station takes part."""
+        return appraisal.relevant or not self._rulebook.event.rules.points
 
     def _may_count(self, appraisal: Appraisal) -> bool:
         if appraisal.weights[POINTS].possible:  # the usual case, and the points are always counted
