@@ -341,7 +341,7 @@ class _Writer:
             event["rankings"] = {f"{name[:39]}!": self.ranking() for name in self.labels(8)}
         event |= self.optional(0.5, multipliers=lambda: self.rules(20), bonuses=self.bonuses)
         event |= self.optional(0.1, examples=lambda: self.several(self.example, 100))
-        return event | self.optional(
+        event |= self.optional(
             0.25,
             organiser=self.title,
             source=self.one_of("https://example.org/?a=1&b={2}", "http://\u202e\0", "http://" + "я" * 300),
@@ -356,6 +356,7 @@ class _Writer:
             notes=lambda: self.several(self.text, 20),
             readings=lambda: self.several(self.text, 20),
         )
+        return event | self.optional(0.25, made_from=self.one_of({"one_country": True}))
 
 
 def random_event_file(seed):
