@@ -13,7 +13,7 @@ from defusedxml.ElementTree import fromstring
 
 from bot.encoding import USUAL_PAGE, decode_narrow
 from bot.logs import limits
-from bot.logs.fields import KEPT, TOWN_FIELDS, Record, record_of
+from bot.logs.fields import KEPT, NOTE_FIELDS, TOWN_FIELDS, Record, districts_in_note, record_of
 from bot.logs.report import WHOLE_FILE, Fault, Report, UnreadableError
 
 _MARKUP = re.compile(
@@ -134,6 +134,8 @@ def _parse_record(number: int, content: bytes, usual_page: str) -> Record:
     faults = []
     for element in record:
         name = _field_name(element)
+        if name in NOTE_FIELDS and (districts := districts_in_note(element.text or "")):
+            fields.setdefault(name, districts)
         value = (element.text or "").strip()[: limits.MAX_VALUE_KEPT]
         if name not in KEPT or not value:
             continue

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from bot.encoding import decode_narrow
 from bot.logs.exchanges import place_in
-from bot.logs.fields import Record, record_of
+from bot.logs.fields import MY_SITE, Record, record_of
 from bot.logs.limits import MAX_LINE_KEPT
 from bot.logs.lines import lines_of
 from bot.logs.report import WHOLE_FILE, Fault, Report
@@ -23,6 +23,9 @@ _LINE = re.compile(
 )
 _FIXED_COLUMNS = ("FREQ", "MODE", "QSO_DATE", "TIME_ON", "STATION_CALLSIGN")
 _SIGNAL_REPORT = re.compile(r"[1-5][1-9][1-9]?|[-+][0-9]{1,2}")
+_TRANSMITTERS = ("0", "1")
+_OWN_FIELDS = {"CNTY": MY_SITE.district, "STATE": MY_SITE.state, "CQZ": MY_SITE.cq_zone}
+"""The field that takes each place in the sent exchange."""
 _FEWEST_KHZ_DIGITS = 4
 _SHORTEST_RUN_ON_EXCHANGE = 2
 _SHORTEST_RUN_ON_CALL = 4
@@ -67,13 +70,17 @@ def _record(number: int, words: list[str], header: dict[str, str]) -> Record:
     for name, exchange in (("RST_SENT", sent), ("RST_RCVD", received)):
         if len(exchange) > 1 and _SIGNAL_REPORT.fullmatch(exchange[0]):
             fields[name] = exchange[0]
-    if _runs_on(fields["CALL"]) and len(sent) < len(received):  # the missing word is stuck to the call
-        return record_of(number, fields, (Fault.RUN_ON, ""))
+    if len(sent) < len(received):
+        if _runs_on(parse_call(fields["CALL"]).base):  # the missing word is stuck to the call
+            return record_of(number, fields, (Fault.RUN_ON, ""))
+        if received[-1] in _TRANSMITTERS:
+            received.pop()
     fields["SRX_STRING"] = " ".join(received)
-    own_place = place_in(" ".join(sent), header.get("CONTEST", "").upper(), vhf="BAND" in fields)
+    own_call = tidy_call(fields["STATION_CALLSIGN"])
+    own_place = place_in(" ".join(sent), header.get("CONTEST", "").upper(), own_call, vhf="BAND" in fields)
     for name, value in own_place.items():
-        if name != "GRIDSQUARE":  # the user's own locator is not kept
-            fields[f"MY_{name}"] = value
+        if name in _OWN_FIELDS:
+            fields[_OWN_FIELDS[name]] = value
     return record_of(number, fields)
 
 

@@ -1,11 +1,13 @@
 """The ADIF fields that are kept, and the `Record` in which every format's reader delivers them.
 
-A reader drops any field that is not in `KEPT`, so names, addresses, e-mail and comments never get past it.
+A reader drops any field that is not in `KEPT`, so names, addresses and e-mail never get past it. Of a comment
+it keeps only the codes of RDA districts.
 """
 
 from typing import NamedTuple
 
 from bot.logs.report import Fault
+from bot.radio.noted_districts import districts_named
 from bot.radio.qso import Card
 
 
@@ -18,6 +20,8 @@ class SiteFields(NamedTuple):
     district: str
     qth: str
     said: str
+    squares: str
+    part: str
     extras: str
     """Our own field, which holds as a URL query whatever ADIF's fields cannot, such as a Cyrillic town."""
 
@@ -29,6 +33,8 @@ THEIR_SITE = SiteFields(
     district="CNTY",
     qth="QTH",
     said="APP_QSOBOT_SAID",
+    squares="VUCC_GRIDS",
+    part="REGION",
     extras="APP_QSOBOT_SITE",
 )
 MY_SITE = SiteFields(
@@ -38,10 +44,15 @@ MY_SITE = SiteFields(
     district="MY_CNTY",
     qth="MY_CITY",
     said="APP_QSOBOT_MY_SAID",
+    squares="APP_QSOBOT_MY_SQUARES",
+    part="APP_QSOBOT_MY_REGION",
     extras="APP_QSOBOT_MY_SITE",
 )
 TOWN_FIELDS = frozenset({THEIR_SITE.qth, MY_SITE.qth})
 """The only kept fields that hold free text."""
+NOTE_FIELDS = ("COMMENT", "NOTES")
+"""These are not kept. A reader delivers only what `districts_in_note` leaves of them."""
+_MOST_DISTRICTS_IN_NOTE = 8
 
 CARD_FIELDS = {Card.PAPER: "QSL_RCVD", Card.LOTW: "LOTW_QSL_RCVD", Card.EQSL: "EQSL_QSL_RCVD"}
 """The field that says whether each kind of confirmation was received."""
@@ -49,6 +60,7 @@ CARD_FIELDS = {Card.PAPER: "QSL_RCVD", Card.LOTW: "LOTW_QSL_RCVD", Card.EQSL: "E
 PER_QSO = frozenset(
     {
         *"CALL QSO_DATE TIME_ON QSO_DATE_OFF TIME_OFF FREQ RST_SENT RST_RCVD GRIDSQUARE SRX_STRING".split(),
+        "ARRL_SECT",
         *THEIR_SITE,
     }
 )
@@ -87,6 +99,11 @@ class Record(NamedTuple):
     """What the format's reader found wrong."""
     digest: bytes = b""
     """The hash of the record's bytes. It is empty if the record cannot be recognised by them."""
+
+
+def districts_in_note(text: str) -> str:
+    """Returns the codes of the RDA districts in a comment, and nothing else of it."""
+    return " ".join(districts_named(text)[:_MOST_DISTRICTS_IN_NOTE])
 
 
 def recurring_in(fields: dict[str, str]) -> frozenset[Field]:

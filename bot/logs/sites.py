@@ -7,6 +7,8 @@ from urllib.parse import parse_qsl
 from bot.logs.fields import Field, SiteFields
 from bot.radio.cities import town_only
 from bot.radio.countries import MAX_CQ_ZONE
+from bot.radio.locators import squares_in
+from bot.radio.places import PARTS_BY_ADIF_REGION
 from bot.radio.qso import NOWHERE, Site
 from bot.radio.regions import code_in, district_in
 
@@ -34,15 +36,19 @@ def _parse_site(stated: tuple[Field, ...], names: SiteFields) -> Site:
     state = extras.get("state", fields[names.state])
     county = extras.get("district", fields[names.district])
     qth = extras.get("qth", fields[names.qth])
+    squares = squares_in(extras.get("squares", fields[names.squares]))
+    part = extras.get("part", fields[names.part]).strip().upper()
     answers = filter(_ANSWER.fullmatch, fields[names.said].split())
     return Site(
         dxcc=_number(fields[names.dxcc], _MAX_DXCC),
-        cq_zone=_number(fields[names.cq_zone], MAX_CQ_ZONE),
+        cq_zone=_number(extras.get("zone", fields[names.cq_zone]), MAX_CQ_ZONE),
         state=_state_code(state),
         district=district_in(county) or district_in(state),
         qth=town_only(qth),
         said=" ".join(sorted(answers)),
         vouched="vouched" in extras,
+        squares=" ".join(squares),
+        part=part if part in PARTS_BY_ADIF_REGION else "",
     )
 
 

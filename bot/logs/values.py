@@ -8,7 +8,7 @@ import re
 from functools import lru_cache
 
 from bot.logs.exchanges import place_in
-from bot.logs.fields import THEIR_SITE, Record, Remark
+from bot.logs.fields import NOTE_FIELDS, THEIR_SITE, Record, Remark
 from bot.logs.recurring import Recurring, interpret_recurring, printable
 from bot.logs.report import Fault, Report
 from bot.logs.sites import site_in
@@ -17,8 +17,11 @@ from bot.radio.bands import BANDS, TWO_WAY_NAMES, parse_frequency
 from bot.radio.callsigns import MAX_LENGTH, PLAIN_CALL, is_listener, parse_call, tidy_call
 from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_time
 from bot.radio.locators import tidy_locator
+from bot.radio.noted_districts import district_in_text
 from bot.radio.places import locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Site
+from bot.radio.regions import current_region, region_code_of
+from bot.radio.sections import state_of_section
 
 _FATAL = (Fault.BROKEN, Fault.CUT_OFF, Fault.RUN_ON)
 """With one of these a format's reader gives a record up. It is then the record's first fault."""
@@ -26,6 +29,7 @@ _CALL_LIKE = re.compile(r"[A-Z0-9/-]*[A-Z][A-Z0-9/-]*")
 _LOCATOR_BANDS = frozenset(BANDS[BANDS.index("6m") :])
 """On these bands a contest exchange has a locator."""
 _LONGEST_SIGNAL_REPORT = 8
+_FREE_TEXT = (*NOTE_FIELDS, THEIR_SITE.qth)
 
 
 class _UnusableError(Exception):
@@ -63,9 +67,14 @@ def _make_qso(record: Record, origin: Origin, remarks: list[Remark]) -> Qso:
     band, freq = _band_and_frequency(fields.get("FREQ", ""), recurring, remarks)
     remarks += recurring.remarks
     if recurring.setup.contest:
-        fields = _with_exchange(fields, recurring.setup.contest, band)
+        fields = _with_exchange(fields, call, recurring.setup.contest, band)
+    if "ARRL_SECT" in fields and not fields.get("STATE"):
+        fields = fields | {"STATE": state_of_section(fields["ARRL_SECT"].strip().upper(), call)}
     rst_sent = _signal_report(fields.get("RST_SENT", ""))
     rst_rcvd = _signal_report(fields.get("RST_RCVD", ""))
+    there = _their_site(fields, call, recurring, origin)
+    if remarks and (Fault.ODD_CALL, call) in remarks and locate(call, there).valid:
+        remarks.remove((Fault.ODD_CALL, call))  # the record's entity shows that the call is real
     from_other_side = origin == EQSL_INBOX  # an inbox holds the records as their senders logged them
     return Qso(
         station=station,
@@ -76,7 +85,7 @@ def _make_qso(record: Record, origin: Origin, remarks: list[Remark]) -> Qso:
         freq=freq,
         rst_sent=rst_rcvd if from_other_side else rst_sent,
         rst_rcvd=rst_sent if from_other_side else rst_rcvd,
-        there=_their_site(fields, call, recurring.cards, origin),
+        there=there,
         setup=recurring.setup,
         grid=tidy_locator(fields.get("GRIDSQUARE", "")),
         cards=recurring.cards,
@@ -153,10 +162,10 @@ def _band_and_frequency(written_freq: str, recurring: Recurring, remarks: list[R
     return band, ""
 
 
-def _with_exchange(fields: dict[str, str], contest: str, band: str) -> dict[str, str]:
+def _with_exchange(fields: dict[str, str], call: str, contest: str, band: str) -> dict[str, str]:
     """Returns the fields, with blank ones filled in from the place that the received exchange names."""
     filled = dict(fields)
-    place = place_in(fields.get("SRX_STRING", ""), contest, vhf=band in _LOCATOR_BANDS)
+    place = place_in(fields.get("SRX_STRING", ""), contest, call, vhf=band in _LOCATOR_BANDS)
     for name, value in place.items():
         if not filled.get(name):
             filled[name] = value
@@ -168,13 +177,26 @@ def _signal_report(text: str) -> str:
     return printable(text, _LONGEST_SIGNAL_REPORT)
 
 
-def _their_site(fields: dict[str, str], call: str, cards: str, origin: Origin) -> Site:
+def _their_site(fields: dict[str, str], call: str, recurring: Recurring, origin: Origin) -> Site:
     """Returns where the record says that the other station is."""
     site = site_in(fields, THEIR_SITE)
+    if not site.district and not fields.keys().isdisjoint(_FREE_TEXT):
+        site = _with_noted_district(site, fields, call, recurring.setup.here.district)
     if site is NOWHERE:  # the record names no place, so a confirmation has nothing to vouch for
         return site
     if site.qth and not locate(call, site).russian:  # only a Russian station's town can score
         site = site._replace(qth="")
-    if cards and origin in (LOTW, EQSL_INBOX):
+    if recurring.cards and origin in (LOTW, EQSL_INBOX):
         site = site._replace(vouched=True)
+    return site
+
+
+def _with_noted_district(site: Site, fields: dict[str, str], call: str, own_district: str) -> Site:
+    """Returns the site with the RDA district in a comment or the QTH, if the rest of the record agrees."""
+    for name in _FREE_TEXT:
+        district = district_in_text(fields.get(name, ""), call, own_district)
+        if not district or not locate(call, site).russian:
+            continue
+        if current_region(site.state) in ("", current_region(region_code_of(district))):
+            return site._replace(district=district)
     return site

@@ -53,9 +53,12 @@ def _fuller_value(a: Any, b: Any) -> Any:
 def fuller(a: Qso, b: Qso) -> Qso:
     """Combines two records of one file, of which neither is the newer.
 
-    In general the longer value wins. The time is the earlier one, and the cards of both are kept.
+    In general the longer value wins. The time is the earlier one, and the cards and squares of both are kept.
     """
     combined: Qso = _fuller_value(a, b)
+    if a.squares and b.squares and a.squares != b.squares:  # a station on a line is logged once a square
+        squares = " ".join(sorted({*a.squares, *b.squares}))
+        combined = combined._replace(there=combined.there._replace(squares=squares))
     return combined._replace(
         time=min(a.time, b.time),
         band=a.band or b.band,

@@ -165,8 +165,15 @@ def country_of(call: Callsign) -> Country | None:
         return country_of_prefix(f"R{call.digit}{call.block}")
     if _US_ISLANDS.match(call.base):  # KH6ZZZ/4 is on the mainland, and not on KH4
         return country_of_prefix(f"K{call.digit}")
-    before_area = _DIGITS.split(call.base)[0]
-    return country_of_prefix(before_area + call.digit) or home
+    return country_of_prefix(before_area(call.base) + call.digit) or home
+
+
+def before_area(base: str) -> str:
+    """Returns what stands before the digits of a call area: EA in EA3ZZZ, but A6 in A61ZZ."""
+    letters = _DIGITS.split(base)[0]
+    if len(letters) == 1 and country_of_prefix(letters) is None:  # it takes the digit to name the country
+        return base[:2]
+    return letters
 
 
 def call_area(call: Callsign) -> str:
@@ -190,8 +197,8 @@ def as_signed(call: Callsign) -> str:
         return call.prefix + call.digit
     if not call.digit:
         return call.base
-    before_area = "K" if _US_ISLANDS.match(call.base) else _DIGITS.split(call.base)[0]
-    return before_area + call.digit + call.block
+    start = "K" if _US_ISLANDS.match(call.base) else before_area(call.base)
+    return start + call.digit + call.block
 
 
 def signing_of(text: str) -> tuple[str, ...]:

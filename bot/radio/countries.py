@@ -22,6 +22,9 @@ RUSSIA = frozenset({54, 15, 126, FRANZ_JOSEF_LAND})
 """The entities of Russia. The first three are European Russia, Asiatic Russia and Kaliningrad."""
 UKRAINE = 288
 USA = 291
+CANADA = 1
+US_CALL_ENTITIES = frozenset({USA, 6, 110, 202, 285, 103})
+"""The USA, Alaska, Hawaii, Puerto Rico, the Virgin Islands and Guam. Who moves among them keeps the call."""
 _ANTARCTICA = 13
 
 CONTINENTS = ("EU", "AS", "AF", "NA", "SA", "OC", "AN")

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from sys import intern
 
-from bot.radio.callsigns import call_area, parse_call
+from bot.radio.callsigns import before_area, call_area, parse_call
 from bot.radio.countries import CONTINENTS, USA, country_table, rests_on_country_file
 from bot.radio.lists import (
     CHANGES,
@@ -153,7 +153,13 @@ def call_district(qso: Qso) -> str:
 
 
 def square(qso: Qso) -> str:
-    return qso.grid[:4] or UNKNOWN
+    """Returns the first of the station's squares."""
+    return squares(qso)[0]
+
+
+def squares(qso: Qso) -> list[str]:
+    """Returns the station's square, or all those on whose line or corner it stood."""
+    return qso.squares or [UNKNOWN]
 
 
 @rests_on_country_file
@@ -172,10 +178,11 @@ def wpx_prefix(text: str) -> str:
             return numbered[0]
         return call.prefix + (call.digit or "0")
     numbered = _UP_TO_DIGITS.match(call.base)
-    own = numbered[0] if numbered else call.base[:2] + "0"
+    if not numbered:
+        return call.base[:2] + (call.digit or "0")
     if call.digit:
-        return own.rstrip("0123456789") + call.digit
-    return own
+        return before_area(call.base) + call.digit
+    return numbered[0]
 
 
 def all_countries() -> list[str]:

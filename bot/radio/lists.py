@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from bot.radio.qso import DAY
-from bot.radio.tables import read_table, start_of_day
+from bot.radio.tables import numbers_in, read_table, start_of_day
 
 _LONG_AGO = -(2**40)
 _FAR_AHEAD = 2**40
@@ -18,6 +18,7 @@ class Entity(NamedTuple):
     deleted: bool
     start: int
     end: int
+    cq_zones: tuple[int, ...] = ()
 
     def existed(self, when: int) -> bool:
         return self.start <= when < self.end
@@ -42,6 +43,7 @@ class UsState(NamedTuple):
     counts_as: str
     """The code under which WAS counts it: MD for DC, and otherwise its own."""
     start: int
+    cq_zones: tuple[int, ...] = ()
 
 
 def _entity(row: dict[str, str]) -> Entity:
@@ -52,6 +54,7 @@ def _entity(row: dict[str, str]) -> Entity:
         deleted=bool(row["deleted"]),
         start=start_of_day(row["valid_from"], otherwise=_LONG_AGO),
         end=start_of_day(row["valid_to"], otherwise=_FAR_AHEAD) + DAY,  # the last day still counts
+        cq_zones=numbers_in(row["cq_zones"]),
     )
 
 
@@ -70,6 +73,7 @@ def _us_state(row: dict[str, str]) -> UsState:
         dxcc=int(row["dxcc"]),
         counts_as=row["was_counts_as"],
         start=start_of_day(row["was_from"], otherwise=_LONG_AGO),
+        cq_zones=numbers_in(row["cq_zones"]),
     )
 
 

@@ -32,15 +32,24 @@ def district_in_text(text: str, call: str, own_district: str = "") -> str:
 
     Of several, it takes the first that fits. It never takes `own_district`, which is the writer's.
     """
+    for district in districts_named(text):
+        if district != own_district and _fits(district, parse_call(call)):
+            return district
+    return ""
+
+
+def districts_named(text: str) -> list[str]:
+    """Returns the listed districts that a text names, except one that the writer calls "my"."""
     if not _TWO_DIGITS.search(text):
-        return ""
+        return []
+    named = []
     for match in _CODE.finditer(text.upper().translate(LOOK_ALIKES)):
         if match["mine"] or not (match["dash"] or match["label"]):  # a bare MO94 is a locator's square
             continue
         district = f"{match['letters']}-{match['number']}"
-        if district in DISTRICTS and district != own_district and _fits(district, parse_call(call)):
-            return district
-    return ""
+        if district in DISTRICTS:
+            named.append(district)
+    return named
 
 
 def _fits(district: str, call: Callsign) -> bool:

@@ -4,6 +4,7 @@ A `Site` is the log's statement, and a `Place` is the conclusion. The log outran
 logs are known to be wrong.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
@@ -12,15 +13,25 @@ from typing import NamedTuple
 from bot.radio import regions
 from bot.radio.callsigns import Callsign, call_area, country_of, parse_call
 from bot.radio.countries import (
+    CANADA,
     FRANZ_JOSEF_LAND,
     RUSSIA,
     UKRAINE,
+    US_CALL_ENTITIES,
     Country,
+    country_of_prefix,
     country_table,
     rests_on_country_file,
 )
+from bot.radio.lists import US_STATES
 from bot.radio.qso import NOWHERE, Site
 from bot.radio.subdivisions import subdivision_id
+from bot.radio.zones import zone_abroad, zone_in_russia
+
+PARTS_BY_ADIF_REGION = {"AI": "IG9", "BI": "JW/b", "ET": "TA1", "IV": "4U1V", "SI": "GM/s", "SY": "IT9"}
+"""The country file's prefix for each part of an entity that ADIF's REGION can name."""
+_WITHOUT_CALL_AREA = re.compile(r"[1-9][A-Z]{3,4}")
+"""A call such as 7QAA, whose only digit is that of its country's prefix."""
 
 
 class Place(NamedTuple):
@@ -56,14 +67,47 @@ class Place(NamedTuple):
 def locate(text: str, site: Site = NOWHERE) -> Place:
     """Returns where the station with the call `text` is, if its log says `site`."""
     call = parse_call(text)
+    if not call.valid and _log_bears_out_odd_call(call, site):
+        call = call._replace(valid=True)
     country = country_of(call)
     if _log_overrules_call(call, country, site):
         country = country_table().by_dxcc.get(site.dxcc, country)
+    elif country and site.state and not site.dxcc and not call.away:
+        country = _country_of_us_state(site.state, country)
     if country is None:
         return Place(valid=call.valid, said=site.said)
     if country.dxcc not in RUSSIA:
-        return _place_abroad(country, site)
+        return _place_abroad(_logged_part(site, country), site, call.away)
     return _place_in_russia(country, site, call_area(call), regions.region_of_call(call))
+
+
+def _log_bears_out_odd_call(call: Callsign, site: Site) -> bool:
+    """Says whether a call of an unusual shape is real, because the log gives the entity of its prefix.
+
+    A logger gives one to a miscopied call too, so most shapes need the station's own confirmation.
+    """
+    if not site.dxcc or not (call.base.isascii() and call.base.isalnum()):
+        return False
+    if not site.vouched and not _WITHOUT_CALL_AREA.fullmatch(call.base):
+        return False
+    country = country_of_prefix(call.prefix or call.base)
+    return country is not None and country.dxcc == site.dxcc
+
+
+def _country_of_us_state(code: str, by_call: Country) -> Country:
+    """Returns the entity of a US call's logged state: WL7ZZ in California is not in Alaska."""
+    state = US_STATES.get(code)
+    if state is None or by_call.dxcc not in US_CALL_ENTITIES or state.dxcc == by_call.dxcc:
+        return by_call
+    return country_table().by_dxcc.get(state.dxcc, by_call)
+
+
+def _logged_part(site: Site, country: Country) -> Country:
+    """Returns the part of the station's entity that the log names, or else `country` as it is."""
+    part = country_table().parts.get(PARTS_BY_ADIF_REGION.get(site.part, ""))
+    if part and part.dxcc == country.dxcc:
+        return part
+    return country
 
 
 def _log_overrules_call(call: Callsign, country: Country | None, site: Site) -> bool:
@@ -82,20 +126,23 @@ def _log_overrules_call(call: Callsign, country: Country | None, site: Site) -> 
 # The next two are cached apart from `locate`, so that the many calls of one place share one object.
 @rests_on_country_file
 @lru_cache(maxsize=4096)
-def _place_abroad(country: Country, site: Site) -> Place:
+def _place_abroad(country: Country, site: Site, away: bool) -> Place:
     region = regions.region_abroad(_logged_code(site), country.dxcc)
     # A STATE that is logged with another entity is the home address of a station that has travelled.
     state = site.state if site.dxcc in (0, country.dxcc) else ""
+    subdivision = subdivision_id(country.dxcc, state)
+    # A Canadian prefix names a province, so that of VE3ZZ/VY0 outranks a callbook's Ontario.
+    signs_province = away and country.dxcc == CANADA and not site.vouched
     return Place(
         valid=True,
         dxcc=country.dxcc,
         continent=country.continent,
-        cq_zone=site.cq_zone or country.cq_zone,
+        cq_zone=zone_abroad(country, site, "" if signs_province else subdivision),
         region=region,
         region_logged=bool(region),
         said=site.said,
         part=country.prefix if country.prefix in country_table().parts else "",
-        subdivision=subdivision_id(country.dxcc, state),
+        subdivision=subdivision,
     )
 
 
@@ -119,7 +166,7 @@ def _place_in_russia(country: Country, site: Site, area: str, region_of_call: st
         valid=True,
         dxcc=country.dxcc,
         continent=country.continent,
-        cq_zone=site.cq_zone or regions.ASIAN_ZONES.get(region, country.cq_zone),
+        cq_zone=zone_in_russia(country, site, region),
         area=area,
         region=region,
         region_logged=bool(logged_region),

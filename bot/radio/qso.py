@@ -8,6 +8,8 @@ from datetime import UTC, datetime, timedelta
 from enum import StrEnum
 from typing import NamedTuple
 
+from bot.radio.locators import SQUARE_LENGTH
+
 # Times are in seconds.
 MINUTE = 60
 HOUR = 3600
@@ -30,6 +32,10 @@ class Site(NamedTuple):
     """The user's answers about the station, as an export records them: `c:azov !m:kdr`. `!` means no."""
     vouched: bool = False
     """True if it is from the station's own confirmation, and so outranks whatever its callsign suggests."""
+    squares: str = ""
+    """The sorted squares on whose line or corner the station stood: `EM12 EM13`. They outrank a locator."""
+    part: str = ""
+    """ADIF's code for a part of the entity that some awards count by itself: SI for Shetland."""
 
 
 NOWHERE = Site()
@@ -88,6 +94,11 @@ class Qso(NamedTuple):
     """The confirmations received, as the sorted letters of their kinds of `Card`."""
     vanished: bool = False
     """True if it has left the user's log, and they have not said whether it should count."""
+
+    @property
+    def squares(self) -> list[str]:
+        """The squares that the other station was in. There is none if the log gives no locator."""
+        return (self.there.squares or self.grid[:SQUARE_LENGTH]).split()
 
 
 def moment(seconds: float) -> datetime:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from bot.radio.countries import USA
 from bot.radio.lists import US_STATES
-from bot.radio.tables import read_table
+from bot.radio.tables import numbers_in, read_table
 
 _KINDS = frozenset({"oblast", "region", "province", "prefecture", "state", "county", "voivodeship", "of"})
 """The words that say what kind of subdivision a name belongs to, and that people add or leave out."""
@@ -25,6 +25,7 @@ class Subdivision(NamedTuple):
     code: str
     name: str
     deleted: bool = False
+    cq_zones: tuple[int, ...] = ()
 
     @property
     def id(self) -> str:
@@ -32,9 +33,18 @@ class Subdivision(NamedTuple):
 
 
 def _read_subdivisions() -> dict[str, Subdivision]:
-    listed = [Subdivision(state.dxcc, code, state.name) for code, state in US_STATES.items()]
+    listed = []
+    for code, state in US_STATES.items():
+        listed.append(Subdivision(dxcc=state.dxcc, code=code, name=state.name, cq_zones=state.cq_zones))
     for row in read_table("subdivisions.tsv"):
-        listed.append(Subdivision(int(row["dxcc"]), row["code"], row["name"], deleted=bool(row["deleted"])))
+        subdivision = Subdivision(
+            dxcc=int(row["dxcc"]),
+            code=row["code"],
+            name=row["name"],
+            deleted=bool(row["deleted"]),
+            cq_zones=numbers_in(row["cq_zones"]),
+        )
+        listed.append(subdivision)
     by_id: dict[str, Subdivision] = {}
     for subdivision in listed:
         # A code that was given out again stands for its present holder.

@@ -26,6 +26,8 @@ class Traits:
     """Finds the credit from where the station is."""
     of_qso: Callable[[Qso], str] | None = None
     """Finds the credit from the QSO's own fields."""
+    all_of_qso: Callable[[Qso], list[str]] | None = None
+    """Finds all the credits, if one QSO can give several. `of_qso` then finds the first."""
     listing: Callable[[], Iterable[str]] = tuple
     """Lists all the credits that exist today. It lists none if there is no such list."""
     is_sum: bool = False
@@ -104,7 +106,10 @@ class Unit(StrEnum):
     SUBDIVISIONS = "subdivisions", Traits(credits.subdivision, listing=credits.all_subdivisions)
     PREFIXES = "prefixes", Traits(of_qso=credits.prefix, plentiful=True, minor=True, merit=0.002)
     CALL_DISTRICTS = "call_districts", Traits(of_qso=credits.call_district)
-    SQUARES = "squares", Traits(of_qso=credits.square, told_by_station=True, plentiful=True)
+    SQUARES = (
+        "squares",
+        Traits(of_qso=credits.square, all_of_qso=credits.squares, told_by_station=True, plentiful=True),
+    )
     # The scorer finds the credits of these five, because they depend on the event's groups and time zone.
     BANDS = "bands"
     MODES = "modes"
@@ -128,6 +133,12 @@ class Unit(StrEnum):
         if self.traits.of_qso:
             return self.traits.of_qso(qso)
         return self.credit_at(location)
+
+    def credits_of(self, qso: Qso, location: Location) -> list[str]:
+        """Returns all that a QSO gives, each as `credit_of` does. A station on a line gives two squares."""
+        if self.traits.all_of_qso:
+            return self.traits.all_of_qso(qso)
+        return [self.credit_of(qso, location)]
 
 
 PLACE_UNITS = tuple(unit for unit in Unit if unit.is_place)

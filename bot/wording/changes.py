@@ -32,6 +32,8 @@ def _labelled_fields(names: Names, qso: Qso) -> dict[str, str]:
         "CQZ": str(qso.there.cq_zone or ""),
         "QTH": qso.there.qth,
         "GRID": qso.grid[:_SQUARE_LENGTH],
+        "VUCC_GRIDS": qso.there.squares,
+        "REGION": qso.there.part,
         "CONTEST": qso.setup.contest,
         "PROP_MODE": qso.setup.via,
         "QSL": cards(names, qso),

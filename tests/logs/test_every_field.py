@@ -16,8 +16,28 @@ NOT_WRITTEN = {
 }
 
 # The values differ from each other, and from what the reader would assume if their fields were missing.
-THERE = Site(dxcc=54, cq_zone=16, state="TA", district="TA-01", qth="Kazan", said="m:kdr", vouched=True)
-HERE = Site(dxcc=15, cq_zone=18, state="NS", district="NS-02", qth="Бердск", said="!m:srr", vouched=True)
+THERE = Site(
+    dxcc=54,
+    cq_zone=16,
+    state="TA",
+    district="TA-01",
+    qth="Kazan",
+    said="m:kdr",
+    vouched=True,
+    squares="LO45 LO46",
+    part="SI",
+)
+HERE = Site(
+    dxcc=15,
+    cq_zone=18,
+    state="NS",
+    district="NS-02",
+    qth="Бердск",
+    said="!m:srr",
+    vouched=True,
+    squares="NO14 NO15",
+    part="SY",
+)
 SETUP = Setup(
     own="RK9OZZ", operator="RA9OZZ", here=HERE, contest="RDXC", via="ES", satellite="RS-44", swl=True
 )

@@ -20,13 +20,24 @@ from dataclasses import dataclass
 import adif_io
 
 from bot.logs.adi.repair import SPACE, is_header_field, reaches_past
-from bot.logs.fields import KEPT, Field, Record, Remark, record_of, recurring_in
+from bot.logs.fields import (
+    KEPT,
+    NOTE_FIELDS,
+    Field,
+    Record,
+    Remark,
+    districts_in_note,
+    record_of,
+    recurring_in,
+)
 from bot.logs.limits import MAX_VALUE_KEPT
 from bot.radio.dates import parse_time
 
 _TAG = re.compile(r"(?P<name>[A-Za-z]\w{0,63}):(?P<length>[0-9]{1,5})(?::[A-Za-z])?", re.ASCII)
 _NOT_CACHED = frozenset({"CALL", "TIME_ON", "TIME_OFF", "FREQ", "QTH", "SRX_STRING"})
 """These fields seldom repeat. None may be `RECURRING`, since those are needed before the batch is parsed."""
+_MAY_NAME_DISTRICT = re.compile(r"[A-Za-z\x80-\xff][- ]?[0-9]{2}(?![0-9])")
+"""A comment without this is not worth decoding."""
 _CACHE_SIZE = 40_000
 _LONGEST_DROPPED_IN_CACHE = 5
 """Of the fields that are not kept, only short ones such as the power are likely to repeat."""
@@ -114,6 +125,10 @@ class BatchParser:
         if not tag.is_kept:
             if reaches_past(raw, tag.length):
                 return None
+            if tag.name in NOTE_FIELDS and _MAY_NAME_DISTRICT.search(raw):
+                if districts := districts_in_note(self._decode(raw)):
+                    unparsed.setdefault(tag.name, _token_of(tag.name, districts))
+                return _NOTHING
             if len(raw) <= _LONGEST_DROPPED_IN_CACHE:
                 self._cache[token] = _NOTHING
             return _NOTHING

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 from bot.encoding import MAX_UTF8_BYTES
 from bot.logs import limits
-from bot.logs.fields import KEPT, TOWN_FIELDS, Remark
+from bot.logs.fields import KEPT, NOTE_FIELDS, TOWN_FIELDS, Remark, districts_in_note
 from bot.logs.report import Fault
 
 SPACE = " \t\r\n\0\x1a"
@@ -142,6 +142,8 @@ def _kept_values(fields: list[_Field], decode: Callable[[str], str], faults: lis
     """Returns the first value of each kept field, and adds to `faults` what was wrong with them."""
     values: dict[str, str] = {}
     for field in fields:
+        if field.name in NOTE_FIELDS and (districts := districts_in_note(decode(field.value))):
+            values.setdefault(field.name, districts)
         if field.name not in KEPT:
             continue
         value = decode(field.value).strip()

@@ -15,10 +15,14 @@ from bot.logs.fields import CARD_FIELDS, MY_SITE, THEIR_SITE, SiteFields
 from bot.logs.limits import MAX_VALUE_KEPT
 from bot.logs.origins import OWN_EXPORT
 from bot.radio.cities import in_latin
+from bot.radio.countries import RUSSIA
+from bot.radio.locators import meet_at_line_or_corner
 from bot.radio.modes import ANY_DIGITAL, ANY_PHONE, is_adif_mode, parent_mode
-from bot.radio.places import locate
+from bot.radio.places import PARTS_BY_ADIF_REGION, Place, locate
 from bot.radio.qso import NOWHERE, Card, Qso, Setup, Site, moment
 from bot.radio.regions import REGIONS
+from bot.radio.subdivisions import SUBDIVISIONS, subdivision_id
+from bot.radio.zones import zones_of_entity
 
 _ADIF_PROP_MODES = frozenset(
     "AS AUE AUR BS ECH EME ES F2 FAI GWAVE INTERNET ION IRL LOS MS RPT RS SAT TEP TR".split()
@@ -93,25 +97,33 @@ def _site_fields(site: Site, call: str, names: SiteFields) -> Mapping[str, str]:
     """Returns the fields that say where the station `call` is. With no call, it is taken to be Russian."""
     if site == NOWHERE:
         return {}
-    russian = not call or locate(call, site).russian
-    return _fields_of_known_site(site, russian, names)
+    place = locate(call, site) if call else None
+    return _fields_of_known_site(site, place, names)
 
 
 @lru_cache(maxsize=4096)
-def _fields_of_known_site(site: Site, russian: bool, names: SiteFields) -> Mapping[str, str]:
+def _fields_of_known_site(site: Site, place: Place | None, names: SiteFields) -> Mapping[str, str]:
+    russian = place is None or place.russian
     fields = {
         names.dxcc: str(site.dxcc or ""),
-        names.cq_zone: str(site.cq_zone or ""),
+        names.cq_zone: _valid_zone(site, place),
+        names.state: _valid_state(site, place),
         names.qth: _ascii(site.qth),
         names.said: site.said,
+        names.squares: _valid_squares(site),
+        names.part: _valid_part(site, place),
     }
     extras = {}
     if site.vouched:
         extras["vouched"] = "Y"
-    if not russian or (site.state in REGIONS and site.state not in _REGIONS_NOT_IN_ADIF):
-        fields[names.state] = site.state
-    elif site.state:
+    if site.cq_zone and not fields[names.cq_zone]:
+        extras["zone"] = str(site.cq_zone)
+    if site.state != fields[names.state]:
         extras["state"] = site.state
+    if site.squares and not fields[names.squares]:
+        extras["squares"] = site.squares
+    if site.part != fields[names.part]:
+        extras["part"] = site.part
     if russian:  # ADIF allows an RDA district as the county of a Russian station only
         fields[names.district] = site.district
     elif site.district:
@@ -122,6 +134,48 @@ def _fields_of_known_site(site: Site, russian: bool, names: SiteFields) -> Mappi
             extras = with_town
     fields[names.extras] = urlencode(extras)
     return fields
+
+
+def _valid_zone(site: Site, place: Place | None) -> str:
+    """Returns the logged CQ zone, unless the station cannot have it."""
+    if place and place.dxcc:
+        is_valid = site.cq_zone == place.cq_zone
+    else:
+        is_valid = not site.dxcc or site.cq_zone in zones_of_entity(site.dxcc)
+    return str(site.cq_zone) if site.cq_zone and is_valid else ""
+
+
+def _valid_state(site: Site, place: Place | None) -> str:
+    """Returns the logged state as ADIF spells it, if ADIF lists it for the station's entity."""
+    if place is None and site.dxcc not in (0, *RUSSIA):
+        return _code_if_logged(subdivision_id(site.dxcc, site.state), site)
+    if place and not place.russian:
+        return _code_if_logged(place.subdivision, site)
+    if site.state not in REGIONS or site.state in _REGIONS_NOT_IN_ADIF:
+        return ""
+    if site.dxcc in RUSSIA and site.dxcc != REGIONS[site.state].dxcc:
+        return ""
+    return site.state
+
+
+def _code_if_logged(subdivision: str, site: Site) -> str:
+    """Returns a subdivision's code if the log gave it. Alaska may follow from the call alone."""
+    if not subdivision or not site.state:
+        return ""
+    code = SUBDIVISIONS[subdivision].code
+    return code if code.lstrip("0") == site.state.lstrip("0") else ""
+
+
+def _valid_squares(site: Site) -> str:
+    squares = site.squares.split()
+    return ",".join(squares) if meet_at_line_or_corner(squares) else ""
+
+
+def _valid_part(site: Site, place: Place | None) -> str:
+    """Returns the logged part of an entity, if it is a part of the station's."""
+    if place and place.part == PARTS_BY_ADIF_REGION.get(site.part):
+        return site.part
+    return ""
 
 
 def _ascii(text: str) -> str:

@@ -76,9 +76,9 @@ def spelt_credits(measure: Measure, qso: Qso, location: Location, appraisal: App
         return []
     found = []
     for unit in measure.units:
-        name = unit.credit_of(qso, location)
-        if name not in ("", UNKNOWN):
-            found.append(_beginning(measure, unit) + name + ending)
+        for name in unit.credits_of(qso, location):
+            if name not in ("", UNKNOWN):
+                found.append(_beginning(measure, unit) + name + ending)
     return found
 
 
@@ -94,6 +94,15 @@ def read_credit(measure: Measure, text: str) -> Credit:
 def has_card(measure: Measure, cards: str) -> bool:
     """Returns whether any of a QSO's cards is of a kind that the measure takes."""
     return any(card in measure.cards for card in cards)
+
+
+def _credits_of_qsos(unit: Unit, qsos: list[Qso]) -> list[str]:
+    """Returns the credits that QSOs give by their own fields."""
+    if all_of_qso := unit.traits.all_of_qso:
+        return list(chain.from_iterable(map(all_of_qso, qsos)))
+    if of_qso := unit.traits.of_qso:
+        return list(map(of_qso, qsos))
+    return []
 
 
 class CreditCounter:
@@ -115,10 +124,10 @@ class CreditCounter:
 
     def count(self, unit: Unit, groups: tuple[QsoGroup, ...]) -> dict[str, int]:
         """Returns the number of QSOs that give each credit. The empty name and `UNKNOWN` are among them."""
-        if credit_of := unit.traits.of_qso:
+        if unit.traits.of_qso:
             for group in groups:
                 if (unit, group) not in self._credits:
-                    self._credits[unit, group] = list(map(credit_of, group.qsos))
+                    self._credits[unit, group] = _credits_of_qsos(unit, group.qsos)
             return dict(Counter(chain.from_iterable(self._credits[unit, group] for group in groups)))
         found: dict[str, int] = {}
         for location, qsos in self._count_locations(groups).items():

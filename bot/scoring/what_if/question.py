@@ -53,7 +53,7 @@ def likely_site(question: Question, history: Sequence[Qso]) -> Site:
     placed = [qso for qso in history if qso.call == question.call and qso.there != NOWHERE]
     if placed:
         latest = max(placed, key=lambda qso: qso.time)
-        site = latest.there._replace(vouched=False)
+        site = latest.there._replace(vouched=False, squares="")
     details = question.details
     if details.district not in ("", site.district) or details.state not in ("", site.state):
         return Site(state=details.state, district=details.district)
