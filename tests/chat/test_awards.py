@@ -7,7 +7,7 @@ import pytest
 from PIL import Image
 
 from bot.logs.reader import read_log
-from tests.support.samples import adif, at, event_text, record
+from tests.support.samples import CALLS_BY_ZONE, adif, at, event_text, record
 
 LOTW = {"lotw_qsl_rcvd": "Y"}
 LOG = [
@@ -214,5 +214,5 @@ async def test_the_awards_that_suit_the_log_lead_the_choice(me):
 
 
 async def test_zones_are_listed_by_number(me):
-    await me.send(adif(*(record("W1ZZZ", f"2024-01-{zone:02}", cqz=zone) for zone in range(1, 21))))
+    await me.send(adif(*(record(call, f"2024-01-{zone:02}") for zone, call in CALLS_BY_ZONE.items())))
     assert "not confirmed: 1, 2, 3, 4," in (await me.say("/progress waz")).text

@@ -7,7 +7,7 @@ from bot.scoring.core.counting import Credit
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.what_if.gains import advances, exhausted_slots, gain_of, is_chased, reaches_target
 from tests.scoring.samples import EARLIER, JAPAN, counting, history_of, new_qso
-from tests.support.samples import event, knowing, qsos, record, score
+from tests.support.samples import CALLS_BY_ZONE, event, knowing, qsos, record, score
 
 
 def on_bands(count):
@@ -15,7 +15,7 @@ def on_bands(count):
 
 
 def in_zones(count):
-    return qsos(*(record(f"K{zone}ZZZ", EARLIER, cqz=zone) for zone in range(1, count + 1)))
+    return qsos(*(record(CALLS_BY_ZONE[zone], EARLIER) for zone in range(1, count + 1)))
 
 
 def gain(rules, log, qso):

@@ -16,6 +16,16 @@ from bot.scoring.results.progress import progress
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
+CALLS_BY_ZONE = dict(
+    enumerate(
+        "KL7ZZ VO2ZZ W6ZZZ W0ZZZ W1ZZZ XE1ZZ TI2ZZ CO2ZZ YV1ZZ OA4ZZ PY2ZZ CE3ZZ LU1ZZ DL1ZZ OK1ZZ "
+        "UR5ZZ UN7ZZ RA9OZZ RA0LZZ LZ1ZZ".split(),
+        start=1,
+    )
+)
+"""A station in each of the first twenty CQ zones."""
+
+
 def at(text):
     return int(datetime.fromisoformat(f"{text}{'' if ' ' in text else ' 12:00'}+00:00").timestamp())
 

@@ -103,6 +103,7 @@ def _site_fields(site: Site, call: str, names: SiteFields) -> Mapping[str, str]:
 
 @lru_cache(maxsize=4096)
 def _fields_of_known_site(site: Site, place: Place | None, names: SiteFields) -> Mapping[str, str]:
+    """Puts each value into ADIF's field if it is valid there, and otherwise among the extras."""
     russian = place is None or place.russian
     fields = {
         names.dxcc: str(site.dxcc or ""),
