@@ -36,15 +36,25 @@ _LONGEST_QUOTE = 100
 _SPOT_START = "DX de"
 _ASKS_CALL = re.compile(r"(?:login|call|callsign) ?:$", re.I)
 _ASKS_PASSWORD = re.compile(r"password ?:$", re.I)
-_PROMPT = re.compile(r"(?:login: )?[\w/-]+ de [\w/-]+ [^>]{0,30}Z ?(?P<software>\w*) ?>", re.I)
-"""Matches a prompt such as `UA3ZZZ de GB7DJK 18-Dec-2026 1200Z dxspider >`."""
-_REFUSAL = re.compile(r"(?:login: )?(?:sorry\b.*(?:invalid|locked|password)|reconnected as)", re.I)
+_PROMPT = re.compile(r"(?:login: )?[\w/-]+ de [\w/-]+ [^>]{0,30}Z {0,8}(?P<software>\w*) ?>", re.I)
+"""Matches a prompt such as `UA3ZZZ de GB7DJK 18-Dec-2026 1200Z dxspider >`. CC Cluster's has more spaces."""
+_REFUSAL = re.compile(
+    r"(?:login: )?(?:sorry\b.*(?:invalid|locked|password|another port)|reconnected as)", re.I
+)
+_WRONG_PASSWORD = "it does not take the password: check QSOBOT_CLUSTER_PASSWORD"
+_UNKNOWN_PROMPT = (
+    "its prompt is not recognised, so it was not asked for skimmers' spots: "
+    "switch them on at the node for QSOBOT_CLUSTER_CALL, or choose another node"
+)
 _SKIMMER_COMMANDS = {
     "dxspider": ["set/skimmer"],
     "arc6": ["set dx filter"],
     "ccc": ["set/skimmer", "set/ft8"],
+    "": [],  # the Reverse Beacon Network sends nothing else
 }
 """The commands that switch on the skimmers' spots, by the software that a node's prompt names."""
+_LEAST_REPORTS = {"ccc": 2}
+"""CC Cluster passes on a skimmer's spot only if several agree on it, and does not say how many."""
 
 
 class Node(NamedTuple):
@@ -101,6 +111,14 @@ class _Session:
     def is_logged_in(self) -> bool:
         return self._has_had_spots or self._software is not None
 
+    @property
+    def fault(self) -> str | None:
+        """What is wrong with the node's prompt. It is empty if nothing is, and None until that is known."""
+        if self._software is not None:
+            return "" if self._software in _SKIMMER_COMMANDS else _UNKNOWN_PROMPT
+        is_overdue = time.monotonic() - self._opened_at >= LOGIN_SECONDS
+        return _UNKNOWN_PROMPT if is_overdue and (self._sent_call or self._has_had_spots) else None
+
     def seconds_left(self) -> float:
         """Returns how much longer to wait for the login to finish, or after that, for a sign of life."""
         if self.is_logged_in:
@@ -128,6 +146,12 @@ class _Session:
     def feed_end(self) -> None:
         """Reads the node's last words when it has closed the connection. Raises _RefusedError."""
         self._watch_for_refusal_or_prompt(self._lines.unfinished)
+        if self._awaits_verdict_on_password:  # DXSpider says a bare "Sorry", and hangs up
+            raise _RefusedError(_WRONG_PASSWORD)
+
+    @property
+    def _awaits_verdict_on_password(self) -> bool:
+        return self._sent_password and not self.is_logged_in
 
     def _send(self, text: str) -> None:
         self._writer.write(text.encode() + b"\r\n")
@@ -136,16 +160,24 @@ class _Session:
         try:
             if spot := parse_spot(_without_prompt(line)):
                 self._has_had_spots = True
-                self._hear(spot)
+                self._hear(self._with_implied_reports(spot))
         except Exception:  # one bad line must not end the connection
             log.exception("A line from the cluster could not be used")
             return
         if not line.startswith(_SPOT_START):
             self._watch_for_refusal_or_prompt(line)
 
+    def _with_implied_reports(self, spot: Spot) -> Spot:
+        least = _LEAST_REPORTS.get(self._software or "", 1)
+        if spot.skimmer and spot.reports < least:
+            return spot._replace(reports=least)
+        return spot
+
     def _watch_for_refusal_or_prompt(self, text: str) -> None:
         """Raises _RefusedError if the node refuses the login. At its first prompt, asks for the skimmers."""
         if _REFUSAL.match(text):
+            if self._awaits_verdict_on_password and "password" in text.lower():
+                raise _RefusedError(_WRONG_PASSWORD)
             quote = "".join(filter(str.isprintable, text))[:_LONGEST_QUOTE]
             raise _RefusedError(
                 f'it says "{quote}": QSOBOT_CLUSTER_CALL must be a real call that nothing else uses'
@@ -162,6 +194,8 @@ class _Session:
 
     def _answer_question(self, text: str) -> bool:
         """Sends the call or the password, each only once, if the text asks for it. Returns whether it did."""
+        if self._awaits_verdict_on_password and _ASKS_PASSWORD.search(text):
+            raise _RefusedError(_WRONG_PASSWORD)
         if not self._sent_call and _ASKS_CALL.search(text):
             self._sent_call = True
             self._send(self._login.call)
@@ -179,6 +213,7 @@ class Cluster:
     """Listens to one of `nodes` at a time.
 
     It calls `hear` with each spot, and `connected` with True after a login and False when a try has ended.
+    It calls `note_fault` with a node's address and what the operator must mend there, which may be nothing.
     """
 
     def __init__(
@@ -187,11 +222,13 @@ class Cluster:
         login: Login,
         hear: Callable[[Spot], None],
         connected: Callable[[bool], None],
+        note_fault: Callable[[str, str], None] = lambda _node, _fault: None,
     ) -> None:
         self._nodes = nodes
         self._login = login
         self._hear = hear
         self._connected = connected
+        self._note_fault = note_fault
         self._throttle = Throttle()
 
     async def run(self) -> None:
@@ -210,6 +247,7 @@ class Cluster:
             except _RefusedError as refusal:
                 why = str(refusal)
                 pause = REFUSED_PAUSE
+                self._note_fault(str(node), why)
             else:
                 # A connection that outlasts mere silence by this much has worked, and ends a run of failures.
                 has_worked = time.monotonic() - started_at > 2 * SILENT_SECONDS
@@ -232,13 +270,17 @@ class Cluster:
 
     async def _listen(self, node: Node, reader: asyncio.StreamReader, session: _Session) -> str:
         """Feeds the session until the node closes the connection or time runs out, and returns which."""
+        is_judged = False
         while session.seconds_left() > 0:
             try:
                 async with asyncio.timeout(min(NUDGE_SECONDS, session.seconds_left())):
                     data = await reader.read(_CHUNK_BYTES)
             except TimeoutError:
                 session.nudge()
+                is_judged = is_judged or self._judge_prompt(node, session)
                 continue
+            except ConnectionResetError:
+                data = b""
             if not data:
                 session.feed_end()
                 return "it closed the connection"
@@ -248,4 +290,15 @@ class Cluster:
             if session.is_logged_in and not was_logged_in:
                 self._connected(True)
                 log.info("Listening to the cluster at %s", node)
+            is_judged = is_judged or self._judge_prompt(node, session)
         return "it has gone silent" if session.is_logged_in else "the login did not finish"
+
+    def _judge_prompt(self, node: Node, session: _Session) -> bool:
+        """Tells the operator if the node's prompt is not recognised. Returns False if it is too early."""
+        fault = session.fault
+        if fault is None:
+            return False
+        if fault:
+            log.warning("Cluster node %s: %s", node, fault)
+        self._note_fault(str(node), fault)
+        return True

@@ -11,6 +11,7 @@ from bot.chat.arrivals import Arrivals
 from bot.chat.repeating import Repeating
 from bot.feeds.cluster import Cluster, Login, Node
 from bot.feeds.logger import listening
+from bot.feeds.node_faults import note_node_fault
 from bot.radio.spots import Spot
 from bot.service.alerts.watching import load_watchers, refresh_watchers
 from bot.service.logbook.pushing import Pushes, open_pushes
@@ -65,7 +66,8 @@ def _start_cluster(app: Services, feeds: Feeds, login: Login, alerts: Alerts, wo
     def set_connected(connected: bool) -> None:
         app.air.connected = connected
 
-    cluster = Cluster(feeds.nodes, login, hear, set_connected)
+    note_fault = partial(note_node_fault, app.db.path.parent)
+    cluster = Cluster(feeds.nodes, login, hear, set_connected, note_fault)
     # `run` never returns, so it is repeated only if it fails.
     work.every(_RESTART_CLUSTER_SECONDS, cluster.run)
     work.once(load_watchers(app))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 _DIALS_KHZ = {
-    "FT8": (1840, 3573, 7074, 10136, 14074, 18100, 21074, 24915, 28074),
+    "FT8": (1840, 3573, 5357, 7074, 10136, 14074, 18100, 21074, 24915, 28074, 50313),
     "FT4": (3576, 7047, 10140, 14080, 18103, 21140, 24919, 28180),
 }
 _MODE_BY_DIAL = {dial: mode for mode, dials in _DIALS_KHZ.items() for dial in dials}

@@ -45,7 +45,7 @@ _OTHER_SPELLINGS = {
     "SSB": "USB LSB PH PHONE FONE ESSB J3E ТЛФ ОБП ССБ",
     "FM": "NFM WFM F3E ЧМ ФМ",
     "AM": "A3E АМ",
-    "RTTY": "RY",
+    "RTTY": "RY RTT",
     "DATA": "DG DIG DIGI DIGITAL ЦИФРА",
     "DIGITALVOICE": "DV",
     "FT8": "ФТ8",

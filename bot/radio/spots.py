@@ -19,12 +19,15 @@ _COMMENT_AND_TIME = re.compile(
     r"(?P<comment>.*)\b(?P<hour>[01][0-9]|2[0-3])(?P<minute>[0-5][0-9])Z(?:\s+[A-Z0-9]{1,6}){0,3}", re.I
 )
 """After the time, a cluster may add a few words of its own, such as the spotter's locator."""
-_MODE = re.compile(r"\b(CW|[SUL]SB|FM|RTTY|FT[48]|B?PSK[0-9]*|JT9|JT65|JS8|MSK144|Q65|SSTV|OLIVIA)\b", re.I)
+_MODE = re.compile(r"\b(CW|[SUL]SB|FM|RTTY?|FT[248]|B?PSK[0-9]*|JT9|JT65|JS8|MSK144|Q65|SSTV|OLIVIA)\b", re.I)
 _DENIED_OR_ASKED_FOR = re.compile(r"\b(?:not?|pse|pls|please|не|нет)\s+(?:(?:on|in|qsy|в)\s+)?\w+", re.I)
 """In "not CW" and "pse SSB", the mode is not the one in use."""
 _GONE = re.compile(r"\b(QRT(?!\s*(?:soon|in\b|at\b|@|[0-9]|скоро|через|в\b))|PIRATE|пират)\b", re.I)
 """In "QRT soon" and "QRT at 18", the station is still on the air."""
-_BEACON = re.compile(r"\b(BEACON|BCN|NCDXF)\b", re.I)
+_BEACON = re.compile(r"\b(BEACON|BCN|NCDXF)\b|^DXF\b", re.I)
+"""DXSpider writes DXF in the place of the mode for a beacon of the NCDXF."""
+_SKIMMER_COUNT = re.compile(r"\bQ:([1-9][0-9]{0,2})")
+"""DXSpider merges the skimmers' reports of one signal into one line, and gives their number as `Q:9`."""
 _LONGEST_COMMENT = 60
 _MINUTES_PER_HOUR = 60
 
@@ -47,6 +50,8 @@ class Spot(NamedTuple):
     beacon: bool
     gone: bool = False
     """True if the spotter says that the station has closed down, or is a pirate."""
+    reports: int = 1
+    """The number of skimmers whose reports the node has merged into this spot."""
 
 
 def parse_spot(line: str) -> Spot | None:
@@ -60,9 +65,10 @@ def parse_spot(line: str) -> Spot | None:
     comment, minute = _comment_and_minute(match["rest"])
     band = band_of_mhz(khz / KHZ_PER_MHZ)
     mode_by_plan = planned_mode(band, khz)
+    is_skimmer = spotter.endswith("#")
     return Spot(
         spotter=spotter.partition("-")[0],
-        skimmer=spotter.endswith("#"),
+        skimmer=is_skimmer,
         khz=khz,
         call=call,
         band=band,
@@ -71,7 +77,13 @@ def parse_spot(line: str) -> Spot | None:
         minute=minute,
         beacon=_is_beacon(call, comment, mode_by_plan),
         gone=_GONE.search(comment) is not None,
+        reports=_skimmer_count(comment) if is_skimmer else 1,
     )
+
+
+def _skimmer_count(comment: str) -> int:
+    match = _SKIMMER_COUNT.search(comment)
+    return int(match[1]) if match else 1
 
 
 def _comment_and_minute(rest: str) -> tuple[str, int | None]:

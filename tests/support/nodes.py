@@ -13,7 +13,7 @@ KINDS = {
     ),
     "cccluster": (
         "\xff\xfb\x03Please enter your call:\r\n",
-        "login: Hello\r\n" + "{0} de VE7ZZZ-1 18-Dec-2026 1200Z CCC >\r\n" * 2,
+        "login: Hello\r\n" + "{0} de VE7ZZZ-1 18-Dec-2026 1200Z   CCC >\r\n" * 2,
     ),
     "rbn": ("Please enter your call: ", "{0} de RELAY 18-Dec-2026 12:00Z >"),
 }
@@ -23,8 +23,16 @@ def spot_line(call, khz, when, spotter="RA3ZZZ", comment=""):
     return f"DX de {spotter + ':':<10}{khz:>8.1f}  {call:<13}{comment:<31}{moment(when):%H%M}Z\a\a\r\n"
 
 
+def merged_line(call, khz, when, skimmers="9", mode="CW"):
+    """Returns the one line that DXSpider sends for all the skimmers that heard a station."""
+    return spot_line(call, khz, when, spotter="DL8ZZZ-#", comment=f"{mode:<4} 5dB Q:{skimmers} Z:15")
+
+
 class FakeNode:
-    def __init__(self, kind="dxspider"):
+    """With a `password`, it asks for one, and answers a wrong one as DXSpider does."""
+
+    def __init__(self, kind="dxspider", password=""):
+        self.password = password
         self.asks, self.greets = KINDS[kind]
         self.received, self.logins, self.writer, self.answers_blanks = [], 0, None, False
 
@@ -46,6 +54,11 @@ class FakeNode:
         with closing(writer), suppress(ConnectionError):
             writer.write(self.asks.encode("latin-1"))
             self.received.append(call := await reader.readline())
+            if self.password:
+                writer.write(b"password: ")
+                if (await reader.readline()).decode().strip() != self.password:
+                    writer.write(b"Sorry\r\n")
+                    return
             writer.write(self.greets.format(call.decode().strip()).encode())
             self.writer, self.logins = writer, self.logins + 1
             while line := await reader.readline():

@@ -8,7 +8,7 @@ station that has gone unheard the longest is always first. Clearing out old sigh
 at the front, and is cheap enough to do after every spot.
 
 A person's spot is believed at once. A skimmer miscopies about one call in a hundred, so its spot waits aside
-until a different skimmer reports the same signal.
+until a different skimmer reports the same signal, unless the node says that several have done so already.
 """
 
 from collections.abc import Sequence
@@ -147,7 +147,7 @@ class Board:
 
     def _believed_spots(self, slot: AirSlot, new: TimedSpot) -> list[Spot]:
         """Returns the spots that `new` makes believable. If there are none, it is set aside to wait."""
-        if not new.spot.skimmer:
+        if not new.spot.skimmer or new.spot.reports > 1:
             return [new.spot]
         sighting = self.sightings.get(slot)
         if sighting and _is_same_signal(sighting, new):
