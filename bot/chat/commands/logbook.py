@@ -1,4 +1,4 @@
-"""/log lists the stored QSOs, and corrects or deletes one.
+"""/log lists the stored QSOs, and corrects one, deletes it, or adds a card or a district to it.
 
 The user's decision on QSOs that are missing from a new version of a log is taken here too. Buttons name a
 QSO by its `station` and `tag`, which make a `QsoName`.
@@ -13,16 +13,18 @@ from bot.chat.commands.choosing import may_answer_prompt, page_buttons
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.context import Turn
-from bot.chat.exchange import Reply, button, in_rows
+from bot.chat.exchange import Button, Reply, button, in_rows
 from bot.matching.copies import Joined
 from bot.matching.sources import LOG_KINDS, Kind
 from bot.matching.versions import Correction
 from bot.parsing.typed_question import NotAQuestionError, parse_parts, typed_call
 from bot.radio.callsigns import parse_call
 from bot.radio.lists import DISTRICTS
-from bot.radio.qso import Qso
+from bot.radio.places import locate
+from bot.radio.qso import Card, Qso
+from bot.radio.regions import district_in
 from bot.service.logbook import editing
-from bot.service.logbook.editing import Amendment, Changed, QsoName
+from bot.service.logbook.editing import Addition, Amendment, Changed, QsoName
 from bot.service.user import prompts
 from bot.wording import changes
 from bot.wording.progress import summary
@@ -31,6 +33,7 @@ from bot.wording.texts import blocks, bold, joined, lines
 _QSOS_A_PAGE = 8
 _LAST_PAGE = 10**6
 _MOST_EVENTS = 3
+_LONGEST_DISTRICT = len("RDA: SM - 05")
 
 
 def _qso_line(turn: Turn, stored: Joined) -> Markup:
@@ -86,6 +89,19 @@ def _particulars(turn: Turn, qso: Qso) -> Markup:
     return joined(parts, " · ")
 
 
+def _addition_buttons(turn: Turn, stored: Joined, station: str, tag: str) -> list[Button]:
+    """Offers to mark a paper card if the QSO has none, and to give the district of a Russian station."""
+    qso = stored.qso
+    if stored.deleted:
+        return []
+    buttons = []
+    if Card.PAPER not in qso.cards:
+        buttons.append(button(turn.t("button-card-received"), "qso-card", station, tag))
+    if qso.there.district or locate(qso.call, qso.there).russian:
+        buttons.append(button(turn.t("button-set-district"), "qso-district", station, tag))
+    return buttons
+
+
 async def show_qso(turn: Turn, station: str, tag: str) -> Reply:
     """Shows one QSO in full, with its sources and the buttons that change it."""
     t = turn.t
@@ -93,12 +109,16 @@ async def show_qso(turn: Turn, station: str, tag: str) -> Reply:
     text = [bold(_qso_line(turn, stored)), _particulars(turn, stored.qso)]
     if stored.qso.cards:
         text.append(t("log-cards", cards=changes.cards(turn.names, stored.qso)))
-    kinds = {Kind.LOG if copy.kind in LOG_KINDS else copy.kind for copy in stored.copies}
+    notes = await editing.notes_source(turn)
+    copies = [copy for copy in stored.copies if copy.source != notes]
+    kinds = {Kind.LOG if copy.kind in LOG_KINDS else copy.kind for copy in copies}
     sources = [t(f"source-{kind}") for kind in Kind if kind in kinds]
+    if len(copies) < len(stored.copies):
+        sources.append(t("source-noted"))
     text.append(t("log-sources", sources=joined(sources)))
     verbs = ["restore"] if stored.deleted else ["correct", "delete"]
     buttons = [button(t(f"button-{verb}"), verb, station, tag) for verb in verbs]
-    return Reply(lines(*text), [buttons])
+    return Reply(lines(*text), in_rows([*buttons, *_addition_buttons(turn, stored, station, tag)], 2))
 
 
 def _change_replies(
@@ -180,6 +200,45 @@ async def correct(turn: Turn, text: str, station: str, tag: str) -> list[Reply] 
     assert edited.before and edited.after
     differences = changes.correction(turn.names, Correction(edited.before, edited.after))
     return _change_replies(turn, turn.t("corrected", changes=differences), changed)
+
+
+async def _add(turn: Turn, name: QsoName, addition: Addition, message: str) -> list[Reply]:
+    """Adds to a QSO and reports that with `message`, or says why it cannot."""
+    try:
+        changed = await editing.add_to(turn, name, addition)
+    except editing.NoTimeError:
+        return [Reply(turn.t("note-needs-time"), [[button(turn.t("button-correct"), "correct", *name)]])]
+    except editing.OutrankedError as error:
+        return [Reply(turn.t("district-outranked", district=error.district))]
+    assert changed.edited.after
+    head = turn.t(message, qso=turn.names.qso(changed.edited.after), district=addition.district)
+    return _change_replies(turn, head, changed)
+
+
+async def mark_card(turn: Turn, station: str, tag: str) -> list[Reply]:
+    """Marks a QSO's paper card as received."""
+    return await _add(turn, QsoName(station, tag), Addition(cards=Card.PAPER.value), "card-noted")
+
+
+async def ask_district(turn: Turn, station: str, tag: str) -> Reply:
+    """Asks for the station's RDA district. The user's next message goes to `district_typed`."""
+    stored = await editing.stored_qso(turn, QsoName(station, tag))
+    await prompts.expect(turn, "qso-district", station, tag)
+    text = turn.t("type-district", qso=turn.names.qso(stored.qso))
+    return Reply(text, [[button(turn.t("button-cancel"), "cancel")]])
+
+
+async def district_typed(turn: Turn, text: str, station: str, tag: str) -> list[Reply] | None:
+    """Adds the district that the user has typed, or asks again. Returns None if the message is no reply."""
+    if not may_answer_prompt(turn, text) or len(text) > _LONGEST_DISTRICT:
+        return None
+    district = district_in(text)
+    if district in DISTRICTS:
+        return await _add(turn, QsoName(station, tag), Addition(district=district), "district-noted")
+    if not district and turn.parser.questions(text):
+        return None
+    question = await ask_district(turn, station, tag)
+    return [replace(question, text=lines(turn.t("district-unlisted", word=text), question.text))]
 
 
 async def show_missing(turn: Turn) -> Reply:

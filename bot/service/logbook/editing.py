@@ -1,24 +1,37 @@
-"""Lists, corrects and deletes a user's stored QSOs, and settles those that have left a log."""
+"""Lists, corrects, adds to and deletes a user's stored QSOs, and settles those that have left a log."""
 
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
 from bot.matching.copies import Joined
+from bot.matching.sources import Kind
 from bot.scoring.results.progress import Progress
 from bot.service.jobs.reviewing import latest_qsos
 from bot.service.logbook.importing import MOST_NAMED, change_log, touched_events
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.earned import Earned, newly_earned
 from bot.storage.qsos import edits
-from bot.storage.qsos.edits import Amendment, Edited, Listed, Missing, QsoName
+from bot.storage.qsos.edits import Addition, Amendment, Edited, Listed, Missing, QsoName
 from bot.storage.qsos.logbook import Logbook
 
-__all__ = ["Amendment", "Changed", "Listed", "Missing", "QsoName"]
+__all__ = ["Addition", "Amendment", "Changed", "Listed", "Missing", "QsoName"]
 
 
 class NotYetError(Exception):
     """A QSO would be moved into the future."""
+
+
+class NoTimeError(Exception):
+    """A QSO has only a date, so what is added to it could not be matched with the log's copy later."""
+
+
+class OutrankedError(Exception):
+    """The station's own confirmation gives another district than the user does."""
+
+    def __init__(self, district: str) -> None:
+        super().__init__(district)
+        self.district = district
 
 
 class Changed(NamedTuple):
@@ -80,6 +93,32 @@ async def correct(context: RequestContext, name: QsoName, amendment: Amendment) 
     if amendment.of(joined.qso).time > latest_allowed:
         raise NotYetError
     return await _edit(context, edits.correct, name, amendment)
+
+
+async def notes_source(context: RequestContext) -> int | None:
+    """Returns the number of the source that holds what the user has added to QSOs, if there is one."""
+    return await context.app.workers.run(0, edits.notes_source, await _logbook(context))
+
+
+def _confirmed_district(joined: Joined, notes: int | None) -> str:
+    """Returns the district that the station's own confirmation gives, or an empty string."""
+    for copy in joined.copies:
+        site = copy.qso.there
+        if copy.kind == Kind.REPORT and copy.source != notes and site.vouched and site.district:
+            return site.district
+    return ""
+
+
+async def add_to(context: RequestContext, name: QsoName, addition: Addition) -> Changed:
+    """Adds a card or a district to a QSO. Raises NoTimeError and OutrankedError."""
+    joined = await stored_qso(context, name)
+    if all(copy.kind == Kind.DATED for copy in joined.copies):
+        raise NoTimeError
+    if addition.district:
+        confirmed = _confirmed_district(joined, await notes_source(context))
+        if confirmed not in ("", addition.district):
+            raise OutrankedError(confirmed)
+    return await _edit(context, edits.add_to, name, addition)
 
 
 async def missing(context: RequestContext) -> Missing:

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from bot.matching.copies import Joined, join
 from bot.matching.echoes import removed_echoes
-from bot.matching.fields import band_and_mode_agree
+from bot.matching.fields import band_and_mode_agree, filled
 from bot.matching.sources import Copy, Kind, Origin, State
 from bot.radio.callsigns import parse_call
-from bot.radio.qso import DAY, MINUTE, Qso
+from bot.radio.qso import DAY, MINUTE, Qso, Setup, Site
 from bot.storage.db.connection import connect
 from bot.storage.db.database import Database
 from bot.storage.qsos.changes import Change, Watcher, sources_of
@@ -30,6 +30,11 @@ _COPIES_OF_STATION = (
     f"SELECT {COPY_COLUMNS} FROM qsos WHERE user = ? AND station = ? AND own = ? AND source != {DERIVED}"
 )
 _TAG_BYTES = 4
+NOTES = Origin(Kind.REPORT, "chat")
+"""The source of the cards and districts that the user has added to QSOs.
+
+It is a report, as LoTW's is. So it adds to whatever the log says, and goes when its QSO is removed.
+"""
 
 
 class QsoName(NamedTuple):
@@ -139,6 +144,13 @@ def qso_named(log: Logbook, name: QsoName) -> Joined | None:
     """Returns the QSO with that name, if there is one. Of two, it prefers one that is not deleted."""
     with connect(log.path) as db:
         return _find(db, log, name)
+
+
+def notes_source(log: Logbook) -> int | None:
+    """Returns the number of the user's source `NOTES`, or None if they have added nothing."""
+    with connect(log.path) as db:
+        sources = sources_of(db, log.user)
+    return next((number for number, origin in sources.items() if origin == NOTES), None)
 
 
 def _optional_row(qso: Qso | None) -> tuple[Any, ...] | None:
@@ -277,6 +289,10 @@ def _cards_still_apply(old: Qso, new: Qso) -> bool:
     return new.station == old.station and band_and_mode_agree(old, new) and abs(new.time - old.time) < DAY
 
 
+def _notes_of(change: Change, joined: Joined) -> list[Copy]:
+    return [copy for copy in joined.copies if change.sources[copy.source] == NOTES]
+
+
 def correct(
     log: Logbook, name: QsoName, amendment: Amendment, request: str, now: int, watcher: Watcher
 ) -> Edited | None:
@@ -290,13 +306,59 @@ def correct(
         if joined is None or joined.deleted:
             return None
         earlier_edits = [copy for copy in joined.copies if copy.kind == Kind.EDIT]
-        originals = [copy for copy in joined.copies if copy.kind != Kind.EDIT]
-        change.drop(earlier_edits)
+        notes = _notes_of(change, joined)
+        originals = [copy for copy in joined.copies if copy.kind != Kind.EDIT and copy not in notes]
+        change.drop(earlier_edits + notes)
+        change.put(note._replace(qso=amendment.of(note.qso)) for note in notes)
         change.set_state(originals, State.EDITED)
         amended = amendment.of(joined.qso)
         source = change.source_of(Origin(Kind.EDIT))
         change.put([Copy(amended, source=source, kind=Kind.EDIT, own=joined.copies[0].own)])
         return _Planned(before=joined.qso, after=amended)
+
+    return _edit(log, request, now, watcher, plan)
+
+
+class Addition(NamedTuple):
+    """What the user adds to a QSO. Whatever is empty stays as it is."""
+
+    cards: str = ""
+    district: str = ""
+
+
+def _note_on(qso: Qso, addition: Addition, earlier: list[Copy]) -> Qso:
+    """Returns a record that names a QSO, and says of it only what the user has added, now and earlier."""
+    note = Qso(
+        station=qso.station,
+        time=qso.time,
+        band=qso.band,
+        mode=qso.mode,
+        call=qso.call,
+        setup=Setup(own=qso.setup.own),
+        cards=addition.cards,
+    )
+    for copy in earlier:
+        note = filled(note, copy.qso)
+    if addition.district:
+        # It is vouched for, so that it outranks the district in the log and the region of the call.
+        return note._replace(there=Site(district=addition.district, vouched=True))
+    return note
+
+
+def add_to(
+    log: Logbook, name: QsoName, addition: Addition, request: str, now: int, watcher: Watcher
+) -> Edited | None:
+    """Adds a card or a district to a QSO. Returns None if it is gone or deleted."""
+
+    def plan(change: Change) -> _Planned | None:
+        joined = _find(change.db, log, name)
+        if joined is None or joined.deleted:
+            return None
+        earlier = _notes_of(change, joined)
+        note = _note_on(joined.qso, addition, earlier)
+        change.drop(earlier)
+        change.put([Copy(note, source=change.source_of(NOTES), kind=NOTES.kind, own=joined.copies[0].own)])
+        return _Planned(before=joined.qso, after=filled(joined.qso, note))
 
     return _edit(log, request, now, watcher, plan)
 

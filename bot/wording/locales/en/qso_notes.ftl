@@ -1,0 +1,9 @@
+button-card-received = Card received
+button-set-district = RDA district
+source-noted = what you added here
+card-noted = ✓ The paper card for { $qso } is marked as received. It stays so when you send your log again.
+district-noted = { $qso } is now in district { $district }. It stays so when you send your log again.
+type-district = Which RDA district was the station in for { $qso }? Type its code, such as <code>SM-05</code>
+district-unlisted = I can't find “{ $word }” in the list of RDA districts.
+district-outranked = The station's own confirmation gives district { $district } for this QSO, so I have left it as it is.
+note-needs-time = This QSO has no time yet, so I could not match what you add with your log later. First press Correct and type its UTC time.
