@@ -146,7 +146,7 @@ class _Session:
     def feed_end(self) -> None:
         """Reads the node's last words when it has closed the connection. Raises _RefusedError."""
         self._watch_for_refusal_or_prompt(self._lines.unfinished)
-        if self._awaits_verdict_on_password:  # DXSpider says a bare "Sorry", and hangs up
+        if self._awaits_verdict_on_password:  # a node may hang up without a word
             raise _RefusedError(_WRONG_PASSWORD)
 
     @property
@@ -165,6 +165,8 @@ class _Session:
             log.exception("A line from the cluster could not be used")
             return
         if not line.startswith(_SPOT_START):
+            if self._awaits_verdict_on_password and line.lower() == "sorry":
+                raise _RefusedError(_WRONG_PASSWORD)
             self._watch_for_refusal_or_prompt(line)
 
     def _with_implied_reports(self, spot: Spot) -> Spot:

@@ -9,6 +9,8 @@
 | `/api/radio` | a report of the rig's state: success for a valid key, with nothing stored |
 
 No error may hold "created", the word that stands for success: GridTracker looks for it anywhere in the reply.
+QLog stops for good at a record that is refused, so one that is skipped is a success too, and the user hears
+of it in the chat.
 
 The key is picked out of a body without parsing it. So only an upload with a valid key is parsed, within its
 user's limits and off the event loop.
@@ -23,6 +25,7 @@ from contextlib import AbstractAsyncContextManager, asynccontextmanager
 from http import HTTPStatus
 from weakref import WeakValueDictionary
 
+from bot.chat.skipped_records import SkippedRecords
 from bot.logs.limits import MB
 from bot.logs.report import UnreadableError
 from bot.service.logbook.pushing import MOST_QSOS, KeyOwner, Pushes, ReadPush, owner_of, read_pushed
@@ -34,8 +37,14 @@ from bot.wording.texts import LANGUAGES, Texts
 
 MOST_BYTES = MB
 REQUESTS = 600
-"""The most uploads that one user may make in `SECONDS`."""
+"""The most uploads that one user may make at full speed in `SECONDS`."""
 SECONDS = 600
+PACE_SECONDS = 0.2
+"""Each further upload waits so long. QLog's first upload is a whole log, at one QSO a request."""
+_MOST_PACED_BYTES = 16 * 1024
+"""A further upload that is larger than one QSO can be is refused."""
+_MOST_PACED_UNDER_WAY = 10
+"""So is one from a logger that does not wait for its answers, since each that waits holds a connection."""
 MOST_UNDER_WAY = 200
 """The most uploads of one user that may be waiting to be read or imported."""
 _IMPORT_SECONDS = 2.0
@@ -46,7 +55,7 @@ _PATH = re.compile(r".*?/api/(?:(?P<query>auth|station_info)/(?P<key>[^/]*)|(?P<
 """Loggers put `/index.php` or the like before the path."""
 _KEY_FIELD = re.compile(rb'"key"\s{0,40}+:\s{0,40}+("[^"]{0,200}+")')
 _BAD_KEY = "The key is wrong or was replaced: /connect in the bot gives a new one"
-_NO_QSOS = "No ADIF record with a call and a date is in `string`"
+_NO_QSOS = "No ADIF record is in `string`"
 _NOT_JSON = "The request is not a JSON object"
 
 
@@ -111,17 +120,19 @@ class _UploadLimits:
         self._under_way: Counter[int] = Counter()
         self._reading: WeakValueDictionary[int, asyncio.Lock] = WeakValueDictionary()
 
-    def count(self, user: int, now: int) -> None:
-        """Counts an upload. Raises _RefusedError if it is one too many."""
+    def count(self, user: int, now: int, size: int) -> float:
+        """Counts an upload of `size` bytes, and returns how long it must wait. Raises _RefusedError."""
         if now - self._window_start >= SECONDS:
             self._window_start = now
             self._in_window.clear()
         self._in_window[user] += 1
         status = HTTPStatus.TOO_MANY_REQUESTS
-        if self._in_window[user] > REQUESTS:
+        is_paced = self._in_window[user] > REQUESTS
+        if is_paced and (size > _MOST_PACED_BYTES or self._under_way[user] >= _MOST_PACED_UNDER_WAY):
             raise _over_limit(status, "push-too-often", most=REQUESTS, minutes=SECONDS // 60)
         if self._under_way[user] >= MOST_UNDER_WAY:
             raise _over_limit(status, "push-too-many-waiting", most=MOST_UNDER_WAY)
+        return PACE_SECONDS if is_paced else 0
 
     @asynccontextmanager
     async def reading(self, user: int) -> AsyncIterator[None]:
@@ -149,9 +160,10 @@ class _UploadLimits:
 class _Api:
     """Answers the loggers' requests."""
 
-    def __init__(self, app: Services, pushes: Pushes) -> None:
+    def __init__(self, app: Services, pushes: Pushes, skipped: SkippedRecords) -> None:
         self._app = app
         self._pushes = pushes
+        self._skipped = skipped
         self._limits = _UploadLimits()
 
     async def handle(self, request: Request) -> Response:
@@ -226,18 +238,24 @@ class _Api:
 
     async def _upload(self, user: int, key: str, body: bytes) -> Response:
         """Accepts the QSOs in a request for import, or raises _RefusedError."""
-        self._limits.count(user, self._app.now)
+        pause = self._limits.count(user, self._app.now, len(body))
         async with self._limits.reading(user):
+            await asyncio.sleep(pause)
             qsos, skipped = await self._read(body)
             # The key is checked again, because the user may have erased their data meanwhile.
             owner = await self._owner(key)
+            self._skipped.add(owner, skipped)
+            if not qsos:
+                return _created(0, len(skipped))
             importing = await self._pushes.accept(owner, key, qsos)
         self._limits.count_until_done(user, importing)
         # Accepted QSOs are on disk, so the answer is a success even if their import takes longer.
         await asyncio.wait([importing], timeout=_IMPORT_SECONDS)
-        return _created(len(qsos), skipped)
+        return _created(len(qsos), len(skipped))
 
 
-def listening(app: Services, pushes: Pushes, host: str, port: int) -> AbstractAsyncContextManager[None]:
+def listening(
+    app: Services, pushes: Pushes, skipped: SkippedRecords, host: str, port: int
+) -> AbstractAsyncContextManager[None]:
     """Serves the API while the block lasts. Raises OSError if it cannot listen there."""
-    return serve_http(host, port, _Api(app, pushes).handle)
+    return serve_http(host, port, _Api(app, pushes, skipped).handle)

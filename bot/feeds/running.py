@@ -9,6 +9,7 @@ from functools import partial
 from bot.chat.alerts import ROUND_SECONDS, Alerts, Carrier
 from bot.chat.arrivals import Arrivals
 from bot.chat.repeating import Repeating
+from bot.chat.skipped_records import SkippedRecords
 from bot.feeds.cluster import Cluster, Login, Node
 from bot.feeds.logger import listening
 from bot.feeds.node_faults import note_node_fault
@@ -54,6 +55,7 @@ class Feeding:
     alerts: Alerts | None = None
     pushes: Pushes | None = None
     arrivals: Arrivals | None = None
+    skipped: SkippedRecords | None = None
 
 
 def _start_cluster(app: Services, feeds: Feeds, login: Login, alerts: Alerts, work: Repeating) -> None:
@@ -76,25 +78,34 @@ def _start_cluster(app: Services, feeds: Feeds, login: Login, alerts: Alerts, wo
     work.every(_TIDY_SECONDS, alerts.chooser.tidy)
 
 
-async def _tell_remaining_arrivals(arrivals: Arrivals) -> None:
+async def _tell_remaining(news: Arrivals | SkippedRecords) -> None:
     with suppress(TimeoutError):
-        await asyncio.wait_for(arrivals.tell(everyone=True), _GRACE_SECONDS)
+        await asyncio.wait_for(news.tell(everyone=True), _GRACE_SECONDS)
 
 
 async def _start_uploads(
-    app: Services, feeds: Feeds, arrivals: Arrivals, work: Repeating, stack: AsyncExitStack
+    app: Services,
+    feeds: Feeds,
+    arrivals: Arrivals,
+    skipped: SkippedRecords,
+    work: Repeating,
+    stack: AsyncExitStack,
 ) -> Pushes:
     """Starts to take uploads from loggers, and to tell users of them. Closing `stack` stops the server."""
-    stack.push_async_callback(_tell_remaining_arrivals, arrivals)
+    for news in (arrivals, skipped):
+        app.erasures.listeners.append(news.forget)
+        stack.push_async_callback(_tell_remaining, news)
     pushes = await stack.enter_async_context(open_pushes(app, arrivals.add))
     try:
-        await stack.enter_async_context(listening(app, pushes, feeds.logger_listen, feeds.logger_port))
+        server = listening(app, pushes, skipped, feeds.logger_listen, feeds.logger_port)
+        await stack.enter_async_context(server)
     except OSError as error:
         address = f"{feeds.logger_listen}:{feeds.logger_port}"
         raise CannotListenError(
             f"cannot listen on {address} ({error.strerror}): change QSOBOT_LOGGER_PORT"
         ) from None
     work.every(_TELL_ARRIVALS_SECONDS, arrivals.tell)
+    work.every(_TELL_ARRIVALS_SECONDS, skipped.tell)
     work.every(_SCRUB_SECONDS, pushes.scrub)
     work.every(_TIDY_SECONDS, pushes.tidy)
     return pushes
@@ -112,8 +123,8 @@ async def feeding(app: Services, feeds: Feeds, carrier: Carrier) -> AsyncIterato
         work = Repeating()
         if feeds.logger_url:
             running.arrivals = Arrivals(app, carrier)
-            app.erasures.listeners.append(running.arrivals.forget)
-            running.pushes = await _start_uploads(app, feeds, running.arrivals, work, stack)
+            running.skipped = SkippedRecords(app, carrier)
+            running.pushes = await _start_uploads(app, feeds, running.arrivals, running.skipped, work, stack)
         if feeds.nodes and feeds.login:
             running.alerts = Alerts(app, carrier)
             stack.push_async_callback(running.alerts.stop, _GRACE_SECONDS)

@@ -172,14 +172,14 @@ async def test_a_key_is_stored_as_a_hash_and_can_be_replaced_or_lost(world, clie
 async def test_what_is_refused(client, monkeypatch, world):
     too_many = "".join(record(invented_call(number)) for number in range(1001))
     assert await client.push("hello") == 400
-    assert await client.push("<call:4>R3LT<eor>") == 400
+    assert await client.push("<call:4>R3LT<eor>") == 201
     assert await client.push(too_many) == 413
     assert await client.push("x" * 2**20) == 413
     assert [(await client.ask("/api/qso", body))[0] for body in ("{", "[]", "[" * 9000)] == [400] * 3
     assert (await client.ask("/api/get_contacts_adif", "{}"))[0] == 404
     for _ in range(logger.REQUESTS - 3):
         await client.push("")
-    assert await client.push(record("R3LT")) == 429
+    assert await client.push(record("R3LT") * 500) == 429
     world.now += logger.SECONDS
     assert await client.push(record("R3LT")) == 201
 
@@ -235,7 +235,7 @@ async def test_each_refusal_names_its_own_limit_in_both_languages(client, monkey
     monkeypatch.setattr(logger, "MOST_UNDER_WAY", 0)
     assert re.search("Up to 0 of your uploads.*до 0 ваших", await reason_for(""))
     monkeypatch.setattr(logger, "REQUESTS", 2)
-    assert re.search("2 uploads in 10 minutes.*2 отправок за 10 минут", await reason_for(""))
+    assert re.search("2 uploads in 10 minutes.*2 отправок за 10 минут", await reason_for("x" * 20_000))
 
 
 async def forget(me):

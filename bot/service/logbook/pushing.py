@@ -4,6 +4,7 @@ import asyncio
 import hashlib
 import json
 import logging
+import re
 import secrets
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
@@ -12,7 +13,7 @@ from typing import NamedTuple, Self
 
 from bot.logs.formats import text_format
 from bot.logs.reader import read_log
-from bot.logs.report import UnreadableError
+from bot.logs.report import Fault, Note, UnreadableError
 from bot.radio.qso import Qso
 from bot.service.club.station_logs import add_pushed
 from bot.service.jobs.importing import Pushed
@@ -31,13 +32,17 @@ from bot.storage.qsos.rows import qso_of_json, row_of
 __all__ = ["Arrival", "KeyOwner", "Pushes", "disconnect", "new_key", "open_pushes", "owner_of", "read_pushed"]
 log = logging.getLogger(__name__)
 MOST_QSOS = 1000
-"""The most QSOs that one push may have."""
+"""The most records that one push may have."""
 _MOST_ATTEMPTS = 5
 _RETRY_SECONDS = 30
 _KEY_BYTES = 16
 _REQUEST_BYTES = 12
 _BYTES_AS_SLOW_AS_A_QSO = 5
 """So few bytes may take as long to read as a usual QSO, if they are made to be slow."""
+_STRING_START = re.compile(r'"string"\s{0,40}:\s{0,40}"')
+_STRING_END = re.compile(r'(?<=<eor>)\s{0,40}"\s{0,40}}\s{0,40}\Z', re.I)
+_NAMING_FIELD = re.compile(r"<(?:call|qso_date|time_on):[0-9]{1,2}(?::\w)?>([\w/.:-]{1,20})", re.I)
+_MOST_NAMING_FIELDS = 3
 
 
 def _hash(key: str) -> str:
@@ -75,32 +80,62 @@ async def owner_of(app: Services, key: str) -> KeyOwner | None:
     return owner
 
 
+class Skipped(NamedTuple):
+    """A record that gave no QSO."""
+
+    fault: Fault
+    label: str
+    """What the user can find it by, such as its call and date. It may be empty."""
+
+
 class ReadPush(NamedTuple):
     qsos: list[Qso]
-    skipped: int
-    """The number of records that gave no QSO."""
+    """It is empty if every record was skipped."""
+    skipped: list[Skipped]
 
 
-def _read(body: bytes) -> ReadPush:
+def _unescaped_adif(text: str) -> str:
+    """Returns the ADIF that WSJT-X 3 has put last in its JSON, without escaping quotes or backslashes."""
+    start = _STRING_START.search(text)
+    end = _STRING_END.search(text)
+    if start is None or end is None:
+        raise UnreadableError("not-json")
+    return text[start.end() : end.start()]
+
+
+def _adif_in(body: bytes) -> str:
+    """Returns the `string` of a push. Raises UnreadableError."""
+    text = body.decode("utf-8-sig", "replace")
     try:
         # It is not strict, so that the ADIF in a string may hold line breaks that are not escaped.
-        fields = json.loads(body.decode("utf-8-sig", "replace"), strict=False)
+        fields = json.loads(text, strict=False)
     except (ValueError, RecursionError):
-        fields = None
+        return _unescaped_adif(text)
     if not isinstance(fields, dict):
         raise UnreadableError("not-json")
     adif = fields.get("string")
     if not isinstance(adif, str):
         raise UnreadableError("no-qsos")
+    return adif
+
+
+def _skipped_records(adif: str, qsos: list[Qso], notes: list[Note]) -> list[Skipped]:
+    """Labels a push's only record with its call, date and time, and one of many with the value at fault."""
+    if len(notes) == 1 and not qsos:
+        label = " ".join(_NAMING_FIELD.findall(adif)[:_MOST_NAMING_FIELDS])
+        return [Skipped(notes[0].fault, label or notes[0].value)]
+    return [Skipped(note.fault, note.value) for note in notes]
+
+
+def _read(body: bytes) -> ReadPush:
+    adif = _adif_in(body)
     raw = adif.encode(errors="replace")
     if text_format(raw) != "adi":
         raise UnreadableError("no-qsos")
     qsos, report = read_log(raw)
-    if not qsos:
-        raise UnreadableError("no-qsos")
-    if len(qsos) > MOST_QSOS:
+    if len(qsos) + len(report.skipped) > MOST_QSOS:
         raise UnreadableError("too-many-qsos")
-    return ReadPush(qsos=qsos, skipped=report.skips.total())
+    return ReadPush(qsos=qsos, skipped=_skipped_records(adif, qsos, report.skipped))
 
 
 async def read_pushed(app: Services, body: bytes) -> ReadPush:
