@@ -9,6 +9,7 @@ from typing import NamedTuple
 from bot.radio.band_plan import planned_mode
 from bot.radio.bands import KHZ_PER_MHZ, band_of_mhz
 from bot.radio.modes import parse_mode
+from bot.radio.noted_districts import district_in_text
 
 _SPOT = re.compile(
     r"DX de (?P<spotter>[A-Z0-9/#-]{3,20}):?\s*(?P<khz>[0-9]{3,9}(?:\.[0-9]{1,3})?)"
@@ -52,6 +53,8 @@ class Spot(NamedTuple):
     """True if the spotter says that the station has closed down, or is a pirate."""
     reports: int = 1
     """The number of skimmers whose reports the node has merged into this spot."""
+    district: str = ""
+    """The RDA district that the comment gives, such as `KR-32`."""
 
 
 def parse_spot(line: str) -> Spot | None:
@@ -78,6 +81,7 @@ def parse_spot(line: str) -> Spot | None:
         beacon=_is_beacon(call, comment, mode_by_plan),
         gone=_GONE.search(comment) is not None,
         reports=_skimmer_count(comment) if is_skimmer else 1,
+        district="" if is_skimmer else district_in_text(comment, call),
     )
 
 

@@ -53,13 +53,13 @@ class Sighting:
 
     slot: AirSlot
     spot: Spot
-    """The latest spot that can be believed."""
+    """The latest spot that can be believed, with the district that was last given for the station."""
     time: int
     """When that spot was made."""
     continents: dict[str, TimedSpot] = field(default_factory=dict)
     """The latest spot from each continent that has lately heard the station."""
     number: int = 0
-    """Sightings are numbered from 1 as they first appear."""
+    """Sightings are numbered from 1 as they first appear, and anew when their district changes."""
     spot_values: dict[str, SpotValue] = field(default_factory=dict)
     """What the station may give in each event, by the stamp of its rules. `valuing` fills it."""
     tried: int = 0
@@ -73,13 +73,17 @@ class Sighting:
         spots = [self.continents[name] for name in continents if name in self.continents]
         if not spots:
             return TimedSpot(self.spot, self.time)
-        return max(spots, key=lambda heard: heard.time)
+        latest = max(spots, key=lambda heard: heard.time)
+        return latest._replace(spot=latest.spot._replace(district=self.spot.district))
 
     def update(self, spots: Sequence[Spot], time: int) -> None:
         """Takes in the spots that were believed at `time`. The last of them is the newest."""
+        newest = spots[-1]
         if not self.is_fresh(time):
             self.tried = 0  # the station is back after a break, so it is news again
-        self.spot = spots[-1]
+        elif self.spot.district and not newest.district:  # few spotters repeat it, and no skimmer does
+            newest = newest._replace(district=self.spot.district)
+        self.spot = newest
         self.time = time
         for spot in spots:
             self.continents[locate(spot.spotter).continent] = TimedSpot(spot, time)
@@ -139,11 +143,21 @@ class Board:
         if sighting is None:
             self.last_number += 1
             sighting = Sighting(slot, spot, time, number=self.last_number)
+        earlier_district = sighting.spot.district
         sighting.update(believed, time)
+        if sighting.spot.district != earlier_district:
+            self._renew(sighting)
         self.sightings.pop(slot, None)  # so that it moves to the end
         self.sightings[slot] = sighting
         self.sweep(now)
         return sighting
+
+    def _renew(self, sighting: Sighting) -> None:
+        """Has a sighting valued again, and offered to everyone again, as if it had just appeared."""
+        self.last_number += 1
+        sighting.number = self.last_number
+        sighting.spot_values.clear()
+        sighting.tried = 0
 
     def _believed_spots(self, slot: AirSlot, new: TimedSpot) -> list[Spot]:
         """Returns the spots that `new` makes believable. If there are none, it is set aside to wait."""

@@ -18,7 +18,7 @@ from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.tally import Tally
 from bot.scoring.what_if.gains import Gain, advances, gain_of
-from bot.scoring.what_if.question import Question, planned_qso
+from bot.scoring.what_if.question import Details, Question, planned_qso
 from bot.scoring.what_if.spot_value import SpotValue, is_notable, whole_award
 from bot.scoring.what_if.worth import usual_modes
 from bot.service.alerts.alert_settings import AlertSettings
@@ -74,7 +74,8 @@ def _likely_modes(event: Event, band: str) -> list[str]:
 def _possible_qsos(scorer: Scorer, spot: Spot, now: int, history: StationLog) -> list[Qso]:
     """Returns the QSO that answering a spot would make, or one for each likely mode if it names none."""
     modes = [spot.mode] if spot.mode else _likely_modes(scorer.event, spot.band)
-    questions = [Question(spot.call, spot.band, mode) for mode in modes]
+    details = Details(district=spot.district)
+    questions = [Question(spot.call, spot.band, mode, details=details) for mode in modes]
     return [planned_qso(question, now, scorer.knowledge.callsign, history.qsos) for question in questions]
 
 

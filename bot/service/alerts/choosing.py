@@ -21,6 +21,7 @@ from typing import NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, HOUR
+from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.service.alerts.alert_settings import AlertSettings
 from bot.service.alerts.board import AirSlot, Sighting
@@ -76,8 +77,26 @@ def _random_bit(users: int) -> int:
 
 
 def _announced_slot(sighting: Sighting) -> AirSlot:
-    """Returns the slot under which an alert is remembered, in which R3LT/P is the same station as R3LT."""
-    return sighting.slot._replace(call=parse_call(sighting.slot.call).located)
+    """Returns the slot under which an alert is remembered, in which R3LT/P is the same station as R3LT.
+
+    Any district follows the call, as in `R3LT SM-05`, since a station on the move is news in each one.
+    """
+    station = parse_call(sighting.slot.call).located
+    return sighting.slot._replace(call=f"{station} {sighting.spot.district}".rstrip())
+
+
+def _without_district(station: str) -> str:
+    return station.partition(" ")[0]
+
+
+def _was_announced_anywhere(slot: AirSlot, past_day: list[Alerted]) -> bool:
+    """Returns whether that slot was announced from any district, or with none."""
+    placeless = [alerted._replace(station=_without_district(alerted.station)) for alerted in past_day]
+    return _was_announced(slot._replace(call=_without_district(slot.call)), placeless)
+
+
+def _gives_a_district(chance: Chance) -> bool:
+    return any(credit.unit == Unit.DISTRICTS for gain in chance.gains for credit in gain.credits)
 
 
 def _was_announced(slot: AirSlot, past_day: list[Alerted]) -> bool:
@@ -232,14 +251,28 @@ class Chooser:
         is_enabled = bool(row and row.enabled)
         if not (is_enabled or is_watched) or user in app.reach.paused:
             return None
-        if _was_announced(_announced_slot(sighting), past_day):
+        slot = _announced_slot(sighting)
+        is_repeat = _was_announced_anywhere(slot, past_day)
+        if is_repeat and (not sighting.spot.district or _was_announced(slot, past_day)):
             return None
         if not is_watched and not self._air.index.listening(sighting) & mask:
             return None  # the user's settings have changed since the sighting was matched
 
         context = RequestContext(app, await profile_of(app, user), "", now)
         if is_watched:
-            return await self._alert_of_watched_call(context, candidate, settings)
+            alert = await self._alert_of_watched_call(context, candidate, settings)
+        else:
+            alert = await self._alert_of_needed_call(context, candidate, settings, past_hour)
+        if alert and is_repeat and not _gives_a_district(alert.chance):
+            return None
+        return alert
+
+    async def _alert_of_needed_call(
+        self, context: RequestContext, candidate: Candidate, settings: AlertSettings, past_hour: list[Alerted]
+    ) -> Alert | None:
+        """Returns the alert of a station that advances the user enough for a place under the hourly cap."""
+        sighting = candidate.sighting
+        mask = self._air.index.mask_of(candidate.user)
         events = context.chased(self._events_for(mask, sighting))
         chance = await chance_for(context, sighting, events, everything=settings.everything)
         if chance is None or not deserves_a_place(chance.merit, past_hour, settings.cap):
