@@ -36,10 +36,12 @@ _ENTRIES_PER_MEMBER = 20
 """A zip's directory also lists folders and the litter of macOS, which do not count as members."""
 _OFFICE_MEMBERS = frozenset({"[Content_Types].xml", "mimetype"})
 """A zip with one of these is a document, such as xlsx, docx or ods."""
+_WORKBOOK = "xl/workbook.xml"
+"""A zip with this member is an .xlsx file, which may hold a log."""
 
 
 class PlainFile(NamedTuple):
-    """A file that is no archive."""
+    """A file that is no archive. One that starts like a zip is an .xlsx file."""
 
     name: str
     """Its name inside a zip. It is empty for a file that was not in one."""
@@ -99,6 +101,9 @@ class Unpacker:
         except _OPEN_ERRORS as error:
             raise UnreadableError("damaged") from error
         with archive:
+            if _WORKBOOK in archive.namelist():
+                yield self._workbook(archive, source, name)
+                return
             if not _OFFICE_MEMBERS.isdisjoint(archive.namelist()):
                 if depth == 0:
                     raise UnreadableError("office")
@@ -112,6 +117,13 @@ class Unpacker:
                     raise UnreadableError("damaged") from error
                 with opened:
                     yield from self._files_in(opened, _member_name(member), depth + 1)
+
+    def _workbook(self, archive: zipfile.ZipFile, source: IO[bytes], name: str) -> PlainFile:
+        """Returns an .xlsx file as it is, and counts what it unpacks to against the limit."""
+        self._bytes_so_far += sum(member.file_size for member in archive.infolist())
+        _check_size(self._bytes_so_far)
+        source.seek(0)
+        return PlainFile(name=name, chunks=_chunks_of(source))
 
     def _checked_members(self, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
         """Returns the files of a zip. Raises UnreadableError if they break a limit or cannot be unpacked."""

@@ -6,6 +6,8 @@ Formats that are no log have names too, so that a refusal can say what the file 
 import codecs
 import re
 
+from bot.logs.tables.layouts import table_format
+
 OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 """The start of an old Microsoft Office file."""
 _SIGNATURES = {
@@ -26,6 +28,10 @@ _ADI_TAG = re.compile(rb"<\s*(?:call|qso_date|adif_ver|programid)\s*:\s*\d+[^<>]
 _ADX_TAG = re.compile(rb"<(?:\w+:)?(?:ADX|RECORDS?)[\s>]|<!DOCTYPE\s+ADX", re.I)
 _CABRILLO_LINE = re.compile(rb"(?:^|\r)\s*(?:START-OF-LOG\s*:|QSO:\s+\S+\s+[A-Z]{2,4}\s+\d)", re.I | re.M)
 _EDI_LINE = re.compile(rb"^\s*\[(?:REG1TEST|QSORecords);", re.I | re.M)
+_DECODED_LINE = re.compile(
+    rb"^(?:\d{6,8}_\d{4,6} +[\d.]+ +[RT]x +\w|(?:\d{8}_)?\d{4,6} +-?\d+ +-?\d+\.\d +\d+ +[~#@+$&:] )", re.M
+)
+"""Matches a line of the ALL.TXT in which WSJT-X and JTDX note every signal that they decode."""
 _LINES_SAMPLE = 8192
 
 _CONTROL_CHARACTER = re.compile(rb"[\x00-\x08\x0e-\x19]")
@@ -52,7 +58,8 @@ def container_format(head: bytes) -> str | None:
 def text_format(head: bytes) -> str:
     """Names the format of a file that has no signature.
 
-    A log is `adi`, `adx`, `cabrillo` or `edi`. Anything else is `empty`, `binary`, `html`, `table` or `text`.
+    A log is `adi`, `adx`, `cabrillo` or `edi`, or one of `TABLE_LOGS`. Anything else is `empty`, `binary`,
+    `html`, `all-txt`, `countries`, `table` or `text`.
     """
     start = head.removeprefix(codecs.BOM_UTF8).lstrip(b" \t\r\n\0")
     if not start:
@@ -68,6 +75,10 @@ def text_format(head: bytes) -> str:
         return "binary"
     if start.startswith(b"<"):
         return "html"
+    if _DECODED_LINE.search(start[:_LINES_SAMPLE]):
+        return "all-txt"
+    if known_table := table_format(start):
+        return known_table
     return "table" if _is_table(start) else "text"
 
 

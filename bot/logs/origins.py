@@ -3,7 +3,7 @@
 import re
 
 from bot.matching import sources
-from bot.matching.sources import EQSL_INBOX, LOTW, Kind, Origin
+from bot.matching.sources import EQSL_INBOX, LOTW, LOTW_CREDITS, Kind, Origin
 
 OWN_EXPORT = "APP_QSOBOT_EXPORT"
 """A header field that marks a copy of what the bot holds, as opposed to a log."""
@@ -22,6 +22,8 @@ def origin_of(head: bytes, file_format: str) -> Origin:
     if _OWN_EXPORT_TAG in start:
         return sources.OWN_EXPORT
     program = _program_in(start)
+    if program.startswith("lotw qslcards"):
+        return LOTW_CREDITS
     # A logger may keep the fields of LoTW and eQSL, so those decide only if no program is named.
     if program == "lotw" or (not program and _SIGNS_OF_LOTW.search(start)):
         return LOTW

@@ -27,12 +27,18 @@ from bot.logs.formats import container_format, text_format
 from bot.logs.origins import origin_of
 from bot.logs.recurring import cards_stated
 from bot.logs.report import WHOLE_FILE, Fault, Report, UnreadableError
+from bot.logs.tables.layouts import HEADED, TABLE_LOGS
+from bot.logs.tables.reader import read_table
+from bot.logs.tables.workbooks import holds_log, read_workbook, whole_workbook
 from bot.logs.values import to_qso
 from bot.matching.sources import ANY_LOGGER, Origin
 from bot.radio.qso import Qso, all_cards
 
 _WHOLE_FILE_READERS = {"adx": read_adx, "cabrillo": read_cabrillo, "edi": read_edi}
 """The readers of the formats that are not cut into segments."""
+_WHOLE_FILE_READERS |= dict.fromkeys(TABLE_LOGS, read_table)
+_MISTAKEN_FOR_LOGS = ("all-txt", "countries")
+"""The refusal of these names the file to send instead, so it is given for a member of an archive too."""
 
 Batch = list[tuple[Qso, bytes]]
 """QSOs, each with the digest of its record. The digest is empty if the record must be read every time."""
@@ -137,9 +143,15 @@ class UploadReader:
                 found_log = True
                 read = partial(_WHOLE_FILE_READERS[file_format], chunks)
                 yield piece_of_file(starts_file=True, head=head, read=read)
+            elif file_format == "zip" and holds_log(workbook := whole_workbook(chunks)):
+                found_log = True
+                # A sheet and the CSV that is saved from it are versions of one log.
+                origin = origin_of(head, HEADED)
+                yield piece_of_file(
+                    origin=origin, starts_file=True, head=b"", read=partial(read_workbook, workbook)
+                )
             else:
-                # Only a member of an archive has a name. A file by itself is refused for what it is.
-                refusal = "no-logs" if name else file_format
+                refusal = _refusal_of(file_format, name) or refusal
                 yield piece_of_file(starts_file=True, head=b"", read=_read_no_log)
         if not found_log:
             raise UnreadableError(refusal)
@@ -150,6 +162,14 @@ class UploadReader:
             names.update(name for name, _ in recurring)
         earlier = self.cards_stated.get(self.origin, "")
         self.cards_stated[self.origin] = all_cards(earlier, cards_stated(names, self.origin))
+
+
+def _refusal_of(file_format: str, name: str) -> str | None:
+    """Returns the kind of refusal that says what a file is, or None if its archive is just to have no log."""
+    # Only a member of an archive has a name.
+    if name and file_format not in _MISTAKEN_FOR_LOGS:
+        return None
+    return "office" if file_format == "zip" else file_format
 
 
 def _read_no_log(report: Report) -> Iterator[list[Record]]:

@@ -11,7 +11,7 @@ from functools import lru_cache
 from bot.logs.fields import CARD_FIELDS, MY_SITE, RECURRING, Field, Remark
 from bot.logs.report import Fault
 from bot.logs.sites import site_in
-from bot.matching.sources import EQSL_INBOX, LOTW, Origin
+from bot.matching.sources import EQSL_INBOX, LOTW, LOTW_CREDITS, Origin
 from bot.radio.bands import TWO_WAY_NAMES, parse_band
 from bot.radio.callsigns import is_listener, parse_call, tidy_call
 from bot.radio.modes import logged_mode, parse_mode
@@ -136,6 +136,8 @@ def cards_stated(names: Container[str], origin: Origin) -> str:
 def _cards_received(fields: dict[str, str], origin: Origin) -> str:
     if origin == EQSL_INBOX:  # each record of an inbox is itself a card
         return Card.EQSL.value
+    if origin == LOTW_CREDITS:  # only a confirmed QSO is credited
+        return Card.LOTW.value
     received = [name for name in CARD_FIELDS.values() if fields[name].upper() in _RECEIVED]
     return cards_stated(received, origin)
 

@@ -12,7 +12,7 @@ from bot.logs.fields import NOTE_FIELDS, THEIR_SITE, Record, Remark
 from bot.logs.recurring import Recurring, interpret_recurring, printable
 from bot.logs.report import Fault, Report
 from bot.logs.sites import site_in
-from bot.matching.sources import ANY_LOGGER, EQSL_INBOX, LOTW, Origin
+from bot.matching.sources import ANY_LOGGER, EQSL_INBOX, LOTW, LOTW_CREDITS, Origin
 from bot.radio.bands import BANDS, TWO_WAY_NAMES, parse_frequency
 from bot.radio.callsigns import MAX_LENGTH, PLAIN_CALL, is_listener, parse_call, tidy_call
 from bot.radio.dates import AmbiguousDateError, day_number, parse_date, parse_time
@@ -25,6 +25,8 @@ from bot.radio.sections import state_of_section
 
 _FATAL = (Fault.BROKEN, Fault.CUT_OFF, Fault.RUN_ON)
 """With one of these a format's reader gives a record up. It is then the record's first fault."""
+_USUAL_IN_CREDITS = (Fault.NO_TIME, Fault.NO_BAND, Fault.NO_MODE)
+"""LoTW's credit report gives no times, and no band or mode for a satellite QSO."""
 _CALL_LIKE = re.compile(r"[A-Z0-9/-]*[A-Z][A-Z0-9/-]*")
 _LOCATOR_BANDS = frozenset(BANDS[BANDS.index("6m") :])
 """On these bands a contest exchange has a locator."""
@@ -51,6 +53,8 @@ def to_qso(record: Record, report: Report, origin: Origin = ANY_LOGGER) -> tuple
     except _UnusableError as error:
         report.skip(error.fault, record.number, error.value)
         return None
+    if origin == LOTW_CREDITS:
+        remarks = [(fault, value) for fault, value in remarks if fault not in _USUAL_IN_CREDITS]
     for fault, value in remarks:
         report.warn(fault, record.number, value)
     return qso, not remarks
@@ -186,7 +190,7 @@ def _their_site(fields: dict[str, str], call: str, recurring: Recurring, origin:
         return site
     if site.qth and not locate(call, site).russian:  # only a Russian station's town can score
         site = site._replace(qth="")
-    if recurring.cards and origin in (LOTW, EQSL_INBOX):
+    if recurring.cards and origin in (LOTW, LOTW_CREDITS, EQSL_INBOX):
         site = site._replace(vouched=True)
     return site
 

@@ -19,8 +19,8 @@ from itertools import product
 from typing import NamedTuple
 
 from bot.matching.fields import adds_to_band_or_mode, band_and_mode_agree, filled, fuller
-from bot.matching.sources import COUNTING_STATES, LOG_KINDS, Copy, CopyKey, Kind, State
-from bot.radio.qso import DAY, MINUTE, Qso
+from bot.matching.sources import COUNTING_STATES, LOG_KINDS, REPORT_KINDS, Copy, CopyKey, Kind, State
+from bot.radio.qso import DAY, MINUTE, Card, Qso
 
 WITHIN_A_FILE = 2 * MINUTE
 """Two records of one file can be one QSO if their times differ by no more than this."""
@@ -29,8 +29,9 @@ BETWEEN_SOURCES = 30 * MINUTE
 _MOSCOW_OFFSET = 3 * 60 * MINUTE
 _NEIGHBOURS = 64
 """A copy is compared with so many of the next ones, so that a crowded minute cannot take quadratic time."""
-_MOST_TRUSTED_FIRST = (*LOG_KINDS, Kind.PUSHED, Kind.REPORT, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
+_MOST_TRUSTED_FIRST = (*LOG_KINDS, Kind.PUSHED, *REPORT_KINDS, Kind.KEPT, Kind.EDIT, Kind.TYPED, Kind.DATED)
 _FROM_THE_CHAT = (Kind.TYPED, Kind.DATED, Kind.EDIT)
+_WITHOUT_TIMES = (Kind.DATED, Kind.CREDITS)
 _STAND_INS = (Kind.PUSHED, Kind.KEPT, *_FROM_THE_CHAT)
 """The kinds of copy that are needed only until the user's log says the same."""
 _DELETED_STATES = (State.DELETED, State.OVERRULED)
@@ -72,7 +73,33 @@ def _from_two_sources(a: Copy, b: Copy) -> bool:
 
 
 def _either_lacks_a_time(a: Copy, b: Copy) -> bool:
-    return Kind.DATED in (a.kind, b.kind)
+    return a.kind in _WITHOUT_TIMES or b.kind in _WITHOUT_TIMES
+
+
+def _by_satellite(copy: Copy) -> bool:
+    return copy.qso.setup.via == "SAT"
+
+
+def _paths_agree(a: Copy, b: Copy) -> bool:
+    """Returns False if a report shows that one copy is of a satellite QSO and the other of a direct one.
+
+    LoTW always says which it was. A log, the chat or the sender of an eQSL may just leave the satellite out.
+    """
+    if _by_satellite(a) == _by_satellite(b):
+        return True
+    if a.kind not in REPORT_KINDS and b.kind not in REPORT_KINDS:
+        return True
+    if Kind.CREDITS in (a.kind, b.kind):
+        return False
+    direct = b if _by_satellite(a) else a
+    is_an_eqsl = direct.kind == Kind.REPORT and direct.qso.cards == Card.EQSL
+    if is_an_eqsl or direct.kind in _FROM_THE_CHAT:
+        return True
+    return abs(a.qso.time - b.qso.time) <= WITHIN_A_FILE  # nobody makes both kinds of QSO at once
+
+
+def _made_alike(a: Copy, b: Copy) -> bool:
+    return band_and_mode_agree(a.qso, b.qso) and _paths_agree(a, b)
 
 
 def _near_in_two_sources(a: Copy, b: Copy) -> bool:
@@ -126,7 +153,7 @@ def _links(groups: list[_Group], near: _PairTest) -> list[_Link]:
     for first, second in _neighbours(groups):
         a = first.copy
         b = second.copy
-        if near(a, b) and band_and_mode_agree(a.qso, b.qso):
+        if near(a, b) and _made_alike(a, b):
             link = _Link(
                 lacks_a_time=_either_lacks_a_time(a, b),
                 seconds_apart=second.time - first.time,
@@ -158,7 +185,7 @@ def _merge_groups(groups: list[_Group], *, near: _PairTest, compatible: _PairTes
         if first == second:
             continue
         pairs = product(remaining[first], remaining[second])
-        if all(compatible(a, b) and band_and_mode_agree(a.qso, b.qso) for a, b in pairs):
+        if all(compatible(a, b) and _made_alike(a, b) for a, b in pairs):
             remaining[first] = remaining[first] + remaining.pop(second)
             merged_into[second] = first
     return list(remaining.values())
@@ -196,7 +223,7 @@ def _one_per_source(copies: list[Copy]) -> list[Copy]:
 
 def _best_time(ranked: list[Copy]) -> int:
     """Returns the earliest time among the most trusted copies. A made-up time is the last resort."""
-    timed = [copy for copy in ranked if copy.kind != Kind.DATED] or ranked
+    timed = [copy for copy in ranked if copy.kind not in _WITHOUT_TIMES] or ranked
     best_rank = _trust_rank(timed[0])
     return min(copy.qso.time for copy in timed if _trust_rank(copy) == best_rank)
 
@@ -260,7 +287,7 @@ def _without_needless_stand_ins(copies: list[Copy], counting: list[Copy]) -> lis
     kinds = {copy.kind for copy in counting}
     if kinds.isdisjoint(LOG_KINDS) or kinds.isdisjoint(_STAND_INS):
         return copies
-    if any(copy.state.struck_out and copy.kind != Kind.REPORT for copy in copies):
+    if any(copy.state.struck_out and copy.kind not in REPORT_KINDS for copy in copies):
         return copies  # a stand-in may be all that outweighs the deletion
     logged = _merged_qso([copy for copy in counting if copy.kind not in _STAND_INS])
     return [copy for copy in copies if not _gives_way(copy, logged)]
@@ -277,7 +304,7 @@ def _still_needed(copies: list[Copy]) -> list[Copy]:
     copies = _with_caught_up_logs_revived(copies)
     counting = [copy for copy in copies if copy.state in COUNTING_STATES]
     copies = _without_needless_stand_ins(copies, counting)
-    if {copy.kind for copy in counting} == {Kind.REPORT}:
+    if counting and all(copy.kind in REPORT_KINDS for copy in counting):
         # A report may only echo what the user has since corrected or deleted, so the user is asked.
         return [_superseded_as_vanished(copy) for copy in copies]
     copies = [copy for copy in copies if copy.state != State.SUPERSEDED]
@@ -297,8 +324,8 @@ def _is_deleted(copies: list[Copy]) -> bool:
     standing = [copy for copy in copies if not copy.state.struck_out]
     struck_kinds = {copy.kind for copy in struck if copy.state != State.OVERRULED}
     if not struck_kinds:
-        return all(copy.kind == Kind.REPORT for copy in standing)
-    if struck_kinds == {Kind.REPORT}:
+        return all(copy.kind in REPORT_KINDS for copy in standing)
+    if struck_kinds.issubset(REPORT_KINDS):
         # Striking out a report's echo does not reach a log's own copy, or one that awaits a decision.
         return not any(copy.kind in LOG_KINDS or copy.state == State.VANISHED for copy in standing)
     return True

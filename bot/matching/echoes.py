@@ -13,7 +13,7 @@ LoTW or eQSL report is a confirmation of the old QSO, and `copies` leaves that u
 from collections.abc import Container, Sequence
 
 from bot.matching.copies import grouped
-from bot.matching.sources import COUNTING_STATES, Copy, CopyKey, Kind, State
+from bot.matching.sources import COUNTING_STATES, REPORT_KINDS, Copy, CopyKey, Kind, State
 
 LEAVING_STATES = (State.VANISHED, State.SUPERSEDED)
 """The states that a copy is given when its log has dropped or corrected it."""
@@ -30,7 +30,7 @@ def settle_echoes(
     changed = []
     for group in grouped(copies):
         gone = [copy for copy in group if copy.key in leaving]
-        echoes = [copy for copy in group if copy.state in COUNTING_STATES and copy.kind != Kind.REPORT]
+        echoes = [copy for copy in group if copy.state in COUNTING_STATES and copy.kind not in REPORT_KINDS]
         if not (gone and echoes):
             continue
         own_sources = current_sources | {copy.source for copy in gone}
@@ -52,6 +52,6 @@ def removed_echoes(copies: Sequence[Copy], removed: Container[CopyKey]) -> list[
             continue
         for copy in remaining:
             if copy.state in COUNTING_STATES:
-                state = State.DELETED if copy.kind == Kind.REPORT else State.OVERRULED
+                state = State.DELETED if copy.kind in REPORT_KINDS else State.OVERRULED
                 echoes.append(copy._replace(state=state))
     return echoes

@@ -21,6 +21,8 @@ class Kind(StrEnum):
     """Uploaded by a logger as each QSO was made."""
     REPORT = "report"
     """A download from LoTW or eQSL."""
+    CREDITS = "credits"
+    """LoTW's report of the QSOs that are credited for DXCC. It gives their days, and no times."""
     KEPT = "kept"
     """The bot's own export, or a QSO that left its log and that the user chose to keep."""
     TYPED = "typed"
@@ -33,6 +35,8 @@ class Kind(StrEnum):
 
 LOG_KINDS = (Kind.LOG, Kind.BRANCH)
 """The kinds of source that are filled from a logging program's files."""
+REPORT_KINDS = (Kind.REPORT, Kind.CREDITS)
+"""The kinds of source that confirm QSOs, and are no log of the user's."""
 
 
 class Origin(NamedTuple):
@@ -45,6 +49,7 @@ class Origin(NamedTuple):
 
 ANY_LOGGER = Origin()
 LOTW = Origin(Kind.REPORT, "lotw")
+LOTW_CREDITS = Origin(Kind.CREDITS, "lotw")
 EQSL_INBOX = Origin(Kind.REPORT, "eqsl inbox")
 OWN_EXPORT = Origin(Kind.KEPT, "qsobot")
 PUSHED = Origin(Kind.PUSHED)

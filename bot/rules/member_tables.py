@@ -19,9 +19,10 @@ from bot.radio.callsigns import PLAIN_CALL, parse_call, tidy_call
 from bot.radio.dates import AmbiguousDateError, day_number, parse_date
 from bot.radio.locators import SUBSQUARE
 from bot.radio.modes import parse_mode
+from bot.rules.headings import heads_countries, log_columns
 from bot.rules.problems import FileProblemsError, Problem
-from bot.rules.sheets import is_sheet, sheet_rows
-from bot.rules.text_tables import Row, text_rows
+from bot.rules.sheets import is_sheet, sheet_rows, spreadsheet_day
+from bot.rules.text_tables import SPREADSHEET_ERROR, Row, text_rows
 
 # How many rows each question about the table's layout looks at.
 _ROWS_READ_AHEAD = 250
@@ -49,9 +50,6 @@ _DATE_LIKE = re.compile(r"[0-9]{8}|[0-9]+[-./][0-9./-]{2,}|[0-9]{1,2}[- ][^\W\d]
 _TIME_OF_DAY = re.compile(r"[T ][0-9]{1,2}:[0-9:Z]+$")
 _YEAR_OR_MONTH = re.compile(r"(?P<year>[12][0-9]{3})(?:[-./](?P<month>0?[1-9]|1[0-2]))?")
 _REAL_YEARS = range(1900, 2201)
-_SPREADSHEET_DAY = re.compile("[1-7][0-9]{4}")
-"""Matches a date that a spreadsheet wrote as its own number for the day."""
-_SPREADSHEET_DAY_OF_1970 = 25_569
 
 
 class MemberRow(NamedTuple):
@@ -69,6 +67,8 @@ class _Columns(NamedTuple):
     joined: int | None
     left: int | None
     guessed: bool
+    has_numbers: bool = False
+    """Whether the column after the call is known to hold the member's number, whatever that looks like."""
 
 
 def _base_call(cell: str) -> str:
@@ -140,19 +140,31 @@ def _guess_call_column(rows: list[Row]) -> int:
 def _guess_columns(rows: list[Row]) -> _Columns:
     """Guesses the layout of a table with no heading. The dates follow the call, or the member's number."""
     call = _guess_call_column(rows)
-    dates_follow_call = any(_DATE_LIKE.fullmatch(row.cell(call + 1)) for row in rows)
+    dates_follow_call = any(_DATE_LIKE.fullmatch(_TIME_OF_DAY.sub("", row.cell(call + 1))) for row in rows)
     joined = call + 1 if dates_follow_call else call + 2
     return _Columns(call=call, joined=joined, left=joined + 1, guessed=True)
 
 
+def _has_cqrlog_columns(rows: list[Row]) -> bool:
+    """Says whether the rows below a two-line title are CQRLOG's: a call, a number and perhaps two dates."""
+    return all(row.delimiter == ";" and not _is_surely_a_call(_base_call(row.cell(2))) for row in rows)
+
+
 def _find_columns(rows: list[Row]) -> tuple[_Columns, list[Row]]:
-    """Returns the columns of a table that starts with `rows`, and the rows below its heading or title."""
+    """Returns the columns of a table that starts with `rows`, and the rows below its heading or title.
+
+    Raises FileProblemsError if the heading is that of a log or of a sheet of countries.
+    """
     for index, heading in enumerate(rows[:_ROWS_SEARCHED_FOR_HEADING]):
+        if log_columns(heading.cells) or heads_countries(heading.cells):
+            raise FileProblemsError(Problem("not-roster"))
         body = rows[index + 1 :]
         if columns := _named_columns(heading, body):
             return columns, body
     body = _without_cqrlog_title(rows)
-    return _guess_columns(body[:_ROWS_FOR_GUESSING]), body
+    guessed = _guess_columns(body[:_ROWS_FOR_GUESSING])
+    has_title = len(body) < len(rows)
+    return guessed._replace(has_numbers=has_title and _has_cqrlog_columns(body)), body
 
 
 def _edge_of_period(year_or_month: re.Match[str], *, is_end: bool) -> int | None:
@@ -182,8 +194,9 @@ def _read_day(cell: str, line: int, *, is_end: bool, guessed: bool) -> int | Non
         return None
     text = _TIME_OF_DAY.sub("", cell)
     # In a guessed column a bare number may be a member's number, so it is neither a day nor a year there.
-    if not guessed and _SPREADSHEET_DAY.fullmatch(text):
-        return int(text) - _SPREADSHEET_DAY_OF_1970
+    numbered_day = spreadsheet_day(text)
+    if numbered_day is not None and not guessed:
+        return numbered_day
     year_or_month = _YEAR_OR_MONTH.fullmatch(text)
     if year_or_month and (year_or_month["month"] or not guessed):
         return _edge_of_period(year_or_month, is_end=is_end)
@@ -214,8 +227,9 @@ def _read_row(row: Row, columns: _Columns) -> MemberRow | None:
         return None
     if len(row.cells) == 1:
         return MemberRow([call])
+    may_hold_several = columns.guessed and not columns.has_numbers
     return MemberRow(
-        calls=_calls_in_row(row, call) if columns.guessed else [call],
+        calls=_calls_in_row(row, call) if may_hold_several else [call],
         first_day=_read_day(row.cell(columns.joined), row.line, is_end=False, guessed=columns.guessed),
         last_day=_read_day(row.cell(columns.left), row.line, is_end=True, guessed=columns.guessed),
     )
@@ -259,7 +273,7 @@ class MemberTable:
             if members is None:
                 # With no heading, whatever comes before the first member is the list's title.
                 is_title = self._columns.guessed and self._member_rows == 0
-                if not is_title:
+                if not is_title or any(map(SPREADSHEET_ERROR.match, row.cells)):
                     self.skipped_lines.append(row.line)
                 continue
             self._member_rows += 1

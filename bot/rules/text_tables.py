@@ -7,12 +7,17 @@ from io import StringIO
 from itertools import islice
 from typing import NamedTuple
 
-_DELIMITERS = "\t;,|"
+DELIMITERS = "\t;,|"
 """Of two delimiters that are equally common in a table, the one that is earlier here is taken."""
 _SAMPLE_LINES = 500
 _MAX_LINE_LENGTH = 2000
 _COMMENT = re.compile(r"\s*\"?(#|//|;\s|sep=)", re.I)
 """Matches the start of a comment, or of the line in which Excel names its delimiter."""
+SPREADSHEET_ERROR = re.compile(
+    r"\s*\"?#(N/A|Н/Д|NV|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|ERROR|ССЫЛКА|ЗНАЧ|ДЕЛ/0|ЧИСЛО|ПУСТО)!|(NAME|ИМЯ)\?)"
+    r"(?!\w)"
+)
+"""Matches what a spreadsheet shows for a formula that failed. It starts like a comment, and is none."""
 _GAP = re.compile(r"[\s,;]+")
 
 
@@ -20,6 +25,8 @@ class Row(NamedTuple):
     line: int
     """The row's number in its file, counted from 1. A row of several lines has the number of its last."""
     cells: list[str]
+    delimiter: str = ""
+    """What parted the cells. It is empty for a spreadsheet, and for a text with no regular delimiter."""
 
     def cell(self, column: int | None) -> str:
         """Returns the text in a column, or an empty string if the row has no such column."""
@@ -28,11 +35,16 @@ class Row(NamedTuple):
         return self.cells[column]
 
 
+def is_comment(line: str) -> bool:
+    """Says whether a line, or the first cell of a row, starts a comment."""
+    return bool(_COMMENT.match(line)) and not SPREADSHEET_ERROR.match(line)
+
+
 def _numbered_lines(text: str) -> Iterator[tuple[int, str]]:
     """Yields each line with its number, apart from comments and lines whose cells are all empty."""
     for number, whole_line in enumerate(StringIO(text), 1):
         line = whole_line.removesuffix("\n")[:_MAX_LINE_LENGTH]
-        if line.strip(' \t,;|"') and not _COMMENT.match(line):
+        if line.strip(' \t,;|"') and not is_comment(line):
             yield number, line
 
 
@@ -43,7 +55,7 @@ def _find_delimiter(text: str) -> str | None:
     def lines_with(delimiter: str) -> int:
         return sum(delimiter in line for line in sample)
 
-    commonest = max(_DELIMITERS, key=lines_with)
+    commonest = max(DELIMITERS, key=lines_with)
     if lines_with(commonest) * 3 < len(sample):
         return None
     return commonest
@@ -65,7 +77,7 @@ def _csv_rows(text: str, delimiter: str) -> Iterator[Row]:
             yield f"{line}\n"
 
     for cells in csv.reader(lines(), delimiter=delimiter, strict=True):
-        yield Row(last_line_read, _stripped(cells))
+        yield Row(last_line_read, _stripped(cells), delimiter)
 
 
 def _is_strict_csv(text: str, delimiter: str) -> bool:
@@ -89,4 +101,4 @@ def text_rows(text: str) -> Iterator[Row]:
         # Each line is read by itself, so that a stray quote cannot swallow the lines after it.
         for number, line in _numbered_lines(text):
             cells = next(csv.reader([line], delimiter=delimiter))
-            yield Row(number, _stripped(cells))
+            yield Row(number, _stripped(cells), delimiter)

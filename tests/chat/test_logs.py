@@ -160,7 +160,7 @@ async def test_the_deciding_qso_of_a_first_log_however_many_repeats_come_before(
         (b"Rar!\x1a\x07", "rar"),
         (b"", "empty"),
         (b"Dear bot", "not a log"),
-        (b"call,date,band,mode\nRA4PZZ,2026-06-01,20m,CW\n", "spreadsheet"),
+        (b"call,name,band,mode\nRA4PZZ,Ivan,20m,CW\n", "spreadsheet"),
     ],
 )
 async def test_a_wrong_file_is_named_with_the_next_step(world, me, content, words):

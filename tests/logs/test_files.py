@@ -102,7 +102,7 @@ def test_archives_of_one_or_several_logs():
         (b"Rar!\x1a\x07", "archive"),
         (b"7z\xbc\xaf\x27\x1c", "archive"),
         (zipped(zipfile.ZIP_BZIP2, a=LOG), "archive"),
-        (b"call;date;band;mode\nRA4PZZ;2026-06-01;20m;CW\n", "table"),
+        (b"call;name;band;mode\nRA4PZZ;Ivan;20m;CW\n", "table"),
         (b"<html><body>Not found</body></html>", "html"),
         (b"Dear bot", "text"),
         (bytes(range(256)), "binary"),

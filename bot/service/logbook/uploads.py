@@ -11,6 +11,8 @@ from bot.encoding import decode_text
 from bot.logs.formats import container_format, holds_adif, text_format
 from bot.logs.reader import read_log
 from bot.logs.report import UnreadableError
+from bot.logs.tables.layouts import TABLE_LOGS
+from bot.logs.tables.workbooks import is_log_workbook
 from bot.parsing.regulation.recognising import is_regulation
 from bot.rules.problems import FileProblemsError
 from bot.rules.sheets import is_sheet
@@ -28,6 +30,7 @@ _FEWEST_EVENT_KEYS = 3
 _FEWEST_PASTED_LINES = 3
 _FEWEST_PASTED_MEMBERS = 3
 _HEAD_BYTES = 256 * 1024
+_BYTES_A_ROW = 30
 _COMPRESSION_RATIO = 7
 """A guess at how many times smaller a log is in an archive."""
 
@@ -92,13 +95,17 @@ def _sniff(path: Path, name: str) -> _Sniffed:
     if _is_event(text) or (named_as_event and not holds_adif(text)):
         return _Sniffed("event", content=head)
     kind = text_format(text.encode(errors="replace"))
-    if kind in ("text", "table"):
+    if kind in TABLE_LOGS:
+        return _Sniffed("log", qsos=path.stat().st_size // _BYTES_A_ROW)
+    if kind in ("text", "table", "countries"):
         return _Sniffed(kind, content=head)
     return _Sniffed("log", qsos=qsos)
 
 
-async def _sniffed_file(name: str, path: Path) -> _File:
+async def _sniffed_file(context: RequestContext, name: str, path: Path) -> _File:
     sniffed = await asyncio.to_thread(_sniff, path, name)
+    if sniffed.kind == "office" and await context.app.workers.run(SMALL + 1, is_log_workbook, path):
+        sniffed = _Sniffed("log", qsos=SMALL + 1)
     return _File(name=name, path=path, sniffed=sniffed)
 
 
@@ -137,7 +144,7 @@ async def take_file(context: RequestContext, fetch: Callable[[Path], Awaitable[P
     `fetch` returns the file's path, and may put the file into the folder that it is given.
     """
     path = await fetch(context.scratch)
-    file = await _sniffed_file(name, path)
+    file = await _sniffed_file(context, name, path)
     return await _take(context, file)
 
 
@@ -165,7 +172,7 @@ async def take_files(context: RequestContext, files: list[tuple[str, Path]]) -> 
     The logs among them make one import, which comes first. An event or a member list waits for a button, so
     only one of each is taken.
     """
-    sniffed_files = [await _sniffed_file(name, path) for name, path in files]
+    sniffed_files = [await _sniffed_file(context, name, path) for name, path in files]
     logs = [file for file in sniffed_files if file.sniffed.kind == "log"]
     to_take = [file for file in sniffed_files if file.sniffed.kind != "log"]
     if logs:
@@ -194,7 +201,7 @@ def is_file_text(text: str) -> bool:
         return True
     if not _has_several_lines(text):
         return False
-    return text_format(text.encode(errors="replace")) in ("adx", "cabrillo", "edi")
+    return text_format(text.encode(errors="replace")) in ("adx", "cabrillo", "edi", *TABLE_LOGS)
 
 
 def _holds_qsos(text: str) -> bool:
@@ -221,7 +228,7 @@ async def take_text(context: RequestContext, text: str) -> Received | None:
     if is_file_text(text):
         path = context.scratch / "pasted"
         await asyncio.to_thread(path.write_bytes, raw)
-        file = await _sniffed_file("", path)
+        file = await _sniffed_file(context, "", path)
         return await _take(context, file)
     if _has_several_lines(text):
         return await check_roster(context, raw, least=_FEWEST_PASTED_MEMBERS)

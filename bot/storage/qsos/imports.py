@@ -23,7 +23,7 @@ from typing import Any, NamedTuple
 from bot.matching.comparing import Correction, NewFile, Revision
 from bot.matching.copies import BETWEEN_SOURCES, WITHIN_A_FILE, one_per_key
 from bot.matching.pushes import revise_by_push
-from bot.matching.sources import LOG_KINDS, Copy, Kind, Origin, State
+from bot.matching.sources import LOG_KINDS, REPORT_KINDS, Copy, Kind, Origin, State
 from bot.matching.versions import revise
 from bot.radio.qso import DAY, MINUTE
 from bot.storage.db.connection import connect
@@ -49,7 +49,7 @@ MAX_QSOS = 1_000_000
 _MINUTES_A_DAY = DAY // MINUTE
 _MINUTE_OF_ROW = f"(time + {DAYS_BEFORE_1970 * DAY}) / {MINUTE} - {DAYS_BEFORE_1970 * _MINUTES_A_DAY}"
 _IS_TOUCHED = "EXISTS (SELECT 1 FROM touched t WHERE (t.station, t.own) = (direct.station, direct.own))"
-# The window is a day because a QSO that was typed with no time can be joined to any copy of its day.
+# The window is a day because a credit or a typed QSO with no time can be joined to any copy of its day.
 _NEAR_A_STORED_COPY = f"""
     SELECT station, own FROM direct WHERE EXISTS (
         SELECT 1 FROM qsos q
@@ -128,7 +128,7 @@ class Import:
     @property
     def reports_only(self) -> bool:
         """Whether the upload has nothing but LoTW or eQSL reports."""
-        return all(origin.kind == Kind.REPORT for origin in self._files)
+        return all(origin.kind in REPORT_KINDS for origin in self._files)
 
     def earlier_outcome(self) -> Any:
         """Returns what was given to `commit` if this request has taken effect already, or else None."""
@@ -159,7 +159,7 @@ class Import:
         for origin, files in sorted(self._files.items()):
             if not files.days:
                 continue
-            self.change.kind = origin.kind
+            self.change.kind = Kind.REPORT if origin.kind in REPORT_KINDS else origin.kind
             if origin.kind != Kind.LOG:
                 direct_sources[origin] = self.change.source_of(origin)
                 self._note_direct_source(origin, direct_sources[origin])
@@ -177,7 +177,7 @@ class Import:
 
     def _note_direct_source(self, origin: Origin, source: int) -> None:
         """Works out how an upload that is no log bears on the copies that are stored already."""
-        if origin.kind == Kind.REPORT:
+        if origin.kind in REPORT_KINDS:
             self._note_repeated([source])
         elif origin.kind == Kind.KEPT:
             self.change.repeated_sources = None  # the bot's own export gives way to any log
@@ -249,6 +249,8 @@ class Import:
     def _stations_repeated_in_the_upload(self) -> Iterator[tuple[str, str]]:
         """Yields the station and own call of each direct row that has a near neighbour in the upload."""
         window = WITHIN_A_FILE if len(self._files) == 1 else BETWEEN_SOURCES
+        if any(origin.kind == Kind.CREDITS for origin in self._files):
+            window = DAY  # a credit has no time, and can be joined to any copy of its day
         query = f"SELECT station, own, time FROM direct WHERE time {IN_LIST}"
         for keys in crowded([share.sort_keys for share in self._staged], window):
             # A key has only a hash of its station, so the rows are found by their times and then checked.

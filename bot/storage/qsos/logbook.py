@@ -180,9 +180,11 @@ class Logbook:
 
     def has_a_file(self) -> bool:
         """Returns whether any of the log came in a file, and not one QSO at a time."""
-        sql = "SELECT 1 FROM sources WHERE user = ? AND kind IN (?, ?, ?)"
+        sql = "SELECT 1 FROM sources WHERE user = ? AND kind IN (?, ?, ?, ?)"
         with connect(self.path) as db:
-            return bool(db.execute(sql, (self.user, Kind.LOG, Kind.REPORT, Kind.KEPT)).fetchone())
+            return bool(
+                db.execute(sql, (self.user, Kind.LOG, Kind.REPORT, Kind.CREDITS, Kind.KEPT)).fetchone()
+            )
 
     def whole(self) -> "Logbook":
         """Returns the logbook of every own call that the user has QSOs for, in alphabetical order."""

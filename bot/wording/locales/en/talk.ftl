@@ -92,7 +92,7 @@ tell-about-adif =
     In your logger, look for “Export” or “Export ADIF”, usually in the File menu. WSJT-X and JTDX keep one ready: File → Open log directory → wsjtx_log.adi.
     Then tap 📎 here and send it as a file. I take ADIF from any program, and you may send it again and again: nothing counts twice.
 tell-about-formats =
-    I read ADIF, ADX, Cabrillo and EDI, also inside a zip. Telegram lets me fetch up to 20 MB, so zip a long log.
+    I read ADIF, ADX, Cabrillo, EDI, wsjtx.log, SOTA's CSV, and a CSV or .xlsx table with columns headed Call, Date, Time, Band and Mode. Any of them may be inside a zip. Telegram lets me fetch up to 20 MB, so zip a long log.
     I cannot read a log from a spreadsheet, a PDF or a photo. You can type QSOs one by one instead.
 tell-about-no-log =
     You don't need a file. Type a QSO, such as <code>RY3LAD 40 cw yesterday 18:30</code>, and press “Log this QSO”. I keep those and count them.
