@@ -99,7 +99,7 @@ def sheet_rows(raw: bytes) -> Iterator[Row]:
     Raises FileProblemsError.
     """
     for _sheet, row in workbook_rows(raw, every=False):
-        if not is_comment(row.cells[0]):
+        if not is_comment("\t".join(row.cells)):
             yield row
 
 

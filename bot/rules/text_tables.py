@@ -18,6 +18,8 @@ SPREADSHEET_ERROR = re.compile(
     r"(?!\w)"
 )
 """Matches what a spreadsheet shows for a formula that failed. It starts like a comment, and is none."""
+_NUMBER_HEADING = re.compile(r'"?#"?[\t;,|]"?[^\W\d]')
+"""Matches a heading whose first column, that of the rows' numbers, is called `#`."""
 _GAP = re.compile(r"[\s,;]+")
 
 
@@ -36,8 +38,10 @@ class Row(NamedTuple):
 
 
 def is_comment(line: str) -> bool:
-    """Says whether a line, or the first cell of a row, starts a comment."""
-    return bool(_COMMENT.match(line)) and not SPREADSHEET_ERROR.match(line)
+    """Says whether a line is a comment."""
+    if not _COMMENT.match(line):
+        return False
+    return not SPREADSHEET_ERROR.match(line) and not _NUMBER_HEADING.match(line)
 
 
 def _numbered_lines(text: str) -> Iterator[tuple[int, str]]:

@@ -28,6 +28,7 @@ ONE_QSO = {
     "russian": "Дата;Время;Позывной;Диапазон;Вид связи\r\n05.06.26;0:11;RA4PZZ;40 м;ТЛГ\r\n".encode("cp1251"),
     "utf-16": "Call\tDate\tBand\tMode\nRA4PZZ\t5 Jun 2026 12:11 AM\t40\tCW\n".encode("utf-16"),
     "quoted": b'Note,Call,Date,Time,Band,Mode\n"a,\nb",RA4PZZ,46178,0011,40m,CW\n',
+    "formatted": 'Call,Date,Time,Band,Mode\n"RA4PZZ\nIvan","20,260,605",0011.0,40,ＣＷ\n'.encode(),
     "xlsx": spreadsheet(["Log"], HEADING, ["RA4PZZ", date(2026, 6, 5), time(0, 11), 40, "CW"]),
     "xlsx-one-cell": spreadsheet(
         ["Call", "Date", "MHz", "Mode"], ["RA4PZZ", datetime.fromisoformat("2026-06-05 00:11"), 7.01, "CW"]

@@ -4,6 +4,7 @@ What cannot be put right is passed on as it was written, and `values` names it t
 """
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from enum import Enum, auto
 
@@ -21,6 +22,8 @@ _YEAR_LAST = re.compile(
 )
 _NAMED_MONTH_SHORT_YEAR = re.compile(r"(?P<start>[0-9]{1,2}[- ][^\W\d]{3,}\.?[- ])(?P<year>[0-9]{2})")
 _TWELVE_HOUR_CLOCK = re.compile(r"(?P<hour>0?[1-9]|1[0-2])(?P<rest>(:[0-9]{2}){1,2})\s*(?P<half>[AP])M", re.I)
+_FORMATTED_NUMBER = re.compile(r"(?P<digits>[0-9]{3,})[.,]0|(?P<groups>[0-9]{1,2}([ ,.][0-9]{3})+)")
+"""Matches a date or a time that a spreadsheet took for an amount, such as `1829.0` or `1,829`."""
 _LAST_MONTH = 12
 _FIRST_YEAR_OF_1900S = 45
 """A year of two digits is taken to lie between 1945 and 2044."""
@@ -35,6 +38,19 @@ class DateOrder(Enum):
 
     DAY_FIRST = auto()
     MONTH_FIRST = auto()
+
+
+def _first_line(cell: str) -> str:
+    """Returns what a cell holds before any line break or tab, with its wide characters made plain."""
+    text = unicodedata.normalize("NFKC", cell[:MAX_VALUE_KEPT])
+    return text.partition("\n")[0].partition("\t")[0]
+
+
+def _without_number_format(text: str) -> str:
+    match = _FORMATTED_NUMBER.fullmatch(text)
+    if not match:
+        return text
+    return match["digits"] or re.sub("[^0-9]", "", match["groups"])
 
 
 def _date_and_time(cell: str) -> tuple[str, str]:
@@ -95,7 +111,7 @@ def _plain_date(text: str, order: DateOrder | None) -> str:
 def _plain_time(cell: str) -> str:
     """Returns a time in a form that `parse_time` reads."""
     _, time_after_date = _date_and_time(cell)
-    text = time_after_date or cell
+    text = time_after_date or _without_number_format(cell)
     if text.isdecimal() and len(text) < len("HMM"):  # a spreadsheet has made 11 of 0011
         return text.zfill(len("HHMM"))
     if clock := _TWELVE_HOUR_CLOCK.fullmatch(text):
@@ -109,7 +125,7 @@ def _plain_time(cell: str) -> str:
 def _tidy_moment(fields: dict[str, str], date_name: str, time_name: str, order: DateOrder | None) -> None:
     """Rewrites a date and its time. The date's cell may hold both."""
     date, time_after_date = _date_and_time(fields.get(date_name, ""))
-    fields[date_name] = _plain_date(date, order)
+    fields[date_name] = _plain_date(_without_number_format(date), order)
     fields[time_name] = _plain_time(fields.get(time_name) or time_after_date)
 
 
@@ -117,15 +133,13 @@ def fields_of(cells: Cells, layout: Layout, order: DateOrder | None) -> dict[str
     """Returns the ADIF fields of one row."""
     fields = {}
     for name, column in layout.columns.items():
-        fields[name] = cells[column][:MAX_VALUE_KEPT] if column < len(cells) else ""
+        cell = cells[column] if column < len(cells) else ""
+        fields[name] = districts_in_note(cell) if cell and name in NOTE_FIELDS else _first_line(cell)
     _tidy_moment(fields, "QSO_DATE", "TIME_ON", order)
     if "QSO_DATE_OFF" in fields or "TIME_OFF" in fields:
         _tidy_moment(fields, "QSO_DATE_OFF", "TIME_OFF", order)
     if band := fields.get("BAND"):
         fields["BAND"] = band.replace("GHz", "g")  # `parse_band` knows 2.3GHz as 2.3g
-    for name in NOTE_FIELDS:
-        if fields.get(name):
-            fields[name] = districts_in_note(fields[name])
     for name in CARD_FIELDS.values():
         if fields.get(name, "").lower() in _YES:
             fields[name] = "Y"

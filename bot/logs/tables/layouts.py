@@ -42,7 +42,7 @@ _WSJTX_COLUMNS = {
     "PROP_MODE": 13,
 }
 _DATE_AND_TIME = r"[^|]{5,20}\|[0-9]{1,2}:[0-9]{2}[^|]{0,6}\|"
-_WSJTX_ROW = re.compile(_DATE_AND_TIME * 2 + r"[^|]+\|[^|]*\|[0-9][0-9.,]*\|")
+_WSJTX_ROW = re.compile(_DATE_AND_TIME * 2 + r"[^|]+\|[^|]*\|[0-9][^|]*\|")
 """Matches the start of a row of wsjtx.log, with bars between its cells."""
 
 

@@ -25,7 +25,8 @@ def text_lines(chunks: Iterator[bytes]) -> Iterator[str]:
 
 def _quoted_row(waiting: deque[str], delimiter: str) -> Cells:
     """Takes one row from the start of the waiting lines. A quoted cell may run over several of them."""
-    reader = csv.reader(waiting, delimiter=delimiter, strict=True, skipinitialspace=True)
+    lines = (f"{line}\n" for line in waiting)
+    reader = csv.reader(lines, delimiter=delimiter, strict=True, skipinitialspace=True)
     try:
         cells = next(reader)
     except csv.Error:
