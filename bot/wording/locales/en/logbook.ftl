@@ -54,7 +54,6 @@ card-lotw = LoTW
 card-eqsl = eQSL
 source-log = your log
 source-report = a LoTW or eQSL report
-source-credits = LoTW's DXCC credit report
 source-kept = an earlier log or export
 source-typed = this chat
 source-dated = this chat, with no time given

@@ -46,7 +46,6 @@ card-lotw = LoTW
 card-eqsl = eQSL
 source-log = ваш лог
 source-report = отчёт LoTW или eQSL
-source-credits = отчёт LoTW о зачётах DXCC
 source-kept = прежний лог или выгрузка
 source-typed = записано в чате
 source-dated = записано в чате без времени

@@ -1,0 +1,1 @@
+source-credits = LoTW's DXCC credit report

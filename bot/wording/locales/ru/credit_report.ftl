@@ -1,0 +1,1 @@
+source-credits = отчёт LoTW о зачётах DXCC
