@@ -12,6 +12,7 @@ from bot.chat import sentences
 from bot.chat.actions import ACTIONS_ABOUT_A_CALL
 from bot.chat.commands import (
     chasing,
+    held,
     logging_qso,
     new_event,
     own_call,
@@ -32,6 +33,7 @@ from bot.parsing.regulation.recognising import is_regulation
 from bot.parsing.whereabouts import district_named
 from bot.service.club.station_logs import events_taking_logs
 from bot.service.logbook.uploads import is_file_text
+from bot.service.scores.held import check_list
 from bot.service.user import account, prompts
 from bot.wording.texts import blocks
 
@@ -40,6 +42,8 @@ RunCommand = Callable[[Turn, str, str], Awaitable[Answer]]
 
 _SHORT_LIST = 10
 """A column of so few calls may be a question as well as a member list."""
+_FEW_PLACES = 8
+"""A list of so few places may be a question as well as what the user holds."""
 _FEW_LINES = 2
 """A text of more lines is tried as a list of stations before it is tried as a sentence."""
 _WORD_WITH_A_DIGIT = re.compile(r"[\w/-]*[0-9][\w/-]*")
@@ -167,6 +171,20 @@ async def _answer_sentence(turn: Turn, text: str, doubtful: list[Asked]) -> Answ
     return answer or await sentences.offer_guesses(turn, understood)
 
 
+async def _answer_place_list(turn: Turn, text: str) -> list[Reply]:
+    """Offers to store a list of places as held. A short one may be a question too, and is answered first."""
+    draft = None if "?" in text else await check_list(turn, text)
+    if draft is None:
+        return []
+    offer = held.draft_reply(turn, draft)
+    is_short = all(len(reading.understood) <= _FEW_PLACES for reading in draft.readings)
+    if is_short and turn.profile.qsos and not draft.label:
+        understood = understand(turn, text)
+        if understood.mentions.places and (answer := await sentences.answer_if_sure(turn, text, understood)):
+            return [*replies_of(answer), offer]
+    return [offer]
+
+
 async def answer_text(turn: Turn, text: str) -> Answer:
     """Answers a message that is no command."""
     if turn.request.kind == "text" and is_file_text(text) and (answer := await uploads.receive_pasted(turn)):
@@ -180,6 +198,8 @@ async def answer_text(turn: Turn, text: str) -> Answer:
     for order in phrasebook().orders_in(text):
         if reply := await switching.carry_out(turn, order):
             return reply
+    if replies := await _answer_place_list(turn, text):
+        return replies
 
     asked = _questions_in(turn, text)
     if not any(_is_a_station(turn, text, each) for each in asked):

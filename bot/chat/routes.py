@@ -29,6 +29,7 @@ from bot.chat.commands import (
     events,
     following,
     forget,
+    held,
     importing,
     logbook,
     logging_qso,
@@ -91,6 +92,7 @@ COMMANDS = {
     "call": Route(own_call.own_call),
     "settings": Route(settings.settings),
     "answers": Route(answers.review),
+    "held": Route(held.command),
     "rosters": Route(rosters.show),
     "lang": Route(start.language),
     "undo": Route(importing.undo),
@@ -179,6 +181,13 @@ BUTTONS = {
     "enter": Route(top.enter),
     "roster": Route(rosters.accept),
     "unroster": Route(rosters.remove),
+    "held?": Route(held.choose_award),
+    "held-for": Route(held.offer_for),
+    "held+": Route(held.add),
+    "held-": Route(held.remove),
+    "held-cancel": Route(held.cancel),
+    "held-clear": Route(held.clear),
+    "held-undo": Route(held.undo),
     "erase": Route(forget.erase),
     "cancel": Route(publishing.cancel),
     "alerts": Route(alert_settings.alerts),
@@ -327,8 +336,7 @@ async def _with_chase_question(turn: Turn, answer: Answer) -> Answer:
     return [*replies_of(answer), *await chasing.ask_once(turn)]
 
 
-async def route(turn: Turn) -> Answer:
-    """Answers any request. In a group, the bot gets only commands, buttons and mentions."""
+async def _answer_request(turn: Turn) -> Answer:
     request = turn.request
     text = request.text.strip()
     if request.kind == "button":
@@ -347,3 +355,14 @@ async def route(turn: Turn) -> Answer:
         return await _answer_media(turn)
     answer = await _answer_prompt(turn, text) or await answer_text(turn, text)
     return await _with_chase_question(turn, answer)  # a log may be pasted, too
+
+
+async def route(turn: Turn) -> Answer:
+    """Answers any request. In a group, the bot gets only commands, buttons and mentions."""
+    answer = await _answer_request(turn)
+    if not turn.request.private or turn.request.kind == "inline":
+        return answer
+    # A migration leaves this notice for users who have a log. One who has just sent theirs needs none.
+    if await prompts.take_notice(turn, "reads more") and not turn.has_imported_a_log:
+        return [*replies_of(answer), Reply(turn.t("reads-more"))]
+    return answer

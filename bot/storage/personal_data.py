@@ -19,6 +19,7 @@ USER_TABLES = (
     "sources", "pending", "follows", "user_events", "held_events", "alerts", "alerted", "logger_keys",
     "event_notices", "chasing", "replaced", "qsos", "station_uploads", "station_operators", "reports",
     "replaced_reports", "waiting_logs", "call_lookups", "found_figures", "found_muted", "diplomas_told",
+    "held_credits",
 )  # fmt: skip
 """The tables with a `user` column. A user's private chat has their id, so `CHAT_TABLES` count too."""
 _LONG_TABLES = ("replaced", "qsos")
@@ -30,6 +31,7 @@ _DESCRIBED_COLUMNS = {
     "imports": ("time", "kind", "callsign", "added", "enriched"),
     "sources": ("kind", "program"),
     "words": ("call", "fact", "answer"),
+    "held_credits": ("callsign", "event", "award", "unit", "band", "names", "earlier"),
     "follows": ("event", "followed"),
     "chasing": ("answered", "activity_days"),
     "user_events": ("id", "link", "barred", "suspended"),

@@ -19,6 +19,7 @@ from bot.radio.qso import NOWHERE, Site
 from bot.storage.attached_rosters import IS_ATTACHED, AttachedRoster
 from bot.storage.db.database import Database
 from bot.storage.files import RosterVersion
+from bot.storage.held_credits import HeldList
 from bot.storage.qsos.rows import site_of
 
 MOST_SUMMARIES = 200
@@ -110,6 +111,12 @@ class Profile:
     attached: tuple[AttachedRoster, ...] = ()
     """The member lists that are attached to the events that this user holds."""
     operated: tuple[OperatedStation, ...] = ()
+    held_lists: tuple[HeldList, ...] = ()
+    """The credits that the user says they hold under `own_calls`."""
+
+    def held_in(self, event: str) -> tuple[HeldList, ...]:
+        """Returns the user's lists of credits for the event with that id."""
+        return tuple(held for held in self.held_lists if held.event == event)
 
     @cached_property
     def counted(self) -> list[OwnCallSummary]:
@@ -188,6 +195,7 @@ _PARTS = {
     "notices": _Part(("event",), "event_notices WHERE user = ?1 AND kind != ''"),
     "prompt": _Part(("token", "body"), "drafts WHERE user = ?1 AND kind = 'prompt'"),
     "operated": _Part(OperatedStation._fields, "station_operators WHERE user = ?1"),
+    "held": _Part(HeldList._fields, "held_credits WHERE user = ?1 AND names != ''"),
     "rosters": _Part(("name", "digest", "loaded"), "rosters WHERE user = ?1"),
     "attached": _Part(
         ("rosters.user", "rosters.name", "digest", "loaded"),
@@ -244,6 +252,11 @@ def _answers_in(rows: list[_Row]) -> dict[str, dict[Fact, bool]]:
         answers_about_call = answers.setdefault(call, {})
         answers_about_call[Fact(fact)] = bool(answer)
     return answers
+
+
+def _held_lists_in(rows: list[_Row], own_calls: tuple[str, ...]) -> tuple[HeldList, ...]:
+    lists = [HeldList(*row) for row in rows]
+    return tuple(held for held in lists if held.callsign in ("", *own_calls))
 
 
 def _chasing_in(rows: list[_Row]) -> ChasingAnswer:
@@ -345,4 +358,5 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         owned_ids=frozenset(event for _, event, owner in parts["events"] if owner == user),
         attached=tuple(AttachedRoster(*row) for row in parts["attached"]),
         operated=tuple(OperatedStation(*row) for row in parts["operated"]),
+        held_lists=_held_lists_in(parts["held"], own_calls),
     )

@@ -21,6 +21,7 @@ from bot.scoring.results.activators import Activity
 from bot.scoring.results.progress import AwardProgress, GoalProgress, Progress
 from bot.wording.authors import own_words
 from bot.wording.figures import fraction, out_of, phrase, second_figure
+from bot.wording.held import held_mark, held_remark
 from bot.wording.made_from import made_from_remarks
 from bot.wording.names import Names
 from bot.wording.texts import Texts, blocks, bold, clipped, joined, lines
@@ -215,6 +216,7 @@ def remarks(names: Names, progress: Progress) -> Markup:
     rules = progress.event.rules
     notes = progress.notes
     shown = [undecided(names, progress), _lacking_remark(t, progress)]
+    shown.append(held_remark(t, progress))
     # In an event with points, `undecided` tells of the vanished QSOs.
     if VANISHED in notes and not rules.points:
         shown.append(t("vanished-remark", n=notes[VANISHED]))
@@ -308,6 +310,7 @@ def brief(names: Names, progress: Progress, now: int, gain: Number = 0, mark: st
     figures = _brief_figures(names, lead, _gain_to_show(progress, gain))
     if lead.earned:
         figures = joined([figures, "✅"], " ")
+    figures = joined([figures, held_mark(t, progress)], " ")
     return joined([head, figures], ": ")
 
 

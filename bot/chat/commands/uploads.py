@@ -1,11 +1,11 @@
-"""Answers a file or a pasted text. It may be a log, an event, a regulation or a roster."""
+"""Answers a file or a pasted text. It may be a log, an event, a regulation, a roster or credits held."""
 
 from dataclasses import replace
 
 from markupsafe import Markup
 
 from bot.chat.club import whose_log
-from bot.chat.commands import draft_answers, importing, new_event, publishing, rosters
+from bot.chat.commands import draft_answers, held, importing, new_event, publishing, rosters
 from bot.chat.context import Turn
 from bot.chat.exchange import Answer, DownloadError, Reply, Request, replies_of
 from bot.logs.limits import MB
@@ -14,6 +14,7 @@ from bot.service.events.drafts import Regulation
 from bot.service.events.publishing import BrokenEvent, EventDraft
 from bot.service.logbook.importing import Upload
 from bot.service.logbook.uploads import Received, RefusedFile, retract_paste, take_file, take_files, take_text
+from bot.service.scores.held import HeldDraft
 from bot.wording.files import refusal
 from bot.wording.texts import Texts, blocks, joined
 
@@ -32,6 +33,8 @@ async def _answer_to(turn: Turn, received: Received) -> Answer:
         return [await whose_log.first_question(turn, received)]
     if isinstance(received, EventDraft | BrokenEvent):
         return await publishing.draft_replies(turn, received)
+    if isinstance(received, HeldDraft):
+        return [held.draft_reply(turn, received)]
     if isinstance(received, Regulation):
         return await new_event.from_regulation(turn, received.text)
     return await draft_answers.list_sent(turn, received) or rosters.draft_reply(turn, received)

@@ -11,6 +11,7 @@ from bot.radio.units import Unit, every
 from bot.rules.event import Event
 from bot.scoring.core.appraisal import Measure
 from bot.scoring.core.counting import Credit, amount, read_credit
+from bot.scoring.core.held import has_held_credits
 from bot.scoring.core.in_hand import working_on
 from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
@@ -196,7 +197,9 @@ def news(
 ) -> News:
     """Gathers what the QSO would add to each probed event. `tallies` are the whole log's."""
     # In a log that records no cards, everything would be unconfirmed.
-    has_cards = any(side == CONFIRMED for probed in probes for _, side in tallies[probed.scorer.event].parts)
+    probed_tallies = [tallies[probed.scorer.event] for probed in probes]
+    of_log_alone = [tally for tally in probed_tallies if not has_held_credits(tally)]
+    has_cards = any(side == CONFIRMED for tally in of_log_alone for _, side in tally.parts)
     gatherer = _NewsGatherer(question, has_cards, history)
     for probed in probes:
         event = probed.scorer.event

@@ -13,6 +13,7 @@ from bot.logs.reader import read_log
 from bot.logs.report import UnreadableError
 from bot.logs.tables.layouts import TABLE_LOGS
 from bot.logs.tables.workbooks import is_log_workbook
+from bot.parsing.place_lists import sheet_text
 from bot.parsing.regulation.recognising import is_regulation
 from bot.rules.problems import FileProblemsError
 from bot.rules.sheets import is_sheet
@@ -24,6 +25,7 @@ from bot.service.events.rosters import BrokenRoster, RosterDraft, check_roster
 from bot.service.logbook.importing import BYTES_A_QSO, Upload, import_log, retract
 from bot.service.runtime.context import RequestContext
 from bot.service.runtime.workers import SMALL
+from bot.service.scores.held import HeldDraft, check_list
 
 _EVENT_KEY = re.compile(r"^[\"']?(format|id|title|period|stations|points|awards)[\"']?\s*:", re.M)
 _FEWEST_EVENT_KEYS = 3
@@ -34,7 +36,9 @@ _BYTES_A_ROW = 30
 _COMPRESSION_RATIO = 7
 """A guess at how many times smaller a log is in an archive."""
 
-Received = Upload | WaitingLog | EventDraft | BrokenEvent | RosterDraft | BrokenRoster | Regulation
+Received = (
+    Upload | WaitingLog | EventDraft | BrokenEvent | RosterDraft | BrokenRoster | Regulation | HeldDraft
+)
 
 
 class RefusedFile(NamedTuple):
@@ -118,8 +122,23 @@ async def _text_of(context: RequestContext, file: _File) -> str:
         raise UnreadableError("broken-word") from None
 
 
+async def _check_places(context: RequestContext, file: _File, text: str) -> HeldDraft | None:
+    """Tries a file as a list of credits held. One that is too long to have been read whole is none."""
+    if file.path.stat().st_size > _HEAD_BYTES and file.sniffed.kind != "word":
+        return None
+    if file.sniffed.kind == "office":
+        raw = await asyncio.to_thread(file.path.read_bytes)
+        try:
+            text = await context.app.workers.run(SMALL + 1, sheet_text, raw)
+        except FileProblemsError:
+            return None  # the reader of member lists says what is wrong with it
+    if len(text) > _HEAD_BYTES:
+        return None
+    return await check_list(context, text)
+
+
 async def _take(context: RequestContext, file: _File) -> Received:
-    """Imports a log, or checks an event or a member list and keeps it as a draft. Raises UnreadableError.
+    """Imports a log, or checks an event or a list and keeps it as a draft. Raises UnreadableError.
 
     A log that may be someone else's is not imported, but waits for the user to say whose it is.
     """
@@ -132,6 +151,8 @@ async def _take(context: RequestContext, file: _File) -> Received:
     text = await _text_of(context, file)
     if await asyncio.to_thread(is_regulation, text):
         return Regulation(text)
+    if held := await _check_places(context, file, text):
+        return held
     roster = await check_roster(context, text.encode() if sniffed.kind == "word" else file.path)
     if roster is None:
         raise UnreadableError(sniffed.kind)
@@ -162,7 +183,7 @@ def _bundle(logs: list[_File], path: Path) -> _File:
 
 def _would_replace_a_draft(file: _File, results: list[Received | RefusedFile]) -> bool:
     """Returns whether a draft of the file's kind is among the results. A user has only one of each kind."""
-    draft_type = EventDraft if file.sniffed.kind == "event" else RosterDraft | Regulation
+    draft_type = EventDraft if file.sniffed.kind == "event" else RosterDraft | Regulation | HeldDraft
     return any(isinstance(result, draft_type) for result in results)
 
 

@@ -41,6 +41,13 @@ async def _usual_counts(context: RequestContext, narrowing: Narrowing) -> list[P
     return sorted(counts, key=lambda count: _unusualness(context, count))
 
 
+async def open_counts(context: RequestContext) -> list[PlaceCount]:
+    """Returns the counts of places in all the events that are running, each unit's usual award first."""
+    events = [event for event in context.catalogue.ordered(context.now) if event.period.holds(context.now)]
+    counts = await _counts(context, events, Narrowing())
+    return sorted(counts, key=lambda count: (not count.event.standing, _unusualness(context, count)))
+
+
 def _first_of(counts: list[PlaceCount], unit: Unit | None) -> PlaceCount | None:
     return next((count for count in counts if not unit or is_same_kind(count.measure.unit, unit)), None)
 

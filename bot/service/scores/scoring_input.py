@@ -34,6 +34,10 @@ class ScoringInput:
         overlap = min(log_end, event.period.end) - max(log_start, event.period.start)
         return max(0, overlap) / (log_end - log_start)
 
+    def may_have_begun(self, event: Event) -> bool:
+        """Returns whether the user has QSOs within the event's dates, or a list of credits for it."""
+        return self.has_qsos_in(event) or bool(self.profile.held_in(event.id))
+
     def has_qsos_in(self, event: Event) -> bool:
         """Returns whether the log's dates overlap the event's. If not, there is nothing to count."""
         period = event.period

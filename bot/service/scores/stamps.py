@@ -5,7 +5,7 @@ its stamp, and is good for as long as computing the stamp again gives the same. 
 invalidate it: a new input only has to be added to the stamp here.
 
 All stamps are built from three parts: the code, an event's rules, and the user's revision, which storage
-changes with every change to their QSOs, callsigns, answers or member lists.
+changes with every change to their QSOs, callsigns, answers, member lists or credits held.
 """
 
 import hashlib

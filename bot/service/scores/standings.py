@@ -14,6 +14,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.results.ranking import Figure, Row, figures, tables
 from bot.service.runtime.context import OutOfDateError, RequestContext, catalogue_of, profile_of
 from bot.service.runtime.services import Services
+from bot.service.scores.held_tallies import without_held
 from bot.service.scores.stamps import entry_stamp, rules_stamp
 from bot.storage import entrants
 from bot.storage.club import groups
@@ -55,6 +56,7 @@ async def _figures_of(
     """Returns a user's figures under the callsign of their entry, which need not be their present one."""
     scoring_input = await app.scores.input_for(await profile_of(app, user, callsign))
     tally = await app.scores.tally_in(scoring_input, event, hurry=hurry)
+    tally = without_held(scoring_input.profile, event, tally)  # entrants are compared by their QSOs
     return await app.scores.jobs.run(
         0, [event], partial(figures, Scorer(event, scoring_input.knowledge), tally)
     )

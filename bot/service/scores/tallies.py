@@ -4,6 +4,9 @@ A tally is kept on disk under its stamp (see `stamps`), and is used for as long 
 that are missing are counted together, in one pass over the log. A count runs as a task of its own, so that
 all the requests that need the same tally wait for the same count. After a small change, `carry` stores the
 old tallies plus the difference under the new stamp, and nothing is counted at all.
+
+The tallies that are given out and taken back include the credits that the user says they hold. Those on disk
+are of the log alone.
 """
 
 import asyncio
@@ -23,6 +26,7 @@ from bot.service.events.library import Library
 from bot.service.jobs.totals import progress_of, tally_log
 from bot.service.runtime.workers import SMALL, Workers
 from bot.service.scores.event_jobs import EventJobs
+from bot.service.scores.held_tallies import with_held, without_held
 from bot.service.scores.scoring_input import ScoringInput
 from bot.service.scores.stamps import can_carry_over, tally_stamp
 from bot.storage.db.database import Database
@@ -131,14 +135,15 @@ class Scores:
         """Returns the tallies that need no counting: the up-to-date stored ones, and the empty ones."""
         with_qsos = {event.id: event for event in events if scoring_input.has_qsos_in(event)}
         tallies = {event: Tally() for event in events if event.id not in with_qsos}
-        if not with_qsos:
+        profile = scoring_input.profile
+        if with_qsos:
+            for row in await self.store.load(profile.user, scoring_input.log.own_calls[0], with_qsos):
+                event = with_qsos[row.event]
+                if row.stamp == tally_stamp(scoring_input, event):
+                    tallies[event] = _tally_from_json(row.counts)
+        if not profile.held_lists:
             return tallies
-        rows = await self.store.load(scoring_input.profile.user, scoring_input.log.own_calls[0], with_qsos)
-        for row in rows:
-            event = with_qsos[row.event]
-            if row.stamp == tally_stamp(scoring_input, event):
-                tallies[event] = _tally_from_json(row.counts)
-        return tallies
+        return {event: with_held(profile, event, tally) for event, tally in tallies.items()}
 
     async def keep(self, scoring_input: ScoringInput, tallies: Tallies) -> None:
         """Stores tallies, unless the user's data has changed or been erased since the input was loaded."""
@@ -147,7 +152,8 @@ class Scores:
         for event, tally in tallies.items():
             if scoring_input.has_qsos_in(event):
                 stamp = tally_stamp(scoring_input, event)
-                rows.append(StoredTally(event=event.id, stamp=stamp, counts=_tally_to_json(tally)))
+                counts = _tally_to_json(without_held(profile, event, tally))
+                rows.append(StoredTally(event=event.id, stamp=stamp, counts=counts))
         if rows and await revision_of(self._db, profile.user) == profile.revision:
             await self.store.save(profile.user, profile.own_calls[0], rows)
 
@@ -161,7 +167,7 @@ class Scores:
             shares = await self._workers.run_shared(size, job, self._scratch)
         else:
             shares = [await self._workers.run(size, job)]
-        totals = {event: Tally() for event in events}
+        totals = {event: with_held(scoring_input.profile, event, Tally()) for event in events}
         for share in shares:
             for event, tally in zip(events, share, strict=True):
                 totals[event].include(tally)
@@ -242,7 +248,7 @@ class Scores:
 
         With `or_activated` it adds those whose activator the user is, who may have worked none but hunters.
         """
-        remaining = [event for event in events if scoring_input.has_qsos_in(event)]
+        remaining = [event for event in events if scoring_input.may_have_begun(event)]
         # A small log is cheap to read again, so it is counted for a few events at a time until enough are
         # found. A long one is read once for them all.
         at_a_time = len(remaining)
@@ -274,10 +280,10 @@ class Scores:
         for event, tally in tallies.items():
             if not can_carry_over(old, new, event):
                 continue
+            of_log = without_held(old.profile, event, tally)
             if difference:
-                carried[event] = tally.changed(Tally(), difference[event])
-            else:
-                carried[event] = tally
+                of_log = of_log.changed(Tally(), difference[event])
+            carried[event] = with_held(new.profile, event, of_log)
         await self.keep(new, carried)
 
     def forget(self, user: int) -> None:

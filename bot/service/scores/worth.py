@@ -103,7 +103,12 @@ def _probes_to_tell(context: RequestContext, asked: Worths, page: Page) -> list[
     if page.first != 0:
         return []
     if not context.profile.qsos:  # with no log, everything would be new for a standing award
-        return [probe for probe in asked.probes if not probe.scorer.event.standing]
+        held_in = context.profile.held_in
+        return [
+            probe
+            for probe in asked.probes
+            if not probe.scorer.event.standing or held_in(probe.scorer.event.id)
+        ]
     return asked.probes
 
 
