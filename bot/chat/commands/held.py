@@ -17,11 +17,9 @@ from bot.radio.units import Unit
 from bot.rules.event import Event
 from bot.scoring.core.counting import Credit
 from bot.service.events.catalogue import key_of
-from bot.service.jobs.holding import Reading
 from bot.service.runtime.context import OutOfDateError
 from bot.service.scores import held as service
-from bot.service.scores.held import Changed, HeldDraft
-from bot.storage.held_credits import HeldList
+from bot.service.scores.held import Changed, HeldDraft, HeldList, Reading
 from bot.wording.credits import name_of
 from bot.wording.progress import brief
 from bot.wording.texts import blocks, bullets, joined, lines

@@ -19,6 +19,11 @@ from bot.service.scores.progress import progress_in
 from bot.storage import files, held_credits
 from bot.storage.held_credits import HeldList
 
+__all__ = [
+    "Changed", "HeldDraft", "HeldList", "Reading", "check_list", "drop_waiting_list", "list_for",
+    "names_on_word", "replace_list", "short_digest", "undo_change", "waiting_list",
+]  # fmt: skip
+
 _T = TypeVar("_T")
 _DRAFT = "held"
 _CHARACTERS_A_QSO = 5
