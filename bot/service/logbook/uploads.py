@@ -124,6 +124,8 @@ async def _text_of(context: RequestContext, file: _File) -> str:
 
 async def _check_places(context: RequestContext, file: _File, text: str) -> HeldDraft | None:
     """Tries a file as a list of credits held. One that is too long to have been read whole is none."""
+    if file.sniffed.kind == "countries":
+        return None  # such a checklist names the missing countries too
     if file.path.stat().st_size > _HEAD_BYTES and file.sniffed.kind != "word":
         return None
     if file.sniffed.kind == "office":
