@@ -6,6 +6,7 @@ standing: true
 organiser: ARRL
 period: {from: 1983-01-01}
 cards: [paper, lotw]
+made_from: {within_km: 200}
 awards:
   6m: {title: {ru: 6 м, en: 6 m}, squares: [100, every 25], band: 6m, not: &satellite {via: satellite}}
   2m: {title: {ru: 2 м, en: 2 m}, squares: [100, every 25], band: 2m, not: *satellite}
@@ -22,6 +23,8 @@ readings:
     en: "The rules are from a copy and summaries, not from ARRL's own text."
   - ru: "QSO через спутник идёт только в спутниковый зачёт."
     en: "A QSO through a satellite counts only for the satellite award."
+  - ru: "Одни и те же 200 км взяты для всех диапазонов и спутников."
+    en: "The same 200 km serve for all the bands and for satellites."
 examples:
   - {call: DL5ZZZ, band: 6m, square: JO62qm, counts: JO62}
   - {call: DL5ZZZ, band: 20m, square: JO62, counts: nothing}

@@ -12,8 +12,9 @@ from bot.logs.fields import CARD_FIELDS, MY_SITE, RECURRING, Field, Remark
 from bot.logs.report import Fault
 from bot.logs.sites import site_in
 from bot.matching.sources import EQSL_INBOX, LOTW, LOTW_CREDITS, Origin
-from bot.radio.bands import TWO_WAY_NAMES, parse_band
+from bot.radio.bands import BAND_CLASSES, TWO_WAY_NAMES, parse_band
 from bot.radio.callsigns import is_listener, parse_call, tidy_call
+from bot.radio.locators import tidy_locator
 from bot.radio.modes import logged_mode, parse_mode
 from bot.radio.qso import Card, Setup, all_cards
 
@@ -101,7 +102,16 @@ def _setup(fields: dict[str, str]) -> Setup:
         via=via,
         satellite=satellite,
         swl=fields["SWL"].upper() == "Y" or fields["APP_EQSL_SWL"].upper() == "Y",
+        locator=_own_locator(fields, via),
     )
+
+
+def _own_locator(fields: dict[str, str], via: str) -> str:
+    """Returns the user's locator where a rule may need it, which is above 30 MHz and through a satellite."""
+    band = parse_band(fields["BAND"])
+    if band and band not in BAND_CLASSES["vhf"] and via != "SAT":
+        return ""
+    return tidy_locator(fields["MY_GRIDSQUARE"])
 
 
 @lru_cache(maxsize=4096)

@@ -176,6 +176,7 @@ SETUP_CORRECTIONS: dict[str, CorrectionRule] = {
     "via": _changed,
     "satellite": _never,
     "swl": _never,
+    "locator": _never,
 }
 QSO_CORRECTIONS: dict[str, CorrectionRule] = {
     "station": _never,  # it follows from the call

@@ -55,6 +55,8 @@ class Setup(NamedTuple):
     satellite: str = ""
     swl: bool = False
     """True if a listener only heard the station."""
+    locator: str = ""
+    """The logging station's own locator. It is not kept for a QSO on the short waves."""
 
 
 class Card(StrEnum):

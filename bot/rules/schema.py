@@ -475,6 +475,8 @@ class MadeFrom(Part):
 
     one_country: bool = False
     """If true, only QSOs made from the applicant's own DXCC entity count."""
+    within_km: int = Field(0, ge=0, le=20_000)
+    """QSOs above 30 MHz or through a satellite count only if made from places this near to each other."""
 
 
 class Example(Part):

@@ -14,6 +14,7 @@ from typing import Any, NamedTuple
 
 from bot.radio.callsigns import parse_call
 from bot.radio.fact import Fact
+from bot.radio.own_places import MOST_LOCATORS, OwnPlaces, own_places
 from bot.radio.places import usual_site
 from bot.radio.qso import NOWHERE, Site
 from bot.storage.attached_rosters import IS_ATTACHED, AttachedRoster
@@ -39,6 +40,7 @@ class OwnCallSummary(NamedTuple):
     """None of the QSOs is earlier than this time."""
     last: int
     """None of the QSOs is later than this time."""
+    locator: str = ""
 
 
 class Prompt(NamedTuple):
@@ -111,6 +113,8 @@ class Profile:
     attached: tuple[AttachedRoster, ...] = ()
     """The member lists that are attached to the events that this user holds."""
     operated: tuple[OperatedStation, ...] = ()
+    locators: tuple[tuple[str, int], ...] = ()
+    """The own locators of the counted QSOs, each with a number of QSOs. One may come several times."""
     held_lists: tuple[HeldList, ...] = ()
     """The credits that the user says they hold under `own_calls`."""
 
@@ -155,6 +159,12 @@ class Profile:
         locations = [(summary.signed, summary.here, summary.qsos) for summary in self.counted]
         return usual_site(self.callsign, locations)
 
+    @cached_property
+    def places(self) -> OwnPlaces:
+        """The country and the locators from which the user mostly operates."""
+        locations = [(summary.signed, summary.here, summary.qsos) for summary in self.counted]
+        return own_places(self.callsign, locations, self.locators)
+
 
 _Row = tuple[Any, ...]
 
@@ -181,7 +191,7 @@ _PARTS = {
     "aliases": _Part(("callsign", "other"), "aliases WHERE user = ?1"),
     # One row more than the limit is enough to tell that there are too many.
     "summaries": _Part(
-        ("own", "signed", "here", "qsos", "first", "last"),
+        ("own", "signed", "here", "qsos", "first", "last", "locator"),
         f"(SELECT * FROM books WHERE user = ?1 LIMIT {MOST_SUMMARIES + 1})",
     ),
     "answers": _Part(("call", "fact", "answer"), "words WHERE user = ?1"),
@@ -241,8 +251,10 @@ def _own_calls_in(alias_rows: list[_Row], callsign: str) -> tuple[str, ...]:
 
 def _summaries_in(rows: list[_Row]) -> list[OwnCallSummary]:
     return [
-        OwnCallSummary(own=own, signed=signed, here=site_of(here), qsos=qsos, first=first, last=last)
-        for own, signed, here, qsos, first, last in rows
+        OwnCallSummary(
+            own=own, signed=signed, here=site_of(here), qsos=qsos, first=first, last=last, locator=locator
+        )
+        for own, signed, here, qsos, first, last, locator in rows
     ]
 
 
@@ -273,16 +285,17 @@ def _prompt_in(rows: list[_Row]) -> Prompt:
     return Prompt(request=token, body=body.decode())
 
 
-# In these two statements ?1 is the user, ?2 the counted own calls as JSON, and ?3 the most rows to return.
+# In these statements ?1 is the user, ?2 the counted own calls as JSON, and ?3 the most rows to return.
 # The first puts the locations in about the order in which `usual_site` prefers them: those under the user's
 # callsign ?4, then those with a state or a district (items 2 and 3 of a stored `Site`), then the busiest.
 _SELECT_LIKELY_HOMES = """
-    SELECT own, signed, here, qsos, first, last FROM books
+    SELECT own, signed, here, sum(qsos), min(first), max(last), '' FROM books
     WHERE user = ?1 AND own IN (SELECT value FROM json_each(?2)) AND here != ''
+    GROUP BY own, signed, here
     ORDER BY
         signed IN ('', ?4) DESC,
         ifnull(json_extract(here, '$[2]'), '') || ifnull(json_extract(here, '$[3]'), '') != '' DESC,
-        qsos DESC,
+        sum(qsos) DESC,
         here DESC
     LIMIT ?3
 """
@@ -292,6 +305,13 @@ _SELECT_TOTALS_BY_OWN_CALL = """
     WHERE user = ?1
     GROUP BY own
     ORDER BY own IN (SELECT value FROM json_each(?2)) DESC, sum(qsos) DESC
+    LIMIT ?3
+"""
+_SELECT_BUSIEST_LOCATORS = """
+    SELECT locator, sum(qsos) FROM books
+    WHERE user = ?1 AND own IN (SELECT value FROM json_each(?2)) AND locator != ''
+    GROUP BY locator
+    ORDER BY sum(qsos) DESC, locator
     LIMIT ?3
 """
 
@@ -333,8 +353,10 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         callsign = settings.callsign
     own_calls = _own_calls_in(parts["aliases"], callsign)
     summaries = _summaries_in(parts["summaries"])
+    locators = [(each.locator, each.qsos) for each in summaries if each.locator and each.own in own_calls]
     unlisted_qsos = 0
     if len(summaries) > MOST_SUMMARIES:
+        locators = await db.slow_rows(_SELECT_BUSIEST_LOCATORS, user, json.dumps(own_calls), MOST_LOCATORS)
         summaries, unlisted_qsos = await _condensed_summaries(db, user, callsign, own_calls)
     return Profile(
         user=user,
@@ -347,6 +369,7 @@ async def load_profile(db: Database, user: int, callsign: str | None = None) -> 
         answers=_answers_in(parts["answers"]),
         rosters={name: (digest, loaded) for name, digest, loaded in parts["rosters"]},
         unlisted_qsos=unlisted_qsos,
+        locators=tuple(locators),
         pending=frozenset(task for (task,) in parts["pending"]),
         prompt=_prompt_in(parts["prompt"]),
         follows={event: bool(followed) for event, followed in parts["follows"]},

@@ -20,10 +20,14 @@ def made_from_rules(t: Texts, rule: MadeFrom) -> list[Markup]:
     sentences = []
     if rule.one_country:
         sentences.append(t("rules-one-country"))
+    if rule.within_km:
+        sentences.append(t("rules-within-km", km=rule.within_km))
     return sentences
 
 
 def _place_name(names: Names, elsewhere: Elsewhere) -> str:
+    if elsewhere.reason == Status.TOO_FAR:
+        return elsewhere.place
     dxcc = int(elsewhere.place)
     return names.t("made-afloat") if dxcc == AFLOAT else names.country(dxcc)
 
@@ -45,11 +49,15 @@ def _left_out_for(reason: Status, notes: Mapping[str, Number]) -> Counter[Elsewh
     return left_out
 
 
-def made_from_remarks(names: Names, notes: Mapping[str, Number]) -> list[Markup]:
+def made_from_remarks(names: Names, rule: MadeFrom, notes: Mapping[str, Number]) -> list[Markup]:
     """Says how many QSOs the rule has left out, where they were made, and from where QSOs do count."""
     t = names.t
     remarks = []
     if abroad := _left_out_for(Status.OTHER_COUNTRY, notes):
         home = names.country(int(next(iter(abroad)).home))
         remarks.append(t("other-country-remark", n=abroad.total(), places=_places(names, abroad), home=home))
+    if far := _left_out_for(Status.TOO_FAR, notes):
+        square = next(iter(far)).home
+        places = _places(names, far)
+        remarks.append(t("too-far-remark", n=far.total(), places=places, home=square, km=rule.within_km))
     return remarks

@@ -226,7 +226,8 @@ def remarks(names: Names, progress: Progress) -> Markup:
         count = notes.get(exclusion_note(index))
         if count and exclusion.note:
             shown.append(t("excluded-remark", n=count, note=own_words(t, progress.event, exclusion.note)))
-    shown += made_from_remarks(names, notes)
+    if rules.made_from:
+        shown += made_from_remarks(names, rules.made_from, notes)
     if old_qsos := notes.get(BY_TODAYS_PREFIX):
         shown.append(t("old-prefixes-remark", n=old_qsos, year=str(moment(OLD_BEFORE).year)))
     return lines(*shown)

@@ -39,7 +39,14 @@ HERE = Site(
     part="SY",
 )
 SETUP = Setup(
-    own="RK9OZZ", operator="RA9OZZ", here=HERE, contest="RDXC", via="ES", satellite="RS-44", swl=True
+    own="RK9OZZ",
+    operator="RA9OZZ",
+    here=HERE,
+    contest="RDXC",
+    via="ES",
+    satellite="RS-44",
+    swl=True,
+    locator="NO14NS",
 )
 QSO = Qso(
     station="RA4PZZ",

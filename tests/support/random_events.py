@@ -356,7 +356,7 @@ class _Writer:
             notes=lambda: self.several(self.text, 20),
             readings=lambda: self.several(self.text, 20),
         )
-        return event | self.optional(0.25, made_from=self.one_of({"one_country": True}))
+        return event | self.optional(0.25, made_from=self.one_of({"one_country": True}, {"within_km": 200}))
 
 
 def random_event_file(seed):

@@ -89,6 +89,7 @@ def _setup_fields(setup: Setup) -> dict[str, str]:
         "PROP_MODE": setup.via if setup.via in _ADIF_PROP_MODES else "",
         "SAT_NAME": _ascii(setup.satellite),
         "SWL": "Y" if setup.swl else "",
+        "MY_GRIDSQUARE": setup.locator,
         **_site_fields(setup.here, setup.own, MY_SITE),
     }
 

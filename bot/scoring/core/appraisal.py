@@ -29,6 +29,7 @@ class Status(StrEnum):
     ODD_CALL = "odd_call"
     NO_POINTS = "no_points"
     OTHER_COUNTRY = "other_country"
+    TOO_FAR = "too_far"
 
 
 class Elsewhere(NamedTuple):
@@ -36,7 +37,7 @@ class Elsewhere(NamedTuple):
 
     reason: Status
     home: str
-    """The place from which QSOs count, as a DXCC number."""
+    """The place from which QSOs count, as a DXCC number or a four-character square."""
     place: str
     """The place from which this one was made, in the same form."""
 

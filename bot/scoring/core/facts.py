@@ -20,6 +20,7 @@ from bot.radio.cities import CITIES, City, qth_names
 from bot.radio.countries import SEVERAL_ZONES
 from bot.radio.fact import NO_FACT, About, Fact
 from bot.radio.lists import successor
+from bot.radio.own_places import OwnPlaces
 from bot.radio.places import Place, locate
 from bot.radio.qso import DAY, NOWHERE, Qso, Site
 from bot.rules.rosters import Roster
@@ -45,6 +46,8 @@ class Knowledge:
     """The member lists that are loaded, by name."""
     answers: Mapping[str, UserAnswers] = field(default_factory=dict)
     """The user's answers: by base call for memberships, and by the call as located (UA3ZZZ/9) for places."""
+    places: OwnPlaces = field(default_factory=OwnPlaces)
+    """From where the applicant's whole log was made."""
 
     @cached_property
     def answered_stations(self) -> frozenset[str]:

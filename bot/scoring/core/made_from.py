@@ -6,9 +6,11 @@ A QSO is left out only if its log shows that it was made elsewhere.
 """
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from bot.radio.callsigns import parse_call
 from bot.radio.countries import RUSSIA
+from bot.radio.distances import least_km
 from bot.radio.places import locate
 from bot.radio.qso import Setup
 from bot.rules.schema import MadeFrom
@@ -17,6 +19,22 @@ from bot.scoring.core.facts import Knowledge
 
 AFLOAT = 0
 """Stands for the country of an applicant who was on a ship or an aircraft."""
+_SQUARE_LENGTH = 4
+
+
+@lru_cache(maxsize=4096)
+def _is_near_all(locator: str, others: tuple[str, ...], km: int) -> bool:
+    return all(least_km(locator, other) <= km for other in others)
+
+
+@lru_cache(maxsize=1024)
+def _near_each_other(locators: tuple[str, ...], km: int) -> tuple[str, ...]:
+    """Takes the locators in turn, and keeps each that is within `km` of all those kept before it."""
+    kept: tuple[str, ...] = ()
+    for locator in locators:
+        if _is_near_all(locator, kept, km):
+            kept += (locator,)
+    return kept
 
 
 class AllowedPlaces:
@@ -27,7 +45,14 @@ class AllowedPlaces:
         self.country = 0
         """The DXCC entity from which QSOs count, or 0 if any will do."""
         if rule.one_country:
-            self.country = locate(knowledge.callsign, knowledge.home).dxcc
+            self.country = knowledge.places.dxcc or locate(knowledge.callsign, knowledge.home).dxcc
+        self._km = rule.within_km
+        self._locators = _near_each_other(knowledge.places.locators, self._km) if self._km else ()
+
+    @property
+    def extent(self) -> tuple[int, tuple[str, ...]]:
+        """The country and the locators that count. If they change, any QSO may be judged differently."""
+        return self.country, self._locators
 
     def elsewhere(self, setup: Setup) -> Elsewhere | None:
         """Says where the QSOs with this setup were made, or returns None if they count."""
@@ -35,6 +60,9 @@ class AllowedPlaces:
             country = self._country_in(setup)
             if country != self.country:
                 return Elsewhere(Status.OTHER_COUNTRY, home=str(self.country), place=str(country))
+        if setup.locator and not _is_near_all(setup.locator, self._locators, self._km):
+            home = self._locators[0][:_SQUARE_LENGTH]
+            return Elsewhere(Status.TOO_FAR, home=home, place=setup.locator[:_SQUARE_LENGTH])
         return None
 
     def _country_in(self, setup: Setup) -> int:

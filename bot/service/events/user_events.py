@@ -25,7 +25,17 @@ from bot.storage.files import StoredFile
 from bot.storage.subscriptions import Subscriber
 from bot.storage.user_events import UserEvent
 
-_KEYS_THAT_SELECT_QSOS = ("period", "yearly", "bands", "modes", "stations", "points", "awards", "rankings")
+_KEYS_THAT_SELECT_QSOS = (
+    "period",
+    "yearly",
+    "bands",
+    "modes",
+    "stations",
+    "points",
+    "awards",
+    "rankings",
+    "made_from",
+)
 MOST_OWN = 10
 """The most events that one user may own."""
 MOST_ADDED = 20

@@ -16,6 +16,7 @@ from pathlib import Path
 from bot.radio.countries import country_file
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
+from bot.scoring.core.made_from import AllowedPlaces
 from bot.service.scores.scoring_input import ScoringInput
 
 PACKAGE = Path(__file__).parents[2]
@@ -87,7 +88,9 @@ def needs_stamp(scoring_input: ScoringInput, events: Iterable[Event]) -> str:
 def _footing(scoring_input: ScoringInput, event: Event) -> tuple[object, ...]:
     """Returns the inputs that bear on every station's part of a tally."""
     knowledge = scoring_input.knowledge
+    rule = event.rules.made_from
     return (
+        AllowedPlaces(rule, knowledge).extent if rule else None,
         knowledge.callsign,
         knowledge.home,
         scoring_input.own_answers,

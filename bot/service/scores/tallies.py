@@ -115,7 +115,7 @@ class Scores:
             roster = await self._library.rosters.get(key, digest, loaded)
             if roster:
                 rosters[key.name] = roster
-        knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.answers)
+        knowledge = Knowledge(profile.callsign, profile.home, rosters, profile.answers, profile.places)
         log = Logbook(self._db.path, profile.user, profile.own_calls)
         return ScoringInput(profile, knowledge, log)
 

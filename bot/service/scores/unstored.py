@@ -14,6 +14,7 @@ from bot.matching.cross_check import StationLogs
 from bot.matching.sources import Copy, Origin
 from bot.matching.station_log import StationLog
 from bot.radio.callsigns import parse_call
+from bot.radio.own_places import own_places
 from bot.radio.places import main_own_call, usual_site
 from bot.radio.qso import NOWHERE, Qso
 from bot.rules.event import Event
@@ -71,8 +72,10 @@ def applicant_of(callsign: str, qsos: list[Qso], rosters: Mapping[str, Roster]) 
     """Makes an applicant who has all those QSOs, and whose home is where they usually made them."""
     folded = fold(qsos)
     setups = Counter(qso.setup for qso in folded)
-    home = usual_site(callsign, ((setup.own, setup.here, count) for setup, count in setups.items()))
-    return Applicant(Knowledge(callsign, home, rosters), folded)
+    sites = [(setup.own, setup.here, count) for setup, count in setups.items()]
+    locators = [(setup.locator, count) for setup, count in setups.items()]
+    places = own_places(callsign, sites, locators)
+    return Applicant(Knowledge(callsign, usual_site(callsign, sites), rosters, places=places), folded)
 
 
 def _made_as(qso: Qso, call: str) -> Qso:

@@ -9,8 +9,8 @@ OwnCallSetup = tuple[str, str]
 """The own base call that a row is filed under, and the stored text of its setup."""
 
 _ADD = """
-    INSERT INTO books (user, own, signed, here, qsos, first, last)
-    VALUES (:user, :own, :signed, :here, :qsos, :first, :last)
+    INSERT INTO books (user, own, signed, here, locator, qsos, first, last)
+    VALUES (:user, :own, :signed, :here, :locator, :qsos, :first, :last)
     ON CONFLICT DO UPDATE
     SET qsos = qsos + excluded.qsos, first = min(first, excluded.first), last = max(last, excluded.last)
 """
@@ -29,6 +29,7 @@ def adjust_summaries(
             "own": own,
             "signed": setup.own,
             "here": site_text(setup.here),
+            "locator": setup.locator,
             "qsos": count,
             "first": first,
             "last": last,
