@@ -27,6 +27,7 @@ from bot.chat.exchange import Answer, Button, Reply, button, replies_of
 from bot.chat.understanding import understand
 from bot.parsing.intents import SURE_SCORE, guess, sure_intent
 from bot.parsing.own_calls import OwnCall, own_call_in
+from bot.parsing.pasted_lines import is_spot
 from bot.parsing.phrasebook import phrasebook
 from bot.parsing.questions import Asked
 from bot.parsing.regulation.recognising import is_regulation
@@ -118,7 +119,7 @@ async def _answer_one_station(turn: Turn, text: str, asked: Asked) -> Answer | N
     """Answers a message about one station, which may ask for something other than its worth."""
     call = asked.question.call
     words = _WORD_WITH_A_DIGIT.sub(" ", text)
-    if asked.is_follow_up or not _WORD.search(words):
+    if asked.is_follow_up or is_spot(text) or not _WORD.search(words):
         return await _answer_stations(turn, [asked])
     is_just_the_call = len(_WORD_WITH_A_DIGIT.findall(text)) == 1
     if is_just_the_call and "watch" in phrasebook().orders_in(words):

@@ -7,9 +7,10 @@ from bot.parsing.bands_and_modes import band_at, mode_of
 from bot.parsing.tokens import looks_doubtful
 from bot.parsing.whereabouts import details_in
 from bot.radio.callsigns import parse_call
+from bot.radio.noted_districts import district_in_text
 from bot.radio.spots import parse_spot
 from bot.radio.typed_calls import readings
-from bot.scoring.what_if.question import Question
+from bot.scoring.what_if.question import Details, Question
 
 # 120015 -12  0.2 1840 ~  CQ RY3LAD KO64
 # 261218_120015    14.074 Rx FT8    -12  0.2 1234 CQ DX JA1ZZZ PM95
@@ -35,17 +36,24 @@ def spot_question(line: str) -> Question | None:
     mhz = ""
     if spot.band:
         mhz = band_at(f"{spot.khz / 1000:.6f}").mhz.rstrip("0").rstrip(".")
-    return Question(call=spot.call, band=spot.band, mode=spot.mode, freq=mhz)
+    details = Details(district=spot.district)
+    return Question(call=spot.call, band=spot.band, mode=spot.mode, freq=mhz, details=details)
+
+
+def is_spot(text: str) -> bool:
+    """Says whether a text opens as a cluster's line does, so that its words are the spotter's."""
+    return parse_spot(text) is not None or _PAST_SPOT.fullmatch(text) is not None
 
 
 def listed_spot_as_sentence(line: str) -> str:
-    """Cuts a row of a spot list down to its call, frequency and mode. Another line gives an empty string."""
+    """Cuts a row of a spot list down to its call, frequency, mode and district. Other lines give nothing."""
     match = _PAST_SPOT.fullmatch(line) or _WEB_SPOT.fullmatch(line)
     if match is None:
         return ""
     frequency, call, *comment = " ".join(match.groups()).split()
     modes = [word for word in comment if mode_of(word)]
-    return " ".join([call, frequency, *modes])
+    district = district_in_text(" ".join(comment), call)
+    return " ".join([call, frequency, *modes, district]).rstrip()
 
 
 def _other_stations(words: list[str], own_calls: Container[str]) -> list[str]:

@@ -11,7 +11,7 @@ from bot.chat.exchange import MAX_BUTTON_DATA, Answer, Button, Reply, button, in
 from bot.radio.callsigns import parse_call
 from bot.radio.spots import Spot
 from bot.rules.event import Event
-from bot.scoring.what_if.question import Question
+from bot.scoring.what_if.question import Details, Question
 from bot.service.alerts.board import KEPT_SECONDS
 from bot.service.alerts.chances import Chance, on_the_air
 from bot.service.alerts.watching import settings_of
@@ -36,7 +36,8 @@ def _spot_headline(names: Names, chance: Chance, now: int) -> Markup:
 def _worked_button(t: Texts, spot: Spot, now: int) -> Button:
     """Returns the button that logs a QSO with the spotted station. The frequency goes in only if it fits."""
     label = t("button-worked")
-    data = ("worked", spot.call, spot.band, spot.mode, now)
+    station = f"{spot.call}+{spot.district}" if spot.district else spot.call
+    data = ("worked", station, spot.band, spot.mode, now)
     with_frequency = button(label, *data, _megahertz(spot))
     if len(with_frequency.data) <= MAX_BUTTON_DATA:
         return with_frequency
@@ -62,7 +63,8 @@ def alert_reply(names: Names, chance: Chance, now: int, *, is_watched: bool = Fa
 async def worked(turn: Turn, call: str, band: str, mode: str, sent: str, freq: str) -> Answer:
     """Answers the button `worked CALL BAND MODE SENT FREQ` under an alert by logging that QSO.
 
-    `sent` is the time of the alert in seconds since 1970, and `freq` is in MHz or empty.
+    `sent` is the time of the alert in seconds since 1970, and `freq` is in MHz or empty. A district may
+    follow the call, as in `R3LT+SM-05`.
     """
     alert_time = button_number(sent)
     if turn.now - alert_time <= KEPT_SECONDS:
@@ -81,7 +83,10 @@ def _spot_with_gains(turn: Turn, chance: Chance) -> Markup:
 
 def _spot_button(turn: Turn, spot: Spot) -> Button:
     """Returns the button that asks what a QSO with the spotted station is worth."""
-    question = Question(call=spot.call, band=spot.band, mode=spot.mode, freq=_megahertz(spot))
+    details = Details(district=spot.district)
+    question = Question(
+        call=spot.call, band=spot.band, mode=spot.mode, freq=_megahertz(spot), details=details
+    )
     return worth_button(f"{spot.call} {turn.names.band(spot.band)}", question)
 
 

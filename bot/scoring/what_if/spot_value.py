@@ -7,7 +7,6 @@ only chooses and ranks the users to ask. What a QSO would really add for one of 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from bot.radio.qso import NOWHERE
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.rules.scalars import Number
@@ -20,7 +19,7 @@ from bot.scoring.core.scorer import Scorer
 from bot.scoring.core.slots import Entry
 from bot.scoring.core.tally import POSSIBLE
 from bot.scoring.results.progress import Progress
-from bot.scoring.what_if.question import Question, planned_qso
+from bot.scoring.what_if.question import Details, Question, likely_site, planned_qso
 
 HIGH_SHARE = 0.1
 """A station that gives this share of an award's target is worth an alert even if no list names it."""
@@ -110,16 +109,18 @@ class SpotValuer:
         self._scorers = {event: Scorer(event, self._knowledge, everything=True) for event in events}
         self._index = index_of(tuple(self._scorers))
 
-    def of(self, call: str, band: str, mode: str, now: int) -> list[SpotValue]:
+    def of(self, call: str, band: str, mode: str, now: int, district: str = "") -> list[SpotValue]:
         """Returns a spot's value in each event that it may serve. A user's own scoring has the last word."""
-        events = self._index.concerning(call, NOWHERE, self._knowledge)
-        events |= self._index.counting(call, NOWHERE, self._knowledge)
+        question = Question(call, band, details=Details(district=district))
+        site = likely_site(question, history=())
+        events = self._index.concerning(call, site, self._knowledge)
+        events |= self._index.counting(call, site, self._knowledge)
         values = []
         for event in events:
             with working_on(event):
                 scorer = self._scorers[event]
                 likely_mode = mode or next(iter(scorer.rulebook.usual_modes.values()), "")
-                qso = planned_qso(Question(call, band, likely_mode), now, own="", history=())
+                qso = planned_qso(question._replace(mode=likely_mode), now, own="", history=())
                 if value := _value_of(scorer, scorer.entry(qso)):
                     values.append(value)
         return values

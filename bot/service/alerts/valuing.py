@@ -10,8 +10,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple, Self, TypeVar
 
+from bot.radio.spots import Spot
 from bot.rules.event import Event
 from bot.rules.rosters import Roster
 from bot.scoring.what_if.spot_value import SpotValue, SpotValuer
@@ -37,6 +38,11 @@ class _Station(NamedTuple):
     call: str
     band: str
     mode: str
+    district: str
+
+    @classmethod
+    def of(cls, spot: Spot) -> Self:
+        return cls(call=spot.call, band=spot.band, mode=spot.mode, district=spot.district)
 
 
 def _values_of(
@@ -47,7 +53,7 @@ def _values_of(
     distinct: dict[SpotValue, SpotValue] = {}
     by_station = []
     for station in stations:
-        values = valuer.of(station.call, station.band, station.mode, now)
+        values = valuer.of(station.call, station.band, station.mode, now, station.district)
         by_station.append([distinct.setdefault(value, value) for value in values])
     return by_station
 
@@ -67,7 +73,7 @@ async def _value_since(app: Services, events: Sequence[Event], after: int) -> No
         air.valued_through.setdefault(stamp, after)  # the first values may be used before the last have come
     unvalued = [sighting for sighting in air.board.sightings.values() if sighting.number > after]
     for sightings in _in_batches(unvalued, _MOST_SIGHTINGS_A_JOB):
-        stations = [_Station(each.spot.call, each.spot.band, each.spot.mode) for each in sightings]
+        stations = [_Station.of(sighting.spot) for sighting in sightings]
         job = partial(_values_of, stations, events, rosters, app.now)
         values = await app.scores.jobs.run(len(stations) * _QSOS_A_SIGHTING, events, job)
         for sighting, spot_values in zip(sightings, values, strict=True):
