@@ -15,6 +15,8 @@ from bot.cli.connecting import connection_of, feeds_of
 from bot.cli.errors import CommandError
 from bot.cli.logging_setup import set_up_logging
 from bot.cli.settings import Settings, events_folder, load_settings, unknown_settings
+from bot.feeds.cluster import Node
+from bot.feeds.node_faults import node_faults
 from bot.radio.qso import DAY
 from bot.service.events.catalogue import Catalogue
 from bot.service.events.library import Library, read_only_library
@@ -164,6 +166,15 @@ async def _check_telegram(settings: Settings) -> list[Finding]:
     ]
 
 
+def _check_cluster(settings: Settings) -> Iterator[Finding]:
+    """Reports what the bot found wrong at its last login to each node."""
+    faults = node_faults(settings.qsobot_data_dir)
+    for host, port in settings.qsobot_cluster:
+        address = str(Node(host, port))
+        if fault := faults.get(address):
+            yield Finding("note", "cluster", f"{address}, at the bot's last login: {fault}")
+
+
 def _check_events(library: Library) -> Iterator[Finding]:
     for name, problems in library.broken.items():
         yield Finding("FAIL", "events", f"{name}: {plain(problem_line(Texts('en'), problems[0]))}")
@@ -197,6 +208,8 @@ async def _findings(settings: Settings) -> AsyncIterator[Finding]:
         yield finding
     if data_folder.level == "FAIL":
         return  # the events and lists are read from it
+    for finding in _check_cluster(settings):
+        yield finding
     try:
         library = await read_only_library(settings.qsobot_data_dir, settings.qsobot_events_dir)
     except StorageError as error:

@@ -20,7 +20,7 @@ class Kind(StrEnum):
     PUSHED = "pushed"
     """Uploaded by a logger as each QSO was made."""
     REPORT = "report"
-    """A download from LoTW or eQSL."""
+    """A download from LoTW or eQSL, or the cards and districts that the user has added in the chat."""
     CREDITS = "credits"
     """LoTW's report of the QSOs that are credited for DXCC. It gives their days, and no times."""
     KEPT = "kept"
@@ -51,6 +51,8 @@ ANY_LOGGER = Origin()
 LOTW = Origin(Kind.REPORT, "lotw")
 LOTW_CREDITS = Origin(Kind.CREDITS, "lotw")
 EQSL_INBOX = Origin(Kind.REPORT, "eqsl inbox")
+NOTES = Origin(Kind.REPORT, "chat")
+"""The cards and districts that the user has added. Like any report, they add to whatever the log says."""
 OWN_EXPORT = Origin(Kind.KEPT, "qsobot")
 PUSHED = Origin(Kind.PUSHED)
 UNKNOWN_LOGGER = Origin(Kind.LOG, "*")

@@ -6,6 +6,7 @@ import pytest
 
 from bot.cli import doctor
 from bot.cli.main import main
+from bot.feeds.node_faults import note_node_fault
 from tests.support.botapi import TOKEN
 
 HOOK = "https://127.0.0.1:8443/hook"
@@ -77,3 +78,12 @@ async def test_modes_a_failing_webhook_and_a_damaged_database(api, check, tmp_pa
     _, output = await check(QSOBOT_WEBHOOK_URL=HOOK)
     for words in ("/setinline", "/setprivacy", "(Connection refused)", "qsobot restore"):
         assert words in output
+
+
+async def test_it_reports_what_the_bot_found_wrong_with_a_node_that_is_still_in_use(check, tmp_path):
+    (tmp_path / "data").mkdir()
+    note_node_fault(tmp_path / "data", "127.0.0.1:7300", "its prompt is not recognised")
+    note_node_fault(tmp_path / "data", "127.0.0.1:7301", "it asks for a password")
+    _, output = await check(QSOBOT_CLUSTER="127.0.0.1:7300", QSOBOT_CLUSTER_CALL="UA3ZZZ-7")
+    assert "note  cluster: 127.0.0.1:7300, at the bot's last login: its prompt is not recognised" in output
+    assert "7301" not in output

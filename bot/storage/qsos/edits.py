@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from bot.matching.copies import Joined, join
 from bot.matching.echoes import removed_echoes
 from bot.matching.fields import band_and_mode_agree, filled
-from bot.matching.sources import Copy, Kind, Origin, State
+from bot.matching.sources import NOTES, Copy, Kind, Origin, State
 from bot.radio.callsigns import parse_call
 from bot.radio.qso import DAY, MINUTE, Qso, Setup, Site
 from bot.storage.db.connection import connect
@@ -30,11 +30,6 @@ _COPIES_OF_STATION = (
     f"SELECT {COPY_COLUMNS} FROM qsos WHERE user = ? AND station = ? AND own = ? AND source != {DERIVED}"
 )
 _TAG_BYTES = 4
-NOTES = Origin(Kind.REPORT, "chat")
-"""The source of the cards and districts that the user has added to QSOs.
-
-It is a report, as LoTW's is. So it adds to whatever the log says, and goes when its QSO is removed.
-"""
 
 
 class QsoName(NamedTuple):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from bot.matching.sources import ANY_LOGGER, Kind, Origin
+from bot.matching.sources import ANY_LOGGER, NOTES, Kind, Origin
 from bot.matching.station_log import StationLog
 from bot.radio.qso import Qso
 from bot.storage.db.connection import connect
@@ -180,11 +180,10 @@ class Logbook:
 
     def has_a_file(self) -> bool:
         """Returns whether any of the log came in a file, and not one QSO at a time."""
-        sql = "SELECT 1 FROM sources WHERE user = ? AND kind IN (?, ?, ?, ?)"
+        sql = "SELECT 1 FROM sources WHERE user = ? AND kind IN (?, ?, ?, ?) AND program != ?"
+        kinds = (Kind.LOG, Kind.REPORT, Kind.CREDITS, Kind.KEPT)
         with connect(self.path) as db:
-            return bool(
-                db.execute(sql, (self.user, Kind.LOG, Kind.REPORT, Kind.CREDITS, Kind.KEPT)).fetchone()
-            )
+            return bool(db.execute(sql, (self.user, *kinds, NOTES.program)).fetchone())
 
     def whole(self) -> "Logbook":
         """Returns the logbook of every own call that the user has QSOs for, in alphabetical order."""

@@ -48,18 +48,6 @@ muted = 🔇 No more alerts for { $call }, until you undo it here or in /alerts.
 muted-too-many = You can mute up to { $most } stations, so I will tell you of the earliest, { $call }, again.
 unmuted = I will tell you of { $call } again.
 no-logger = This bot takes no uploads from loggers: whoever runs it can set that up. Send your log as a file.
-connect =
-    Your logger can send me each QSO as you log it. In its Wavelog or Cloudlog settings, enter:
-
-    Address: <code>{ $url }</code>
-    Key: <code>{ $key }</code>
-    Station: 1
-
-    <b>WaveLogGate</b> (WSJT-X, JTDX, N1MM): enter these, then Test and Save. Have your program send logged QSOs by UDP to 127.0.0.1, port 2333; in WSJT-X that is Settings, Reporting, Secondary UDP Server.
-    <b>GridTracker</b>: Settings, Logging, Cloudlog. Enter these and tick Log.
-    <b>QLog</b>: Settings, Wavelog. Where a program asks for the endpoint, it is <code>{ $url }/api/qso</code>
-
-    The key can only add QSOs to your log here. I keep no copy of it; /connect makes a new one. You can still send whole logs: nothing counts twice.
 connect-replaces = ⚠️ <b>Your earlier key has stopped working.</b> Put this one into your logger.
 button-disconnect = Switch the key off
 disconnected = The key no longer works. /connect makes a new one.

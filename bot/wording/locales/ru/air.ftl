@@ -48,18 +48,6 @@ muted = 🔇 О { $call } больше не сообщаю, пока вы не �
 muted-too-many = Отключить можно до { $most } станций, поэтому о самой давней, { $call }, я снова буду сообщать.
 unmuted = Снова буду сообщать о { $call }.
 no-logger = Этот бот не принимает QSO прямо из журнала: включить это может владелец бота. Пришлите лог файлом.
-connect =
-    Ваш журнал может сам присылать мне каждое QSO. В его настройках Wavelog или Cloudlog укажите:
-
-    Адрес: <code>{ $url }</code>
-    Ключ: <code>{ $key }</code>
-    Станция: 1
-
-    <b>WaveLogGate</b> (WSJT-X, JTDX, N1MM): введите это, нажмите Test и Save. В своей программе включите отправку QSO по UDP на 127.0.0.1, порт 2333; в WSJT-X это Settings, Reporting, Secondary UDP Server.
-    <b>GridTracker</b>: Settings, Logging, Cloudlog. Введите это и отметьте Log.
-    <b>QLog</b>: Settings, Wavelog. Если программа просит полный адрес (endpoint), он такой: <code>{ $url }/api/qso</code>
-
-    Ключом можно только добавлять QSO в ваш лог здесь. Сам ключ я не храню; /connect выдаст новый. Целый лог можно присылать по-прежнему: дважды ничего не засчитается.
 connect-replaces = ⚠️ <b>Прежний ключ больше не действует.</b> Впишите в журнал этот.
 button-disconnect = Отключить ключ
 disconnected = Ключ больше не действует. Новый выдаст /connect.
