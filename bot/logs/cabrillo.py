@@ -24,7 +24,12 @@ _LINE = re.compile(
 _FIXED_COLUMNS = ("FREQ", "MODE", "QSO_DATE", "TIME_ON", "STATION_CALLSIGN")
 _SIGNAL_REPORT = re.compile(r"[1-5][1-9][1-9]?|[-+][0-9]{1,2}")
 _TRANSMITTERS = ("0", "1")
-_OWN_FIELDS = {"CNTY": MY_SITE.district, "STATE": MY_SITE.state, "CQZ": MY_SITE.cq_zone}
+_OWN_FIELDS = {
+    "CNTY": MY_SITE.district,
+    "STATE": MY_SITE.state,
+    "CQZ": MY_SITE.cq_zone,
+    "GRIDSQUARE": "MY_GRIDSQUARE",
+}
 """The field that takes each place in the sent exchange."""
 _FEWEST_KHZ_DIGITS = 4
 _SHORTEST_RUN_ON_EXCHANGE = 2

@@ -15,8 +15,8 @@ from bot.logs.report import WHOLE_FILE, Fault, Report
 from bot.radio.bands import parse_band
 
 _SECTION = re.compile(r"\[(?P<name>\w+)(?:;\s*(?P<count>[0-9]{0,7}))?")
-_HEADER_NAMES = ("TDATE", "TNAME", "PCALL", "PBAND")
-"""The header lines that are kept: the contest's dates and name, and the participant's call and band."""
+_HEADER_NAMES = ("TDATE", "TNAME", "PCALL", "PWWLO", "PBAND")
+"""The header lines that are kept: the contest's dates and name, and the own call, locator and band."""
 _COLUMNS = ("QSO_DATE", "TIME_ON", "CALL", "MODE", "RST_SENT", "", "RST_RCVD", "", "", "GRIDSQUARE")
 """The ADIF field of each cell. The serial numbers and the exchange are not kept."""
 # 3 and 4 are cross-mode QSOs, taken by what was sent. Programs write 7 for any digital mode.
@@ -73,6 +73,7 @@ def _fields(cells: list[str], header: dict[str, str]) -> dict[str, str]:
     fields["MODE"] = _MODES.get(fields.get("MODE", ""), "")
     fields["BAND"] = _band(header.get("PBAND", ""))
     fields["STATION_CALLSIGN"] = header.get("PCALL", "")
+    fields["MY_GRIDSQUARE"] = header.get("PWWLO", "")
     fields["CONTEST_ID"] = f"EDI {header.get('TNAME', '')}"
     return fields
 

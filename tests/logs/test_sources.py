@@ -168,3 +168,10 @@ def test_russian_in_an_asian_code_page(page):
 
 def qsos_in(text, page):
     return read_log(text.encode(page))[0]
+
+
+def test_a_vhf_contest_log_says_where_it_was_made():
+    cabrillo = "START-OF-LOG: 3.0\nQSO: 144 PH 2026-07-04 1400 RA4PZZ LO45 RA3DZZ KO86\nEND-OF-LOG:\n"
+    for text in (cabrillo, EDI.replace("PBand", "PWWLo=LO45\nPBand")):
+        log, _ = read_log(text.encode())
+        assert {qso.setup.locator for qso in log} == {"LO45"}
