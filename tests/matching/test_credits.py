@@ -53,3 +53,8 @@ async def test_the_report_confirms_the_log_in_any_order(me, files):
     listed = (await me.say("/log")).text
     assert listed.count("JA1ZZZ") == 2
     assert listed.count("00:00") == 1  # only the satellite QSO is not in the log
+
+
+async def test_a_satellite_credit_counts_though_it_has_no_band(me):
+    await me.send(CREDITS)
+    assert "Satellite: 1 of 100" in (await me.say("/progress dxcc")).text

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 
+from bot.radio.bands import BANDS
 from bot.radio.modes import mode_names
 from bot.radio.qso import Setup
 from bot.rules.checks import conditions
@@ -21,6 +22,7 @@ VIA_NAMES = {
 }
 """What an event file calls each of ADIF's PROP_MODE values."""
 VIA_CODES = {name: code for code, name in VIA_NAMES.items()}
+_SATELLITE_BANDS = frozenset(BANDS[BANDS.index("15m") :])
 _NO_SEPARATORS = str.maketrans("", "", " -")
 
 
@@ -122,9 +124,14 @@ def applicant_filter(condition: Condition) -> tuple[str, ...]:
     return condition.applicant
 
 
+def _may_be_on(bands: tuple[str, ...], case: Case) -> bool:
+    """Returns whether a QSO with no band may have been on one of these. No satellite works below 15 m."""
+    return case.via != VIA_CODES["satellite"] or not _SATELLITE_BANDS.isdisjoint(bands)
+
+
 def lacking_field(condition: Condition, case: Case) -> Status | None:
     """Returns NO_BAND or NO_MODE if a condition asks about one that the log does not give."""
-    if condition.band and not case.band:
+    if condition.band and not case.band and _may_be_on(condition.band, case):
         return Status.NO_BAND
     if condition.mode and not case.mode:
         return Status.NO_MODE
