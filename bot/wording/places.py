@@ -90,6 +90,8 @@ def _evidence(names: Names, holding: Holding) -> Markup:
 
 def _state(status: PlaceStatus) -> str:
     """Returns the end of the key of the message for a status."""
+    if status.is_on_word and not (status.holding and status.holding.is_confirmed):
+        return "on-word"
     if status.holding is None:
         return "uncounted" if status.uncounted else "new"
     if not status.place_count.measure.cards:
@@ -144,7 +146,7 @@ def place_block(names: Names, place: Credit, statuses: Sequence[PlaceStatus], na
         text.append(_evidence(names, holdings[0]))
     elif refused:
         text.append(t("place-last-qso", qso=names.qso(refused[0].qso)))
-    elif place.unit.traits.told_by_station:
+    elif place.unit.traits.told_by_station and not any(status.is_on_word for status in statuses):
         text.append(t("place-needs-field", each=t(f"each-{place.unit}")))
     return lines(*text, _facts(names, place))
 
@@ -172,7 +174,9 @@ def count_line(names: Names, holdings: Holdings, narrowing: Narrowing) -> Markup
     """Says how many credits are worked, and how many of them are confirmed."""
     count = holdings.count
     title = count_title(names, count, narrowing)
-    worked = len(holdings.held)
+    if holdings.on_word:
+        title = joined([title, names.t("held-mark")], " ")
+    worked = len(holdings.all_held)
     if _is_for_other_bands(count, narrowing):
         return names.t("narrowed-other-bands", title=title)
     if not worked:

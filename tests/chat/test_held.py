@@ -152,3 +152,18 @@ async def test_users_with_a_log_are_told_once_to_send_it_again(world, me, versio
     assert notice in first
     assert first.lower().count("пришлите лог ещё раз") == 1
     assert "Дважды ничего" not in (await me.say("/help")).text
+
+
+async def test_questions_about_places_go_by_the_list_too(me):
+    await me.send(LOG)
+    await hold(me, "RDA: TA-01, TA-02, AD-01")
+    assert "counts for RDA, on your word" in (await me.say("do i have TA-02")).text
+    assert "is not worked yet" in (await me.say("TA-02 on 40m")).text
+    assert "worked 2 RDA districts, with 2 confirmed" in (await me.say("rda tatarstan")).text
+    assert "on your word" in (await me.say("/next rda")).text
+    assert "not in the application" in (await me.say("/export rda")).text
+
+
+async def test_the_overview_needs_no_log(me):
+    await hold(me, "AD-01, AD-02")
+    assert "(with your list)" in (await me.say("/progress")).text

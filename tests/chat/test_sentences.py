@@ -225,7 +225,7 @@ async def test_the_menu_reaches_everything_and_every_button_answers(world, lang)
 
     by_other_names = {
         "start", "menu", "worth", "progress", "next", "export", "top", "remind", "newevent", "call", "lang",
-        "cancel", "unlist", "held",
+        "cancel", "unlist",
     }  # fmt: skip
     public = {name for name, route in COMMANDS.items() if route.scope != "admin"}
     assert public - by_other_names <= in_sections <= ACTIONS.keys()

@@ -19,6 +19,7 @@ from bot.service.events.catalogue import key_of
 from bot.service.scores.progress import Advice, activator_progress, advice_for
 from bot.wording.advice import plan_text
 from bot.wording.credits import in_full, uncounted_lines, wanted
+from bot.wording.held import held_remark
 from bot.wording.progress import activator_summary, award_line, heading, undecided
 from bot.wording.rules import best_stations
 from bot.wording.texts import blocks, bullets, joined, lines
@@ -150,6 +151,7 @@ async def _advise(turn: Turn, event: Event, index: int | None = None) -> Reply:
         what_to_work = _missing_block(turn, advice.missing, award)
     text = blocks(
         lines(title, award_line(turn.names, progress, award, turn.now), undecided(turn.names, progress)),
+        held_remark(t, progress),
         await on_the_air_for(turn, event),
         what_to_work,
         uncounted_lines(turn.names, event, advice.uncounted),

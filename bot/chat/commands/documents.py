@@ -22,6 +22,8 @@ async def _show_card(turn: Turn, event: Event) -> Reply:
     """Answers `/card EVENT` with a picture of the user's progress."""
     card = await documents.card(turn, event, turn.names)
     caption = lines(summary(turn.names, card.progress, turn.now), turn.t("card-caption"))
+    if turn.profile.held_in(event.id):
+        caption = lines(caption, turn.t("held-not-drawn"))
     return Reply(caption, files=[card.picture])
 
 
@@ -42,6 +44,8 @@ async def _show_application(turn: Turn, event: Event, index: int | None = None) 
         for target, number in applied.others.items()
     ]
     text = blocks(applied.application.text, turn.roster_dates([event]))
+    if turn.profile.held_in(event.id):
+        text = blocks(text, t("held-not-applied"))
     if buttons:
         text = blocks(text, t("export-others"))
     if event.prizes and await events_with_logs(turn, [event]):

@@ -10,7 +10,7 @@ from markupsafe import Markup
 from bot.chat.commands.following import follow_buttons
 from bot.chat.context import Turn
 from bot.chat.exchange import Button, Reply, button, in_rows
-from bot.chat.understanding import understand
+from bot.parsing.mentions import mentions_in
 from bot.parsing.place_lists import kind_of
 from bot.radio.lists import DISTRICTS
 from bot.radio.units import Unit
@@ -61,9 +61,9 @@ def _fitting_label(turn: Turn, draft: HeldDraft) -> list[Reading]:
     """Returns the readings for the award or the unit that the list's label names, or else all."""
     if not draft.label:
         return draft.readings
-    understood = understand(turn, draft.label)
-    readings = [each for each in draft.readings if each.place_count.event in understood.events]
-    if not readings and (unit := understood.mentions.unit):
+    events = turn.catalogue.mentioned(draft.label, turn.now)
+    readings = [each for each in draft.readings if each.place_count.event in events]
+    if not readings and (unit := mentions_in(draft.label).unit):
         readings = [each for each in draft.readings if each.kind == kind_of(unit)]
     return readings or draft.readings
 

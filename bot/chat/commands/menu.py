@@ -12,7 +12,7 @@ SECTIONS = {
     "awards": (
         "chasing", "awards", "events", "earned", "rules", "application", "card", "standings", "calendar",
     ),
-    "log": ("about-adif", "about-no-log", "log", "verdicts", "undo", "connect", "answers", "rosters"),
+    "log": ("about-adif", "about-no-log", "held", "log", "verdicts", "undo", "connect", "answers", "rosters"),
     "air": ("now", "alerts", "reminders", "stop"),
     "club": ("new-event", "own-events", "station", "results"),
     "you": ("own-call", "settings", "language", "my-data", "forget"),

@@ -45,7 +45,7 @@ def _award_button(turn: Turn, event: Event) -> Button:
 
 
 def _no_log(turn: Turn) -> Markup | None:
-    return None if turn.profile.qsos else turn.t("places-no-log")
+    return None if turn.profile.qsos or turn.profile.held_lists else turn.t("places-no-log")
 
 
 # Places
@@ -178,7 +178,7 @@ async def _count_reply(turn: Turn, found: PlaceCount, narrowing: Narrowing, want
         lacks, buttons = previews(turn, found.event, collection, _count_data(found, narrowing))
         figures = count_line(turn.names, holdings, narrowing)
         if holdings.uncounted and narrowing == Narrowing() and not found.measure.condition.mode:
-            in_all = turn.names.amount(found.measure.unit, len(holdings.held) + len(holdings.uncounted))
+            in_all = turn.names.amount(found.measure.unit, len(holdings.all_held) + len(holdings.uncounted))
             figures = lines(figures, turn.t("narrowed-in-all", amount=in_all))
         reply = Reply(blocks(figures, lacks), in_rows(buttons, 2))
     return _with_usual_ending(turn, reply, found.event)

@@ -109,7 +109,7 @@ def overview_reply(turn: Turn, begun: list[Progress], page: int = 0) -> Reply:
     """Words one page of the dated events in `begun`. The first page adds a few of its standing awards."""
     t = turn.t
     what_next = [[button(t("button-next"), "next?")]]
-    if not turn.profile.qsos:
+    if not turn.profile.qsos and not turn.profile.held_lists:
         return Reply(blocks(t("no-qsos"), open_now(turn)), what_next)
 
     dated = [progress for progress in begun if not progress.event.standing]

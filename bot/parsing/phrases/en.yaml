@@ -611,6 +611,10 @@ intents:
     - change my own event
     - delete my own event
     - share my event
+  held:
+    - add the credits i already hold
+    - import my credits
+    - enter districts by hand
   rosters:
     - member list
     - club members

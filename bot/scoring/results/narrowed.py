@@ -143,6 +143,8 @@ class Holdings:
     """The latest QSO that does not count, for each credit that has one."""
     missing: list[Credit] = field(default_factory=list)
     """The credits that no QSO gives, the likeliest first."""
+    on_word: set[Credit] = field(default_factory=set)
+    """The credits that the user says they hold. They are neither missing nor unconfirmed."""
 
     def add(self, scorer: Scorer, qsos: Iterable[Qso], narrowing: Narrowing) -> None:
         """Files QSOs that the narrowing admits."""
@@ -160,15 +162,22 @@ class Holdings:
             self.held[credit].add(qso, is_confirmed=has_card(measure, qso.cards))
 
     @property
+    def all_held(self) -> set[Credit]:
+        """The credits that QSOs give, and those on the user's word."""
+        return self.on_word.union(self.held)
+
+    @property
     def uncounted(self) -> list[Uncounted]:
         """The credits that are worked only in QSOs that do not count."""
-        return [uncounted for credit, uncounted in self.refused.items() if credit not in self.held]
+        held = self.all_held
+        return [uncounted for credit, uncounted in self.refused.items() if credit not in held]
 
     @property
     def unconfirmed(self) -> list[Credit]:
         if not self.count.measure.cards:
             return []
-        return [credit for credit, holding in self.held.items() if not holding.is_confirmed]
+        without_cards = [credit for credit, holding in self.held.items() if not holding.is_confirmed]
+        return [credit for credit in without_cards if credit not in self.on_word]
 
     def find_missing(self, scorer: Scorer, narrowing: Narrowing) -> None:
         """Fills in `missing`, once all the QSOs are added."""
@@ -183,3 +192,5 @@ class PlaceStatus(NamedTuple):
     place_count: PlaceCount
     holding: Holding | None
     uncounted: Uncounted | None
+    is_on_word: bool = False
+    """Whether the user says that they hold it."""

@@ -13,7 +13,6 @@ from bot.scoring.results.progress import Progress
 from bot.service.jobs.holding import Reading, readings_of
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.service.scores.earned import newly_earned
-from bot.service.scores.held_tallies import tally_on_word
 from bot.service.scores.places import open_counts
 from bot.service.scores.progress import progress_in
 from bot.storage import files, held_credits
@@ -21,7 +20,7 @@ from bot.storage.held_credits import HeldList
 
 __all__ = [
     "Changed", "HeldDraft", "HeldList", "Reading", "check_list", "drop_waiting_list", "list_for",
-    "names_on_word", "replace_list", "short_digest", "undo_change", "waiting_list",
+    "replace_list", "short_digest", "undo_change", "waiting_list",
 ]  # fmt: skip
 
 _T = TypeVar("_T")
@@ -118,12 +117,6 @@ def list_for(context: RequestContext, count: PlaceCount, band: str) -> HeldList:
         if (held.award, held.unit, held.band) == (award, unit, band):
             return held
     return HeldList(callsign=context.profile.own_calls[0], event=event, award=award, unit=unit, band=band)
-
-
-def names_on_word(context: RequestContext, count: PlaceCount) -> set[str]:
-    """Returns the credits that the user's lists give in a count, on any band."""
-    spellings = tally_on_word(context.profile, count.event).credits(count.measure_index)
-    return {spelling.partition("|")[0] for spelling in spellings}
 
 
 async def _keeping_tallies(context: RequestContext, change: Callable[[], Awaitable[_T]]) -> _T:

@@ -5,10 +5,11 @@ from functools import partial
 
 from bot.radio.units import Unit
 from bot.rules.event import Event
-from bot.scoring.core.counting import Credit
+from bot.scoring.core.counting import Credit, read_credit
 from bot.scoring.results.narrowed import Holdings, Narrowing, PlaceCount, PlaceStatus, is_same_kind
 from bot.service.jobs.narrowing import Share, counts_in, holdings_in, share_of, statuses_of
 from bot.service.runtime.context import RequestContext
+from bot.service.scores.held_tallies import tally_on_word
 
 
 async def _counts(context: RequestContext, events: list[Event], narrowing: Narrowing) -> list[PlaceCount]:
@@ -64,9 +65,35 @@ async def usual_count(context: RequestContext, unit: Unit, narrowing: Narrowing)
     return _first_of(await _usual_counts(context, narrowing), unit)
 
 
+def _on_word(context: RequestContext, count: PlaceCount, narrowing: Narrowing) -> set[Credit]:
+    """Returns the credits that the user's lists give in a count, if they are sure to fit the narrowing."""
+    measure = count.measure
+    required = measure.condition
+    if narrowing.modes and not (required.mode and set(required.mode) <= narrowing.mode_keys):
+        return set()
+    on_word = set()
+    for spelling in tally_on_word(context.profile, count.event).credits(count.measure_index):
+        credit = read_credit(measure, spelling)
+        bands = {credit.band} if credit.band else set(required.band)
+        is_on_those_bands = not narrowing.bands or (bands and bands <= set(narrowing.bands))
+        if is_on_those_bands and narrowing.covers(credit):
+            on_word.add(Credit(credit.unit, credit.name))
+    return on_word
+
+
+def _with_word(
+    context: RequestContext, place: Credit, status: PlaceStatus, narrowing: Narrowing
+) -> PlaceStatus:
+    on_word = _on_word(context, status.place_count, narrowing)
+    return status._replace(is_on_word=any(credit.name == place.name for credit in on_word))
+
+
 async def holdings(context: RequestContext, count: PlaceCount, narrowing: Narrowing) -> Holdings:
     scoring_input = await context.scoring_input()
-    return await context.app.scores.run_on_log(scoring_input, holdings_in, count.event, count, narrowing)
+    found = await context.app.scores.run_on_log(scoring_input, holdings_in, count.event, count, narrowing)
+    found.on_word = _on_word(context, count, narrowing)
+    found.missing = [credit for credit in found.missing if credit not in found.on_word]
+    return found
 
 
 async def share(context: RequestContext, event: Event, narrowing: Narrowing) -> Share:
@@ -91,4 +118,7 @@ async def statuses(
     scoring_input = await context.scoring_input()
     events = list(dict.fromkeys(count.event for count in counts))
     job = partial(statuses_of, scoring_input.log, scoring_input.knowledge, counts, places, narrowing)
-    return await context.app.scores.jobs.run(context.profile.qsos, events, job)
+    by_place = await context.app.scores.jobs.run(context.profile.qsos, events, job)
+    for place, found in by_place.items():
+        by_place[place] = [_with_word(context, place, status, narrowing) for status in found]
+    return by_place

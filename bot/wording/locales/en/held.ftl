@@ -24,3 +24,7 @@ button-held-other = Another award
 button-held-clear = Clear: { $award }
 reads-more = ℹ️ I now read more from a log, such as RDA districts in comments and states in contest exchanges. Send your log again to add them. Nothing will count twice.
 menu-held = Districts and countries you already hold
+do-held = What I already hold
+held-not-applied = The places that you hold on your word are not in the application, because it lists only QSOs.
+held-not-drawn = The picture shows only what is in your log.
+place-on-word = ✍️ { $place } counts for { $awards }, on your word.
