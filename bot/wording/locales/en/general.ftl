@@ -17,6 +17,7 @@ help =
     /card, /export, /top — a picture; the application; standings
     /remind, /calendar — reminders
     /log, /undo — correct a QSO; take back an upload
+    /held — districts or countries that you already hold
     /call, /settings, /lang — about you
     /answers, /rosters — what you told me; club lists
     <code>/export all</code>, /forget — get or erase all your data

@@ -17,6 +17,7 @@ help =
     /card, /export, /top — картинка; заявка; таблица
     /remind, /calendar — напоминания
     /log, /undo — исправить QSO; отменить загрузку
+    /held — районы и страны, которые у вас уже есть
     /call, /settings, /lang — о вас
     /answers, /rosters — ваши ответы; списки клубов
     <code>/export all</code>, /forget — забрать или стереть все данные
