@@ -167,3 +167,12 @@ async def test_questions_about_places_go_by_the_list_too(me):
 async def test_the_overview_needs_no_log(me):
     await hold(me, "AD-01, AD-02")
     assert "(with your list)" in (await me.say("/progress")).text
+
+
+async def test_undo_after_a_list_asks_before_it_touches_the_log(me):
+    await me.send(LOG)
+    await me.say("RDA: AD-01, AD-02")
+    await me.press("Add 2")
+    assert "use /held" in (await me.say("/undo")).text
+    assert "RA4PZZ" in (await me.say("/log")).text
+    assert "You hold these on your word" in (await me.say("take my list back")).text

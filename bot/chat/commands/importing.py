@@ -4,12 +4,14 @@ The reply to an import has up to four blocks: what was read, which stored QSOs t
 import did for the user's events, and whose log it is.
 """
 
+from dataclasses import replace
+
 from markupsafe import Markup
 
 from bot.chat.button_data import button_number
 from bot.chat.commands.earned import congratulations
 from bot.chat.commands.events import open_now
-from bot.chat.commands.menu import menu_button
+from bot.chat.commands.menu import intent_button, menu_button
 from bot.chat.commands.missing import missing_buttons, missing_lines
 from bot.chat.commands.own_call import other_call_buttons
 from bot.chat.commands.progress import settle_button
@@ -287,6 +289,10 @@ async def offer_undo(turn: Turn) -> Reply:
 
 async def undo(turn: Turn, _: str = "", only: int | None = None) -> Reply:
     """Answers /undo by taking back the last import. With `only`, it takes back the one with this id."""
+    if only is None and turn.profile.held_lists:  # the user may mean a list that they have just added
+        offer = await offer_undo(turn)
+        text = blocks(offer.text, turn.t("held-not-an-import"))
+        return replace(offer, text=text, buttons=[*offer.buttons, [intent_button(turn.t, "held")]])
     return await _undo(turn, only, confirmed=False)
 
 

@@ -614,6 +614,8 @@ intents:
   held:
     - add the credits i already hold
     - import my credits
+    - take my list back
+    - remove my list of districts
     - enter districts by hand
   rosters:
     - member list

@@ -28,3 +28,4 @@ do-held = What I already hold
 held-not-applied = The places that you hold on your word are not in the application, because it lists only QSOs.
 held-not-drawn = The picture shows only what is in your log.
 place-on-word = ✍️ { $place } counts for { $awards }, on your word.
+held-not-an-import = /undo takes back only uploads of QSOs. To change the list of what you already hold, use /held.
