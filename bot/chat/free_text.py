@@ -48,6 +48,7 @@ _FEW_PLACES = 8
 _FEW_LINES = 2
 """A text of more lines is tried as a list of stations before it is tried as a sentence."""
 _WORD_WITH_A_DIGIT = re.compile(r"[\w/-]*[0-9][\w/-]*")
+_LABEL_OF_A_DISTRICT = re.compile(r"\b(?:rda|рда)(?=\W{0,3}[^\W\d]{2}-?[0-9]{2}\b)", re.I)
 _WORD = re.compile(r"[^\W\d]{3}")
 _THAT_STATION = re.compile(r"\b(?:him|that station|(?<=[сС] )н(?:им|ей)|(?<=за )него|(?<=с )этой станцией)\b")
 """These words stand for the station of the last question."""
@@ -118,7 +119,7 @@ async def _answer_stations(turn: Turn, asked: list[Asked]) -> Answer | None:
 async def _answer_one_station(turn: Turn, text: str, asked: Asked) -> Answer | None:
     """Answers a message about one station, which may ask for something other than its worth."""
     call = asked.question.call
-    words = _WORD_WITH_A_DIGIT.sub(" ", text)
+    words = _WORD_WITH_A_DIGIT.sub(" ", _LABEL_OF_A_DISTRICT.sub(" ", text))
     if asked.is_follow_up or is_spot(text) or not _WORD.search(words):
         return await _answer_stations(turn, [asked])
     is_just_the_call = len(_WORD_WITH_A_DIGIT.findall(text)) == 1

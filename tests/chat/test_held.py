@@ -176,3 +176,11 @@ async def test_undo_after_a_list_asks_before_it_touches_the_log(me):
     assert "use /held" in (await me.say("/undo")).text
     assert "RA4PZZ" in (await me.say("/log")).text
     assert "You hold these on your word" in (await me.say("take my list back")).text
+
+
+async def test_a_call_with_a_labelled_district_is_a_question(me):
+    await me.send(LOG)
+    for text in ("RA6AZZ/P RDA KR-32", "14180.0 RA6AZZ/P RDA KR-32"):
+        heading = (await me.say(text)).text.splitlines()[0]
+        assert "RA6AZZ/P" in heading
+        assert "KR-32" in heading
