@@ -96,3 +96,10 @@ async def test_a_qso_with_no_time_needs_one_first(me):
     await me.press("Log")
     await opened(me)
     assert "has no time yet" in (await me.press("Card received")).text
+
+
+async def test_a_district_of_another_region_is_taken_with_a_warning(me):
+    await me.say("/call DL5ZZZ")
+    await me.send(log_with())
+    assert "not in the region of KR-32" in (await add_district(me, "KR-32")).text
+    assert "not in the region" not in (await add_district(me, "SM-05")).text

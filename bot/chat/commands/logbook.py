@@ -20,6 +20,7 @@ from bot.matching.versions import Correction
 from bot.parsing.typed_question import NotAQuestionError, parse_parts, typed_call
 from bot.radio.callsigns import parse_call
 from bot.radio.lists import DISTRICTS
+from bot.radio.noted_districts import district_in_text
 from bot.radio.places import locate
 from bot.radio.qso import Card, Qso
 from bot.radio.regions import district_in
@@ -212,6 +213,9 @@ async def _add(turn: Turn, name: QsoName, addition: Addition, message: str) -> l
         return [Reply(turn.t("district-outranked", district=error.district))]
     assert changed.edited.after
     head = turn.t(message, qso=turn.names.qso(changed.edited.after), district=addition.district)
+    call = changed.edited.after.call
+    if addition.district and not district_in_text(addition.district, call):
+        head = lines(head, turn.t("district-unlikely", district=addition.district, call=call))
     return _change_replies(turn, head, changed)
 
 

@@ -7,3 +7,4 @@ type-district = Which RDA district was the station in for { $qso }? Type its cod
 district-unlisted = I can't find “{ $word }” in the list of RDA districts.
 district-outranked = The station's own confirmation gives district { $district } for this QSO, so I have left it as it is.
 note-needs-time = This QSO has no time yet, so I could not match what you add with your log later. First press Correct and type its UTC time.
+district-unlikely = ⚠️ By its call, { $call } is not in the region of { $district }. If that is a slip, press Undo.
