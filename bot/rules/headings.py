@@ -26,7 +26,7 @@ _HEADINGS = {
     "DXCC": "dxcc",
     "CQZ": "cqz(one)?|зонаcq",
     "STATE": "state|штат|область",
-    "CNTY": "cnty|rda|районrda",
+    "CNTY": "cnty|rda|район(rda)?",
     "QTH": "qth|город",
     "COMMENT": "comments?|комментари[йи]",
     "NOTES": "notes?|remarks?|примечани[ея]",

@@ -153,3 +153,8 @@ async def test_the_chat_tells_other_tables_from_logs(me):
     members = await me.send(b"Call,Date,Time\nRA9CZZ,2020-03-01,12:00\nRA4PZZ,2021-03-01,13:00\n")
     assert "RA9CZZ, RA4PZZ" in members.text
     assert "RA4PZZ" not in (await me.say("/log")).text
+
+
+def test_a_column_headed_as_the_district_in_russian_is_read():
+    [qso], _ = read_log("Позывной;Дата;Время;Диапазон;Район\nR3LT;2026-06-05;12:00;40m;SM-01\n".encode())
+    assert qso.there.district == "SM-01"
