@@ -33,7 +33,7 @@ async def test_a_list_is_shown_and_counts_only_once_confirmed_and_until_undone(m
     assert "Send me their list" in (await me.say("/progress rda")).text
     offer = await me.say("RDA: AD-01, AD-02, TA-01, TV-05, XX-99")
     assert "4 RDA districts: AD-01, AD-02, TA-01, TV-17." in offer.text
-    assert "successors: TV-05" in offer.text
+    assert "TV-05: abolished" in offer.text
     assert "places: XX-99" in offer.text
     assert await missing(me) == len(all_districts()) - 1
     saved = await me.press("Add 4", offer)
