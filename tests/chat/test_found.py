@@ -55,7 +55,7 @@ async def test_each_finding_is_explained_with_no_time_or_call_of_the_stations(wo
         assert "150 points by your own log; 25 found" in summary.text
         assert "1 QSO awaits a log from R200ZZ" in summary.text
         assert "1 QSO with you that your log lacks" in summary.text
-        assert "give you 100 points" in summary.text
+        assert "it comes to 100 points" in summary.text
     page = await hunter.press("Stations' logs")
     for words in ("miscopied", "logged it on 17m", "whole number of hours", "Not in the", "12m CW, 16 Dec"):
         assert words in page.text

@@ -131,7 +131,7 @@ async def test_doubts_come_most_decisive_first_and_repeats_are_left_out(club, me
     assert "DL5ZZZ claims" in second
     assert "It adds 25" in second
     assert "No QSO awaits" in (await me.press("Refuse")).text
-    assert "3 of 6" in (await club.results()).text
+    assert "3 of 5" in (await club.results()).text
     assert "1. DL5ZZZ — 50 points" in me.last.text
 
 
