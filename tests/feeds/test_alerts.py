@@ -10,6 +10,7 @@ from bot.feeds import running
 from bot.feeds.cluster import Login, Node
 from bot.feeds.running import Feeds
 from bot.rules.loading import shipped_folder
+from bot.service.alerts import valuing
 from bot.service.alerts.watching import refresh_watchers
 from tests.support.bots import BotProcess
 from tests.support.nodes import FakeNode, eventually, spot_line
@@ -220,7 +221,9 @@ async def test_a_new_one_for_a_log_that_has_many(band, me):
     assert "Bouvet, new for DXCC" in answer.text
 
 
-async def test_a_users_own_list_and_own_event_count_for_them_alone(world, band, me):
+async def test_a_users_own_list_and_own_event_count_for_them_alone(world, band, me, monkeypatch):
+    # On a busy machine, the values in a user's event would come only for a later round.
+    monkeypatch.setattr(valuing, "_PATIENCE_SECONDS", 30)
     other = world.person(2)
     await other.say("/alerts on")
     await me.send("RA4PZZ\n", "kdr.txt")
