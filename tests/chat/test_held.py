@@ -54,6 +54,7 @@ async def test_a_list_and_the_log_change_apart(world, me):
     removed = await me.press("Take out 2")
     assert await missing(me) == len(all_districts()) - 3
     await me.say("/undo")
+    await me.press(me.last.labels[0])
     assert await missing(me) == len(all_districts()) - 2
     await me.say("/held")
     await me.press("Clear")
