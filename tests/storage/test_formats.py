@@ -13,12 +13,15 @@ from bot.logs.reader import read_log
 from bot.storage import personal_data
 from bot.storage.db.connection import StorageError
 from bot.storage.db.database import FILE_NAME, MIGRATIONS, open_database
+from tests.support.nodes import eventually
 from tests.support.samples import FIXTURES, adif, at, record
 
 
 async def start_on(world, version, more=""):
     """Restarts the bot on the fixture database of that format, with the SQL in `more` applied to it."""
     await world.stop()
+    # A chore's thread may outlast the stop. SQLite removes these files when its connection closes.
+    await eventually(lambda: not any(world.data.glob(f"{FILE_NAME}-*")))
     shutil.rmtree(world.data)
     world.data.mkdir()
     with closing(sqlite3.connect(world.data / FILE_NAME)) as db:
