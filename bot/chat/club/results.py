@@ -16,11 +16,10 @@ from bot.scoring.results.checked import key_of_qso
 from bot.scoring.results.outcome import Doubt
 from bot.service.club import diplomas, register, results
 from bot.service.club.diplomas import Balance
-from bot.service.club.owning import is_owner
+from bot.service.club.owning import is_owner, require_owner
 from bot.service.club.register import Decision, Settings
 from bot.service.club.results import Results
 from bot.service.events.catalogue import key_of
-from bot.service.runtime.context import OutOfDateError
 from bot.wording.results import award_name, figure_text
 from bot.wording.texts import blocks, bold, first_few, joined, lines
 
@@ -34,8 +33,7 @@ _LONGEST_QUOTE = 60
 async def judged_event(turn: Turn, key: str) -> Event:
     """Returns the event that a button names. Raises OutOfDateError unless the user may judge it."""
     event = turn.event(key)
-    if not await is_owner(turn, event):
-        raise OutOfDateError
+    await require_owner(turn, event)
     return event
 
 

@@ -6,6 +6,7 @@ The owner is its author, or an admin for a shipped or published one.
 from typing import NamedTuple
 
 from bot.rules.event import Event
+from bot.service.events.user_events import other_holders
 from bot.service.runtime.context import OutOfDateError, RequestContext
 from bot.storage import user_events
 from bot.storage.club import forgetting, station_uploads
@@ -37,7 +38,7 @@ async def at_stake(context: RequestContext, event: Event) -> Stake | None:
     """Returns what others would lose with all the editions of a user's event, or None if that is nothing."""
     db = context.app.db
     stake = Stake(
-        holders=await user_events.holders(db, event.rules.id) - 1,
+        holders=await other_holders(context, event.rules.id),
         logs=await forgetting.logs_in(db, event.rules.id),
         diplomas=await forgetting.diplomas_in(db, event.rules.id),
     )
