@@ -56,9 +56,10 @@ def _check_flags(args: Namespace) -> None:
 
 
 def _plain_rankings(event: Event, figures: list[Figure]) -> _Rankings:
-    return {
-        name: [_Line(row.place, row.figure) for row in rows] for name, rows in tables(event, figures).items()
-    }
+    rankings = {}
+    for name, rows in tables(event, figures).items():
+        rankings[name] = [_Line(row.place, row.figure) for row in rows]
+    return rankings
 
 
 def _checked_rankings(event: Event, reports: list[CheckedReport]) -> _Rankings:
@@ -86,10 +87,10 @@ def _line_json(line: _Line) -> dict[str, Any]:
 
 
 def _rankings_json(rankings: _Rankings, *, placed: bool) -> dict[str, Any]:
-    return {
-        name: [_line_json(line) for line in lines if bool(line.place) == placed]
-        for name, lines in rankings.items()
-    }
+    by_name = {}
+    for name, lines in rankings.items():
+        by_name[name] = [_line_json(line) for line in lines if bool(line.place) == placed]
+    return by_name
 
 
 def _checked_json(reports: list[CheckedReport]) -> Iterator[dict[str, Any]]:

@@ -47,8 +47,11 @@ def _with_listed_calls(line: Line, calls: list[str]) -> Line:
     station = line.term.when.station
     keys = dict(station.among.keys)
     patterns = keys.pop("patterns", [])
-    matching = [call for call in calls if any(fnmatchcase(call, pattern) for pattern in patterns)]
-    if len(matching) < 2 or len(patterns) != 1:
+    if len(patterns) != 1:
+        return line
+    [pattern] = patterns
+    matching = [call for call in calls if fnmatchcase(call, pattern)]
+    if len(matching) < 2:
         return line
     among = Stations(keys=keys, names=station.among.names) | Stations(keys={"calls": matching})
     when = line.term.when.with_stations(Who(among=among, without=station.without))

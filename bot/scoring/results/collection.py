@@ -206,10 +206,9 @@ def _claimed_thing(measure: Measure, entry: Entry, claim: Claim) -> Credit | Slo
 def _spelling_out(ranked: list[Claim], spelling: Spelling) -> list[Claim]:
     """Keeps the claims of the stations that spell the most of a word, confirmed ones if they are enough."""
     confirmed = [claim for claim in ranked if claim.confirmed]
-    spellings = [
-        stations_used(spelling, Counter(claim.credit.name for claim in some)) for some in (confirmed, ranked)
-    ]
-    longest = max(spellings, key=len)
+    by_confirmed = stations_used(spelling, Counter(claim.credit.name for claim in confirmed))
+    by_all = stations_used(spelling, Counter(claim.credit.name for claim in ranked))
+    longest = max(by_confirmed, by_all, key=len)
     wanted = Counter(longest)
     kept = []
     for claim in ranked:
